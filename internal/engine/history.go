@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"sort"
+)
+
+// minSpacing is the least work between snapshots: about a millisecond.
+const minSpacing = 8_000
+
+type snapshot struct {
+	machine *Machine
+	// bytes estimates what the snapshot does not share with the one before.
+	bytes int64
+}
+
+// history keeps snapshots under a budget, densest around the focus. The first is round 0 and always stays.
+type history struct {
+	snapshots []snapshot
+	budget    int64
+	bytes     int64
+	// focus is the work of the machine that the user last asked for.
+	focus int64
+}
+
+// search returns the index of the first snapshot at or after a round.
+func (h *history) search(round int64) int {
+	return sort.Search(len(h.snapshots), func(i int) bool { return h.snapshots[i].machine.round >= round })
+}
+
+// before returns the last snapshot strictly before a round, or round 0's.
+func (h *history) before(round int64) *Machine { return h.snapshots[max(h.search(round)-1, 0)].machine }
+
+// offer keeps a copy of a machine that stands between frames, if no snapshot is near.
+func (h *history) offer(m *Machine) {
+	if h.budget == 0 || m.round == 0 {
+		return
+	}
+	at := h.search(m.round)
+	spacing := max(minSpacing, 4*int64(m.run.Net.Len()))
+	if m.work-h.snapshots[at-1].machine.work < spacing || at < len(h.snapshots) && h.snapshots[at].machine.work-m.work < spacing/2 {
+		return
+	}
+	frozen := m.freeze()
+	frozen.events, frozen.visits, frozen.changes = nil, nil, nil
+	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: frozen})
+	h.reweigh(at)
+	h.reweigh(at + 1)
+	h.thinAround(m.work)
+}
+
+func (h *history) reweigh(i int) {
+	if i >= len(h.snapshots) {
+		return
+	}
+	const fixed, perSend = 8 << 10, 64
+	m, earlier := h.snapshots[i].machine, h.snapshots[i-1].machine
+	count := int64(m.run.Net.Len())
+	bytes := fixed + m.nodes.weigh(earlier.nodes) + 8*count
+	if &m.woke.items[0] != &earlier.woke.items[0] {
+		bytes += 12 * count
+	}
+	for _, l := range m.lanes {
+		if len(l.members) > 0 {
+			bytes += 2 * count
+		}
+		for _, x := range l.phase {
+			bytes += perSend*int64(len(x.Sends)) + 8*int64(len(x.Missed))
+		}
+	}
+	h.bytes += bytes - h.snapshots[i].bytes
+	h.snapshots[i].bytes = bytes
+}
+
+func (h *history) thin() { h.thinAround(h.focus) }
+
+// thinAround drops the snapshots whose loss leaves the smallest gap for their distance from both the focus and the work in hand.
+func (h *history) thinAround(work int64) {
+	for h.bytes > h.budget && len(h.snapshots) > 1 {
+		cheapest, least := len(h.snapshots)-1, math.Inf(1)
+		for i := 1; i < len(h.snapshots)-1; i++ {
+			own := h.snapshots[i].machine.work
+			gap := float64(h.snapshots[i+1].machine.work - h.snapshots[i-1].machine.work)
+			distance := math.Min(math.Abs(float64(own-h.focus)), math.Abs(float64(own-work)))
+			// The root keeps far history usable for random jumps.
+			if loss := gap / math.Sqrt(math.Sqrt(distance+minSpacing)); loss < least {
+				cheapest, least = i, loss
+			}
+		}
+		h.bytes -= h.snapshots[cheapest].bytes
+		h.snapshots = slices.Delete(h.snapshots, cheapest, cheapest+1)
+		h.reweigh(cheapest)
+	}
+}
+
+// upTo returns the history strictly before a round, for a branch to go on from.
+func (h *history) upTo(round int64) history {
+	kept := history{snapshots: slices.Clone(h.snapshots[:max(h.search(round), 1)]), budget: h.budget, focus: h.focus}
+	for _, s := range kept.snapshots {
+		kept.bytes += s.bytes
+	}
+	return kept
+}

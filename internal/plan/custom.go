@@ -1,0 +1,111 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"sinrdbg/sim"
+)
+
+var fieldName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+// BuiltInFields are the names that the debugger itself gives to every node.
+var BuiltInFields = []string{"label", "name", "x", "y", "awake", "woke_round", "crashed", "degree", "neighbours", "box", "slots", "slot"}
+
+// Custom turns a user's protocol into one that the engine can run, or says what it lacks.
+func Custom[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
+	if err := validate(p); err != nil {
+		return Protocol[S]{}, fmt.Errorf("protocol %q: %w", p.Name, err)
+	}
+	info := Info{Name: p.Name, Summary: p.Summary}
+	return Protocol[S]{info, func(setup Setup) Plan[S] {
+		laid := Plan[S]{Init: p.Init, Stages: []Stage[S]{Sequence(p.Name, setup.Count, p.Procedures...)}, Referee: customReferee[S](p.Claims)}
+		laid.Events = p.Events
+		for _, field := range p.Fields {
+			laid.Fields = append(laid.Fields, Field[S]{Field: field, InState: true})
+		}
+		for _, claim := range p.Claims {
+			when := "at the end of each phase"
+			if claim.AtEnd {
+				when = "at the end of the run"
+			}
+			laid.Claims = append(laid.Claims, Claim{ID: claim.ID, Statement: claim.Statement, When: when})
+		}
+		return laid
+	}}, nil
+}
+
+func validate[S comparable](p sim.Protocol[S]) error {
+	if p.Name == "" || p.Init == nil || len(p.Procedures) == 0 {
+		return errors.New("it needs a Name, an Init and at least one procedure")
+	}
+	for _, procedure := range p.Procedures {
+		if procedure.Phases == nil || procedure.Phases(1) < 1 || len(procedure.Steps) == 0 {
+			return fmt.Errorf("procedure %q needs at least one phase and one step", procedure.Name)
+		}
+	}
+	taken := slices.Clone(BuiltInFields)
+	for _, f := range p.Fields {
+		if !fieldName.MatchString(f.Name) || slices.Contains(taken, f.Name) {
+			return fmt.Errorf("field %q needs a lower-case name that is not yet taken", f.Name)
+		}
+		if f.Int == nil && f.Bool == nil && f.Text == nil && f.List == nil {
+			return fmt.Errorf("field %q needs one of Int, Bool, Text and List", f.Name)
+		}
+		taken = append(taken, f.Name)
+	}
+	for _, claim := range p.Claims {
+		if claim.ID == "" || claim.Check == nil {
+			return fmt.Errorf("claim %q needs an ID and a Check", claim.ID)
+		}
+	}
+	return nil
+}
+
+type customReferee[S comparable] []sim.Claim[S]
+
+func (r customReferee[S]) Clone() Referee[S]        { return r }
+func (customReferee[S]) Changed(int, int32, *S, *S) {}
+func (customReferee[S]) Spoke(int32, sim.Message)   {}
+func (customReferee[S]) Deadline(int) int64         { return -1 }
+func (customReferee[S]) Goal(*View[S]) bool         { return false }
+
+func (r customReferee[S]) Judge(v *View[S], occasion Occasion) {
+	for _, claim := range r {
+		due := PhaseEnded
+		if claim.AtEnd {
+			due = StageEnded
+		}
+		if occasion != due {
+			continue
+		}
+		finding := claim.Check(world[S]{v})
+		if sheet := v.Sheet(claim.ID); sheet != nil {
+			sheet.Notes = append(sheet.Notes, finding.Evidence)
+		}
+		v.Report(claim.ID, Instance{Holds: finding.Holds, Evidence: func() Evidence {
+			return Evidence{Text: finding.Evidence, Nodes: finding.Offenders}
+		}})
+	}
+}
+
+type world[S comparable] struct{ view *View[S] }
+
+func (w world[S]) Labels() []sim.Label { return slices.Clone(w.view.Net.Labels) }
+
+func (w world[S]) State(label sim.Label) (state S) {
+	if node, ok := w.view.Net.Index(label); ok {
+		state = *w.view.States[node]
+	}
+	return state
+}
+
+func (w world[S]) Neighbours(label sim.Label) []sim.Label {
+	node, ok := w.view.Net.Index(label)
+	if !ok {
+		return nil
+	}
+	return w.view.Net.LabelsOf(w.view.Net.Neighbours(node))
+}

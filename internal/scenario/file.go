@@ -1,0 +1,205 @@
+package scenario
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"regexp"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+// formatVersion is the version of the scenario file that this release writes, and the newest that it reads.
+const formatVersion = 1
+
+// Work is what a user has done in the debugger.
+type Work struct {
+	Branch string `toml:"branch,omitempty"`
+	Round  int64  `toml:"round"`
+	// Slot is the Wakeup slot in view, and Pinned says that the user chose it.
+	Slot   int  `toml:"slot,omitempty"`
+	Pinned bool `toml:"pinned,omitempty"`
+	// Checksum is of the state at Round.
+	Checksum       string       `toml:"checksum,omitempty"`
+	PassViolations bool         `toml:"pass_violations,omitempty"`
+	Displays       []string     `toml:"displays,omitempty"`
+	Marks          []Mark       `toml:"marks,omitempty"`
+	Invariants     []Invariant  `toml:"invariants,omitempty"`
+	Breakpoints    []Breakpoint `toml:"breakpoints,omitempty"`
+	Branches       []Branch     `toml:"branches,omitempty"`
+}
+
+// Mark names a round.
+type Mark struct {
+	Name  string `toml:"name"`
+	Round int64  `toml:"round"`
+}
+
+// Invariant is a user's own claim.
+type Invariant struct {
+	Name       string `toml:"name"`
+	Expression string `toml:"expression"`
+}
+
+// Breakpoint is a break or watch command, with its standing.
+type Breakpoint struct {
+	ID       int    `toml:"id"`
+	Command  string `toml:"command"`
+	Disabled bool   `toml:"disabled,omitempty"`
+	Ignore   int64  `toml:"ignore,omitempty"`
+	Hits     int64  `toml:"hits,omitempty"`
+}
+
+// Branch is a what-if made on its parent after a round.
+type Branch struct {
+	Name   string `toml:"name"`
+	Parent string `toml:"parent"`
+	Round  int64  `toml:"round"`
+	WhatIf string `toml:"what_if"`
+}
+
+// Encode returns the scenario as a TOML file.
+func (s *Scenario) Encode() ([]byte, error) { return toml.Marshal(s) }
+
+var (
+	// scenarioKey matches a line that only a scenario file has.
+	scenarioKey = regexp.MustCompile(`(?m)^\s*(?:"?(?:format|nodes|protocol)"?\s*=|\[\[nodes\]\])`)
+	formatLine  = regexp.MustCompile(`(?m)^\s*format\s*=\s*(\d+)\s*(?:#.*)?\r?$`)
+)
+
+// IsFile reports whether text looks like a scenario file, as opposed to a file of positions.
+func IsFile(text []byte) bool { return scenarioKey.Match(text) }
+
+// storedNode tells a missing key from a zero.
+type storedNode struct {
+	Label *sim.Label `toml:"label"`
+	X     *float64   `toml:"x"`
+	Y     *float64   `toml:"y"`
+}
+
+// Decode reads a scenario file. Its errors begin with the line, where there is one.
+func Decode(text []byte) (*Scenario, error) {
+	if err := checkNesting(text); err != nil {
+		return nil, err
+	}
+	s := New("", nil)
+	// The version comes first, since a newer file may have keys that would only confuse.
+	if match := formatLine.FindSubmatchIndex(text); match != nil && string(text[match[2]:match[3]]) != fmt.Sprint(formatVersion) {
+		return nil, fmt.Errorf("line %d: the file has format %s, but this sinrdbg reads only format %d; a newer version of sinrdbg may open it",
+			lineAt(text, match[2]), text[match[2]:match[3]], formatVersion)
+	}
+	if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(s); err != nil {
+		return nil, explainTOML(err)
+	}
+	if s.Format != formatVersion {
+		return nil, fmt.Errorf("the file has format %d, but this sinrdbg reads only format %d", s.Format, formatVersion)
+	}
+	var stored struct {
+		Nodes []storedNode `toml:"nodes"`
+	}
+	if err := toml.Unmarshal(text, &stored); err != nil {
+		return nil, explainTOML(err)
+	}
+	return s, checkStored(text, stored.Nodes)
+}
+
+var labelKey = regexp.MustCompile(`\blabel\s*=`)
+
+func checkStored(text []byte, nodes []storedNode) error {
+	seen := make(map[sim.Label]bool, len(nodes))
+	for i, node := range nodes {
+		var problem string
+		switch {
+		case node.Label == nil || node.X == nil || node.Y == nil:
+			problem = "a node needs label, x and y"
+		case seen[*node.Label]:
+			problem = fmt.Sprintf("duplicate label %d", *node.Label)
+		case math.IsNaN(*node.X+*node.Y) || math.IsInf(*node.X+*node.Y, 0):
+			problem = fmt.Sprintf("node %d is at (%v, %v), which is not finite", *node.Label, *node.X, *node.Y)
+		default:
+			seen[*node.Label] = true
+			continue
+		}
+		if keys := labelKey.FindAllIndex(text, -1); len(keys) == len(nodes) {
+			return fmt.Errorf("line %d: %s", lineAt(text, keys[i][0]), problem)
+		}
+		return fmt.Errorf("entry %d of nodes: %s", i+1, problem)
+	}
+	return nil
+}
+
+func lineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
+
+// checkNesting refuses a long run of opening brackets before the parser recurses into it.
+func checkNesting(text []byte) error {
+	const deepest = 1000
+	depth := 0
+	for i, b := range text {
+		switch b {
+		case '[', '{':
+			if depth++; depth > deepest {
+				return fmt.Errorf("line %d: brackets are nested more than %d deep", lineAt(text, i), deepest)
+			}
+		case ']', '}':
+			depth = max(depth-1, 0)
+		}
+	}
+	return nil
+}
+
+var goType = regexp.MustCompile(`cannot (?:decode|store) (?:TOML )?(.+?) into .*?(?:of type )?(\S+)$`)
+
+func explainTOML(err error) error {
+	if strict, ok := errors.AsType[*toml.StrictMissingError](err); ok {
+		line, _ := strict.Errors[0].Position()
+		key := strict.Errors[0].Key()
+		return fmt.Errorf("line %d: %w", line, words.Unknown("key", key[len(key)-1], keysOf(reflect.TypeFor[Scenario]())))
+	}
+	decode, ok := errors.AsType[*toml.DecodeError](err)
+	if !ok {
+		return errors.New(strings.TrimPrefix(err.Error(), "toml: "))
+	}
+	line, _ := decode.Position()
+	cause := strings.TrimPrefix(decode.Error(), "toml: ")
+	if match := goType.FindStringSubmatch(cause); match != nil {
+		cause = fmt.Sprintf("found %s where %s belongs", match[1], describeType(match[2]))
+	}
+	return fmt.Errorf("line %d: %s", line, cause)
+}
+
+func describeType(name string) string {
+	switch {
+	case strings.HasPrefix(name, "[]"):
+		return "an array"
+	case strings.HasPrefix(name, "int") || name == "sim.Label":
+		return "a whole number"
+	case name == "float64":
+		return "a number"
+	case name == "string":
+		return "a string"
+	case name == "bool":
+		return "true or false"
+	}
+	return "a table"
+}
+
+func keysOf(t reflect.Type) (keys []string) {
+	if t.Kind() == reflect.Slice {
+		return keysOf(t.Elem())
+	}
+	if t.Kind() != reflect.Struct {
+		return nil
+	}
+	for field := range t.Fields() {
+		if key, _, _ := strings.Cut(field.Tag.Get("toml"), ","); key != "-" {
+			keys = append(append(keys, key), keysOf(field.Type)...)
+		}
+	}
+	return keys
+}

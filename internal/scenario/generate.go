@@ -1,0 +1,240 @@
+package scenario
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/ssf"
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+// Generator makes connected placements for range 1.
+type Generator struct {
+	Name    string
+	Summary string
+	// Own holds the generator's own parameter, if it has one.
+	Own   Parameter
+	place func(n int, own float64, random *rand.Rand) ([]sinr.Point, error)
+}
+
+// Parameter is a number with a default and bounds.
+type Parameter struct {
+	Name               string
+	Default, Low, High float64
+}
+
+// Generators lists them all. Each also takes n, seed and labels.
+func Generators() []Generator {
+	spacing := Parameter{"spacing", 0.8, 1e-3, 1e3}
+	return []Generator{
+		{"uniform", "uniform in a square, with a given mean degree", Parameter{"degree", 12, 1, sinr.MaxNodes}, uniform},
+		{"line", "evenly spaced on a line", spacing, line},
+		{"grid", "a square lattice", spacing, grid},
+		{"ring", "evenly spaced on a circle", spacing, ring},
+		{"clusters", "dense clusters, each just in reach of another", Parameter{"clusters", 4, 1, sinr.MaxNodes}, clusters},
+		{"box", "everyone in one box of the pivotal grid", Parameter{}, box},
+		{"chain", "a line whose gaps grow exponentially", Parameter{"ratio", 2, 1.01, 100}, chain},
+	}
+}
+
+// GeneratorNames lists the generators' names.
+func GeneratorNames() (names []string) {
+	for _, g := range Generators() {
+		names = append(names, g.Name)
+	}
+	return names
+}
+
+// Generate builds the scenario for a spec such as uniform:n=200,degree=12,seed=1.
+func Generate(spec string) (*Scenario, error) {
+	name, arguments, _ := strings.Cut(spec, ":")
+	i := slices.Index(GeneratorNames(), name)
+	if i < 0 {
+		return nil, words.Unknown("generator", name, GeneratorNames())
+	}
+	g := Generators()[i]
+	given, err := g.parse(arguments)
+	if err != nil {
+		return nil, fmt.Errorf("generator %s: %w", name, err)
+	}
+	value := func(key string, fallback float64) float64 {
+		if x, ok := given[key]; ok {
+			return x
+		}
+		return fallback
+	}
+	n := int(value("n", 24))
+	labelMax := int64(value("labels", float64(n)))
+	if labelMax < int64(n) {
+		return nil, fmt.Errorf("generator %s: labels is %d, which is too few for %d nodes", name, labelMax, n)
+	}
+	random := rand.New(rand.NewPCG(uint64(value("seed", 1)), 0x51a4))
+	points, err := g.place(n, value(g.Own.Name, g.Own.Default), random)
+	if err != nil {
+		return nil, fmt.Errorf("generator %s: %w", name, err)
+	}
+	_, seeded := given["seed"]
+	labels := drawLabels(n, labelMax, seeded || labelMax > int64(n), random)
+	s := New(spec, make([]Node, n))
+	for i, p := range points {
+		s.Nodes[i] = Node{Label: labels[i], X: tidy(p.X), Y: tidy(p.Y)}
+	}
+	if s.Model.Range = 1; labelMax > int64(n) {
+		s.Family.LabelMax = labelMax
+	}
+	return s, nil
+}
+
+func (g Generator) parse(arguments string) (map[string]float64, error) {
+	known := map[string]Parameter{"n": {Low: 1, High: sinr.MaxNodes}, "seed": {High: 1 << 53}, "labels": {Low: 1, High: float64(ssf.MaxLabel)}}
+	if g.Own.Name != "" {
+		known[g.Own.Name] = g.Own
+	}
+	given := map[string]float64{}
+	for argument := range strings.FieldsFuncSeq(arguments, func(r rune) bool { return r == ',' }) {
+		key, text, _ := strings.Cut(strings.TrimSpace(argument), "=")
+		parameter, ok := known[key]
+		if !ok {
+			return nil, words.Unknown("parameter", key, slices.Sorted(maps.Keys(known)))
+		}
+		x, err := strconv.ParseFloat(text, 64)
+		if err != nil || !(x >= parameter.Low && x <= parameter.High) {
+			return nil, fmt.Errorf("%s is %s, but must be a number between %s and %s", key, words.Quote(text), plain(parameter.Low), plain(parameter.High))
+		}
+		if whole := key != g.Own.Name || key == "clusters"; whole && x != math.Trunc(x) {
+			return nil, fmt.Errorf("%s is %v, but must be a whole number", key, x)
+		}
+		given[key] = x
+	}
+	return given, nil
+}
+
+func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// tidy keeps nine decimals, which also hides the last-bit differences between processors.
+func tidy(x float64) float64 { return math.Round(x*1e9)/1e9 + 0 }
+
+func drawLabels(n int, labelMax int64, shuffled bool, random *rand.Rand) []sim.Label {
+	labels := make([]sim.Label, n)
+	swapped := map[int64]int64{}
+	at := func(i int64) int64 {
+		if j, ok := swapped[i]; ok {
+			return j
+		}
+		return i
+	}
+	for i := range int64(n) {
+		j := i
+		if shuffled {
+			j += random.Int64N(labelMax - i)
+		}
+		labels[i], swapped[j] = sim.Label(at(j)+1), at(i)
+	}
+	return labels
+}
+
+func each(n int, at func(i int) sinr.Point) []sinr.Point {
+	points := make([]sinr.Point, n)
+	for i := range points {
+		points[i] = at(i)
+	}
+	return points
+}
+
+func line(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
+	return each(n, func(i int) sinr.Point { return sinr.Point{X: float64(i) * spacing} }), nil
+}
+
+func grid(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
+	side := int(math.Ceil(math.Sqrt(float64(n))))
+	return each(n, func(i int) sinr.Point { return sinr.Point{X: float64(i%side) * spacing, Y: float64(i/side) * spacing} }), nil
+}
+
+func ring(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
+	// A hair under the spacing, so that rounding cannot break a ring of spacing 1.
+	radius := spacing * (1 - 1e-8) / 2 / math.Sin(math.Pi/float64(max(n, 2)))
+	return each(n, func(i int) sinr.Point { return polar(sinr.Point{X: radius, Y: radius}, radius, float64(i)/float64(n)) }), nil
+}
+
+func polar(centre sinr.Point, radius, turns float64) sinr.Point {
+	sin, cos := math.Sincos(2 * math.Pi * turns)
+	return sinr.Point{X: centre.X + radius*cos, Y: centre.Y + radius*sin}
+}
+
+func inDisc(centre sinr.Point, radius float64, random *rand.Rand) sinr.Point {
+	return polar(centre, radius*math.Sqrt(random.Float64()), random.Float64())
+}
+
+func box(n int, _ float64, random *rand.Rand) ([]sinr.Point, error) {
+	return each(n, func(int) sinr.Point { return sinr.Point{X: 0.7 * random.Float64(), Y: 0.7 * random.Float64()} }), nil
+}
+
+// chain starts again from the smallest gap once a gap would exceed the range.
+func chain(n int, ratio float64, _ *rand.Rand) ([]sinr.Point, error) {
+	const largest, smallest = 0.9, 1e-6
+	steps := max(min(n-1, int(math.Log(largest/smallest)/math.Log(ratio))), 1)
+	x := 0.0
+	return each(n, func(i int) sinr.Point {
+		if i > 0 {
+			x += largest * math.Pow(ratio, float64((i-1)%steps+1-steps))
+		}
+		return sinr.Point{X: x}
+	}), nil
+}
+
+// clusters puts a node at each centre, and each centre within range of the one before.
+func clusters(n int, count float64, random *rand.Rand) ([]sinr.Point, error) {
+	centres, heading := []sinr.Point{{}}, 0.0
+	for len(centres) < min(int(count), n) {
+		heading += (random.Float64() - 0.5) / 2.5
+		centres = append(centres, polar(centres[len(centres)-1], 0.99, heading))
+	}
+	return each(n, func(i int) sinr.Point {
+		if i < len(centres) {
+			return centres[i]
+		}
+		return inDisc(centres[i%len(centres)], 0.25, random)
+	}), nil
+}
+
+// uniform moves any node outside the largest component to a random spot in range of a member.
+func uniform(n int, degree float64, random *rand.Rand) ([]sinr.Point, error) {
+	side := sideFor(n, degree)
+	points := each(n, func(int) sinr.Point { return sinr.Point{X: tidy(side * random.Float64()), Y: tidy(side * random.Float64())} })
+	net, err := sinr.NewNetwork(sinr.DefaultModel(), drawLabels(n, int64(n), false, nil), points)
+	if err != nil || net.Components == 1 {
+		return points, err
+	}
+	joined := slices.MaxFunc(net.ConnectedSets(net.Everyone()), func(a, b []int32) int { return len(a) - len(b) })
+	largest := len(joined)
+	for node := range int32(n) {
+		if _, inside := slices.BinarySearch(joined[:largest], node); !inside {
+			p := inDisc(points[joined[random.IntN(len(joined))]], 0.99, random)
+			// Reflecting into the square keeps the point in range of that member.
+			points[node] = sinr.Point{X: side - math.Abs(side-math.Abs(p.X)), Y: side - math.Abs(side-math.Abs(p.Y))}
+			joined = append(joined, node)
+		}
+	}
+	return points, nil
+}
+
+// sideFor is the side of the square in which n uniform nodes have a mean degree, edge effects included.
+func sideFor(n int, degree float64) float64 {
+	low, high := 1.0, 1e4
+	for range 50 {
+		side := (low + high) / 2
+		if linked := (math.Pi - (8.0/3-0.5/side)/side) / side / side; linked*float64(n-1) > degree {
+			low = side
+		} else {
+			high = side
+		}
+	}
+	return math.Round(low*1e3) / 1e3
+}

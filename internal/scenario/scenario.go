@@ -1,0 +1,277 @@
+// Package scenario turns what a user names (a built-in, a generator or a file) into a run.
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/ssf"
+	"sinrdbg/internal/words"
+	"sinrdbg/protocols"
+	"sinrdbg/sim"
+)
+
+// DefaultProtocol and DefaultC apply where a scenario names none.
+const (
+	DefaultProtocol = "token-transfer"
+	DefaultC        = 8
+)
+
+// Scenario fixes a run, and may carry a user's work on it. It is also the file format.
+type Scenario struct {
+	Format   int    `toml:"format" comment:"A sinrdbg scenario."`
+	Name     string `toml:"name,omitempty"`
+	About    string `toml:"about,omitempty"`
+	Protocol string `toml:"protocol"`
+	// Awake and Sources are empty for the protocol's default.
+	Awake     []sim.Label `toml:"awake,omitempty"`
+	Sources   []sim.Label `toml:"sources,omitempty"`
+	AsPrinted []string    `toml:"as_printed,omitempty"`
+	Nodes     []Node      `toml:"nodes,inline,multiline"`
+	Model     Model       `toml:"model"`
+	Family    Family      `toml:"ssf"`
+	Work      Work        `toml:"work,omitempty"`
+
+	// Notices lists what was decided on the user's behalf, or deserves a warning.
+	Notices []string `toml:"-"`
+}
+
+// Node is a station. Name is what its file called it, if that was not a label.
+type Node struct {
+	Label sim.Label `toml:"label"`
+	X     float64   `toml:"x"`
+	Y     float64   `toml:"y"`
+	Name  string    `toml:"name,omitempty"`
+}
+
+// Model is sinr.Model, with a range of 0 for one that is still to be chosen.
+type Model struct {
+	Alpha   float64 `toml:"alpha"`
+	Beta    float64 `toml:"beta"`
+	Epsilon float64 `toml:"epsilon"`
+	Noise   float64 `toml:"noise"`
+	Range   float64 `toml:"range"`
+}
+
+// Family chooses the selective family. A LabelMax of 0 means the largest label.
+type Family struct {
+	LabelMax int64 `toml:"label_max,omitempty"`
+	C        int64 `toml:"c"`
+}
+
+// New returns a scenario with the default parameters and no range yet.
+func New(name string, nodes []Node) *Scenario {
+	s := &Scenario{Format: formatVersion, Name: name, Protocol: DefaultProtocol, Nodes: nodes, Model: Model(sinr.DefaultModel()), Family: Family{C: DefaultC}}
+	s.Model.Range = 0
+	return s
+}
+
+// Protocols returns the built-in protocols.
+func Protocols() (all []engine.Protocol) {
+	for _, protocol := range protocols.All() {
+		all = append(all, engine.Compile(protocol))
+	}
+	return all
+}
+
+// ProtocolNames lists the names of protocols.
+func ProtocolNames(all []engine.Protocol) []string {
+	names := make([]string, len(all))
+	for i, protocol := range all {
+		names[i] = protocol.Name
+	}
+	return names
+}
+
+func (s *Scenario) notice(text string) {
+	if !slices.Contains(s.Notices, text) {
+		s.Notices = append(s.Notices, text)
+	}
+}
+
+// Points lists the nodes' positions.
+func (s *Scenario) Points() []sinr.Point {
+	points := make([]sinr.Point, len(s.Nodes))
+	for i, node := range s.Nodes {
+		points[i] = sinr.Point{X: node.X, Y: node.Y}
+	}
+	return points
+}
+
+// Start completes the scenario, adding to its notices, and returns its run at round 0.
+func (s *Scenario) Start(known []engine.Protocol, budget int64) (*engine.Run, error) {
+	i := slices.IndexFunc(known, func(p engine.Protocol) bool { return p.Name == s.Protocol })
+	if i < 0 {
+		return nil, words.Unknown("protocol", s.Protocol, ProtocolNames(known))
+	}
+	config, err := s.Config(known[i].StartsAsleep)
+	if err != nil {
+		return nil, err
+	}
+	if !known[i].CanWake && len(config.Awake) < len(s.Nodes) {
+		return nil, fmt.Errorf("protocol %s needs every node awake from the start", s.Protocol)
+	}
+	config.Budget = budget
+	return known[i].Start(config)
+}
+
+// Config completes the scenario, adding to its notices, and checks all of it but the protocol's name.
+func (s *Scenario) Config(startsAsleep bool) (config engine.Config, err error) {
+	if config.Net, err = s.network(); err != nil {
+		return config, err
+	}
+	largest := int64(s.Nodes[len(s.Nodes)-1].Label)
+	if s.Family.LabelMax != 0 && s.Family.LabelMax < largest {
+		return config, fmt.Errorf("label-max is %d, but there is a node %d", s.Family.LabelMax, largest)
+	}
+	if config.Family, err = ssf.New(cmp.Or(s.Family.LabelMax, largest), s.Family.C); err != nil {
+		return config, err
+	}
+	for _, name := range s.AsPrinted {
+		if !slices.Contains(protocols.Faults(), name) {
+			return config, words.Unknown("printed line", name, append(protocols.Faults(), "all"))
+		}
+	}
+	config.AsPrinted = s.AsPrinted
+	if config.Awake, err = choose(config.Net, "awake", s.Awake); err != nil {
+		return config, err
+	}
+	if startsAsleep && len(s.Awake) == 0 {
+		config.Awake = config.Awake[:1]
+	}
+	sources, err := choose(config.Net, "sources", s.Sources)
+	config.Sources = sim.SetOf(config.Net.LabelsOf(sources)...)
+	return config, err
+}
+
+func choose(net *sinr.Network, what string, labels []sim.Label) ([]int32, error) {
+	if len(labels) == 0 {
+		return net.Everyone(), nil
+	}
+	var nodes []int32
+	for _, label := range labels {
+		node, err := Find(net, label)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", what, err)
+		}
+		nodes = append(nodes, node)
+	}
+	slices.Sort(nodes)
+	return slices.Compact(nodes), nil
+}
+
+// Find is net.Index, with an error that names the nearest label.
+func Find(net *sinr.Network, label sim.Label) (int32, error) {
+	node, ok := net.Index(label)
+	if ok {
+		return node, nil
+	}
+	if int(node) == net.Len() || node > 0 && label-net.Labels[node-1] <= net.Labels[node]-label {
+		node--
+	}
+	return 0, fmt.Errorf("there is no node %d; the nearest label is %d", label, net.Labels[node])
+}
+
+func (s *Scenario) network() (*sinr.Network, error) {
+	if err := s.checkNodes(); err != nil {
+		return nil, err
+	}
+	if s.Model.Range == 0 {
+		s.chooseRange()
+	}
+	if err := sinr.Model(s.Model).Validate(); err != nil {
+		return nil, err
+	}
+	s.spreadCoincident()
+	labels := make([]sim.Label, len(s.Nodes))
+	for i, node := range s.Nodes {
+		labels[i] = node.Label
+	}
+	net, err := sinr.NewNetwork(sinr.Model(s.Model), labels, s.Points())
+	if err != nil {
+		return nil, err
+	}
+	if net.Components > 1 {
+		s.notice(fmt.Sprintf("warning: at range %v the network has %d components, so the paper's premises are unmet; range %s would connect it",
+			s.Model.Range, net.Components, roundUp(sinr.ConnectingRange(net.Points))))
+	}
+	if s.Model.Alpha == 2 {
+		s.notice("warning: the paper's premises are unmet, since it needs alpha > 2")
+	}
+	if s.Model.Epsilon == 0 {
+		s.notice("warning: the paper's premises are unmet, since it needs weak devices, with epsilon > 0")
+	}
+	return net, nil
+}
+
+// roundUp gives six digits, and never less than the range that they stand for.
+func roundUp(x float64) string {
+	text := strconv.FormatFloat(x, 'g', 6, 64)
+	if shown, _ := strconv.ParseFloat(text, 64); shown < x*(1-1e-10) {
+		return strconv.FormatFloat(shown+math.Pow(10, math.Floor(math.Log10(x))-5), 'g', 6, 64)
+	}
+	return text
+}
+
+func (s *Scenario) checkNodes() error {
+	if len(s.Nodes) == 0 {
+		return errors.New("there are no nodes")
+	}
+	if len(s.Nodes) > sinr.MaxNodes {
+		return fmt.Errorf("there are %d nodes, and the limit is %d", len(s.Nodes), sinr.MaxNodes)
+	}
+	slices.SortStableFunc(s.Nodes, func(a, b Node) int { return cmp.Compare(a.Label, b.Label) })
+	for i, node := range s.Nodes {
+		switch {
+		case node.Label < 1 || int64(node.Label) > ssf.MaxLabel:
+			return fmt.Errorf("label %d is not between 1 and %d", node.Label, ssf.MaxLabel)
+		case i > 0 && node.Label == s.Nodes[i-1].Label:
+			return fmt.Errorf("duplicate label %d", node.Label)
+		case !(math.Abs(node.X) < 1e100 && math.Abs(node.Y) < 1e100):
+			return fmt.Errorf("node %d is at (%v, %v), but coordinates must be finite and below 1e100", node.Label, node.X, node.Y)
+		}
+	}
+	return nil
+}
+
+func (s *Scenario) chooseRange() {
+	connecting := sinr.ConnectingRange(s.Points())
+	if connecting == 0 {
+		s.Model.Range = 1
+		s.notice("no range given, and no two points differ: using range 1")
+		return
+	}
+	s.Model.Range = 1.1 * connecting
+	s.notice(fmt.Sprintf("no range given: using %.6g, which is 1.1 times the connecting range %.6g; --range overrides it", s.Model.Range, connecting))
+}
+
+// spreadCoincident leaves the lowest label of each pile where it is, and sets the others on a lattice beside it.
+func (s *Scenario) spreadCoincident() {
+	points := s.Points()
+	size, placed := make(map[sinr.Point]int, len(points)), map[sinr.Point]int{}
+	for _, p := range points {
+		size[p]++
+	}
+	moved := 0
+	for i, p := range points {
+		if size[p] == 1 {
+			continue
+		}
+		side, k := int(math.Ceil(math.Sqrt(float64(size[p])))), placed[p]
+		if placed[p]++; k > 0 {
+			step := s.Model.Range / 1500 / float64(side)
+			s.Nodes[i].X += float64(float64(k%side) * step)
+			s.Nodes[i].Y += float64(float64(k/side) * step)
+			moved++
+		}
+	}
+	if moved > 0 {
+		s.notice(fmt.Sprintf("spread %s that shared a point with another, by less than r/1000", words.Count(moved, "node")))
+	}
+}

@@ -1,0 +1,240 @@
+package sinr
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"sinrdbg/sim"
+)
+
+// Limits on a network, checked before its graph is allocated.
+const (
+	MaxNodes = 200_000
+	MaxLinks = 50_000_000
+	// MaxSpan bounds a coordinate, in ranges, so that boxes can still be told apart.
+	MaxSpan = 1e12
+)
+
+// Network is a placement with its communication graph. It never changes.
+// A node is known by its index, and indexes ascend with labels.
+type Network struct {
+	Model  Model
+	Labels []sim.Label
+	Points []Point
+	// MaxDegree is Δ.
+	MaxDegree int
+	// Components counts the connected components.
+	Components int
+
+	reach2 float64
+	edge   float64
+	first  []int32
+	links  []int32
+	// curve ranks the nodes along a Hilbert curve, so that close ranks lie close together.
+	curve []int32
+	// boxIndex numbers the occupied boxes.
+	boxIndex []int32
+	boxCount int
+}
+
+// NewNetwork builds the graph. The labels must ascend.
+func NewNetwork(model Model, labels []sim.Label, points []Point) (*Network, error) {
+	if err := model.Validate(); err != nil {
+		return nil, err
+	}
+	if len(points) == 0 || len(points) > MaxNodes {
+		return nil, fmt.Errorf("the network has %d nodes, but must have between 1 and %d", len(points), MaxNodes)
+	}
+	for i, p := range points {
+		if far := max(math.Abs(p.X), math.Abs(p.Y)); !(far <= MaxSpan*model.Range) {
+			return nil, fmt.Errorf("node %d at (%v, %v) is not within %g ranges of the origin", labels[i], p.X, p.Y, float64(MaxSpan))
+		}
+	}
+	n := &Network{Model: model, Labels: labels, Points: points, reach2: model.Reach() * model.Reach(), edge: model.EdgeSignal()}
+	if err := n.link(); err != nil {
+		return nil, err
+	}
+	n.curve = hilbertRanks(points)
+	n.numberBoxes()
+	n.Components = len(n.ConnectedSets(n.Everyone()))
+	return n, nil
+}
+
+// Moved returns the network with one node elsewhere.
+func (n *Network) Moved(node int32, to Point) (*Network, error) {
+	if other := slices.Index(n.Points, to); other >= 0 && other != int(node) {
+		return nil, fmt.Errorf("node %d is already at that point", n.Labels[other])
+	}
+	points := slices.Clone(n.Points)
+	points[node] = to
+	return NewNetwork(n.Model, n.Labels, points)
+}
+
+// Len is the number of nodes.
+func (n *Network) Len() int { return len(n.Points) }
+
+// Links is the number of undirected links.
+func (n *Network) Links() int { return len(n.links) / 2 }
+
+// Everyone lists every node.
+func (n *Network) Everyone() []int32 {
+	nodes := make([]int32, n.Len())
+	for i := range nodes {
+		nodes[i] = int32(i)
+	}
+	return nodes
+}
+
+// Index finds the node with a label.
+func (n *Network) Index(label sim.Label) (int32, bool) {
+	if label >= 1 && int(label) <= len(n.Labels) && n.Labels[label-1] == label {
+		return int32(label - 1), true
+	}
+	i, found := slices.BinarySearch(n.Labels, label)
+	return int32(i), found
+}
+
+// LabelsOf translates nodes to labels.
+func (n *Network) LabelsOf(nodes []int32) []sim.Label {
+	labels := make([]sim.Label, len(nodes))
+	for i, node := range nodes {
+		labels[i] = n.Labels[node]
+	}
+	return labels
+}
+
+// Neighbours lists the nodes in range of node, ascending. The caller must not change it.
+func (n *Network) Neighbours(node int32) []int32 { return n.links[n.first[node]:n.first[node+1]] }
+
+// InRange reports whether two nodes are within range of each other.
+func (n *Network) InRange(u, v int32) bool {
+	return n.Points[u].SquaredDistance(n.Points[v]) <= n.reach2
+}
+
+// Distance is the distance between two nodes.
+func (n *Network) Distance(u, v int32) float64 { return n.Points[u].Distance(n.Points[v]) }
+
+// Box is the node's box in the pivotal grid.
+func (n *Network) Box(node int32) Box { return n.Model.BoxOf(n.Points[node]) }
+
+// BoxIndex numbers the node's box among the occupied ones, from 0 to Boxes()−1.
+func (n *Network) BoxIndex(node int32) int32 { return n.boxIndex[node] }
+
+// Boxes is g, the number of occupied boxes.
+func (n *Network) Boxes() int { return n.boxCount }
+
+// ConnectedSets splits nodes into the components of the graph that they induce. Each is ascending.
+func (n *Network) ConnectedSets(nodes []int32) [][]int32 {
+	unseen := make([]bool, n.Len())
+	for _, node := range nodes {
+		unseen[node] = true
+	}
+	var sets [][]int32
+	for _, start := range nodes {
+		if !unseen[start] {
+			continue
+		}
+		unseen[start] = false
+		set := []int32{start}
+		for i := 0; i < len(set); i++ {
+			for _, next := range n.Neighbours(set[i]) {
+				if unseen[next] {
+					unseen[next] = false
+					set = append(set, next)
+				}
+			}
+		}
+		slices.Sort(set)
+		sets = append(sets, set)
+	}
+	return sets
+}
+
+// CompareBoxes orders boxes by column, then row.
+func CompareBoxes(a, b Box) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) }
+
+func (n *Network) numberBoxes() {
+	n.boxIndex = make([]int32, n.Len())
+	cells := groupByCell(n.Points, n.Model.BoxSide())
+	for i, cell := range cells {
+		for _, node := range cell.nodes {
+			n.boxIndex[node] = int32(i)
+		}
+	}
+	n.boxCount = len(cells)
+}
+
+type cell struct {
+	at    Box
+	nodes []int32
+}
+
+// groupByCell returns the occupied cells of a grid, in CompareBoxes order.
+func groupByCell(points []Point, side float64) []cell {
+	at := make([]Box, len(points))
+	order := make([]int32, len(points))
+	for i, p := range points {
+		at[i], order[i] = Box{int64(math.Floor(p.X / side)), int64(math.Floor(p.Y / side))}, int32(i)
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(CompareBoxes(at[a], at[b]), cmp.Compare(a, b)) })
+	var cells []cell
+	for start, end := 0, 0; start < len(order); start = end {
+		for end < len(order) && at[order[end]] == at[order[start]] {
+			end++
+		}
+		cells = append(cells, cell{at[order[start]], order[start:end]})
+	}
+	return cells
+}
+
+func (n *Network) link() error {
+	// Cells a little wider than the range put every neighbour in an adjacent cell, rounding included.
+	cells := groupByCell(n.Points, n.Model.Reach()*1.001)
+	n.first = make([]int32, n.Len()+1)
+	total := 0
+	n.eachNeighbourhood(cells, func(node int32, neighbours []int32) bool {
+		n.first[node+1] = int32(len(neighbours))
+		n.MaxDegree = max(n.MaxDegree, len(neighbours))
+		total += len(neighbours)
+		return total <= 2*MaxLinks
+	})
+	if total > 2*MaxLinks {
+		return fmt.Errorf("range %v gives more than %d links, which is the limit; choose a smaller range", n.Model.Range, MaxLinks)
+	}
+	for i := range n.Len() {
+		n.first[i+1] += n.first[i]
+	}
+	n.links = make([]int32, total)
+	n.eachNeighbourhood(cells, func(node int32, neighbours []int32) bool {
+		copy(n.links[n.first[node]:], neighbours)
+		return true
+	})
+	return nil
+}
+
+func (n *Network) eachNeighbourhood(cells []cell, visit func(node int32, neighbours []int32) bool) {
+	var around, neighbours []int32
+	for _, c := range cells {
+		around = around[:0]
+		for x := c.at.X - 1; x <= c.at.X+1; x++ {
+			i, _ := slices.BinarySearchFunc(cells, Box{x, c.at.Y - 1}, func(c cell, b Box) int { return CompareBoxes(c.at, b) })
+			for ; i < len(cells) && cells[i].at.X == x && cells[i].at.Y <= c.at.Y+1; i++ {
+				around = append(around, cells[i].nodes...)
+			}
+		}
+		slices.Sort(around)
+		for _, node := range c.nodes {
+			neighbours = neighbours[:0]
+			for _, other := range around {
+				if other != node && n.InRange(node, other) {
+					neighbours = append(neighbours, other)
+				}
+			}
+			if !visit(node, neighbours) {
+				return
+			}
+		}
+	}
+}

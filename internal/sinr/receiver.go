@@ -1,0 +1,191 @@
+package sinr
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	// margin is how clearly a bound must decide; closer calls get the exact sum.
+	margin = 1e-7
+	// Transmitters within nearRanges of a sender are summed for each of its listeners.
+	nearRanges = 3
+	// Up to groupThreshold transmitters are compared pairwise. More are grouped by groupSize.
+	groupThreshold = 160
+	groupSize      = 16
+	// The bounds table has 16 entries for each doubling of squared distance.
+	tableShift = 52 - 4
+	tableSize  = 40 << 4
+)
+
+// Receiver decides receptions exactly as Network.Receives does, but sums only
+// the near transmitters and bounds the far ones. It is not safe for concurrent use.
+type Receiver struct {
+	net *Network
+	// floor is the noise in units of the edge signal, in which all gains here are measured.
+	floor float64
+	// table bounds the gain, anywhere in a sender's range, of a transmitter at some distance from that sender.
+	table        [tableSize]interval
+	transmitting []bool
+
+	order  []int32
+	points []Point
+	groups []Rect
+	local  []Point
+	near   []Point
+}
+
+type interval struct{ low, high float64 }
+
+// NewReceiver returns a receiver for one network.
+func NewReceiver(net *Network) *Receiver {
+	r := &Receiver{net: net, floor: net.Model.Noise / net.edge, transmitting: make([]bool, net.Len())}
+	start := func(i int) float64 {
+		return math.Sqrt(math.Float64frombits(math.Float64bits(1) + uint64(i)<<tableShift))
+	}
+	for i := tableIndex(nearRanges * nearRanges); i < tableSize; i++ {
+		r.table[i] = interval{math.Pow(start(i+1)+1, -net.Model.Alpha), math.Pow(start(i)-1, -net.Model.Alpha)}
+	}
+	r.table[tableSize-1].low = 0
+	return r
+}
+
+// tableIndex reads a logarithm off the float's bits. The squared distance is in ranges, and at least 1.
+func tableIndex(distance2 float64) int {
+	return int(min((math.Float64bits(distance2)-math.Float64bits(1))>>tableShift, tableSize-1))
+}
+
+// Resolve decides one round. Transmitters must ascend, and listeners[i] holds
+// the neighbours of transmitters[i] that are of interest. For each of those,
+// heard[i] at the same index is set to whether it receives.
+func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]bool) {
+	if len(transmitters) == 1 && r.net.Model.Epsilon > margin {
+		for i := range listeners[0] {
+			heard[0][i] = true
+		}
+		return
+	}
+	r.arrange(transmitters)
+	for _, node := range transmitters {
+		r.transmitting[node] = true
+	}
+	size := len(transmitters)
+	if size > groupThreshold {
+		size = groupSize
+	}
+	r.groups = r.groups[:0]
+	for group := range slices.Chunk(r.points, max(size, 1)) {
+		r.groups = append(r.groups, Bounds(group))
+	}
+	for g := range r.groups {
+		members := r.order[g*size : min((g+1)*size, len(r.order))]
+		if !slices.ContainsFunc(members, func(i int32) bool { return len(listeners[i]) > 0 }) {
+			continue
+		}
+		remote := r.surround(g, size)
+		for own, i := range members {
+			if len(listeners[i]) > 0 {
+				r.resolveSender(transmitters, transmitters[i], own, remote, listeners[i], heard[i])
+			}
+		}
+	}
+	for _, node := range transmitters {
+		r.transmitting[node] = false
+	}
+}
+
+func (r *Receiver) arrange(transmitters []int32) {
+	r.order, r.points = r.order[:0], r.points[:0]
+	for i := range transmitters {
+		r.order = append(r.order, int32(i))
+	}
+	if len(transmitters) > groupThreshold {
+		curve := r.net.curve
+		slices.SortFunc(r.order, func(a, b int32) int { return cmp.Compare(curve[transmitters[a]], curve[transmitters[b]]) })
+	}
+	for _, i := range r.order {
+		r.points = append(r.points, r.net.Points[transmitters[i]])
+	}
+}
+
+// surround collects group g and then the groups close to it in r.local, and bounds the gain of the rest.
+func (r *Receiver) surround(g, size int) (remote interval) {
+	group := func(g int) []Point { return r.points[g*size : min((g+1)*size, len(r.points))] }
+	r.local = append(r.local[:0], group(g)...)
+	scale := 1 / r.net.reach2
+	for other, bounds := range r.groups {
+		if other == g {
+			continue
+		}
+		nearest := r.groups[g].nearest2(bounds) * scale
+		if nearest < 4*nearRanges*nearRanges {
+			r.local = append(r.local, group(other)...)
+			continue
+		}
+		count := float64(len(group(other)))
+		remote.low += count * r.table[tableIndex(r.groups[g].farthest2(bounds)*scale)].low
+		remote.high += count * r.table[tableIndex(nearest)].high
+	}
+	return remote
+}
+
+// resolveSender tries ever dearer sums until one decides. The sender is r.local[own].
+func (r *Receiver) resolveSender(transmitters []int32, from int32, own int, remote interval, listeners []int32, heard []bool) {
+	origin, scale, far := r.local[own], 1/r.net.reach2, remote
+	near := r.near[:0]
+	for i, p := range r.local {
+		dx, dy := p.X-origin.X, p.Y-origin.Y
+		if distance2 := (dx*dx + dy*dy) * scale; distance2 >= nearRanges*nearRanges {
+			bound := &r.table[tableIndex(distance2)]
+			far.low += bound.low
+			far.high += bound.high
+		} else if i != own {
+			near = append(near, p)
+		}
+	}
+	r.near = near
+	for i, to := range listeners {
+		if r.transmitting[to] {
+			heard[i] = false
+			continue
+		}
+		at := r.net.Points[to]
+		tolerated := r.gain(r.local[own:own+1], at) / r.net.Model.Beta
+		received, sure := r.decide(tolerated, r.gain(near, at), far)
+		if !sure {
+			received, sure = r.decide(tolerated, r.gain(r.local[:own], at)+r.gain(r.local[own+1:], at), remote)
+		}
+		if !sure {
+			received = r.net.Receives(transmitters, from, to)
+		}
+		heard[i] = received
+	}
+}
+
+func (r *Receiver) decide(tolerated, summed float64, rest interval) (received, sure bool) {
+	switch {
+	case !(tolerated+summed < maxGain/1e20):
+		return false, false // the exact sum caps gains, and only it knows the outcome
+	case (r.floor+summed+rest.high)*(1+margin) < tolerated:
+		return true, true
+	}
+	return false, (r.floor+summed+rest.low)*(1-margin) > tolerated
+}
+
+func (r *Receiver) gain(sources []Point, at Point) float64 {
+	sum, reach2, half := 0.0, r.net.reach2, r.net.Model.Alpha/2
+	for _, p := range sources {
+		dx, dy := p.X-at.X, p.Y-at.Y
+		ratio := reach2 / (dx*dx + dy*dy)
+		switch half {
+		case 1.5:
+			sum += ratio * math.Sqrt(ratio)
+		case 2:
+			sum += ratio * ratio
+		default:
+			sum += math.Pow(ratio, half)
+		}
+	}
+	return sum
+}

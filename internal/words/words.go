@@ -1,0 +1,110 @@
+// Package words formats numbers, lists and users' text in one way for every output.
+package words
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"sinrdbg/sim"
+)
+
+// Int groups digits in threes.
+func Int(n int64) string {
+	digits := strconv.FormatInt(n, 10)
+	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Float gives four significant digits, which is enough to check a sum by hand.
+func Float(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64)
+	return strconv.FormatFloat(rounded, 'g', -1, 64)
+}
+
+// Count is a number with its noun, in the plural where that is needed.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Int(int64(n)) + " " + noun
+}
+
+// Some joins items with spaces, and cuts a long list short. An empty list is a dash.
+func Some(items []string) string {
+	const most = 60
+	switch {
+	case len(items) == 0:
+		return "-"
+	case len(items) > most:
+		return fmt.Sprintf("%s and %d more.", strings.Join(items[:most], " "), len(items)-most)
+	}
+	return strings.Join(items, " ")
+}
+
+// Labels is Some for labels.
+func Labels(labels []sim.Label) string {
+	items := make([]string, len(labels))
+	for i, label := range labels {
+		items[i] = strconv.FormatInt(int64(label), 10)
+	}
+	return Some(items)
+}
+
+// List is Some for a list.
+func List(list sim.List) string { return Labels(slices.Collect(list.All())) }
+
+// Plain makes users' text safe for a terminal, by spelling out whatever would control it. Line ends stay.
+func Plain(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if r == '\n' || unicode.IsGraphic(r) {
+			out.WriteRune(r)
+		} else {
+			quoted := strconv.QuoteRuneToASCII(r)
+			out.WriteString(quoted[1 : len(quoted)-1])
+		}
+	}
+	return out.String()
+}
+
+// Line is Plain for text that must stay on one line.
+func Line(text string) string { return strings.ReplaceAll(Plain(text), "\n", `\n`) }
+
+// Quote shows a piece of users' text inside a message, cut short if it is long.
+func Quote(text string) string {
+	if runes := []rune(text); len(runes) > 60 {
+		text = string(runes[:60]) + "..."
+	}
+	return strconv.Quote(text)
+}
+
+// Table aligns rows under their column names, which may be nil.
+func Table(columns []string, rows [][]string) string {
+	const widest = 44
+	if columns != nil {
+		rows = append([][]string{columns}, rows...)
+	}
+	var widths []int
+	for _, row := range rows {
+		for i, cell := range row {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			widths[i] = max(widths[i], min(len([]rune(cell)), widest))
+		}
+	}
+	lines := make([]string, len(rows))
+	for r, row := range rows {
+		var line strings.Builder
+		for i, cell := range row {
+			fmt.Fprintf(&line, "%-*s  ", widths[i], cell)
+		}
+		lines[r] = strings.TrimRight(line.String(), " ")
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,50 @@
+package protocols
+
+import (
+	"sinrdbg/protocols/internal/node"
+	"sinrdbg/sim"
+)
+
+// multiBroadcast is Algorithm 13.
+func multiBroadcast(printed faults) []*procedure {
+	l := &sim.Listing{Number: 13, Name: "Multi-Broadcast"}
+	procedures := backboneCreation(printed)
+	procedures[0] = preceded(procedures[0], rule{Line: l.Line("run Backbone-Creation")})
+	wait := &procedure{
+		Name:   "Wait",
+		Phases: func(n int64) int64 { return 9490*n + 9471 - (60*n + 1) },
+		Steps:  []step{{During: []action{{Line: l.Line("wait until 9490n + 9471 executions are over")}}}},
+	}
+	bag := broadcastMail()
+	return append(procedures, wait,
+		preceded(messageTransmit(bag, false, times(1)), rule{Line: l.Line("run Backbone-Message-Transmit once, and wait out its 4n executions")}),
+		preceded(messageExchange(printed, bag, times(960/4)),
+			rule{Line: l.Line("run Backbone-Message-Exchange for 960n executions, always sending the lowest message not yet sent")}))
+}
+
+func broadcastMail() mailbag {
+	return mailbag{
+		open: func(_ sim.Node, s *state) {
+			if s.Backbone {
+				s.Unsent = s.Held
+			}
+		},
+		next: func(s *state) sim.Label { return itemAt(s.Unsent.List(), 0) },
+		own: func(s *state) sim.Label {
+			if s.Held.Has(s.Self) {
+				return s.Self
+			}
+			return 0
+		},
+		sent: func(_ sim.Node, s *state, m sim.Message) { s.Unsent = s.Unsent.Without(m.About) },
+		store: func(n sim.Node, s *state, source, from sim.Label) {
+			if s.Held.Has(source) {
+				return
+			}
+			if s.Held = s.Held.With(source); s.Backbone {
+				s.Unsent = s.Unsent.With(source)
+			}
+			n.Emit(node.Informed, from, source)
+		},
+	}
+}

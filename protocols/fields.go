@@ -1,0 +1,86 @@
+package protocols
+
+import (
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/plan"
+	"sinrdbg/protocols/internal/node"
+	"sinrdbg/sim"
+)
+
+type field = plan.Field[state]
+
+func number(name, help string, read func(*state) int64) field {
+	return field{Field: sim.Field[state]{Name: name, Help: help, Int: read}}
+}
+
+func flag(name, help string, read func(*state) bool) field {
+	return field{Field: sim.Field[state]{Name: name, Help: help, Bool: read}}
+}
+
+func text(name, help string, read func(*state) string) field {
+	return field{Field: sim.Field[state]{Name: name, Help: help, Text: read}}
+}
+
+func list(name, help string, read func(*state) sim.List, word func(sim.List) string) field {
+	return field{Field: sim.Field[state]{Name: name, Help: help, List: read}, Word: word}
+}
+
+func set(name, help string, read func(*state) sim.Set) field {
+	return list(name, help, func(s *state) sim.List { return read(s).List() }, nil)
+}
+
+// fields lists a node's variables in the order in which the inspector shows them.
+func fields(slotted bool) []field {
+	all := []field{
+		text("type", "leader, follower or neutral", func(s *state) string { return s.Type.String() }),
+		number("leader", "my_leader: the parent after Tree-Grower, then the leader; 0 before either", func(s *state) int64 { return int64(s.Leader) }),
+		list("children", "the tree T", func(s *state) sim.List { return s.T }, nil),
+		set("tokens", "owners of the tokens held", func(s *state) sim.Set { return node.Firsts(s.Tokens) }),
+		list("passing", "pairs of a token's owner and the node that it is being passed to", func(s *state) sim.List { return s.Passing },
+			func(l sim.List) string { return sim.Message{Kind: node.Token, List: l}.String() }),
+		set("visited", "nodes of T that have had the token", func(s *state) sim.Set { return s.Visited }),
+		set("heard", "i_hear in Tree-Grower; in backbone-traffic, the senders heard", func(s *state) sim.Set { return s.Heard }),
+		set("heard_by", "nodes that report hearing this one", func(s *state) sim.Set { return s.HeardBy }),
+		set("both_ways", "bidir_comm: links that work both ways", func(s *state) sim.Set { return s.BothWays }),
+		number("potential_parent", "the first lower label heard over such a link", func(s *state) int64 { return int64(s.PotentialParent) }),
+		set("potential_children", "the other labels heard over such links", func(s *state) sim.Set { return s.PotentialChildren }),
+		flag("adopted", "the potential parent has listed this node", func(s *state) bool { return s.Adopted }),
+		set("suitors", "potential children that chose this node", func(s *state) sim.Set { return s.Suitors }),
+		flag("candidate", "a potential leader in this phase", func(s *state) bool { return s.Candidate }),
+		list("rivals", "pairs of a potential leader and a position, from 0, at which it was heard", func(s *state) sim.List { return s.Rivals }, node.WordRivals),
+		number("claim_position", "R, counted from 1; 0 for none", func(s *state) int64 { return s.R + 1 }),
+		number("stage", "the announce stage that the node is in, 1 to 4; 5 afterwards", func(s *state) int64 { return int64(s.Stage) }),
+		number("turn", "phases of the star's loop that are over", func(s *state) int64 { return int64(s.Turn) }),
+		number("turns", "length of the star's loop", func(s *state) int64 { return int64(s.Turns) }),
+		flag("backbone", "a leader or connector of the backbone", func(s *state) bool { return s.Backbone }),
+		list("routes", "triples of a leader, a first hop, and a second hop or 0", func(s *state) sim.List { return s.Routes }, wordRoutes),
+		set("connectors", "a leader's list of connectors", func(s *state) sim.Set { return s.Connectors }),
+		set("announced", "the list of connectors that is sent in Algorithm 8", func(s *state) sim.Set { return s.Announced }),
+		set("view", "H: backbone nodes known to be in range", func(s *state) sim.Set { return s.H }),
+		list("foreign", "pairs of another star's follower, heard, and its leader", func(s *state) sim.List { return s.Foreign }, node.WordForeign),
+		list("relays", "a leader's own connectors, in T order", func(s *state) sim.List { return s.Relays }, nil),
+		number("messages", "how many broadcast messages are held", func(s *state) int64 { return int64(s.Held.Len()) }),
+		set("held", "sources of the messages held", func(s *state) sim.Set { return s.Held }),
+		set("unsent", "sources of the messages still to send", func(s *state) sim.Set { return s.Unsent }),
+	}
+	if !slotted {
+		return all
+	}
+	status := text("status", "in Wakeup: asleep, waiting, tree-grower, tree-cutter, token-transfer or done", func(s *state) string { return s.Status.String() })
+	status.WhileAsleep = "asleep"
+	return append([]field{status}, all...)
+}
+
+func wordRoutes(routes sim.List) string {
+	var words []string
+	for route := range node.Triples(routes) {
+		word := fmt.Sprintf("to %d via %d", route[0], route[1])
+		if route[2] != 0 {
+			word += fmt.Sprintf(" %d", route[2])
+		}
+		words = append(words, word)
+	}
+	return strings.Join(words, ", ")
+}

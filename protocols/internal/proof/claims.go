@@ -1,0 +1,112 @@
+// Package proof judges the paper's claims. It sees the true geometry and every
+// node's state, and shares no logic with the algorithms that it judges.
+package proof
+
+import (
+	"slices"
+
+	"sinrdbg/internal/plan"
+)
+
+// Task is what a run sets out to do.
+type Task uint8
+
+// The tasks, one for each protocol.
+const (
+	Grower Task = iota
+	Cutter
+	Transfer
+	Wakeup
+	Backbone
+	Traffic
+	Broadcast
+)
+
+const (
+	dilution           = "dilution"
+	closestPair        = "closest-pair"
+	growerProgress     = "grower-progress"
+	forest             = "forest"
+	election           = "election"
+	oneLeaderPerBox    = "one-leader-per-box"
+	tokensPerBox       = "tokens-per-box"
+	tokenReach         = "token-reach"
+	tokenConserved     = "token-conserved"
+	stars              = "stars"
+	threeHops          = "three-hops"
+	allTransmit        = "all-transmit"
+	epochSuccess       = "epoch-success"
+	allAwake           = "all-awake"
+	backboneConnected  = "backbone-connected"
+	backboneDominating = "backbone-dominating"
+	connectorBudget    = "connector-budget"
+	backboneSize       = "backbone-size"
+	backboneDiameter   = "backbone-diameter"
+	exchange           = "exchange"
+	transmit           = "transmit"
+	allInformed        = "all-informed"
+	messageSize        = "message-size"
+)
+
+// Claims lists the claims that apply to a task. If it begins with Wakeup, Wakeup's apply too.
+func Claims(task Task, wakes bool) []plan.Claim {
+	const (
+		eachExecution = "at the end of each execution"
+		growerPhase   = "at the end of each phase of Tree-Grower"
+		backboneEnd   = "when Backbone-Creation ends"
+	)
+	cuts, transfers, builds := task != Grower || wakes, task == Transfer || wakes, task >= Backbone
+	var claims []plan.Claim
+	add := func(applies bool, id, paper, when, statement string) {
+		if applies {
+			claims = append(claims, plan.Claim{ID: id, Paper: paper, When: when, Statement: statement})
+		}
+	}
+	add(cuts, dilution, "Lemma 1, Theorem 1, Lemma 13", eachExecution+" after Tree-Grower, except the election's third",
+		"In one execution, every sender reaches every one of its neighbours.")
+	add(true, closestPair, "Lemma 5", growerPhase,
+		"Some closest pair of active nodes in range communicates both ways.")
+	add(true, growerProgress, "Claim 1, Lemma 6", growerPhase,
+		"While two active nodes are in range, each phase silences at least one node.")
+	add(true, forest, "Theorem 3", "when Tree-Grower ends or meets its goal",
+		"The parents form a forest, parents and children agree, and no box has two roots.")
+	add(cuts, election, "Lemma 7", "at the end of each phase of Tree-Cutter",
+		"Every potential leader leaves its election as a leader or a follower, and no box gains two leaders.")
+	add(cuts, oneLeaderPerBox, "Inv₁, Lemma 8", "at the end of each phase, from Tree-Cutter on",
+		"No box of the pivotal grid holds two leaders.")
+	add(cuts, tokensPerBox, "Inv₂, Lemmas 10, 13", eachExecution+", from Tree-Cutter on",
+		"A box holds at most 45 tokens in Tree-Cutter, and at most 21 afterwards.")
+	add(cuts, tokenReach, "Lemma 9", eachExecution+", from Tree-Cutter on",
+		"A token is at most two hops, and at most 2r, from its owner.")
+	add(cuts, tokenConserved, "assumed throughout", eachExecution+", from Tree-Cutter on",
+		"No token is lost, duplicated or left with another leader.")
+	add(cuts, stars, "Theorem 4, Lemma 11", "when Tree-Cutter ends or meets its goal",
+		"Everyone is a leader or a follower in range of its leader, and each leader's T is exactly its followers.")
+	add(cuts, threeHops, "Lemma 12", "when Tree-Cutter ends",
+		"If there are two leaders, each has another within three hops.")
+	add(transfers, allTransmit, "Theorem 5", "once it is true, and when Token-Passing-Transfer ends",
+		"Every participant's message has reached all of its neighbours.")
+	add(wakes, epochSuccess, "Lemmas 2–4", "at the end of each epoch",
+		"A connected set of at most 2^i participants in slot i wakes all of its neighbours within that epoch.")
+	add(wakes, allAwake, "Theorem 2", "when the last node wakes, or Wakeup ends",
+		"Everyone is awake within 24n·t₁ phases.")
+	add(builds, backboneConnected, "Theorem 6, property 1", backboneEnd,
+		"The backbone is connected, and each member's view H is its true backbone neighbourhood.")
+	add(builds, backboneDominating, "Theorem 6, properties 1, 3", backboneEnd,
+		"Every node outside the backbone has one entry point: a leader in range that counts it as a follower.")
+	add(builds, connectorBudget, "Theorem 6, property 1", "when Algorithms 8 and 9 end",
+		"The list that a leader sends has at most two connectors for each leader that it knows of.")
+	add(builds, backboneSize, "Theorem 6, property 2", backboneEnd,
+		"There are no more leaders than occupied boxes g; any connected dominating set has at least g/21 nodes.")
+	add(builds, backboneDiameter, "Theorem 6, property 4", backboneEnd,
+		"The backbone's diameter is at most 3D+2, where D is the network's.")
+	add(task == Traffic, exchange, "Theorem 7", "once it is true, or at its deadline",
+		"Within 480 executions of Algorithm 11, every backbone link, and every link out of a leader, carries a message.")
+	add(task == Traffic, transmit, "Theorem 7", "once it is true, or at its deadline",
+		"Within 4Δ executions of Algorithm 12, every follower's message reaches its leader.")
+	add(task == Broadcast, allInformed, "Theorem 8", "once it is true, or when Multi-Broadcast ends",
+		"Every node holds every message.")
+	add(true, messageSize, "Section 2", eachExecution,
+		"No message names more than 2Δ+200 labels.")
+	return slices.Clip(claims)
+}

@@ -1,0 +1,170 @@
+package proof
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/words"
+	"sinrdbg/protocols/internal/node"
+	"sinrdbg/sim"
+)
+
+// court is one sitting of the referee, over one lane.
+type court struct {
+	*view
+	referee *referee
+	record  *record
+}
+
+// group is a maximal connected set of participants, or with index −1 the whole network.
+type group struct {
+	index int32
+	nodes []int32
+}
+
+func (c court) eachSet(judge func(group)) {
+	for i, nodes := range c.record.sets {
+		judge(group{int32(i), nodes})
+	}
+}
+
+func (c court) everyone() group { return group{-1, c.Net.Everyone()} }
+
+// holds reports whether a participant belongs to the set.
+func (c court) holds(set group, participant int32) bool {
+	return c.record.setOf == nil || c.record.setOf[participant] == set.index
+}
+
+func (c court) oversized(set group) bool {
+	return set.index >= 0 && c.Stage.Slotted && int64(len(set.nodes)) > c.estimate()
+}
+
+func (c court) estimate() int64 { return c.Stage.Lanes[c.Lane].Estimate }
+
+// flaw is what makes an instance fail.
+type flaw struct {
+	text  string
+	nodes []int32
+	// boxed marks the first node's box as well.
+	boxed bool
+}
+
+func flawed(text string, nodes ...int32) *flaw { return &flaw{text: text, nodes: nodes} }
+
+// report enters an instance, which holds if it has no flaw. Summary words one that holds.
+func (c court) report(id string, set group, fault *flaw, pressure float64, summary func() string) {
+	c.Report(id, plan.Instance{Holds: fault == nil, Excused: c.oversized(set), Pressure: pressure, Evidence: func() plan.Evidence {
+		var evidence plan.Evidence
+		if fault == nil {
+			evidence.Text = summary()
+		} else {
+			evidence = plan.Evidence{Text: fault.text, Nodes: c.Net.LabelsOf(fault.nodes)}
+			if fault.boxed {
+				evidence.Boxes = []sinr.Box{c.Net.Box(fault.nodes[0])}
+			}
+		}
+		if c.Stage.Slotted && set.index >= 0 {
+			evidence.Text += fmt.Sprintf(" (slot %d, epoch %d)", c.Slot(), c.Epoch)
+		}
+		return evidence
+	}})
+}
+
+// sheet returns the worksheet for a claim if it is being explained, and otherwise nil.
+func (c court) sheet(id string, set group, columns ...string) *worksheet {
+	sheet := c.Sheet(id)
+	if sheet == nil {
+		return nil
+	}
+	sheet.Columns = slices.Clone(columns)
+	w := &worksheet{sheet}
+	if c.Stage.Slotted && set.index >= 0 {
+		verdict := "met"
+		if c.oversized(set) {
+			verdict = "not met"
+		}
+		w.note(fmt.Sprintf("Slot %d, epoch %d: the connected set {%s} has %s, and the estimate is %d. The premise is %s.",
+			c.Slot(), c.Epoch, c.names(set.nodes), words.Count(len(set.nodes), "node"), c.estimate(), verdict))
+	}
+	return w
+}
+
+type worksheet struct{ *plan.Worksheet }
+
+func (w *worksheet) note(text string) {
+	if !slices.Contains(w.Notes, text) {
+		w.Notes = append(w.Notes, text)
+	}
+}
+
+func (w *worksheet) row(cells ...string) { w.Rows = append(w.Rows, slices.Clone(cells)) }
+
+func (c court) label(u int32) sim.Label { return c.Net.Labels[u] }
+func (c court) name(u int32) string     { return strconv.FormatInt(int64(c.label(u)), 10) }
+func (c court) isLeader(u int32) bool   { return c.States[u].Type == node.Leader }
+
+func (c court) names(nodes []int32) string { return words.Labels(c.Net.LabelsOf(nodes)) }
+
+func check(ok bool) string {
+	if ok {
+		return "yes"
+	}
+	return "NO"
+}
+
+func keep(nodes []int32, test func(int32) bool) (kept []int32) {
+	for _, u := range nodes {
+		if test(u) {
+			kept = append(kept, u)
+		}
+	}
+	return kept
+}
+
+// byBox groups nodes, which may repeat, by their box of the pivotal grid.
+func (c court) byBox(nodes []int32) (boxes [][]int32) {
+	nodes = slices.Clone(nodes)
+	slices.SortStableFunc(nodes, func(a, b int32) int { return cmp.Compare(c.Net.BoxIndex(a), c.Net.BoxIndex(b)) })
+	for start, end := 0, 0; start < len(nodes); start = end {
+		for end < len(nodes) && c.Net.BoxIndex(nodes[end]) == c.Net.BoxIndex(nodes[start]) {
+			end++
+		}
+		boxes = append(boxes, nodes[start:end])
+	}
+	return boxes
+}
+
+// fullestBox returns those of the nodes that lie in the box with the most; of equals, the first.
+func (c court) fullestBox(nodes []int32) []int32 {
+	if len(nodes) < 2 {
+		return nodes
+	}
+	boxes := make([]int32, len(nodes))
+	for i, u := range nodes {
+		boxes[i] = c.Net.BoxIndex(u)
+	}
+	slices.Sort(boxes)
+	fullest, most := boxes[0], 0
+	for start, end := 0, 0; start < len(boxes); start = end {
+		for end < len(boxes) && boxes[end] == boxes[start] {
+			end++
+		}
+		if end-start > most {
+			fullest, most = boxes[start], end-start
+		}
+	}
+	return keep(nodes, func(u int32) bool { return c.Net.BoxIndex(u) == fullest })
+}
+
+// crowding is the flaw of a box that holds more than bound of the nodes, if there is one.
+func (c court) crowding(fullest []int32, bound int, what string) *flaw {
+	if len(fullest) <= bound {
+		return nil
+	}
+	text := fmt.Sprintf("box %v holds %d %s, at %s", c.Net.Box(fullest[0]), len(fullest), what, c.names(fullest))
+	return &flaw{text, fullest, true}
+}

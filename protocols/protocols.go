@@ -1,0 +1,77 @@
+// Package protocols holds the algorithms of Moses and Vaya, one to a file, each
+// step beside its listing line. It serves the debugger and is not an API: to
+// write a protocol of your own, see package sim.
+package protocols
+
+import (
+	"sinrdbg/internal/plan"
+	"sinrdbg/protocols/internal/node"
+	"sinrdbg/protocols/internal/proof"
+	"sinrdbg/sim"
+)
+
+// All returns the values of --protocol.
+func All() []plan.Protocol[node.State] {
+	return []plan.Protocol[node.State]{
+		define(proof.Grower, "tree-grower", "Algorithm 2: grow a forest", "no two active nodes are in range"),
+		define(proof.Cutter, "tree-cutter", "Algorithms 2–4: cut the forest into stars", "the stars are complete"),
+		define(proof.Transfer, "token-transfer", "Algorithms 2–5: let every node transmit", "everyone has transmitted"),
+		define(proof.Wakeup, "wakeup", "Algorithm 1: wake the network", "everyone is awake"),
+		define(proof.Backbone, "backbone", "Algorithm 10: connect the stars", "the last member has announced itself"),
+		define(proof.Traffic, "backbone-traffic", "Algorithm 10, then 11 and 12 in alternate rounds", "every link of Theorem 7 has carried a message"),
+		define(proof.Broadcast, "multi-broadcast", "Algorithm 13: spread k messages to everyone", "everyone holds every message"),
+	}
+}
+
+func define(task proof.Task, name, summary, goal string) plan.Protocol[state] {
+	info := plan.Info{Name: name, Summary: summary, Goal: goal, StartsAsleep: task == proof.Wakeup, CanWake: true}
+	return plan.Protocol[state]{Info: info, Build: func(setup plan.Setup) plan.Plan[state] {
+		wakes := task == proof.Wakeup || setup.Uncoordinated
+		laid := plan.Plan[state]{
+			Init: func(label sim.Label) state {
+				s := state{Self: label, R: -1}
+				if task == proof.Broadcast && setup.Sources.Has(label) {
+					s.Held = sim.SetOf(label)
+				}
+				return s
+			},
+			Fields:  fields(wakes),
+			Referee: proof.NewReferee(task, setup),
+			Recency: func(s *state) int64 { return s.Since },
+			Catalog: plan.Catalog{
+				Claims:  proof.Claims(task, wakes),
+				Endless: task == proof.Broadcast,
+				OnWake:  plan.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
+				Events: []*sim.EventKind{
+					node.LeaderElected, node.BecameChild, node.BecameFollower, node.TokenPassed, node.TokenLost,
+					node.StatusChanged, node.ConnectorChosen, node.Informed,
+				},
+			},
+		}
+		if wakes {
+			laid.Stages = append(laid.Stages, wakeup(setup.Count, setup.AsPrinted))
+		}
+		if task != proof.Wakeup {
+			laid.Stages = append(laid.Stages, plan.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
+		}
+		if task == proof.Traffic {
+			laid.Stages = append(laid.Stages, traffic(setup.Count, setup.AsPrinted))
+		}
+		return laid
+	}}
+}
+
+func procedures(task proof.Task, printed faults) []*procedure {
+	switch task {
+	case proof.Grower:
+		return []*procedure{treeGrower()}
+	case proof.Cutter:
+		return []*procedure{treeGrower(), treeCutter(printed)}
+	case proof.Transfer:
+		return []*procedure{treeGrower(), treeCutter(printed), tokenPassingTransfer(node.Payload)}
+	case proof.Broadcast:
+		return multiBroadcast(printed)
+	default:
+		return backboneCreation(printed)
+	}
+}

@@ -1,0 +1,13 @@
+// Package sim is the vocabulary in which a protocol is written.
+//
+// A [Protocol] is a row of procedures. A [Procedure] repeats a phase, and a
+// phase is a few steps. Each [Step] is one execution of the selective family:
+// every node picks an [Action], which may send one message and react to the
+// messages that the physics delivers, and then the step's rules run.
+//
+// A node's whole memory is one comparable value S, made of numbers, [List] and
+// [Set]. The debugger copies and compares it to rewind and to skip phases that
+// repeat, so it must hold no pointer, and a protocol must keep nothing outside it.
+//
+// Hand a protocol to [sinrdbg/tui.Main] to get the debugger for it.
+package sim

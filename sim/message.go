@@ -1,0 +1,41 @@
+package sim
+
+// Message is what a node transmits during one execution. The zero Message is silence.
+type Message struct {
+	Kind *MessageKind
+	// From is filled in by the engine.
+	From Label
+	// About, Number and List carry whatever the kind says they do.
+	About  Label
+	Number int64
+	List   List
+}
+
+// MessageKind names a sort of message and says how to read it.
+type MessageKind struct {
+	Name string
+	// Describe decodes a message for inboxes. When nil, the name is shown.
+	Describe func(Message) string
+	// Wakes marks the one sort of message to which a sleeping node responds.
+	Wakes bool
+}
+
+// String decodes the message.
+func (m Message) String() string {
+	switch {
+	case m.Kind == nil:
+		return "silence"
+	case m.Kind.Describe == nil:
+		return m.Kind.Name
+	}
+	return m.Kind.Describe(m)
+}
+
+// EventKind names something that a node can report, and that a breakpoint can wait for.
+type EventKind struct {
+	Name string
+	// Help is one line for the breakpoint picker.
+	Help string
+	// Describe words one occurrence for the event log. When nil, the name is shown.
+	Describe func(node, peer, subject Label) string
+}
