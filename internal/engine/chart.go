@@ -29,6 +29,9 @@ type chart struct {
 // Chart returns the busy stretches, and the round up to which they are known.
 func (r *Run) Chart() ([]Span, int64) { return slices.Clone(r.chart.spans), r.chart.explored }
 
+// Explored is the round up to which the run has been played.
+func (r *Run) Explored() int64 { return r.chart.explored }
+
 func (c *chart) note(x *plan.Execution, events int) {
 	if x.LastRound() <= c.explored {
 		return

@@ -6,6 +6,7 @@ import (
 
 	"sinrdbg/internal/plan"
 	"sinrdbg/internal/sinr"
+	"sinrdbg/sim"
 )
 
 // Ether is what was on the air in one round. The physics has no memory, so it is worked out when asked for.
@@ -54,11 +55,7 @@ func (m *Machine) Ether() Ether {
 // EtherAt returns what is on the air at a position of an execution. Any goroutine may call it.
 func (r *Run) EtherAt(x *plan.Execution, position int64) Ether {
 	e := Ether{Round: x.Round(position)}
-	made := 0
-	for made < len(r.Interventions) && r.Interventions[made].Round < e.Round {
-		made++
-	}
-	e.World = r.worlds[made]
+	e.World = r.WorldAt(e.Round)
 	block := position / r.Family.Width
 	for _, send := range x.Sends {
 		own := int64(send.Position)
@@ -155,4 +152,50 @@ func (e Ether) Collisions(receptions []Reception) []Reception {
 		return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(net.Distance(a.From, a.To), net.Distance(b.From, b.To)))
 	})
 	return slices.CompactFunc(lost, func(a, b Reception) bool { return a.To == b.To })
+}
+
+// Same reports whether two rounds have the same transmissions, and the same of them are heard.
+func (e Ether) Same(other Ether) bool {
+	if !slices.Equal(e.Sends, other.Sends) {
+		return false
+	}
+	unheard := func(r Reception) bool { return r.Fate != Heard }
+	return e.World == other.World || slices.Equal(slices.DeleteFunc(e.Receptions(), unheard), slices.DeleteFunc(other.Receptions(), unheard))
+}
+
+// Loudest is the strongest interferer with from's message at a listener. There must be one.
+func (e Ether) Loudest(from, to int32) int32 {
+	loudest, net := from, e.World.Net
+	for _, other := range e.Transmitters {
+		if other != from && (loudest == from || net.Distance(other, to) < net.Distance(loudest, to)) {
+			loudest = other
+		}
+	}
+	return loudest
+}
+
+// Events lists the physics' own events of the round.
+func (e Ether) Events() []plan.Event {
+	var events []plan.Event
+	labels, receptions := e.World.Net.Labels, e.Receptions()
+	for _, from := range e.Transmitters {
+		events = append(events, plan.Event{Round: e.Round, Kind: plan.Transmitted, Node: labels[from]})
+	}
+	for _, r := range receptions {
+		if r.Fate == Heard {
+			events = append(events, plan.Event{Round: e.Round, Kind: plan.Received, Node: labels[r.To], Peer: labels[r.From]})
+		}
+	}
+	for _, r := range e.Collisions(receptions) {
+		events = append(events, plan.Event{Round: e.Round, Kind: plan.Collision, Node: labels[r.To], Peer: labels[r.From]})
+	}
+	return events
+}
+
+// Message is what a node transmits in this round, or silence.
+func (e Ether) Message(node int32) sim.Message {
+	if i, found := slices.BinarySearch(e.Transmitters, node); found {
+		return e.Sends[i].Message
+	}
+	return sim.Message{}
 }

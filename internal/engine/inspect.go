@@ -133,7 +133,41 @@ func (m *Machine) Line(lane int, node int32) *sim.Line {
 	return m.nodes.line(m.stage.Spot(lane, m.stage.FrameAt(m.round)), node, 0)
 }
 
-// SameNode reports whether a node is in the same state as in another branch's machine at the same round.
-func (m *Machine) SameNode(other *Machine, node int32) bool {
-	return m.woke.items[node] == other.woke.items[node] && m.nodes.equal(other.nodes, node)
+// DifferingNodes lists the nodes whose state differs from that in another branch's machine at the same round.
+func (m *Machine) DifferingNodes(other *Machine) (differing []int32) {
+	for node := range int32(len(m.woke.items)) {
+		if m.woke.items[node] != other.woke.items[node] || !m.nodes.equal(other.nodes, node) {
+			differing = append(differing, node)
+		}
+	}
+	return differing
+}
+
+// Token is where a token is. One that is being passed stays with its sender until it is first received.
+type Token struct {
+	Owner sim.Label
+	At    int32
+}
+
+// Tokens lists a lane's tokens by holder. It reads the fields named tokens and passing, where the protocol has them.
+func (m *Machine) Tokens(lane int) (tokens []Token) {
+	l, held, passing := &m.lanes[lane], m.run.Field("tokens"), m.run.Field("passing")
+	if held < 0 {
+		return nil
+	}
+	for _, node := range l.members {
+		for owner := range m.Value(l.bank, node, held).List.All() {
+			tokens = append(tokens, Token{owner, node})
+		}
+		if passing < 0 {
+			continue
+		}
+		pairs := m.Value(l.bank, node, passing).List
+		for i := 0; i+1 < pairs.Len(); i += 2 {
+			if to, _ := m.Net().Index(pairs.At(i + 1)); !m.Value(l.bank, to, held).List.Has(pairs.At(i)) {
+				tokens = append(tokens, Token{pairs.At(i), node})
+			}
+		}
+	}
+	return tokens
 }

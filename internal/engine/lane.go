@@ -247,7 +247,7 @@ func (m *Machine) end(l *lane) {
 	x := l.current()
 	x.Missed, l.outcome, l.running = l.outcome.missed, nil, false
 	if m.observer.Execution != nil {
-		m.observer.Execution(x, m.world)
+		m.observer.Execution(x)
 	}
 	m.judgeUnlessEcho(l, plan.Delivered)
 	m.nodes.after(m, l)

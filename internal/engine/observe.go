@@ -36,7 +36,7 @@ type Observer struct {
 	// Event sees every event that is not the physics' own, and may ask to halt once the round is over.
 	Event func(plan.Event) (halt bool)
 	// Execution sees each execution as it ends. Most echoes are skipped.
-	Execution func(*plan.Execution, *World)
+	Execution func(*plan.Execution)
 	// Change sees the changes to Node. Those of skipped echoes are left out.
 	Change func(Change)
 	Node   int32
@@ -84,6 +84,15 @@ type Chapter struct {
 func (r *Run) ChapterTo(round int64) Chapter {
 	start := r.history.before(round)
 	return Chapter{r, start, start.round, round}
+}
+
+// ChapterAfter returns the chapter that begins after a round, as far as the run has been explored.
+func (r *Run) ChapterAfter(round int64) Chapter {
+	end := r.chart.explored
+	if i := r.history.search(round + 1); i < len(r.history.snapshots) {
+		end = r.history.snapshots[i].machine.round
+	}
+	return r.ChapterTo(max(end, round))
 }
 
 // Start is the state at the chapter's From, fit only for Untouched and LastSent.

@@ -252,10 +252,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 			at(t, wandering, max(round-random.Int64N(5000), 0))
 			got, want := at(t, wandering, round), at(t, start(t, s), round)
 			same := slices.Equal(got.Events(), want.Events()) && reflect.DeepEqual(got.Ledger().Standings, want.Ledger().Standings) &&
-				slices.Equal(got.Ether().Sends, want.Ether().Sends)
-			for node := range int32(len(s.Nodes)) {
-				same = same && got.SameNode(want, node)
-			}
+				slices.Equal(got.Ether().Sends, want.Ether().Sends) && got.DifferingNodes(want) == nil
 			if !same {
 				t.Fatalf("%s: round %d depends on how it was reached", protocol, round)
 			}

@@ -4,6 +4,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync/atomic"
@@ -132,21 +133,75 @@ func (r *Run) reach(ctx context.Context, round int64, candidate *Machine) (*Mach
 func (r *Run) Finish(ctx context.Context, toEnd bool) (*Machine, error) {
 	end := r.Schedule.Rounds
 	if r.Endless && !toEnd {
-		m := r.history.before(0).thaw(r)
-		m.haltAtGoal = true
-		if err := m.advance(ctx, end); err != nil {
+		m, err := r.toGoal(ctx)
+		if err != nil {
 			return nil, err
 		}
-		m.haltAtGoal, r.spare = false, m
-		end = max(m.round, r.LastProcedureStart())
+		stage := r.Schedule.StageAt(end)
+		end = max(min(m.goal, end), stage.Before(stage.Spot(0, stage.Executions-1).PartStart()))
 	}
 	return r.At(ctx, end)
 }
 
-// LastProcedureStart is the round before the first of the schedule's last procedure.
-func (r *Run) LastProcedureStart() int64 {
-	stage := r.Schedule.StageAt(r.Schedule.Rounds)
-	return stage.Before(stage.Spot(0, stage.Executions-1).PartStart())
+// GoalRound runs until the goal is met, and returns that round.
+func (r *Run) GoalRound(ctx context.Context) (int64, error) {
+	m, err := r.toGoal(ctx)
+	if err != nil {
+		return 0, err
+	}
+	if m.goal == never {
+		return 0, errors.New("this run never meets a goal")
+	}
+	return m.goal, nil
+}
+
+// toGoal returns a machine that has met the goal, or else is at the end.
+func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
+	m := r.history.before(never).thaw(r)
+	if m.goal != never {
+		return m, nil
+	}
+	m.haltAtGoal = true
+	if err := m.advance(ctx, r.Schedule.Rounds); err != nil {
+		return nil, err
+	}
+	m.haltAtGoal, r.spare = false, m
+	return m, nil
+}
+
+// Explore extends the chart and the history to the end of the run. An endless
+// last procedure is followed only as far as it costs little.
+func (r *Run) Explore(ctx context.Context) error {
+	const affordable = 64
+	if r.chart.explored == r.Schedule.Rounds {
+		return nil
+	}
+	m := r.history.before(never).thaw(r)
+	if m.haltAtGoal = r.Endless && r.Net.Len() > affordable; m.haltAtGoal && m.goal != never {
+		return nil
+	}
+	return m.advance(ctx, r.Schedule.Rounds)
+}
+
+// ExecutionAt returns an execution as it is once it is over. It has no sends if nobody took part.
+func (r *Run) ExecutionAt(ctx context.Context, spot plan.Spot) (*plan.Execution, error) {
+	found := &plan.Execution{Spot: spot}
+	err := r.ChapterTo(spot.LastRound()).Replay(ctx, Observer{Execution: func(x *plan.Execution) {
+		if x.Spot == spot {
+			found = x
+		}
+	}})
+	return found, err
+}
+
+// WorldAt is the world in which a round is played.
+func (r *Run) WorldAt(round int64) *World { return r.worlds[r.madeBefore(round)] }
+
+func (r *Run) madeBefore(round int64) (made int) {
+	for made < len(r.Interventions) && r.Interventions[made].Round < round {
+		made++
+	}
+	return made
 }
 
 // Explain returns the worksheet of a claim's judgement at a round.
@@ -167,10 +222,7 @@ func (r *Run) Branch(change plan.Intervention) (*Run, error) {
 	if change.Round < 0 || change.Round >= r.Schedule.Rounds {
 		return nil, fmt.Errorf("a what-if acts from the next round, and the schedule has no round after %d", change.Round)
 	}
-	kept := 0
-	for kept < len(r.Interventions) && r.Interventions[kept].Round <= change.Round {
-		kept++
-	}
+	kept := r.madeBefore(change.Round + 1)
 	world, err := r.worlds[kept].after(change, r.Schedule)
 	if err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"sinrdbg/internal/plan"
@@ -50,7 +51,7 @@ const (
 // Scan shows a probe the rounds after from, up to and including to. In a
 // stretch that repeats, it shows at least the first and the last full period.
 func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
-	m, err := r.reach(ctx, from, r.borrow(from))
+	m, err := r.scanner(ctx, from)
 	if err == nil && probe.Begin != nil {
 		err = probe.Begin(m)
 	}
@@ -65,7 +66,7 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 			limit = min(limit, probe.Marks[i])
 		}
 		if probe.Depth > OnlyEvents && !probe.Clocked {
-			if calmSince, err = m.skipRepeats(ctx, calmSince, limit); err != nil {
+			if calmSince, err = skipRepeats(ctx, calmSince, limit, m); err != nil {
 				return err
 			}
 		}
@@ -79,44 +80,81 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		if answer == Count || m.round == limit {
 			calmSince = never
 		}
-		if r.progress.Store(m.round); m.round&63 == 0 && ctx.Err() != nil {
+		if r.progress.Store(m.round); ctx.Err() != nil {
 			return ctx.Err()
 		}
 	}
 	return nil
 }
 
-// borrow returns a copy of the spare machine if that is not past round, or else nil.
-func (r *Run) borrow(round int64) *Machine {
-	if r.spare == nil || r.spare.round > round {
-		return nil
+// scanner returns a live machine at a round that leaves the spare one alone.
+func (r *Run) scanner(ctx context.Context, round int64) (*Machine, error) {
+	if exact := r.history.before(round + 1); exact.round == round {
+		m := exact.thaw(r)
+		m.ctx = ctx
+		return m, m.runTo(round)
 	}
-	return r.spare.freeze()
+	if r.spare == nil || r.spare.round > round {
+		return r.reach(ctx, round, nil)
+	}
+	return r.reach(ctx, round, r.spare.freeze())
 }
 
-// skipRepeats jumps by whole periods once every lane has only repeated itself for one.
-// It is given, and returns, the round since which that has been so.
-func (m *Machine) skipRepeats(ctx context.Context, calmSince, limit int64) (int64, error) {
-	frames, until := int64(1), min(limit, m.nextBarrier())
-	for i := range m.lanes {
-		switch l := &m.lanes[i]; {
-		case l.echoing:
-			frames = frames / gcd(frames, l.spot.Part.Steps) * l.spot.Part.Steps
-			until = min(until, m.stage.Before(l.restUntil(m)))
-		case len(l.members) > 0:
-			return never, nil
-		default:
-			until = min(until, l.due-1)
+// skipRepeats moves machines that stand at one round on by whole periods, once all their lanes
+// have only repeated themselves for one. It is given, and returns, the round since which that has been so.
+func skipRepeats(ctx context.Context, calmSince, until int64, machines ...*Machine) (int64, error) {
+	frames, round := int64(1), machines[0].round
+	for _, m := range machines {
+		until = min(until, m.nextBarrier())
+		for i := range m.lanes {
+			switch l := &m.lanes[i]; {
+			case l.echoing:
+				frames = frames / gcd(frames, l.spot.Part.Steps) * l.spot.Part.Steps
+				until = min(until, m.stage.Before(l.restUntil(m)))
+			case len(l.members) > 0:
+				return never, nil
+			default:
+				until = min(until, l.due-1)
+			}
 		}
 	}
-	period := frames * m.stage.FrameRounds()
-	if until <= m.round {
+	if until <= round {
 		return never, nil
 	}
-	if periods := (until-m.round)/period - 2; m.round-calmSince > period && periods > 0 {
-		return never, m.advance(ctx, m.round+periods*period)
+	period := frames * machines[0].stage.FrameRounds()
+	periods := (until-round)/period - 2
+	if round-calmSince <= period || periods <= 0 {
+		return min(calmSince, round), nil
 	}
-	return min(calmSince, m.round), nil
+	for _, m := range machines {
+		if err := m.advance(ctx, round+periods*period); err != nil {
+			return never, err
+		}
+	}
+	return never, nil
+}
+
+// Diverge returns the first round after from in which two branches differ in a
+// transmission, a reception or a node's state, or 0 if they never do.
+func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
+	left, err := a.scanner(ctx, from)
+	if err != nil {
+		return 0, err
+	}
+	right, err := b.scanner(ctx, from)
+	for calmSince, end := int64(never), a.Schedule.Rounds; err == nil && left.round < end; {
+		if calmSince, err = skipRepeats(ctx, calmSince, end, left, right); err != nil {
+			break
+		}
+		next, versions := min(left.nextRound(Transmissions), right.nextRound(Transmissions)), left.version+right.version
+		if err = errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
+			break
+		}
+		if !left.Ether().Same(right.Ether()) || versions != left.version+right.version && len(left.DifferingNodes(right)) > 0 {
+			return next, nil
+		}
+	}
+	return 0, err
 }
 
 func gcd(a, b int64) int64 {

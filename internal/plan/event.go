@@ -31,7 +31,9 @@ var (
 		}}
 	// ClaimViolated has the claim's index as its subject.
 	ClaimViolated = &sim.EventKind{Name: "claim-violated", Help: "a claim fails for the first time"}
-	Transmitted   = &sim.EventKind{Name: "transmitted", Help: "a node transmits",
+	// AtLine is the event at hand in a line breakpoint's condition.
+	AtLine      = &sim.EventKind{Name: "line"}
+	Transmitted = &sim.EventKind{Name: "transmitted", Help: "a node transmits",
 		Describe: func(node, _, _ sim.Label) string { return fmt.Sprintf("%d transmits", node) }}
 	Received = &sim.EventKind{Name: "received", Help: "a message reaches a node",
 		Describe: func(node, peer, _ sim.Label) string { return fmt.Sprintf("%d receives from %d", node, peer) }}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
+	"sinrdbg/internal/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -69,12 +70,12 @@ func (s *Scenario) Encode() ([]byte, error) { return toml.Marshal(s) }
 
 var (
 	// scenarioKey matches a line that only a scenario file has.
-	scenarioKey = regexp.MustCompile(`(?m)^\s*(?:"?(?:format|nodes|protocol)"?\s*=|\[\[nodes\]\])`)
+	scenarioKey = regexp.MustCompile(`(?m)^[ \t]*(?:format\s*=\s*\d|protocol\s*=\s*["']|nodes\s*=\s*\[|\[\[nodes\]\])`)
 	formatLine  = regexp.MustCompile(`(?m)^\s*format\s*=\s*(\d+)\s*(?:#.*)?\r?$`)
 )
 
 // IsFile reports whether text looks like a scenario file, as opposed to a file of positions.
-func IsFile(text []byte) bool { return scenarioKey.Match(text) }
+func IsFile(text []byte) bool { return scenarioKey.Match(text[:min(len(text), 64<<10)]) }
 
 // storedNode tells a missing key from a zero.
 type storedNode struct {
@@ -88,9 +89,12 @@ func Decode(text []byte) (*Scenario, error) {
 	if err := checkNesting(text); err != nil {
 		return nil, err
 	}
+	if labels := bytes.Count(text, []byte("label")); labels > 2*sinr.MaxNodes {
+		return nil, fmt.Errorf("there are more than %d nodes, which is the limit", sinr.MaxNodes)
+	}
 	s := New("", nil)
 	// The version comes first, since a newer file may have keys that would only confuse.
-	if match := formatLine.FindSubmatchIndex(text); match != nil && string(text[match[2]:match[3]]) != fmt.Sprint(formatVersion) {
+	if match := formatLine.FindSubmatchIndex(text[:min(len(text), 64<<10)]); match != nil && string(text[match[2]:match[3]]) != fmt.Sprint(formatVersion) {
 		return nil, fmt.Errorf("line %d: the file has format %s, but this sinrdbg reads only format %d; a newer version of sinrdbg may open it",
 			lineAt(text, match[2]), text[match[2]:match[3]], formatVersion)
 	}

@@ -207,7 +207,9 @@ func clusters(n int, count float64, random *rand.Rand) ([]sinr.Point, error) {
 // uniform moves any node outside the largest component to a random spot in range of a member.
 func uniform(n int, degree float64, random *rand.Rand) ([]sinr.Point, error) {
 	side := sideFor(n, degree)
-	points := each(n, func(int) sinr.Point { return sinr.Point{X: tidy(side * random.Float64()), Y: tidy(side * random.Float64())} })
+	points := each(n, func(int) sinr.Point {
+		return sinr.Point{X: tidy(side * random.Float64()), Y: tidy(side * random.Float64())}
+	})
 	net, err := sinr.NewNetwork(sinr.DefaultModel(), drawLabels(n, int64(n), false, nil), points)
 	if err != nil || net.Components == 1 {
 		return points, err

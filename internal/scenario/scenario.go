@@ -38,6 +38,8 @@ type Scenario struct {
 	Family    Family      `toml:"ssf"`
 	Work      Work        `toml:"work,omitempty"`
 
+	// Source is what the user named to get the scenario.
+	Source string `toml:"-"`
 	// Notices lists what was decided on the user's behalf, or deserves a warning.
 	Notices []string `toml:"-"`
 }

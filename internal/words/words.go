@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 
 	"sinrdbg/sim"
 )
@@ -107,4 +108,19 @@ func Table(columns []string, rows [][]string) string {
 		lines[r] = strings.TrimRight(line.String(), " ")
 	}
 	return strings.Join(lines, "\n")
+}
+
+// SafeJSON escapes the characters that JSON allows in strings but that could control a terminal.
+func SafeJSON(encoded []byte) string {
+	var out strings.Builder
+	for _, r := range string(encoded) {
+		if r < 0x7f || unicode.IsGraphic(r) {
+			out.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&out, `\u%04x`, unit)
+		}
+	}
+	return out.String()
 }

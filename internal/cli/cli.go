@@ -1,0 +1,93 @@
+// Package cli is the command line.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	buildinfo "runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/words"
+)
+
+// Exit statuses.
+const (
+	statusFinding     = 1
+	statusBadInput    = 2
+	statusInterrupted = 130
+)
+
+// errFinding ends a command that has already reported a violation, a failed assert or a counterexample.
+var errFinding = errors.New("finding")
+
+// Screen runs the terminal interface until the user quits. It calls keep whenever there is work worth keeping.
+type Screen func(d *debug.Debugger, ascii bool, keep func() error) error
+
+// App is one invocation.
+type App struct {
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	Protocols      []engine.Protocol
+	Screen         Screen
+}
+
+// Run carries out a command line, and returns the exit status.
+func (a *App) Run(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	root := a.root()
+	root.SetArgs(append([]string{}, args...))
+	switch err := root.ExecuteContext(ctx); {
+	case err == nil:
+		return 0
+	case errors.Is(err, errFinding):
+		return statusFinding
+	case errors.Is(err, context.Canceled):
+		a.notify("sinrdbg: interrupted")
+		return statusInterrupted
+	default:
+		a.notify("sinrdbg: " + err.Error())
+		return statusBadInput
+	}
+}
+
+func (a *App) root() *cobra.Command {
+	root := a.screenCommand()
+	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
+	root.SetIn(a.Stdin)
+	root.SetOut(a.Stdout)
+	root.SetErr(a.Stderr)
+	root.SetFlagErrorFunc(flagError)
+	root.AddCommand(a.listCommand(), a.runCommand(), a.execCommand(), a.traceCommand(), a.ssfCommand(), a.huntCommand(), a.sweepCommand())
+	return root
+}
+
+func version() string {
+	if info, ok := buildinfo.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// notify writes to standard error, where a failure has nobody left to tell.
+func (a *App) notify(text string) {
+	if text != "" {
+		_, _ = fmt.Fprintln(a.Stderr, words.Plain(text))
+	}
+}
+
+func (a *App) print(text string) error {
+	if text == "" {
+		return nil
+	}
+	_, err := fmt.Fprintln(a.Stdout, words.Plain(text))
+	return err
+}

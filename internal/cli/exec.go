@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/positions"
+	"sinrdbg/internal/safefile"
+	"sinrdbg/internal/words"
+)
+
+// order is a command with where it came from, for errors.
+type order struct{ origin, line string }
+
+func (a *App) execCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "exec SCENARIO -x COMMAND...",
+		Short: "Run debugger commands without a screen",
+		Long: `Run debugger commands without a screen: those of --script, and then those of -x.
+Results go to standard output, and reports of what was done to standard error.
+exec -x help lists the commands.`,
+	}
+	open := a.scenarioFlags(cmd)
+	lines := cmd.Flags().StringArrayP("command", "x", nil, "a command; repeat it for more")
+	script := cmd.Flags().String("script", "", "a file with one command on each line, or - for standard input")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *script == "" && len(*lines) == 0 {
+			return errors.New("exec needs commands: give -x COMMAND or --script FILE")
+		}
+		orders, err := a.readScript(*script)
+		if err != nil {
+			return err
+		}
+		for _, line := range *lines {
+			orders = append(orders, order{words.Quote(line), line})
+		}
+		d, err := open(cmd.Context(), args, true)
+		if err != nil {
+			return err
+		}
+		return a.carryOut(cmd.Context(), d, orders)
+	}
+	return cmd
+}
+
+func (a *App) readScript(path string) (orders []order, err error) {
+	var content []byte
+	switch path {
+	case "":
+		return nil, nil
+	case "-":
+		content, err = io.ReadAll(io.LimitReader(a.Stdin, safefile.MaxSize))
+	default:
+		content, err = safefile.Read(path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if content, err = positions.Text(content); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for i, line := range strings.Split(string(content), "\n") {
+		orders = append(orders, order{fmt.Sprintf("%s: line %d", path, i+1), line})
+	}
+	return orders, nil
+}
+
+// carryOut stops at a bad command, but goes on after a failed assert, so that one run shows them all.
+func (a *App) carryOut(ctx context.Context, d *debug.Debugger, orders []order) (finding error) {
+	for _, o := range orders {
+		stop := a.showRounds(d)
+		result, err := d.Exec(ctx, o.line)
+		if stop(); errors.Is(err, debug.ErrAssertion) {
+			a.notify(err.Error())
+			finding = errFinding
+			continue
+		} else if err != nil {
+			return fmt.Errorf("%s: %w", o.origin, err)
+		}
+		a.notify(result.Notice)
+		if err := a.print(result.Output); err != nil {
+			return err
+		}
+		if result.Quit {
+			break
+		}
+	}
+	return finding
+}

@@ -1,0 +1,139 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/words"
+	"sinrdbg/protocols"
+)
+
+func flagError(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
+		var names []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+		return words.Unknown("flag", "--"+unknown.GetSpecifiedName(), names)
+	}
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok && invalid.GetFlag().Value.Type() != "bool" {
+		kind := "a whole number"
+		if invalid.GetFlag().Value.Type() == "float64" {
+			kind = "a number"
+		}
+		return fmt.Errorf("--%s is %s, but must be %s", invalid.GetFlag().Name, words.Quote(invalid.GetValue()), kind)
+	}
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// given returns a function that yields a flag's value, or nil if the flag was left out.
+func given[T int64 | float64 | string](flags *pflag.FlagSet, define func(string, T, string) *T, name, help string) func() *T {
+	var zero T
+	value := define(name, zero, help)
+	return func() *T {
+		if !flags.Changed(name) {
+			return nil
+		}
+		return value
+	}
+}
+
+// complete offers fixed choices for a flag. Registering fails only for a flag that does not exist.
+func complete(cmd *cobra.Command, flag string, choices func() []string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		return choices(), cobra.ShellCompDirectiveNoFileComp
+	}))
+}
+
+// modelFlags adds the flags of the SINR inequality and the family.
+func modelFlags(cmd *cobra.Command) func() scenario.Overrides {
+	f, model := cmd.Flags(), sinr.DefaultModel()
+	alpha := given(f, f.Float64, "alpha", fmt.Sprintf("path loss exponent (default %v)", model.Alpha))
+	beta := given(f, f.Float64, "beta", fmt.Sprintf("SINR threshold (default %v)", model.Beta))
+	epsilon := given(f, f.Float64, "epsilon", fmt.Sprintf("sensitivity; 0 gives strong devices (default %v)", model.Epsilon))
+	labelMax := given(f, f.Int64, "label-max", "N, the bound on labels (default: the largest label)")
+	c := given(f, f.String, "ssf-c", fmt.Sprintf("selectivity c of the family, or paper (default %d)", scenario.DefaultC))
+	return func() scenario.Overrides {
+		return scenario.Overrides{Alpha: alpha(), Beta: beta(), Epsilon: epsilon(), LabelMax: labelMax(), C: c()}
+	}
+}
+
+// overrideFlags adds the flags that change a scenario.
+func (a *App) overrideFlags(cmd *cobra.Command) func() scenario.Overrides {
+	f, model := cmd.Flags(), modelFlags(cmd)
+	protocol := f.String("protocol", "", "one of "+strings.Join(scenario.ProtocolNames(a.Protocols), ", ")+" (default "+scenario.DefaultProtocol+")")
+	reach := given(f, f.Float64, "range", "transmission range r (default: the file's, or 1.1 times the connecting range)")
+	noise := given(f, f.Float64, "noise", fmt.Sprintf("ambient noise (default %v)", sinr.DefaultModel().Noise))
+	awake := given(f, f.String, "awake", "labels awake at the start, or all; with fewer than all, Wakeup runs first")
+	sources := given(f, f.String, "sources", "labels that have a message to broadcast, or all")
+	printed := given(f, f.String, "as-printed", "lines to run as the paper prints them: "+strings.Join(protocols.Faults(), ", ")+", all or none")
+	complete(cmd, "protocol", func() []string { return scenario.ProtocolNames(a.Protocols) })
+	complete(cmd, "as-printed", func() []string { return append(protocols.Faults(), "all", "none") })
+	return func() scenario.Overrides {
+		o := model()
+		o.Protocol, o.Range, o.Noise, o.Awake, o.Sources, o.AsPrinted = *protocol, reach(), noise(), awake(), sources(), printed()
+		return o
+	}
+}
+
+// opener opens the scenario that a command's arguments name. It keeps history only if the command goes back.
+type opener func(ctx context.Context, args []string, rewinds bool) (*debug.Debugger, error)
+
+// scenarioFlags makes a command take a scenario.
+func (a *App) scenarioFlags(cmd *cobra.Command) opener {
+	overrides := a.overrideFlags(cmd)
+	columns := cmd.Flags().String("columns", "", "columns of a position file: X,Y or ID,X,Y, by name or number from 1")
+	memory := cmd.Flags().Int64("memory", engine.DefaultBudget>>20, "memory for history, in MiB")
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if len(args) > 1 && !cmd.HasParent() {
+			return words.Unknown("command", args[0], subcommands(cmd))
+		}
+		if len(args) > 1 {
+			return fmt.Errorf("%s takes one scenario, but was given %d arguments", cmd.Name(), len(args))
+		}
+		return nil
+	}
+	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		names := slices.Concat(scenario.BuiltInNames(), scenario.GeneratorNames())
+		return slices.DeleteFunc(names, func(name string) bool { return len(args) > 0 || !strings.HasPrefix(name, prefix) }), cobra.ShellCompDirectiveDefault
+	}
+	return func(ctx context.Context, args []string, rewinds bool) (*debug.Debugger, error) {
+		if *memory < 1 || *memory > 1<<30 {
+			return nil, fmt.Errorf("--memory is %d, but must be between 1 and 2^30 MiB", *memory)
+		}
+		o, options := overrides(), debug.Options{Protocols: a.Protocols}
+		if o.Columns = *columns; rewinds {
+			options.Budget = *memory << 20
+		}
+		s, err := scenario.Load(cmp.Or(strings.Join(args, ""), scenario.BuiltInNames()[0]), o)
+		if err != nil {
+			return nil, err
+		}
+		d, err := debug.New(ctx, s, options)
+		if err != nil {
+			return nil, err
+		}
+		for _, notice := range s.Notices {
+			a.notify(words.Line(s.Source + ": " + notice))
+		}
+		return d, nil
+	}
+}
+
+func subcommands(root *cobra.Command) (names []string) {
+	for _, cmd := range root.Commands() {
+		if !cmd.Hidden {
+			names = append(names, cmd.Name())
+		}
+	}
+	return names
+}

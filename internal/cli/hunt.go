@@ -1,0 +1,173 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/safefile"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/survey"
+	"sinrdbg/internal/words"
+)
+
+// studyFlags adds the flags that hunt and sweep share.
+func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*survey.Study, error) {
+	overrides := a.overrideFlags(cmd)
+	cmd.Args = cobra.NoArgs
+	seeds := cmd.Flags().String("seeds", defaultSeeds, "the seeds, as A..B")
+	generators := cmd.Flags().StringArray("generator", []string{"uniform"}, "a generator such as uniform:degree=8, or all; repeat it, and the seeds take them in turn")
+	jobs := cmd.Flags().Int("jobs", 0, "networks to run at once (default: one for each core)")
+	cmd.Flags().Bool("force", false, "replace an output file that sinrdbg did not write")
+	complete(cmd, "generator", func() []string { return append(scenario.GeneratorNames(), "all") })
+	return func() (study *survey.Study, err error) {
+		if *jobs < 0 || *jobs > 1024 {
+			return nil, fmt.Errorf("--jobs is %d, but must be between 1 and 1024", *jobs)
+		}
+		study = &survey.Study{Protocols: a.Protocols, Overrides: overrides(), Generators: *generators, Jobs: cmp.Or(*jobs, runtime.GOMAXPROCS(0))}
+		if slices.Contains(*generators, "all") {
+			study.Generators = scenario.GeneratorNames()
+		}
+		study.Seeds, err = survey.ParseSeeds(*seeds)
+		return study, err
+	}
+}
+
+// output is a file that a long job will write. It is checked first, so that the job's result is not lost.
+type output struct {
+	path string
+	ours func([]byte) bool
+}
+
+func checkOutput(cmd *cobra.Command, path string, ours func([]byte) bool) (output, error) {
+	if force, _ := cmd.Flags().GetBool("force"); force {
+		ours = nil
+	}
+	err := safefile.Check(path, ours)
+	if errors.Is(err, safefile.ErrForeign) {
+		err = fmt.Errorf("%w; --force replaces it", err)
+	}
+	return output{path, ours}, err
+}
+
+func (o output) write(content []byte, err error) error {
+	if err != nil {
+		return err
+	}
+	return safefile.Write(o.path, content, o.ours)
+}
+
+func (a *App) huntCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "hunt --claim ID --nodes N --seeds A..B -o FILE",
+		Short: "Search seeded networks for a counterexample, and shrink it",
+		Long: `Run one network for each seed until a claim fails, shrink that network, and write
+it as a scenario that opens at the violation. The lowest failing seed always wins,
+whatever the number of cores. --awake and --sources count from the lowest label.`,
+	}
+	newStudy := a.studyFlags(cmd, "1..10000")
+	claim := cmd.Flags().String("claim", "any", "the claim to break")
+	nodes := cmd.Flags().Int("nodes", 30, "the number of nodes")
+	path := cmd.Flags().StringP("output", "o", "counterexample.toml", "the scenario file to write")
+	complete(cmd, "claim", func() []string { return append(a.allClaims(&survey.Study{Protocols: a.Protocols}), "any") })
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		study, err := newStudy()
+		if err != nil {
+			return err
+		}
+		wanted := *claim
+		if wanted == "any" {
+			wanted = ""
+		}
+		if err := a.chooseProtocol(study, wanted); err != nil {
+			return err
+		}
+		out, err := checkOutput(cmd, *path, scenario.IsOurs)
+		if err != nil {
+			return err
+		}
+		return a.hunt(cmd.Context(), study, *nodes, wanted, out)
+	}
+	return cmd
+}
+
+func (a *App) allClaims(study *survey.Study) (all []string) {
+	for _, protocol := range a.Protocols {
+		ids, _ := study.ClaimsOf(protocol.Name)
+		all = append(all, ids...)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// chooseProtocol, if none was named, takes one that runs the printed line and has the claim.
+func (a *App) chooseProtocol(study *survey.Study, claim string) error {
+	named := study.Overrides.Protocol
+	if claim != "" && !slices.Contains(a.allClaims(study), claim) {
+		return words.Unknown("claim", claim, append(a.allClaims(study), "any"))
+	}
+	candidates := []string{named}
+	if named == "" {
+		candidates = append([]string{scenario.DefaultProtocol}, scenario.ProtocolNames(a.Protocols)...)
+		if printed := study.Overrides.AsPrinted; printed != nil && scenario.IsBuiltIn(*printed) {
+			witness, err := scenario.Load(*printed, scenario.Overrides{})
+			if err != nil {
+				return err
+			}
+			candidates = slices.Insert(candidates, 0, witness.Protocol)
+		}
+	}
+	for _, protocol := range candidates {
+		ids, err := study.ClaimsOf(protocol)
+		if err != nil || claim == "" || slices.Contains(ids, claim) {
+			study.Overrides.Protocol = protocol
+			return err
+		}
+	}
+	return fmt.Errorf("protocol %s has no claim %s; leave out --protocol to get one that has", named, claim)
+}
+
+func (a *App) hunt(ctx context.Context, study *survey.Study, nodes int, claim string, out output) error {
+	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d", study.Overrides.Protocol, words.Count(nodes, "node"), study.Seeds.First, study.Seeds.Last))
+	stop := a.showProgress(func() string {
+		return fmt.Sprintf("tried %s of %s networks", words.Int(study.Done.Load()), words.Int(study.Seeds.Len()))
+	})
+	found, err := study.Hunt(ctx, nodes, claim)
+	if stop(); err != nil {
+		return err
+	}
+	if found == nil {
+		return a.print(fmt.Sprintf("no counterexample in %s", words.Count(int(study.Seeds.Len()), "network")))
+	}
+	origin := found.Name
+	a.notify(fmt.Sprintf("%s violates %s; shrinking it", origin, found.Claim))
+	var size atomic.Int64
+	size.Store(int64(nodes))
+	stop = a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", size.Load()) })
+	found, err = study.Shrink(ctx, found, func(c *survey.Counterexample) { size.Store(int64(len(c.Nodes))) })
+	if stop(); err != nil {
+		return err
+	}
+	found.Name, found.About = found.Claim+" counterexample", fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
+	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: "violation", Round: found.Round}}}
+	d, err := debug.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
+	if err == nil {
+		err = out.write(d.Encode())
+	}
+	if err != nil {
+		return err
+	}
+	return cmp.Or(a.print(strings.Join([]string{
+		fmt.Sprintf("seed %d violates %s; shrunk from %d to %s", found.Seed, found.Claim, nodes, words.Count(len(found.Nodes), "node")),
+		fmt.Sprintf("round %s: %s", words.Int(found.Round), found.Evidence),
+		"wrote " + words.Line(out.path),
+	}, "\n")), errFinding)
+}

@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/words"
+)
+
+func (a *App) listCommand() *cobra.Command {
+	return &cobra.Command{Use: "list", Short: "List the built-in scenarios", Args: cobra.NoArgs, RunE: func(*cobra.Command, []string) error {
+		var rows [][]string
+		for _, name := range scenario.BuiltInNames() {
+			s, err := scenario.Load(name, scenario.Overrides{})
+			if err != nil {
+				return err
+			}
+			rows = append(rows, []string{name, s.Protocol, fmt.Sprint("n=", len(s.Nodes)), s.About})
+		}
+		return a.print(words.Table(nil, rows))
+	}}
+}
+
+func (a *App) runCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "run SCENARIO", Short: "Run the schedule and report on every claim"}
+	open := a.scenarioFlags(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print the final state as one line of JSON")
+	toEnd := cmd.Flags().Bool("to-end", false, "do not stop multi-broadcast at its goal")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		d, err := open(cmd.Context(), args, false)
+		if err != nil {
+			return err
+		}
+		stop := a.showRounds(d)
+		err = d.Finish(cmd.Context(), *toEnd)
+		if stop(); err != nil {
+			return err
+		}
+		var report string
+		if *asJSON {
+			report, err = d.State()
+		} else {
+			report = summary(d) + "\n\n" + d.ClaimsTable()
+		}
+		if err == nil {
+			err = a.print(report)
+		}
+		if err == nil && slices.ContainsFunc(d.Claims(), func(c debug.Claim) bool { return c.Verdict == plan.Violated }) {
+			return errFinding
+		}
+		return err
+	}
+	return cmd
+}
+
+func summary(d *debug.Debugger) string {
+	m := d.Machine()
+	run := m.Run()
+	lines := []string{
+		fmt.Sprintf("%s on %s: %s, %s, range %.6g", run.Info.Name, words.Line(d.Scenario().Name), words.Count(run.Net.Len(), "node"), words.Count(run.Net.Links(), "link"), run.Net.Model.Range),
+		fmt.Sprintf("family: %s, N = %s, c = %d, z = %s", run.Family.Name(), words.Int(run.Family.LabelMax), run.Family.C, words.Int(run.Schedule.Z)),
+	}
+	if len(run.AsPrinted) > 0 {
+		lines = append(lines, "as printed: "+strings.Join(run.AsPrinted, ", "))
+	}
+	for _, change := range run.Interventions {
+		lines = append(lines, fmt.Sprintf("what if: %v after round %s", change, words.Int(change.Round)))
+	}
+	lines = append(lines, fmt.Sprintf("ran %s of %s rounds", words.Int(m.Round()), words.Int(run.Schedule.Rounds)))
+	if goal, met := m.Goal(); met {
+		lines = append(lines, fmt.Sprintf("goal met in round %s: %s", words.Int(goal), run.Info.Goal))
+	} else if run.Info.Goal != "" {
+		lines = append(lines, "goal not met: "+run.Info.Goal)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (a *App) traceCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "trace SCENARIO --from A --to B", Short: "Print a line of JSON for each round in which someone transmits"}
+	open := a.scenarioFlags(cmd)
+	from := cmd.Flags().Int64("from", 1, "the first round")
+	to := given(cmd.Flags(), cmd.Flags().Int64, "to", "the last round (default: the end of the schedule)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		d, err := open(cmd.Context(), args, false)
+		if err != nil {
+			return err
+		}
+		last := d.Machine().Run().Schedule.Rounds
+		if *from < 0 || *from > last {
+			return fmt.Errorf("--from is %d, but the schedule runs from round 0 to %d", *from, last)
+		}
+		if to() != nil {
+			if last = min(last, *to()); last < *from {
+				return fmt.Errorf("--to is %d, which is before --from %d", last, *from)
+			}
+		}
+		out := bufio.NewWriter(a.Stdout)
+		return errors.Join(d.Trace(cmd.Context(), *from, last, out), out.Flush())
+	}
+	return cmd
+}

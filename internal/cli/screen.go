@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/safefile"
+)
+
+func (a *App) screenCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "sinrdbg [SCENARIO]",
+		Short: "A time-travel debugger for the deterministic SINR protocols of Moses and Vaya",
+		Long: `A time-travel debugger for the deterministic SINR protocols of Moses and Vaya.
+
+SCENARIO is a built-in name (see list), a generator such as
+uniform:n=200,degree=12,seed=1, a scenario file, or a file of positions.
+Without one, the demo opens.`,
+	}
+	open := a.scenarioFlags(cmd)
+	ascii := cmd.Flags().Bool("ascii", false, "draw with ASCII only")
+	resume := cmd.Flags().Bool("resume", false, "reopen the last run, with its breakpoints and marks")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		path, homeless := lastRunPath()
+		if *resume {
+			if len(args) > 0 {
+				return errors.New("--resume reopens the last run, and so takes no scenario")
+			}
+			if _, err := os.Stat(path); homeless != nil || errors.Is(err, fs.ErrNotExist) {
+				return errors.New("there is no earlier run to resume")
+			}
+			args = []string{path}
+		}
+		d, err := open(cmd.Context(), args, true)
+		if err != nil {
+			return err
+		}
+		return a.Screen(d, *ascii, func() error {
+			// Opening and quitting again must not wipe out the run that --resume would bring back.
+			if d.Untouched() {
+				return nil
+			}
+			content, err := d.Encode()
+			if err = errors.Join(homeless, err); err == nil {
+				err = os.MkdirAll(filepath.Dir(path), 0o700)
+			}
+			if err == nil {
+				err = safefile.Write(path, content, nil)
+			}
+			if err != nil {
+				return fmt.Errorf("cannot keep this run for --resume: %w", err)
+			}
+			return nil
+		})
+	}
+	return cmd
+}
+
+func lastRunPath() (string, error) {
+	base, err := os.Getenv("XDG_STATE_HOME"), error(nil)
+	if !filepath.IsAbs(base) {
+		base, err = os.UserConfigDir()
+	}
+	return filepath.Join(base, "sinrdbg", "last.toml"), err
+}

@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/figure"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/survey"
+	"sinrdbg/internal/words"
+)
+
+func parseList[T int | int64](text string, parse func(string) (T, error)) (list []T, err error) {
+	for word := range strings.SplitSeq(text, ",") {
+		item, err := parse(strings.TrimSpace(word))
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, item)
+	}
+	slices.Sort(list)
+	return slices.Compact(list), nil
+}
+
+func parseSize(word string) (int, error) {
+	n, err := strconv.Atoi(word)
+	if err != nil || n < 1 || n > sinr.MaxNodes {
+		return 0, fmt.Errorf("--nodes has %s, but each size must be between 1 and %d", words.Quote(word), sinr.MaxNodes)
+	}
+	return n, nil
+}
+
+func (a *App) sweepCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "sweep --nodes N,N,... --seeds A..B",
+		Short: "Measure rounds, message sizes and the least workable c over many networks",
+	}
+	newStudy := a.studyFlags(cmd, "1..3")
+	cmd.Flags().Lookup("ssf-c").Usage = "values of c, separated by commas (default 8)"
+	nodes := cmd.Flags().String("nodes", "16,32,64,128", "the sizes, separated by commas")
+	tablePath := cmd.Flags().StringP("output", "o", "", "the CSV file to write (default: standard output)")
+	plotPath := cmd.Flags().String("plot", "", "the .svg, .pdf, .png or .tex file to draw (default: the CSV's name, or sweep, with .svg)")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		study, err := newStudy()
+		if err != nil {
+			return err
+		}
+		sizes, badSize := parseList(*nodes, parseSize)
+		cs, badC := parseList(*cmp.Or(study.Overrides.C, new(strconv.Itoa(scenario.DefaultC))), scenario.ParseC)
+		table, plot, badPath := sweepOutputs(cmd, *tablePath, *plotPath)
+		if err := cmp.Or(badSize, badC, badPath); err != nil {
+			return err
+		}
+		study.Overrides.C = nil
+		stop := a.showProgress(func() string {
+			return fmt.Sprintf("ran %s of %s networks", words.Int(study.Done.Load()), words.Int(int64(len(sizes))*study.Seeds.Len()))
+		})
+		samples, err := study.Sweep(cmd.Context(), sizes, cs)
+		if stop(); err != nil {
+			return err
+		}
+		content, err := survey.CSV(samples)
+		if table.path != "" {
+			err = table.write(content, err)
+		} else if err == nil {
+			_, err = a.Stdout.Write(content)
+		}
+		if err = cmp.Or(err, plot.write(figure.Charts(plot.path, survey.Panels(samples, cs)))); err == nil {
+			a.notify(strings.TrimSuffix("wrote "+plot.path+" and "+table.path, " and "))
+		}
+		return err
+	}
+	return cmd
+}
+
+func sweepOutputs(cmd *cobra.Command, tablePath, plotPath string) (table, plot output, err error) {
+	if figure.CheckName(tablePath) == nil {
+		return table, plot, fmt.Errorf("-o names the CSV file; for %s, use --plot", tablePath)
+	}
+	if tablePath != "" {
+		table, err = checkOutput(cmd, tablePath, survey.IsSweep)
+	}
+	plotPath = cmp.Or(plotPath, cmp.Or(strings.TrimSuffix(tablePath, filepath.Ext(tablePath)), "sweep")+".svg")
+	if err = cmp.Or(err, figure.CheckName(plotPath)); err == nil {
+		plot, err = checkOutput(cmd, plotPath, figure.IsOurs)
+	}
+	return table, plot, err
+}

@@ -1,0 +1,33 @@
+package debug
+
+import (
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/figure"
+	"sinrdbg/internal/words"
+)
+
+func (c *call) export() (Result, error) {
+	path, err := c.path()
+	if err != nil {
+		return Result{}, err
+	}
+	title := fmt.Sprintf("%s, %s, round %s", c.scenario.Name, c.run().Info.Name, words.Int(c.at.Round()))
+	if c.branch.parent != nil {
+		title += ", branch " + c.branch.name
+	}
+	subtitle := strings.Join(Place(c.run().Schedule, c.at.Round()), ", ")
+	if spot, _ := c.run().Schedule.Locate(c.at.Round()); c.at.Stage().Slotted && spot.Lane != c.lane {
+		subtitle += fmt.Sprintf("; showing slot %d", c.lane+1)
+	}
+	names := make([]string, len(c.scenario.Nodes))
+	for i, node := range c.scenario.Nodes {
+		names[i] = node.Name
+	}
+	content, err := figure.Map(path, c.scene(c.Claims()), title, subtitle, names)
+	if err != nil {
+		return Result{}, err
+	}
+	return c.write("export", path, content, figure.IsOurs)
+}

@@ -1,0 +1,101 @@
+package debug
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/plan"
+)
+
+const (
+	// The log reaches this many events, or this many chapters, to each side of the cursor.
+	logEvents   = 400
+	logChapters = 4
+)
+
+// LogEntry is an event with its wording.
+type LogEntry struct {
+	plan.Event
+	Text string
+	Slot int
+}
+
+// logCache holds the events after from, up to and including to. It serves while the cursor is between near and far.
+type logCache struct {
+	run       *engine.Run
+	routine   bool
+	events    []plan.Event
+	from, to  int64
+	near, far int64
+	explored  int64
+}
+
+// Routine events are so frequent that the log leaves them out unless asked.
+func isRoutine(event plan.Event) bool {
+	return event.Kind.Name == "token-passed" || event.Kind.Name == "status-changed"
+}
+
+// Log returns the events around the cursor, the known future's too.
+func (d *Debugger) Log(ctx context.Context, routine bool) ([]LogEntry, error) {
+	round, explored := d.at.Round(), d.run().Explored()
+	cache := &d.log
+	if cache.run != d.run() || cache.routine != routine || round < cache.near || round > cache.far || cache.to == cache.explored && explored > cache.to {
+		fresh, err := d.collectLog(ctx, routine)
+		if err != nil {
+			return nil, err
+		}
+		*cache = fresh
+	}
+	events := append(slices.Clone(cache.events), d.invariantEvents(cache.from, cache.to)...)
+	slices.SortStableFunc(events, func(a, b plan.Event) int { return cmp.Compare(a.Round, b.Round) })
+	entries := make([]LogEntry, len(events))
+	for i, event := range events {
+		spot, _ := d.run().Schedule.Locate(event.Round)
+		entries[i] = LogEntry{event, d.describe(event), spot.Slot()}
+	}
+	return entries, nil
+}
+
+func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, error) {
+	round := d.at.Round()
+	var past, future []plan.Event
+	read := func(chapter engine.Chapter, after int64) (events []plan.Event, err error) {
+		err = chapter.Replay(ctx, engine.Observer{Event: func(event plan.Event) bool {
+			if event.Round > after && (routine || !isRoutine(event)) {
+				events = append(events, event)
+			}
+			return false
+		}})
+		return events, err
+	}
+	cache := logCache{run: d.run(), routine: routine, from: round, to: round, explored: d.run().Explored()}
+	for i := 0; i < logChapters && cache.from > 0 && len(past) < logEvents; i++ {
+		chapter := d.run().ChapterTo(cache.from)
+		events, err := read(chapter, 0)
+		if err != nil {
+			return cache, err
+		}
+		past, cache.from = append(events, past...), chapter.From
+	}
+	for i := 0; i < logChapters && cache.to < cache.explored && len(future) < logEvents; i++ {
+		chapter := d.run().ChapterAfter(cache.to)
+		events, err := read(chapter, cache.to)
+		if err != nil {
+			return cache, err
+		}
+		future, cache.to = append(future, events...), chapter.To
+	}
+	cache.near, cache.far = cache.from, cache.to
+	if len(past) >= logEvents {
+		past = past[len(past)-logEvents:]
+		cache.near = past[logEvents/4].Round
+	}
+	if len(future) >= logEvents {
+		future = future[:logEvents]
+		cache.far = future[3*logEvents/4].Round - 1
+	}
+	cache.events = append(past, future...)
+	return cache, nil
+}

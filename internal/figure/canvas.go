@@ -1,0 +1,116 @@
+// Package figure draws a round, or a sweep, as SVG, PDF, PNG or TeX.
+package figure
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+	"gonum.org/v1/plot/vg/vgtex"
+
+	"sinrdbg/internal/words"
+)
+
+// signature is put in every figure, so that exporting again may replace it.
+const signature = "Drawn by sinrdbg"
+
+// IsOurs reports whether a file's content is a figure that sinrdbg drew.
+func IsOurs(content []byte) bool {
+	return bytes.Contains(content[max(len(content)-100, 0):], []byte(signature))
+}
+
+// CheckName refuses a file name whose extension is not a format.
+func CheckName(path string) error {
+	if !slices.Contains([]string{".svg", ".pdf", ".png", ".tex"}, strings.ToLower(filepath.Ext(path))) {
+		return fmt.Errorf("%s: the name must end in .svg, .pdf, .png or .tex", path)
+	}
+	return nil
+}
+
+// render paints on a canvas of the format that path names.
+func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]byte, error) {
+	if err := CheckName(path); err != nil {
+		return nil, err
+	}
+	var canvas vg.CanvasWriterTo
+	var spell func(string) string
+	format := strings.ToLower(filepath.Ext(path))
+	switch format {
+	case ".svg":
+		canvas = vgsvg.New(width, height)
+	case ".pdf":
+		canvas, spell = vgpdf.New(width, height), asciiOnly
+	case ".png":
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
+	default:
+		canvas, spell = vgtex.NewDocument(width, height), func(text string) string { return texEscapes.Replace(asciiOnly(text)) }
+	}
+	paint(draw.NewCanvas(speller{canvas, spell}, width, height))
+	var out bytes.Buffer
+	if _, err := canvas.WriteTo(&out); err != nil {
+		return nil, err
+	}
+	return sign(out.Bytes(), format), nil
+}
+
+// speller keeps text as text. It is the only way by which a string reaches a figure.
+type speller struct {
+	vg.Canvas
+	spell func(string) string
+}
+
+func (s speller) FillString(face font.Face, at vg.Point, text string) {
+	text = words.Line(text)
+	if s.spell == nil {
+		s.Canvas.FillString(face, at, text)
+		return
+	}
+	spelled := s.spell(text)
+	// The TeX canvas centres text by the width of what it is given, escapes included.
+	if _, isTeX := s.Canvas.(*vgtex.Canvas); isTeX {
+		at.X += (face.Width(text) - face.Width(spelled)) / 2
+	}
+	s.Canvas.FillString(face, at, spelled)
+}
+
+var texEscapes = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
+	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`)
+
+// asciiOnly spells out other characters, which the PDF fonts and plain TeX cannot set.
+func asciiOnly(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if r < 0x7f {
+			out.WriteRune(r)
+		} else {
+			fmt.Fprintf(&out, "<U+%04X>", r)
+		}
+	}
+	return out.String()
+}
+
+// sign adds the signature near the end, as a comment of the file's own format.
+func sign(content []byte, format string) []byte {
+	switch format {
+	case ".svg":
+		return append(content, "<!-- "+signature+" -->\n"...)
+	case ".pdf":
+		return slices.Insert(content, bytes.LastIndex(content, []byte("startxref")), []byte("% "+signature+"\n")...)
+	case ".png":
+		const endChunk = 12
+		body := []byte("tEXtSoftware\x00" + signature)
+		chunk := append(binary.BigEndian.AppendUint32(nil, uint32(len(body)-4)), body...)
+		return slices.Insert(content, len(content)-endChunk, binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(body))...)
+	}
+	return append(content, "% "+signature+"\n"...)
+}

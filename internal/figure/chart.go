@@ -1,0 +1,106 @@
+package figure
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Panel is one chart, against the number of nodes. Both its axes are logarithmic, unless Linear is set for y.
+type Panel struct {
+	Title, Unit string
+	Linear      bool
+	Series      []Series
+}
+
+// Series is one curve. A guide is a formula to compare with, drawn dashed.
+type Series struct {
+	Name   string
+	Guide  bool
+	Points plotter.XYs
+}
+
+// Charts draws panels one above the other.
+func Charts(path string, panels []Panel) ([]byte, error) {
+	plots := make([][]*plot.Plot, len(panels))
+	for i, panel := range panels {
+		p, err := panel.plot()
+		if err != nil {
+			return nil, err
+		}
+		plots[i] = []*plot.Plot{p}
+	}
+	const legendWidth = 150
+	return render(path, 560, 230*vg.Length(len(panels)), func(c draw.Canvas) {
+		shape(c, c.Path(), white, nil, 0)
+		tiles := draw.Tiles{Rows: len(panels), Cols: 1, PadTop: 8, PadBottom: 8, PadLeft: 8, PadRight: legendWidth, PadY: 16}
+		for i, row := range plot.Align(plots, tiles, c) {
+			p := plots[i][0]
+			legend := p.Legend
+			p.Legend = plot.NewLegend()
+			p.Draw(row[0])
+			legend.Draw(draw.Crop(row[0], row[0].Size().X+10, legendWidth, 0, -20))
+		}
+	})
+}
+
+func (panel Panel) plot() (*plot.Plot, error) {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, "nodes n", panel.Unit
+	p.Legend.Top, p.Legend.Left, p.Legend.TextStyle.Font.Size = true, true, 9
+	var sizes []float64
+	measured, guides := 0, 0
+	for _, series := range panel.Series {
+		points := slices.DeleteFunc(slices.Clone(series.Points), func(p plotter.XY) bool { return p.Y <= 0 })
+		if len(points) == 0 {
+			continue
+		}
+		line, dots, err := plotter.NewLinePoints(points)
+		if err != nil {
+			return nil, err
+		}
+		for _, point := range points {
+			sizes = append(sizes, point.X)
+		}
+		if series.Guide {
+			guides++
+			line.Color, line.Dashes = grey, []vg.Length{vg.Length(guides * guides * 2), 2}
+			p.Add(line)
+			p.Legend.Add(series.Name, line)
+			continue
+		}
+		line.Color = []color.RGBA{blue, vermilion, green, orange, purple, ink}[measured%6]
+		dots.Color, dots.Shape = line.Color, []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}}[measured%4]
+		measured++
+		p.Add(line, dots)
+		p.Legend.Add(series.Name, line, dots)
+	}
+	if len(sizes) == 0 {
+		return p, nil
+	}
+	slices.Sort(sizes)
+	p.X.Scale, p.X.Min, p.X.Max, p.X.Tick.Marker = plot.LogScale{}, p.X.Min/1.1, p.X.Max*1.1, ticksAt(slices.Compact(sizes), 'f')
+	if panel.Linear {
+		p.Y.Min, p.Y.Max = 0, p.Y.Max+1
+		return p, nil
+	}
+	var decades []float64
+	for exponent := math.Floor(math.Log10(p.Y.Min)); exponent <= math.Floor(math.Log10(p.Y.Max))+1; exponent++ {
+		decades = append(decades, math.Pow(10, exponent))
+	}
+	p.Y.Scale, p.Y.Min, p.Y.Max, p.Y.Tick.Marker = plot.LogScale{}, decades[0], decades[len(decades)-1], ticksAt(decades, 'g')
+	return p, nil
+}
+
+func ticksAt(values []float64, format byte) (ticks plot.ConstantTicks) {
+	for _, value := range values {
+		ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, format, -1, 64)})
+	}
+	return ticks
+}

@@ -1,0 +1,265 @@
+package formula
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/expr-lang/expr"
+	"github.com/expr-lang/expr/ast"
+	"github.com/expr-lang/expr/builtin"
+	"github.com/expr-lang/expr/file"
+	"github.com/expr-lang/expr/parser"
+	"github.com/expr-lang/expr/vm"
+
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+// Limits on an expression.
+const (
+	MaxLength = 2000
+	maxNodes  = 1000
+)
+
+// Formula is a compiled expression.
+type Formula struct {
+	Source string
+	// Marks are the rounds at which a comparison of round with a constant may change.
+	Marks []int64
+	// Labels are the constants given to node().
+	Labels []sim.Label
+
+	scope   *Scope
+	program *vm.Program
+	machine vm.VM
+	env     reflect.Value
+	clock   clock
+	// uses, builtIn and own index the variables, and the two sorts of node field, that are mentioned.
+	uses, builtIn, own []int
+	slots              bool
+
+	// each maps the predicate over the collection, for a formula that is all(over, …) or, if negated, none(over, …).
+	each    *Formula
+	over    string
+	negated bool
+}
+
+// Steady reports whether the value changes only when a node does.
+func (f *Formula) Steady() bool { return f.clock == timeless && len(f.Marks) == 0 }
+
+// Ticks reports whether the value can change in a round in which nothing happens, apart from at Marks.
+func (f *Formula) Ticks() bool { return f.clock >= cyclic }
+
+// Repeats reports whether the value repeats whenever the run does, apart from at Marks.
+// That asks less of a formula that is only evaluated when its lane is at work.
+func (f *Formula) Repeats(onlyAtWork bool) bool {
+	return f.clock <= cyclic || f.clock == phased && onlyAtWork
+}
+
+// Compile checks an expression of any type.
+func (s *Scope) Compile(source string) (*Formula, error) { return s.compile(source) }
+
+// Condition checks an expression that must be true or false.
+func (s *Scope) Condition(source string) (*Formula, error) {
+	f, err := s.compile(source)
+	if err != nil {
+		return nil, err
+	}
+	if t := f.program.Node().Type(); t.Kind() != reflect.Bool && t.Kind() != reflect.Interface {
+		return nil, fmt.Errorf("%s is not a condition: it must be true or false", words.Quote(source))
+	}
+	tree, _ := parser.Parse(source)
+	if call, ok := tree.Node.(*ast.BuiltinNode); ok && (call.Name == "all" || call.Name == "none") && strings.HasPrefix(f.Source, call.Name) {
+		if over, ok := call.Arguments[0].(*ast.IdentifierNode); ok && slices.Contains([]string{"nodes", "boxes", "tokens"}, over.Value) {
+			f.over, f.negated = over.Value, call.Name == "none"
+			f.each, err = s.compile("map" + strings.TrimPrefix(f.Source, call.Name))
+		}
+	}
+	return f, err
+}
+
+func (s *Scope) compile(source string) (*Formula, error) {
+	source = strings.TrimSpace(source)
+	if source == "" {
+		return nil, errors.New("the expression is missing")
+	}
+	if len(source) > MaxLength {
+		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(source), MaxLength)
+	}
+	f := &Formula{Source: source, scope: s, env: reflect.New(s.env)}
+	options := []expr.Option{expr.Env(f.env.Interface()), expr.MaxNodes(maxNodes)}
+	// These would make a result depend on the wall clock, the time zone or map order.
+	for _, name := range []string{"now", "date", "duration", "timezone", "keys", "values", "toPairs"} {
+		options = append(options, expr.DisableBuiltin(name))
+	}
+	var err error
+	if f.program, err = expr.Compile(source, options...); err != nil {
+		return nil, s.explain(source, err)
+	}
+	f.survey()
+	return f, nil
+}
+
+var unknownName = regexp.MustCompile(`(unknown name|has no field|unknown field|has no method) (\S+)$`)
+
+func (s *Scope) explain(source string, err error) error {
+	located, ok := errors.AsType[*file.Error](err)
+	if !ok {
+		return err
+	}
+	cause := located.Message
+	if match := unknownName.FindStringSubmatch(cause); match != nil && match[1] == "unknown name" {
+		cause = words.Unknown("name", match[2], append(s.Names(), builtin.Names...)).Error()
+	} else if match != nil {
+		cause = words.Unknown("field", match[2], s.Members()).Error()
+	}
+	for name, t := range map[string]reflect.Type{"node": s.node, "slot": s.slot} {
+		cause = strings.ReplaceAll(cause, t.String(), name)
+	}
+	if len(source) > 70 {
+		return fmt.Errorf("column %d: %s", located.Column+1, cause)
+	}
+	return fmt.Errorf("column %d: %s\n  %s\n  %s^", located.Column+1, cause, source, strings.Repeat(" ", located.Column))
+}
+
+// surveyor collects what an expression mentions.
+type surveyor struct {
+	names, members map[string]int
+	marks          []int64
+	labels         []sim.Label
+	// whole is set when a node may be used as a whole, so that all its fields matter.
+	whole bool
+	// compared counts the uses of round that are comparisons with a constant.
+	compared int
+}
+
+func (s *surveyor) Visit(node *ast.Node) {
+	switch n := (*node).(type) {
+	case *ast.IdentifierNode:
+		s.names[n.Value]++
+	case *ast.StringNode:
+		s.members[n.Value]++
+	case *ast.MemberNode:
+		_, named := n.Property.(*ast.StringNode)
+		s.whole = s.whole || !named && n.Node.Type().Kind() != reflect.Slice
+	case *ast.CallNode:
+		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && callee.Value == "node" && len(n.Arguments) > 0 {
+			if label, ok := n.Arguments[0].(*ast.IntegerNode); ok {
+				s.labels = append(s.labels, sim.Label(label.Value))
+			}
+		}
+	case *ast.BuiltinNode:
+		s.whole = s.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq"}, n.Name)
+	case *ast.BinaryNode:
+		s.whole = s.whole || n.Left.Type().Kind() == reflect.Struct || n.Left.Type().Kind() == reflect.Slice
+		if slices.Contains([]string{"<", "<=", "==", "!=", ">=", ">"}, n.Operator) {
+			s.compare(n.Left, n.Right)
+			s.compare(n.Right, n.Left)
+		}
+	}
+}
+
+func (s *surveyor) compare(variable, constant ast.Node) {
+	if name, ok := variable.(*ast.IdentifierNode); !ok || name.Value != "round" {
+		return
+	}
+	var at int64
+	switch c := constant.(type) {
+	case *ast.IntegerNode:
+		at = int64(c.Value)
+	case *ast.FloatNode:
+		if !(math.Abs(c.Value) < 1<<53) {
+			return
+		}
+		at = int64(c.Value)
+	default:
+		return
+	}
+	s.marks = append(s.marks, at-1, at, at+1)
+	s.compared++
+}
+
+func (f *Formula) survey() {
+	s := &surveyor{names: map[string]int{}, members: map[string]int{}}
+	root := f.program.Node()
+	ast.Walk(&root, s)
+	switch root.Type().Kind() {
+	case reflect.Bool, reflect.Int, reflect.Float64, reflect.String:
+	default:
+		s.whole = s.whole || root.Type() != reflect.TypeFor[[]int]()
+	}
+	for i, v := range variables {
+		if s.names[v.Name] == 0 {
+			continue
+		}
+		f.uses = append(f.uses, i)
+		if v.Name == "round" && s.compared == s.names[v.Name] {
+			f.Marks = s.marks
+		} else {
+			f.clock = max(f.clock, v.clock)
+		}
+	}
+	for i, field := range nodeFields {
+		if s.whole || s.members[field.Name] > 0 {
+			f.builtIn = append(f.builtIn, i)
+		}
+	}
+	for i, field := range f.scope.fields {
+		if s.whole || s.members[field.Name] > 0 {
+			f.own = append(f.own, i)
+		}
+	}
+	f.slots, f.Labels = s.whole || s.members["slots"] > 0, s.labels
+}
+
+// UsesEvent reports whether the formula mentions the event or message at hand.
+func (f *Formula) UsesEvent() bool {
+	return slices.ContainsFunc(f.uses, func(i int) bool { return variables[i].Name == "event" || variables[i].Name == "message" })
+}
+
+func (f *Formula) run(context Context) (reflect.Value, error) {
+	e := &evaluation{context, f}
+	for _, i := range f.uses {
+		f.env.Elem().Field(i).Set(variables[i].read(e))
+	}
+	result, err := f.machine.Run(f.program, f.env.Interface())
+	if located, ok := errors.AsType[*file.Error](err); ok {
+		err = fmt.Errorf("%s, in round %s: %s", words.Quote(f.Source), words.Int(context.Round()), located.Message)
+	}
+	return reflect.ValueOf(result), err
+}
+
+// Test evaluates a condition.
+func (f *Formula) Test(context Context) (bool, error) {
+	result, err := f.run(context)
+	if err == nil && result.Kind() != reflect.Bool {
+		err = fmt.Errorf("%s is neither true nor false", words.Quote(f.Source))
+	}
+	return err == nil && result.Bool(), err
+}
+
+// Print evaluates the formula. Text is given bare, and anything else as JSON.
+func (f *Formula) Print(context Context) (string, error) {
+	result, err := f.run(context)
+	switch {
+	case err != nil:
+		return "", err
+	case !result.IsValid():
+		return "null", nil
+	case result.Kind() == reflect.String:
+		return words.Line(result.String()), nil
+	case result.Kind() == reflect.Float64 && (math.IsInf(result.Float(), 0) || math.IsNaN(result.Float())):
+		return fmt.Sprint(result.Float()), nil
+	}
+	text, err := json.Marshal(result.Interface())
+	if err != nil {
+		return "", fmt.Errorf("%s has no value that can be printed", words.Quote(f.Source))
+	}
+	return words.SafeJSON(text), nil
+}

@@ -1,0 +1,253 @@
+package positions
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"sinrdbg/internal/words"
+)
+
+// choice holds the columns that are taken, or −1.
+type choice struct {
+	id, name, time, x, y int
+	geographic, hasZ     bool
+}
+
+func unchosen() choice { return choice{id: -1, name: -1, time: -1, x: -1, y: -1} }
+
+// role is what a column's name says about it.
+type role uint8
+
+const (
+	none role = iota
+	xRole
+	yRole
+	zRole
+	latitude
+	longitude
+	timeRole
+	// The roles that can give an id, best first.
+	labelRole
+	idRole
+	someID
+	address
+	nameRole
+)
+
+const (
+	axisPrefix = `^(pos|position|coord|coords|coordinate|loc|location|node|mote|sensor|utm|point|p|gps)?`
+	axisSuffix = `(coord|coords|coordinate|pos|position|loc|location|axis|value|val)?(m|cm|mm|km|ft|meters|metres|deg|degrees|dd)?$`
+)
+
+var (
+	rolePatterns = map[role]*regexp.Regexp{
+		xRole:     regexp.MustCompile(axisPrefix + `(x|east|easting)` + axisSuffix),
+		yRole:     regexp.MustCompile(axisPrefix + `(y|north|northing)` + axisSuffix),
+		zRole:     regexp.MustCompile(axisPrefix + `(z|alt|altitude|elevation)` + axisSuffix),
+		latitude:  regexp.MustCompile(`^(\w*latitude\w*|(gps|site|node|geo)?lat(deg|dd)?)$`),
+		longitude: regexp.MustCompile(`^(\w*longitude\w*|(gps|site|node|geo)?(lon|lng|long)(deg|dd)?)$`),
+		timeRole:  regexp.MustCompile(`^(t|time|times|timestamp)$`),
+		labelRole: regexp.MustCompile(`^label$`),
+		idRole:    regexp.MustCompile(`^((node|mote|sensor|station|site|device|anchor)(id|no|nr|number)?|id)$`),
+		someID:    regexp.MustCompile(`^(\w*[^r]id|index|idx|no|nr|num|number|row)$`),
+		address:   regexp.MustCompile(`^(\w*address|mac|macaddr|eui|eui64|host|hostname)$`),
+		nameRole:  regexp.MustCompile(`^(node|site|station|sensor)?name$`),
+	}
+	unitSuffix = regexp.MustCompile(`\s*[(\[].*$`)
+)
+
+func normalise(name string) string {
+	if strings.ContainsAny(name, "([") {
+		name = unitSuffix.ReplaceAllString(name, "")
+	}
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, name)
+}
+
+func roleOf(name string) role {
+	if name = normalise(name); len(name) > 40 {
+		return none
+	}
+	for r := xRole; r <= nameRole; r++ {
+		if rolePatterns[r].MatchString(name) {
+			return r
+		}
+	}
+	return none
+}
+
+func columnsOf(header []string, r role) (columns []int) {
+	for i, name := range header {
+		if roleOf(name) == r {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+func namesCoordinates(header []string) bool {
+	var has [nameRole + 1]bool
+	for _, name := range header {
+		has[roleOf(name)] = true
+	}
+	return has[xRole] && has[yRole] || has[latitude] && has[longitude]
+}
+
+func (t *table) choose(override string) (choice, error) {
+	switch {
+	case override != "":
+		return t.chooseAsTold(override)
+	case namesCoordinates(t.header):
+		return t.chooseByName()
+	case t.header != nil:
+		return choice{}, atLine(max(t.rows[0].line-1, 1), fmt.Errorf("the file has no coordinates that can be told by name: its columns are %s; name two with --columns X,Y",
+			words.Quote(strings.Join(t.header, ", "))))
+	}
+	return t.chooseByContent()
+}
+
+func (t *table) chooseByName() (choice, error) {
+	c := unchosen()
+	xs, ys := columnsOf(t.header, xRole), columnsOf(t.header, yRole)
+	if c.geographic = len(xs) == 0 || len(ys) == 0; c.geographic {
+		xs, ys = columnsOf(t.header, longitude), columnsOf(t.header, latitude)
+	}
+	if xs, ys = t.plainest(xs, "x"), t.plainest(ys, "y"); len(xs) > 1 || len(ys) > 1 {
+		return c, t.ambiguous(choice{id: -1, x: xs[0], y: ys[0]}, choice{id: -1, x: xs[len(xs)-1], y: ys[len(ys)-1]})
+	}
+	c.x, c.y, c.hasZ = xs[0], ys[0], len(columnsOf(t.header, zRole)) > 0
+	if times := columnsOf(t.header, timeRole); len(times) > 0 {
+		c.time = times[0]
+	}
+	// A column that is plainly the id is taken even with duplicates, so that they are reported; a doubtful one only without.
+	plain := slices.Concat(columnsOf(t.header, labelRole), columnsOf(t.header, idRole))
+	candidates := slices.Concat(plain, columnsOf(t.header, someID), columnsOf(t.header, address), columnsOf(t.header, nameRole))
+	if len(plain) > 0 {
+		candidates, c.id = plain, plain[0]
+	}
+	candidates = slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return !t.profile(column).unique })
+	if len(candidates) > 0 {
+		c.id = candidates[max(slices.IndexFunc(candidates, func(column int) bool { return t.profile(column).whole }), 0)]
+	}
+	for _, column := range slices.Concat(columnsOf(t.header, nameRole), columnsOf(t.header, labelRole)) {
+		if column != c.id && c.name < 0 {
+			c.name = column
+		}
+	}
+	return c, nil
+}
+
+// plainest narrows several candidates to those called just x, or just y, if there are any.
+func (t *table) plainest(columns []int, name string) []int {
+	if plain := slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return normalise(t.header[i]) != name }); len(plain) > 0 {
+		return plain
+	}
+	return columns
+}
+
+func mentions(override, key string) bool {
+	return slices.ContainsFunc(strings.FieldsFunc(override, func(r rune) bool { return r == ',' || r == '=' }), func(item string) bool {
+		return strings.EqualFold(strings.TrimSpace(item), key)
+	})
+}
+
+var errColumnsUsage = errors.New("--columns takes X,Y or ID,X,Y as names or numbers from 1; or pairs such as id=1,lat=2,lon=3; or a word for each column, such as id,-,x,y")
+
+func (t *table) chooseAsTold(override string) (choice, error) {
+	c, items := unchosen(), strings.Split(override, ",")
+	roles := map[string]*int{"id": &c.id, "label": &c.id, "name": &c.name, "time": &c.time, "x": &c.x, "y": &c.y, "lon": &c.x, "lat": &c.y}
+	layout := !t.keyed && namesCoordinates(items) && !strings.Contains(override, "=") &&
+		slices.ContainsFunc(items, func(item string) bool { return t.named(item) < 0 })
+	for i, item := range items {
+		name, column, paired := strings.Cut(strings.TrimSpace(item), "=")
+		switch {
+		case layout:
+			column = strconv.Itoa(i + 1)
+		case paired:
+		case len(items) == 2 || len(items) == 3:
+			name, column = []string{"id", "x", "y"}[i+3-len(items)], name
+		default:
+			return c, errColumnsUsage
+		}
+		target := roles[strings.ToLower(name)]
+		if target == nil && layout {
+			continue
+		} else if target == nil {
+			return c, errColumnsUsage
+		}
+		var err error
+		if *target, err = t.find(column); err != nil {
+			return c, fmt.Errorf("--columns: %w", err)
+		}
+		c.geographic = c.geographic || strings.EqualFold(name, "lat")
+	}
+	if c.x < 0 || c.y < 0 || c.x == c.y {
+		return c, errColumnsUsage
+	}
+	// Columns that are called latitude and longitude are those, in whichever order they were given.
+	if c.x < len(t.header) && c.y < len(t.header) && !strings.Contains(override, "=") && !layout {
+		if roleOf(t.header[c.x]) == latitude && roleOf(t.header[c.y]) == longitude {
+			c.x, c.y = c.y, c.x
+		}
+		c.geographic = roleOf(t.header[c.x]) == longitude && roleOf(t.header[c.y]) == latitude
+	}
+	return c, nil
+}
+
+func (t *table) named(name string) int {
+	return slices.IndexFunc(t.header, func(own string) bool { return strings.EqualFold(own, strings.TrimSpace(name)) })
+}
+
+func (t *table) find(column string) (int, error) {
+	if i := t.named(column); i >= 0 {
+		return i, nil
+	}
+	n, err := strconv.Atoi(column)
+	if err != nil || t.keyed {
+		return 0, words.Unknown("column", column, t.header)
+	}
+	if n < 1 || n > t.width {
+		return 0, fmt.Errorf("there is no column %d; the columns are 1 to %d", n, t.width)
+	}
+	return n - 1, nil
+}
+
+func (t *table) describe(c choice) string {
+	var parts []string
+	names := []string{"id", "name", "x", "y"}
+	if c.geographic {
+		names[2], names[3] = "longitude", "latitude"
+	}
+	for i, column := range []int{c.id, c.name, c.x, c.y} {
+		if column >= 0 && column < len(t.header) {
+			parts = append(parts, names[i]+" from "+words.Quote(t.header[column]))
+		} else if column >= 0 {
+			parts = append(parts, fmt.Sprintf("%s from column %d", names[i], column+1))
+		}
+	}
+	return "took " + strings.Join(parts, ", ") + "; --columns overrides that"
+}
+
+func (t *table) ambiguous(readings ...choice) error {
+	var options []string
+	for _, c := range readings {
+		option := fmt.Sprintf("--columns x=%d,y=%d", c.x+1, c.y+1)
+		if t.keyed {
+			option = fmt.Sprintf("--columns x=%s,y=%s", t.header[c.x], t.header[c.y])
+		}
+		if c.id >= 0 {
+			option += fmt.Sprintf(",id=%d", c.id+1)
+		}
+		options = append(options, fmt.Sprintf("%s (the first node is at %s, %s)", option, t.rows[0].cell(c.x), t.rows[0].cell(c.y)))
+	}
+	return atLine(t.rows[0].line, errors.New("the columns can be read in more than one way; choose with "+strings.Join(options, " or ")))
+}

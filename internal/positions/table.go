@@ -1,0 +1,222 @@
+package positions
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"sinrdbg/internal/words"
+)
+
+type table struct {
+	// header is nil if the columns have no names.
+	header []string
+	rows   []row
+	width  int
+	// spaced is set when white space separates the cells, so that a text may take up several.
+	spaced bool
+	// keyed is set when the cells came with their names, and so cannot be out of place.
+	keyed bool
+}
+
+func countNumbers(cells []string) (count int) {
+	for _, text := range cells {
+		if isNumber(text) {
+			count++
+		}
+	}
+	return count
+}
+
+// commonWidth is the commonest width of the rows that have two numbers; of equals, the one that comes first.
+func commonWidth(rows []row) (width int) {
+	counts := map[int]int{}
+	for _, r := range rows[:min(len(rows), 2000)] {
+		if countNumbers(r.cells) >= 2 {
+			if counts[len(r.cells)]++; counts[len(r.cells)] > counts[width] {
+				width = len(r.cells)
+			}
+		}
+	}
+	return width
+}
+
+func (d *draft) readTable(text []byte, columns string) error {
+	data, comments, err := withoutComments(text)
+	if err != nil {
+		return err
+	}
+	delimiter := chooseDelimiter(data)
+	rows, err := split(data, delimiter)
+	if err != nil {
+		return err
+	}
+	if last := len(rows) - 1; last > 0 && slices.Contains([]string{"EOF", "END"}, strings.ToUpper(strings.Join(rows[last].cells, ""))) {
+		rows = rows[:last]
+	}
+	t := &table{rows: rows, width: commonWidth(rows), spaced: delimiter == ' '}
+	preamble := t.cutPreamble(delimiter)
+	if len(t.rows) == 0 || t.width == 0 {
+		return atLine(1, errors.New("the file has no coordinates: no row has two numbers"))
+	}
+	for _, comment := range comments {
+		if names := t.asHeader(comment.cells[0], false); t.header == nil && comment.line < t.rows[0].line && namesCoordinates(names) {
+			t.header = names
+		}
+	}
+	if err := d.checkPreamble(preamble, len(t.rows)); err != nil {
+		return err
+	}
+	return d.readRows(t, columns)
+}
+
+// cutPreamble separates titles, a count line and the header from the rows. Anything that may be a broken row stays a row.
+func (t *table) cutPreamble(delimiter rune) (preamble []row) {
+	for len(t.rows) > 0 {
+		r := t.rows[0]
+		numbers := countNumbers(r.cells)
+		count, counts := wholeNumber(r.cells[0])
+		switch {
+		case numbers == 0 && t.width == 0 && namesCoordinates(r.cells):
+			t.header, t.width = r.cells, len(r.cells)
+		case numbers == 0:
+			names := t.asHeader(strings.Join(r.cells, string(delimiter)), true)
+			if len(r.cells) == t.width || namesCoordinates(r.cells) && !t.spaced {
+				names = r.cells
+			}
+			if namesCoordinates(t.header) && !namesCoordinates(names) && !isUnits(r.cells) {
+				return preamble
+			}
+			if !namesCoordinates(t.header) || namesCoordinates(names) {
+				t.header = names
+			}
+		case namesCoordinates(t.header):
+			return preamble
+		case counts && (len(strings.Join(r.cells, "")) == len(r.cells[0]) || len(r.cells) != t.width && int(count) == len(t.rows)-1),
+			!isNumber(r.cells[0]) && (len(r.cells) != t.width || numbers < 2 && len(t.rows) > 1 && isNumber(t.rows[len(t.rows)-1].cells[0])):
+			preamble = append(preamble, r)
+		default:
+			return preamble
+		}
+		t.rows = t.rows[1:]
+	}
+	return preamble
+}
+
+// isUnits recognises a second header row, such as "-, m, m".
+func isUnits(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(text string) bool {
+		return !slices.Contains([]string{"", "m", "cm", "mm", "km", "deg", "meters", "metres", "degrees"}, strings.ToLower(strings.Trim(text, "()[]-=: ")))
+	})
+}
+
+// asHeader splits a line in whichever way gives a name to each column. R leaves out the name of its first.
+func (t *table) asHeader(line string, rowNames bool) []string {
+	if _, after, found := strings.Cut(line, ":"); found {
+		line = after
+	}
+	for _, delimiter := range delimiters {
+		switch names := splitLine(line, delimiter); {
+		case len(names) == t.width:
+			return names
+		case rowNames && len(names) == t.width-1 && namesCoordinates(names) && t.spaced:
+			return append([]string{"row"}, names...)
+		}
+	}
+	return nil
+}
+
+// checkPreamble holds a count line to its word, since a shortfall means that the file was cut off.
+func (d *draft) checkPreamble(preamble []row, rows int) error {
+	var counts []row
+	for _, r := range preamble {
+		if count, ok := wholeNumber(r.cells[0]); ok && int(count) == rows {
+			return nil
+		} else if ok {
+			counts = append(counts, r)
+		}
+	}
+	if len(counts) > 0 {
+		return atLine(counts[0].line, fmt.Errorf("this line counts %s nodes, but there are %d rows", counts[0].cells[0], rows))
+	}
+	return nil
+}
+
+func (d *draft) readRows(t *table, override string) error {
+	choice, err := t.choose(override)
+	if err != nil {
+		return err
+	}
+	d.geographic, d.hasZ = choice.geographic, choice.hasZ
+	d.notice(t.describe(choice))
+	rows, needed := t.rows, t.numericWidth(choice)
+	if choice.time >= 0 && choice.id >= 0 {
+		rows = d.earliest(rows, choice)
+	}
+	for _, r := range rows {
+		if err := t.checkWidth(r, choice, needed); err != nil {
+			return atLine(r.line, err)
+		}
+		if err := d.place(record{line: r.line, id: r.cell(choice.id), name: r.cell(choice.name)}, r.cell(choice.x), r.cell(choice.y)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r row) cell(column int) string {
+	if column < 0 || column >= len(r.cells) {
+		return ""
+	}
+	return r.cells[column]
+}
+
+// numericWidth is how many cells a row must have. With a number missing, the others may have slipped out of place.
+func (t *table) numericWidth(c choice) int {
+	needed := max(c.id, c.x, c.y) + 1
+	for column := needed; column < t.width; column++ {
+		if t.profile(column).numeric && t.spaced {
+			needed = column + 1
+		}
+	}
+	return needed
+}
+
+func (t *table) checkWidth(r row, c choice, needed int) error {
+	width := len(r.cells)
+	for width > 0 && r.cells[width-1] == "" {
+		width--
+	}
+	allowed := t.width
+	if t.header != nil {
+		allowed = len(t.header)
+	}
+	freeText := t.spaced && slices.ContainsFunc(r.cells[min(max(c.x, c.y)+1, width):min(allowed+1, width)], func(text string) bool { return !isNumber(text) })
+	if t.keyed || len(r.cells) >= needed && (width <= allowed || freeText) {
+		return nil
+	}
+	return fmt.Errorf("the row has %s, where %d belong: %s", words.Count(len(r.cells), "field"), allowed, words.Quote(strings.Join(r.cells, " ")))
+}
+
+// earliest keeps each node's first position from a trace. Two rows for one node at one time both stay, to be refused.
+func (d *draft) earliest(rows []row, c choice) []row {
+	first := map[string]float64{}
+	for _, r := range rows {
+		at, ok := number(r.cell(c.time))
+		if !ok {
+			return rows
+		}
+		if known, seen := first[r.cell(c.id)]; !seen || at < known {
+			first[r.cell(c.id)] = at
+		}
+	}
+	kept := slices.DeleteFunc(slices.Clone(rows), func(r row) bool {
+		at, _ := number(r.cell(c.time))
+		return at > first[r.cell(c.id)]
+	})
+	if len(kept) < len(rows) {
+		d.notice(fmt.Sprintf("each node's earliest position is taken, and %s ignored", words.Count(len(rows)-len(kept), "later one")))
+	}
+	return kept
+}

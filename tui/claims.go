@@ -1,0 +1,39 @@
+package tui
+
+import (
+	"slices"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/words"
+)
+
+var (
+	verdictGlyphs = [...]string{plan.Pending: "·", plan.PremiseUnmet: "?", plan.Holds: "✓", plan.Violated: "✗"}
+	verdictInks   = [...]ink{plan.Pending: muted, plan.PremiseUnmet: changed, plan.Holds: good, plan.Violated: bad}
+)
+
+func (m *model) claims(width int) sheet {
+	t, claims := m.theme, m.view.Claims
+	return sheet{
+		remark: "Enter shows the worksheet", count: len(claims), empty: "This protocol has no claims. :invariant NAME EXPR adds one.",
+		anchor: max(slices.IndexFunc(claims, func(c debug.Claim) bool { return c.Verdict == plan.Violated }), 0),
+		row: func(i int) []string {
+			claim := claims[i]
+			shade, verdict := verdictInks[claim.Verdict], claim.Verdict.String()
+			if claim.Verdict == plan.Violated {
+				verdict += " at " + words.Int(claim.Round)
+			}
+			name := " " + t.paint(shade, verdictGlyphs[claim.Verdict]) + " " + t.paint(strong, claim.ID) + " " + t.paint(shade, verdict)
+			if width >= 110 {
+				return t.hang(fit(name, 46)+t.paint(muted, fit(claim.Paper, 29)), outside, words.Line(claim.Text), width)
+			}
+			lines := []string{spread(name, t.paint(muted, claim.Paper), width-1)}
+			if claim.Text != "" {
+				lines = append(lines, t.hang("   ", outside, words.Line(claim.Text), width)...)
+			}
+			return lines
+		},
+		enter: func(i int) { m.run("explain " + claims[i].ID) },
+	}
+}

@@ -1,0 +1,57 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sinrdbg/internal/plan"
+)
+
+// family shows who has which position, with this execution's senders first.
+func (m *model) family(width int) sheet {
+	t, v, family := m.theme, m.view, m.view.Run().Family
+	spot, position := v.Run().Schedule.Locate(v.Round())
+	x := new(plan.Execution)
+	if spot.Stage == v.Stage() && v.Execution(spot.Lane) != nil {
+		x = v.Execution(spot.Lane)
+	}
+	order, sends := make([]int32, 0, v.Net().Len()), make([]*plan.Send, v.Net().Len())
+	for i, send := range x.Sends {
+		order, sends[send.Node] = append(order, send.Node), &x.Sends[i]
+	}
+	order = append(order, slices.DeleteFunc(v.Net().Everyone(), func(node int32) bool { return sends[node] != nil })...)
+
+	lead := len(fmt.Sprint(m.label(int32(v.Net().Len()-1)))) + 2
+	count := min(int64(width-lead), family.Length())
+	first := max(min(position-count/2, family.Length()-count), 0)
+	ruler := newCanvas(int(count), 1)
+	ruler.write(int(position-first), 0, "▼", changed)
+	for p := first; p < first+count; p++ {
+		if number := fmt.Sprint(p + 1); (p%10 == 9 || p == 0) && ruler.free(int(p-first), 0, len(number)) {
+			ruler.write(int(p-first), 0, number, muted)
+		}
+	}
+	return sheet{
+		head: []string{t.paint(muted, fmt.Sprintf(" %s N=%d c=%d z=%d", family.Name(), family.LabelMax, family.C, family.Length())), spaces(lead) + ruler.lines(t)[0]},
+		foot: []string{" " + t.paint(good, "●") + t.paint(muted, " sends  ○ its turn, but silent")}, remark: fmt.Sprintf("position %d", position+1),
+		count: len(order), anchor: max(slices.IndexFunc(order, v.Scene.Ether.Transmits), 0),
+		row: func(i int) []string {
+			node, cells := order[i], newCanvas(int(count), 1)
+			for p := first; p < first+count; p++ {
+				switch column, send := int(p-first), sends[node]; {
+				case send != nil && x.Once && int64(send.Position) == p, send != nil && !x.Once && family.Selects(int64(m.label(node)), p):
+					cells.set(column, 0, '●', good)
+				case family.Selects(int64(m.label(node)), p):
+					cells.set(column, 0, '○', muted)
+				case p == position:
+					cells.set(column, 0, '│', changed)
+				default:
+					cells.set(column, 0, '·', faint)
+				}
+			}
+			return []string{alignRight(m.nodeLabel(node), lead-1) + " " + strings.Join(cells.lines(t), "")}
+		},
+		enter: func(i int) { m.run(fmt.Sprint("select ", m.label(order[i]))) },
+	}
+}

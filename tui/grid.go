@@ -1,0 +1,332 @@
+package tui
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/scene"
+	"sinrdbg/internal/sinr"
+)
+
+// gridPainter draws one frame of the pivotal grid, from the background forwards.
+type gridPainter struct {
+	*model
+	*canvas
+	lens
+	scene  *scene.Scene
+	tokens map[int32]string
+}
+
+func (m *model) grid(area rect) (sheet, []string) {
+	g := &gridPainter{m, newCanvas(area.w, area.h-legendRows(area)), m.lens(), m.view.Scene, map[int32]string{}}
+	g.canvas.ascii = m.ascii
+	for _, token := range g.scene.Tokens {
+		if g.tokens[token.At] += "◆"; token.Owner != m.label(token.At) {
+			g.tokens[token.At] += strconv.FormatInt(int64(token.Owner), 10)
+		}
+	}
+	g.drawBoxes()
+	g.drawRange()
+	g.drawLinks()
+	g.drawNodes()
+	return sheet{title: m.gridTitle(), remark: g.airSummary()}, append(g.lines(m.theme), flow(g.legend(), area.w, legendRows(area))...)
+}
+
+func (m *model) gridTitle() string {
+	title := "Pivotal grid"
+	if stage := m.view.Stage(); stage.Slotted {
+		title += fmt.Sprint(" · slot ", m.view.Lane+1)
+	} else if len(stage.Lanes) > 1 {
+		title += " · " + stage.Lanes[m.view.Lane].Parts[0].Name
+	}
+	if m.view.Pinned {
+		title += " (kept)"
+	}
+	if m.message != 0 {
+		title += fmt.Sprint(" · message of ", m.message)
+	}
+	if m.camera.following {
+		title += " · following"
+	}
+	return title
+}
+
+func (g *gridPainter) airSummary() string {
+	var heard, lost int
+	for _, r := range g.scene.Receptions {
+		if r.Fate == engine.Heard {
+			heard++
+		} else if r.Fate == engine.Drowned {
+			lost++
+		}
+	}
+	if len(g.scene.Ether.Sends) == 0 {
+		return "silent round"
+	}
+	summary := fmt.Sprintf("%d sending, %d delivered, %d lost", len(g.scene.Ether.Sends), heard, lost)
+	if spot, _ := g.view.Run().Schedule.Locate(g.view.Round()); spot.Lane != g.view.Lane && spot.Slot() > 0 {
+		summary = fmt.Sprintf("slot %d: %s", spot.Slot(), summary)
+	}
+	return summary
+}
+
+// drawBoxes draws borders, then only corners, then nothing, as boxes get smaller.
+func (g *gridPainter) drawBoxes() {
+	model := g.scene.Net.Model
+	side := model.BoxSide()
+	columns := side * g.scale
+	first := model.BoxOf(g.corner)
+	var xs, ys []int
+	for x := first.X; columns >= 3 && len(xs) <= g.w; x++ {
+		column, _ := g.cell(sinr.Point{X: float64(x) * side})
+		if xs = append(xs, column); column > g.w {
+			break
+		}
+	}
+	for y := first.Y + 1; columns >= 3 && len(ys) <= g.h; y-- {
+		_, row := g.cell(sinr.Point{Y: float64(y) * side})
+		if ys = append(ys, row); row > g.h {
+			break
+		}
+	}
+	if columns >= 5 && !g.canvas.ascii {
+		for _, x := range xs {
+			g.rule(x, 0, x, g.h, '╎', faint)
+		}
+		for _, y := range ys {
+			g.rule(0, y, g.w, y, '╌', faint)
+		}
+	}
+	for _, x := range xs {
+		for _, y := range ys {
+			g.set(x, y, '┼', faint)
+		}
+	}
+	if columns >= 5 {
+		g.numberBoxes(first, xs, ys)
+	}
+	for _, box := range g.scene.Boxes {
+		left, bottom := g.cell(sinr.Point{X: float64(box.X) * side, Y: float64(box.Y) * side})
+		right, top := g.cell(sinr.Point{X: float64(box.X+1) * side, Y: float64(box.Y+1) * side})
+		for _, edge := range [][5]int{{left, top, left, bottom, '│'}, {right, top, right, bottom, '│'}, {left, top, right, top, '─'}, {left, bottom, right, bottom, '─'}} {
+			g.rule(edge[0], edge[1], edge[2], edge[3], rune(edge[4]), bad)
+		}
+	}
+}
+
+func (g *gridPainter) rule(x0, y0, x1, y1 int, glyph rune, i ink) {
+	for y := max(y0, 0); y <= min(y1, g.h); y++ {
+		for x := max(x0, 0); x <= min(x1, g.w); x++ {
+			g.set(x, y, glyph, i)
+		}
+	}
+}
+
+// numberBoxes writes the columns' numbers along the top and the rows' down the left.
+func (g *gridPainter) numberBoxes(first sinr.Box, xs, ys []int) {
+	for i := 0; i+1 < len(xs); i++ {
+		number := strconv.FormatInt(first.X+int64(i), 10)
+		if x := (max(xs[i], 0)+min(xs[i+1], g.w)-len(number))/2 + 1; x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.w) {
+			g.write(x, 0, number, outside)
+		}
+	}
+	for i := 0; i+1 < len(ys); i++ {
+		if y := (max(ys[i], 0) + min(ys[i+1], g.h) + 1) / 2; y > max(ys[i], 0) && y < ys[i+1] {
+			g.write(0, y, strconv.FormatInt(first.Y-int64(i), 10), outside)
+		}
+	}
+}
+
+func (g *gridPainter) drawRange() {
+	x, y := g.project(g.scene.Net.Points[g.view.Selected])
+	radius := g.scene.Net.Model.Range * g.scale
+	dots := math.Min(math.Ceil(radius*3), 4000)
+	for i := 0.0; i < dots; i++ {
+		sin, cos := math.Sincos(2 * math.Pi * i / dots)
+		g.dot(x+radius*cos, y+radius*sin/2, outside, '\'')
+	}
+}
+
+func (g *gridPainter) link(l plan.Link, i ink, gap int) {
+	x0, y0 := g.project(g.scene.Net.Points[l.From])
+	x1, y1 := g.project(g.scene.Net.Points[l.To])
+	// A node's glyph sits in the middle of its cell, so lines should meet there.
+	g.line(math.Floor(x0)+0.5, math.Floor(y0)+0.5, math.Floor(x1)+0.5, math.Floor(y1)+0.5, i, gap)
+}
+
+func (g *gridPainter) drawLinks() {
+	if g.scene.Net.Model.Range*g.scale < 2.5 {
+		return // every link would be hidden under its own nodes
+	}
+	for _, l := range g.scene.Tree {
+		g.link(l, muted, 1)
+	}
+	for _, l := range g.scene.Backbone {
+		g.link(l, backboneInk, 1)
+	}
+	routes := g.view.Get(g.view.Bank(), g.view.Selected, "routes").List
+	for i := 0; i+2 < routes.Len(); i += 3 {
+		from := g.view.Selected
+		for _, k := range []int{1, 2, 0} {
+			if to, known := g.scene.Net.Index(routes.At(i + k)); known {
+				g.link(plan.Link{From: from, To: to}, leaderInk, 1)
+				from = to
+			}
+		}
+	}
+	for _, r := range g.scene.Receptions {
+		if r.Fate == engine.Drowned {
+			g.link(plan.Link{From: r.From, To: r.To}, bad, 2)
+		}
+	}
+	for _, r := range g.scene.Receptions {
+		if r.Fate == engine.Heard {
+			g.link(plan.Link{From: r.From, To: r.To}, good, 1)
+		}
+	}
+}
+
+// spot is a cell with nodes in it. Node is the one that matters most.
+type spot struct {
+	x, y, count int
+	node        int32
+}
+
+func (g *gridPainter) importance(node int32) int {
+	marks, rank := g.scene.Marks[node], int(g.scene.Roles[node])
+	for bit, has := range []bool{g.tokens[node] != "", marks != 0, marks&scene.Transmitting != 0, marks&scene.Offending != 0, node == g.view.Selected} {
+		if has {
+			rank |= 8 << bit
+		}
+	}
+	return rank
+}
+
+func (g *gridPainter) drawNodes() {
+	var spots []spot
+	index := make([]int, len(g.cells))
+	for i, p := range g.scene.Net.Points {
+		x, y := g.cell(p)
+		if g.at(x, y) == nil {
+			continue
+		}
+		if index[y*g.w+x] == 0 {
+			spots = append(spots, spot{x, y, 0, int32(i)})
+			index[y*g.w+x] = len(spots)
+		}
+		s := &spots[index[y*g.w+x]-1]
+		if s.count++; s.count > 1 && g.importance(int32(i)) > g.importance(s.node) {
+			s.node = int32(i)
+		}
+	}
+	for _, s := range spots {
+		glyph, shade := g.symbol(s)
+		g.write(s.x, s.y, string(glyph), shade)
+	}
+	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(g.importance(b.node), g.importance(a.node)) })
+	roomy := len(spots)*14 < len(g.cells)
+	for _, s := range spots {
+		g.annotate(s, roomy || s.node == g.view.Selected || g.scene.Marks[s.node]&scene.Offending != 0)
+	}
+}
+
+func (g *gridPainter) symbol(s spot) (rune, ink) {
+	role, marks := g.scene.Roles[s.node], g.scene.Marks[s.node]
+	glyph, shade := roleGlyphs[role], roleInks[role]
+	if g.message != 0 {
+		if glyph, shade = '∙', muted; g.holds(s.node, g.message) {
+			glyph, shade = '✓', good
+		}
+	}
+	if s.count > 1 {
+		glyph = []rune("²³⁴⁵⁶⁷⁸⁹⁺")[min(s.count, 10)-2]
+	}
+	switch {
+	case marks&scene.Offending != 0:
+		shade = alarm
+	case s.node == g.view.Selected:
+		shade = chosen
+	case marks&scene.Transmitting != 0:
+		shade = good
+	}
+	return glyph, shade
+}
+
+// annotate adds a node's marks, and its label and tokens where there is room beside it.
+func (g *gridPainter) annotate(s spot, labelled bool) {
+	marks, shade := g.scene.Marks[s.node], roleInks[g.scene.Roles[s.node]]
+	before, after, markInk := "", "", good
+	switch {
+	case marks&scene.Transmitting != 0:
+		before, after = "(", ")"
+	case marks&scene.Collided != 0:
+		before, markInk = "✗", bad
+	case marks&scene.Receiving != 0:
+		before = "▸"
+	}
+	if g.free(s.x-1, s.y, 1) {
+		g.write(s.x-1, s.y, before, markInk)
+	}
+	label := ""
+	if labelled {
+		label = strconv.FormatInt(int64(g.label(s.node)), 10)
+	}
+	switch {
+	case marks&scene.Offending != 0:
+		label, shade = label+"!", alarm
+	case s.node == g.view.Selected:
+		shade = chosen
+	case marks&scene.Changed != 0:
+		shade = changed
+	}
+	tokens := g.tokens[s.node]
+	if !labelled && tokens != "" {
+		tokens = "◆"
+	}
+	width := widthOf(label + after + tokens)
+	// The cell after a label stays free too, so that two labels never run together.
+	for _, at := range [][2]int{{s.x + 1, s.y}, {s.x - width - widthOf(before), s.y}, {s.x, s.y - 1}, {s.x, s.y + 1}} {
+		if beside := at[0] > s.x; width > 0 && g.free(at[0], at[1], width) && (beside || labelled && g.free(at[0]-1, at[1], 1)) {
+			if !beside {
+				after = ""
+			}
+			end := g.write(g.write(g.write(at[0], at[1], label, shade), at[1], after, good), at[1], tokens, strong)
+			if next := g.at(end, at[1]); next != nil && labelled {
+				next.taken = true
+			}
+			return
+		}
+	}
+}
+
+// legend explains the symbols that are on the grid now.
+func (g *gridPainter) legend() (items []string) {
+	add := func(present bool, glyph string, i ink, meaning string) {
+		if present {
+			items = append(items, g.theme.paint(i, glyph)+" "+g.theme.paint(muted, meaning))
+		}
+	}
+	var marks scene.Mark
+	var present [scene.RoleCount]bool
+	for node, role := range g.scene.Roles {
+		present[role], marks = true, marks|g.scene.Marks[node]
+	}
+	add(g.message != 0, "✓", good, "holds it")
+	for role := scene.RoleCount; role > 0 && g.message == 0; role-- {
+		add(present[role-1], string(roleGlyphs[role-1]), roleInks[role-1], (role - 1).String())
+	}
+	add(len(g.tokens) > 0, "◆", strong, "token")
+	add(marks&scene.Offending != 0, "!", alarm, "violation")
+	add(marks&scene.Transmitting != 0, "()", good, "sends")
+	add(marks&scene.Receiving != 0, "▸", good, "hears")
+	add(marks&scene.Collided != 0, "✗", bad, "collision")
+	add(len(g.scene.Backbone) > 0, "──", backboneInk, "backbone")
+	add(g.view.Get(g.view.Bank(), g.view.Selected, "routes").List.Len() > 0, "──", leaderInk, "routes")
+	add(true, "··", outside, fmt.Sprint("range of ", g.label(g.view.Selected)))
+	return items
+}

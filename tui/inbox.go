@@ -1,0 +1,54 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/words"
+)
+
+// inbox lists letters in order of time. Those that were lost are crossed and in the debugger's ink, since the node knows nothing of them.
+func (m *model) inbox(width int) sheet {
+	t, label := m.theme, m.label(m.view.Selected)
+	content := sheet{title: fmt.Sprint("Inbox of ", label), empty: "Nothing has reached this node yet."}
+	if m.details == nil || m.details.Node != m.view.Selected {
+		content.empty = "Looking…"
+		return content
+	}
+	letters := slices.DeleteFunc(slices.Concat(m.details.Inbox.Heard, m.details.Inbox.Lost), func(l debug.Letter) bool { return l.Round > m.view.Round() })
+	if len(letters) == 0 {
+		return content
+	}
+	slices.SortStableFunc(letters, func(a, b debug.Letter) int { return int(a.Round - b.Round) })
+	roundWidth, fromWidth := len(words.Int(letters[len(letters)-1].Round)), 0
+	for _, l := range letters {
+		fromWidth = max(fromWidth, len(fmt.Sprint(l.Message.From)))
+	}
+	content.count, content.anchor, content.remark = len(letters), len(letters)-1, "✗ lost · Enter: why"
+	content.row = func(i int) []string {
+		l, mark, shade := letters[i], " ", plain
+		text, physics := words.Line(l.Message.String()), "SINR "+l.Ratio()
+		switch {
+		case l.Loss != "":
+			mark, shade, text = t.paint(bad, "✗"), outside, l.Loss+": "+text
+		case l.Remark() != "":
+			shade, text = muted, text+" ("+l.Remark()+")"
+		case l.Round == m.view.Round():
+			shade = changed
+		}
+		if l.Copies > 1 {
+			physics += fmt.Sprint(" ×", l.Copies)
+		}
+		lead := mark + t.paint(muted, alignRight(words.Int(l.Round), roundWidth)+" from ") + fit(fmt.Sprint(l.Message.From), fromWidth) + " "
+		if widthOf(lead+text+physics)+2 <= width {
+			return []string{lead + t.paint(shade, text) + alignRight(t.paint(outside, physics), width-widthOf(lead+text)-1)}
+		}
+		return append([]string{lead + alignRight(t.paint(outside, physics), width-widthOf(lead)-1)}, t.hang("   ", shade, text, width)...)
+	}
+	content.enter = func(i int) {
+		m.run(fmt.Sprint("goto ", letters[i].Round))
+		m.run(fmt.Sprint("why heard ", letters[i].Message.From, " ", label))
+	}
+	return content
+}

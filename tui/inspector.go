@@ -1,0 +1,96 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/words"
+)
+
+// variable is a row of the inspector.
+type variable struct {
+	name, value string
+	// before is the old value, if the node's last change was to this variable.
+	before string
+	// outside marks a fact that the node does not know.
+	outside bool
+}
+
+// fresh reports whether the details are those of the round and node on the screen.
+func (m *model) fresh() bool {
+	return m.details != nil && m.details.Round == m.view.Round() && m.details.Node == m.view.Selected
+}
+
+func shown(value plan.Value) string {
+	const most = 400
+	text := words.Line(strings.Trim(value.String(), "[]"))
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + "…"
+	} else if text == "" {
+		return "∅"
+	}
+	return text
+}
+
+// variables leaves out those that are empty, unless they have just become so.
+func (m *model) variables() (rows []variable) {
+	v, node := m.view, m.view.Selected
+	for i, field := range v.Run().Fields {
+		value := v.Value(v.Bank(), node, i)
+		row := variable{name: field.Name, value: shown(value)}
+		if m.details != nil && m.details.Node == node && m.details.Changed <= v.Round() {
+			if before, was := m.details.Before[i]; was && before != value && (m.fresh() || len(v.Changes()) == 0) {
+				row.before = shown(before)
+			}
+		}
+		if !value.IsZero() || row.before != "" || field.InState {
+			rows = append(rows, row)
+		}
+	}
+	if woke, _ := v.Woke(node); woke > 0 {
+		rows = append(rows, variable{name: "woke_round", value: words.Int(woke)})
+	}
+	net := v.Net()
+	return append(rows,
+		variable{name: "in range", value: words.Labels(net.LabelsOf(net.Neighbours(node))), outside: true},
+		variable{name: "position", value: fmt.Sprintf("(%.6g, %.6g)", net.Points[node].X, net.Points[node].Y), outside: true})
+}
+
+func (m *model) inspector(width int) sheet {
+	t, v, rows := m.theme, m.view, m.variables()
+	title := fmt.Sprintf("Node %d", m.label(v.Selected))
+	if name := v.Scenario.Nodes[v.Selected].Name; name != "" {
+		title += " " + words.Line(name)
+	}
+	if title += " · box " + v.Net().Box(v.Selected).String(); v.Crashed(v.Selected) {
+		title += " · crashed"
+	}
+	remark, nameWidth := "w follows the cause", 0
+	if m.details != nil && m.details.Node == v.Selected && m.details.Changed > 0 {
+		remark = "changed at " + words.Int(m.details.Changed) + " · w follows"
+	}
+	for _, row := range rows {
+		nameWidth = max(nameWidth, len(row.name))
+	}
+	return sheet{
+		title: title, remark: remark, count: len(rows), anchor: max(slices.IndexFunc(rows, func(r variable) bool { return r.before != "" }), 0),
+		row: func(i int) []string {
+			row := rows[i]
+			lead := " " + t.paint(muted, fit(row.name, nameWidth)) + " "
+			switch {
+			case row.outside:
+				return t.hang(lead, outside, row.value, width)
+			case row.before != "":
+				return t.hang(lead, changed, row.before+" → "+row.value, width)
+			}
+			return t.hang(lead, plain, row.value, width)
+		},
+		enter: func(i int) {
+			if !rows[i].outside {
+				m.run(fmt.Sprint("why ", m.label(v.Selected), " ", rows[i].name, " slot ", v.Lane+1))
+			}
+		},
+	}
+}

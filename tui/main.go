@@ -1,0 +1,42 @@
+// Package tui is the debugger as a program: its screen, with the command line in front of it.
+package tui
+
+import (
+	"fmt"
+	"os"
+	"slices"
+
+	"sinrdbg/internal/cli"
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/sim"
+)
+
+// Extension adds something to the debugger.
+type Extension struct {
+	protocol engine.Protocol
+	err      error
+}
+
+// WithProtocol adds a protocol of your own to the values of --protocol.
+func WithProtocol[S comparable](protocol sim.Protocol[S]) Extension {
+	custom, err := plan.Custom(protocol)
+	return Extension{engine.Compile(custom), err}
+}
+
+// Main runs sinrdbg with the given arguments, which do not include the program's name, and returns its exit status.
+func Main(args []string, extensions ...Extension) int {
+	app := cli.App{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Protocols: scenario.Protocols(), Screen: show}
+	for _, e := range extensions {
+		if e.err == nil && slices.Contains(scenario.ProtocolNames(app.Protocols), e.protocol.Name) {
+			e.err = fmt.Errorf("there is already a protocol named %q", e.protocol.Name)
+		}
+		if e.err != nil {
+			fmt.Fprintln(os.Stderr, "sinrdbg:", e.err)
+			return 2
+		}
+		app.Protocols = append(app.Protocols, e.protocol)
+	}
+	return app.Run(args)
+}

@@ -1,0 +1,32 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/term"
+
+	"sinrdbg/internal/debug"
+)
+
+// show runs the screen. However it ends, the terminal is restored and the work is kept.
+func show(d *debug.Debugger, ascii bool, keep func() error) error {
+	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) {
+		return errors.New("the screen needs a terminal. Without one, use `sinrdbg run SCENARIO` for a report, or `sinrdbg exec SCENARIO -x COMMAND` for debugger commands")
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
+	defer stop()
+	m := newModel(d, ascii, keep)
+	_, err := tea.NewProgram(m, tea.WithContext(ctx)).Run()
+	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
+		err = context.Canceled
+	}
+	m.worker.interrupt()
+	m.worker.busy.Lock()
+	defer m.worker.busy.Unlock()
+	return errors.Join(keep(), err)
+}

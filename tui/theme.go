@@ -1,0 +1,97 @@
+package tui
+
+import (
+	"strings"
+
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"sinrdbg/internal/scene"
+)
+
+// ink is a style, named for its role.
+type ink uint8
+
+const (
+	plain ink = iota
+	strong
+	muted
+	faint
+	accent
+	good
+	bad
+	leaderInk
+	followerInk
+	backboneInk
+	// outside marks what only the debugger knows, and no node does.
+	outside
+	changed
+	chosen
+	alarm
+	badge
+	inkCount
+)
+
+// theme holds each ink's escape sequence, since a frame paints thousands of pieces.
+type theme [inkCount]string
+
+// newTheme uses mid-tones, which read on either background. Only the faintest ink needs to know which it is.
+func newTheme(faintColour string) *theme {
+	hue := func(colour string) lipgloss.Style { return lipgloss.NewStyle().Foreground(lipgloss.Color(colour)) }
+	styles := [inkCount]lipgloss.Style{
+		strong: lipgloss.NewStyle().Bold(true), muted: hue("244"), faint: hue(faintColour), accent: hue("33").Bold(true),
+		good: hue("34").Bold(true), bad: hue("196").Bold(true), leaderInk: hue("172").Bold(true), followerInk: hue("33"), backboneInk: hue("134"),
+		outside: hue("30").Italic(true), changed: hue("166").Bold(true), chosen: lipgloss.NewStyle().Reverse(true),
+		alarm: hue("196").Bold(true).Reverse(true), badge: hue("33").Bold(true).Reverse(true),
+	}
+	var t theme
+	for i, style := range styles {
+		t[i], _, _ = strings.Cut(style.Render("|"), "|")
+	}
+	return &t
+}
+
+const (
+	faintOnUnknown = "240"
+	faintOnDark    = "238"
+	faintOnLight   = "251"
+)
+
+func (t *theme) paint(i ink, text string) string {
+	if i == plain || text == "" {
+		return text
+	}
+	return t[i] + text + ansi.ResetStyle
+}
+
+// Every role has a glyph as well as a colour.
+var (
+	roleGlyphs = [scene.RoleCount]rune{scene.Asleep: '∙', scene.Idle: '◦', scene.Neutral: '○', scene.Follower: '●', scene.Connector: '■', scene.Leader: '★', scene.Crashed: '✕'}
+	roleInks   = [scene.RoleCount]ink{scene.Asleep: muted, scene.Follower: followerInk, scene.Connector: backboneInk, scene.Leader: leaderInk, scene.Crashed: bad}
+)
+
+// asciiGlyphs gives each glyph of the screen a stand-in of the same width.
+var asciiGlyphs = func() map[rune]rune {
+	glyphs := map[rune]rune{}
+	for pair := range strings.FieldsSeq(`∙. ◦, ○o ●@ ■# ★* ✕X ◆$ ▸> ✗x ✓+ ⚑! ▶> ›> ·. …~ ×x →> ←< ↑^ ↓v –- ≤< ∅- ░. ▓# ┃|
+		╭+ ╮+ ╰+ ╯+ ─- │| ┼+ ╌- ╎: ┄. ▁_ ▂. ▃: ▄= ▅= ▆% ▇# █# ₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v`) {
+		runes := []rune(pair)
+		glyphs[runes[0]] = runes[1]
+	}
+	return glyphs
+}()
+
+func toASCII(frame string) string {
+	var out strings.Builder
+	for _, r := range frame {
+		switch stand, known := asciiGlyphs[r]; {
+		case r < 0x80:
+			out.WriteRune(r)
+		case known:
+			out.WriteRune(stand)
+		default:
+			out.WriteString(strings.Repeat("?", ansi.StringWidth(string(r))))
+		}
+	}
+	return out.String()
+}

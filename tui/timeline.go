@@ -1,0 +1,123 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/plan"
+)
+
+// stretch is a piece of the timeline: the rounds after from, up to to, drawn from column start to column end.
+type stretch struct {
+	from, to   int64
+	start, end float64
+	// density is the events per execution of a busy stretch, and −1 otherwise.
+	density float64
+}
+
+// timeline gives room to what happens: silence and repetition get only the logarithm of their length.
+type timeline struct {
+	stretches []stretch
+	explored  int64
+	width     int
+}
+
+func newTimeline(v *debug.View, width int) timeline {
+	schedule := v.Run().Schedule
+	line := timeline{explored: v.Explored, width: width}
+	busy, total := 0.0, 0.0
+	for _, span := range v.Spans {
+		busy += float64(span.Executions)
+	}
+	add := func(to int64, weight, density float64) {
+		if from := line.last(); to > from {
+			line.stretches, total = append(line.stretches, stretch{from, to, total, total + weight, density}), total+weight
+		}
+	}
+	rest := func(to int64) float64 {
+		return math.Log2(1 + math.Max(float64(to-line.last()), 0)/float64(schedule.StageAt(to).FrameRounds()))
+	}
+	for _, span := range v.Spans {
+		add(span.From, rest(span.From), -1)
+		add(span.To, float64(span.Executions), float64(span.Events)/float64(span.Executions))
+	}
+	add(schedule.Rounds, math.Max(rest(schedule.Rounds), busy/10), -1)
+	for i := range line.stretches {
+		line.stretches[i].start *= float64(width) / total
+		line.stretches[i].end *= float64(width) / total
+	}
+	return line
+}
+
+func (t *timeline) last() int64 {
+	if len(t.stretches) == 0 {
+		return 0
+	}
+	return t.stretches[len(t.stretches)-1].to
+}
+
+func (t *timeline) columnOf(round int64) int {
+	s := t.stretches[max(slices.IndexFunc(t.stretches, func(s stretch) bool { return round <= s.to }), 0)]
+	return min(int(s.start+(s.end-s.start)*float64(round-s.from)/float64(s.to-s.from)), t.width-1)
+}
+
+func (t *timeline) roundAt(column int) (int64, bool) {
+	x := float64(column) + 0.5
+	i := slices.IndexFunc(t.stretches, func(s stretch) bool { return x < s.end })
+	if column < 0 || i < 0 {
+		return 0, false
+	}
+	s := t.stretches[i]
+	return min(s.from+int64((x-s.start)/(s.end-s.start)*float64(s.to-s.from)), s.to), true
+}
+
+func (t *timeline) draw(c *canvas) {
+	bars := []rune("▁▂▃▄▅▆▇█")
+	heights, tallest := make([]float64, t.width), 1e-9
+	for _, s := range t.stretches {
+		for x := int(s.start); s.density >= 0 && x < t.width && float64(x) < s.end; x++ {
+			heights[x] += (s.density + 0.01) * (math.Min(s.end, float64(x+1)) - math.Max(s.start, float64(x)))
+			tallest = math.Max(tallest, heights[x])
+		}
+	}
+	for x, height := range heights {
+		switch round, _ := t.roundAt(x); {
+		case height > 0:
+			c.set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], followerInk)
+		case round > t.explored:
+			c.set(x, 0, '┄', faint)
+		default:
+			c.set(x, 0, '─', muted)
+		}
+	}
+}
+
+func (m *model) timelineRow() string {
+	var counts [plan.Violated + 1]int
+	for _, claim := range m.view.Claims {
+		counts[claim.Verdict]++
+	}
+	summary := m.theme.paint(muted, " claims")
+	for _, verdict := range []plan.Verdict{plan.Holds, plan.Violated, plan.PremiseUnmet, plan.Pending} {
+		if counts[verdict] > 0 || verdict == plan.Holds {
+			summary += " " + m.theme.paint(verdictInks[verdict], fmt.Sprint(verdictGlyphs[verdict], counts[verdict]))
+		}
+	}
+	const summaryWidth = 20
+	m.timeline = newTimeline(m.view, m.width-summaryWidth-2)
+	c := newCanvas(m.timeline.width, 1)
+	m.timeline.draw(c)
+	for _, mark := range m.view.Marks {
+		c.set(m.timeline.columnOf(mark.Round), 0, '⚑', backboneInk)
+	}
+	for _, claim := range m.view.Claims {
+		if claim.Verdict == plan.Violated {
+			c.set(m.timeline.columnOf(claim.Round), 0, '✗', bad)
+		}
+	}
+	c.set(m.timeline.columnOf(m.view.Round()), 0, '┃', changed)
+	return " " + strings.Join(c.lines(m.theme), "") + alignRight(summary, summaryWidth)
+}
