@@ -145,7 +145,7 @@ func (g *gridPainter) numberBoxes(first sinr.Box, xs, ys []int) {
 func (g *gridPainter) drawRange() {
 	x, y := g.project(g.scene.Net.Points[g.view.Selected])
 	radius := g.scene.Net.Model.Range * g.scale
-	dots := math.Min(math.Ceil(radius*3), 4000)
+	dots := math.Min(math.Ceil(radius*5), 4000)
 	for i := 0.0; i < dots; i++ {
 		sin, cos := math.Sincos(2 * math.Pi * i / dots)
 		g.dot(x+radius*cos, y+radius*sin/2, outside, '\'')

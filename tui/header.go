@@ -18,7 +18,7 @@ func (m *model) header() []string {
 	left := t.paint(badge, " "+strings.TrimRight(fit(name, min(max(m.width-widthOf(round)-22, 4), 26)), " ")+" ") + " " + round
 	facts := []string{run.Info.Name}
 	if len(run.AsPrinted) > 0 {
-		facts = append(facts, t.paint(changed, "⚑ as printed"))
+		facts = []string{t.paint(changed, "⚑ as printed"), run.Info.Name}
 	}
 	facts = append(facts, t.paint(muted, fmt.Sprintf("n=%d z=%d", run.Net.Len(), run.Schedule.Z)))
 	headline := ""

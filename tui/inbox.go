@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/words"
@@ -26,6 +27,9 @@ func (m *model) inbox(width int) sheet {
 		fromWidth = max(fromWidth, len(fmt.Sprint(l.Message.From)))
 	}
 	content.count, content.anchor, content.remark = len(letters), len(letters)-1, "✗ lost · Enter: why"
+	if letters[0].Slot > 0 {
+		content.remark = "s slot · " + content.remark
+	}
 	content.row = func(i int) []string {
 		l, mark, shade := letters[i], " ", plain
 		text, physics := words.Line(l.Message.String()), "SINR "+l.Ratio()
@@ -40,9 +44,16 @@ func (m *model) inbox(width int) sheet {
 		if l.Copies > 1 {
 			physics += fmt.Sprint(" ×", l.Copies)
 		}
-		lead := mark + t.paint(muted, alignRight(words.Int(l.Round), roundWidth)+" from ") + fit(fmt.Sprint(l.Message.From), fromWidth) + " "
+		when := alignRight(words.Int(l.Round), roundWidth)
+		if l.Slot > 0 {
+			when += fmt.Sprint(" s", l.Slot)
+		}
+		lead := mark + t.paint(muted, when+" from ") + fit(fmt.Sprint(l.Message.From, ":"), fromWidth+2)
 		if widthOf(lead+text+physics)+2 <= width {
 			return []string{lead + t.paint(shade, text) + alignRight(t.paint(outside, physics), width-widthOf(lead+text)-1)}
+		}
+		if widthOf(lead+physics) >= width {
+			physics = strings.TrimPrefix(physics, "SINR ")
 		}
 		return append([]string{lead + alignRight(t.paint(outside, physics), width-widthOf(lead)-1)}, t.hang("   ", shade, text, width)...)
 	}

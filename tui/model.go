@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/words"
@@ -14,6 +15,8 @@ import (
 // model routes messages. It never touches the debugger, but draws from the views that the worker sends back.
 type model struct {
 	theme         *theme
+	faint         string
+	colourless    bool
 	ascii         bool
 	width, height int
 	kinds         [paneCount]paneKind
@@ -58,8 +61,8 @@ type status struct {
 }
 
 func newModel(d *debug.Debugger, ascii bool, keep func() error) *model {
-	m := &model{theme: newTheme(faintOnUnknown), ascii: ascii, width: 80, height: 24, kinds: paneKinds(), keys: bindings(),
-		worker: &worker{debugger: d, keep: keep}, view: d.View(), player: player{speed: defaultSpeed}, prompt: newPrompt()}
+	m := &model{theme: newTheme(faintOnUnknown, false), faint: faintOnUnknown, ascii: ascii, width: 80, height: 24, kinds: paneKinds(), keys: bindings(),
+		worker: newWorker(d, keep), view: d.View(), player: player{speed: defaultSpeed}, prompt: newPrompt()}
 	m.greet()
 	return m
 }
@@ -79,9 +82,13 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
-		if m.theme = newTheme(faintOnLight); msg.IsDark() {
-			m.theme = newTheme(faintOnDark)
+		if m.faint = faintOnLight; msg.IsDark() {
+			m.faint = faintOnDark
 		}
+		m.theme = newTheme(m.faint, m.colourless)
+	case tea.ColorProfileMsg:
+		m.colourless = msg.Profile < colorprofile.ANSI256
+		m.theme = newTheme(m.faint, m.colourless)
 	case tea.KeyPressMsg:
 		m.press(msg)
 	case tea.PasteMsg:

@@ -36,13 +36,19 @@ const (
 type theme [inkCount]string
 
 // newTheme uses mid-tones, which read on either background. Only the faintest ink needs to know which it is.
-func newTheme(faintColour string) *theme {
+func newTheme(faintColour string, colourless bool) *theme {
 	hue := func(colour string) lipgloss.Style { return lipgloss.NewStyle().Foreground(lipgloss.Color(colour)) }
+	block := func(colour string) lipgloss.Style {
+		if colourless {
+			return lipgloss.NewStyle().Reverse(true)
+		}
+		return hue("231").Background(lipgloss.Color(colour))
+	}
 	styles := [inkCount]lipgloss.Style{
 		strong: lipgloss.NewStyle().Bold(true), muted: hue("244"), faint: hue(faintColour), accent: hue("33").Bold(true),
 		good: hue("34").Bold(true), bad: hue("196").Bold(true), leaderInk: hue("172").Bold(true), followerInk: hue("33"), backboneInk: hue("134"),
-		outside: hue("30").Italic(true), changed: hue("166").Bold(true), chosen: lipgloss.NewStyle().Reverse(true),
-		alarm: hue("196").Bold(true).Reverse(true), badge: hue("33").Bold(true).Reverse(true),
+		outside: hue("31").Italic(true), changed: hue("166").Bold(true), chosen: block("24"),
+		alarm: block("160").Bold(true), badge: block("26").Bold(true),
 	}
 	var t theme
 	for i, style := range styles {

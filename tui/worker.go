@@ -27,6 +27,8 @@ const (
 type worker struct {
 	debugger *debug.Debugger
 	keep     func() error
+	// launch turns a job into a Bubble Tea command, which also restores the terminal if the job panics.
+	launch func(context.Context, func(context.Context) outcome) tea.Cmd
 	// busy is held during a job, so that the program can wait for the last one.
 	busy sync.Mutex
 
@@ -145,20 +147,27 @@ func carryOut(d *debug.Debugger, line, live string) func(context.Context) outcom
 func (w *worker) start(command string, do func(context.Context) outcome) tea.Cmd {
 	ctx, cancel := context.WithCancel(context.Background())
 	w.running = &job{cancel: cancel, command: command}
-	perform := func() tea.Msg {
-		w.busy.Lock()
-		defer w.busy.Unlock()
-		defer cancel()
-		return do(ctx)
-	}
 	if command == "" {
-		return perform
+		return w.launch(ctx, do)
 	}
-	return tea.Batch(perform, w.tick(progressTick{w.running}))
+	return tea.Batch(w.launch(ctx, do), w.tick(progressTick{w.running}))
+}
+
+func newWorker(d *debug.Debugger, keep func() error) *worker {
+	w := &worker{debugger: d, keep: keep}
+	w.launch = func(ctx context.Context, do func(context.Context) outcome) tea.Cmd {
+		return func() tea.Msg {
+			w.busy.Lock()
+			defer w.busy.Unlock()
+			return do(ctx)
+		}
+	}
+	return w
 }
 
 func (m *model) finish(o outcome) {
 	w := m.worker
+	w.running.cancel()
 	w.running = nil
 	if o.view != nil {
 		m.adopt(o.view)

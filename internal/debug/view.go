@@ -119,6 +119,14 @@ func (d *Debugger) Details(ctx context.Context, routine bool) (*Details, error) 
 		}
 		return visible
 	})
+	if woke, _ := d.at.Woke(d.selected); woke > details.Changed {
+		details.Before, details.Changed = map[int]plan.Value{}, woke
+		for i, field := range d.run().Fields {
+			if field.WhileAsleep != "" {
+				details.Before[i] = plan.Value{Kind: plan.Text, Text: field.WhileAsleep}
+			}
+		}
+	}
 	return details, err
 }
 

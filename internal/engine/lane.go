@@ -267,7 +267,7 @@ func (m *Machine) end(l *lane) {
 	default:
 		l.schedule(m, l.next+1)
 	}
-	if !x.Echo || l.events > 0 {
+	if circling := m.run.Endless && m.goal < x.Round(0) && m.now > m.run.lastProcedureStart(); !circling && (!x.Echo || l.events > 0) {
 		m.run.chart.note(x, l.events)
 	}
 	l.events = 0

@@ -11,6 +11,7 @@ import (
 	"sinrdbg/internal/plan"
 	"sinrdbg/internal/reference"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sinr"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"
@@ -24,11 +25,8 @@ func randomScenario(t *testing.T, random *rand.Rand, protocol string, largest in
 	if random.IntN(2) == 0 {
 		spec = fmt.Sprintf("uniform:n=%d,degree=4,seed=%d,labels=%d", n, random.IntN(1000), n+random.IntN(3*n))
 	}
-	s, err := scenario.Generate(spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	s.Protocol, s.Family.C = protocol, int64(1+random.IntN(4))
+	s := scenariotest.Load(t, spec, protocol)
+	s.Family.C = int64(1 + random.IntN(4))
 	s.Model.Alpha = []float64{3, 3, 2.5, 4}[random.IntN(4)]
 	for _, fault := range protocols.Faults() {
 		if random.IntN(6) == 0 {
@@ -38,33 +36,7 @@ func randomScenario(t *testing.T, random *rand.Rand, protocol string, largest in
 	return s
 }
 
-func start(t testing.TB, s *scenario.Scenario) *engine.Run {
-	t.Helper()
-	run, err := s.Start(scenario.Protocols(), engine.DefaultBudget)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return run
-}
-
-func at(t testing.TB, run *engine.Run, round int64) *engine.Machine {
-	t.Helper()
-	m, err := run.At(t.Context(), round)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
-}
-
-func plainEngine[S comparable](t testing.TB, all []plan.Protocol[S], run *engine.Run) *reference.Engine[S] {
-	t.Helper()
-	protocol := all[slices.IndexFunc(all, func(p plan.Protocol[S]) bool { return p.Name == run.Info.Name })]
-	plain, err := reference.New(protocol.Build(run.Setup()), run.Setup(), run.Net, run.Awake, run.Interventions)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return plain
-}
+var start, at = scenariotest.Start, scenariotest.At
 
 // difference names the first thing on which the two engines disagree in a round.
 func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) string {
@@ -111,7 +83,7 @@ type coverage struct{ compared, collisions, echoes, violations int }
 // event, and runs of consecutive rounds between jumps of up to gap rounds.
 func agree(t *testing.T, run *engine.Run, random *rand.Rand, gap int64, seen *coverage) {
 	t.Helper()
-	plain := plainEngine(t, protocols.All(), run)
+	plain := scenariotest.Reference(t, protocols.All(), run)
 	for next := int64(0); ; {
 		if plain.Round >= next || len(plain.Events) > 0 || plain.Round == run.Schedule.Rounds {
 			m := at(t, run, plain.Round)
@@ -186,11 +158,8 @@ func TestWholeWakeupAgreesWithReference(t *testing.T) {
 	} {
 		t.Run(test.spec+test.protocol, func(t *testing.T) {
 			t.Parallel()
-			s, err := scenario.Generate(test.spec)
-			if err != nil {
-				t.Fatal(err)
-			}
-			s.Protocol, s.Family.C, s.Awake = test.protocol, test.c, []sim.Label{1}
+			s := scenariotest.Load(t, test.spec, test.protocol)
+			s.Family.C, s.Awake = test.c, []sim.Label{1}
 			var seen coverage
 			agree(t, start(t, s), rand.New(rand.NewPCG(1, 1)), 40_000, &seen)
 			if seen.echoes == 0 {
@@ -233,17 +202,11 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 3))
 	for _, protocol := range []string{"wakeup", "token-transfer", "multi-broadcast"} {
-		s, err := scenario.Generate("uniform:n=120,degree=9,seed=5,labels=900")
-		if err != nil {
-			t.Fatal(err)
-		}
-		s.Protocol, s.Family.C = protocol, 4
+		s := scenariotest.Load(t, "uniform:n=120,degree=9,seed=5,labels=900", protocol)
+		s.Family.C = 4
 		wandering := start(t, s)
 		wandering.SetBudget(1 << 20)
-		end, err := wandering.Finish(t.Context(), false)
-		if err != nil {
-			t.Fatal(err)
-		}
+		end := scenariotest.Finish(t, wandering)
 		spans, _ := wandering.Chart()
 		for range 12 {
 			span := spans[random.IntN(len(spans))]

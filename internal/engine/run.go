@@ -137,10 +137,14 @@ func (r *Run) Finish(ctx context.Context, toEnd bool) (*Machine, error) {
 		if err != nil {
 			return nil, err
 		}
-		stage := r.Schedule.StageAt(end)
-		end = max(min(m.goal, end), stage.Before(stage.Spot(0, stage.Executions-1).PartStart()))
+		end = max(min(m.goal, end), r.lastProcedureStart())
 	}
 	return r.At(ctx, end)
+}
+
+func (r *Run) lastProcedureStart() int64 {
+	stage := r.Schedule.StageAt(r.Schedule.Rounds)
+	return stage.Before(stage.Spot(0, stage.Executions-1).PartStart())
 }
 
 // GoalRound runs until the goal is met, and returns that round.
@@ -170,14 +174,13 @@ func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 }
 
 // Explore extends the chart and the history to the end of the run. An endless
-// last procedure is followed only as far as it costs little.
+// last procedure is followed only to the goal.
 func (r *Run) Explore(ctx context.Context) error {
-	const affordable = 64
 	if r.chart.explored == r.Schedule.Rounds {
 		return nil
 	}
 	m := r.history.before(never).thaw(r)
-	if m.haltAtGoal = r.Endless && r.Net.Len() > affordable; m.haltAtGoal && m.goal != never {
+	if m.haltAtGoal = r.Endless; m.haltAtGoal && m.goal != never {
 		return nil
 	}
 	return m.advance(ctx, r.Schedule.Rounds)

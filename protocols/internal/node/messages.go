@@ -34,7 +34,7 @@ var (
 		return fmt.Sprintf("I follow %d", m.About)
 	})
 	// Token lists pairs of an owner and who is to get the token. Its number is the sender's stage.
-	Token = kind("token", func(m sim.Message) string { return wordPairs(m.List, "token of %d to %d") })
+	Token = kind("token", func(m sim.Message) string { return wordPairs(m.List, "token of %d for %d") })
 
 	Payload = kind("message", func(sim.Message) string { return "my message" })
 	Wakeup  = &sim.MessageKind{Name: "wakeup", Wakes: true, Describe: func(sim.Message) string { return "wake up" }}

@@ -55,12 +55,15 @@ func (c court) judgeDominating(all group, members int) {
 			continue
 		}
 		own := c.entryFlaw(u)
-		if leader, _ := c.Net.Index(c.States[u].Leader); own == nil && !c.inBackbone(leader) {
+		if leader, _ := c.Net.Index(c.States[u].Leader); (own == nil || c.isLeader(u)) && !c.inBackbone(leader) {
 			own = flawed(fmt.Sprintf("%d's leader %d is not in the backbone", c.label(u), c.label(leader)), u, leader)
 		}
 		if fault = cmp.Or(fault, own); w != nil {
 			w.row(c.name(u), strconv.FormatInt(int64(c.States[u].Leader), 10), check(own == nil))
 		}
+	}
+	if w != nil && members == len(all.nodes) {
+		w.note("Every node is in the backbone, so there was nothing to show.")
 	}
 	c.report(backboneDominating, all, fault, 0, func() string {
 		return words.Count(len(all.nodes)-members, "outside node") + ", each with one entry point"

@@ -1,0 +1,63 @@
+// Package scenariotest sets up runs for tests and benchmarks.
+package scenariotest
+
+import (
+	"slices"
+	"testing"
+
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/reference"
+	"sinrdbg/internal/scenario"
+)
+
+// Load finds a scenario, and sets its protocol unless that is empty.
+func Load(t testing.TB, source, protocol string) *scenario.Scenario {
+	t.Helper()
+	s, err := scenario.Load(source, scenario.Overrides{Protocol: protocol})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+// Start returns a scenario's run, with the default history.
+func Start(t testing.TB, s *scenario.Scenario) *engine.Run {
+	t.Helper()
+	run, err := s.Start(scenario.Protocols(), engine.DefaultBudget)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run
+}
+
+// At returns the state at a round.
+func At(t testing.TB, run *engine.Run, round int64) *engine.Machine {
+	t.Helper()
+	m, err := run.At(t.Context(), round)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+// Finish returns the state that the run command reports.
+func Finish(t testing.TB, run *engine.Run) *engine.Machine {
+	t.Helper()
+	m, err := run.Finish(t.Context(), false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+// Reference returns the plain engine for the same run, at round 0.
+func Reference[S comparable](t testing.TB, all []plan.Protocol[S], run *engine.Run) *reference.Engine[S] {
+	t.Helper()
+	protocol := all[slices.IndexFunc(all, func(p plan.Protocol[S]) bool { return p.Name == run.Info.Name })]
+	plain, err := reference.New(protocol.Build(run.Setup()), run.Setup(), run.Net, run.Awake, run.Interventions)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plain
+}

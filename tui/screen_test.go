@@ -1,0 +1,230 @@
+package tui
+
+import (
+	"context"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/scenariotest"
+)
+
+// driver runs the model without a terminal or timers, and waits for idle and not for time.
+type driver struct {
+	*model
+	t       testing.TB
+	pending func(context.Context) outcome
+}
+
+func drive(t testing.TB, s *scenario.Scenario, width, height int) *driver {
+	t.Helper()
+	d, err := debug.New(t.Context(), s, debug.Options{Protocols: scenario.Protocols(), Budget: engine.DefaultBudget})
+	if err != nil {
+		t.Fatal(err)
+	}
+	screen := &driver{model: newModel(d, false, func() error { return nil }), t: t}
+	screen.worker.launch = func(_ context.Context, do func(context.Context) outcome) tea.Cmd {
+		screen.pending = do
+		return nil
+	}
+	screen.send(tea.WindowSizeMsg{Width: width, Height: height})
+	return screen
+}
+
+// finishJob completes the job in hand, if there is one.
+func (d *driver) finishJob(ctx context.Context) bool {
+	do := d.pending
+	if d.pending = nil; do != nil {
+		d.Update(do(ctx))
+	}
+	return do != nil
+}
+
+func (d *driver) send(messages ...tea.Msg) {
+	for _, message := range messages {
+		for d.Update(message); d.finishJob(d.t.Context()); {
+			d.frame()
+		}
+	}
+}
+
+var specialKeys = map[string]rune{"right": tea.KeyRight, "left": tea.KeyLeft, "up": tea.KeyUp, "down": tea.KeyDown, "enter": tea.KeyEnter, "esc": tea.KeyEscape,
+	"tab": tea.KeyTab, "space": tea.KeySpace, "home": tea.KeyHome, "end": tea.KeyEnd, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown, "backspace": tea.KeyBackspace}
+
+func keyPress(name string) tea.KeyPressMsg {
+	if code, special := specialKeys[strings.TrimPrefix(name, "shift+")]; special && strings.HasPrefix(name, "shift+") {
+		return tea.KeyPressMsg{Code: code, Mod: tea.ModShift}
+	} else if special {
+		return tea.KeyPressMsg{Code: code}
+	}
+	return tea.KeyPressMsg{Code: []rune(name)[0], Text: name}
+}
+
+// keys presses keys. One that starts with a colon and goes on is a command to type.
+func (d *driver) keys(names ...string) *driver {
+	for _, name := range names {
+		if len(name) > 1 && name[0] == ':' {
+			d.send(tea.PasteMsg{Content: name}, keyPress("enter"))
+		} else {
+			d.send(keyPress(name))
+		}
+	}
+	return d
+}
+
+func (d *driver) shows(texts ...string) *driver {
+	d.t.Helper()
+	screen := ansi.Strip(d.frame())
+	for _, text := range texts {
+		if !strings.Contains(screen, text) {
+			d.t.Fatalf("the screen lacks %q:\n%s", text, screen)
+		}
+	}
+	return d
+}
+
+// clickOn clicks where a text first appears below the header.
+func (d *driver) clickOn(text string) *driver {
+	d.t.Helper()
+	for y, line := range strings.Split(ansi.Strip(d.shows(text).frame()), "\n") {
+		if before, _, found := strings.Cut(line, text); found && y >= headerRows {
+			d.send(tea.MouseClickMsg{X: widthOf(before), Y: y, Button: tea.MouseLeft}, tea.MouseReleaseMsg{})
+			break
+		}
+	}
+	return d
+}
+
+func builtIn(t *testing.T, name string) *driver {
+	t.Helper()
+	return drive(t, scenariotest.Load(t, name, ""), 120, 40)
+}
+
+func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
+	builtIn(t, "demo").shows("round 0 ", "Press b").
+		keys("left").shows("there is no earlier round").
+		keys("b", "enter", "c").shows("round 10,800,248 ", "45 wins an election", "neutral → leader", "▶ 5  in round R", "Inbox of 45", "token of 26 for 45", "lost to 39").
+		keys("left").shows("round 10,800,247 ", "○45").
+		keys("w").shows("45 acted on \"token of 26 for 45\" from 39", "Node 39").
+		keys("w").shows("39 acted on", "Node 26").
+		keys("W", "W").shows("round 10,800,247 ", "Node 45")
+}
+
+func TestPanesActOnTheirRows(t *testing.T) {
+	builtIn(t, "stale-children").shows("as printed").
+		keys("c").shows("stars is violated", "★3!", "●6!").
+		keys("3", "enter").shows("explain stars", "6 7  NO").
+		keys("left").shows("Verdict: pending").
+		keys("esc", "9", "up", "enter").shows("round 283 ", "Node 3").
+		keys(":goto 197", "2", "A").shows("4 Tree-Cutter").
+		keys("enter", "0").shows("break line 4:1").
+		keys("enter").shows("○ 1").
+		keys("d").shows("There are no breakpoints").
+		keys("5", "S", "R").shows("▼type")
+}
+
+func TestChoosingASlotOrAMessageChangesTheGrid(t *testing.T) {
+	builtIn(t, "wave").keys(":break woke node 4", "c", "4").shows("Pivotal grid · slot 1", "(★3)◆", "asleep → waiting").
+		keys("down", "down").shows("slot 3 (kept)", "★1◆", "◦3")
+	builtIn(t, "gossip").keys(":goto goal", "m", "down", "enter").shows("message of 9", "✓16").
+		keys("home").shows("∙16", "✓9")
+}
+
+func TestTheMouseSelectsAndThePromptCompletes(t *testing.T) {
+	builtIn(t, "demo").clickOn("∙38").shows("Node 38").clickOn("6 Family").shows("kautz-singleton").
+		keys(":", "b", "r", "e", "tab").shows(":break").
+		keys("esc", ":print 6 * 7").shows("42").
+		keys(":", "up").shows(":print 6 * 7").
+		keys("esc", ":open nowhere.csv").shows("no such file", "Node 38").
+		keys(":break woke", "s", "down", "enter").shows("pair", "Two nodes").
+		keys("s", "up", "enter", "0").shows("break woke")
+}
+
+func TestPlayingStopsAtABreakpoint(t *testing.T) {
+	screen := builtIn(t, "pair").keys(":break became-child", "space")
+	for range 20 {
+		screen.send(playTick{})
+	}
+	if screen.shows("round 8 ", "2 becomes a child of 1"); screen.player.playing {
+		t.Error("it is still playing")
+	}
+}
+
+func TestHoldingAKeyLosesNoStep(t *testing.T) {
+	screen := builtIn(t, "demo")
+	for i := range 1000 {
+		if screen.Update(keyPress([]string{"right", "right", "right", "left"}[i/7%4])); i%50 == 0 {
+			screen.finishJob(t.Context())
+		}
+	}
+	screen.send(nil)
+	screen.shows("round 510 ")
+}
+
+func TestUsersTextCannotControlTheTerminal(t *testing.T) {
+	const hostile = "\x1b]0;title\a\x1b[2J\u202e\u009b"
+	s := scenariotest.Load(t, "pair", "")
+	s.Name, s.About, s.Nodes[0].Name = hostile, hostile, hostile
+	screen := drive(t, s, 160, 50)
+	for _, key := range []string{"5", ":node", ":display node(1).name", ":mark " + hostile, ":state"} {
+		if frame := screen.keys(key).frame(); strings.ContainsAny(frame, "\a\u202e\u009b") || strings.Contains(frame, "\x1b[2J") {
+			t.Fatalf("after %q the frame has a control sequence", key)
+		}
+	}
+}
+
+func randomMessage(random *rand.Rand, names []string, width, height int) tea.Msg {
+	at := tea.Mouse{X: random.IntN(width + 2), Y: random.IntN(height + 2), Button: tea.MouseLeft}
+	switch random.IntN(20) {
+	case 0:
+		return tea.WindowSizeMsg{Width: 1 + random.IntN(160), Height: 1 + random.IntN(50)}
+	case 1:
+		return []tea.WindowSizeMsg{{Width: 1, Height: 1}, {Width: 40, Height: 12}, {Width: 80, Height: 24}, {Width: 104, Height: 32}}[random.IntN(4)]
+	case 2, 3:
+		return tea.MouseClickMsg(at)
+	case 4:
+		at.Button = []tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}[random.IntN(2)]
+		return []tea.Msg{tea.MouseWheelMsg(at), tea.MouseMotionMsg(at), tea.MouseReleaseMsg(at)}[random.IntN(3)]
+	case 5:
+		pastes := []string{"crash 2", "move 1 9 9", "display nodes", "display round", "claims", "explain forest", "help", "mark m", "世界\x1b[2J\n\t", "invariant i leaders < 2", strings.Repeat("長", 300)}
+		return tea.PasteMsg{Content: pastes[random.IntN(len(pastes))]}
+	case 6, 7:
+		return []tea.Msg{keyPress("enter"), keyPress("enter"), keyPress("esc"), playTick{}}[random.IntN(4)]
+	}
+	return keyPress(names[random.IntN(len(names))])
+}
+
+func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
+	t.Chdir(t.TempDir())
+	names := strings.Fields("1 2 3 4 5 6 7 8 9 0 m backspace é")
+	for _, b := range bindings() {
+		names = append(names, b.Keys()...)
+	}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for seed, source := range []string{"demo", "gossip", "line:n=1", "stage-drift", "chain:n=40,labels=4000000000"} {
+		random := rand.New(rand.NewPCG(uint64(seed), 9))
+		s := scenariotest.Load(t, source, "")
+		screen := drive(t, s, 120, 40)
+		screen.ascii = seed == 3
+		for i := range 1500 {
+			screen.Update(randomMessage(random, names, screen.width, screen.height))
+			// Jobs finish late, or are cancelled, as they would be under a user's hands.
+			for screen.worker.quitting = false; random.IntN(4) > 0; {
+				screen.finishJob([]context.Context{cancelled, t.Context(), t.Context(), t.Context()}[random.IntN(4)])
+			}
+			lines := strings.Split(screen.frame(), "\n")
+			for _, line := range lines {
+				if len(lines) > screen.height || widthOf(line) > screen.width || screen.ascii && toASCII(line) != line {
+					t.Fatalf("%s, input %d: the frame exceeds %d×%d or ASCII:\n%s", source, i, screen.width, screen.height, strings.Join(lines, "\n"))
+				}
+			}
+		}
+	}
+}
