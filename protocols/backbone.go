@@ -24,7 +24,7 @@ func backboneCreation(printed faults) []*procedure {
 		{Name: "Child-Count", Phases: exactly(1), Steps: []step{{During: []action{{
 			Line: l.Line("a leader sends the size of T"),
 			When: isLeader,
-			Send: func(_ sim.Node, s state) sim.Message {
+			Send: func(_ sim.Node, s *state) sim.Message {
 				return sim.Message{Kind: node.ChildCount, Number: int64(s.T.Len())}
 			},
 		}, {

@@ -24,7 +24,7 @@ func belongAnnounce(printed faults) announceStage {
 		},
 		holder: action{
 			Line: l.Line("  1st and 3rd, follower with a token: if a connector, say so, and add whoever else does to H"),
-			Send: func(_ sim.Node, s state) sim.Message {
+			Send: func(_ sim.Node, s *state) sim.Message {
 				if !s.Backbone {
 					return sim.Message{}
 				}

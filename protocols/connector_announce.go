@@ -17,7 +17,7 @@ func connectorAnnounce(printed faults) announceStage {
 		}}
 	})
 	l := stage.listing
-	sendList := func(_ sim.Node, s state) sim.Message {
+	sendList := func(_ sim.Node, s *state) sim.Message {
 		return sim.Message{Kind: node.ConnectorList, About: s.Leader, List: s.Announced.List()}
 	}
 	readList := only(node.ConnectorList, func(n sim.Node, s *state, m sim.Message) {

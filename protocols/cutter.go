@@ -23,7 +23,7 @@ func treeCutter(printed faults) *procedure {
 	updateLine := printed.line(l, staleChildren,
 		"  a leader adds to T whoever follows it; only while it holds a token, it drops whoever does not",
 		"  a leader adds to T whoever follows it, and drops whoever does not")
-	announce := func(_ sim.Node, s state) sim.Message { return sim.Message{Kind: node.Role, About: s.Leader} }
+	announce := func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: node.Role, About: s.Leader} }
 	updateT := func(_ sim.Node, s *state, m sim.Message) {
 		switch follows := m.About == s.Self; {
 		case follows && !s.T.Has(m.From):

@@ -22,7 +22,7 @@ func potentialLeaderElection() []step {
 		During: []action{{
 			Line: l.Line("  report those rounds; learn in which of mine each rival heard me"),
 			When: isCandidate,
-			Send: func(_ sim.Node, s state) sim.Message { return sim.Message{Kind: node.RoundsHeard, List: s.Rivals} },
+			Send: func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: node.RoundsHeard, List: s.Rivals} },
 			Hear: readReport,
 		}},
 		After: []rule{{Line: l.Line("  pick R, my first round in which all rivals heard me"), When: isCandidate, Do: func(_ sim.Node, s *state) {
@@ -31,11 +31,11 @@ func potentialLeaderElection() []step {
 			}
 		}}},
 	}, {
-		Once: func(s state) int64 { return s.R },
+		Once: func(s *state) int64 { return s.R },
 		During: []action{{
 			Line: l.Line("  in round R, if still neutral, claim leadership"),
 			When: isCandidate,
-			Send: func(_ sim.Node, s state) sim.Message {
+			Send: func(_ sim.Node, s *state) sim.Message {
 				if s.Type != node.Neutral {
 					return sim.Message{}
 				}

@@ -37,32 +37,34 @@ func messageExchange(printed faults, bag mailbag, phases func(int64) int64) *pro
 			bag.store(n, s, m.About, m.From)
 		}
 	})
+	isNews := func(s *state, m sim.Message) bool { return m.About != 0 && !s.Held.Has(m.About) }
 	steps := starPhase{
 		first: action{
 			Line: printed.line(l, muteExchange,
 				"  1st, leader: if the list is not empty, send my next message",
 				"  1st, leader: send my next message"),
-			Send: func(_ sim.Node, s state) sim.Message {
+			Send: func(_ sim.Node, s *state) sim.Message {
 				if s.Relays.Len() == 0 && printed.has(muteExchange) {
 					return sim.Message{}
 				}
-				return sim.Message{Kind: node.Exchange, About: bag.next(&s), Number: 2 * int64(s.T.Len())}
+				return sim.Message{Kind: node.Exchange, About: bag.next(s), Number: 2 * int64(s.T.Len())}
 			},
 			Sent: bag.sent,
 		},
-		third: action{Line: l.Line("  3rd, leader: store what I hear"), Hear: store},
+		third: action{Line: l.Line("  3rd, leader: store what I hear"), Heeds: isNews, Hear: store},
 		holder: action{
 			Line: l.Line("  1st and 3rd, follower with a token: send my next message, if any; store what I hear"),
-			Send: func(_ sim.Node, s state) sim.Message {
-				if bag.next(&s) == 0 {
+			Send: func(_ sim.Node, s *state) sim.Message {
+				if bag.next(s) == 0 {
 					return sim.Message{}
 				}
-				return sim.Message{Kind: node.Exchange, About: bag.next(&s)}
+				return sim.Message{Kind: node.Exchange, About: bag.next(s)}
 			},
-			Sent: bag.sent,
-			Hear: store,
+			Sent:  bag.sent,
+			Heeds: isNews,
+			Hear:  store,
 		},
-		other:    action{Line: l.Line("  without one: store what I hear"), Hear: store},
+		other:    action{Line: l.Line("  without one: store what I hear"), Heeds: isNews, Hear: store},
 		borrower: func(s *state) sim.Label { return itemAt(s.Relays, s.Turn) },
 	}.steps(l, "a leader aims its token at this turn's connector")
 	steps[3].After = append(steps[3].After, rule{

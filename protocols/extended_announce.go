@@ -26,7 +26,7 @@ func followerExtendedAnnounce(printed faults) announceStage {
 		},
 		holder: action{
 			Line: l.Line("  1st and 3rd, follower with a token: send the other stars' followers that I heard"),
-			Send: func(_ sim.Node, s state) sim.Message {
+			Send: func(_ sim.Node, s *state) sim.Message {
 				return sim.Message{Kind: node.ForeignFollowers, About: s.Leader, List: s.Foreign}
 			},
 		},

@@ -31,7 +31,7 @@ func followerAnnounce(printed faults) announceStage {
 		},
 		holder: action{
 			Line: l.Line("  1st and 3rd, follower with a token: name my leader, and note other stars' followers"),
-			Send: func(_ sim.Node, s state) sim.Message { return sim.Message{Kind: node.Following, About: s.Leader} },
+			Send: func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: node.Following, About: s.Leader} },
 			Hear: noteForeign,
 		},
 		other: action{Line: l.Line("  without one: only note them"), Hear: noteForeign},

@@ -27,7 +27,7 @@ func treeGrower() *procedure {
 		}, {
 			During: active(action{
 				Line: l.Line("  send the labels heard; note who heard me"),
-				Send: func(_ sim.Node, s state) sim.Message { return sim.Message{Kind: node.HeardList, List: s.Heard.List()} },
+				Send: func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: node.HeardList, List: s.Heard.List()} },
 				Hear: func(_ sim.Node, s *state, m sim.Message) {
 					if m.List.Has(s.Self) {
 						s.HeardBy = s.HeardBy.With(m.From)
@@ -46,7 +46,7 @@ func treeGrower() *procedure {
 		}, {
 			During: active(action{
 				Line: l.Line("  send my potential parent and children; note who names me"),
-				Send: func(_ sim.Node, s state) sim.Message {
+				Send: func(_ sim.Node, s *state) sim.Message {
 					return sim.Message{Kind: node.Offer, About: s.PotentialParent, List: s.PotentialChildren.List()}
 				},
 				Hear: weighOffer,

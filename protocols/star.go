@@ -19,7 +19,7 @@ func (p starPhase) steps(l *sim.Listing, lend string) []step {
 	p.holder.When = holdsToken
 	lendToken := rule{
 		Line: l.Line("  " + lend),
-		When: func(s *state) bool { return isLeader(s) && holdsToken(s) && p.borrower(s) != 0 },
+		When: func(s *state) bool { return holdsToken(s) && isLeader(s) && p.borrower(s) != 0 },
 		Do: func(_ sim.Node, s *state) {
 			aimTokens(s, func(s *state, owner, _ sim.Label) sim.Label {
 				if owner != s.Self {
@@ -56,8 +56,8 @@ func itemAt(list sim.List, turn int32) sim.Label {
 func childInTurn(s *state) sim.Label { return itemAt(s.T, s.Turn) }
 
 // inOwnLoop sends only while the leader's loop over its children lasts.
-func inOwnLoop(send func(sim.Node, state) sim.Message) func(sim.Node, state) sim.Message {
-	return func(n sim.Node, s state) sim.Message {
+func inOwnLoop(send func(sim.Node, *state) sim.Message) func(sim.Node, *state) sim.Message {
+	return func(n sim.Node, s *state) sim.Message {
 		if s.Turn >= s.Turns {
 			return sim.Message{}
 		}

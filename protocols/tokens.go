@@ -46,14 +46,17 @@ func passTokens(pass, listen *sim.Line) step {
 		During: []action{{
 			Line: pass,
 			When: isPassing,
-			Send: func(_ sim.Node, s state) sim.Message {
+			Send: func(_ sim.Node, s *state) sim.Message {
 				return sim.Message{Kind: node.Token, List: s.Passing, Number: int64(s.Stage)}
 			},
-			Hear: takeTokens,
-		}, {Line: listen, Hear: takeTokens}},
+			Heeds: namesMe,
+			Hear:  takeTokens,
+		}, {Line: listen, Heeds: namesMe, Hear: takeTokens}},
 		After: []rule{{When: isPassing, Do: func(_ sim.Node, s *state) { s.Passing = sim.List{} }}},
 	}
 }
+
+func namesMe(s *state, m sim.Message) bool { return m.List.Has(s.Self) }
 
 func takeTokens(n sim.Node, s *state, m sim.Message) {
 	for owner, to := range node.Pairs(m.List) {

@@ -16,7 +16,7 @@ func messageTransmit(bag mailbag, again bool, phases func(int64) int64) *procedu
 	steps := starPhase{
 		first: action{
 			Line: l.Line("  1st, leader: send num_phases, which is 2|T|"),
-			Send: inOwnLoop(func(_ sim.Node, s state) sim.Message {
+			Send: inOwnLoop(func(_ sim.Node, s *state) sim.Message {
 				return sim.Message{Kind: node.PhaseCount, Number: 2 * int64(s.T.Len())}
 			}),
 		},
@@ -30,8 +30,8 @@ func messageTransmit(bag mailbag, again bool, phases func(int64) int64) *procedu
 		},
 		holder: action{
 			Line: l.Line("  1st and 3rd, follower with a token: send my own message, if any"),
-			Send: func(_ sim.Node, s state) sim.Message {
-				if bag.own(&s) == 0 {
+			Send: func(_ sim.Node, s *state) sim.Message {
+				if bag.own(s) == 0 {
 					return sim.Message{}
 				}
 				return sim.Message{Kind: node.Upload, About: s.Leader}

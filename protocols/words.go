@@ -24,8 +24,8 @@ func become(n sim.Node, s *state, role node.Type, leader sim.Label) {
 }
 
 // say sends a message that has nothing in it but its kind and its sender.
-func say(kind *sim.MessageKind) func(sim.Node, state) sim.Message {
-	return func(sim.Node, state) sim.Message { return sim.Message{Kind: kind} }
+func say(kind *sim.MessageKind) func(sim.Node, *state) sim.Message {
+	return func(sim.Node, *state) sim.Message { return sim.Message{Kind: kind} }
 }
 
 func times(factor int64) func(int64) int64 { return func(n int64) int64 { return factor * n } }

@@ -21,12 +21,12 @@ type List struct{ packed string }
 func ListOf(items ...Label) List { return List{}.Append(items...) }
 
 // Len returns the number of items.
-func (l List) Len() int { return len(l.packed) / labelBytes }
+func (l List) Len() int { return int(uint(len(l.packed)) / labelBytes) }
 
 // At returns item i, counting from 0.
 func (l List) At(i int) Label {
-	b := l.packed[i*labelBytes : (i+1)*labelBytes]
-	return Label(b[0]) | Label(b[1])<<8 | Label(b[2])<<16 | Label(b[3])<<24 | Label(b[4])<<32
+	b := l.packed[i*labelBytes:][:labelBytes]
+	return Label(b[4])<<32 | Label(uint32(b[0])|uint32(b[1])<<8|uint32(b[2])<<16|uint32(b[3])<<24)
 }
 
 // All yields the items in order.
@@ -122,17 +122,19 @@ func (s Set) With(label Label) Set {
 func (s Set) Without(label Label) Set { return Set{s.sorted.Without(label)} }
 
 func (s Set) search(label Label) (int, bool) {
-	low, high := 0, s.Len()
+	// Members are distinct whole numbers, so the ends already narrow down where one can be.
+	count := s.Len()
+	if count == 0 {
+		return 0, false
+	}
+	low := int(max(Label(count-1)-max(s.sorted.At(count-1)-label, 0), 0))
+	high := int(min(max(label-s.sorted.At(0), 0), Label(count)))
 	for low < high {
-		middle := (low + high) / 2
-		switch item := s.sorted.At(middle); {
-		case item == label:
-			return middle, true
-		case item < label:
+		if middle := (low + high) >> 1; s.sorted.At(middle) < label {
 			low = middle + 1
-		default:
+		} else {
 			high = middle
 		}
 	}
-	return low, false
+	return low, low < count && s.sorted.At(low) == label
 }

@@ -41,8 +41,8 @@ type Step[S comparable] struct {
 	// EveryReception hands a node each copy of a message, and not just the first.
 	EveryReception bool
 	// Once, if set, makes each sender speak at the single position that it
-	// returns (never, if negative). Send is then asked in that very round.
-	Once func(S) int64
+	// returns (never, if negative). Send is then asked in that very round. It must not change the state.
+	Once func(*S) int64
 }
 
 // Action is what a node does during one execution. Any of its functions may be nil.
@@ -50,9 +50,12 @@ type Action[S comparable] struct {
 	Line *Line
 	// When must not change the state. Nil means always.
 	When func(*S) bool
-	Send func(Node, S) Message
+	// Send gets a copy of the state, and any change to that is thrown away.
+	Send func(Node, *S) Message
 	// Sent runs in the round of the node's first transmission.
 	Sent func(Node, *S, Message)
+	// Heeds, if set, picks the messages that Hear gets. It is only for speed, and must not change the state.
+	Heeds func(*S, Message) bool
 	// Hear runs in the round in which a message arrives.
 	Hear func(Node, *S, Message)
 	// HearLine is the line that Hear carries out, when that is not Line.

@@ -42,7 +42,7 @@ func flooding() *sim.Procedure[state] {
 		Steps: []sim.Step[state]{{During: []sim.Action[state]{{
 			Line: l.Line("  with news, send the lowest label that I know, and listen"),
 			When: func(s *state) bool { return s.news },
-			Send: func(_ sim.Node, s state) sim.Message { return sim.Message{Kind: rumour, About: s.lowest} },
+			Send: func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: rumour, About: s.lowest} },
 			// A lower label may have arrived since the execution began, and that is news still.
 			Sent: func(_ sim.Node, s *state, sent sim.Message) { s.news = s.lowest < sent.About },
 			Hear: hear,

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	buildinfo "runtime/debug"
 	"syscall"
 
@@ -43,6 +44,9 @@ type App struct {
 func (a *App) Run(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	// A small heap is otherwise collected hundreds of times a second. These pages are never touched, so they cost no memory.
+	ballast := make([]byte, 12<<20)
+	defer runtime.KeepAlive(ballast)
 	root := a.root()
 	root.SetArgs(append([]string{}, args...))
 	switch err := root.ExecuteContext(ctx); {

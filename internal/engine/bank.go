@@ -5,12 +5,16 @@ import (
 	"reflect"
 	"slices"
 	"unsafe"
+
+	"sinrdbg/sim"
 )
 
 // bank holds one copy of every node's state. Snapshots share states with the
 // live machine, so a state is copied before its first change in each generation.
 type bank[S comparable] struct {
 	states []*S
+	// step is the step that the bank's lane is in.
+	step *sim.Step[S]
 	// copied is set once the states slice itself is this bank's own.
 	copied bool
 	// stamps holds the generation in which each state was last copied.

@@ -66,7 +66,7 @@ func (t *typedNodes[S]) release() {
 func (t *typedNodes[S]) clone() nodes {
 	c := &typedNodes[S]{plan: t.plan, banks: make([]bank[S], len(t.banks)), referee: t.referee.Clone()}
 	for i, b := range t.banks {
-		c.banks[i] = bank[S]{states: b.states, earlier: slices.Clone(b.earlier)}
+		c.banks[i] = bank[S]{step: b.step, states: b.states, earlier: slices.Clone(b.earlier)}
 	}
 	return c
 }
@@ -85,7 +85,7 @@ func (t *typedNodes[S]) step(spot plan.Spot) *sim.Step[S] {
 }
 
 func (t *typedNodes[S]) action(l *lane, node int32) *sim.Action[S] {
-	return &t.step(l.spot).During[l.actions.items[node]-1]
+	return &t.banks[l.bank].step.During[l.actions.items[node]-1]
 }
 
 func (t *typedNodes[S]) enter(m *Machine, l *lane, part int) {
@@ -107,9 +107,9 @@ func (t *typedNodes[S]) apply(m *Machine, l *lane, rules []sim.Rule[S]) {
 	if len(rules) == 0 {
 		return
 	}
-	b := &t.banks[l.bank]
+	b, crashes := &t.banks[l.bank], len(m.world.crashes) > 0
 	for _, node := range l.members {
-		if m.world.Crashed(node, m.now) {
+		if crashes && m.world.Crashed(node, m.now) {
 			continue
 		}
 		for i := range rules {
@@ -138,11 +138,11 @@ func pick[S comparable](step *sim.Step[S], state *S) uint8 {
 
 func (t *typedNodes[S]) choose(m *Machine, l *lane) {
 	step, x, actions := t.step(l.spot), l.current(), l.actions.edit()
-	x.Once, l.turns = step.Once != nil, nil
+	x.Once, l.turns, t.banks[l.bank].step = step.Once != nil, nil, step
 	sends := m.self.sends[:0]
 	for _, node := range l.members {
 		state := t.banks[l.bank].states[node]
-		if actions[node] = pick(step, state); actions[node] == 0 || m.world.Crashed(node, m.now) {
+		if actions[node] = pick(step, state); actions[node] == 0 || len(m.world.crashes) > 0 && m.world.Crashed(node, m.now) {
 			continue
 		}
 		action := &step.During[actions[node]-1]
@@ -150,7 +150,7 @@ func (t *typedNodes[S]) choose(m *Machine, l *lane) {
 		case action.Send == nil:
 			m.visit(l, node, action.Line)
 		case x.Once:
-			if position := step.Once(*state); position >= 0 && position < m.run.Schedule.Z {
+			if position := step.Once(state); position >= 0 && position < m.run.Schedule.Z {
 				l.turns = append(l.turns, plan.Send{Node: node, Position: uint32(position)})
 			}
 		default:
@@ -167,7 +167,8 @@ func (t *typedNodes[S]) choose(m *Machine, l *lane) {
 }
 
 func (t *typedNodes[S]) send(m *Machine, l *lane, node int32) sim.Message {
-	message := t.action(l, node).Send(m.as(l, node), *t.banks[l.bank].states[node])
+	t.scratch = *t.banks[l.bank].states[node]
+	message := t.action(l, node).Send(m.as(l, node), &t.scratch)
 	message.From = m.world.Net.Labels[node]
 	return message
 }
@@ -187,7 +188,7 @@ func (t *typedNodes[S]) sent(m *Machine, l *lane, send *plan.Send) {
 
 func (t *typedNodes[S]) hear(m *Machine, l *lane, node int32, message *sim.Message) {
 	action := t.action(l, node)
-	if action.Hear == nil {
+	if action.Hear == nil || action.Heeds != nil && !action.Heeds(t.banks[l.bank].states[node], *message) {
 		return
 	}
 	t.scratch = *t.banks[l.bank].states[node]

@@ -46,9 +46,12 @@ type Observer struct {
 const maxKept = 4096
 
 func (m *Machine) visit(l *lane, node int32, line *sim.Line) {
-	if m.now != m.target || line == nil {
-		return
+	if m.now == m.target && line != nil {
+		m.noteVisit(l, node, line)
 	}
+}
+
+func (m *Machine) noteVisit(l *lane, node int32, line *sim.Line) {
 	if len(m.visits) > 0 && m.visits[0].Round != m.now {
 		m.visits = m.visits[:0]
 	}

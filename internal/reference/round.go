@@ -58,7 +58,7 @@ func (e *Engine[S]) begin(l *lane[S], step *sim.Step[S]) {
 		}
 		l.actions[node] = &step.During[i]
 		if step.During[i].Send != nil && x.Once {
-			l.speakAt[node] = step.Once(*state)
+			l.speakAt[node] = step.Once(state)
 			continue
 		}
 		e.visit(node, step.During[i].Line)
@@ -69,7 +69,7 @@ func (e *Engine[S]) begin(l *lane[S], step *sim.Step[S]) {
 }
 
 func (e *Engine[S]) compose(l *lane[S], node int32, position int64) {
-	message := l.actions[node].Send(self[S]{e, l, node}, *e.Banks[l.spot.Bank()][node])
+	message := l.actions[node].Send(self[S]{e, l, node}, new(*e.Banks[l.spot.Bank()][node]))
 	if x := l.phase[len(l.phase)-1]; message.Kind != nil {
 		message.From = e.Net.Labels[node]
 		x.Sends = append(x.Sends, plan.Send{Node: node, Position: uint32(position), Message: message})
@@ -127,6 +127,7 @@ func (e *Engine[S]) hear(l *lane[S], node int32, message sim.Message) {
 	case e.Woke[node] == plan.Asleep && message.Kind.Wakes:
 		e.wake(l, node, message.From)
 	case action != nil && action.Hear != nil:
+		// Heeds is left out here, so that agreement shows that it only saves time.
 		if e.change(l, node, func(n sim.Node, s *S) { action.Hear(n, s, message) }) {
 			e.visit(node, action.HearLine)
 		}

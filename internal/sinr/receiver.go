@@ -86,7 +86,7 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		remote := r.surround(g, size)
 		for own, i := range members {
 			if len(listeners[i]) > 0 {
-				r.resolveSender(transmitters, transmitters[i], own, remote, listeners[i], heard[i])
+				r.resolveSender(transmitters, transmitters[i], own, g*size+own, remote, listeners[i], heard[i])
 			}
 		}
 	}
@@ -130,8 +130,8 @@ func (r *Receiver) surround(g, size int) (remote interval) {
 	return remote
 }
 
-// resolveSender tries ever dearer sums until one decides. The sender is r.local[own].
-func (r *Receiver) resolveSender(transmitters []int32, from int32, own int, remote interval, listeners []int32, heard []bool) {
+// resolveSender tries ever dearer sums until one decides. The sender is r.local[own], and r.points[place].
+func (r *Receiver) resolveSender(transmitters []int32, from int32, own, place int, remote interval, listeners []int32, heard []bool) {
 	origin, scale, far := r.local[own], 1/r.net.reach2, remote
 	near := r.near[:0]
 	for i, p := range r.local {
@@ -156,6 +156,9 @@ func (r *Receiver) resolveSender(transmitters []int32, from int32, own int, remo
 		if !sure {
 			received, sure = r.decide(tolerated, r.gain(r.local[:own], at)+r.gain(r.local[own+1:], at), remote)
 		}
+		if !sure && len(r.local) < len(r.points) {
+			received, sure = r.decide(tolerated, r.gain(r.points[:place], at)+r.gain(r.points[place+1:], at), interval{})
+		}
 		if !sure {
 			received = r.net.Receives(transmitters, from, to)
 		}
@@ -175,17 +178,15 @@ func (r *Receiver) decide(tolerated, summed float64, rest interval) (received, s
 
 func (r *Receiver) gain(sources []Point, at Point) float64 {
 	sum, reach2, half := 0.0, r.net.reach2, r.net.Model.Alpha/2
-	for _, p := range sources {
-		dx, dy := p.X-at.X, p.Y-at.Y
-		ratio := reach2 / (dx*dx + dy*dy)
-		switch half {
-		case 1.5:
-			sum += ratio * math.Sqrt(ratio)
-		case 2:
-			sum += ratio * ratio
-		default:
-			sum += math.Pow(ratio, half)
+	if half != 1.5 {
+		for _, p := range sources {
+			sum += math.Pow(reach2/p.SquaredDistance(at), half)
 		}
+		return sum
+	}
+	for _, p := range sources {
+		ratio := reach2 / p.SquaredDistance(at)
+		sum += ratio * math.Sqrt(ratio)
 	}
 	return sum
 }

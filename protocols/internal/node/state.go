@@ -38,6 +38,10 @@ func (s Status) String() string {
 
 // State is everything that one node remembers, in one slot.
 type State struct {
+	// Tokens holds pairs of an owner and who passed the token; Passing, of an owner and who is to get it.
+	// They come first because every node looks at them, and at its type, in every execution.
+	Tokens, Passing sim.List
+
 	Self   sim.Label
 	Type   Type
 	Status Status
@@ -60,8 +64,6 @@ type State struct {
 	Leader  sim.Label
 	T       sim.List
 	Visited sim.Set
-	// Tokens holds pairs of an owner and who passed the token; Passing, of an owner and who is to get it.
-	Tokens, Passing sim.List
 
 	// Tree-Grower.
 	Heard, HeardBy, BothWays sim.Set

@@ -138,24 +138,24 @@ func (c court) byBox(nodes []int32) (boxes [][]int32) {
 	return boxes
 }
 
-// fullestBox returns those of the nodes that lie in the box with the most; of equals, the first.
+// fullestBox returns those of the nodes that lie in the box with the most.
 func (c court) fullestBox(nodes []int32) []int32 {
 	if len(nodes) < 2 {
 		return nodes
 	}
-	boxes := make([]int32, len(nodes))
-	for i, u := range nodes {
-		boxes[i] = c.Net.BoxIndex(u)
+	r := c.referee
+	if len(r.perBox) < c.Net.Boxes() {
+		r.perBox = make([]int32, c.Net.Boxes())
 	}
-	slices.Sort(boxes)
-	fullest, most := boxes[0], 0
-	for start, end := 0, 0; start < len(boxes); start = end {
-		for end < len(boxes) && boxes[end] == boxes[start] {
-			end++
+	fullest := c.Net.BoxIndex(nodes[0])
+	for _, u := range nodes {
+		box := c.Net.BoxIndex(u)
+		if r.perBox[box]++; r.perBox[box] > r.perBox[fullest] {
+			fullest = box
 		}
-		if end-start > most {
-			fullest, most = boxes[start], end-start
-		}
+	}
+	for _, u := range nodes {
+		r.perBox[c.Net.BoxIndex(u)] = 0
 	}
 	return keep(nodes, func(u int32) bool { return c.Net.BoxIndex(u) == fullest })
 }

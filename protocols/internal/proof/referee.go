@@ -23,6 +23,8 @@ type referee struct {
 	setup plan.Setup
 	lanes []record
 	tally
+	// perBox is room for counting, all zero between uses, and so shared with clones.
+	perBox []int32
 }
 
 // record is what the referee remembers of one lane's epoch.

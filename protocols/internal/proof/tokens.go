@@ -19,10 +19,11 @@ type token struct {
 	kept bool
 }
 
-func (c court) tokensIn(set group) (tokens []token) {
+func (c court) tokensIn(set group) []token {
+	tokens := make([]token, 0, 4+len(set.nodes)/6)
 	for _, u := range set.nodes {
 		s := c.States[u]
-		if s.Tokens.Len()+s.Passing.Len() == 0 {
+		if s.Tokens == (sim.List{}) && s.Passing == (sim.List{}) {
 			continue
 		}
 		for i, list := range [...]sim.List{s.Tokens, s.Passing} {
@@ -91,6 +92,9 @@ func (c court) judgeTokenReach(set group, tokens []token) {
 	var farthest token
 	longest := 0.0
 	for _, t := range tokens {
+		if t.at == t.owner && w == nil {
+			continue
+		}
 		hops, distance := c.hops(t), c.Net.Distance(t.at, t.owner)
 		within := hops <= 2 && distance <= 2*c.Net.Model.Reach()
 		if !within && fault == nil {

@@ -1,0 +1,2 @@
+// Package acceptance tests and measures the real binary, as a user meets it.
+package acceptance

@@ -1,0 +1,133 @@
+package acceptance
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"sinrdbg/internal/scenario"
+)
+
+const root = "../.."
+
+var (
+	update = flag.Bool("update", false, "rewrite the expected output in testdata and in the tutorial")
+	binary string
+)
+
+func TestMain(m *testing.M) {
+	dir, err := os.MkdirTemp("", "sinrdbg")
+	if err != nil {
+		panic(err)
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	if binary = filepath.Join(dir, "sinrdbg"); runtime.GOOS == "windows" {
+		binary += ".exe"
+	}
+	if output, err := exec.CommandContext(context.Background(), "go", "build", "-buildvcs=false", "-o", binary, root).CombinedOutput(); err != nil {
+		panic(fmt.Sprintf("%v\n%s", err, output))
+	}
+	m.Run()
+}
+
+// invoke runs a program in a folder, and returns both its outputs, interleaved, and its exit status.
+func invoke(t testing.TB, dir, program string, args ...string) (string, *os.ProcessState) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir = dir
+	output, err := cmd.CombinedOutput()
+	if cmd.ProcessState == nil {
+		t.Fatal(err)
+	}
+	return string(output), cmd.ProcessState
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")))
+}
+
+func write(t *testing.T, path, content string) {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// expect compares a file with what it should hold, or rewrites it under -update.
+func expect(t *testing.T, path, fresh string) {
+	t.Helper()
+	if *update {
+		write(t, path, fresh)
+	}
+	have, want := strings.Split(read(t, path), "\n"), strings.Split(fresh, "\n")
+	for i := range max(len(have), len(want)) {
+		if i >= len(have) || i >= len(want) || have[i] != want[i] {
+			t.Fatalf("%s differs from line %d on, where it should have\n%s\nIf that is intended, run: go test ./internal/acceptance -update", path, i+1, strings.Join(want[min(i, len(want)):min(i+5, len(want))], "\n"))
+		}
+	}
+}
+
+// The scripts have one command of their own: "status N ARGS…" runs sinrdbg and requires that exit status.
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata/script", UpdateScripts: *update,
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": func(ts *testscript.TestScript, _ bool, args []string) {
+			got := "exit status 0"
+			if err := ts.Exec(binary, args[1:]...); err != nil {
+				got = err.Error()
+			}
+			if got != "exit status "+args[0] {
+				ts.Fatalf("%s, want %s", got, args[0])
+			}
+		}},
+	})
+}
+
+// The hashes cover the final state and the start of the trace, so a change of result on any machine shows here.
+func TestBuiltInScenariosRunAsPinned(t *testing.T) {
+	var pins strings.Builder
+	for _, name := range scenario.BuiltInNames() {
+		state, _ := invoke(t, "", binary, "run", name, "--json")
+		trace, _ := invoke(t, "", binary, "trace", name, "--to", "20000")
+		if !strings.HasPrefix(state, "{") || !strings.HasPrefix(trace, "{") {
+			t.Fatalf("%s: %.200s %.200s", name, state, trace)
+		}
+		fmt.Fprintf(&pins, "%x  %s\n", sha256.Sum256([]byte(state+trace)), name)
+	}
+	expect(t, "testdata/pinned.txt", pins.String())
+}
+
+func TestAProtocolOutsideTheModuleGetsTheDebugger(t *testing.T) {
+	dir := t.TempDir()
+	source, err := filepath.Abs(root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	module := strings.Replace(read(t, root+"/go.mod"), "module sinrdbg", "module flood", 1)
+	write(t, dir+"/go.mod", fmt.Sprintf("%s\nrequire sinrdbg v0.0.0\nreplace sinrdbg => %q\n", module, source))
+	write(t, dir+"/go.sum", read(t, root+"/go.sum"))
+	write(t, dir+"/main.go", read(t, root+"/docs/flood/main.go"))
+	output, state := invoke(t, dir, "go", "run", "-buildvcs=false", ".", "exec", "line:n=5,seed=3", "--protocol", "flood",
+		"-x", "break improved node 5 if event.subject == 1", "-x", "continue", "-x", "assert node(5).lowest == 1", "-x", "inbox 5", "-x", "why 5 lowest",
+		"-x", "back", "-x", "assert node(5).lowest > 1", "-x", "goto end", "-x", "state", "-x", "goto 0", "-x", "crash 1", "-x", "delete", "-x", "continue")
+	for _, want := range []string{"5 learns of 1", "the lowest label is 1", "at line 1:", `"lowest":1`, `"id":"agreement","verdict":"holds"`, "agreement is violated: 2 believes in 2"} {
+		if !state.Success() || !strings.Contains(output, want) {
+			t.Fatalf("%v, and the output lacks %q:\n%s", state, want, output)
+		}
+	}
+}

@@ -1,0 +1,189 @@
+//go:build unix
+
+package acceptance
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/charmbracelet/x/vt"
+	"github.com/creack/pty"
+)
+
+// terminal is the real binary in a pseudo-terminal, with an emulator for a screen.
+type terminal struct {
+	t            testing.TB
+	cmd          *exec.Cmd
+	keyboard     *os.File
+	device       *os.File
+	mutex        sync.Mutex
+	screen       *vt.Emulator
+	raw          strings.Builder
+	settingsThen *term.State
+}
+
+func (s *terminal) Write(output []byte) (int, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.raw.Write(output)
+	return s.screen.Write(output)
+}
+
+// launch starts sinrdbg on a terminal that answers none of its queries.
+func launch(t testing.TB, home string, width, height int, env []string, args ...string) *terminal {
+	t.Helper()
+	keyboard, device, err := pty.Open()
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := &terminal{t: t, cmd: exec.CommandContext(t.Context(), binary, args...), keyboard: keyboard, device: device, screen: vt.NewEmulator(width, height)}
+	s.resize(width, height)
+	if s.settingsThen, err = term.GetState(device.Fd()); err != nil {
+		t.Fatal(err)
+	}
+	s.cmd.Dir, s.cmd.Env = home, append([]string{"TERM=xterm-256color", "LANG=C.UTF-8", "XDG_STATE_HOME=" + home}, env...)
+	s.cmd.Stdin, s.cmd.Stdout, s.cmd.Stderr, s.cmd.SysProcAttr = device, device, device, &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	if err := s.cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	go func() { _, _ = io.Copy(s, keyboard) }()
+	go func() { _, _ = io.Copy(io.Discard, s.screen) }()
+	t.Cleanup(func() { _, _ = keyboard.Close(), device.Close() })
+	return s
+}
+
+func (s *terminal) resize(width, height int) *terminal {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.screen.Resize(width, height)
+	if err := pty.Setsize(s.keyboard, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}); err != nil {
+		s.t.Fatal(err)
+	}
+	return s
+}
+
+func (s *terminal) press(keys string) *terminal {
+	if _, err := s.keyboard.WriteString(keys); err != nil {
+		s.t.Fatal(err)
+	}
+	return s
+}
+
+// until waits for a condition. The deadline only keeps a failure from hanging.
+func (s *terminal) until(what string, holds func() bool) *terminal {
+	s.t.Helper()
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(time.Millisecond) {
+		s.mutex.Lock()
+		done, screen := holds(), s.screen.String()
+		s.mutex.Unlock()
+		if done {
+			return s
+		} else if time.Now().After(deadline) {
+			s.t.Fatalf("gave up waiting for %s:\n%s", what, screen)
+		}
+	}
+}
+
+func (s *terminal) see(text string) *terminal {
+	s.t.Helper()
+	return s.until(text, func() bool { return strings.Contains(s.screen.String(), text) })
+}
+
+// ends requires the exit status, and the terminal as it was found.
+func (s *terminal) ends(status int) {
+	s.t.Helper()
+	if _ = s.cmd.Wait(); s.cmd.ProcessState.ExitCode() != status {
+		s.t.Errorf("ended with %v, want status %d", s.cmd.ProcessState, status)
+	}
+	s.until("the main screen", func() bool { return !s.screen.IsAltScreen() })
+	// Some systems revoke a terminal once its session ends, and then there is nothing left to compare.
+	if now, err := term.GetState(s.device.Fd()); err == nil && *now != *s.settingsThen {
+		s.t.Error("the terminal's settings were not restored")
+	}
+}
+
+const right, left, escape = "\x1b[C", "\x1b[D", "\x1b"
+
+func TestFirstBreakpointThenResume(t *testing.T) {
+	t.Parallel()
+	home := t.TempDir()
+	launch(t, home, 80, 24, nil).see("round 0 ").see("Pivotal grid").
+		press("b").see("Stop when").press("\rc").see("45 wins an election").see("round 10,800,248 ").
+		press(left + left).see("round 10,800,246 ").press("8").see("token of 26 for 45").
+		resize(120, 40).see("9 Events  0 Breakpoints").press(":mark here\r").see("is marked here").press("q").ends(0)
+	launch(t, home, 120, 40, nil).see("round 0 ").press("q").ends(0)
+	launch(t, home, 120, 40, nil, "--resume").see("round 10,800,246 ").
+		press("c").see("round 10,800,248 ").press(":goto here\r").see("round 10,800,246 ").press("\x03").ends(0)
+}
+
+func TestAHeldKeyLosesNoStep(t *testing.T) {
+	t.Parallel()
+	launch(t, t.TempDir(), 120, 40, nil).see("round 0 ").press(strings.Repeat(right, 700) + strings.Repeat(left, 200) + ":print round * 2 + 1\r").see(" 1001").press("q").ends(0)
+}
+
+func TestEscapeStopsASlowSearch(t *testing.T) {
+	t.Parallel()
+	launch(t, t.TempDir(), 80, 24, nil).see("round 0 ").press(":break if round % 1000000000 == 999999999\rc").see("Esc stops").
+		press(escape).see("the cursor has not moved").see("round 0 ").press("cq").ends(0)
+}
+
+func TestASignalRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
+	t.Parallel()
+	for signal, status := range map[syscall.Signal]int{syscall.SIGTERM: 0, syscall.SIGHUP: 130} {
+		home := t.TempDir()
+		s := launch(t, home, 80, 24, nil, "pair").see("round 0 ").press(right + right).see("round 2 ")
+		if err := s.cmd.Process.Signal(signal); err != nil {
+			t.Fatal(err)
+		}
+		if s.ends(status); !strings.Contains(read(t, home+"/sinrdbg/last.toml"), "round = 2") {
+			t.Errorf("%v lost the cursor", signal)
+		}
+	}
+}
+
+func TestPlainTerminals(t *testing.T) {
+	t.Parallel()
+	s := launch(t, t.TempDir(), 120, 40, []string{"NO_COLOR=1"}, "hidden", "--ascii").see("round 0 ").press(right).see("(*1)").see("x*2")
+	s.press("?").see("next or previous round").press("q").ends(0)
+	s.until("no colour or wide character", func() bool { return !regexp.MustCompile(`[^\x00-\x7f]|\x1b\[(\d+;)*[34]8;`).MatchString(s.raw.String()) })
+}
+
+func TestReplacingAForeignFileNeedsAYes(t *testing.T) {
+	t.Parallel()
+	home := t.TempDir()
+	write(t, home+"/notes.txt", "mine")
+	s := launch(t, home, 80, 24, nil, "pair").see("round 0 ").press(":save notes.txt\r").see("Replace notes.txt?").press("\r:print 6*7\r").see(" 42")
+	if read(t, home+"/notes.txt") != "mine" {
+		t.Error("the file was replaced without a yes")
+	}
+	s.press(":save notes.txt\r").see("Replace notes.txt?").press("y").see("wrote notes.txt").press("q").ends(0)
+}
+
+func BenchmarkFirstFrame(b *testing.B) {
+	for b.Loop() {
+		s := launch(b, b.TempDir(), 120, 40, nil).see("q quit")
+		b.StopTimer()
+		s.press("q").ends(0)
+		b.StartTimer()
+	}
+}
+
+// BenchmarkEscape times Esc from the key to the message, during a search that would take minutes.
+func BenchmarkEscape(b *testing.B) {
+	s := launch(b, b.TempDir(), 120, 40, nil, "uniform:n=100000,degree=15").see("q quit")
+	for b.Loop() {
+		b.StopTimer()
+		s.press("c").see("Esc stops")
+		b.StartTimer()
+		s.press(escape).see("has not moved")
+	}
+	s.press("q").ends(0)
+}
