@@ -1,10 +1,8 @@
 package acceptance
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
-	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -15,15 +13,13 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"sinrdbg/internal/golden"
 	"sinrdbg/internal/scenario"
 )
 
 const root = "../.."
 
-var (
-	update = flag.Bool("update", false, "rewrite the expected output in testdata and in the tutorial")
-	binary string
-)
+var binary string
 
 func TestMain(m *testing.M) {
 	dir, err := os.MkdirTemp("", "sinrdbg")
@@ -52,40 +48,10 @@ func invoke(t testing.TB, dir, program string, args ...string) (string, *os.Proc
 	return string(output), cmd.ProcessState
 }
 
-func read(t *testing.T, path string) string {
-	t.Helper()
-	content, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")))
-}
-
-func write(t *testing.T, path, content string) {
-	t.Helper()
-	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-		t.Fatal(err)
-	}
-}
-
-// expect compares a file with what it should hold, or rewrites it under -update.
-func expect(t *testing.T, path, fresh string) {
-	t.Helper()
-	if *update {
-		write(t, path, fresh)
-	}
-	have, want := strings.Split(read(t, path), "\n"), strings.Split(fresh, "\n")
-	for i := range max(len(have), len(want)) {
-		if i >= len(have) || i >= len(want) || have[i] != want[i] {
-			t.Fatalf("%s differs from line %d on, where it should have\n%s\nIf that is intended, run: go test ./internal/acceptance -update", path, i+1, strings.Join(want[min(i, len(want)):min(i+5, len(want))], "\n"))
-		}
-	}
-}
-
 // The scripts have one command of their own: "status N ARGS…" runs sinrdbg and requires that exit status.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata/script", UpdateScripts: *update,
+		Dir: "testdata/script", UpdateScripts: *golden.Update,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			got := "exit status 0"
 			if err := ts.Exec(binary, args[1:]...); err != nil {
@@ -109,7 +75,7 @@ func TestBuiltInScenariosRunAsPinned(t *testing.T) {
 		}
 		fmt.Fprintf(&pins, "%x  %s\n", sha256.Sum256([]byte(state+trace)), name)
 	}
-	expect(t, "testdata/pinned.txt", pins.String())
+	golden.Expect(t, "testdata/pinned.txt", pins.String())
 }
 
 func TestAProtocolOutsideTheModuleGetsTheDebugger(t *testing.T) {
@@ -118,10 +84,10 @@ func TestAProtocolOutsideTheModuleGetsTheDebugger(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	module := strings.Replace(read(t, root+"/go.mod"), "module sinrdbg", "module flood", 1)
-	write(t, dir+"/go.mod", fmt.Sprintf("%s\nrequire sinrdbg v0.0.0\nreplace sinrdbg => %q\n", module, source))
-	write(t, dir+"/go.sum", read(t, root+"/go.sum"))
-	write(t, dir+"/main.go", read(t, root+"/docs/flood/main.go"))
+	module := strings.Replace(golden.Read(t, root+"/go.mod"), "module sinrdbg", "module flood", 1)
+	golden.Write(t, dir+"/go.mod", fmt.Sprintf("%s\nrequire sinrdbg v0.0.0\nreplace sinrdbg => %q\n", module, source))
+	golden.Write(t, dir+"/go.sum", golden.Read(t, root+"/go.sum"))
+	golden.Write(t, dir+"/main.go", golden.Read(t, root+"/docs/flood/main.go"))
 	output, state := invoke(t, dir, "go", "run", "-buildvcs=false", ".", "exec", "line:n=5,seed=3", "--protocol", "flood",
 		"-x", "break improved node 5 if event.subject == 1", "-x", "continue", "-x", "assert node(5).lowest == 1", "-x", "inbox 5", "-x", "why 5 lowest",
 		"-x", "back", "-x", "assert node(5).lowest > 1", "-x", "goto end", "-x", "state", "-x", "goto 0", "-x", "crash 1", "-x", "delete", "-x", "continue")

@@ -16,6 +16,8 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
+
+	"sinrdbg/internal/golden"
 )
 
 // terminal is the real binary in a pseudo-terminal, with an emulator for a screen.
@@ -143,7 +145,7 @@ func TestASignalRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
 		if err := s.cmd.Process.Signal(signal); err != nil {
 			t.Fatal(err)
 		}
-		if s.ends(status); !strings.Contains(read(t, home+"/sinrdbg/last.toml"), "round = 2") {
+		if s.ends(status); !strings.Contains(golden.Read(t, home+"/sinrdbg/last.toml"), "round = 2") {
 			t.Errorf("%v lost the cursor", signal)
 		}
 	}
@@ -153,15 +155,15 @@ func TestPlainTerminals(t *testing.T) {
 	t.Parallel()
 	s := launch(t, t.TempDir(), 120, 40, []string{"NO_COLOR=1"}, "hidden", "--ascii").see("round 0 ").press(right).see("(*1)").see("x*2")
 	s.press("?").see("next or previous round").press("q").ends(0)
-	s.until("no colour or wide character", func() bool { return !regexp.MustCompile(`[^\x00-\x7f]|\x1b\[(\d+;)*[34]8;`).MatchString(s.raw.String()) })
+	s.until("no colour or wide character", func() bool { return !regexp.MustCompile(`[^\x00-\x7f]|\x1b\[(\d+;)*[34]8;[\d;]*m`).MatchString(s.raw.String()) })
 }
 
 func TestReplacingAForeignFileNeedsAYes(t *testing.T) {
 	t.Parallel()
 	home := t.TempDir()
-	write(t, home+"/notes.txt", "mine")
+	golden.Write(t, home+"/notes.txt", "mine")
 	s := launch(t, home, 80, 24, nil, "pair").see("round 0 ").press(":save notes.txt\r").see("Replace notes.txt?").press("\r:print 6*7\r").see(" 42")
-	if read(t, home+"/notes.txt") != "mine" {
+	if golden.Read(t, home+"/notes.txt") != "mine" {
 		t.Error("the file was replaced without a yes")
 	}
 	s.press(":save notes.txt\r").see("Replace notes.txt?").press("y").see("wrote notes.txt").press("q").ends(0)

@@ -1,0 +1,92 @@
+package acceptance
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/formula"
+	"sinrdbg/internal/golden"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/words"
+)
+
+const docs = root + "/docs/"
+
+func code(text string) string { return "`" + text + "`" }
+
+func TestTheCommandReferenceIsCurrent(t *testing.T) {
+	tables := map[string][][]string{}
+	for _, c := range debug.Commands() {
+		if tables[c.Group] == nil {
+			tables[c.Group] = [][]string{{"Command", "Also", "Does"}}
+		}
+		tables[c.Group] = append(tables[c.Group], []string{code(c.Usage), strings.Join(c.Aliases, ", "), c.Help})
+	}
+	tables["events"] = [][]string{{"Event", "Occurs when"}}
+	for _, kind := range open(t, scenariotest.Load(t, "demo", "")).View().EventKinds {
+		tables["events"] = append(tables["events"], []string{code(kind.Name), kind.Help})
+	}
+	golden.Tables(t, docs+"commands.md", tables)
+}
+
+func TestTheExpressionReferenceIsCurrent(t *testing.T) {
+	names, given, own := [][]string{{"Name", "Is"}}, [][]string{{"Field", "Is"}}, [][]string{{"Field", "Is"}}
+	for _, v := range formula.Variables() {
+		names = append(names, []string{code(v.Name), v.Help})
+	}
+	for _, f := range formula.NodeFields() {
+		given = append(given, []string{code(f.Name), f.Help})
+	}
+	for _, f := range open(t, scenariotest.Load(t, "demo", "")).Machine().Run().Fields {
+		own = append(own, []string{code(f.Name), f.Help})
+	}
+	golden.Tables(t, docs+"expressions.md", map[string][][]string{"names": names, "given": given, "own": own})
+}
+
+func TestTheListOfClaimsIsCurrent(t *testing.T) {
+	rows := [][]string{{"Claim", "Paper", "Says", "Judged"}}
+	for _, protocol := range scenario.ProtocolNames(scenario.Protocols()) {
+		for _, c := range open(t, scenariotest.Load(t, "pair", protocol)).Claims() {
+			if !slices.ContainsFunc(rows, func(row []string) bool { return row[0] == code(c.ID) }) {
+				rows = append(rows, []string{code(c.ID), c.Paper, c.Statement, c.When})
+			}
+		}
+	}
+	golden.Tables(t, docs+"claims.md", map[string][][]string{"claims": rows})
+}
+
+func TestTheListsOfScenariosAreCurrent(t *testing.T) {
+	builtIn, generators := [][]string{{"Name", "Protocol", "n", "Shows"}}, [][]string{{"Generator", "Places nodes", "Own parameter, with its default"}}
+	for _, name := range scenario.BuiltInNames() {
+		s := scenariotest.Load(t, name, "")
+		builtIn = append(builtIn, []string{code(name), s.Protocol, words.Int(int64(len(s.Nodes))), s.About})
+	}
+	for _, g := range scenario.Generators() {
+		own := ""
+		if g.Own.Name != "" {
+			own = code(g.Own.Name + "=" + words.Float(g.Own.Default))
+		}
+		generators = append(generators, []string{code(g.Name), g.Summary, own})
+	}
+	golden.Tables(t, docs+"scenarios.md", map[string][][]string{"built-in": builtIn, "generators": generators})
+}
+
+func TestLinksBetweenPagesLeadSomewhere(t *testing.T) {
+	pages, err := filepath.Glob(docs + "*.md")
+	if err != nil || len(pages) == 0 {
+		t.Fatal("there are no pages", err)
+	}
+	for _, page := range append(pages, root+"/README.md") {
+		for _, link := range regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`).FindAllStringSubmatch(golden.Read(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+				t.Errorf("%s: %v", page, err)
+			}
+		}
+	}
+}
