@@ -59,9 +59,10 @@ func (m *model) gridTitle() string {
 func (g *gridPainter) airSummary() string {
 	var heard, lost int
 	for _, r := range g.scene.Receptions {
-		if r.Fate == engine.Heard {
+		switch r.Fate {
+		case engine.Heard:
 			heard++
-		} else if r.Fate == engine.Drowned {
+		case engine.Drowned:
 			lost++
 		}
 	}

@@ -119,7 +119,7 @@ func TestFirstBreakpointThenResume(t *testing.T) {
 	home := t.TempDir()
 	launch(t, home, 80, 24, nil).see("round 0 ").see("Pivotal grid").
 		press("b").see("Stop when").press("\rc").see("45 wins an election").see("round 10,800,248 ").
-		press(left + left).see("round 10,800,246 ").press("8").see("token of 26 for 45").
+		press(left+left).see("round 10,800,246 ").press("8").see("token of 26 for 45").
 		resize(120, 40).see("9 Events  0 Breakpoints").press(":mark here\r").see("is marked here").press("q").ends(0)
 	launch(t, home, 120, 40, nil).see("round 0 ").press("q").ends(0)
 	launch(t, home, 120, 40, nil, "--resume").see("round 10,800,246 ").
@@ -155,7 +155,9 @@ func TestPlainTerminals(t *testing.T) {
 	t.Parallel()
 	s := launch(t, t.TempDir(), 120, 40, []string{"NO_COLOR=1"}, "hidden", "--ascii").see("round 0 ").press(right).see("(*1)").see("x*2")
 	s.press("?").see("next or previous round").press("q").ends(0)
-	s.until("no colour or wide character", func() bool { return !regexp.MustCompile(`[^\x00-\x7f]|\x1b\[(\d+;)*[34]8;[\d;]*m`).MatchString(s.raw.String()) })
+	s.until("no colour or wide character", func() bool {
+		return !regexp.MustCompile(`[^\x00-\x7f]|\x1b\[(\d+;)*[34]8;[\d;]*m`).MatchString(s.raw.String())
+	})
 }
 
 func TestReplacingAForeignFileNeedsAYes(t *testing.T) {

@@ -12,16 +12,16 @@ import (
 
 // showProgress reports a long job on standard error until stop is called: in place on a terminal, and otherwise in a line now and then.
 func (a *App) showProgress(status func() string) (stop func()) {
-	interval, format, clear := 2*time.Second, "%s\n", ""
+	interval, format, erase := 2*time.Second, "%s\n", ""
 	if file, ok := a.Stderr.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-			interval, format, clear = time.Second/2, "\r\x1b[K%s", "\r\x1b[K"
+			interval, format, erase = time.Second/2, "\r\x1b[K%s", "\r\x1b[K"
 		}
 	}
 	done := make(chan struct{})
 	var reporter sync.WaitGroup
 	reporter.Go(func() {
-		for shown := ""; ; shown = clear {
+		for shown := ""; ; shown = erase {
 			select {
 			case <-done:
 				_, _ = fmt.Fprint(a.Stderr, shown)

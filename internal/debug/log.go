@@ -96,6 +96,6 @@ func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, erro
 		future = future[:logEvents]
 		cache.far = future[3*logEvents/4].Round - 1
 	}
-	cache.events = append(past, future...)
+	cache.events = slices.Concat(past, future)
 	return cache, nil
 }

@@ -93,14 +93,14 @@ func (c *call) destination(unit string, count int64) (round, taken int64, err er
 
 func (c *call) stepBySearch(unit string, count int64) (round, taken int64, err error) {
 	probe := engine.Probe{Depth: engine.Transmissions}
-	matches := func(m *engine.Machine) (bool, error) { return len(m.Ether().Sends) > 0, nil }
+	matches := func(m *engine.Machine) bool { return len(m.Ether().Sends) > 0 }
 	if unit == "event" {
 		probe = engine.Probe{Wants: func(plan.Event) bool { return true }}
-		matches = func(m *engine.Machine) (bool, error) { return len(m.Events()) > 0, nil }
+		matches = func(m *engine.Machine) bool { return len(m.Events()) > 0 }
 	}
 	round = c.at.Round()
 	for c.reverse && taken < count {
-		previous, err := c.searchBack(c.ctx, round-1, 0, probe, matches)
+		previous, err := c.searchBack(c.ctx, round-1, 0, probe, func(m *engine.Machine) (bool, error) { return matches(m), nil })
 		if err != nil || previous < 0 {
 			return round, taken, err
 		}
@@ -110,7 +110,7 @@ func (c *call) stepBySearch(unit string, count int64) (round, taken int64, err e
 		return round, taken, nil
 	}
 	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
-		if hit, _ := matches(m); !hit {
+		if !matches(m) {
 			return engine.Pass, nil
 		}
 		if round, taken = m.Round(), taken+1; taken == count {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -206,6 +207,7 @@ func TestACancelledSearchChangesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	go func() {
 		for round := int64(0); round < 5000 && ctx.Err() == nil; round, _ = d.Progress() {
+			runtime.Gosched()
 		}
 		cancel()
 	}()

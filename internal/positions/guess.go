@@ -69,6 +69,12 @@ func (t *table) chooseByContent() (choice, error) {
 	if len(numeric) == 2 {
 		return c, nil
 	}
+	return t.chooseAmongThree(c, profiles, numeric)
+}
+
+// chooseAmongThree decides whether three columns of numbers are x, y and z, or a time before x and y.
+func (t *table) chooseAmongThree(c choice, profiles []profile, numeric []int) (choice, error) {
+	first, rows := profiles[0], len(t.rows)
 	a, b, third := profiles[numeric[0]], profiles[numeric[1]], profiles[numeric[2]]
 	skipping := choice{id: c.id, name: -1, time: numeric[0], x: numeric[1], y: numeric[2]}
 	switch {
