@@ -59,6 +59,7 @@ type session struct {
 
 	inboxes inboxCache
 	log     logCache
+	changes changeCache
 }
 
 // New opens a scenario, with any work that it carries. The scenario's notices say how that went.

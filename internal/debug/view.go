@@ -81,55 +81,6 @@ func (d *Debugger) scene(claims []Claim) *scene.Scene {
 	return scene.New(d.at, d.lane, offenders)
 }
 
-// Details are the parts of a screen that need a look into history.
-type Details struct {
-	Run   *engine.Run
-	Round int64
-	Node  int32
-	Inbox Inbox
-	// Before holds the old values of the fields that changed in round Changed, the node's last change.
-	Before  map[int]plan.Value
-	Changed int64
-	Log     []LogEntry
-}
-
-// Details looks up the selected node's inbox and last change, and the event log.
-func (d *Debugger) Details(ctx context.Context, routine bool) (*Details, error) {
-	details := &Details{Run: d.run(), Round: d.at.Round(), Node: d.selected}
-	var err error
-	if details.Inbox, err = d.inbox(ctx, d.selected, inboxRows); err != nil {
-		return nil, err
-	}
-	if details.Log, err = d.Log(ctx, routine); err != nil {
-		return nil, err
-	}
-	_, _, err = d.lastChange(ctx, d.selected, d.at.Stage().Lanes[d.lane].Bank, d.at.Round(), func(change engine.Change) bool {
-		visible := false
-		for field := range d.run().Fields {
-			before, after := change.Values(field)
-			if before == after {
-				continue
-			}
-			if visible = true; change.Round != details.Changed {
-				details.Before, details.Changed = map[int]plan.Value{}, change.Round
-			}
-			if _, seen := details.Before[field]; !seen {
-				details.Before[field] = before
-			}
-		}
-		return visible
-	})
-	if woke, _ := d.at.Woke(d.selected); woke > details.Changed {
-		details.Before, details.Changed = map[int]plan.Value{}, woke
-		for i, field := range d.run().Fields {
-			if field.WhileAsleep != "" {
-				details.Before[i] = plan.Value{Kind: plan.Text, Text: field.WhileAsleep}
-			}
-		}
-	}
-	return details, err
-}
-
 // Survey explores the run ahead of the cursor, for the timeline, until it is cancelled.
 // It reports whether there is no more to explore.
 func (d *Debugger) Survey(ctx context.Context) bool { return d.run().Explore(ctx) == nil }

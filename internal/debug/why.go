@@ -26,13 +26,13 @@ type footprint struct {
 	node, sender            int32
 }
 
-// lastChange finds a node's last change, in one bank and up to a round, that passes a test.
-func (d *Debugger) lastChange(ctx context.Context, node int32, bank int, until int64, passes func(engine.Change) bool) (found engine.Change, ok bool, err error) {
-	for later := d.at; until > 0 && !ok; {
+// lastChange finds a node's last change, in one bank, after one round and up to another, that passes a test.
+func (d *Debugger) lastChange(ctx context.Context, node int32, bank int, after, until int64, passes func(engine.Change) bool) (found engine.Change, ok bool, err error) {
+	for later := d.at; until > after && !ok; {
 		chapter := d.run().ChapterTo(until)
-		if !later.Untouched(chapter.Start(), node) || later == d.at {
+		if !later.Untouched(chapter.Start(), bank, node) || later == d.at {
 			err = chapter.Replay(ctx, engine.Observer{Node: node, Change: func(c engine.Change) {
-				if c.Spot.Bank() == bank && c.Round >= found.Round && passes(c) {
+				if c.Spot.Bank() == bank && c.Round > after && c.Round >= found.Round && passes(c) {
 					found, ok = c, true
 				}
 			}})
@@ -66,7 +66,7 @@ func (d *Debugger) causeOf(ctx context.Context, change engine.Change) (cause, er
 	if change.Cause.Kind != nil {
 		return cause{change.Round, change.Cause}, nil
 	}
-	earlier, _, err := d.lastChange(ctx, change.Node, change.Spot.Bank(), change.Round, func(c engine.Change) bool {
+	earlier, _, err := d.lastChange(ctx, change.Node, change.Spot.Bank(), 0, change.Round, func(c engine.Change) bool {
 		return c.Cause.Kind != nil && (change.Peer == 0 || c.Cause.From == change.Peer)
 	})
 	return cause{earlier.Round, earlier.Cause}, err
@@ -131,7 +131,7 @@ func (c *call) why() (Result, error) {
 	if field < 0 {
 		return c.whyAwake(node)
 	}
-	change, found, err := c.lastChange(c.ctx, node, bank, c.at.Round(), changes(field))
+	change, found, err := c.lastChange(c.ctx, node, bank, 0, c.at.Round(), changes(field))
 	switch {
 	case err != nil:
 		return Result{}, err
@@ -218,7 +218,7 @@ func (c *call) causeToFollow(node int32, field int, named bool) (cause, error) {
 	} else if named {
 		passes = changes(field)
 	}
-	change, found, err := c.lastChange(c.ctx, node, c.at.Stage().Lanes[c.lane].Bank, until, passes)
+	change, found, err := c.lastChange(c.ctx, node, c.at.Stage().Lanes[c.lane].Bank, 0, until, passes)
 	because := cause{}
 	if found {
 		because, err = c.causeOf(c.ctx, change)

@@ -79,8 +79,8 @@ func same[S comparable](a, b *S) bool {
 	return bytes.Equal(raw(a), raw(b)) || *a == *b
 }
 
-// weigh estimates the bytes that the bank does not share with an earlier copy.
-func (b *bank[S]) weigh(earlier bank[S]) int64 {
+// weigh estimates the bytes that the bank does not share with an earlier copy. Texts is textOffsets of S.
+func (b *bank[S]) weigh(earlier bank[S], texts []uintptr) int64 {
 	const pointer, sampleEvery = 8, 8
 	size := int64(reflect.TypeFor[S]().Size())
 	total := int64(len(b.earlier)) * (2*pointer + size)
@@ -94,7 +94,7 @@ func (b *bank[S]) weigh(earlier bank[S]) int64 {
 			continue
 		}
 		if changed%sampleEvery == 0 {
-			lists = textBytes(reflect.ValueOf(state).Elem(), reflect.ValueOf(earlier.states[i]).Elem())
+			lists = textBytes(state, earlier.states[i], texts)
 		}
 		changed++
 		total += size + lists
@@ -102,14 +102,25 @@ func (b *bank[S]) weigh(earlier bank[S]) int64 {
 	return total
 }
 
-// textBytes sums the strings in a value, which is how lists are stored, less those that it shares with old.
-func textBytes(value, old reflect.Value) (total int64) {
-	if value.Kind() == reflect.String && value.String() != old.String() {
-		return int64(value.Len()) * 9 / 8 // allocations are rounded up
+// textOffsets finds the strings in a type, which is how lists are stored.
+func textOffsets(t reflect.Type, base uintptr) (offsets []uintptr) {
+	if t.Kind() == reflect.String {
+		return []uintptr{base}
 	}
-	if value.Kind() == reflect.Struct {
-		for i := range value.NumField() {
-			total += textBytes(value.Field(i), old.Field(i))
+	if t.Kind() == reflect.Struct {
+		for i := range t.NumField() {
+			offsets = append(offsets, textOffsets(t.Field(i).Type, base+t.Field(i).Offset)...)
+		}
+	}
+	return offsets
+}
+
+// textBytes sums the strings in a state, less those that it shares with old.
+func textBytes[S comparable](state, old *S, offsets []uintptr) (total int64) {
+	for _, offset := range offsets {
+		text, was := *(*string)(unsafe.Add(unsafe.Pointer(state), offset)), *(*string)(unsafe.Add(unsafe.Pointer(old), offset))
+		if unsafe.StringData(text) != unsafe.StringData(was) {
+			total += int64(len(text)) * 9 / 8 // allocations are rounded up
 		}
 	}
 	return total

@@ -83,8 +83,12 @@ func (h *history) thinAround(work int64) {
 			own := h.snapshots[i].machine.work
 			gap := float64(h.snapshots[i+1].machine.work - h.snapshots[i-1].machine.work)
 			distance := math.Min(math.Abs(float64(own-h.focus)), math.Abs(float64(own-work)))
-			// The root keeps far history usable for random jumps.
-			if loss := gap / math.Sqrt(math.Sqrt(distance+minSpacing)); loss < least {
+			// The root keeps far history usable for random jumps. The nearest snapshots serve stepping back, and go last.
+			loss := gap / math.Sqrt(math.Sqrt(distance+minSpacing))
+			if distance < 4*minSpacing {
+				loss *= minSpacing
+			}
+			if loss < least {
 				cheapest, least = i, loss
 			}
 		}

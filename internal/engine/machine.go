@@ -56,8 +56,10 @@ type driver struct {
 	frame      int64
 	halt       bool
 	haltAtGoal bool
-	observer   Observer
-	self       selfView
+	// browsing marks a look into history, whose snapshots would only push out better ones.
+	browsing bool
+	observer Observer
+	self     selfView
 }
 
 // shared is a slice that is copied before its first change after a copy of the machine.
@@ -188,7 +190,9 @@ func (m *Machine) crossInto(frame int64) {
 	m.round = max(m.round, m.stage.Before(m.frame+1))
 	m.frame = frame
 	m.run.progress.Store(m.round)
-	m.run.history.offer(m)
+	if !m.browsing {
+		m.run.history.offer(m)
+	}
 }
 
 func (m *Machine) enterStage(stage *plan.StageClock) {

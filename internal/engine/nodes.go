@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"reflect"
 	"slices"
 
 	"sinrdbg/internal/plan"
@@ -35,7 +36,7 @@ type nodes interface {
 	recency(bank int, node int32) int64
 	line(spot plan.Spot, node int32, action uint8) *sim.Line
 	// untouched reports whether a node has certainly not changed since an earlier copy.
-	untouched(earlier nodes, node int32) bool
+	untouched(earlier nodes, bank int, node int32) bool
 	equal(other nodes, node int32) bool
 	// weigh estimates the bytes not shared with an earlier copy.
 	weigh(earlier nodes) int64
@@ -45,6 +46,7 @@ type typedNodes[S comparable] struct {
 	plan    *plan.Plan[S]
 	banks   []bank[S]
 	referee plan.Referee[S]
+	texts   []uintptr
 	scratch S
 	view    plan.View[S]
 }
@@ -54,7 +56,8 @@ func newTypedNodes[S comparable](laid *plan.Plan[S], labels []sim.Label, banks i
 	for i, label := range labels {
 		states[i] = new(laid.Init(label))
 	}
-	return &typedNodes[S]{plan: laid, banks: slices.Repeat([]bank[S]{{states: states}}, banks), referee: laid.Referee.Clone()}
+	return &typedNodes[S]{plan: laid, banks: slices.Repeat([]bank[S]{{states: states}}, banks), referee: laid.Referee.Clone(),
+		texts: textOffsets(reflect.TypeFor[S](), 0)}
 }
 
 func (t *typedNodes[S]) release() {
@@ -64,7 +67,7 @@ func (t *typedNodes[S]) release() {
 }
 
 func (t *typedNodes[S]) clone() nodes {
-	c := &typedNodes[S]{plan: t.plan, banks: make([]bank[S], len(t.banks)), referee: t.referee.Clone()}
+	c := &typedNodes[S]{plan: t.plan, banks: make([]bank[S], len(t.banks)), referee: t.referee.Clone(), texts: t.texts}
 	for i, b := range t.banks {
 		c.banks[i] = bank[S]{step: b.step, states: b.states, earlier: slices.Clone(b.earlier)}
 	}
@@ -260,8 +263,8 @@ func (t *typedNodes[S]) line(spot plan.Spot, node int32, action uint8) *sim.Line
 	return step.During[action-1].Line
 }
 
-func (t *typedNodes[S]) untouched(earlier nodes, node int32) bool {
-	return slices.EqualFunc(t.banks, earlier.(*typedNodes[S]).banks, func(a, b bank[S]) bool { return a.states[node] == b.states[node] })
+func (t *typedNodes[S]) untouched(earlier nodes, bank int, node int32) bool {
+	return t.banks[bank].states[node] == earlier.(*typedNodes[S]).banks[bank].states[node]
 }
 
 func (t *typedNodes[S]) equal(other nodes, node int32) bool {
@@ -270,7 +273,7 @@ func (t *typedNodes[S]) equal(other nodes, node int32) bool {
 
 func (t *typedNodes[S]) weigh(earlier nodes) (bytes int64) {
 	for i, b := range earlier.(*typedNodes[S]).banks {
-		bytes += t.banks[i].weigh(b)
+		bytes += t.banks[i].weigh(b, t.texts)
 	}
 	return bytes
 }

@@ -104,13 +104,13 @@ func (c Chapter) Start() *Machine { return c.start }
 // Replay runs the chapter again for an observer.
 func (c Chapter) Replay(ctx context.Context, observer Observer) error {
 	m := c.start.thaw(c.run)
-	m.observer = observer
+	m.observer, m.browsing = observer, true
 	return m.advance(ctx, c.To)
 }
 
-// Untouched reports whether a node has certainly not changed since an earlier machine of the same run.
-func (m *Machine) Untouched(earlier *Machine, node int32) bool {
-	return m.nodes.untouched(earlier.nodes, node)
+// Untouched reports whether a node has certainly not changed in a bank since an earlier machine of the same run.
+func (m *Machine) Untouched(earlier *Machine, bank int, node int32) bool {
+	return m.nodes.untouched(earlier.nodes, bank, node)
 }
 
 // LastSent is the first round of the last execution in which a node transmitted, echoes aside, or 0.
