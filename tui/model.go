@@ -36,6 +36,7 @@ type model struct {
 	targets []target
 	choices
 	timeline timeline
+	picture  gridPicture
 
 	prompt prompt
 	// dialog, if set, covers the panes and takes the keys.

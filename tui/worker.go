@@ -139,7 +139,9 @@ func carryOut(d *debug.Debugger, line, live string) func(context.Context) outcom
 			again, _ := d.Exec(ctx, live)
 			o.live = again.Output
 		}
-		o.view = d.View()
+		if !errors.Is(o.err, context.Canceled) {
+			o.view = d.View()
+		}
 		return o
 	}
 }

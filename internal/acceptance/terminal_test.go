@@ -181,13 +181,19 @@ func BenchmarkFirstFrame(b *testing.B) {
 }
 
 // BenchmarkEscape times Esc from the key to the message, during a search that would take minutes.
+// It includes the 50 ms that the terminal reader waits to tell Esc from the start of a sequence.
 func BenchmarkEscape(b *testing.B) {
-	s := launch(b, b.TempDir(), 120, 40, nil, "uniform:n=100000,degree=15").see("q quit")
-	for b.Loop() {
-		b.StopTimer()
-		s.press("c").see("Esc stops")
-		b.StartTimer()
-		s.press(escape).see("has not moved")
+	for _, n := range []string{"1000", "10000", "100000"} {
+		b.Run("n="+n, func(b *testing.B) {
+			s := launch(b, b.TempDir(), 120, 40, nil, "uniform:degree=15,n="+n).see("q quit")
+			s.press(":break if round % 1000000007 == 0\r").see("breakpoint 1")
+			for b.Loop() {
+				b.StopTimer()
+				s.press("c").see("Esc stops")
+				b.StartTimer()
+				s.press(escape).see("has not moved")
+			}
+			s.press("q").ends(0)
+		})
 	}
-	s.press("q").ends(0)
 }

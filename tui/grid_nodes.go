@@ -1,0 +1,122 @@
+package tui
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"sinrdbg/internal/scene"
+)
+
+// spot is a cell with nodes in it. Node is the one that matters most.
+type spot struct {
+	x, y, count int
+	node        int32
+}
+
+func (g *gridPainter) importance(node int32) int {
+	marks, rank := g.scene.Marks[node], int(g.scene.Roles[node])
+	for bit, has := range []bool{g.tokens[node] != "", marks != 0, marks&scene.Transmitting != 0, marks&scene.Offending != 0, node == g.view.Selected} {
+		if has {
+			rank |= 8 << bit
+		}
+	}
+	return rank
+}
+
+func (g *gridPainter) drawNodes() {
+	var spots []spot
+	index := make([]int, len(g.cells))
+	for i, p := range g.scene.Net.Points {
+		x, y := g.cell(p)
+		if g.at(x, y) == nil {
+			continue
+		}
+		if index[y*g.w+x] == 0 {
+			spots = append(spots, spot{x, y, 0, int32(i)})
+			index[y*g.w+x] = len(spots)
+		}
+		s := &spots[index[y*g.w+x]-1]
+		if s.count++; s.count > 1 && g.importance(int32(i)) > g.importance(s.node) {
+			s.node = int32(i)
+		}
+	}
+	for _, s := range spots {
+		glyph, shade := g.symbol(s)
+		g.write(s.x, s.y, string(glyph), shade)
+	}
+	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(g.importance(b.node), g.importance(a.node)) })
+	roomy := len(spots)*14 < len(g.cells)
+	for _, s := range spots {
+		g.annotate(s, roomy || s.node == g.view.Selected || g.scene.Marks[s.node]&scene.Offending != 0)
+	}
+}
+
+func (g *gridPainter) symbol(s spot) (rune, ink) {
+	role, marks := g.scene.Roles[s.node], g.scene.Marks[s.node]
+	glyph, shade := roleGlyphs[role], roleInks[role]
+	if g.message != 0 {
+		if glyph, shade = '∙', muted; g.holds(s.node, g.message) {
+			glyph, shade = '✓', good
+		}
+	}
+	if s.count > 1 {
+		glyph = []rune("²³⁴⁵⁶⁷⁸⁹⁺")[min(s.count, 10)-2]
+	}
+	switch {
+	case marks&scene.Offending != 0:
+		shade = alarm
+	case s.node == g.view.Selected:
+		shade = chosen
+	case marks&scene.Transmitting != 0:
+		shade = good
+	}
+	return glyph, shade
+}
+
+// annotate adds a node's marks, and its label and tokens where there is room beside it.
+func (g *gridPainter) annotate(s spot, labelled bool) {
+	marks, shade := g.scene.Marks[s.node], roleInks[g.scene.Roles[s.node]]
+	before, after, markInk := "", "", good
+	switch {
+	case marks&scene.Transmitting != 0:
+		before, after = "(", ")"
+	case marks&scene.Collided != 0:
+		before, markInk = "✗", bad
+	case marks&scene.Receiving != 0:
+		before = "▸"
+	}
+	if g.free(s.x-1, s.y, 1) {
+		g.write(s.x-1, s.y, before, markInk)
+	}
+	label := ""
+	if labelled {
+		label = strconv.FormatInt(int64(g.label(s.node)), 10)
+	}
+	switch {
+	case marks&scene.Offending != 0:
+		label, shade = label+"!", alarm
+	case s.node == g.view.Selected:
+		shade = chosen
+	case marks&scene.Changed != 0:
+		shade = changed
+	}
+	tokens := g.tokens[s.node]
+	if !labelled && tokens != "" {
+		tokens = "◆"
+	}
+	width := widthOf(label + after + tokens)
+	// The cell after a label stays free too, so that two labels never run together.
+	for _, at := range [][2]int{{s.x + 1, s.y}, {s.x - width - widthOf(before), s.y}, {s.x, s.y - 1}, {s.x, s.y + 1}} {
+		if beside := at[0] > s.x; width > 0 && g.free(at[0], at[1], width) && (beside || labelled && g.free(at[0]-1, at[1], 1)) {
+			if !beside {
+				after = ""
+			}
+			end := g.write(g.write(g.write(at[0], at[1], label, shade), at[1], after, good), at[1], tokens, strong)
+			if next := g.at(end, at[1]); next != nil && labelled {
+				next.taken = true
+			}
+			return
+		}
+	}
+}
