@@ -39,7 +39,7 @@ func BenchmarkReception(b *testing.B) {
 				receiver.Resolve(transmitters, listeners, heard)
 				total += len(transmitters)
 			}
-			const plainRounds = 2000
+			const plainRounds = 500
 			rate, began := float64(b.N)/b.Elapsed().Seconds(), time.Now()
 			for range plainRounds {
 				draw()

@@ -17,6 +17,8 @@ const (
 	// The bounds table has 16 entries for each doubling of squared distance.
 	tableShift = 52 - 4
 	tableSize  = 40 << 4
+	// firstFar is the entry of nearRanges² = 2³·(1 + 2/16).
+	firstFar = 3<<4 + 2
 )
 
 // Receiver decides receptions exactly as Network.Receives does, but sums only
@@ -27,6 +29,7 @@ type Receiver struct {
 	floor float64
 	// table bounds the gain, anywhere in a sender's range, of a transmitter at some distance from that sender.
 	table        [tableSize]interval
+	estimate     *estimator
 	transmitting []bool
 
 	order  []int32
@@ -34,26 +37,30 @@ type Receiver struct {
 	groups []Rect
 	local  []Point
 	near   []Point
+	open   []int32
 }
 
 type interval struct{ low, high float64 }
 
+func (i interval) plus(x float64) interval { return interval{i.low + x, i.high + x} }
+
 // NewReceiver returns a receiver for one network.
 func NewReceiver(net *Network) *Receiver {
-	r := &Receiver{net: net, floor: net.Model.Noise / net.edge, transmitting: make([]bool, net.Len())}
+	r := &Receiver{net: net, floor: net.Model.Noise / net.edge, estimate: newEstimator(net), transmitting: make([]bool, net.Len())}
 	start := func(i int) float64 {
 		return math.Sqrt(math.Float64frombits(math.Float64bits(1) + uint64(i)<<tableShift))
 	}
-	for i := tableIndex(nearRanges * nearRanges); i < tableSize; i++ {
+	for i := firstFar; i < tableSize; i++ {
 		r.table[i] = interval{math.Pow(start(i+1)+1, -net.Model.Alpha), math.Pow(start(i)-1, -net.Model.Alpha)}
 	}
 	r.table[tableSize-1].low = 0
 	return r
 }
 
-// tableIndex reads a logarithm off the float's bits. The squared distance is in ranges, and at least 1.
+// tableIndex reads a logarithm off the float's bits. The squared distance is in ranges.
 func tableIndex(distance2 float64) int {
-	return int(min((math.Float64bits(distance2)-math.Float64bits(1))>>tableShift, tableSize-1))
+	const one = 1023 << 4
+	return min(max(int(math.Float64bits(distance2)>>tableShift)-one, 0), tableSize-1)
 }
 
 // Resolve decides one round. Transmitters must ascend, and listeners[i] holds
@@ -132,32 +139,18 @@ func (r *Receiver) surround(g, size int) (remote interval) {
 
 // resolveSender tries ever dearer sums until one decides. The sender is r.local[own], and r.points[place].
 func (r *Receiver) resolveSender(transmitters []int32, from int32, own, place int, remote interval, listeners []int32, heard []bool) {
-	origin, scale, far := r.local[own], 1/r.net.reach2, remote
-	near := r.near[:0]
-	for i, p := range r.local {
-		dx, dy := p.X-origin.X, p.Y-origin.Y
-		if distance2 := (dx*dx + dy*dy) * scale; distance2 >= nearRanges*nearRanges {
-			bound := &r.table[tableIndex(distance2)]
-			far.low += bound.low
-			far.high += bound.high
-		} else if i != own {
-			near = append(near, p)
-		}
-	}
-	r.near = near
-	for i, to := range listeners {
-		if r.transmitting[to] {
-			heard[i] = false
-			continue
-		}
+	before, after := r.local[:own], r.local[own+1:]
+	for _, i := range r.screen(own, remote, listeners, heard) {
+		to := listeners[i]
 		at := r.net.Points[to]
-		tolerated := r.gain(r.local[own:own+1], at) / r.net.Model.Beta
-		received, sure := r.decide(tolerated, r.gain(near, at), far)
+		signal := r.estimate.sum(r.local[own:own+1], at, interval{})
+		received, sure := r.decide(signal, r.estimate.sum(before, at, r.estimate.sum(after, at, remote)))
 		if !sure {
-			received, sure = r.decide(tolerated, r.gain(r.local[:own], at)+r.gain(r.local[own+1:], at), remote)
+			signal = interval{}.plus(r.gain(r.local[own:own+1], at))
+			received, sure = r.decide(signal, remote.plus(r.gain(before, at)+r.gain(after, at)))
 		}
 		if !sure && len(r.local) < len(r.points) {
-			received, sure = r.decide(tolerated, r.gain(r.points[:place], at)+r.gain(r.points[place+1:], at), interval{})
+			received, sure = r.decide(signal, interval{}.plus(r.gain(r.points[:place], at)+r.gain(r.points[place+1:], at)))
 		}
 		if !sure {
 			received = r.net.Receives(transmitters, from, to)
@@ -166,14 +159,59 @@ func (r *Receiver) resolveSender(transmitters []int32, from int32, own, place in
 	}
 }
 
-func (r *Receiver) decide(tolerated, summed float64, rest interval) (received, sure bool) {
-	switch {
-	case !(tolerated+summed < maxGain/1e20):
-		return false, false // the exact sum caps gains, and only it knows the outcome
-	case (r.floor+summed+rest.high)*(1+margin) < tolerated:
-		return true, true
+// screen is the first try, which decides most listeners. It returns the indices of the others.
+// Its outcomes are as good as random to the processor, so it avoids branching on them.
+func (r *Receiver) screen(own int, remote interval, listeners []int32, heard []bool) []int32 {
+	near, far := r.split(own, remote)
+	e, origin, beta := r.estimate, r.local[own], r.net.Model.Beta
+	most, least := beta*(1+margin)/e.spread, beta*(1-margin)
+	far = far.plus(r.floor)
+	open, count := slices.Grow(r.open[:0], len(listeners))[:len(listeners)], 0
+	for i, to := range listeners {
+		at := r.net.Points[to]
+		signal, sum := e.term(origin, at), e.total(near, at)
+		listens, moderate := 1-flag(r.transmitting[to]), flag(signal+sum < maxGain/1e20)
+		received, lost := flag((far.high+sum)*most < signal), flag((far.low+sum*e.spread)*least > signal)
+		heard[i], open[count] = listens&received != 0, int32(i)
+		count += listens &^ (moderate & (received | lost))
 	}
-	return false, (r.floor+summed+rest.low)*(1-margin) > tolerated
+	r.open = open
+	return open[:count]
+}
+
+func flag(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+// split lists the transmitters near the sender r.local[own], and bounds the gain of the others anywhere in its range.
+func (r *Receiver) split(own int, remote interval) (near []Point, far interval) {
+	origin, scale, low, high := r.local[own], 1/r.net.reach2, remote.low, remote.high
+	near, count := slices.Grow(r.near[:0], len(r.local))[:len(r.local)], 0
+	// The table is 0 for the near ones, so the loop needs no branch that could be guessed wrong.
+	for _, others := range [...][]Point{r.local[:own], r.local[own+1:]} {
+		for _, p := range others {
+			dx, dy := p.X-origin.X, p.Y-origin.Y
+			i := tableIndex((dx*dx + dy*dy) * scale)
+			low, high, near[count] = low+r.table[i].low, high+r.table[i].high, p
+			count += flag(i < firstFar)
+		}
+	}
+	r.near = near
+	return near[:count], interval{low, high}
+}
+
+func (r *Receiver) decide(signal, interference interval) (received, sure bool) {
+	switch beta := r.net.Model.Beta; {
+	case !(signal.high+interference.high < maxGain/1e20):
+		return false, false // the exact sum caps gains, and only it knows the outcome
+	case (r.floor+interference.high)*beta*(1+margin) < signal.low:
+		return true, true
+	default:
+		return false, (r.floor+interference.low)*beta*(1-margin) > signal.high
+	}
 }
 
 func (r *Receiver) gain(sources []Point, at Point) float64 {

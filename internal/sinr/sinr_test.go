@@ -62,12 +62,15 @@ func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	outcomes := map[bool]int{}
 	for trial := range 60 {
-		model := sinr.Model{Alpha: []float64{2, 2.7, 3, 3, 4, 6}[trial%6], Beta: 1 + random.Float64(), Epsilon: float64(trial%4) / 2, Noise: 0.3, Range: 2}
+		model := sinr.Model{Alpha: []float64{2, 2.7, 3, 3, 4, 6, 100}[trial%7], Beta: 1 + random.Float64(), Epsilon: float64(trial%4) / 2, Noise: 0.3, Range: 2}
 		points := scatter(random, 2500, []float64{8, 60, 150, 3000}[trial%4], []float64{60, 60, 30, 0}[trial%4])
 		if trial%5 == 0 {
 			for i := range points { // a lattice has ties, and neighbours at exactly r
 				points[i] = sinr.Point{X: float64(i%50) * 2, Y: float64(i/50) * 2}
 			}
+		}
+		for i := 1; trial%11 == 1 && i < len(points); i += 2 { // pairs too close for the table of gains
+			points[i] = sinr.Point{X: points[i-1].X + math.Pow(10, -9*random.Float64()), Y: points[i-1].Y}
 		}
 		net, share := network(t, model, points), []float64{0.001, 0.03, 0.12}[trial%3]
 		var transmitters []int32
