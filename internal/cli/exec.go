@@ -62,7 +62,7 @@ func (a *App) readScript(path string) (orders []order, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if content, err = positions.Text(content); err != nil {
+	if content, _, err = positions.Text(content); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	for i, line := range strings.Split(string(content), "\n") {

@@ -4,12 +4,13 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"sinrdbg/internal/words"
 )
 
 // Panel is one chart, against the number of nodes. Both its axes are logarithmic, unless Linear is set for y.
@@ -54,6 +55,7 @@ func (panel Panel) plot() (*plot.Plot, error) {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, "nodes n", panel.Unit
 	p.Legend.Top, p.Legend.Left, p.Legend.TextStyle.Font.Size = true, true, 9
+	p.Legend.Padding = 4
 	var sizes []float64
 	measured, guides := 0, 0
 	for _, series := range panel.Series {
@@ -85,22 +87,42 @@ func (panel Panel) plot() (*plot.Plot, error) {
 		return p, nil
 	}
 	slices.Sort(sizes)
-	p.X.Scale, p.X.Min, p.X.Max, p.X.Tick.Marker = plot.LogScale{}, p.X.Min/1.1, p.X.Max*1.1, ticksAt(slices.Compact(sizes), 'f')
+	p.X.Scale, p.X.Min, p.X.Max, p.X.Tick.Marker = plot.LogScale{}, p.X.Min/1.1, p.X.Max*1.1, ticksAt(slices.Compact(sizes))
 	if panel.Linear {
 		p.Y.Min, p.Y.Max = 0, p.Y.Max+1
 		return p, nil
 	}
-	var decades []float64
-	for exponent := math.Floor(math.Log10(p.Y.Min)); exponent <= math.Floor(math.Log10(p.Y.Max))+1; exponent++ {
-		decades = append(decades, math.Pow(10, exponent))
-	}
-	p.Y.Scale, p.Y.Min, p.Y.Max, p.Y.Tick.Marker = plot.LogScale{}, decades[0], decades[len(decades)-1], ticksAt(decades, 'g')
+	marks := roundNumbers(p.Y.Min, p.Y.Max)
+	p.Y.Scale, p.Y.Min, p.Y.Max, p.Y.Tick.Marker = plot.LogScale{}, marks[0], marks[len(marks)-1], ticksAt(marks)
 	return p, nil
 }
 
-func ticksAt(values []float64, format byte) (ticks plot.ConstantTicks) {
+// roundNumbers encloses a range in powers of ten, with their doubles and fives too if it is narrow.
+func roundNumbers(low, high float64) (marks []float64) {
+	factors := []float64{1}
+	if high < 100*low {
+		factors = []float64{1, 2, 5}
+	}
+	for exponent := int(math.Floor(math.Log10(low))) - 1; ; exponent++ {
+		for _, factor := range factors {
+			mark := factor * math.Pow10(exponent)
+			if mark <= low {
+				marks = marks[:0]
+			}
+			if marks = append(marks, mark); mark > high {
+				return marks
+			}
+		}
+	}
+}
+
+func ticksAt(values []float64) (ticks plot.ConstantTicks) {
 	for _, value := range values {
-		ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, format, -1, 64)})
+		label := words.Float(value)
+		if value >= 1 && value < 1e18 {
+			label = words.Int(int64(value))
+		}
+		ticks = append(ticks, plot.Tick{Value: value, Label: label})
 	}
 	return ticks
 }

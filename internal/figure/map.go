@@ -21,8 +21,6 @@ const (
 	titleHeight vg.Length = 40
 	keyRow      vg.Length = 16
 	keyColumns            = 4
-	// Beyond these counts, labels and names would only hide the picture.
-	mostLabels, mostNames = 150, 40
 )
 
 // painter draws a scene, and notes which symbols it used, for the legend.
@@ -170,7 +168,7 @@ func (p *painter) collect() {
 		shape(c, outline(polygon(at, 2.6*size, 3, 1)), nil, vermilion, size/4)
 	})
 	owners := p.tokenOwners()
-	mark("token [of its owner]", func(node int32) bool { return owners[node] != "" }, func(c draw.Canvas, at vg.Point, size vg.Length) {
+	mark("token [owner]", func(node int32) bool { return owners[node] != "" }, func(c draw.Canvas, at vg.Point, size vg.Length) {
 		shape(c, outline(polygon(at.Add(vg.Point{X: 1.5 * size, Y: -1.5 * size}), 0.75*size, 4, 1)), ink, nil, 0)
 	})
 }
@@ -199,23 +197,6 @@ func drawRole(c draw.Canvas, role scene.Role, at vg.Point, size vg.Length) {
 		cross(c, at, 0.8*size, vermilion)
 	default:
 		shape(c, disc(at, 0.5*size), white, grey, size/7)
-	}
-}
-
-func (p *painter) drawLabels(c draw.Canvas) {
-	if p.Net.Len() > mostLabels {
-		return
-	}
-	size, owners := max(2*p.size, 5), p.tokenOwners()
-	for node, label := range p.Net.Labels {
-		text, at := fmt.Sprint(label), p.at(int32(node))
-		if p.names[node] != "" && p.Net.Len() <= mostNames {
-			text += " " + clip(p.names[node], 24)
-		}
-		c.FillText(lettering(size, ink), at.Add(vg.Point{X: 1.4 * p.size, Y: 1.6 * p.size}), text)
-		if owned := owners[int32(node)]; owned != "" {
-			c.FillText(lettering(0.8*size, ink), at.Add(vg.Point{X: 2.5 * p.size, Y: -1.5 * p.size}), owned)
-		}
 	}
 }
 

@@ -9,11 +9,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"sinrdbg/internal/sinr"
 	"sinrdbg/internal/ssf"
@@ -71,45 +66,17 @@ func (d *draft) add(r record) error {
 
 func (d *draft) notice(text string) { d.Notices = append(d.Notices, text) }
 
-// Text decodes a file to UTF-8 with plain line ends.
-func Text(raw []byte) ([]byte, error) {
-	var decoder encoding.Encoding
-	head := raw[:min(len(raw), 256)]
-	switch zeros := bytes.Count(head, []byte{0}); {
-	case bytes.HasPrefix(raw, []byte("\xff\xfe")), zeros > len(head)/3 && len(raw) > 1 && raw[0] != 0 && raw[1] == 0:
-		decoder = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case bytes.HasPrefix(raw, []byte("\xfe\xff")), zeros > len(head)/3 && len(raw) > 1 && raw[0] == 0 && raw[1] != 0:
-		decoder = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case bytes.HasPrefix(raw, []byte("\x1f\x8b")), bytes.HasPrefix(raw, []byte("PK\x03\x04")):
-		return nil, errors.New("the file is compressed, or a spreadsheet; unpack it, or save it as CSV")
-	case !utf8.Valid(raw):
-		raw, decoder = bytes.TrimPrefix(raw, []byte("\ufeff")), charmap.Windows1252
-	}
-	text := raw
-	if decoder != nil {
-		var err error
-		if text, err = decoder.NewDecoder().Bytes(raw); err != nil {
-			return nil, err
-		}
-	}
-	text = bytes.TrimRight(bytes.TrimPrefix(text, []byte("\ufeff")), "\x1a")
-	if bytes.IndexByte(text, '\r') >= 0 {
-		text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
-	}
-	if i := bytes.IndexByte(text, 0); i >= 0 {
-		return nil, atLine(1+bytes.Count(text[:i], []byte("\n")), errors.New("there is a NUL byte, so this is not a text file"))
-	}
-	if len(bytes.TrimSpace(text)) == 0 {
-		return nil, atLine(1, errors.New("the file is empty"))
-	}
-	return text, nil
-}
+var leadingComments = regexp.MustCompile(`^(?:\s*(?://|#).*)*\s*`)
 
 var tsplibKey = regexp.MustCompile(`(?m)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_(SECTION|TYPE)|DISPLAY_DATA_SECTION)\b`)
 
 // Read reads the output of Text. Columns is the value of --columns, or empty. An error begins with its line, where it has one.
 func Read(text []byte, columns string) (*Placement, error) {
 	d, start := new(draft), bytes.TrimSpace(text)
+	if preamble := leadingComments.Find(text[:min(len(text), 8<<10)]); looksLikeJSON(text[len(preamble):]) {
+		start = text[len(preamble):]
+		text = append(bytes.Repeat([]byte("\n"), bytes.Count(preamble, []byte("\n"))), start...)
+	}
 	head := text[:min(len(text), 8<<10)]
 	var err error
 	switch {

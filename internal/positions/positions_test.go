@@ -12,7 +12,7 @@ import (
 )
 
 func read(content, columns string) (*positions.Placement, error) {
-	text, err := positions.Text([]byte(content))
+	text, _, err := positions.Text([]byte(content))
 	if err != nil {
 		return nil, err
 	}
@@ -58,6 +58,9 @@ var goodFiles = []struct{ name, content, columns, want, notice string }{
 	{"utf-16", utf16(csv, unicode.LittleEndian, unicode.UseBOM), "", plain, ""},
 	{"utf-16 without a mark", utf16(csv, unicode.BigEndian, unicode.IgnoreBOM), "", plain, ""},
 	{"latin-1", "name;x;y\nK\xf6ln;1;2\n", "", "1(1,2)=Köln", "kept as names"},
+	{"a stray byte in utf-8", "name;x;y\nKöln-Süd\x92;1;2\n", "", "1(1,2)=Köln-Süd\ufffd", "kept as names"},
+	{"a markdown fence", "```csv\n" + csv + "```\n", "", plain, ""},
+	{"a comment before json", "// exported\n[[0.5,2],[3,4.25],[-1,6]]", "", plain, ""},
 	{"decimal commas", "moteid;X;Y\n1;0,5;2\n2;3;4,25\n3;-1;6\n", "", plain, ""},
 	{"quoted decimal commas", "id,x,y\n1,\"0,5\",2\n2,3,\"4,25\"\n3,-1,6\n", "", plain, ""},
 	{"decimal commas and spaces", "0,5 2,0\n3,0 4,25\n-1,0 6,0\n", "", plain, "file order"},

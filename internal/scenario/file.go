@@ -99,7 +99,7 @@ func Decode(text []byte) (*Scenario, error) {
 			lineAt(text, match[2]), text[match[2]:match[3]], formatVersion)
 	}
 	if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(s); err != nil {
-		return nil, explainTOML(err)
+		return nil, explainTOML(text, err)
 	}
 	if s.Format != formatVersion {
 		return nil, fmt.Errorf("the file has format %d, but this sinrdbg reads only format %d", s.Format, formatVersion)
@@ -108,7 +108,7 @@ func Decode(text []byte) (*Scenario, error) {
 		Nodes []storedNode `toml:"nodes"`
 	}
 	if err := toml.Unmarshal(text, &stored); err != nil {
-		return nil, explainTOML(err)
+		return nil, explainTOML(text, err)
 	}
 	return s, checkStored(text, stored.Nodes)
 }
@@ -159,7 +159,7 @@ func checkNesting(text []byte) error {
 
 var goType = regexp.MustCompile(`cannot (?:decode|store) (?:TOML )?(.+?) into .*?(?:of type )?(\S+)$`)
 
-func explainTOML(err error) error {
+func explainTOML(text []byte, err error) error {
 	if strict, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		line, _ := strict.Errors[0].Position()
 		key := strict.Errors[0].Key()
@@ -173,6 +173,8 @@ func explainTOML(err error) error {
 	cause := strings.TrimPrefix(decode.Error(), "toml: ")
 	if match := goType.FindStringSubmatch(cause); match != nil {
 		cause = fmt.Sprintf("found %s where %s belongs", match[1], describeType(match[2]))
+	} else if lines := bytes.SplitN(text, []byte("\n"), line+1); line > 0 && line <= len(lines) && bytes.ContainsRune(lines[line-1], '\u00a0') {
+		cause += "; the line has a no-break space, which TOML does not take for a space"
 	}
 	return fmt.Errorf("line %d: %s", line, cause)
 }

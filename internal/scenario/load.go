@@ -87,10 +87,18 @@ func find(source, columns string) (*Scenario, error) {
 }
 
 func parse(path string, content []byte, columns string) (*Scenario, error) {
-	text, err := positions.Text(content)
+	text, notice, err := positions.Text(content)
 	if err != nil {
 		return nil, err
 	}
+	s, err := parseText(path, text, columns)
+	if err == nil && notice != "" {
+		s.notice(notice)
+	}
+	return s, err
+}
+
+func parseText(path string, text []byte, columns string) (*Scenario, error) {
 	if IsFile(text) || strings.EqualFold(filepath.Ext(path), ".toml") && strings.Contains(string(text), "=") {
 		s, err := Decode(text)
 		if err == nil && s.Name == "" {
