@@ -34,6 +34,8 @@ func (m *model) events(width int) sheet {
 			lead := pointer + alignRight(words.Int(entry.Round), roundWidth) + " "
 			if entry.Slot > 0 && width > 50 {
 				lead += fmt.Sprintf(" slot %-2d ", entry.Slot)
+			} else if entry.Slot > 0 {
+				lead += fmt.Sprintf("s%d ", entry.Slot)
 			}
 			return t.hang(lead[:len(pointer)]+t.paint(muted, lead[len(pointer):]), shade, entry.Text, width)
 		},

@@ -21,6 +21,8 @@ type gridPainter struct {
 	lens
 	scene  *scene.Scene
 	tokens map[int32]string
+	// crowded is set once a cell has shown a count.
+	crowded bool
 }
 
 // gridPicture is the last drawing, kept because it costs a look at every node.
@@ -48,7 +50,7 @@ func (m *model) grid(area rect) (sheet, []string) {
 }
 
 func (m *model) paintGrid(area rect) (sheet, []string) {
-	g := &gridPainter{m, newCanvas(area.w, area.h-legendRows(area)), m.lens(), m.view.Scene, map[int32]string{}}
+	g := &gridPainter{m, newCanvas(area.w, area.h-legendRows(area)), m.lens(), m.view.Scene, map[int32]string{}, false}
 	g.canvas.ascii = m.ascii
 	for _, token := range g.scene.Tokens {
 		if g.tokens[token.At] += "◆"; token.Owner != m.label(token.At) {
@@ -233,6 +235,7 @@ func (g *gridPainter) legend() (items []string) {
 	for role := scene.RoleCount; role > 0 && g.message == 0; role-- {
 		add(present[role-1], string(roleGlyphs[role-1]), roleInks[role-1], (role - 1).String())
 	}
+	add(g.crowded, "³", plain, "3 nodes")
 	add(len(g.tokens) > 0, "◆", strong, "token")
 	add(marks&scene.Offending != 0, "!", alarm, "violation")
 	add(marks&scene.Transmitting != 0, "()", good, "sends")

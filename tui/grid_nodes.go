@@ -61,7 +61,7 @@ func (g *gridPainter) symbol(s spot) (rune, ink) {
 		}
 	}
 	if s.count > 1 {
-		glyph = []rune("²³⁴⁵⁶⁷⁸⁹⁺")[min(s.count, 10)-2]
+		glyph, g.crowded = []rune("²³⁴⁵⁶⁷⁸⁹⁺")[min(s.count, 10)-2], true
 	}
 	switch {
 	case marks&scene.Offending != 0:

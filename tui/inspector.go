@@ -12,8 +12,8 @@ import (
 // variable is a row of the inspector.
 type variable struct {
 	name, value string
-	// before is the old value, if the node's last change was to this variable.
-	before string
+	// change leads up to the value, if the node's last change was to this variable.
+	change string
 	// outside marks a fact that the node does not know.
 	outside bool
 }
@@ -34,6 +34,25 @@ func shown(value plan.Value) string {
 	return text
 }
 
+// difference is the old value or, where a long list only gained or lost an item, that item.
+func difference(before, after plan.Value) string {
+	const short = 6
+	shorter, longer, verb := before.List, after.List, "added "
+	if shorter.Len() > longer.Len() {
+		shorter, longer, verb = longer, shorter, "removed "
+	}
+	if shorter.Len() >= short && longer.Len() == shorter.Len()+1 {
+		i := 0
+		for i < shorter.Len() && shorter.At(i) == longer.At(i) {
+			i++
+		}
+		if longer.Without(longer.At(i)) == shorter {
+			return fmt.Sprint(verb, longer.At(i))
+		}
+	}
+	return shown(before)
+}
+
 // variables leaves out those that are empty, unless they have just become so.
 func (m *model) variables() (rows []variable) {
 	v, node := m.view, m.view.Selected
@@ -42,10 +61,10 @@ func (m *model) variables() (rows []variable) {
 		row := variable{name: field.Name, value: shown(value)}
 		if m.details != nil && m.details.Node == node && m.details.Changed <= v.Round() {
 			if before, was := m.details.Before[i]; was && before != value && (m.fresh() || len(v.Changes()) == 0) {
-				row.before = shown(before)
+				row.change = difference(before, value)
 			}
 		}
-		if !value.IsZero() || row.before != "" || field.InState {
+		if !value.IsZero() || row.change != "" || field.InState {
 			rows = append(rows, row)
 		}
 	}
@@ -75,15 +94,15 @@ func (m *model) inspector(width int) sheet {
 		nameWidth = max(nameWidth, len(row.name))
 	}
 	return sheet{
-		title: title, remark: remark, count: len(rows), anchor: max(slices.IndexFunc(rows, func(r variable) bool { return r.before != "" }), 0),
+		title: title, remark: remark, count: len(rows), anchor: max(slices.IndexFunc(rows, func(r variable) bool { return r.change != "" }), 0),
 		row: func(i int) []string {
 			row := rows[i]
 			lead := " " + t.paint(muted, fit(row.name, nameWidth)) + " "
 			switch {
 			case row.outside:
 				return t.hang(lead, outside, row.value, width)
-			case row.before != "":
-				return t.hang(lead, changed, row.before+" → "+row.value, width)
+			case row.change != "":
+				return t.hang(lead, changed, row.change+" → "+row.value, width)
 			}
 			return t.hang(lead, plain, row.value, width)
 		},

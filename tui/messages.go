@@ -15,10 +15,10 @@ func (m *model) holds(node int32, source sim.Label) bool {
 
 func (m *model) messages(width int) sheet {
 	sources, n := m.view.Run().Sources.List(), m.view.Net().Len()
-	labelWidth, countWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), 2), max(len(fmt.Sprint(n)), 4)
+	labelWidth, countWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), 3), max(len(fmt.Sprint(n)), 4)
 	x := m.matrix(labelWidth+countWidth+4, width)
 	return sheet{
-		remark: x.remark("Enter shows its spread"), head: x.head(fmt.Sprintf(" %*s %*s", labelWidth, "of", countWidth, "held")), count: sources.Len(),
+		remark: x.remark("Enter shows its spread"), head: x.head(fmt.Sprintf(" %*s %*s", labelWidth, "msg", countWidth, "held")), count: sources.Len(),
 		row: func(i int) []string {
 			source, pointer, holders := sources.At(i), " ", 0
 			if source == m.message {

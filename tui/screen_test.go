@@ -136,6 +136,11 @@ func TestChoosingASlotOrAMessageChangesTheGrid(t *testing.T) {
 		keys("home").shows("∙16", "✓9")
 }
 
+func TestALongListShowsOnlyWhatItGained(t *testing.T) {
+	drive(t, scenariotest.Load(t, "line:n=12", "multi-broadcast"), 120, 40).
+		keys(":break informed if node(event.node).messages == 9", "c").shows("8 → 9", "added ")
+}
+
 func TestTheMouseSelectsAndThePromptCompletes(t *testing.T) {
 	builtIn(t, "demo").clickOn("∙38").shows("Node 38").clickOn("6 Family").shows("kautz-singleton").
 		keys(":", "b", "r", "e", "tab").shows(":break").
