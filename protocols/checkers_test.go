@@ -69,6 +69,7 @@ func sabotages() []sabotage {
 		{"token-conserved", "weak-family", "", 0, "", nil, "was lost"},
 		{"token-conserved", "stale-children", "", 0, "", nil, "left with leader 4"},
 		{"token-conserved", "line:n=1", "tree-cutter", 0, "Cutter", afterStep(0, hoard(2)), "second token"},
+		{"token-conserved", "line:n=1", "tree-cutter", 0, "Cutter", afterStep(0, hoard(0)), "nobody holds the token of 1"},
 		{"stars", "stale-children", "", 0, "", nil, "T(3) holds 6"},
 		{"stars", "line:n=3", "token-transfer", 0, "Cutter", onLeaving(func(s *node.State) {
 			if s.Self == 3 {

@@ -23,6 +23,9 @@ func treeCutter(printed faults) *procedure {
 	updateLine := printed.line(l, staleChildren,
 		"  a leader adds to T whoever follows it; only while it holds a token, it drops whoever does not",
 		"  a leader adds to T whoever follows it, and drops whoever does not")
+	winnerLine := printed.line(l, deafWinner,
+		"  one that won in this phase does neither",
+		"  so does one that won in this phase")
 	announce := func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: node.Role, About: s.Leader} }
 	updateT := func(_ sim.Node, s *state, m sim.Message) {
 		switch follows := m.About == s.Self; {
@@ -32,8 +35,13 @@ func treeCutter(printed faults) *procedure {
 			s.T = s.T.Without(m.From)
 		}
 	}
+	winner := action{Line: announceLine, When: func(s *state) bool { return isLeader(s) && s.Candidate }, Send: announce, Hear: updateT, HearLine: winnerLine}
+	if printed.has(deafWinner) {
+		winner.Hear = nil
+	}
 	announcing := step{
 		During: []action{
+			winner,
 			{Line: announceLine, When: func(s *state) bool { return isLeader(s) && holdsToken(s) }, Send: announce, Hear: updateT, HearLine: updateLine},
 			{Line: updateLine, When: isLeader, Hear: updateT},
 			{Line: announceLine, When: func(s *state) bool { return s.Type == node.Follower && holdsToken(s) }, Send: announce},
@@ -45,7 +53,7 @@ func treeCutter(printed faults) *procedure {
 			{Line: l.Line("  a follower with no token waits")},
 		},
 		After: []rule{{
-			Line: l.Line("  aim my star's token at the next unvisited node of T, else back at my leader; aim any other at its sender"),
+			Line: l.Line("  aim my star's token, if from my leader or T, at the next unvisited node of T, else at my leader; send any other back"),
 			When: holdsToken,
 			Do:   func(_ sim.Node, s *state) { aimTokens(s, cutterTarget) },
 		}},

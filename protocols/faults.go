@@ -15,11 +15,12 @@ const (
 	muteLeader    = "mute-leader"
 	allConnectors = "all-connectors"
 	muteExchange  = "mute-exchange"
+	deafWinner    = "deaf-winner"
 )
 
 // Faults names the lines that --as-printed can restore.
 func Faults() []string {
-	return []string{staleChildren, stageDrift, deafLeader, muteLeader, allConnectors, muteExchange}
+	return []string{staleChildren, stageDrift, deafLeader, muteLeader, allConnectors, muteExchange, deafWinner}
 }
 
 // faults lists the lines that run as printed.

@@ -159,6 +159,7 @@ func TestEachPrintedLineFailsAndItsRepairHolds(t *testing.T) {
 	const y, n = "true ", "false "
 	witnesses := map[string]struct{ claim, field, printed, repaired string }{
 		"stale-children": {"stars", "children", "[2] [] [6 7] [5 6] [] [] []", "[2] [] [7] [5 6] [] [] []"},
+		"deaf-winner":    {"stars", "children", "[3] [4] [] [] [] []", "[3] [4] [] [] [6] []"},
 		"stage-drift":    {"backbone-connected", "backbone", y + y + n + n, y + y + n + y},
 		"deaf-leader":    {"backbone-connected", "backbone", y + n + y, y + y + y},
 		"mute-leader":    {"backbone-connected", "backbone", y + n + y, y + y + y},
@@ -185,6 +186,25 @@ func TestUnmetPremisesExcuseEveryClaim(t *testing.T) {
 		}
 		if m := finish(t, s); len(withVerdict(m, plan.PremiseUnmet)) != len(m.Run().Claims) || len(s.Notices) != 1 {
 			t.Errorf("%s: unmet %v, notices %q", name, withVerdict(m, plan.PremiseUnmet), s.Notices)
+		}
+	}
+}
+
+func TestClosestPairsTieOnALattice(t *testing.T) {
+	s := scenariotest.Load(t, "grid:n=36,spacing=0.9,seed=20,labels=200", "tree-grower")
+	if s.Family.C = 2; slices.Contains(withVerdict(finish(t, s), plan.Violated), "closest-pair") {
+		t.Error("a pair that is closest but for rounding did not count")
+	}
+}
+
+func TestTheBackboneIsJudgedAtItsGoal(t *testing.T) {
+	for _, source := range []string{"backbone", "uniform:n=30,labels=1000"} {
+		run := scenariotest.Start(t, scenariotest.Load(t, source, "backbone"))
+		goal, _ := scenariotest.Finish(t, run).Goal()
+		spot, _ := run.Schedule.Locate(goal)
+		before, after := scenariotest.At(t, run, goal-1), scenariotest.At(t, run, spot.LastRound())
+		if !slices.Contains(withVerdict(before, plan.Pending), "backbone-connected") || len(withVerdict(after, plan.Holds)) != len(run.Claims) {
+			t.Errorf("%s: pending before the goal %v, and after it %v", source, withVerdict(before, plan.Pending), withVerdict(after, plan.Pending))
 		}
 	}
 }

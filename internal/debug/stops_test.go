@@ -134,7 +134,7 @@ func TestStopsAreThoseOfTheReference(t *testing.T) {
 		"break if round >= 25000":                            func(f facts) bool { return f.round == 25000 },
 		"break if round % 9973 == 0":                         func(f facts) bool { return f.round%9973 == 0 },
 		"break line 5:3 node 4":                              func(f facts) bool { return atLine(f, "5:3", 3) },
-		"break line tree-cutter:8 node 1 if round < 2000":    func(f facts) bool { return atLine(f, "4:8", 0) && f.round < 2000 },
+		"break line tree-cutter:9 node 1 if round < 2000":    func(f facts) bool { return atLine(f, "4:9", 0) && f.round < 2000 },
 		"watch node(3).passing":                              func(f facts) bool { return f.now(2, "passing") != f.before(2, "passing") },
 		`break if node(6).type == "follower"`:                func(f facts) bool { return f.now(5, "type") == "follower" && f.before(5, "type") != "follower" },
 		"break transmitted if len(node(1).tokens) == 0":      func(f facts) bool { return len(f.transmitters) > 0 && f.now(0, "tokens") == "[]" },

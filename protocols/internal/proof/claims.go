@@ -1,5 +1,5 @@
-// Package proof judges the paper's claims. It sees the true geometry and every
-// node's state, and shares no logic with the algorithms that it judges.
+// Package proof judges the paper's claims. Unlike a node, it may look at positions
+// and at everyone's variables. It calls none of the algorithms' code.
 package proof
 
 import (
@@ -53,7 +53,7 @@ func Claims(task Task, wakes bool) []plan.Claim {
 	const (
 		eachExecution = "at the end of each execution"
 		growerPhase   = "at the end of each phase of Tree-Grower"
-		backboneEnd   = "when Backbone-Creation ends"
+		backboneEnd   = "when Backbone-Creation ends; in backbone, also after the execution that meets the goal"
 	)
 	cuts, transfers, builds := task != Grower || wakes, task == Transfer || wakes, task >= Backbone
 	var claims []plan.Claim
@@ -79,34 +79,34 @@ func Claims(task Task, wakes bool) []plan.Claim {
 	add(cuts, tokenReach, "Lemma 9", eachExecution+", from Tree-Cutter on",
 		"A token is at most two hops, and at most 2r, from its owner.")
 	add(cuts, tokenConserved, "assumed throughout", eachExecution+", from Tree-Cutter on",
-		"No token is lost, duplicated or left with another leader.")
+		"Each leader's token exists exactly once, and no other leader keeps it.")
 	add(cuts, stars, "Theorem 4, Lemma 11", "when Tree-Cutter ends or meets its goal",
-		"Everyone is a leader or a follower in range of its leader, and each leader's T is exactly its followers.")
+		"No node is neutral, each follower can hear its leader, and T lists a leader's followers and nobody else.")
 	add(cuts, threeHops, "Lemma 12", "when Tree-Cutter ends",
 		"If there are two leaders, each has another within three hops.")
 	add(transfers, allTransmit, "Theorem 5", "once it is true, and when Token-Passing-Transfer ends",
 		"Every participant's message has reached all of its neighbours.")
 	add(wakes, epochSuccess, "Lemmas 2–4", "at the end of each epoch",
-		"A connected set of at most 2^i participants in slot i wakes all of its neighbours within that epoch.")
+		"If up to 2^i connected nodes start an epoch of slot i, no neighbour of theirs is asleep at its end.")
 	add(wakes, allAwake, "Theorem 2", "when the last node wakes, or Wakeup ends",
 		"Everyone is awake within 24n·t₁ phases.")
 	add(builds, backboneConnected, "Theorem 6, property 1", backboneEnd,
-		"The backbone is connected, and each member's view H is its true backbone neighbourhood.")
+		"The backbone is in one piece, and H at each member lists just the members in its range.")
 	add(builds, backboneDominating, "Theorem 6, properties 1, 3", backboneEnd,
 		"Every node outside the backbone has one entry point: a leader in range that counts it as a follower.")
-	add(builds, connectorBudget, "Theorem 6, property 1", "when Algorithms 8 and 9 end",
+	add(builds, connectorBudget, "Theorem 6, property 1", "when Algorithm 8 ends, and with the other backbone claims",
 		"The list that a leader sends has at most two connectors for each leader that it knows of.")
 	add(builds, backboneSize, "Theorem 6, property 2", backboneEnd,
 		"There are no more leaders than occupied boxes g; any connected dominating set has at least g/21 nodes.")
 	add(builds, backboneDiameter, "Theorem 6, property 4", backboneEnd,
 		"The backbone's diameter is at most 3D+2, where D is the network's.")
 	add(task == Traffic, exchange, "Theorem 7", "once it is true, or at its deadline",
-		"Within 480 executions of Algorithm 11, every backbone link, and every link out of a leader, carries a message.")
+		"Within 480 executions of Algorithm 11, a message crosses each link that is in the backbone or leaves a leader.")
 	add(task == Traffic, transmit, "Theorem 7", "once it is true, or at its deadline",
 		"Within 4Δ executions of Algorithm 12, every follower's message reaches its leader.")
 	add(task == Broadcast, allInformed, "Theorem 8", "once it is true, or when Multi-Broadcast ends",
 		"Every node holds every message.")
 	add(true, messageSize, "Section 2", eachExecution,
-		"No message names more than 2Δ+200 labels.")
+		"Every message fits in 2Δ+200 labels.")
 	return slices.Clip(claims)
 }

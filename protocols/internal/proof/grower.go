@@ -3,6 +3,7 @@ package proof
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -22,21 +23,21 @@ func (c court) judgeGrowerPhase(set group) {
 		}
 	}
 	var closest []plan.Link
-	least := 0.0
+	// On a lattice, equal distances differ by rounding.
+	const tie = 1 + 1e-8
+	least := math.Inf(1)
 	for _, u := range active {
 		for _, v := range c.Net.Neighbours(u) {
 			if v < u || !isActive.has(v) {
 				continue
 			}
 			distance := c.Net.Points[u].SquaredDistance(c.Net.Points[v])
-			if len(closest) == 0 || distance < least {
-				closest, least = closest[:0], distance
-			}
-			if distance == least {
+			if least = min(least, distance); distance <= least*tie {
 				closest = append(closest, plan.Link{From: u, To: v})
 			}
 		}
 	}
+	closest = slices.DeleteFunc(closest, func(l plan.Link) bool { return c.Net.Points[l.From].SquaredDistance(c.Net.Points[l.To]) > least*tie })
 	c.judgeClosestPair(set, closest)
 	c.judgeProgress(set, active, closest)
 }

@@ -23,6 +23,8 @@ type referee struct {
 	setup plan.Setup
 	lanes []record
 	tally
+	// announcing is set from the goal of backbone until the end of that execution, by when the last member has been heard.
+	announcing bool
 	// perBox is room for counting, all zero between uses, and so shared with clones.
 	perBox []int32
 }
@@ -80,6 +82,10 @@ func (r *referee) Judge(v *view, occasion plan.Occasion) {
 	case plan.ExecutionEnded:
 		if v.Part.ID != growerID {
 			c.eachSet(c.judgeTokens)
+		}
+		if r.announcing {
+			r.announcing = false
+			c.judgeBackbone()
 		}
 	case plan.PhaseEnded:
 		c.afterPhase()
@@ -178,6 +184,10 @@ func (c court) atGoal() {
 		c.eachSet(c.judgeForest)
 	case Cutter:
 		c.eachSet(c.judgeStars)
+	case Backbone:
+		if c.referee.announcing = c.Round < c.LastRound(); !c.referee.announcing {
+			c.judgeBackbone()
+		}
 	case Broadcast:
 		c.judgeAllInformed()
 	default:

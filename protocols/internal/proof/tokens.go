@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"sinrdbg/internal/plan"
 	"sinrdbg/internal/words"
@@ -19,10 +20,14 @@ type token struct {
 	kept bool
 }
 
-func (c court) tokensIn(set group) []token {
-	tokens := make([]token, 0, 4+len(set.nodes)/6)
+// tokensIn also counts the leaders that should have one.
+func (c court) tokensIn(set group) (tokens []token, owners int) {
+	tokens = make([]token, 0, 4+len(set.nodes)/6)
 	for _, u := range set.nodes {
 		s := c.States[u]
+		if s.Type == node.Leader && c.ownsToken(u) {
+			owners++
+		}
 		if s.Tokens == (sim.List{}) && s.Passing == (sim.List{}) {
 			continue
 		}
@@ -33,14 +38,22 @@ func (c court) tokensIn(set group) []token {
 			}
 		}
 	}
-	return tokens
+	return tokens, owners
+}
+
+// ownsToken reports whether a node is a leader in a procedure that gives it a token.
+func (c court) ownsToken(u int32) bool {
+	const lastStage = 4
+	s, id := c.States[u], c.Part.ID
+	return s.Type == node.Leader && !s.Candidate &&
+		(id == cutterID || id == transferID || strings.HasPrefix(id, "backbone-message-") || strings.HasSuffix(id, "-announce") && s.Stage <= lastStage)
 }
 
 func (c court) judgeTokens(set group) {
-	tokens := c.tokensIn(set)
+	tokens, owners := c.tokensIn(set)
 	c.judgeTokensPerBox(set, tokens)
 	c.judgeTokenReach(set, tokens)
-	c.judgeTokenCount(set, tokens)
+	c.judgeTokenCount(set, tokens, owners)
 }
 
 func (c court) judgeTokensPerBox(set group, tokens []token) {
@@ -115,8 +128,8 @@ func (c court) judgeTokenReach(set group, tokens []token) {
 	})
 }
 
-// judgeTokenCount looks for duplicates and strays. In Tree-Cutter, a leader may hold another's token, since it will return it.
-func (c court) judgeTokenCount(set group, tokens []token) {
+// judgeTokenCount looks for duplicates, strays and tokens that are gone. In Tree-Cutter, a leader may hold another's token, since it will return it.
+func (c court) judgeTokenCount(set group, tokens []token, owners int) {
 	w := c.sheet(tokenConserved, set, "owner", "holder", "state")
 	var fault *flaw
 	var seen bitset
@@ -132,6 +145,13 @@ func (c court) judgeTokenCount(set group, tokens []token) {
 		}
 		if seen.add(t.owner); w != nil {
 			w.row(c.name(t.owner), c.name(t.at), state)
+		}
+	}
+	if seen.size < owners {
+		for _, u := range keep(set.nodes, func(u int32) bool { return c.ownsToken(u) && !seen.has(u) }) {
+			if fault = cmp.Or(fault, flawed(fmt.Sprintf("nobody holds the token of %d", c.label(u)), u)); w != nil {
+				w.row(c.name(u), "nobody", "GONE")
+			}
 		}
 	}
 	c.report(tokenConserved, set, fault, float64(len(tokens)), func() string {
