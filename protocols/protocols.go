@@ -40,6 +40,7 @@ func define(task proof.Task, name, summary, goal string) plan.Protocol[state] {
 			Recency: func(s *state) int64 { return s.Since },
 			Catalog: plan.Catalog{
 				Claims:  proof.Claims(task, wakes),
+				Values:  node.Values(),
 				Endless: task == proof.Broadcast,
 				OnWake:  plan.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
 				Events: []*sim.EventKind{

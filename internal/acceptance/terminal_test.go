@@ -121,9 +121,13 @@ func TestFirstBreakpointThenResume(t *testing.T) {
 		press("b").see("Stop when").press("\rc").see("45 wins an election").see("round 10,800,248 ").
 		press(left+left).see("round 10,800,246 ").press("8").see("token of 26 for 45").
 		resize(120, 40).see("9 Events  0 Breakpoints").press(":mark here\r").see("is marked here").press("q").ends(0)
-	launch(t, home, 120, 40, nil).see("round 0 ").press("q").ends(0)
+	launch(t, home, 120, 40, nil).see("round 0 ").press(right).see("round 1 ").press("q").ends(0)
 	launch(t, home, 120, 40, nil, "--resume").see("round 10,800,246 ").
 		press("c").see("round 10,800,248 ").press(":goto here\r").see("round 10,800,246 ").press("\x03").ends(0)
+	launch(t, home, 120, 40, nil, "pair").see("round 0 ").press(":mark other\r").see("is marked other").press("q").ends(0)
+	if previous := golden.Read(t, home+"/sinrdbg/previous.toml"); !strings.Contains(previous, "'here'") {
+		t.Errorf("the earlier work was not set aside:\n%s", previous)
+	}
 }
 
 func TestAHeldKeyLosesNoStep(t *testing.T) {

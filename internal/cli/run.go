@@ -78,7 +78,7 @@ func summary(d *debug.Debugger) string {
 	if goal, met := m.Goal(); met {
 		lines = append(lines, fmt.Sprintf("goal met in round %s: %s", words.Int(goal), run.Info.Goal))
 	} else if run.Info.Goal != "" {
-		lines = append(lines, "goal not met: "+run.Info.Goal)
+		lines = append(lines, "goal not met: it is not true that "+run.Info.Goal)
 	}
 	return strings.Join(lines, "\n")
 }

@@ -5,11 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
-
-	"sinrdbg/internal/safefile"
 )
 
 func (a *App) screenCommand() *cobra.Command {
@@ -40,31 +37,16 @@ Without one, the demo opens.`,
 		if err != nil {
 			return err
 		}
+		k := keeper{path: path, homeless: homeless}
+		if *resume {
+			k.kept = d.Scenario()
+		}
 		return a.Screen(d, *ascii, func() error {
-			// Opening and quitting again must not wipe out the run that --resume would bring back.
-			if d.Untouched() {
-				return nil
-			}
-			content, err := d.Encode()
-			if err = errors.Join(homeless, err); err == nil {
-				err = os.MkdirAll(filepath.Dir(path), 0o700)
-			}
-			if err == nil {
-				err = safefile.Write(path, content, nil)
-			}
-			if err != nil {
+			if err := k.keep(d); err != nil {
 				return fmt.Errorf("cannot keep this run for --resume: %w", err)
 			}
 			return nil
 		})
 	}
 	return cmd
-}
-
-func lastRunPath() (string, error) {
-	base, err := os.Getenv("XDG_STATE_HOME"), error(nil)
-	if !filepath.IsAbs(base) {
-		base, err = os.UserConfigDir()
-	}
-	return filepath.Join(base, "sinrdbg", "last.toml"), err
 }

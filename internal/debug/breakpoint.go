@@ -29,13 +29,8 @@ type breakpoint struct {
 
 const noRound = -1
 
-// eventKinds lists the events of a run that a breakpoint can wait for.
-func (d *Debugger) eventKinds() []*sim.EventKind {
-	return append(slices.Clone(d.run().Events), plan.Woke, plan.EpochStarted, plan.Transmitted, plan.Received, plan.Collision, plan.ClaimViolated)
-}
-
 func (d *Debugger) eventNames() (names []string) {
-	for _, kind := range d.eventKinds() {
+	for _, kind := range d.run().EventKinds() {
 		names = append(names, kind.Name)
 	}
 	return names
@@ -104,17 +99,17 @@ func (c *call) parseTrigger(b *breakpoint) (err error) {
 		return nil
 	case word == "":
 		return fmt.Errorf("say what to wait for; %w", errUsage)
-	case c.accept("round"):
+	case c.accept("round") || strings.Trim(word, "0123456789,") == "":
 		b.round, err = c.round()
 		return err
-	case c.accept("line"):
+	case c.accept("line") || strings.Contains(word, ":"):
 		b.line, err = c.listingLine()
 	default:
 		i := slices.Index(c.eventNames(), c.word())
 		if i < 0 {
 			return words.Unknown("event", word, append(c.eventNames(), "round", "line", "if"))
 		}
-		b.kind = c.eventKinds()[i]
+		b.kind = c.run().EventKinds()[i]
 	}
 	if err == nil && c.accept("node") {
 		var node int32
@@ -179,10 +174,18 @@ func (c *call) addBreakpoint(verb string) (Result, error) {
 			notice += " (true already; it stops where it becomes true)"
 		}
 	}
+	return Result{Notice: notice + b.cautions()}, nil
+}
+
+// cautions says what about a formula might surprise.
+func (b *breakpoint) cautions() (text string) {
 	if b.slow() {
-		notice += " (it reads the clock, so repeats cannot be skipped and a search may be slow)"
+		text += " (it reads the clock, so repeats cannot be skipped and a search may be slow)"
 	}
-	return Result{Notice: notice}, nil
+	if f := b.steadyFormula(); f != nil && f.MixesSlots() {
+		text += " (in Wakeup it sees each node in the slot where its role last changed; node(LABEL, SLOT) keeps to one slot)"
+	}
+	return text
 }
 
 func (c *call) breakpointByID() (*breakpoint, error) {

@@ -152,7 +152,7 @@ func (d *Debugger) addInvariant(ctx context.Context, name, source string) error 
 		return err
 	}
 	if slices.Contains(d.claimIDs(), name) {
-		return fmt.Errorf("there is already a claim named %s", name)
+		return fmt.Errorf("there is already a claim named %s; if it is an invariant, forget %[1]s removes it", name)
 	}
 	f, err := d.scope.Condition(source)
 	if err == nil {
@@ -183,7 +183,8 @@ func (c *call) invariant() (Result, error) {
 	if added := claims[len(claims)-1]; added.Verdict == plan.Violated {
 		return Result{Notice: fmt.Sprintf("invariant %s was violated in round %s: %s", name, words.Int(added.Round), added.Text)}, nil
 	}
-	return Result{Notice: fmt.Sprintf("invariant %s holds so far", name)}, nil
+	like := breakpoint{round: noRound, condition: c.invariants[len(c.invariants)-1].formula}
+	return Result{Notice: fmt.Sprintf("invariant %s holds so far%s", name, like.cautions())}, nil
 }
 
 func (c *call) explain() (Result, error) {
@@ -213,7 +214,14 @@ func (c *call) explain() (Result, error) {
 	if err != nil || sheet == nil {
 		return Result{Output: strings.Join(lines, "\n")}, err
 	}
-	lines = append(append(lines, "", "As judged in "+c.placeOf(sheet.Round)+":"), sheet.Notes...)
+	if claim.Verdict != plan.Violated && claim.Round != sheet.Round {
+		lines = append(lines, fmt.Sprintf("That is the closest case so far, from round %s. The latest follows.", words.Int(claim.Round)))
+	}
+	heading := "As judged in " + c.placeOf(sheet.Round)
+	if sheet.Round < c.at.Round() {
+		heading += ", " + words.Count(int(c.at.Round()-sheet.Round), "round") + " before the cursor"
+	}
+	lines = append(append(lines, "", heading+":"), sheet.Notes...)
 	if len(sheet.Rows) > 0 {
 		lines = append(lines, words.Table(sheet.Columns, sheet.Rows))
 	}

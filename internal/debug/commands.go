@@ -77,12 +77,16 @@ func breaker(usage string, names []string, help string, offer func(*Debugger, []
 func Commands() []Command {
 	return []Command{
 		{moving, "step [COUNT] [UNIT]", aliases("s", "next", "n"), "Go forward. UNIT is round (the default), transmission, event, execution, phase, procedure or epoch. The last four land on the unit's last round, in the slot in view.", (*call).step, fixed(units...)},
-		{moving, "back [COUNT] [UNIT]", aliases("rs", "reverse-step"), "Go back, by the same units.", func(c *call) (Result, error) {
+		{moving, "back [COUNT] [UNIT]", aliases("rs", "reverse-step", "reverse-next"), "Go back, by the same units.", func(c *call) (Result, error) {
 			c.reverse = !c.reverse
 			return c.step()
 		}, fixed(units...)},
 		{moving, "continue", aliases("c"), "Go to the next breakpoint or new violation, else to the end.", (*call).resume, nil},
 		{moving, "advance [COUNT] [UNIT]", nil, "Step, but stop at any breakpoint or new violation on the way.", (*call).advance, fixed(units...)},
+		{moving, "finish", nil, "The same as advance procedure.", func(c *call) (Result, error) {
+			c.rest = strings.TrimSpace("1 procedure " + c.rest)
+			return c.advance()
+		}, nil},
 		{moving, "rev COMMAND", nil, "Make a movement backwards: rev continue, rev step event.", (*call).rev, fixed("continue", "step")},
 		{moving, "rewind", aliases("rc", "reverse-continue"), "The same as rev continue.", func(c *call) (Result, error) {
 			c.reverse = !c.reverse
@@ -135,6 +139,7 @@ func Commands() []Command {
 
 		{keeping, "mark NAME", aliases("checkpoint"), "Name this round.", (*call).mark, nil},
 		{keeping, "marks", nil, "List the marks.", (*call).listMarks, nil},
+		{keeping, "forget NAME", nil, "Remove an invariant, a mark or a branch.", (*call).forget, from((*Debugger).ownNames)},
 		{keeping, "save FILE", nil, "Write the run and your work as a scenario file. save! replaces any file.", (*call).save, nil},
 		{keeping, "export FILE", nil, "Draw this round as .svg, .pdf, .png or .tex. export! replaces any file.", (*call).export, nil},
 		{keeping, "open SCENARIO", nil, "Open a built-in scenario, a generator or a file.", (*call).openScenario, fixed(scenario.BuiltInNames()...)},

@@ -19,6 +19,9 @@ func (c *call) whyHeard() (Result, error) {
 	sender, listener, round := c.label(from), c.label(to), words.Int(c.at.Round())
 	var lines []string
 	switch fate := ether.Fate(from, to); {
+	case c.at.Crashed(from) || c.at.Crashed(to):
+		dead := map[bool]int32{true: from, false: to}[c.at.Crashed(from)]
+		lines = []string{fmt.Sprintf("%d does not hear %d in round %s: a what-if has crashed %d.", listener, sender, round, c.label(dead))}
 	case !ether.Transmits(from):
 		lines = []string{fmt.Sprintf("%d does not hear %d in round %s: %d is silent.", listener, sender, round, sender)}
 	case ether.Transmits(to):

@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -44,7 +43,7 @@ func (d *Debugger) checksum() string {
 	return fmt.Sprintf("%x", hash.Sum(nil)[:16])
 }
 
-// work is everything but the checksum.
+// work is everything but the checksum and the selection.
 func (d *Debugger) work() scenario.Work {
 	work := scenario.Work{Round: d.at.Round(), Pinned: d.pinned, PassViolations: d.passViolations, Marks: slices.Clone(d.marks)}
 	if d.branch.parent != nil {
@@ -68,14 +67,14 @@ func (d *Debugger) work() scenario.Work {
 	return work
 }
 
-// Untouched reports whether there is no work that a user could want back.
-func (d *Debugger) Untouched() bool { return reflect.DeepEqual(d.work(), scenario.Work{}) }
+// HasWork reports whether the user has made anything, beyond moving the cursor.
+func (d *Debugger) HasWork() bool { return d.work().Substantial() }
 
 // Encode returns the scenario file for the run and all the work on it.
 func (d *Debugger) Encode() ([]byte, error) {
 	saved := *d.scenario
 	saved.Work = d.work()
-	saved.Work.Checksum = d.checksum()
+	saved.Work.Checksum, saved.Work.Selected = d.checksum(), d.label(d.selected)
 	encoded, err := saved.Encode()
 	if err == nil && len(encoded) > safefile.MaxSize {
 		err = errors.New("the scenario would be too large to open again")
@@ -102,6 +101,7 @@ func (d *Debugger) restore(ctx context.Context, work scenario.Work) error {
 	if events := d.events(); len(events) > 0 {
 		d.selectLabel(events[0].Node)
 	}
+	d.selectLabel(work.Selected)
 	if work.Slot > 0 || work.Pinned {
 		d.lane = min(max(work.Slot, 1), len(d.at.Stage().Lanes)) - 1
 	}
@@ -198,7 +198,9 @@ func (c *call) openScenario() (Result, error) {
 		return Result{}, err
 	}
 	left := c.session
-	if shelved, ok := c.shelf[name]; ok && scenario.IsBuiltIn(name) {
+	c.shelf[left.scenario.Source] = left
+	// A file is read again, since it may have changed.
+	if shelved, ok := c.shelf[name]; ok && !scenario.IsPath(name) {
 		c.session = shelved
 		c.shareBudget()
 	} else {
@@ -210,7 +212,7 @@ func (c *call) openScenario() (Result, error) {
 			return Result{}, err
 		}
 	}
-	if c.shelf[left.scenario.Source] = left; left != c.session {
+	if left != c.session {
 		for _, b := range left.branches {
 			b.run.SetBudget(0)
 		}

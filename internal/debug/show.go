@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"sinrdbg/internal/plan"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -108,6 +109,12 @@ func (c *call) inspect() (Result, error) {
 		}
 	}
 	title := strings.TrimSpace(fmt.Sprint("node ", c.label(node), " ", words.Line(c.scenario.Nodes[node].Name)))
+	if lane := slices.IndexFunc(c.at.Stage().Lanes, func(l plan.LaneClock) bool { return l.Bank == bank }); c.at.Stage().Slotted {
+		title += fmt.Sprint(", in slot ", lane+1)
+	}
+	if c.at.Crashed(node) {
+		title += ", crashed"
+	}
 	return Result{Output: title + "\n" + words.Table(nil, rows)}, nil
 }
 

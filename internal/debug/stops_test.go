@@ -130,6 +130,7 @@ func TestStopsAreThoseOfTheReference(t *testing.T) {
 		"break transmitted node 4 if round % 1000 == 4":      func(f facts) bool { return sends(f) && f.round%1000 == 4 },
 		"break transmitted node 4 if phase == 3000":          func(f facts) bool { return sends(f) && f.phase == 3000 },
 		"break received node 5 if event.peer == 4":           func(f facts) bool { return slices.Contains(f.received, plan.Link{From: 3, To: 4}) },
+		"watch procedure":                                    func(f facts) bool { return f.round == 197 || f.round == 2157 },
 		"break round 33333":                                  func(f facts) bool { return f.round == 33333 },
 		"break if round >= 25000":                            func(f facts) bool { return f.round == 25000 },
 		"break if round % 9973 == 0":                         func(f facts) bool { return f.round%9973 == 0 },

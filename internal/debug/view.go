@@ -49,7 +49,7 @@ func (v *View) Bank() int { return v.Stage().Lanes[v.Lane].Bank }
 func (d *Debugger) View() *View {
 	v := &View{
 		Reader: NewReader(d.at), Scenario: d.scenario, Branch: d.branch.name, Lane: d.lane, Pinned: d.pinned, Selected: d.selected,
-		Line: d.currentLine(d.selected), Stop: d.stop, Claims: d.Claims(), EventKinds: d.eventKinds(), Displays: d.displayed(), Marks: slices.Clone(d.marks),
+		Line: d.currentLine(d.selected), Stop: d.stop, Claims: d.Claims(), EventKinds: d.run().EventKinds(), Displays: d.displayed(), Marks: slices.Clone(d.marks),
 	}
 	frozen := *d.session
 	frozen.marks = v.Marks

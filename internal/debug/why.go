@@ -151,6 +151,8 @@ func (c *call) why() (Result, error) {
 	switch {
 	case change.Cause.Kind != nil:
 		lines = append(lines, "on hearing "+because.String())
+	case c.run().Fields[field].WhileAsleep != "":
+		lines = append(lines, "because the schedule had come that far")
 	case because.message.Kind != nil:
 		lines = append(lines, fmt.Sprintf("by its own computation, having heard %s in round %s", because, words.Int(because.round)))
 	default:

@@ -42,7 +42,7 @@ type Formula struct {
 	clock   clock
 	// uses, builtIn and own index the variables, and the two sorts of node field, that are mentioned.
 	uses, builtIn, own []int
-	slots              bool
+	slots, mixesSlots  bool
 
 	// each maps the predicate over the collection, for a formula that is all(over, …) or, if negated, none(over, …).
 	each    *Formula
@@ -52,6 +52,9 @@ type Formula struct {
 
 // Steady reports whether the value changes only when a node does.
 func (f *Formula) Steady() bool { return f.clock == timeless && len(f.Marks) == 0 }
+
+// MixesSlots reports whether the formula reads a node's variables in Wakeup without naming a slot.
+func (f *Formula) MixesSlots() bool { return f.mixesSlots }
 
 // Ticks reports whether the value can change in a round in which nothing happens, apart from at Marks.
 func (f *Formula) Ticks() bool { return f.clock >= cyclic }
@@ -102,7 +105,9 @@ func (s *Scope) compile(source string) (*Formula, error) {
 	if f.program, err = expr.Compile(source, options...); err != nil {
 		return nil, s.explain(source, err)
 	}
-	f.survey()
+	if err = f.survey(); err != nil {
+		return nil, s.explain(source, err)
+	}
 	return f, nil
 }
 
@@ -117,7 +122,8 @@ func (s *Scope) explain(source string, err error) error {
 	if match := unknownName.FindStringSubmatch(cause); match != nil && match[1] == "unknown name" {
 		cause = words.Unknown("name", match[2], append(s.Names(), builtin.Names...)).Error()
 	} else if match != nil {
-		cause = words.Unknown("field", match[2], s.Members()).Error()
+		others := slices.DeleteFunc(s.Members(), func(member string) bool { return member == match[2] })
+		cause = words.Unknown("field", match[2], others).Error()
 	}
 	for name, t := range map[string]reflect.Type{"node": s.node, "slot": s.slot} {
 		cause = strings.ReplaceAll(cause, t.String(), name)
@@ -126,96 +132,6 @@ func (s *Scope) explain(source string, err error) error {
 		return fmt.Errorf("column %d: %s", located.Column+1, cause)
 	}
 	return fmt.Errorf("column %d: %s\n  %s\n  %s^", located.Column+1, cause, source, strings.Repeat(" ", located.Column))
-}
-
-// surveyor collects what an expression mentions.
-type surveyor struct {
-	names, members map[string]int
-	marks          []int64
-	labels         []sim.Label
-	// whole is set when a node may be used as a whole, so that all its fields matter.
-	whole bool
-	// compared counts the uses of round that are comparisons with a constant.
-	compared int
-}
-
-func (s *surveyor) Visit(node *ast.Node) {
-	switch n := (*node).(type) {
-	case *ast.IdentifierNode:
-		s.names[n.Value]++
-	case *ast.StringNode:
-		s.members[n.Value]++
-	case *ast.MemberNode:
-		_, named := n.Property.(*ast.StringNode)
-		s.whole = s.whole || !named && n.Node.Type().Kind() != reflect.Slice
-	case *ast.CallNode:
-		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && callee.Value == "node" && len(n.Arguments) > 0 {
-			if label, ok := n.Arguments[0].(*ast.IntegerNode); ok {
-				s.labels = append(s.labels, sim.Label(label.Value))
-			}
-		}
-	case *ast.BuiltinNode:
-		s.whole = s.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq"}, n.Name)
-	case *ast.BinaryNode:
-		s.whole = s.whole || n.Left.Type().Kind() == reflect.Struct || n.Left.Type().Kind() == reflect.Slice
-		if slices.Contains([]string{"<", "<=", "==", "!=", ">=", ">"}, n.Operator) {
-			s.compare(n.Left, n.Right)
-			s.compare(n.Right, n.Left)
-		}
-	}
-}
-
-func (s *surveyor) compare(variable, constant ast.Node) {
-	if name, ok := variable.(*ast.IdentifierNode); !ok || name.Value != "round" {
-		return
-	}
-	var at int64
-	switch c := constant.(type) {
-	case *ast.IntegerNode:
-		at = int64(c.Value)
-	case *ast.FloatNode:
-		if !(math.Abs(c.Value) < 1<<53) {
-			return
-		}
-		at = int64(c.Value)
-	default:
-		return
-	}
-	s.marks = append(s.marks, at-1, at, at+1)
-	s.compared++
-}
-
-func (f *Formula) survey() {
-	s := &surveyor{names: map[string]int{}, members: map[string]int{}}
-	root := f.program.Node()
-	ast.Walk(&root, s)
-	switch root.Type().Kind() {
-	case reflect.Bool, reflect.Int, reflect.Float64, reflect.String:
-	default:
-		s.whole = s.whole || root.Type() != reflect.TypeFor[[]int]()
-	}
-	for i, v := range variables {
-		if s.names[v.Name] == 0 {
-			continue
-		}
-		f.uses = append(f.uses, i)
-		if v.Name == "round" && s.compared == s.names[v.Name] {
-			f.Marks = s.marks
-		} else {
-			f.clock = max(f.clock, v.clock)
-		}
-	}
-	for i, field := range nodeFields {
-		if s.whole || s.members[field.Name] > 0 {
-			f.builtIn = append(f.builtIn, i)
-		}
-	}
-	for i, field := range f.scope.fields {
-		if s.whole || s.members[field.Name] > 0 {
-			f.own = append(f.own, i)
-		}
-	}
-	f.slots, f.Labels = s.whole || s.members["slots"] > 0, s.labels
 }
 
 // UsesEvent reports whether the formula mentions the event or message at hand.

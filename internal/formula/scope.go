@@ -16,6 +16,10 @@ type Scope struct {
 	fields []plan.FieldInfo
 	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
 	slot, node, env reflect.Type
+	values          map[string][]string
+	slotted         bool
+	// handovers are the rounds on either side of each change of procedure, or nil where lanes take turns.
+	handovers []int64
 }
 
 // Variable is a name that expressions can use.
@@ -153,6 +157,7 @@ func optional(value int64, present bool) *int {
 // NewScope returns the scope for a run and its branches.
 func NewScope(run *engine.Run) *Scope {
 	s := &Scope{fields: run.Fields}
+	s.learnRun(run)
 	var own, builtIn, env []reflect.StructField
 	add := func(to *[]reflect.StructField, name string, t reflect.Type) {
 		*to = append(*to, reflect.StructField{Name: "F" + name, Type: t, Tag: reflect.StructTag(fmt.Sprintf(`expr:%q json:%q`, name, name))})

@@ -52,10 +52,17 @@ type Plan[S comparable] struct {
 type Catalog struct {
 	Events []*sim.EventKind
 	Claims []Claim
+	// Values lists all that a text can be, by the name of its field or as "message.kind", where that is known.
+	Values map[string][]string
 	// OnWake, if it has a kind, is reported along with each waking in a slotted stage.
 	OnWake Event
 	// Endless marks a last procedure that stays busy after the goal is met.
 	Endless bool
+}
+
+// EventKinds lists the protocol's events and then the engine's.
+func (c Catalog) EventKinds() []*sim.EventKind {
+	return append(slices.Clone(c.Events), Woke, EpochStarted, Transmitted, Received, Collision, ClaimViolated)
 }
 
 // Stage is a stretch of the schedule in which lanes take turns, round by round.

@@ -55,7 +55,7 @@ var (
 		labelRole: regexp.MustCompile(`^label$`),
 		idRole:    regexp.MustCompile(`^((node|mote|sensor|station|site|device|anchor)(id|no|nr|number)?|id)$`),
 		someID:    regexp.MustCompile(`^(\w*[^r]id|index|idx|no|nr|num|number|row)$`),
-		address:   regexp.MustCompile(`^(\w*address|mac|macaddr|eui|eui64|host|hostname)$`),
+		address:   regexp.MustCompile(`^(\w*address|\w*addr|tag|mac|eui|eui64|host|hostname)$`),
 		nameRole:  regexp.MustCompile(`^(node|site|station|sensor)?name$`),
 	}
 	unitSuffix = regexp.MustCompile(`\s*[(\[].*$`)
@@ -137,6 +137,10 @@ func (t *table) chooseByName() (choice, error) {
 	candidates = slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return !t.profile(column).unique })
 	if len(candidates) > 0 {
 		c.id = candidates[max(slices.IndexFunc(candidates, func(column int) bool { return t.profile(column).whole }), 0)]
+	}
+	// Under any other name, a first column that numbers the rows is the id.
+	if first := t.profile(0); c.id < 0 && !t.keyed && roleOf(t.header[0]) == none && first.whole && first.unique && first.span <= 1.5*float64(len(t.rows)) {
+		c.id = 0
 	}
 	for _, column := range slices.Concat(columnsOf(t.header, nameRole), columnsOf(t.header, labelRole)) {
 		if column != c.id && c.name < 0 {

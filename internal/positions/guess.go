@@ -3,6 +3,7 @@ package positions
 import (
 	"errors"
 	"math"
+	"strings"
 )
 
 // profile is what a column's cells say about it.
@@ -52,6 +53,10 @@ func (t *table) chooseByContent() (choice, error) {
 	}
 	first, rows := profiles[0], len(t.rows)
 	switch {
+	case rows <= 3 && len(numeric) >= 6 && !first.whole && first.numeric:
+		return c, atLine(t.rows[0].line, errors.New("the file seems to have a node in each column, and not in each row; transpose it, or if it has not, say --columns x=1,y=2"))
+	case t.beginsWithTime(profiles, numeric):
+		return choice{time: 0, id: 1, name: -1, x: 2, y: 3}, nil
 	case !first.numeric && 2*first.distinct > rows:
 		c.id = 0
 	case len(numeric) == 2 && first.whole && first.unique && first.span == float64(rows) && rows > 4 && !profiles[numeric[1]].whole:
@@ -80,12 +85,24 @@ func (t *table) chooseAmongThree(c choice, profiles []profile, numeric []int) (c
 	switch {
 	case c.id >= 0 && (a.distinct == 1 && b.distinct > 1 && third.distinct > 1 || !first.unique && t.isTrace(numeric[0])):
 		return skipping, nil
-	case c.id >= 0 && (4*a.distinct <= min(b.distinct, third.distinct) || a.whole && a.ascending && !b.whole && !third.whole && rows > 2):
+	case c.id >= 0 && (4*a.distinct <= min(b.distinct, third.distinct) || a.whole && !b.whole && !third.whole && rows > 2 ||
+		a.ascending && rows > 3 && !b.ascending && !third.ascending && 2*min(b.distinct, third.distinct) > rows):
 		// A column of flags or times before the coordinates looks just like a narrow x before y and z.
 		return c, t.ambiguous(c, skipping)
 	}
 	c.hasZ = len(numeric) == 3
 	return c, nil
+}
+
+// beginsWithTime recognises time, id, x and y. The time is constant, or rises and is written with a point that the id lacks.
+func (t *table) beginsWithTime(profiles []profile, numeric []int) bool {
+	if len(numeric) < 4 || numeric[3] != 3 {
+		return false
+	}
+	clock, id, top := profiles[0], profiles[1], t.rows[0]
+	pointed := strings.Contains(top.cell(0), ".") && !strings.Contains(top.cell(1), ".")
+	return clock.ascending && !clock.unique && (clock.distinct == 1 || pointed) &&
+		id.whole && id.span <= 1.5*float64(id.distinct) && profiles[2].distinct > 1 && profiles[3].distinct > 1
 }
 
 // judgeID says whether a first column of whole numbers holds ids or x.

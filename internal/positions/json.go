@@ -135,6 +135,7 @@ func (d *draft) readJSON(text []byte, columns string) error {
 	list := root
 	if len(root.items) == 1 {
 		var err error
+		root.items[0] = byRows(root.items[0])
 		if list, err = findNodes(root, columns != ""); err != nil {
 			return err
 		}
@@ -154,6 +155,34 @@ func (d *draft) readJSON(text []byte, columns string) error {
 	}
 	d.notice("read as JSON")
 	return d.readKeyed(&t, columns)
+}
+
+// byRows turns an object of columns, as data frames are written, into a list of records. It leaves any other value alone.
+func byRows(frame value) value {
+	var keys []string
+	for _, column := range frame.items {
+		if column.kind == 0 || len(column.items) != len(frame.items[0].items) {
+			return frame
+		}
+		keys = append(keys, column.key)
+	}
+	if frame.kind != '{' || !namesCoordinates(keys) {
+		return frame
+	}
+	list := value{kind: '[', line: frame.line}
+	for i, first := range frame.items[0].items {
+		record := value{kind: '{', line: first.line}
+		for _, column := range frame.items {
+			item := column.items[i]
+			if item.kind != 0 || item.key != first.key {
+				return frame
+			}
+			item.key = column.key
+			record.items = append(record.items, item)
+		}
+		list.items = append(list.items, record)
+	}
+	return list
 }
 
 // findNodes picks the shallowest collection of things with positions. Of several, it takes the one called nodes.

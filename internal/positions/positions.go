@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -124,12 +125,22 @@ func (d *draft) finish() error {
 		if err := d.project(); err != nil {
 			return err
 		}
+	} else if d.mayBeDegrees() {
+		d.notice("the coordinates are taken as they are; if they are degrees, name them with --columns lat=COLUMN,lon=COLUMN")
 	}
 	d.Nodes = make([]Node, len(d.records))
 	for i, r := range d.records {
 		d.Nodes[i] = Node{sim.Label(i + 1), sinr.Point{X: r.x, Y: r.y}, r.name}
 	}
 	return d.assignLabels()
+}
+
+// mayBeDegrees notices a tiny patch, away from the origin, that would be a place on Earth.
+func (d *draft) mayBeDegrees() bool {
+	first := d.records[0]
+	x, y := math.Abs(first.x), math.Abs(first.y)
+	return len(d.records) > 1 && max(x, y) > 10 && max(x, y) <= 180 && min(x, y) <= 90 &&
+		!slices.ContainsFunc(d.records, func(r record) bool { return math.Hypot(r.x-first.x, r.y-first.y) > 0.2 })
 }
 
 func (d *draft) assignLabels() error {
@@ -144,7 +155,7 @@ func (d *draft) assignLabels() error {
 		}
 	}
 	if named == 0 {
-		d.notice(fmt.Sprintf("there are no ids: nodes are numbered 1 to %d in file order", len(d.records)))
+		d.notice(fmt.Sprintf("no ids were taken: nodes are numbered 1 to %d in file order", len(d.records)))
 		return nil
 	}
 	if err := d.checkIDs(numbers, allNumbers); err != nil {

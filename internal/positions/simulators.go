@@ -94,6 +94,22 @@ func (d *draft) readSinalgo(text []byte) error {
 // ns2Setting matches an initial position. A move begins with "$ns_ at", and so does not match.
 var ns2Setting = regexp.MustCompile(`^\$(?:\w+\((\w+)\)|[A-Za-z_]*(\d+)|(\w+))\s+set\s+([XYZ])_\s*([^\s;]*)`)
 
+// statements yields Tcl's statements, of which a line may have several. Those inside a comment or a timed move stay there.
+func statements(text []byte) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for n, line := range lines(text) {
+			for statement := range strings.SplitSeq(line, ";") {
+				if statement = strings.TrimSpace(statement); strings.HasPrefix(statement, "#") || strings.Contains(statement, " at ") {
+					break
+				}
+				if !yield(n, statement) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (d *draft) readNS2(text []byte) error {
 	type pending struct {
 		record
@@ -101,7 +117,7 @@ func (d *draft) readNS2(text []byte) error {
 	}
 	var nodes []*pending
 	byID := map[string]*pending{}
-	for n, line := range lines(text) {
+	for n, line := range statements(text) {
 		if !strings.Contains(line, "set") || strings.Contains(line, "setdest") {
 			continue
 		}

@@ -3,6 +3,7 @@ package positions
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -68,7 +69,25 @@ func (d *draft) readTable(text []byte, columns string) error {
 	if err := d.checkPreamble(preamble, len(t.rows)); err != nil {
 		return err
 	}
+	if t.header == nil && len(preamble) == 0 && t.beginsWithCount() {
+		d.notice(fmt.Sprintf("line %d is taken for the count of nodes, and not for one of them", t.rows[0].line))
+		t.rows = t.rows[1:]
+	}
 	return d.readRows(t, columns)
+}
+
+// beginsWithCount recognises a count line that is as wide as a row, such as "50 100 100" for 50 nodes in a square.
+// The rows must be numbered without it, or else unlike it in having fractions.
+func (t *table) beginsWithCount() bool {
+	rest := table{rows: t.rows[1:]}
+	count, _ := wholeNumber(t.rows[0].cells[0])
+	if int(count) != len(rest.rows) || count < 3 || slices.ContainsFunc(t.rows[0].cells, func(text string) bool { return strings.Trim(text, "0123456789") != "" }) {
+		return false
+	}
+	if ids := rest.profile(0); t.width > 2 && ids.whole && ids.unique && ids.ascending && ids.span == float64(count) {
+		return true
+	}
+	return !rest.profile(0).whole && !rest.profile(t.width-1).whole
 }
 
 // cutPreamble separates titles, a count line and the header from the rows. Anything that may be a broken row stays a row.
@@ -150,6 +169,9 @@ func (d *draft) readRows(t *table, override string) error {
 	}
 	d.geographic, d.hasZ = choice.geographic, choice.hasZ
 	d.notice(t.describe(choice))
+	if err := t.checkCommas(choice); err != nil {
+		return err
+	}
 	rows, needed := t.rows, t.numericWidth(choice)
 	if choice.time >= 0 && choice.id >= 0 {
 		rows = d.earliest(rows, choice)
@@ -163,6 +185,21 @@ func (d *draft) readRows(t *table, override string) error {
 		}
 	}
 	return nil
+}
+
+var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
+
+// checkCommas refuses 1,234 among coordinates that have decimal points.
+func (t *table) checkCommas(c choice) error {
+	find := func(test func(string) bool) int {
+		return slices.IndexFunc(t.rows, func(r row) bool { return test(r.cell(c.x)) || test(r.cell(c.y)) })
+	}
+	comma := find(func(text string) bool { return strings.Contains(text, ",") && thousands.MatchString(text) })
+	if comma < 0 || find(func(text string) bool { return strings.Contains(text, ".") }) < 0 {
+		return nil
+	}
+	r := t.rows[comma]
+	return atLine(r.line, fmt.Errorf("the comma in the position (%s; %s) may be a decimal comma or mark thousands, since the file has decimal points too; write it without", r.cell(c.x), r.cell(c.y)))
 }
 
 func (r row) cell(column int) string {

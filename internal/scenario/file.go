@@ -24,8 +24,9 @@ type Work struct {
 	Branch string `toml:"branch,omitempty"`
 	Round  int64  `toml:"round"`
 	// Slot is the Wakeup slot in view, and Pinned says that the user chose it.
-	Slot   int  `toml:"slot,omitempty"`
-	Pinned bool `toml:"pinned,omitempty"`
+	Slot     int       `toml:"slot,omitempty"`
+	Pinned   bool      `toml:"pinned,omitempty"`
+	Selected sim.Label `toml:"selected,omitempty"`
 	// Checksum is of the state at Round.
 	Checksum       string       `toml:"checksum,omitempty"`
 	PassViolations bool         `toml:"pass_violations,omitempty"`
@@ -34,6 +35,11 @@ type Work struct {
 	Invariants     []Invariant  `toml:"invariants,omitempty"`
 	Breakpoints    []Breakpoint `toml:"breakpoints,omitempty"`
 	Branches       []Branch     `toml:"branches,omitempty"`
+}
+
+// Substantial reports whether there is more than a cursor.
+func (w Work) Substantial() bool {
+	return len(w.Displays)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches) > 0
 }
 
 // Mark names a round.

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,10 +31,21 @@ func BuiltInNames() []string {
 // IsBuiltIn reports whether a name is a built-in scenario's.
 func IsBuiltIn(name string) bool { return slices.Contains(BuiltInNames(), name) }
 
-// IsOurs reports whether a file's content is a scenario that this release can read.
+// comment matches a # that is outside quotation marks.
+var comment = regexp.MustCompile(`(?m)^(?:[^'"#\n]|'[^'\n]*'|"(?:[^"\\\n]|\\.)*")*#`)
+
+// IsPath reports whether Load would take a source for a file.
+func IsPath(source string) bool {
+	_, err := os.Stat(source)
+	return !IsBuiltIn(source) && !errors.Is(err, fs.ErrNotExist)
+}
+
+// IsOurs reports whether a file's content is a scenario that this release can read, with no comment that saving over it would lose.
 func IsOurs(content []byte) bool {
 	_, err := Decode(content)
-	return IsFile(content) && err == nil
+	_, body, _ := bytes.Cut(content, []byte("format"))
+	head := string(bytes.TrimSpace(content[:len(content)-len(body)]))
+	return IsFile(content) && err == nil && (head == "format" || head == "# A sinrdbg scenario.\nformat") && !comment.Match(body)
 }
 
 // Overrides are the flags that change a scenario. Nil and empty leave it as it is.
@@ -58,9 +71,8 @@ func Load(source string, overrides Overrides) (*Scenario, error) {
 func find(source, columns string) (*Scenario, error) {
 	_, missing := os.Stat(source)
 	generator, _, hasArguments := strings.Cut(source, ":")
-	isFile := !IsBuiltIn(source) && !errors.Is(missing, fs.ErrNotExist)
 	switch {
-	case isFile && (missing == nil || !slices.Contains(GeneratorNames(), generator)):
+	case IsPath(source) && (missing == nil || !slices.Contains(GeneratorNames(), generator)):
 		content, err := safefile.Read(source)
 		if err != nil {
 			return nil, err
@@ -132,8 +144,11 @@ func (s *Scenario) Override(o Overrides) (err error) {
 	if o.Protocol != "" {
 		s.Protocol = o.Protocol
 	}
-	if o.Range != nil && *o.Range == 0 || o.LabelMax != nil && *o.LabelMax == 0 {
-		return errors.New("--range and --label-max must be greater than 0")
+	if o.Range != nil && *o.Range == 0 {
+		return errors.New("--range is 0, but must be greater than 0")
+	}
+	if o.LabelMax != nil && *o.LabelMax == 0 {
+		return errors.New("--label-max is 0, but must be greater than 0")
 	}
 	set(&s.Model.Range, o.Range)
 	set(&s.Model.Alpha, o.Alpha)
@@ -149,6 +164,9 @@ func (s *Scenario) Override(o Overrides) (err error) {
 	}
 	if o.Sources != nil && err == nil {
 		s.Sources, err = s.parseLabels("--sources", *o.Sources)
+	}
+	if o.Sources != nil && s.Protocol != "multi-broadcast" {
+		s.notice("--sources has no effect, since only multi-broadcast has sources")
 	}
 	if o.AsPrinted != nil {
 		s.AsPrinted = parseFaults(*o.AsPrinted)

@@ -1,0 +1,208 @@
+package debug
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"sinrdbg/internal/engine"
+	"sinrdbg/internal/formula"
+	"sinrdbg/internal/plan"
+	"sinrdbg/internal/words"
+)
+
+// hit is one reason to stop in a round. A violation has no breakpoint.
+type hit struct {
+	breakpoint *breakpoint
+	event      plan.Event
+	text       string
+}
+
+// sentry watches for one breakpoint during a scan.
+type sentry struct {
+	*breakpoint
+	// value is that of the steady formula at the last look, which saw version.
+	value   string
+	version int64
+}
+
+// depth says which rounds a scan must look at for the breakpoint.
+func (b *breakpoint) depth() engine.Depth {
+	switch f := b.steadyFormula(); {
+	case f != nil && f.Ticks():
+		return engine.EveryRound
+	case f != nil || b.line != nil:
+		return engine.Changes
+	case isPhysical(b.kind):
+		return engine.Transmissions
+	}
+	return engine.OnlyEvents
+}
+
+// slow reports whether the breakpoint forbids skipping repeats.
+func (b *breakpoint) slow() bool {
+	if f := b.steadyFormula(); f != nil {
+		return !f.Repeats(false)
+	}
+	return b.depth() > engine.OnlyEvents && b.condition != nil && !b.condition.Repeats(true)
+}
+
+// lookout is the scan for all enabled breakpoints, and for violations.
+type lookout struct {
+	*Debugger
+	sentries   []*sentry
+	violations bool
+	// hits are those of the last round that had any.
+	hits []hit
+}
+
+func (d *Debugger) newLookout() (*lookout, engine.Probe) {
+	l := &lookout{Debugger: d, violations: !d.passViolations}
+	probe := engine.Probe{Wants: l.wants, Begin: l.begin}
+	for _, b := range d.breakpoints {
+		if b.Disabled {
+			continue
+		}
+		l.sentries = append(l.sentries, &sentry{breakpoint: b})
+		probe.Depth, probe.Clocked = max(probe.Depth, b.depth()), probe.Clocked || b.slow()
+		probe.Marks = append(probe.Marks, b.round)
+		for _, f := range []*formula.Formula{b.condition, b.watched} {
+			if f != nil {
+				probe.Marks = append(probe.Marks, f.Marks...)
+			}
+		}
+	}
+	for _, event := range d.invariantEvents(0, d.run().Schedule.Rounds) {
+		probe.Marks = append(probe.Marks, event.Round)
+	}
+	slices.Sort(probe.Marks)
+	return l, probe
+}
+
+func (b *breakpoint) matches(event plan.Event) bool {
+	return event.Kind == b.kind && (b.node == 0 || b.node == event.Node)
+}
+
+func (l *lookout) wants(event plan.Event) bool {
+	return l.violations && event.Kind == plan.ClaimViolated || slices.ContainsFunc(l.sentries, func(s *sentry) bool { return s.matches(event) })
+}
+
+func (l *lookout) begin(m *engine.Machine) (err error) {
+	for _, s := range l.sentries {
+		if s.steadyFormula() == nil {
+			continue
+		}
+		if s.value, err = l.read(s, m); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *lookout) read(s *sentry, m *engine.Machine) (string, error) {
+	if s.version = m.Version(); s.watched != nil {
+		return s.watched.Print(l.context(m, plan.Event{}))
+	}
+	holds, err := s.condition.Test(l.context(m, plan.Event{}))
+	return strconv.FormatBool(holds), err
+}
+
+// look reports whether the round has any hit.
+func (l *lookout) look(m *engine.Machine) (bool, error) {
+	var hits []hit
+	events := slices.Concat(m.Events(), l.invariantEvents(m.Round()-1, m.Round()))
+	for _, s := range l.sentries {
+		h, err := l.check(s, m, events)
+		if err != nil {
+			return false, fmt.Errorf("breakpoint %d: %w", s.ID, err)
+		}
+		if h.text != "" {
+			h.breakpoint = s.breakpoint
+			hits = append(hits, h)
+		}
+	}
+	for _, event := range events {
+		if l.violations && event.Kind == plan.ClaimViolated {
+			hits = append(hits, hit{event: event})
+		}
+	}
+	if hits != nil {
+		l.hits = hits
+	}
+	return hits != nil, nil
+}
+
+func (l *lookout) check(s *sentry, m *engine.Machine, events []plan.Event) (hit, error) {
+	if s.steadyFormula() != nil {
+		return l.checkChange(s, m)
+	}
+	var found []plan.Event
+	for _, candidate := range s.candidates(m, events) {
+		if s.condition != nil {
+			if holds, err := s.condition.Test(l.context(m, candidate)); err != nil && found == nil {
+				return hit{}, err
+			} else if !holds {
+				continue
+			}
+		}
+		found = append(found, candidate)
+	}
+	var h hit
+	switch {
+	case found == nil:
+	case s.kind != nil:
+		h = hit{event: found[0], text: s.kind.Name + ": " + l.describe(found[0])}
+	case s.line != nil:
+		h = hit{event: found[0], text: fmt.Sprintf("%d is at line %s", found[0].Node, LineName(s.line))}
+	default:
+		h.text = "round " + words.Int(s.round)
+	}
+	if len(found) > 1 {
+		h.text += fmt.Sprintf(" (and %d more in this round)", len(found)-1)
+	}
+	return h, nil
+}
+
+// candidates lists what in a round would trigger the breakpoint, its condition aside.
+func (b *breakpoint) candidates(m *engine.Machine, events []plan.Event) (found []plan.Event) {
+	switch {
+	case b.round == m.Round():
+		return []plan.Event{{}}
+	case b.line != nil:
+		for _, visit := range m.Visits() {
+			if label := m.Net().Labels[visit.Node]; visit.Line == b.line && (b.node == 0 || b.node == label) {
+				found = append(found, plan.Event{Round: m.Round(), Kind: plan.AtLine, Node: label})
+			}
+		}
+		return found
+	case isPhysical(b.kind):
+		// Receptions are dear, so rule out rounds that cannot concern the node.
+		ether := m.Ether()
+		if node, named := m.Net().Index(b.node); named && !slices.ContainsFunc(ether.Transmitters, func(from int32) bool { return m.Net().InRange(from, node) }) {
+			return nil
+		}
+		events = ether.Events()
+	}
+	for _, event := range events {
+		if b.matches(event) {
+			found = append(found, event)
+		}
+	}
+	return found
+}
+
+func (l *lookout) checkChange(s *sentry, m *engine.Machine) (hit, error) {
+	if s.steadyFormula().Steady() && s.version == m.Version() {
+		return hit{}, nil
+	}
+	before := s.value
+	var err error
+	switch s.value, err = l.read(s, m); {
+	case err != nil || s.value == before:
+	case s.watched != nil:
+		return hit{text: fmt.Sprintf("%s changed from %s to %s", words.Line(s.watched.Source), before, s.value)}, nil
+	case s.value == "true":
+		return hit{text: words.Line(s.condition.Source) + " became true"}, nil
+	}
+	return hit{}, err
+}
