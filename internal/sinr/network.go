@@ -216,6 +216,7 @@ func (n *Network) link() error {
 
 func (n *Network) eachNeighbourhood(cells []cell, visit func(node int32, neighbours []int32) bool) {
 	var around, neighbours []int32
+	var points []Point
 	for _, c := range cells {
 		around = around[:0]
 		for x := c.at.X - 1; x <= c.at.X+1; x++ {
@@ -225,14 +226,17 @@ func (n *Network) eachNeighbourhood(cells []cell, visit func(node int32, neighbo
 			}
 		}
 		slices.Sort(around)
+		points, neighbours = points[:0], slices.Grow(neighbours[:0], len(around))[:len(around)]
+		for _, other := range around {
+			points = append(points, n.Points[other])
+		}
 		for _, node := range c.nodes {
-			neighbours = neighbours[:0]
-			for _, other := range around {
-				if other != node && n.InRange(node, other) {
-					neighbours = append(neighbours, other)
-				}
+			at, count := n.Points[node], 0
+			for i, other := range around {
+				neighbours[count] = other
+				count += flag(other != node) & flag(at.SquaredDistance(points[i]) <= n.reach2)
 			}
-			if !visit(node, neighbours) {
+			if !visit(node, neighbours[:count]) {
 				return
 			}
 		}
