@@ -2,10 +2,11 @@ package engine
 
 import (
 	"context"
+	"runtime"
 	"slices"
+	"sync"
 
 	"sinrdbg/internal/plan"
-	"sinrdbg/internal/sinr"
 	"sinrdbg/internal/ssf"
 )
 
@@ -15,6 +16,9 @@ const (
 	// The cache of outcomes holds at most this many, with at most this many deliveries between them.
 	cachedOutcomes   = 24
 	cachedDeliveries = 1 << 20
+	// A core is worth waking for this many transmissions.
+	turnsPerRadio = 200
+	mostRadios    = 8
 )
 
 // spoke stands in a delivery's listener for the sender's first transmission.
@@ -55,25 +59,22 @@ type air struct {
 	family ssf.Family
 	labels []int64
 	// table holds each node's first positions.
-	table    []uint32
-	stride   int64
-	net      *sinr.Network
-	receiver *sinr.Receiver
-	cache    []*outcome
+	table  []uint32
+	stride int64
+	cache  []*outcome
 
-	waiting      [][]int32
-	arena        []int32
-	turns        []uint64
-	counts       []int32
-	transmitters []int32
-	listeners    [][]int32
-	heard        [][]bool
-	flags        []bool
-	found        []delivery
+	// radios has one for each core that a block may be shared among.
+	radios []radio
+
+	waiting waiting
+	arena   []int32
+	turns   []uint64
+	counts  []int32
+	found   []delivery
 }
 
 func newAir(config Config) *air {
-	a := &air{family: config.Family, stride: min(config.Family.Blocks, tabledBlocks)}
+	a := &air{family: config.Family, stride: min(config.Family.Blocks, tabledBlocks), radios: make([]radio, min(runtime.GOMAXPROCS(0), mostRadios))}
 	a.table = make([]uint32, 0, int(a.stride)*config.Net.Len())
 	for _, label := range config.Net.Labels {
 		a.labels = append(a.labels, int64(label))
@@ -140,15 +141,7 @@ func (a *air) compute(ctx context.Context, q request) (*outcome, error) {
 	first := q.from / a.family.Width
 	for block := first; block < a.family.Blocks && (block == 0 || pending > 0 || q.every); block++ {
 		a.sortTurns(q, block)
-		for start, end := 0, 0; start < len(a.turns); start = end {
-			for end < len(a.turns) && a.turns[end]>>32 == a.turns[start]>>32 {
-				end++
-			}
-			if end-start > 256 && ctx.Err() != nil {
-				return nil, ctx.Err()
-			}
-			pending -= a.transmit(q, a.turns[start:end], block == 0)
-		}
+		pending -= a.playBlock(ctx, q, block == 0)
 		if len(a.turns) > 256 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -160,6 +153,30 @@ func (a *air) compute(ctx context.Context, q request) (*outcome, error) {
 		}
 	}
 	return out, nil
+}
+
+// playBlock resolves a.turns, and returns how many neighbours were reached for the first time. A sender
+// has one turn in a block, so its positions can be shared among cores; joined in order, the result is the same.
+func (a *air) playBlock(ctx context.Context, q request, firstTurn bool) (reached int) {
+	radios, rest := a.radios[:max(min(len(a.radios), len(a.turns)/turnsPerRadio), 1)], a.turns
+	var helpers sync.WaitGroup
+	for i := range radios {
+		end := len(rest) / (len(radios) - i)
+		for end > 0 && end < len(rest) && rest[end]>>32 == rest[end-1]>>32 {
+			end++
+		}
+		r, turns := &radios[i], rest[:end]
+		if rest = rest[end:]; i == len(radios)-1 {
+			r.play(ctx, q, a.waiting, turns, firstTurn)
+		} else {
+			helpers.Go(func() { r.play(ctx, q, a.waiting, turns, firstTurn) })
+		}
+	}
+	helpers.Wait()
+	for i := range radios {
+		a.found, reached = append(a.found, radios[i].found...), reached+radios[i].reached
+	}
+	return reached
 }
 
 // listWaiting sets out, for each sender, the neighbours that it has yet to reach.
@@ -182,18 +199,9 @@ func (a *air) listWaiting(q request) int {
 	}
 	pending := len(a.arena)
 	for _, d := range q.done {
-		pending -= a.strike(d.send, d.to)
+		pending -= a.waiting.strike(d.send, d.to)
 	}
 	return pending
-}
-
-func (a *air) strike(send, to int32) int {
-	i, found := slices.BinarySearch(a.waiting[send], to)
-	if !found {
-		return 0
-	}
-	a.waiting[send] = slices.Delete(a.waiting[send], i, i+1)
-	return 1
 }
 
 // sortTurns lists the block's transmissions as position<<32 | send, ascending.
@@ -225,79 +233,15 @@ func (a *air) sortTurns(q request, block int64) {
 	a.turns = a.turns[:count]
 }
 
-// transmit resolves one position, and returns how many neighbours were reached for the first time.
-func (a *air) transmit(q request, turns []uint64, firstTurn bool) (reached int) {
-	position := uint32(turns[0] >> 32)
-	a.transmitters, a.listeners = a.transmitters[:0], a.listeners[:0]
-	for _, turn := range turns {
-		send := int32(uint32(turn))
-		listeners := a.waiting[send]
-		if q.every {
-			listeners = q.world.Net.Neighbours(q.senders[send])
-		}
-		a.transmitters, a.listeners = append(a.transmitters, q.senders[send]), append(a.listeners, listeners)
-		if firstTurn {
-			a.found = append(a.found, delivery{position, send, spoke})
-		}
-	}
-	for i, heard := range a.resolve(q.world, q.round) {
-		send, kept := int32(uint32(turns[i])), 0
-		for j, to := range a.listeners[i] {
-			switch {
-			case heard[j] && q.every:
-				a.found = append(a.found, delivery{position, send, to})
-				reached += a.strike(send, to)
-			case heard[j]:
-				a.found = append(a.found, delivery{position, send, to})
-				reached++
-			case !q.every:
-				a.waiting[send][kept] = to
-				kept++
-			}
-		}
-		if !q.every {
-			a.waiting[send] = a.waiting[send][:kept]
-		}
-	}
-	return reached
-}
-
-// resolve says which of a.listeners hear a.transmitters. It is empty when nobody is listened for.
-func (a *air) resolve(world *World, round int64) [][]bool {
-	total := 0
-	for _, listeners := range a.listeners {
-		total += len(listeners)
-	}
-	if total == 0 {
-		return nil
-	}
-	if a.net != world.Net {
-		a.net, a.receiver = world.Net, sinr.NewReceiver(world.Net)
-	}
-	a.flags, a.heard = slices.Grow(a.flags[:0], total), a.heard[:0]
-	for _, listeners := range a.listeners {
-		a.heard = append(a.heard, a.flags[len(a.flags):len(a.flags)+len(listeners)])
-		a.flags = a.flags[:len(a.flags)+len(listeners)]
-	}
-	a.receiver.Resolve(a.transmitters, a.listeners, a.heard)
-	if len(world.crashes)+len(world.drops) > 0 {
-		for i, listeners := range a.listeners {
-			for j, to := range listeners {
-				a.heard[i][j] = a.heard[i][j] && !world.Crashed(to, round) && !world.Dropped(a.transmitters[i], to, round)
-			}
-		}
-	}
-	return a.heard
-}
-
 // once resolves a single round in which the given nodes, ascending, address all their neighbours.
 func (a *air) once(world *World, round int64, transmitters []int32, deliver func(index int, to int32)) {
-	a.transmitters, a.listeners = append(a.transmitters[:0], transmitters...), a.listeners[:0]
+	r := &a.radios[0]
+	r.transmitters, r.listeners = append(r.transmitters[:0], transmitters...), r.listeners[:0]
 	for _, node := range transmitters {
-		a.listeners = append(a.listeners, world.Net.Neighbours(node))
+		r.listeners = append(r.listeners, world.Net.Neighbours(node))
 	}
-	for i, heard := range a.resolve(world, round) {
-		for j, to := range a.listeners[i] {
+	for i, heard := range r.resolve(world, round) {
+		for j, to := range r.listeners[i] {
 			if heard[j] {
 				deliver(i, to)
 			}

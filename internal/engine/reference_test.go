@@ -225,3 +225,20 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 		}
 	}
 }
+
+// With this many senders, a block's positions are shared among cores.
+func TestALargePhaseAgreesWithReference(t *testing.T) {
+	t.Parallel()
+	s := scenariotest.Load(t, "uniform:n=700,degree=8,seed=1,labels=20000", "tree-grower")
+	s.Family.C = 3
+	run := start(t, s)
+	plain := scenariotest.Reference(t, protocols.All(), run)
+	for plain.Round < 4*run.Schedule.Z {
+		if err := plain.Step(); err != nil {
+			t.Fatal(err)
+		}
+		if problem := difference(plain, at(t, run, plain.Round)); problem != "" {
+			t.Fatalf("round %d: %s", plain.Round, problem)
+		}
+	}
+}
