@@ -14,7 +14,10 @@ func lastRunPath() (string, error) {
 	if !filepath.IsAbs(base) {
 		base, err = os.UserConfigDir()
 	}
-	return filepath.Join(base, "sinrdbg", "last.toml"), err
+	if err != nil {
+		return "", err
+	}
+	return filepath.Join(base, "sinrdbg", "last.toml"), nil
 }
 
 // keeper writes the file that --resume opens.
@@ -29,9 +32,10 @@ type keeper struct {
 // keep never lets a look at another run wipe out earlier work, and sets that aside before new work replaces it.
 func (k *keeper) keep(d *debug.Debugger) error {
 	displaces := k.kept != d.Scenario() && k.holdsWork()
-	if !d.HasWork() && (displaces || k.homeless != nil) {
+	if !d.HasWork() && (displaces || k.path == "") {
 		return nil
-	} else if k.homeless != nil {
+	}
+	if k.homeless != nil {
 		return k.homeless
 	}
 	content, err := d.Encode()

@@ -60,6 +60,9 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err
 	}
+	if format == ".tex" {
+		return sign([]byte(texRepairs.Replace(out.String())), format), nil
+	}
 	return sign(out.Bytes(), format), nil
 }
 
@@ -76,12 +79,15 @@ func (s speller) FillString(face font.Face, at vg.Point, text string) {
 		return
 	}
 	spelled := s.spell(text)
-	// The TeX canvas centres text by the width of what it is given, escapes included.
+	// The TeX canvas moves to the middle of what it is given, escapes included. texRepairs anchors text on the left.
 	if _, isTeX := s.Canvas.(*vgtex.Canvas); isTeX {
-		at.X += (face.Width(text) - face.Width(spelled)) / 2
+		at.X -= face.Width(spelled) / 2
 	}
 	s.Canvas.FillString(face, at, spelled)
 }
+
+// texRepairs keeps text in place although TeX's fonts are wider, and closes the paths that the canvas leaves open.
+var texRepairs = strings.NewReplacer(`\pgftext[base,`, `\pgftext[base,left,`, " % path-close\n", " \\pgfpathclose\n")
 
 var texEscapes = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
 	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`)
