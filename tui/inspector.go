@@ -57,6 +57,9 @@ func difference(before, after plan.Value) string {
 func (m *model) variables() (rows []variable) {
 	v, node := m.view, m.view.Selected
 	for i, field := range v.Run().Fields {
+		if field.WhileAsleep != "" && !v.Stage().Slotted {
+			continue // a status means nothing once Wakeup is over
+		}
 		value := v.Value(v.Bank(), node, i)
 		row := variable{name: field.Name, value: shown(value)}
 		if m.details != nil && m.details.Node == node && m.details.Changed <= v.Round() {
