@@ -57,8 +57,8 @@ func difference(before, after plan.Value) string {
 func (m *model) variables() (rows []variable) {
 	v, node := m.view, m.view.Selected
 	for i, field := range v.Run().Fields {
-		if field.WhileAsleep != "" && !v.Stage().Slotted {
-			continue // a status means nothing once Wakeup is over
+		if !v.Applies(field) {
+			continue
 		}
 		value := v.Value(v.Bank(), node, i)
 		row := variable{name: field.Name, value: shown(value)}

@@ -9,8 +9,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"sinrdbg/internal/debug"
-	"sinrdbg/internal/engine"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 )
@@ -24,11 +22,7 @@ type driver struct {
 
 func drive(t testing.TB, s *scenario.Scenario, width, height int) *driver {
 	t.Helper()
-	d, err := debug.New(t.Context(), s, debug.Options{Protocols: scenario.Protocols(), Budget: engine.DefaultBudget})
-	if err != nil {
-		t.Fatal(err)
-	}
-	screen := &driver{model: newModel(d, false, func() error { return nil }), t: t}
+	screen := &driver{model: newModel(scenariotest.Open(t, s), false, func() error { return nil }), t: t}
 	screen.worker.launch = func(_ context.Context, do func(context.Context) outcome) tea.Cmd {
 		screen.pending = do
 		return nil

@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/engine"
 	"sinrdbg/internal/golden"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/scenariotest"
 )
 
 var (
@@ -16,14 +16,7 @@ var (
 	progressLine = regexp.MustCompile(`(?m)^(tried|shrunk to) .*\n`)
 )
 
-func open(t *testing.T, s *scenario.Scenario) *debug.Debugger {
-	t.Helper()
-	d, err := debug.New(t.Context(), s, debug.Options{Protocols: scenario.Protocols(), Budget: engine.DefaultBudget})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
-}
+var open = scenariotest.Open
 
 // reader follows a page. In its console blocks, "$ sinrdbg BUILT-IN [--as-printed LINES]" opens the
 // debugger, a line with ":" is typed at its prompt, and any other "$" line is run as it stands.

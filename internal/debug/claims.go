@@ -25,6 +25,11 @@ type invariant struct {
 	formula *formula.Formula
 }
 
+// asBreakpoint is the bare condition for which a search must look at the same rounds.
+func (inv *invariant) asBreakpoint() *breakpoint {
+	return &breakpoint{round: noRound, condition: inv.formula}
+}
+
 // audit is how far an invariant has been checked on one branch.
 type audit struct {
 	through int64
@@ -32,10 +37,8 @@ type audit struct {
 	violation plan.Standing
 }
 
-func (d *Debugger) claimIDs() (ids []string) {
-	for _, claim := range d.run().Claims {
-		ids = append(ids, claim.ID)
-	}
+func (d *Debugger) claimIDs() []string {
+	ids := d.run().ClaimIDs()
 	for _, inv := range d.invariants {
 		ids = append(ids, inv.name)
 	}
@@ -94,7 +97,7 @@ func (d *Debugger) checkInvariants(ctx context.Context, b *branch, through int64
 			b.audits[inv] = &audit{through: -1}
 		}
 		if a := b.audits[inv]; a.through < through && a.violation.Verdict != plan.Violated {
-			if err := d.extendAudit(ctx, b.run, inv.formula, a, through); err != nil {
+			if err := d.extendAudit(ctx, b.run, inv, a, through); err != nil {
 				return err
 			}
 		}
@@ -102,8 +105,8 @@ func (d *Debugger) checkInvariants(ctx context.Context, b *branch, through int64
 	return nil
 }
 
-func (d *Debugger) extendAudit(ctx context.Context, run *engine.Run, f *formula.Formula, a *audit, through int64) error {
-	like := breakpoint{round: noRound, condition: f}
+func (d *Debugger) extendAudit(ctx context.Context, run *engine.Run, inv *invariant, a *audit, through int64) error {
+	f, like := inv.formula, inv.asBreakpoint()
 	version := int64(-1)
 	probe := engine.Probe{Depth: like.depth(), Clocked: like.slow(), Marks: slices.Sorted(slices.Values(f.Marks))}
 	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
@@ -183,7 +186,7 @@ func (c *call) invariant() (Result, error) {
 	if added := claims[len(claims)-1]; added.Verdict == plan.Violated {
 		return Result{Notice: fmt.Sprintf("invariant %s was violated in round %s: %s", name, words.Int(added.Round), added.Text)}, nil
 	}
-	like := breakpoint{round: noRound, condition: c.invariants[len(c.invariants)-1].formula}
+	like := c.invariants[len(c.invariants)-1].asBreakpoint()
 	return Result{Notice: fmt.Sprintf("invariant %s holds so far%s", name, like.cautions())}, nil
 }
 

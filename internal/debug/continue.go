@@ -33,7 +33,7 @@ func (c *call) resume() (Result, error) {
 	if c.reverse {
 		limit, edge = 0, "the start of the run"
 	}
-	if _, err := c.runUntil(limit); err != nil {
+	if err := c.runUntil(limit); err != nil {
 		return Result{}, err
 	}
 	c.stop = cmp.Or(c.stop, edge)
@@ -41,7 +41,7 @@ func (c *call) resume() (Result, error) {
 }
 
 // runUntil goes to the first stop on the way to a round, or else to that round.
-func (c *call) runUntil(limit int64) (Result, error) {
+func (c *call) runUntil(limit int64) error {
 	c.working.Store(c.run())
 	search := c.searchForward
 	if c.reverse {
@@ -53,13 +53,13 @@ func (c *call) runUntil(limit int64) (Result, error) {
 		err = c.moveTo(c.ctx, round)
 	}
 	if err != nil {
-		return Result{}, err
+		return err
 	}
 	for b, count := range counts {
 		b.Hits, b.Ignore = b.Hits+count, max(b.Ignore-count, 0)
 	}
 	c.settleOn(hits)
-	return c.arrived(), nil
+	return nil
 }
 
 func (c *call) searchForward(limit int64, counts tally) (int64, []hit, error) {

@@ -9,7 +9,6 @@ import (
 
 // Details are the parts of a screen that need a look into history.
 type Details struct {
-	Run   *engine.Run
 	Round int64
 	Node  int32
 	Inbox Inbox
@@ -38,12 +37,12 @@ type changeKey struct {
 
 // Details looks up the selected node's inbox and last change, and the event log.
 func (d *Debugger) Details(ctx context.Context, routine bool) (*Details, error) {
-	details := &Details{Run: d.run(), Round: d.at.Round(), Node: d.selected}
+	details := &Details{Round: d.at.Round(), Node: d.selected}
 	var err error
 	if details.Inbox, err = d.inbox(ctx, d.selected, inboxRows); err != nil {
 		return nil, err
 	}
-	if details.Log, err = d.Log(ctx, routine); err != nil {
+	if details.Log, err = d.eventLog(ctx, routine); err != nil {
 		return nil, err
 	}
 	if details.LastChange, err = d.lastVisibleChange(ctx); err != nil {

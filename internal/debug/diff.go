@@ -86,7 +86,7 @@ func (c *call) differences(a, b *branch, round int64) (rows [][]string, err erro
 	}
 	compare := func(what string, of func(side int) string) {
 		if left, right := of(0), of(1); left != right {
-			rows = append(rows, []string{what, brief(left), brief(right)})
+			rows = append(rows, []string{what, words.Clip(left, words.WidestCell), words.Clip(right, words.WidestCell)})
 		}
 	}
 	for _, kind := range []string{plan.Transmitted.Name, plan.Received.Name} {
@@ -129,15 +129,6 @@ func whereabouts(m *engine.Machine, node int32) string {
 	}
 	at := m.Net().Points[node]
 	return fmt.Sprintf("at (%v, %v)", at.X, at.Y)
-}
-
-// brief keeps a cell within its column.
-func brief(text string) string {
-	const most = 44
-	if runes := []rune(words.Line(text)); len(runes) > most {
-		return string(runes[:most-3]) + "..."
-	}
-	return words.Line(text)
 }
 
 // onlyIn words the physical events of one kind that the other machine lacks.

@@ -37,8 +37,8 @@ func isRoutine(event plan.Event) bool {
 	return event.Kind.Name == "token-passed" || event.Kind.Name == "status-changed"
 }
 
-// Log returns the events around the cursor, the known future's too.
-func (d *Debugger) Log(ctx context.Context, routine bool) ([]LogEntry, error) {
+// eventLog returns the events around the cursor, the known future's too.
+func (d *Debugger) eventLog(ctx context.Context, routine bool) ([]LogEntry, error) {
 	round, explored := d.at.Round(), d.run().Explored()
 	cache := &d.log
 	if cache.run != d.run() || cache.routine != routine || round < cache.near || round > cache.far || cache.to == cache.explored && explored > cache.to {

@@ -37,10 +37,13 @@ func (c *call) advance() (Result, error) {
 		return Result{}, err
 	}
 	target, _, err := c.destination(unit, count)
+	if err == nil {
+		err = c.runUntil(target)
+	}
 	if err != nil {
 		return Result{}, err
 	}
-	return c.runUntil(target)
+	return c.arrived(), nil
 }
 
 func (c *call) step() (Result, error) {

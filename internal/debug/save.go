@@ -43,9 +43,9 @@ func (d *Debugger) checksum() string {
 	return fmt.Sprintf("%x", hash.Sum(nil)[:16])
 }
 
-// work is everything but the checksum and the selection.
+// work is everything but the checksum.
 func (d *Debugger) work() scenario.Work {
-	work := scenario.Work{Round: d.at.Round(), Pinned: d.pinned, PassViolations: d.passViolations, Marks: slices.Clone(d.marks)}
+	work := scenario.Work{Round: d.at.Round(), Selected: d.label(d.selected), Pinned: d.pinned, PassViolations: d.passViolations, Marks: slices.Clone(d.marks)}
 	if d.branch.parent != nil {
 		work.Branch = d.branch.name
 	}
@@ -74,7 +74,7 @@ func (d *Debugger) HasWork() bool { return d.work().Substantial() }
 func (d *Debugger) Encode() ([]byte, error) {
 	saved := *d.scenario
 	saved.Work = d.work()
-	saved.Work.Checksum, saved.Work.Selected = d.checksum(), d.label(d.selected)
+	saved.Work.Checksum = d.checksum()
 	encoded, err := saved.Encode()
 	if err == nil && len(encoded) > safefile.MaxSize {
 		err = errors.New("the scenario would be too large to open again")

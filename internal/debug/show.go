@@ -104,7 +104,7 @@ func (c *call) inspect() (Result, error) {
 	rows := [][]string{{"position", fmt.Sprintf("(%v, %v), in box %v", net.Points[node].X, net.Points[node].Y, net.Box(node))},
 		{"neighbours", words.Labels(net.LabelsOf(net.Neighbours(node)))}}
 	for i, field := range c.run().Fields {
-		if value := c.at.Value(bank, node, i); !value.IsZero() && (field.WhileAsleep == "" || c.at.Stage().Slotted) {
+		if value := c.at.Value(bank, node, i); !value.IsZero() && c.at.Applies(field) {
 			rows = append(rows, []string{field.Name, words.Line(value.String())})
 		}
 	}

@@ -19,14 +19,7 @@ import (
 	"sinrdbg/sim"
 )
 
-func open(t testing.TB, s *scenario.Scenario) *debug.Debugger {
-	t.Helper()
-	d, err := debug.New(t.Context(), s, debug.Options{Protocols: scenario.Protocols(), Budget: engine.DefaultBudget})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
-}
+var open = scenariotest.Open
 
 // do runs commands, and returns the last one's output.
 func do(t testing.TB, d *debug.Debugger, lines ...string) (output string) {

@@ -147,12 +147,13 @@ func (c *call) why() (Result, error) {
 	} else {
 		lines = append(lines, "while tidying up between executions")
 	}
+	if change.Cause.Kind == nil && c.run().Fields[field].WhileAsleep != "" {
+		return Result{Output: strings.Join(append(lines, "because the schedule had come that far"), "\n")}, nil
+	}
 	because, err := c.causeOf(c.ctx, change)
 	switch {
 	case change.Cause.Kind != nil:
 		lines = append(lines, "on hearing "+because.String())
-	case c.run().Fields[field].WhileAsleep != "":
-		lines = append(lines, "because the schedule had come that far")
 	case because.message.Kind != nil:
 		lines = append(lines, fmt.Sprintf("by its own computation, having heard %s in round %s", because, words.Int(because.round)))
 	default:

@@ -65,6 +65,11 @@ func (m *Machine) MainBank(node int32) int {
 	return best
 }
 
+// Applies reports whether a field means anything in this round. A status does only during Wakeup.
+func (m *Machine) Applies(field plan.FieldInfo) bool {
+	return field.WhileAsleep == "" || m.stage.Slotted
+}
+
 // Members lists the nodes that take part in a lane's current epoch.
 func (m *Machine) Members(lane int) []int32 { return m.lanes[lane].members }
 

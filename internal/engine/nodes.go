@@ -110,9 +110,9 @@ func (t *typedNodes[S]) apply(m *Machine, l *lane, rules []sim.Rule[S]) {
 	if len(rules) == 0 {
 		return
 	}
-	b, crashes := &t.banks[l.bank], len(m.world.crashes) > 0
+	b := &t.banks[l.bank]
 	for _, node := range l.members {
-		if crashes && m.world.Crashed(node, m.now) {
+		if m.world.Crashed(node, m.now) {
 			continue
 		}
 		for i := range rules {
@@ -145,7 +145,7 @@ func (t *typedNodes[S]) choose(m *Machine, l *lane) {
 	sends := m.self.sends[:0]
 	for _, node := range l.members {
 		state := t.banks[l.bank].states[node]
-		if actions[node] = pick(step, state); actions[node] == 0 || len(m.world.crashes) > 0 && m.world.Crashed(node, m.now) {
+		if actions[node] = pick(step, state); actions[node] == 0 || m.world.Crashed(node, m.now) {
 			continue
 		}
 		action := &step.During[actions[node]-1]

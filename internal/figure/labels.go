@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"sinrdbg/internal/scene"
+	"sinrdbg/internal/words"
 )
 
 // Beyond these counts, labels and names would only hide the picture.
@@ -21,7 +22,7 @@ func (p *painter) drawLabels(c draw.Canvas) {
 	for i, label := range p.Net.Labels {
 		node, text := int32(i), fmt.Sprint(label)
 		if p.names[node] != "" && p.Net.Len() <= mostNames {
-			text += " " + clip(p.names[node], 24)
+			text += " " + words.Clip(p.names[node], 24)
 		}
 		if owned := owners[node]; owned != "" {
 			c.FillText(lettering(0.8*size, ink), p.at(node).Add(vg.Point{X: 2.5 * p.size, Y: -1.5 * p.size}), owned)

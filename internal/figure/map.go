@@ -52,7 +52,7 @@ func Map(path string, s *scene.Scene, title, subtitle string, names []string) ([
 	height := titleHeight + p.mapHeight + margin + keyRow*vg.Length(p.legendRows+1) + margin/2
 	return render(path, pageWidth, height, func(c draw.Canvas) {
 		shape(c, c.Path(), white, nil, 0)
-		c.FillText(lettering(12, ink), vg.Point{X: margin, Y: height - 14}, clip(title, 80))
+		c.FillText(lettering(12, ink), vg.Point{X: margin, Y: height - 14}, words.Clip(title, 80))
 		c.FillText(lettering(9, grey), vg.Point{X: margin, Y: height - 28}, subtitle)
 		p.origin.Y = height - titleHeight - p.mapHeight
 		p.drawGrid(c)
@@ -64,13 +64,6 @@ func Map(path string, s *scene.Scene, title, subtitle string, names []string) ([
 		p.drawLabels(c)
 		p.drawLegend(c)
 	})
-}
-
-func clip(text string, most int) string {
-	if runes := []rune(words.Line(text)); len(runes) > most {
-		return string(runes[:most-3]) + "..."
-	}
-	return words.Line(text)
 }
 
 func (p *painter) measure() {

@@ -174,11 +174,7 @@ func (e *evaluation) box(x, y int) boxValue {
 func (e *evaluation) verdict(id string) string {
 	i := e.Ledger().Index(id)
 	if i < 0 {
-		var ids []string
-		for _, claim := range e.Run().Claims {
-			ids = append(ids, claim.ID)
-		}
-		panic(words.Unknown("claim", id, ids))
+		panic(words.Unknown("claim", id, e.Run().ClaimIDs()))
 	}
 	return e.Ledger().Standings[i].Verdict.String()
 }

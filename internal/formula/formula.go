@@ -23,14 +23,14 @@ import (
 
 // Limits on an expression.
 const (
-	MaxLength = 2000
+	maxLength = 2000
 	maxNodes  = 1000
 )
 
 // Formula is a compiled expression.
 type Formula struct {
 	Source string
-	// Marks are the rounds at which a comparison of round with a constant may change.
+	// Marks are the rounds at which the procedure, or a comparison of round with a constant, may change.
 	Marks []int64
 	// Labels are the constants given to node().
 	Labels []sim.Label
@@ -65,12 +65,9 @@ func (f *Formula) Repeats(onlyAtWork bool) bool {
 	return f.clock <= cyclic || f.clock == phased && onlyAtWork
 }
 
-// Compile checks an expression of any type.
-func (s *Scope) Compile(source string) (*Formula, error) { return s.compile(source) }
-
 // Condition checks an expression that must be true or false.
 func (s *Scope) Condition(source string) (*Formula, error) {
-	f, err := s.compile(source)
+	f, err := s.Compile(source)
 	if err != nil {
 		return nil, err
 	}
@@ -81,19 +78,20 @@ func (s *Scope) Condition(source string) (*Formula, error) {
 	if call, ok := tree.Node.(*ast.BuiltinNode); ok && (call.Name == "all" || call.Name == "none") && strings.HasPrefix(f.Source, call.Name) {
 		if over, ok := call.Arguments[0].(*ast.IdentifierNode); ok && slices.Contains([]string{"nodes", "boxes", "tokens"}, over.Value) {
 			f.over, f.negated = over.Value, call.Name == "none"
-			f.each, err = s.compile("map" + strings.TrimPrefix(f.Source, call.Name))
+			f.each, err = s.Compile("map" + strings.TrimPrefix(f.Source, call.Name))
 		}
 	}
 	return f, err
 }
 
-func (s *Scope) compile(source string) (*Formula, error) {
+// Compile checks an expression of any type.
+func (s *Scope) Compile(source string) (*Formula, error) {
 	source = strings.TrimSpace(source)
 	if source == "" {
 		return nil, errors.New("the expression is missing")
 	}
-	if len(source) > MaxLength {
-		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(source), MaxLength)
+	if len(source) > maxLength {
+		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(source), maxLength)
 	}
 	f := &Formula{Source: source, scope: s, env: reflect.New(s.env)}
 	options := []expr.Option{expr.Env(f.env.Interface()), expr.MaxNodes(maxNodes)}

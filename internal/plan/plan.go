@@ -60,6 +60,14 @@ type Catalog struct {
 	Endless bool
 }
 
+// ClaimIDs lists the claims' ids.
+func (c Catalog) ClaimIDs() (ids []string) {
+	for _, claim := range c.Claims {
+		ids = append(ids, claim.ID)
+	}
+	return ids
+}
+
 // EventKinds lists the protocol's events and then the engine's.
 func (c Catalog) EventKinds() []*sim.EventKind {
 	return append(slices.Clone(c.Events), Woke, EpochStarted, Transmitted, Received, Collision, ClaimViolated)

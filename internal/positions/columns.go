@@ -139,8 +139,10 @@ func (t *table) chooseByName() (choice, error) {
 		c.id = candidates[max(slices.IndexFunc(candidates, func(column int) bool { return t.profile(column).whole }), 0)]
 	}
 	// Under any other name, a first column that numbers the rows is the id.
-	if first := t.profile(0); c.id < 0 && !t.keyed && roleOf(t.header[0]) == none && first.whole && first.unique && first.span <= 1.5*float64(len(t.rows)) {
-		c.id = 0
+	if c.id < 0 && !t.keyed && roleOf(t.header[0]) == none {
+		if first := t.profile(0); first.whole && first.unique && first.dense() {
+			c.id = 0
+		}
 	}
 	for _, column := range slices.Concat(columnsOf(t.header, nameRole), columnsOf(t.header, labelRole)) {
 		if column != c.id && c.name < 0 {

@@ -16,6 +16,9 @@ type profile struct {
 	span float64
 }
 
+// dense reports whether the values leave few gaps between them, as ids do.
+func (p profile) dense() bool { return p.span <= 1.5*float64(p.distinct) }
+
 func (t *table) profile(column int) profile {
 	p := profile{whole: true, ascending: true}
 	seen := make(map[string]struct{}, len(t.rows))
@@ -38,7 +41,7 @@ func (t *table) profile(column int) profile {
 	return p
 }
 
-// chooseByContent reads a table without a header. The first column is the only one that may be an id.
+// chooseByContent reads a table without a header. Only the first column, or the one after a time, may be an id.
 func (t *table) chooseByContent() (choice, error) {
 	c := unchosen()
 	var numeric []int
@@ -102,16 +105,15 @@ func (t *table) beginsWithTime(profiles []profile, numeric []int) bool {
 	clock, id, top := profiles[0], profiles[1], t.rows[0]
 	pointed := strings.Contains(top.cell(0), ".") && !strings.Contains(top.cell(1), ".")
 	return clock.ascending && !clock.unique && (clock.distinct == 1 || pointed) &&
-		id.whole && id.span <= 1.5*float64(id.distinct) && profiles[2].distinct > 1 && profiles[3].distinct > 1
+		id.whole && id.dense() && profiles[2].distinct > 1 && profiles[3].distinct > 1
 }
 
 // judgeID says whether a first column of whole numbers holds ids or x.
 func (t *table) judgeID(profiles []profile, numeric []int) (isID, sure bool) {
 	first, rows := profiles[0], len(t.rows)
 	next, after := profiles[numeric[1]], profiles[numeric[2]]
-	dense := first.span <= 1.5*float64(first.distinct)
 	switch {
-	case first.unique && (dense || numeric[1] > 1 || !next.whole && !after.whole):
+	case first.unique && (first.dense() || numeric[1] > 1 || !next.whole && !after.whole):
 		return true, true
 	case first.unique && len(numeric) > 3 && after.distinct == 1 && profiles[numeric[3]].distinct == 1:
 		return false, true // x y, and two constants such as power and energy
@@ -121,7 +123,7 @@ func (t *table) judgeID(profiles []profile, numeric []int) (isID, sure bool) {
 		return true, true
 	}
 	// Ids with a few repeats are still ids, and the repeats are an error.
-	return 3*first.distinct >= 2*rows && (first.ascending && dense || !next.whole && !after.whole || first.distinct == rows-1 && first.span <= float64(rows)), true
+	return 3*first.distinct >= 2*rows && (first.ascending && first.dense() || !next.whole && !after.whole || first.distinct == rows-1 && first.span <= float64(rows)), true
 }
 
 // isTrace reports whether a column is the time in rows that repeat each id: it rises for each, from one common start.

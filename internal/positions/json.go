@@ -117,8 +117,8 @@ func (r *jsonReader) explain(err error) error {
 	return atLine(r.lineAt(offset), err)
 }
 
-func (d *draft) readJSON(text []byte, columns string) error {
-	r := &jsonReader{Decoder: json.NewDecoder(bytes.NewReader(text)), text: text, line: 1}
+func (d *draft) readJSON(text []byte, firstLine int, columns string) error {
+	r := &jsonReader{Decoder: json.NewDecoder(bytes.NewReader(text)), text: text, line: firstLine}
 	r.UseNumber()
 	// One record to a line reads as a list of them.
 	root := value{kind: '[', line: 1}
@@ -244,7 +244,7 @@ func flatten(item value) (cells []cell, err error) {
 		if i < 64 && slices.ContainsFunc(item.items[:i], func(other value) bool { return other.key == v.key }) {
 			return cells, atLine(v.line, fmt.Errorf("the key %s appears twice", words.Quote(v.key)))
 		}
-		switch isPosition := v.kind == '[' && positionKey.MatchString(normalise(v.key)); {
+		switch isPosition := v.kind == '[' && isPositionKey(v.key); {
 		case v.kind == 0:
 			cells = append(cells, cell{v.key, v.text})
 		case v.kind == '{':

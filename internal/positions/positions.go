@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"sinrdbg/internal/sinr"
 	"sinrdbg/internal/ssf"
@@ -73,18 +74,14 @@ var tsplibKey = regexp.MustCompile(`(?m)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_(SEC
 
 // Read reads the output of Text. Columns is the value of --columns, or empty. An error begins with its line, where it has one.
 func Read(text []byte, columns string) (*Placement, error) {
-	d, start := new(draft), bytes.TrimSpace(text)
-	if preamble := leadingComments.Find(text[:min(len(text), 8<<10)]); looksLikeJSON(text[len(preamble):]) {
-		start = text[len(preamble):]
-		text = append(bytes.Repeat([]byte("\n"), bytes.Count(preamble, []byte("\n"))), start...)
-	}
-	head := text[:min(len(text), 8<<10)]
+	d, head := new(draft), text[:min(len(text), 8<<10)]
+	body := bytes.TrimLeftFunc(text[len(leadingComments.Find(head)):], unicode.IsSpace)
 	var err error
 	switch {
-	case bytes.HasPrefix(start, []byte("<")):
+	case bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")):
 		err = d.readXML(text, columns)
-	case looksLikeJSON(start):
-		err = d.readJSON(text, columns)
+	case looksLikeJSON(body):
+		err = d.readJSON(body, 1+bytes.Count(text[:len(text)-len(body)], []byte("\n")), columns)
 	case tsplibKey.Match(head):
 		err = d.readFixed("TSPLIB", d.readTSPLIB, text, columns)
 	case bytes.Contains(text, []byte(sinalgoMarker)):

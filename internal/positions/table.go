@@ -213,7 +213,7 @@ func (r row) cell(column int) string {
 func (t *table) numericWidth(c choice) int {
 	needed := max(c.id, c.x, c.y) + 1
 	for column := needed; column < t.width; column++ {
-		if t.profile(column).numeric && t.spaced {
+		if t.spaced && t.profile(column).numeric {
 			needed = column + 1
 		}
 	}

@@ -188,7 +188,7 @@ func set[T int64 | float64](field, value *T) {
 	}
 }
 
-// ParseC reads the value of --ssf-c. The paper's c exceeds 9·10⁶, at which round robin is the shortest family for every N.
+// ParseC reads the value of --ssf-c. The paper's c is at least 9·10⁶, at which round robin is the shortest family for every N.
 func ParseC(text string) (int64, error) {
 	if text == "paper" {
 		return ssf.MaxLabel, nil

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -122,7 +121,7 @@ func (s *Study) lowest(count int64, try func(i int64) (bool, error)) (int64, err
 }
 
 // ClaimsOf lists the ids of the claims that a protocol has under the study's flags.
-func (s *Study) ClaimsOf(protocol string) (ids []string, err error) {
+func (s *Study) ClaimsOf(protocol string) ([]string, error) {
 	sample, err := scenario.Generate("line:n=2")
 	if err != nil {
 		return nil, err
@@ -134,8 +133,5 @@ func (s *Study) ClaimsOf(protocol string) (ids []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, claim := range run.Claims {
-		ids = append(ids, claim.ID)
-	}
-	return slices.Clip(ids), nil
+	return run.ClaimIDs(), nil
 }

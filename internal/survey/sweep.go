@@ -90,17 +90,13 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, error) {
 	for c := int64(1); ; c++ {
 		network.Family.C = c
-		run, err := network.Start(s.Protocols, 0)
-		if err != nil {
-			return 0, err
-		}
-		m, err := run.Finish(ctx, false)
+		m, err := s.finish(ctx, network)
 		if err != nil {
 			return 0, err
 		}
 		if verdict := standing(m, "dilution").Verdict; verdict == plan.Holds {
 			return c, nil
-		} else if verdict != plan.Violated || c >= run.Family.LabelMax {
+		} else if verdict != plan.Violated || c >= m.Run().Family.LabelMax {
 			return 0, nil
 		}
 	}

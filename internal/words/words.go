@@ -76,6 +76,15 @@ func Plain(text string) string {
 // Line is Plain for text that must stay on one line.
 func Line(text string) string { return strings.ReplaceAll(Plain(text), "\n", `\n`) }
 
+// Clip is Line, cut short to a number of characters.
+func Clip(text string, most int) string {
+	text = Line(text)
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most-3]) + "..."
+	}
+	return text
+}
+
 // Quote shows a piece of users' text inside a message, cut short if it is long.
 func Quote(text string) string {
 	if runes := []rune(text); len(runes) > 60 {
@@ -84,9 +93,11 @@ func Quote(text string) string {
 	return strconv.Quote(text)
 }
 
+// WidestCell is the widest cell that Table keeps in line with its column.
+const WidestCell = 44
+
 // Table aligns rows under their column names, which may be nil.
 func Table(columns []string, rows [][]string) string {
-	const widest = 44
 	if columns != nil {
 		rows = append([][]string{columns}, rows...)
 	}
@@ -96,7 +107,7 @@ func Table(columns []string, rows [][]string) string {
 			if i == len(widths) {
 				widths = append(widths, 0)
 			}
-			widths[i] = max(widths[i], min(len([]rune(cell)), widest))
+			widths[i] = max(widths[i], min(len([]rune(cell)), WidestCell))
 		}
 	}
 	lines := make([]string, len(rows))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/engine"
 	"sinrdbg/internal/plan"
 	"sinrdbg/internal/reference"
@@ -29,6 +30,16 @@ func Start(t testing.TB, s *scenario.Scenario) *engine.Run {
 		t.Fatal(err)
 	}
 	return run
+}
+
+// Open returns a debugger on a scenario, with the default history.
+func Open(t testing.TB, s *scenario.Scenario) *debug.Debugger {
+	t.Helper()
+	d, err := debug.New(t.Context(), s, debug.Options{Protocols: scenario.Protocols(), Budget: engine.DefaultBudget})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
 }
 
 // At returns the state at a round.
