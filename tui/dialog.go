@@ -112,7 +112,7 @@ func wrapIndented(line string, width int) []string {
 
 // emphasise colours a worksheet's failing rows, which it marks in capitals.
 func (m *model) emphasise(line string) string {
-	for _, mark := range []string{"  NO", "FAILS", "NOT MET", "LOST", "NEVER", "violated", "STILL", "ANOTHER", "DUPLICATED", "never "} {
+	for _, mark := range []string{"  NO", "FAILS", "NOT MET", "LOST", "GONE", "NEVER", "violated", "STILL", "ANOTHER", "DUPLICATED", "never "} {
 		if strings.Contains(line, mark) {
 			return m.theme.paint(bad, line)
 		}

@@ -165,13 +165,14 @@ func (s *Scenario) Override(o Overrides) (err error) {
 	if o.Sources != nil && err == nil {
 		s.Sources, err = s.parseLabels("--sources", *o.Sources)
 	}
-	if o.Sources != nil && s.Protocol != "multi-broadcast" {
-		s.notice("--sources has no effect, since only multi-broadcast has sources")
-	}
 	if o.AsPrinted != nil {
 		s.AsPrinted = parseFaults(*o.AsPrinted)
 	}
-	if reflect.DeepEqual(before, *s) {
+	unchanged := reflect.DeepEqual(before, *s)
+	if o.Sources != nil && s.Protocol != "multi-broadcast" {
+		s.notice("--sources has no effect, since only multi-broadcast has sources")
+	}
+	if unchanged {
 		return err
 	}
 	s.About = ""
