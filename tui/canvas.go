@@ -16,7 +16,7 @@ type canvas struct {
 type cell struct {
 	glyph rune
 	ink   ink
-	// taken marks a cell that holds a node or a label.
+	// taken marks a cell that holds a node or a number, or is a number's margin.
 	taken bool
 }
 
@@ -48,6 +48,15 @@ func (c *canvas) write(x, y int, text string, i ink) (next int) {
 		x++
 	}
 	return x
+}
+
+// setApart claims the cells on both sides of a number, so that no other runs into it.
+func (c *canvas) setApart(start, next, y int) {
+	for _, x := range []int{start - 1, next} {
+		if margin := c.at(x, y); margin != nil {
+			margin.taken = true
+		}
+	}
 }
 
 func (c *canvas) free(x, y, width int) bool {

@@ -11,7 +11,7 @@ import (
 // events is the log around the cursor. What is yet to come is muted.
 func (m *model) events(width int) sheet {
 	if m.details == nil || len(m.details.Log) == 0 {
-		return sheet{empty: "There is no event near this round. e goes to the next."}
+		return sheet{empty: "There is no event near this round. e and E go to the next and the previous."}
 	}
 	t, log, now := m.theme, m.details.Log, m.view.Round()
 	roundWidth := len(words.Int(log[len(log)-1].Round))

@@ -160,12 +160,12 @@ func (g *gridPainter) numberBoxes(first sinr.Box, xs, ys []int) {
 	for i := 0; i+1 < len(xs); i++ {
 		number := strconv.FormatInt(first.X+int64(i), 10)
 		if x := (max(xs[i], 0)+min(xs[i+1], g.w)-len(number))/2 + 1; x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.w) {
-			g.write(x, 0, number, outside)
+			g.setApart(x, g.write(x, 0, number, outside), 0)
 		}
 	}
 	for i := 0; i+1 < len(ys); i++ {
 		if y := (max(ys[i], 0) + min(ys[i+1], g.h) + 1) / 2; y > max(ys[i], 0) && y < ys[i+1] {
-			g.write(0, y, strconv.FormatInt(first.Y-int64(i), 10), outside)
+			g.setApart(0, g.write(0, y, strconv.FormatInt(first.Y-int64(i), 10), outside), y)
 		}
 	}
 }

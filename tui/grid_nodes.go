@@ -106,15 +106,14 @@ func (g *gridPainter) annotate(s spot, labelled bool) {
 		tokens = "◆"
 	}
 	width := widthOf(label + after + tokens)
-	// The cell after a label stays free too, so that two labels never run together.
 	for _, at := range [][2]int{{s.x + 1, s.y}, {s.x - width - widthOf(before), s.y}, {s.x, s.y - 1}, {s.x, s.y + 1}} {
 		if beside := at[0] > s.x; width > 0 && g.free(at[0], at[1], width) && (beside || labelled && g.free(at[0]-1, at[1], 1)) {
 			if !beside {
 				after = ""
 			}
 			end := g.write(g.write(g.write(at[0], at[1], label, shade), at[1], after, good), at[1], tokens, strong)
-			if next := g.at(end, at[1]); next != nil && labelled {
-				next.taken = true
+			if labelled {
+				g.setApart(at[0], end, at[1])
 			}
 			return
 		}

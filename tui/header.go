@@ -33,7 +33,7 @@ func (m *model) header() []string {
 	return []string{spread(left, headline, m.width-1), spread(" "+m.place(), t.paint(outside, m.tempo()), m.width-1)}
 }
 
-var abbreviations = [][2]string{{"execution", "exec"}, {"position", "pos"}, {"Backbone-", ""}, {"Token-Passing-", ""}, {"Tree-", ""}, {" › ", "›"}}
+var abbreviations = [][2]string{{"execution", "exec"}, {"position", "pos"}, {"Backbone-", ""}, {"Token-Passing-", ""}, {"Tree-", ""}, {" › ", "›"}, {" phase ", " "}}
 
 // place shortens words before it drops any number.
 func (m *model) place() string {
@@ -54,7 +54,7 @@ func (m *model) tempo() string {
 		return ""
 	}
 	if _, echoing := v.Echoing(spot.Lane); echoing {
-		return "×" + words.Int(spot.Part.Phases-spot.Phase) + " repeats left"
+		return "×" + words.Count(int(spot.Part.Phases-spot.Phase), "repeat") + " left"
 	}
 	if len(v.Members(spot.Lane)) == 0 && v.Stage().Slotted {
 		return "slot is empty"

@@ -2,7 +2,9 @@ package tui
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -133,6 +135,22 @@ func TestChoosingASlotOrAMessageChangesTheGrid(t *testing.T) {
 func TestALongListShowsOnlyWhatItGained(t *testing.T) {
 	drive(t, scenariotest.Load(t, "line:n=12", "multi-broadcast"), 120, 40).
 		keys(":break informed if node(event.node).messages == 9", "c").shows("8 → 9", "added ")
+}
+
+func TestLabelsOnTheGridNeverRunTogether(t *testing.T) {
+	// No label here, and no other number of round 0's grid, has more than three digits.
+	for seed := range 20 {
+		screen := drive(t, scenariotest.Load(t, fmt.Sprint("uniform:n=54,degree=10,labels=216,seed=", seed), "tree-grower"), 120, 40)
+		for _, line := range strings.Split(ansi.Strip(screen.frame()), "\n")[headerRows:] {
+			if left, _, _ := strings.Cut(strings.TrimPrefix(line, "│"), "│"); regexp.MustCompile(`\d{4}`).MatchString(left) {
+				t.Errorf("seed %d: %s", seed, left)
+			}
+		}
+	}
+}
+
+func TestANarrowHeaderKeepsItsLastNumber(t *testing.T) {
+	drive(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3,labels=4000", "wakeup"), 80, 24).keys(":goto 390823635").shows("pos 15/255")
 }
 
 func TestTheMouseSelectsAndThePromptCompletes(t *testing.T) {
