@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/protocols"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/protocols/internal/proof"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )

@@ -4,7 +4,7 @@
 package protocols
 
 import (
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/protocols/internal/proof"
 	"sinrdbg/sim"

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"
 )

@@ -1,7 +1,7 @@
 package protocols
 
 import (
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/sim"
 )
 

@@ -3,7 +3,7 @@ package protocols
 import (
 	"math/bits"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )

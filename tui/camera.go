@@ -5,7 +5,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/sim/sinr"
 )
 
 // camera is the user's view of the grid. The zero camera fits the whole network.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"sort"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

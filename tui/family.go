@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 )
 
 // family shows who has which position, with this execution's senders first.

@@ -7,10 +7,10 @@ import (
 	"strconv"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
-	"sinrdbg/internal/scene"
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/draw/scene"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/scene"
+	"sinrdbg/internal/draw/scene"
 )
 
 // spot is a cell with nodes in it. Node is the one that matters most.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"sinrdbg/internal/golden"
+	"sinrdbg/internal/acceptance/golden"
 )
 
 func TestTheKeyReferenceIsCurrent(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"sinrdbg/internal/cli"
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/sim"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/scene"
+	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/words"
 )
 

@@ -6,7 +6,7 @@ import (
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"sinrdbg/internal/scene"
+	"sinrdbg/internal/draw/scene"
 )
 
 // ink is a style, named for its role.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 )
 
 // stretch is a piece of the timeline: the rounds after from, up to to, drawn from column start to column end.

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"sinrdbg/internal/acceptance/golden"
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/formula"
-	"sinrdbg/internal/golden"
+	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/words"
@@ -37,10 +37,10 @@ func TestTheCommandReferenceIsCurrent(t *testing.T) {
 
 func TestTheExpressionReferenceIsCurrent(t *testing.T) {
 	names, given, own := [][]string{{"Name", "Is"}}, [][]string{{"Field", "Is"}}, [][]string{{"Field", "Is"}}
-	for _, v := range formula.Variables() {
+	for _, v := range expr.Variables() {
 		names = append(names, []string{code(v.Name), v.Help})
 	}
-	for _, f := range formula.NodeFields() {
+	for _, f := range expr.NodeFields() {
 		given = append(given, []string{code(f.Name), f.Help})
 	}
 	for _, f := range open(t, scenariotest.Load(t, "demo", "")).Machine().Run().Fields {

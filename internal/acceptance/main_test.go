@@ -13,7 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"sinrdbg/internal/golden"
+	"sinrdbg/internal/acceptance/golden"
 	"sinrdbg/internal/scenario"
 )
 

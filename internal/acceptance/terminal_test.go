@@ -17,7 +17,7 @@ import (
 	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 
-	"sinrdbg/internal/golden"
+	"sinrdbg/internal/acceptance/golden"
 )
 
 // terminal is the real binary in a pseudo-terminal, with an emulator for a screen.

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"sinrdbg/internal/acceptance/golden"
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/golden"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 )

@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/engine"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 

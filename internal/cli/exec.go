@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/positions"
 	"sinrdbg/internal/safefile"
+	"sinrdbg/internal/scenario/positions"
 	"sinrdbg/internal/words"
 )
 

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/engine"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols"
 )

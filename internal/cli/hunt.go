@@ -12,15 +12,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/survey"
 	"sinrdbg/internal/words"
 )
 
 // studyFlags adds the flags that hunt and sweep share.
-func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*survey.Study, error) {
+func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*study.Study, error) {
 	overrides := a.overrideFlags(cmd)
 	cmd.Args = cobra.NoArgs
 	seeds := cmd.Flags().String("seeds", defaultSeeds, "the seeds, as A..B")
@@ -28,16 +28,16 @@ func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*surve
 	jobs := cmd.Flags().Int("jobs", 0, "networks to run at once (default: one for each core)")
 	cmd.Flags().Bool("force", false, "replace an output file that sinrdbg did not write")
 	complete(cmd, "generator", func() []string { return append(scenario.GeneratorNames(), "all") })
-	return func() (study *survey.Study, err error) {
+	return func() (runs *study.Study, err error) {
 		if *jobs < 0 || *jobs > 1024 {
 			return nil, fmt.Errorf("--jobs is %d, but must be between 1 and 1024", *jobs)
 		}
-		study = &survey.Study{Protocols: a.Protocols, Overrides: overrides(), Generators: *generators, Jobs: cmp.Or(*jobs, runtime.GOMAXPROCS(0))}
+		runs = &study.Study{Protocols: a.Protocols, Overrides: overrides(), Generators: *generators, Jobs: cmp.Or(*jobs, runtime.GOMAXPROCS(0))}
 		if slices.Contains(*generators, "all") {
-			study.Generators = scenario.GeneratorNames()
+			runs.Generators = scenario.GeneratorNames()
 		}
-		study.Seeds, err = survey.ParseSeeds(*seeds)
-		return study, err
+		runs.Seeds, err = study.ParseSeeds(*seeds)
+		return runs, err
 	}
 }
 
@@ -77,9 +77,9 @@ whatever the number of cores. --awake and --sources count from the lowest label.
 	claim := cmd.Flags().String("claim", "any", "the claim to break")
 	nodes := cmd.Flags().Int("nodes", 30, "the number of nodes")
 	path := cmd.Flags().StringP("output", "o", "counterexample.toml", "the scenario file to write")
-	complete(cmd, "claim", func() []string { return append(a.allClaims(&survey.Study{Protocols: a.Protocols}), "any") })
+	complete(cmd, "claim", func() []string { return append(a.allClaims(&study.Study{Protocols: a.Protocols}), "any") })
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		study, err := newStudy()
+		runs, err := newStudy()
 		if err != nil {
 			return err
 		}
@@ -87,21 +87,21 @@ whatever the number of cores. --awake and --sources count from the lowest label.
 		if wanted == "any" {
 			wanted = ""
 		}
-		if err := a.chooseProtocol(study, wanted); err != nil {
+		if err := a.chooseProtocol(runs, wanted); err != nil {
 			return err
 		}
 		out, err := checkOutput(cmd, *path, scenario.IsOurs)
 		if err != nil {
 			return err
 		}
-		return a.hunt(cmd.Context(), study, *nodes, wanted, out)
+		return a.hunt(cmd.Context(), runs, *nodes, wanted, out)
 	}
 	return cmd
 }
 
-func (a *App) allClaims(study *survey.Study) (all []string) {
+func (a *App) allClaims(runs *study.Study) (all []string) {
 	for _, protocol := range a.Protocols {
-		ids, _ := study.ClaimsOf(protocol.Name)
+		ids, _ := runs.ClaimsOf(protocol.Name)
 		all = append(all, ids...)
 	}
 	slices.Sort(all)
@@ -109,15 +109,15 @@ func (a *App) allClaims(study *survey.Study) (all []string) {
 }
 
 // chooseProtocol, if none was named, takes one that runs the printed line and has the claim.
-func (a *App) chooseProtocol(study *survey.Study, claim string) error {
-	named := study.Overrides.Protocol
-	if claim != "" && !slices.Contains(a.allClaims(study), claim) {
-		return words.Unknown("claim", claim, append(a.allClaims(study), "any"))
+func (a *App) chooseProtocol(runs *study.Study, claim string) error {
+	named := runs.Overrides.Protocol
+	if claim != "" && !slices.Contains(a.allClaims(runs), claim) {
+		return words.Unknown("claim", claim, append(a.allClaims(runs), "any"))
 	}
 	candidates := []string{named}
 	if named == "" {
 		candidates = append([]string{scenario.DefaultProtocol}, scenario.ProtocolNames(a.Protocols)...)
-		if printed := study.Overrides.AsPrinted; printed != nil && scenario.IsBuiltIn(*printed) {
+		if printed := runs.Overrides.AsPrinted; printed != nil && scenario.IsBuiltIn(*printed) {
 			witness, err := scenario.Load(*printed, scenario.Overrides{})
 			if err != nil {
 				return err
@@ -126,33 +126,33 @@ func (a *App) chooseProtocol(study *survey.Study, claim string) error {
 		}
 	}
 	for _, protocol := range candidates {
-		ids, err := study.ClaimsOf(protocol)
+		ids, err := runs.ClaimsOf(protocol)
 		if err != nil || claim == "" || slices.Contains(ids, claim) {
-			study.Overrides.Protocol = protocol
+			runs.Overrides.Protocol = protocol
 			return err
 		}
 	}
 	return fmt.Errorf("protocol %s has no claim %s; leave out --protocol to get one that has", named, claim)
 }
 
-func (a *App) hunt(ctx context.Context, study *survey.Study, nodes int, claim string, out output) error {
-	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d", study.Overrides.Protocol, words.Count(nodes, "node"), study.Seeds.First, study.Seeds.Last))
+func (a *App) hunt(ctx context.Context, runs *study.Study, nodes int, claim string, out output) error {
+	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d", runs.Overrides.Protocol, words.Count(nodes, "node"), runs.Seeds.First, runs.Seeds.Last))
 	stop := a.showProgress(func() string {
-		return fmt.Sprintf("tried %s of %s networks", words.Int(study.Done.Load()), words.Int(study.Seeds.Len()))
+		return fmt.Sprintf("tried %s of %s networks", words.Int(runs.Done.Load()), words.Int(runs.Seeds.Len()))
 	})
-	found, err := study.Hunt(ctx, nodes, claim)
+	found, err := runs.Hunt(ctx, nodes, claim)
 	if stop(); err != nil {
 		return err
 	}
 	if found == nil {
-		return a.print(fmt.Sprintf("no counterexample in %s", words.Count(int(study.Seeds.Len()), "network")))
+		return a.print(fmt.Sprintf("no counterexample in %s", words.Count(int(runs.Seeds.Len()), "network")))
 	}
 	origin := found.Name
 	a.notify(fmt.Sprintf("%s violates %s; shrinking it", origin, found.Claim))
 	var size atomic.Int64
 	size.Store(int64(nodes))
 	stop = a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", size.Load()) })
-	found, err = study.Shrink(ctx, found, func(c *survey.Counterexample) { size.Store(int64(len(c.Nodes))) })
+	found, err = runs.Shrink(ctx, found, func(c *study.Counterexample) { size.Store(int64(len(c.Nodes))) })
 	if stop(); err != nil {
 		return err
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/plan"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

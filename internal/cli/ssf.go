@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sinr"
-	"sinrdbg/internal/ssf"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"sinrdbg/internal/figure"
+	"sinrdbg/internal/cli/study"
+	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sinr"
-	"sinrdbg/internal/survey"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 )
 
@@ -48,31 +48,31 @@ func (a *App) sweepCommand() *cobra.Command {
 	tablePath := cmd.Flags().StringP("output", "o", "", "the CSV file to write (default: standard output)")
 	plotPath := cmd.Flags().String("plot", "", "the .svg, .pdf, .png or .tex file to draw (default: the CSV's name, or sweep, with .svg)")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		study, err := newStudy()
+		runs, err := newStudy()
 		if err != nil {
 			return err
 		}
 		sizes, badSize := parseList(*nodes, parseSize)
-		cs, badC := parseList(*cmp.Or(study.Overrides.C, new(strconv.Itoa(scenario.DefaultC))), scenario.ParseC)
+		cs, badC := parseList(*cmp.Or(runs.Overrides.C, new(strconv.Itoa(scenario.DefaultC))), scenario.ParseC)
 		table, plot, badPath := sweepOutputs(cmd, *tablePath, *plotPath)
 		if err := cmp.Or(badSize, badC, badPath); err != nil {
 			return err
 		}
-		study.Overrides.C = nil
+		runs.Overrides.C = nil
 		stop := a.showProgress(func() string {
-			return fmt.Sprintf("ran %s of %s networks", words.Int(study.Done.Load()), words.Int(int64(len(sizes))*study.Seeds.Len()))
+			return fmt.Sprintf("ran %s of %s networks", words.Int(runs.Done.Load()), words.Int(int64(len(sizes))*runs.Seeds.Len()))
 		})
-		samples, err := study.Sweep(cmd.Context(), sizes, cs)
+		samples, err := runs.Sweep(cmd.Context(), sizes, cs)
 		if stop(); err != nil {
 			return err
 		}
-		content, err := survey.CSV(samples)
+		content, err := study.CSV(samples)
 		if table.path != "" {
 			err = table.write(content, err)
 		} else if err == nil {
 			_, err = a.Stdout.Write(content)
 		}
-		if err = cmp.Or(err, plot.write(figure.Charts(plot.path, survey.Panels(samples, cs)))); err == nil {
+		if err = cmp.Or(err, plot.write(figure.Charts(plot.path, study.Panels(samples, cs)))); err == nil {
 			a.notify(strings.TrimSuffix("wrote "+plot.path+" and "+table.path, " and "))
 		}
 		return err
@@ -85,7 +85,7 @@ func sweepOutputs(cmd *cobra.Command, tablePath, plotPath string) (table, plot o
 		return table, plot, fmt.Errorf("-o names the CSV file; for %s, use --plot", tablePath)
 	}
 	if tablePath != "" {
-		table, err = checkOutput(cmd, tablePath, survey.IsSweep)
+		table, err = checkOutput(cmd, tablePath, study.IsSweep)
 	}
 	plotPath = cmp.Or(plotPath, cmp.Or(strings.TrimSuffix(tablePath, filepath.Ext(tablePath)), "sweep")+".svg")
 	if err = cmp.Or(err, figure.CheckName(plotPath)); err == nil {

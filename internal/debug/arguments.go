@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )

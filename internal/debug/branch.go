@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

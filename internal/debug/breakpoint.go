@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"sinrdbg/internal/formula"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -22,8 +22,8 @@ type breakpoint struct {
 	round     int64
 	line      *sim.Line
 	node      sim.Label
-	condition *formula.Formula
-	watched   *formula.Formula
+	condition *expr.Expression
+	watched   *expr.Expression
 	temporary bool
 }
 
@@ -61,14 +61,14 @@ func (d *Debugger) parseBreakpoint(command string) (*breakpoint, error) {
 	if err != nil {
 		return nil, err
 	}
-	if f := b.steadyFormula(); f != nil && f.UsesEvent() {
+	if f := b.steadyExpression(); f != nil && f.UsesEvent() {
 		return nil, errors.New("there is no event or message at hand here; use break EVENT if EXPR")
 	}
 	return b, d.checkLabels(b.condition, b.watched)
 }
 
-// steadyFormula is the formula of a breakpoint that has nothing else to wait for.
-func (b *breakpoint) steadyFormula() *formula.Formula {
+// steadyExpression is the expression of a breakpoint that has nothing else to wait for.
+func (b *breakpoint) steadyExpression() *expr.Expression {
 	if b.kind != nil || b.line != nil || b.round != noRound {
 		return nil
 	}
@@ -78,9 +78,9 @@ func (b *breakpoint) steadyFormula() *formula.Formula {
 	return b.condition
 }
 
-// checkLabels refuses a formula that names a node which does not exist.
-func (d *Debugger) checkLabels(formulas ...*formula.Formula) error {
-	for _, f := range formulas {
+// checkLabels refuses an expression that names a node which does not exist.
+func (d *Debugger) checkLabels(expressions ...*expr.Expression) error {
+	for _, f := range expressions {
 		if f == nil {
 			continue
 		}
@@ -169,7 +169,7 @@ func (c *call) addBreakpoint(verb string) (Result, error) {
 	if b.line != nil {
 		notice += fmt.Sprintf(" (%s: %s)", LineName(b.line), strings.TrimSpace(b.line.Text))
 	}
-	if f := b.steadyFormula(); f != nil && f == b.condition {
+	if f := b.steadyExpression(); f != nil && f == b.condition {
 		if holds, _ := f.Test(c.here(f)); holds {
 			notice += " (true already; it stops where it becomes true)"
 		}
@@ -177,12 +177,12 @@ func (c *call) addBreakpoint(verb string) (Result, error) {
 	return Result{Notice: notice + b.cautions()}, nil
 }
 
-// cautions says what about a formula might surprise.
+// cautions says what about an expression might surprise.
 func (b *breakpoint) cautions() (text string) {
 	if b.slow() {
 		text += " (it reads the clock, so repeats cannot be skipped and a search may be slow)"
 	}
-	if f := b.steadyFormula(); f != nil && f.MixesSlots() {
+	if f := b.steadyExpression(); f != nil && f.MixesSlots() {
 		text += " (in Wakeup it sees each node in the slot where its role last changed; node(LABEL, SLOT) keeps to one slot)"
 	}
 	return text

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/formula"
-	"sinrdbg/internal/plan"
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/debug/expr"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -21,13 +21,13 @@ type Claim struct {
 }
 
 type invariant struct {
-	name    string
-	formula *formula.Formula
+	name       string
+	expression *expr.Expression
 }
 
 // asBreakpoint is the bare condition for which a search must look at the same rounds.
 func (inv *invariant) asBreakpoint() *breakpoint {
-	return &breakpoint{round: noRound, condition: inv.formula}
+	return &breakpoint{round: noRound, condition: inv.expression}
 }
 
 // audit is how far an invariant has been checked on one branch.
@@ -51,7 +51,7 @@ func (d *Debugger) Claims() (claims []Claim) {
 		claims = append(claims, Claim{claim, d.at.Ledger().Standings[i]})
 	}
 	for _, inv := range d.invariants {
-		source := words.Line(inv.formula.Source)
+		source := words.Line(inv.expression.Source)
 		standing := d.branch.audits[inv].violation
 		if standing.Verdict != plan.Violated || standing.Round > d.at.Round() {
 			standing = plan.Standing{Verdict: plan.Holds, Round: d.at.Round(), Evidence: plan.Evidence{Text: "true so far: " + source}}
@@ -106,7 +106,7 @@ func (d *Debugger) checkInvariants(ctx context.Context, b *branch, through int64
 }
 
 func (d *Debugger) extendAudit(ctx context.Context, run *engine.Run, inv *invariant, a *audit, through int64) error {
-	f, like := inv.formula, inv.asBreakpoint()
+	f, like := inv.expression, inv.asBreakpoint()
 	version := int64(-1)
 	probe := engine.Probe{Depth: like.depth(), Clocked: like.slow(), Marks: slices.Sorted(slices.Values(f.Marks))}
 	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
@@ -126,7 +126,7 @@ func (d *Debugger) extendAudit(ctx context.Context, run *engine.Run, inv *invari
 }
 
 // judgeInvariant counts an expression that cannot be evaluated as a violation, so that it is not missed.
-func (d *Debugger) judgeInvariant(m *engine.Machine, f *formula.Formula) plan.Standing {
+func (d *Debugger) judgeInvariant(m *engine.Machine, f *expr.Expression) plan.Standing {
 	holds, err := f.Test(d.context(m, plan.Event{}))
 	if holds {
 		return plan.Standing{}
@@ -137,7 +137,7 @@ func (d *Debugger) judgeInvariant(m *engine.Machine, f *formula.Formula) plan.St
 		return standing
 	}
 	cases, _ := f.Cases(d.context(m, plan.Event{}))
-	cases = slices.DeleteFunc(cases, func(c formula.Case) bool { return c.Holds })
+	cases = slices.DeleteFunc(cases, func(c expr.Case) bool { return c.Holds })
 	for _, c := range cases {
 		standing.Nodes, standing.Boxes = append(standing.Nodes, c.Nodes...), append(standing.Boxes, c.Boxes...)
 	}
@@ -256,7 +256,7 @@ func (c *call) worksheet(index int, claim Claim, now bool) (*plan.Worksheet, err
 		return nil, err
 	}
 	sheet := &plan.Worksheet{Round: round, Columns: []string{"case", "true"}}
-	cases, _ := c.invariants[index-builtIn].formula.Cases(c.context(m, plan.Event{}))
+	cases, _ := c.invariants[index-builtIn].expression.Cases(c.context(m, plan.Event{}))
 	for _, one := range cases {
 		sheet.Rows = append(sheet.Rows, []string{one.Name, map[bool]string{true: "yes", false: "NO"}[one.Holds]})
 	}

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/plan"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 )
 
 // tally counts the hits of one continue, so that a cancelled one changes nothing.

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/formula"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -36,7 +36,7 @@ type Debugger struct {
 // session is the work on one scenario.
 type session struct {
 	scenario *scenario.Scenario
-	scope    *formula.Scope
+	scope    *expr.Scope
 	branches []*branch
 	branch   *branch
 	at       *engine.Machine
@@ -54,7 +54,7 @@ type session struct {
 	lastID         int
 	passViolations bool
 	marks          []scenario.Mark
-	displays       []*formula.Formula
+	displays       []*expr.Expression
 	invariants     []*invariant
 
 	inboxes inboxCache
@@ -76,7 +76,7 @@ func (d *Debugger) open(ctx context.Context, s *scenario.Scenario) error {
 	}
 	previous := d.session
 	first := &branch{name: mainBranch, run: run}
-	d.session = &session{scenario: s, scope: formula.NewScope(run), branches: []*branch{first}, branch: first, selected: run.Awake[0]}
+	d.session = &session{scenario: s, scope: expr.NewScope(run), branches: []*branch{first}, branch: first, selected: run.Awake[0]}
 	if err = d.moveTo(ctx, 0); err == nil {
 		err = d.restore(ctx, s.Work)
 	}
@@ -134,13 +134,13 @@ func (d *Debugger) moveOn(ctx context.Context, b *branch, round int64) error {
 	return nil
 }
 
-func (d *Debugger) context(m *engine.Machine, event plan.Event) formula.Context {
+func (d *Debugger) context(m *engine.Machine, event plan.Event) expr.Context {
 	nodes := d.scenario.Nodes
-	return formula.Context{Machine: m, Event: event, Name: func(node int32) string { return nodes[node].Name }}
+	return expr.Context{Machine: m, Event: event, Name: func(node int32) string { return nodes[node].Name }}
 }
 
 // here is the context of the cursor. The event at hand is the one stopped for, or else the round's first.
-func (d *Debugger) here(f *formula.Formula) formula.Context {
+func (d *Debugger) here(f *expr.Expression) expr.Context {
 	event := d.event
 	if event.Kind == nil && f.UsesEvent() {
 		if events := d.allEvents(); len(events) > 0 {

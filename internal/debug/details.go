@@ -3,8 +3,8 @@ package debug
 import (
 	"context"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 )
 
 // Details are the parts of a screen that need a look into history.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"sinrdbg/internal/figure"
+	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/words"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"sinrdbg/internal/plan"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/engine"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 )
 
 const (

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/formula"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/debug/expr"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 
@@ -21,14 +21,14 @@ type hit struct {
 // sentry watches for one breakpoint during a scan.
 type sentry struct {
 	*breakpoint
-	// value is that of the steady formula at the last look, which saw version.
+	// value is that of the steady expression at the last look, which saw version.
 	value   string
 	version int64
 }
 
 // depth says which rounds a scan must look at for the breakpoint.
 func (b *breakpoint) depth() engine.Depth {
-	switch f := b.steadyFormula(); {
+	switch f := b.steadyExpression(); {
 	case f != nil && f.Ticks():
 		return engine.EveryRound
 	case f != nil || b.line != nil:
@@ -41,7 +41,7 @@ func (b *breakpoint) depth() engine.Depth {
 
 // slow reports whether the breakpoint forbids skipping repeats.
 func (b *breakpoint) slow() bool {
-	if f := b.steadyFormula(); f != nil {
+	if f := b.steadyExpression(); f != nil {
 		return !f.Repeats(false)
 	}
 	return b.depth() > engine.OnlyEvents && b.condition != nil && !b.condition.Repeats(true)
@@ -66,7 +66,7 @@ func (d *Debugger) newLookout() (*lookout, engine.Probe) {
 		l.sentries = append(l.sentries, &sentry{breakpoint: b})
 		probe.Depth, probe.Clocked = max(probe.Depth, b.depth()), probe.Clocked || b.slow()
 		probe.Marks = append(probe.Marks, b.round)
-		for _, f := range []*formula.Formula{b.condition, b.watched} {
+		for _, f := range []*expr.Expression{b.condition, b.watched} {
 			if f != nil {
 				probe.Marks = append(probe.Marks, f.Marks...)
 			}
@@ -89,7 +89,7 @@ func (l *lookout) wants(event plan.Event) bool {
 
 func (l *lookout) begin(m *engine.Machine) (err error) {
 	for _, s := range l.sentries {
-		if s.steadyFormula() == nil {
+		if s.steadyExpression() == nil {
 			continue
 		}
 		if s.value, err = l.read(s, m); err != nil {
@@ -133,7 +133,7 @@ func (l *lookout) look(m *engine.Machine) (bool, error) {
 }
 
 func (l *lookout) check(s *sentry, m *engine.Machine, events []plan.Event) (hit, error) {
-	if s.steadyFormula() != nil {
+	if s.steadyExpression() != nil {
 		return l.checkChange(s, m)
 	}
 	var found []plan.Event
@@ -192,7 +192,7 @@ func (b *breakpoint) candidates(m *engine.Machine, events []plan.Event) (found [
 }
 
 func (l *lookout) checkChange(s *sentry, m *engine.Machine) (hit, error) {
-	if s.steadyFormula().Steady() && s.version == m.Version() {
+	if s.steadyExpression().Steady() && s.version == m.Version() {
 		return hit{}, nil
 	}
 	before := s.value

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

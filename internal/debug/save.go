@@ -56,7 +56,7 @@ func (d *Debugger) work() scenario.Work {
 		work.Displays = append(work.Displays, f.Source)
 	}
 	for _, inv := range d.invariants {
-		work.Invariants = append(work.Invariants, scenario.Invariant{Name: inv.name, Expression: inv.formula.Source})
+		work.Invariants = append(work.Invariants, scenario.Invariant{Name: inv.name, Expression: inv.expression.Source})
 	}
 	for _, b := range d.breakpoints {
 		work.Breakpoints = append(work.Breakpoints, b.Breakpoint)

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )

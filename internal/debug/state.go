@@ -6,9 +6,9 @@ import (
 	"io"
 	"slices"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )

@@ -10,11 +10,11 @@ import (
 	"testing"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
-	"sinrdbg/internal/reference"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/reference"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"
 )

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/scene"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/sim"
 )
 

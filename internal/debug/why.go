@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"sinrdbg/internal/sinr"
-	"sinrdbg/internal/ssf"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )

@@ -15,9 +15,9 @@ import (
 	"strings"
 
 	"sinrdbg/fixtures"
-	"sinrdbg/internal/positions"
 	"sinrdbg/internal/safefile"
-	"sinrdbg/internal/ssf"
+	"sinrdbg/internal/scenario/positions"
+	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/sinr"
-	"sinrdbg/internal/ssf"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/engine"
-	"sinrdbg/internal/plan"
-	"sinrdbg/internal/reference"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/reference"
 )
 
 // Load finds a scenario, and sets its protocol unless that is empty.

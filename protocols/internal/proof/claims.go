@@ -5,7 +5,7 @@ package proof
 import (
 	"slices"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 )
 
 // Task is what a run sets out to do.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/plan"
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"

@@ -3,7 +3,7 @@ package proof
 import (
 	"slices"
 
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/sim/sinr"
 )
 
 type longestPath struct {

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"sinrdbg/internal/plan"
-	"sinrdbg/internal/sinr"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"sinrdbg/internal/plan"
+	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 

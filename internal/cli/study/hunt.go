@@ -1,0 +1,225 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// Counterexample is a network on which a claim fails.
+type Counterexample struct {
+	*scenario.Scenario
+	Seed     int64
+	Claim    string
+	Round    int64
+	Evidence string
+}
+
+// byRank turns ranks, counted from the lowest label, into labels. A list of every label is left as it is.
+func byRank(network *scenario.Scenario, ranks []sim.Label) error {
+	if len(ranks) == len(network.Nodes) {
+		return nil
+	}
+	labels := make([]sim.Label, len(network.Nodes))
+	for i, node := range network.Nodes {
+		labels[i] = node.Label
+	}
+	slices.Sort(labels)
+	for i, rank := range ranks {
+		if rank < 1 || int(rank) > len(labels) {
+			return fmt.Errorf("there is no node %d in a network of %d", rank, len(labels))
+		}
+		ranks[i] = labels[rank-1]
+	}
+	return nil
+}
+
+// Hunt returns the counterexample with the lowest seed, or nil. An empty claim stands for any.
+func (s *Study) Hunt(ctx context.Context, n int, claim string) (*Counterexample, error) {
+	try := func(i int64) (*Counterexample, error) {
+		network, err := s.network(n, s.Seeds.First+i)
+		if err != nil {
+			return nil, err
+		}
+		return s.test(ctx, Counterexample{Scenario: network, Seed: s.Seeds.First + i, Claim: claim})
+	}
+	i, err := s.lowest(s.Seeds.Len(), func(i int64) (bool, error) {
+		found, err := try(i)
+		s.Done.Add(1)
+		return found != nil, err
+	})
+	if err != nil || i == s.Seeds.Len() {
+		return nil, err
+	}
+	return try(i)
+}
+
+// test completes a candidate if its claim fails, and otherwise returns nil.
+// A disconnected network never fails, since it does not meet the premises.
+func (s *Study) test(ctx context.Context, c Counterexample) (*Counterexample, error) {
+	m, err := s.finish(ctx, c.Scenario)
+	if err != nil {
+		return nil, err
+	}
+	i := firstViolation(m, c.Claim)
+	if i < 0 {
+		return nil, nil
+	}
+	c.Claim, c.Round, c.Evidence = m.Run().Claims[i].ID, m.Ledger().Standings[i].Round, m.Ledger().Standings[i].Text
+	return &c, nil
+}
+
+// edit changes a copy of a network, and reports whether the result is a simpler one.
+type edit func(*scenario.Scenario) bool
+
+// Shrink simplifies a counterexample until no single edit keeps it failing. Report sees each improvement.
+func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Counterexample)) (*Counterexample, error) {
+	for improved := true; improved; {
+		improved = false
+		for _, edits := range []func(*scenario.Scenario) []edit{removals, relabellings, roundings} {
+			for {
+				better, err := s.firstFailing(ctx, c, edits(c.Scenario))
+				if err != nil {
+					return nil, err
+				}
+				if better == nil {
+					break
+				}
+				c, improved = better, true
+				report(c)
+			}
+		}
+	}
+	return c, nil
+}
+
+func (s *Study) firstFailing(ctx context.Context, c *Counterexample, edits []edit) (*Counterexample, error) {
+	results := make([]*Counterexample, len(edits)+1)
+	i, err := s.lowest(int64(len(edits)), func(i int64) (bool, error) {
+		network, candidate := *c.Scenario, *c
+		network.Nodes, network.Awake, network.Sources, network.Notices = slices.Clone(network.Nodes), slices.Clone(network.Awake), slices.Clone(network.Sources), nil
+		if candidate.Scenario = &network; !edits[i](&network) || !connected(&network) {
+			return false, nil
+		}
+		var err error
+		results[i], err = s.test(ctx, candidate)
+		return results[i] != nil, err
+	})
+	return results[i], err
+}
+
+func connected(network *scenario.Scenario) bool {
+	points, seen := network.Points(), map[sinr.Point]bool{}
+	for _, p := range points {
+		seen[p] = true
+	}
+	return len(seen) == len(points) && sinr.ConnectingRange(points) <= network.Model.Range
+}
+
+// removals tries the nodes farthest from each node, which keeps a local fault whole; then single nodes; then pairs.
+func removals(network *scenario.Scenario) (edits []edit) {
+	const fewEnoughForPairs, mostCentres = 24, 64
+	n, points := len(network.Nodes), network.Points()
+	for kept := n / 2; kept > 1 && kept < n-2; kept = (kept + n + 1) / 2 {
+		for centre := 0; centre < n; centre += 1 + n/mostCentres {
+			edits = append(edits, func(s *scenario.Scenario) bool {
+				distances := make([]float64, n)
+				for i, p := range points {
+					distances[i] = p.SquaredDistance(points[centre])
+				}
+				limit := slices.Sorted(slices.Values(distances))[kept-1]
+				return remove(s, func(i int) bool { return distances[i] > limit })
+			})
+		}
+	}
+	for a := range n {
+		edits = append(edits, func(s *scenario.Scenario) bool { return remove(s, func(i int) bool { return i == a }) })
+	}
+	for a := 0; a < n && n <= fewEnoughForPairs; a++ {
+		for b := range a {
+			edits = append(edits, func(s *scenario.Scenario) bool { return remove(s, func(i int) bool { return i == a || i == b }) })
+		}
+	}
+	return edits
+}
+
+func remove(s *scenario.Scenario, doomed func(index int) bool) bool {
+	var kept []scenario.Node
+	gone := map[sim.Label]bool{}
+	for i, node := range s.Nodes {
+		if gone[node.Label] = doomed(i); !doomed(i) {
+			kept = append(kept, node)
+		}
+	}
+	// An empty list would mean the default, and not nobody.
+	for _, list := range []*[]sim.Label{&s.Awake, &s.Sources} {
+		if had := len(*list); had > 0 {
+			if *list = slices.DeleteFunc(*list, func(label sim.Label) bool { return gone[label] }); len(*list) == 0 {
+				return false
+			}
+		}
+	}
+	simpler := len(kept) > 0 && len(kept) < len(s.Nodes)
+	s.Nodes = kept
+	return simpler
+}
+
+// relabellings keep the labels' order, which is what the protocols act on.
+func relabellings(network *scenario.Scenario) []edit {
+	edits := []edit{func(s *scenario.Scenario) (simpler bool) {
+		for i := range s.Nodes {
+			simpler = relabel(s, i, sim.Label(i+1)) || simpler
+		}
+		return simpler
+	}, func(s *scenario.Scenario) bool {
+		simpler := s.Family.LabelMax != 0
+		s.Family.LabelMax = 0
+		return simpler
+	}}
+	floor := sim.Label(1)
+	for i, node := range network.Nodes {
+		for _, label := range []sim.Label{floor, (floor + node.Label) / 2} {
+			edits = append(edits, func(s *scenario.Scenario) bool { return relabel(s, i, label) })
+		}
+		floor = node.Label + 1
+	}
+	return edits
+}
+
+func relabel(s *scenario.Scenario, index int, label sim.Label) bool {
+	old := s.Nodes[index].Label
+	for _, list := range [][]sim.Label{s.Awake, s.Sources} {
+		if i := slices.Index(list, old); i >= 0 {
+			list[i] = label
+		}
+	}
+	s.Nodes[index].Label = label
+	return label < old
+}
+
+// roundings move a coordinate only to a coarser lattice than it is on, so they come to an end.
+func roundings(network *scenario.Scenario) (edits []edit) {
+	lattices := []float64{2, 10, 20, 100, 1000}
+	for k, perUnit := range lattices {
+		round := func(x *float64) bool {
+			for _, coarser := range lattices[:k+1] {
+				if math.Round(*x*coarser)/coarser == *x {
+					return false
+				}
+			}
+			*x = math.Round(*x*perUnit)/perUnit + 0
+			return true
+		}
+		for i := range network.Nodes {
+			edits = append(edits,
+				func(s *scenario.Scenario) bool { return round(&s.Nodes[i].X) },
+				func(s *scenario.Scenario) bool { return round(&s.Nodes[i].Y) })
+		}
+	}
+	return edits
+}

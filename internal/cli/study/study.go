@@ -1,0 +1,137 @@
+// Package study runs many seeded networks: to hunt for a counterexample, or to sweep over sizes.
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/words"
+)
+
+// Seeds is a range, both ends included.
+type Seeds struct{ First, Last int64 }
+
+// ParseSeeds reads A..B, or a single seed.
+func ParseSeeds(text string) (Seeds, error) {
+	first, last, isRange := strings.Cut(text, "..")
+	if !isRange {
+		last = first
+	}
+	a, errA := strconv.ParseInt(first, 10, 54)
+	b, errB := strconv.ParseInt(last, 10, 54)
+	if errA != nil || errB != nil || a < 0 || b < a {
+		return Seeds{}, fmt.Errorf("--seeds is %s, but must be A..B with 0 <= A <= B < 2^53", words.Quote(text))
+	}
+	return Seeds{a, b}, nil
+}
+
+// Len is the number of seeds.
+func (s Seeds) Len() int64 { return s.Last - s.First + 1 }
+
+// Study is what a hunt and a sweep have in common.
+type Study struct {
+	Protocols []engine.Protocol
+	Overrides scenario.Overrides
+	// Generators are specs without n and seed. Seeds take them in turn.
+	Generators []string
+	Seeds      Seeds
+	Jobs       int
+	// Done counts the networks that have been run.
+	Done atomic.Int64
+}
+
+// network generates the scenario for a size and a seed. Labels are drawn from all of 1…N.
+func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
+	name, own, _ := strings.Cut(s.Generators[seed%int64(len(s.Generators))], ":")
+	spec := fmt.Sprintf("%s:n=%d,seed=%d", name, n, seed)
+	if s.Overrides.LabelMax != nil {
+		spec += fmt.Sprint(",labels=", *s.Overrides.LabelMax)
+	}
+	if own != "" {
+		spec += "," + own
+	}
+	// Labels that are drawn at random cannot be named beforehand, so there --awake and --sources count from the lowest.
+	overrides := s.Overrides
+	overrides.LabelMax = nil
+	network, err := scenario.Generate(spec)
+	if err == nil {
+		err = network.Override(overrides)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return network, errors.Join(byRank(network, network.Awake), byRank(network, network.Sources))
+}
+
+// finish runs a scenario as the run command does.
+func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine.Machine, error) {
+	run, err := network.Start(s.Protocols, 0)
+	if err != nil {
+		return nil, err
+	}
+	return run.Finish(ctx, false)
+}
+
+// firstViolation is the index of the given claim if it is violated, or for "" of the one violated first. Otherwise it is −1.
+func firstViolation(m *engine.Machine, claim string) int {
+	first, standings := -1, m.Ledger().Standings
+	for i, standing := range standings {
+		if standing.Verdict == plan.Violated && (claim == "" || claim == m.Run().Claims[i].ID) && (first < 0 || standing.Round < standings[first].Round) {
+			first = i
+		}
+	}
+	return first
+}
+
+// lowest runs try on 0…count−1 in parallel, and returns the lowest index at which it
+// succeeds or fails, or count. So the outcome does not depend on the number of jobs.
+func (s *Study) lowest(count int64, try func(i int64) (bool, error)) (int64, error) {
+	var next atomic.Int64
+	var mutex sync.Mutex
+	var group sync.WaitGroup
+	best, failure := count, error(nil)
+	open := func(i int64) bool {
+		mutex.Lock()
+		defer mutex.Unlock()
+		return i < best
+	}
+	for range max(s.Jobs, 1) {
+		group.Go(func() {
+			for i := next.Add(1) - 1; open(i); i = next.Add(1) - 1 {
+				if found, err := try(i); found || err != nil {
+					mutex.Lock()
+					if i < best {
+						best, failure = i, err
+					}
+					mutex.Unlock()
+				}
+			}
+		})
+	}
+	group.Wait()
+	return best, failure
+}
+
+// ClaimsOf lists the ids of the claims that a protocol has under the study's flags.
+func (s *Study) ClaimsOf(protocol string) ([]string, error) {
+	sample, err := scenario.Generate("line:n=2")
+	if err != nil {
+		return nil, err
+	}
+	if sample.Protocol = protocol; s.Overrides.Awake != nil && *s.Overrides.Awake != "all" {
+		sample.Awake = append(sample.Awake, 1)
+	}
+	run, err := sample.Start(s.Protocols, 0)
+	if err != nil {
+		return nil, err
+	}
+	return run.ClaimIDs(), nil
+}

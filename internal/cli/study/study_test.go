@@ -1,0 +1,56 @@
+package study_test
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	"sinrdbg/internal/cli/study"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/scenariotest"
+)
+
+func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {
+	var found []*study.Counterexample
+	for _, jobs := range []int{1, 5} {
+		runs := &study.Study{Protocols: scenario.Protocols(), Overrides: scenario.Overrides{AsPrinted: new("stale-children")},
+			Generators: []string{"uniform"}, Seeds: study.Seeds{First: 70, Last: 400}, Jobs: jobs}
+		c, err := runs.Hunt(t.Context(), 50, "stars")
+		if err == nil && c != nil {
+			c, err = runs.Shrink(t.Context(), c, func(*study.Counterexample) {})
+		}
+		if err != nil || c == nil {
+			t.Fatalf("found %v, %v", c, err)
+		}
+		found = append(found, c)
+	}
+	if !reflect.DeepEqual(found[0], found[1]) || len(found[0].Nodes) > 12 {
+		t.Errorf("one job found %+v, and five %+v", found[0].Scenario, found[1].Scenario)
+	}
+	run := scenariotest.Start(t, found[0].Scenario)
+	ledger := scenariotest.At(t, run, found[0].Round).Ledger()
+	if standing := ledger.Standings[ledger.Index("stars")]; run.Net.Components != 1 || standing.Text != found[0].Evidence || standing.Round != found[0].Round {
+		t.Errorf("the shrunk network gives %+v", standing)
+	}
+}
+
+func TestSweepFindsTheLeastC(t *testing.T) {
+	runs := &study.Study{Protocols: scenario.Protocols(), Overrides: scenario.Overrides{LabelMax: new(int64(1000))},
+		Generators: []string{"uniform"}, Seeds: study.Seeds{First: 1, Last: 3}, Jobs: 2}
+	samples, err := runs.Sweep(t.Context(), []int{40}, []int64{1, 2, 3, 4})
+	if err != nil || len(samples) != 12 {
+		t.Fatalf("%d samples, %v", len(samples), err)
+	}
+	for _, s := range samples {
+		if s.LeastC < 2 || s.C < s.LeastC && s.Dilution != "violated" || s.C == s.LeastC && s.Dilution != "holds" || s.Rounds != 1020*40*s.Z {
+			t.Errorf("inconsistent sample %+v", s)
+		}
+	}
+}
+
+func TestCSVHoldsNoFormula(t *testing.T) {
+	content, err := study.CSV([]study.Sample{{Protocol: "=cmd()", Network: "@a,b", N: 1, LabelMax: 1}})
+	if err != nil || !strings.Contains(string(content), "\n'=cmd(),\"'@a,b\",") {
+		t.Errorf("%s, %v", content, err)
+	}
+}

@@ -1,0 +1,252 @@
+package expr
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+// Context is what an expression is evaluated in.
+type Context struct {
+	*engine.Machine
+	// Name gives a node's display name.
+	Name func(node int32) string
+	// Event is the event at hand, if there is one.
+	Event plan.Event
+}
+
+// evaluation builds only the values that its expression mentions. Its functions
+// report bad arguments by panicking, which the expression library turns into an error.
+type evaluation struct {
+	Context
+	expression *Expression
+}
+
+func (e *evaluation) find(label int) int32 {
+	node, err := scenario.Find(e.Net(), sim.Label(label))
+	if err != nil {
+		panic(err)
+	}
+	return node
+}
+
+func (e *evaluation) labels(nodes []int32) []int {
+	labels := make([]int, len(nodes))
+	for i, node := range nodes {
+		labels[i] = int(e.Net().Labels[node])
+	}
+	return labels
+}
+
+func (e *evaluation) hasType(bank int, node int32, field int, name string) bool {
+	return field >= 0 && e.Value(bank, node, field).Text == name
+}
+
+func (e *evaluation) countType(name string) (count int) {
+	field := e.Run().Field("type")
+	for node := range int32(e.Net().Len()) {
+		if e.hasType(e.MainBank(node), node, field, name) {
+			count++
+		}
+	}
+	return count
+}
+
+func (e *evaluation) nodes() reflect.Value {
+	n := e.Net().Len()
+	nodes := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.node), n, n)
+	for node := range int32(n) {
+		e.fillNode(nodes.Index(int(node)), node, e.MainBank(node))
+	}
+	return nodes
+}
+
+func (e *evaluation) nodeFunc() reflect.Value {
+	return reflect.MakeFunc(e.expression.scope.nodeFunc(), func(args []reflect.Value) []reflect.Value {
+		node := e.find(int(args[0].Int()))
+		bank := e.MainBank(node)
+		if args[1].Len() > 0 {
+			first := e.Run().Schedule.Stages[0]
+			slot := int(args[1].Index(0).Int())
+			if !first.Slotted || slot < 1 || slot > len(first.Lanes) {
+				panic(fmt.Errorf("this run has no slot %d", slot))
+			}
+			bank = first.Lanes[slot-1].Bank
+		}
+		value := reflect.New(e.expression.scope.node).Elem()
+		e.fillNode(value, node, bank)
+		return []reflect.Value{value}
+	})
+}
+
+func (e *evaluation) fillNode(value reflect.Value, node int32, bank int) {
+	for _, i := range e.expression.builtIn {
+		value.Field(i).Set(nodeFields[i].read(e, node))
+	}
+	e.fillFields(value, len(nodeFields), node, bank)
+	first := e.Run().Schedule.Stages[0]
+	if !e.expression.slots || !first.Slotted {
+		return
+	}
+	slots := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.slot), len(first.Lanes), len(first.Lanes))
+	for i, lane := range first.Lanes {
+		slots.Index(i).Field(0).SetInt(int64(i + 1))
+		e.fillFields(slots.Index(i), 1, node, lane.Bank)
+	}
+	value.Field(value.NumField() - 1).Set(slots)
+}
+
+func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, bank int) {
+	for _, i := range e.expression.own {
+		switch value, field := e.Value(bank, node, i), target.Field(offset+i); value.Kind {
+		case plan.Int:
+			field.SetInt(value.Int)
+		case plan.Bool:
+			field.SetBool(value.Bool)
+		case plan.Text:
+			field.SetString(value.Text)
+		case plan.List:
+			items := make([]int, value.List.Len())
+			for k := range items {
+				items[k] = int(value.List.At(k))
+			}
+			field.Set(reflect.ValueOf(items))
+		}
+	}
+}
+
+// views lists the lanes that have boxes of their own: every slot in Wakeup, and otherwise the first lane.
+func (e *evaluation) views() (spots []plan.Spot) {
+	for lane := range e.Stage().Lanes {
+		if lane == 0 || e.Stage().Slotted {
+			spots = append(spots, e.Stage().Spot(lane, 0))
+		}
+	}
+	return spots
+}
+
+func (e *evaluation) tokens() []tokenValue {
+	tokens := []tokenValue{}
+	for lane := range e.Stage().Lanes {
+		for _, t := range e.Tokens(lane) {
+			tokens = append(tokens, tokenValue{int(t.Owner), int(e.Net().Labels[t.At]), e.Stage().Spot(lane, 0).Slot()})
+		}
+	}
+	return tokens
+}
+
+func (e *evaluation) boxes() (all []boxValue) {
+	net, field := e.Net(), e.Run().Field("type")
+	for _, spot := range e.views() {
+		boxes := make([]boxValue, net.Boxes())
+		for node := range int32(net.Len()) {
+			box, at := &boxes[net.BoxIndex(node)], net.Box(node)
+			box.X, box.Y, box.Slot, box.Nodes = int(at.X), int(at.Y), spot.Slot(), append(box.Nodes, int(net.Labels[node]))
+			if e.hasType(spot.Bank(), node, field, "leader") {
+				box.Leaders++
+			}
+		}
+		for _, t := range e.Tokens(spot.Lane) {
+			boxes[net.BoxIndex(t.At)].Tokens++
+		}
+		all = append(all, boxes...)
+	}
+	return all
+}
+
+func (e *evaluation) box(x, y int) boxValue {
+	sum := boxValue{X: x, Y: y, Nodes: []int{}}
+	for _, box := range e.boxes() {
+		if box.X == x && box.Y == y {
+			sum.Nodes, sum.Leaders, sum.Tokens = box.Nodes, sum.Leaders+box.Leaders, sum.Tokens+box.Tokens
+		}
+	}
+	return sum
+}
+
+func (e *evaluation) verdict(id string) string {
+	i := e.Ledger().Index(id)
+	if i < 0 {
+		panic(words.Unknown("claim", id, e.Run().ClaimIDs()))
+	}
+	return e.Ledger().Standings[i].Verdict.String()
+}
+
+func (e *evaluation) event() eventValue {
+	if e.Event.Kind == nil {
+		return eventValue{}
+	}
+	return eventValue{e.Event.Kind.Name, int(e.Event.Node), int(e.Event.Peer), int(e.Event.Subject)}
+}
+
+// message is what the event's peer is transmitting, or else what its node is.
+func (e *evaluation) message() messageValue {
+	ether := e.Ether()
+	for _, label := range []sim.Label{e.Event.Peer, e.Event.Node} {
+		from, known := e.Net().Index(label)
+		if !known || !ether.Transmits(from) {
+			continue
+		}
+		m := ether.Message(from)
+		value := messageValue{Kind: m.Kind.Name, From: int(m.From), Text: m.String()}
+		if to, known := e.Net().Index(e.Event.Node); known && to != from {
+			value.SINR = ether.SINR(from, to)
+		}
+		return value
+	}
+	return messageValue{}
+}
+
+// Case is one member of the collection over which an expression quantifies.
+type Case struct {
+	Name  string
+	Holds bool
+	Nodes []sim.Label
+	Boxes []sinr.Box
+}
+
+// Cases splits all(…) or none(…) over nodes, boxes or tokens into its members' verdicts. Any other expression has none.
+func (f *Expression) Cases(context Context) ([]Case, error) {
+	if f.each == nil {
+		return nil, nil
+	}
+	result, err := f.each.run(context)
+	if err != nil {
+		return nil, err
+	}
+	e := &evaluation{context, f}
+	var cases []Case
+	switch f.over {
+	case "nodes":
+		for _, label := range e.Net().Labels {
+			cases = append(cases, Case{Name: fmt.Sprint("node ", label), Nodes: []sim.Label{label}})
+		}
+	case "boxes":
+		for _, b := range e.boxes() {
+			at := sinr.Box{X: int64(b.X), Y: int64(b.Y)}
+			cases = append(cases, Case{Name: fmt.Sprintf("box %v%s: %s, %s", at, inSlot(b.Slot), words.Count(b.Leaders, "leader"), words.Count(b.Tokens, "token")), Boxes: []sinr.Box{at}})
+		}
+	default:
+		for _, t := range e.tokens() {
+			cases = append(cases, Case{Name: fmt.Sprintf("token of %d at %d%s", t.Owner, t.At, inSlot(t.Slot)), Nodes: []sim.Label{sim.Label(t.At)}})
+		}
+	}
+	for i := range cases {
+		cases[i].Holds = result.Index(i).Equal(reflect.ValueOf(!f.negated))
+	}
+	return slices.Clip(cases), nil
+}
+
+func inSlot(slot int) string {
+	if slot == 0 {
+		return ""
+	}
+	return fmt.Sprint(" in slot ", slot)
+}

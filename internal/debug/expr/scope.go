@@ -1,0 +1,205 @@
+// Package expr compiles and evaluates the expressions of conditions, watches and invariants.
+package expr
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+)
+
+// Scope holds the types of a protocol's expressions. They are built at run
+// time from its fields, so that a typo is caught when it is entered.
+type Scope struct {
+	fields []plan.FieldInfo
+	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
+	slot, node, env reflect.Type
+	values          map[string][]string
+	slotted         bool
+	// handovers are the rounds on either side of each change of procedure, or nil where lanes take turns.
+	handovers []int64
+}
+
+// Variable is a name that expressions can use.
+type Variable struct {
+	Name, Help string
+	of         func(*Scope) reflect.Type
+	clock      clock
+	read       func(*evaluation) reflect.Value
+}
+
+// clock says how a variable depends on the round.
+type clock uint8
+
+const (
+	timeless clock = iota
+	// judged variables change without any node changing.
+	judged
+	// cyclic variables repeat with every frame, and phased ones with every phase of the lane that owns the round.
+	cyclic
+	phased
+	counting
+)
+
+type boxValue struct {
+	X       int   `expr:"x" json:"x"`
+	Y       int   `expr:"y" json:"y"`
+	Slot    int   `expr:"slot" json:"slot,omitempty"`
+	Nodes   []int `expr:"nodes" json:"nodes"`
+	Leaders int   `expr:"leaders" json:"leaders"`
+	Tokens  int   `expr:"tokens" json:"tokens"`
+}
+
+type corner struct {
+	X int `expr:"x" json:"x"`
+	Y int `expr:"y" json:"y"`
+}
+
+type tokenValue struct {
+	Owner int `expr:"owner" json:"owner"`
+	At    int `expr:"at" json:"at"`
+	Slot  int `expr:"slot" json:"slot,omitempty"`
+}
+
+type eventValue struct {
+	Kind    string `expr:"kind" json:"kind"`
+	Node    int    `expr:"node" json:"node"`
+	Peer    int    `expr:"peer" json:"peer"`
+	Subject int    `expr:"subject" json:"subject"`
+}
+
+type messageValue struct {
+	Kind string  `expr:"kind" json:"kind"`
+	From int     `expr:"from" json:"from"`
+	Text string  `expr:"text" json:"text"`
+	SINR float64 `expr:"sinr" json:"sinr"`
+}
+
+func variable[T int | *int | string | []int | []boxValue | []tokenValue | eventValue | messageValue | func(int, int) float64 | func(int, int) boxValue | func(string) string](name, help string, c clock, read func(*evaluation) T) Variable {
+	return Variable{name, help, func(*Scope) reflect.Type { return reflect.TypeFor[T]() }, c,
+		func(e *evaluation) reflect.Value { return reflect.ValueOf(read(e)) }}
+}
+
+func onClock(name, help string, c clock, read func(spot plan.Spot, position int64) int64) Variable {
+	return variable(name, help, c, func(e *evaluation) int { return int(read(e.Run().Schedule.Locate(e.Round()))) })
+}
+
+var variables = []Variable{
+	variable("round", "the round", counting, func(e *evaluation) int { return int(e.Round()) }),
+	variable("rounds_scheduled", "the last round", timeless, func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
+	variable("goal_round", "the round in which the goal was met, or nil", judged, func(e *evaluation) *int { return optional(e.Goal()) }),
+	onClock("slot", "the Wakeup slot that owns the round, from 1; 0 outside Wakeup", cyclic, func(s plan.Spot, _ int64) int64 { return int64(s.Slot()) }),
+	onClock("epoch", "that slot's epoch, from 0", counting, func(s plan.Spot, _ int64) int64 { return s.Epoch }),
+	variable("procedure", `the procedure in lower case, such as "tree-cutter"`, phased, func(e *evaluation) string {
+		spot, _ := e.Run().Schedule.Locate(e.Round())
+		return spot.Part.ID
+	}),
+	onClock("phase", "the procedure's phase, from 1", counting, func(s plan.Spot, _ int64) int64 { return s.Phase + 1 }),
+	onClock("execution", "the execution within that phase, from 1", phased, func(s plan.Spot, _ int64) int64 { return s.Step + 1 }),
+	onClock("position", "the position within that execution, from 1", cyclic, func(_ plan.Spot, position int64) int64 { return position + 1 }),
+	variable("n", "the number of nodes", timeless, func(e *evaluation) int { return e.Net().Len() }),
+	variable("awake", "how many are awake", timeless, func(e *evaluation) int { return e.Awake() }),
+	variable("leaders", "how many are leaders", timeless, func(e *evaluation) int { return e.countType("leader") }),
+	variable("followers", "how many are followers", timeless, func(e *evaluation) int { return e.countType("follower") }),
+	{"nodes", "every node, by label", func(s *Scope) reflect.Type { return reflect.SliceOf(s.node) }, timeless, (*evaluation).nodes},
+	{"node", "`node(LABEL)`, or in Wakeup `node(LABEL, SLOT)`", (*Scope).nodeFunc, timeless, (*evaluation).nodeFunc},
+	variable("boxes", "the occupied boxes, once per slot in Wakeup: `x`, `y`, `slot`, `nodes`, and counts of `leaders` and `tokens`", timeless, (*evaluation).boxes),
+	variable("box", "`box(X, Y)`: one box, added up over the slots", timeless, func(e *evaluation) func(int, int) boxValue { return e.box }),
+	variable("tokens", "every token: `owner`, `at`, `slot`", timeless, (*evaluation).tokens),
+	variable("transmitters", "the labels that transmit in this round", cyclic, func(e *evaluation) []int { return e.labels(e.Ether().Transmitters) }),
+	variable("distance", "`distance(LABEL, LABEL)`", timeless, func(e *evaluation) func(int, int) float64 {
+		return func(a, b int) float64 { return e.Net().Distance(e.find(a), e.find(b)) }
+	}),
+	variable("claim", "`claim(ID)`: the verdict of a built-in claim", judged, func(e *evaluation) func(string) string { return e.verdict }),
+	variable("event", "the event at hand: `kind`, `node`, `peer`, `subject`", timeless, (*evaluation).event),
+	variable("message", "the message of that event: `kind`, `from`, `text`, `sinr`", timeless, (*evaluation).message),
+}
+
+// Variables lists the names that every expression can use.
+func Variables() []Variable { return slices.Clone(variables) }
+
+// NodeField is a field that the debugger gives to every node, whatever the protocol.
+type NodeField struct {
+	Name, Help string
+	of         reflect.Type
+	read       func(e *evaluation, node int32) reflect.Value
+}
+
+func nodeField[T int | *int | float64 | bool | string | []int | corner](name, help string, read func(*evaluation, int32) T) NodeField {
+	return NodeField{name, help, reflect.TypeFor[T](), func(e *evaluation, node int32) reflect.Value { return reflect.ValueOf(read(e, node)) }}
+}
+
+var nodeFields = []NodeField{
+	nodeField("label", "its label", func(e *evaluation, u int32) int { return int(e.Net().Labels[u]) }),
+	nodeField("name", "what its file called it, if not by a label", func(e *evaluation, u int32) string { return e.Name(u) }),
+	nodeField("x", "its position", func(e *evaluation, u int32) float64 { return e.Net().Points[u].X }),
+	nodeField("y", "its position", func(e *evaluation, u int32) float64 { return e.Net().Points[u].Y }),
+	nodeField("box", "its box: `x`, `y`", func(e *evaluation, u int32) corner { return corner{int(e.Net().Box(u).X), int(e.Net().Box(u).Y)} }),
+	nodeField("neighbours", "the labels in range", func(e *evaluation, u int32) []int { return e.labels(e.Net().Neighbours(u)) }),
+	nodeField("degree", "how many those are", func(e *evaluation, u int32) int { return len(e.Net().Neighbours(u)) }),
+	nodeField("awake", "whether it is awake", func(e *evaluation, u int32) bool { return optional(e.Woke(u)) != nil }),
+	nodeField("woke_round", "when it woke, or nil", func(e *evaluation, u int32) *int { return optional(e.Woke(u)) }),
+	nodeField("crashed", "whether a what-if has crashed it", func(e *evaluation, u int32) bool { return e.Crashed(u) }),
+}
+
+// NodeFields lists the fields that every node has.
+func NodeFields() []NodeField { return slices.Clone(nodeFields) }
+
+func optional(value int64, present bool) *int {
+	if !present {
+		return nil
+	}
+	return new(int(value))
+}
+
+// NewScope returns the scope for a run and its branches.
+func NewScope(run *engine.Run) *Scope {
+	s := &Scope{fields: run.Fields}
+	s.learnRun(run)
+	var own, builtIn, env []reflect.StructField
+	add := func(to *[]reflect.StructField, name string, t reflect.Type) {
+		*to = append(*to, reflect.StructField{Name: "F" + name, Type: t, Tag: reflect.StructTag(fmt.Sprintf(`expr:%q json:%q`, name, name))})
+	}
+	for _, field := range run.Fields {
+		add(&own, field.Name, [...]reflect.Type{
+			plan.Int: reflect.TypeFor[int](), plan.Bool: reflect.TypeFor[bool](), plan.Text: reflect.TypeFor[string](), plan.List: reflect.TypeFor[[]int](),
+		}[field.Kind])
+	}
+	for _, field := range nodeFields {
+		add(&builtIn, field.Name, field.of)
+	}
+	var slot []reflect.StructField
+	add(&slot, "slot", reflect.TypeFor[int]())
+	s.slot = reflect.StructOf(append(slot, own...))
+	add(&own, "slots", reflect.SliceOf(s.slot))
+	s.node = reflect.StructOf(append(builtIn, own...))
+	for _, v := range variables {
+		add(&env, v.Name, v.of(s))
+	}
+	s.env = reflect.StructOf(env)
+	return s
+}
+
+func (s *Scope) nodeFunc() reflect.Type {
+	return reflect.FuncOf([]reflect.Type{reflect.TypeFor[int](), reflect.TypeFor[[]int]()}, []reflect.Type{s.node}, true)
+}
+
+// Names lists the variables.
+func (s *Scope) Names() []string { return tags(s.env) }
+
+// Members lists what can follow a dot.
+func (s *Scope) Members() []string {
+	members := slices.Concat(tags(s.node), tags(reflect.TypeFor[boxValue]()), tags(reflect.TypeFor[tokenValue]()),
+		tags(reflect.TypeFor[eventValue]()), tags(reflect.TypeFor[messageValue]()))
+	slices.Sort(members)
+	return slices.Compact(members)
+}
+
+func tags(t reflect.Type) (names []string) {
+	for field := range t.Fields() {
+		names = append(names, field.Tag.Get("expr"))
+	}
+	return names
+}

@@ -1,0 +1,213 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"sinrdbg/internal/draw/scene"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/words"
+)
+
+const (
+	pageWidth   vg.Length = 480
+	margin      vg.Length = 20
+	titleHeight vg.Length = 40
+	keyRow      vg.Length = 16
+	keyColumns            = 4
+)
+
+// painter draws a scene, and notes which symbols it used, for the legend.
+type painter struct {
+	*scene.Scene
+	names      []string
+	low, high  sinr.Box
+	scale      float64
+	origin     vg.Point
+	size       vg.Length
+	layers     []layer
+	mapHeight  vg.Length
+	legendRows int
+}
+
+// layer is one symbol with all the places at which it appears.
+type layer struct {
+	name  string
+	links []plan.Link
+	// draw gets the same point twice for a symbol that marks a node.
+	draw   func(c draw.Canvas, from, to vg.Point, size vg.Length)
+	isLink bool
+}
+
+// Map draws a round in the format that path's extension names. Names holds each node's display name, if any.
+func Map(path string, s *scene.Scene, title, subtitle string, names []string) ([]byte, error) {
+	p := &painter{Scene: s, names: names}
+	p.measure()
+	height := titleHeight + p.mapHeight + margin + keyRow*vg.Length(p.legendRows+1) + margin/2
+	return render(path, pageWidth, height, func(c draw.Canvas) {
+		shape(c, c.Path(), white, nil, 0)
+		c.FillText(lettering(12, ink), vg.Point{X: margin, Y: height - 14}, words.Clip(title, 80))
+		c.FillText(lettering(9, grey), vg.Point{X: margin, Y: height - 28}, subtitle)
+		p.origin.Y = height - titleHeight - p.mapHeight
+		p.drawGrid(c)
+		for _, l := range p.layers {
+			for _, link := range l.links {
+				l.draw(c, p.at(link.From), p.at(link.To), p.size)
+			}
+		}
+		p.drawLabels(c)
+		p.drawLegend(c)
+	})
+}
+
+func (p *painter) measure() {
+	model, bounds := p.Net.Model, sinr.Bounds(p.Net.Points)
+	pad := model.BoxSide() / 6
+	p.low = model.BoxOf(sinr.Point{X: bounds.Min.X - pad/2, Y: bounds.Min.Y - pad/2})
+	p.high = model.BoxOf(sinr.Point{X: bounds.Max.X + pad, Y: bounds.Max.Y + pad})
+	columns, rows := float64(p.high.X-p.low.X+1), float64(p.high.Y-p.low.Y+1)
+	side := math.Min(float64(pageWidth-2*margin)/columns, 400/rows)
+	p.scale, p.mapHeight, p.origin.X = side/model.BoxSide(), vg.Length(side*rows), (pageWidth-vg.Length(side*columns))/2
+	p.size = vg.Length(math.Max(0.6, math.Min(4.5, side*math.Sqrt(float64(p.Net.Boxes())/float64(p.Net.Len()))/7)))
+	p.collect()
+	p.legendRows = (len(p.layers) + keyColumns - 1) / keyColumns
+}
+
+func (p *painter) place(at sinr.Point) vg.Point {
+	side := p.Net.Model.BoxSide()
+	return p.origin.Add(vg.Point{X: vg.Length((at.X - float64(p.low.X)*side) * p.scale), Y: vg.Length((at.Y - float64(p.low.Y)*side) * p.scale)})
+}
+
+func (p *painter) at(node int32) vg.Point { return p.place(p.Net.Points[node]) }
+
+func (p *painter) corner(x, y int64) vg.Point {
+	return p.place(sinr.Point{X: float64(x) * p.Net.Model.BoxSide(), Y: float64(y) * p.Net.Model.BoxSide()})
+}
+
+// gridStep keeps lines at least six points apart.
+func (p *painter) gridStep() int64 { return int64(math.Ceil(6 / (p.scale * p.Net.Model.BoxSide()))) }
+
+func (p *painter) drawGrid(c draw.Canvas) {
+	for _, box := range p.Boxes {
+		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), blush, nil, 0)
+	}
+	style, numbers := draw.LineStyle{Color: faint, Width: 0.5}, lettering(7, grey)
+	numbers.XAlign = draw.XCenter
+	low, high, side := p.corner(p.low.X, p.low.Y), p.corner(p.high.X+1, p.high.Y+1), vg.Length(p.scale*p.Net.Model.BoxSide())
+	for x := p.low.X; x <= p.high.X; x += p.gridStep() {
+		at := p.corner(x, 0).X
+		if c.StrokeLine2(style, at, low.Y, at, high.Y); side > 12 {
+			c.FillText(numbers, vg.Point{X: at + side/2, Y: low.Y - 6}, strconv.FormatInt(x, 10))
+		}
+	}
+	for y := p.low.Y; y <= p.high.Y; y += p.gridStep() {
+		at := p.corner(0, y).Y
+		if c.StrokeLine2(style, low.X, at, high.X, at); side > 12 {
+			c.FillText(numbers, vg.Point{X: low.X - 7, Y: at + side/2}, strconv.FormatInt(y, 10))
+		}
+	}
+	shape(c, vg.Rectangle{Min: low, Max: high}.Path(), nil, faint, 0.5)
+}
+
+func (p *painter) collect() {
+	link := func(name string, links []plan.Link, draw func(draw.Canvas, vg.Point, vg.Point, vg.Length)) {
+		if len(links) > 0 {
+			p.layers = append(p.layers, layer{name, links, draw, true})
+		}
+	}
+	mark := func(name string, has func(node int32) bool, symbol func(draw.Canvas, vg.Point, vg.Length)) {
+		l := layer{name: name, draw: func(c draw.Canvas, at, _ vg.Point, size vg.Length) { symbol(c, at, size) }}
+		for node := range int32(p.Net.Len()) {
+			if has(node) {
+				l.links = append(l.links, plan.Link{From: node, To: node})
+			}
+		}
+		if len(l.links) > 0 {
+			p.layers = append(p.layers, l)
+		}
+	}
+	marked := func(m scene.Mark) func(int32) bool { return func(node int32) bool { return p.Marks[node]&m != 0 } }
+	fated := func(fate engine.Fate) (links []plan.Link) {
+		for _, r := range p.Receptions {
+			if r.Fate == fate {
+				links = append(links, plan.Link{From: r.From, To: r.To})
+			}
+		}
+		return links
+	}
+	link("backbone link", p.Backbone, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+		c.StrokeLine2(draw.LineStyle{Color: purple, Width: size / 2}, a.X, a.Y, b.X, b.Y)
+	})
+	link("tree edge", p.Tree, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+		c.StrokeLine2(draw.LineStyle{Color: grey, Width: size / 6}, a.X, a.Y, b.X, b.Y)
+	})
+	link("lost to interference", fated(engine.Drowned), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+		arrow(c, draw.LineStyle{Color: vermilion, Width: size / 5, Dashes: []vg.Length{size / 2, size / 2}}, a, b, 1.4*size)
+	})
+	link("delivery", fated(engine.Heard), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+		arrow(c, draw.LineStyle{Color: green, Width: size / 4}, a, b, 1.4*size)
+	})
+	for role := range scene.RoleCount {
+		mark(role.String(), func(node int32) bool { return p.Roles[node] == role }, func(c draw.Canvas, at vg.Point, size vg.Length) { drawRole(c, role, at, size) })
+	}
+	mark("transmitting", marked(scene.Transmitting), func(c draw.Canvas, at vg.Point, size vg.Length) { shape(c, disc(at, 1.8*size), nil, green, size/4) })
+	mark("violation", marked(scene.Offending), func(c draw.Canvas, at vg.Point, size vg.Length) {
+		shape(c, outline(polygon(at, 2.6*size, 3, 1)), nil, vermilion, size/4)
+	})
+	owners := p.tokenOwners()
+	mark("token [owner]", func(node int32) bool { return owners[node] != "" }, func(c draw.Canvas, at vg.Point, size vg.Length) {
+		shape(c, outline(polygon(at.Add(vg.Point{X: 1.5 * size, Y: -1.5 * size}), 0.75*size, 4, 1)), ink, nil, 0)
+	})
+}
+
+func (p *painter) tokenOwners() map[int32]string {
+	owners := map[int32]string{}
+	for _, token := range p.Tokens {
+		owners[token.At] += fmt.Sprintf("[%d]", token.Owner)
+	}
+	return owners
+}
+
+func drawRole(c draw.Canvas, role scene.Role, at vg.Point, size vg.Length) {
+	switch role {
+	case scene.Leader:
+		shape(c, outline(polygon(at, 1.6*size, 10, 0.45)), orange, ink, size/9)
+	case scene.Connector:
+		shape(c, vg.Rectangle{Min: at.Sub(vg.Point{X: size, Y: size}.Scale(0.85)), Max: at.Add(vg.Point{X: size, Y: size}.Scale(0.85))}.Path(), purple, ink, size/9)
+	case scene.Follower:
+		shape(c, disc(at, 0.85*size), blue, nil, 0)
+	case scene.Neutral:
+		shape(c, disc(at, 0.8*size), white, ink, size/5)
+	case scene.Idle:
+		shape(c, disc(at, 0.65*size), grey, nil, 0)
+	case scene.Crashed:
+		cross(c, at, 0.8*size, vermilion)
+	default:
+		shape(c, disc(at, 0.5*size), white, grey, size/7)
+	}
+}
+
+func (p *painter) drawLegend(c draw.Canvas) {
+	const size vg.Length = 3.5
+	top := p.origin.Y - margin - 4
+	for i, l := range p.layers {
+		at := vg.Point{X: margin + 10 + vg.Length(i%keyColumns)*(pageWidth-2*margin)/keyColumns, Y: top - vg.Length(i/keyColumns)*keyRow}
+		if reach := (vg.Point{X: 13}); l.isLink {
+			l.draw(c, at.Sub(reach), at.Add(reach), size)
+		} else {
+			l.draw(c, at, at, size)
+		}
+		c.FillText(lettering(9, ink), at.Add(vg.Point{X: 16}), l.name)
+	}
+	note := fmt.Sprintf("The pivotal grid has side r/sqrt(2), with r = %.6g.", p.Net.Model.Range)
+	if step := p.gridStep(); step > 1 {
+		note += fmt.Sprintf(" One line in %d is drawn.", step)
+	}
+	c.FillText(lettering(8, grey), vg.Point{X: margin, Y: top - vg.Length(p.legendRows)*keyRow}, note)
+}

@@ -1,0 +1,144 @@
+// Package scene says what a picture of one round shows. The screen and the figures both draw from it.
+package scene
+
+import (
+	"slices"
+
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// Role is how a node is drawn.
+type Role uint8
+
+// The roles. Where nodes overlap, a later one matters more.
+const (
+	Asleep Role = iota
+	// Idle is awake, but not in the running epoch of the slot in view.
+	Idle
+	Neutral
+	Follower
+	Connector
+	Leader
+	Crashed
+	RoleCount
+)
+
+func (r Role) String() string {
+	return [...]string{"asleep", "idle", "neutral", "follower", "connector", "leader", "crashed"}[r]
+}
+
+// Mark is something that sets a node apart in this round.
+type Mark uint8
+
+// The marks.
+const (
+	Transmitting Mark = 1 << iota
+	Receiving
+	Collided
+	Changed
+	Offending
+)
+
+// Scene is one round of one lane.
+type Scene struct {
+	Net   *sinr.Network
+	Roles []Role
+	Marks []Mark
+	// Tree links each node to its parent or leader.
+	Tree []plan.Link
+	// Backbone holds the links that a member has in its view H.
+	Backbone   []plan.Link
+	Tokens     []engine.Token
+	Ether      engine.Ether
+	Receptions []engine.Reception
+	// Boxes are those of a violation.
+	Boxes []sinr.Box
+}
+
+// New describes a machine's round as one lane sees it. The transmissions are the round's, whichever lane owns it.
+func New(m *engine.Machine, lane int, offenders plan.Evidence) *Scene {
+	net := m.Net()
+	s := &Scene{Net: net, Roles: make([]Role, net.Len()), Marks: make([]Mark, net.Len()), Tokens: m.Tokens(lane), Ether: m.Ether(), Boxes: offenders.Boxes}
+	for node := range int32(net.Len()) {
+		if _, awake := m.Woke(node); awake {
+			s.Roles[node] = Idle
+		}
+	}
+	s.addMembers(m, lane)
+	for node := range int32(net.Len()) {
+		if m.Crashed(node) {
+			s.Roles[node] = Crashed
+		}
+	}
+	s.addAir()
+	for _, change := range m.Changes() {
+		s.Marks[change.Node] |= Changed
+	}
+	for _, event := range m.Events() {
+		s.mark(event.Node, Changed)
+	}
+	for _, label := range offenders.Nodes {
+		s.mark(label, Offending)
+	}
+	return s
+}
+
+func (s *Scene) mark(label sim.Label, mark Mark) {
+	if node, ok := s.Net.Index(label); ok {
+		s.Marks[node] |= mark
+	}
+}
+
+func (s *Scene) addMembers(m *engine.Machine, lane int) {
+	bank := m.Stage().Lanes[lane].Bank
+	reader := func(name string) func(int32) plan.Value {
+		field := m.Run().Field(name)
+		return func(node int32) (value plan.Value) {
+			if field >= 0 {
+				value = m.Value(bank, node, field)
+			}
+			return value
+		}
+	}
+	kind, leader, backbone, view := reader("type"), reader("leader"), reader("backbone"), reader("view")
+	for _, node := range m.Members(lane) {
+		switch s.Roles[node] = Neutral; kind(node).Text {
+		case "leader":
+			s.Roles[node] = Leader
+		case "follower":
+			s.Roles[node] = Follower
+		}
+		if parent, ok := s.Net.Index(sim.Label(leader(node).Int)); ok && parent != node {
+			s.Tree = append(s.Tree, plan.Link{From: node, To: parent})
+		}
+		if !backbone(node).Bool {
+			continue
+		}
+		s.Roles[node] = max(s.Roles[node], Connector)
+		for label := range view(node).List.All() {
+			if other, ok := s.Net.Index(label); ok {
+				s.Backbone = append(s.Backbone, plan.Link{From: min(node, other), To: max(node, other)})
+			}
+		}
+	}
+	slices.SortFunc(s.Backbone, plan.CompareLinks)
+	s.Backbone = slices.Compact(s.Backbone)
+}
+
+func (s *Scene) addAir() {
+	s.Receptions = s.Ether.Receptions()
+	for _, node := range s.Ether.Transmitters {
+		s.Marks[node] |= Transmitting
+	}
+	for _, r := range s.Receptions {
+		if r.Fate == engine.Heard {
+			s.Marks[r.To] |= Receiving
+		}
+	}
+	for _, r := range s.Ether.Collisions(s.Receptions) {
+		s.Marks[r.To] |= Collided
+	}
+}

@@ -1,0 +1,273 @@
+package positions
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/words"
+)
+
+// value is a JSON value that remembers its line and the order of its keys.
+type value struct {
+	line int
+	// kind is '{', '[', or 0 for a scalar.
+	kind json.Delim
+	// key is the value's name in its parent object.
+	key, text string
+	items     []value
+}
+
+// titleInBrackets matches a table's title, such as [nodes].
+var titleInBrackets = regexp.MustCompile(`^\[[A-Za-z][\w ]*\]\n`)
+
+func looksLikeJSON(text []byte) bool {
+	return bytes.HasPrefix(text, []byte("{")) || bytes.HasPrefix(text, []byte("[")) && !titleInBrackets.Match(text[:min(len(text), 200)])
+}
+
+type jsonReader struct {
+	*json.Decoder
+	text []byte
+	// line is the line of text[counted].
+	line, counted int
+	values        int
+}
+
+func (r *jsonReader) lineAt(offset int64) int {
+	if end := min(int(offset), len(r.text)); end > r.counted {
+		r.line, r.counted = r.line+bytes.Count(r.text[r.counted:end], []byte("\n")), end
+	}
+	return r.line
+}
+
+func (r *jsonReader) read(depth int) (value, error) {
+	const maxValues = 40 * sinr.MaxNodes
+	token, err := r.Token()
+	v := value{line: r.lineAt(r.InputOffset())}
+	switch t := token.(type) {
+	case json.Delim:
+		v.kind = t
+	case json.Number:
+		v.text = string(t)
+	case string:
+		v.text = t
+	case bool:
+		v.text = strconv.FormatBool(t)
+	}
+	if r.values++; r.values > maxValues {
+		return v, fmt.Errorf("there are more than %d values, which is the limit", maxValues)
+	}
+	if err != nil || v.kind == 0 {
+		return v, err
+	}
+	if depth == maxDepth {
+		return v, fmt.Errorf("values are nested more than %d deep", maxDepth)
+	}
+	for r.More() {
+		item, err := r.readItem(v.kind, depth)
+		if err != nil {
+			return v, err
+		}
+		if v.items = append(v.items, item); len(v.items) > sinr.MaxNodes {
+			return v, errTooMany
+		}
+	}
+	_, err = r.Token()
+	return v, err
+}
+
+func (r *jsonReader) readItem(parent json.Delim, depth int) (value, error) {
+	if parent == '[' {
+		return r.read(depth + 1)
+	}
+	token, err := r.Token()
+	key, _ := token.(string)
+	if err != nil || slices.Contains([]string{"links", "edges", "adjacency"}, key) {
+		// Links come from the range, so the file's own, of which there may be millions, are passed over.
+		if err == nil {
+			err = r.Decode(new(json.RawMessage))
+		}
+		return value{key: key}, err
+	}
+	item, err := r.read(depth + 1)
+	item.key = key
+	return item, err
+}
+
+func (r *jsonReader) explain(err error) error {
+	offset := r.InputOffset()
+	if _, syntax := errors.AsType[*json.SyntaxError](err); syntax || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		// The decoder's offsets are those of a value's start, and its own skip the space before it.
+		offset += int64(len(r.text[offset:]) - len(bytes.TrimLeft(r.text[offset:], " \t\n")))
+		if rest := bytes.TrimLeft(r.text[offset:], ":, -"); bytes.HasPrefix(rest, []byte("NaN")) || bytes.HasPrefix(rest, []byte("Inf")) {
+			err = errors.New("NaN and Infinity are not finite numbers")
+		} else if syntax {
+			err = errors.New("the JSON is broken: " + err.Error())
+		} else {
+			err = errors.New("the JSON ends too early")
+		}
+	}
+	return atLine(r.lineAt(offset), err)
+}
+
+func (d *draft) readJSON(text []byte, firstLine int, columns string) error {
+	r := &jsonReader{Decoder: json.NewDecoder(bytes.NewReader(text)), text: text, line: firstLine}
+	r.UseNumber()
+	// One record to a line reads as a list of them.
+	root := value{kind: '[', line: 1}
+	for len(bytes.TrimLeft(text[r.InputOffset():], " \t\n")) > 0 {
+		v, err := r.read(0)
+		if err == nil && len(root.items) == sinr.MaxNodes {
+			err = errTooMany
+		}
+		if err != nil {
+			return r.explain(err)
+		}
+		root.items = append(root.items, v)
+	}
+	list := root
+	if len(root.items) == 1 {
+		var err error
+		root.items[0] = byRows(root.items[0])
+		if list, err = findNodes(root, columns != ""); err != nil {
+			return err
+		}
+	}
+	var t keyedTable
+	for _, item := range list.items {
+		cells, err := flatten(item)
+		if list.kind == '{' && !slices.ContainsFunc(cells, func(c cell) bool { return c.key == "id" }) {
+			cells = append(cells, cell{"id", item.key})
+		}
+		if err == nil {
+			err = t.add(item.line, cells)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	d.notice("read as JSON")
+	return d.readKeyed(&t, columns)
+}
+
+// byRows turns an object of columns, as data frames are written, into a list of records. It leaves any other value alone.
+func byRows(frame value) value {
+	var keys []string
+	for _, column := range frame.items {
+		if column.kind == 0 || len(column.items) != len(frame.items[0].items) {
+			return frame
+		}
+		keys = append(keys, column.key)
+	}
+	if frame.kind != '{' || !namesCoordinates(keys) {
+		return frame
+	}
+	list := value{kind: '[', line: frame.line}
+	for i, first := range frame.items[0].items {
+		record := value{kind: '{', line: first.line}
+		for _, column := range frame.items {
+			item := column.items[i]
+			if item.kind != 0 || item.key != first.key {
+				return frame
+			}
+			item.key = column.key
+			record.items = append(record.items, item)
+		}
+		list.items = append(list.items, record)
+	}
+	return list
+}
+
+// findNodes picks the shallowest collection of things with positions. Of several, it takes the one called nodes.
+func findNodes(root value, anyKeys bool) (value, error) {
+	for level := root.items; len(level) > 0; {
+		var found, deeper []value
+		for _, v := range level {
+			if holdsNodes(v, anyKeys) {
+				found = append(found, v)
+			}
+			deeper = append(deeper, v.items...)
+		}
+		if i := slices.IndexFunc(found, func(v value) bool { return strings.EqualFold(v.key, "nodes") }); i >= 0 {
+			return found[i], nil
+		}
+		if len(found) > 1 {
+			return root, atLine(found[1].line, fmt.Errorf("both %s and %s hold positions; call the one to use \"nodes\"", words.Quote(found[0].key), words.Quote(found[1].key)))
+		}
+		if len(found) == 1 {
+			return found[0], nil
+		}
+		level = deeper
+	}
+	if only := root.items[0]; holdsNodes(root, false) && only.kind == '{' {
+		return root, nil
+	}
+	return root, atLine(1, errors.New("the file has no coordinates: no list in it has x and y, a pos, or latitude and longitude"))
+}
+
+func holdsNodes(list value, anyKeys bool) bool {
+	if list.kind == '{' && slices.ContainsFunc(list.items, func(v value) bool { return v.kind == 0 || strings.EqualFold(v.key, "nodes") }) {
+		return false
+	}
+	return slices.ContainsFunc(list.items[:min(len(list.items), 1000)], func(item value) bool {
+		cells, _ := flatten(item)
+		keys := make([]string, len(cells))
+		for i, c := range cells {
+			keys[i] = c.key
+		}
+		return namesCoordinates(keys) || anyKeys && list.kind == '[' && len(cells) > 1
+	})
+}
+
+var positionKey = regexp.MustCompile(`^(pos|position|coord|coords|coordinates?|loc|location|xy|xyz|point)$`)
+
+// flatten lists a record's scalars, with those of the objects and position arrays inside it.
+func flatten(item value) (cells []cell, err error) {
+	if item.kind == '[' {
+		if len(item.items) > 3 || slices.ContainsFunc(item.items, func(v value) bool { return v.kind != 0 }) {
+			return nil, atLine(item.line, errors.New("a position is [x, y] or [x, y, z]"))
+		}
+		return axes(item, "x", "y", "z"), nil
+	}
+	if item.kind == 0 && item.text != "" {
+		return nil, atLine(item.line, fmt.Errorf("a node must be an object or an array, not %s", words.Quote(item.text)))
+	}
+	var inner []cell
+	for i, v := range item.items {
+		if i < 64 && slices.ContainsFunc(item.items[:i], func(other value) bool { return other.key == v.key }) {
+			return cells, atLine(v.line, fmt.Errorf("the key %s appears twice", words.Quote(v.key)))
+		}
+		switch isPosition := v.kind == '[' && isPositionKey(v.key); {
+		case v.kind == 0:
+			cells = append(cells, cell{v.key, v.text})
+		case v.kind == '{':
+			nested, _ := flatten(v)
+			inner = append(inner, nested...)
+		case isPosition && item.key == "geometry":
+			cells = append(cells, axes(v, "longitude", "latitude", "z")...)
+		case isPosition:
+			cells = append(cells, axes(v, "x", "y", "z")...)
+		case slices.Contains([]string{"x", "y"}, normalise(v.key)):
+			cells = append(cells, cell{v.key, "[...]"})
+		}
+	}
+	// Later cells win, and a record's own keys outrank nested ones.
+	return append(inner, cells...), nil
+}
+
+func axes(list value, names ...string) (cells []cell) {
+	for i, item := range list.items[:min(len(list.items), len(names))] {
+		if item.kind != 0 {
+			item.text = "[...]"
+		}
+		cells = append(cells, cell{names[i], item.text})
+	}
+	return cells
+}

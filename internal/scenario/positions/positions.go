@@ -1,0 +1,290 @@
+// Package positions reads the files in which people keep node positions. It tells their kind by content.
+package positions
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/ssf"
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+// maxDepth bounds the nesting of JSON and XML.
+const maxDepth = 100
+
+// Placement is what a file holds.
+type Placement struct {
+	Nodes []Node
+	// Range is the file's own transmitting range, or 0.
+	Range   float64
+	Notices []string
+}
+
+// Node is one station. Name is its id in the file, if that could not be its label, or else any name that it has.
+type Node struct {
+	Label sim.Label
+	sinr.Point
+	Name string
+}
+
+// record is a node as a reader finds it.
+type record struct {
+	line     int
+	id, name string
+	x, y     float64
+}
+
+// draft collects a reader's findings.
+type draft struct {
+	Placement
+	records []record
+	// skipped counts records with no position.
+	skipped int
+	// geographic says that x is longitude and y latitude, in degrees.
+	geographic bool
+	hasZ       bool
+}
+
+var errTooMany = fmt.Errorf("there are more than %d nodes, which is the limit", sinr.MaxNodes)
+
+func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
+
+func (d *draft) add(r record) error {
+	if len(d.records) == sinr.MaxNodes {
+		return atLine(r.line, errTooMany)
+	}
+	d.records = append(d.records, r)
+	return nil
+}
+
+func (d *draft) notice(text string) { d.Notices = append(d.Notices, text) }
+
+var leadingComments = regexp.MustCompile(`^(?:\s*(?://|#).*)*\s*`)
+
+var tsplibKey = regexp.MustCompile(`(?m)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_(SECTION|TYPE)|DISPLAY_DATA_SECTION)\b`)
+
+// Read reads the output of Text. Columns is the value of --columns, or empty. An error begins with its line, where it has one.
+func Read(text []byte, columns string) (*Placement, error) {
+	d, head := new(draft), text[:min(len(text), 8<<10)]
+	body := bytes.TrimLeftFunc(text[len(leadingComments.Find(head)):], unicode.IsSpace)
+	var err error
+	switch {
+	case bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")):
+		err = d.readXML(text, columns)
+	case looksLikeJSON(body):
+		err = d.readJSON(body, 1+bytes.Count(text[:len(text)-len(body)], []byte("\n")), columns)
+	case tsplibKey.Match(head):
+		err = d.readFixed("TSPLIB", d.readTSPLIB, text, columns)
+	case bytes.Contains(text, []byte(sinalgoMarker)):
+		err = d.readFixed("Sinalgo", d.readSinalgo, text, columns)
+	case bytes.Contains(text, []byte("set X_")) || bytes.Contains(head, []byte("$node_(")):
+		err = d.readFixed("ns-2", d.readNS2, text, columns)
+	default:
+		err = d.readTable(text, columns)
+	}
+	if err == nil {
+		err = d.finish()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &d.Placement, nil
+}
+
+func (d *draft) readFixed(kind string, read func([]byte) error, text []byte, columns string) error {
+	if columns != "" {
+		return fmt.Errorf("--columns does not apply: the file is %s, which has no columns to choose", kind)
+	}
+	d.notice("read as " + kind)
+	return read(text)
+}
+
+func (d *draft) finish() error {
+	if len(d.records) == 0 {
+		return atLine(1, errors.New("the file has no coordinates"))
+	}
+	if d.skipped > 0 {
+		d.notice("skipped " + words.Count(d.skipped, "record") + " with no position")
+	}
+	if d.hasZ {
+		d.notice("z is ignored")
+	}
+	if d.geographic {
+		if err := d.project(); err != nil {
+			return err
+		}
+	} else if d.mayBeDegrees() {
+		d.notice("the coordinates are taken as they are; if they are degrees, name them with --columns lat=COLUMN,lon=COLUMN")
+	}
+	d.Nodes = make([]Node, len(d.records))
+	for i, r := range d.records {
+		d.Nodes[i] = Node{sim.Label(i + 1), sinr.Point{X: r.x, Y: r.y}, r.name}
+	}
+	return d.assignLabels()
+}
+
+// mayBeDegrees notices a tiny patch, away from the origin, that would be a place on Earth.
+func (d *draft) mayBeDegrees() bool {
+	first := d.records[0]
+	x, y := math.Abs(first.x), math.Abs(first.y)
+	return len(d.records) > 1 && max(x, y) > 10 && max(x, y) <= 180 && min(x, y) <= 90 &&
+		!slices.ContainsFunc(d.records, func(r record) bool { return math.Hypot(r.x-first.x, r.y-first.y) > 0.2 })
+}
+
+func (d *draft) assignLabels() error {
+	numbers, allNumbers, lowest, highest := make([]int64, len(d.records)), true, int64(math.MaxInt64), int64(0)
+	named := 0
+	for i, r := range d.records {
+		var ok bool
+		numbers[i], ok = wholeNumber(r.id)
+		allNumbers, lowest, highest = allNumbers && ok, min(lowest, numbers[i]), max(highest, numbers[i])
+		if r.id != "" {
+			named++
+		}
+	}
+	if named == 0 {
+		d.notice(fmt.Sprintf("no ids were taken: nodes are numbered 1 to %d in file order", len(d.records)))
+		return nil
+	}
+	if err := d.checkIDs(numbers, allNumbers); err != nil {
+		return err
+	}
+	shift := int64(0)
+	if lowest == 0 {
+		shift = 1
+	}
+	valid := allNumbers && lowest >= 0 && highest+shift <= ssf.MaxLabel
+	for i := range d.Nodes {
+		if valid {
+			d.Nodes[i].Label = sim.Label(numbers[i] + shift)
+		} else {
+			d.Nodes[i].Name = d.records[i].id
+		}
+	}
+	if !valid {
+		d.notice(fmt.Sprintf("the ids are not all valid labels: nodes are numbered 1 to %d in file order, and the ids are kept as names", len(d.records)))
+	} else if shift == 1 {
+		d.notice("the ids start at 0: each label is its id plus one")
+	}
+	return nil
+}
+
+func (d *draft) checkIDs(numbers []int64, allNumbers bool) error {
+	firstLine := make(map[string]int, len(d.records))
+	for i, r := range d.records {
+		key := r.id
+		if allNumbers {
+			key = strconv.FormatInt(numbers[i], 10)
+		}
+		if key == "" {
+			return atLine(r.line, errors.New("this node has no id, though others have"))
+		}
+		if line, seen := firstLine[key]; seen {
+			return atLine(r.line, fmt.Errorf("duplicate label %s, first used in line %d", words.Quote(r.id), line))
+		}
+		firstLine[key] = r.line
+	}
+	return nil
+}
+
+// project maps degrees to metres, keeping distances and bearings from the centre true.
+func (d *draft) project() error {
+	const earthRadius, radian = 6_371_008.8, math.Pi / 180
+	var sumX, sumY, sumZ float64
+	for _, r := range d.records {
+		if math.Abs(r.y) > 90 || math.Abs(r.x) > 360 {
+			return atLine(r.line, fmt.Errorf("latitude %v and longitude %v are not a place on Earth", r.y, r.x))
+		}
+		sumX += math.Cos(r.y*radian) * math.Cos(r.x*radian)
+		sumY += math.Cos(r.y*radian) * math.Sin(r.x*radian)
+		sumZ += math.Sin(r.y * radian)
+	}
+	longitude := math.Atan2(sumY, sumX)
+	sin0, cos0 := math.Sincos(math.Atan2(sumZ, math.Hypot(sumX, sumY)))
+	for i, r := range d.records {
+		sin, cos := math.Sincos(r.y * radian)
+		sinAcross, cosAcross := math.Sincos(r.x*radian - longitude)
+		east, north := cos*sinAcross, cos0*sin-sin0*cos*cosAcross
+		scale := earthRadius
+		if chord := math.Hypot(east, north); chord > 0 {
+			scale *= math.Atan2(chord, sin0*sin+cos0*cos*cosAcross) / chord
+		}
+		// Millimetres hide the last-bit differences between processors.
+		d.records[i].x, d.records[i].y = math.Round(east*scale*1e3)/1e3+0, math.Round(north*scale*1e3)/1e3+0
+	}
+	d.notice("latitude and longitude are projected to metres")
+	return nil
+}
+
+var tidyNumber = strings.NewReplacer(",", ".", "\u2212", "-", "\u00a0", "", "D", "e", "d", "e")
+
+// number reads a decimal number, which may have a decimal comma or an exponent. It may not be finite.
+func number(text string) (float64, bool) {
+	text = strings.TrimSpace(text)
+	if text == "" || len(text) > 400 || strings.ContainsAny(text, "xX_") || text[0] == ',' || text[len(text)-1] == ',' {
+		return 0, false
+	}
+	if strings.ContainsAny(text, ",\u2212\u00a0Dd") {
+		text = tidyNumber.Replace(text)
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	return x, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+func isNumber(text string) bool {
+	_, ok := number(text)
+	return ok
+}
+
+// wholeNumber also takes the 3.0 and 3.000e+00 that numeric tools write for an id.
+func wholeNumber(text string) (int64, bool) {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return n, n < 1<<62
+	}
+	x, ok := number(text)
+	if !ok || !strings.ContainsAny(text, ".,") || x != math.Trunc(x) || math.Abs(x) > 1<<53 {
+		return 0, false
+	}
+	return int64(x), true
+}
+
+func isBlank(text string) bool {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "", "null", "none", "na", "n/a", "-", "?":
+		return true
+	}
+	return false
+}
+
+// place parses a record's coordinates and adds it, or counts it if it has none.
+func (d *draft) place(r record, x, y string) error {
+	if isBlank(x) && isBlank(y) {
+		d.skipped++
+		return nil
+	}
+	for _, axis := range []struct {
+		name, text string
+		to         *float64
+	}{{"x", x, &r.x}, {"y", y, &r.y}} {
+		value, ok := number(axis.text)
+		switch {
+		case isBlank(axis.text):
+			return atLine(r.line, fmt.Errorf("%s is missing", axis.name))
+		case !ok:
+			return atLine(r.line, fmt.Errorf("%s is %s, which is not a number", axis.name, words.Quote(axis.text)))
+		case !(math.Abs(value) < 1e100):
+			return atLine(r.line, fmt.Errorf("%s is %s, but must be finite and below 1e100", axis.name, words.Quote(axis.text)))
+		}
+		*axis.to = value
+	}
+	return d.add(r)
+}

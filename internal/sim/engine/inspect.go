@@ -1,0 +1,178 @@
+package engine
+
+import (
+	"slices"
+
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// Run is the run to which the machine belongs.
+func (m *Machine) Run() *Run { return m.run }
+
+// Round is the last round that is over.
+func (m *Machine) Round() int64 { return m.round }
+
+// Net is the network as it stands.
+func (m *Machine) Net() *sinr.Network { return m.world.Net }
+
+// World is the network with its crashes and dropped links.
+func (m *Machine) World() *World { return m.world }
+
+// Stage is the stage whose state the nodes hold. In a stage's last round, that is already the next one.
+func (m *Machine) Stage() *plan.StageClock { return m.stage }
+
+// Version differs between two looks of a scan if any node changed in between.
+func (m *Machine) Version() int64 { return m.version }
+
+// Goal is the round at which the protocol's goal was first met.
+func (m *Machine) Goal() (int64, bool) { return m.goal, m.goal != never }
+
+// Woke is the round in which a node woke, if it has.
+func (m *Machine) Woke(node int32) (int64, bool) {
+	return m.woke.items[node], m.woke.items[node] != plan.Asleep
+}
+
+// Awake counts the nodes that are awake.
+func (m *Machine) Awake() int { return len(m.woken) }
+
+// Crashed reports whether a node is down.
+func (m *Machine) Crashed(node int32) bool { return m.world.Crashed(node, m.round) }
+
+// Ledger holds the claims' standings. The caller must not change it.
+func (m *Machine) Ledger() *plan.Ledger { return &m.ledger }
+
+// Value reads one field of one node in one bank.
+func (m *Machine) Value(bank int, node int32, field int) plan.Value {
+	if text := m.run.Fields[field].WhileAsleep; text != "" && m.woke.items[node] == plan.Asleep {
+		return plan.Value{Kind: plan.Text, Text: text}
+	}
+	return m.nodes.value(bank, node, field)
+}
+
+// MainBank is the bank that speaks for a node. In Wakeup that is the slot in which its role changed last.
+func (m *Machine) MainBank(node int32) int {
+	if !m.stage.Slotted {
+		return 0
+	}
+	best := m.lanes[0].bank
+	for i := range m.lanes {
+		if bank := m.lanes[i].bank; m.nodes.recency(bank, node) > m.nodes.recency(best, node) {
+			best = bank
+		}
+	}
+	return best
+}
+
+// Applies reports whether a field means anything in this round. A status does only during Wakeup.
+func (m *Machine) Applies(field plan.FieldInfo) bool {
+	return field.WhileAsleep == "" || m.stage.Slotted
+}
+
+// Members lists the nodes that take part in a lane's current epoch.
+func (m *Machine) Members(lane int) []int32 { return m.lanes[lane].members }
+
+// Echoing returns the last round of the repeated stretch that a lane is in, if it is in one.
+func (m *Machine) Echoing(lane int) (until int64, ok bool) {
+	l := &m.lanes[lane]
+	if !l.echoing {
+		return 0, false
+	}
+	return RepeatsUntil(l.spot), true
+}
+
+// RepeatsUntil is the last round of an execution's procedure, as far as its stage goes.
+func RepeatsUntil(spot plan.Spot) int64 {
+	last := min(spot.PartStart()+spot.Part.Phases*spot.Part.Steps, spot.Stage.Executions) - 1
+	return spot.Stage.Spot(spot.Lane, last).LastRound()
+}
+
+// Execution returns a lane's execution in the current frame, or nil if it has not begun one.
+func (m *Machine) Execution(lane int) *plan.Execution {
+	l := &m.lanes[lane]
+	if len(l.phase) == 0 || l.spot.Frame != m.stage.FrameAt(m.round) {
+		return nil
+	}
+	return l.current()
+}
+
+// Events lists the round's events, apart from the physics' own.
+func (m *Machine) Events() []plan.Event {
+	if len(m.events) == 0 || m.events[0].Round != m.round {
+		return nil
+	}
+	return m.events
+}
+
+// Visits lists the lines at which nodes arrived in this round.
+func (m *Machine) Visits() []Visit {
+	if len(m.visits) == 0 || m.visits[0].Round != m.round {
+		return nil
+	}
+	return m.visits
+}
+
+// Changes lists this round's changes, or the first few thousand of them.
+func (m *Machine) Changes() []Change {
+	if len(m.changes) == 0 || m.changes[0].Round != m.round {
+		return nil
+	}
+	return m.changes
+}
+
+// Line is the line that a node is at in a lane, or nil if it takes no part there.
+func (m *Machine) Line(lane int, node int32) *sim.Line {
+	for _, visit := range slices.Backward(m.Visits()) {
+		if visit.Node == node && visit.Lane == lane {
+			return visit.Line
+		}
+	}
+	l := &m.lanes[lane]
+	if _, member := slices.BinarySearch(l.members, node); !member {
+		return nil
+	}
+	if m.Execution(lane) != nil {
+		return m.nodes.line(l.spot, node, l.actions.items[node])
+	}
+	return m.nodes.line(m.stage.Spot(lane, m.stage.FrameAt(m.round)), node, 0)
+}
+
+// DifferingNodes lists the nodes whose state differs from that in another branch's machine at the same round.
+func (m *Machine) DifferingNodes(other *Machine) (differing []int32) {
+	for node := range int32(len(m.woke.items)) {
+		if m.woke.items[node] != other.woke.items[node] || !m.nodes.equal(other.nodes, node) {
+			differing = append(differing, node)
+		}
+	}
+	return differing
+}
+
+// Token is where a token is. One that is being passed stays with its sender until it is first received.
+type Token struct {
+	Owner sim.Label
+	At    int32
+}
+
+// Tokens lists a lane's tokens by holder. It reads the fields named tokens and passing, where the protocol has them.
+func (m *Machine) Tokens(lane int) (tokens []Token) {
+	l, held, passing := &m.lanes[lane], m.run.Field("tokens"), m.run.Field("passing")
+	if held < 0 {
+		return nil
+	}
+	for _, node := range l.members {
+		for owner := range m.Value(l.bank, node, held).List.All() {
+			tokens = append(tokens, Token{owner, node})
+		}
+		if passing < 0 {
+			continue
+		}
+		pairs := m.Value(l.bank, node, passing).List
+		for i := 0; i+1 < pairs.Len(); i += 2 {
+			if to, _ := m.Net().Index(pairs.At(i + 1)); !m.Value(l.bank, to, held).List.Has(pairs.At(i)) {
+				tokens = append(tokens, Token{pairs.At(i), node})
+			}
+		}
+	}
+	return tokens
+}

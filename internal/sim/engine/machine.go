@@ -1,0 +1,283 @@
+package engine
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/sim"
+)
+
+// never is the round of something that will not happen.
+const never = math.MaxInt64
+
+// Machine is the whole state of a run once some round is over.
+type Machine struct {
+	run   *Run
+	round int64
+	stage *plan.StageClock
+	lanes []lane
+	nodes nodes
+	// closing is the execution that owned the last round of the stage before.
+	closing *plan.Execution
+	// made counts the interventions made so far.
+	made  int
+	world *World
+
+	woke shared[int64]
+	// woken lists the awake nodes in order of waking.
+	woken []int32
+	// lastSent holds, for each node, the first round of its last execution as a sender, echoes aside.
+	lastSent shared[int64]
+	ledger   plan.Ledger
+	goal     int64
+	// work measures the effort that led here, echoes aside, and so spaces the snapshots.
+	work int64
+	// version goes up whenever a node's state does.
+	version int64
+
+	// events, visits and changes belong to the latest round that had any.
+	events  []plan.Event
+	visits  []Visit
+	changes []Change
+
+	driver
+}
+
+// driver is the part of a machine that belongs to the call in hand, and is never copied.
+type driver struct {
+	ctx context.Context
+	// now is the round being worked on. A lane that is catching up sets it back.
+	now int64
+	// target is the round to stop at, and the only one whose visits and changes are kept.
+	target int64
+	// frame is the frame of the latest work.
+	frame      int64
+	halt       bool
+	haltAtGoal bool
+	// browsing marks a look into history, whose snapshots would only push out better ones.
+	browsing bool
+	observer Observer
+	self     selfView
+}
+
+// shared is a slice that is copied before its first change after a copy of the machine.
+type shared[T int64 | uint8] struct {
+	items  []T
+	copied bool
+}
+
+func (s *shared[T]) edit() []T {
+	if !s.copied {
+		s.items, s.copied = slices.Clone(s.items), true
+	}
+	return s.items
+}
+
+func newMachine(run *Run, sheet *plan.Worksheet) *Machine {
+	count := run.Net.Len()
+	m := &Machine{run: run, world: run.worlds[0], nodes: run.newNodes(), ledger: plan.NewLedger(run.Claims), goal: never}
+	m.ledger.Sheet = sheet
+	m.woke.items, m.lastSent.items = slices.Repeat([]int64{plan.Asleep}, count), make([]int64, count)
+	m.woken = slices.Clone(run.Awake)
+	for _, node := range run.Awake {
+		m.woke.items[node] = 0
+	}
+	m.enterStage(run.Schedule.Stages[0])
+	if len(m.woken) == count {
+		m.nodes.judge(m, &m.lanes[0], plan.EveryoneAwake)
+	}
+	m.checkGoal(&m.lanes[0])
+	return m
+}
+
+// freeze returns a copy that the machine's further running leaves alone.
+func (m *Machine) freeze() *Machine {
+	m.woke.copied, m.lastSent.copied = false, false
+	for i := range m.lanes {
+		m.lanes[i].actions.copied = false
+	}
+	m.nodes.release()
+	return m.thaw(m.run)
+}
+
+// thaw returns a copy of a frozen machine, to go on in the given run.
+func (m *Machine) thaw(run *Run) *Machine {
+	c := *m
+	c.run, c.driver = run, driver{frame: m.stage.FrameAt(m.round + 1)}
+	c.nodes, c.ledger, c.woken = m.nodes.clone(), m.ledger.Clone(), slices.Clip(m.woken)
+	c.events, c.visits, c.changes = slices.Clone(m.events), slices.Clone(m.visits), slices.Clone(m.changes)
+	c.lanes = slices.Clone(m.lanes)
+	for i := range c.lanes {
+		c.lanes[i].detach()
+	}
+	return &c
+}
+
+// advance runs to the end of round target, or of an earlier round in which a halt was asked for.
+func (m *Machine) advance(ctx context.Context, target int64) error {
+	m.ctx, m.target, m.halt = ctx, target, false
+	for m.round < target && !m.halt {
+		if err := m.intervene(); err != nil {
+			return err
+		}
+		if m.halt {
+			// The what-if's own events belong to the next round, which must still be played.
+			target, m.halt = m.round+1, false
+		}
+		if err := m.runTo(min(target, m.nextBarrier())); err != nil {
+			return err
+		}
+		if m.round == m.stage.End {
+			m.leaveStage()
+		}
+	}
+	m.run.chart.explored = max(m.run.chart.explored, m.round)
+	return nil
+}
+
+// nextBarrier is the next round after which the rules change: a what-if, or the end of the stage.
+func (m *Machine) nextBarrier() int64 {
+	if m.made < len(m.run.Interventions) {
+		return min(m.stage.End, m.run.Interventions[m.made].Round)
+	}
+	return m.stage.End
+}
+
+// runTo does the lanes' work in order of round. Resting lanes are then roused to catch up.
+func (m *Machine) runTo(limit int64) error {
+	for !m.halt {
+		l := m.earliest()
+		if l.due > limit {
+			break
+		}
+		if l.next > m.frame {
+			m.crossInto(l.next)
+		}
+		m.round = l.due
+		if err := m.play(l); err != nil {
+			return err
+		}
+	}
+	if !m.halt {
+		m.round = limit
+	}
+	for i := range m.lanes {
+		l := &m.lanes[i]
+		for l.rouse(m); l.due <= m.round; l.rouse(m) {
+			if err := m.play(l); err != nil {
+				return err
+			}
+		}
+	}
+	m.frame = m.stage.FrameAt(m.round)
+	return nil
+}
+
+func (m *Machine) earliest() *lane {
+	first := &m.lanes[0]
+	for i := range m.lanes {
+		if m.lanes[i].due < first.due {
+			first = &m.lanes[i]
+		}
+	}
+	return first
+}
+
+// crossInto offers a snapshot: between frames, no execution is under way.
+func (m *Machine) crossInto(frame int64) {
+	m.round = max(m.round, m.stage.Before(m.frame+1))
+	m.frame = frame
+	m.run.progress.Store(m.round)
+	if !m.browsing {
+		m.run.history.offer(m)
+	}
+}
+
+func (m *Machine) enterStage(stage *plan.StageClock) {
+	m.stage, m.frame, m.now = stage, 0, m.round
+	m.lanes = make([]lane, len(stage.Lanes))
+	for i := range m.lanes {
+		l := &m.lanes[i]
+		l.index, l.bank, l.spot = i, stage.Lanes[i].Bank, stage.Spot(i, 0)
+		l.actions.items = make([]uint8, m.run.Net.Len())
+		l.schedule(m, 0)
+		if i > 0 && !stage.Slotted {
+			m.nodes.fork(l.bank)
+		}
+	}
+	for i := range m.lanes {
+		if !stage.Slotted {
+			m.admit(&m.lanes[i])
+		}
+	}
+}
+
+func (m *Machine) leaveStage() {
+	m.now = m.round
+	m.nodes.judge(m, &m.lanes[0], plan.StageEnded)
+	if next := m.stage.Index + 1; next < len(m.run.Schedule.Stages) {
+		m.closing = m.Execution(len(m.lanes) - 1)
+		m.enterStage(m.run.Schedule.Stages[next])
+		m.checkGoal(&m.lanes[0])
+	}
+}
+
+// intervene makes the what-ifs that act from the next round.
+func (m *Machine) intervene() error {
+	for m.made < len(m.run.Interventions) && m.run.Interventions[m.made].Round == m.round {
+		change := m.run.Interventions[m.made]
+		m.made++
+		m.world, m.now = m.run.worlds[m.made], m.round+1
+		m.version++
+		for i := range m.lanes {
+			if err := m.disturb(&m.lanes[i]); err != nil {
+				return err
+			}
+		}
+		if node, _ := m.world.Net.Index(change.Node); change.Kind == plan.Wake && m.woke.items[node] == plan.Asleep {
+			m.wake(&m.lanes[0], node, 0)
+			m.checkGoal(&m.lanes[0])
+		}
+	}
+	return nil
+}
+
+func (m *Machine) wake(l *lane, node int32, by sim.Label) {
+	m.woke.edit()[node] = m.now
+	m.woken = append(m.woken, node)
+	m.version++
+	m.emit(l, plan.Event{Round: m.now, Kind: plan.Woke, Node: m.world.Net.Labels[node], Peer: by})
+	if m.run.OnWake.Kind != nil && m.stage.Slotted {
+		also := m.run.OnWake
+		also.Round, also.Node = m.now, m.world.Net.Labels[node]
+		m.emit(l, also)
+	}
+	for i := range m.lanes {
+		m.lanes[i].expectNewcomers(m)
+	}
+	if len(m.woken) == m.world.Net.Len() {
+		m.nodes.judge(m, l, plan.EveryoneAwake)
+	}
+}
+
+func (m *Machine) checkGoal(l *lane) {
+	if m.goal == never && m.nodes.goalMet(m, l) {
+		m.goal = m.now
+		m.nodes.judge(m, l, plan.GoalMet)
+		m.halt = m.halt || m.haltAtGoal
+	}
+}
+
+func (m *Machine) emit(l *lane, event plan.Event) {
+	if len(m.events) > 0 && m.events[0].Round != event.Round {
+		m.events = m.events[:0]
+	}
+	m.events = append(m.events, event)
+	l.eventful = true
+	l.events++
+	if m.observer.Event != nil && m.observer.Event(event) {
+		m.halt = true
+	}
+}

@@ -1,0 +1,279 @@
+package engine
+
+import (
+	"reflect"
+	"slices"
+
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/sim"
+)
+
+// nodes is the part of a machine that depends on the protocol's state type.
+type nodes interface {
+	// release gives up the right to change states in place, after which clone may share them.
+	release()
+	clone() nodes
+	// fork makes a bank a copy of the main one.
+	fork(bank int)
+
+	enter(m *Machine, l *lane, part int)
+	beginPhase(l *lane)
+	choose(m *Machine, l *lane)
+	everyReception(l *lane) bool
+	send(m *Machine, l *lane, node int32) sim.Message
+	sent(m *Machine, l *lane, send *plan.Send)
+	hear(m *Machine, l *lane, node int32, message *sim.Message)
+	after(m *Machine, l *lane)
+	leave(m *Machine, l *lane)
+	// unchanged reports whether every state is as it was when the phase began.
+	unchanged(l *lane) bool
+
+	judge(m *Machine, l *lane, occasion plan.Occasion)
+	goalMet(m *Machine, l *lane) bool
+	deadline(lane int) int64
+
+	value(bank int, node int32, field int) plan.Value
+	recency(bank int, node int32) int64
+	line(spot plan.Spot, node int32, action uint8) *sim.Line
+	// untouched reports whether a node has certainly not changed since an earlier copy.
+	untouched(earlier nodes, bank int, node int32) bool
+	equal(other nodes, node int32) bool
+	// weigh estimates the bytes not shared with an earlier copy.
+	weigh(earlier nodes) int64
+}
+
+type typedNodes[S comparable] struct {
+	plan    *plan.Plan[S]
+	banks   []bank[S]
+	referee plan.Referee[S]
+	texts   []uintptr
+	scratch S
+	view    plan.View[S]
+}
+
+func newTypedNodes[S comparable](laid *plan.Plan[S], labels []sim.Label, banks int) *typedNodes[S] {
+	states := make([]*S, len(labels))
+	for i, label := range labels {
+		states[i] = new(laid.Init(label))
+	}
+	return &typedNodes[S]{plan: laid, banks: slices.Repeat([]bank[S]{{states: states}}, banks), referee: laid.Referee.Clone(),
+		texts: textOffsets(reflect.TypeFor[S](), 0)}
+}
+
+func (t *typedNodes[S]) release() {
+	for i := range t.banks {
+		t.banks[i].release()
+	}
+}
+
+func (t *typedNodes[S]) clone() nodes {
+	c := &typedNodes[S]{plan: t.plan, banks: make([]bank[S], len(t.banks)), referee: t.referee.Clone(), texts: t.texts}
+	for i, b := range t.banks {
+		c.banks[i] = bank[S]{step: b.step, states: b.states, earlier: slices.Clone(b.earlier)}
+	}
+	return c
+}
+
+func (t *typedNodes[S]) fork(index int) {
+	t.banks[0].release()
+	t.banks[index] = bank[S]{states: t.banks[0].states}
+}
+
+func (t *typedNodes[S]) procedure(spot plan.Spot, part int) *sim.Procedure[S] {
+	return t.plan.Stages[spot.Stage.Index].Lanes[spot.Lane].Parts[part].Procedure
+}
+
+func (t *typedNodes[S]) step(spot plan.Spot) *sim.Step[S] {
+	return &t.procedure(spot, spot.PartIndex).Steps[spot.Step]
+}
+
+func (t *typedNodes[S]) action(l *lane, node int32) *sim.Action[S] {
+	return &t.banks[l.bank].step.During[l.actions.items[node]-1]
+}
+
+func (t *typedNodes[S]) enter(m *Machine, l *lane, part int) {
+	t.apply(m, l, t.procedure(l.spot, part).Enter)
+}
+
+func (t *typedNodes[S]) after(m *Machine, l *lane) { t.apply(m, l, t.step(l.spot).After) }
+
+func (t *typedNodes[S]) leave(m *Machine, l *lane) {
+	t.apply(m, l, t.procedure(l.spot, l.spot.PartIndex).Leave)
+}
+
+func (t *typedNodes[S]) beginPhase(l *lane)          { t.banks[l.bank].beginPhase() }
+func (t *typedNodes[S]) unchanged(l *lane) bool      { return t.banks[l.bank].unchanged() }
+func (t *typedNodes[S]) everyReception(l *lane) bool { return t.step(l.spot).EveryReception }
+func (t *typedNodes[S]) deadline(lane int) int64     { return t.referee.Deadline(lane) }
+
+func (t *typedNodes[S]) apply(m *Machine, l *lane, rules []sim.Rule[S]) {
+	if len(rules) == 0 {
+		return
+	}
+	b := &t.banks[l.bank]
+	for _, node := range l.members {
+		if m.world.Crashed(node, m.now) {
+			continue
+		}
+		for i := range rules {
+			rule := &rules[i]
+			if rule.When != nil && !rule.When(b.states[node]) {
+				continue
+			}
+			m.visit(l, node, rule.Line)
+			if rule.Do != nil {
+				t.scratch = *b.states[node]
+				rule.Do(m.as(l, node), &t.scratch)
+				t.commit(m, l, node, rule.Line, nil)
+			}
+		}
+	}
+}
+
+func pick[S comparable](step *sim.Step[S], state *S) uint8 {
+	for i := range step.During {
+		if when := step.During[i].When; when == nil || when(state) {
+			return uint8(i + 1)
+		}
+	}
+	return 0
+}
+
+func (t *typedNodes[S]) choose(m *Machine, l *lane) {
+	step, x, actions := t.step(l.spot), l.current(), l.actions.edit()
+	x.Once, l.turns, t.banks[l.bank].step = step.Once != nil, nil, step
+	sends := m.self.sends[:0]
+	for _, node := range l.members {
+		state := t.banks[l.bank].states[node]
+		if actions[node] = pick(step, state); actions[node] == 0 || m.world.Crashed(node, m.now) {
+			continue
+		}
+		action := &step.During[actions[node]-1]
+		switch {
+		case action.Send == nil:
+			m.visit(l, node, action.Line)
+		case x.Once:
+			if position := step.Once(state); position >= 0 && position < m.run.Schedule.Z {
+				l.turns = append(l.turns, plan.Send{Node: node, Position: uint32(position)})
+			}
+		default:
+			m.visit(l, node, action.Line)
+			if message := t.send(m, l, node); message.Kind != nil {
+				sends = append(sends, plan.Send{Node: node, Message: message})
+			}
+		}
+	}
+	m.self.sends = sends
+	if len(sends) > 0 {
+		x.Sends = slices.Clone(sends)
+	}
+}
+
+func (t *typedNodes[S]) send(m *Machine, l *lane, node int32) sim.Message {
+	t.scratch = *t.banks[l.bank].states[node]
+	message := t.action(l, node).Send(m.as(l, node), &t.scratch)
+	message.From = m.world.Net.Labels[node]
+	return message
+}
+
+func (t *typedNodes[S]) sent(m *Machine, l *lane, send *plan.Send) {
+	t.referee.Spoke(send.Node, send.Message)
+	action := t.action(l, send.Node)
+	if l.current().Once {
+		m.visit(l, send.Node, action.Line)
+	}
+	if action.Sent != nil {
+		t.scratch = *t.banks[l.bank].states[send.Node]
+		action.Sent(m.as(l, send.Node), &t.scratch, send.Message)
+		t.commit(m, l, send.Node, action.Line, nil)
+	}
+}
+
+func (t *typedNodes[S]) hear(m *Machine, l *lane, node int32, message *sim.Message) {
+	action := t.action(l, node)
+	if action.Hear == nil || action.Heeds != nil && !action.Heeds(t.banks[l.bank].states[node], *message) {
+		return
+	}
+	t.scratch = *t.banks[l.bank].states[node]
+	action.Hear(m.as(l, node), &t.scratch, *message)
+	if action.HearLine == nil {
+		t.commit(m, l, node, action.Line, message)
+	} else if t.commit(m, l, node, action.HearLine, message) {
+		m.visit(l, node, action.HearLine)
+	}
+}
+
+// commit makes t.scratch the node's state, and reports whether that changed it.
+func (t *typedNodes[S]) commit(m *Machine, l *lane, node int32, line *sim.Line, cause *sim.Message) bool {
+	b := &t.banks[l.bank]
+	before := b.states[node]
+	if same(before, &t.scratch) {
+		return false
+	}
+	m.version++
+	t.referee.Changed(l.index, node, before, &t.scratch)
+	if m.wantsChange(node) {
+		change := Change{Round: m.now, Node: node, Spot: l.spot, Line: line, Peer: m.self.peer}
+		if cause != nil {
+			change.Cause = *cause
+		}
+		old, now := *before, t.scratch
+		change.read = func(field int) (plan.Value, plan.Value) {
+			return t.plan.Fields[field].Read(&old), t.plan.Fields[field].Read(&now)
+		}
+		m.noteChange(change)
+	}
+	b.store(node, &t.scratch)
+	return true
+}
+
+func (t *typedNodes[S]) look(m *Machine, l *lane) *plan.View[S] {
+	v := &t.view
+	v.Round, v.Spot, v.Net, v.Ledger = m.now, l.spot, m.world.Net, &m.ledger
+	v.Woke, v.Sleepers = m.woke.items, m.world.Net.Len()-len(m.woken)
+	v.Members, v.States, v.Phase = l.members, t.banks[l.bank].states, l.phase
+	if v.Emit == nil {
+		v.Emit = func(event plan.Event) { m.emit(&m.lanes[v.Lane], event) }
+	}
+	return v
+}
+
+func (t *typedNodes[S]) judge(m *Machine, l *lane, occasion plan.Occasion) {
+	t.referee.Judge(t.look(m, l), occasion)
+}
+
+func (t *typedNodes[S]) goalMet(m *Machine, l *lane) bool { return t.referee.Goal(t.look(m, l)) }
+
+func (t *typedNodes[S]) value(bank int, node int32, field int) plan.Value {
+	return t.plan.Fields[field].Read(t.banks[bank].states[node])
+}
+
+func (t *typedNodes[S]) recency(bank int, node int32) int64 {
+	return t.plan.Recency(t.banks[bank].states[node])
+}
+
+func (t *typedNodes[S]) line(spot plan.Spot, node int32, action uint8) *sim.Line {
+	step := t.step(spot)
+	if action == 0 {
+		action = pick(step, t.banks[spot.Bank()].states[node])
+	}
+	if action == 0 {
+		return nil
+	}
+	return step.During[action-1].Line
+}
+
+func (t *typedNodes[S]) untouched(earlier nodes, bank int, node int32) bool {
+	return t.banks[bank].states[node] == earlier.(*typedNodes[S]).banks[bank].states[node]
+}
+
+func (t *typedNodes[S]) equal(other nodes, node int32) bool {
+	return slices.EqualFunc(t.banks, other.(*typedNodes[S]).banks, func(a, b bank[S]) bool { return same(a.states[node], b.states[node]) })
+}
+
+func (t *typedNodes[S]) weigh(earlier nodes) (bytes int64) {
+	for i, b := range earlier.(*typedNodes[S]).banks {
+		bytes += t.banks[i].weigh(b, t.texts)
+	}
+	return bytes
+}

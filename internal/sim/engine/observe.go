@@ -1,0 +1,117 @@
+package engine
+
+import (
+	"context"
+
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/sim"
+)
+
+// Visit says that a node arrived at a line of a listing.
+type Visit struct {
+	Round int64
+	Node  int32
+	Lane  int
+	Line  *sim.Line
+}
+
+// Change is one change to one node's state.
+type Change struct {
+	Round int64
+	Node  int32
+	Spot  plan.Spot
+	Line  *sim.Line
+	// Cause is the message on hearing which the change was made, if any.
+	Cause sim.Message
+	// Peer is the other node of the event that came with the change, if any.
+	Peer sim.Label
+	read func(field int) (before, after plan.Value)
+}
+
+// Values returns a field before and after the change.
+func (c Change) Values(field int) (before, after plan.Value) { return c.read(field) }
+
+// Observer listens to a replay. Any of its functions may be nil.
+type Observer struct {
+	// Event sees every event that is not the physics' own, and may ask to halt once the round is over.
+	Event func(plan.Event) (halt bool)
+	// Execution sees each execution as it ends. Most echoes are skipped.
+	Execution func(*plan.Execution)
+	// Change sees the changes to Node. Those of skipped echoes are left out.
+	Change func(Change)
+	Node   int32
+}
+
+// maxKept bounds the changes kept for one round. They only serve to highlight what just happened.
+const maxKept = 4096
+
+func (m *Machine) visit(l *lane, node int32, line *sim.Line) {
+	if m.now == m.target && line != nil {
+		m.noteVisit(l, node, line)
+	}
+}
+
+func (m *Machine) noteVisit(l *lane, node int32, line *sim.Line) {
+	if len(m.visits) > 0 && m.visits[0].Round != m.now {
+		m.visits = m.visits[:0]
+	}
+	m.visits = append(m.visits, Visit{m.now, node, l.index, line})
+}
+
+func (m *Machine) wantsChange(node int32) bool {
+	return m.now == m.target && (len(m.changes) < maxKept || m.changes[0].Round != m.now) || m.observer.Change != nil && m.observer.Node == node
+}
+
+func (m *Machine) noteChange(change Change) {
+	if m.observer.Change != nil && m.observer.Node == change.Node {
+		m.observer.Change(change)
+	}
+	if m.now != m.target {
+		return
+	}
+	if len(m.changes) > 0 && m.changes[0].Round != m.now {
+		m.changes = m.changes[:0]
+	}
+	m.changes = append(m.changes, change)
+}
+
+// Chapter is the stretch of history from a snapshot to a later round.
+type Chapter struct {
+	run   *Run
+	start *Machine
+	// From is the round before the chapter's first, and To is its last.
+	From, To int64
+}
+
+// ChapterTo returns the chapter that ends with a round. Going on with its From walks back through the run.
+func (r *Run) ChapterTo(round int64) Chapter {
+	start := r.history.before(round)
+	return Chapter{r, start, start.round, round}
+}
+
+// ChapterAfter returns the chapter that begins after a round, as far as the run has been explored.
+func (r *Run) ChapterAfter(round int64) Chapter {
+	end := r.chart.explored
+	if i := r.history.search(round + 1); i < len(r.history.snapshots) {
+		end = r.history.snapshots[i].machine.round
+	}
+	return r.ChapterTo(max(end, round))
+}
+
+// Start is the state at the chapter's From, fit only for Untouched and LastSent.
+func (c Chapter) Start() *Machine { return c.start }
+
+// Replay runs the chapter again for an observer.
+func (c Chapter) Replay(ctx context.Context, observer Observer) error {
+	m := c.start.thaw(c.run)
+	m.observer, m.browsing = observer, true
+	return m.advance(ctx, c.To)
+}
+
+// Untouched reports whether a node has certainly not changed in a bank since an earlier machine of the same run.
+func (m *Machine) Untouched(earlier *Machine, bank int, node int32) bool {
+	return m.nodes.untouched(earlier.nodes, bank, node)
+}
+
+// LastSent is the first round of the last execution in which a node transmitted, echoes aside, or 0.
+func (m *Machine) LastSent(node int32) int64 { return m.lastSent.items[node] }

@@ -1,0 +1,249 @@
+// Package engine runs a plan over the physics, and reaches any round of it
+// exactly. Its cost follows what happens, not the length of the schedule.
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/ssf"
+	"sinrdbg/sim"
+)
+
+// DefaultBudget is the memory for history when the user sets none.
+const DefaultBudget = 64 << 20
+
+// Config fixes a run.
+type Config struct {
+	Net    *sinr.Network
+	Family ssf.Family
+	// Awake lists the nodes that are awake at round 0, ascending.
+	Awake     []int32
+	Sources   sim.Set
+	AsPrinted []string
+	// Budget is the memory for snapshots, in bytes. With 0, going back replays from round 0.
+	Budget int64
+}
+
+// Setup is the part of the configuration that a protocol is laid out for.
+func (c Config) Setup() plan.Setup {
+	return plan.Setup{Count: c.Net.Len(), Family: c.Family, Uncoordinated: len(c.Awake) < c.Net.Len(), Sources: c.Sources, AsPrinted: c.AsPrinted}
+}
+
+// Protocol is a protocol with its state type hidden.
+type Protocol struct {
+	plan.Info
+	lay func(Config) (*Run, error)
+}
+
+// Compile hides a protocol's state type.
+func Compile[S comparable](protocol plan.Protocol[S]) Protocol {
+	return Protocol{protocol.Info, func(config Config) (*Run, error) {
+		laid := protocol.Build(config.Setup())
+		schedule, err := plan.NewSchedule(laid.Stages, config.Family.Length())
+		if err != nil {
+			return nil, err
+		}
+		run := &Run{Config: config, Info: protocol.Info, Catalog: laid.Catalog, Schedule: schedule}
+		run.Listings, run.Reached = laid.Lines()
+		for i := range laid.Fields {
+			run.Fields = append(run.Fields, laid.Fields[i].Info())
+		}
+		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, schedule.Banks) }
+		return run, nil
+	}}
+}
+
+// Start lays the protocol out and stands at round 0.
+func (p Protocol) Start(config Config) (*Run, error) {
+	run, err := p.lay(config)
+	if err != nil {
+		return nil, err
+	}
+	run.worlds = []*World{{Net: config.Net}}
+	run.air = newAir(config)
+	run.progress = new(atomic.Int64)
+	run.history = history{budget: config.Budget, snapshots: []snapshot{{machine: newMachine(run, nil).freeze()}}}
+	return run, nil
+}
+
+// Run is one deterministic history. Only Progress may be called from two goroutines at once.
+type Run struct {
+	Config
+	Info plan.Info
+	plan.Catalog
+	Schedule      *plan.Schedule
+	Fields        []plan.FieldInfo
+	Interventions []plan.Intervention
+	Listings      []*sim.Listing
+	// Reached holds the lines at which a node can arrive. The others are headings.
+	Reached map[*sim.Line]bool
+
+	newNodes func() nodes
+	// worlds[i] is the world once i interventions have been made.
+	worlds   []*World
+	air      *air
+	history  history
+	chart    chart
+	progress *atomic.Int64
+	// spare is a machine left where the last call stopped, from which to go on.
+	spare *Machine
+}
+
+// Progress is the round that the work in hand has reached.
+func (r *Run) Progress() int64 { return r.progress.Load() }
+
+// Field finds a field by name, or returns −1.
+func (r *Run) Field(name string) int {
+	return slices.IndexFunc(r.Fields, func(f plan.FieldInfo) bool { return f.Name == name })
+}
+
+// At returns the state once a round is over. The machine never changes afterwards.
+func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {
+	m, err := r.reach(ctx, round, r.spare)
+	r.spare = m
+	if err != nil {
+		return nil, err
+	}
+	r.history.focus = m.work
+	return m.freeze(), nil
+}
+
+// reach returns a live machine at a round, going on from candidate if that is the shortest way.
+func (r *Run) reach(ctx context.Context, round int64, candidate *Machine) (*Machine, error) {
+	if round < 0 || round > r.Schedule.Rounds {
+		return nil, fmt.Errorf("round %d is outside the schedule, which runs from 0 to %d", round, r.Schedule.Rounds)
+	}
+	m, base := candidate, r.history.before(round)
+	if m == nil || m.round > round || m.round < base.round {
+		m = base.thaw(r)
+	}
+	if err := m.advance(ctx, round); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// Finish runs to the end of the schedule. Unless toEnd is set, an endless last procedure is left once the goal is met.
+func (r *Run) Finish(ctx context.Context, toEnd bool) (*Machine, error) {
+	end := r.Schedule.Rounds
+	if r.Endless && !toEnd {
+		m, err := r.toGoal(ctx)
+		if err != nil {
+			return nil, err
+		}
+		end = max(min(m.goal, end), r.lastProcedureStart())
+	}
+	return r.At(ctx, end)
+}
+
+func (r *Run) lastProcedureStart() int64 {
+	stage := r.Schedule.StageAt(r.Schedule.Rounds)
+	return stage.Before(stage.Spot(0, stage.Executions-1).PartStart())
+}
+
+// GoalRound runs until the goal is met, and returns that round.
+func (r *Run) GoalRound(ctx context.Context) (int64, error) {
+	m, err := r.toGoal(ctx)
+	if err != nil {
+		return 0, err
+	}
+	if m.goal == never {
+		return 0, errors.New("this run never meets a goal")
+	}
+	return m.goal, nil
+}
+
+// toGoal returns a machine that has met the goal, or else is at the end.
+func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
+	m := r.history.before(never).thaw(r)
+	if m.goal != never {
+		return m, nil
+	}
+	m.haltAtGoal = true
+	if err := m.advance(ctx, r.Schedule.Rounds); err != nil {
+		return nil, err
+	}
+	m.haltAtGoal, r.spare = false, m
+	return m, nil
+}
+
+// Explore extends the chart and the history to the end of the run. An endless
+// last procedure is followed only to the goal.
+func (r *Run) Explore(ctx context.Context) error {
+	if r.chart.explored == r.Schedule.Rounds {
+		return nil
+	}
+	m := r.history.before(never).thaw(r)
+	if m.haltAtGoal = r.Endless; m.haltAtGoal && m.goal != never {
+		return nil
+	}
+	return m.advance(ctx, r.Schedule.Rounds)
+}
+
+// ExecutionAt returns an execution as it is once it is over. It has no sends if nobody took part.
+func (r *Run) ExecutionAt(ctx context.Context, spot plan.Spot) (*plan.Execution, error) {
+	found := &plan.Execution{Spot: spot}
+	err := r.ChapterTo(spot.LastRound()).Replay(ctx, Observer{Execution: func(x *plan.Execution) {
+		if x.Spot == spot {
+			found = x
+		}
+	}})
+	return found, err
+}
+
+// WorldAt is the world in which a round is played.
+func (r *Run) WorldAt(round int64) *World { return r.worlds[r.madeBefore(round)] }
+
+func (r *Run) madeBefore(round int64) (made int) {
+	for made < len(r.Interventions) && r.Interventions[made].Round < round {
+		made++
+	}
+	return made
+}
+
+// Explain returns the worksheet of a claim's judgement at a round.
+func (r *Run) Explain(ctx context.Context, claim string, round int64) (*plan.Worksheet, error) {
+	sheet := &plan.Worksheet{Claim: claim, Round: round}
+	if round == 0 {
+		newMachine(r, sheet)
+		return sheet, nil
+	}
+	m := r.history.before(round).thaw(r)
+	m.ledger.Sheet = sheet
+	return sheet, m.advance(ctx, round)
+}
+
+// Branch returns the run that shares this one's past up to the intervention, and then takes it.
+// Interventions of this run that come later are left behind.
+func (r *Run) Branch(change plan.Intervention) (*Run, error) {
+	if change.Round < 0 || change.Round >= r.Schedule.Rounds {
+		return nil, fmt.Errorf("a what-if acts from the next round, and the schedule has no round after %d", change.Round)
+	}
+	kept := r.madeBefore(change.Round + 1)
+	world, err := r.worlds[kept].after(change, r.Schedule)
+	if err != nil {
+		return nil, err
+	}
+	branch := *r
+	branch.Interventions = append(slices.Clone(r.Interventions[:kept]), change)
+	branch.worlds = append(slices.Clone(r.worlds[:kept+1]), world)
+	branch.history, branch.chart, branch.spare = r.history.upTo(change.Round), r.chart.upTo(change.Round), nil
+	return &branch, nil
+}
+
+// SetBudget changes the memory for snapshots.
+func (r *Run) SetBudget(bytes int64) {
+	r.Budget, r.history.budget = bytes, bytes
+	r.history.thin()
+}
+
+// HistorySize is the number of snapshots and an estimate of their bytes.
+func (r *Run) HistorySize() (snapshots int, bytes int64) {
+	return len(r.history.snapshots), r.history.bytes
+}

@@ -1,0 +1,201 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"sinrdbg/internal/sim/plan"
+)
+
+// Depth says which rounds a scan must look at, beyond those of the events that it asks for.
+type Depth uint8
+
+// The depths. Each includes the ones before it.
+const (
+	OnlyEvents Depth = iota
+	// Changes is every round in which a node changes or arrives at a line.
+	Changes
+	Transmissions
+	EveryRound
+)
+
+// Probe describes a search. Rounds that it does not look at are ones in which,
+// by its own description, it could see nothing that it has not already seen.
+type Probe struct {
+	Depth Depth
+	// Wants picks the events whose rounds to look at. It may be nil.
+	Wants func(plan.Event) bool
+	// Marks are further rounds to look at, ascending. Look may depend on which side of one a round lies.
+	Marks []int64
+	// Clocked says that Look depends on the clock in other ways, so that a repeat may give a new answer.
+	Clocked bool
+	// Begin sees the state from which the scan starts. It may be nil.
+	Begin func(*Machine) error
+	// Look sees each round. The machine is valid only during the call.
+	Look func(*Machine) (Answer, error)
+}
+
+// Answer is what a probe makes of a round.
+type Answer uint8
+
+// The answers.
+const (
+	// Pass goes on, and allows repeats of this round to be skipped.
+	Pass Answer = iota
+	// Count goes on, and asks to see every repeat of this round.
+	Count
+	Stop
+)
+
+// Scan shows a probe the rounds after from, up to and including to. In a
+// stretch that repeats, it shows at least the first and the last full period.
+func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
+	m, err := r.scanner(ctx, from)
+	if err == nil && probe.Begin != nil {
+		err = probe.Begin(m)
+	}
+	if err != nil {
+		return err
+	}
+	m.observer.Event = probe.Wants
+	calmSince := int64(never)
+	for m.round < to {
+		limit := to
+		if i, _ := slices.BinarySearch(probe.Marks, m.round+1); i < len(probe.Marks) {
+			limit = min(limit, probe.Marks[i])
+		}
+		if probe.Depth > OnlyEvents && !probe.Clocked {
+			if calmSince, err = skipRepeats(ctx, calmSince, limit, m); err != nil {
+				return err
+			}
+		}
+		if err := m.advance(ctx, min(limit, m.nextRound(probe.Depth))); err != nil {
+			return err
+		}
+		answer, err := probe.Look(m)
+		if err != nil || answer == Stop {
+			return err
+		}
+		if answer == Count || m.round == limit {
+			calmSince = never
+		}
+		if r.progress.Store(m.round); ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+// scanner returns a live machine at a round that leaves the spare one alone.
+func (r *Run) scanner(ctx context.Context, round int64) (*Machine, error) {
+	if exact := r.history.before(round + 1); exact.round == round {
+		m := exact.thaw(r)
+		m.ctx = ctx
+		return m, m.runTo(round)
+	}
+	if r.spare == nil || r.spare.round > round {
+		return r.reach(ctx, round, nil)
+	}
+	return r.reach(ctx, round, r.spare.freeze())
+}
+
+// skipRepeats moves machines that stand at one round on by whole periods, once all their lanes
+// have only repeated themselves for one. It is given, and returns, the round since which that has been so.
+func skipRepeats(ctx context.Context, calmSince, until int64, machines ...*Machine) (int64, error) {
+	frames, round := int64(1), machines[0].round
+	for _, m := range machines {
+		until = min(until, m.nextBarrier())
+		for i := range m.lanes {
+			switch l := &m.lanes[i]; {
+			case l.echoing:
+				frames = frames / gcd(frames, l.spot.Part.Steps) * l.spot.Part.Steps
+				until = min(until, m.stage.Before(l.restUntil(m)))
+			case len(l.members) > 0:
+				return never, nil
+			default:
+				until = min(until, l.due-1)
+			}
+		}
+	}
+	if until <= round {
+		return never, nil
+	}
+	period := frames * machines[0].stage.FrameRounds()
+	periods := (until-round)/period - 2
+	if round-calmSince <= period || periods <= 0 {
+		return min(calmSince, round), nil
+	}
+	for _, m := range machines {
+		if err := m.advance(ctx, round+periods*period); err != nil {
+			return never, err
+		}
+	}
+	return never, nil
+}
+
+// Diverge returns the first round after from in which two branches differ in a
+// transmission, a reception or a node's state, or 0 if they never do.
+func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
+	left, err := a.scanner(ctx, from)
+	if err != nil {
+		return 0, err
+	}
+	right, err := b.scanner(ctx, from)
+	for calmSince, end := int64(never), a.Schedule.Rounds; err == nil && left.round < end; {
+		if calmSince, err = skipRepeats(ctx, calmSince, end, left, right); err != nil {
+			break
+		}
+		next, versions := min(left.nextRound(Transmissions), right.nextRound(Transmissions)), left.version+right.version
+		if err = errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
+			break
+		}
+		if !left.Ether().Same(right.Ether()) || versions != left.version+right.version && len(left.DifferingNodes(right)) > 0 {
+			return next, nil
+		}
+	}
+	return 0, err
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// nextRound is the next round that a scan of some depth must look at.
+func (m *Machine) nextRound(depth Depth) int64 {
+	barrier := m.nextBarrier()
+	switch {
+	case depth == OnlyEvents:
+		return never
+	case depth == EveryRound || barrier == m.round:
+		return m.round + 1
+	}
+	next := barrier
+	for i := range m.lanes {
+		l := &m.lanes[i]
+		next = min(next, l.due)
+		if depth == Transmissions && l.running && !l.current().Once {
+			next = min(next, m.nextTransmission(l))
+		}
+	}
+	return next
+}
+
+func (m *Machine) nextTransmission(l *lane) int64 {
+	family, from := m.run.Family, l.spot.Elapsed(m.round)
+	first := int64(never)
+	for block := from / family.Width; block < family.Blocks && first == never && len(l.current().Sends) > 0; block++ {
+		for _, send := range l.current().Sends {
+			if position := m.run.air.position(send.Node, block); position >= from {
+				first = min(first, position)
+			}
+		}
+	}
+	if first == never {
+		return never
+	}
+	return l.spot.Round(first)
+}

@@ -1,0 +1,76 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
+)
+
+// World is the network as the what-ifs so far have left it. It never changes.
+type World struct {
+	Net     *sinr.Network
+	crashes []outage
+	drops   []outage
+}
+
+// outage silences a node or a link in the rounds after from, up to and including until.
+type outage struct {
+	link        plan.Link
+	from, until int64
+}
+
+// Crashed reports whether a node is down in a round.
+func (w *World) Crashed(node int32, round int64) bool {
+	for _, crash := range w.crashes {
+		if crash.link.From == node && round > crash.from {
+			return true
+		}
+	}
+	return false
+}
+
+// Dropped reports whether a link's messages are withheld in a round.
+func (w *World) Dropped(from, to int32, round int64) bool {
+	for _, drop := range w.drops {
+		if drop.link == (plan.Link{From: from, To: to}) && round > drop.from && round <= drop.until {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *World) dropsAt(round int64) bool {
+	return slices.ContainsFunc(w.drops, func(drop outage) bool { return round <= drop.until })
+}
+
+func (w *World) after(change plan.Intervention, schedule *plan.Schedule) (*World, error) {
+	node, ok := w.Net.Index(change.Node)
+	if !ok {
+		return nil, fmt.Errorf("there is no node %d", change.Node)
+	}
+	if w.Crashed(node, change.Round+1) {
+		return nil, fmt.Errorf("node %d has crashed", change.Node)
+	}
+	next := &World{w.Net, slices.Clip(w.crashes), slices.Clip(w.drops)}
+	var err error
+	switch change.Kind {
+	case plan.Crash:
+		next.crashes = append(next.crashes, outage{link: plan.Link{From: node}, from: change.Round})
+	case plan.Drop:
+		peer, ok := w.Net.Index(change.Peer)
+		if !ok || peer == node || !w.Net.InRange(node, peer) {
+			return nil, fmt.Errorf("there is no link from %d to %d", change.Node, change.Peer)
+		}
+		stage := schedule.StageAt(change.Round + 1)
+		until := stage.Before(stage.FrameAt(change.Round+1) + 1)
+		next.drops = append(next.drops, outage{plan.Link{From: node, To: peer}, change.Round, until})
+	case plan.Move:
+		next.Net, err = w.Net.Moved(node, change.To)
+	case plan.Wake:
+	default:
+		err = fmt.Errorf("%q is not a what-if; there are crash, drop, move and wake", change.Kind)
+	}
+	return next, err
+}

@@ -1,0 +1,126 @@
+package plan
+
+import (
+	"slices"
+
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// Occasion is a moment at which claims may be judged.
+type Occasion uint8
+
+// The occasions, in the order in which they fall within one round.
+const (
+	// EpochBegan follows the admission of a lane's members.
+	EpochBegan Occasion = iota
+	// EveryoneAwake falls once, when the last node wakes.
+	EveryoneAwake
+	// Delivered follows an execution's last delivery and precedes its After rules.
+	Delivered
+	ExecutionEnded
+	PhaseEnded
+	// DeadlinePassed ends the frame that Referee.Deadline names.
+	DeadlinePassed
+	// ProcedureEnded follows the Leave rules.
+	ProcedureEnded
+	StageEnded
+	GoalMet
+)
+
+// Referee watches a run with full knowledge, to judge its claims and its goal.
+//
+// The engine skips a phase that repeats the one before, with its Delivered,
+// ExecutionEnded and PhaseEnded. So judging the same phase twice must change nothing.
+type Referee[S comparable] interface {
+	Clone() Referee[S]
+	Changed(lane int, node int32, before, after *S)
+	// Spoke reports a node's first transmission in an execution.
+	Spoke(node int32, message sim.Message)
+	Judge(*View[S], Occasion)
+	// Deadline is a frame of the lane that must not be skipped, or −1.
+	Deadline(lane int) int64
+	// Goal is asked after every round in which something happened, until it holds.
+	Goal(*View[S]) bool
+}
+
+// View is what the referee sees of one lane. It must change none of it.
+type View[S comparable] struct {
+	Round int64
+	Spot
+	Net *sinr.Network
+	// Woke holds the round in which each node woke, or Asleep.
+	Woke     []int64
+	Sleepers int
+	Members  []int32
+	States   []*S
+	// Phase holds the executions of the current phase so far.
+	Phase  []*Execution
+	Ledger *Ledger
+	Emit   func(Event)
+}
+
+// Asleep stands for the waking round of a node that has not woken.
+const Asleep = -1
+
+// Execution records who sent what in one execution.
+type Execution struct {
+	Spot
+	// Sends ascend by node, except in a step where each speaks once: there they are in order of speaking.
+	Sends []Send
+	// Missed lists, in order, each neighbour that a sender never reached. It is set once the execution is over.
+	Missed []Link
+	// Once marks a step in which each sender speaks at a single position.
+	Once bool
+	// Echo marks an exact repeat of the same execution in the phase before.
+	Echo bool
+}
+
+// Send is one node's message in an execution.
+type Send struct {
+	Node int32
+	// Position is where the node speaks, in a step where it speaks once.
+	Position uint32
+	Message  sim.Message
+}
+
+// Link is a directed pair of nodes.
+type Link struct{ From, To int32 }
+
+// CompareLinks orders links by sender, then listener.
+func CompareLinks(a, b Link) int {
+	if a.From != b.From {
+		return int(a.From - b.From)
+	}
+	return int(a.To - b.To)
+}
+
+// Misses reports whether the execution ended without from reaching its neighbour to.
+func (x *Execution) Misses(from, to int32) bool {
+	_, found := slices.BinarySearchFunc(x.Missed, Link{from, to}, CompareLinks)
+	return found
+}
+
+// Report enters one judged instance of a claim. A claim that the plan does not list is ignored.
+func (v *View[S]) Report(id string, instance Instance) {
+	index := v.Ledger.Index(id)
+	if index < 0 {
+		return
+	}
+	instance.Excused = instance.Excused || v.Net.Components > 1 || v.Net.Model.Alpha == 2 || v.Net.Model.Epsilon == 0
+	if v.Ledger.enter(index, v.Round, v.Slot(), instance) {
+		event := Event{Round: v.Round, Kind: ClaimViolated, Subject: sim.Label(index)}
+		if offenders := v.Ledger.Standings[index].Nodes; len(offenders) > 0 {
+			event.Node = offenders[0]
+		}
+		v.Emit(event)
+	}
+}
+
+// Sheet returns the worksheet to fill in, if this judgement of the claim is being explained, or else nil.
+func (v *View[S]) Sheet(id string) *Worksheet {
+	if sheet := v.Ledger.Sheet; sheet != nil && sheet.Round == v.Round && sheet.Claim == id {
+		return sheet
+	}
+	return nil
+}
