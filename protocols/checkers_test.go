@@ -7,8 +7,9 @@ import (
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/protocols"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/protocols/internal/proof"
@@ -105,9 +106,9 @@ func sabotages() []sabotage {
 }
 
 func (s sabotage) protocols() (damaged []engine.Protocol) {
-	for _, protocol := range protocols.All() {
-		build := protocol.Build
-		protocol.Build = func(setup plan.Setup) plan.Plan[node.State] {
+	for _, p := range protocols.All() {
+		build := p.Build
+		p.Build = func(setup protocol.Setup) protocol.Plan[node.State] {
 			laid, done := build(setup), map[*procedure]bool{}
 			for _, stage := range laid.Stages {
 				for _, lane := range stage.Lanes {
@@ -121,7 +122,7 @@ func (s sabotage) protocols() (damaged []engine.Protocol) {
 			}
 			return laid
 		}
-		damaged = append(damaged, engine.Compile(protocol))
+		damaged = append(damaged, engine.Compile(p))
 	}
 	return damaged
 }
@@ -139,7 +140,7 @@ func TestEveryCheckerCanFail(t *testing.T) {
 		}
 		ledger := scenariotest.Finish(t, run).Ledger()
 		standing := ledger.Standings[ledger.Index(test.claim)]
-		if standing.Verdict != plan.Violated || !strings.Contains(standing.Text, test.evidence) {
+		if standing.Verdict != claims.Violated || !strings.Contains(standing.Text, test.evidence) {
 			t.Errorf("%s on %s: %v, %q; want a violation with %q", test.claim, test.source, standing.Verdict, standing.Text, test.evidence)
 		}
 		if sheet, err := run.Explain(t.Context(), test.claim, standing.Round); err != nil || len(sheet.Rows) == 0 {

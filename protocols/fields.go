@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"strings"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
 
-type field = plan.Field[state]
+type field = protocol.Field[state]
 
 func number(name, help string, read func(*state) int64) field {
 	return field{Field: sim.Field[state]{Name: name, Help: help, Int: read}}

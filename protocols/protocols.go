@@ -4,15 +4,17 @@
 package protocols
 
 import (
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/protocols/internal/proof"
 	"sinrdbg/sim"
 )
 
 // All returns the values of --protocol.
-func All() []plan.Protocol[node.State] {
-	return []plan.Protocol[node.State]{
+func All() []protocol.Protocol[node.State] {
+	return []protocol.Protocol[node.State]{
 		define(proof.Grower, "tree-grower", "Algorithm 2: grow a forest", "no two active nodes are in range"),
 		define(proof.Cutter, "tree-cutter", "Algorithms 2–4: cut the forest into stars", "the stars are complete"),
 		define(proof.Transfer, "token-transfer", "Algorithms 2–5: let every node transmit", "everyone has transmitted"),
@@ -23,11 +25,11 @@ func All() []plan.Protocol[node.State] {
 	}
 }
 
-func define(task proof.Task, name, summary, goal string) plan.Protocol[state] {
-	info := plan.Info{Name: name, Summary: summary, Goal: goal, StartsAsleep: task == proof.Wakeup, CanWake: true}
-	return plan.Protocol[state]{Info: info, Build: func(setup plan.Setup) plan.Plan[state] {
+func define(task proof.Task, name, summary, goal string) protocol.Protocol[state] {
+	info := protocol.Info{Name: name, Summary: summary, Goal: goal, StartsAsleep: task == proof.Wakeup, CanWake: true}
+	return protocol.Protocol[state]{Info: info, Build: func(setup protocol.Setup) protocol.Plan[state] {
 		wakes := task == proof.Wakeup || setup.Uncoordinated
-		laid := plan.Plan[state]{
+		laid := protocol.Plan[state]{
 			Init: func(label sim.Label) state {
 				s := state{Self: label, R: -1}
 				if task == proof.Broadcast && setup.Sources.Has(label) {
@@ -38,11 +40,11 @@ func define(task proof.Task, name, summary, goal string) plan.Protocol[state] {
 			Fields:  fields(wakes),
 			Referee: proof.NewReferee(task, setup),
 			Recency: func(s *state) int64 { return s.Since },
-			Catalog: plan.Catalog{
+			Catalog: protocol.Catalog{
 				Claims:  proof.Claims(task, wakes),
 				Values:  node.Values(),
 				Endless: task == proof.Broadcast,
-				OnWake:  plan.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
+				OnWake:  record.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
 				Events: []*sim.EventKind{
 					node.LeaderElected, node.BecameChild, node.BecameFollower, node.TokenPassed, node.TokenLost,
 					node.StatusChanged, node.ConnectorChosen, node.Informed,
@@ -53,7 +55,7 @@ func define(task proof.Task, name, summary, goal string) plan.Protocol[state] {
 			laid.Stages = append(laid.Stages, wakeup(setup.Count, setup.AsPrinted))
 		}
 		if task != proof.Wakeup {
-			laid.Stages = append(laid.Stages, plan.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
+			laid.Stages = append(laid.Stages, schedule.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
 		}
 		if task == proof.Traffic {
 			laid.Stages = append(laid.Stages, traffic(setup.Count, setup.AsPrinted))

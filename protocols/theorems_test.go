@@ -8,8 +8,8 @@ import (
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"
 )
@@ -19,7 +19,7 @@ func finish(t *testing.T, s *scenario.Scenario) *engine.Machine {
 	return scenariotest.Finish(t, scenariotest.Start(t, s))
 }
 
-func withVerdict(m *engine.Machine, verdict plan.Verdict) (ids []string) {
+func withVerdict(m *engine.Machine, verdict claims.Verdict) (ids []string) {
 	for i, standing := range m.Ledger().Standings {
 		if standing.Verdict == verdict {
 			ids = append(ids, m.Run().Claims[i].ID)
@@ -51,10 +51,10 @@ func TestSchedulesHaveThePapersLengths(t *testing.T) {
 
 func TestWakeupInterleavesItsSlotsAndProcedures(t *testing.T) {
 	const slots, z = 3, 4
-	schedule := scenariotest.Start(t, scenariotest.Load(t, "line:n=4", "wakeup")).Schedule
+	clock := scenariotest.Start(t, scenariotest.Load(t, "line:n=4", "wakeup")).Schedule
 	// Slot 2 has estimate 4, so its grower takes 16 executions and its cutter 160.
 	for phase, k := range map[int64]int64{0: 1, 16*z - 1: 1, 16 * z: 2, 176*z - 1: 2, 176 * z: 3, 4080 * z: 1} {
-		if got, want := schedule.Stages[0].Spot(1, phase/z).Round(phase%z), (phase*slots+1)*3+k; got != want {
+		if got, want := clock.Stages[0].Spot(1, phase/z).Round(phase%z), (phase*slots+1)*3+k; got != want {
 			t.Errorf("phase %d of slot 2 is round %d, want %d", phase, got, want)
 		}
 	}
@@ -77,8 +77,8 @@ func TestRepairedProtocolsMeetEveryClaim(t *testing.T) {
 					s.Awake, s.Sources = []sim.Label{last}, []sim.Label{s.Nodes[0].Label, last}
 				}
 				m := finish(t, s)
-				if _, met := m.Goal(); !met || len(withVerdict(m, plan.Holds)) != len(m.Run().Claims) {
-					t.Errorf("%s: goal met %v, violated %v, pending %v", spec, met, withVerdict(m, plan.Violated), withVerdict(m, plan.Pending))
+				if _, met := m.Goal(); !met || len(withVerdict(m, claims.Holds)) != len(m.Run().Claims) {
+					t.Errorf("%s: goal met %v, violated %v, pending %v", spec, met, withVerdict(m, claims.Violated), withVerdict(m, claims.Pending))
 				}
 				checkConclusions(t, spec, m)
 			}
@@ -117,7 +117,7 @@ func TestProtocolsSurviveLostMessages(t *testing.T) {
 			s := scenariotest.Load(t, fmt.Sprintf("uniform:n=40,degree=7,labels=1000,seed=%d", seed), protocol)
 			s.Family.C = int64(1 + min(seed, 1))
 			m := finish(t, s)
-			for _, id := range withVerdict(m, plan.Violated) {
+			for _, id := range withVerdict(m, claims.Violated) {
 				broken[id] = true
 			}
 			if m.Round() != m.Run().Schedule.Rounds {
@@ -138,11 +138,11 @@ func TestAnEstimateTooSmallIsAnUnmetPremise(t *testing.T) {
 	run := scenariotest.Start(t, s)
 	// Slot 1 has finished its first Tree-Cutter, which leaves most of the line neutral; no slot that is large enough has.
 	early := scenariotest.At(t, run, run.Schedule.Stages[0].Before(88))
-	if !slices.Contains(withVerdict(early, plan.PremiseUnmet), "stars") || early.Value(1, 29, run.Field("type")).Text != "neutral" {
-		t.Errorf("premise-unmet claims are %v", withVerdict(early, plan.PremiseUnmet))
+	if !slices.Contains(withVerdict(early, claims.PremiseUnmet), "stars") || early.Value(1, 29, run.Field("type")).Text != "neutral" {
+		t.Errorf("premise-unmet claims are %v", withVerdict(early, claims.PremiseUnmet))
 	}
-	if end := scenariotest.Finish(t, run); len(withVerdict(end, plan.Holds)) != len(run.Claims) {
-		t.Errorf("violated %v", withVerdict(end, plan.Violated))
+	if end := scenariotest.Finish(t, run); len(withVerdict(end, claims.Holds)) != len(run.Claims) {
+		t.Errorf("violated %v", withVerdict(end, claims.Violated))
 	}
 }
 
@@ -168,12 +168,12 @@ func TestEachPrintedLineFailsAndItsRepairHolds(t *testing.T) {
 	}
 	for _, fault := range protocols.Faults() {
 		s, want := scenariotest.Load(t, fault, ""), witnesses[fault]
-		if m := finish(t, s); !slices.Contains(withVerdict(m, plan.Violated), want.claim) || column(m, want.field) != strings.TrimSpace(want.printed) {
-			t.Errorf("%s as printed: violates %v, with %s %s", fault, withVerdict(m, plan.Violated), want.field, column(m, want.field))
+		if m := finish(t, s); !slices.Contains(withVerdict(m, claims.Violated), want.claim) || column(m, want.field) != strings.TrimSpace(want.printed) {
+			t.Errorf("%s as printed: violates %v, with %s %s", fault, withVerdict(m, claims.Violated), want.field, column(m, want.field))
 		}
 		s.AsPrinted = nil
-		if m := finish(t, s); withVerdict(m, plan.Violated) != nil || column(m, want.field) != strings.TrimSpace(want.repaired) {
-			t.Errorf("%s repaired: violates %v, with %s %s", fault, withVerdict(m, plan.Violated), want.field, column(m, want.field))
+		if m := finish(t, s); withVerdict(m, claims.Violated) != nil || column(m, want.field) != strings.TrimSpace(want.repaired) {
+			t.Errorf("%s repaired: violates %v, with %s %s", fault, withVerdict(m, claims.Violated), want.field, column(m, want.field))
 		}
 	}
 }
@@ -184,15 +184,15 @@ func TestUnmetPremisesExcuseEveryClaim(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if m := finish(t, s); len(withVerdict(m, plan.PremiseUnmet)) != len(m.Run().Claims) || len(s.Notices) != 1 {
-			t.Errorf("%s: unmet %v, notices %q", name, withVerdict(m, plan.PremiseUnmet), s.Notices)
+		if m := finish(t, s); len(withVerdict(m, claims.PremiseUnmet)) != len(m.Run().Claims) || len(s.Notices) != 1 {
+			t.Errorf("%s: unmet %v, notices %q", name, withVerdict(m, claims.PremiseUnmet), s.Notices)
 		}
 	}
 }
 
 func TestClosestPairsTieOnALattice(t *testing.T) {
 	s := scenariotest.Load(t, "grid:n=36,spacing=0.9,seed=20,labels=200", "tree-grower")
-	if s.Family.C = 2; slices.Contains(withVerdict(finish(t, s), plan.Violated), "closest-pair") {
+	if s.Family.C = 2; slices.Contains(withVerdict(finish(t, s), claims.Violated), "closest-pair") {
 		t.Error("a pair that is closest but for rounding did not count")
 	}
 }
@@ -203,8 +203,8 @@ func TestTheBackboneIsJudgedAtItsGoal(t *testing.T) {
 		goal, _ := scenariotest.Finish(t, run).Goal()
 		spot, _ := run.Schedule.Locate(goal)
 		before, after := scenariotest.At(t, run, goal-1), scenariotest.At(t, run, spot.LastRound())
-		if !slices.Contains(withVerdict(before, plan.Pending), "backbone-connected") || len(withVerdict(after, plan.Holds)) != len(run.Claims) {
-			t.Errorf("%s: pending before the goal %v, and after it %v", source, withVerdict(before, plan.Pending), withVerdict(after, plan.Pending))
+		if !slices.Contains(withVerdict(before, claims.Pending), "backbone-connected") || len(withVerdict(after, claims.Holds)) != len(run.Claims) {
+			t.Errorf("%s: pending before the goal %v, and after it %v", source, withVerdict(before, claims.Pending), withVerdict(after, claims.Pending))
 		}
 	}
 }

@@ -1,16 +1,16 @@
 package protocols
 
 import (
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
 )
 
 // traffic runs Algorithms 11 and 12 in alternate rounds, as Theorem 7 has them. Everyone always has a message.
-func traffic(count int, printed faults) plan.Stage[state] {
+func traffic(count int, printed faults) schedule.Stage[state] {
 	self := func(s *state) sim.Label { return s.Self }
 	bag := mailbag{next: self, own: self, store: func(_ sim.Node, s *state, _, from sim.Label) { s.Heard = s.Heard.With(from) }}
 	phases := func(n int64) int64 { return max(480, 4*n) / 4 }
-	stage := plan.Sequence("Backbone traffic", count, messageExchange(printed, bag, phases))
-	stage.Lanes = append(stage.Lanes, plan.Sequence("", count, messageTransmit(bag, true, phases)).Lanes[0])
+	stage := schedule.Sequence("Backbone traffic", count, messageExchange(printed, bag, phases))
+	stage.Lanes = append(stage.Lanes, schedule.Sequence("", count, messageTransmit(bag, true, phases)).Lanes[0])
 	return stage
 }

@@ -3,7 +3,7 @@ package protocols
 import (
 	"math/bits"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
@@ -11,7 +11,7 @@ import (
 // wakeup is Algorithm 1. Its line numbers are the paper's six statuses. The
 // engine keeps the first two for it: it hands a sleeping node nothing but a
 // wakeup message, and admits an awake one to the next epoch of each slot.
-func wakeup(count int, printed faults) plan.Stage[state] {
+func wakeup(count int, printed faults) schedule.Stage[state] {
 	l := &sim.Listing{Number: 1, Name: "Wakeup"}
 	l.Line("asleep: ignore all but a wakeup message")
 	l.Line("awake: in each slot i, wait for the next epoch, of 1020·2^i executions")
@@ -28,11 +28,11 @@ func wakeup(count int, printed faults) plan.Stage[state] {
 	transfer.Leave = append(transfer.Leave, setStatus("done in this slot, for good", node.Done))
 
 	const firstEpoch = 2 * 1020 // t₁, in executions
-	stage := plan.Stage[state]{Name: l.Name, Width: 3, Executions: 24 * int64(count) * firstEpoch, Slotted: true}
+	stage := schedule.Stage[state]{Name: l.Name, Width: 3, Executions: 24 * int64(count) * firstEpoch, Slotted: true}
 	for slot := 1; slot <= bits.Len(uint(count)); slot++ {
-		stage.Lanes = append(stage.Lanes, plan.Lane[state]{
+		stage.Lanes = append(stage.Lanes, schedule.Lane[state]{
 			Estimate: 1 << slot,
-			Parts:    []plan.Part[state]{{Procedure: grower}, {Procedure: cutter, Offset: 1}, {Procedure: transfer, Offset: 2}},
+			Parts:    []schedule.Part[state]{{Procedure: grower}, {Procedure: cutter, Offset: 1}, {Procedure: transfer, Offset: 2}},
 		})
 	}
 	return stage

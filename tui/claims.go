@@ -4,24 +4,24 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
 )
 
 var (
-	verdictGlyphs = [...]string{plan.Pending: "·", plan.PremiseUnmet: "?", plan.Holds: "✓", plan.Violated: "✗"}
-	verdictInks   = [...]ink{plan.Pending: muted, plan.PremiseUnmet: changed, plan.Holds: good, plan.Violated: bad}
+	verdictGlyphs = [...]string{claims.Pending: "·", claims.PremiseUnmet: "?", claims.Holds: "✓", claims.Violated: "✗"}
+	verdictInks   = [...]ink{claims.Pending: muted, claims.PremiseUnmet: changed, claims.Holds: good, claims.Violated: bad}
 )
 
 func (m *model) claims(width int) sheet {
-	t, claims := m.theme, m.view.Claims
+	t, listed := m.theme, m.view.Claims
 	return sheet{
-		remark: "Enter shows the worksheet", count: len(claims), empty: "This protocol has no claims. :invariant NAME EXPR adds one.",
-		anchor: max(slices.IndexFunc(claims, func(c debug.Claim) bool { return c.Verdict == plan.Violated }), 0),
+		remark: "Enter shows the worksheet", count: len(listed), empty: "This protocol has no claims. :invariant NAME EXPR adds one.",
+		anchor: max(slices.IndexFunc(listed, func(c debug.Claim) bool { return c.Verdict == claims.Violated }), 0),
 		row: func(i int) []string {
-			claim := claims[i]
+			claim := listed[i]
 			shade, verdict := verdictInks[claim.Verdict], claim.Verdict.String()
-			if claim.Verdict == plan.Violated {
+			if claim.Verdict == claims.Violated {
 				verdict += " at " + words.Int(claim.Round)
 			}
 			name := " " + t.paint(shade, verdictGlyphs[claim.Verdict]) + " " + t.paint(strong, claim.ID) + " " + t.paint(shade, verdict)
@@ -34,6 +34,6 @@ func (m *model) claims(width int) sheet {
 			}
 			return lines
 		},
-		enter: func(i int) { m.run("explain " + claims[i].ID) },
+		enter: func(i int) { m.run("explain " + listed[i].ID) },
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"sort"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
 
@@ -23,7 +23,7 @@ func (m *model) events(width int) sheet {
 			switch {
 			case entry.Round > now:
 				shade = muted
-			case entry.Kind == plan.ClaimViolated:
+			case entry.Kind == record.ClaimViolated:
 				shade = bad
 			case entry.Round == now:
 				shade = changed

@@ -5,18 +5,18 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 )
 
 // family shows who has which position, with this execution's senders first.
 func (m *model) family(width int) sheet {
 	t, v, family := m.theme, m.view, m.view.Run().Family
 	spot, position := v.Run().Schedule.Locate(v.Round())
-	x := new(plan.Execution)
+	x := new(record.Execution)
 	if spot.Stage == v.Stage() && v.Execution(spot.Lane) != nil {
 		x = v.Execution(spot.Lane)
 	}
-	order, sends := make([]int32, 0, v.Net().Len()), make([]*plan.Send, v.Net().Len())
+	order, sends := make([]int32, 0, v.Net().Len()), make([]*record.Send, v.Net().Len())
 	for i, send := range x.Sends {
 		order, sends[send.Node] = append(order, send.Node), &x.Sends[i]
 	}

@@ -9,7 +9,6 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
@@ -180,7 +179,7 @@ func (g *gridPainter) drawRange() {
 	}
 }
 
-func (g *gridPainter) link(l plan.Link, i ink, gap int) {
+func (g *gridPainter) link(l sinr.Link, i ink, gap int) {
 	x0, y0 := g.project(g.scene.Net.Points[l.From])
 	x1, y1 := g.project(g.scene.Net.Points[l.To])
 	// A node's glyph sits in the middle of its cell, so lines should meet there.
@@ -202,19 +201,19 @@ func (g *gridPainter) drawLinks() {
 		from := g.view.Selected
 		for _, k := range []int{1, 2, 0} {
 			if to, known := g.scene.Net.Index(routes.At(i + k)); known {
-				g.link(plan.Link{From: from, To: to}, leaderInk, 1)
+				g.link(sinr.Link{From: from, To: to}, leaderInk, 1)
 				from = to
 			}
 		}
 	}
 	for _, r := range g.scene.Receptions {
 		if r.Fate == engine.Drowned {
-			g.link(plan.Link{From: r.From, To: r.To}, bad, 2)
+			g.link(sinr.Link{From: r.From, To: r.To}, bad, 2)
 		}
 	}
 	for _, r := range g.scene.Receptions {
 		if r.Fate == engine.Heard {
-			g.link(plan.Link{From: r.From, To: r.To}, good, 1)
+			g.link(sinr.Link{From: r.From, To: r.To}, good, 1)
 		}
 	}
 }

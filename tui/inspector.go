@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -23,7 +23,7 @@ func (m *model) fresh() bool {
 	return m.details != nil && m.details.Round == m.view.Round() && m.details.Node == m.view.Selected
 }
 
-func shown(value plan.Value) string {
+func shown(value protocol.Value) string {
 	const most = 400
 	text := words.Line(strings.Trim(value.String(), "[]"))
 	if runes := []rune(text); len(runes) > most {
@@ -35,7 +35,7 @@ func shown(value plan.Value) string {
 }
 
 // difference is the old value or, where a long list only gained or lost an item, that item.
-func difference(before, after plan.Value) string {
+func difference(before, after protocol.Value) string {
 	const short = 6
 	shorter, longer, verb := before.List, after.List, "added "
 	if shorter.Len() > longer.Len() {

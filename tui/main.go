@@ -9,7 +9,7 @@ import (
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
 )
 
@@ -20,8 +20,8 @@ type Extension struct {
 }
 
 // WithProtocol adds a protocol of your own to the values of --protocol.
-func WithProtocol[S comparable](protocol sim.Protocol[S]) Extension {
-	custom, err := plan.Custom(protocol)
+func WithProtocol[S comparable](p sim.Protocol[S]) Extension {
+	custom, err := protocol.Custom(p)
 	return Extension{engine.Compile(custom), err}
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
 )
 
 // stretch is a piece of the timeline: the rounds after from, up to to, drawn from column start to column end.
@@ -26,7 +26,7 @@ type timeline struct {
 }
 
 func newTimeline(v *debug.View, width int) timeline {
-	schedule := v.Run().Schedule
+	clock := v.Run().Schedule
 	line := timeline{explored: v.Explored, width: width}
 	busy, total := 0.0, 0.0
 	for _, span := range v.Spans {
@@ -38,13 +38,13 @@ func newTimeline(v *debug.View, width int) timeline {
 		}
 	}
 	rest := func(to int64) float64 {
-		return math.Log2(1 + math.Max(float64(to-line.last()), 0)/float64(schedule.StageAt(to).FrameRounds()))
+		return math.Log2(1 + math.Max(float64(to-line.last()), 0)/float64(clock.StageAt(to).FrameRounds()))
 	}
 	for _, span := range v.Spans {
 		add(span.From, rest(span.From), -1)
 		add(span.To, float64(span.Executions), float64(span.Events)/float64(span.Executions))
 	}
-	add(schedule.Rounds, math.Max(rest(schedule.Rounds), busy/10), -1)
+	add(clock.Rounds, math.Max(rest(clock.Rounds), busy/10), -1)
 	for i := range line.stretches {
 		line.stretches[i].start *= float64(width) / total
 		line.stretches[i].end *= float64(width) / total
@@ -96,13 +96,13 @@ func (t *timeline) draw(c *canvas) {
 }
 
 func (m *model) timelineRow() string {
-	var counts [plan.Violated + 1]int
+	var counts [claims.Violated + 1]int
 	for _, claim := range m.view.Claims {
 		counts[claim.Verdict]++
 	}
 	summary := m.theme.paint(muted, " claims")
-	for _, verdict := range []plan.Verdict{plan.Holds, plan.Violated, plan.PremiseUnmet, plan.Pending} {
-		if counts[verdict] > 0 || verdict == plan.Holds {
+	for _, verdict := range []claims.Verdict{claims.Holds, claims.Violated, claims.PremiseUnmet, claims.Pending} {
+		if counts[verdict] > 0 || verdict == claims.Holds {
 			summary += " " + m.theme.paint(verdictInks[verdict], fmt.Sprint(verdictGlyphs[verdict], counts[verdict]))
 		}
 	}
@@ -114,7 +114,7 @@ func (m *model) timelineRow() string {
 		c.set(m.timeline.columnOf(mark.Round), 0, '⚑', backboneInk)
 	}
 	for _, claim := range m.view.Claims {
-		if claim.Verdict == plan.Violated {
+		if claim.Verdict == claims.Violated {
 			c.set(m.timeline.columnOf(claim.Round), 0, '✗', bad)
 		}
 	}

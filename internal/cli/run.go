@@ -11,7 +11,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
 )
 
@@ -53,7 +53,7 @@ func (a *App) runCommand() *cobra.Command {
 		if err == nil {
 			err = a.print(report)
 		}
-		if err == nil && slices.ContainsFunc(d.Claims(), func(c debug.Claim) bool { return c.Verdict == plan.Violated }) {
+		if err == nil && slices.ContainsFunc(d.Claims(), func(c debug.Claim) bool { return c.Verdict == claims.Violated }) {
 			return errFinding
 		}
 		return err

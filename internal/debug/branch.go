@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
 
@@ -15,7 +15,7 @@ const mainBranch = "main"
 type branch struct {
 	name   string
 	parent *branch
-	whatIf plan.Intervention
+	whatIf whatif.Intervention
 	run    *engine.Run
 	audits map[*invariant]*audit
 }
@@ -35,22 +35,22 @@ func (d *Debugger) findBranch(name string) (*branch, error) {
 }
 
 // parseWhatIf reads the arguments of crash, drop, move or wake.
-func (c *call) parseWhatIf(kind string, round int64) (plan.Intervention, error) {
-	change := plan.Intervention{Kind: kind, Round: round}
-	if kind == plan.Drop {
+func (c *call) parseWhatIf(kind string, round int64) (whatif.Intervention, error) {
+	change := whatif.Intervention{Kind: kind, Round: round}
+	if kind == whatif.Drop {
 		from, to, err := c.link()
 		change.Node, change.Peer = c.label(from), c.label(to)
 		return change, err
 	}
 	node, err := c.node()
-	if change.Node = c.label(node); err == nil && kind == plan.Move {
+	if change.Node = c.label(node); err == nil && kind == whatif.Move {
 		change.To, err = c.point()
 	}
 	return change, err
 }
 
 // sprout makes a branch, but does not add it.
-func (d *Debugger) sprout(parent *branch, name string, change plan.Intervention) (*branch, error) {
+func (d *Debugger) sprout(parent *branch, name string, change whatif.Intervention) (*branch, error) {
 	if err := checkName(name); err != nil {
 		return nil, err
 	}
@@ -78,7 +78,7 @@ func (c *call) whatIf(kind string) (Result, error) {
 		return Result{}, err
 	}
 	node, _ := c.at.Net().Index(change.Node)
-	if _, awake := c.at.Woke(node); awake && kind == plan.Wake {
+	if _, awake := c.at.Woke(node); awake && kind == whatif.Wake {
 		return Result{}, fmt.Errorf("node %d is awake already", change.Node)
 	}
 	name := fmt.Sprintf("%s-%d", kind, change.Node)

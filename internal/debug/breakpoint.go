@@ -9,7 +9,7 @@ import (
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -37,7 +37,7 @@ func (d *Debugger) eventNames() (names []string) {
 }
 
 func isPhysical(kind *sim.EventKind) bool {
-	return kind == plan.Transmitted || kind == plan.Received || kind == plan.Collision
+	return kind == record.Transmitted || kind == record.Received || kind == record.Collision
 }
 
 // parseBreakpoint reads a whole break, tbreak or watch command.

@@ -7,8 +7,9 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug/expr"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -16,8 +17,8 @@ import (
 
 // Claim is a built-in claim or a user's invariant, with its standing at the cursor.
 type Claim struct {
-	plan.Claim
-	plan.Standing
+	claims.Claim
+	claims.Standing
 }
 
 type invariant struct {
@@ -34,7 +35,7 @@ func (inv *invariant) asBreakpoint() *breakpoint {
 type audit struct {
 	through int64
 	// violation is pending until the invariant first fails.
-	violation plan.Standing
+	violation claims.Standing
 }
 
 func (d *Debugger) claimIDs() []string {
@@ -46,19 +47,19 @@ func (d *Debugger) claimIDs() []string {
 }
 
 // Claims lists the built-in claims and then the invariants.
-func (d *Debugger) Claims() (claims []Claim) {
+func (d *Debugger) Claims() (listed []Claim) {
 	for i, claim := range d.run().Claims {
-		claims = append(claims, Claim{claim, d.at.Ledger().Standings[i]})
+		listed = append(listed, Claim{claim, d.at.Ledger().Standings[i]})
 	}
 	for _, inv := range d.invariants {
 		source := words.Line(inv.expression.Source)
 		standing := d.branch.audits[inv].violation
-		if standing.Verdict != plan.Violated || standing.Round > d.at.Round() {
-			standing = plan.Standing{Verdict: plan.Holds, Round: d.at.Round(), Evidence: plan.Evidence{Text: "true so far: " + source}}
+		if standing.Verdict != claims.Violated || standing.Round > d.at.Round() {
+			standing = claims.Standing{Verdict: claims.Holds, Round: d.at.Round(), Evidence: claims.Evidence{Text: "true so far: " + source}}
 		}
-		claims = append(claims, Claim{plan.Claim{ID: inv.name, Paper: "your invariant", Statement: source, When: "in every round"}, standing})
+		listed = append(listed, Claim{claims.Claim{ID: inv.name, Paper: "your invariant", Statement: source, When: "in every round"}, standing})
 	}
-	return claims
+	return listed
 }
 
 // ClaimsTable is the table that run and the claims command print.
@@ -66,7 +67,7 @@ func (d *Debugger) ClaimsTable() string {
 	var rows [][]string
 	for _, claim := range d.Claims() {
 		verdict := claim.Verdict.String()
-		if claim.Verdict == plan.Violated {
+		if claim.Verdict == claims.Violated {
 			verdict += " in round " + words.Int(claim.Round)
 		}
 		rows = append(rows, []string{claim.ID, claim.Paper, verdict, words.Line(claim.Text)})
@@ -75,10 +76,10 @@ func (d *Debugger) ClaimsTable() string {
 }
 
 // invariantEvents lists the known violations of invariants after from, up to and including to.
-func (d *Debugger) invariantEvents(from, to int64) (events []plan.Event) {
+func (d *Debugger) invariantEvents(from, to int64) (events []record.Event) {
 	for i, inv := range d.invariants {
-		if v := d.branch.audits[inv].violation; v.Verdict == plan.Violated && v.Round > from && v.Round <= to {
-			event := plan.Event{Round: v.Round, Kind: plan.ClaimViolated, Subject: sim.Label(len(d.run().Claims) + i)}
+		if v := d.branch.audits[inv].violation; v.Verdict == claims.Violated && v.Round > from && v.Round <= to {
+			event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(len(d.run().Claims) + i)}
 			if len(v.Nodes) > 0 {
 				event.Node = v.Nodes[0]
 			}
@@ -96,7 +97,7 @@ func (d *Debugger) checkInvariants(ctx context.Context, b *branch, through int64
 		if b.audits[inv] == nil {
 			b.audits[inv] = &audit{through: -1}
 		}
-		if a := b.audits[inv]; a.through < through && a.violation.Verdict != plan.Violated {
+		if a := b.audits[inv]; a.through < through && a.violation.Verdict != claims.Violated {
 			if err := d.extendAudit(ctx, b.run, inv, a, through); err != nil {
 				return err
 			}
@@ -110,10 +111,10 @@ func (d *Debugger) extendAudit(ctx context.Context, run *engine.Run, inv *invari
 	version := int64(-1)
 	probe := engine.Probe{Depth: like.depth(), Clocked: like.slow(), Marks: slices.Sorted(slices.Values(f.Marks))}
 	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
-		if a.violation.Verdict != plan.Violated && (version != m.Version() || !f.Steady()) {
+		if a.violation.Verdict != claims.Violated && (version != m.Version() || !f.Steady()) {
 			version, a.violation = m.Version(), d.judgeInvariant(m, f)
 		}
-		if a.through = m.Round(); a.violation.Verdict == plan.Violated {
+		if a.through = m.Round(); a.violation.Verdict == claims.Violated {
 			return engine.Stop, nil
 		}
 		return engine.Pass, nil
@@ -126,17 +127,17 @@ func (d *Debugger) extendAudit(ctx context.Context, run *engine.Run, inv *invari
 }
 
 // judgeInvariant counts an expression that cannot be evaluated as a violation, so that it is not missed.
-func (d *Debugger) judgeInvariant(m *engine.Machine, f *expr.Expression) plan.Standing {
-	holds, err := f.Test(d.context(m, plan.Event{}))
+func (d *Debugger) judgeInvariant(m *engine.Machine, f *expr.Expression) claims.Standing {
+	holds, err := f.Test(d.context(m, record.Event{}))
 	if holds {
-		return plan.Standing{}
+		return claims.Standing{}
 	}
-	standing := plan.Standing{Verdict: plan.Violated, Round: m.Round(), Evidence: plan.Evidence{Text: "false: " + words.Line(f.Source)}}
+	standing := claims.Standing{Verdict: claims.Violated, Round: m.Round(), Evidence: claims.Evidence{Text: "false: " + words.Line(f.Source)}}
 	if err != nil {
 		standing.Text = "cannot be evaluated: " + words.Line(err.Error())
 		return standing
 	}
-	cases, _ := f.Cases(d.context(m, plan.Event{}))
+	cases, _ := f.Cases(d.context(m, record.Event{}))
 	cases = slices.DeleteFunc(cases, func(c expr.Case) bool { return c.Holds })
 	for _, c := range cases {
 		standing.Nodes, standing.Boxes = append(standing.Nodes, c.Nodes...), append(standing.Boxes, c.Boxes...)
@@ -182,8 +183,8 @@ func (c *call) invariant() (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	claims := c.Claims()
-	if added := claims[len(claims)-1]; added.Verdict == plan.Violated {
+	listed := c.Claims()
+	if added := listed[len(listed)-1]; added.Verdict == claims.Violated {
 		return Result{Notice: fmt.Sprintf("invariant %s was violated in round %s: %s", name, words.Int(added.Round), added.Text)}, nil
 	}
 	like := c.invariants[len(c.invariants)-1].asBreakpoint()
@@ -209,7 +210,7 @@ func (c *call) explain() (Result, error) {
 		lines[0] = claim.ID
 	}
 	verdict := "Verdict: " + claim.Verdict.String()
-	if claim.Verdict != plan.Pending {
+	if claim.Verdict != claims.Pending {
 		verdict += "; " + words.Line(claim.Text)
 	}
 	lines = append(lines, premises(c.at.Net()), verdict+".")
@@ -217,7 +218,7 @@ func (c *call) explain() (Result, error) {
 	if err != nil || sheet == nil {
 		return Result{Output: strings.Join(lines, "\n")}, err
 	}
-	if claim.Verdict != plan.Violated && claim.Round != sheet.Round {
+	if claim.Verdict != claims.Violated && claim.Round != sheet.Round {
 		lines = append(lines, fmt.Sprintf("That is the closest case so far, from round %s. The latest follows.", words.Int(claim.Round)))
 	}
 	heading := "As judged in " + c.placeOf(sheet.Round)
@@ -238,12 +239,12 @@ func premises(net *sinr.Network) string {
 }
 
 // worksheet is that of the violation if there is one, unless now is set, and otherwise that of the latest judgement.
-func (c *call) worksheet(index int, claim Claim, now bool) (*plan.Worksheet, error) {
-	if claim.Verdict == plan.Pending {
+func (c *call) worksheet(index int, claim Claim, now bool) (*claims.Worksheet, error) {
+	if claim.Verdict == claims.Pending {
 		return nil, nil
 	}
 	round, builtIn := claim.Round, len(c.run().Claims)
-	if latest := now || claim.Verdict != plan.Violated; latest && index < builtIn {
+	if latest := now || claim.Verdict != claims.Violated; latest && index < builtIn {
 		round = c.at.Ledger().LastJudged(index, c.at.Stage().Spot(c.lane, 0).Slot())
 	} else if latest {
 		round = c.at.Round()
@@ -255,8 +256,8 @@ func (c *call) worksheet(index int, claim Claim, now bool) (*plan.Worksheet, err
 	if err != nil {
 		return nil, err
 	}
-	sheet := &plan.Worksheet{Round: round, Columns: []string{"case", "true"}}
-	cases, _ := c.invariants[index-builtIn].expression.Cases(c.context(m, plan.Event{}))
+	sheet := &claims.Worksheet{Round: round, Columns: []string{"case", "true"}}
+	cases, _ := c.invariants[index-builtIn].expression.Cases(c.context(m, record.Event{}))
 	for _, one := range cases {
 		sheet.Rows = append(sheet.Rows, []string{one.Name, map[bool]string{true: "yes", false: "NO"}[one.Holds]})
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
 
@@ -129,10 +129,10 @@ func Commands() []Command {
 		{checking, "follow [LABEL [FIELD]]", nil, "Go to the message that last changed a node or field, and select its sender.", (*call).follow, offerWhy},
 		{checking, "return", nil, "Undo the last follow.", (*call).retrace, nil},
 
-		intervention(plan.Crash+" LABEL", "Start a branch in which the node stops for good."),
-		intervention(plan.Drop+" FROM TO", "Start a branch in which TO gets nothing from FROM for the rest of this execution."),
-		intervention(plan.Move+" LABEL X Y", "Start a branch in which the node stands elsewhere."),
-		intervention(plan.Wake+" LABEL", "Start a branch in which a sleeping node wakes."),
+		intervention(whatif.Crash+" LABEL", "Start a branch in which the node stops for good."),
+		intervention(whatif.Drop+" FROM TO", "Start a branch in which TO gets nothing from FROM for the rest of this execution."),
+		intervention(whatif.Move+" LABEL X Y", "Start a branch in which the node stands elsewhere."),
+		intervention(whatif.Wake+" LABEL", "Start a branch in which a sleeping node wakes."),
 		{whatIf, "branches", nil, "List the branches.", (*call).listBranches, nil},
 		{whatIf, "switch BRANCH", nil, "Go to the same round of another branch. The original is main.", (*call).switchBranch, from((*Debugger).branchNames)},
 		{whatIf, "diff [BRANCH [BRANCH]]", nil, "Find where two branches part, and what differs there and at the cursor or the end.", (*call).diff, from((*Debugger).branchNames)},

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/schedule"
 )
 
 // tally counts the hits of one continue, so that a cancelled one changes nothing.
@@ -65,7 +65,7 @@ func (c *call) runUntil(limit int64) error {
 func (c *call) searchForward(limit int64, counts tally) (int64, []hit, error) {
 	for {
 		l, probe := c.newLookout()
-		round, known := limit, len(c.invariantEvents(0, plan.MaxRounds))
+		round, known := limit, len(c.invariantEvents(0, schedule.MaxRounds))
 		var stopping []hit
 		probe.Look = func(m *engine.Machine) (engine.Answer, error) {
 			if found, err := l.look(m); err != nil || !found {
@@ -82,7 +82,7 @@ func (c *call) searchForward(limit int64, counts tally) (int64, []hit, error) {
 			err = c.checkInvariants(c.ctx, c.branch, round)
 		}
 		// An invariant that turns out to have failed on the way may be the earlier stop.
-		if err != nil || len(c.invariantEvents(0, plan.MaxRounds)) == known {
+		if err != nil || len(c.invariantEvents(0, schedule.MaxRounds)) == known {
 			return round, stopping, err
 		}
 		clear(counts)

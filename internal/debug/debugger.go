@@ -12,7 +12,8 @@ import (
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -47,7 +48,7 @@ type session struct {
 	selected int32
 	// stop says why the cursor is where it is, and event is the event that it stopped for.
 	stop  string
-	event plan.Event
+	event record.Event
 	trail []footprint
 
 	breakpoints    []*breakpoint
@@ -126,7 +127,7 @@ func (d *Debugger) moveOn(ctx context.Context, b *branch, round int64) error {
 	if err != nil {
 		return err
 	}
-	d.branch, d.at, d.stop, d.event = b, m, "", plan.Event{}
+	d.branch, d.at, d.stop, d.event = b, m, "", record.Event{}
 	if spot, _ := b.run.Schedule.Locate(round); !d.pinned && (len(m.Events()) > 0 || len(m.Ether().Sends) > 0) {
 		d.lane = spot.Lane
 	}
@@ -134,7 +135,7 @@ func (d *Debugger) moveOn(ctx context.Context, b *branch, round int64) error {
 	return nil
 }
 
-func (d *Debugger) context(m *engine.Machine, event plan.Event) expr.Context {
+func (d *Debugger) context(m *engine.Machine, event record.Event) expr.Context {
 	nodes := d.scenario.Nodes
 	return expr.Context{Machine: m, Event: event, Name: func(node int32) string { return nodes[node].Name }}
 }
@@ -151,15 +152,15 @@ func (d *Debugger) here(f *expr.Expression) expr.Context {
 }
 
 // events lists the events at the cursor, apart from the physics' own.
-func (d *Debugger) events() []plan.Event {
+func (d *Debugger) events() []record.Event {
 	return append(slices.Clone(d.at.Events()), d.invariantEvents(d.at.Round()-1, d.at.Round())...)
 }
 
-func (d *Debugger) allEvents() []plan.Event { return append(d.events(), d.at.Ether().Events()...) }
+func (d *Debugger) allEvents() []record.Event { return append(d.events(), d.at.Ether().Events()...) }
 
-func (d *Debugger) describe(event plan.Event) string {
+func (d *Debugger) describe(event record.Event) string {
 	switch {
-	case event.Kind == plan.ClaimViolated:
+	case event.Kind == record.ClaimViolated:
 		return d.claimIDs()[event.Subject] + " is violated"
 	case event.Kind.Describe != nil:
 		return words.Line(event.Kind.Describe(event.Node, event.Peer, event.Subject))
@@ -174,19 +175,19 @@ func (d *Debugger) selectLabel(label sim.Label) {
 }
 
 // Place words a round's place in the schedule, from the outside in.
-func Place(schedule *plan.Schedule, round int64) []string {
+func Place(clock *schedule.Schedule, round int64) []string {
 	if round == 0 {
 		return []string{"before the first round"}
 	}
-	spot, position := schedule.Locate(round)
+	spot, position := clock.Locate(round)
 	var place []string
 	if spot.Stage.Slotted {
-		place = []string{"phase " + words.Int(spot.Frame*schedule.Z+position), fmt.Sprint("slot ", spot.Slot()), "epoch " + words.Int(spot.Epoch)}
+		place = []string{"phase " + words.Int(spot.Frame*clock.Z+position), fmt.Sprint("slot ", spot.Slot()), "epoch " + words.Int(spot.Epoch)}
 	}
 	return append(place,
 		fmt.Sprintf("%s phase %s/%s", spot.Part.Name, words.Int(spot.Phase+1), words.Int(spot.Part.Phases)),
 		fmt.Sprintf("execution %d/%d", spot.Step+1, spot.Part.Steps),
-		fmt.Sprintf("position %s/%s", words.Int(position+1), words.Int(schedule.Z)))
+		fmt.Sprintf("position %s/%s", words.Int(position+1), words.Int(clock.Z)))
 }
 
 func (d *Debugger) placeOf(round int64) string {

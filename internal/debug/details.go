@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
 )
 
 // Details are the parts of a screen that need a look into history.
@@ -19,7 +19,7 @@ type Details struct {
 // LastChange is the last round in which a node's fields changed, or 0, with their old values.
 type LastChange struct {
 	Changed int64
-	Before  map[int]plan.Value
+	Before  map[int]protocol.Value
 }
 
 // changeCache holds a node's last change as of round upTo, so that a step need not search the past again.
@@ -49,10 +49,10 @@ func (d *Debugger) Details(ctx context.Context, routine bool) (*Details, error) 
 		return nil, err
 	}
 	if woke, _ := d.at.Woke(d.selected); woke > details.Changed {
-		details.LastChange = LastChange{woke, map[int]plan.Value{}}
+		details.LastChange = LastChange{woke, map[int]protocol.Value{}}
 		for i, field := range d.run().Fields {
 			if field.WhileAsleep != "" {
-				details.Before[i] = plan.Value{Kind: plan.Text, Text: field.WhileAsleep}
+				details.Before[i] = protocol.Value{Kind: protocol.Text, Text: field.WhileAsleep}
 			}
 		}
 	}
@@ -71,7 +71,7 @@ func (d *Debugger) lastVisibleChange(ctx context.Context) (LastChange, error) {
 				continue
 			}
 			if visible = true; change.Round != known.Changed {
-				known.LastChange = LastChange{change.Round, map[int]plan.Value{}}
+				known.LastChange = LastChange{change.Round, map[int]protocol.Value{}}
 			}
 			if _, seen := known.Before[field]; !seen {
 				known.Before[field] = before

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
 
@@ -75,21 +75,21 @@ func (c *call) diff() (Result, error) {
 func (c *call) differences(a, b *branch, round int64) (rows [][]string, err error) {
 	const mostNodes = 50
 	var sides [2]*engine.Machine
-	var claims [2][]Claim
+	var listed [2][]Claim
 	for i, side := range []*branch{a, b} {
 		// A copy of the session keeps the user's cursor where it is.
 		other := &Debugger{session: new(*c.session)}
 		if err := other.moveOn(c.ctx, side, round); err != nil {
 			return nil, err
 		}
-		sides[i], claims[i] = other.at, other.Claims()
+		sides[i], listed[i] = other.at, other.Claims()
 	}
 	compare := func(what string, of func(side int) string) {
 		if left, right := of(0), of(1); left != right {
 			rows = append(rows, []string{what, words.Clip(left, words.WidestCell), words.Clip(right, words.WidestCell)})
 		}
 	}
-	for _, kind := range []string{plan.Transmitted.Name, plan.Received.Name} {
+	for _, kind := range []string{record.Transmitted.Name, record.Received.Name} {
 		compare(kind, func(side int) string { return c.onlyIn(kind, sides[side], sides[1-side]) })
 	}
 	for _, change := range slices.Concat(a.run.Interventions, b.run.Interventions) {
@@ -98,8 +98,8 @@ func (c *call) differences(a, b *branch, round int64) (rows [][]string, err erro
 			compare(what, func(side int) string { return whereabouts(sides[side], node) })
 		}
 	}
-	for i, claim := range claims[0] {
-		compare("claim "+claim.ID, func(side int) string { return claims[side][i].Verdict.String() })
+	for i, claim := range listed[0] {
+		compare("claim "+claim.ID, func(side int) string { return listed[side][i].Verdict.String() })
 	}
 	differing := sides[0].DifferingNodes(sides[1])
 	for _, node := range differing[:min(len(differing), mostNodes)] {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
 
@@ -26,7 +26,7 @@ func (c *call) forget() (Result, error) {
 		return Result{}, err
 	}
 	if i := slices.IndexFunc(c.invariants, func(inv *invariant) bool { return inv.name == name }); i >= 0 {
-		c.invariants, c.event = slices.Concat(c.invariants[:i], c.invariants[i+1:]), plan.Event{}
+		c.invariants, c.event = slices.Concat(c.invariants[:i], c.invariants[i+1:]), record.Event{}
 		return Result{Notice: "forgot the invariant " + name}, nil
 	}
 	if i := slices.IndexFunc(c.marks, func(mark scenario.Mark) bool { return mark.Name == name }); i >= 0 {

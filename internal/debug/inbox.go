@@ -8,7 +8,8 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -86,7 +87,7 @@ func (d *Debugger) inbox(ctx context.Context, node int32, rows int) (Inbox, erro
 // pastLetters hops back from one stretch in which a neighbour spoke to the one before.
 func (d *Debugger) pastLetters(ctx context.Context, key inboxKey) (letters []Letter, err error) {
 	senders := d.at.Net().Neighbours(key.node)
-	if slices.ContainsFunc(d.run().Interventions, func(i plan.Intervention) bool { return i.Kind == plan.Move }) {
+	if slices.ContainsFunc(d.run().Interventions, func(i whatif.Intervention) bool { return i.Kind == whatif.Move }) {
 		senders = d.at.Net().Everyone()
 	}
 	for known, until := d.at, key.before; until > 0 && len(letters) < key.rows; {
@@ -99,8 +100,8 @@ func (d *Debugger) pastLetters(ctx context.Context, key inboxKey) (letters []Let
 		}
 		stage := d.run().Schedule.StageAt(last)
 		chapter := d.run().ChapterTo(min(until, stage.Before(stage.FrameAt(last)+1)))
-		var executions []*plan.Execution
-		if err := chapter.Replay(ctx, engine.Observer{Execution: func(x *plan.Execution) {
+		var executions []*record.Execution
+		if err := chapter.Replay(ctx, engine.Observer{Execution: func(x *record.Execution) {
 			if !x.Echo {
 				executions = append(executions, x)
 			}
@@ -117,7 +118,7 @@ func (d *Debugger) pastLetters(ctx context.Context, key inboxKey) (letters []Let
 }
 
 // letters works out what an execution has brought a node by the cursor's round.
-func (d *Debugger) letters(x *plan.Execution, node int32) (letters []Letter) {
+func (d *Debugger) letters(x *record.Execution, node int32) (letters []Letter) {
 	elapsed := x.Elapsed(d.at.Round())
 	woke, awake := d.at.Woke(node)
 	first, last := d.run().WorldAt(x.Round(0)).Net, d.run().WorldAt(x.LastRound()).Net

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 )
 
 const (
@@ -17,7 +17,7 @@ const (
 
 // LogEntry is an event with its wording.
 type LogEntry struct {
-	plan.Event
+	record.Event
 	Text string
 	Slot int
 }
@@ -26,14 +26,14 @@ type LogEntry struct {
 type logCache struct {
 	run       *engine.Run
 	routine   bool
-	events    []plan.Event
+	events    []record.Event
 	from, to  int64
 	near, far int64
 	explored  int64
 }
 
 // Routine events are so frequent that the log leaves them out unless asked.
-func isRoutine(event plan.Event) bool {
+func isRoutine(event record.Event) bool {
 	return event.Kind.Name == "token-passed" || event.Kind.Name == "status-changed"
 }
 
@@ -49,7 +49,7 @@ func (d *Debugger) eventLog(ctx context.Context, routine bool) ([]LogEntry, erro
 		*cache = fresh
 	}
 	events := append(slices.Clone(cache.events), d.invariantEvents(cache.from, cache.to)...)
-	slices.SortStableFunc(events, func(a, b plan.Event) int { return cmp.Compare(a.Round, b.Round) })
+	slices.SortStableFunc(events, func(a, b record.Event) int { return cmp.Compare(a.Round, b.Round) })
 	entries := make([]LogEntry, len(events))
 	for i, event := range events {
 		spot, _ := d.run().Schedule.Locate(event.Round)
@@ -60,9 +60,9 @@ func (d *Debugger) eventLog(ctx context.Context, routine bool) ([]LogEntry, erro
 
 func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, error) {
 	round := d.at.Round()
-	var past, future []plan.Event
-	read := func(chapter engine.Chapter, after int64) (events []plan.Event, err error) {
-		err = chapter.Replay(ctx, engine.Observer{Event: func(event plan.Event) bool {
+	var past, future []record.Event
+	read := func(chapter engine.Chapter, after int64) (events []record.Event, err error) {
+		err = chapter.Replay(ctx, engine.Observer{Event: func(event record.Event) bool {
 			if event.Round > after && (routine || !isRoutine(event)) {
 				events = append(events, event)
 			}

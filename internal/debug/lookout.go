@@ -7,14 +7,14 @@ import (
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
 
 // hit is one reason to stop in a round. A violation has no breakpoint.
 type hit struct {
 	breakpoint *breakpoint
-	event      plan.Event
+	event      record.Event
 	text       string
 }
 
@@ -79,12 +79,12 @@ func (d *Debugger) newLookout() (*lookout, engine.Probe) {
 	return l, probe
 }
 
-func (b *breakpoint) matches(event plan.Event) bool {
+func (b *breakpoint) matches(event record.Event) bool {
 	return event.Kind == b.kind && (b.node == 0 || b.node == event.Node)
 }
 
-func (l *lookout) wants(event plan.Event) bool {
-	return l.violations && event.Kind == plan.ClaimViolated || slices.ContainsFunc(l.sentries, func(s *sentry) bool { return s.matches(event) })
+func (l *lookout) wants(event record.Event) bool {
+	return l.violations && event.Kind == record.ClaimViolated || slices.ContainsFunc(l.sentries, func(s *sentry) bool { return s.matches(event) })
 }
 
 func (l *lookout) begin(m *engine.Machine) (err error) {
@@ -101,9 +101,9 @@ func (l *lookout) begin(m *engine.Machine) (err error) {
 
 func (l *lookout) read(s *sentry, m *engine.Machine) (string, error) {
 	if s.version = m.Version(); s.watched != nil {
-		return s.watched.Print(l.context(m, plan.Event{}))
+		return s.watched.Print(l.context(m, record.Event{}))
 	}
-	holds, err := s.condition.Test(l.context(m, plan.Event{}))
+	holds, err := s.condition.Test(l.context(m, record.Event{}))
 	return strconv.FormatBool(holds), err
 }
 
@@ -122,7 +122,7 @@ func (l *lookout) look(m *engine.Machine) (bool, error) {
 		}
 	}
 	for _, event := range events {
-		if l.violations && event.Kind == plan.ClaimViolated {
+		if l.violations && event.Kind == record.ClaimViolated {
 			hits = append(hits, hit{event: event})
 		}
 	}
@@ -132,11 +132,11 @@ func (l *lookout) look(m *engine.Machine) (bool, error) {
 	return hits != nil, nil
 }
 
-func (l *lookout) check(s *sentry, m *engine.Machine, events []plan.Event) (hit, error) {
+func (l *lookout) check(s *sentry, m *engine.Machine, events []record.Event) (hit, error) {
 	if s.steadyExpression() != nil {
 		return l.checkChange(s, m)
 	}
-	var found []plan.Event
+	var found []record.Event
 	for _, candidate := range s.candidates(m, events) {
 		if s.condition != nil {
 			if holds, err := s.condition.Test(l.context(m, candidate)); err != nil && found == nil {
@@ -164,14 +164,14 @@ func (l *lookout) check(s *sentry, m *engine.Machine, events []plan.Event) (hit,
 }
 
 // candidates lists what in a round would trigger the breakpoint, its condition aside.
-func (b *breakpoint) candidates(m *engine.Machine, events []plan.Event) (found []plan.Event) {
+func (b *breakpoint) candidates(m *engine.Machine, events []record.Event) (found []record.Event) {
 	switch {
 	case b.round == m.Round():
-		return []plan.Event{{}}
+		return []record.Event{{}}
 	case b.line != nil:
 		for _, visit := range m.Visits() {
 			if label := m.Net().Labels[visit.Node]; visit.Line == b.line && (b.node == 0 || b.node == label) {
-				found = append(found, plan.Event{Round: m.Round(), Kind: plan.AtLine, Node: label})
+				found = append(found, record.Event{Round: m.Round(), Kind: record.AtLine, Node: label})
 			}
 		}
 		return found

@@ -9,7 +9,8 @@ import (
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
 )
 
@@ -98,7 +99,7 @@ func (c *call) stepBySearch(unit string, count int64) (round, taken int64, err e
 	probe := engine.Probe{Depth: engine.Transmissions}
 	matches := func(m *engine.Machine) bool { return len(m.Ether().Sends) > 0 }
 	if unit == "event" {
-		probe = engine.Probe{Wants: func(plan.Event) bool { return true }}
+		probe = engine.Probe{Wants: func(record.Event) bool { return true }}
 		matches = func(m *engine.Machine) bool { return len(m.Events()) > 0 }
 	}
 	round = c.at.Round()
@@ -140,7 +141,7 @@ func (d *Debugger) searchBack(ctx context.Context, ceiling, floor int64, probe e
 	for ceiling > floor && found < 0 {
 		from := max(d.run().ChapterTo(ceiling).From, floor)
 		if probe.Depth > engine.OnlyEvents {
-			from, window = max(from, ceiling-window), min(window, plan.MaxRounds/8)*8
+			from, window = max(from, ceiling-window), min(window, schedule.MaxRounds/8)*8
 		}
 		if err := d.run().Scan(ctx, from, ceiling, probe); err != nil {
 			return -1, err
@@ -151,7 +152,7 @@ func (d *Debugger) searchBack(ctx context.Context, ceiling, floor int64, probe e
 }
 
 // extent returns the first and last frames of the unit that holds a frame, in the lane in view.
-func (d *Debugger) extent(unit string, stage *plan.StageClock, frame int64) (first, last int64) {
+func (d *Debugger) extent(unit string, stage *schedule.StageClock, frame int64) (first, last int64) {
 	spot := d.spotIn(stage, frame)
 	first, length := frame, int64(1)
 	switch unit {
@@ -165,22 +166,22 @@ func (d *Debugger) extent(unit string, stage *plan.StageClock, frame int64) (fir
 	return first, min(first+length, stage.Executions) - 1
 }
 
-func (d *Debugger) spotIn(stage *plan.StageClock, frame int64) plan.Spot {
+func (d *Debugger) spotIn(stage *schedule.StageClock, frame int64) schedule.Spot {
 	return stage.Spot(min(d.lane, len(stage.Lanes)-1), frame)
 }
 
 // nextBoundary is the next round with which a unit ends: the round at which its claims are judged.
 func (d *Debugger) nextBoundary(unit string, round int64) int64 {
-	schedule := d.run().Schedule
-	for probe := round + 1; probe <= schedule.Rounds; {
-		stage := schedule.StageAt(probe)
+	clock := d.run().Schedule
+	for probe := round + 1; probe <= clock.Rounds; {
+		stage := clock.StageAt(probe)
 		_, last := d.extent(unit, stage, stage.FrameAt(probe))
 		if end := d.spotIn(stage, last).LastRound(); end > round {
 			return end
 		}
 		probe = stage.Before(last+1) + 1
 	}
-	return schedule.Rounds
+	return clock.Rounds
 }
 
 func (d *Debugger) previousBoundary(unit string, round int64) int64 {

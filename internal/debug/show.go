@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -109,7 +109,7 @@ func (c *call) inspect() (Result, error) {
 		}
 	}
 	title := strings.TrimSpace(fmt.Sprint("node ", c.label(node), " ", words.Line(c.scenario.Nodes[node].Name)))
-	if lane := slices.IndexFunc(c.at.Stage().Lanes, func(l plan.LaneClock) bool { return l.Bank == bank }); c.at.Stage().Slotted {
+	if lane := slices.IndexFunc(c.at.Stage().Lanes, func(l schedule.LaneClock) bool { return l.Bank == bank }); c.at.Stage().Slotted {
 		title += fmt.Sprint(", in slot ", lane+1)
 	}
 	if c.at.Crashed(node) {

@@ -6,8 +6,10 @@ import (
 	"io"
 	"slices"
 
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -98,14 +100,16 @@ func NewReader(m *engine.Machine) Reader {
 }
 
 // Get reads one field.
-func (r Reader) Get(bank int, node int32, name string) plan.Value {
+func (r Reader) Get(bank int, node int32, name string) protocol.Value {
 	if i, ok := r.index[name]; ok {
 		return r.Value(bank, node, i)
 	}
-	return plan.Value{}
+	return protocol.Value{}
 }
 
-func items(value plan.Value) []sim.Label { return slices.AppendSeq([]sim.Label{}, value.List.All()) }
+func items(value protocol.Value) []sim.Label {
+	return slices.AppendSeq([]sim.Label{}, value.List.All())
+}
 
 func (r Reader) role(bank int, node int32) roleJSON {
 	role := roleJSON{r.Get(bank, node, "type").Text, r.Get(bank, node, "leader").Int, items(r.Get(bank, node, "children"))}
@@ -125,7 +129,7 @@ func (d *Debugger) State() (string, error) {
 	}
 	for _, event := range d.allEvents() {
 		entry := eventJSON{Kind: event.Kind.Name, Node: event.Node, Peer: event.Peer}
-		if event.Kind == plan.ClaimViolated {
+		if event.Kind == record.ClaimViolated {
 			entry.Claim = d.claimIDs()[event.Subject]
 		}
 		state.Events = append(state.Events, entry)
@@ -139,7 +143,7 @@ func (d *Debugger) State() (string, error) {
 		state.Nodes = append(state.Nodes, encoded)
 	}
 	for _, claim := range d.Claims() {
-		state.Claims = append(state.Claims, claimJSON{claim.ID, claim.Verdict.String(), optional(claim.Round, claim.Verdict == plan.Violated), claim.Text})
+		state.Claims = append(state.Claims, claimJSON{claim.ID, claim.Verdict.String(), optional(claim.Round, claim.Verdict == claims.Violated), claim.Text})
 	}
 	encoded, err := json.Marshal(state)
 	return words.SafeJSON(encoded), err
@@ -165,9 +169,9 @@ func (d *Debugger) encodeNode(r Reader, node int32) ([]byte, error) {
 		}
 		var text []byte
 		switch value := r.Value(bank, node, i); value.Kind {
-		case plan.Text:
+		case protocol.Text:
 			text, err = json.Marshal(value.Text)
-		case plan.List:
+		case protocol.List:
 			text, err = json.Marshal(items(value))
 		default:
 			text = []byte(value.String())

@@ -13,8 +13,10 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/reference"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"
 )
@@ -37,20 +39,20 @@ func do(t testing.TB, d *debug.Debugger, lines ...string) (output string) {
 // facts is one round of the reference engine, for a test to decide by hand whether a breakpoint hits.
 type facts struct {
 	round, phase int64
-	events       []plan.Event
+	events       []record.Event
 	transmitters []int32
-	received     []plan.Link
+	received     []sinr.Link
 	visits       []reference.Visit
 	// state is the first lane's: a node's field as text, now and a round earlier.
 	now, before func(node int32, field string) string
 }
 
 func (f facts) has(kind string, node sim.Label) bool {
-	return slices.ContainsFunc(f.events, func(e plan.Event) bool { return e.Kind.Name == kind && (node == 0 || e.Node == node) })
+	return slices.ContainsFunc(f.events, func(e record.Event) bool { return e.Kind.Name == kind && (node == 0 || e.Node == node) })
 }
 
 // referenceStops steps through every round, and lists those in which each test hits.
-func referenceStops[S comparable](t *testing.T, all []plan.Protocol[S], run *engine.Run, tests map[string]func(facts) bool) map[string][]int64 {
+func referenceStops[S comparable](t *testing.T, all []protocol.Protocol[S], run *engine.Run, tests map[string]func(facts) bool) map[string][]int64 {
 	t.Helper()
 	plain, stops := scenariotest.Reference(t, all, run), map[string][]int64{}
 	bank := run.Schedule.Stages[0].Lanes[0].Bank
@@ -122,7 +124,7 @@ func TestStopsAreThoseOfTheReference(t *testing.T) {
 		"break transmitted node 4 if round in 20000..20050":  func(f facts) bool { return sends(f) && f.round >= 20000 && f.round <= 20050 },
 		"break transmitted node 4 if round % 1000 == 4":      func(f facts) bool { return sends(f) && f.round%1000 == 4 },
 		"break transmitted node 4 if phase == 3000":          func(f facts) bool { return sends(f) && f.phase == 3000 },
-		"break received node 5 if event.peer == 4":           func(f facts) bool { return slices.Contains(f.received, plan.Link{From: 3, To: 4}) },
+		"break received node 5 if event.peer == 4":           func(f facts) bool { return slices.Contains(f.received, sinr.Link{From: 3, To: 4}) },
 		"watch procedure":                                    func(f facts) bool { return f.round == 197 || f.round == 2157 },
 		"break round 33333":                                  func(f facts) bool { return f.round == 33333 },
 		"break if round >= 25000":                            func(f facts) bool { return f.round == 25000 },
@@ -166,7 +168,7 @@ func TestStopsInsideARepeatThatChangesState(t *testing.T) {
 		fmt.Sprintf("watch node(%d).heard", run.Net.Labels[node]): func(f facts) bool { return f.now(int32(node), "heard") != f.before(int32(node), "heard") },
 		"break collision": func(f facts) bool {
 			return slices.ContainsFunc(run.Net.Everyone(), func(u int32) bool {
-				return !slices.Contains(f.transmitters, u) && !slices.ContainsFunc(f.received, func(l plan.Link) bool { return l.To == u }) &&
+				return !slices.Contains(f.transmitters, u) && !slices.ContainsFunc(f.received, func(l sinr.Link) bool { return l.To == u }) &&
 					slices.ContainsFunc(f.transmitters, func(from int32) bool { return run.Net.InRange(from, u) })
 			})
 		},

@@ -6,8 +6,9 @@ import (
 
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
 )
 
@@ -60,21 +61,21 @@ func (d *Debugger) View() *View {
 		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Breakpoint, b.line})
 	}
 	if events := d.events(); len(events) > 0 {
-		v.Headline = d.describe(events[max(slices.IndexFunc(events, func(e plan.Event) bool { return !isRoutine(e) }), 0)])
+		v.Headline = d.describe(events[max(slices.IndexFunc(events, func(e record.Event) bool { return !isRoutine(e) }), 0)])
 	}
 	return v
 }
 
 // scene marks the offenders of the latest violations.
-func (d *Debugger) scene(claims []Claim) *scene.Scene {
-	var offenders plan.Evidence
+func (d *Debugger) scene(listed []Claim) *scene.Scene {
+	var offenders claims.Evidence
 	latest := int64(-1)
-	for _, claim := range claims {
-		if claim.Verdict != plan.Violated || claim.Round < latest {
+	for _, claim := range listed {
+		if claim.Verdict != claims.Violated || claim.Round < latest {
 			continue
 		}
 		if claim.Round > latest {
-			offenders, latest = plan.Evidence{}, claim.Round
+			offenders, latest = claims.Evidence{}, claim.Round
 		}
 		offenders.Nodes, offenders.Boxes = append(offenders.Nodes, claim.Nodes...), append(offenders.Boxes, claim.Boxes...)
 	}

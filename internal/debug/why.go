@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -83,7 +83,7 @@ func (d *Debugger) waking(ctx context.Context, node int32) (cause, error) {
 		return cause{}, err
 	}
 	for _, event := range m.Events() {
-		if from, ok := m.Net().Index(event.Peer); ok && event.Kind == plan.Woke && event.Node == d.label(node) {
+		if from, ok := m.Net().Index(event.Peer); ok && event.Kind == record.Woke && event.Node == d.label(node) {
 			return cause{round, m.Ether().Message(from)}, nil
 		}
 	}

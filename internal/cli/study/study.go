@@ -11,8 +11,8 @@ import (
 	"sync/atomic"
 
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 )
 
@@ -84,7 +84,7 @@ func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine
 func firstViolation(m *engine.Machine, claim string) int {
 	first, standings := -1, m.Ledger().Standings
 	for i, standing := range standings {
-		if standing.Verdict == plan.Violated && (claim == "" || claim == m.Run().Claims[i].ID) && (first < 0 || standing.Round < standings[first].Round) {
+		if standing.Verdict == claims.Violated && (claim == "" || claim == m.Run().Claims[i].ID) && (first < 0 || standing.Round < standings[first].Round) {
 			first = i
 		}
 	}

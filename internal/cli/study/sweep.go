@@ -14,8 +14,8 @@ import (
 
 	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
 )
 
 // Sample is one run of a sweep.
@@ -32,11 +32,11 @@ type Sample struct {
 	Violated                          []string
 }
 
-func standing(m *engine.Machine, claim string) plan.Standing {
+func standing(m *engine.Machine, claim string) claims.Standing {
 	if i := m.Ledger().Index(claim); i >= 0 {
 		return m.Ledger().Standings[i]
 	}
-	return plan.Standing{}
+	return claims.Standing{}
 }
 
 // Sweep runs every size, seed and c, in that order of rows.
@@ -77,7 +77,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 			sample.Goal = goal
 		}
 		for i, claim := range run.Claims {
-			if m.Ledger().Standings[i].Verdict == plan.Violated {
+			if m.Ledger().Standings[i].Verdict == claims.Violated {
 				sample.Violated = append(sample.Violated, claim.ID)
 			}
 		}
@@ -94,9 +94,9 @@ func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, 
 		if err != nil {
 			return 0, err
 		}
-		if verdict := standing(m, "dilution").Verdict; verdict == plan.Holds {
+		if verdict := standing(m, "dilution").Verdict; verdict == claims.Holds {
 			return c, nil
-		} else if verdict != plan.Violated || c >= m.Run().Family.LabelMax {
+		} else if verdict != claims.Violated || c >= m.Run().Family.LabelMax {
 			return 0, nil
 		}
 	}

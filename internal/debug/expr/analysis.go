@@ -10,8 +10,8 @@ import (
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/file"
 
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -150,7 +150,7 @@ func (s *Scope) learnRun(run *engine.Run) {
 	for _, kind := range run.EventKinds() {
 		s.values["event.kind"] = append(s.values["event.kind"], kind.Name)
 	}
-	for verdict := range plan.Violated + 1 {
+	for verdict := range claims.Violated + 1 {
 		s.values["claim()"] = append(s.values["claim()"], verdict.String())
 	}
 	takeTurns := false

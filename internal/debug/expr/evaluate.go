@@ -7,7 +7,9 @@ import (
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -19,7 +21,7 @@ type Context struct {
 	// Name gives a node's display name.
 	Name func(node int32) string
 	// Event is the event at hand, if there is one.
-	Event plan.Event
+	Event record.Event
 }
 
 // evaluation builds only the values that its expression mentions. Its functions
@@ -106,13 +108,13 @@ func (e *evaluation) fillNode(value reflect.Value, node int32, bank int) {
 func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, bank int) {
 	for _, i := range e.expression.own {
 		switch value, field := e.Value(bank, node, i), target.Field(offset+i); value.Kind {
-		case plan.Int:
+		case protocol.Int:
 			field.SetInt(value.Int)
-		case plan.Bool:
+		case protocol.Bool:
 			field.SetBool(value.Bool)
-		case plan.Text:
+		case protocol.Text:
 			field.SetString(value.Text)
-		case plan.List:
+		case protocol.List:
 			items := make([]int, value.List.Len())
 			for k := range items {
 				items[k] = int(value.List.At(k))
@@ -123,7 +125,7 @@ func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, ba
 }
 
 // views lists the lanes that have boxes of their own: every slot in Wakeup, and otherwise the first lane.
-func (e *evaluation) views() (spots []plan.Spot) {
+func (e *evaluation) views() (spots []schedule.Spot) {
 	for lane := range e.Stage().Lanes {
 		if lane == 0 || e.Stage().Slotted {
 			spots = append(spots, e.Stage().Spot(lane, 0))

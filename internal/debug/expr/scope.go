@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/schedule"
 )
 
 // Scope holds the types of a protocol's expressions. They are built at run
 // time from its fields, so that a typo is caught when it is entered.
 type Scope struct {
-	fields []plan.FieldInfo
+	fields []protocol.FieldInfo
 	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
 	slot, node, env reflect.Type
 	values          map[string][]string
@@ -82,7 +83,7 @@ func variable[T int | *int | string | []int | []boxValue | []tokenValue | eventV
 		func(e *evaluation) reflect.Value { return reflect.ValueOf(read(e)) }}
 }
 
-func onClock(name, help string, c clock, read func(spot plan.Spot, position int64) int64) Variable {
+func onClock(name, help string, c clock, read func(spot schedule.Spot, position int64) int64) Variable {
 	return variable(name, help, c, func(e *evaluation) int { return int(read(e.Run().Schedule.Locate(e.Round()))) })
 }
 
@@ -90,15 +91,15 @@ var variables = []Variable{
 	variable("round", "the round", counting, func(e *evaluation) int { return int(e.Round()) }),
 	variable("rounds_scheduled", "the last round", timeless, func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
 	variable("goal_round", "the round in which the goal was met, or nil", judged, func(e *evaluation) *int { return optional(e.Goal()) }),
-	onClock("slot", "the Wakeup slot that owns the round, from 1; 0 outside Wakeup", cyclic, func(s plan.Spot, _ int64) int64 { return int64(s.Slot()) }),
-	onClock("epoch", "that slot's epoch, from 0", counting, func(s plan.Spot, _ int64) int64 { return s.Epoch }),
+	onClock("slot", "the Wakeup slot that owns the round, from 1; 0 outside Wakeup", cyclic, func(s schedule.Spot, _ int64) int64 { return int64(s.Slot()) }),
+	onClock("epoch", "that slot's epoch, from 0", counting, func(s schedule.Spot, _ int64) int64 { return s.Epoch }),
 	variable("procedure", `the procedure in lower case, such as "tree-cutter"`, phased, func(e *evaluation) string {
 		spot, _ := e.Run().Schedule.Locate(e.Round())
 		return spot.Part.ID
 	}),
-	onClock("phase", "the procedure's phase, from 1", counting, func(s plan.Spot, _ int64) int64 { return s.Phase + 1 }),
-	onClock("execution", "the execution within that phase, from 1", phased, func(s plan.Spot, _ int64) int64 { return s.Step + 1 }),
-	onClock("position", "the position within that execution, from 1", cyclic, func(_ plan.Spot, position int64) int64 { return position + 1 }),
+	onClock("phase", "the procedure's phase, from 1", counting, func(s schedule.Spot, _ int64) int64 { return s.Phase + 1 }),
+	onClock("execution", "the execution within that phase, from 1", phased, func(s schedule.Spot, _ int64) int64 { return s.Step + 1 }),
+	onClock("position", "the position within that execution, from 1", cyclic, func(_ schedule.Spot, position int64) int64 { return position + 1 }),
 	variable("n", "the number of nodes", timeless, func(e *evaluation) int { return e.Net().Len() }),
 	variable("awake", "how many are awake", timeless, func(e *evaluation) int { return e.Awake() }),
 	variable("leaders", "how many are leaders", timeless, func(e *evaluation) int { return e.countType("leader") }),
@@ -164,7 +165,7 @@ func NewScope(run *engine.Run) *Scope {
 	}
 	for _, field := range run.Fields {
 		add(&own, field.Name, [...]reflect.Type{
-			plan.Int: reflect.TypeFor[int](), plan.Bool: reflect.TypeFor[bool](), plan.Text: reflect.TypeFor[string](), plan.List: reflect.TypeFor[[]int](),
+			protocol.Int: reflect.TypeFor[int](), protocol.Bool: reflect.TypeFor[bool](), protocol.Text: reflect.TypeFor[string](), protocol.List: reflect.TypeFor[[]int](),
 		}[field.Kind])
 	}
 	for _, field := range nodeFields {

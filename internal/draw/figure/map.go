@@ -10,7 +10,6 @@ import (
 
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 )
@@ -39,7 +38,7 @@ type painter struct {
 // layer is one symbol with all the places at which it appears.
 type layer struct {
 	name  string
-	links []plan.Link
+	links []sinr.Link
 	// draw gets the same point twice for a symbol that marks a node.
 	draw   func(c draw.Canvas, from, to vg.Point, size vg.Length)
 	isLink bool
@@ -116,7 +115,7 @@ func (p *painter) drawGrid(c draw.Canvas) {
 }
 
 func (p *painter) collect() {
-	link := func(name string, links []plan.Link, draw func(draw.Canvas, vg.Point, vg.Point, vg.Length)) {
+	link := func(name string, links []sinr.Link, draw func(draw.Canvas, vg.Point, vg.Point, vg.Length)) {
 		if len(links) > 0 {
 			p.layers = append(p.layers, layer{name, links, draw, true})
 		}
@@ -125,7 +124,7 @@ func (p *painter) collect() {
 		l := layer{name: name, draw: func(c draw.Canvas, at, _ vg.Point, size vg.Length) { symbol(c, at, size) }}
 		for node := range int32(p.Net.Len()) {
 			if has(node) {
-				l.links = append(l.links, plan.Link{From: node, To: node})
+				l.links = append(l.links, sinr.Link{From: node, To: node})
 			}
 		}
 		if len(l.links) > 0 {
@@ -133,10 +132,10 @@ func (p *painter) collect() {
 		}
 	}
 	marked := func(m scene.Mark) func(int32) bool { return func(node int32) bool { return p.Marks[node]&m != 0 } }
-	fated := func(fate engine.Fate) (links []plan.Link) {
+	fated := func(fate engine.Fate) (links []sinr.Link) {
 		for _, r := range p.Receptions {
 			if r.Fate == fate {
-				links = append(links, plan.Link{From: r.From, To: r.To})
+				links = append(links, sinr.Link{From: r.From, To: r.To})
 			}
 		}
 		return links

@@ -4,8 +4,9 @@ package scene
 import (
 	"slices"
 
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
@@ -48,9 +49,9 @@ type Scene struct {
 	Roles []Role
 	Marks []Mark
 	// Tree links each node to its parent or leader.
-	Tree []plan.Link
+	Tree []sinr.Link
 	// Backbone holds the links that a member has in its view H.
-	Backbone   []plan.Link
+	Backbone   []sinr.Link
 	Tokens     []engine.Token
 	Ether      engine.Ether
 	Receptions []engine.Reception
@@ -59,7 +60,7 @@ type Scene struct {
 }
 
 // New describes a machine's round as one lane sees it. The transmissions are the round's, whichever lane owns it.
-func New(m *engine.Machine, lane int, offenders plan.Evidence) *Scene {
+func New(m *engine.Machine, lane int, offenders claims.Evidence) *Scene {
 	net := m.Net()
 	s := &Scene{Net: net, Roles: make([]Role, net.Len()), Marks: make([]Mark, net.Len()), Tokens: m.Tokens(lane), Ether: m.Ether(), Boxes: offenders.Boxes}
 	for node := range int32(net.Len()) {
@@ -94,9 +95,9 @@ func (s *Scene) mark(label sim.Label, mark Mark) {
 
 func (s *Scene) addMembers(m *engine.Machine, lane int) {
 	bank := m.Stage().Lanes[lane].Bank
-	reader := func(name string) func(int32) plan.Value {
+	reader := func(name string) func(int32) protocol.Value {
 		field := m.Run().Field(name)
-		return func(node int32) (value plan.Value) {
+		return func(node int32) (value protocol.Value) {
 			if field >= 0 {
 				value = m.Value(bank, node, field)
 			}
@@ -112,7 +113,7 @@ func (s *Scene) addMembers(m *engine.Machine, lane int) {
 			s.Roles[node] = Follower
 		}
 		if parent, ok := s.Net.Index(sim.Label(leader(node).Int)); ok && parent != node {
-			s.Tree = append(s.Tree, plan.Link{From: node, To: parent})
+			s.Tree = append(s.Tree, sinr.Link{From: node, To: parent})
 		}
 		if !backbone(node).Bool {
 			continue
@@ -120,11 +121,11 @@ func (s *Scene) addMembers(m *engine.Machine, lane int) {
 		s.Roles[node] = max(s.Roles[node], Connector)
 		for label := range view(node).List.All() {
 			if other, ok := s.Net.Index(label); ok {
-				s.Backbone = append(s.Backbone, plan.Link{From: min(node, other), To: max(node, other)})
+				s.Backbone = append(s.Backbone, sinr.Link{From: min(node, other), To: max(node, other)})
 			}
 		}
 	}
-	slices.SortFunc(s.Backbone, plan.CompareLinks)
+	slices.SortFunc(s.Backbone, sinr.CompareLinks)
 	s.Backbone = slices.Compact(s.Backbone)
 }
 

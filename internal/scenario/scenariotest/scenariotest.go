@@ -8,7 +8,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/reference"
 )
 
@@ -63,10 +63,10 @@ func Finish(t testing.TB, run *engine.Run) *engine.Machine {
 }
 
 // Reference returns the plain engine for the same run, at round 0.
-func Reference[S comparable](t testing.TB, all []plan.Protocol[S], run *engine.Run) *reference.Engine[S] {
+func Reference[S comparable](t testing.TB, all []protocol.Protocol[S], run *engine.Run) *reference.Engine[S] {
 	t.Helper()
-	protocol := all[slices.IndexFunc(all, func(p plan.Protocol[S]) bool { return p.Name == run.Info.Name })]
-	plain, err := reference.New(protocol.Build(run.Setup()), run.Setup(), run.Net, run.Awake, run.Interventions)
+	p := all[slices.IndexFunc(all, func(p protocol.Protocol[S]) bool { return p.Name == run.Info.Name })]
+	plain, err := reference.New(p.Build(run.Setup()), run.Setup(), run.Net, run.Awake, run.Interventions)
 	if err != nil {
 		t.Fatal(err)
 	}

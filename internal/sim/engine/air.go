@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
 )
 
@@ -35,7 +35,7 @@ type delivery struct {
 // depend on what they say, so executions with the same senders share it.
 type outcome struct {
 	deliveries []delivery
-	missed     []plan.Link
+	missed     []sinr.Link
 
 	world   *World
 	senders []int32
@@ -149,7 +149,7 @@ func (a *air) compute(ctx context.Context, q request) (*outcome, error) {
 	out := &outcome{deliveries: slices.Clone(a.found), world: q.world, senders: slices.Clone(q.senders), every: q.every}
 	for send, listeners := range a.waiting {
 		for _, to := range listeners {
-			out.missed = append(out.missed, plan.Link{From: q.senders[send], To: to})
+			out.missed = append(out.missed, sinr.Link{From: q.senders[send], To: to})
 		}
 	}
 	return out, nil

@@ -3,7 +3,7 @@ package engine
 import (
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 )
 
 // maxSpans bounds the chart, however long the run.
@@ -32,7 +32,7 @@ func (r *Run) Chart() ([]Span, int64) { return slices.Clone(r.chart.spans), r.ch
 // Explored is the round up to which the run has been played.
 func (r *Run) Explored() int64 { return r.chart.explored }
 
-func (c *chart) note(x *plan.Execution, events int) {
+func (c *chart) note(x *record.Execution, events int) {
 	if x.LastRound() <= c.explored {
 		return
 	}

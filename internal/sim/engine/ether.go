@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
@@ -14,7 +14,7 @@ type Ether struct {
 	Round int64
 	World *World
 	// Sends and Transmitters ascend by node.
-	Sends        []plan.Send
+	Sends        []record.Send
 	Transmitters []int32
 }
 
@@ -53,7 +53,7 @@ func (m *Machine) Ether() Ether {
 }
 
 // EtherAt returns what is on the air at a position of an execution. Any goroutine may call it.
-func (r *Run) EtherAt(x *plan.Execution, position int64) Ether {
+func (r *Run) EtherAt(x *record.Execution, position int64) Ether {
 	e := Ether{Round: x.Round(position)}
 	e.World = r.WorldAt(e.Round)
 	block := position / r.Family.Width
@@ -70,7 +70,7 @@ func (r *Run) EtherAt(x *plan.Execution, position int64) Ether {
 }
 
 // Positions lists where a sender of an execution transmits.
-func (r *Run) Positions(x *plan.Execution, send plan.Send) []int64 {
+func (r *Run) Positions(x *record.Execution, send record.Send) []int64 {
 	if x.Once {
 		return []int64{int64(send.Position)}
 	}
@@ -175,19 +175,19 @@ func (e Ether) Loudest(from, to int32) int32 {
 }
 
 // Events lists the physics' own events of the round.
-func (e Ether) Events() []plan.Event {
-	var events []plan.Event
+func (e Ether) Events() []record.Event {
+	var events []record.Event
 	labels, receptions := e.World.Net.Labels, e.Receptions()
 	for _, from := range e.Transmitters {
-		events = append(events, plan.Event{Round: e.Round, Kind: plan.Transmitted, Node: labels[from]})
+		events = append(events, record.Event{Round: e.Round, Kind: record.Transmitted, Node: labels[from]})
 	}
 	for _, r := range receptions {
 		if r.Fate == Heard {
-			events = append(events, plan.Event{Round: e.Round, Kind: plan.Received, Node: labels[r.To], Peer: labels[r.From]})
+			events = append(events, record.Event{Round: e.Round, Kind: record.Received, Node: labels[r.To], Peer: labels[r.From]})
 		}
 	}
 	for _, r := range e.Collisions(receptions) {
-		events = append(events, plan.Event{Round: e.Round, Kind: plan.Collision, Node: labels[r.To], Peer: labels[r.From]})
+		events = append(events, record.Event{Round: e.Round, Kind: record.Collision, Node: labels[r.To], Peer: labels[r.From]})
 	}
 	return events
 }

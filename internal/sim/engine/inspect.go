@@ -3,7 +3,10 @@ package engine
 import (
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
@@ -21,7 +24,7 @@ func (m *Machine) Net() *sinr.Network { return m.world.Net }
 func (m *Machine) World() *World { return m.world }
 
 // Stage is the stage whose state the nodes hold. In a stage's last round, that is already the next one.
-func (m *Machine) Stage() *plan.StageClock { return m.stage }
+func (m *Machine) Stage() *schedule.StageClock { return m.stage }
 
 // Version differs between two looks of a scan if any node changed in between.
 func (m *Machine) Version() int64 { return m.version }
@@ -31,7 +34,7 @@ func (m *Machine) Goal() (int64, bool) { return m.goal, m.goal != never }
 
 // Woke is the round in which a node woke, if it has.
 func (m *Machine) Woke(node int32) (int64, bool) {
-	return m.woke.items[node], m.woke.items[node] != plan.Asleep
+	return m.woke.items[node], m.woke.items[node] != record.Asleep
 }
 
 // Awake counts the nodes that are awake.
@@ -41,12 +44,12 @@ func (m *Machine) Awake() int { return len(m.woken) }
 func (m *Machine) Crashed(node int32) bool { return m.world.Crashed(node, m.round) }
 
 // Ledger holds the claims' standings. The caller must not change it.
-func (m *Machine) Ledger() *plan.Ledger { return &m.ledger }
+func (m *Machine) Ledger() *claims.Ledger { return &m.ledger }
 
 // Value reads one field of one node in one bank.
-func (m *Machine) Value(bank int, node int32, field int) plan.Value {
-	if text := m.run.Fields[field].WhileAsleep; text != "" && m.woke.items[node] == plan.Asleep {
-		return plan.Value{Kind: plan.Text, Text: text}
+func (m *Machine) Value(bank int, node int32, field int) protocol.Value {
+	if text := m.run.Fields[field].WhileAsleep; text != "" && m.woke.items[node] == record.Asleep {
+		return protocol.Value{Kind: protocol.Text, Text: text}
 	}
 	return m.nodes.value(bank, node, field)
 }
@@ -66,7 +69,7 @@ func (m *Machine) MainBank(node int32) int {
 }
 
 // Applies reports whether a field means anything in this round. A status does only during Wakeup.
-func (m *Machine) Applies(field plan.FieldInfo) bool {
+func (m *Machine) Applies(field protocol.FieldInfo) bool {
 	return field.WhileAsleep == "" || m.stage.Slotted
 }
 
@@ -83,13 +86,13 @@ func (m *Machine) Echoing(lane int) (until int64, ok bool) {
 }
 
 // RepeatsUntil is the last round of an execution's procedure, as far as its stage goes.
-func RepeatsUntil(spot plan.Spot) int64 {
+func RepeatsUntil(spot schedule.Spot) int64 {
 	last := min(spot.PartStart()+spot.Part.Phases*spot.Part.Steps, spot.Stage.Executions) - 1
 	return spot.Stage.Spot(spot.Lane, last).LastRound()
 }
 
 // Execution returns a lane's execution in the current frame, or nil if it has not begun one.
-func (m *Machine) Execution(lane int) *plan.Execution {
+func (m *Machine) Execution(lane int) *record.Execution {
 	l := &m.lanes[lane]
 	if len(l.phase) == 0 || l.spot.Frame != m.stage.FrameAt(m.round) {
 		return nil
@@ -98,7 +101,7 @@ func (m *Machine) Execution(lane int) *plan.Execution {
 }
 
 // Events lists the round's events, apart from the physics' own.
-func (m *Machine) Events() []plan.Event {
+func (m *Machine) Events() []record.Event {
 	if len(m.events) == 0 || m.events[0].Round != m.round {
 		return nil
 	}

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 )
 
 // lane is the progress of one lane of the current stage.
@@ -15,7 +17,7 @@ type lane struct {
 	next int64
 	due  int64
 	// spot places the latest execution to begin.
-	spot plan.Spot
+	spot schedule.Spot
 
 	members []int32
 	// admitted counts the nodes of Machine.woken that have joined this lane.
@@ -23,12 +25,12 @@ type lane struct {
 	// actions holds each node's branch of the current step, from 1, or 0 for none.
 	actions shared[uint8]
 	// phase holds the executions of the current phase so far.
-	phase   []*plan.Execution
+	phase   []*record.Execution
 	running bool
 	outcome *outcome
 	played  int
 	// turns holds those who have yet to speak, in a step where each speaks once.
-	turns []plan.Send
+	turns []record.Send
 
 	// eventful is set once this phase cannot be the model for the next: it had an event, a what-if or a look at the clock.
 	eventful bool
@@ -39,7 +41,7 @@ type lane struct {
 	restFrom int64
 }
 
-func (l *lane) current() *plan.Execution { return l.phase[len(l.phase)-1] }
+func (l *lane) current() *record.Execution { return l.phase[len(l.phase)-1] }
 
 // detach makes a copied lane independent of its original.
 func (l *lane) detach() {
@@ -137,9 +139,9 @@ func (m *Machine) admit(l *lane) {
 	l.members = slices.Sorted(slices.Values(m.woken[l.admitted:]))
 	l.admitted = len(m.woken)
 	if m.stage.Slotted {
-		m.emit(l, plan.Event{Round: m.now, Kind: plan.EpochStarted, Subject: labelCount(l.members)})
+		m.emit(l, record.Event{Round: m.now, Kind: record.EpochStarted, Subject: labelCount(l.members)})
 	}
-	m.nodes.judge(m, l, plan.EpochBegan)
+	m.nodes.judge(m, l, claims.EpochBegan)
 	m.nodes.enter(m, l, 0)
 }
 
@@ -158,14 +160,14 @@ func (m *Machine) begin(l *lane) error {
 	if m.world.dropsAt(m.now) {
 		l.eventful = true
 	}
-	x := &plan.Execution{Spot: l.spot, Echo: l.echoing}
+	x := &record.Execution{Spot: l.spot, Echo: l.echoing}
 	l.phase, l.running, l.played, l.outcome = append(l.phase, x), true, 0, silence
 	m.nodes.choose(m, l)
 	if !x.Echo {
 		m.work += int64(len(l.members))/2 + 20
 	}
 	if x.Once {
-		slices.SortStableFunc(l.turns, func(a, b plan.Send) int { return cmp.Compare(a.Position, b.Position) })
+		slices.SortStableFunc(l.turns, func(a, b record.Send) int { return cmp.Compare(a.Position, b.Position) })
 		return nil
 	}
 	return m.planDeliveries(l, 0)
@@ -226,7 +228,7 @@ func (m *Machine) speakOnce(l *lane, position uint32) {
 	m.run.air.once(m.world, m.now, speakers, func(i int, to int32) { m.hand(l, &x.Sends[first+i], to) })
 }
 
-func (m *Machine) hand(l *lane, send *plan.Send, to int32) {
+func (m *Machine) hand(l *lane, send *record.Send, to int32) {
 	if !l.echoing {
 		m.work++
 	}
@@ -238,7 +240,7 @@ func (m *Machine) hand(l *lane, send *plan.Send, to int32) {
 		m.nodes.sent(m, l, send)
 	case l.actions.items[to] != 0:
 		m.nodes.hear(m, l, to, &send.Message)
-	case send.Message.Kind.Wakes && m.woke.items[to] == plan.Asleep:
+	case send.Message.Kind.Wakes && m.woke.items[to] == record.Asleep:
 		m.wake(l, to, send.Message.From)
 	}
 }
@@ -249,14 +251,14 @@ func (m *Machine) end(l *lane) {
 	if m.observer.Execution != nil {
 		m.observer.Execution(x)
 	}
-	m.judgeUnlessEcho(l, plan.Delivered)
+	m.judgeUnlessEcho(l, claims.Delivered)
 	m.nodes.after(m, l)
-	m.judgeUnlessEcho(l, plan.ExecutionEnded)
+	m.judgeUnlessEcho(l, claims.ExecutionEnded)
 	if l.spot.EndsPhase() {
-		m.judgeUnlessEcho(l, plan.PhaseEnded)
+		m.judgeUnlessEcho(l, claims.PhaseEnded)
 	}
 	if m.nodes.deadline(l.index) == l.spot.Frame {
-		m.nodes.judge(m, l, plan.DeadlinePassed)
+		m.nodes.judge(m, l, claims.DeadlinePassed)
 	}
 	switch {
 	case l.spot.EndsPart():
@@ -273,7 +275,7 @@ func (m *Machine) end(l *lane) {
 	l.events = 0
 }
 
-func (m *Machine) judgeUnlessEcho(l *lane, occasion plan.Occasion) {
+func (m *Machine) judgeUnlessEcho(l *lane, occasion claims.Occasion) {
 	if !l.echoing {
 		m.nodes.judge(m, l, occasion)
 	}
@@ -283,7 +285,7 @@ func (m *Machine) endProcedure(l *lane) {
 	l.echoing = false
 	m.checkGoal(l)
 	m.nodes.leave(m, l)
-	m.nodes.judge(m, l, plan.ProcedureEnded)
+	m.nodes.judge(m, l, claims.ProcedureEnded)
 	if !l.spot.EndsEpoch() {
 		m.nodes.enter(m, l, l.spot.PartIndex+1)
 		l.schedule(m, l.next+1)

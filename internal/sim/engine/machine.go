@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/sim"
 )
 
@@ -16,11 +19,11 @@ const never = math.MaxInt64
 type Machine struct {
 	run   *Run
 	round int64
-	stage *plan.StageClock
+	stage *schedule.StageClock
 	lanes []lane
 	nodes nodes
 	// closing is the execution that owned the last round of the stage before.
-	closing *plan.Execution
+	closing *record.Execution
 	// made counts the interventions made so far.
 	made  int
 	world *World
@@ -30,7 +33,7 @@ type Machine struct {
 	woken []int32
 	// lastSent holds, for each node, the first round of its last execution as a sender, echoes aside.
 	lastSent shared[int64]
-	ledger   plan.Ledger
+	ledger   claims.Ledger
 	goal     int64
 	// work measures the effort that led here, echoes aside, and so spaces the snapshots.
 	work int64
@@ -38,7 +41,7 @@ type Machine struct {
 	version int64
 
 	// events, visits and changes belong to the latest round that had any.
-	events  []plan.Event
+	events  []record.Event
 	visits  []Visit
 	changes []Change
 
@@ -75,18 +78,18 @@ func (s *shared[T]) edit() []T {
 	return s.items
 }
 
-func newMachine(run *Run, sheet *plan.Worksheet) *Machine {
+func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
 	count := run.Net.Len()
-	m := &Machine{run: run, world: run.worlds[0], nodes: run.newNodes(), ledger: plan.NewLedger(run.Claims), goal: never}
+	m := &Machine{run: run, world: run.worlds[0], nodes: run.newNodes(), ledger: claims.NewLedger(run.Claims), goal: never}
 	m.ledger.Sheet = sheet
-	m.woke.items, m.lastSent.items = slices.Repeat([]int64{plan.Asleep}, count), make([]int64, count)
+	m.woke.items, m.lastSent.items = slices.Repeat([]int64{record.Asleep}, count), make([]int64, count)
 	m.woken = slices.Clone(run.Awake)
 	for _, node := range run.Awake {
 		m.woke.items[node] = 0
 	}
 	m.enterStage(run.Schedule.Stages[0])
 	if len(m.woken) == count {
-		m.nodes.judge(m, &m.lanes[0], plan.EveryoneAwake)
+		m.nodes.judge(m, &m.lanes[0], claims.EveryoneAwake)
 	}
 	m.checkGoal(&m.lanes[0])
 	return m
@@ -195,7 +198,7 @@ func (m *Machine) crossInto(frame int64) {
 	}
 }
 
-func (m *Machine) enterStage(stage *plan.StageClock) {
+func (m *Machine) enterStage(stage *schedule.StageClock) {
 	m.stage, m.frame, m.now = stage, 0, m.round
 	m.lanes = make([]lane, len(stage.Lanes))
 	for i := range m.lanes {
@@ -216,7 +219,7 @@ func (m *Machine) enterStage(stage *plan.StageClock) {
 
 func (m *Machine) leaveStage() {
 	m.now = m.round
-	m.nodes.judge(m, &m.lanes[0], plan.StageEnded)
+	m.nodes.judge(m, &m.lanes[0], claims.StageEnded)
 	if next := m.stage.Index + 1; next < len(m.run.Schedule.Stages) {
 		m.closing = m.Execution(len(m.lanes) - 1)
 		m.enterStage(m.run.Schedule.Stages[next])
@@ -236,7 +239,7 @@ func (m *Machine) intervene() error {
 				return err
 			}
 		}
-		if node, _ := m.world.Net.Index(change.Node); change.Kind == plan.Wake && m.woke.items[node] == plan.Asleep {
+		if node, _ := m.world.Net.Index(change.Node); change.Kind == whatif.Wake && m.woke.items[node] == record.Asleep {
 			m.wake(&m.lanes[0], node, 0)
 			m.checkGoal(&m.lanes[0])
 		}
@@ -248,7 +251,7 @@ func (m *Machine) wake(l *lane, node int32, by sim.Label) {
 	m.woke.edit()[node] = m.now
 	m.woken = append(m.woken, node)
 	m.version++
-	m.emit(l, plan.Event{Round: m.now, Kind: plan.Woke, Node: m.world.Net.Labels[node], Peer: by})
+	m.emit(l, record.Event{Round: m.now, Kind: record.Woke, Node: m.world.Net.Labels[node], Peer: by})
 	if m.run.OnWake.Kind != nil && m.stage.Slotted {
 		also := m.run.OnWake
 		also.Round, also.Node = m.now, m.world.Net.Labels[node]
@@ -258,19 +261,19 @@ func (m *Machine) wake(l *lane, node int32, by sim.Label) {
 		m.lanes[i].expectNewcomers(m)
 	}
 	if len(m.woken) == m.world.Net.Len() {
-		m.nodes.judge(m, l, plan.EveryoneAwake)
+		m.nodes.judge(m, l, claims.EveryoneAwake)
 	}
 }
 
 func (m *Machine) checkGoal(l *lane) {
 	if m.goal == never && m.nodes.goalMet(m, l) {
 		m.goal = m.now
-		m.nodes.judge(m, l, plan.GoalMet)
+		m.nodes.judge(m, l, claims.GoalMet)
 		m.halt = m.halt || m.haltAtGoal
 	}
 }
 
-func (m *Machine) emit(l *lane, event plan.Event) {
+func (m *Machine) emit(l *lane, event record.Event) {
 	if len(m.events) > 0 && m.events[0].Round != event.Round {
 		m.events = m.events[:0]
 	}

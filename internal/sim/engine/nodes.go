@@ -4,7 +4,10 @@ import (
 	"reflect"
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
 )
 
@@ -21,20 +24,20 @@ type nodes interface {
 	choose(m *Machine, l *lane)
 	everyReception(l *lane) bool
 	send(m *Machine, l *lane, node int32) sim.Message
-	sent(m *Machine, l *lane, send *plan.Send)
+	sent(m *Machine, l *lane, send *record.Send)
 	hear(m *Machine, l *lane, node int32, message *sim.Message)
 	after(m *Machine, l *lane)
 	leave(m *Machine, l *lane)
 	// unchanged reports whether every state is as it was when the phase began.
 	unchanged(l *lane) bool
 
-	judge(m *Machine, l *lane, occasion plan.Occasion)
+	judge(m *Machine, l *lane, occasion claims.Occasion)
 	goalMet(m *Machine, l *lane) bool
 	deadline(lane int) int64
 
-	value(bank int, node int32, field int) plan.Value
+	value(bank int, node int32, field int) protocol.Value
 	recency(bank int, node int32) int64
-	line(spot plan.Spot, node int32, action uint8) *sim.Line
+	line(spot schedule.Spot, node int32, action uint8) *sim.Line
 	// untouched reports whether a node has certainly not changed since an earlier copy.
 	untouched(earlier nodes, bank int, node int32) bool
 	equal(other nodes, node int32) bool
@@ -43,15 +46,15 @@ type nodes interface {
 }
 
 type typedNodes[S comparable] struct {
-	plan    *plan.Plan[S]
+	plan    *protocol.Plan[S]
 	banks   []bank[S]
-	referee plan.Referee[S]
+	referee claims.Referee[S]
 	texts   []uintptr
 	scratch S
-	view    plan.View[S]
+	view    claims.View[S]
 }
 
-func newTypedNodes[S comparable](laid *plan.Plan[S], labels []sim.Label, banks int) *typedNodes[S] {
+func newTypedNodes[S comparable](laid *protocol.Plan[S], labels []sim.Label, banks int) *typedNodes[S] {
 	states := make([]*S, len(labels))
 	for i, label := range labels {
 		states[i] = new(laid.Init(label))
@@ -79,11 +82,11 @@ func (t *typedNodes[S]) fork(index int) {
 	t.banks[index] = bank[S]{states: t.banks[0].states}
 }
 
-func (t *typedNodes[S]) procedure(spot plan.Spot, part int) *sim.Procedure[S] {
+func (t *typedNodes[S]) procedure(spot schedule.Spot, part int) *sim.Procedure[S] {
 	return t.plan.Stages[spot.Stage.Index].Lanes[spot.Lane].Parts[part].Procedure
 }
 
-func (t *typedNodes[S]) step(spot plan.Spot) *sim.Step[S] {
+func (t *typedNodes[S]) step(spot schedule.Spot) *sim.Step[S] {
 	return &t.procedure(spot, spot.PartIndex).Steps[spot.Step]
 }
 
@@ -154,12 +157,12 @@ func (t *typedNodes[S]) choose(m *Machine, l *lane) {
 			m.visit(l, node, action.Line)
 		case x.Once:
 			if position := step.Once(state); position >= 0 && position < m.run.Schedule.Z {
-				l.turns = append(l.turns, plan.Send{Node: node, Position: uint32(position)})
+				l.turns = append(l.turns, record.Send{Node: node, Position: uint32(position)})
 			}
 		default:
 			m.visit(l, node, action.Line)
 			if message := t.send(m, l, node); message.Kind != nil {
-				sends = append(sends, plan.Send{Node: node, Message: message})
+				sends = append(sends, record.Send{Node: node, Message: message})
 			}
 		}
 	}
@@ -176,7 +179,7 @@ func (t *typedNodes[S]) send(m *Machine, l *lane, node int32) sim.Message {
 	return message
 }
 
-func (t *typedNodes[S]) sent(m *Machine, l *lane, send *plan.Send) {
+func (t *typedNodes[S]) sent(m *Machine, l *lane, send *record.Send) {
 	t.referee.Spoke(send.Node, send.Message)
 	action := t.action(l, send.Node)
 	if l.current().Once {
@@ -218,7 +221,7 @@ func (t *typedNodes[S]) commit(m *Machine, l *lane, node int32, line *sim.Line, 
 			change.Cause = *cause
 		}
 		old, now := *before, t.scratch
-		change.read = func(field int) (plan.Value, plan.Value) {
+		change.read = func(field int) (protocol.Value, protocol.Value) {
 			return t.plan.Fields[field].Read(&old), t.plan.Fields[field].Read(&now)
 		}
 		m.noteChange(change)
@@ -227,24 +230,24 @@ func (t *typedNodes[S]) commit(m *Machine, l *lane, node int32, line *sim.Line, 
 	return true
 }
 
-func (t *typedNodes[S]) look(m *Machine, l *lane) *plan.View[S] {
+func (t *typedNodes[S]) look(m *Machine, l *lane) *claims.View[S] {
 	v := &t.view
 	v.Round, v.Spot, v.Net, v.Ledger = m.now, l.spot, m.world.Net, &m.ledger
 	v.Woke, v.Sleepers = m.woke.items, m.world.Net.Len()-len(m.woken)
 	v.Members, v.States, v.Phase = l.members, t.banks[l.bank].states, l.phase
 	if v.Emit == nil {
-		v.Emit = func(event plan.Event) { m.emit(&m.lanes[v.Lane], event) }
+		v.Emit = func(event record.Event) { m.emit(&m.lanes[v.Lane], event) }
 	}
 	return v
 }
 
-func (t *typedNodes[S]) judge(m *Machine, l *lane, occasion plan.Occasion) {
+func (t *typedNodes[S]) judge(m *Machine, l *lane, occasion claims.Occasion) {
 	t.referee.Judge(t.look(m, l), occasion)
 }
 
 func (t *typedNodes[S]) goalMet(m *Machine, l *lane) bool { return t.referee.Goal(t.look(m, l)) }
 
-func (t *typedNodes[S]) value(bank int, node int32, field int) plan.Value {
+func (t *typedNodes[S]) value(bank int, node int32, field int) protocol.Value {
 	return t.plan.Fields[field].Read(t.banks[bank].states[node])
 }
 
@@ -252,7 +255,7 @@ func (t *typedNodes[S]) recency(bank int, node int32) int64 {
 	return t.plan.Recency(t.banks[bank].states[node])
 }
 
-func (t *typedNodes[S]) line(spot plan.Spot, node int32, action uint8) *sim.Line {
+func (t *typedNodes[S]) line(spot schedule.Spot, node int32, action uint8) *sim.Line {
 	step := t.step(spot)
 	if action == 0 {
 		action = pick(step, t.banks[spot.Bank()].states[node])

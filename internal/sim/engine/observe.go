@@ -3,7 +3,9 @@ package engine
 import (
 	"context"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
 )
 
@@ -19,24 +21,24 @@ type Visit struct {
 type Change struct {
 	Round int64
 	Node  int32
-	Spot  plan.Spot
+	Spot  schedule.Spot
 	Line  *sim.Line
 	// Cause is the message on hearing which the change was made, if any.
 	Cause sim.Message
 	// Peer is the other node of the event that came with the change, if any.
 	Peer sim.Label
-	read func(field int) (before, after plan.Value)
+	read func(field int) (before, after protocol.Value)
 }
 
 // Values returns a field before and after the change.
-func (c Change) Values(field int) (before, after plan.Value) { return c.read(field) }
+func (c Change) Values(field int) (before, after protocol.Value) { return c.read(field) }
 
 // Observer listens to a replay. Any of its functions may be nil.
 type Observer struct {
 	// Event sees every event that is not the physics' own, and may ask to halt once the round is over.
-	Event func(plan.Event) (halt bool)
+	Event func(record.Event) (halt bool)
 	// Execution sees each execution as it ends. Most echoes are skipped.
-	Execution func(*plan.Execution)
+	Execution func(*record.Execution)
 	// Change sees the changes to Node. Those of skipped echoes are left out.
 	Change func(Change)
 	Node   int32

@@ -10,9 +10,10 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/reference"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/protocols"
 	"sinrdbg/sim"
 )
@@ -41,10 +42,10 @@ var start, at = scenariotest.Start, scenariotest.At
 // difference names the first thing on which the two engines disagree in a round.
 func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) string {
 	ether := m.Ether()
-	var received []plan.Link
+	var received []sinr.Link
 	for _, r := range ether.Receptions() {
 		if r.Fate == engine.Heard {
-			received = append(received, plan.Link{From: r.From, To: r.To})
+			received = append(received, sinr.Link{From: r.From, To: r.To})
 		}
 	}
 	goal, met := m.Goal()
@@ -110,7 +111,7 @@ func (c *coverage) note(m *engine.Machine) {
 	if _, echoing := m.Echoing(0); echoing {
 		c.echoes++
 	}
-	if slices.ContainsFunc(m.Events(), func(e plan.Event) bool { return e.Kind == plan.ClaimViolated }) {
+	if slices.ContainsFunc(m.Events(), func(e record.Event) bool { return e.Kind == record.ClaimViolated }) {
 		c.violations++
 	}
 }
@@ -184,9 +185,9 @@ func TestWhatIfsAgreeWithReference(t *testing.T) {
 			round += random.Int64N(span * int64(run.Net.Len()) * run.Schedule.Z / 4)
 			at(t, run, min(2*round, run.Schedule.Rounds))
 			node, peer := random.IntN(run.Net.Len()), random.IntN(run.Net.Len())
-			kind := []string{plan.Crash, plan.Drop, plan.Drop, plan.Move, plan.Wake}[random.IntN(5)]
+			kind := []string{whatif.Crash, whatif.Drop, whatif.Drop, whatif.Move, whatif.Wake}[random.IntN(5)]
 			to := sinr.Point{X: run.Net.Points[peer].X + random.Float64(), Y: run.Net.Points[peer].Y}
-			if branch, err := run.Branch(plan.Intervention{Kind: kind, Round: round, Node: run.Net.Labels[node], Peer: run.Net.Labels[peer], To: to}); err == nil {
+			if branch, err := run.Branch(whatif.Intervention{Kind: kind, Round: round, Node: run.Net.Labels[node], Peer: run.Net.Labels[peer], To: to}); err == nil {
 				run = branch
 				made[kind]++
 			}

@@ -9,9 +9,13 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/sim"
 )
 
@@ -31,30 +35,30 @@ type Config struct {
 }
 
 // Setup is the part of the configuration that a protocol is laid out for.
-func (c Config) Setup() plan.Setup {
-	return plan.Setup{Count: c.Net.Len(), Family: c.Family, Uncoordinated: len(c.Awake) < c.Net.Len(), Sources: c.Sources, AsPrinted: c.AsPrinted}
+func (c Config) Setup() protocol.Setup {
+	return protocol.Setup{Count: c.Net.Len(), Family: c.Family, Uncoordinated: len(c.Awake) < c.Net.Len(), Sources: c.Sources, AsPrinted: c.AsPrinted}
 }
 
 // Protocol is a protocol with its state type hidden.
 type Protocol struct {
-	plan.Info
+	protocol.Info
 	lay func(Config) (*Run, error)
 }
 
 // Compile hides a protocol's state type.
-func Compile[S comparable](protocol plan.Protocol[S]) Protocol {
-	return Protocol{protocol.Info, func(config Config) (*Run, error) {
-		laid := protocol.Build(config.Setup())
-		schedule, err := plan.NewSchedule(laid.Stages, config.Family.Length())
+func Compile[S comparable](p protocol.Protocol[S]) Protocol {
+	return Protocol{p.Info, func(config Config) (*Run, error) {
+		laid := p.Build(config.Setup())
+		clock, err := schedule.NewSchedule(laid.Stages, config.Family.Length())
 		if err != nil {
 			return nil, err
 		}
-		run := &Run{Config: config, Info: protocol.Info, Catalog: laid.Catalog, Schedule: schedule}
+		run := &Run{Config: config, Info: p.Info, Catalog: laid.Catalog, Schedule: clock}
 		run.Listings, run.Reached = laid.Lines()
 		for i := range laid.Fields {
 			run.Fields = append(run.Fields, laid.Fields[i].Info())
 		}
-		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, schedule.Banks) }
+		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, clock.Banks) }
 		return run, nil
 	}}
 }
@@ -75,11 +79,11 @@ func (p Protocol) Start(config Config) (*Run, error) {
 // Run is one deterministic history. Only Progress may be called from two goroutines at once.
 type Run struct {
 	Config
-	Info plan.Info
-	plan.Catalog
-	Schedule      *plan.Schedule
-	Fields        []plan.FieldInfo
-	Interventions []plan.Intervention
+	Info protocol.Info
+	protocol.Catalog
+	Schedule      *schedule.Schedule
+	Fields        []protocol.FieldInfo
+	Interventions []whatif.Intervention
 	Listings      []*sim.Listing
 	// Reached holds the lines at which a node can arrive. The others are headings.
 	Reached map[*sim.Line]bool
@@ -100,7 +104,7 @@ func (r *Run) Progress() int64 { return r.progress.Load() }
 
 // Field finds a field by name, or returns −1.
 func (r *Run) Field(name string) int {
-	return slices.IndexFunc(r.Fields, func(f plan.FieldInfo) bool { return f.Name == name })
+	return slices.IndexFunc(r.Fields, func(f protocol.FieldInfo) bool { return f.Name == name })
 }
 
 // At returns the state once a round is over. The machine never changes afterwards.
@@ -187,9 +191,9 @@ func (r *Run) Explore(ctx context.Context) error {
 }
 
 // ExecutionAt returns an execution as it is once it is over. It has no sends if nobody took part.
-func (r *Run) ExecutionAt(ctx context.Context, spot plan.Spot) (*plan.Execution, error) {
-	found := &plan.Execution{Spot: spot}
-	err := r.ChapterTo(spot.LastRound()).Replay(ctx, Observer{Execution: func(x *plan.Execution) {
+func (r *Run) ExecutionAt(ctx context.Context, spot schedule.Spot) (*record.Execution, error) {
+	found := &record.Execution{Spot: spot}
+	err := r.ChapterTo(spot.LastRound()).Replay(ctx, Observer{Execution: func(x *record.Execution) {
 		if x.Spot == spot {
 			found = x
 		}
@@ -208,8 +212,8 @@ func (r *Run) madeBefore(round int64) (made int) {
 }
 
 // Explain returns the worksheet of a claim's judgement at a round.
-func (r *Run) Explain(ctx context.Context, claim string, round int64) (*plan.Worksheet, error) {
-	sheet := &plan.Worksheet{Claim: claim, Round: round}
+func (r *Run) Explain(ctx context.Context, claim string, round int64) (*claims.Worksheet, error) {
+	sheet := &claims.Worksheet{Claim: claim, Round: round}
 	if round == 0 {
 		newMachine(r, sheet)
 		return sheet, nil
@@ -221,7 +225,7 @@ func (r *Run) Explain(ctx context.Context, claim string, round int64) (*plan.Wor
 
 // Branch returns the run that shares this one's past up to the intervention, and then takes it.
 // Interventions of this run that come later are left behind.
-func (r *Run) Branch(change plan.Intervention) (*Run, error) {
+func (r *Run) Branch(change whatif.Intervention) (*Run, error) {
 	if change.Round < 0 || change.Round >= r.Schedule.Rounds {
 		return nil, fmt.Errorf("a what-if acts from the next round, and the schedule has no round after %d", change.Round)
 	}

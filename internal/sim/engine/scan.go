@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 )
 
 // Depth says which rounds a scan must look at, beyond those of the events that it asks for.
@@ -25,7 +25,7 @@ const (
 type Probe struct {
 	Depth Depth
 	// Wants picks the events whose rounds to look at. It may be nil.
-	Wants func(plan.Event) bool
+	Wants func(record.Event) bool
 	// Marks are further rounds to look at, ascending. Look may depend on which side of one a round lies.
 	Marks []int64
 	// Clocked says that Look depends on the clock in other ways, so that a repeat may give a new answer.

@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
 )
 
@@ -14,7 +14,7 @@ type selfView struct {
 	peer sim.Label
 
 	scratch []int32
-	sends   []plan.Send
+	sends   []record.Send
 }
 
 func (m *Machine) as(l *lane, node int32) sim.Node {
@@ -45,7 +45,7 @@ func (s *selfView) Round() int64 {
 
 func (s *selfView) Emit(kind *sim.EventKind, peer, subject sim.Label) {
 	s.peer = peer
-	s.machine.emit(s.lane, plan.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
+	s.machine.emit(s.lane, record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
 }
 
 func labelCount(nodes []int32) sim.Label { return sim.Label(len(nodes)) }

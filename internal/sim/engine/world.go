@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/whatif"
 )
 
 // World is the network as the what-ifs so far have left it. It never changes.
@@ -17,7 +18,7 @@ type World struct {
 
 // outage silences a node or a link in the rounds after from, up to and including until.
 type outage struct {
-	link        plan.Link
+	link        sinr.Link
 	from, until int64
 }
 
@@ -34,7 +35,7 @@ func (w *World) Crashed(node int32, round int64) bool {
 // Dropped reports whether a link's messages are withheld in a round.
 func (w *World) Dropped(from, to int32, round int64) bool {
 	for _, drop := range w.drops {
-		if drop.link == (plan.Link{From: from, To: to}) && round > drop.from && round <= drop.until {
+		if drop.link == (sinr.Link{From: from, To: to}) && round > drop.from && round <= drop.until {
 			return true
 		}
 	}
@@ -45,7 +46,7 @@ func (w *World) dropsAt(round int64) bool {
 	return slices.ContainsFunc(w.drops, func(drop outage) bool { return round <= drop.until })
 }
 
-func (w *World) after(change plan.Intervention, schedule *plan.Schedule) (*World, error) {
+func (w *World) after(change whatif.Intervention, clock *schedule.Schedule) (*World, error) {
 	node, ok := w.Net.Index(change.Node)
 	if !ok {
 		return nil, fmt.Errorf("there is no node %d", change.Node)
@@ -56,19 +57,19 @@ func (w *World) after(change plan.Intervention, schedule *plan.Schedule) (*World
 	next := &World{w.Net, slices.Clip(w.crashes), slices.Clip(w.drops)}
 	var err error
 	switch change.Kind {
-	case plan.Crash:
-		next.crashes = append(next.crashes, outage{link: plan.Link{From: node}, from: change.Round})
-	case plan.Drop:
+	case whatif.Crash:
+		next.crashes = append(next.crashes, outage{link: sinr.Link{From: node}, from: change.Round})
+	case whatif.Drop:
 		peer, ok := w.Net.Index(change.Peer)
 		if !ok || peer == node || !w.Net.InRange(node, peer) {
 			return nil, fmt.Errorf("there is no link from %d to %d", change.Node, change.Peer)
 		}
-		stage := schedule.StageAt(change.Round + 1)
+		stage := clock.StageAt(change.Round + 1)
 		until := stage.Before(stage.FrameAt(change.Round+1) + 1)
-		next.drops = append(next.drops, outage{plan.Link{From: node, To: peer}, change.Round, until})
-	case plan.Move:
+		next.drops = append(next.drops, outage{sinr.Link{From: node, To: peer}, change.Round, until})
+	case whatif.Move:
 		next.Net, err = w.Net.Moved(node, change.To)
-	case plan.Wake:
+	case whatif.Wake:
 	default:
 		err = fmt.Errorf("%q is not a what-if; there are crash, drop, move and wake", change.Kind)
 	}

@@ -6,33 +6,37 @@ package reference
 import (
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/sim"
 )
 
 // Engine stands at the end of a round. Its exported fields describe that round.
 type Engine[S comparable] struct {
 	Round        int64
-	Schedule     *plan.Schedule
+	Schedule     *schedule.Schedule
 	Net          *sinr.Network
 	Banks        [][]*S
 	Woke         []int64
-	Ledger       plan.Ledger
+	Ledger       claims.Ledger
 	Goal         int64
-	Events       []plan.Event
+	Events       []record.Event
 	Transmitters []int32
-	Received     []plan.Link
+	Received     []sinr.Link
 	Visits       []Visit
-	Plan         plan.Plan[S]
+	Plan         protocol.Plan[S]
 
-	setup   plan.Setup
-	referee plan.Referee[S]
-	stage   *plan.StageClock
+	setup   protocol.Setup
+	referee claims.Referee[S]
+	stage   *schedule.StageClock
 	lanes   []*lane[S]
-	whatIfs []plan.Intervention
+	whatIfs []whatif.Intervention
 	crashed []bool
-	dropped map[plan.Link]int64
+	dropped map[sinr.Link]int64
 }
 
 // Visit says that a node arrived at a line.
@@ -42,28 +46,28 @@ type Visit struct {
 }
 
 type lane[S comparable] struct {
-	spot      plan.Spot
+	spot      schedule.Spot
 	members   []int32
 	served    []bool
 	actions   []*sim.Action[S]
 	speakAt   []int64
-	phase     []*plan.Execution
+	phase     []*record.Execution
 	spoken    map[int32]bool
-	delivered map[plan.Link]bool
+	delivered map[sinr.Link]bool
 }
 
 // New returns an engine at round 0. Goal is −1 until the goal is met.
-func New[S comparable](laid plan.Plan[S], setup plan.Setup, net *sinr.Network, awake []int32, whatIfs []plan.Intervention) (*Engine[S], error) {
-	schedule, err := plan.NewSchedule(laid.Stages, setup.Family.Length())
+func New[S comparable](laid protocol.Plan[S], setup protocol.Setup, net *sinr.Network, awake []int32, whatIfs []whatif.Intervention) (*Engine[S], error) {
+	clock, err := schedule.NewSchedule(laid.Stages, setup.Family.Length())
 	if err != nil {
 		return nil, err
 	}
 	e := &Engine[S]{
-		Schedule: schedule, Net: net, Plan: laid, Goal: -1, Ledger: plan.NewLedger(laid.Claims),
-		Woke: slices.Repeat([]int64{plan.Asleep}, net.Len()), setup: setup, referee: laid.Referee.Clone(),
-		whatIfs: whatIfs, crashed: make([]bool, net.Len()), dropped: map[plan.Link]int64{},
+		Schedule: clock, Net: net, Plan: laid, Goal: -1, Ledger: claims.NewLedger(laid.Claims),
+		Woke: slices.Repeat([]int64{record.Asleep}, net.Len()), setup: setup, referee: laid.Referee.Clone(),
+		whatIfs: whatIfs, crashed: make([]bool, net.Len()), dropped: map[sinr.Link]int64{},
 	}
-	for range schedule.Banks {
+	for range clock.Banks {
 		var bank []*S
 		for _, label := range net.Labels {
 			bank = append(bank, new(laid.Init(label)))
@@ -73,9 +77,9 @@ func New[S comparable](laid plan.Plan[S], setup plan.Setup, net *sinr.Network, a
 	for _, node := range awake {
 		e.Woke[node] = 0
 	}
-	e.enterStage(schedule.Stages[0])
+	e.enterStage(clock.Stages[0])
 	if len(awake) == net.Len() {
-		e.judge(e.lanes[0], plan.EveryoneAwake)
+		e.judge(e.lanes[0], claims.EveryoneAwake)
 	}
 	e.checkGoal(e.lanes[0])
 	return e, nil
@@ -96,7 +100,7 @@ func (e *Engine[S]) Step() error {
 		e.play(e.lanes[spot.Lane], spot, position)
 	}
 	if e.Round == e.stage.End {
-		e.judge(e.lanes[0], plan.StageEnded)
+		e.judge(e.lanes[0], claims.StageEnded)
 		if next := e.stage.Index + 1; next < len(e.Schedule.Stages) {
 			e.enterStage(e.Schedule.Stages[next])
 			e.checkGoal(e.lanes[0])
@@ -105,18 +109,18 @@ func (e *Engine[S]) Step() error {
 	return nil
 }
 
-func (e *Engine[S]) intervene(change plan.Intervention) (err error) {
+func (e *Engine[S]) intervene(change whatif.Intervention) (err error) {
 	node, _ := e.Net.Index(change.Node)
 	switch change.Kind {
-	case plan.Crash:
+	case whatif.Crash:
 		e.crashed[node] = true
-	case plan.Drop:
+	case whatif.Drop:
 		peer, _ := e.Net.Index(change.Peer)
-		e.dropped[plan.Link{From: node, To: peer}] = e.stage.Before(e.stage.FrameAt(e.Round) + 1)
-	case plan.Move:
+		e.dropped[sinr.Link{From: node, To: peer}] = e.stage.Before(e.stage.FrameAt(e.Round) + 1)
+	case whatif.Move:
 		e.Net, err = e.Net.Moved(node, change.To)
-	case plan.Wake:
-		if e.Woke[node] == plan.Asleep {
+	case whatif.Wake:
+		if e.Woke[node] == record.Asleep {
 			e.wake(e.lanes[0], node, 0)
 			e.checkGoal(e.lanes[0])
 		}
@@ -124,7 +128,7 @@ func (e *Engine[S]) intervene(change plan.Intervention) (err error) {
 	return err
 }
 
-func (e *Engine[S]) enterStage(stage *plan.StageClock) {
+func (e *Engine[S]) enterStage(stage *schedule.StageClock) {
 	e.stage, e.lanes = stage, nil
 	for i, clock := range stage.Lanes {
 		e.lanes = append(e.lanes, &lane[S]{spot: stage.Spot(i, 0), served: make([]bool, e.Net.Len())})
@@ -141,7 +145,7 @@ func (e *Engine[S]) enterStage(stage *plan.StageClock) {
 
 func (e *Engine[S]) admit(l *lane[S]) {
 	for node, woke := range e.Woke {
-		if woke != plan.Asleep && !l.served[node] {
+		if woke != record.Asleep && !l.served[node] {
 			l.members, l.served[node] = append(l.members, int32(node)), true
 		}
 	}
@@ -149,42 +153,42 @@ func (e *Engine[S]) admit(l *lane[S]) {
 		return
 	}
 	if e.stage.Slotted {
-		e.emit(plan.Event{Round: e.Round, Kind: plan.EpochStarted, Subject: sim.Label(len(l.members))})
+		e.emit(record.Event{Round: e.Round, Kind: record.EpochStarted, Subject: sim.Label(len(l.members))})
 	}
-	e.judge(l, plan.EpochBegan)
+	e.judge(l, claims.EpochBegan)
 	e.apply(l, e.procedure(l, 0).Enter)
 }
 
 func (e *Engine[S]) wake(l *lane[S], node int32, by sim.Label) {
 	e.Woke[node] = e.Round
-	e.emit(plan.Event{Round: e.Round, Kind: plan.Woke, Node: e.Net.Labels[node], Peer: by})
+	e.emit(record.Event{Round: e.Round, Kind: record.Woke, Node: e.Net.Labels[node], Peer: by})
 	if also := e.Plan.OnWake; also.Kind != nil && e.stage.Slotted {
 		also.Round, also.Node = e.Round, e.Net.Labels[node]
 		e.emit(also)
 	}
-	if !slices.Contains(e.Woke, plan.Asleep) {
-		e.judge(l, plan.EveryoneAwake)
+	if !slices.Contains(e.Woke, record.Asleep) {
+		e.judge(l, claims.EveryoneAwake)
 	}
 }
 
-func (e *Engine[S]) emit(event plan.Event) { e.Events = append(e.Events, event) }
+func (e *Engine[S]) emit(event record.Event) { e.Events = append(e.Events, event) }
 
-func (e *Engine[S]) view(l *lane[S]) *plan.View[S] {
-	v := &plan.View[S]{Round: e.Round, Spot: l.spot, Net: e.Net, Woke: e.Woke, Members: l.members,
+func (e *Engine[S]) view(l *lane[S]) *claims.View[S] {
+	v := &claims.View[S]{Round: e.Round, Spot: l.spot, Net: e.Net, Woke: e.Woke, Members: l.members,
 		States: e.Banks[l.spot.Bank()], Phase: l.phase, Ledger: &e.Ledger, Emit: e.emit}
 	for _, woke := range e.Woke {
-		if woke == plan.Asleep {
+		if woke == record.Asleep {
 			v.Sleepers++
 		}
 	}
 	return v
 }
 
-func (e *Engine[S]) judge(l *lane[S], occasion plan.Occasion) { e.referee.Judge(e.view(l), occasion) }
+func (e *Engine[S]) judge(l *lane[S], occasion claims.Occasion) { e.referee.Judge(e.view(l), occasion) }
 
 func (e *Engine[S]) checkGoal(l *lane[S]) {
 	if e.Goal < 0 && e.referee.Goal(e.view(l)) {
 		e.Goal = e.Round
-		e.judge(l, plan.GoalMet)
+		e.judge(l, claims.GoalMet)
 	}
 }

@@ -3,17 +3,19 @@ package reference
 import (
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
 
 // Receive decides one round by summing every transmitter at every listener, for every sender.
-func Receive(net *sinr.Network, transmitters []int32) (received []plan.Link) {
+func Receive(net *sinr.Network, transmitters []int32) (received []sinr.Link) {
 	for _, from := range transmitters {
 		for to := range int32(net.Len()) {
 			if net.Receives(transmitters, from, to) && !slices.Contains(transmitters, to) {
-				received = append(received, plan.Link{From: from, To: to})
+				received = append(received, sinr.Link{From: from, To: to})
 			}
 		}
 	}
@@ -24,7 +26,7 @@ func (e *Engine[S]) procedure(l *lane[S], part int) *sim.Procedure[S] {
 	return e.Plan.Stages[e.stage.Index].Lanes[l.spot.Lane].Parts[part].Procedure
 }
 
-func (e *Engine[S]) play(l *lane[S], spot plan.Spot, position int64) {
+func (e *Engine[S]) play(l *lane[S], spot schedule.Spot, position int64) {
 	l.spot = spot
 	if e.stage.Slotted && position == 0 && spot.Frame == spot.EpochStart() {
 		e.admit(l)
@@ -47,8 +49,8 @@ func (e *Engine[S]) begin(l *lane[S], step *sim.Step[S]) {
 	if l.spot.Step == 0 {
 		l.phase = nil
 	}
-	x := &plan.Execution{Spot: l.spot, Once: step.Once != nil}
-	l.phase, l.spoken, l.delivered = append(l.phase, x), map[int32]bool{}, map[plan.Link]bool{}
+	x := &record.Execution{Spot: l.spot, Once: step.Once != nil}
+	l.phase, l.spoken, l.delivered = append(l.phase, x), map[int32]bool{}, map[sinr.Link]bool{}
 	l.actions, l.speakAt = make([]*sim.Action[S], e.Net.Len()), slices.Repeat([]int64{-1}, e.Net.Len())
 	for _, node := range l.members {
 		state := e.Banks[l.spot.Bank()][node]
@@ -72,7 +74,7 @@ func (e *Engine[S]) compose(l *lane[S], node int32, position int64) {
 	message := l.actions[node].Send(self[S]{e, l, node}, new(*e.Banks[l.spot.Bank()][node]))
 	if x := l.phase[len(l.phase)-1]; message.Kind != nil {
 		message.From = e.Net.Labels[node]
-		x.Sends = append(x.Sends, plan.Send{Node: node, Position: uint32(position), Message: message})
+		x.Sends = append(x.Sends, record.Send{Node: node, Position: uint32(position), Message: message})
 	}
 }
 
@@ -124,7 +126,7 @@ func (e *Engine[S]) spoke(l *lane[S], node int32, message sim.Message) {
 
 func (e *Engine[S]) hear(l *lane[S], node int32, message sim.Message) {
 	switch action := l.actions[node]; {
-	case e.Woke[node] == plan.Asleep && message.Kind.Wakes:
+	case e.Woke[node] == record.Asleep && message.Kind.Wakes:
 		e.wake(l, node, message.From)
 	case action != nil && action.Hear != nil:
 		// Heeds is left out here, so that agreement shows that it only saves time.
@@ -138,27 +140,27 @@ func (e *Engine[S]) end(l *lane[S], step *sim.Step[S]) {
 	x := l.phase[len(l.phase)-1]
 	for _, send := range x.Sends {
 		for to := range int32(e.Net.Len()) {
-			link := plan.Link{From: send.Node, To: to}
+			link := sinr.Link{From: send.Node, To: to}
 			if !x.Once && to != send.Node && e.Net.InRange(send.Node, to) && !l.delivered[link] && !e.crashed[to] && !e.crashed[send.Node] {
 				x.Missed = append(x.Missed, link)
 			}
 		}
 	}
-	e.judge(l, plan.Delivered)
+	e.judge(l, claims.Delivered)
 	e.apply(l, step.After)
-	e.judge(l, plan.ExecutionEnded)
+	e.judge(l, claims.ExecutionEnded)
 	if l.spot.EndsPhase() {
-		e.judge(l, plan.PhaseEnded)
+		e.judge(l, claims.PhaseEnded)
 	}
 	if e.referee.Deadline(l.spot.Lane) == l.spot.Frame {
-		e.judge(l, plan.DeadlinePassed)
+		e.judge(l, claims.DeadlinePassed)
 	}
 	if !l.spot.EndsPart() {
 		return
 	}
 	e.checkGoal(l)
 	e.apply(l, e.procedure(l, l.spot.PartIndex).Leave)
-	e.judge(l, plan.ProcedureEnded)
+	e.judge(l, claims.ProcedureEnded)
 	if !l.spot.EndsEpoch() {
 		e.apply(l, e.procedure(l, l.spot.PartIndex+1).Enter)
 	} else if e.stage.Slotted {
@@ -218,5 +220,5 @@ func (s self[S]) Positions() (positions sim.List) {
 }
 
 func (s self[S]) Emit(kind *sim.EventKind, peer, subject sim.Label) {
-	s.engine.emit(plan.Event{Round: s.engine.Round, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
+	s.engine.emit(record.Event{Round: s.engine.Round, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
 }

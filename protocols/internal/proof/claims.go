@@ -5,7 +5,7 @@ package proof
 import (
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
 )
 
 // Task is what a run sets out to do.
@@ -49,17 +49,17 @@ const (
 )
 
 // Claims lists the claims that apply to a task. If it begins with Wakeup, Wakeup's apply too.
-func Claims(task Task, wakes bool) []plan.Claim {
+func Claims(task Task, wakes bool) []claims.Claim {
 	const (
 		eachExecution = "at the end of each execution"
 		growerPhase   = "at the end of each phase of Tree-Grower"
 		backboneEnd   = "when Backbone-Creation ends; in backbone, also after the execution that meets the goal"
 	)
 	cuts, transfers, builds := task != Grower || wakes, task == Transfer || wakes, task >= Backbone
-	var claims []plan.Claim
+	var listed []claims.Claim
 	add := func(applies bool, id, paper, when, statement string) {
 		if applies {
-			claims = append(claims, plan.Claim{ID: id, Paper: paper, When: when, Statement: statement})
+			listed = append(listed, claims.Claim{ID: id, Paper: paper, When: when, Statement: statement})
 		}
 	}
 	add(cuts, dilution, "Lemma 1, Theorem 1, Lemma 13", eachExecution+" after Tree-Grower, except the election's third",
@@ -108,5 +108,5 @@ func Claims(task Task, wakes bool) []plan.Claim {
 		"Every node holds every message.")
 	add(true, messageSize, "Section 2", eachExecution,
 		"Every message fits in 2Δ+200 labels.")
-	return slices.Clip(claims)
+	return slices.Clip(listed)
 }

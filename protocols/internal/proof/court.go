@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
@@ -17,7 +17,7 @@ import (
 type court struct {
 	*view
 	referee *referee
-	record  *record
+	memory  *epochMemory
 }
 
 // group is a maximal connected set of participants, or with index −1 the whole network.
@@ -27,7 +27,7 @@ type group struct {
 }
 
 func (c court) eachSet(judge func(group)) {
-	for i, nodes := range c.record.sets {
+	for i, nodes := range c.memory.sets {
 		judge(group{int32(i), nodes})
 	}
 }
@@ -36,7 +36,7 @@ func (c court) everyone() group { return group{-1, c.Net.Everyone()} }
 
 // holds reports whether a participant belongs to the set.
 func (c court) holds(set group, participant int32) bool {
-	return c.record.setOf == nil || c.record.setOf[participant] == set.index
+	return c.memory.setOf == nil || c.memory.setOf[participant] == set.index
 }
 
 func (c court) oversized(set group) bool {
@@ -57,12 +57,12 @@ func flawed(text string, nodes ...int32) *flaw { return &flaw{text: text, nodes:
 
 // report enters an instance, which holds if it has no flaw. Summary words one that holds.
 func (c court) report(id string, set group, fault *flaw, pressure float64, summary func() string) {
-	c.Report(id, plan.Instance{Holds: fault == nil, Excused: c.oversized(set), Pressure: pressure, Evidence: func() plan.Evidence {
-		var evidence plan.Evidence
+	c.Report(id, claims.Instance{Holds: fault == nil, Excused: c.oversized(set), Pressure: pressure, Evidence: func() claims.Evidence {
+		var evidence claims.Evidence
 		if fault == nil {
 			evidence.Text = summary()
 		} else {
-			evidence = plan.Evidence{Text: fault.text, Nodes: c.Net.LabelsOf(fault.nodes)}
+			evidence = claims.Evidence{Text: fault.text, Nodes: c.Net.LabelsOf(fault.nodes)}
 			if fault.boxed {
 				evidence.Boxes = []sinr.Box{c.Net.Box(fault.nodes[0])}
 			}
@@ -93,7 +93,7 @@ func (c court) sheet(id string, set group, columns ...string) *worksheet {
 	return w
 }
 
-type worksheet struct{ *plan.Worksheet }
+type worksheet struct{ *claims.Worksheet }
 
 func (w *worksheet) note(text string) {
 	if !slices.Contains(w.Notes, text) {

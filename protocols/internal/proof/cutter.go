@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 )
@@ -23,7 +23,7 @@ func (c court) judgeElection(set group) {
 			continue
 		}
 		candidates = append(candidates, u)
-		_, announced := slices.BinarySearchFunc(c.Phase[3].Sends, u, func(s plan.Send, u int32) int { return int(s.Node - u) })
+		_, announced := slices.BinarySearchFunc(c.Phase[3].Sends, u, func(s record.Send, u int32) int { return int(s.Node - u) })
 		outcome := "follower of " + strconv.FormatInt(int64(c.States[u].Leader), 10)
 		switch {
 		case !announced || c.States[u].Type == node.Neutral:

@@ -7,22 +7,23 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
 
 // missedBy lists the neighbours that a sender failed to reach.
-func missedBy(x *plan.Execution, sender int32) (missed []int32) {
-	i, _ := slices.BinarySearchFunc(x.Missed, plan.Link{From: sender}, plan.CompareLinks)
+func missedBy(x *record.Execution, sender int32) (missed []int32) {
+	i, _ := slices.BinarySearchFunc(x.Missed, sinr.Link{From: sender}, sinr.CompareLinks)
 	for ; i < len(x.Missed) && x.Missed[i].From == sender; i++ {
 		missed = append(missed, x.Missed[i].To)
 	}
 	return missed
 }
 
-func (c court) judgeDilution(set group, x *plan.Execution) {
+func (c court) judgeDilution(set group, x *record.Execution) {
 	senders := 0
 	for _, send := range x.Sends {
 		if c.holds(set, send.Node) {
@@ -40,7 +41,7 @@ func (c court) judgeDilution(set group, x *plan.Execution) {
 		}
 	}
 	var fault *flaw
-	if i := slices.IndexFunc(x.Missed, func(l plan.Link) bool { return c.holds(set, l.From) }); i >= 0 {
+	if i := slices.IndexFunc(x.Missed, func(l sinr.Link) bool { return c.holds(set, l.From) }); i >= 0 {
 		l := x.Missed[i]
 		fault = flawed(fmt.Sprintf("%d never reached its neighbour %d in this execution", c.label(l.From), c.label(l.To)), l.From, l.To)
 	}
@@ -50,8 +51,8 @@ func (c court) judgeDilution(set group, x *plan.Execution) {
 }
 
 // noteTransmissions reports whether this execution completed the last participant's transmission.
-func (c court) noteTransmissions(x *plan.Execution) bool {
-	r, before := c.record, c.record.reached.size
+func (c court) noteTransmissions(x *record.Execution) bool {
+	r, before := c.memory, c.memory.reached.size
 	for _, send := range x.Sends {
 		if r.reached.has(send.Node) {
 			continue
@@ -78,12 +79,12 @@ func (c court) judgeAllTransmit(set group) {
 	var fault *flaw
 	for _, u := range set.nodes {
 		outcome := "reached them all"
-		if missed, spoke := c.record.unreached[u]; spoke {
+		if missed, spoke := c.memory.unreached[u]; spoke {
 			outcome = "never reached " + c.names(missed)
-		} else if !c.record.reached.has(u) {
+		} else if !c.memory.reached.has(u) {
 			outcome = "never transmitted"
 		}
-		if !c.record.reached.has(u) {
+		if !c.memory.reached.has(u) {
 			fault = cmp.Or(fault, flawed(c.name(u)+" "+outcome, u))
 		}
 		if w != nil {
@@ -110,7 +111,7 @@ func (c court) size(m sim.Message) (labels int, bitCount int64) {
 	return labels, bitCount + int64(labels*bits.Len64(uint64(family.LabelMax)))
 }
 
-func (c court) judgeMessageSize(x *plan.Execution) {
+func (c court) judgeMessageSize(x *record.Execution) {
 	if len(x.Sends) == 0 {
 		return
 	}

@@ -61,7 +61,7 @@ func (r *referee) Goal(v *view) bool {
 	case Backbone:
 		return r.inLastStage == n && r.spoken.size == r.backbone
 	case Traffic:
-		return len(r.lanes) == 2 && !slices.ContainsFunc(r.lanes, func(l record) bool { return l.traffic.deadline == 0 || l.traffic.waiting > 0 })
+		return len(r.lanes) == 2 && !slices.ContainsFunc(r.lanes, func(l epochMemory) bool { return l.traffic.deadline == 0 || l.traffic.waiting > 0 })
 	case Broadcast:
 		return r.held == int64(n)*int64(r.setup.Sources.Len())
 	case Grower, Cutter:

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 )
@@ -22,7 +23,7 @@ func (c court) judgeGrowerPhase(set group) {
 			isActive.add(send.Node)
 		}
 	}
-	var closest []plan.Link
+	var closest []sinr.Link
 	// On a lattice, equal distances differ by rounding.
 	const tie = 1 + 1e-8
 	least := math.Inf(1)
@@ -33,25 +34,25 @@ func (c court) judgeGrowerPhase(set group) {
 			}
 			distance := c.Net.Points[u].SquaredDistance(c.Net.Points[v])
 			if least = min(least, distance); distance <= least*tie {
-				closest = append(closest, plan.Link{From: u, To: v})
+				closest = append(closest, sinr.Link{From: u, To: v})
 			}
 		}
 	}
-	closest = slices.DeleteFunc(closest, func(l plan.Link) bool { return c.Net.Points[l.From].SquaredDistance(c.Net.Points[l.To]) > least*tie })
+	closest = slices.DeleteFunc(closest, func(l sinr.Link) bool { return c.Net.Points[l.From].SquaredDistance(c.Net.Points[l.To]) > least*tie })
 	c.judgeClosestPair(set, closest)
 	c.judgeProgress(set, active, closest)
 }
 
-func (c court) communicates(pair plan.Link) bool {
-	return !slices.ContainsFunc(c.Phase, func(x *plan.Execution) bool {
+func (c court) communicates(pair sinr.Link) bool {
+	return !slices.ContainsFunc(c.Phase, func(x *record.Execution) bool {
 		return x.Misses(pair.From, pair.To) || x.Misses(pair.To, pair.From)
 	})
 }
 
-func (c court) judgeClosestPair(set group, closest []plan.Link) {
+func (c court) judgeClosestPair(set group, closest []sinr.Link) {
 	if w := c.sheet(closestPair, set, "from", "to", "distance", "heard in rounds (of the phase's first execution)"); w != nil {
 		for _, pair := range closest {
-			for _, l := range []plan.Link{pair, {From: pair.To, To: pair.From}} {
+			for _, l := range []sinr.Link{pair, {From: pair.To, To: pair.From}} {
 				w.row(c.name(l.From), c.name(l.To), words.Float(c.Net.Distance(l.From, l.To)), c.roundsHeard(c.Phase[0], l))
 			}
 		}
@@ -77,7 +78,7 @@ func (c court) judgeClosestPair(set group, closest []plan.Link) {
 }
 
 // roundsHeard works out again, from the definition of reception, when a link carried its message.
-func (c court) roundsHeard(x *plan.Execution, link plan.Link) string {
+func (c court) roundsHeard(x *record.Execution, link sinr.Link) string {
 	if x.Misses(link.From, link.To) {
 		return "never"
 	}
@@ -97,7 +98,7 @@ func (c court) roundsHeard(x *plan.Execution, link plan.Link) string {
 	return words.Some(rounds)
 }
 
-func (c court) judgeProgress(set group, active []int32, closest []plan.Link) {
+func (c court) judgeProgress(set group, active []int32, closest []sinr.Link) {
 	silenced := keep(active, func(u int32) bool { return !c.isLeader(u) })
 	if w := c.sheet(growerProgress, set, "active node", "active neighbours", "at the end of the phase"); w != nil {
 		for _, u := range active {

@@ -4,7 +4,9 @@ import (
 	"maps"
 	"slices"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -16,12 +18,12 @@ const (
 	transferID = "token-passing-transfer"
 )
 
-type view = plan.View[node.State]
+type view = claims.View[node.State]
 
 type referee struct {
 	task  Task
-	setup plan.Setup
-	lanes []record
+	setup protocol.Setup
+	lanes []epochMemory
 	tally
 	// announcing is set from the goal of backbone until the end of that execution, by when the last member has been heard.
 	announcing bool
@@ -29,8 +31,8 @@ type referee struct {
 	perBox []int32
 }
 
-// record is what the referee remembers of one lane's epoch.
-type record struct {
+// epochMemory is what the referee remembers of one lane's epoch.
+type epochMemory struct {
 	// sets are the maximal connected sets of participants in net, and setOf numbers each node's.
 	net   *sinr.Network
 	sets  [][]int32
@@ -42,11 +44,11 @@ type record struct {
 }
 
 // NewReferee returns the referee for a task.
-func NewReferee(task Task, setup plan.Setup) plan.Referee[node.State] {
+func NewReferee(task Task, setup protocol.Setup) claims.Referee[node.State] {
 	return &referee{task: task, setup: setup, tally: tally{held: int64(setup.Sources.Len())}}
 }
 
-func (r *referee) Clone() plan.Referee[node.State] {
+func (r *referee) Clone() claims.Referee[node.State] {
 	c := *r
 	c.spoken, c.lanes = r.spoken.clone(), slices.Clone(r.lanes)
 	for i := range c.lanes {
@@ -63,23 +65,23 @@ func (r *referee) Deadline(lane int) int64 {
 	return r.lanes[lane].traffic.deadline - 1
 }
 
-func (r *referee) Judge(v *view, occasion plan.Occasion) {
-	if occasion == plan.EpochBegan {
+func (r *referee) Judge(v *view, occasion claims.Occasion) {
+	if occasion == claims.EpochBegan {
 		r.beginEpoch(v)
 	}
 	c := court{view: v, referee: r}
 	if v.Lane < len(r.lanes) {
-		c.record = &r.lanes[v.Lane]
-		c.record.survey(v)
+		c.memory = &r.lanes[v.Lane]
+		c.memory.survey(v)
 	}
 	switch occasion {
-	case plan.EpochBegan:
+	case claims.EpochBegan:
 		c.beginTraffic()
-	case plan.EveryoneAwake:
+	case claims.EveryoneAwake:
 		c.judgeAllAwake()
-	case plan.Delivered:
+	case claims.Delivered:
 		c.afterDeliveries()
-	case plan.ExecutionEnded:
+	case claims.ExecutionEnded:
 		if v.Part.ID != growerID {
 			c.eachSet(c.judgeTokens)
 		}
@@ -87,32 +89,32 @@ func (r *referee) Judge(v *view, occasion plan.Occasion) {
 			r.announcing = false
 			c.judgeBackbone()
 		}
-	case plan.PhaseEnded:
+	case claims.PhaseEnded:
 		c.afterPhase()
-	case plan.DeadlinePassed:
+	case claims.DeadlinePassed:
 		c.judgeTraffic()
-	case plan.ProcedureEnded:
+	case claims.ProcedureEnded:
 		c.afterProcedure()
-	case plan.StageEnded:
+	case claims.StageEnded:
 		if v.Stage.Slotted {
 			c.judgeAllAwake()
 		} else if r.task == Broadcast {
 			c.judgeAllInformed()
 		}
-	case plan.GoalMet:
+	case claims.GoalMet:
 		c.atGoal()
 	}
 }
 
 func (r *referee) beginEpoch(v *view) {
 	if r.main = !v.Stage.Slotted; len(r.lanes) != len(v.Stage.Lanes) || r.main && v.Lane == 0 {
-		r.lanes = make([]record, len(v.Stage.Lanes))
+		r.lanes = make([]epochMemory, len(v.Stage.Lanes))
 	}
-	r.lanes[v.Lane] = record{}
+	r.lanes[v.Lane] = epochMemory{}
 }
 
 // survey finds the connected sets, afresh if a node has moved.
-func (l *record) survey(v *view) {
+func (l *epochMemory) survey(v *view) {
 	if l.net == v.Net || len(v.Members) == 0 {
 		return
 	}
@@ -136,13 +138,13 @@ func (c court) afterDeliveries() {
 	if !x.Once {
 		c.eachSet(func(set group) { c.judgeDilution(set, x) })
 	}
-	if slices.ContainsFunc(x.Sends, func(s plan.Send) bool { return s.Message.Kind == node.Token }) {
+	if slices.ContainsFunc(x.Sends, func(s record.Send) bool { return s.Message.Kind == node.Token }) {
 		c.eachSet(func(set group) { c.judgePasses(set, x) })
 	}
 	if c.Part.ID == transferID && c.Step == 0 && c.noteTransmissions(x) {
 		c.eachSet(c.judgeAllTransmit)
 	}
-	if c.record.traffic.stamp(c.Frame) {
+	if c.memory.traffic.stamp(c.Frame) {
 		c.judgeTraffic()
 	}
 }

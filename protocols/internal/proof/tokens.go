@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -160,7 +160,7 @@ func (c court) judgeTokenCount(set group, tokens []token, owners int) {
 }
 
 // judgePasses finds the tokens that were sent and did not arrive. Only the referee can know of those.
-func (c court) judgePasses(set group, x *plan.Execution) {
+func (c court) judgePasses(set group, x *record.Execution) {
 	for _, send := range x.Sends {
 		if send.Message.Kind != node.Token || !c.holds(set, send.Node) {
 			continue
@@ -170,7 +170,7 @@ func (c court) judgePasses(set group, x *plan.Execution) {
 			if holdsTokenOf(c.States[to], owner) {
 				continue
 			}
-			c.Emit(plan.Event{Round: c.Round, Kind: node.TokenLost, Node: c.label(send.Node), Peer: target, Subject: owner})
+			c.Emit(record.Event{Round: c.Round, Kind: node.TokenLost, Node: c.label(send.Node), Peer: target, Subject: owner})
 			if w := c.sheet(tokenConserved, set, "owner", "holder", "state"); w != nil {
 				w.row(strconv.FormatInt(int64(owner), 10), "nobody", fmt.Sprintf("LOST between %d and %d", c.label(send.Node), target))
 			}

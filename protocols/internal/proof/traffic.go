@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -18,7 +18,7 @@ type traffic struct {
 	// deadline is the number of executions allowed, or 0 outside backbone traffic.
 	deadline int64
 	labels   []sim.Label
-	links    []plan.Link
+	links    []sinr.Link
 	// carried holds, for each link, the execution in which it first carried a message, from 1.
 	carried []int64
 	fresh   []int
@@ -45,12 +45,12 @@ func (c court) beginTraffic() {
 				needed = c.States[u].Type == node.Follower && c.States[u].Leader == c.label(v)
 			}
 			if needed {
-				t.links = append(t.links, plan.Link{From: u, To: v})
+				t.links = append(t.links, sinr.Link{From: u, To: v})
 			}
 		}
 	}
 	t.carried, t.waiting = make([]int64, len(t.links)), len(t.links)
-	if c.record.traffic = t; t.waiting == 0 {
+	if c.memory.traffic = t; t.waiting == 0 {
 		c.judgeTraffic()
 	}
 }
@@ -62,7 +62,7 @@ func (t *traffic) carry(listener int32, before, after sim.Set) {
 			continue
 		}
 		sender, _ := slices.BinarySearch(t.labels, label)
-		if i, needed := slices.BinarySearchFunc(t.links, plan.Link{From: int32(sender), To: listener}, plan.CompareLinks); needed {
+		if i, needed := slices.BinarySearchFunc(t.links, sinr.Link{From: int32(sender), To: listener}, sinr.CompareLinks); needed {
 			t.fresh = append(t.fresh, i)
 			t.waiting--
 		}
@@ -80,7 +80,7 @@ func (t *traffic) stamp(frame int64) bool {
 }
 
 func (c court) judgeTraffic() {
-	t, whole := &c.record.traffic, group{index: -1}
+	t, whole := &c.memory.traffic, group{index: -1}
 	w := c.sheet(t.claim, whole, "from", "to", "first carried in execution", fmt.Sprintf("within %d", t.deadline))
 	var fault *flaw
 	slowest := int64(0)

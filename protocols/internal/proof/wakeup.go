@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 
-	"sinrdbg/internal/sim/plan"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
 
-func (c court) asleep(u int32) bool { return c.Woke[u] == plan.Asleep }
+func (c court) asleep(u int32) bool { return c.Woke[u] == record.Asleep }
 
 func (c court) judgeEpoch(set group) {
 	start := c.Stage.Spot(c.Lane, c.EpochStart()).Round(0)

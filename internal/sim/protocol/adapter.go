@@ -1,4 +1,4 @@
-package plan
+package protocol
 
 import (
 	"errors"
@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
 )
 
@@ -21,7 +23,7 @@ func Custom[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 	}
 	info := Info{Name: p.Name, Summary: p.Summary}
 	return Protocol[S]{info, func(setup Setup) Plan[S] {
-		laid := Plan[S]{Init: p.Init, Stages: []Stage[S]{Sequence(p.Name, setup.Count, p.Procedures...)}, Referee: customReferee[S](p.Claims)}
+		laid := Plan[S]{Init: p.Init, Stages: []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)}, Referee: customReferee[S](p.Claims)}
 		laid.Events = p.Events
 		for _, field := range p.Fields {
 			laid.Fields = append(laid.Fields, Field[S]{Field: field, InState: true})
@@ -31,7 +33,7 @@ func Custom[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 			if claim.AtEnd {
 				when = "at the end of the run"
 			}
-			laid.Claims = append(laid.Claims, Claim{ID: claim.ID, Statement: claim.Statement, When: when})
+			laid.Claims = append(laid.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: when})
 		}
 		return laid
 	}}, nil
@@ -66,17 +68,17 @@ func validate[S comparable](p sim.Protocol[S]) error {
 
 type customReferee[S comparable] []sim.Claim[S]
 
-func (r customReferee[S]) Clone() Referee[S]        { return r }
+func (r customReferee[S]) Clone() claims.Referee[S] { return r }
 func (customReferee[S]) Changed(int, int32, *S, *S) {}
 func (customReferee[S]) Spoke(int32, sim.Message)   {}
 func (customReferee[S]) Deadline(int) int64         { return -1 }
-func (customReferee[S]) Goal(*View[S]) bool         { return false }
+func (customReferee[S]) Goal(*claims.View[S]) bool  { return false }
 
-func (r customReferee[S]) Judge(v *View[S], occasion Occasion) {
+func (r customReferee[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 	for _, claim := range r {
-		due := PhaseEnded
+		due := claims.PhaseEnded
 		if claim.AtEnd {
-			due = StageEnded
+			due = claims.StageEnded
 		}
 		if occasion != due {
 			continue
@@ -85,13 +87,13 @@ func (r customReferee[S]) Judge(v *View[S], occasion Occasion) {
 		if sheet := v.Sheet(claim.ID); sheet != nil {
 			sheet.Notes = append(sheet.Notes, finding.Evidence)
 		}
-		v.Report(claim.ID, Instance{Holds: finding.Holds, Evidence: func() Evidence {
-			return Evidence{Text: finding.Evidence, Nodes: finding.Offenders}
+		v.Report(claim.ID, claims.Instance{Holds: finding.Holds, Evidence: func() claims.Evidence {
+			return claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders}
 		}})
 	}
 }
 
-type world[S comparable] struct{ view *View[S] }
+type world[S comparable] struct{ view *claims.View[S] }
 
 func (w world[S]) Labels() []sim.Label { return slices.Clone(w.view.Net.Labels) }
 

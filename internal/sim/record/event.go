@@ -1,4 +1,5 @@
-package plan
+// Package record describes what happened in a run: its events, and who sent what in each execution.
+package record
 
 import (
 	"fmt"

@@ -1,8 +1,8 @@
-package plan
+package claims
 
 import (
-	"slices"
-
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
@@ -47,7 +47,7 @@ type Referee[S comparable] interface {
 // View is what the referee sees of one lane. It must change none of it.
 type View[S comparable] struct {
 	Round int64
-	Spot
+	schedule.Spot
 	Net *sinr.Network
 	// Woke holds the round in which each node woke, or Asleep.
 	Woke     []int64
@@ -55,50 +55,9 @@ type View[S comparable] struct {
 	Members  []int32
 	States   []*S
 	// Phase holds the executions of the current phase so far.
-	Phase  []*Execution
+	Phase  []*record.Execution
 	Ledger *Ledger
-	Emit   func(Event)
-}
-
-// Asleep stands for the waking round of a node that has not woken.
-const Asleep = -1
-
-// Execution records who sent what in one execution.
-type Execution struct {
-	Spot
-	// Sends ascend by node, except in a step where each speaks once: there they are in order of speaking.
-	Sends []Send
-	// Missed lists, in order, each neighbour that a sender never reached. It is set once the execution is over.
-	Missed []Link
-	// Once marks a step in which each sender speaks at a single position.
-	Once bool
-	// Echo marks an exact repeat of the same execution in the phase before.
-	Echo bool
-}
-
-// Send is one node's message in an execution.
-type Send struct {
-	Node int32
-	// Position is where the node speaks, in a step where it speaks once.
-	Position uint32
-	Message  sim.Message
-}
-
-// Link is a directed pair of nodes.
-type Link struct{ From, To int32 }
-
-// CompareLinks orders links by sender, then listener.
-func CompareLinks(a, b Link) int {
-	if a.From != b.From {
-		return int(a.From - b.From)
-	}
-	return int(a.To - b.To)
-}
-
-// Misses reports whether the execution ended without from reaching its neighbour to.
-func (x *Execution) Misses(from, to int32) bool {
-	_, found := slices.BinarySearchFunc(x.Missed, Link{from, to}, CompareLinks)
-	return found
+	Emit   func(record.Event)
 }
 
 // Report enters one judged instance of a claim. A claim that the plan does not list is ignored.
@@ -109,7 +68,7 @@ func (v *View[S]) Report(id string, instance Instance) {
 	}
 	instance.Excused = instance.Excused || v.Net.Components > 1 || v.Net.Model.Alpha == 2 || v.Net.Model.Epsilon == 0
 	if v.Ledger.enter(index, v.Round, v.Slot(), instance) {
-		event := Event{Round: v.Round, Kind: ClaimViolated, Subject: sim.Label(index)}
+		event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(index)}
 		if offenders := v.Ledger.Standings[index].Nodes; len(offenders) > 0 {
 			event.Node = offenders[0]
 		}

@@ -1,10 +1,12 @@
-// Package plan lays a protocol out in time, and defines what an engine must
-// tell the referee that judges it. It runs nothing itself.
-package plan
+// Package protocol is the description that every protocol gives of itself: what to run, and how to show it.
+package protocol
 
 import (
 	"slices"
 
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/sim"
 )
@@ -40,9 +42,9 @@ type Protocol[S comparable] struct {
 // Plan is a protocol laid out for one network size and family.
 type Plan[S comparable] struct {
 	Init    func(sim.Label) S
-	Stages  []Stage[S]
+	Stages  []schedule.Stage[S]
 	Fields  []Field[S]
-	Referee Referee[S]
+	Referee claims.Referee[S]
 	// Recency picks the slot that speaks for a node: the one for which it is greatest.
 	Recency func(*S) int64
 	Catalog
@@ -51,11 +53,11 @@ type Plan[S comparable] struct {
 // Catalog lists what a plan can show, apart from its fields.
 type Catalog struct {
 	Events []*sim.EventKind
-	Claims []Claim
+	Claims []claims.Claim
 	// Values lists all that a text can be, by the name of its field or as "message.kind", where that is known.
 	Values map[string][]string
 	// OnWake, if it has a kind, is reported along with each waking in a slotted stage.
-	OnWake Event
+	OnWake record.Event
 	// Endless marks a last procedure that stays busy after the goal is met.
 	Endless bool
 }
@@ -70,44 +72,7 @@ func (c Catalog) ClaimIDs() (ids []string) {
 
 // EventKinds lists the protocol's events and then the engine's.
 func (c Catalog) EventKinds() []*sim.EventKind {
-	return append(slices.Clone(c.Events), Woke, EpochStarted, Transmitted, Received, Collision, ClaimViolated)
-}
-
-// Stage is a stretch of the schedule in which lanes take turns, round by round.
-type Stage[S comparable] struct {
-	Name string
-	// Width is the number of consecutive rounds that each lane owns per turn.
-	Width      int64
-	Executions int64
-	// Slotted lanes run their procedures over and over, in epochs, on state of their
-	// own. A node takes part in one epoch of each: the first to begin after it woke.
-	// Otherwise, the first lane works on the nodes' main state and the others on copies.
-	Slotted bool
-	Lanes   []Lane[S]
-}
-
-// Lane is a row of procedures.
-type Lane[S comparable] struct {
-	// Estimate is the n that the procedures are given.
-	Estimate int64
-	Parts    []Part[S]
-}
-
-// Part is one procedure within a lane.
-type Part[S comparable] struct {
-	*sim.Procedure[S]
-	// Offset is which of the lane's Width rounds the procedure uses.
-	Offset int64
-}
-
-// Sequence is the plain stage: one lane that runs each procedure once.
-func Sequence[S comparable](name string, count int, procedures ...*sim.Procedure[S]) Stage[S] {
-	stage := Stage[S]{Name: name, Width: 1, Lanes: []Lane[S]{{Estimate: int64(count)}}}
-	for _, procedure := range procedures {
-		stage.Lanes[0].Parts = append(stage.Lanes[0].Parts, Part[S]{Procedure: procedure})
-		stage.Executions += procedure.Phases(int64(count)) * int64(len(procedure.Steps))
-	}
-	return stage
+	return append(slices.Clone(c.Events), record.Woke, record.EpochStarted, record.Transmitted, record.Received, record.Collision, record.ClaimViolated)
 }
 
 // Lines returns the listings that the plan runs, by number, and the lines of them at which a node can arrive.

@@ -1,4 +1,5 @@
-package plan
+// Package claims keeps the verdicts and worksheets of any protocol's claims.
+package claims
 
 import (
 	"slices"

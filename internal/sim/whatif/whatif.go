@@ -1,4 +1,5 @@
-package plan
+// Package whatif describes a change that a user makes to a run from some round on.
+package whatif
 
 import (
 	"fmt"

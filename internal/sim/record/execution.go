@@ -1,0 +1,39 @@
+package record
+
+import (
+	"slices"
+
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// Asleep stands for the waking round of a node that has not woken.
+const Asleep = -1
+
+// Execution records who sent what in one execution.
+type Execution struct {
+	schedule.Spot
+	// Sends ascend by node, except in a step where each speaks once: there they are in order of speaking.
+	Sends []Send
+	// Missed lists, in order, each neighbour that a sender never reached. It is set once the execution is over.
+	Missed []sinr.Link
+	// Once marks a step in which each sender speaks at a single position.
+	Once bool
+	// Echo marks an exact repeat of the same execution in the phase before.
+	Echo bool
+}
+
+// Send is one node's message in an execution.
+type Send struct {
+	Node int32
+	// Position is where the node speaks, in a step where it speaks once.
+	Position uint32
+	Message  sim.Message
+}
+
+// Misses reports whether the execution ended without from reaching its neighbour to.
+func (x *Execution) Misses(from, to int32) bool {
+	_, found := slices.BinarySearchFunc(x.Missed, sinr.Link{From: from, To: to}, sinr.CompareLinks)
+	return found
+}
