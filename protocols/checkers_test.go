@@ -111,8 +111,8 @@ func (s sabotage) protocols() (damaged []engine.Protocol) {
 		p.Build = func(setup protocol.Setup) protocol.Plan[node.State] {
 			laid, done := build(setup), map[*procedure]bool{}
 			for _, stage := range laid.Stages {
-				for _, lane := range stage.Lanes {
-					for _, part := range lane.Parts {
+				for _, slot := range stage.Slots {
+					for _, part := range slot.Parts {
 						if s.damage != nil && strings.Contains(part.Name, s.target) && !done[part.Procedure] {
 							s.damage(part.Procedure)
 							done[part.Procedure] = true

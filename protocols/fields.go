@@ -32,7 +32,7 @@ func set(name, help string, read func(*state) sim.Set) field {
 }
 
 // fields lists a node's variables in the order in which the inspector shows them.
-func fields(slotted bool) []field {
+func fields(inEpochs bool) []field {
 	all := []field{
 		text("type", "leader, follower or neutral", func(s *state) string { return s.Type.String() }),
 		number("leader", "my_leader: the parent after Tree-Grower, then the leader; 0 before either", func(s *state) int64 { return int64(s.Leader) }),
@@ -65,7 +65,7 @@ func fields(slotted bool) []field {
 		set("held", "sources of the messages held", func(s *state) sim.Set { return s.Held }),
 		set("unsent", "sources of the messages still to send", func(s *state) sim.Set { return s.Unsent }),
 	}
-	if !slotted {
+	if !inEpochs {
 		return all
 	}
 	status := text("status", "in Wakeup: asleep, waiting, tree-grower, tree-cutter, token-transfer or done", func(s *state) string { return s.Status.String() })

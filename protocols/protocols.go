@@ -38,9 +38,9 @@ func define(task proof.Task, name, summary, goal string) protocol.Protocol[state
 				return s
 			},
 			Fields:  fields(wakes),
-			Referee: proof.NewReferee(task, setup),
+			Checker: proof.NewChecker(task, setup),
 			Recency: func(s *state) int64 { return s.Since },
-			Catalog: protocol.Catalog{
+			Description: protocol.Description{
 				Claims:  proof.Claims(task, wakes),
 				Values:  node.Values(),
 				Endless: task == proof.Broadcast,

@@ -54,7 +54,7 @@ func TestWakeupInterleavesItsSlotsAndProcedures(t *testing.T) {
 	clock := scenariotest.Start(t, scenariotest.Load(t, "line:n=4", "wakeup")).Schedule
 	// Slot 2 has estimate 4, so its grower takes 16 executions and its cutter 160.
 	for phase, k := range map[int64]int64{0: 1, 16*z - 1: 1, 16 * z: 2, 176*z - 1: 2, 176 * z: 3, 4080 * z: 1} {
-		if got, want := clock.Stages[0].Spot(1, phase/z).Round(phase%z), (phase*slots+1)*3+k; got != want {
+		if got, want := clock.Stages[0].Place(1, phase/z).Round(phase%z), (phase*slots+1)*3+k; got != want {
 			t.Errorf("phase %d of slot 2 is round %d, want %d", phase, got, want)
 		}
 	}
@@ -201,8 +201,8 @@ func TestTheBackboneIsJudgedAtItsGoal(t *testing.T) {
 	for _, source := range []string{"backbone", "uniform:n=30,labels=1000"} {
 		run := scenariotest.Start(t, scenariotest.Load(t, source, "backbone"))
 		goal, _ := scenariotest.Finish(t, run).Goal()
-		spot, _ := run.Schedule.Locate(goal)
-		before, after := scenariotest.At(t, run, goal-1), scenariotest.At(t, run, spot.LastRound())
+		place, _ := run.Schedule.Locate(goal)
+		before, after := scenariotest.At(t, run, goal-1), scenariotest.At(t, run, place.LastRound())
 		if !slices.Contains(withVerdict(before, claims.Pending), "backbone-connected") || len(withVerdict(after, claims.Holds)) != len(run.Claims) {
 			t.Errorf("%s: pending before the goal %v, and after it %v", source, withVerdict(before, claims.Pending), withVerdict(after, claims.Pending))
 		}

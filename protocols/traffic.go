@@ -11,6 +11,6 @@ func traffic(count int, printed faults) schedule.Stage[state] {
 	bag := mailbag{next: self, own: self, store: func(_ sim.Node, s *state, _, from sim.Label) { s.Heard = s.Heard.With(from) }}
 	phases := func(n int64) int64 { return max(480, 4*n) / 4 }
 	stage := schedule.Sequence("Backbone traffic", count, messageExchange(printed, bag, phases))
-	stage.Lanes = append(stage.Lanes, schedule.Sequence("", count, messageTransmit(bag, true, phases)).Lanes[0])
+	stage.Slots = append(stage.Slots, schedule.Sequence("", count, messageTransmit(bag, true, phases)).Slots[0])
 	return stage
 }

@@ -28,9 +28,9 @@ func wakeup(count int, printed faults) schedule.Stage[state] {
 	transfer.Leave = append(transfer.Leave, setStatus("done in this slot, for good", node.Done))
 
 	const firstEpoch = 2 * 1020 // t₁, in executions
-	stage := schedule.Stage[state]{Name: l.Name, Width: 3, Executions: 24 * int64(count) * firstEpoch, Slotted: true}
+	stage := schedule.Stage[state]{Name: l.Name, Width: 3, Executions: 24 * int64(count) * firstEpoch, InEpochs: true}
 	for slot := 1; slot <= bits.Len(uint(count)); slot++ {
-		stage.Lanes = append(stage.Lanes, schedule.Lane[state]{
+		stage.Slots = append(stage.Slots, schedule.Slot[state]{
 			Estimate: 1 << slot,
 			Parts:    []schedule.Part[state]{{Procedure: grower}, {Procedure: cutter, Offset: 1}, {Procedure: transfer, Offset: 2}},
 		})

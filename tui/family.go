@@ -11,10 +11,10 @@ import (
 // family shows who has which position, with this execution's senders first.
 func (m *model) family(width int) sheet {
 	t, v, family := m.theme, m.view, m.view.Run().Family
-	spot, position := v.Run().Schedule.Locate(v.Round())
+	place, position := v.Run().Schedule.Locate(v.Round())
 	x := new(record.Execution)
-	if spot.Stage == v.Stage() && v.Execution(spot.Lane) != nil {
-		x = v.Execution(spot.Lane)
+	if place.Stage == v.Stage() && v.Execution(place.Slot) != nil {
+		x = v.Execution(place.Slot)
 	}
 	order, sends := make([]int32, 0, v.Net().Len()), make([]*record.Send, v.Net().Len())
 	for i, send := range x.Sends {
@@ -35,7 +35,7 @@ func (m *model) family(width int) sheet {
 	return sheet{
 		head: []string{t.paint(muted, fmt.Sprintf(" %s N=%d c=%d z=%d", family.Name(), family.LabelMax, family.C, family.Length())), spaces(lead) + ruler.lines(t)[0]},
 		foot: []string{" " + t.paint(good, "●") + t.paint(muted, " sends  ○ its turn, but silent")}, remark: fmt.Sprintf("position %d", position+1),
-		count: len(order), anchor: max(slices.IndexFunc(order, v.Scene.Ether.Transmits), 0),
+		count: len(order), anchor: max(slices.IndexFunc(order, v.Scene.Channel.Transmits), 0),
 		row: func(i int) []string {
 			node, cells := order[i], newCanvas(int(count), 1)
 			for p := first; p < first+count; p++ {

@@ -40,10 +40,10 @@ func (m *model) compose() []string {
 	l := m.layout()
 	lines := append(m.header(), make([]string, l.body.h)...)
 	if l.tabBar >= 0 {
-		lines[l.tabBar] = " " + m.tabs(m.available(), m.front(l.places[len(l.places)-1]), 1, l.tabBar, m.width-1)
+		lines[l.tabBar] = " " + m.tabs(m.available(), m.front(l.regions[len(l.regions)-1]), 1, l.tabBar, m.width-1)
 	}
-	for _, p := range l.places {
-		for i, line := range m.drawPlace(p, l.tabBar < 0) {
+	for _, p := range l.regions {
+		for i, line := range m.drawRegion(p, l.tabBar < 0) {
 			lines[p.y+i] += line
 		}
 	}
@@ -90,7 +90,7 @@ func (m *model) tabs(ids []paneID, front paneID, x, y, width int) string {
 	return strings.TrimSpace(strings.Join(names, " "))
 }
 
-func (m *model) drawPlace(p place, withTabs bool) []string {
+func (m *model) drawRegion(p region, withTabs bool) []string {
 	id := m.front(p)
 	focused := id == m.focus && m.dialog == nil
 	var content sheet

@@ -60,15 +60,15 @@ func (m *model) paintGrid(area rect) (sheet, []string) {
 	g.drawRange()
 	g.drawLinks()
 	g.drawNodes()
-	return sheet{title: m.gridTitle(), remark: g.airSummary()}, append(g.lines(m.theme), flow(g.legend(), area.w, legendRows(area))...)
+	return sheet{title: m.gridTitle(), remark: g.channelSummary()}, append(g.lines(m.theme), flow(g.legend(), area.w, legendRows(area))...)
 }
 
 func (m *model) gridTitle() string {
 	title := "Pivotal grid"
-	if stage := m.view.Stage(); stage.Slotted {
-		title += fmt.Sprint(" · slot ", m.view.Lane+1)
-	} else if len(stage.Lanes) > 1 {
-		title += " · " + stage.Lanes[m.view.Lane].Parts[0].Name
+	if stage := m.view.Stage(); stage.InEpochs {
+		title += fmt.Sprint(" · slot ", m.view.Slot+1)
+	} else if len(stage.Slots) > 1 {
+		title += " · " + stage.Slots[m.view.Slot].Parts[0].Name
 	}
 	if m.view.Pinned {
 		title += " (kept)"
@@ -82,22 +82,22 @@ func (m *model) gridTitle() string {
 	return title
 }
 
-func (g *gridPainter) airSummary() string {
+func (g *gridPainter) channelSummary() string {
 	var heard, lost int
 	for _, r := range g.scene.Receptions {
 		switch r.Fate {
 		case engine.Heard:
 			heard++
-		case engine.Drowned:
+		case engine.Interfered:
 			lost++
 		}
 	}
-	if len(g.scene.Ether.Sends) == 0 {
+	if len(g.scene.Channel.Sends) == 0 {
 		return "silent round"
 	}
-	summary := fmt.Sprintf("%d sending, %d delivered, %d lost", len(g.scene.Ether.Sends), heard, lost)
-	if spot, _ := g.view.Run().Schedule.Locate(g.view.Round()); spot.Lane != g.view.Lane && spot.Slot() > 0 {
-		summary = fmt.Sprintf("slot %d: %s", spot.Slot(), summary)
+	summary := fmt.Sprintf("%d sending, %d delivered, %d lost", len(g.scene.Channel.Sends), heard, lost)
+	if place, _ := g.view.Run().Schedule.Locate(g.view.Round()); place.Slot != g.view.Slot && place.SlotNumber() > 0 {
+		summary = fmt.Sprintf("slot %d: %s", place.SlotNumber(), summary)
 	}
 	return summary
 }
@@ -196,7 +196,7 @@ func (g *gridPainter) drawLinks() {
 	for _, l := range g.scene.Backbone {
 		g.link(l, backboneInk, 1)
 	}
-	routes := g.view.Get(g.view.Bank(), g.view.Selected, "routes").List
+	routes := g.view.Get(g.view.Table(), g.view.Selected, "routes").List
 	for i := 0; i+2 < routes.Len(); i += 3 {
 		from := g.view.Selected
 		for _, k := range []int{1, 2, 0} {
@@ -207,7 +207,7 @@ func (g *gridPainter) drawLinks() {
 		}
 	}
 	for _, r := range g.scene.Receptions {
-		if r.Fate == engine.Drowned {
+		if r.Fate == engine.Interfered {
 			g.link(sinr.Link{From: r.From, To: r.To}, bad, 2)
 		}
 	}
@@ -241,7 +241,7 @@ func (g *gridPainter) legend() (items []string) {
 	add(marks&scene.Receiving != 0, "▸", good, "hears")
 	add(marks&scene.Collided != 0, "✗", bad, "collision")
 	add(len(g.scene.Backbone) > 0, "──", backboneInk, "backbone")
-	add(g.view.Get(g.view.Bank(), g.view.Selected, "routes").List.Len() > 0, "──", leaderInk, "routes")
+	add(g.view.Get(g.view.Table(), g.view.Selected, "routes").List.Len() > 0, "──", leaderInk, "routes")
 	add(true, "··", outside, fmt.Sprint("range of ", g.label(g.view.Selected)))
 	return items
 }

@@ -8,8 +8,8 @@ import (
 	"sinrdbg/internal/draw/scene"
 )
 
-// spot is a cell with nodes in it. Node is the one that matters most.
-type spot struct {
+// occupiedCell is a cell with nodes in it. Node is the one that matters most.
+type occupiedCell struct {
 	x, y, count int
 	node        int32
 }
@@ -25,7 +25,7 @@ func (g *gridPainter) importance(node int32) int {
 }
 
 func (g *gridPainter) drawNodes() {
-	var spots []spot
+	var occupied []occupiedCell
 	index := make([]int, len(g.cells))
 	for i, p := range g.scene.Net.Points {
 		x, y := g.cell(p)
@@ -33,26 +33,26 @@ func (g *gridPainter) drawNodes() {
 			continue
 		}
 		if index[y*g.w+x] == 0 {
-			spots = append(spots, spot{x, y, 0, int32(i)})
-			index[y*g.w+x] = len(spots)
+			occupied = append(occupied, occupiedCell{x, y, 0, int32(i)})
+			index[y*g.w+x] = len(occupied)
 		}
-		s := &spots[index[y*g.w+x]-1]
+		s := &occupied[index[y*g.w+x]-1]
 		if s.count++; s.count > 1 && g.importance(int32(i)) > g.importance(s.node) {
 			s.node = int32(i)
 		}
 	}
-	for _, s := range spots {
+	for _, s := range occupied {
 		glyph, shade := g.symbol(s)
 		g.write(s.x, s.y, string(glyph), shade)
 	}
-	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(g.importance(b.node), g.importance(a.node)) })
-	roomy := len(spots)*14 < len(g.cells)
-	for _, s := range spots {
+	slices.SortStableFunc(occupied, func(a, b occupiedCell) int { return cmp.Compare(g.importance(b.node), g.importance(a.node)) })
+	roomy := len(occupied)*14 < len(g.cells)
+	for _, s := range occupied {
 		g.annotate(s, roomy || s.node == g.view.Selected || g.scene.Marks[s.node]&scene.Offending != 0)
 	}
 }
 
-func (g *gridPainter) symbol(s spot) (rune, ink) {
+func (g *gridPainter) symbol(s occupiedCell) (rune, ink) {
 	role, marks := g.scene.Roles[s.node], g.scene.Marks[s.node]
 	glyph, shade := roleGlyphs[role], roleInks[role]
 	if g.message != 0 {
@@ -75,7 +75,7 @@ func (g *gridPainter) symbol(s spot) (rune, ink) {
 }
 
 // annotate adds a node's marks, and its label and tokens where there is room beside it.
-func (g *gridPainter) annotate(s spot, labelled bool) {
+func (g *gridPainter) annotate(s occupiedCell, labelled bool) {
 	marks, shade := g.scene.Marks[s.node], roleInks[g.scene.Roles[s.node]]
 	before, after, markInk := "", "", good
 	switch {

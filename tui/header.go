@@ -37,7 +37,7 @@ var abbreviations = [][2]string{{"execution", "exec"}, {"position", "pos"}, {"Ba
 
 // place shortens words before it drops any number.
 func (m *model) place() string {
-	place := strings.Join(debug.Place(m.view.Run().Schedule, m.view.Round()), " › ")
+	place := strings.Join(debug.PlaceWords(m.view.Run().Schedule, m.view.Round()), " › ")
 	for _, short := range abbreviations {
 		if widthOf(place) > m.width-2 {
 			place = strings.ReplaceAll(place, short[0], short[1])
@@ -46,17 +46,17 @@ func (m *model) place() string {
 	return strings.ReplaceAll(place, "›", m.theme.paint(muted, "›"))
 }
 
-// tempo says whether the round's own lane is doing anything new.
+// tempo says whether the round's own slot is doing anything new.
 func (m *model) tempo() string {
 	v := m.view
-	spot, _ := v.Run().Schedule.Locate(v.Round())
-	if spot.Stage != v.Stage() || v.Round() == 0 {
+	place, _ := v.Run().Schedule.Locate(v.Round())
+	if place.Stage != v.Stage() || v.Round() == 0 {
 		return ""
 	}
-	if _, echoing := v.Echoing(spot.Lane); echoing {
-		return "×" + words.Count(int(spot.Part.Phases-spot.Phase), "repeat") + " left"
+	if _, repeating := v.Repeating(place.Slot); repeating {
+		return "×" + words.Count(int(place.Part.Phases-place.Phase), "repeat") + " left"
 	}
-	if len(v.Members(spot.Lane)) == 0 && v.Stage().Slotted {
+	if len(v.Members(place.Slot)) == 0 && v.Stage().InEpochs {
 		return "slot is empty"
 	}
 	return ""

@@ -9,7 +9,7 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// inbox lists letters in order of time. Those that were lost are crossed and in the debugger's ink, since the node knows nothing of them.
+// inbox lists entries in order of time. Those that were lost are crossed and in the debugger's ink, since the node knows nothing of them.
 func (m *model) inbox(width int) sheet {
 	t, label := m.theme, m.label(m.view.Selected)
 	content := sheet{title: fmt.Sprint("Inbox of ", label), empty: "Nothing has reached this node yet."}
@@ -17,21 +17,21 @@ func (m *model) inbox(width int) sheet {
 		content.empty = "Looking…"
 		return content
 	}
-	letters := slices.DeleteFunc(slices.Concat(m.details.Inbox.Heard, m.details.Inbox.Lost), func(l debug.Letter) bool { return l.Round > m.view.Round() })
-	if len(letters) == 0 {
+	entries := slices.DeleteFunc(slices.Concat(m.details.Inbox.Heard, m.details.Inbox.Lost), func(l debug.InboxEntry) bool { return l.Round > m.view.Round() })
+	if len(entries) == 0 {
 		return content
 	}
-	slices.SortStableFunc(letters, func(a, b debug.Letter) int { return int(a.Round - b.Round) })
-	roundWidth, fromWidth := len(words.Int(letters[len(letters)-1].Round)), 0
-	for _, l := range letters {
+	slices.SortStableFunc(entries, func(a, b debug.InboxEntry) int { return int(a.Round - b.Round) })
+	roundWidth, fromWidth := len(words.Int(entries[len(entries)-1].Round)), 0
+	for _, l := range entries {
 		fromWidth = max(fromWidth, len(fmt.Sprint(l.Message.From)))
 	}
-	content.count, content.anchor, content.remark = len(letters), len(letters)-1, "✗ lost · Enter: why"
-	if letters[0].Slot > 0 {
+	content.count, content.anchor, content.remark = len(entries), len(entries)-1, "✗ lost · Enter: why"
+	if entries[0].Slot > 0 {
 		content.remark = "s slot · " + content.remark
 	}
 	content.row = func(i int) []string {
-		l, mark, shade := letters[i], " ", plain
+		l, mark, shade := entries[i], " ", plain
 		text, physics := words.Line(l.Message.String()), "SINR "+l.Ratio()
 		switch {
 		case l.Loss != "":
@@ -58,8 +58,8 @@ func (m *model) inbox(width int) sheet {
 		return append([]string{lead + alignRight(t.paint(outside, physics), width-widthOf(lead)-1)}, t.hang("   ", shade, text, width)...)
 	}
 	content.enter = func(i int) {
-		m.run(fmt.Sprint("goto ", letters[i].Round))
-		m.run(fmt.Sprint("why heard ", letters[i].Message.From, " ", label))
+		m.run(fmt.Sprint("goto ", entries[i].Round))
+		m.run(fmt.Sprint("why heard ", entries[i].Message.From, " ", label))
 	}
 	return content
 }

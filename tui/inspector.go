@@ -60,7 +60,7 @@ func (m *model) variables() (rows []variable) {
 		if !v.Applies(field) {
 			continue
 		}
-		value := v.Value(v.Bank(), node, i)
+		value := v.Value(v.Table(), node, i)
 		row := variable{name: field.Name, value: shown(value)}
 		if m.details != nil && m.details.Node == node && m.details.Changed <= v.Round() {
 			if before, was := m.details.Before[i]; was && before != value && (m.fresh() || len(v.Changes()) == 0) {
@@ -111,7 +111,7 @@ func (m *model) inspector(width int) sheet {
 		},
 		enter: func(i int) {
 			if !rows[i].outside {
-				m.run(fmt.Sprint("why ", m.label(v.Selected), " ", rows[i].name, " slot ", v.Lane+1))
+				m.run(fmt.Sprint("why ", m.label(v.Selected), " ", rows[i].name, " slot ", v.Slot+1))
 			}
 		},
 	}

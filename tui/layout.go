@@ -29,27 +29,27 @@ const (
 	anyPane = paneCount
 )
 
-// Below the smallest size only the header is shown; from the roomy size on, the panes have four places and not one.
+// Below the smallest size only the header is shown; from the roomy size on, the panes have four regions and not one.
 const (
 	smallestWidth, smallestHeight = 40, 12
 	roomyWidth, roomyHeight       = 104, 32
 	headerRows, footerRows        = 2, 3
 )
 
-// place is an area that panes share as tabs.
-type place struct {
+// region is an area that panes share as tabs.
+type region struct {
 	rect
 	tabs []paneID
 }
 
 type layout struct {
-	body   rect
-	places []place
+	body    rect
+	regions []region
 	// tabBar is the row that lists the panes when they do not fit in their frames' edges, or −1.
 	tabBar int
 }
 
-// arrange is a pure function of the terminal's size. Zoomed gives the whole body to one place.
+// arrange is a pure function of the terminal's size. Zoomed gives the whole body to one region.
 func arrange(width, height, displayRows int, panes []paneID, zoomed bool) layout {
 	l := layout{body: rect{0, headerRows, width, height - headerRows - footerRows - displayRows}, tabBar: -1}
 	among := func(ids ...paneID) []paneID {
@@ -59,16 +59,16 @@ func arrange(width, height, displayRows int, panes []paneID, zoomed bool) layout
 	if zoomed || width < roomyWidth || height < roomyHeight {
 		l.tabBar, b.y, b.h = b.y, b.y+1, b.h-1
 		if left := b.w * 53 / 100; !zoomed && width >= 70 {
-			l.places = []place{{rect{0, b.y, left, b.h}, panes[:1]}, {rect{left, b.y, b.w - left, b.h}, panes[1:]}}
+			l.regions = []region{{rect{0, b.y, left, b.h}, panes[:1]}, {rect{left, b.y, b.w - left, b.h}, panes[1:]}}
 		} else {
-			l.places = []place{{b, panes}}
+			l.regions = []region{{b, panes}}
 		}
 		return l
 	}
 	left, lower := b.w*55/100, b.h*31/100
 	upper := b.h - lower
 	tabbed := upper * 62 / 100
-	l.places = []place{
+	l.regions = []region{
 		{rect{0, b.y, left, upper}, among(mapPane)},
 		{rect{0, b.y + upper, left, lower}, among(eventsPane, breakpointsPane, messagesPane)},
 		{rect{left, b.y, b.w - left, tabbed}, among(listingPane, claimsPane, slotsPane, nodesPane, familyPane)},

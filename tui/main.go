@@ -21,7 +21,7 @@ type Extension struct {
 
 // WithProtocol adds a protocol of your own to the values of --protocol.
 func WithProtocol[S comparable](p sim.Protocol[S]) Extension {
-	custom, err := protocol.Custom(p)
+	custom, err := protocol.Adapt(p)
 	return Extension{engine.Compile(custom), err}
 }
 

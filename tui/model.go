@@ -110,7 +110,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 func (m *model) available() (panes []paneID) {
 	run := m.view.Run()
 	for id := range paneCount {
-		if (id != slotsPane || run.Schedule.Stages[0].Slotted) && (id != messagesPane || run.Info.Name == "multi-broadcast") {
+		if (id != slotsPane || run.Schedule.Stages[0].InEpochs) && (id != messagesPane || run.Info.Name == "multi-broadcast") {
 			panes = append(panes, id)
 		}
 	}
@@ -121,8 +121,8 @@ func (m *model) layout() layout {
 	return arrange(m.width, m.height, len(m.displayLines()), m.available(), m.zoomed)
 }
 
-// front is the pane that a place shows: the focused one, or else the one that was shown last.
-func (m *model) front(p place) paneID {
+// front is the pane that a region shows: the focused one, or else the one that was shown last.
+func (m *model) front(p region) paneID {
 	if slices.Contains(p.tabs, m.focus) {
 		return m.focus
 	}
@@ -130,8 +130,8 @@ func (m *model) front(p place) paneID {
 }
 
 func (m *model) areaOf(id paneID) rect {
-	places := m.layout().places
-	return places[max(slices.IndexFunc(places, func(p place) bool { return slices.Contains(p.tabs, id) }), 0)].inside()
+	regions := m.layout().regions
+	return regions[max(slices.IndexFunc(regions, func(p region) bool { return slices.Contains(p.tabs, id) }), 0)].inside()
 }
 
 func (m *model) content(id paneID) sheet {

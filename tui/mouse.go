@@ -47,7 +47,7 @@ func wheelStep(at tea.Mouse) int {
 }
 
 func (m *model) paneAt(x, y int) (paneID, rect, bool) {
-	for _, p := range m.layout().places {
+	for _, p := range m.layout().regions {
 		if p.holds(x, y) {
 			return m.front(p), p.inside(), true
 		}

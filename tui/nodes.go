@@ -20,11 +20,11 @@ type column struct {
 }
 
 func lengthOf(field string) func(*debug.View, int32) int64 {
-	return func(v *debug.View, node int32) int64 { return int64(v.Get(v.Bank(), node, field).List.Len()) }
+	return func(v *debug.View, node int32) int64 { return int64(v.Get(v.Table(), node, field).List.Len()) }
 }
 
 func valueOf(field string) func(*debug.View, int32) int64 {
-	return func(v *debug.View, node int32) int64 { return v.Get(v.Bank(), node, field).Int }
+	return func(v *debug.View, node int32) int64 { return v.Get(v.Table(), node, field).Int }
 }
 
 var columns = []column{

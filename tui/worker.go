@@ -23,7 +23,7 @@ const (
 )
 
 // worker owns the debugger, and runs one job at a time off the update loop.
-// Commands queue up, so that holding a key loses no step; chores fill the gaps, and give way to them.
+// Commands queue up, so that holding a key loses no step; background jobs fill the gaps, and give way to them.
 type worker struct {
 	debugger *debug.Debugger
 	keep     func() error
@@ -35,7 +35,7 @@ type worker struct {
 	queue    []order
 	running  *job
 	quitting bool
-	// The chores that are due.
+	// The background jobs that are due.
 	needsDetails, needsKeeping, explored bool
 }
 
@@ -47,7 +47,7 @@ type order struct {
 
 type job struct {
 	cancel context.CancelFunc
-	// command is empty for a chore.
+	// command is empty for a background job.
 	command string
 	ticks   int
 }
@@ -123,7 +123,7 @@ func (m *model) work() tea.Cmd {
 		return w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
 	case !w.explored && m.view.Net().Len() <= mostNodesExplored:
 		return w.start("", func(ctx context.Context) (o outcome) {
-			if o.explored = d.Survey(ctx); o.explored {
+			if o.explored = d.Explore(ctx); o.explored {
 				o.view = d.View()
 			}
 			return o

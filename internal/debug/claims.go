@@ -245,7 +245,7 @@ func (c *call) worksheet(index int, claim Claim, now bool) (*claims.Worksheet, e
 	}
 	round, builtIn := claim.Round, len(c.run().Claims)
 	if latest := now || claim.Verdict != claims.Violated; latest && index < builtIn {
-		round = c.at.Ledger().LastJudged(index, c.at.Stage().Spot(c.lane, 0).Slot())
+		round = c.at.Ledger().LastJudged(index, c.at.Stage().Place(c.slot, 0).SlotNumber())
 	} else if latest {
 		round = c.at.Round()
 	}

@@ -26,7 +26,7 @@ type Result struct {
 	Quit   bool
 }
 
-// Command is one row of the table that drives the prompt, exec, completion, help and the docs.
+// Command is one row of the commands that drives the prompt, exec, completion, help and the docs.
 type Command struct {
 	Group string
 	// Usage begins with the command's name.
@@ -73,7 +73,7 @@ func breaker(usage string, names []string, help string, offer func(*Debugger, []
 	return Command{stopping, usage, names, help, func(c *call) (Result, error) { return c.addBreakpoint(verb) }, offer}
 }
 
-// Commands returns the table.
+// Commands returns the commands.
 func Commands() []Command {
 	return []Command{
 		{moving, "step [COUNT] [UNIT]", aliases("s", "next", "n"), "Go forward. UNIT is round (the default), transmission, event, execution, phase, procedure or epoch. The last four land on the unit's last round, in the slot in view.", (*call).step, fixed(units...)},
@@ -148,24 +148,24 @@ func Commands() []Command {
 	}
 }
 
-var table []Command
+var commands []Command
 
-// The table refers to help and rev, which refer to the table.
-func init() { table = Commands() }
+// The commands refers to help and rev, which refer to the commands.
+func init() { commands = Commands() }
 
 func commandNames() (names []string) {
-	for _, command := range table {
+	for _, command := range commands {
 		names = append(names, command.Name())
 	}
 	return names
 }
 
 func findCommand(name string) (Command, error) {
-	i := slices.IndexFunc(table, func(c Command) bool { return c.Name() == name || slices.Contains(c.Aliases, name) })
+	i := slices.IndexFunc(commands, func(c Command) bool { return c.Name() == name || slices.Contains(c.Aliases, name) })
 	if i < 0 {
 		return Command{}, words.Unknown("command", name, commandNames())
 	}
-	return table[i], nil
+	return commands[i], nil
 }
 
 // Exec carries out one line. If it fails or is cancelled, the cursor and the work are as they were.
@@ -229,8 +229,8 @@ func (c *call) help() (Result, error) {
 		return Result{Output: text}, errors.Join(err, c.end())
 	}
 	var lines []string
-	for i, command := range table {
-		if i == 0 || command.Group != table[i-1].Group {
+	for i, command := range commands {
+		if i == 0 || command.Group != commands[i-1].Group {
 			lines = append(lines, "", command.Group)
 		}
 		lines = append(lines, "  "+command.Usage, "      "+command.Help)

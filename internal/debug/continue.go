@@ -64,7 +64,7 @@ func (c *call) runUntil(limit int64) error {
 
 func (c *call) searchForward(limit int64, counts tally) (int64, []hit, error) {
 	for {
-		l, probe := c.newLookout()
+		l, probe := c.newStopSearch()
 		round, known := limit, len(c.invariantEvents(0, schedule.MaxRounds))
 		var stopping []hit
 		probe.Look = func(m *engine.Machine) (engine.Answer, error) {
@@ -90,7 +90,7 @@ func (c *call) searchForward(limit int64, counts tally) (int64, []hit, error) {
 }
 
 func (c *call) searchBackward(limit int64, counts tally) (int64, []hit, error) {
-	l, probe := c.newLookout()
+	l, probe := c.newStopSearch()
 	for round := c.at.Round(); ; {
 		var err error
 		if round, err = c.searchBack(c.ctx, round-1, max(limit-1, 0), probe, l.look); err != nil || round < 0 {
@@ -120,7 +120,7 @@ func (c *call) settleOn(hits []hit) {
 	}
 	c.stop, c.event = strings.Join(reasons, "\n"), hits[0].event
 	c.selectLabel(c.event.Node)
-	if spot, _ := c.run().Schedule.Locate(c.at.Round()); !c.pinned && spot.Stage == c.at.Stage() {
-		c.lane = spot.Lane
+	if place, _ := c.run().Schedule.Locate(c.at.Round()); !c.pinned && place.Stage == c.at.Stage() {
+		c.slot = place.Slot
 	}
 }

@@ -42,8 +42,8 @@ type session struct {
 	branch   *branch
 	at       *engine.Machine
 
-	// lane is the one in view. Unless pinned, it follows what happens.
-	lane     int
+	// slot is the one in view. Unless pinned, it follows what happens.
+	slot     int
 	pinned   bool
 	selected int32
 	// stop says why the cursor is where it is, and event is the event that it stopped for.
@@ -128,10 +128,10 @@ func (d *Debugger) moveOn(ctx context.Context, b *branch, round int64) error {
 		return err
 	}
 	d.branch, d.at, d.stop, d.event = b, m, "", record.Event{}
-	if spot, _ := b.run.Schedule.Locate(round); !d.pinned && (len(m.Events()) > 0 || len(m.Ether().Sends) > 0) {
-		d.lane = spot.Lane
+	if place, _ := b.run.Schedule.Locate(round); !d.pinned && (len(m.Events()) > 0 || len(m.Channel().Sends) > 0) {
+		d.slot = place.Slot
 	}
-	d.lane = min(d.lane, len(m.Stage().Lanes)-1)
+	d.slot = min(d.slot, len(m.Stage().Slots)-1)
 	return nil
 }
 
@@ -156,7 +156,7 @@ func (d *Debugger) events() []record.Event {
 	return append(slices.Clone(d.at.Events()), d.invariantEvents(d.at.Round()-1, d.at.Round())...)
 }
 
-func (d *Debugger) allEvents() []record.Event { return append(d.events(), d.at.Ether().Events()...) }
+func (d *Debugger) allEvents() []record.Event { return append(d.events(), d.at.Channel().Events()...) }
 
 func (d *Debugger) describe(event record.Event) string {
 	switch {
@@ -174,24 +174,24 @@ func (d *Debugger) selectLabel(label sim.Label) {
 	}
 }
 
-// Place words a round's place in the schedule, from the outside in.
-func Place(clock *schedule.Schedule, round int64) []string {
+// PlaceWords words a round's place in the schedule, from the outside in.
+func PlaceWords(clock *schedule.Schedule, round int64) []string {
 	if round == 0 {
 		return []string{"before the first round"}
 	}
-	spot, position := clock.Locate(round)
-	var place []string
-	if spot.Stage.Slotted {
-		place = []string{"phase " + words.Int(spot.Frame*clock.Z+position), fmt.Sprint("slot ", spot.Slot()), "epoch " + words.Int(spot.Epoch)}
+	place, position := clock.Locate(round)
+	var parts []string
+	if place.Stage.InEpochs {
+		parts = []string{"phase " + words.Int(place.Frame*clock.Z+position), fmt.Sprint("slot ", place.SlotNumber()), "epoch " + words.Int(place.Epoch)}
 	}
-	return append(place,
-		fmt.Sprintf("%s phase %s/%s", spot.Part.Name, words.Int(spot.Phase+1), words.Int(spot.Part.Phases)),
-		fmt.Sprintf("execution %d/%d", spot.Step+1, spot.Part.Steps),
+	return append(parts,
+		fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases)),
+		fmt.Sprintf("execution %d/%d", place.Step+1, place.Part.Steps),
 		fmt.Sprintf("position %s/%s", words.Int(position+1), words.Int(clock.Z)))
 }
 
 func (d *Debugger) placeOf(round int64) string {
-	return fmt.Sprintf("round %s (%s)", words.Int(round), strings.Join(Place(d.run().Schedule, round), ", "))
+	return fmt.Sprintf("round %s (%s)", words.Int(round), strings.Join(PlaceWords(d.run().Schedule, round), ", "))
 }
 
 // arrived is the result of every movement.

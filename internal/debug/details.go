@@ -30,9 +30,9 @@ type changeCache struct {
 }
 
 type changeKey struct {
-	run  *engine.Run
-	node int32
-	bank int
+	run   *engine.Run
+	node  int32
+	table int
 }
 
 // Details looks up the selected node's inbox and last change, and the event log.
@@ -60,11 +60,11 @@ func (d *Debugger) Details(ctx context.Context, routine bool) (*Details, error) 
 }
 
 func (d *Debugger) lastVisibleChange(ctx context.Context) (LastChange, error) {
-	key, round, known := changeKey{d.run(), d.selected, d.at.Stage().Lanes[d.lane].Bank}, d.at.Round(), d.changes
+	key, round, known := changeKey{d.run(), d.selected, d.at.Stage().Slots[d.slot].Table}, d.at.Round(), d.changes
 	if known.key != key || round < known.Changed {
 		known = changeCache{key: key}
 	}
-	_, _, err := d.lastChange(ctx, key.node, key.bank, known.upTo, round, func(change engine.Change) (visible bool) {
+	_, _, err := d.lastChange(ctx, key.node, key.table, known.upTo, round, func(change engine.Change) (visible bool) {
 		for field := range d.run().Fields {
 			before, after := change.Values(field)
 			if before == after {

@@ -109,11 +109,11 @@ func (c *call) differences(a, b *branch, round int64) (rows [][]string, err erro
 			}
 			return "not yet"
 		})
-		for lane := range sides[0].Stage().Lanes {
-			spot := sides[0].Stage().Spot(lane, 0)
+		for slot := range sides[0].Stage().Slots {
+			place := sides[0].Stage().Place(slot, 0)
 			for f, field := range c.run().Fields {
-				what := strings.TrimSuffix(fmt.Sprintf("node %d %s, slot %d", c.label(node), field.Name, spot.Slot()), ", slot 0")
-				compare(what, func(side int) string { return sides[side].Value(spot.Bank(), node, f).String() })
+				what := strings.TrimSuffix(fmt.Sprintf("node %d %s, slot %d", c.label(node), field.Name, place.SlotNumber()), ", slot 0")
+				compare(what, func(side int) string { return sides[side].Value(place.Table(), node, f).String() })
 			}
 		}
 	}
@@ -134,8 +134,8 @@ func whereabouts(m *engine.Machine, node int32) string {
 // onlyIn words the physical events of one kind that the other machine lacks.
 func (d *Debugger) onlyIn(kind string, m, other *engine.Machine) string {
 	var own []string
-	theirs := other.Ether().Events()
-	for _, event := range m.Ether().Events() {
+	theirs := other.Channel().Events()
+	for _, event := range m.Channel().Events() {
 		if event.Kind.Name == kind && !slices.Contains(theirs, event) {
 			own = append(own, d.describe(event))
 		}

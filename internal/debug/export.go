@@ -17,9 +17,9 @@ func (c *call) export() (Result, error) {
 	if c.branch.parent != nil {
 		title += ", branch " + c.branch.name
 	}
-	subtitle := strings.Join(Place(c.run().Schedule, c.at.Round()), ", ")
-	if spot, _ := c.run().Schedule.Locate(c.at.Round()); c.at.Stage().Slotted && spot.Lane != c.lane {
-		subtitle += fmt.Sprintf("; showing slot %d", c.lane+1)
+	subtitle := strings.Join(PlaceWords(c.run().Schedule, c.at.Round()), ", ")
+	if place, _ := c.run().Schedule.Locate(c.at.Round()); c.at.Stage().InEpochs && place.Slot != c.slot {
+		subtitle += fmt.Sprintf("; showing slot %d", c.slot+1)
 	}
 	names := make([]string, len(c.scenario.Nodes))
 	for i, node := range c.scenario.Nodes {

@@ -15,39 +15,39 @@ func (c *call) whyHeard() (Result, error) {
 	if err = cmp.Or(err, c.end()); err != nil {
 		return Result{}, err
 	}
-	ether := c.at.Ether()
+	channel := c.at.Channel()
 	sender, listener, round := c.label(from), c.label(to), words.Int(c.at.Round())
 	var lines []string
-	switch fate := ether.Fate(from, to); {
+	switch fate := channel.Fate(from, to); {
 	case c.at.Crashed(from) || c.at.Crashed(to):
 		dead := map[bool]int32{true: from, false: to}[c.at.Crashed(from)]
 		lines = []string{fmt.Sprintf("%d does not hear %d in round %s: a what-if has crashed %d.", listener, sender, round, c.label(dead))}
-	case !ether.Transmits(from):
+	case !channel.Transmits(from):
 		lines = []string{fmt.Sprintf("%d does not hear %d in round %s: %d is silent.", listener, sender, round, sender)}
-	case ether.Transmits(to):
+	case channel.Transmits(to):
 		lines = []string{fmt.Sprintf("%d does not hear %d in round %s: %d is transmitting, and so hears nothing.", listener, sender, round, listener)}
 	case fate == engine.Heard:
-		lines = []string{fmt.Sprintf("%d hears %d in round %s: %s.", listener, sender, round, words.Quote(ether.Message(from).String())), inequality(ether, from, to)}
+		lines = []string{fmt.Sprintf("%d hears %d in round %s: %s.", listener, sender, round, words.Quote(channel.Message(from).String())), inequality(channel, from, to)}
 	default:
-		reason := map[engine.Fate]string{engine.Drowned: "interference drowns it", engine.Withheld: "a what-if withholds it", engine.OutOfRange: "it is out of range"}[fate]
-		lines = []string{fmt.Sprintf("%d does not hear %d in round %s: %s.", listener, sender, round, reason), inequality(ether, from, to)}
+		reason := map[engine.Fate]string{engine.Interfered: "interference drowns it", engine.Withheld: "a what-if withholds it", engine.OutOfRange: "it is out of range"}[fate]
+		lines = []string{fmt.Sprintf("%d does not hear %d in round %s: %s.", listener, sender, round, reason), inequality(channel, from, to)}
 	}
 	through, err := c.throughPositions(from, to)
 	return Result{Output: strings.Join(append(lines, through), "\n")}, err
 }
 
 // inequality writes out every term, so that it can be checked with a calculator.
-func inequality(ether engine.Ether, from, to int32) string {
+func inequality(channel engine.Channel, from, to int32) string {
 	const shown = 20
-	net := ether.World.Net
-	model, signal, ratio := net.Model, net.Signal(from, to), ether.SINR(from, to)
+	net := channel.World.Net
+	model, signal, ratio := net.Model, net.Signal(from, to), channel.SINR(from, to)
 	rows := [][]string{
 		{"power P", words.Float(model.Power()), fmt.Sprintf("= (1+epsilon) beta noise r^alpha, with r = %.6g, alpha = %v", model.Range, model.Alpha)},
 		{"distance d", words.Float(net.Distance(from, to)), ""},
 		{"signal", words.Float(signal), "= P / d^alpha"},
 		{"noise", words.Float(model.Noise), ""},
 	}
-	others := slices.DeleteFunc(slices.Clone(ether.Transmitters), func(u int32) bool { return u == from })
+	others := slices.DeleteFunc(slices.Clone(channel.Transmitters), func(u int32) bool { return u == from })
 	slices.SortStableFunc(others, func(a, b int32) int { return cmp.Compare(net.Distance(a, to), net.Distance(b, to)) })
 	for _, other := range others[:min(len(others), shown)] {
 		rows = append(rows, []string{fmt.Sprint("  from ", net.Labels[other]), words.Float(net.Signal(other, to)), "at distance " + words.Float(net.Distance(other, to))})
@@ -62,15 +62,15 @@ func inequality(ether engine.Ether, from, to int32) string {
 		return "< " + bound + ": FAILS"
 	}
 	return words.Table(nil, append(rows,
-		[]string{"interference", words.Float(net.Interference(ether.Transmitters, from, to)), "from " + words.Count(len(others), "other transmitter")},
+		[]string{"interference", words.Float(net.Interference(channel.Transmitters, from, to)), "from " + words.Count(len(others), "other transmitter")},
 		[]string{"SINR", words.Float(ratio), "= signal / (noise + interference) " + compare(ratio >= model.Beta, fmt.Sprint("beta = ", model.Beta))},
 		[]string{"weak device", words.Float(signal), "= signal " + compare(net.InRange(from, to), "(1+epsilon) beta noise = "+words.Float(model.EdgeSignal()))}))
 }
 
 // throughPositions says where in the whole execution, its future included, the message gets through.
 func (c *call) throughPositions(from, to int32) (string, error) {
-	spot, _ := c.run().Schedule.Locate(c.at.Round())
-	x, err := c.run().ExecutionAt(c.ctx, spot)
+	place, _ := c.run().Schedule.Locate(c.at.Round())
+	x, err := c.run().ExecutionAt(c.ctx, place)
 	if err != nil {
 		return "", err
 	}
@@ -80,9 +80,9 @@ func (c *call) throughPositions(from, to int32) (string, error) {
 			continue
 		}
 		for _, position := range c.run().Positions(x, send) {
-			if ether := c.run().EtherAt(x, position); ether.Transmits(from) {
-				if sent = append(sent, fmt.Sprint(position+1)); ether.Fate(from, to) == engine.Heard {
-					heard = append(heard, fmt.Sprintf("%d (round %s)", position+1, words.Int(ether.Round)))
+			if channel := c.run().ChannelAt(x, position); channel.Transmits(from) {
+				if sent = append(sent, fmt.Sprint(position+1)); channel.Fate(from, to) == engine.Heard {
+					heard = append(heard, fmt.Sprintf("%d (round %s)", position+1, words.Int(channel.Round)))
 				}
 			}
 		}

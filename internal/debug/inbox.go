@@ -17,8 +17,8 @@ import (
 // inboxRows is how many rows an inbox shows unless asked for more.
 const inboxRows = 40
 
-// Letter is one sender's message in one execution: either the copies that arrived, or those that did not.
-type Letter struct {
+// InboxEntry is one sender's message in one execution: either the copies that arrived, or those that did not.
+type InboxEntry struct {
 	// Round and SINR are those of the first copy.
 	Round   int64
 	SINR    float64
@@ -29,21 +29,21 @@ type Letter struct {
 	Loss string
 	// Asleep marks a message that arrived at a sleeping node and did not wake it.
 	Asleep bool
-	// Echo marks a message of a repeated phase. Only the current one of those is listed.
-	Echo bool
+	// Repeat marks a message of a repeated phase. Only the current one of those is listed.
+	Repeat bool
 }
 
 // Inbox is a node's latest mail, oldest first.
 type Inbox struct {
-	Heard, Lost []Letter
+	Heard, Lost []InboxEntry
 	// Cut is set when there may be older mail.
 	Cut bool
 }
 
-// inboxCache holds the letters from before the cursor's frame, which stepping within it leaves alone.
+// inboxCache holds the entries from before the cursor's frame, which stepping within it leaves alone.
 type inboxCache struct {
 	key     inboxKey
-	letters []Letter
+	entries []InboxEntry
 }
 
 type inboxKey struct {
@@ -60,37 +60,37 @@ func (d *Debugger) inbox(ctx context.Context, node int32, rows int) (Inbox, erro
 		key.before = d.at.Round()
 	}
 	if d.inboxes.key != key {
-		letters, err := d.pastLetters(ctx, key)
+		entries, err := d.pastEntries(ctx, key)
 		if err != nil {
 			return Inbox{}, err
 		}
-		d.inboxes = inboxCache{key, letters}
+		d.inboxes = inboxCache{key, entries}
 	}
-	letters := slices.Clone(d.inboxes.letters)
-	for lane := range d.at.Stage().Lanes {
-		if x := d.at.Execution(lane); x != nil {
-			letters = append(letters, d.letters(x, node)...)
+	entries := slices.Clone(d.inboxes.entries)
+	for slot := range d.at.Stage().Slots {
+		if x := d.at.Execution(slot); x != nil {
+			entries = append(entries, d.entries(x, node)...)
 		}
 	}
-	slices.SortStableFunc(letters, func(a, b Letter) int { return cmp.Compare(a.Round, b.Round) })
-	inbox := Inbox{Cut: len(letters) >= rows}
-	for _, letter := range letters[max(len(letters)-rows, 0):] {
-		if letter.Loss == "" {
-			inbox.Heard = append(inbox.Heard, letter)
+	slices.SortStableFunc(entries, func(a, b InboxEntry) int { return cmp.Compare(a.Round, b.Round) })
+	inbox := Inbox{Cut: len(entries) >= rows}
+	for _, entry := range entries[max(len(entries)-rows, 0):] {
+		if entry.Loss == "" {
+			inbox.Heard = append(inbox.Heard, entry)
 		} else {
-			inbox.Lost = append(inbox.Lost, letter)
+			inbox.Lost = append(inbox.Lost, entry)
 		}
 	}
 	return inbox, nil
 }
 
-// pastLetters hops back from one stretch in which a neighbour spoke to the one before.
-func (d *Debugger) pastLetters(ctx context.Context, key inboxKey) (letters []Letter, err error) {
+// pastEntries hops back from one stretch in which a neighbour spoke to the one before.
+func (d *Debugger) pastEntries(ctx context.Context, key inboxKey) (entries []InboxEntry, err error) {
 	senders := d.at.Net().Neighbours(key.node)
 	if slices.ContainsFunc(d.run().Interventions, func(i whatif.Intervention) bool { return i.Kind == whatif.Move }) {
 		senders = d.at.Net().Everyone()
 	}
-	for known, until := d.at, key.before; until > 0 && len(letters) < key.rows; {
+	for known, until := d.at, key.before; until > 0 && len(entries) < key.rows; {
 		last := int64(0)
 		for _, sender := range senders {
 			last = max(last, known.LastSent(sender))
@@ -99,68 +99,68 @@ func (d *Debugger) pastLetters(ctx context.Context, key inboxKey) (letters []Let
 			break
 		}
 		stage := d.run().Schedule.StageAt(last)
-		chapter := d.run().ChapterTo(min(until, stage.Before(stage.FrameAt(last)+1)))
+		segment := d.run().SegmentTo(min(until, stage.Before(stage.FrameAt(last)+1)))
 		var executions []*record.Execution
-		if err := chapter.Replay(ctx, engine.Observer{Execution: func(x *record.Execution) {
-			if !x.Echo {
+		if err := segment.Replay(ctx, engine.Observer{Execution: func(x *record.Execution) {
+			if !x.Repeat {
 				executions = append(executions, x)
 			}
 		}}); err != nil {
 			return nil, err
 		}
-		// Lanes overlap within a frame, so a frame is taken whole.
-		for i := len(executions) - 1; i >= 0 && (len(letters) < key.rows || executions[i].Frame == executions[i+1].Frame); i-- {
-			letters = append(letters, d.letters(executions[i], key.node)...)
+		// Slots overlap within a frame, so a frame is taken whole.
+		for i := len(executions) - 1; i >= 0 && (len(entries) < key.rows || executions[i].Frame == executions[i+1].Frame); i-- {
+			entries = append(entries, d.entries(executions[i], key.node)...)
 		}
-		known, until = chapter.Start(), chapter.From
+		known, until = segment.Start(), segment.From
 	}
-	return letters, ctx.Err()
+	return entries, ctx.Err()
 }
 
-// letters works out what an execution has brought a node by the cursor's round.
-func (d *Debugger) letters(x *record.Execution, node int32) (letters []Letter) {
+// entries works out what an execution has brought a node by the cursor's round.
+func (d *Debugger) entries(x *record.Execution, node int32) (entries []InboxEntry) {
 	elapsed := x.Elapsed(d.at.Round())
 	woke, awake := d.at.Woke(node)
 	first, last := d.run().WorldAt(x.Round(0)).Net, d.run().WorldAt(x.LastRound()).Net
-	ethers := map[int64]engine.Ether{}
+	channels := map[int64]engine.Channel{}
 	for _, send := range x.Sends {
 		if send.Node == node || first == last && !first.InRange(send.Node, node) {
 			continue
 		}
-		var heard, lost Letter
+		var heard, lost InboxEntry
 		for _, position := range d.run().Positions(x, send) {
 			if position >= elapsed {
 				break
 			}
-			ether, known := ethers[position]
+			channel, known := channels[position]
 			if !known {
-				ether = d.run().EtherAt(x, position)
-				ethers[position] = ether
+				channel = d.run().ChannelAt(x, position)
+				channels[position] = channel
 			}
-			fate, letter := ether.Fate(send.Node, node), &lost
-			if fate == engine.OutOfRange || !ether.Transmits(send.Node) {
+			fate, entry := channel.Fate(send.Node, node), &lost
+			if fate == engine.OutOfRange || !channel.Transmits(send.Node) {
 				continue
 			} else if fate == engine.Heard {
-				letter = &heard
+				entry = &heard
 			}
-			if letter.Copies++; letter.Copies == 1 {
-				*letter = Letter{Round: ether.Round, Copies: 1, Slot: x.Slot(), Message: send.Message, Loss: lossOf(ether, fate, send.Node, node),
-					Asleep: fate == engine.Heard && (!awake || woke > ether.Round), Echo: x.Echo}
-				if fate != engine.Busy {
-					letter.SINR = ether.SINR(send.Node, node)
+			if entry.Copies++; entry.Copies == 1 {
+				*entry = InboxEntry{Round: channel.Round, Copies: 1, Slot: x.SlotNumber(), Message: send.Message, Loss: lossOf(channel, fate, send.Node, node),
+					Asleep: fate == engine.Heard && (!awake || woke > channel.Round), Repeat: x.Repeat}
+				if fate != engine.Sending {
+					entry.SINR = channel.SINR(send.Node, node)
 				}
 			}
 		}
-		letters = append(letters, slices.DeleteFunc([]Letter{heard, lost}, func(l Letter) bool { return l.Copies == 0 })...)
+		entries = append(entries, slices.DeleteFunc([]InboxEntry{heard, lost}, func(l InboxEntry) bool { return l.Copies == 0 })...)
 	}
-	return letters
+	return entries
 }
 
-func lossOf(ether engine.Ether, fate engine.Fate, from, to int32) string {
+func lossOf(channel engine.Channel, fate engine.Fate, from, to int32) string {
 	switch fate {
-	case engine.Drowned:
-		return fmt.Sprintf("lost to %d", ether.World.Net.Labels[ether.Loudest(from, to)])
-	case engine.Busy:
+	case engine.Interfered:
+		return fmt.Sprintf("lost to %d", channel.World.Net.Labels[channel.StrongestInterferer(from, to)])
+	case engine.Sending:
 		return "lost while sending"
 	case engine.Withheld:
 		return "withheld by a what-if"
@@ -169,21 +169,21 @@ func lossOf(ether engine.Ether, fate engine.Fate, from, to int32) string {
 	}
 }
 
-// Remark says what else there is to know about a letter.
-func (l Letter) Remark() string {
+// Remark says what else there is to know about an entry.
+func (l InboxEntry) Remark() string {
 	switch {
 	case l.Loss != "":
 		return l.Loss
 	case l.Asleep:
 		return "ignored: asleep"
-	case l.Echo:
+	case l.Repeat:
 		return "repeat"
 	}
 	return ""
 }
 
 // Ratio words the SINR, which a listener that is sending does not have.
-func (l Letter) Ratio() string {
+func (l InboxEntry) Ratio() string {
 	if l.SINR == 0 {
 		return "-"
 	}
@@ -210,10 +210,10 @@ func (c *call) showInbox() (Result, error) {
 	}
 	result := Result{Output: fmt.Sprintf("%d has received nothing", c.label(node))}
 	if len(inbox.Heard) > 0 || inbox.Cut {
-		result.Output = fmt.Sprintf("Received by %d:\n%s", c.label(node), c.letterTable(inbox.Heard))
+		result.Output = fmt.Sprintf("Received by %d:\n%s", c.label(node), c.entryTable(inbox.Heard))
 	}
 	if len(inbox.Lost) > 0 {
-		result.Output += fmt.Sprintf("\n\nLost on the way (%d cannot know of these; beta is %v):\n%s", c.label(node), c.at.Net().Model.Beta, c.letterTable(inbox.Lost))
+		result.Output += fmt.Sprintf("\n\nLost on the way (%d cannot know of these; beta is %v):\n%s", c.label(node), c.at.Net().Model.Beta, c.entryTable(inbox.Lost))
 	}
 	if inbox.Cut {
 		result.Notice = fmt.Sprintf("these are the latest %d rows; inbox %d COUNT shows more", rows, c.label(node))
@@ -221,9 +221,9 @@ func (c *call) showInbox() (Result, error) {
 	return result, nil
 }
 
-func (d *Debugger) letterTable(letters []Letter) string {
+func (d *Debugger) entryTable(entries []InboxEntry) string {
 	var rows [][]string
-	for _, l := range letters {
+	for _, l := range entries {
 		remark := l.Remark()
 		if l.Slot > 0 {
 			remark = fmt.Sprintf("slot %d  %s", l.Slot, remark)

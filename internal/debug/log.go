@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// The log reaches this many events, or this many chapters, to each side of the cursor.
+	// The log reaches this many events, or this many segments, to each side of the cursor.
 	logEvents   = 400
-	logChapters = 4
+	logSegments = 4
 )
 
 // LogEntry is an event with its wording.
@@ -52,8 +52,8 @@ func (d *Debugger) eventLog(ctx context.Context, routine bool) ([]LogEntry, erro
 	slices.SortStableFunc(events, func(a, b record.Event) int { return cmp.Compare(a.Round, b.Round) })
 	entries := make([]LogEntry, len(events))
 	for i, event := range events {
-		spot, _ := d.run().Schedule.Locate(event.Round)
-		entries[i] = LogEntry{event, d.describe(event), spot.Slot()}
+		place, _ := d.run().Schedule.Locate(event.Round)
+		entries[i] = LogEntry{event, d.describe(event), place.SlotNumber()}
 	}
 	return entries, nil
 }
@@ -61,8 +61,8 @@ func (d *Debugger) eventLog(ctx context.Context, routine bool) ([]LogEntry, erro
 func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, error) {
 	round := d.at.Round()
 	var past, future []record.Event
-	read := func(chapter engine.Chapter, after int64) (events []record.Event, err error) {
-		err = chapter.Replay(ctx, engine.Observer{Event: func(event record.Event) bool {
+	read := func(segment engine.Segment, after int64) (events []record.Event, err error) {
+		err = segment.Replay(ctx, engine.Observer{Event: func(event record.Event) bool {
 			if event.Round > after && (routine || !isRoutine(event)) {
 				events = append(events, event)
 			}
@@ -71,21 +71,21 @@ func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, erro
 		return events, err
 	}
 	cache := logCache{run: d.run(), routine: routine, from: round, to: round, explored: d.run().Explored()}
-	for i := 0; i < logChapters && cache.from > 0 && len(past) < logEvents; i++ {
-		chapter := d.run().ChapterTo(cache.from)
-		events, err := read(chapter, 0)
+	for i := 0; i < logSegments && cache.from > 0 && len(past) < logEvents; i++ {
+		segment := d.run().SegmentTo(cache.from)
+		events, err := read(segment, 0)
 		if err != nil {
 			return cache, err
 		}
-		past, cache.from = append(events, past...), chapter.From
+		past, cache.from = append(events, past...), segment.From
 	}
-	for i := 0; i < logChapters && cache.to < cache.explored && len(future) < logEvents; i++ {
-		chapter := d.run().ChapterAfter(cache.to)
-		events, err := read(chapter, cache.to)
+	for i := 0; i < logSegments && cache.to < cache.explored && len(future) < logEvents; i++ {
+		segment := d.run().SegmentAfter(cache.to)
+		events, err := read(segment, cache.to)
 		if err != nil {
 			return cache, err
 		}
-		future, cache.to = append(future, events...), chapter.To
+		future, cache.to = append(future, events...), segment.To
 	}
 	cache.near, cache.far = cache.from, cache.to
 	if len(past) >= logEvents {

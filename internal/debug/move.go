@@ -97,7 +97,7 @@ func (c *call) destination(unit string, count int64) (round, taken int64, err er
 
 func (c *call) stepBySearch(unit string, count int64) (round, taken int64, err error) {
 	probe := engine.Probe{Depth: engine.Transmissions}
-	matches := func(m *engine.Machine) bool { return len(m.Ether().Sends) > 0 }
+	matches := func(m *engine.Machine) bool { return len(m.Channel().Sends) > 0 }
 	if unit == "event" {
 		probe = engine.Probe{Wants: func(record.Event) bool { return true }}
 		matches = func(m *engine.Machine) bool { return len(m.Events()) > 0 }
@@ -139,7 +139,7 @@ func (d *Debugger) searchBack(ctx context.Context, ceiling, floor int64, probe e
 	// A scan that looks at many rounds starts near, since the answer usually is.
 	window := d.run().Schedule.StageAt(ceiling).FrameRounds()
 	for ceiling > floor && found < 0 {
-		from := max(d.run().ChapterTo(ceiling).From, floor)
+		from := max(d.run().SegmentTo(ceiling).From, floor)
 		if probe.Depth > engine.OnlyEvents {
 			from, window = max(from, ceiling-window), min(window, schedule.MaxRounds/8)*8
 		}
@@ -151,23 +151,23 @@ func (d *Debugger) searchBack(ctx context.Context, ceiling, floor int64, probe e
 	return found, nil
 }
 
-// extent returns the first and last frames of the unit that holds a frame, in the lane in view.
+// extent returns the first and last frames of the unit that holds a frame, in the slot in view.
 func (d *Debugger) extent(unit string, stage *schedule.StageClock, frame int64) (first, last int64) {
-	spot := d.spotIn(stage, frame)
+	place := d.placeIn(stage, frame)
 	first, length := frame, int64(1)
 	switch unit {
 	case "phase":
-		first, length = spot.PhaseStart(), spot.Part.Steps
+		first, length = place.PhaseStart(), place.Part.Steps
 	case "procedure":
-		first, length = spot.PartStart(), spot.Part.Steps*spot.Part.Phases
+		first, length = place.PartStart(), place.Part.Steps*place.Part.Phases
 	case "epoch":
-		first, length = spot.EpochStart(), stage.Lanes[spot.Lane].Period
+		first, length = place.EpochStart(), stage.Slots[place.Slot].Period
 	}
 	return first, min(first+length, stage.Executions) - 1
 }
 
-func (d *Debugger) spotIn(stage *schedule.StageClock, frame int64) schedule.Spot {
-	return stage.Spot(min(d.lane, len(stage.Lanes)-1), frame)
+func (d *Debugger) placeIn(stage *schedule.StageClock, frame int64) schedule.Place {
+	return stage.Place(min(d.slot, len(stage.Slots)-1), frame)
 }
 
 // nextBoundary is the next round with which a unit ends: the round at which its claims are judged.
@@ -176,7 +176,7 @@ func (d *Debugger) nextBoundary(unit string, round int64) int64 {
 	for probe := round + 1; probe <= clock.Rounds; {
 		stage := clock.StageAt(probe)
 		_, last := d.extent(unit, stage, stage.FrameAt(probe))
-		if end := d.spotIn(stage, last).LastRound(); end > round {
+		if end := d.placeIn(stage, last).LastRound(); end > round {
 			return end
 		}
 		probe = stage.Before(last+1) + 1
@@ -188,7 +188,7 @@ func (d *Debugger) previousBoundary(unit string, round int64) int64 {
 	for probe := round; probe > 0; {
 		stage := d.run().Schedule.StageAt(probe)
 		first, last := d.extent(unit, stage, stage.FrameAt(probe))
-		if end := d.spotIn(stage, last).LastRound(); end < round {
+		if end := d.placeIn(stage, last).LastRound(); end < round {
 			return end
 		}
 		probe = stage.Before(first)
@@ -275,23 +275,23 @@ func (c *call) chooseSlot() (Result, error) {
 		c.pinned = false
 		return Result{Notice: "the slot in view follows what happens"}, c.end()
 	}
-	lane, relative := c.neighbouring(c.lane, len(c.at.Stage().Lanes))
+	slot, relative := c.neighbouring(c.slot, len(c.at.Stage().Slots))
 	var err error
 	if !relative {
-		lane, err = c.slotLane()
+		slot, err = c.slotIndex()
 	}
 	if err = cmp.Or(err, c.end()); err != nil {
 		return Result{}, err
 	}
-	c.lane, c.pinned = lane, true
-	return Result{Notice: fmt.Sprintf("slot %d stays in view", lane+1)}, nil
+	c.slot, c.pinned = slot, true
+	return Result{Notice: fmt.Sprintf("slot %d stays in view", slot+1)}, nil
 }
 
-// slotLane reads a slot's number, and returns its lane.
-func (c *call) slotLane() (int, error) {
-	slot, err := c.number("slot")
-	if lanes := int64(len(c.at.Stage().Lanes)); err == nil && (slot < 1 || slot > lanes) {
-		err = fmt.Errorf("there is no slot %d here; the last is %d", slot, lanes)
+// slotIndex reads a slot's number, and returns its slot.
+func (c *call) slotIndex() (int, error) {
+	number, err := c.number("slot")
+	if slots := int64(len(c.at.Stage().Slots)); err == nil && (number < 1 || number > slots) {
+		err = fmt.Errorf("there is no slot %d here; the last is %d", number, slots)
 	}
-	return int(slot - 1), err
+	return int(number - 1), err
 }

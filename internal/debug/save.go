@@ -27,13 +27,13 @@ func (d *Debugger) checksum() string {
 	for node, label := range d.at.Net().Labels {
 		woke, _ := d.at.Woke(int32(node))
 		line = fmt.Appendln(line, label, d.at.Net().Points[node], woke)
-		for bank := range d.run().Schedule.Banks {
+		for table := range d.run().Schedule.Tables {
 			for _, name := range names {
 				// A list's wording may improve; its items may not change.
-				if value := reader.Get(bank, int32(node), name); value.List.Len() > 0 {
-					line = fmt.Appendln(line, bank, name, value.List)
+				if value := reader.Get(table, int32(node), name); value.List.Len() > 0 {
+					line = fmt.Appendln(line, table, name, value.List)
 				} else if !value.IsZero() {
-					line = fmt.Appendln(line, bank, name, value)
+					line = fmt.Appendln(line, table, name, value)
 				}
 			}
 		}
@@ -49,8 +49,8 @@ func (d *Debugger) work() scenario.Work {
 	if d.branch.parent != nil {
 		work.Branch = d.branch.name
 	}
-	if d.lane > 0 {
-		work.Slot = d.lane + 1
+	if d.slot > 0 {
+		work.Slot = d.slot + 1
 	}
 	for _, f := range d.displays {
 		work.Displays = append(work.Displays, f.Source)
@@ -103,7 +103,7 @@ func (d *Debugger) restore(ctx context.Context, work scenario.Work) error {
 	}
 	d.selectLabel(work.Selected)
 	if work.Slot > 0 || work.Pinned {
-		d.lane = min(max(work.Slot, 1), len(d.at.Stage().Lanes)) - 1
+		d.slot = min(max(work.Slot, 1), len(d.at.Stage().Slots)) - 1
 	}
 	d.pinned, d.passViolations = work.Pinned, work.PassViolations
 	if work.Checksum != "" && work.Checksum != d.checksum() {

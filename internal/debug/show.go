@@ -77,7 +77,7 @@ func (c *call) where() (Result, error) {
 	for _, event := range c.events() {
 		lines = append(lines, "  "+c.describe(event))
 	}
-	for _, send := range c.at.Ether().Sends {
+	for _, send := range c.at.Channel().Sends {
 		lines = append(lines, fmt.Sprintf("  %d sends %s", send.Message.From, words.Quote(send.Message.String())))
 	}
 	return Result{Output: strings.Join(lines, "\n")}, c.end()
@@ -100,17 +100,17 @@ func (c *call) inspect() (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	net, bank := c.at.Net(), c.bankOf(node)
+	net, table := c.at.Net(), c.tableOf(node)
 	rows := [][]string{{"position", fmt.Sprintf("(%v, %v), in box %v", net.Points[node].X, net.Points[node].Y, net.Box(node))},
 		{"neighbours", words.Labels(net.LabelsOf(net.Neighbours(node)))}}
 	for i, field := range c.run().Fields {
-		if value := c.at.Value(bank, node, i); !value.IsZero() && c.at.Applies(field) {
+		if value := c.at.Value(table, node, i); !value.IsZero() && c.at.Applies(field) {
 			rows = append(rows, []string{field.Name, words.Line(value.String())})
 		}
 	}
 	title := strings.TrimSpace(fmt.Sprint("node ", c.label(node), " ", words.Line(c.scenario.Nodes[node].Name)))
-	if lane := slices.IndexFunc(c.at.Stage().Lanes, func(l schedule.LaneClock) bool { return l.Bank == bank }); c.at.Stage().Slotted {
-		title += fmt.Sprint(", in slot ", lane+1)
+	if slot := slices.IndexFunc(c.at.Stage().Slots, func(l schedule.SlotClock) bool { return l.Table == table }); c.at.Stage().InEpochs {
+		title += fmt.Sprint(", in slot ", slot+1)
 	}
 	if c.at.Crashed(node) {
 		title += ", crashed"
@@ -118,13 +118,13 @@ func (c *call) inspect() (Result, error) {
 	return Result{Output: title + "\n" + words.Table(nil, rows)}, nil
 }
 
-// currentLine is where a node is in the lane in view. In Wakeup, one that takes no part there is at the line of its status.
+// currentLine is where a node is in the slot in view. In Wakeup, one that takes no part there is at the line of its status.
 func (d *Debugger) currentLine(node int32) *sim.Line {
-	if line := d.at.Line(d.lane, node); line != nil || !d.at.Stage().Slotted {
+	if line := d.at.Line(d.slot, node); line != nil || !d.at.Stage().InEpochs {
 		return line
 	}
 	wakeup := d.run().Listings[0].Lines
-	switch NewReader(d.at).Get(d.at.Stage().Lanes[d.lane].Bank, node, "status").Text {
+	switch NewReader(d.at).Get(d.at.Stage().Slots[d.slot].Table, node, "status").Text {
 	case "asleep":
 		return wakeup[0]
 	case "waiting":

@@ -100,9 +100,9 @@ func NewReader(m *engine.Machine) Reader {
 }
 
 // Get reads one field.
-func (r Reader) Get(bank int, node int32, name string) protocol.Value {
+func (r Reader) Get(table int, node int32, name string) protocol.Value {
 	if i, ok := r.index[name]; ok {
-		return r.Value(bank, node, i)
+		return r.Value(table, node, i)
 	}
 	return protocol.Value{}
 }
@@ -111,8 +111,8 @@ func items(value protocol.Value) []sim.Label {
 	return slices.AppendSeq([]sim.Label{}, value.List.All())
 }
 
-func (r Reader) role(bank int, node int32) roleJSON {
-	role := roleJSON{r.Get(bank, node, "type").Text, r.Get(bank, node, "leader").Int, items(r.Get(bank, node, "children"))}
+func (r Reader) role(table int, node int32) roleJSON {
+	role := roleJSON{r.Get(table, node, "type").Text, r.Get(table, node, "leader").Int, items(r.Get(table, node, "children"))}
 	if role.Type == "" {
 		role.Type = "neutral"
 	}
@@ -150,15 +150,15 @@ func (d *Debugger) State() (string, error) {
 }
 
 func (d *Debugger) encodeNode(r Reader, node int32) ([]byte, error) {
-	bank, at := r.MainBank(node), r.Net().Points[node]
+	table, at := r.MainTable(node), r.Net().Points[node]
 	entry := nodeJSON{
-		Label: d.label(node), Name: d.scenario.Nodes[node].Name, X: at.X, Y: at.Y, WokeRound: optional(r.Woke(node)), roleJSON: r.role(bank, node),
-		Backbone: r.Get(bank, node, "backbone").Bool, Messages: r.Get(bank, node, "messages").Int, Crashed: r.Crashed(node),
+		Label: d.label(node), Name: d.scenario.Nodes[node].Name, X: at.X, Y: at.Y, WokeRound: optional(r.Woke(node)), roleJSON: r.role(table, node),
+		Backbone: r.Get(table, node, "backbone").Bool, Messages: r.Get(table, node, "messages").Int, Crashed: r.Crashed(node),
 	}
 	entry.Awake = entry.WokeRound != nil
-	if stage := r.Run().Schedule.StageAt(r.Round()); stage.Slotted {
-		for i, lane := range stage.Lanes {
-			entry.Slots = append(entry.Slots, slotJSON{i + 1, r.Get(lane.Bank, node, "status").Text, r.role(lane.Bank, node), items(r.Get(lane.Bank, node, "tokens"))})
+	if stage := r.Run().Schedule.StageAt(r.Round()); stage.InEpochs {
+		for i, slot := range stage.Slots {
+			entry.Slots = append(entry.Slots, slotJSON{i + 1, r.Get(slot.Table, node, "status").Text, r.role(slot.Table, node), items(r.Get(slot.Table, node, "tokens"))})
 		}
 	}
 	encoded, err := json.Marshal(entry)
@@ -168,7 +168,7 @@ func (d *Debugger) encodeNode(r Reader, node int32) ([]byte, error) {
 			continue
 		}
 		var text []byte
-		switch value := r.Value(bank, node, i); value.Kind {
+		switch value := r.Value(table, node, i); value.Kind {
 		case protocol.Text:
 			text, err = json.Marshal(value.Text)
 		case protocol.List:
@@ -202,17 +202,17 @@ type rxJSON struct {
 func (d *Debugger) Trace(ctx context.Context, first, last int64, out io.Writer) error {
 	encoder := json.NewEncoder(out)
 	return d.run().Scan(ctx, max(first-1, 0), last, engine.Probe{Depth: engine.Transmissions, Look: func(m *engine.Machine) (engine.Answer, error) {
-		ether := m.Ether()
-		if len(ether.Sends) == 0 {
+		channel := m.Channel()
+		if len(channel.Sends) == 0 {
 			return engine.Pass, nil
 		}
 		line := traceJSON{Round: m.Round(), Rx: []rxJSON{}}
-		for _, send := range ether.Sends {
+		for _, send := range channel.Sends {
 			line.Tx = append(line.Tx, txJSON{send.Message.From, send.Message.Kind.Name})
 		}
-		for _, r := range ether.Receptions() {
+		for _, r := range channel.Receptions() {
 			if r.Fate == engine.Heard {
-				line.Rx = append(line.Rx, rxJSON{d.label(r.From), d.label(r.To), ether.SINR(r.From, r.To)})
+				line.Rx = append(line.Rx, rxJSON{d.label(r.From), d.label(r.To), channel.SINR(r.From, r.To)})
 			}
 		}
 		return engine.Count, encoder.Encode(line)

@@ -43,7 +43,7 @@ type facts struct {
 	transmitters []int32
 	received     []sinr.Link
 	visits       []reference.Visit
-	// state is the first lane's: a node's field as text, now and a round earlier.
+	// state is the first slot's: a node's field as text, now and a round earlier.
 	now, before func(node int32, field string) string
 }
 
@@ -55,19 +55,19 @@ func (f facts) has(kind string, node sim.Label) bool {
 func referenceStops[S comparable](t *testing.T, all []protocol.Protocol[S], run *engine.Run, tests map[string]func(facts) bool) map[string][]int64 {
 	t.Helper()
 	plain, stops := scenariotest.Reference(t, all, run), map[string][]int64{}
-	bank := run.Schedule.Stages[0].Lanes[0].Bank
+	table := run.Schedule.Stages[0].Slots[0].Table
 	reader := func(states []*S) func(int32, string) string {
 		return func(node int32, field string) string {
 			return plain.Plan.Fields[run.Field(field)].Read(states[node]).String()
 		}
 	}
 	for plain.Round < run.Schedule.Rounds {
-		before := reader(slices.Clone(plain.Banks[bank]))
+		before := reader(slices.Clone(plain.Tables[table]))
 		if err := plain.Step(); err != nil {
 			t.Fatal(err)
 		}
-		spot, _ := run.Schedule.Locate(plain.Round)
-		f := facts{plain.Round, spot.Phase + 1, plain.Events, plain.Transmitters, plain.Received, plain.Visits, reader(plain.Banks[bank]), before}
+		place, _ := run.Schedule.Locate(plain.Round)
+		f := facts{plain.Round, place.Phase + 1, plain.Events, plain.Transmitters, plain.Received, plain.Visits, reader(plain.Tables[table]), before}
 		for command, hits := range tests {
 			if hits(f) {
 				stops[command] = append(stops[command], plain.Round)
@@ -161,8 +161,8 @@ func TestStopsInsideARepeatThatChangesState(t *testing.T) {
 	node := slices.IndexFunc(run.Net.Everyone(), func(u int32) bool {
 		return late.Value(0, u, run.Field("heard")).List.Len() > 0 && late.Value(0, u, run.Field("type")).Text == "leader"
 	})
-	if _, echoing := late.Echoing(0); node < 0 || !echoing {
-		t.Fatalf("the network has no such repeat: node %d, echoing %v", node, echoing)
+	if _, repeating := late.Repeating(0); node < 0 || !repeating {
+		t.Fatalf("the network has no such repeat: node %d, echoing %v", node, repeating)
 	}
 	checkStops(t, s, map[string]func(facts) bool{
 		fmt.Sprintf("watch node(%d).heard", run.Net.Labels[node]): func(f facts) bool { return f.now(int32(node), "heard") != f.before(int32(node), "heard") },

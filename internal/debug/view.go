@@ -19,7 +19,7 @@ type View struct {
 	Scenario *scenario.Scenario
 	Branch   string
 	Scene    *scene.Scene
-	Lane     int
+	Slot     int
 	Pinned   bool
 	Selected int32
 	// Line is where the selected node is, if anywhere.
@@ -43,20 +43,20 @@ type BreakpointView struct {
 	Line *sim.Line
 }
 
-// Bank is the bank of the lane in view.
-func (v *View) Bank() int { return v.Stage().Lanes[v.Lane].Bank }
+// Table is the table of the slot in view.
+func (v *View) Table() int { return v.Stage().Slots[v.Slot].Table }
 
 // View captures the cursor's round.
 func (d *Debugger) View() *View {
 	v := &View{
-		Reader: NewReader(d.at), Scenario: d.scenario, Branch: d.branch.name, Lane: d.lane, Pinned: d.pinned, Selected: d.selected,
+		Reader: NewReader(d.at), Scenario: d.scenario, Branch: d.branch.name, Slot: d.slot, Pinned: d.pinned, Selected: d.selected,
 		Line: d.currentLine(d.selected), Stop: d.stop, Claims: d.Claims(), EventKinds: d.run().EventKinds(), Displays: d.displayed(), Marks: slices.Clone(d.marks),
 	}
 	frozen := *d.session
 	frozen.marks = v.Marks
 	v.Complete = (&Debugger{session: &frozen}).Complete
 	v.Scene = d.scene(v.Claims)
-	v.Spans, v.Explored = d.run().Chart()
+	v.Spans, v.Explored = d.run().Activity()
 	for _, b := range d.breakpoints {
 		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Breakpoint, b.line})
 	}
@@ -79,9 +79,9 @@ func (d *Debugger) scene(listed []Claim) *scene.Scene {
 		}
 		offenders.Nodes, offenders.Boxes = append(offenders.Nodes, claim.Nodes...), append(offenders.Boxes, claim.Boxes...)
 	}
-	return scene.New(d.at, d.lane, offenders)
+	return scene.New(d.at, d.slot, offenders)
 }
 
-// Survey explores the run ahead of the cursor, for the timeline, until it is cancelled.
+// Explore explores the run ahead of the cursor, for the timeline, until it is cancelled.
 // It reports whether there is no more to explore.
-func (d *Debugger) Survey(ctx context.Context) bool { return d.run().Explore(ctx) == nil }
+func (d *Debugger) Explore(ctx context.Context) bool { return d.run().Explore(ctx) == nil }

@@ -26,13 +26,13 @@ type footprint struct {
 	node, sender            int32
 }
 
-// lastChange finds a node's last change, in one bank, after one round and up to another, that passes a test.
-func (d *Debugger) lastChange(ctx context.Context, node int32, bank int, after, until int64, passes func(engine.Change) bool) (found engine.Change, ok bool, err error) {
+// lastChange finds a node's last change, in one table, after one round and up to another, that passes a test.
+func (d *Debugger) lastChange(ctx context.Context, node int32, table int, after, until int64, passes func(engine.Change) bool) (found engine.Change, ok bool, err error) {
 	for later := d.at; until > after && !ok; {
-		chapter := d.run().ChapterTo(until)
-		if !later.Untouched(chapter.Start(), bank, node) || later == d.at {
-			err = chapter.Replay(ctx, engine.Observer{Node: node, Change: func(c engine.Change) {
-				if c.Spot.Bank() == bank && c.Round > after && c.Round >= found.Round && passes(c) {
+		segment := d.run().SegmentTo(until)
+		if !later.Untouched(segment.Start(), table, node) || later == d.at {
+			err = segment.Replay(ctx, engine.Observer{Node: node, Change: func(c engine.Change) {
+				if c.Place.Table() == table && c.Round > after && c.Round >= found.Round && passes(c) {
 					found, ok = c, true
 				}
 			}})
@@ -40,17 +40,17 @@ func (d *Debugger) lastChange(ctx context.Context, node int32, bank int, after, 
 		if err != nil {
 			return found, false, err
 		}
-		later, until = chapter.Start(), chapter.From
+		later, until = segment.Start(), segment.From
 	}
 	return found, ok, nil
 }
 
-// bankOf is the bank that a question about a node refers to.
-func (d *Debugger) bankOf(node int32) int {
+// tableOf is the table that a question about a node refers to.
+func (d *Debugger) tableOf(node int32) int {
 	if d.pinned {
-		return d.at.Stage().Lanes[d.lane].Bank
+		return d.at.Stage().Slots[d.slot].Table
 	}
-	return d.at.MainBank(node)
+	return d.at.MainTable(node)
 }
 
 func changes(field int) func(engine.Change) bool {
@@ -66,7 +66,7 @@ func (d *Debugger) causeOf(ctx context.Context, change engine.Change) (cause, er
 	if change.Cause.Kind != nil {
 		return cause{change.Round, change.Cause}, nil
 	}
-	earlier, _, err := d.lastChange(ctx, change.Node, change.Spot.Bank(), 0, change.Round, func(c engine.Change) bool {
+	earlier, _, err := d.lastChange(ctx, change.Node, change.Place.Table(), 0, change.Round, func(c engine.Change) bool {
 		return c.Cause.Kind != nil && (change.Peer == 0 || c.Cause.From == change.Peer)
 	})
 	return cause{earlier.Round, earlier.Cause}, err
@@ -84,7 +84,7 @@ func (d *Debugger) waking(ctx context.Context, node int32) (cause, error) {
 	}
 	for _, event := range m.Events() {
 		if from, ok := m.Net().Index(event.Peer); ok && event.Kind == record.Woke && event.Node == d.label(node) {
-			return cause{round, m.Ether().Message(from)}, nil
+			return cause{round, m.Channel().Message(from)}, nil
 		}
 	}
 	return cause{round: round}, nil
@@ -98,7 +98,7 @@ func (d *Debugger) fieldNames() []string {
 	return names
 }
 
-// fieldOf reads a field's name. The two about waking, which belong to no bank, give −1.
+// fieldOf reads a field's name. The two about waking, which belong to no table, give −1.
 func (c *call) fieldOf() (name string, field int, err error) {
 	if name = c.word(); name == "" {
 		return "", 0, fmt.Errorf("the field is missing; %w", errUsage)
@@ -118,11 +118,11 @@ func (c *call) why() (Result, error) {
 		return Result{}, err
 	}
 	name, field, err := c.fieldOf()
-	bank := c.bankOf(node)
+	table := c.tableOf(node)
 	if err == nil && c.accept("slot") {
-		var lane int
-		if lane, err = c.slotLane(); err == nil {
-			bank = c.at.Stage().Lanes[lane].Bank
+		var slot int
+		if slot, err = c.slotIndex(); err == nil {
+			table = c.at.Stage().Slots[slot].Table
 		}
 	}
 	if err = cmp.Or(err, c.end()); err != nil {
@@ -131,14 +131,14 @@ func (c *call) why() (Result, error) {
 	if field < 0 {
 		return c.whyAwake(node)
 	}
-	change, found, err := c.lastChange(c.ctx, node, bank, 0, c.at.Round(), changes(field))
+	change, found, err := c.lastChange(c.ctx, node, table, 0, c.at.Round(), changes(field))
 	switch {
 	case err != nil:
 		return Result{}, err
 	case !found && c.run().Fields[field].WhileAsleep != "":
 		return c.whyAwake(node)
 	case !found:
-		return Result{Output: fmt.Sprintf("%s of %d is %s, and has not changed since round 0", name, c.label(node), words.Line(c.at.Value(bank, node, field).String()))}, nil
+		return Result{Output: fmt.Sprintf("%s of %d is %s, and has not changed since round 0", name, c.label(node), words.Line(c.at.Value(table, node, field).String()))}, nil
 	}
 	before, after := change.Values(field)
 	lines := []string{fmt.Sprintf("%s of %d changed from %s to %s", name, c.label(node), words.Line(before.String()), words.Line(after.String())), "in " + c.placeOf(change.Round)}
@@ -205,8 +205,8 @@ func (c *call) follow() (Result, error) {
 	}
 	c.selectLabel(because.message.From)
 	// The sender chose its message as the execution began, so only what it heard before that counts.
-	spot, _ := c.run().Schedule.Locate(because.round)
-	c.trail = append(c.trail, footprint{left, because.round, spot.Round(0) - 1, node, c.selected})
+	place, _ := c.run().Schedule.Locate(because.round)
+	c.trail = append(c.trail, footprint{left, because.round, place.Round(0) - 1, node, c.selected})
 	c.stop = fmt.Sprintf("%d acted on %s", c.label(node), because)
 	return c.arrived(), nil
 }
@@ -221,7 +221,7 @@ func (c *call) causeToFollow(node int32, field int, named bool) (cause, error) {
 	} else if named {
 		passes = changes(field)
 	}
-	change, found, err := c.lastChange(c.ctx, node, c.at.Stage().Lanes[c.lane].Bank, 0, until, passes)
+	change, found, err := c.lastChange(c.ctx, node, c.at.Stage().Slots[c.slot].Table, 0, until, passes)
 	because := cause{}
 	if found {
 		because, err = c.causeOf(c.ctx, change)

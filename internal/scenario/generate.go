@@ -204,7 +204,7 @@ func clusters(n int, count float64, random *rand.Rand) ([]sinr.Point, error) {
 	}), nil
 }
 
-// uniform moves any node outside the largest component to a random spot in range of a member.
+// uniform moves any node outside the largest component to a random place in range of a member.
 func uniform(n int, degree float64, random *rand.Rand) ([]sinr.Point, error) {
 	side := sideFor(n, degree)
 	points := each(n, func(int) sinr.Point {

@@ -139,13 +139,13 @@ func (f *Expression) analyse() error {
 		}
 	}
 	f.slots, f.Labels = s.whole || s.members["slots"] > 0, s.labels
-	f.mixesSlots = f.scope.slotted && !s.namesSlot && s.members["slots"] == 0 && len(f.own)+s.names["leaders"]+s.names["followers"] > 0
+	f.mixesSlots = f.scope.inEpochs && !s.namesSlot && s.members["slots"] == 0 && len(f.own)+s.names["leaders"]+s.names["followers"] > 0
 	return s.typo
 }
 
 // learnRun notes the texts that a run's expressions can meet, and where its procedures change.
 func (s *Scope) learnRun(run *engine.Run) {
-	s.values, s.slotted = map[string][]string{}, run.Schedule.Stages[0].Slotted
+	s.values, s.inEpochs = map[string][]string{}, run.Schedule.Stages[0].InEpochs
 	maps.Copy(s.values, run.Values)
 	for _, kind := range run.EventKinds() {
 		s.values["event.kind"] = append(s.values["event.kind"], kind.Name)
@@ -155,10 +155,10 @@ func (s *Scope) learnRun(run *engine.Run) {
 	}
 	takeTurns := false
 	for _, stage := range run.Schedule.Stages {
-		takeTurns = takeTurns || stage.Slotted || len(stage.Lanes) > 1
-		for _, lane := range stage.Lanes {
+		takeTurns = takeTurns || stage.InEpochs || len(stage.Slots) > 1
+		for _, slot := range stage.Slots {
 			frame := int64(0)
-			for _, part := range lane.Parts {
+			for _, part := range slot.Parts {
 				s.handovers, frame = append(s.handovers, stage.Before(frame), stage.Before(frame)+1), frame+part.Steps*part.Phases
 				if !slices.Contains(s.values["procedure"], part.ID) {
 					s.values["procedure"] = append(s.values["procedure"], part.ID)

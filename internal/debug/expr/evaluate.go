@@ -47,14 +47,14 @@ func (e *evaluation) labels(nodes []int32) []int {
 	return labels
 }
 
-func (e *evaluation) hasType(bank int, node int32, field int, name string) bool {
-	return field >= 0 && e.Value(bank, node, field).Text == name
+func (e *evaluation) hasType(table int, node int32, field int, name string) bool {
+	return field >= 0 && e.Value(table, node, field).Text == name
 }
 
 func (e *evaluation) countType(name string) (count int) {
 	field := e.Run().Field("type")
 	for node := range int32(e.Net().Len()) {
-		if e.hasType(e.MainBank(node), node, field, name) {
+		if e.hasType(e.MainTable(node), node, field, name) {
 			count++
 		}
 	}
@@ -65,7 +65,7 @@ func (e *evaluation) nodes() reflect.Value {
 	n := e.Net().Len()
 	nodes := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.node), n, n)
 	for node := range int32(n) {
-		e.fillNode(nodes.Index(int(node)), node, e.MainBank(node))
+		e.fillNode(nodes.Index(int(node)), node, e.MainTable(node))
 	}
 	return nodes
 }
@@ -73,41 +73,41 @@ func (e *evaluation) nodes() reflect.Value {
 func (e *evaluation) nodeFunc() reflect.Value {
 	return reflect.MakeFunc(e.expression.scope.nodeFunc(), func(args []reflect.Value) []reflect.Value {
 		node := e.find(int(args[0].Int()))
-		bank := e.MainBank(node)
+		table := e.MainTable(node)
 		if args[1].Len() > 0 {
 			first := e.Run().Schedule.Stages[0]
 			slot := int(args[1].Index(0).Int())
-			if !first.Slotted || slot < 1 || slot > len(first.Lanes) {
+			if !first.InEpochs || slot < 1 || slot > len(first.Slots) {
 				panic(fmt.Errorf("this run has no slot %d", slot))
 			}
-			bank = first.Lanes[slot-1].Bank
+			table = first.Slots[slot-1].Table
 		}
 		value := reflect.New(e.expression.scope.node).Elem()
-		e.fillNode(value, node, bank)
+		e.fillNode(value, node, table)
 		return []reflect.Value{value}
 	})
 }
 
-func (e *evaluation) fillNode(value reflect.Value, node int32, bank int) {
+func (e *evaluation) fillNode(value reflect.Value, node int32, table int) {
 	for _, i := range e.expression.builtIn {
 		value.Field(i).Set(nodeFields[i].read(e, node))
 	}
-	e.fillFields(value, len(nodeFields), node, bank)
+	e.fillFields(value, len(nodeFields), node, table)
 	first := e.Run().Schedule.Stages[0]
-	if !e.expression.slots || !first.Slotted {
+	if !e.expression.slots || !first.InEpochs {
 		return
 	}
-	slots := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.slot), len(first.Lanes), len(first.Lanes))
-	for i, lane := range first.Lanes {
+	slots := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.slot), len(first.Slots), len(first.Slots))
+	for i, slot := range first.Slots {
 		slots.Index(i).Field(0).SetInt(int64(i + 1))
-		e.fillFields(slots.Index(i), 1, node, lane.Bank)
+		e.fillFields(slots.Index(i), 1, node, slot.Table)
 	}
 	value.Field(value.NumField() - 1).Set(slots)
 }
 
-func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, bank int) {
+func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, table int) {
 	for _, i := range e.expression.own {
-		switch value, field := e.Value(bank, node, i), target.Field(offset+i); value.Kind {
+		switch value, field := e.Value(table, node, i), target.Field(offset+i); value.Kind {
 		case protocol.Int:
 			field.SetInt(value.Int)
 		case protocol.Bool:
@@ -124,21 +124,21 @@ func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, ba
 	}
 }
 
-// views lists the lanes that have boxes of their own: every slot in Wakeup, and otherwise the first lane.
-func (e *evaluation) views() (spots []schedule.Spot) {
-	for lane := range e.Stage().Lanes {
-		if lane == 0 || e.Stage().Slotted {
-			spots = append(spots, e.Stage().Spot(lane, 0))
+// views lists the slots that have boxes of their own: every slot in Wakeup, and otherwise the first slot.
+func (e *evaluation) views() (places []schedule.Place) {
+	for slot := range e.Stage().Slots {
+		if slot == 0 || e.Stage().InEpochs {
+			places = append(places, e.Stage().Place(slot, 0))
 		}
 	}
-	return spots
+	return places
 }
 
 func (e *evaluation) tokens() []tokenValue {
 	tokens := []tokenValue{}
-	for lane := range e.Stage().Lanes {
-		for _, t := range e.Tokens(lane) {
-			tokens = append(tokens, tokenValue{int(t.Owner), int(e.Net().Labels[t.At]), e.Stage().Spot(lane, 0).Slot()})
+	for slot := range e.Stage().Slots {
+		for _, t := range e.Tokens(slot) {
+			tokens = append(tokens, tokenValue{int(t.Owner), int(e.Net().Labels[t.At]), e.Stage().Place(slot, 0).SlotNumber()})
 		}
 	}
 	return tokens
@@ -146,16 +146,16 @@ func (e *evaluation) tokens() []tokenValue {
 
 func (e *evaluation) boxes() (all []boxValue) {
 	net, field := e.Net(), e.Run().Field("type")
-	for _, spot := range e.views() {
+	for _, place := range e.views() {
 		boxes := make([]boxValue, net.Boxes())
 		for node := range int32(net.Len()) {
 			box, at := &boxes[net.BoxIndex(node)], net.Box(node)
-			box.X, box.Y, box.Slot, box.Nodes = int(at.X), int(at.Y), spot.Slot(), append(box.Nodes, int(net.Labels[node]))
-			if e.hasType(spot.Bank(), node, field, "leader") {
+			box.X, box.Y, box.Slot, box.Nodes = int(at.X), int(at.Y), place.SlotNumber(), append(box.Nodes, int(net.Labels[node]))
+			if e.hasType(place.Table(), node, field, "leader") {
 				box.Leaders++
 			}
 		}
-		for _, t := range e.Tokens(spot.Lane) {
+		for _, t := range e.Tokens(place.Slot) {
 			boxes[net.BoxIndex(t.At)].Tokens++
 		}
 		all = append(all, boxes...)
@@ -190,16 +190,16 @@ func (e *evaluation) event() eventValue {
 
 // message is what the event's peer is transmitting, or else what its node is.
 func (e *evaluation) message() messageValue {
-	ether := e.Ether()
+	channel := e.Channel()
 	for _, label := range []sim.Label{e.Event.Peer, e.Event.Node} {
 		from, known := e.Net().Index(label)
-		if !known || !ether.Transmits(from) {
+		if !known || !channel.Transmits(from) {
 			continue
 		}
-		m := ether.Message(from)
+		m := channel.Message(from)
 		value := messageValue{Kind: m.Kind.Name, From: int(m.From), Text: m.String()}
 		if to, known := e.Net().Index(e.Event.Node); known && to != from {
-			value.SINR = ether.SINR(from, to)
+			value.SINR = channel.SINR(from, to)
 		}
 		return value
 	}

@@ -60,7 +60,7 @@ func (f *Expression) MixesSlots() bool { return f.mixesSlots }
 func (f *Expression) Ticks() bool { return f.clock >= cyclic }
 
 // Repeats reports whether the value repeats whenever the run does, apart from at Marks.
-// That asks less of an expression that is only evaluated when its lane is at work.
+// That asks less of an expression that is only evaluated when its slot is at work.
 func (f *Expression) Repeats(onlyAtWork bool) bool {
 	return f.clock <= cyclic || f.clock == phased && onlyAtWork
 }

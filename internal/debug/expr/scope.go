@@ -18,8 +18,8 @@ type Scope struct {
 	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
 	slot, node, env reflect.Type
 	values          map[string][]string
-	slotted         bool
-	// handovers are the rounds on either side of each change of procedure, or nil where lanes take turns.
+	inEpochs        bool
+	// handovers are the rounds on either side of each change of procedure, or nil where slots take turns.
 	handovers []int64
 }
 
@@ -38,7 +38,7 @@ const (
 	timeless clock = iota
 	// judged variables change without any node changing.
 	judged
-	// cyclic variables repeat with every frame, and phased ones with every phase of the lane that owns the round.
+	// cyclic variables repeat with every frame, and phased ones with every phase of the slot that owns the round.
 	cyclic
 	phased
 	counting
@@ -83,7 +83,7 @@ func variable[T int | *int | string | []int | []boxValue | []tokenValue | eventV
 		func(e *evaluation) reflect.Value { return reflect.ValueOf(read(e)) }}
 }
 
-func onClock(name, help string, c clock, read func(spot schedule.Spot, position int64) int64) Variable {
+func onClock(name, help string, c clock, read func(place schedule.Place, position int64) int64) Variable {
 	return variable(name, help, c, func(e *evaluation) int { return int(read(e.Run().Schedule.Locate(e.Round()))) })
 }
 
@@ -91,15 +91,15 @@ var variables = []Variable{
 	variable("round", "the round", counting, func(e *evaluation) int { return int(e.Round()) }),
 	variable("rounds_scheduled", "the last round", timeless, func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
 	variable("goal_round", "the round in which the goal was met, or nil", judged, func(e *evaluation) *int { return optional(e.Goal()) }),
-	onClock("slot", "the Wakeup slot that owns the round, from 1; 0 outside Wakeup", cyclic, func(s schedule.Spot, _ int64) int64 { return int64(s.Slot()) }),
-	onClock("epoch", "that slot's epoch, from 0", counting, func(s schedule.Spot, _ int64) int64 { return s.Epoch }),
+	onClock("slot", "the Wakeup slot that owns the round, from 1; 0 outside Wakeup", cyclic, func(s schedule.Place, _ int64) int64 { return int64(s.SlotNumber()) }),
+	onClock("epoch", "that slot's epoch, from 0", counting, func(s schedule.Place, _ int64) int64 { return s.Epoch }),
 	variable("procedure", `the procedure in lower case, such as "tree-cutter"`, phased, func(e *evaluation) string {
-		spot, _ := e.Run().Schedule.Locate(e.Round())
-		return spot.Part.ID
+		place, _ := e.Run().Schedule.Locate(e.Round())
+		return place.Part.ID
 	}),
-	onClock("phase", "the procedure's phase, from 1", counting, func(s schedule.Spot, _ int64) int64 { return s.Phase + 1 }),
-	onClock("execution", "the execution within that phase, from 1", phased, func(s schedule.Spot, _ int64) int64 { return s.Step + 1 }),
-	onClock("position", "the position within that execution, from 1", cyclic, func(_ schedule.Spot, position int64) int64 { return position + 1 }),
+	onClock("phase", "the procedure's phase, from 1", counting, func(s schedule.Place, _ int64) int64 { return s.Phase + 1 }),
+	onClock("execution", "the execution within that phase, from 1", phased, func(s schedule.Place, _ int64) int64 { return s.Step + 1 }),
+	onClock("position", "the position within that execution, from 1", cyclic, func(_ schedule.Place, position int64) int64 { return position + 1 }),
 	variable("n", "the number of nodes", timeless, func(e *evaluation) int { return e.Net().Len() }),
 	variable("awake", "how many are awake", timeless, func(e *evaluation) int { return e.Awake() }),
 	variable("leaders", "how many are leaders", timeless, func(e *evaluation) int { return e.countType("leader") }),
@@ -109,7 +109,7 @@ var variables = []Variable{
 	variable("boxes", "the occupied boxes, once per slot in Wakeup: `x`, `y`, `slot`, `nodes`, and counts of `leaders` and `tokens`", timeless, (*evaluation).boxes),
 	variable("box", "`box(X, Y)`: one box, added up over the slots", timeless, func(e *evaluation) func(int, int) boxValue { return e.box }),
 	variable("tokens", "every token: `owner`, `at`, `slot`", timeless, (*evaluation).tokens),
-	variable("transmitters", "the labels that transmit in this round", cyclic, func(e *evaluation) []int { return e.labels(e.Ether().Transmitters) }),
+	variable("transmitters", "the labels that transmit in this round", cyclic, func(e *evaluation) []int { return e.labels(e.Channel().Transmitters) }),
 	variable("distance", "`distance(LABEL, LABEL)`", timeless, func(e *evaluation) func(int, int) float64 {
 		return func(a, b int) float64 { return e.Net().Distance(e.find(a), e.find(b)) }
 	}),

@@ -146,7 +146,7 @@ func (p *painter) collect() {
 	link("tree edge", p.Tree, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 		c.StrokeLine2(draw.LineStyle{Color: grey, Width: size / 6}, a.X, a.Y, b.X, b.Y)
 	})
-	link("lost to interference", fated(engine.Drowned), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+	link("lost to interference", fated(engine.Interfered), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 		arrow(c, draw.LineStyle{Color: vermilion, Width: size / 5, Dashes: []vg.Length{size / 2, size / 2}}, a, b, 1.4*size)
 	})
 	link("delivery", fated(engine.Heard), func(c draw.Canvas, a, b vg.Point, size vg.Length) {

@@ -43,7 +43,7 @@ const (
 	Offending
 )
 
-// Scene is one round of one lane.
+// Scene is one round of one slot.
 type Scene struct {
 	Net   *sinr.Network
 	Roles []Role
@@ -53,28 +53,28 @@ type Scene struct {
 	// Backbone holds the links that a member has in its view H.
 	Backbone   []sinr.Link
 	Tokens     []engine.Token
-	Ether      engine.Ether
+	Channel    engine.Channel
 	Receptions []engine.Reception
 	// Boxes are those of a violation.
 	Boxes []sinr.Box
 }
 
-// New describes a machine's round as one lane sees it. The transmissions are the round's, whichever lane owns it.
-func New(m *engine.Machine, lane int, offenders claims.Evidence) *Scene {
+// New describes a machine's round as one slot sees it. The transmissions are the round's, whichever slot owns it.
+func New(m *engine.Machine, slot int, offenders claims.Evidence) *Scene {
 	net := m.Net()
-	s := &Scene{Net: net, Roles: make([]Role, net.Len()), Marks: make([]Mark, net.Len()), Tokens: m.Tokens(lane), Ether: m.Ether(), Boxes: offenders.Boxes}
+	s := &Scene{Net: net, Roles: make([]Role, net.Len()), Marks: make([]Mark, net.Len()), Tokens: m.Tokens(slot), Channel: m.Channel(), Boxes: offenders.Boxes}
 	for node := range int32(net.Len()) {
 		if _, awake := m.Woke(node); awake {
 			s.Roles[node] = Idle
 		}
 	}
-	s.addMembers(m, lane)
+	s.addMembers(m, slot)
 	for node := range int32(net.Len()) {
 		if m.Crashed(node) {
 			s.Roles[node] = Crashed
 		}
 	}
-	s.addAir()
+	s.addChannel()
 	for _, change := range m.Changes() {
 		s.Marks[change.Node] |= Changed
 	}
@@ -93,19 +93,19 @@ func (s *Scene) mark(label sim.Label, mark Mark) {
 	}
 }
 
-func (s *Scene) addMembers(m *engine.Machine, lane int) {
-	bank := m.Stage().Lanes[lane].Bank
+func (s *Scene) addMembers(m *engine.Machine, slot int) {
+	table := m.Stage().Slots[slot].Table
 	reader := func(name string) func(int32) protocol.Value {
 		field := m.Run().Field(name)
 		return func(node int32) (value protocol.Value) {
 			if field >= 0 {
-				value = m.Value(bank, node, field)
+				value = m.Value(table, node, field)
 			}
 			return value
 		}
 	}
 	kind, leader, backbone, view := reader("type"), reader("leader"), reader("backbone"), reader("view")
-	for _, node := range m.Members(lane) {
+	for _, node := range m.Members(slot) {
 		switch s.Roles[node] = Neutral; kind(node).Text {
 		case "leader":
 			s.Roles[node] = Leader
@@ -129,9 +129,9 @@ func (s *Scene) addMembers(m *engine.Machine, lane int) {
 	s.Backbone = slices.Compact(s.Backbone)
 }
 
-func (s *Scene) addAir() {
-	s.Receptions = s.Ether.Receptions()
-	for _, node := range s.Ether.Transmitters {
+func (s *Scene) addChannel() {
+	s.Receptions = s.Channel.Receptions()
+	for _, node := range s.Channel.Transmitters {
 		s.Marks[node] |= Transmitting
 	}
 	for _, r := range s.Receptions {
@@ -139,7 +139,7 @@ func (s *Scene) addAir() {
 			s.Marks[r.To] |= Receiving
 		}
 	}
-	for _, r := range s.Ether.Collisions(s.Receptions) {
+	for _, r := range s.Channel.Collisions(s.Receptions) {
 		s.Marks[r.To] |= Collided
 	}
 }

@@ -12,7 +12,7 @@ type Occasion uint8
 
 // The occasions, in the order in which they fall within one round.
 const (
-	// EpochBegan follows the admission of a lane's members.
+	// EpochBegan follows the admission of a slot's members.
 	EpochBegan Occasion = iota
 	// EveryoneAwake falls once, when the last node wakes.
 	EveryoneAwake
@@ -20,7 +20,7 @@ const (
 	Delivered
 	ExecutionEnded
 	PhaseEnded
-	// DeadlinePassed ends the frame that Referee.Deadline names.
+	// DeadlinePassed ends the frame that Checker.Deadline names.
 	DeadlinePassed
 	// ProcedureEnded follows the Leave rules.
 	ProcedureEnded
@@ -28,26 +28,26 @@ const (
 	GoalMet
 )
 
-// Referee watches a run with full knowledge, to judge its claims and its goal.
+// Checker watches a run with full knowledge, to judge its claims and its goal.
 //
 // The engine skips a phase that repeats the one before, with its Delivered,
 // ExecutionEnded and PhaseEnded. So judging the same phase twice must change nothing.
-type Referee[S comparable] interface {
-	Clone() Referee[S]
-	Changed(lane int, node int32, before, after *S)
+type Checker[S comparable] interface {
+	Clone() Checker[S]
+	Changed(slot int, node int32, before, after *S)
 	// Spoke reports a node's first transmission in an execution.
 	Spoke(node int32, message sim.Message)
 	Judge(*View[S], Occasion)
-	// Deadline is a frame of the lane that must not be skipped, or −1.
-	Deadline(lane int) int64
+	// Deadline is a frame of the slot that must not be skipped, or −1.
+	Deadline(slot int) int64
 	// Goal is asked after every round in which something happened, until it holds.
 	Goal(*View[S]) bool
 }
 
-// View is what the referee sees of one lane. It must change none of it.
+// View is what the checker sees of one slot. It must change none of it.
 type View[S comparable] struct {
 	Round int64
-	schedule.Spot
+	schedule.Place
 	Net *sinr.Network
 	// Woke holds the round in which each node woke, or Asleep.
 	Woke     []int64
@@ -61,13 +61,13 @@ type View[S comparable] struct {
 }
 
 // Report enters one judged instance of a claim. A claim that the plan does not list is ignored.
-func (v *View[S]) Report(id string, instance Instance) {
+func (v *View[S]) Report(id string, instance Case) {
 	index := v.Ledger.Index(id)
 	if index < 0 {
 		return
 	}
 	instance.Excused = instance.Excused || v.Net.Components > 1 || v.Net.Model.Alpha == 2 || v.Net.Model.Epsilon == 0
-	if v.Ledger.enter(index, v.Round, v.Slot(), instance) {
+	if v.Ledger.enter(index, v.Round, v.SlotNumber(), instance) {
 		event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(index)}
 		if offenders := v.Ledger.Standings[index].Nodes; len(offenders) > 0 {
 			event.Node = offenders[0]

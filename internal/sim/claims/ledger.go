@@ -32,13 +32,13 @@ func (v Verdict) String() string {
 	return [...]string{"pending", "premise-unmet", "holds", "violated"}[v]
 }
 
-// Instance is one judgement of a claim.
-type Instance struct {
+// Case is one judgement of a claim.
+type Case struct {
 	Holds bool
 	// Excused marks an instance whose premises are not met.
 	Excused bool
-	// Pressure says how close the instance comes to its bound. The ledger keeps the first of the closest.
-	Pressure float64
+	// Closeness says how close the instance comes to its bound. The ledger keeps the first of the closest.
+	Closeness float64
 	// Evidence is called only if the instance is kept.
 	Evidence func() Evidence
 }
@@ -56,7 +56,7 @@ type Standing struct {
 	// Round is the round of the instance that the evidence comes from.
 	Round int64
 	Evidence
-	Pressure float64
+	Closeness float64
 }
 
 // Worksheet is the table that decides one judgement of a claim.
@@ -114,7 +114,7 @@ func (l *Ledger) LastJudged(claim, slot int) int64 {
 }
 
 // enter reports whether the instance is the claim's first violation.
-func (l *Ledger) enter(claim int, round int64, slot int, instance Instance) bool {
+func (l *Ledger) enter(claim int, round int64, slot int, instance Case) bool {
 	l.judged[claim*slotColumns+slot] = round + 1
 	verdict := Violated
 	switch {
@@ -124,10 +124,10 @@ func (l *Ledger) enter(claim int, round int64, slot int, instance Instance) bool
 		verdict = Holds
 	}
 	standing := &l.Standings[claim]
-	closer := verdict == standing.Verdict && verdict != Violated && instance.Pressure > standing.Pressure
+	closer := verdict == standing.Verdict && verdict != Violated && instance.Closeness > standing.Closeness
 	if verdict <= standing.Verdict && !closer {
 		return false
 	}
-	*standing = Standing{verdict, round, instance.Evidence(), instance.Pressure}
+	*standing = Standing{verdict, round, instance.Evidence(), instance.Closeness}
 	return verdict == Violated
 }

@@ -61,7 +61,7 @@ func (h *history) reweigh(i int) {
 	if &m.woke.items[0] != &earlier.woke.items[0] {
 		bytes += 12 * count
 	}
-	for _, l := range m.lanes {
+	for _, l := range m.slots {
 		if len(l.members) > 0 {
 			bytes += 2 * count
 		}

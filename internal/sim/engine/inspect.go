@@ -46,23 +46,23 @@ func (m *Machine) Crashed(node int32) bool { return m.world.Crashed(node, m.roun
 // Ledger holds the claims' standings. The caller must not change it.
 func (m *Machine) Ledger() *claims.Ledger { return &m.ledger }
 
-// Value reads one field of one node in one bank.
-func (m *Machine) Value(bank int, node int32, field int) protocol.Value {
+// Value reads one field of one node in one table.
+func (m *Machine) Value(table int, node int32, field int) protocol.Value {
 	if text := m.run.Fields[field].WhileAsleep; text != "" && m.woke.items[node] == record.Asleep {
 		return protocol.Value{Kind: protocol.Text, Text: text}
 	}
-	return m.nodes.value(bank, node, field)
+	return m.nodes.value(table, node, field)
 }
 
-// MainBank is the bank that speaks for a node. In Wakeup that is the slot in which its role changed last.
-func (m *Machine) MainBank(node int32) int {
-	if !m.stage.Slotted {
+// MainTable is the table that speaks for a node. In Wakeup that is the slot in which its role changed last.
+func (m *Machine) MainTable(node int32) int {
+	if !m.stage.InEpochs {
 		return 0
 	}
-	best := m.lanes[0].bank
-	for i := range m.lanes {
-		if bank := m.lanes[i].bank; m.nodes.recency(bank, node) > m.nodes.recency(best, node) {
-			best = bank
+	best := m.slots[0].table
+	for i := range m.slots {
+		if table := m.slots[i].table; m.nodes.recency(table, node) > m.nodes.recency(best, node) {
+			best = table
 		}
 	}
 	return best
@@ -70,31 +70,31 @@ func (m *Machine) MainBank(node int32) int {
 
 // Applies reports whether a field means anything in this round. A status does only during Wakeup.
 func (m *Machine) Applies(field protocol.FieldInfo) bool {
-	return field.WhileAsleep == "" || m.stage.Slotted
+	return field.WhileAsleep == "" || m.stage.InEpochs
 }
 
-// Members lists the nodes that take part in a lane's current epoch.
-func (m *Machine) Members(lane int) []int32 { return m.lanes[lane].members }
+// Members lists the nodes that take part in a slot's current epoch.
+func (m *Machine) Members(slot int) []int32 { return m.slots[slot].members }
 
-// Echoing returns the last round of the repeated stretch that a lane is in, if it is in one.
-func (m *Machine) Echoing(lane int) (until int64, ok bool) {
-	l := &m.lanes[lane]
-	if !l.echoing {
+// Repeating returns the last round of the repeated stretch that a slot is in, if it is in one.
+func (m *Machine) Repeating(slot int) (until int64, ok bool) {
+	l := &m.slots[slot]
+	if !l.repeating {
 		return 0, false
 	}
-	return RepeatsUntil(l.spot), true
+	return RepeatsUntil(l.place), true
 }
 
 // RepeatsUntil is the last round of an execution's procedure, as far as its stage goes.
-func RepeatsUntil(spot schedule.Spot) int64 {
-	last := min(spot.PartStart()+spot.Part.Phases*spot.Part.Steps, spot.Stage.Executions) - 1
-	return spot.Stage.Spot(spot.Lane, last).LastRound()
+func RepeatsUntil(place schedule.Place) int64 {
+	last := min(place.PartStart()+place.Part.Phases*place.Part.Steps, place.Stage.Executions) - 1
+	return place.Stage.Place(place.Slot, last).LastRound()
 }
 
-// Execution returns a lane's execution in the current frame, or nil if it has not begun one.
-func (m *Machine) Execution(lane int) *record.Execution {
-	l := &m.lanes[lane]
-	if len(l.phase) == 0 || l.spot.Frame != m.stage.FrameAt(m.round) {
+// Execution returns a slot's execution in the current frame, or nil if it has not begun one.
+func (m *Machine) Execution(slot int) *record.Execution {
+	l := &m.slots[slot]
+	if len(l.phase) == 0 || l.place.Frame != m.stage.FrameAt(m.round) {
 		return nil
 	}
 	return l.current()
@@ -124,21 +124,21 @@ func (m *Machine) Changes() []Change {
 	return m.changes
 }
 
-// Line is the line that a node is at in a lane, or nil if it takes no part there.
-func (m *Machine) Line(lane int, node int32) *sim.Line {
+// Line is the line that a node is at in a slot, or nil if it takes no part there.
+func (m *Machine) Line(slot int, node int32) *sim.Line {
 	for _, visit := range slices.Backward(m.Visits()) {
-		if visit.Node == node && visit.Lane == lane {
+		if visit.Node == node && visit.Slot == slot {
 			return visit.Line
 		}
 	}
-	l := &m.lanes[lane]
+	l := &m.slots[slot]
 	if _, member := slices.BinarySearch(l.members, node); !member {
 		return nil
 	}
-	if m.Execution(lane) != nil {
-		return m.nodes.line(l.spot, node, l.actions.items[node])
+	if m.Execution(slot) != nil {
+		return m.nodes.line(l.place, node, l.actions.items[node])
 	}
-	return m.nodes.line(m.stage.Spot(lane, m.stage.FrameAt(m.round)), node, 0)
+	return m.nodes.line(m.stage.Place(slot, m.stage.FrameAt(m.round)), node, 0)
 }
 
 // DifferingNodes lists the nodes whose state differs from that in another branch's machine at the same round.
@@ -157,22 +157,22 @@ type Token struct {
 	At    int32
 }
 
-// Tokens lists a lane's tokens by holder. It reads the fields named tokens and passing, where the protocol has them.
-func (m *Machine) Tokens(lane int) (tokens []Token) {
-	l, held, passing := &m.lanes[lane], m.run.Field("tokens"), m.run.Field("passing")
+// Tokens lists a slot's tokens by holder. It reads the fields named tokens and passing, where the protocol has them.
+func (m *Machine) Tokens(slot int) (tokens []Token) {
+	l, held, passing := &m.slots[slot], m.run.Field("tokens"), m.run.Field("passing")
 	if held < 0 {
 		return nil
 	}
 	for _, node := range l.members {
-		for owner := range m.Value(l.bank, node, held).List.All() {
+		for owner := range m.Value(l.table, node, held).List.All() {
 			tokens = append(tokens, Token{owner, node})
 		}
 		if passing < 0 {
 			continue
 		}
-		pairs := m.Value(l.bank, node, passing).List
+		pairs := m.Value(l.table, node, passing).List
 		for i := 0; i+1 < pairs.Len(); i += 2 {
-			if to, _ := m.Net().Index(pairs.At(i + 1)); !m.Value(l.bank, to, held).List.Has(pairs.At(i)) {
+			if to, _ := m.Net().Index(pairs.At(i + 1)); !m.Value(l.table, to, held).List.Has(pairs.At(i)) {
 				tokens = append(tokens, Token{pairs.At(i), node})
 			}
 		}

@@ -20,7 +20,7 @@ type Machine struct {
 	run   *Run
 	round int64
 	stage *schedule.StageClock
-	lanes []lane
+	slots []slotRun
 	nodes nodes
 	// closing is the execution that owned the last round of the stage before.
 	closing *record.Execution
@@ -31,11 +31,11 @@ type Machine struct {
 	woke shared[int64]
 	// woken lists the awake nodes in order of waking.
 	woken []int32
-	// lastSent holds, for each node, the first round of its last execution as a sender, echoes aside.
+	// lastSent holds, for each node, the first round of its last execution as a sender, repeats aside.
 	lastSent shared[int64]
 	ledger   claims.Ledger
 	goal     int64
-	// work measures the effort that led here, echoes aside, and so spaces the snapshots.
+	// work measures the effort that led here, repeats aside, and so spaces the snapshots.
 	work int64
 	// version goes up whenever a node's state does.
 	version int64
@@ -51,7 +51,7 @@ type Machine struct {
 // driver is the part of a machine that belongs to the call in hand, and is never copied.
 type driver struct {
 	ctx context.Context
-	// now is the round being worked on. A lane that is catching up sets it back.
+	// now is the round being worked on. A slot that is catching up sets it back.
 	now int64
 	// target is the round to stop at, and the only one whose visits and changes are kept.
 	target int64
@@ -89,17 +89,17 @@ func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
 	}
 	m.enterStage(run.Schedule.Stages[0])
 	if len(m.woken) == count {
-		m.nodes.judge(m, &m.lanes[0], claims.EveryoneAwake)
+		m.nodes.judge(m, &m.slots[0], claims.EveryoneAwake)
 	}
-	m.checkGoal(&m.lanes[0])
+	m.checkGoal(&m.slots[0])
 	return m
 }
 
 // freeze returns a copy that the machine's further running leaves alone.
 func (m *Machine) freeze() *Machine {
 	m.woke.copied, m.lastSent.copied = false, false
-	for i := range m.lanes {
-		m.lanes[i].actions.copied = false
+	for i := range m.slots {
+		m.slots[i].actions.copied = false
 	}
 	m.nodes.release()
 	return m.thaw(m.run)
@@ -111,9 +111,9 @@ func (m *Machine) thaw(run *Run) *Machine {
 	c.run, c.driver = run, driver{frame: m.stage.FrameAt(m.round + 1)}
 	c.nodes, c.ledger, c.woken = m.nodes.clone(), m.ledger.Clone(), slices.Clip(m.woken)
 	c.events, c.visits, c.changes = slices.Clone(m.events), slices.Clone(m.visits), slices.Clone(m.changes)
-	c.lanes = slices.Clone(m.lanes)
-	for i := range c.lanes {
-		c.lanes[i].detach()
+	c.slots = slices.Clone(m.slots)
+	for i := range c.slots {
+		c.slots[i].detach()
 	}
 	return &c
 }
@@ -136,7 +136,7 @@ func (m *Machine) advance(ctx context.Context, target int64) error {
 			m.leaveStage()
 		}
 	}
-	m.run.chart.explored = max(m.run.chart.explored, m.round)
+	m.run.activity.explored = max(m.run.activity.explored, m.round)
 	return nil
 }
 
@@ -148,7 +148,7 @@ func (m *Machine) nextBarrier() int64 {
 	return m.stage.End
 }
 
-// runTo does the lanes' work in order of round. Resting lanes are then roused to catch up.
+// runTo does the slots' work in order of round. Resting slots are then made to catch up.
 func (m *Machine) runTo(limit int64) error {
 	for !m.halt {
 		l := m.earliest()
@@ -166,9 +166,9 @@ func (m *Machine) runTo(limit int64) error {
 	if !m.halt {
 		m.round = limit
 	}
-	for i := range m.lanes {
-		l := &m.lanes[i]
-		for l.rouse(m); l.due <= m.round; l.rouse(m) {
+	for i := range m.slots {
+		l := &m.slots[i]
+		for l.catchUp(m); l.due <= m.round; l.catchUp(m) {
 			if err := m.play(l); err != nil {
 				return err
 			}
@@ -178,11 +178,11 @@ func (m *Machine) runTo(limit int64) error {
 	return nil
 }
 
-func (m *Machine) earliest() *lane {
-	first := &m.lanes[0]
-	for i := range m.lanes {
-		if m.lanes[i].due < first.due {
-			first = &m.lanes[i]
+func (m *Machine) earliest() *slotRun {
+	first := &m.slots[0]
+	for i := range m.slots {
+		if m.slots[i].due < first.due {
+			first = &m.slots[i]
 		}
 	}
 	return first
@@ -200,30 +200,30 @@ func (m *Machine) crossInto(frame int64) {
 
 func (m *Machine) enterStage(stage *schedule.StageClock) {
 	m.stage, m.frame, m.now = stage, 0, m.round
-	m.lanes = make([]lane, len(stage.Lanes))
-	for i := range m.lanes {
-		l := &m.lanes[i]
-		l.index, l.bank, l.spot = i, stage.Lanes[i].Bank, stage.Spot(i, 0)
+	m.slots = make([]slotRun, len(stage.Slots))
+	for i := range m.slots {
+		l := &m.slots[i]
+		l.index, l.table, l.place = i, stage.Slots[i].Table, stage.Place(i, 0)
 		l.actions.items = make([]uint8, m.run.Net.Len())
 		l.schedule(m, 0)
-		if i > 0 && !stage.Slotted {
-			m.nodes.fork(l.bank)
+		if i > 0 && !stage.InEpochs {
+			m.nodes.fork(l.table)
 		}
 	}
-	for i := range m.lanes {
-		if !stage.Slotted {
-			m.admit(&m.lanes[i])
+	for i := range m.slots {
+		if !stage.InEpochs {
+			m.admit(&m.slots[i])
 		}
 	}
 }
 
 func (m *Machine) leaveStage() {
 	m.now = m.round
-	m.nodes.judge(m, &m.lanes[0], claims.StageEnded)
+	m.nodes.judge(m, &m.slots[0], claims.StageEnded)
 	if next := m.stage.Index + 1; next < len(m.run.Schedule.Stages) {
-		m.closing = m.Execution(len(m.lanes) - 1)
+		m.closing = m.Execution(len(m.slots) - 1)
 		m.enterStage(m.run.Schedule.Stages[next])
-		m.checkGoal(&m.lanes[0])
+		m.checkGoal(&m.slots[0])
 	}
 }
 
@@ -234,38 +234,38 @@ func (m *Machine) intervene() error {
 		m.made++
 		m.world, m.now = m.run.worlds[m.made], m.round+1
 		m.version++
-		for i := range m.lanes {
-			if err := m.disturb(&m.lanes[i]); err != nil {
+		for i := range m.slots {
+			if err := m.disturb(&m.slots[i]); err != nil {
 				return err
 			}
 		}
 		if node, _ := m.world.Net.Index(change.Node); change.Kind == whatif.Wake && m.woke.items[node] == record.Asleep {
-			m.wake(&m.lanes[0], node, 0)
-			m.checkGoal(&m.lanes[0])
+			m.wake(&m.slots[0], node, 0)
+			m.checkGoal(&m.slots[0])
 		}
 	}
 	return nil
 }
 
-func (m *Machine) wake(l *lane, node int32, by sim.Label) {
+func (m *Machine) wake(l *slotRun, node int32, by sim.Label) {
 	m.woke.edit()[node] = m.now
 	m.woken = append(m.woken, node)
 	m.version++
 	m.emit(l, record.Event{Round: m.now, Kind: record.Woke, Node: m.world.Net.Labels[node], Peer: by})
-	if m.run.OnWake.Kind != nil && m.stage.Slotted {
+	if m.run.OnWake.Kind != nil && m.stage.InEpochs {
 		also := m.run.OnWake
 		also.Round, also.Node = m.now, m.world.Net.Labels[node]
 		m.emit(l, also)
 	}
-	for i := range m.lanes {
-		m.lanes[i].expectNewcomers(m)
+	for i := range m.slots {
+		m.slots[i].expectNewcomers(m)
 	}
 	if len(m.woken) == m.world.Net.Len() {
 		m.nodes.judge(m, l, claims.EveryoneAwake)
 	}
 }
 
-func (m *Machine) checkGoal(l *lane) {
+func (m *Machine) checkGoal(l *slotRun) {
 	if m.goal == never && m.nodes.goalMet(m, l) {
 		m.goal = m.now
 		m.nodes.judge(m, l, claims.GoalMet)
@@ -273,7 +273,7 @@ func (m *Machine) checkGoal(l *lane) {
 	}
 }
 
-func (m *Machine) emit(l *lane, event record.Event) {
+func (m *Machine) emit(l *slotRun, event record.Event) {
 	if len(m.events) > 0 && m.events[0].Round != event.Round {
 		m.events = m.events[:0]
 	}

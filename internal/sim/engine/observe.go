@@ -13,7 +13,7 @@ import (
 type Visit struct {
 	Round int64
 	Node  int32
-	Lane  int
+	Slot  int
 	Line  *sim.Line
 }
 
@@ -21,7 +21,7 @@ type Visit struct {
 type Change struct {
 	Round int64
 	Node  int32
-	Spot  schedule.Spot
+	Place schedule.Place
 	Line  *sim.Line
 	// Cause is the message on hearing which the change was made, if any.
 	Cause sim.Message
@@ -37,9 +37,9 @@ func (c Change) Values(field int) (before, after protocol.Value) { return c.read
 type Observer struct {
 	// Event sees every event that is not the physics' own, and may ask to halt once the round is over.
 	Event func(record.Event) (halt bool)
-	// Execution sees each execution as it ends. Most echoes are skipped.
+	// Execution sees each execution as it ends. Most repeats are skipped.
 	Execution func(*record.Execution)
-	// Change sees the changes to Node. Those of skipped echoes are left out.
+	// Change sees the changes to Node. Those of skipped repeats are left out.
 	Change func(Change)
 	Node   int32
 }
@@ -47,13 +47,13 @@ type Observer struct {
 // maxKept bounds the changes kept for one round. They only serve to highlight what just happened.
 const maxKept = 4096
 
-func (m *Machine) visit(l *lane, node int32, line *sim.Line) {
+func (m *Machine) visit(l *slotRun, node int32, line *sim.Line) {
 	if m.now == m.target && line != nil {
 		m.noteVisit(l, node, line)
 	}
 }
 
-func (m *Machine) noteVisit(l *lane, node int32, line *sim.Line) {
+func (m *Machine) noteVisit(l *slotRun, node int32, line *sim.Line) {
 	if len(m.visits) > 0 && m.visits[0].Round != m.now {
 		m.visits = m.visits[:0]
 	}
@@ -77,43 +77,43 @@ func (m *Machine) noteChange(change Change) {
 	m.changes = append(m.changes, change)
 }
 
-// Chapter is the stretch of history from a snapshot to a later round.
-type Chapter struct {
+// Segment is the stretch of history from a snapshot to a later round.
+type Segment struct {
 	run   *Run
 	start *Machine
-	// From is the round before the chapter's first, and To is its last.
+	// From is the round before the segment's first, and To is its last.
 	From, To int64
 }
 
-// ChapterTo returns the chapter that ends with a round. Going on with its From walks back through the run.
-func (r *Run) ChapterTo(round int64) Chapter {
+// SegmentTo returns the segment that ends with a round. Going on with its From walks back through the run.
+func (r *Run) SegmentTo(round int64) Segment {
 	start := r.history.before(round)
-	return Chapter{r, start, start.round, round}
+	return Segment{r, start, start.round, round}
 }
 
-// ChapterAfter returns the chapter that begins after a round, as far as the run has been explored.
-func (r *Run) ChapterAfter(round int64) Chapter {
-	end := r.chart.explored
+// SegmentAfter returns the segment that begins after a round, as far as the run has been explored.
+func (r *Run) SegmentAfter(round int64) Segment {
+	end := r.activity.explored
 	if i := r.history.search(round + 1); i < len(r.history.snapshots) {
 		end = r.history.snapshots[i].machine.round
 	}
-	return r.ChapterTo(max(end, round))
+	return r.SegmentTo(max(end, round))
 }
 
-// Start is the state at the chapter's From, fit only for Untouched and LastSent.
-func (c Chapter) Start() *Machine { return c.start }
+// Start is the state at the segment's From, fit only for Untouched and LastSent.
+func (c Segment) Start() *Machine { return c.start }
 
-// Replay runs the chapter again for an observer.
-func (c Chapter) Replay(ctx context.Context, observer Observer) error {
+// Replay runs the segment again for an observer.
+func (c Segment) Replay(ctx context.Context, observer Observer) error {
 	m := c.start.thaw(c.run)
 	m.observer, m.browsing = observer, true
 	return m.advance(ctx, c.To)
 }
 
-// Untouched reports whether a node has certainly not changed in a bank since an earlier machine of the same run.
-func (m *Machine) Untouched(earlier *Machine, bank int, node int32) bool {
-	return m.nodes.untouched(earlier.nodes, bank, node)
+// Untouched reports whether a node has certainly not changed in a table since an earlier machine of the same run.
+func (m *Machine) Untouched(earlier *Machine, table int, node int32) bool {
+	return m.nodes.untouched(earlier.nodes, table, node)
 }
 
-// LastSent is the first round of the last execution in which a node transmitted, echoes aside, or 0.
+// LastSent is the first round of the last execution in which a node transmitted, repeats aside, or 0.
 func (m *Machine) LastSent(node int32) int64 { return m.lastSent.items[node] }

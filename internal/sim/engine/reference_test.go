@@ -41,17 +41,17 @@ var start, at = scenariotest.Start, scenariotest.At
 
 // difference names the first thing on which the two engines disagree in a round.
 func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) string {
-	ether := m.Ether()
+	channel := m.Channel()
 	var received []sinr.Link
-	for _, r := range ether.Receptions() {
+	for _, r := range channel.Receptions() {
 		if r.Fate == engine.Heard {
 			received = append(received, sinr.Link{From: r.From, To: r.To})
 		}
 	}
 	goal, met := m.Goal()
 	switch {
-	case !slices.Equal(ether.Transmitters, plain.Transmitters):
-		return fmt.Sprintf("transmitters %v, want %v", ether.Transmitters, plain.Transmitters)
+	case !slices.Equal(channel.Transmitters, plain.Transmitters):
+		return fmt.Sprintf("transmitters %v, want %v", channel.Transmitters, plain.Transmitters)
 	case !slices.Equal(received, plain.Received):
 		return fmt.Sprintf("receptions %v, want %v", received, plain.Received)
 	case !slices.Equal(m.Events(), plain.Events):
@@ -66,10 +66,10 @@ func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) str
 		if woke != plain.Woke[node] {
 			return fmt.Sprintf("node %d woke in %d, want %d", node, woke, plain.Woke[node])
 		}
-		for bank, states := range plain.Banks {
+		for table, states := range plain.Tables {
 			for i, field := range plain.Plan.Fields {
-				if got, want := m.Value(bank, node, i), field.Read(states[node]); got != want && (awake || field.WhileAsleep == "") {
-					return fmt.Sprintf("node %d, bank %d: %s is %v, want %v", node, bank, field.Name, got, want)
+				if got, want := m.Value(table, node, i), field.Read(states[node]); got != want && (awake || field.WhileAsleep == "") {
+					return fmt.Sprintf("node %d, bank %d: %s is %v, want %v", node, table, field.Name, got, want)
 				}
 			}
 		}
@@ -78,7 +78,7 @@ func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) str
 }
 
 // coverage shows that agreement was not reached by nothing happening.
-type coverage struct{ compared, collisions, echoes, violations int }
+type coverage struct{ compared, collisions, repeats, violations int }
 
 // agree steps the reference through the whole run. It compares every round with an
 // event, and runs of consecutive rounds between jumps of up to gap rounds.
@@ -107,9 +107,9 @@ func agree(t *testing.T, run *engine.Run, random *rand.Rand, gap int64, seen *co
 
 func (c *coverage) note(m *engine.Machine) {
 	c.compared++
-	c.collisions += len(m.Ether().Collisions(m.Ether().Receptions()))
-	if _, echoing := m.Echoing(0); echoing {
-		c.echoes++
+	c.collisions += len(m.Channel().Collisions(m.Channel().Receptions()))
+	if _, repeating := m.Repeating(0); repeating {
+		c.repeats++
 	}
 	if slices.ContainsFunc(m.Events(), func(e record.Event) bool { return e.Kind == record.ClaimViolated }) {
 		c.violations++
@@ -139,7 +139,7 @@ func TestAgreesWithReference(t *testing.T) {
 				t.Log(s.Name, s.Family, s.AsPrinted)
 				agree(t, start(t, s), random, test.gap, &seen)
 			}
-			if seen.collisions == 0 || seen.echoes == 0 || seen.violations == 0 {
+			if seen.collisions == 0 || seen.repeats == 0 || seen.violations == 0 {
 				t.Errorf("the networks were too tame: %+v", seen)
 			}
 		})
@@ -163,7 +163,7 @@ func TestWholeWakeupAgreesWithReference(t *testing.T) {
 			s.Family.C, s.Awake = test.c, []sim.Label{1}
 			var seen coverage
 			agree(t, start(t, s), rand.New(rand.NewPCG(1, 1)), 40_000, &seen)
-			if seen.echoes == 0 {
+			if seen.repeats == 0 {
 				t.Errorf("no repeated stretch was compared: %+v", seen)
 			}
 		})
@@ -208,7 +208,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 		wandering := start(t, s)
 		wandering.SetBudget(1 << 20)
 		end := scenariotest.Finish(t, wandering)
-		spans, _ := wandering.Chart()
+		spans, _ := wandering.Activity()
 		for range 12 {
 			span := spans[random.IntN(len(spans))]
 			round := min(span.From+random.Int64N(3*(span.To-span.From)), end.Round())
@@ -216,7 +216,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 			at(t, wandering, max(round-random.Int64N(5000), 0))
 			got, want := at(t, wandering, round), at(t, start(t, s), round)
 			same := slices.Equal(got.Events(), want.Events()) && reflect.DeepEqual(got.Ledger().Standings, want.Ledger().Standings) &&
-				slices.Equal(got.Ether().Sends, want.Ether().Sends) && got.DifferingNodes(want) == nil
+				slices.Equal(got.Channel().Sends, want.Channel().Sends) && got.DifferingNodes(want) == nil
 			if !same {
 				t.Fatalf("%s: round %d depends on how it was reached", protocol, round)
 			}

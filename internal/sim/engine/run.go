@@ -53,12 +53,12 @@ func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 		if err != nil {
 			return nil, err
 		}
-		run := &Run{Config: config, Info: p.Info, Catalog: laid.Catalog, Schedule: clock}
+		run := &Run{Config: config, Info: p.Info, Description: laid.Description, Schedule: clock}
 		run.Listings, run.Reached = laid.Lines()
 		for i := range laid.Fields {
 			run.Fields = append(run.Fields, laid.Fields[i].Info())
 		}
-		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, clock.Banks) }
+		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, clock.Tables) }
 		return run, nil
 	}}
 }
@@ -70,7 +70,7 @@ func (p Protocol) Start(config Config) (*Run, error) {
 		return nil, err
 	}
 	run.worlds = []*World{{Net: config.Net}}
-	run.air = newAir(config)
+	run.finder = newDeliveryFinder(config)
 	run.progress = new(atomic.Int64)
 	run.history = history{budget: config.Budget, snapshots: []snapshot{{machine: newMachine(run, nil).freeze()}}}
 	return run, nil
@@ -80,7 +80,7 @@ func (p Protocol) Start(config Config) (*Run, error) {
 type Run struct {
 	Config
 	Info protocol.Info
-	protocol.Catalog
+	protocol.Description
 	Schedule      *schedule.Schedule
 	Fields        []protocol.FieldInfo
 	Interventions []whatif.Intervention
@@ -91,9 +91,9 @@ type Run struct {
 	newNodes func() nodes
 	// worlds[i] is the world once i interventions have been made.
 	worlds   []*World
-	air      *air
+	finder   *deliveryFinder
 	history  history
-	chart    chart
+	activity activity
 	progress *atomic.Int64
 	// spare is a machine left where the last call stopped, from which to go on.
 	spare *Machine
@@ -148,7 +148,7 @@ func (r *Run) Finish(ctx context.Context, toEnd bool) (*Machine, error) {
 
 func (r *Run) lastProcedureStart() int64 {
 	stage := r.Schedule.StageAt(r.Schedule.Rounds)
-	return stage.Before(stage.Spot(0, stage.Executions-1).PartStart())
+	return stage.Before(stage.Place(0, stage.Executions-1).PartStart())
 }
 
 // GoalRound runs until the goal is met, and returns that round.
@@ -177,10 +177,10 @@ func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 	return m, nil
 }
 
-// Explore extends the chart and the history to the end of the run. An endless
+// Explore extends the activity and the history to the end of the run. An endless
 // last procedure is followed only to the goal.
 func (r *Run) Explore(ctx context.Context) error {
-	if r.chart.explored == r.Schedule.Rounds {
+	if r.activity.explored == r.Schedule.Rounds {
 		return nil
 	}
 	m := r.history.before(never).thaw(r)
@@ -191,10 +191,10 @@ func (r *Run) Explore(ctx context.Context) error {
 }
 
 // ExecutionAt returns an execution as it is once it is over. It has no sends if nobody took part.
-func (r *Run) ExecutionAt(ctx context.Context, spot schedule.Spot) (*record.Execution, error) {
-	found := &record.Execution{Spot: spot}
-	err := r.ChapterTo(spot.LastRound()).Replay(ctx, Observer{Execution: func(x *record.Execution) {
-		if x.Spot == spot {
+func (r *Run) ExecutionAt(ctx context.Context, place schedule.Place) (*record.Execution, error) {
+	found := &record.Execution{Place: place}
+	err := r.SegmentTo(place.LastRound()).Replay(ctx, Observer{Execution: func(x *record.Execution) {
+		if x.Place == place {
 			found = x
 		}
 	}})
@@ -237,7 +237,7 @@ func (r *Run) Branch(change whatif.Intervention) (*Run, error) {
 	branch := *r
 	branch.Interventions = append(slices.Clone(r.Interventions[:kept]), change)
 	branch.worlds = append(slices.Clone(r.worlds[:kept+1]), world)
-	branch.history, branch.chart, branch.spare = r.history.upTo(change.Round), r.chart.upTo(change.Round), nil
+	branch.history, branch.activity, branch.spare = r.history.upTo(change.Round), r.activity.upTo(change.Round), nil
 	return &branch, nil
 }
 

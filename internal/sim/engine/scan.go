@@ -59,14 +59,14 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		return err
 	}
 	m.observer.Event = probe.Wants
-	calmSince := int64(never)
+	repeatingSince := int64(never)
 	for m.round < to {
 		limit := to
 		if i, _ := slices.BinarySearch(probe.Marks, m.round+1); i < len(probe.Marks) {
 			limit = min(limit, probe.Marks[i])
 		}
 		if probe.Depth > OnlyEvents && !probe.Clocked {
-			if calmSince, err = skipRepeats(ctx, calmSince, limit, m); err != nil {
+			if repeatingSince, err = skipRepeats(ctx, repeatingSince, limit, m); err != nil {
 				return err
 			}
 		}
@@ -78,7 +78,7 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 			return err
 		}
 		if answer == Count || m.round == limit {
-			calmSince = never
+			repeatingSince = never
 		}
 		if r.progress.Store(m.round); ctx.Err() != nil {
 			return ctx.Err()
@@ -100,17 +100,17 @@ func (r *Run) scanner(ctx context.Context, round int64) (*Machine, error) {
 	return r.reach(ctx, round, r.spare.freeze())
 }
 
-// skipRepeats moves machines that stand at one round on by whole periods, once all their lanes
+// skipRepeats moves machines that stand at one round on by whole periods, once all their slots
 // have only repeated themselves for one. It is given, and returns, the round since which that has been so.
-func skipRepeats(ctx context.Context, calmSince, until int64, machines ...*Machine) (int64, error) {
+func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*Machine) (int64, error) {
 	frames, round := int64(1), machines[0].round
 	for _, m := range machines {
 		until = min(until, m.nextBarrier())
-		for i := range m.lanes {
-			switch l := &m.lanes[i]; {
-			case l.echoing:
-				frames = frames / gcd(frames, l.spot.Part.Steps) * l.spot.Part.Steps
-				until = min(until, m.stage.Before(l.restUntil(m)))
+		for i := range m.slots {
+			switch l := &m.slots[i]; {
+			case l.repeating:
+				frames = frames / gcd(frames, l.place.Part.Steps) * l.place.Part.Steps
+				until = min(until, m.stage.Before(l.skipUntil(m)))
 			case len(l.members) > 0:
 				return never, nil
 			default:
@@ -123,8 +123,8 @@ func skipRepeats(ctx context.Context, calmSince, until int64, machines ...*Machi
 	}
 	period := frames * machines[0].stage.FrameRounds()
 	periods := (until-round)/period - 2
-	if round-calmSince <= period || periods <= 0 {
-		return min(calmSince, round), nil
+	if round-repeatingSince <= period || periods <= 0 {
+		return min(repeatingSince, round), nil
 	}
 	for _, m := range machines {
 		if err := m.advance(ctx, round+periods*period); err != nil {
@@ -142,15 +142,15 @@ func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
 		return 0, err
 	}
 	right, err := b.scanner(ctx, from)
-	for calmSince, end := int64(never), a.Schedule.Rounds; err == nil && left.round < end; {
-		if calmSince, err = skipRepeats(ctx, calmSince, end, left, right); err != nil {
+	for repeatingSince, end := int64(never), a.Schedule.Rounds; err == nil && left.round < end; {
+		if repeatingSince, err = skipRepeats(ctx, repeatingSince, end, left, right); err != nil {
 			break
 		}
 		next, versions := min(left.nextRound(Transmissions), right.nextRound(Transmissions)), left.version+right.version
 		if err = errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
 			break
 		}
-		if !left.Ether().Same(right.Ether()) || versions != left.version+right.version && len(left.DifferingNodes(right)) > 0 {
+		if !left.Channel().Same(right.Channel()) || versions != left.version+right.version && len(left.DifferingNodes(right)) > 0 {
 			return next, nil
 		}
 	}
@@ -174,8 +174,8 @@ func (m *Machine) nextRound(depth Depth) int64 {
 		return m.round + 1
 	}
 	next := barrier
-	for i := range m.lanes {
-		l := &m.lanes[i]
+	for i := range m.slots {
+		l := &m.slots[i]
 		next = min(next, l.due)
 		if depth == Transmissions && l.running && !l.current().Once {
 			next = min(next, m.nextTransmission(l))
@@ -184,12 +184,12 @@ func (m *Machine) nextRound(depth Depth) int64 {
 	return next
 }
 
-func (m *Machine) nextTransmission(l *lane) int64 {
-	family, from := m.run.Family, l.spot.Elapsed(m.round)
+func (m *Machine) nextTransmission(l *slotRun) int64 {
+	family, from := m.run.Family, l.place.Elapsed(m.round)
 	first := int64(never)
 	for block := from / family.Width; block < family.Blocks && first == never && len(l.current().Sends) > 0; block++ {
 		for _, send := range l.current().Sends {
-			if position := m.run.air.position(send.Node, block); position >= from {
+			if position := m.run.finder.position(send.Node, block); position >= from {
 				first = min(first, position)
 			}
 		}
@@ -197,5 +197,5 @@ func (m *Machine) nextTransmission(l *lane) int64 {
 	if first == never {
 		return never
 	}
-	return l.spot.Round(first)
+	return l.place.Round(first)
 }

@@ -8,7 +8,7 @@ import (
 // selfView is the sim.Node handed to whichever node is running.
 type selfView struct {
 	machine *Machine
-	lane    *lane
+	slot    *slotRun
 	node    int32
 	// peer is the peer of the last event that the running code emitted.
 	peer sim.Label
@@ -17,9 +17,9 @@ type selfView struct {
 	sends   []record.Send
 }
 
-func (m *Machine) as(l *lane, node int32) sim.Node {
-	if m.self.lane != l {
-		m.self.machine, m.self.lane = m, l
+func (m *Machine) as(l *slotRun, node int32) sim.Node {
+	if m.self.slot != l {
+		m.self.machine, m.self.slot = m, l
 	}
 	m.self.node, m.self.peer = node, 0
 	return &m.self
@@ -28,24 +28,24 @@ func (m *Machine) as(l *lane, node int32) sim.Node {
 func (s *selfView) Label() sim.Label    { return s.machine.run.Net.Labels[s.node] }
 func (s *selfView) Count() int          { return s.machine.run.Net.Len() }
 func (s *selfView) LabelMax() sim.Label { return sim.Label(s.machine.run.Family.LabelMax) }
-func (s *selfView) Position() int64     { return max(s.lane.spot.Elapsed(s.machine.now)-1, 0) }
+func (s *selfView) Position() int64     { return max(s.slot.place.Elapsed(s.machine.now)-1, 0) }
 
 func (s *selfView) Positions() sim.List {
 	positions := make([]sim.Label, s.machine.run.Family.Blocks)
 	for block := range positions {
-		positions[block] = sim.Label(s.machine.run.air.position(s.node, int64(block)))
+		positions[block] = sim.Label(s.machine.run.finder.position(s.node, int64(block)))
 	}
 	return sim.ListOf(positions...)
 }
 
 func (s *selfView) Round() int64 {
-	s.lane.eventful = true
+	s.slot.eventful = true
 	return s.machine.now
 }
 
 func (s *selfView) Emit(kind *sim.EventKind, peer, subject sim.Label) {
 	s.peer = peer
-	s.machine.emit(s.lane, record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
+	s.machine.emit(s.slot, record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
 }
 
 func labelCount(nodes []int32) sim.Label { return sim.Label(len(nodes)) }

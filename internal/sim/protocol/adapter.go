@@ -16,14 +16,14 @@ var fieldName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 // BuiltInFields are the names that the debugger itself gives to every node.
 var BuiltInFields = []string{"label", "name", "x", "y", "awake", "woke_round", "crashed", "degree", "neighbours", "box", "slots", "slot"}
 
-// Custom turns a user's protocol into one that the engine can run, or says what it lacks.
-func Custom[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
+// Adapt turns a user's protocol into one that the engine can run, or says what it lacks.
+func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 	if err := validate(p); err != nil {
 		return Protocol[S]{}, fmt.Errorf("protocol %q: %w", p.Name, err)
 	}
 	info := Info{Name: p.Name, Summary: p.Summary}
 	return Protocol[S]{info, func(setup Setup) Plan[S] {
-		laid := Plan[S]{Init: p.Init, Stages: []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)}, Referee: customReferee[S](p.Claims)}
+		laid := Plan[S]{Init: p.Init, Stages: []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)}, Checker: userChecker[S](p.Claims)}
 		laid.Events = p.Events
 		for _, field := range p.Fields {
 			laid.Fields = append(laid.Fields, Field[S]{Field: field, InState: true})
@@ -66,15 +66,15 @@ func validate[S comparable](p sim.Protocol[S]) error {
 	return nil
 }
 
-type customReferee[S comparable] []sim.Claim[S]
+type userChecker[S comparable] []sim.Claim[S]
 
-func (r customReferee[S]) Clone() claims.Referee[S] { return r }
-func (customReferee[S]) Changed(int, int32, *S, *S) {}
-func (customReferee[S]) Spoke(int32, sim.Message)   {}
-func (customReferee[S]) Deadline(int) int64         { return -1 }
-func (customReferee[S]) Goal(*claims.View[S]) bool  { return false }
+func (r userChecker[S]) Clone() claims.Checker[S] { return r }
+func (userChecker[S]) Changed(int, int32, *S, *S) {}
+func (userChecker[S]) Spoke(int32, sim.Message)   {}
+func (userChecker[S]) Deadline(int) int64         { return -1 }
+func (userChecker[S]) Goal(*claims.View[S]) bool  { return false }
 
-func (r customReferee[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
+func (r userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 	for _, claim := range r {
 		due := claims.PhaseEnded
 		if claim.AtEnd {
@@ -87,7 +87,7 @@ func (r customReferee[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 		if sheet := v.Sheet(claim.ID); sheet != nil {
 			sheet.Notes = append(sheet.Notes, finding.Evidence)
 		}
-		v.Report(claim.ID, claims.Instance{Holds: finding.Holds, Evidence: func() claims.Evidence {
+		v.Report(claim.ID, claims.Case{Holds: finding.Holds, Evidence: func() claims.Evidence {
 			return claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders}
 		}})
 	}

@@ -44,26 +44,26 @@ type Plan[S comparable] struct {
 	Init    func(sim.Label) S
 	Stages  []schedule.Stage[S]
 	Fields  []Field[S]
-	Referee claims.Referee[S]
+	Checker claims.Checker[S]
 	// Recency picks the slot that speaks for a node: the one for which it is greatest.
 	Recency func(*S) int64
-	Catalog
+	Description
 }
 
-// Catalog lists what a plan can show, apart from its fields.
-type Catalog struct {
+// Description lists what a plan can show, apart from its fields.
+type Description struct {
 	Events []*sim.EventKind
 	Claims []claims.Claim
 	// Values lists all that a text can be, by the name of its field or as "message.kind", where that is known.
 	Values map[string][]string
-	// OnWake, if it has a kind, is reported along with each waking in a slotted stage.
+	// OnWake, if it has a kind, is reported along with each waking in a inEpochs stage.
 	OnWake record.Event
 	// Endless marks a last procedure that stays busy after the goal is met.
 	Endless bool
 }
 
 // ClaimIDs lists the claims' ids.
-func (c Catalog) ClaimIDs() (ids []string) {
+func (c Description) ClaimIDs() (ids []string) {
 	for _, claim := range c.Claims {
 		ids = append(ids, claim.ID)
 	}
@@ -71,7 +71,7 @@ func (c Catalog) ClaimIDs() (ids []string) {
 }
 
 // EventKinds lists the protocol's events and then the engine's.
-func (c Catalog) EventKinds() []*sim.EventKind {
+func (c Description) EventKinds() []*sim.EventKind {
 	return append(slices.Clone(c.Events), record.Woke, record.EpochStarted, record.Transmitted, record.Received, record.Collision, record.ClaimViolated)
 }
 
@@ -79,8 +79,8 @@ func (c Catalog) EventKinds() []*sim.EventKind {
 func (p *Plan[S]) Lines() (listings []*sim.Listing, reached map[*sim.Line]bool) {
 	reached = map[*sim.Line]bool{}
 	for _, stage := range p.Stages {
-		for _, lane := range stage.Lanes {
-			for _, part := range lane.Parts {
+		for _, slot := range stage.Slots {
+			for _, part := range slot.Parts {
 				for _, line := range linesOf(part.Procedure) {
 					if reached[line] = true; !slices.Contains(listings, line.Listing) {
 						listings = append(listings, line.Listing)

@@ -13,15 +13,15 @@ const Asleep = -1
 
 // Execution records who sent what in one execution.
 type Execution struct {
-	schedule.Spot
+	schedule.Place
 	// Sends ascend by node, except in a step where each speaks once: there they are in order of speaking.
 	Sends []Send
 	// Missed lists, in order, each neighbour that a sender never reached. It is set once the execution is over.
 	Missed []sinr.Link
 	// Once marks a step in which each sender speaks at a single position.
 	Once bool
-	// Echo marks an exact repeat of the same execution in the phase before.
-	Echo bool
+	// Repeat marks an exact repeat of the same execution in the phase before.
+	Repeat bool
 }
 
 // Send is one node's message in an execution.

@@ -20,7 +20,7 @@ type Engine[S comparable] struct {
 	Round        int64
 	Schedule     *schedule.Schedule
 	Net          *sinr.Network
-	Banks        [][]*S
+	Tables       [][]*S
 	Woke         []int64
 	Ledger       claims.Ledger
 	Goal         int64
@@ -31,9 +31,9 @@ type Engine[S comparable] struct {
 	Plan         protocol.Plan[S]
 
 	setup   protocol.Setup
-	referee claims.Referee[S]
+	checker claims.Checker[S]
 	stage   *schedule.StageClock
-	lanes   []*lane[S]
+	slots   []*slot[S]
 	whatIfs []whatif.Intervention
 	crashed []bool
 	dropped map[sinr.Link]int64
@@ -45,8 +45,8 @@ type Visit struct {
 	Line *sim.Line
 }
 
-type lane[S comparable] struct {
-	spot      schedule.Spot
+type slot[S comparable] struct {
+	place     schedule.Place
 	members   []int32
 	served    []bool
 	actions   []*sim.Action[S]
@@ -64,24 +64,24 @@ func New[S comparable](laid protocol.Plan[S], setup protocol.Setup, net *sinr.Ne
 	}
 	e := &Engine[S]{
 		Schedule: clock, Net: net, Plan: laid, Goal: -1, Ledger: claims.NewLedger(laid.Claims),
-		Woke: slices.Repeat([]int64{record.Asleep}, net.Len()), setup: setup, referee: laid.Referee.Clone(),
+		Woke: slices.Repeat([]int64{record.Asleep}, net.Len()), setup: setup, checker: laid.Checker.Clone(),
 		whatIfs: whatIfs, crashed: make([]bool, net.Len()), dropped: map[sinr.Link]int64{},
 	}
-	for range clock.Banks {
-		var bank []*S
+	for range clock.Tables {
+		var table []*S
 		for _, label := range net.Labels {
-			bank = append(bank, new(laid.Init(label)))
+			table = append(table, new(laid.Init(label)))
 		}
-		e.Banks = append(e.Banks, bank)
+		e.Tables = append(e.Tables, table)
 	}
 	for _, node := range awake {
 		e.Woke[node] = 0
 	}
 	e.enterStage(clock.Stages[0])
 	if len(awake) == net.Len() {
-		e.judge(e.lanes[0], claims.EveryoneAwake)
+		e.judge(e.slots[0], claims.EveryoneAwake)
 	}
-	e.checkGoal(e.lanes[0])
+	e.checkGoal(e.slots[0])
 	return e, nil
 }
 
@@ -96,14 +96,14 @@ func (e *Engine[S]) Step() error {
 			}
 		}
 	}
-	if spot, position := e.Schedule.Locate(e.Round); spot.Round(position) == e.Round {
-		e.play(e.lanes[spot.Lane], spot, position)
+	if place, position := e.Schedule.Locate(e.Round); place.Round(position) == e.Round {
+		e.play(e.slots[place.Slot], place, position)
 	}
 	if e.Round == e.stage.End {
-		e.judge(e.lanes[0], claims.StageEnded)
+		e.judge(e.slots[0], claims.StageEnded)
 		if next := e.stage.Index + 1; next < len(e.Schedule.Stages) {
 			e.enterStage(e.Schedule.Stages[next])
-			e.checkGoal(e.lanes[0])
+			e.checkGoal(e.slots[0])
 		}
 	}
 	return nil
@@ -121,48 +121,48 @@ func (e *Engine[S]) intervene(change whatif.Intervention) (err error) {
 		e.Net, err = e.Net.Moved(node, change.To)
 	case whatif.Wake:
 		if e.Woke[node] == record.Asleep {
-			e.wake(e.lanes[0], node, 0)
-			e.checkGoal(e.lanes[0])
+			e.wake(e.slots[0], node, 0)
+			e.checkGoal(e.slots[0])
 		}
 	}
 	return err
 }
 
 func (e *Engine[S]) enterStage(stage *schedule.StageClock) {
-	e.stage, e.lanes = stage, nil
-	for i, clock := range stage.Lanes {
-		e.lanes = append(e.lanes, &lane[S]{spot: stage.Spot(i, 0), served: make([]bool, e.Net.Len())})
-		if i > 0 && !stage.Slotted {
-			e.Banks[clock.Bank] = slices.Clone(e.Banks[0])
+	e.stage, e.slots = stage, nil
+	for i, clock := range stage.Slots {
+		e.slots = append(e.slots, &slot[S]{place: stage.Place(i, 0), served: make([]bool, e.Net.Len())})
+		if i > 0 && !stage.InEpochs {
+			e.Tables[clock.Table] = slices.Clone(e.Tables[0])
 		}
 	}
-	for _, l := range e.lanes {
-		if !stage.Slotted {
+	for _, l := range e.slots {
+		if !stage.InEpochs {
 			e.admit(l)
 		}
 	}
 }
 
-func (e *Engine[S]) admit(l *lane[S]) {
+func (e *Engine[S]) admit(l *slot[S]) {
 	for node, woke := range e.Woke {
 		if woke != record.Asleep && !l.served[node] {
 			l.members, l.served[node] = append(l.members, int32(node)), true
 		}
 	}
-	if e.stage.Slotted && len(l.members) == 0 {
+	if e.stage.InEpochs && len(l.members) == 0 {
 		return
 	}
-	if e.stage.Slotted {
+	if e.stage.InEpochs {
 		e.emit(record.Event{Round: e.Round, Kind: record.EpochStarted, Subject: sim.Label(len(l.members))})
 	}
 	e.judge(l, claims.EpochBegan)
 	e.apply(l, e.procedure(l, 0).Enter)
 }
 
-func (e *Engine[S]) wake(l *lane[S], node int32, by sim.Label) {
+func (e *Engine[S]) wake(l *slot[S], node int32, by sim.Label) {
 	e.Woke[node] = e.Round
 	e.emit(record.Event{Round: e.Round, Kind: record.Woke, Node: e.Net.Labels[node], Peer: by})
-	if also := e.Plan.OnWake; also.Kind != nil && e.stage.Slotted {
+	if also := e.Plan.OnWake; also.Kind != nil && e.stage.InEpochs {
 		also.Round, also.Node = e.Round, e.Net.Labels[node]
 		e.emit(also)
 	}
@@ -173,9 +173,9 @@ func (e *Engine[S]) wake(l *lane[S], node int32, by sim.Label) {
 
 func (e *Engine[S]) emit(event record.Event) { e.Events = append(e.Events, event) }
 
-func (e *Engine[S]) view(l *lane[S]) *claims.View[S] {
-	v := &claims.View[S]{Round: e.Round, Spot: l.spot, Net: e.Net, Woke: e.Woke, Members: l.members,
-		States: e.Banks[l.spot.Bank()], Phase: l.phase, Ledger: &e.Ledger, Emit: e.emit}
+func (e *Engine[S]) view(l *slot[S]) *claims.View[S] {
+	v := &claims.View[S]{Round: e.Round, Place: l.place, Net: e.Net, Woke: e.Woke, Members: l.members,
+		States: e.Tables[l.place.Table()], Phase: l.phase, Ledger: &e.Ledger, Emit: e.emit}
 	for _, woke := range e.Woke {
 		if woke == record.Asleep {
 			v.Sleepers++
@@ -184,10 +184,10 @@ func (e *Engine[S]) view(l *lane[S]) *claims.View[S] {
 	return v
 }
 
-func (e *Engine[S]) judge(l *lane[S], occasion claims.Occasion) { e.referee.Judge(e.view(l), occasion) }
+func (e *Engine[S]) judge(l *slot[S], occasion claims.Occasion) { e.checker.Judge(e.view(l), occasion) }
 
-func (e *Engine[S]) checkGoal(l *lane[S]) {
-	if e.Goal < 0 && e.referee.Goal(e.view(l)) {
+func (e *Engine[S]) checkGoal(l *slot[S]) {
+	if e.Goal < 0 && e.checker.Goal(e.view(l)) {
 		e.Goal = e.Round
 		e.judge(l, claims.GoalMet)
 	}

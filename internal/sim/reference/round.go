@@ -22,19 +22,19 @@ func Receive(net *sinr.Network, transmitters []int32) (received []sinr.Link) {
 	return received
 }
 
-func (e *Engine[S]) procedure(l *lane[S], part int) *sim.Procedure[S] {
-	return e.Plan.Stages[e.stage.Index].Lanes[l.spot.Lane].Parts[part].Procedure
+func (e *Engine[S]) procedure(l *slot[S], part int) *sim.Procedure[S] {
+	return e.Plan.Stages[e.stage.Index].Slots[l.place.Slot].Parts[part].Procedure
 }
 
-func (e *Engine[S]) play(l *lane[S], spot schedule.Spot, position int64) {
-	l.spot = spot
-	if e.stage.Slotted && position == 0 && spot.Frame == spot.EpochStart() {
+func (e *Engine[S]) play(l *slot[S], place schedule.Place, position int64) {
+	l.place = place
+	if e.stage.InEpochs && position == 0 && place.Frame == place.EpochStart() {
 		e.admit(l)
 	}
-	if e.stage.Slotted && len(l.members) == 0 {
+	if e.stage.InEpochs && len(l.members) == 0 {
 		return
 	}
-	step := &e.procedure(l, spot.PartIndex).Steps[spot.Step]
+	step := &e.procedure(l, place.PartIndex).Steps[place.Step]
 	if position == 0 {
 		e.begin(l, step)
 	}
@@ -45,15 +45,15 @@ func (e *Engine[S]) play(l *lane[S], spot schedule.Spot, position int64) {
 	e.checkGoal(l)
 }
 
-func (e *Engine[S]) begin(l *lane[S], step *sim.Step[S]) {
-	if l.spot.Step == 0 {
+func (e *Engine[S]) begin(l *slot[S], step *sim.Step[S]) {
+	if l.place.Step == 0 {
 		l.phase = nil
 	}
-	x := &record.Execution{Spot: l.spot, Once: step.Once != nil}
+	x := &record.Execution{Place: l.place, Once: step.Once != nil}
 	l.phase, l.spoken, l.delivered = append(l.phase, x), map[int32]bool{}, map[sinr.Link]bool{}
 	l.actions, l.speakAt = make([]*sim.Action[S], e.Net.Len()), slices.Repeat([]int64{-1}, e.Net.Len())
 	for _, node := range l.members {
-		state := e.Banks[l.spot.Bank()][node]
+		state := e.Tables[l.place.Table()][node]
 		i := slices.IndexFunc(step.During, func(a sim.Action[S]) bool { return a.When == nil || a.When(state) })
 		if i < 0 || e.crashed[node] {
 			continue
@@ -70,15 +70,15 @@ func (e *Engine[S]) begin(l *lane[S], step *sim.Step[S]) {
 	}
 }
 
-func (e *Engine[S]) compose(l *lane[S], node int32, position int64) {
-	message := l.actions[node].Send(self[S]{e, l, node}, new(*e.Banks[l.spot.Bank()][node]))
+func (e *Engine[S]) compose(l *slot[S], node int32, position int64) {
+	message := l.actions[node].Send(self[S]{e, l, node}, new(*e.Tables[l.place.Table()][node]))
 	if x := l.phase[len(l.phase)-1]; message.Kind != nil {
 		message.From = e.Net.Labels[node]
 		x.Sends = append(x.Sends, record.Send{Node: node, Position: uint32(position), Message: message})
 	}
 }
 
-func (e *Engine[S]) transmit(l *lane[S], step *sim.Step[S], position int64) {
+func (e *Engine[S]) transmit(l *slot[S], step *sim.Step[S], position int64) {
 	x := l.phase[len(l.phase)-1]
 	for _, node := range l.members {
 		if l.speakAt[node] == position && !e.crashed[node] {
@@ -113,8 +113,8 @@ func (e *Engine[S]) transmit(l *lane[S], step *sim.Step[S], position int64) {
 	}
 }
 
-func (e *Engine[S]) spoke(l *lane[S], node int32, message sim.Message) {
-	e.referee.Spoke(node, message)
+func (e *Engine[S]) spoke(l *slot[S], node int32, message sim.Message) {
+	e.checker.Spoke(node, message)
 	action := l.actions[node]
 	if l.phase[len(l.phase)-1].Once {
 		e.visit(node, action.Line)
@@ -124,7 +124,7 @@ func (e *Engine[S]) spoke(l *lane[S], node int32, message sim.Message) {
 	}
 }
 
-func (e *Engine[S]) hear(l *lane[S], node int32, message sim.Message) {
+func (e *Engine[S]) hear(l *slot[S], node int32, message sim.Message) {
 	switch action := l.actions[node]; {
 	case e.Woke[node] == record.Asleep && message.Kind.Wakes:
 		e.wake(l, node, message.From)
@@ -136,7 +136,7 @@ func (e *Engine[S]) hear(l *lane[S], node int32, message sim.Message) {
 	}
 }
 
-func (e *Engine[S]) end(l *lane[S], step *sim.Step[S]) {
+func (e *Engine[S]) end(l *slot[S], step *sim.Step[S]) {
 	x := l.phase[len(l.phase)-1]
 	for _, send := range x.Sends {
 		for to := range int32(e.Net.Len()) {
@@ -149,29 +149,29 @@ func (e *Engine[S]) end(l *lane[S], step *sim.Step[S]) {
 	e.judge(l, claims.Delivered)
 	e.apply(l, step.After)
 	e.judge(l, claims.ExecutionEnded)
-	if l.spot.EndsPhase() {
+	if l.place.EndsPhase() {
 		e.judge(l, claims.PhaseEnded)
 	}
-	if e.referee.Deadline(l.spot.Lane) == l.spot.Frame {
+	if e.checker.Deadline(l.place.Slot) == l.place.Frame {
 		e.judge(l, claims.DeadlinePassed)
 	}
-	if !l.spot.EndsPart() {
+	if !l.place.EndsPart() {
 		return
 	}
 	e.checkGoal(l)
-	e.apply(l, e.procedure(l, l.spot.PartIndex).Leave)
+	e.apply(l, e.procedure(l, l.place.PartIndex).Leave)
 	e.judge(l, claims.ProcedureEnded)
-	if !l.spot.EndsEpoch() {
-		e.apply(l, e.procedure(l, l.spot.PartIndex+1).Enter)
-	} else if e.stage.Slotted {
+	if !l.place.EndsEpoch() {
+		e.apply(l, e.procedure(l, l.place.PartIndex+1).Enter)
+	} else if e.stage.InEpochs {
 		l.members = nil
 	}
 }
 
-func (e *Engine[S]) apply(l *lane[S], rules []sim.Rule[S]) {
+func (e *Engine[S]) apply(l *slot[S], rules []sim.Rule[S]) {
 	for _, node := range l.members {
 		for _, rule := range rules {
-			if e.crashed[node] || rule.When != nil && !rule.When(e.Banks[l.spot.Bank()][node]) {
+			if e.crashed[node] || rule.When != nil && !rule.When(e.Tables[l.place.Table()][node]) {
 				continue
 			}
 			if e.visit(node, rule.Line); rule.Do != nil {
@@ -181,14 +181,14 @@ func (e *Engine[S]) apply(l *lane[S], rules []sim.Rule[S]) {
 	}
 }
 
-func (e *Engine[S]) change(l *lane[S], node int32, do func(sim.Node, *S)) bool {
-	bank := e.Banks[l.spot.Bank()]
-	before, after := bank[node], *bank[node]
+func (e *Engine[S]) change(l *slot[S], node int32, do func(sim.Node, *S)) bool {
+	table := e.Tables[l.place.Table()]
+	before, after := table[node], *table[node]
 	if do(self[S]{e, l, node}, &after); after == *before {
 		return false
 	}
-	e.referee.Changed(l.spot.Lane, node, before, &after)
-	bank[node] = &after
+	e.checker.Changed(l.place.Slot, node, before, &after)
+	table[node] = &after
 	return true
 }
 
@@ -200,7 +200,7 @@ func (e *Engine[S]) visit(node int32, line *sim.Line) {
 
 type self[S comparable] struct {
 	engine *Engine[S]
-	lane   *lane[S]
+	slot   *slot[S]
 	node   int32
 }
 
@@ -208,7 +208,7 @@ func (s self[S]) Label() sim.Label    { return s.engine.Net.Labels[s.node] }
 func (s self[S]) Count() int          { return s.engine.Net.Len() }
 func (s self[S]) LabelMax() sim.Label { return sim.Label(s.engine.setup.Family.LabelMax) }
 func (s self[S]) Round() int64        { return s.engine.Round }
-func (s self[S]) Position() int64     { return max(s.lane.spot.Elapsed(s.engine.Round)-1, 0) }
+func (s self[S]) Position() int64     { return max(s.slot.place.Elapsed(s.engine.Round)-1, 0) }
 
 func (s self[S]) Positions() (positions sim.List) {
 	for position := range s.engine.Schedule.Z {

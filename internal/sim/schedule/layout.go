@@ -2,38 +2,38 @@ package schedule
 
 import "sinrdbg/sim"
 
-// Stage is a stretch of the schedule in which lanes take turns, round by round.
+// Stage is a stretch of the schedule in which slots take turns, round by round.
 type Stage[S comparable] struct {
 	Name string
-	// Width is the number of consecutive rounds that each lane owns per turn.
+	// Width is the number of consecutive rounds that each slot owns per turn.
 	Width      int64
 	Executions int64
-	// Slotted lanes run their procedures over and over, in epochs, on state of their
+	// InEpochs slots run their procedures over and over, in epochs, on state of their
 	// own. A node takes part in one epoch of each: the first to begin after it woke.
-	// Otherwise, the first lane works on the nodes' main state and the others on copies.
-	Slotted bool
-	Lanes   []Lane[S]
+	// Otherwise, the first slot works on the nodes' main state and the others on copies.
+	InEpochs bool
+	Slots    []Slot[S]
 }
 
-// Lane is a row of procedures.
-type Lane[S comparable] struct {
+// Slot is a row of procedures.
+type Slot[S comparable] struct {
 	// Estimate is the n that the procedures are given.
 	Estimate int64
 	Parts    []Part[S]
 }
 
-// Part is one procedure within a lane.
+// Part is one procedure within a slot.
 type Part[S comparable] struct {
 	*sim.Procedure[S]
-	// Offset is which of the lane's Width rounds the procedure uses.
+	// Offset is which of the slot's Width rounds the procedure uses.
 	Offset int64
 }
 
-// Sequence is the plain stage: one lane that runs each procedure once.
+// Sequence is the plain stage: one slot that runs each procedure once.
 func Sequence[S comparable](name string, count int, procedures ...*sim.Procedure[S]) Stage[S] {
-	stage := Stage[S]{Name: name, Width: 1, Lanes: []Lane[S]{{Estimate: int64(count)}}}
+	stage := Stage[S]{Name: name, Width: 1, Slots: []Slot[S]{{Estimate: int64(count)}}}
 	for _, procedure := range procedures {
-		stage.Lanes[0].Parts = append(stage.Lanes[0].Parts, Part[S]{Procedure: procedure})
+		stage.Slots[0].Parts = append(stage.Slots[0].Parts, Part[S]{Procedure: procedure})
 		stage.Executions += procedure.Phases(int64(count)) * int64(len(procedure.Steps))
 	}
 	return stage

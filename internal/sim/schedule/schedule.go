@@ -11,15 +11,15 @@ const MaxRounds = int64(1) << 61
 
 // Schedule is the arithmetic between rounds and places in a plan. Rounds count from 1.
 type Schedule struct {
-	// Z is the length of an execution, in its lane's own rounds.
+	// Z is the length of an execution, in its slot's own rounds.
 	Z      int64
 	Rounds int64
 	Stages []*StageClock
-	// Banks is the number of copies of its state that a node keeps. Bank 0 is the main one.
-	Banks int
+	// Tables is the number of copies of its state that a node keeps. Table 0 is the main one.
+	Tables int
 }
 
-// StageClock times one stage. All its lanes begin and end their executions
+// StageClock times one stage. All its slots begin and end their executions
 // together; we call the rounds that they span a frame.
 type StageClock struct {
 	Name  string
@@ -28,21 +28,21 @@ type StageClock struct {
 	Start, End int64
 	Width      int64
 	Executions int64
-	Slotted    bool
-	Lanes      []LaneClock
+	InEpochs   bool
+	Slots      []SlotClock
 	z          int64
 }
 
-// LaneClock times one lane.
-type LaneClock struct {
-	Bank     int
+// SlotClock times one slot.
+type SlotClock struct {
+	Table    int
 	Estimate int64
 	// Period is the number of executions in one pass through Parts.
 	Period int64
 	Parts  []PartClock
 }
 
-// PartClock times one procedure of a lane.
+// PartClock times one procedure of a slot.
 type PartClock struct {
 	Name string
 	// ID is Name in lower case.
@@ -52,16 +52,16 @@ type PartClock struct {
 
 // NewSchedule times a plan's stages for executions of length z.
 func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
-	s := &Schedule{Z: z, Banks: 1}
+	s := &Schedule{Z: z, Tables: 1}
 	for i, stage := range stages {
-		clock := &StageClock{Name: stage.Name, Index: i, Start: s.Rounds, Width: stage.Width, Executions: stage.Executions, Slotted: stage.Slotted, z: z}
-		for l, lane := range stage.Lanes {
-			timed := timeLane(lane)
-			if stage.Slotted || l > 0 {
-				timed.Bank = s.Banks
-				s.Banks++
+		clock := &StageClock{Name: stage.Name, Index: i, Start: s.Rounds, Width: stage.Width, Executions: stage.Executions, InEpochs: stage.InEpochs, z: z}
+		for l, slot := range stage.Slots {
+			timed := timeSlot(slot)
+			if stage.InEpochs || l > 0 {
+				timed.Table = s.Tables
+				s.Tables++
 			}
-			clock.Lanes = append(clock.Lanes, timed)
+			clock.Slots = append(clock.Slots, timed)
 		}
 		if stage.Executions > (MaxRounds-s.Rounds)/clock.FrameRounds() {
 			return nil, fmt.Errorf("the schedule would exceed the limit of 2^61 rounds, since each execution takes %d; choose a smaller --ssf-c or --label-max", z)
@@ -73,10 +73,10 @@ func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
 	return s, nil
 }
 
-func timeLane[S comparable](lane Lane[S]) LaneClock {
-	timed := LaneClock{Estimate: lane.Estimate}
-	for _, part := range lane.Parts {
-		phases, steps := part.Phases(lane.Estimate), int64(len(part.Steps))
+func timeSlot[S comparable](slot Slot[S]) SlotClock {
+	timed := SlotClock{Estimate: slot.Estimate}
+	for _, part := range slot.Parts {
+		phases, steps := part.Phases(slot.Estimate), int64(len(part.Steps))
 		timed.Parts = append(timed.Parts, PartClock{part.Name, strings.ToLower(part.Name), timed.Period, phases, steps, part.Offset})
 		timed.Period += phases * steps
 	}
@@ -93,16 +93,16 @@ func (s *Schedule) StageAt(round int64) *StageClock {
 	return s.Stages[len(s.Stages)-1]
 }
 
-// Locate returns the execution whose lane owns a round, and the position in it.
+// Locate returns the execution whose slot owns a round, and the position in it.
 // Round 0 is placed like round 1.
-func (s *Schedule) Locate(round int64) (Spot, int64) {
+func (s *Schedule) Locate(round int64) (Place, int64) {
 	stage := s.StageAt(round)
 	since := max(round-stage.Start-1, 0)
-	return stage.Spot(int(since%stage.Stride()/stage.Width), stage.FrameAt(round)), since / stage.Stride() % s.Z
+	return stage.Place(int(since%stage.Stride()/stage.Width), stage.FrameAt(round)), since / stage.Stride() % s.Z
 }
 
 // Stride is the number of rounds from one position of an execution to the next.
-func (c *StageClock) Stride() int64 { return c.Width * int64(len(c.Lanes)) }
+func (c *StageClock) Stride() int64 { return c.Width * int64(len(c.Slots)) }
 
 // FrameRounds is the number of rounds in a frame.
 func (c *StageClock) FrameRounds() int64 { return c.z * c.Stride() }
@@ -113,14 +113,14 @@ func (c *StageClock) FrameAt(round int64) int64 { return max(round-c.Start-1, 0)
 // Before returns the last round before a frame.
 func (c *StageClock) Before(frame int64) int64 { return c.Start + frame*c.FrameRounds() }
 
-// Spot places a lane's execution in a frame.
-func (c *StageClock) Spot(lane int, frame int64) Spot {
-	timed := &c.Lanes[lane]
+// Place places a slot's execution in a frame.
+func (c *StageClock) Place(slot int, frame int64) Place {
+	timed := &c.Slots[slot]
 	within, index := frame%timed.Period, len(timed.Parts)-1
 	for within < timed.Parts[index].First {
 		index--
 	}
 	part := &timed.Parts[index]
 	within -= part.First
-	return Spot{c, lane, frame, frame / timed.Period, index, part, within / part.Steps, within % part.Steps}
+	return Place{c, slot, frame, frame / timed.Period, index, part, within / part.Steps, within % part.Steps}
 }

@@ -10,11 +10,13 @@ import (
 	"sinrdbg/sim"
 )
 
-func (c court) inBackbone(u int32) bool { return c.States[u].Backbone }
+func (c slotCheck) inBackbone(u int32) bool { return c.States[u].Backbone }
 
-func (c court) backboneNeighbours(u int32) []int32 { return keep(c.Net.Neighbours(u), c.inBackbone) }
+func (c slotCheck) backboneNeighbours(u int32) []int32 {
+	return keep(c.Net.Neighbours(u), c.inBackbone)
+}
 
-func (c court) judgeBackbone() {
+func (c slotCheck) judgeBackbone() {
 	all := c.everyone()
 	members := keep(all.nodes, c.inBackbone)
 	parts := c.Net.ConnectedSets(members)
@@ -25,7 +27,7 @@ func (c court) judgeBackbone() {
 	c.judgeDiameter(all, parts)
 }
 
-func (c court) judgeConnected(all group, parts [][]int32) {
+func (c slotCheck) judgeConnected(all group, parts [][]int32) {
 	w := c.sheet(backboneConnected, all, "member", "part", "backbone neighbours", "view H", "agree")
 	var fault *flaw
 	if len(parts) > 1 {
@@ -47,7 +49,7 @@ func (c court) judgeConnected(all group, parts [][]int32) {
 	c.report(backboneConnected, all, fault, 0, func() string { return words.Count(size, "member") + " in one piece, every view H true" })
 }
 
-func (c court) judgeDominating(all group, members int) {
+func (c slotCheck) judgeDominating(all group, members int) {
 	w := c.sheet(backboneDominating, all, "outside node", "entry point", "sound")
 	var fault *flaw
 	for _, u := range all.nodes {
@@ -81,7 +83,7 @@ func knownLeaders(s *node.State) (known sim.Set) {
 	return known
 }
 
-func (c court) judgeConnectorBudget(final bool) {
+func (c slotCheck) judgeConnectorBudget(final bool) {
 	all := c.everyone()
 	w := c.sheet(connectorBudget, all, "leader", "leaders known", "list sent", "length", "budget", "within")
 	var fault *flaw
@@ -99,18 +101,18 @@ func (c court) judgeConnectorBudget(final bool) {
 			w.row(c.name(u), words.List(known.List()), words.List(sent.List()), strconv.Itoa(sent.Len()), strconv.Itoa(budget), check(sent.Len() <= budget))
 		}
 	}
-	summary, pressure := fmt.Sprintf("at most %d of %d connectors", used, allowed), 0.0
+	summary, closeness := fmt.Sprintf("at most %d of %d connectors", used, allowed), 0.0
 	if final {
 		degree := 0
 		for _, u := range keep(all.nodes, c.inBackbone) {
 			degree = max(degree, len(c.backboneNeighbours(u)))
 		}
-		summary, pressure = fmt.Sprintf("%s; largest backbone degree %d", summary, degree), 1
+		summary, closeness = fmt.Sprintf("%s; largest backbone degree %d", summary, degree), 1
 	}
-	c.report(connectorBudget, all, fault, pressure, func() string { return summary })
+	c.report(connectorBudget, all, fault, closeness, func() string { return summary })
 }
 
-func (c court) judgeSize(all group, members []int32) {
+func (c slotCheck) judgeSize(all group, members []int32) {
 	leaders, boxes := keep(all.nodes, c.isLeader), c.Net.Boxes()
 	bound := words.Float(float64(boxes) / 21)
 	if w := c.sheet(backboneSize, all, "quantity", "value"); w != nil {
@@ -128,7 +130,7 @@ func (c court) judgeSize(all group, members []int32) {
 	})
 }
 
-func (c court) judgeDiameter(all group, parts [][]int32) {
+func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
 	w := c.sheet(backboneDiameter, all, "graph", "nodes", "diameter", "between")
 	if len(parts) != 1 || c.Net.Components > 1 {
 		if w != nil {

@@ -13,7 +13,7 @@ import (
 
 // judgeElection counts as decided only those that announced a role, since the undecided stay silent
 // in the fourth execution, and may pick up a leader there.
-func (c court) judgeElection(set group) {
+func (c slotCheck) judgeElection(set group) {
 	w := c.sheet(election, set, "potential leader", "box", "outcome")
 	var candidates, winners []int32
 	var fault *flaw
@@ -48,7 +48,7 @@ func (c court) judgeElection(set group) {
 	})
 }
 
-func (c court) judgeLeadersPerBox(set group) {
+func (c slotCheck) judgeLeadersPerBox(set group) {
 	leaders := keep(set.nodes, c.isLeader)
 	if w := c.sheet(oneLeaderPerBox, set, "box", "nodes", "leaders", "count", "at most 1"); w != nil {
 		for _, box := range c.byBox(set.nodes) {
@@ -61,7 +61,7 @@ func (c court) judgeLeadersPerBox(set group) {
 	})
 }
 
-func (c court) judgeStars(set group) {
+func (c slotCheck) judgeStars(set group) {
 	if w := c.sheet(stars, set, "node", "type", "leader", "distance/r", "T", "sound"); w != nil {
 		for _, u := range set.nodes {
 			s, distance, tree := c.States[u], "", ""
@@ -78,7 +78,7 @@ func (c court) judgeStars(set group) {
 	})
 }
 
-func (c court) starFlaw(nodes []int32) *flaw {
+func (c slotCheck) starFlaw(nodes []int32) *flaw {
 	for _, u := range nodes {
 		s := c.States[u]
 		switch s.Type {
@@ -100,7 +100,7 @@ func (c court) starFlaw(nodes []int32) *flaw {
 }
 
 // entryFlaw checks that a node's leader is a leader, is in range, and lists it.
-func (c court) entryFlaw(u int32) *flaw {
+func (c slotCheck) entryFlaw(u int32) *flaw {
 	s := c.States[u]
 	switch leader, known := c.Net.Index(s.Leader); {
 	case !known || !c.isLeader(leader):
@@ -113,7 +113,7 @@ func (c court) entryFlaw(u int32) *flaw {
 	return nil
 }
 
-func (c court) judgeThreeHops(set group) {
+func (c slotCheck) judgeThreeHops(set group) {
 	leaders := keep(set.nodes, c.isLeader)
 	w := c.sheet(threeHops, set, "leader", "nearest other leader", "hops", "at most 3")
 	if len(leaders) < 2 {
@@ -144,7 +144,7 @@ func (c court) judgeThreeHops(set group) {
 
 // nearestLeaders searches outwards from all leaders at once. A leader's nearest
 // fellow lies across some link between its territory and another's.
-func (c court) nearestLeaders(nodes, leaders []int32) (nearest []int32, hops []int) {
+func (c slotCheck) nearestLeaders(nodes, leaders []int32) (nearest []int32, hops []int) {
 	const outside, unseen = 0, -1
 	owner, depth := make([]int32, c.Net.Len()), make([]int32, c.Net.Len())
 	for _, u := range nodes {

@@ -23,7 +23,7 @@ func missedBy(x *record.Execution, sender int32) (missed []int32) {
 	return missed
 }
 
-func (c court) judgeDilution(set group, x *record.Execution) {
+func (c slotCheck) judgeDilution(set group, x *record.Execution) {
 	senders := 0
 	for _, send := range x.Sends {
 		if c.holds(set, send.Node) {
@@ -51,7 +51,7 @@ func (c court) judgeDilution(set group, x *record.Execution) {
 }
 
 // noteTransmissions reports whether this execution completed the last participant's transmission.
-func (c court) noteTransmissions(x *record.Execution) bool {
+func (c slotCheck) noteTransmissions(x *record.Execution) bool {
 	r, before := c.memory, c.memory.reached.size
 	for _, send := range x.Sends {
 		if r.reached.has(send.Node) {
@@ -74,7 +74,7 @@ func (c court) noteTransmissions(x *record.Execution) bool {
 	return before < r.reached.size && r.reached.size == len(c.Members)
 }
 
-func (c court) judgeAllTransmit(set group) {
+func (c slotCheck) judgeAllTransmit(set group) {
 	w := c.sheet(allTransmit, set, "participant", "neighbours", "outcome")
 	var fault *flaw
 	for _, u := range set.nodes {
@@ -92,14 +92,14 @@ func (c court) judgeAllTransmit(set group) {
 		}
 	}
 	c.report(allTransmit, set, fault, float64(len(set.nodes)), func() string {
-		return fmt.Sprintf("%s heard within %d of %d phases", words.Count(len(set.nodes), "participant"), c.Spot.Phase+1, c.Part.Phases)
+		return fmt.Sprintf("%s heard within %d of %d phases", words.Count(len(set.nodes), "participant"), c.Place.Phase+1, c.Part.Phases)
 	})
 }
 
 // size counts the labels that a message names, its sender's among them, and its bits:
 // ⌈lg(N+1)⌉ for each label, and z for each of the election's bit strings.
-func (c court) size(m sim.Message) (labels int, bitCount int64) {
-	family := c.referee.setup.Family
+func (c slotCheck) size(m sim.Message) (labels int, bitCount int64) {
+	family := c.checker.setup.Family
 	labels = 1 + m.List.Len()
 	if m.Kind == node.RoundsHeard {
 		rivals := node.Firsts(m.List).Len()
@@ -111,7 +111,7 @@ func (c court) size(m sim.Message) (labels int, bitCount int64) {
 	return labels, bitCount + int64(labels*bits.Len64(uint64(family.LabelMax)))
 }
 
-func (c court) judgeMessageSize(x *record.Execution) {
+func (c slotCheck) judgeMessageSize(x *record.Execution) {
 	if len(x.Sends) == 0 {
 		return
 	}

@@ -20,14 +20,14 @@ type tally struct {
 	spoken                     bitset
 }
 
-func (r *referee) Changed(lane int, changed int32, before, after *node.State) {
+func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 	if !r.main {
 		return
 	}
 	r.count(before, -1)
 	r.count(after, +1)
 	r.recheck = r.recheck || before.Type != after.Type || before.T != after.T
-	if t := &r.lanes[lane].traffic; t.deadline > 0 && before.Heard != after.Heard {
+	if t := &r.slots[slot].traffic; t.deadline > 0 && before.Heard != after.Heard {
 		t.carry(changed, before.Heard, after.Heard)
 	}
 }
@@ -51,7 +51,7 @@ func (t *tally) count(s *node.State, sign int) {
 	t.held += int64(sign * s.Held.Len())
 }
 
-func (r *referee) Goal(v *view) bool {
+func (r *checker) Goal(v *view) bool {
 	n := v.Net.Len()
 	switch r.task {
 	case Wakeup:
@@ -61,7 +61,7 @@ func (r *referee) Goal(v *view) bool {
 	case Backbone:
 		return r.inLastStage == n && r.spoken.size == r.backbone
 	case Traffic:
-		return len(r.lanes) == 2 && !slices.ContainsFunc(r.lanes, func(l epochMemory) bool { return l.traffic.deadline == 0 || l.traffic.waiting > 0 })
+		return len(r.slots) == 2 && !slices.ContainsFunc(r.slots, func(l epochMemory) bool { return l.traffic.deadline == 0 || l.traffic.waiting > 0 })
 	case Broadcast:
 		return r.held == int64(n)*int64(r.setup.Sources.Len())
 	case Grower, Cutter:
@@ -70,7 +70,7 @@ func (r *referee) Goal(v *view) bool {
 		return false
 	}
 	r.recheck = false
-	c := court{view: v}
+	c := slotCheck{view: v}
 	if r.task == Cutter {
 		return c.starFlaw(v.Members) == nil
 	}

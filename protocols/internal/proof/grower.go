@@ -14,7 +14,7 @@ import (
 )
 
 // judgeGrowerPhase takes the senders of the phase's first execution to be those that were active in it.
-func (c court) judgeGrowerPhase(set group) {
+func (c slotCheck) judgeGrowerPhase(set group) {
 	var active []int32
 	var isActive bitset
 	for _, send := range c.Phase[0].Sends {
@@ -43,13 +43,13 @@ func (c court) judgeGrowerPhase(set group) {
 	c.judgeProgress(set, active, closest)
 }
 
-func (c court) communicates(pair sinr.Link) bool {
+func (c slotCheck) communicates(pair sinr.Link) bool {
 	return !slices.ContainsFunc(c.Phase, func(x *record.Execution) bool {
 		return x.Misses(pair.From, pair.To) || x.Misses(pair.To, pair.From)
 	})
 }
 
-func (c court) judgeClosestPair(set group, closest []sinr.Link) {
+func (c slotCheck) judgeClosestPair(set group, closest []sinr.Link) {
 	if w := c.sheet(closestPair, set, "from", "to", "distance", "heard in rounds (of the phase's first execution)"); w != nil {
 		for _, pair := range closest {
 			for _, l := range []sinr.Link{pair, {From: pair.To, To: pair.From}} {
@@ -78,11 +78,11 @@ func (c court) judgeClosestPair(set group, closest []sinr.Link) {
 }
 
 // roundsHeard works out again, from the definition of reception, when a link carried its message.
-func (c court) roundsHeard(x *record.Execution, link sinr.Link) string {
+func (c slotCheck) roundsHeard(x *record.Execution, link sinr.Link) string {
 	if x.Misses(link.From, link.To) {
 		return "never"
 	}
-	family := c.referee.setup.Family
+	family := c.checker.setup.Family
 	var rounds []string
 	for _, position := range family.Positions(int64(c.label(link.From))) {
 		var transmitters []int32
@@ -98,7 +98,7 @@ func (c court) roundsHeard(x *record.Execution, link sinr.Link) string {
 	return words.Some(rounds)
 }
 
-func (c court) judgeProgress(set group, active []int32, closest []sinr.Link) {
+func (c slotCheck) judgeProgress(set group, active []int32, closest []sinr.Link) {
 	silenced := keep(active, func(u int32) bool { return !c.isLeader(u) })
 	if w := c.sheet(growerProgress, set, "active node", "active neighbours", "at the end of the phase"); w != nil {
 		for _, u := range active {
@@ -115,14 +115,14 @@ func (c court) judgeProgress(set group, active []int32, closest []sinr.Link) {
 	}
 	var fault *flaw
 	if pair := closest[0]; len(silenced) == 0 {
-		fault = flawed(fmt.Sprintf("phase %d silenced nobody, though %d and %d are active and in range", c.Spot.Phase+1, c.label(pair.From), c.label(pair.To)), pair.From, pair.To)
+		fault = flawed(fmt.Sprintf("phase %d silenced nobody, though %d and %d are active and in range", c.Place.Phase+1, c.label(pair.From), c.label(pair.To)), pair.From, pair.To)
 	}
-	c.report(growerProgress, set, fault, float64(c.Spot.Phase+1)/float64(c.Part.Phases), func() string {
-		return fmt.Sprintf("needed %d of %d phases", c.Spot.Phase+1, c.Part.Phases)
+	c.report(growerProgress, set, fault, float64(c.Place.Phase+1)/float64(c.Part.Phases), func() string {
+		return fmt.Sprintf("needed %d of %d phases", c.Place.Phase+1, c.Part.Phases)
 	})
 }
 
-func (c court) judgeForest(set group) {
+func (c slotCheck) judgeForest(set group) {
 	roots := keep(set.nodes, c.isLeader)
 	w := c.sheet(forest, set, "node", "box", "parent", "children", "agrees")
 	var fault *flaw
@@ -142,7 +142,7 @@ func (c court) judgeForest(set group) {
 	})
 }
 
-func (c court) kinFlaw(u int32) *flaw {
+func (c slotCheck) kinFlaw(u int32) *flaw {
 	s := c.States[u]
 	parent, known := c.Net.Index(s.Leader)
 	switch {
@@ -159,7 +159,7 @@ func (c court) kinFlaw(u int32) *flaw {
 	return nil
 }
 
-func (c court) cycleFlaw(nodes []int32) *flaw {
+func (c slotCheck) cycleFlaw(nodes []int32) *flaw {
 	var rooted bitset
 	var path []int32
 	for _, start := range nodes {

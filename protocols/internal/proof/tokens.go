@@ -21,7 +21,7 @@ type token struct {
 }
 
 // tokensIn also counts the leaders that should have one.
-func (c court) tokensIn(set group) (tokens []token, owners int) {
+func (c slotCheck) tokensIn(set group) (tokens []token, owners int) {
 	tokens = make([]token, 0, 4+len(set.nodes)/6)
 	for _, u := range set.nodes {
 		s := c.States[u]
@@ -42,21 +42,21 @@ func (c court) tokensIn(set group) (tokens []token, owners int) {
 }
 
 // ownsToken reports whether a node is a leader in a procedure that gives it a token.
-func (c court) ownsToken(u int32) bool {
+func (c slotCheck) ownsToken(u int32) bool {
 	const lastStage = 4
 	s, id := c.States[u], c.Part.ID
 	return s.Type == node.Leader && !s.Candidate &&
 		(id == cutterID || id == transferID || strings.HasPrefix(id, "backbone-message-") || strings.HasSuffix(id, "-announce") && s.Stage <= lastStage)
 }
 
-func (c court) judgeTokens(set group) {
+func (c slotCheck) judgeTokens(set group) {
 	tokens, owners := c.tokensIn(set)
 	c.judgeTokensPerBox(set, tokens)
 	c.judgeTokenReach(set, tokens)
 	c.judgeTokenCount(set, tokens, owners)
 }
 
-func (c court) judgeTokensPerBox(set group, tokens []token) {
+func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 	bound := 21
 	if c.Part.ID == cutterID {
 		bound = 45
@@ -87,7 +87,7 @@ func (c court) judgeTokensPerBox(set group, tokens []token) {
 }
 
 // hops is the distance in the graph from a token to its owner, with 3 standing for more than two.
-func (c court) hops(t token) int {
+func (c slotCheck) hops(t token) int {
 	switch {
 	case t.at == t.owner:
 		return 0
@@ -99,7 +99,7 @@ func (c court) hops(t token) int {
 	return 3
 }
 
-func (c court) judgeTokenReach(set group, tokens []token) {
+func (c slotCheck) judgeTokenReach(set group, tokens []token) {
 	w := c.sheet(tokenReach, set, "owner", "holder", "hops", "distance/r", "within reach")
 	var fault *flaw
 	var farthest token
@@ -129,7 +129,7 @@ func (c court) judgeTokenReach(set group, tokens []token) {
 }
 
 // judgeTokenCount looks for duplicates, strays and tokens that are gone. In Tree-Cutter, a leader may hold another's token, since it will return it.
-func (c court) judgeTokenCount(set group, tokens []token, owners int) {
+func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
 	w := c.sheet(tokenConserved, set, "owner", "holder", "state")
 	var fault *flaw
 	var seen bitset
@@ -159,8 +159,8 @@ func (c court) judgeTokenCount(set group, tokens []token, owners int) {
 	})
 }
 
-// judgePasses finds the tokens that were sent and did not arrive. Only the referee can know of those.
-func (c court) judgePasses(set group, x *record.Execution) {
+// judgePasses finds the tokens that were sent and did not arrive. Only the checker can know of those.
+func (c slotCheck) judgePasses(set group, x *record.Execution) {
 	for _, send := range x.Sends {
 		if send.Message.Kind != node.Token || !c.holds(set, send.Node) {
 			continue

@@ -30,12 +30,12 @@ func (t traffic) clone() traffic {
 	return t
 }
 
-func (c court) beginTraffic() {
-	if c.referee.task != Traffic || c.Stage.Slotted || len(c.Stage.Lanes) != 2 {
+func (c slotCheck) beginTraffic() {
+	if c.checker.task != Traffic || c.Stage.InEpochs || len(c.Stage.Slots) != 2 {
 		return
 	}
 	t := traffic{claim: exchange, deadline: 480, labels: c.Net.Labels}
-	if c.Lane == 1 {
+	if c.Slot == 1 {
 		t.claim, t.deadline = transmit, int64(max(4*c.Net.MaxDegree, 1))
 	}
 	for _, u := range c.Members {
@@ -79,7 +79,7 @@ func (t *traffic) stamp(frame int64) bool {
 	return complete && frame+1 < t.deadline
 }
 
-func (c court) judgeTraffic() {
+func (c slotCheck) judgeTraffic() {
 	t, whole := &c.memory.traffic, group{index: -1}
 	w := c.sheet(t.claim, whole, "from", "to", "first carried in execution", fmt.Sprintf("within %d", t.deadline))
 	var fault *flaw
@@ -99,8 +99,8 @@ func (c court) judgeTraffic() {
 	})
 }
 
-func (c court) judgeAllInformed() {
-	all, sources := c.everyone(), c.referee.setup.Sources
+func (c slotCheck) judgeAllInformed() {
+	all, sources := c.everyone(), c.checker.setup.Sources
 	w := c.sheet(allInformed, all, "node", "messages held", "lacks those of")
 	var fault *flaw
 	for _, u := range all.nodes {

@@ -8,10 +8,10 @@ import (
 	"sinrdbg/internal/words"
 )
 
-func (c court) asleep(u int32) bool { return c.Woke[u] == record.Asleep }
+func (c slotCheck) asleep(u int32) bool { return c.Woke[u] == record.Asleep }
 
-func (c court) judgeEpoch(set group) {
-	start := c.Stage.Spot(c.Lane, c.EpochStart()).Round(0)
+func (c slotCheck) judgeEpoch(set group) {
+	start := c.Stage.Place(c.Slot, c.EpochStart()).Round(0)
 	w := c.sheet(epochSuccess, set, "participant", "at the start", "neighbours then asleep", "still asleep")
 	var fault *flaw
 	frontier := 0
@@ -35,14 +35,14 @@ func (c court) judgeEpoch(set group) {
 		w.note(fmt.Sprintf("It has %d frontier and %d inner nodes: %s.", frontier, size-frontier, c.gradeEpoch(size, frontier)))
 	}
 	// Of two sets that fill their estimates equally, the one with more to wake says more.
-	pressure := float64(size)/float64(c.estimate()) + float64(frontier)
-	c.report(epochSuccess, set, fault, pressure, func() string {
+	closeness := float64(size)/float64(c.estimate()) + float64(frontier)
+	c.report(epochSuccess, set, fault, closeness, func() string {
 		return fmt.Sprintf("%d of %d nodes, %d on the frontier: %s", size, c.estimate(), frontier, c.gradeEpoch(size, frontier))
 	})
 }
 
 // gradeEpoch follows the proof of Theorem 2, which grades only the epochs of Lemma 4.
-func (c court) gradeEpoch(size, frontier int) string {
+func (c slotCheck) gradeEpoch(size, frontier int) string {
 	switch {
 	case int64(size) > c.estimate() || 2*int64(size) <= c.estimate() || frontier == 0:
 		return "not an epoch of Lemma 4"
@@ -52,7 +52,7 @@ func (c court) gradeEpoch(size, frontier int) string {
 	return "a bad epoch"
 }
 
-func (c court) judgeAllAwake() {
+func (c slotCheck) judgeAllAwake() {
 	all := c.everyone()
 	if w := c.sheet(allAwake, all, "node", "woke in round"); w != nil {
 		for _, u := range all.nodes {

@@ -19,8 +19,8 @@ func (w waiting) strike(send, to int32) int {
 	return 1
 }
 
-// radio is one core's means of deciding receptions.
-type radio struct {
+// receptionWorker is one core's means of deciding receptions.
+type receptionWorker struct {
 	net      *sinr.Network
 	receiver *sinr.Receiver
 
@@ -35,7 +35,7 @@ type radio struct {
 }
 
 // play resolves turns, which are position<<32 | send and ascend. If cancelled, it may stop short.
-func (r *radio) play(ctx context.Context, q request, waiting waiting, turns []uint64, firstTurn bool) {
+func (r *receptionWorker) play(ctx context.Context, q request, waiting waiting, turns []uint64, firstTurn bool) {
 	r.found, r.reached = r.found[:0], 0
 	for start, end := 0, 0; start < len(turns); start = end {
 		for end < len(turns) && turns[end]>>32 == turns[start]>>32 {
@@ -49,7 +49,7 @@ func (r *radio) play(ctx context.Context, q request, waiting waiting, turns []ui
 }
 
 // transmit resolves one position.
-func (r *radio) transmit(q request, waiting waiting, turns []uint64, firstTurn bool) {
+func (r *receptionWorker) transmit(q request, waiting waiting, turns []uint64, firstTurn bool) {
 	position := uint32(turns[0] >> 32)
 	r.transmitters, r.listeners = r.transmitters[:0], r.listeners[:0]
 	for _, turn := range turns {
@@ -60,7 +60,7 @@ func (r *radio) transmit(q request, waiting waiting, turns []uint64, firstTurn b
 		}
 		r.transmitters, r.listeners = append(r.transmitters, q.senders[send]), append(r.listeners, listeners)
 		if firstTurn {
-			r.found = append(r.found, delivery{position, send, spoke})
+			r.found = append(r.found, delivery{position, send, noListener})
 		}
 	}
 	for i, heard := range r.resolve(q.world, q.round) {
@@ -85,7 +85,7 @@ func (r *radio) transmit(q request, waiting waiting, turns []uint64, firstTurn b
 }
 
 // resolve says which of r.listeners hear r.transmitters. It is empty when nobody is listened for.
-func (r *radio) resolve(world *World, round int64) [][]bool {
+func (r *receptionWorker) resolve(world *World, round int64) [][]bool {
 	total := 0
 	for _, listeners := range r.listeners {
 		total += len(listeners)

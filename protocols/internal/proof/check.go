@@ -13,10 +13,10 @@ import (
 	"sinrdbg/sim"
 )
 
-// court is one sitting of the referee, over one lane.
-type court struct {
+// slotCheck is one sitting of the checker, over one slot.
+type slotCheck struct {
 	*view
-	referee *referee
+	checker *checker
 	memory  *epochMemory
 }
 
@@ -26,24 +26,24 @@ type group struct {
 	nodes []int32
 }
 
-func (c court) eachSet(judge func(group)) {
+func (c slotCheck) eachSet(judge func(group)) {
 	for i, nodes := range c.memory.sets {
 		judge(group{int32(i), nodes})
 	}
 }
 
-func (c court) everyone() group { return group{-1, c.Net.Everyone()} }
+func (c slotCheck) everyone() group { return group{-1, c.Net.Everyone()} }
 
 // holds reports whether a participant belongs to the set.
-func (c court) holds(set group, participant int32) bool {
+func (c slotCheck) holds(set group, participant int32) bool {
 	return c.memory.setOf == nil || c.memory.setOf[participant] == set.index
 }
 
-func (c court) oversized(set group) bool {
-	return set.index >= 0 && c.Stage.Slotted && int64(len(set.nodes)) > c.estimate()
+func (c slotCheck) oversized(set group) bool {
+	return set.index >= 0 && c.Stage.InEpochs && int64(len(set.nodes)) > c.estimate()
 }
 
-func (c court) estimate() int64 { return c.Stage.Lanes[c.Lane].Estimate }
+func (c slotCheck) estimate() int64 { return c.Stage.Slots[c.Slot].Estimate }
 
 // flaw is what makes an instance fail.
 type flaw struct {
@@ -56,8 +56,8 @@ type flaw struct {
 func flawed(text string, nodes ...int32) *flaw { return &flaw{text: text, nodes: nodes} }
 
 // report enters an instance, which holds if it has no flaw. Summary words one that holds.
-func (c court) report(id string, set group, fault *flaw, pressure float64, summary func() string) {
-	c.Report(id, claims.Instance{Holds: fault == nil, Excused: c.oversized(set), Pressure: pressure, Evidence: func() claims.Evidence {
+func (c slotCheck) report(id string, set group, fault *flaw, closeness float64, summary func() string) {
+	c.Report(id, claims.Case{Holds: fault == nil, Excused: c.oversized(set), Closeness: closeness, Evidence: func() claims.Evidence {
 		var evidence claims.Evidence
 		if fault == nil {
 			evidence.Text = summary()
@@ -67,28 +67,28 @@ func (c court) report(id string, set group, fault *flaw, pressure float64, summa
 				evidence.Boxes = []sinr.Box{c.Net.Box(fault.nodes[0])}
 			}
 		}
-		if c.Stage.Slotted && set.index >= 0 {
-			evidence.Text += fmt.Sprintf(" (slot %d, epoch %d)", c.Slot(), c.Epoch)
+		if c.Stage.InEpochs && set.index >= 0 {
+			evidence.Text += fmt.Sprintf(" (slot %d, epoch %d)", c.SlotNumber(), c.Epoch)
 		}
 		return evidence
 	}})
 }
 
 // sheet returns the worksheet for a claim if it is being explained, and otherwise nil.
-func (c court) sheet(id string, set group, columns ...string) *worksheet {
+func (c slotCheck) sheet(id string, set group, columns ...string) *worksheet {
 	sheet := c.Sheet(id)
 	if sheet == nil {
 		return nil
 	}
 	sheet.Columns = slices.Clone(columns)
 	w := &worksheet{sheet}
-	if c.Stage.Slotted && set.index >= 0 {
+	if c.Stage.InEpochs && set.index >= 0 {
 		verdict := "met"
 		if c.oversized(set) {
 			verdict = "not met"
 		}
 		w.note(fmt.Sprintf("Slot %d, epoch %d: the connected set {%s} has %s, and the estimate is %d. The premise is %s.",
-			c.Slot(), c.Epoch, c.names(set.nodes), words.Count(len(set.nodes), "node"), c.estimate(), verdict))
+			c.SlotNumber(), c.Epoch, c.names(set.nodes), words.Count(len(set.nodes), "node"), c.estimate(), verdict))
 	}
 	return w
 }
@@ -103,11 +103,11 @@ func (w *worksheet) note(text string) {
 
 func (w *worksheet) row(cells ...string) { w.Rows = append(w.Rows, slices.Clone(cells)) }
 
-func (c court) label(u int32) sim.Label { return c.Net.Labels[u] }
-func (c court) name(u int32) string     { return strconv.FormatInt(int64(c.label(u)), 10) }
-func (c court) isLeader(u int32) bool   { return c.States[u].Type == node.Leader }
+func (c slotCheck) label(u int32) sim.Label { return c.Net.Labels[u] }
+func (c slotCheck) name(u int32) string     { return strconv.FormatInt(int64(c.label(u)), 10) }
+func (c slotCheck) isLeader(u int32) bool   { return c.States[u].Type == node.Leader }
 
-func (c court) names(nodes []int32) string { return words.Labels(c.Net.LabelsOf(nodes)) }
+func (c slotCheck) names(nodes []int32) string { return words.Labels(c.Net.LabelsOf(nodes)) }
 
 func check(ok bool) string {
 	if ok {
@@ -126,7 +126,7 @@ func keep(nodes []int32, test func(int32) bool) (kept []int32) {
 }
 
 // byBox groups nodes, which may repeat, by their box of the pivotal grid.
-func (c court) byBox(nodes []int32) (boxes [][]int32) {
+func (c slotCheck) byBox(nodes []int32) (boxes [][]int32) {
 	nodes = slices.Clone(nodes)
 	slices.SortStableFunc(nodes, func(a, b int32) int { return cmp.Compare(c.Net.BoxIndex(a), c.Net.BoxIndex(b)) })
 	for start, end := 0, 0; start < len(nodes); start = end {
@@ -139,11 +139,11 @@ func (c court) byBox(nodes []int32) (boxes [][]int32) {
 }
 
 // fullestBox returns those of the nodes that lie in the box with the most.
-func (c court) fullestBox(nodes []int32) []int32 {
+func (c slotCheck) fullestBox(nodes []int32) []int32 {
 	if len(nodes) < 2 {
 		return nodes
 	}
-	r := c.referee
+	r := c.checker
 	if len(r.perBox) < c.Net.Boxes() {
 		r.perBox = make([]int32, c.Net.Boxes())
 	}
@@ -161,7 +161,7 @@ func (c court) fullestBox(nodes []int32) []int32 {
 }
 
 // crowding is the flaw of a box that holds more than bound of the nodes, if there is one.
-func (c court) crowding(fullest []int32, bound int, what string) *flaw {
+func (c slotCheck) crowding(fullest []int32, bound int, what string) *flaw {
 	if len(fullest) <= bound {
 		return nil
 	}

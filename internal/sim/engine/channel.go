@@ -9,8 +9,8 @@ import (
 	"sinrdbg/sim"
 )
 
-// Ether is what was on the air in one round. The physics has no memory, so it is worked out when asked for.
-type Ether struct {
+// Channel is what was on the channel in one round. The physics has no memory, so it is worked out when asked for.
+type Channel struct {
 	Round int64
 	World *World
 	// Sends and Transmitters ascend by node.
@@ -30,37 +30,37 @@ type Fate uint8
 // The fates.
 const (
 	Heard Fate = iota
-	// Drowned is a loss to interference.
-	Drowned
-	// Busy is a listener that was itself transmitting.
-	Busy
+	// Interfered is a loss to interference.
+	Interfered
+	// Sending is a listener that was itself transmitting.
+	Sending
 	// Withheld is a dropped link or a crashed listener.
 	Withheld
 	OutOfRange
 )
 
-// Ether returns what is on the air in the machine's round.
-func (m *Machine) Ether() Ether {
-	spot, position := m.run.Schedule.Locate(m.round)
+// Channel returns what is on the channel in the machine's round.
+func (m *Machine) Channel() Channel {
+	place, position := m.run.Schedule.Locate(m.round)
 	x := m.closing
-	if spot.Stage == m.stage {
-		x = m.Execution(spot.Lane)
+	if place.Stage == m.stage {
+		x = m.Execution(place.Slot)
 	}
-	if x == nil || x.Spot != spot || spot.Round(position) != m.round {
-		return Ether{Round: m.round, World: m.world}
+	if x == nil || x.Place != place || place.Round(position) != m.round {
+		return Channel{Round: m.round, World: m.world}
 	}
-	return m.run.EtherAt(x, position)
+	return m.run.ChannelAt(x, position)
 }
 
-// EtherAt returns what is on the air at a position of an execution. Any goroutine may call it.
-func (r *Run) EtherAt(x *record.Execution, position int64) Ether {
-	e := Ether{Round: x.Round(position)}
+// ChannelAt returns what is on the channel at a position of an execution. Any goroutine may call it.
+func (r *Run) ChannelAt(x *record.Execution, position int64) Channel {
+	e := Channel{Round: x.Round(position)}
 	e.World = r.WorldAt(e.Round)
 	block := position / r.Family.Width
 	for _, send := range x.Sends {
 		own := int64(send.Position)
 		if !x.Once {
-			own = r.air.position(send.Node, block)
+			own = r.finder.position(send.Node, block)
 		}
 		if own == position && !e.World.Crashed(send.Node, e.Round) {
 			e.Sends, e.Transmitters = append(e.Sends, send), append(e.Transmitters, send.Node)
@@ -76,42 +76,42 @@ func (r *Run) Positions(x *record.Execution, send record.Send) []int64 {
 	}
 	positions := make([]int64, r.Family.Blocks)
 	for block := range positions {
-		positions[block] = r.air.position(send.Node, int64(block))
+		positions[block] = r.finder.position(send.Node, int64(block))
 	}
 	return positions
 }
 
 // Transmits reports whether a node transmits in this round.
-func (e Ether) Transmits(node int32) bool {
+func (e Channel) Transmits(node int32) bool {
 	_, found := slices.BinarySearch(e.Transmitters, node)
 	return found
 }
 
 // SINR is the ratio for a transmitter's message at a listener.
-func (e Ether) SINR(from, to int32) float64 { return e.World.Net.SINR(e.Transmitters, from, to) }
+func (e Channel) SINR(from, to int32) float64 { return e.World.Net.SINR(e.Transmitters, from, to) }
 
 // Fate says what becomes of a transmitter's message at one node.
-func (e Ether) Fate(from, to int32) Fate {
+func (e Channel) Fate(from, to int32) Fate {
 	if !e.World.Net.InRange(from, to) {
 		return OutOfRange
 	}
 	return e.fate(from, to, e.World.Net.Receives(e.Transmitters, from, to))
 }
 
-func (e Ether) fate(from, to int32, strongEnough bool) Fate {
+func (e Channel) fate(from, to int32, strongEnough bool) Fate {
 	switch {
 	case e.Transmits(to):
-		return Busy
+		return Sending
 	case e.World.Crashed(to, e.Round) || e.World.Dropped(from, to, e.Round):
 		return Withheld
 	case strongEnough:
 		return Heard
 	}
-	return Drowned
+	return Interfered
 }
 
 // Receptions lists the fate of every transmission at every neighbour, by sender and then listener.
-func (e Ether) Receptions() []Reception {
+func (e Channel) Receptions() []Reception {
 	const fewEnoughToSum = 48
 	net := e.World.Net
 	listeners, heard := make([][]int32, len(e.Transmitters)), make([][]bool, len(e.Transmitters))
@@ -134,7 +134,7 @@ func (e Ether) Receptions() []Reception {
 }
 
 // Collisions picks out, for each listener that interference left with nothing, the strongest message that it lost.
-func (e Ether) Collisions(receptions []Reception) []Reception {
+func (e Channel) Collisions(receptions []Reception) []Reception {
 	served := map[int32]bool{}
 	for _, r := range receptions {
 		if r.Fate == Heard {
@@ -143,7 +143,7 @@ func (e Ether) Collisions(receptions []Reception) []Reception {
 	}
 	var lost []Reception
 	for _, r := range receptions {
-		if r.Fate == Drowned && !served[r.To] {
+		if r.Fate == Interfered && !served[r.To] {
 			lost = append(lost, r)
 		}
 	}
@@ -155,7 +155,7 @@ func (e Ether) Collisions(receptions []Reception) []Reception {
 }
 
 // Same reports whether two rounds have the same transmissions, and the same of them are heard.
-func (e Ether) Same(other Ether) bool {
+func (e Channel) Same(other Channel) bool {
 	if !slices.Equal(e.Sends, other.Sends) {
 		return false
 	}
@@ -163,8 +163,8 @@ func (e Ether) Same(other Ether) bool {
 	return e.World == other.World || slices.Equal(slices.DeleteFunc(e.Receptions(), unheard), slices.DeleteFunc(other.Receptions(), unheard))
 }
 
-// Loudest is the strongest interferer with from's message at a listener. There must be one.
-func (e Ether) Loudest(from, to int32) int32 {
+// StrongestInterferer is the strongest interferer with from's message at a listener. There must be one.
+func (e Channel) StrongestInterferer(from, to int32) int32 {
 	loudest, net := from, e.World.Net
 	for _, other := range e.Transmitters {
 		if other != from && (loudest == from || net.Distance(other, to) < net.Distance(loudest, to)) {
@@ -175,7 +175,7 @@ func (e Ether) Loudest(from, to int32) int32 {
 }
 
 // Events lists the physics' own events of the round.
-func (e Ether) Events() []record.Event {
+func (e Channel) Events() []record.Event {
 	var events []record.Event
 	labels, receptions := e.World.Net.Labels, e.Receptions()
 	for _, from := range e.Transmitters {
@@ -193,7 +193,7 @@ func (e Ether) Events() []record.Event {
 }
 
 // Message is what a node transmits in this round, or silence.
-func (e Ether) Message(node int32) sim.Message {
+func (e Channel) Message(node int32) sim.Message {
 	if i, found := slices.BinarySearch(e.Transmitters, node); found {
 		return e.Sends[i].Message
 	}

@@ -9,18 +9,18 @@ import (
 	"sinrdbg/internal/sim/schedule"
 )
 
-// lane is the progress of one lane of the current stage.
-type lane struct {
+// slotRun is the progress of one slot of the current stage.
+type slotRun struct {
 	index int
-	bank  int
+	table int
 	// next is the frame of the execution that is under way or comes next, and due the round of the next work.
 	next int64
 	due  int64
-	// spot places the latest execution to begin.
-	spot schedule.Spot
+	// place places the latest execution to begin.
+	place schedule.Place
 
 	members []int32
-	// admitted counts the nodes of Machine.woken that have joined this lane.
+	// admitted counts the nodes of Machine.woken that have joined this slot.
 	admitted int
 	// actions holds each node's branch of the current step, from 1, or 0 for none.
 	actions shared[uint8]
@@ -35,16 +35,16 @@ type lane struct {
 	// eventful is set once this phase cannot be the model for the next: it had an event, a what-if or a look at the clock.
 	eventful bool
 	events   int
-	// echoing is set once a phase has changed nothing. The rest of the procedure
-	// then repeats it, so the lane can rest, and later resume at any phase from restFrom on.
-	echoing  bool
-	restFrom int64
+	// repeating is set once a phase has changed nothing. The rest of the procedure
+	// then repeats it, so the slot can rest, and later resume at any phase from skipFrom on.
+	repeating bool
+	skipFrom  int64
 }
 
-func (l *lane) current() *record.Execution { return l.phase[len(l.phase)-1] }
+func (l *slotRun) current() *record.Execution { return l.phase[len(l.phase)-1] }
 
-// detach makes a copied lane independent of its original.
-func (l *lane) detach() {
+// detach makes a copied slot independent of its original.
+func (l *slotRun) detach() {
 	l.phase = slices.Clone(l.phase)
 	if l.running {
 		x := *l.current()
@@ -53,69 +53,69 @@ func (l *lane) detach() {
 	}
 }
 
-func (l *lane) schedule(m *Machine, frame int64) {
+func (l *slotRun) schedule(m *Machine, frame int64) {
 	l.next, l.due = frame, never
 	if frame < m.stage.Executions {
-		l.due = m.stage.Spot(l.index, frame).Round(0)
+		l.due = m.stage.Place(l.index, frame).Round(0)
 	}
 }
 
 // expectNewcomers books an idle slot's next epoch, if anyone is waiting for it.
-func (l *lane) expectNewcomers(m *Machine) {
-	if !m.stage.Slotted || len(l.members) > 0 || l.due != never || l.admitted == len(m.woken) {
+func (l *slotRun) expectNewcomers(m *Machine) {
+	if !m.stage.InEpochs || len(l.members) > 0 || l.due != never || l.admitted == len(m.woken) {
 		return
 	}
-	period := m.stage.Lanes[l.index].Period
+	period := m.stage.Slots[l.index].Period
 	frame := m.stage.FrameAt(m.now) / period * period
-	if m.stage.Spot(l.index, frame).Round(0) < m.now {
+	if m.stage.Place(l.index, frame).Round(0) < m.now {
 		frame += period
 	}
 	l.schedule(m, frame)
 }
 
-// rest skips to the procedure's last phase, or to the phase of the referee's deadline.
-func (l *lane) rest(m *Machine) {
-	l.restFrom = l.spot.Frame + 1
-	l.schedule(m, l.restUntil(m))
+// skipAhead skips to the procedure's last phase, or to the phase of the checker's deadline.
+func (l *slotRun) skipAhead(m *Machine) {
+	l.skipFrom = l.place.Frame + 1
+	l.schedule(m, l.skipUntil(m))
 }
 
-func (l *lane) restUntil(m *Machine) int64 {
-	steps, start := l.spot.Part.Steps, l.spot.PartStart()
-	until := start + (l.spot.Part.Phases-1)*steps
-	if deadline := m.nodes.deadline(l.index); deadline > l.spot.Frame && deadline < until {
+func (l *slotRun) skipUntil(m *Machine) int64 {
+	steps, start := l.place.Part.Steps, l.place.PartStart()
+	until := start + (l.place.Part.Phases-1)*steps
+	if deadline := m.nodes.deadline(l.index); deadline > l.place.Frame && deadline < until {
 		until = deadline - (deadline-start)%steps
 	}
 	return until
 }
 
-// rouse brings a resting lane back to just before the machine's round. It
+// catchUp brings a resting slot back to just before the machine's round. It
 // resumes a whole phase early, so that the last change to any variable is seen.
-func (l *lane) rouse(m *Machine) {
-	if !l.echoing || l.running || !l.spot.EndsPhase() {
+func (l *slotRun) catchUp(m *Machine) {
+	if !l.repeating || l.running || !l.place.EndsPhase() {
 		return
 	}
-	steps := l.spot.Part.Steps
-	behind := max(m.stage.FrameAt(m.round)-l.restFrom-steps, 0)
-	if frame := l.restFrom + behind - behind%steps; frame < l.next {
+	steps := l.place.Part.Steps
+	behind := max(m.stage.FrameAt(m.round)-l.skipFrom-steps, 0)
+	if frame := l.skipFrom + behind - behind%steps; frame < l.next {
 		l.schedule(m, frame)
 	}
 }
 
-// play does the lane's work for the round in which it is due.
-func (m *Machine) play(l *lane) error {
+// play does the slot's work for the round in which it is due.
+func (m *Machine) play(l *slotRun) error {
 	m.now = l.due
 	if !l.running {
 		if err := m.begin(l); err != nil || !l.running {
 			return err
 		}
 	}
-	position := uint32(l.spot.Elapsed(m.now) - 1)
+	position := uint32(l.place.Elapsed(m.now) - 1)
 	if l.current().Once {
 		m.speakOnce(l, position)
 	} else if err := m.deliver(l, position); err != nil {
 		return err
 	}
-	if m.now == l.spot.LastRound() {
+	if m.now == l.place.LastRound() {
 		m.end(l)
 	} else {
 		l.findDue()
@@ -124,46 +124,46 @@ func (m *Machine) play(l *lane) error {
 	return nil
 }
 
-func (l *lane) findDue() {
+func (l *slotRun) findDue() {
 	switch {
 	case len(l.turns) > 0:
-		l.due = l.spot.Round(int64(l.turns[0].Position))
+		l.due = l.place.Round(int64(l.turns[0].Position))
 	case l.played < len(l.outcome.deliveries):
-		l.due = l.spot.Round(int64(l.outcome.deliveries[l.played].position))
+		l.due = l.place.Round(int64(l.outcome.deliveries[l.played].position))
 	default:
-		l.due = l.spot.LastRound()
+		l.due = l.place.LastRound()
 	}
 }
 
-func (m *Machine) admit(l *lane) {
+func (m *Machine) admit(l *slotRun) {
 	l.members = slices.Sorted(slices.Values(m.woken[l.admitted:]))
 	l.admitted = len(m.woken)
-	if m.stage.Slotted {
+	if m.stage.InEpochs {
 		m.emit(l, record.Event{Round: m.now, Kind: record.EpochStarted, Subject: labelCount(l.members)})
 	}
 	m.nodes.judge(m, l, claims.EpochBegan)
 	m.nodes.enter(m, l, 0)
 }
 
-func (m *Machine) begin(l *lane) error {
+func (m *Machine) begin(l *slotRun) error {
 	if err := m.ctx.Err(); err != nil {
 		return err
 	}
-	l.spot = m.stage.Spot(l.index, l.next)
-	if m.stage.Slotted && len(l.members) == 0 {
+	l.place = m.stage.Place(l.index, l.next)
+	if m.stage.InEpochs && len(l.members) == 0 {
 		m.admit(l)
 	}
-	if l.spot.Step == 0 {
+	if l.place.Step == 0 {
 		l.phase, l.eventful = l.phase[:0], false
 		m.nodes.beginPhase(l)
 	}
 	if m.world.dropsAt(m.now) {
 		l.eventful = true
 	}
-	x := &record.Execution{Spot: l.spot, Echo: l.echoing}
+	x := &record.Execution{Place: l.place, Repeat: l.repeating}
 	l.phase, l.running, l.played, l.outcome = append(l.phase, x), true, 0, silence
 	m.nodes.choose(m, l)
-	if !x.Echo {
+	if !x.Repeat {
 		m.work += int64(len(l.members))/2 + 20
 	}
 	if x.Once {
@@ -173,30 +173,30 @@ func (m *Machine) begin(l *lane) error {
 	return m.planDeliveries(l, 0)
 }
 
-func (m *Machine) planDeliveries(l *lane, from int64) (err error) {
+func (m *Machine) planDeliveries(l *slotRun, from int64) (err error) {
 	senders := m.self.scratch[:0]
 	for _, send := range l.current().Sends {
 		senders = append(senders, send.Node)
 	}
 	m.self.scratch = senders
-	l.outcome, err = m.run.air.carry(m.ctx, request{m.world, m.now, senders, m.nodes.everyReception(l), from, l.outcome.deliveries[:l.played]})
+	l.outcome, err = m.run.finder.carry(m.ctx, request{m.world, m.now, senders, m.nodes.everyReception(l), from, l.outcome.deliveries[:l.played]})
 	return err
 }
 
-// disturb tells a lane that the world has changed under it.
-func (m *Machine) disturb(l *lane) error {
-	l.eventful, l.echoing = true, false
+// disturb tells a slot that the world has changed under it.
+func (m *Machine) disturb(l *slotRun) error {
+	l.eventful, l.repeating = true, false
 	if !l.running || l.current().Once {
 		return nil
 	}
-	err := m.planDeliveries(l, l.spot.Elapsed(m.round))
+	err := m.planDeliveries(l, l.place.Elapsed(m.round))
 	if err == nil {
 		l.findDue()
 	}
 	return err
 }
 
-func (m *Machine) deliver(l *lane, position uint32) error {
+func (m *Machine) deliver(l *slotRun, position uint32) error {
 	sends, deliveries := l.current().Sends, l.outcome.deliveries
 	start := l.played
 	for ; l.played < len(deliveries) && deliveries[l.played].position == position; l.played++ {
@@ -209,7 +209,7 @@ func (m *Machine) deliver(l *lane, position uint32) error {
 	return nil
 }
 
-func (m *Machine) speakOnce(l *lane, position uint32) {
+func (m *Machine) speakOnce(l *slotRun, position uint32) {
 	x := l.current()
 	first, speakers := len(x.Sends), m.self.scratch[:0]
 	for ; len(l.turns) > 0 && l.turns[0].Position == position; l.turns = l.turns[1:] {
@@ -223,19 +223,19 @@ func (m *Machine) speakOnce(l *lane, position uint32) {
 	}
 	m.self.scratch = speakers
 	for i := range speakers {
-		m.hand(l, &x.Sends[first+i], spoke)
+		m.hand(l, &x.Sends[first+i], noListener)
 	}
-	m.run.air.once(m.world, m.now, speakers, func(i int, to int32) { m.hand(l, &x.Sends[first+i], to) })
+	m.run.finder.once(m.world, m.now, speakers, func(i int, to int32) { m.hand(l, &x.Sends[first+i], to) })
 }
 
-func (m *Machine) hand(l *lane, send *record.Send, to int32) {
-	if !l.echoing {
+func (m *Machine) hand(l *slotRun, send *record.Send, to int32) {
+	if !l.repeating {
 		m.work++
 	}
 	switch {
-	case to == spoke:
-		if !l.echoing {
-			m.lastSent.edit()[send.Node] = l.spot.Round(0)
+	case to == noListener:
+		if !l.repeating {
+			m.lastSent.edit()[send.Node] = l.place.Round(0)
 		}
 		m.nodes.sent(m, l, send)
 	case l.actions.items[to] != 0:
@@ -245,54 +245,54 @@ func (m *Machine) hand(l *lane, send *record.Send, to int32) {
 	}
 }
 
-func (m *Machine) end(l *lane) {
+func (m *Machine) end(l *slotRun) {
 	x := l.current()
 	x.Missed, l.outcome, l.running = l.outcome.missed, nil, false
 	if m.observer.Execution != nil {
 		m.observer.Execution(x)
 	}
-	m.judgeUnlessEcho(l, claims.Delivered)
+	m.judgeUnlessRepeat(l, claims.Delivered)
 	m.nodes.after(m, l)
-	m.judgeUnlessEcho(l, claims.ExecutionEnded)
-	if l.spot.EndsPhase() {
-		m.judgeUnlessEcho(l, claims.PhaseEnded)
+	m.judgeUnlessRepeat(l, claims.ExecutionEnded)
+	if l.place.EndsPhase() {
+		m.judgeUnlessRepeat(l, claims.PhaseEnded)
 	}
-	if m.nodes.deadline(l.index) == l.spot.Frame {
+	if m.nodes.deadline(l.index) == l.place.Frame {
 		m.nodes.judge(m, l, claims.DeadlinePassed)
 	}
 	switch {
-	case l.spot.EndsPart():
+	case l.place.EndsPart():
 		m.endProcedure(l)
-	case l.spot.EndsPhase() && (l.echoing || !l.eventful && m.nodes.unchanged(l)):
-		l.echoing = true
-		l.rest(m)
+	case l.place.EndsPhase() && (l.repeating || !l.eventful && m.nodes.unchanged(l)):
+		l.repeating = true
+		l.skipAhead(m)
 	default:
 		l.schedule(m, l.next+1)
 	}
-	if circling := m.run.Endless && m.goal < x.Round(0) && m.now > m.run.lastProcedureStart(); !circling && (!x.Echo || l.events > 0) {
-		m.run.chart.note(x, l.events)
+	if circling := m.run.Endless && m.goal < x.Round(0) && m.now > m.run.lastProcedureStart(); !circling && (!x.Repeat || l.events > 0) {
+		m.run.activity.note(x, l.events)
 	}
 	l.events = 0
 }
 
-func (m *Machine) judgeUnlessEcho(l *lane, occasion claims.Occasion) {
-	if !l.echoing {
+func (m *Machine) judgeUnlessRepeat(l *slotRun, occasion claims.Occasion) {
+	if !l.repeating {
 		m.nodes.judge(m, l, occasion)
 	}
 }
 
-func (m *Machine) endProcedure(l *lane) {
-	l.echoing = false
+func (m *Machine) endProcedure(l *slotRun) {
+	l.repeating = false
 	m.checkGoal(l)
 	m.nodes.leave(m, l)
 	m.nodes.judge(m, l, claims.ProcedureEnded)
-	if !l.spot.EndsEpoch() {
-		m.nodes.enter(m, l, l.spot.PartIndex+1)
+	if !l.place.EndsEpoch() {
+		m.nodes.enter(m, l, l.place.PartIndex+1)
 		l.schedule(m, l.next+1)
 		return
 	}
 	l.schedule(m, m.stage.Executions)
-	if m.stage.Slotted {
+	if m.stage.InEpochs {
 		l.members, l.actions = nil, shared[uint8]{make([]uint8, m.world.Net.Len()), true}
 		l.expectNewcomers(m)
 	}

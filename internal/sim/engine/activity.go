@@ -6,33 +6,33 @@ import (
 	"sinrdbg/internal/sim/record"
 )
 
-// maxSpans bounds the chart, however long the run.
+// maxSpans bounds the activity, however long the run.
 const maxSpans = 4096
 
 // Span is a stretch of rounds, after From and up to To, in which something new happened.
 type Span struct {
 	From, To int64
-	// Executions counts those in the span that were not echoes.
+	// Executions counts those in the span that were not repeats.
 	Executions int64
 	Events     int64
 }
 
-// chart summarises the run for the timeline. Between its spans there is only silence and repetition.
-type chart struct {
+// activity summarises the run for the timeline. Between its spans there is only silence and repetition.
+type activity struct {
 	spans []Span
 	// grain is the number of executions at which a span is full.
 	grain int64
-	// explored is the round up to which the chart is complete.
+	// explored is the round up to which the activity is complete.
 	explored int64
 }
 
-// Chart returns the busy stretches, and the round up to which they are known.
-func (r *Run) Chart() ([]Span, int64) { return slices.Clone(r.chart.spans), r.chart.explored }
+// Activity returns the busy stretches, and the round up to which they are known.
+func (r *Run) Activity() ([]Span, int64) { return slices.Clone(r.activity.spans), r.activity.explored }
 
 // Explored is the round up to which the run has been played.
-func (r *Run) Explored() int64 { return r.chart.explored }
+func (r *Run) Explored() int64 { return r.activity.explored }
 
-func (c *chart) note(x *record.Execution, events int) {
+func (c *activity) note(x *record.Execution, events int) {
 	if x.LastRound() <= c.explored {
 		return
 	}
@@ -58,8 +58,8 @@ func (s *Span) absorb(next Span) {
 	s.Events += next.Events
 }
 
-func (c *chart) upTo(round int64) chart {
-	kept := chart{grain: c.grain}
+func (c *activity) upTo(round int64) activity {
+	kept := activity{grain: c.grain}
 	for _, span := range c.spans {
 		if span.To <= round {
 			kept.spans, kept.explored = append(kept.spans, span), span.To

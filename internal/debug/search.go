@@ -18,8 +18,8 @@ type hit struct {
 	text       string
 }
 
-// sentry watches for one breakpoint during a scan.
-type sentry struct {
+// trackedBreakpoint watches for one breakpoint during a scan.
+type trackedBreakpoint struct {
 	*breakpoint
 	// value is that of the steady expression at the last look, which saw version.
 	value   string
@@ -47,23 +47,23 @@ func (b *breakpoint) slow() bool {
 	return b.depth() > engine.OnlyEvents && b.condition != nil && !b.condition.Repeats(true)
 }
 
-// lookout is the scan for all enabled breakpoints, and for violations.
-type lookout struct {
+// stopSearch is the scan for all enabled breakpoints, and for violations.
+type stopSearch struct {
 	*Debugger
-	sentries   []*sentry
+	tracked    []*trackedBreakpoint
 	violations bool
 	// hits are those of the last round that had any.
 	hits []hit
 }
 
-func (d *Debugger) newLookout() (*lookout, engine.Probe) {
-	l := &lookout{Debugger: d, violations: !d.passViolations}
+func (d *Debugger) newStopSearch() (*stopSearch, engine.Probe) {
+	l := &stopSearch{Debugger: d, violations: !d.passViolations}
 	probe := engine.Probe{Wants: l.wants, Begin: l.begin}
 	for _, b := range d.breakpoints {
 		if b.Disabled {
 			continue
 		}
-		l.sentries = append(l.sentries, &sentry{breakpoint: b})
+		l.tracked = append(l.tracked, &trackedBreakpoint{breakpoint: b})
 		probe.Depth, probe.Clocked = max(probe.Depth, b.depth()), probe.Clocked || b.slow()
 		probe.Marks = append(probe.Marks, b.round)
 		for _, f := range []*expr.Expression{b.condition, b.watched} {
@@ -83,12 +83,12 @@ func (b *breakpoint) matches(event record.Event) bool {
 	return event.Kind == b.kind && (b.node == 0 || b.node == event.Node)
 }
 
-func (l *lookout) wants(event record.Event) bool {
-	return l.violations && event.Kind == record.ClaimViolated || slices.ContainsFunc(l.sentries, func(s *sentry) bool { return s.matches(event) })
+func (l *stopSearch) wants(event record.Event) bool {
+	return l.violations && event.Kind == record.ClaimViolated || slices.ContainsFunc(l.tracked, func(s *trackedBreakpoint) bool { return s.matches(event) })
 }
 
-func (l *lookout) begin(m *engine.Machine) (err error) {
-	for _, s := range l.sentries {
+func (l *stopSearch) begin(m *engine.Machine) (err error) {
+	for _, s := range l.tracked {
 		if s.steadyExpression() == nil {
 			continue
 		}
@@ -99,7 +99,7 @@ func (l *lookout) begin(m *engine.Machine) (err error) {
 	return nil
 }
 
-func (l *lookout) read(s *sentry, m *engine.Machine) (string, error) {
+func (l *stopSearch) read(s *trackedBreakpoint, m *engine.Machine) (string, error) {
 	if s.version = m.Version(); s.watched != nil {
 		return s.watched.Print(l.context(m, record.Event{}))
 	}
@@ -108,10 +108,10 @@ func (l *lookout) read(s *sentry, m *engine.Machine) (string, error) {
 }
 
 // look reports whether the round has any hit.
-func (l *lookout) look(m *engine.Machine) (bool, error) {
+func (l *stopSearch) look(m *engine.Machine) (bool, error) {
 	var hits []hit
 	events := slices.Concat(m.Events(), l.invariantEvents(m.Round()-1, m.Round()))
-	for _, s := range l.sentries {
+	for _, s := range l.tracked {
 		h, err := l.check(s, m, events)
 		if err != nil {
 			return false, fmt.Errorf("breakpoint %d: %w", s.ID, err)
@@ -132,7 +132,7 @@ func (l *lookout) look(m *engine.Machine) (bool, error) {
 	return hits != nil, nil
 }
 
-func (l *lookout) check(s *sentry, m *engine.Machine, events []record.Event) (hit, error) {
+func (l *stopSearch) check(s *trackedBreakpoint, m *engine.Machine, events []record.Event) (hit, error) {
 	if s.steadyExpression() != nil {
 		return l.checkChange(s, m)
 	}
@@ -177,11 +177,11 @@ func (b *breakpoint) candidates(m *engine.Machine, events []record.Event) (found
 		return found
 	case isPhysical(b.kind):
 		// Receptions are dear, so rule out rounds that cannot concern the node.
-		ether := m.Ether()
-		if node, named := m.Net().Index(b.node); named && !slices.ContainsFunc(ether.Transmitters, func(from int32) bool { return m.Net().InRange(from, node) }) {
+		channel := m.Channel()
+		if node, named := m.Net().Index(b.node); named && !slices.ContainsFunc(channel.Transmitters, func(from int32) bool { return m.Net().InRange(from, node) }) {
 			return nil
 		}
-		events = ether.Events()
+		events = channel.Events()
 	}
 	for _, event := range events {
 		if b.matches(event) {
@@ -191,7 +191,7 @@ func (b *breakpoint) candidates(m *engine.Machine, events []record.Event) (found
 	return found
 }
 
-func (l *lookout) checkChange(s *sentry, m *engine.Machine) (hit, error) {
+func (l *stopSearch) checkChange(s *trackedBreakpoint, m *engine.Machine) (hit, error) {
 	if s.steadyExpression().Steady() && s.version == m.Version() {
 		return hit{}, nil
 	}

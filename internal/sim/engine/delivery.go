@@ -17,12 +17,12 @@ const (
 	cachedOutcomes   = 24
 	cachedDeliveries = 1 << 20
 	// A core is worth waking for this many transmissions.
-	turnsPerRadio = 200
-	mostRadios    = 8
+	turnsPerWorker = 200
+	mostWorkers    = 8
 )
 
-// spoke stands in a delivery's listener for the sender's first transmission.
-const spoke = -1
+// noListener stands in a delivery's listener for the sender's first transmission.
+const noListener = -1
 
 // delivery hands the message of an execution's send'th sender to a listener.
 type delivery struct {
@@ -54,17 +54,17 @@ type request struct {
 	done []delivery
 }
 
-// air turns senders into deliveries.
-type air struct {
+// deliveryFinder turns senders into deliveries.
+type deliveryFinder struct {
 	family ssf.Family
 	labels []int64
-	// table holds each node's first positions.
-	table  []uint32
-	stride int64
-	cache  []*outcome
+	// positions holds each node's first positions.
+	positions []uint32
+	stride    int64
+	cache     []*outcome
 
-	// radios has one for each core that a block may be shared among.
-	radios []radio
+	// workers has one for each core that a block may be shared among.
+	workers []receptionWorker
 
 	waiting waiting
 	arena   []int32
@@ -73,29 +73,29 @@ type air struct {
 	found   []delivery
 }
 
-func newAir(config Config) *air {
-	a := &air{family: config.Family, stride: min(config.Family.Blocks, tabledBlocks), radios: make([]radio, min(runtime.GOMAXPROCS(0), mostRadios))}
-	a.table = make([]uint32, 0, int(a.stride)*config.Net.Len())
+func newDeliveryFinder(config Config) *deliveryFinder {
+	a := &deliveryFinder{family: config.Family, stride: min(config.Family.Blocks, tabledBlocks), workers: make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers))}
+	a.positions = make([]uint32, 0, int(a.stride)*config.Net.Len())
 	for _, label := range config.Net.Labels {
 		a.labels = append(a.labels, int64(label))
 		for block := range a.stride {
-			a.table = append(a.table, uint32(a.family.Position(int64(label), block)))
+			a.positions = append(a.positions, uint32(a.family.Position(int64(label), block)))
 		}
 	}
 	return a
 }
 
 // position reads only what never changes, so any goroutine may call it.
-func (a *air) position(node int32, block int64) int64 {
+func (a *deliveryFinder) position(node int32, block int64) int64 {
 	if block < a.stride {
-		return int64(a.table[int64(node)*a.stride+block])
+		return int64(a.positions[int64(node)*a.stride+block])
 	}
 	return a.family.Position(a.labels[node], block)
 }
 
 var silence = new(outcome)
 
-func (a *air) carry(ctx context.Context, q request) (*outcome, error) {
+func (a *deliveryFinder) carry(ctx context.Context, q request) (*outcome, error) {
 	if len(q.senders) == 0 {
 		return silence, nil
 	}
@@ -112,7 +112,7 @@ func (a *air) carry(ctx context.Context, q request) (*outcome, error) {
 	return out, err
 }
 
-func (a *air) recall(q request) *outcome {
+func (a *deliveryFinder) recall(q request) *outcome {
 	for i, known := range a.cache {
 		if known.world == q.world && known.every == q.every && slices.Equal(known.senders, q.senders) {
 			copy(a.cache[1:], a.cache[:i])
@@ -123,7 +123,7 @@ func (a *air) recall(q request) *outcome {
 	return nil
 }
 
-func (a *air) remember(out *outcome) {
+func (a *deliveryFinder) remember(out *outcome) {
 	a.cache = slices.Insert(a.cache, 0, out)
 	total := 0
 	for i, known := range a.cache {
@@ -135,7 +135,7 @@ func (a *air) remember(out *outcome) {
 }
 
 // compute goes through the family block by block, and stops once every neighbour has been reached.
-func (a *air) compute(ctx context.Context, q request) (*outcome, error) {
+func (a *deliveryFinder) compute(ctx context.Context, q request) (*outcome, error) {
 	pending := a.listWaiting(q)
 	a.found = append(a.found[:0], q.done...)
 	first := q.from / a.family.Width
@@ -157,30 +157,30 @@ func (a *air) compute(ctx context.Context, q request) (*outcome, error) {
 
 // playBlock resolves a.turns, and returns how many neighbours were reached for the first time. A sender
 // has one turn in a block, so its positions can be shared among cores; joined in order, the result is the same.
-func (a *air) playBlock(ctx context.Context, q request, firstTurn bool) (reached int) {
-	radios, rest := a.radios[:max(min(len(a.radios), len(a.turns)/turnsPerRadio), 1)], a.turns
+func (a *deliveryFinder) playBlock(ctx context.Context, q request, firstTurn bool) (reached int) {
+	workers, rest := a.workers[:max(min(len(a.workers), len(a.turns)/turnsPerWorker), 1)], a.turns
 	var helpers sync.WaitGroup
-	for i := range radios {
-		end := len(rest) / (len(radios) - i)
+	for i := range workers {
+		end := len(rest) / (len(workers) - i)
 		for end > 0 && end < len(rest) && rest[end]>>32 == rest[end-1]>>32 {
 			end++
 		}
-		r, turns := &radios[i], rest[:end]
-		if rest = rest[end:]; i == len(radios)-1 {
+		r, turns := &workers[i], rest[:end]
+		if rest = rest[end:]; i == len(workers)-1 {
 			r.play(ctx, q, a.waiting, turns, firstTurn)
 		} else {
 			helpers.Go(func() { r.play(ctx, q, a.waiting, turns, firstTurn) })
 		}
 	}
 	helpers.Wait()
-	for i := range radios {
-		a.found, reached = append(a.found, radios[i].found...), reached+radios[i].reached
+	for i := range workers {
+		a.found, reached = append(a.found, workers[i].found...), reached+workers[i].reached
 	}
 	return reached
 }
 
 // listWaiting sets out, for each sender, the neighbours that it has yet to reach.
-func (a *air) listWaiting(q request) int {
+func (a *deliveryFinder) listWaiting(q request) int {
 	total := 0
 	for _, node := range q.senders {
 		total += len(q.world.Net.Neighbours(node))
@@ -205,7 +205,7 @@ func (a *air) listWaiting(q request) int {
 }
 
 // sortTurns lists the block's transmissions as position<<32 | send, ascending.
-func (a *air) sortTurns(q request, block int64) {
+func (a *deliveryFinder) sortTurns(q request, block int64) {
 	a.turns = a.turns[:0]
 	for send, node := range q.senders {
 		if position := a.position(node, block); position >= q.from && !q.world.Crashed(node, q.round) {
@@ -234,8 +234,8 @@ func (a *air) sortTurns(q request, block int64) {
 }
 
 // once resolves a single round in which the given nodes, ascending, address all their neighbours.
-func (a *air) once(world *World, round int64, transmitters []int32, deliver func(index int, to int32)) {
-	r := &a.radios[0]
+func (a *deliveryFinder) once(world *World, round int64, transmitters []int32, deliver func(index int, to int32)) {
+	r := &a.workers[0]
 	r.transmitters, r.listeners = append(r.transmitters[:0], transmitters...), r.listeners[:0]
 	for _, node := range transmitters {
 		r.listeners = append(r.listeners, world.Net.Neighbours(node))

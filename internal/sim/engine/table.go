@@ -9,13 +9,13 @@ import (
 	"sinrdbg/sim"
 )
 
-// bank holds one copy of every node's state. Snapshots share states with the
+// stateTable holds one copy of every node's state. Snapshots share states with the
 // live machine, so a state is copied before its first change in each generation.
-type bank[S comparable] struct {
+type stateTable[S comparable] struct {
 	states []*S
-	// step is the step that the bank's lane is in.
+	// step is the step that the table's slot is in.
 	step *sim.Step[S]
-	// copied is set once the states slice itself is this bank's own.
+	// copied is set once the states slice itself is this table's own.
 	copied bool
 	// stamps holds the generation in which each state was last copied.
 	stamps     []uint32
@@ -29,18 +29,18 @@ type replaced[S comparable] struct {
 	state *S
 }
 
-func (b *bank[S]) release() {
+func (b *stateTable[S]) release() {
 	b.copied = false
 	b.generation++
 }
 
-func (b *bank[S]) beginPhase() {
+func (b *stateTable[S]) beginPhase() {
 	clear(b.earlier)
 	b.earlier = b.earlier[:0]
 	b.generation++
 }
 
-func (b *bank[S]) store(node int32, state *S) {
+func (b *stateTable[S]) store(node int32, state *S) {
 	if b.stamps == nil {
 		b.stamps, b.generation = make([]uint32, len(b.states)), 1
 	}
@@ -55,7 +55,7 @@ func (b *bank[S]) store(node int32, state *S) {
 	b.states[node], b.stamps[node] = new(*state), b.generation
 }
 
-func (b *bank[S]) unchanged() bool {
+func (b *stateTable[S]) unchanged() bool {
 	// A snapshot taken in mid-phase lists a node twice, and only its first entry counts.
 	var seen map[int32]bool
 	for _, old := range b.earlier {
@@ -79,8 +79,8 @@ func same[S comparable](a, b *S) bool {
 	return bytes.Equal(raw(a), raw(b)) || *a == *b
 }
 
-// weigh estimates the bytes that the bank does not share with an earlier copy. Texts is textOffsets of S.
-func (b *bank[S]) weigh(earlier bank[S], texts []uintptr) int64 {
+// weigh estimates the bytes that the table does not share with an earlier copy. Texts is textOffsets of S.
+func (b *stateTable[S]) weigh(earlier stateTable[S], texts []uintptr) int64 {
 	const pointer, sampleEvery = 8, 8
 	size := int64(reflect.TypeFor[S]().Size())
 	total := int64(len(b.earlier)) * (2*pointer + size)

@@ -20,10 +20,10 @@ const (
 
 type view = claims.View[node.State]
 
-type referee struct {
+type checker struct {
 	task  Task
 	setup protocol.Setup
-	lanes []epochMemory
+	slots []epochMemory
 	tally
 	// announcing is set from the goal of backbone until the end of that execution, by when the last member has been heard.
 	announcing bool
@@ -31,7 +31,7 @@ type referee struct {
 	perBox []int32
 }
 
-// epochMemory is what the referee remembers of one lane's epoch.
+// epochMemory is what the checker remembers of one slot's epoch.
 type epochMemory struct {
 	// sets are the maximal connected sets of participants in net, and setOf numbers each node's.
 	net   *sinr.Network
@@ -43,36 +43,36 @@ type epochMemory struct {
 	traffic   traffic
 }
 
-// NewReferee returns the referee for a task.
-func NewReferee(task Task, setup protocol.Setup) claims.Referee[node.State] {
-	return &referee{task: task, setup: setup, tally: tally{held: int64(setup.Sources.Len())}}
+// NewChecker returns the checker for a task.
+func NewChecker(task Task, setup protocol.Setup) claims.Checker[node.State] {
+	return &checker{task: task, setup: setup, tally: tally{held: int64(setup.Sources.Len())}}
 }
 
-func (r *referee) Clone() claims.Referee[node.State] {
+func (r *checker) Clone() claims.Checker[node.State] {
 	c := *r
-	c.spoken, c.lanes = r.spoken.clone(), slices.Clone(r.lanes)
-	for i := range c.lanes {
-		l := &c.lanes[i]
+	c.spoken, c.slots = r.spoken.clone(), slices.Clone(r.slots)
+	for i := range c.slots {
+		l := &c.slots[i]
 		l.reached, l.unreached, l.traffic = l.reached.clone(), maps.Clone(l.unreached), l.traffic.clone()
 	}
 	return &c
 }
 
-func (r *referee) Deadline(lane int) int64 {
-	if lane >= len(r.lanes) {
+func (r *checker) Deadline(slot int) int64 {
+	if slot >= len(r.slots) {
 		return -1
 	}
-	return r.lanes[lane].traffic.deadline - 1
+	return r.slots[slot].traffic.deadline - 1
 }
 
-func (r *referee) Judge(v *view, occasion claims.Occasion) {
+func (r *checker) Judge(v *view, occasion claims.Occasion) {
 	if occasion == claims.EpochBegan {
 		r.beginEpoch(v)
 	}
-	c := court{view: v, referee: r}
-	if v.Lane < len(r.lanes) {
-		c.memory = &r.lanes[v.Lane]
-		c.memory.survey(v)
+	c := slotCheck{view: v, checker: r}
+	if v.Slot < len(r.slots) {
+		c.memory = &r.slots[v.Slot]
+		c.memory.findSets(v)
 	}
 	switch occasion {
 	case claims.EpochBegan:
@@ -96,7 +96,7 @@ func (r *referee) Judge(v *view, occasion claims.Occasion) {
 	case claims.ProcedureEnded:
 		c.afterProcedure()
 	case claims.StageEnded:
-		if v.Stage.Slotted {
+		if v.Stage.InEpochs {
 			c.judgeAllAwake()
 		} else if r.task == Broadcast {
 			c.judgeAllInformed()
@@ -106,15 +106,15 @@ func (r *referee) Judge(v *view, occasion claims.Occasion) {
 	}
 }
 
-func (r *referee) beginEpoch(v *view) {
-	if r.main = !v.Stage.Slotted; len(r.lanes) != len(v.Stage.Lanes) || r.main && v.Lane == 0 {
-		r.lanes = make([]epochMemory, len(v.Stage.Lanes))
+func (r *checker) beginEpoch(v *view) {
+	if r.main = !v.Stage.InEpochs; len(r.slots) != len(v.Stage.Slots) || r.main && v.Slot == 0 {
+		r.slots = make([]epochMemory, len(v.Stage.Slots))
 	}
-	r.lanes[v.Lane] = epochMemory{}
+	r.slots[v.Slot] = epochMemory{}
 }
 
-// survey finds the connected sets, afresh if a node has moved.
-func (l *epochMemory) survey(v *view) {
+// findSets finds the connected sets, afresh if a node has moved.
+func (l *epochMemory) findSets(v *view) {
 	if l.net == v.Net || len(v.Members) == 0 {
 		return
 	}
@@ -129,7 +129,7 @@ func (l *epochMemory) survey(v *view) {
 	}
 }
 
-func (c court) afterDeliveries() {
+func (c slotCheck) afterDeliveries() {
 	x := c.Phase[len(c.Phase)-1]
 	c.judgeMessageSize(x)
 	if c.Part.ID == growerID {
@@ -149,7 +149,7 @@ func (c court) afterDeliveries() {
 	}
 }
 
-func (c court) afterPhase() {
+func (c slotCheck) afterPhase() {
 	if c.Part.ID == growerID {
 		c.eachSet(c.judgeGrowerPhase)
 		return
@@ -160,17 +160,17 @@ func (c court) afterPhase() {
 	c.eachSet(c.judgeLeadersPerBox)
 }
 
-func (c court) afterProcedure() {
+func (c slotCheck) afterProcedure() {
 	switch c.Part.ID {
 	case growerID:
 		c.eachSet(c.judgeForest)
-		c.referee.cutting = c.referee.main
+		c.checker.cutting = c.checker.main
 	case cutterID:
 		c.eachSet(c.judgeStars)
 		c.eachSet(c.judgeThreeHops)
 	case transferID:
 		c.eachSet(c.judgeAllTransmit)
-		if c.Stage.Slotted {
+		if c.Stage.InEpochs {
 			c.eachSet(c.judgeEpoch)
 		}
 	case "backbone-connector-announce":
@@ -180,14 +180,14 @@ func (c court) afterProcedure() {
 	}
 }
 
-func (c court) atGoal() {
-	switch c.referee.task {
+func (c slotCheck) atGoal() {
+	switch c.checker.task {
 	case Grower:
 		c.eachSet(c.judgeForest)
 	case Cutter:
 		c.eachSet(c.judgeStars)
 	case Backbone:
-		if c.referee.announcing = c.Round < c.LastRound(); !c.referee.announcing {
+		if c.checker.announcing = c.Round < c.LastRound(); !c.checker.announcing {
 			c.judgeBackbone()
 		}
 	case Broadcast:
@@ -196,7 +196,7 @@ func (c court) atGoal() {
 	}
 }
 
-func (r *referee) Spoke(speaker int32, message sim.Message) {
+func (r *checker) Spoke(speaker int32, message sim.Message) {
 	if message.Kind == node.Payload || message.Kind == node.Belonging {
 		r.spoken.add(speaker)
 	}
