@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
@@ -156,7 +156,7 @@ func TestEveryCheckerCanFail(t *testing.T) {
 }
 
 func TestEveryClaimThatHoldsHasAWorksheet(t *testing.T) {
-	for _, protocol := range scenario.ProtocolNames(scenario.Protocols()) {
+	for _, protocol := range registry.BuiltIn().Names() {
 		s := scenariotest.Load(t, "election", protocol)
 		s.Awake = []sim.Label{1}
 		run := scenariotest.Start(t, s)

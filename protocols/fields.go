@@ -32,9 +32,11 @@ func set(name, help string, read func(*state) sim.Set) field {
 }
 
 // fields lists a node's variables in the order in which the inspector shows them.
-func fields(inEpochs bool) []field {
+func fields(wakes bool) []field {
+	role := text("type", "leader, follower or neutral", func(s *state) string { return s.Type.String() })
+	role.Texts = []string{node.Neutral.String(), node.Leader.String(), node.Follower.String()}
 	all := []field{
-		text("type", "leader, follower or neutral", func(s *state) string { return s.Type.String() }),
+		role,
 		number("leader", "my_leader: the parent after Tree-Grower, then the leader; 0 before either", func(s *state) int64 { return int64(s.Leader) }),
 		list("children", "the tree T", func(s *state) sim.List { return s.T }, nil),
 		set("tokens", "owners of the tokens held", func(s *state) sim.Set { return node.Firsts(s.Tokens) }),
@@ -65,11 +67,14 @@ func fields(inEpochs bool) []field {
 		set("held", "sources of the messages held", func(s *state) sim.Set { return s.Held }),
 		set("unsent", "sources of the messages still to send", func(s *state) sim.Set { return s.Unsent }),
 	}
-	if !inEpochs {
+	if !wakes {
 		return all
 	}
 	status := text("status", "in Wakeup: asleep, waiting, tree-grower, tree-cutter, token-transfer or done", func(s *state) string { return s.Status.String() })
-	status.WhileAsleep = "asleep"
+	status.WhileAsleep, status.Texts = node.Asleep, []string{node.Asleep}
+	for s := range node.Done + 1 {
+		status.Texts = append(status.Texts, s.String())
+	}
 	return append([]field{status}, all...)
 }
 

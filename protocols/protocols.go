@@ -5,7 +5,6 @@ package protocols
 
 import (
 	"sinrdbg/internal/sim/protocol"
-	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/protocols/internal/proof"
@@ -26,42 +25,50 @@ func All() []protocol.Protocol[node.State] {
 }
 
 func define(task proof.Task, name, summary, goal string) protocol.Protocol[state] {
-	info := protocol.Info{Name: name, Summary: summary, Goal: goal, StartsAsleep: task == proof.Wakeup, CanWake: true}
-	return protocol.Protocol[state]{Info: info, Build: func(setup protocol.Setup) protocol.Plan[state] {
-		wakes := task == proof.Wakeup || setup.Uncoordinated
-		laid := protocol.Plan[state]{
-			Init: func(label sim.Label) state {
-				s := state{Self: label, R: -1}
-				if task == proof.Broadcast && setup.Sources.Has(label) {
-					s.Held = sim.SetOf(label)
-				}
-				return s
-			},
-			Fields:  fields(wakes),
-			Checker: proof.NewChecker(task, setup),
-			Recency: func(s *state) int64 { return s.Since },
-			Description: protocol.Description{
-				Claims:  proof.Claims(task, wakes),
-				Values:  node.Values(),
-				Endless: task == proof.Broadcast,
-				OnWake:  record.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
-				Events: []*sim.EventKind{
-					node.LeaderElected, node.BecameChild, node.BecameFollower, node.TokenPassed, node.TokenLost,
-					node.StatusChanged, node.ConnectorChosen, node.Informed,
-				},
-			},
-		}
-		if wakes {
-			laid.Stages = append(laid.Stages, wakeup(setup.Count, setup.AsPrinted))
-		}
-		if task != proof.Wakeup {
-			laid.Stages = append(laid.Stages, schedule.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
-		}
-		if task == proof.Traffic {
-			laid.Stages = append(laid.Stages, traffic(setup.Count, setup.AsPrinted))
-		}
-		return laid
-	}}
+	info := protocol.Info{
+		Name:         name,
+		Summary:      summary,
+		Goal:         goal,
+		StartsAsleep: task == proof.Wakeup,
+		CanWake:      true,
+		HasSources:   task == proof.Broadcast,
+		Default:      task == proof.Transfer,
+		Premises:     proof.Premises(),
+	}
+	for _, fault := range Faults() {
+		info.Variants = append(info.Variants, protocol.Variant{Name: fault})
+	}
+	build := func(setup protocol.Setup) protocol.Plan[state] { return layOut(task, name, setup) }
+	return protocol.Protocol[state]{Info: info, Build: build}
+}
+
+func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[state] {
+	wakes := task == proof.Wakeup || setup.Uncoordinated
+	laid := protocol.Plan[state]{
+		Init: func(label sim.Label) state {
+			s := state{Self: label, R: -1}
+			if task == proof.Broadcast && setup.Sources.Has(label) {
+				s.Held = sim.SetOf(label)
+			}
+			return s
+		},
+		Variables: fields(wakes),
+		Checker:   proof.NewChecker(task, setup),
+		Recency:   func(s *state) int64 { return s.Since },
+	}
+	var wakeupListing *sim.Listing
+	if wakes {
+		stage, listing := wakeup(setup.Count, setup.AsPrinted)
+		laid.Stages, wakeupListing = append(laid.Stages, stage), listing
+	}
+	if task != proof.Wakeup {
+		laid.Stages = append(laid.Stages, schedule.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
+	}
+	if task == proof.Traffic {
+		laid.Stages = append(laid.Stages, traffic(setup.Count, setup.AsPrinted))
+	}
+	laid.Description = describe(task, laid.Variables, wakeupListing)
+	return laid
 }
 
 func procedures(task proof.Task, printed faults) []*procedure {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
@@ -32,7 +33,7 @@ func withVerdict(m *engine.Machine, verdict claims.Verdict) (ids []string) {
 func column(m *engine.Machine, field string) string {
 	var values []string
 	for node := range int32(m.Net().Len()) {
-		values = append(values, m.Value(0, node, m.Run().Field(field)).String())
+		values = append(values, m.Value(0, node, m.Run().Field(field).Index()).String())
 	}
 	return strings.Join(values, " ")
 }
@@ -62,7 +63,7 @@ func TestWakeupInterleavesItsSlotsAndProcedures(t *testing.T) {
 
 // Theorems 2 to 8 and their lemmas, by the checkers and then directly.
 func TestRepairedProtocolsMeetEveryClaim(t *testing.T) {
-	for _, protocol := range scenario.ProtocolNames(scenario.Protocols()) {
+	for _, protocol := range registry.BuiltIn().Names() {
 		t.Run(protocol, func(t *testing.T) {
 			t.Parallel()
 			specs := []string{"line:n=1", "line:n=2", "box:n=9,seed=1", "line:n=3,spacing=1", "line:n=70,seed=1", "line:n=70,spacing=1", "grid:n=25,spacing=1"}
@@ -95,7 +96,7 @@ func checkConclusions(t *testing.T, spec string, m *engine.Machine) {
 	if !strings.Contains(run.Info.Name, "backbone") && run.Info.Name != "multi-broadcast" {
 		return
 	}
-	inBackbone := func(node int32) bool { return m.Value(0, node, run.Field("backbone")).Bool }
+	inBackbone := func(node int32) bool { return m.Value(0, node, run.Field("backbone").Index()).Bool }
 	if parts := net.ConnectedSets(slices.DeleteFunc(net.Everyone(), func(node int32) bool { return !inBackbone(node) })); len(parts) != 1 {
 		t.Errorf("%s: the backbone has %d parts", spec, len(parts))
 	}
@@ -103,7 +104,7 @@ func checkConclusions(t *testing.T, spec string, m *engine.Machine) {
 		if !inBackbone(node) && !slices.ContainsFunc(net.Neighbours(node), inBackbone) {
 			t.Errorf("%s: node %d is not dominated", spec, net.Labels[node])
 		}
-		if held := m.Value(0, node, run.Field("held")).List; run.Info.Name == "multi-broadcast" && held != run.Sources.List() {
+		if held := m.Value(0, node, run.Field("held").Index()).List; run.Info.Name == "multi-broadcast" && held != run.Sources.List() {
 			t.Errorf("%s: node %d holds only %v", spec, net.Labels[node], held)
 		}
 	}
@@ -138,7 +139,7 @@ func TestAnEstimateTooSmallIsAnUnmetPremise(t *testing.T) {
 	run := scenariotest.Start(t, s)
 	// Slot 1 has finished its first Tree-Cutter, which leaves most of the line neutral; no slot that is large enough has.
 	early := scenariotest.At(t, run, run.Schedule.Stages[0].Before(88))
-	if !slices.Contains(withVerdict(early, claims.PremiseUnmet), "stars") || early.Value(1, 29, run.Field("type")).Text != "neutral" {
+	if !slices.Contains(withVerdict(early, claims.PremiseUnmet), "stars") || early.Value(1, 29, run.Field("type").Index()).Text != "neutral" {
 		t.Errorf("premise-unmet claims are %v", withVerdict(early, claims.PremiseUnmet))
 	}
 	if end := scenariotest.Finish(t, run); len(withVerdict(end, claims.Holds)) != len(run.Claims) {
@@ -184,7 +185,7 @@ func TestUnmetPremisesExcuseEveryClaim(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if m := finish(t, s); len(withVerdict(m, claims.PremiseUnmet)) != len(m.Run().Claims) || len(s.Notices) != 1 {
+		if m := finish(t, s); len(withVerdict(m, claims.PremiseUnmet)) != len(m.Run().Claims) || !strings.Contains(strings.Join(s.Notices, "\n"), "premises are unmet") {
 			t.Errorf("%s: unmet %v, notices %q", name, withVerdict(m, claims.PremiseUnmet), s.Notices)
 		}
 	}

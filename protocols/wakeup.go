@@ -11,7 +11,7 @@ import (
 // wakeup is Algorithm 1. Its line numbers are the paper's six statuses. The
 // engine keeps the first two for it: it hands a sleeping node nothing but a
 // wakeup message, and admits an awake one to the next epoch of each slot.
-func wakeup(count int, printed faults) schedule.Stage[state] {
+func wakeup(count int, printed faults) (schedule.Stage[state], *sim.Listing) {
 	l := &sim.Listing{Number: 1, Name: "Wakeup"}
 	l.Line("asleep: ignore all but a wakeup message")
 	l.Line("awake: in each slot i, wait for the next epoch, of 1020·2^i executions")
@@ -35,5 +35,5 @@ func wakeup(count int, printed faults) schedule.Stage[state] {
 			Parts:    []schedule.Part[state]{{Procedure: grower}, {Procedure: cutter, Offset: 1}, {Procedure: transfer, Offset: 2}},
 		})
 	}
-	return stage
+	return stage, l
 }

@@ -11,7 +11,6 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
-	"sinrdbg/sim"
 )
 
 // dialog covers the panes.
@@ -137,8 +136,8 @@ type picker struct {
 func (m *model) pickBreakpoint() {
 	p := &picker{title: "Stop when", narrowing: fmt.Sprint(" node ", m.label(m.view.Selected))}
 	p.remark = "Enter sets it · c sets it and continues · Tab: only" + p.narrowing
-	if slices.ContainsFunc(m.view.Run().Listings, func(l *sim.Listing) bool { return l.Name == "Tree-Cutter" }) {
-		p.options = append(p.options, option{"election won", "a node wins an election in Tree-Cutter", `break leader-elected%s if procedure == "tree-cutter"`})
+	for _, s := range m.view.Run().Suggestions {
+		p.options = append(p.options, option{s.Name, s.Help, strings.TrimSuffix("break "+s.Event.Name+"%s if "+s.If, " if ")})
 	}
 	for _, kind := range m.view.EventKinds {
 		p.options = append(p.options, option{kind.Name, kind.Help, "break " + kind.Name + "%s"})

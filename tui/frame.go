@@ -116,7 +116,7 @@ func (m *model) drawRegion(p region, withTabs bool) []string {
 func (m *model) displayLines() []string {
 	var items []string
 	for _, display := range m.view.Displays {
-		items = append(items, " "+m.theme.paint(backboneInk, display))
+		items = append(items, " "+m.theme.paint(purpleInk, display))
 	}
 	return flow(items, m.width, min((m.height-smallestHeight)/6, 4))
 }

@@ -9,6 +9,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
@@ -190,20 +191,9 @@ func (g *gridPainter) drawLinks() {
 	if g.scene.Net.Model.Range*g.scale < 2.5 {
 		return // every link would be hidden under its own nodes
 	}
-	for _, l := range g.scene.Tree {
-		g.link(l, muted, 1)
-	}
-	for _, l := range g.scene.Backbone {
-		g.link(l, backboneInk, 1)
-	}
-	routes := g.view.Get(g.view.Table(), g.view.Selected, "routes").List
-	for i := 0; i+2 < routes.Len(); i += 3 {
-		from := g.view.Selected
-		for _, k := range []int{1, 2, 0} {
-			if to, known := g.scene.Net.Index(routes.At(i + k)); known {
-				g.link(sinr.Link{From: from, To: to}, leaderInk, 1)
-				from = to
-			}
+	for _, edges := range g.scene.Edges {
+		for _, l := range edges.Links {
+			g.link(l, colourInks[edges.Kind.Colour], 1)
 		}
 	}
 	for _, r := range g.scene.Receptions {
@@ -226,13 +216,13 @@ func (g *gridPainter) legend() (items []string) {
 		}
 	}
 	var marks scene.Mark
-	var present [scene.RoleCount]bool
-	for node, role := range g.scene.Roles {
-		present[role], marks = true, marks|g.scene.Marks[node]
+	present := make([]bool, len(g.scene.Roles))
+	for node, rank := range g.scene.Ranks {
+		present[rank], marks = true, marks|g.scene.Marks[node]
 	}
 	add(g.message != 0, "✓", good, "holds it")
-	for role := scene.RoleCount; role > 0 && g.message == 0; role-- {
-		add(present[role-1], string(roleGlyphs[role-1]), roleInks[role-1], (role - 1).String())
+	for rank, role := range slices.Backward(g.scene.Roles) {
+		add(present[rank] && g.message == 0, string(role.Glyph), colourInks[role.Colour], role.Name)
 	}
 	add(g.crowded, "³", plain, "3 nodes")
 	add(len(g.tokens) > 0, "◆", strong, "token")
@@ -240,8 +230,9 @@ func (g *gridPainter) legend() (items []string) {
 	add(marks&scene.Transmitting != 0, "()", good, "sends")
 	add(marks&scene.Receiving != 0, "▸", good, "hears")
 	add(marks&scene.Collided != 0, "✗", bad, "collision")
-	add(len(g.scene.Backbone) > 0, "──", backboneInk, "backbone")
-	add(g.view.Get(g.view.Table(), g.view.Selected, "routes").List.Len() > 0, "──", leaderInk, "routes")
+	for _, edges := range g.scene.Edges {
+		add(edges.Kind.Colour != protocol.Grey, "──", colourInks[edges.Kind.Colour], edges.Kind.Name)
+	}
 	add(true, "··", outside, fmt.Sprint("range of ", g.label(g.view.Selected)))
 	return items
 }

@@ -15,10 +15,10 @@ type occupiedCell struct {
 }
 
 func (g *gridPainter) importance(node int32) int {
-	marks, rank := g.scene.Marks[node], int(g.scene.Roles[node])
+	marks, rank := g.scene.Marks[node], int(g.scene.Ranks[node])
 	for bit, has := range []bool{g.tokens[node] != "", marks != 0, marks&scene.Transmitting != 0, marks&scene.Offending != 0, node == g.view.Selected} {
 		if has {
-			rank |= 8 << bit
+			rank |= 256 << bit
 		}
 	}
 	return rank
@@ -53,8 +53,8 @@ func (g *gridPainter) drawNodes() {
 }
 
 func (g *gridPainter) symbol(s occupiedCell) (rune, ink) {
-	role, marks := g.scene.Roles[s.node], g.scene.Marks[s.node]
-	glyph, shade := roleGlyphs[role], roleInks[role]
+	role, marks := g.scene.Role(s.node), g.scene.Marks[s.node]
+	glyph, shade := rune(role.Glyph), colourInks[role.Colour]
 	if g.message != 0 {
 		if glyph, shade = '∙', muted; g.holds(s.node, g.message) {
 			glyph, shade = '✓', good
@@ -76,7 +76,7 @@ func (g *gridPainter) symbol(s occupiedCell) (rune, ink) {
 
 // annotate adds a node's marks, and its label and tokens where there is room beside it.
 func (g *gridPainter) annotate(s occupiedCell, labelled bool) {
-	marks, shade := g.scene.Marks[s.node], roleInks[g.scene.Roles[s.node]]
+	marks, shade := g.scene.Marks[s.node], colourInks[g.scene.Role(s.node).Colour]
 	before, after, markInk := "", "", good
 	switch {
 	case marks&scene.Transmitting != 0:

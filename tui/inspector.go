@@ -67,7 +67,7 @@ func (m *model) variables() (rows []variable) {
 				row.change = difference(before, value)
 			}
 		}
-		if !value.IsZero() || row.change != "" || field.InState {
+		if !value.IsZero() || row.change != "" || field.AlwaysShown {
 			rows = append(rows, row)
 		}
 	}

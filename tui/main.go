@@ -4,10 +4,9 @@ package tui
 import (
 	"fmt"
 	"os"
-	"slices"
 
 	"sinrdbg/internal/cli"
-	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
@@ -27,16 +26,15 @@ func WithProtocol[S comparable](p sim.Protocol[S]) Extension {
 
 // Main runs sinrdbg with the given arguments, which do not include the program's name, and returns its exit status.
 func Main(args []string, extensions ...Extension) int {
-	app := cli.App{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Protocols: scenario.Protocols(), Screen: show}
+	app := cli.App{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Protocols: registry.BuiltIn(), Screen: show}
 	for _, e := range extensions {
-		if e.err == nil && slices.Contains(scenario.ProtocolNames(app.Protocols), e.protocol.Name) {
-			e.err = fmt.Errorf("there is already a protocol named %q", e.protocol.Name)
+		if e.err == nil {
+			app.Protocols, e.err = app.Protocols.With(e.protocol)
 		}
 		if e.err != nil {
 			fmt.Fprintln(os.Stderr, "sinrdbg:", e.err)
 			return 2
 		}
-		app.Protocols = append(app.Protocols, e.protocol)
 	}
 	return app.Run(args)
 }

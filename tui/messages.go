@@ -8,7 +8,7 @@ import (
 )
 
 func (m *model) holds(node int32, source sim.Label) bool {
-	held := m.view.Get(0, node, "held").List
+	held := m.view.Read(0, node, m.view.Run().Broadcast).List
 	_, found := sort.Find(held.Len(), func(i int) int { return int(source - held.At(i)) })
 	return found
 }

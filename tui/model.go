@@ -110,7 +110,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 func (m *model) available() (panes []paneID) {
 	run := m.view.Run()
 	for id := range paneCount {
-		if (id != slotsPane || run.Schedule.Stages[0].InEpochs) && (id != messagesPane || run.Info.Name == "multi-broadcast") {
+		if (id != slotsPane || len(run.Statuses) > 0) && (id != messagesPane || run.Broadcast.Exists()) {
 			panes = append(panes, id)
 		}
 	}

@@ -19,24 +19,25 @@ type column struct {
 	ink  ink
 }
 
-func lengthOf(field string) func(*debug.View, int32) int64 {
-	return func(v *debug.View, node int32) int64 { return int64(v.Get(v.Table(), node, field).List.Len()) }
+// columnsOf puts the protocol's columns between the role and the debugger's own.
+func columnsOf(v *debug.View) []column {
+	var own []column
+	for _, c := range v.Run().Columns {
+		own = append(own, column{name: c.Name, key: func(v *debug.View, node int32) int64 {
+			value := v.Read(v.Table(), node, c.Field)
+			return value.Int + int64(value.List.Len())
+		}})
+	}
+	return slices.Concat(commonColumns[:2], own, commonColumns[2:])
 }
 
-func valueOf(field string) func(*debug.View, int32) int64 {
-	return func(v *debug.View, node int32) int64 { return v.Get(v.Table(), node, field).Int }
-}
-
-var columns = []column{
+var commonColumns = []column{
 	{name: "label", key: func(_ *debug.View, node int32) int64 { return int64(node) },
 		text: func(v *debug.View, node int32) string { return fmt.Sprint(v.Net().Labels[node]) }},
-	{name: "type", key: func(v *debug.View, node int32) int64 { return -int64(v.Scene.Roles[node]) },
+	{name: "role", key: func(v *debug.View, node int32) int64 { return -int64(v.Scene.Ranks[node]) },
 		text: func(v *debug.View, node int32) string {
-			return fmt.Sprintf("%c %-9s", roleGlyphs[v.Scene.Roles[node]], v.Scene.Roles[node])
+			return fmt.Sprintf("%c %-9s", v.Scene.Role(node).Glyph, v.Scene.Role(node).Name)
 		}},
-	{name: "leader", key: valueOf("leader")},
-	{name: "|T|", key: lengthOf("children")},
-	{name: "tok", key: lengthOf("tokens")},
 	{name: "box", ink: outside, key: func(v *debug.View, node int32) int64 { return int64(v.Net().BoxIndex(node)) },
 		text: func(v *debug.View, node int32) string { return v.Net().Box(node).String() }},
 	{name: "deg", ink: outside, key: func(v *debug.View, node int32) int64 { return int64(len(v.Net().Neighbours(node))) }},
@@ -46,7 +47,6 @@ var columns = []column{
 		}
 		return "-"
 	}},
-	{name: "msgs", key: valueOf("messages")},
 	{name: "name", key: func(_ *debug.View, node int32) int64 { return int64(node) },
 		text: func(v *debug.View, node int32) string { return words.Line(v.Scenario.Nodes[node].Name) }},
 }
@@ -77,7 +77,7 @@ func (m *model) resort(direction int) {
 	if m.order.of, m.panes[nodesPane].roaming = nil, false; direction < 0 {
 		m.order.reversed = !m.order.reversed
 	} else {
-		m.order.column = (m.order.column + 1) % (len(columns) - 1)
+		m.order.column = (m.order.column + 1) % (len(columnsOf(m.view)) - 1)
 	}
 }
 
@@ -86,9 +86,9 @@ func (o *nodeOrder) sorted(v *debug.View) []int32 {
 		return o.nodes
 	}
 	o.of, o.nodes = v, v.Net().Everyone()
-	keys := make([]int64, len(o.nodes))
+	keys, column := make([]int64, len(o.nodes)), columnsOf(v)[o.column]
 	for node := range keys {
-		keys[node] = columns[o.column].key(v, int32(node))
+		keys[node] = column.key(v, int32(node))
 	}
 	slices.SortFunc(o.nodes, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
 	if o.reversed {
@@ -109,7 +109,7 @@ func (m *model) nodeLabel(node int32) string {
 
 func (m *model) nodeTable(width int) sheet {
 	v, nodes := m.view, m.order.sorted(m.view)
-	anchor := slices.Index(nodes, v.Selected)
+	columns, anchor := columnsOf(v), slices.Index(nodes, v.Selected)
 	// The columns are as wide as the rows around the cursor need. Those that do not fit are left out, but never the sorted one.
 	at := anchor
 	if m.panes[nodesPane].roaming {
@@ -152,7 +152,7 @@ func (m *model) nodeTable(width int) sheet {
 				case 0:
 					return m.nodeLabel(node)
 				case 1:
-					return m.theme.paint(roleInks[v.Scene.Roles[node]], columns[i].cell(v, node))
+					return m.theme.paint(colourInks[v.Scene.Role(node).Colour], columns[i].cell(v, node))
 				default:
 					return m.theme.paint(columns[i].ink, columns[i].cell(v, node))
 				}

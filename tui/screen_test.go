@@ -122,7 +122,7 @@ func TestPanesActOnTheirRows(t *testing.T) {
 		keys("enter", "0").shows("break line 4:1").
 		keys("enter").shows("○ 1").
 		keys("d").shows("There are no breakpoints").
-		keys("5", "S", "R").shows("▼type")
+		keys("5", "S", "R").shows("▼role")
 }
 
 func TestChoosingASlotOrAMessageChangesTheGrid(t *testing.T) {

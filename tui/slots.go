@@ -2,20 +2,8 @@ package tui
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
-
-type slotStatus struct {
-	name, glyph, short string
-	ink                ink
-}
-
-// statuses are the paper's six, in its order.
-var statuses = []slotStatus{
-	{"asleep", "·", "asleep", muted}, {"waiting", "w", "waiting", plain}, {"tree-grower", "G", "grower", good},
-	{"tree-cutter", "C", "cutter", leaderInk}, {"token-transfer", "T", "transfer", followerInk}, {"done", "✓", "done", muted},
-}
 
 func (m *model) slots(width int) sheet {
 	t, v := m.theme, m.view
@@ -25,8 +13,8 @@ func (m *model) slots(width int) sheet {
 	bar := max(min(width-v.Net().Len()-epochWidth-16, 12), 0)
 	x := m.matrix(epochWidth+bar+12, width)
 	var legend []string
-	for _, s := range statuses {
-		legend = append(legend, t.paint(s.ink, s.glyph)+" "+t.paint(muted, s.short))
+	for _, s := range v.Run().Statuses {
+		legend = append(legend, t.paint(colourInks[s.Colour], string(s.Glyph))+" "+t.paint(muted, s.Name))
 	}
 	return sheet{
 		remark: x.remark("a follows the busy slot"), head: x.head(fmt.Sprintf("slot %*s done", epochWidth, "ep")), foot: flow(legend, width, 2),
@@ -40,11 +28,10 @@ func (m *model) slots(width int) sheet {
 			done := float64((frame-place.EpochStart())*z+place.Elapsed(v.Round())) / float64(stage.Slots[slot].Period*z)
 			filled := int(done * float64(bar))
 			lead := fmt.Sprintf("%s%3d %*d %3d%% %s", pointer, slot+1, epochWidth, place.Epoch, int(100*done),
-				t.paint(followerInk, strings.Repeat("▓", filled))+t.paint(faint, strings.Repeat("░", bar-filled)))
+				t.paint(blueInk, strings.Repeat("▓", filled))+t.paint(faint, strings.Repeat("░", bar-filled)))
 			return []string{x.row(lead, func(node int32) (string, ink) {
-				name := v.Get(place.Table(), node, "status").Text
-				s := statuses[max(slices.IndexFunc(statuses, func(s slotStatus) bool { return s.name == name }), 0)]
-				return s.glyph, s.ink
+				s := v.Status(place.Table(), node)
+				return string(s.Glyph), colourInks[s.Colour]
 			})}
 		},
 		enter: func(slot int) { m.run(fmt.Sprint("slot ", slot+1)) },

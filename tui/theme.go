@@ -3,10 +3,10 @@ package tui
 import (
 	"strings"
 
+	"sinrdbg/internal/sim/protocol"
+
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
-
-	"sinrdbg/internal/draw/scene"
 )
 
 // ink is a style, named for its role.
@@ -20,9 +20,9 @@ const (
 	accent
 	good
 	bad
-	leaderInk
-	followerInk
-	backboneInk
+	orangeInk
+	blueInk
+	purpleInk
 	// outside marks what only the debugger knows, and no node does.
 	outside
 	changed
@@ -46,7 +46,7 @@ func newTheme(faintColour string, colourless bool) *theme {
 	}
 	styles := [inkCount]lipgloss.Style{
 		strong: lipgloss.NewStyle().Bold(true), muted: hue("244"), faint: hue(faintColour), accent: hue("33").Bold(true),
-		good: hue("34").Bold(true), bad: hue("196").Bold(true), leaderInk: hue("172").Bold(true), followerInk: hue("33"), backboneInk: hue("134"),
+		good: hue("34").Bold(true), bad: hue("196").Bold(true), orangeInk: hue("172").Bold(true), blueInk: hue("33"), purpleInk: hue("134"),
 		outside: hue("31").Italic(true), changed: hue("166").Bold(true), chosen: block("24"),
 		alarm: block("160").Bold(true), badge: block("26").Bold(true),
 	}
@@ -70,11 +70,11 @@ func (t *theme) paint(i ink, text string) string {
 	return t[i] + text + ansi.ResetStyle
 }
 
-// Every role has a glyph as well as a colour.
-var (
-	roleGlyphs = [scene.RoleCount]rune{scene.Asleep: '∙', scene.Idle: '◦', scene.Neutral: '○', scene.Follower: '●', scene.Connector: '■', scene.Leader: '★', scene.Crashed: '✕'}
-	roleInks   = [scene.RoleCount]ink{scene.Asleep: muted, scene.Follower: followerInk, scene.Connector: backboneInk, scene.Leader: leaderInk, scene.Crashed: bad}
-)
+// colourInks gives the ink of each colour that a protocol can ask for.
+var colourInks = map[protocol.Colour]ink{
+	protocol.Plain: plain, protocol.Grey: muted, protocol.Blue: blueInk, protocol.Green: good,
+	protocol.Orange: orangeInk, protocol.Purple: purpleInk, protocol.Red: bad,
+}
 
 // asciiGlyphs gives each glyph of the screen a stand-in of the same width.
 var asciiGlyphs = func() map[rune]rune {

@@ -86,7 +86,7 @@ func (t *timeline) draw(c *canvas) {
 	for x, height := range heights {
 		switch round, _ := t.roundAt(x); {
 		case height > 0:
-			c.set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], followerInk)
+			c.set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], blueInk)
 		case round > t.explored:
 			c.set(x, 0, '┄', faint)
 		default:
@@ -111,7 +111,7 @@ func (m *model) timelineRow() string {
 	c := newCanvas(m.timeline.width, 1)
 	m.timeline.draw(c)
 	for _, mark := range m.view.Marks {
-		c.set(m.timeline.columnOf(mark.Round), 0, '⚑', backboneInk)
+		c.set(m.timeline.columnOf(mark.Round), 0, '⚑', purpleInk)
 	}
 	for _, claim := range m.view.Claims {
 		if claim.Verdict == claims.Violated {

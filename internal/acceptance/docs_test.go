@@ -12,6 +12,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/words"
 )
@@ -37,7 +38,7 @@ func TestTheCommandReferenceIsCurrent(t *testing.T) {
 
 func TestTheExpressionReferenceIsCurrent(t *testing.T) {
 	names, given, own := [][]string{{"Name", "Is"}}, [][]string{{"Field", "Is"}}, [][]string{{"Field", "Is"}}
-	for _, v := range expr.Variables() {
+	for _, v := range expr.NewScope(scenariotest.Start(t, scenariotest.Load(t, "demo", ""))).Variables() {
 		names = append(names, []string{code(v.Name), v.Help})
 	}
 	for _, f := range expr.NodeFields() {
@@ -51,7 +52,7 @@ func TestTheExpressionReferenceIsCurrent(t *testing.T) {
 
 func TestTheListOfClaimsIsCurrent(t *testing.T) {
 	rows := [][]string{{"Claim", "Paper", "Says", "Judged"}}
-	for _, protocol := range scenario.ProtocolNames(scenario.Protocols()) {
+	for _, protocol := range registry.BuiltIn().Names() {
 		for _, c := range open(t, scenariotest.Load(t, "pair", protocol)).Claims() {
 			if !slices.ContainsFunc(rows, func(row []string) bool { return row[0] == code(c.ID) }) {
 				rows = append(rows, []string{code(c.ID), c.Paper, c.Statement, c.When})

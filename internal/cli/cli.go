@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/words"
 )
 
@@ -36,7 +36,7 @@ type Screen func(d *debug.Debugger, ascii bool, keep func() error) error
 type App struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
-	Protocols      []engine.Protocol
+	Protocols      registry.Registry
 	Screen         Screen
 }
 

@@ -13,10 +13,10 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
-	"sinrdbg/protocols"
 )
 
 func flagError(cmd *cobra.Command, err error) error {
@@ -70,14 +70,14 @@ func modelFlags(cmd *cobra.Command) func() scenario.Overrides {
 // overrideFlags adds the flags that change a scenario.
 func (a *App) overrideFlags(cmd *cobra.Command) func() scenario.Overrides {
 	f, model := cmd.Flags(), modelFlags(cmd)
-	protocol := f.String("protocol", "", "one of "+strings.Join(scenario.ProtocolNames(a.Protocols), ", ")+" (default "+scenario.DefaultProtocol+")")
+	protocol := f.String("protocol", "", "one of "+strings.Join(a.Protocols.Names(), ", ")+" (default "+registry.Default()+")")
 	reach := given(f, f.Float64, "range", "transmission range r (default: the file's, or 1.1 times the connecting range)")
 	noise := given(f, f.Float64, "noise", fmt.Sprintf("ambient noise (default %v)", sinr.DefaultModel().Noise))
-	awake := given(f, f.String, "awake", "labels awake at the start, or all; with fewer than all, Wakeup runs first")
+	awake := given(f, f.String, "awake", "labels awake at the start, or all; the others must be woken first")
 	sources := given(f, f.String, "sources", "labels that have a message to broadcast, or all")
-	printed := given(f, f.String, "as-printed", "lines to run as the paper prints them: "+strings.Join(protocols.Faults(), ", ")+", all or none")
-	complete(cmd, "protocol", func() []string { return scenario.ProtocolNames(a.Protocols) })
-	complete(cmd, "as-printed", func() []string { return append(protocols.Faults(), "all", "none") })
+	printed := given(f, f.String, "as-printed", "lines to run as the paper prints them: "+strings.Join(registry.Variants(), ", ")+", all or none")
+	complete(cmd, "protocol", func() []string { return a.Protocols.Names() })
+	complete(cmd, "as-printed", func() []string { return append(registry.Variants(), "all", "none") })
 	return func() scenario.Overrides {
 		o := model()
 		o.Protocol, o.Range, o.Noise, o.Awake, o.Sources, o.AsPrinted = *protocol, reach(), noise(), awake(), sources(), printed()

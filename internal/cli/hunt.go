@@ -16,6 +16,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/words"
 )
 
@@ -116,7 +117,7 @@ func (a *App) chooseProtocol(runs *study.Study, claim string) error {
 	}
 	candidates := []string{named}
 	if named == "" {
-		candidates = append([]string{scenario.DefaultProtocol}, scenario.ProtocolNames(a.Protocols)...)
+		candidates = append([]string{registry.Default()}, a.Protocols.Names()...)
 		if printed := runs.Overrides.AsPrinted; printed != nil && scenario.IsBuiltIn(*printed) {
 			witness, err := scenario.Load(*printed, scenario.Overrides{})
 			if err != nil {

@@ -33,7 +33,7 @@ func (a *App) runCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "run SCENARIO", Short: "Run the schedule and report on every claim"}
 	open := a.scenarioFlags(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print the final state as one line of JSON")
-	toEnd := cmd.Flags().Bool("to-end", false, "do not stop multi-broadcast at its goal")
+	toEnd := cmd.Flags().Bool("to-end", false, "go on after the goal, even if the protocol stays busy")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		d, err := open(cmd.Context(), args, false)
 		if err != nil {

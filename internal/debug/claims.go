@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -10,7 +11,6 @@ import (
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
-	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -213,7 +213,7 @@ func (c *call) explain() (Result, error) {
 	if claim.Verdict != claims.Pending {
 		verdict += "; " + words.Line(claim.Text)
 	}
-	lines = append(lines, premises(c.at.Net()), verdict+".")
+	lines = append(lines, premises(c.at), verdict+".")
 	sheet, err := c.worksheet(i, claim, now)
 	if err != nil || sheet == nil {
 		return Result{Output: strings.Join(lines, "\n")}, err
@@ -232,10 +232,12 @@ func (c *call) explain() (Result, error) {
 	return Result{Output: strings.Join(lines, "\n")}, nil
 }
 
-func premises(net *sinr.Network) string {
-	met := map[bool]string{true: "met", false: "NOT MET"}
-	return fmt.Sprintf("Premises: a connected graph (%s); alpha = %v > 2 (%s); epsilon = %v > 0 (%s).",
-		met[net.Components == 1], net.Model.Alpha, met[net.Model.Alpha > 2], net.Model.Epsilon, met[net.Model.Epsilon > 0])
+func premises(m *engine.Machine) string {
+	var stated []string
+	for _, premise := range m.Run().Info.Premises {
+		stated = append(stated, premise.Describe(m.Net())+map[bool]string{true: " (met)", false: " (NOT MET)"}[premise.Met(m.Net())])
+	}
+	return "Premises: " + cmp.Or(strings.Join(stated, "; "), "none") + "."
 }
 
 // worksheet is that of the violation if there is one, unless now is set, and otherwise that of the latest judgement.

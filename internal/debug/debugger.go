@@ -11,6 +11,7 @@ import (
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
@@ -20,7 +21,7 @@ import (
 
 // Options are the same for every scenario that a debugger opens.
 type Options struct {
-	Protocols []engine.Protocol
+	Protocols registry.Registry
 	// Budget is the memory for history, in bytes, shared among the branches.
 	Budget int64
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/draw/figure"
+	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/words"
 )
 
@@ -25,7 +26,7 @@ func (c *call) export() (Result, error) {
 	for i, node := range c.scenario.Nodes {
 		names[i] = node.Name
 	}
-	content, err := figure.Map(path, c.scene(c.Claims()), title, subtitle, names)
+	content, err := figure.Map(path, c.scene(c.Claims(), scene.NoSelection), title, subtitle, names)
 	if err != nil {
 		return Result{}, err
 	}

@@ -32,11 +32,6 @@ type logCache struct {
 	explored  int64
 }
 
-// Routine events are so frequent that the log leaves them out unless asked.
-func isRoutine(event record.Event) bool {
-	return event.Kind.Name == "token-passed" || event.Kind.Name == "status-changed"
-}
-
 // eventLog returns the events around the cursor, the known future's too.
 func (d *Debugger) eventLog(ctx context.Context, routine bool) ([]LogEntry, error) {
 	round, explored := d.at.Round(), d.run().Explored()
@@ -63,7 +58,7 @@ func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, erro
 	var past, future []record.Event
 	read := func(segment engine.Segment, after int64) (events []record.Event, err error) {
 		err = segment.Replay(ctx, engine.Observer{Event: func(event record.Event) bool {
-			if event.Round > after && (routine || !isRoutine(event)) {
+			if event.Round > after && (routine || !d.run().IsRoutine(event)) {
 				events = append(events, event)
 			}
 			return false

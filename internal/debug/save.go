@@ -16,21 +16,19 @@ import (
 
 // checksum covers a fixed list of variables, so that a later release with more of them still agrees.
 func (d *Debugger) checksum() string {
-	hash, reader := sha256.New(), NewReader(d.at)
-	names := []string{"status", "type", "leader", "children", "tokens", "passing", "backbone", "connectors", "view", "messages"}
-	for _, field := range d.run().Fields {
-		if field.InState {
-			names = append(names, field.Name)
-		}
-	}
+	hash := sha256.New()
 	line := fmt.Appendln(nil, d.at.Round(), d.run().Schedule.Rounds)
 	for node, label := range d.at.Net().Labels {
 		woke, _ := d.at.Woke(int32(node))
 		line = fmt.Appendln(line, label, d.at.Net().Points[node], woke)
 		for table := range d.run().Schedule.Tables {
-			for _, name := range names {
+			for _, field := range d.run().Checksummed {
+				if !field.Exists() {
+					continue
+				}
+				name := d.run().Fields[field.Index()].Name
 				// A list's wording may improve; its items may not change.
-				if value := reader.Get(table, int32(node), name); value.List.Len() > 0 {
+				if value := d.at.Read(table, int32(node), field); value.List.Len() > 0 {
 					line = fmt.Appendln(line, table, name, value.List)
 				} else if !value.IsZero() {
 					line = fmt.Appendln(line, table, name, value)

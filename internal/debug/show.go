@@ -123,14 +123,7 @@ func (d *Debugger) currentLine(node int32) *sim.Line {
 	if line := d.at.Line(d.slot, node); line != nil || !d.at.Stage().InEpochs {
 		return line
 	}
-	wakeup := d.run().Listings[0].Lines
-	switch NewReader(d.at).Get(d.at.Stage().Slots[d.slot].Table, node, "status").Text {
-	case "asleep":
-		return wakeup[0]
-	case "waiting":
-		return wakeup[1]
-	}
-	return wakeup[len(wakeup)-1]
+	return d.at.Status(d.at.Stage().Slots[d.slot].Table, node).Line
 }
 
 func (c *call) list() (Result, error) {

@@ -1,10 +1,12 @@
 package debug
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
-	"slices"
+	"strings"
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
@@ -43,19 +45,6 @@ type eventJSON struct {
 	Claim string    `json:"claim,omitempty"`
 }
 
-type roleJSON struct {
-	Type     string      `json:"type"`
-	Leader   int64       `json:"leader"`
-	Children []sim.Label `json:"children"`
-}
-
-type slotJSON struct {
-	Slot   int    `json:"slot"`
-	Status string `json:"status"`
-	roleJSON
-	Tokens []sim.Label `json:"tokens"`
-}
-
 type nodeJSON struct {
 	Label     sim.Label `json:"label"`
 	Name      string    `json:"name,omitempty"`
@@ -63,11 +52,6 @@ type nodeJSON struct {
 	Y         float64   `json:"y"`
 	Awake     bool      `json:"awake"`
 	WokeRound *int64    `json:"woke_round"`
-	roleJSON
-	Backbone bool       `json:"backbone"`
-	Messages int64      `json:"messages"`
-	Crashed  bool       `json:"crashed,omitempty"`
-	Slots    []slotJSON `json:"slots,omitempty"`
 }
 
 type claimJSON struct {
@@ -82,41 +66,6 @@ func optional(value int64, present bool) *int64 {
 		return nil
 	}
 	return &value
-}
-
-// Reader reads fields by name. One that the protocol lacks reads as zero.
-type Reader struct {
-	*engine.Machine
-	index map[string]int
-}
-
-// NewReader returns a reader for a machine.
-func NewReader(m *engine.Machine) Reader {
-	r := Reader{m, map[string]int{}}
-	for i, field := range m.Run().Fields {
-		r.index[field.Name] = i
-	}
-	return r
-}
-
-// Get reads one field.
-func (r Reader) Get(table int, node int32, name string) protocol.Value {
-	if i, ok := r.index[name]; ok {
-		return r.Value(table, node, i)
-	}
-	return protocol.Value{}
-}
-
-func items(value protocol.Value) []sim.Label {
-	return slices.AppendSeq([]sim.Label{}, value.List.All())
-}
-
-func (r Reader) role(table int, node int32) roleJSON {
-	role := roleJSON{r.Get(table, node, "type").Text, r.Get(table, node, "leader").Int, items(r.Get(table, node, "children"))}
-	if role.Type == "" {
-		role.Type = "neutral"
-	}
-	return role
 }
 
 // State is the line of JSON for the cursor. It depends only on the scenario and the round.
@@ -134,9 +83,8 @@ func (d *Debugger) State() (string, error) {
 		}
 		state.Events = append(state.Events, entry)
 	}
-	reader := NewReader(m)
 	for node := range int32(m.Net().Len()) {
-		encoded, err := d.encodeNode(reader, node)
+		encoded, err := d.encodeNode(m, node)
 		if err != nil {
 			return "", err
 		}
@@ -149,36 +97,50 @@ func (d *Debugger) State() (string, error) {
 	return words.SafeJSON(encoded), err
 }
 
-func (d *Debugger) encodeNode(r Reader, node int32) ([]byte, error) {
-	table, at := r.MainTable(node), r.Net().Points[node]
-	entry := nodeJSON{
-		Label: d.label(node), Name: d.scenario.Nodes[node].Name, X: at.X, Y: at.Y, WokeRound: optional(r.Woke(node)), roleJSON: r.role(table, node),
-		Backbone: r.Get(table, node, "backbone").Bool, Messages: r.Get(table, node, "messages").Int, Crashed: r.Crashed(node),
-	}
+func (d *Debugger) encodeNode(m *engine.Machine, node int32) ([]byte, error) {
+	at := m.Net().Points[node]
+	entry := nodeJSON{Label: d.label(node), Name: d.scenario.Nodes[node].Name, X: at.X, Y: at.Y, WokeRound: optional(m.Woke(node))}
 	entry.Awake = entry.WokeRound != nil
-	if stage := r.Run().Schedule.StageAt(r.Round()); stage.InEpochs {
+	fixed, err := json.Marshal(entry)
+	if err != nil {
+		return nil, err
+	}
+	// The protocol's keys are known only at run time, so the object is opened again to take them.
+	object := appendProperties(fixed[:len(fixed)-1], m, m.MainTable(node), node, m.Run().NodeJSON)
+	if m.Crashed(node) {
+		object = append(object, `,"crashed":true`...)
+	}
+	if stage := m.Run().Schedule.StageAt(m.Round()); stage.InEpochs {
+		var slots [][]byte
 		for i, slot := range stage.Slots {
-			entry.Slots = append(entry.Slots, slotJSON{i + 1, r.Get(slot.Table, node, "status").Text, r.role(slot.Table, node), items(r.Get(slot.Table, node, "tokens"))})
+			opened := fmt.Appendf(nil, `{"slot":%d`, i+1)
+			slots = append(slots, append(appendProperties(opened, m, slot.Table, node, m.Run().SlotJSON), '}'))
 		}
+		object = fmt.Appendf(object, `,"slots":[%s]`, bytes.Join(slots, []byte(",")))
 	}
-	encoded, err := json.Marshal(entry)
-	// A user's protocol adds its own fields after the fixed ones.
-	for i, field := range r.Run().Fields {
-		if err != nil || !field.InState || slices.Contains([]string{"type", "leader", "children", "backbone", "messages"}, field.Name) {
-			continue
+	return append(object, '}'), nil
+}
+
+func appendProperties(object []byte, m *engine.Machine, table int, node int32, properties []protocol.Property) []byte {
+	for _, property := range properties {
+		value := m.Read(table, node, property.Field)
+		if !property.Field.Exists() || value.Kind == property.Default.Kind && value.IsZero() {
+			value = property.Default
 		}
-		var text []byte
-		switch value := r.Value(table, node, i); value.Kind {
-		case protocol.Text:
-			text, err = json.Marshal(value.Text)
-		case protocol.List:
-			text, err = json.Marshal(items(value))
-		default:
-			text = []byte(value.String())
-		}
-		encoded = slices.Concat(encoded[:len(encoded)-1], []byte(`,"`+field.Name+`":`), text, []byte("}"))
+		object = fmt.Appendf(object, `,"%s":%s`, property.Name, encodeValue(value))
 	}
-	return encoded, err
+	return object
+}
+
+func encodeValue(value protocol.Value) string {
+	switch value.Kind {
+	case protocol.Text:
+		quoted, _ := json.Marshal(value.Text) // a string always encodes
+		return string(quoted)
+	case protocol.List:
+		return "[" + strings.ReplaceAll(value.List.String(), " ", ",") + "]"
+	}
+	return value.String()
 }
 
 type traceJSON struct {

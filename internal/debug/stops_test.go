@@ -58,7 +58,7 @@ func referenceStops[S comparable](t *testing.T, all []protocol.Protocol[S], run 
 	table := run.Schedule.Stages[0].Slots[0].Table
 	reader := func(states []*S) func(int32, string) string {
 		return func(node int32, field string) string {
-			return plain.Plan.Fields[run.Field(field)].Read(states[node]).String()
+			return plain.Plan.Variables[run.Field(field).Index()].Read(states[node]).String()
 		}
 	}
 	for plain.Round < run.Schedule.Rounds {
@@ -159,7 +159,7 @@ func TestStopsInsideARepeatThatChangesState(t *testing.T) {
 	run := scenariotest.Start(t, s)
 	late := scenariotest.At(t, run, run.Schedule.Rounds-2*run.Schedule.Z)
 	node := slices.IndexFunc(run.Net.Everyone(), func(u int32) bool {
-		return late.Value(0, u, run.Field("heard")).List.Len() > 0 && late.Value(0, u, run.Field("type")).Text == "leader"
+		return late.Value(0, u, run.Field("heard").Index()).List.Len() > 0 && late.Value(0, u, run.Field("type").Index()).Text == "leader"
 	})
 	if _, repeating := late.Repeating(0); node < 0 || !repeating {
 		t.Fatalf("the network has no such repeat: node %d, echoing %v", node, repeating)

@@ -15,7 +15,7 @@ import (
 // View is everything that a screen needs to draw the cursor's round. It never
 // changes, so it can be read while the debugger works on the next command.
 type View struct {
-	Reader
+	*engine.Machine
 	Scenario *scenario.Scenario
 	Branch   string
 	Scene    *scene.Scene
@@ -49,25 +49,25 @@ func (v *View) Table() int { return v.Stage().Slots[v.Slot].Table }
 // View captures the cursor's round.
 func (d *Debugger) View() *View {
 	v := &View{
-		Reader: NewReader(d.at), Scenario: d.scenario, Branch: d.branch.name, Slot: d.slot, Pinned: d.pinned, Selected: d.selected,
+		Machine: d.at, Scenario: d.scenario, Branch: d.branch.name, Slot: d.slot, Pinned: d.pinned, Selected: d.selected,
 		Line: d.currentLine(d.selected), Stop: d.stop, Claims: d.Claims(), EventKinds: d.run().EventKinds(), Displays: d.displayed(), Marks: slices.Clone(d.marks),
 	}
 	frozen := *d.session
 	frozen.marks = v.Marks
 	v.Complete = (&Debugger{session: &frozen}).Complete
-	v.Scene = d.scene(v.Claims)
+	v.Scene = d.scene(v.Claims, d.selected)
 	v.Spans, v.Explored = d.run().Activity()
 	for _, b := range d.breakpoints {
 		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Breakpoint, b.line})
 	}
 	if events := d.events(); len(events) > 0 {
-		v.Headline = d.describe(events[max(slices.IndexFunc(events, func(e record.Event) bool { return !isRoutine(e) }), 0)])
+		v.Headline = d.describe(events[max(slices.IndexFunc(events, func(e record.Event) bool { return !d.run().IsRoutine(e) }), 0)])
 	}
 	return v
 }
 
 // scene marks the offenders of the latest violations.
-func (d *Debugger) scene(listed []Claim) *scene.Scene {
+func (d *Debugger) scene(listed []Claim, selected int32) *scene.Scene {
 	var offenders claims.Evidence
 	latest := int64(-1)
 	for _, claim := range listed {
@@ -79,7 +79,7 @@ func (d *Debugger) scene(listed []Claim) *scene.Scene {
 		}
 		offenders.Nodes, offenders.Boxes = append(offenders.Nodes, claim.Nodes...), append(offenders.Boxes, claim.Boxes...)
 	}
-	return scene.New(d.at, d.slot, offenders)
+	return scene.New(d.at, d.slot, selected, offenders)
 }
 
 // Explore explores the run ahead of the cursor, for the timeline, until it is cancelled.

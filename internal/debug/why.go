@@ -106,7 +106,7 @@ func (c *call) fieldOf() (name string, field int, err error) {
 	if !slices.Contains(c.fieldNames(), name) {
 		return "", 0, words.Unknown("field", name, c.fieldNames())
 	}
-	return name, c.run().Field(name), nil
+	return name, c.run().Field(name).Index(), nil
 }
 
 func (c *call) why() (Result, error) {

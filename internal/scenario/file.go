@@ -209,7 +209,7 @@ func keysOf(t reflect.Type) (keys []string) {
 		return nil
 	}
 	for field := range t.Fields() {
-		if key, _, _ := strings.Cut(field.Tag.Get("toml"), ","); key != "-" {
+		if key, _, _ := strings.Cut(field.Tag.Get("toml"), ","); key != "-" && field.IsExported() {
 			keys = append(append(keys, key), keysOf(field.Type)...)
 		}
 	}

@@ -17,15 +17,16 @@ import (
 	"sinrdbg/fixtures"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario/positions"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
-	"sinrdbg/protocols"
 	"sinrdbg/sim"
 )
 
 // BuiltInNames lists the built-in scenarios, easiest first. The first is the default.
 func BuiltInNames() []string {
-	return append([]string{"demo", "pair", "hidden", "crowd", "election", "stars", "wave", "weak-family", "backbone", "gossip"}, protocols.Faults()...)
+	order, _ := fixtures.Scenarios.ReadFile("order.txt") // embedded, so it is there
+	return strings.Fields(string(order))
 }
 
 // IsBuiltIn reports whether a name is a built-in scenario's.
@@ -169,9 +170,7 @@ func (s *Scenario) Override(o Overrides) (err error) {
 		s.AsPrinted = parseFaults(*o.AsPrinted)
 	}
 	unchanged := reflect.DeepEqual(before, *s)
-	if o.Sources != nil && s.Protocol != "multi-broadcast" {
-		s.notice("--sources has no effect, since only multi-broadcast has sources")
-	}
+	s.sourcesGiven = o.Sources != nil
 	if unchanged {
 		return err
 	}
@@ -205,7 +204,7 @@ func parseFaults(text string) (names []string) {
 	for name := range strings.SplitSeq(text, ",") {
 		switch name = strings.TrimSpace(name); name {
 		case "all":
-			names = append(names, protocols.Faults()...)
+			names = append(names, registry.Variants()...)
 		case "none", "":
 		default:
 			names = append(names, name)

@@ -9,19 +9,17 @@ import (
 	"slices"
 	"strconv"
 
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
-	"sinrdbg/protocols"
 	"sinrdbg/sim"
 )
 
-// DefaultProtocol and DefaultC apply where a scenario names none.
-const (
-	DefaultProtocol = "token-transfer"
-	DefaultC        = 8
-)
+// DefaultC applies where a scenario names no c.
+const DefaultC = 8
 
 // Scenario fixes a run, and may carry a user's work on it. It is also the file format.
 type Scenario struct {
@@ -42,6 +40,8 @@ type Scenario struct {
 	Source string `toml:"-"`
 	// Notices lists what was decided on the user's behalf, or deserves a warning.
 	Notices []string `toml:"-"`
+	// sourcesGiven is set when a flag named the sources.
+	sourcesGiven bool
 }
 
 // Node is a station. Name is what its file called it, if that was not a label.
@@ -69,26 +69,9 @@ type Family struct {
 
 // New returns a scenario with the default parameters and no range yet.
 func New(name string, nodes []Node) *Scenario {
-	s := &Scenario{Format: formatVersion, Name: name, Protocol: DefaultProtocol, Nodes: nodes, Model: Model(sinr.DefaultModel()), Family: Family{C: DefaultC}}
+	s := &Scenario{Format: formatVersion, Name: name, Protocol: registry.Default(), Nodes: nodes, Model: Model(sinr.DefaultModel()), Family: Family{C: DefaultC}}
 	s.Model.Range = 0
 	return s
-}
-
-// Protocols returns the built-in protocols.
-func Protocols() (all []engine.Protocol) {
-	for _, protocol := range protocols.All() {
-		all = append(all, engine.Compile(protocol))
-	}
-	return all
-}
-
-// ProtocolNames lists the names of protocols.
-func ProtocolNames(all []engine.Protocol) []string {
-	names := make([]string, len(all))
-	for i, protocol := range all {
-		names[i] = protocol.Name
-	}
-	return names
 }
 
 func (s *Scenario) notice(text string) {
@@ -107,26 +90,34 @@ func (s *Scenario) Points() []sinr.Point {
 }
 
 // Start completes the scenario, adding to its notices, and returns its run at round 0.
-func (s *Scenario) Start(known []engine.Protocol, budget int64) (*engine.Run, error) {
-	i := slices.IndexFunc(known, func(p engine.Protocol) bool { return p.Name == s.Protocol })
-	if i < 0 {
-		return nil, words.Unknown("protocol", s.Protocol, ProtocolNames(known))
-	}
-	config, err := s.Config(known[i].StartsAsleep)
+func (s *Scenario) Start(known registry.Registry, budget int64) (*engine.Run, error) {
+	p, err := known.Find(s.Protocol)
 	if err != nil {
 		return nil, err
 	}
-	if !known[i].CanWake && len(config.Awake) < len(s.Nodes) {
+	config, err := s.Config(p.Info)
+	if err != nil {
+		return nil, err
+	}
+	if !p.CanWake && len(config.Awake) < len(s.Nodes) {
 		return nil, fmt.Errorf("protocol %s needs every node awake from the start", s.Protocol)
 	}
 	config.Budget = budget
-	return known[i].Start(config)
+	return p.Start(config)
 }
 
-// Config completes the scenario, adding to its notices, and checks all of it but the protocol's name.
-func (s *Scenario) Config(startsAsleep bool) (config engine.Config, err error) {
+// Config completes the scenario for a protocol, adding to its notices, and checks it.
+func (s *Scenario) Config(info protocol.Info) (config engine.Config, err error) {
 	if config.Net, err = s.network(); err != nil {
 		return config, err
+	}
+	for _, premise := range info.Premises {
+		if !premise.Met(config.Net) {
+			s.notice("warning: " + premise.Warning)
+		}
+	}
+	if s.sourcesGiven && !info.HasSources {
+		s.notice("--sources has no effect, since " + info.Name + " has no sources")
 	}
 	largest := int64(s.Nodes[len(s.Nodes)-1].Label)
 	if s.Family.LabelMax != 0 && s.Family.LabelMax < largest {
@@ -136,15 +127,15 @@ func (s *Scenario) Config(startsAsleep bool) (config engine.Config, err error) {
 		return config, err
 	}
 	for _, name := range s.AsPrinted {
-		if !slices.Contains(protocols.Faults(), name) {
-			return config, words.Unknown("printed line", name, append(protocols.Faults(), "all"))
+		if !slices.Contains(registry.Variants(), name) {
+			return config, words.Unknown("printed line", name, append(registry.Variants(), "all"))
 		}
 	}
 	config.AsPrinted = s.AsPrinted
 	if config.Awake, err = choose(config.Net, "awake", s.Awake); err != nil {
 		return config, err
 	}
-	if startsAsleep && len(s.Awake) == 0 {
+	if info.StartsAsleep && len(s.Awake) == 0 {
 		config.Awake = config.Awake[:1]
 	}
 	sources, err := choose(config.Net, "sources", s.Sources)
@@ -200,14 +191,8 @@ func (s *Scenario) network() (*sinr.Network, error) {
 		return nil, err
 	}
 	if net.Components > 1 {
-		s.notice(fmt.Sprintf("warning: at range %v the network has %d components, so the paper's premises are unmet; range %s would connect it",
+		s.notice(fmt.Sprintf("warning: at range %v the network has %d components; range %s would connect it",
 			s.Model.Range, net.Components, roundUp(sinr.ConnectingRange(net.Points))))
-	}
-	if s.Model.Alpha == 2 {
-		s.notice("warning: the paper's premises are unmet, since it needs alpha > 2")
-	}
-	if s.Model.Epsilon == 0 {
-		s.notice("warning: the paper's premises are unmet, since it needs weak devices, with epsilon > 0")
 	}
 	return net, nil
 }

@@ -10,7 +10,9 @@ import (
 
 	"sinrdbg/fixtures"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
 )
 
@@ -88,7 +90,7 @@ func FuzzScenarioFile(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if run, err := s.Start(scenario.Protocols(), 0); err == nil && run.Schedule.Rounds < 1 {
+		if run, err := s.Start(registry.BuiltIn(), 0); err == nil && run.Schedule.Rounds < 1 {
 			t.Fatalf("the schedule has %d rounds", run.Schedule.Rounds)
 		}
 	})
@@ -106,7 +108,7 @@ func FuzzGenerator(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if _, err := s.Config(false); err != nil {
+		if _, err := s.Config(protocol.Info{}); err != nil {
 			t.Fatalf("%s gives a network that is refused: %v", spec, err)
 		}
 	})

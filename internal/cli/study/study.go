@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
@@ -38,7 +39,7 @@ func (s Seeds) Len() int64 { return s.Last - s.First + 1 }
 
 // Study is what a hunt and a sweep have in common.
 type Study struct {
-	Protocols []engine.Protocol
+	Protocols registry.Registry
 	Overrides scenario.Overrides
 	// Generators are specs without n and seed. Seeds take them in turn.
 	Generators []string

@@ -7,13 +7,14 @@ import (
 
 	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 )
 
 func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {
 	var found []*study.Counterexample
 	for _, jobs := range []int{1, 5} {
-		runs := &study.Study{Protocols: scenario.Protocols(), Overrides: scenario.Overrides{AsPrinted: new("stale-children")},
+		runs := &study.Study{Protocols: registry.BuiltIn(), Overrides: scenario.Overrides{AsPrinted: new("stale-children")},
 			Generators: []string{"uniform"}, Seeds: study.Seeds{First: 70, Last: 400}, Jobs: jobs}
 		c, err := runs.Hunt(t.Context(), 50, "stars")
 		if err == nil && c != nil {
@@ -35,7 +36,7 @@ func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestSweepFindsTheLeastC(t *testing.T) {
-	runs := &study.Study{Protocols: scenario.Protocols(), Overrides: scenario.Overrides{LabelMax: new(int64(1000))},
+	runs := &study.Study{Protocols: registry.BuiltIn(), Overrides: scenario.Overrides{LabelMax: new(int64(1000))},
 		Generators: []string{"uniform"}, Seeds: study.Seeds{First: 1, Last: 3}, Jobs: 2}
 	samples, err := runs.Sweep(t.Context(), []int{40}, []int64{1, 2, 3, 4})
 	if err != nil || len(samples) != 12 {

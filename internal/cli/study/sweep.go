@@ -72,7 +72,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 		run := m.Run()
 		sample := Sample{Protocol: run.Info.Name, Network: network.Name, N: n, Seed: seed, LabelMax: run.Family.LabelMax, C: c, Z: run.Schedule.Z,
 			MaxDegree: run.Net.MaxDegree, Goal: -1, Rounds: run.Schedule.Rounds, LeastC: leastC,
-			MessageBits: int64(standing(m, "message-size").Closeness), Dilution: standing(m, "dilution").Verdict.String()}
+			MessageBits: int64(standing(m, m.Run().SizeClaim).Closeness), Dilution: standing(m, m.Run().DeliveryClaim).Verdict.String()}
 		if goal, met := m.Goal(); met {
 			sample.Goal = goal
 		}
@@ -94,7 +94,7 @@ func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, 
 		if err != nil {
 			return 0, err
 		}
-		if verdict := standing(m, "dilution").Verdict; verdict == claims.Holds {
+		if verdict := standing(m, m.Run().DeliveryClaim).Verdict; verdict == claims.Holds {
 			return c, nil
 		} else if verdict != claims.Violated || c >= m.Run().Family.LabelMax {
 			return 0, nil

@@ -2,7 +2,6 @@ package expr
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"reflect"
 	"slices"
@@ -114,7 +113,7 @@ func (f *Expression) analyse() error {
 	default:
 		s.whole = s.whole || root.Type() != reflect.TypeFor[[]int]()
 	}
-	for i, v := range variables {
+	for i, v := range f.scope.variables {
 		if s.names[v.Name] == 0 {
 			continue
 		}
@@ -138,15 +137,21 @@ func (f *Expression) analyse() error {
 			f.own = append(f.own, i)
 		}
 	}
+	counts := slices.ContainsFunc(f.uses, func(i int) bool { return i >= len(commonVariables) })
 	f.slots, f.Labels = s.whole || s.members["slots"] > 0, s.labels
-	f.mixesSlots = f.scope.inEpochs && !s.namesSlot && s.members["slots"] == 0 && len(f.own)+s.names["leaders"]+s.names["followers"] > 0
+	f.mixesSlots = f.scope.inEpochs && !s.namesSlot && s.members["slots"] == 0 && (len(f.own) > 0 || counts)
 	return s.typo
 }
 
 // learnRun notes the texts that a run's expressions can meet, and where its procedures change.
 func (s *Scope) learnRun(run *engine.Run) {
 	s.values, s.inEpochs = map[string][]string{}, run.Schedule.Stages[0].InEpochs
-	maps.Copy(s.values, run.Values)
+	for _, field := range run.Fields {
+		s.values[field.Name] = slices.Clip(field.Texts)
+	}
+	for _, kind := range run.MessageKinds {
+		s.values["message.kind"] = append(s.values["message.kind"], kind.Name)
+	}
 	for _, kind := range run.EventKinds() {
 		s.values["event.kind"] = append(s.values["event.kind"], kind.Name)
 	}

@@ -9,7 +9,6 @@ import (
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
-	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -47,14 +46,9 @@ func (e *evaluation) labels(nodes []int32) []int {
 	return labels
 }
 
-func (e *evaluation) hasType(table int, node int32, field int, name string) bool {
-	return field >= 0 && e.Value(table, node, field).Text == name
-}
-
-func (e *evaluation) countType(name string) (count int) {
-	field := e.Run().Field("type")
+func (e *evaluation) count(condition protocol.Condition) (count int) {
 	for node := range int32(e.Net().Len()) {
-		if e.hasType(e.MainTable(node), node, field, name) {
+		if e.Meets(e.MainTable(node), node, condition) {
 			count++
 		}
 	}
@@ -124,16 +118,6 @@ func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, ta
 	}
 }
 
-// views lists the slots that have boxes of their own: every slot in Wakeup, and otherwise the first slot.
-func (e *evaluation) views() (places []schedule.Place) {
-	for slot := range e.Stage().Slots {
-		if slot == 0 || e.Stage().InEpochs {
-			places = append(places, e.Stage().Place(slot, 0))
-		}
-	}
-	return places
-}
-
 func (e *evaluation) tokens() []tokenValue {
 	tokens := []tokenValue{}
 	for slot := range e.Stage().Slots {
@@ -142,35 +126,6 @@ func (e *evaluation) tokens() []tokenValue {
 		}
 	}
 	return tokens
-}
-
-func (e *evaluation) boxes() (all []boxValue) {
-	net, field := e.Net(), e.Run().Field("type")
-	for _, place := range e.views() {
-		boxes := make([]boxValue, net.Boxes())
-		for node := range int32(net.Len()) {
-			box, at := &boxes[net.BoxIndex(node)], net.Box(node)
-			box.X, box.Y, box.Slot, box.Nodes = int(at.X), int(at.Y), place.SlotNumber(), append(box.Nodes, int(net.Labels[node]))
-			if e.hasType(place.Table(), node, field, "leader") {
-				box.Leaders++
-			}
-		}
-		for _, t := range e.Tokens(place.Slot) {
-			boxes[net.BoxIndex(t.At)].Tokens++
-		}
-		all = append(all, boxes...)
-	}
-	return all
-}
-
-func (e *evaluation) box(x, y int) boxValue {
-	sum := boxValue{X: x, Y: y, Nodes: []int{}}
-	for _, box := range e.boxes() {
-		if box.X == x && box.Y == y {
-			sum.Nodes, sum.Leaders, sum.Tokens = box.Nodes, sum.Leaders+box.Leaders, sum.Tokens+box.Tokens
-		}
-	}
-	return sum
 }
 
 func (e *evaluation) verdict(id string) string {
@@ -232,8 +187,7 @@ func (f *Expression) Cases(context Context) ([]Case, error) {
 		}
 	case "boxes":
 		for _, b := range e.boxes() {
-			at := sinr.Box{X: int64(b.X), Y: int64(b.Y)}
-			cases = append(cases, Case{Name: fmt.Sprintf("box %v%s: %s, %s", at, inSlot(b.Slot), words.Count(b.Leaders, "leader"), words.Count(b.Tokens, "token")), Boxes: []sinr.Box{at}})
+			cases = append(cases, Case{Name: e.describeBox(b), Boxes: []sinr.Box{b.at}})
 		}
 	default:
 		for _, t := range e.tokens() {

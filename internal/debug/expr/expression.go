@@ -134,13 +134,15 @@ func (s *Scope) explain(source string, err error) error {
 
 // UsesEvent reports whether the expression mentions the event or message at hand.
 func (f *Expression) UsesEvent() bool {
-	return slices.ContainsFunc(f.uses, func(i int) bool { return variables[i].Name == "event" || variables[i].Name == "message" })
+	return slices.ContainsFunc(f.uses, func(i int) bool {
+		return f.scope.variables[i].Name == "event" || f.scope.variables[i].Name == "message"
+	})
 }
 
 func (f *Expression) run(context Context) (reflect.Value, error) {
 	e := &evaluation{context, f}
 	for _, i := range f.uses {
-		f.env.Elem().Field(i).Set(variables[i].read(e))
+		f.env.Elem().Field(i).Set(f.scope.variables[i].read(e))
 	}
 	result, err := f.machine.Run(f.program, f.env.Interface())
 	if located, ok := errors.AsType[*file.Error](err); ok {

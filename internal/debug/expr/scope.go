@@ -16,9 +16,12 @@ import (
 type Scope struct {
 	fields []protocol.FieldInfo
 	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
-	slot, node, env reflect.Type
-	values          map[string][]string
-	inEpochs        bool
+	slot, node, box, env reflect.Type
+	// variables are the common ones and then the protocol's counts, of which each box has boxCounts.
+	variables []Variable
+	boxCounts []protocol.Count
+	values    map[string][]string
+	inEpochs  bool
 	// handovers are the rounds on either side of each change of procedure, or nil where slots take turns.
 	handovers []int64
 }
@@ -43,15 +46,6 @@ const (
 	phased
 	counting
 )
-
-type boxValue struct {
-	X       int   `expr:"x" json:"x"`
-	Y       int   `expr:"y" json:"y"`
-	Slot    int   `expr:"slot" json:"slot,omitempty"`
-	Nodes   []int `expr:"nodes" json:"nodes"`
-	Leaders int   `expr:"leaders" json:"leaders"`
-	Tokens  int   `expr:"tokens" json:"tokens"`
-}
 
 type corner struct {
 	X int `expr:"x" json:"x"`
@@ -78,7 +72,7 @@ type messageValue struct {
 	SINR float64 `expr:"sinr" json:"sinr"`
 }
 
-func variable[T int | *int | string | []int | []boxValue | []tokenValue | eventValue | messageValue | func(int, int) float64 | func(int, int) boxValue | func(string) string](name, help string, c clock, read func(*evaluation) T) Variable {
+func variable[T int | *int | string | []int | []tokenValue | eventValue | messageValue | func(int, int) float64 | func(string) string](name, help string, c clock, read func(*evaluation) T) Variable {
 	return Variable{name, help, func(*Scope) reflect.Type { return reflect.TypeFor[T]() }, c,
 		func(e *evaluation) reflect.Value { return reflect.ValueOf(read(e)) }}
 }
@@ -87,13 +81,13 @@ func onClock(name, help string, c clock, read func(place schedule.Place, positio
 	return variable(name, help, c, func(e *evaluation) int { return int(read(e.Run().Schedule.Locate(e.Round()))) })
 }
 
-var variables = []Variable{
+var commonVariables = []Variable{
 	variable("round", "the round", counting, func(e *evaluation) int { return int(e.Round()) }),
 	variable("rounds_scheduled", "the last round", timeless, func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
 	variable("goal_round", "the round in which the goal was met, or nil", judged, func(e *evaluation) *int { return optional(e.Goal()) }),
-	onClock("slot", "the Wakeup slot that owns the round, from 1; 0 outside Wakeup", cyclic, func(s schedule.Place, _ int64) int64 { return int64(s.SlotNumber()) }),
+	onClock("slot", "the slot that owns the round, from 1; 0 in a stage without epochs", cyclic, func(s schedule.Place, _ int64) int64 { return int64(s.SlotNumber()) }),
 	onClock("epoch", "that slot's epoch, from 0", counting, func(s schedule.Place, _ int64) int64 { return s.Epoch }),
-	variable("procedure", `the procedure in lower case, such as "tree-cutter"`, phased, func(e *evaluation) string {
+	variable("procedure", "the procedure's name in lower case", phased, func(e *evaluation) string {
 		place, _ := e.Run().Schedule.Locate(e.Round())
 		return place.Part.ID
 	}),
@@ -102,12 +96,11 @@ var variables = []Variable{
 	onClock("position", "the position within that execution, from 1", cyclic, func(_ schedule.Place, position int64) int64 { return position + 1 }),
 	variable("n", "the number of nodes", timeless, func(e *evaluation) int { return e.Net().Len() }),
 	variable("awake", "how many are awake", timeless, func(e *evaluation) int { return e.Awake() }),
-	variable("leaders", "how many are leaders", timeless, func(e *evaluation) int { return e.countType("leader") }),
-	variable("followers", "how many are followers", timeless, func(e *evaluation) int { return e.countType("follower") }),
 	{"nodes", "every node, by label", func(s *Scope) reflect.Type { return reflect.SliceOf(s.node) }, timeless, (*evaluation).nodes},
-	{"node", "`node(LABEL)`, or in Wakeup `node(LABEL, SLOT)`", (*Scope).nodeFunc, timeless, (*evaluation).nodeFunc},
-	variable("boxes", "the occupied boxes, once per slot in Wakeup: `x`, `y`, `slot`, `nodes`, and counts of `leaders` and `tokens`", timeless, (*evaluation).boxes),
-	variable("box", "`box(X, Y)`: one box, added up over the slots", timeless, func(e *evaluation) func(int, int) boxValue { return e.box }),
+	{"node", "`node(LABEL)`, or `node(LABEL, SLOT)` where slots run in epochs", (*Scope).nodeFunc, timeless, (*evaluation).nodeFunc},
+	{"boxes", "the occupied boxes, once for each slot that runs in epochs: `x`, `y`, `slot`, `nodes`, and counts of `leaders` and `tokens`",
+		func(s *Scope) reflect.Type { return reflect.SliceOf(s.box) }, timeless, (*evaluation).boxValues},
+	{"box", "`box(X, Y)`: one box, added up over the slots", (*Scope).boxFunc, timeless, (*evaluation).boxFunc},
 	variable("tokens", "every token: `owner`, `at`, `slot`", timeless, (*evaluation).tokens),
 	variable("transmitters", "the labels that transmit in this round", cyclic, func(e *evaluation) []int { return e.labels(e.Channel().Transmitters) }),
 	variable("distance", "`distance(LABEL, LABEL)`", timeless, func(e *evaluation) func(int, int) float64 {
@@ -118,8 +111,8 @@ var variables = []Variable{
 	variable("message", "the message of that event: `kind`, `from`, `text`, `sinr`", timeless, (*evaluation).message),
 }
 
-// Variables lists the names that every expression can use.
-func Variables() []Variable { return slices.Clone(variables) }
+// Variables lists the names that an expression can use.
+func (s *Scope) Variables() []Variable { return slices.Clone(s.variables) }
 
 // NodeField is a field that the debugger gives to every node, whatever the protocol.
 type NodeField struct {
@@ -159,9 +152,17 @@ func optional(value int64, present bool) *int {
 func NewScope(run *engine.Run) *Scope {
 	s := &Scope{fields: run.Fields}
 	s.learnRun(run)
+	s.variables = slices.Clone(commonVariables)
+	for _, count := range run.Counts {
+		s.variables = append(s.variables, variable(count.Name, count.Help, timeless, func(e *evaluation) int { return e.count(count.When) }))
+		if count.PerBox {
+			s.boxCounts = append(s.boxCounts, count)
+		}
+	}
+	s.box = boxType(s.boxCounts)
 	var own, builtIn, env []reflect.StructField
 	add := func(to *[]reflect.StructField, name string, t reflect.Type) {
-		*to = append(*to, reflect.StructField{Name: "F" + name, Type: t, Tag: reflect.StructTag(fmt.Sprintf(`expr:%q json:%q`, name, name))})
+		*to = append(*to, member(name, t))
 	}
 	for _, field := range run.Fields {
 		add(&own, field.Name, [...]reflect.Type{
@@ -176,11 +177,16 @@ func NewScope(run *engine.Run) *Scope {
 	s.slot = reflect.StructOf(append(slot, own...))
 	add(&own, "slots", reflect.SliceOf(s.slot))
 	s.node = reflect.StructOf(append(builtIn, own...))
-	for _, v := range variables {
+	for _, v := range s.variables {
 		add(&env, v.Name, v.of(s))
 	}
 	s.env = reflect.StructOf(env)
 	return s
+}
+
+// member is a field of a struct, under the name by which expressions and JSON know it.
+func member(name string, t reflect.Type) reflect.StructField {
+	return reflect.StructField{Name: "F" + name, Type: t, Tag: reflect.StructTag(fmt.Sprintf(`expr:%q json:%q`, name, name))}
 }
 
 func (s *Scope) nodeFunc() reflect.Type {
@@ -192,7 +198,7 @@ func (s *Scope) Names() []string { return tags(s.env) }
 
 // Members lists what can follow a dot.
 func (s *Scope) Members() []string {
-	members := slices.Concat(tags(s.node), tags(reflect.TypeFor[boxValue]()), tags(reflect.TypeFor[tokenValue]()),
+	members := slices.Concat(tags(s.node), tags(s.box), tags(reflect.TypeFor[tokenValue]()),
 		tags(reflect.TypeFor[eventValue]()), tags(reflect.TypeFor[messageValue]()))
 	slices.Sort(members)
 	return slices.Compact(members)

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"sinrdbg/internal/draw/scene"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -29,7 +30,7 @@ func (p *painter) drawLabels(c draw.Canvas) {
 			taken[node] = append(taken[node], -math.Pi/4, -math.Pi/8)
 		}
 		gap := 1.3 * p.size
-		if p.Roles[node] == scene.Leader || p.Marks[node]&(scene.Transmitting|scene.Offending) != 0 {
+		if p.Role(node).Glyph == protocol.Star || p.Marks[node]&(scene.Transmitting|scene.Offending) != 0 {
 			gap = 2.1 * p.size
 		}
 		style := lettering(size, ink)

@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot/vg"
@@ -10,6 +11,7 @@ import (
 
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 )
@@ -140,20 +142,25 @@ func (p *painter) collect() {
 		}
 		return links
 	}
-	link("backbone link", p.Backbone, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
-		c.StrokeLine2(draw.LineStyle{Color: purple, Width: size / 2}, a.X, a.Y, b.X, b.Y)
-	})
-	link("tree edge", p.Tree, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
-		c.StrokeLine2(draw.LineStyle{Color: grey, Width: size / 6}, a.X, a.Y, b.X, b.Y)
-	})
+	// Thin edges go on top, where thick ones cannot hide them.
+	for _, edges := range slices.Backward(p.Edges) {
+		link(edges.Kind.Name, edges.Links, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+			style := draw.LineStyle{Color: hues[edges.Kind.Colour], Width: size / 6}
+			if edges.Kind.Thick {
+				style.Width = size / 2
+			}
+			c.StrokeLine2(style, a.X, a.Y, b.X, b.Y)
+		})
+	}
 	link("lost to interference", fated(engine.Interfered), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 		arrow(c, draw.LineStyle{Color: vermilion, Width: size / 5, Dashes: []vg.Length{size / 2, size / 2}}, a, b, 1.4*size)
 	})
 	link("delivery", fated(engine.Heard), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 		arrow(c, draw.LineStyle{Color: green, Width: size / 4}, a, b, 1.4*size)
 	})
-	for role := range scene.RoleCount {
-		mark(role.String(), func(node int32) bool { return p.Roles[node] == role }, func(c draw.Canvas, at vg.Point, size vg.Length) { drawRole(c, role, at, size) })
+	for rank, role := range p.Roles {
+		hasRole := func(node int32) bool { return int(p.Ranks[node]) == rank }
+		mark(role.Name, hasRole, func(c draw.Canvas, at vg.Point, size vg.Length) { drawRole(c, role, at, size) })
 	}
 	mark("transmitting", marked(scene.Transmitting), func(c draw.Canvas, at vg.Point, size vg.Length) { shape(c, disc(at, 1.8*size), nil, green, size/4) })
 	mark("violation", marked(scene.Offending), func(c draw.Canvas, at vg.Point, size vg.Length) {
@@ -173,20 +180,21 @@ func (p *painter) tokenOwners() map[int32]string {
 	return owners
 }
 
-func drawRole(c draw.Canvas, role scene.Role, at vg.Point, size vg.Length) {
-	switch role {
-	case scene.Leader:
-		shape(c, outline(polygon(at, 1.6*size, 10, 0.45)), orange, ink, size/9)
-	case scene.Connector:
-		shape(c, vg.Rectangle{Min: at.Sub(vg.Point{X: size, Y: size}.Scale(0.85)), Max: at.Add(vg.Point{X: size, Y: size}.Scale(0.85))}.Path(), purple, ink, size/9)
-	case scene.Follower:
-		shape(c, disc(at, 0.85*size), blue, nil, 0)
-	case scene.Neutral:
-		shape(c, disc(at, 0.8*size), white, ink, size/5)
-	case scene.Idle:
+func drawRole(c draw.Canvas, role protocol.Role, at vg.Point, size vg.Length) {
+	hue := hues[role.Colour]
+	switch role.Glyph {
+	case protocol.Star:
+		shape(c, outline(polygon(at, 1.6*size, 10, 0.45)), hue, ink, size/9)
+	case protocol.Square:
+		shape(c, vg.Rectangle{Min: at.Sub(vg.Point{X: size, Y: size}.Scale(0.85)), Max: at.Add(vg.Point{X: size, Y: size}.Scale(0.85))}.Path(), hue, ink, size/9)
+	case protocol.Disc:
+		shape(c, disc(at, 0.85*size), hue, nil, 0)
+	case protocol.Ring:
+		shape(c, disc(at, 0.8*size), white, hue, size/5)
+	case protocol.SmallRing:
 		shape(c, disc(at, 0.65*size), grey, nil, 0)
-	case scene.Crashed:
-		cross(c, at, 0.8*size, vermilion)
+	case protocol.Cross:
+		cross(c, at, 0.8*size, hue)
 	default:
 		shape(c, disc(at, 0.5*size), white, grey, size/7)
 	}

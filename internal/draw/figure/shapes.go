@@ -4,6 +4,8 @@ import (
 	"image/color"
 	"math"
 
+	"sinrdbg/internal/sim/protocol"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
@@ -24,6 +26,12 @@ var (
 	purple    = color.RGBA{0xcc, 0x79, 0xa7, 0xff}
 	blush     = color.RGBA{0xfb, 0xe3, 0xd6, 0xff}
 )
+
+// hues gives the shade of each colour that a protocol can ask for.
+var hues = map[protocol.Colour]color.RGBA{
+	protocol.Plain: ink, protocol.Grey: grey, protocol.Blue: blue, protocol.Green: green,
+	protocol.Orange: orange, protocol.Purple: purple, protocol.Red: vermilion,
+}
 
 func lettering(size vg.Length, shade color.Color) text.Style {
 	return text.Style{Color: shade, Font: font.From(plot.DefaultFont, size), Handler: plot.DefaultTextHandler, YAlign: text.YCenter}

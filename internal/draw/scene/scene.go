@@ -11,25 +11,16 @@ import (
 	"sinrdbg/sim"
 )
 
-// Role is how a node is drawn.
-type Role uint8
-
-// The roles. Where nodes overlap, a later one matters more.
-const (
-	Asleep Role = iota
-	// Idle is awake, but not in the running epoch of the slot in view.
-	Idle
-	Neutral
-	Follower
-	Connector
-	Leader
-	Crashed
-	RoleCount
+// The roles that the debugger gives to nodes, whatever the protocol.
+var (
+	asleep = protocol.Role{Name: "asleep", Glyph: protocol.Dot, Colour: protocol.Grey}
+	// idle is awake, but not in the running epoch of the slot in view.
+	idle    = protocol.Role{Name: "idle", Glyph: protocol.SmallRing}
+	crashed = protocol.Role{Name: "crashed", Glyph: protocol.Cross, Colour: protocol.Red}
 )
 
-func (r Role) String() string {
-	return [...]string{"asleep", "idle", "neutral", "follower", "connector", "leader", "crashed"}[r]
-}
+// NoSelection stands for the selected node in a picture that has none.
+const NoSelection = -1
 
 // Mark is something that sets a node apart in this round.
 type Mark uint8
@@ -45,13 +36,13 @@ const (
 
 // Scene is one round of one slot.
 type Scene struct {
-	Net   *sinr.Network
-	Roles []Role
+	Net *sinr.Network
+	// Roles go from the least important to the most, and Ranks holds each node's index among them.
+	Roles []protocol.Role
+	Ranks []uint8
 	Marks []Mark
-	// Tree links each node to its parent or leader.
-	Tree []sinr.Link
-	// Backbone holds the links that a member has in its view H.
-	Backbone   []sinr.Link
+	// Edges holds the kinds of edge of which there are any.
+	Edges      []Edges
 	Tokens     []engine.Token
 	Channel    engine.Channel
 	Receptions []engine.Reception
@@ -59,20 +50,24 @@ type Scene struct {
 	Boxes []sinr.Box
 }
 
+// Edges are all the edges of one kind.
+type Edges struct {
+	Kind  protocol.Edge
+	Links []sinr.Link
+}
+
 // New describes a machine's round as one slot sees it. The transmissions are the round's, whichever slot owns it.
-func New(m *engine.Machine, slot int, offenders claims.Evidence) *Scene {
-	net := m.Net()
-	s := &Scene{Net: net, Roles: make([]Role, net.Len()), Marks: make([]Mark, net.Len()), Tokens: m.Tokens(slot), Channel: m.Channel(), Boxes: offenders.Boxes}
-	for node := range int32(net.Len()) {
-		if _, awake := m.Woke(node); awake {
-			s.Roles[node] = Idle
-		}
+func New(m *engine.Machine, slot int, selected int32, offenders claims.Evidence) *Scene {
+	s := &Scene{
+		Net:     m.Net(),
+		Marks:   make([]Mark, m.Net().Len()),
+		Tokens:  m.Tokens(slot),
+		Channel: m.Channel(),
+		Boxes:   offenders.Boxes,
 	}
-	s.addMembers(m, slot)
-	for node := range int32(net.Len()) {
-		if m.Crashed(node) {
-			s.Roles[node] = Crashed
-		}
+	s.addRoles(m, slot)
+	for _, kind := range m.Run().Edges {
+		s.addEdges(m, slot, selected, kind)
 	}
 	s.addChannel()
 	for _, change := range m.Changes() {
@@ -87,46 +82,54 @@ func New(m *engine.Machine, slot int, offenders claims.Evidence) *Scene {
 	return s
 }
 
+// Role is how a node is drawn.
+func (s *Scene) Role(node int32) protocol.Role { return s.Roles[s.Ranks[node]] }
+
 func (s *Scene) mark(label sim.Label, mark Mark) {
 	if node, ok := s.Net.Index(label); ok {
 		s.Marks[node] |= mark
 	}
 }
 
-func (s *Scene) addMembers(m *engine.Machine, slot int) {
+func (s *Scene) addRoles(m *engine.Machine, slot int) {
+	const idleRank, firstOwnRank = 1, 2
+	s.Roles = slices.Concat([]protocol.Role{asleep, idle}, m.Run().Roles, []protocol.Role{crashed})
+	s.Ranks = make([]uint8, s.Net.Len())
+	for node := range int32(s.Net.Len()) {
+		if _, awake := m.Woke(node); awake {
+			s.Ranks[node] = idleRank
+		}
+	}
 	table := m.Stage().Slots[slot].Table
-	reader := func(name string) func(int32) protocol.Value {
-		field := m.Run().Field(name)
-		return func(node int32) (value protocol.Value) {
-			if field >= 0 {
-				value = m.Value(table, node, field)
-			}
-			return value
-		}
-	}
-	kind, leader, backbone, view := reader("type"), reader("leader"), reader("backbone"), reader("view")
 	for _, node := range m.Members(slot) {
-		switch s.Roles[node] = Neutral; kind(node).Text {
-		case "leader":
-			s.Roles[node] = Leader
-		case "follower":
-			s.Roles[node] = Follower
-		}
-		if parent, ok := s.Net.Index(sim.Label(leader(node).Int)); ok && parent != node {
-			s.Tree = append(s.Tree, sinr.Link{From: node, To: parent})
-		}
-		if !backbone(node).Bool {
-			continue
-		}
-		s.Roles[node] = max(s.Roles[node], Connector)
-		for label := range view(node).List.All() {
-			if other, ok := s.Net.Index(label); ok {
-				s.Backbone = append(s.Backbone, sinr.Link{From: min(node, other), To: max(node, other)})
-			}
+		s.Ranks[node] = uint8(firstOwnRank + m.Role(table, node))
+	}
+	for node := range int32(s.Net.Len()) {
+		if m.Crashed(node) {
+			s.Ranks[node] = uint8(len(s.Roles) - 1)
 		}
 	}
-	slices.SortFunc(s.Backbone, sinr.CompareLinks)
-	s.Backbone = slices.Compact(s.Backbone)
+}
+
+func (s *Scene) addEdges(m *engine.Machine, slot int, selected int32, kind protocol.Edge) {
+	var links []sinr.Link
+	link := func(fromLabel, toLabel sim.Label) {
+		from, fromExists := s.Net.Index(fromLabel)
+		to, toExists := s.Net.Index(toLabel)
+		if fromExists && toExists && from != to {
+			links = append(links, sinr.Link{From: from, To: to})
+		}
+	}
+	table := m.Stage().Slots[slot].Table
+	for _, node := range m.Members(slot) {
+		if !kind.OfSelected || node == selected {
+			kind.Links(s.Net.Labels[node], m.Read(table, node, kind.Field), link)
+		}
+	}
+	if len(links) > 0 {
+		slices.SortFunc(links, sinr.CompareLinks)
+		s.Edges = append(s.Edges, Edges{kind, slices.Compact(links)})
+	}
 }
 
 func (s *Scene) addChannel() {

@@ -7,6 +7,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/reference"
@@ -25,7 +26,7 @@ func Load(t testing.TB, source, protocol string) *scenario.Scenario {
 // Start returns a scenario's run, with the default history.
 func Start(t testing.TB, s *scenario.Scenario) *engine.Run {
 	t.Helper()
-	run, err := s.Start(scenario.Protocols(), engine.DefaultBudget)
+	run, err := s.Start(registry.BuiltIn(), engine.DefaultBudget)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,7 +36,7 @@ func Start(t testing.TB, s *scenario.Scenario) *engine.Run {
 // Open returns a debugger on a scenario, with the default history.
 func Open(t testing.TB, s *scenario.Scenario) *debug.Debugger {
 	t.Helper()
-	d, err := debug.New(t.Context(), s, debug.Options{Protocols: scenario.Protocols(), Budget: engine.DefaultBudget})
+	d, err := debug.New(t.Context(), s, debug.Options{Protocols: registry.BuiltIn(), Budget: engine.DefaultBudget})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -66,7 +67,7 @@ func Finish(t testing.TB, run *engine.Run) *engine.Machine {
 func Reference[S comparable](t testing.TB, all []protocol.Protocol[S], run *engine.Run) *reference.Engine[S] {
 	t.Helper()
 	p := all[slices.IndexFunc(all, func(p protocol.Protocol[S]) bool { return p.Name == run.Info.Name })]
-	plain, err := reference.New(p.Build(run.Setup()), run.Setup(), run.Net, run.Awake, run.Interventions)
+	plain, err := reference.New(p, run.Setup(), run.Net, run.Awake, run.Interventions)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -66,7 +66,7 @@ func (v *View[S]) Report(id string, instance Case) {
 	if index < 0 {
 		return
 	}
-	instance.Excused = instance.Excused || v.Net.Components > 1 || v.Net.Model.Alpha == 2 || v.Net.Model.Epsilon == 0
+	instance.Excused = instance.Excused || !allMet(v.Ledger.premises, v.Net)
 	if v.Ledger.enter(index, v.Round, v.SlotNumber(), instance) {
 		event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(index)}
 		if offenders := v.Ledger.Standings[index].Nodes; len(offenders) > 0 {

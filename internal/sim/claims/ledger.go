@@ -74,16 +74,17 @@ type Ledger struct {
 	// Sheet, if set, is filled in when its claim is judged at its round.
 	Sheet *Worksheet
 	// judged holds, for each claim and slot, the last round at which it was judged, plus 1.
-	judged []int64
-	index  map[string]int
+	judged   []int64
+	index    map[string]int
+	premises []Premise
 }
 
 // slotColumns has room for slot 0 and every slot of the largest network.
 const slotColumns = 20
 
 // NewLedger returns a ledger in which every claim is pending.
-func NewLedger(claims []Claim) Ledger {
-	l := Ledger{Standings: make([]Standing, len(claims)), judged: make([]int64, len(claims)*slotColumns), index: map[string]int{}}
+func NewLedger(claims []Claim, premises []Premise) Ledger {
+	l := Ledger{Standings: make([]Standing, len(claims)), judged: make([]int64, len(claims)*slotColumns), index: map[string]int{}, premises: premises}
 	for i, claim := range claims {
 		l.index[claim.ID] = i
 	}
@@ -92,7 +93,7 @@ func NewLedger(claims []Claim) Ledger {
 
 // Clone returns an independent copy.
 func (l *Ledger) Clone() Ledger {
-	return Ledger{Standings: slices.Clone(l.Standings), judged: slices.Clone(l.judged), index: l.index}
+	return Ledger{Standings: slices.Clone(l.Standings), judged: slices.Clone(l.judged), index: l.index, premises: l.premises}
 }
 
 // Index finds a claim, or returns −1.

@@ -150,32 +150,3 @@ func (m *Machine) DifferingNodes(other *Machine) (differing []int32) {
 	}
 	return differing
 }
-
-// Token is where a token is. One that is being passed stays with its sender until it is first received.
-type Token struct {
-	Owner sim.Label
-	At    int32
-}
-
-// Tokens lists a slot's tokens by holder. It reads the fields named tokens and passing, where the protocol has them.
-func (m *Machine) Tokens(slot int) (tokens []Token) {
-	l, held, passing := &m.slots[slot], m.run.Field("tokens"), m.run.Field("passing")
-	if held < 0 {
-		return nil
-	}
-	for _, node := range l.members {
-		for owner := range m.Value(l.table, node, held).List.All() {
-			tokens = append(tokens, Token{owner, node})
-		}
-		if passing < 0 {
-			continue
-		}
-		pairs := m.Value(l.table, node, passing).List
-		for i := 0; i+1 < pairs.Len(); i += 2 {
-			if to, _ := m.Net().Index(pairs.At(i + 1)); !m.Value(l.table, to, held).List.Has(pairs.At(i)) {
-				tokens = append(tokens, Token{pairs.At(i), node})
-			}
-		}
-	}
-	return tokens
-}

@@ -80,7 +80,7 @@ func (s *shared[T]) edit() []T {
 
 func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
 	count := run.Net.Len()
-	m := &Machine{run: run, world: run.worlds[0], nodes: run.newNodes(), ledger: claims.NewLedger(run.Claims), goal: never}
+	m := &Machine{run: run, world: run.worlds[0], nodes: run.newNodes(), ledger: claims.NewLedger(run.Claims, run.Info.Premises), goal: never}
 	m.ledger.Sheet = sheet
 	m.woke.items, m.lastSent.items = slices.Repeat([]int64{record.Asleep}, count), make([]int64, count)
 	m.woken = slices.Clone(run.Awake)

@@ -222,7 +222,7 @@ func (t *typedNodes[S]) commit(m *Machine, l *slotRun, node int32, line *sim.Lin
 		}
 		old, now := *before, t.scratch
 		change.read = func(field int) (protocol.Value, protocol.Value) {
-			return t.plan.Fields[field].Read(&old), t.plan.Fields[field].Read(&now)
+			return t.plan.Variables[field].Read(&old), t.plan.Variables[field].Read(&now)
 		}
 		m.noteChange(change)
 	}
@@ -248,7 +248,7 @@ func (t *typedNodes[S]) judge(m *Machine, l *slotRun, occasion claims.Occasion) 
 func (t *typedNodes[S]) goalMet(m *Machine, l *slotRun) bool { return t.checker.Goal(t.look(m, l)) }
 
 func (t *typedNodes[S]) value(table int, node int32, field int) protocol.Value {
-	return t.plan.Fields[field].Read(t.tables[table].states[node])
+	return t.plan.Variables[field].Read(t.tables[table].states[node])
 }
 
 func (t *typedNodes[S]) recency(table int, node int32) int64 {

@@ -67,7 +67,7 @@ func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) str
 			return fmt.Sprintf("node %d woke in %d, want %d", node, woke, plain.Woke[node])
 		}
 		for table, states := range plain.Tables {
-			for i, field := range plain.Plan.Fields {
+			for i, field := range plain.Plan.Variables {
 				if got, want := m.Value(table, node, i), field.Read(states[node]); got != want && (awake || field.WhileAsleep == "") {
 					return fmt.Sprintf("node %d, bank %d: %s is %v, want %v", node, table, field.Name, got, want)
 				}

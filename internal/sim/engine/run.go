@@ -55,9 +55,6 @@ func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 		}
 		run := &Run{Config: config, Info: p.Info, Description: laid.Description, Schedule: clock}
 		run.Listings, run.Reached = laid.Lines()
-		for i := range laid.Fields {
-			run.Fields = append(run.Fields, laid.Fields[i].Info())
-		}
 		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, clock.Tables) }
 		return run, nil
 	}}
@@ -82,7 +79,6 @@ type Run struct {
 	Info protocol.Info
 	protocol.Description
 	Schedule      *schedule.Schedule
-	Fields        []protocol.FieldInfo
 	Interventions []whatif.Intervention
 	Listings      []*sim.Listing
 	// Reached holds the lines at which a node can arrive. The others are headings.
@@ -101,11 +97,6 @@ type Run struct {
 
 // Progress is the round that the work in hand has reached.
 func (r *Run) Progress() int64 { return r.progress.Load() }
-
-// Field finds a field by name, or returns −1.
-func (r *Run) Field(name string) int {
-	return slices.IndexFunc(r.Fields, func(f protocol.FieldInfo) bool { return f.Name == name })
-}
 
 // At returns the state once a round is over. The machine never changes afterwards.
 func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {

@@ -23,11 +23,16 @@ func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 	}
 	info := Info{Name: p.Name, Summary: p.Summary}
 	return Protocol[S]{info, func(setup Setup) Plan[S] {
-		laid := Plan[S]{Init: p.Init, Stages: []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)}, Checker: userChecker[S](p.Claims)}
-		laid.Events = p.Events
-		for _, field := range p.Fields {
-			laid.Fields = append(laid.Fields, Field[S]{Field: field, InState: true})
+		laid := Plan[S]{
+			Init:    p.Init,
+			Stages:  []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)},
+			Checker: userChecker[S](p.Claims),
 		}
+		for _, field := range p.Fields {
+			laid.Variables = append(laid.Variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: true}})
+		}
+		laid.Fields, laid.Events = Describe(laid.Variables), p.Events
+		laid.applyConvention()
 		for _, claim := range p.Claims {
 			when := "at the end of each phase"
 			if claim.AtEnd {

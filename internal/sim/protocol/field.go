@@ -41,39 +41,48 @@ func (v Value) String() string {
 	return "[" + v.List.String() + "]"
 }
 
-// Field is a sim.Field with the choices that only the built-in protocols need.
+// Field reads one variable from a node's state.
 type Field[S comparable] struct {
 	sim.Field[S]
-	// InState puts the field in the JSON state, which scripts may rely on for good.
-	InState bool
-	// WhileAsleep, if set, is the text field's value until the node wakes.
-	WhileAsleep string
+	Traits
 	// Word words a list whose items come in pairs or triples.
 	Word func(sim.List) string
 }
 
-// FieldInfo describes a field apart from any state.
-type FieldInfo struct {
-	Name    string
-	Help    string
-	Kind    Kind
-	InState bool
+// Traits say how a field is shown and checked.
+type Traits struct {
+	// AlwaysShown keeps the field in the inspector while it is empty.
+	AlwaysShown bool
 	// WhileAsleep, if set, is the text field's value until the node wakes.
+	// Such a field means something only in a stage that runs in epochs.
 	WhileAsleep string
+	// Texts lists all that a text field can be, if that is known, so that a typo in a condition is caught.
+	Texts []string
 }
 
-// Info describes the field.
-func (f *Field[S]) Info() FieldInfo {
-	info := FieldInfo{Name: f.Name, Help: f.Help, InState: f.InState, WhileAsleep: f.WhileAsleep}
-	switch {
-	case f.Bool != nil:
-		info.Kind = Bool
-	case f.Text != nil:
-		info.Kind = Text
-	case f.List != nil:
-		info.Kind = List
+// FieldInfo describes a field apart from any state.
+type FieldInfo struct {
+	Name string
+	Help string
+	Kind Kind
+	Traits
+}
+
+// Describe returns what a description says about fields.
+func Describe[S comparable](fields []Field[S]) []FieldInfo {
+	infos := make([]FieldInfo, len(fields))
+	for i, f := range fields {
+		infos[i] = FieldInfo{Name: f.Name, Help: f.Help, Traits: f.Traits}
+		switch {
+		case f.Bool != nil:
+			infos[i].Kind = Bool
+		case f.Text != nil:
+			infos[i].Kind = Text
+		case f.List != nil:
+			infos[i].Kind = List
+		}
 	}
-	return info
+	return infos
 }
 
 // Read returns the field's value in a state.
@@ -91,4 +100,25 @@ func (f *Field[S]) Read(state *S) Value {
 		value.Text = f.Word(value.List)
 	}
 	return value
+}
+
+// FieldRef refers to a field of a description. The zero FieldRef refers to none.
+type FieldRef struct{ number int }
+
+// Exists reports whether there is such a field.
+func (f FieldRef) Exists() bool { return f.number > 0 }
+
+// Index is the field's place in Description.Fields, or −1.
+func (f FieldRef) Index() int { return f.number - 1 }
+
+// Is returns the condition that a text field has a value.
+func (f FieldRef) Is(text string) Condition { return Condition{f, Value{Kind: Text, Text: text}} }
+
+// IsTrue returns the condition that a boolean field is set.
+func (f FieldRef) IsTrue() Condition { return Condition{f, Value{Kind: Bool, Bool: true}} }
+
+// Condition says that a field has a value. Every node meets the zero Condition.
+type Condition struct {
+	Field FieldRef
+	Value Value
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/claims"
-	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/sim"
@@ -31,6 +30,17 @@ type Info struct {
 	StartsAsleep bool
 	// CanWake is set when the protocol can begin with nodes asleep.
 	CanWake bool
+	// HasSources is set when it matters which nodes are sources.
+	HasSources bool
+	// Default marks the protocol of a scenario that names none.
+	Default  bool
+	Variants []Variant
+	Premises []claims.Premise
+}
+
+// Variant is a line of a protocol that can run in another form.
+type Variant struct {
+	Name string
 }
 
 // Protocol builds a plan for a setup.
@@ -41,38 +51,14 @@ type Protocol[S comparable] struct {
 
 // Plan is a protocol laid out for one network size and family.
 type Plan[S comparable] struct {
-	Init    func(sim.Label) S
-	Stages  []schedule.Stage[S]
-	Fields  []Field[S]
-	Checker claims.Checker[S]
+	Init   func(sim.Label) S
+	Stages []schedule.Stage[S]
+	// Variables read the fields of the description, in the same order.
+	Variables []Field[S]
+	Checker   claims.Checker[S]
 	// Recency picks the slot that speaks for a node: the one for which it is greatest.
 	Recency func(*S) int64
 	Description
-}
-
-// Description lists what a plan can show, apart from its fields.
-type Description struct {
-	Events []*sim.EventKind
-	Claims []claims.Claim
-	// Values lists all that a text can be, by the name of its field or as "message.kind", where that is known.
-	Values map[string][]string
-	// OnWake, if it has a kind, is reported along with each waking in a inEpochs stage.
-	OnWake record.Event
-	// Endless marks a last procedure that stays busy after the goal is met.
-	Endless bool
-}
-
-// ClaimIDs lists the claims' ids.
-func (c Description) ClaimIDs() (ids []string) {
-	for _, claim := range c.Claims {
-		ids = append(ids, claim.ID)
-	}
-	return ids
-}
-
-// EventKinds lists the protocol's events and then the engine's.
-func (c Description) EventKinds() []*sim.EventKind {
-	return append(slices.Clone(c.Events), record.Woke, record.EpochStarted, record.Transmitted, record.Received, record.Collision, record.ClaimViolated)
 }
 
 // Lines returns the listings that the plan runs, by number, and the lines of them at which a node can arrive.

@@ -23,7 +23,7 @@ var (
 			}
 			return fmt.Sprintf("%d is woken by %d", node, peer)
 		}}
-	EpochStarted = &sim.EventKind{Name: "epoch-started", Help: "nodes begin an epoch of a Wakeup slot",
+	EpochStarted = &sim.EventKind{Name: "epoch-started", Help: "nodes begin an epoch of a slot",
 		Describe: func(_, _, members sim.Label) string {
 			if members == 1 {
 				return "an epoch starts with 1 node"

@@ -57,13 +57,14 @@ type slot[S comparable] struct {
 }
 
 // New returns an engine at round 0. Goal is −1 until the goal is met.
-func New[S comparable](laid protocol.Plan[S], setup protocol.Setup, net *sinr.Network, awake []int32, whatIfs []whatif.Intervention) (*Engine[S], error) {
+func New[S comparable](p protocol.Protocol[S], setup protocol.Setup, net *sinr.Network, awake []int32, whatIfs []whatif.Intervention) (*Engine[S], error) {
+	laid := p.Build(setup)
 	clock, err := schedule.NewSchedule(laid.Stages, setup.Family.Length())
 	if err != nil {
 		return nil, err
 	}
 	e := &Engine[S]{
-		Schedule: clock, Net: net, Plan: laid, Goal: -1, Ledger: claims.NewLedger(laid.Claims),
+		Schedule: clock, Net: net, Plan: laid, Goal: -1, Ledger: claims.NewLedger(laid.Claims, p.Premises),
 		Woke: slices.Repeat([]int64{record.Asleep}, net.Len()), setup: setup, checker: laid.Checker.Clone(),
 		whatIfs: whatIfs, crashed: make([]bool, net.Len()), dropped: map[sinr.Link]int64{},
 	}

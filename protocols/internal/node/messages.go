@@ -59,17 +59,12 @@ var (
 	Upload = kind("upload", func(m sim.Message) string { return fmt.Sprintf("message of %d, for %d", m.From, m.About) })
 )
 
-// Values lists the texts that expressions can compare a node's type, its status and a message's kind with.
-func Values() map[string][]string {
-	values := map[string][]string{"type": {Neutral.String(), Leader.String(), Follower.String()}, "status": {"asleep"}}
-	for status := range Done + 1 {
-		values["status"] = append(values["status"], status.String())
+// MessageKinds lists them all.
+func MessageKinds() []*sim.MessageKind {
+	return []*sim.MessageKind{
+		LabelMessage, HeardList, Offer, Candidacy, RoundsHeard, Claim, Role, Token, Payload, Wakeup,
+		ChildCount, Following, ForeignFollowers, ConnectorList, Belonging, Exchange, PhaseCount, Upload,
 	}
-	for _, kind := range []*sim.MessageKind{LabelMessage, HeardList, Offer, Candidacy, RoundsHeard, Claim, Role, Token, Payload, Wakeup,
-		ChildCount, Following, ForeignFollowers, ConnectorList, Belonging, Exchange, PhaseCount, Upload} {
-		values["message.kind"] = append(values["message.kind"], kind.Name)
-	}
-	return values
 }
 
 func orNobody(text string) string {

@@ -23,6 +23,9 @@ func (t Type) String() string { return [...]string{"neutral", "leader", "followe
 // Status is an awake node's status in one Wakeup slot.
 type Status uint8
 
+// Asleep is the status of a node that has not woken. The engine keeps it, so it is in no State.
+const Asleep = "asleep"
+
 // The statuses. The paper numbers them from 2, after "asleep".
 const (
 	Waiting Status = iota

@@ -48,6 +48,12 @@ const (
 	messageSize        = "message-size"
 )
 
+// The claims that a sweep reports on.
+const (
+	DeliveryClaim = dilution
+	SizeClaim     = messageSize
+)
+
 // Claims lists the claims that apply to a task. If it begins with Wakeup, Wakeup's apply too.
 func Claims(task Task, wakes bool) []claims.Claim {
 	const (

@@ -1,0 +1,66 @@
+// Package registry lists the protocols that can be run. It is the only package that imports the built-in ones.
+package registry
+
+import (
+	"fmt"
+	"slices"
+
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/words"
+	"sinrdbg/protocols"
+)
+
+// Registry holds the values of --protocol, in the order in which they are offered.
+type Registry []engine.Protocol
+
+// BuiltIn returns the protocols that every sinrdbg has.
+func BuiltIn() (all Registry) {
+	for _, p := range protocols.All() {
+		all = append(all, engine.Compile(p))
+	}
+	return all
+}
+
+// With returns the registry with one more protocol.
+func (r Registry) With(p engine.Protocol) (Registry, error) {
+	if slices.Contains(r.Names(), p.Name) {
+		return nil, fmt.Errorf("there is already a protocol named %q", p.Name)
+	}
+	return append(slices.Clip(r), p), nil
+}
+
+// Names lists the protocols' names.
+func (r Registry) Names() []string {
+	names := make([]string, len(r))
+	for i, p := range r {
+		names[i] = p.Name
+	}
+	return names
+}
+
+// Find returns the protocol with a name.
+func (r Registry) Find(name string) (engine.Protocol, error) {
+	i := slices.Index(r.Names(), name)
+	if i < 0 {
+		return engine.Protocol{}, words.Unknown("protocol", name, r.Names())
+	}
+	return r[i], nil
+}
+
+// Default names the protocol of a scenario that names none.
+func Default() string {
+	all := BuiltIn()
+	return all[slices.IndexFunc(all, func(p engine.Protocol) bool { return p.Default })].Name
+}
+
+// Variants lists the values of --as-printed. Any protocol takes any of them, and ignores those of lines that it does not run.
+func Variants() (names []string) {
+	for _, p := range BuiltIn() {
+		for _, variant := range p.Variants {
+			if !slices.Contains(names, variant.Name) {
+				names = append(names, variant.Name)
+			}
+		}
+	}
+	return names
+}

@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/sim"
+)
+
+// Read returns a field that the protocol's description refers to. One that it lacks reads as the zero Value.
+func (m *Machine) Read(table int, node int32, field protocol.FieldRef) protocol.Value {
+	if !field.Exists() {
+		return protocol.Value{}
+	}
+	return m.Value(table, node, field.Index())
+}
+
+// Meets reports whether a node meets a condition.
+func (m *Machine) Meets(table int, node int32, condition protocol.Condition) bool {
+	return m.Read(table, node, condition.Field) == condition.Value
+}
+
+// Role is the index of a node's role among the protocol's.
+func (m *Machine) Role(table int, node int32) int {
+	role := len(m.run.Roles) - 1
+	for role > 0 && !m.Meets(table, node, m.run.Roles[role].When) {
+		role--
+	}
+	return role
+}
+
+// Status is a node's status in a slot that runs in epochs. It is the zero Status if the protocol declares none.
+func (m *Machine) Status(table int, node int32) protocol.Status {
+	for _, status := range m.run.Statuses {
+		if m.Meets(table, node, status.When) {
+			return status
+		}
+	}
+	return protocol.Status{}
+}
+
+// Token is where a token is. One that is being passed stays with its sender until it is first received.
+type Token struct {
+	Owner sim.Label
+	At    int32
+}
+
+// Tokens lists a slot's tokens by holder.
+func (m *Machine) Tokens(slot int) (tokens []Token) {
+	if !m.run.Tokens.Exists() {
+		return nil
+	}
+	table := m.slots[slot].table
+	held := func(node int32) sim.List { return m.Read(table, node, m.run.Tokens).List }
+	for _, node := range m.slots[slot].members {
+		for owner := range held(node).All() {
+			tokens = append(tokens, Token{owner, node})
+		}
+		passing := m.Read(table, node, m.run.Passing).List
+		for i := 0; i+1 < passing.Len(); i += 2 {
+			owner := passing.At(i)
+			receiver, known := m.Net().Index(passing.At(i + 1))
+			if !known || !held(receiver).Has(owner) {
+				tokens = append(tokens, Token{owner, node})
+			}
+		}
+	}
+	return tokens
+}
