@@ -85,6 +85,8 @@ type Line struct {
 	Text    string
 	// Note is a remark shown under the line.
 	Note string
+	// Paper holds the numbers of the published pseudocode's lines that this line stands for, if there are any.
+	Paper List
 }
 
 // Line adds a line to the listing. Calling it inside the Action or Rule that

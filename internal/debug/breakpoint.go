@@ -9,6 +9,7 @@ import (
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -121,7 +122,7 @@ func (c *call) parseTrigger(b *breakpoint) (err error) {
 
 func (d *Debugger) findListing(name string) (*sim.Listing, error) {
 	var names, numbered []string
-	for _, listing := range d.run().Listings {
+	for _, listing := range d.run().Listings.All {
 		if strings.EqualFold(name, listing.Name) || name == strconv.Itoa(listing.Number) {
 			return listing, nil
 		}
@@ -148,15 +149,12 @@ func (c *call) listingLine() (*sim.Line, error) {
 	}
 	// As in gdb, a heading stands for the first line under it.
 	for _, line := range listing.Lines[n-1:] {
-		if c.run().Reached[line] {
+		if c.run().Listings.Reached(line) {
 			return line, nil
 		}
 	}
-	return nil, fmt.Errorf("no node ever arrives at line %s", LineName(listing.Lines[n-1]))
+	return nil, fmt.Errorf("no node ever arrives at line %s", protocol.LineName(listing.Lines[n-1]))
 }
-
-// LineName is a line's ALGORITHM:LINE.
-func LineName(line *sim.Line) string { return fmt.Sprintf("%d:%d", line.Listing.Number, line.Number) }
 
 func (c *call) addBreakpoint(verb string) (Result, error) {
 	b, err := c.parseBreakpoint(verb + " " + c.rest)
@@ -167,7 +165,7 @@ func (c *call) addBreakpoint(verb string) (Result, error) {
 	b.ID, c.breakpoints = c.lastID, append(c.breakpoints, b)
 	notice := fmt.Sprintf("breakpoint %d: %s", b.ID, words.Line(b.Command))
 	if b.line != nil {
-		notice += fmt.Sprintf(" (%s: %s)", LineName(b.line), strings.TrimSpace(b.line.Text))
+		notice += fmt.Sprintf(" (%s: %s)", protocol.LineName(b.line), strings.TrimSpace(b.line.Text))
 	}
 	if f := b.steadyExpression(); f != nil && f == b.condition {
 		if holds, _ := f.Test(c.here(f)); holds {

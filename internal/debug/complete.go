@@ -67,7 +67,7 @@ func offerSetting(_ *Debugger, before []string) []string {
 }
 
 func (d *Debugger) listingNames() (names []string) {
-	for _, listing := range d.run().Listings {
+	for _, listing := range d.run().Listings.All {
 		names = append(names, strings.ToLower(listing.Name))
 	}
 	return names

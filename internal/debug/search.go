@@ -7,6 +7,7 @@ import (
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
@@ -153,7 +154,7 @@ func (l *stopSearch) check(s *trackedBreakpoint, m *engine.Machine, events []rec
 	case s.kind != nil:
 		h = hit{event: found[0], text: s.kind.Name + ": " + l.describe(found[0])}
 	case s.line != nil:
-		h = hit{event: found[0], text: fmt.Sprintf("%d is at line %s", found[0].Node, LineName(s.line))}
+		h = hit{event: found[0], text: fmt.Sprintf("%d is at line %s", found[0].Node, protocol.LineName(s.line))}
 	default:
 		h.text = "round " + words.Int(s.round)
 	}
@@ -170,7 +171,7 @@ func (b *breakpoint) candidates(m *engine.Machine, events []record.Event) (found
 		return []record.Event{{}}
 	case b.line != nil:
 		for _, visit := range m.Visits() {
-			if label := m.Net().Labels[visit.Node]; visit.Line == b.line && (b.node == 0 || b.node == label) {
+			if label := m.Net().Labels[visit.Node]; protocol.SameLine(visit.Line, b.line) && (b.node == 0 || b.node == label) {
 				found = append(found, record.Event{Round: m.Round(), Kind: record.AtLine, Node: label})
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -128,10 +129,10 @@ func (d *Debugger) currentLine(node int32) *sim.Line {
 
 func (c *call) list() (Result, error) {
 	current := c.currentLine(c.selected)
-	if len(c.run().Listings) == 0 {
+	if len(c.run().Listings.All) == 0 {
 		return Result{}, errors.New("this protocol has no listing")
 	}
-	listing := c.run().Listings[0]
+	listing := c.run().Listings.All[0]
 	if current != nil {
 		listing = current.Listing
 	}
@@ -144,7 +145,7 @@ func (c *call) list() (Result, error) {
 	lines := []string{fmt.Sprintf("Algorithm %d: %s", listing.Number, listing.Name)}
 	for _, line := range listing.Lines {
 		pointer := "  "
-		if line == current {
+		if protocol.SameLine(line, current) {
 			pointer = "=>"
 		}
 		if lines = append(lines, fmt.Sprintf("%s %2d  %s", pointer, line.Number, line.Text)); line.Note != "" {

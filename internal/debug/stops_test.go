@@ -108,7 +108,7 @@ func checkStops(t *testing.T, s *scenario.Scenario, tests map[string]func(facts)
 }
 
 func atLine(f facts, name string, node int32) bool {
-	return slices.ContainsFunc(f.visits, func(v reference.Visit) bool { return debug.LineName(v.Line) == name && v.Node == node })
+	return slices.ContainsFunc(f.visits, func(v reference.Visit) bool { return protocol.LineName(v.Line) == name && v.Node == node })
 }
 
 func TestStopsAreThoseOfTheReference(t *testing.T) {

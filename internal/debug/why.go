@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -143,7 +144,7 @@ func (c *call) why() (Result, error) {
 	before, after := change.Values(field)
 	lines := []string{fmt.Sprintf("%s of %d changed from %s to %s", name, c.label(node), words.Line(before.String()), words.Line(after.String())), "in " + c.placeOf(change.Round)}
 	if change.Line != nil {
-		lines = append(lines, fmt.Sprintf("at line %s of %s: %s", LineName(change.Line), change.Line.Listing.Name, strings.TrimSpace(change.Line.Text)))
+		lines = append(lines, fmt.Sprintf("at line %s of %s: %s", protocol.LineName(change.Line), change.Line.Listing.Name, strings.TrimSpace(change.Line.Text)))
 	} else {
 		lines = append(lines, "while tidying up between executions")
 	}

@@ -54,7 +54,7 @@ func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 			return nil, err
 		}
 		run := &Run{Config: config, Info: p.Info, Description: laid.Description, Schedule: clock}
-		run.Listings, run.Reached = laid.Lines()
+		run.Listings = laid.Listings()
 		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, clock.Tables) }
 		return run, nil
 	}}
@@ -80,9 +80,7 @@ type Run struct {
 	protocol.Description
 	Schedule      *schedule.Schedule
 	Interventions []whatif.Intervention
-	Listings      []*sim.Listing
-	// Reached holds the lines at which a node can arrive. The others are headings.
-	Reached map[*sim.Line]bool
+	Listings      protocol.Listings
 
 	newNodes func() nodes
 	// worlds[i] is the world once i interventions have been made.

@@ -2,8 +2,6 @@
 package protocol
 
 import (
-	"slices"
-
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/ssf"
@@ -59,36 +57,4 @@ type Plan[S comparable] struct {
 	// Recency picks the slot that speaks for a node: the one for which it is greatest.
 	Recency func(*S) int64
 	Description
-}
-
-// Lines returns the listings that the plan runs, by number, and the lines of them at which a node can arrive.
-func (p *Plan[S]) Lines() (listings []*sim.Listing, reached map[*sim.Line]bool) {
-	reached = map[*sim.Line]bool{}
-	for _, stage := range p.Stages {
-		for _, slot := range stage.Slots {
-			for _, part := range slot.Parts {
-				for _, line := range linesOf(part.Procedure) {
-					if reached[line] = true; !slices.Contains(listings, line.Listing) {
-						listings = append(listings, line.Listing)
-					}
-				}
-			}
-		}
-	}
-	slices.SortStableFunc(listings, func(a, b *sim.Listing) int { return a.Number - b.Number })
-	return listings, reached
-}
-
-func linesOf[S comparable](procedure *sim.Procedure[S]) (lines []*sim.Line) {
-	rules := slices.Concat(procedure.Enter, procedure.Leave)
-	for _, step := range procedure.Steps {
-		rules = append(rules, step.After...)
-		for _, action := range step.During {
-			lines = append(lines, action.Line, action.HearLine)
-		}
-	}
-	for _, rule := range rules {
-		lines = append(lines, rule.Line)
-	}
-	return slices.DeleteFunc(lines, func(line *sim.Line) bool { return line == nil })
 }
