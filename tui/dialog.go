@@ -8,7 +8,8 @@ import (
 	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
 )
@@ -23,19 +24,16 @@ type dialog interface {
 
 // reader shows a command's output. If it is live, stepping goes on beneath it and the command is run again.
 type reader struct {
-	title, text string
-	live        bool
-	port        viewport.Model
+	title string
+	text  report.Document
+	live  bool
+	port  viewport.Model
 	// wrappedTo is the width at which the text is in the viewport, which is 0 until it is.
 	wrappedTo, widest int
 }
 
-func newReader(title, text string, live bool) *reader {
-	const mostBytes = 1 << 20
-	if len(text) > mostBytes {
-		text = strings.ToValidUTF8(text[:mostBytes], "") + "\n\nThe rest is left out here; sinrdbg exec prints all of it."
-	}
-	return &reader{title: title, text: words.Plain(text), live: live, port: viewport.New()}
+func newReader(title string, text report.Document, live bool) *reader {
+	return &reader{title: title, text: text.Clip(1<<20, "The rest is left out here; sinrdbg exec prints all of it."), live: live, port: viewport.New()}
 }
 
 func (m *model) liveCommand() string {
@@ -45,7 +43,7 @@ func (m *model) liveCommand() string {
 	return ""
 }
 
-func (m *model) refreshReader(text string) {
+func (m *model) refreshReader(text report.Document) {
 	if r, ok := m.dialog.(*reader); ok {
 		r.text, r.wrappedTo = newReader("", text, false).text, 0
 	}
@@ -77,9 +75,9 @@ func (r *reader) draw(m *model, within rect) ([]string, rect) {
 	if room := within.w - 4; r.wrappedTo != room {
 		var lines []string
 		r.wrappedTo, r.widest = room, 0
-		for line := range strings.SplitSeq(r.text, "\n") {
-			for _, piece := range wrapIndented(line, room) {
-				lines, r.widest = append(lines, " "+m.emphasise(piece)), max(r.widest, widthOf(piece))
+		for _, line := range r.text {
+			for _, piece := range wrapIndented(words.Plain(line.Text), room) {
+				lines, r.widest = append(lines, " "+m.theme.paint(toneInks[line.Tone], piece)), max(r.widest, widthOf(piece))
 			}
 		}
 		r.port.SetContentLines(lines)
@@ -109,15 +107,7 @@ func wrapIndented(line string, width int) []string {
 	return new(theme).hang(lead, plain, line, width)
 }
 
-// emphasise colours a worksheet's failing rows, which it marks in capitals.
-func (m *model) emphasise(line string) string {
-	for _, mark := range []string{"  NO", "FAILS", "NOT MET", "LOST", "GONE", "NEVER", "violated", "STILL", "ANOTHER", "DUPLICATED", "never "} {
-		if strings.Contains(line, mark) {
-			return m.theme.paint(bad, line)
-		}
-	}
-	return line
-}
+var toneInks = map[report.Tone]ink{report.Plain: plain, report.Failing: bad}
 
 // option is a row of a picker.
 type option struct{ name, help, command string }
@@ -158,7 +148,7 @@ func (m *model) pickScenario() {
 	m.dialog = p
 }
 
-func newQuestion(confirm *debug.ConfirmError) *picker {
+func newQuestion(confirm *command.ConfirmError) *picker {
 	return &picker{title: "Replace " + words.Line(confirm.Path) + "?", remark: "Enter chooses · y replaces it", options: []option{
 		{"no", "it is not a file that sinrdbg wrote: leave it", ""},
 		{"yes", "replace it", confirm.Retry},

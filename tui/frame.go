@@ -9,6 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 )
 
@@ -115,8 +116,8 @@ func (m *model) drawRegion(p region, withTabs bool) []string {
 
 func (m *model) displayLines() []string {
 	var items []string
-	for _, display := range m.view.Displays {
-		items = append(items, " "+m.theme.paint(purpleInk, display))
+	for _, display := range report.Displays(m.view.Displays) {
+		items = append(items, " "+m.theme.paint(purpleInk, display.Text))
 	}
 	return flow(items, m.width, min((m.height-smallestHeight)/6, 4))
 }

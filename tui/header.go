@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 )
 
@@ -12,8 +12,8 @@ func (m *model) header() []string {
 	t, v, run := m.theme, m.view, m.view.Run()
 	round := t.paint(strong, "round "+words.Int(v.Round())) + t.paint(muted, " of "+words.Int(run.Schedule.Rounds))
 	name := words.Line(v.Scenario.Name)
-	if v.Branch != "main" {
-		name = "branch " + v.Branch
+	if v.Branch.Parent != nil {
+		name = "branch " + v.Branch.Name
 	}
 	left := t.paint(badge, " "+strings.TrimRight(fit(name, min(max(m.width-widthOf(round)-22, 4), 26)), " ")+" ") + " " + round
 	facts := []string{run.Info.Name}
@@ -37,7 +37,7 @@ var abbreviations = [][2]string{{"execution", "exec"}, {"position", "pos"}, {"Ba
 
 // place shortens words before it drops any number.
 func (m *model) place() string {
-	place := strings.Join(debug.PlaceWords(m.view.Run().Schedule, m.view.Round()), " › ")
+	place := strings.Join(report.PlaceWords(m.view.Run().Schedule, m.view.Round()), " › ")
 	for _, short := range abbreviations {
 		if widthOf(place) > m.width-2 {
 			place = strings.ReplaceAll(place, short[0], short[1])

@@ -7,6 +7,8 @@ import (
 
 	"charm.land/bubbles/v2/key"
 	tea "charm.land/bubbletea/v2"
+
+	"sinrdbg/internal/debug/report"
 )
 
 // binding is a row of the table that drives the keys, the footer, the help and the docs.
@@ -159,5 +161,5 @@ func (m *model) showHelp() {
 		"  (★7) transmits   ▸ receives   ✗ collision   ! violation   the dotted circle is the selected node's range",
 		"", "The mouse selects nodes, rows and tabs, drags the grid, and jumps on the timeline. The wheel zooms and scrolls.",
 		"Italics mark what only the debugger knows. :help lists the commands.")
-	m.dialog = newReader("Keys", strings.Join(lines, "\n"), false)
+	m.dialog = newReader("Keys", report.Text(strings.Join(lines, "\n")), false)
 }

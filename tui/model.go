@@ -8,6 +8,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -22,11 +23,12 @@ type model struct {
 	kinds         [paneCount]paneKind
 	keys          []binding
 
-	worker  *worker
-	view    *debug.View
-	details *debug.Details
-	status  status
-	player  player
+	worker   *worker
+	view     *debug.View
+	details  *debug.Details
+	complete command.Completer
+	status   status
+	player   player
 
 	focus   paneID
 	zoomed  bool
@@ -61,9 +63,9 @@ type status struct {
 	ink  ink
 }
 
-func newModel(d *debug.Debugger, ascii bool, keep func() error) *model {
+func newModel(d *command.Interpreter, ascii bool, keep func() error) *model {
 	m := &model{theme: newTheme(faintOnUnknown, false), faint: faintOnUnknown, ascii: ascii, width: 80, height: 24, kinds: paneKinds(), keys: bindings(),
-		worker: newWorker(d, keep), view: d.View(), player: player{speed: defaultSpeed}, prompt: newPrompt()}
+		worker: newWorker(d, keep), view: d.View(), complete: d.Completer(), player: player{speed: defaultSpeed}, prompt: newPrompt()}
 	m.greet()
 	return m
 }

@@ -68,7 +68,7 @@ func (m *model) promptKey(msg tea.KeyPressMsg) {
 	p := &m.prompt
 	switch name := msg.String(); {
 	case name == "tab":
-		p.complete(m.view.Complete)
+		p.complete(m.complete)
 		return
 	case name == "enter":
 		m.submit()
@@ -109,7 +109,7 @@ func (m *model) promptHints() string {
 	p := &m.prompt
 	offers := p.offers
 	if offers == nil {
-		offers = m.view.Complete(p.input.Value())
+		offers = m.complete(p.input.Value())
 	}
 	hints := make([]string, len(offers))
 	for i, offer := range offers {

@@ -10,11 +10,11 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/term"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 )
 
 // show runs the screen. However it ends, the terminal is restored and the work is kept.
-func show(d *debug.Debugger, ascii bool, keep func() error) error {
+func show(d *command.Interpreter, ascii bool, keep func() error) error {
 	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) {
 		return errors.New("the screen needs a terminal. Without one, use `sinrdbg run SCENARIO` for a report, or `sinrdbg exec SCENARIO -x COMMAND` for debugger commands")
 	}

@@ -11,6 +11,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 )
 
@@ -25,7 +27,7 @@ const (
 // worker owns the debugger, and runs one job at a time off the update loop.
 // Commands queue up, so that holding a key loses no step; background jobs fill the gaps, and give way to them.
 type worker struct {
-	debugger *debug.Debugger
+	debugger *command.Interpreter
 	keep     func() error
 	// launch turns a job into a Bubble Tea command, which also restores the terminal if the job panics.
 	launch func(context.Context, func(context.Context) outcome) tea.Cmd
@@ -55,12 +57,13 @@ type job struct {
 // outcome is what a job sends back.
 type outcome struct {
 	command string
-	result  debug.Result
+	result  command.Result
 	err     error
 	view    *debug.View
 	details *debug.Details
 	// live is the open worksheet's text after a move.
-	live           string
+	live           report.Document
+	complete       command.Completer
 	kept, explored bool
 }
 
@@ -132,7 +135,7 @@ func (m *model) work() tea.Cmd {
 	return nil
 }
 
-func carryOut(d *debug.Debugger, line, live string) func(context.Context) outcome {
+func carryOut(d *command.Interpreter, line, live string) func(context.Context) outcome {
 	return func(ctx context.Context) outcome {
 		o := outcome{command: line}
 		if o.result, o.err = d.Exec(ctx, line); o.err == nil && o.result.Moved && live != "" {
@@ -140,7 +143,7 @@ func carryOut(d *debug.Debugger, line, live string) func(context.Context) outcom
 			o.live = again.Output
 		}
 		if !errors.Is(o.err, context.Canceled) {
-			o.view = d.View()
+			o.view, o.complete = d.View(), d.Completer()
 		}
 		return o
 	}
@@ -155,7 +158,7 @@ func (w *worker) start(command string, do func(context.Context) outcome) tea.Cmd
 	return tea.Batch(w.launch(ctx, do), w.tick(progressTick{w.running}))
 }
 
-func newWorker(d *debug.Debugger, keep func() error) *worker {
+func newWorker(d *command.Interpreter, keep func() error) *worker {
 	w := &worker{debugger: d, keep: keep}
 	w.launch = func(ctx context.Context, do func(context.Context) outcome) tea.Cmd {
 		return func() tea.Msg {
@@ -173,6 +176,9 @@ func (m *model) finish(o outcome) {
 	w.running = nil
 	if o.view != nil {
 		m.adopt(o.view)
+	}
+	if o.complete != nil {
+		m.complete = o.complete
 	}
 	if o.details != nil {
 		m.details, w.needsDetails = o.details, false
@@ -202,12 +208,12 @@ func (m *model) adopt(view *debug.View) {
 // report shows what a command had to say.
 func (m *model) report(o outcome) {
 	r := o.result
-	if o.err != nil || r.Moved && o.view.Stop != "" {
+	if o.err != nil || r.Moved && r.Stop != "" {
 		m.player.playing = false
 	}
 	m.worker.quitting = m.worker.quitting || r.Quit
 	m.worker.needsKeeping = m.worker.needsKeeping || o.err == nil && !r.Moved && r.Notice != "" && m.view.Net().Len() <= mostNodesKept
-	switch confirm, asks := errors.AsType[*debug.ConfirmError](o.err); {
+	switch confirm, asks := errors.AsType[*command.ConfirmError](o.err); {
 	case asks:
 		m.dialog = newQuestion(confirm)
 	case errors.Is(o.err, context.Canceled):
@@ -217,12 +223,12 @@ func (m *model) report(o outcome) {
 	case r.Opened:
 		m.greet()
 	case r.Moved:
-		if m.status = (status{words.Plain(o.view.Stop), changed}); o.live != "" {
+		if m.status = (status{words.Plain(r.Stop), changed}); o.live != nil {
 			m.refreshReader(o.live)
 		}
-	case strings.Contains(r.Output, "\n") || widthOf(r.Output) > m.width-2:
+	case len(r.Output) > 1 || widthOf(r.Output.String()) > m.width-2:
 		m.status, m.dialog = status{words.Plain(r.Notice), plain}, newReader(o.command, r.Output, r.Live)
 	default:
-		m.status = status{words.Plain(strings.TrimSpace(r.Output + " " + r.Notice + r.Aside)), strong}
+		m.status = status{words.Plain(strings.TrimSpace(r.Output.String() + " " + r.Notice + r.Aside)), strong}
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"sinrdbg/internal/acceptance/golden"
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
@@ -23,7 +23,7 @@ func code(text string) string { return "`" + text + "`" }
 
 func TestTheCommandReferenceIsCurrent(t *testing.T) {
 	tables := map[string][][]string{}
-	for _, c := range debug.Commands() {
+	for _, c := range command.All() {
 		if tables[c.Group] == nil {
 			tables[c.Group] = [][]string{{"Command", "Also", "Does"}}
 		}

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"sinrdbg/internal/acceptance/golden"
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 )
@@ -23,16 +23,16 @@ var open = scenariotest.Open
 type reader struct {
 	t        *testing.T
 	dir      string
-	debugger *debug.Debugger
+	debugger *command.Interpreter
 }
 
 func (r *reader) respond(line string) string {
-	if command, typed := strings.CutPrefix(line, ":"); typed {
-		result, err := r.debugger.Exec(r.t.Context(), command)
+	if line, typed := strings.CutPrefix(line, ":"); typed {
+		result, err := r.debugger.Exec(r.t.Context(), line)
 		if err != nil {
 			r.t.Fatalf("%s: %v", line, err)
 		}
-		return strings.TrimSpace(result.Notice + result.Aside + "\n" + result.Output)
+		return strings.TrimSpace(result.Notice + result.Aside + "\n" + result.Output.String())
 	}
 	args := strings.Fields(line)[2:]
 	if !scenario.IsBuiltIn(args[0]) {

@@ -14,7 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/words"
 )
@@ -30,7 +30,7 @@ const (
 var errFinding = errors.New("finding")
 
 // Screen runs the terminal interface until the user quits. It calls keep whenever there is work worth keeping.
-type Screen func(d *debug.Debugger, ascii bool, keep func() error) error
+type Screen func(d *command.Interpreter, ascii bool, keep func() error) error
 
 // App is one invocation.
 type App struct {

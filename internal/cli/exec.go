@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario/positions"
 	"sinrdbg/internal/words"
@@ -72,11 +72,11 @@ func (a *App) readScript(path string) (orders []order, err error) {
 }
 
 // carryOut stops at a bad command, but goes on after a failed assert, so that one run shows them all.
-func (a *App) carryOut(ctx context.Context, d *debug.Debugger, orders []order) (finding error) {
+func (a *App) carryOut(ctx context.Context, d *command.Interpreter, orders []order) (finding error) {
 	for _, o := range orders {
 		stop := a.showRounds(d)
 		result, err := d.Exec(ctx, o.line)
-		if stop(); errors.Is(err, debug.ErrAssertion) {
+		if stop(); errors.Is(err, command.ErrAssertion) {
 			a.notify(err.Error())
 			finding = errFinding
 			continue
@@ -84,7 +84,7 @@ func (a *App) carryOut(ctx context.Context, d *debug.Debugger, orders []order) (
 			return fmt.Errorf("%s: %w", o.origin, err)
 		}
 		a.notify(result.Notice)
-		if err := a.print(result.Output); err != nil {
+		if err := a.print(result.Output.String()); err != nil {
 			return err
 		}
 		if result.Quit {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
@@ -86,7 +87,7 @@ func (a *App) overrideFlags(cmd *cobra.Command) func() scenario.Overrides {
 }
 
 // opener opens the scenario that a command's arguments name. It keeps history only if the command goes back.
-type opener func(ctx context.Context, args []string, rewinds bool) (*debug.Debugger, error)
+type opener func(ctx context.Context, args []string, rewinds bool) (*command.Interpreter, error)
 
 // scenarioFlags makes a command take a scenario.
 func (a *App) scenarioFlags(cmd *cobra.Command) opener {
@@ -106,7 +107,7 @@ func (a *App) scenarioFlags(cmd *cobra.Command) opener {
 		names := slices.Concat(scenario.BuiltInNames(), scenario.GeneratorNames())
 		return slices.DeleteFunc(names, func(name string) bool { return len(args) > 0 || !strings.HasPrefix(name, prefix) }), cobra.ShellCompDirectiveDefault
 	}
-	return func(ctx context.Context, args []string, rewinds bool) (*debug.Debugger, error) {
+	return func(ctx context.Context, args []string, rewinds bool) (*command.Interpreter, error) {
 		if *memory < 1 || *memory > 1<<30 {
 			return nil, fmt.Errorf("--memory is %d, but must be between 1 and 2^30 MiB", *memory)
 		}
@@ -118,7 +119,7 @@ func (a *App) scenarioFlags(cmd *cobra.Command) opener {
 		if err != nil {
 			return nil, err
 		}
-		d, err := debug.New(ctx, s, options)
+		d, err := command.New(ctx, s, options)
 		if err != nil {
 			return nil, err
 		}

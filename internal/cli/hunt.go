@@ -14,6 +14,7 @@ import (
 
 	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
@@ -159,7 +160,7 @@ func (a *App) hunt(ctx context.Context, runs *study.Study, nodes int, claim stri
 	}
 	found.Name, found.About = found.Claim+" counterexample", fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
 	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: "violation", Round: found.Round}}}
-	d, err := debug.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
+	d, err := command.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
 	if err == nil {
 		err = out.write(d.Encode())
 	}

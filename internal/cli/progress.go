@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/words"
 )
 
@@ -37,7 +37,7 @@ func (a *App) showProgress(status func() string) (stop func()) {
 	}
 }
 
-func (a *App) showRounds(d *debug.Debugger) (stop func()) {
+func (a *App) showRounds(d *command.Interpreter) (stop func()) {
 	return a.showProgress(func() string {
 		round, rounds := d.Progress()
 		return fmt.Sprintf("at round %s of %s; Ctrl-C stops", words.Int(round), words.Int(rounds))

@@ -4,7 +4,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 )
@@ -30,8 +30,8 @@ type keeper struct {
 }
 
 // keep never lets a look at another run wipe out earlier work, and sets that aside before new work replaces it.
-func (k *keeper) keep(d *debug.Debugger) error {
-	displaces := k.kept != d.Scenario() && k.holdsWork()
+func (k *keeper) keep(d *command.Interpreter) error {
+	displaces := k.kept != d.Scenario && k.holdsWork()
 	if !d.HasWork() && (displaces || k.path == "") {
 		return nil
 	}
@@ -49,7 +49,7 @@ func (k *keeper) keep(d *debug.Debugger) error {
 		err = safefile.Write(k.path, content, nil)
 	}
 	if err == nil {
-		k.kept = d.Scenario()
+		k.kept = d.Scenario
 	}
 	return err
 }

@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
@@ -44,14 +46,14 @@ func (a *App) runCommand() *cobra.Command {
 		if stop(); err != nil {
 			return err
 		}
-		var report string
+		var text string
 		if *asJSON {
-			report, err = d.State()
+			text, err = report.State(d.Session)
 		} else {
-			report = summary(d) + "\n\n" + d.ClaimsTable()
+			text = summary(d) + "\n\n" + report.Claims(d.Claims()).String()
 		}
 		if err == nil {
-			err = a.print(report)
+			err = a.print(text)
 		}
 		if err == nil && slices.ContainsFunc(d.Claims(), func(c debug.Claim) bool { return c.Verdict == claims.Violated }) {
 			return errFinding
@@ -61,11 +63,11 @@ func (a *App) runCommand() *cobra.Command {
 	return cmd
 }
 
-func summary(d *debug.Debugger) string {
+func summary(d *command.Interpreter) string {
 	m := d.Machine()
 	run := m.Run()
 	lines := []string{
-		fmt.Sprintf("%s on %s: %s, %s, range %.6g", run.Info.Name, words.Line(d.Scenario().Name), words.Count(run.Net.Len(), "node"), words.Count(run.Net.Links(), "link"), run.Net.Model.Range),
+		fmt.Sprintf("%s on %s: %s, %s, range %.6g", run.Info.Name, words.Line(d.Scenario.Name), words.Count(run.Net.Len(), "node"), words.Count(run.Net.Links(), "link"), run.Net.Model.Range),
 		fmt.Sprintf("family: %s, N = %s, c = %d, z = %s", run.Family.Name(), words.Int(run.Family.LabelMax), run.Family.C, words.Int(run.Schedule.Z)),
 	}
 	if len(run.AsPrinted) > 0 {
@@ -103,7 +105,7 @@ func (a *App) traceCommand() *cobra.Command {
 			}
 		}
 		out := bufio.NewWriter(a.Stdout)
-		return errors.Join(d.Trace(cmd.Context(), *from, last, out), out.Flush())
+		return errors.Join(report.Trace(cmd.Context(), d.Run(), *from, last, out), out.Flush())
 	}
 	return cmd
 }

@@ -39,7 +39,7 @@ Without one, the demo opens.`,
 		}
 		k := keeper{path: path, homeless: homeless}
 		if *resume {
-			k.kept = d.Scenario()
+			k.kept = d.Scenario
 		}
 		return a.Screen(d, *ascii, func() error {
 			if err := k.keep(d); err != nil {

@@ -1,126 +1,106 @@
 package debug
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
+	"context"
 
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/schedule"
 )
 
-// tally counts the hits of one continue, so that a cancelled one changes nothing.
-type tally map[*breakpoint]int64
+// hitCounts counts the hits of one search apart from the breakpoints, so that a cancelled search changes nothing.
+type hitCounts map[*Breakpoint]int64
 
 // add counts a round's hits, and returns those that are not to be ignored.
-func (t tally) add(hits []hit) (stopping []hit) {
+func (counts hitCounts) add(hits []Hit) (stopping []Hit) {
 	for _, h := range hits {
-		if h.breakpoint != nil {
-			t[h.breakpoint]++
+		if h.Breakpoint != nil {
+			counts[h.Breakpoint]++
 		}
-		if h.breakpoint == nil || t[h.breakpoint] > h.breakpoint.Ignore {
+		if h.Breakpoint == nil || counts[h.Breakpoint] > h.Breakpoint.Saved.Ignore {
 			stopping = append(stopping, h)
 		}
 	}
 	return stopping
 }
 
-func (c *call) resume() (Result, error) {
-	if err := c.end(); err != nil {
-		return Result{}, err
+// RunUntil goes to the first stop on the way to a round, and returns its hits. With no stop, it goes to that round.
+func (s *Session) RunUntil(ctx context.Context, limit int64) ([]Hit, error) {
+	s.progress.run.Store(s.Run())
+	search := s.nextStop
+	if limit < s.Cursor.Round() {
+		search = s.previousStop
 	}
-	limit, edge := c.run().Schedule.Rounds, "the end of the run"
-	if c.reverse {
-		limit, edge = 0, "the start of the run"
-	}
-	if err := c.runUntil(limit); err != nil {
-		return Result{}, err
-	}
-	c.stop = cmp.Or(c.stop, edge)
-	return c.arrived(), nil
-}
-
-// runUntil goes to the first stop on the way to a round, or else to that round.
-func (c *call) runUntil(limit int64) error {
-	c.working.Store(c.run())
-	search := c.searchForward
-	if c.reverse {
-		search = c.searchBackward
-	}
-	counts := tally{}
-	round, hits, err := search(limit, counts)
-	if err == nil {
-		err = c.moveTo(c.ctx, round)
-	}
+	counts := hitCounts{}
+	round, hits, err := search(ctx, limit, counts)
 	if err != nil {
-		return err
+		return nil, err
+	}
+	if err := s.MoveTo(ctx, round); err != nil {
+		return nil, err
 	}
 	for b, count := range counts {
-		b.Hits, b.Ignore = b.Hits+count, max(b.Ignore-count, 0)
+		b.Saved.Hits += count
+		b.Saved.Ignore = max(b.Saved.Ignore-count, 0)
 	}
-	c.settleOn(hits)
-	return nil
+	if len(hits) > 0 {
+		s.stopAt(hits)
+	}
+	return hits, nil
 }
 
-func (c *call) searchForward(limit int64, counts tally) (int64, []hit, error) {
+func (s *Session) nextStop(ctx context.Context, limit int64, counts hitCounts) (int64, []Hit, error) {
 	for {
-		l, probe := c.newStopSearch()
-		round, known := limit, len(c.invariantEvents(0, schedule.MaxRounds))
-		var stopping []hit
+		search, probe := newStopSearch(s)
+		round, known := limit, len(s.invariantRounds())
+		var stopping []Hit
 		probe.Look = func(m *engine.Machine) (engine.Answer, error) {
-			if found, err := l.look(m); err != nil || !found {
+			if found, err := search.look(m); err != nil || !found {
 				return engine.Pass, err
 			}
-			if stopping = counts.add(l.hits); stopping == nil {
+			stopping = counts.add(search.hits)
+			if stopping == nil {
 				return engine.Count, nil
 			}
 			round = m.Round()
 			return engine.Stop, nil
 		}
-		err := c.run().Scan(c.ctx, c.at.Round(), round, probe)
+		err := s.Run().Scan(ctx, s.Cursor.Round(), round, probe)
 		if err == nil {
-			err = c.checkInvariants(c.ctx, c.branch, round)
+			err = s.checkInvariants(ctx, s.Branches.Current, round)
 		}
 		// An invariant that turns out to have failed on the way may be the earlier stop.
-		if err != nil || len(c.invariantEvents(0, schedule.MaxRounds)) == known {
+		if err != nil || len(s.invariantRounds()) == known {
 			return round, stopping, err
 		}
 		clear(counts)
 	}
 }
 
-func (c *call) searchBackward(limit int64, counts tally) (int64, []hit, error) {
-	l, probe := c.newStopSearch()
-	for round := c.at.Round(); ; {
+func (s *Session) previousStop(ctx context.Context, limit int64, counts hitCounts) (int64, []Hit, error) {
+	search, probe := newStopSearch(s)
+	for round := s.Cursor.Round(); ; {
 		var err error
-		if round, err = c.searchBack(c.ctx, round-1, max(limit-1, 0), probe, l.look); err != nil || round < 0 {
+		round, err = searchBack(ctx, s.Run(), round-1, max(limit-1, 0), probe, search.look)
+		if err != nil || round < 0 {
 			return limit, nil, err
 		}
-		if stopping := counts.add(l.hits); stopping != nil {
+		if stopping := counts.add(search.hits); stopping != nil {
 			return round, stopping, nil
 		}
 	}
 }
 
-// settleOn words the stop, and selects the node that it is about.
-func (c *call) settleOn(hits []hit) {
-	if len(hits) == 0 {
-		return
-	}
-	var reasons []string
+// stopAt brings the node and the slot of the first hit into view.
+func (s *Session) stopAt(hits []Hit) {
 	for _, h := range hits {
-		if h.breakpoint == nil {
-			row := c.Claims()[h.event.Subject]
-			reasons = append(reasons, fmt.Sprintf("%s is violated: %s", row.ID, row.Text))
-			continue
-		}
-		if reasons = append(reasons, fmt.Sprintf("breakpoint %d, %s", h.breakpoint.ID, h.text)); h.breakpoint.temporary {
-			c.remove(h.breakpoint)
+		if h.Breakpoint != nil && h.Breakpoint.Temporary {
+			s.Breakpoints.Remove(h.Breakpoint)
 		}
 	}
-	c.stop, c.event = strings.Join(reasons, "\n"), hits[0].event
-	c.selectLabel(c.event.Node)
-	if place, _ := c.run().Schedule.Locate(c.at.Round()); !c.pinned && place.Stage == c.at.Stage() {
-		c.slot = place.Slot
+	c := &s.Cursor
+	c.Event = hits[0].Event
+	c.Select(c.Event.Node)
+	place, _ := s.Run().Schedule.Locate(c.Round())
+	if !c.Pinned && place.Stage == c.Stage() {
+		c.Slot = place.Slot
 	}
 }

@@ -36,21 +36,21 @@ type changeKey struct {
 }
 
 // Details looks up the selected node's inbox and last change, and the event log.
-func (d *Debugger) Details(ctx context.Context, routine bool) (*Details, error) {
-	details := &Details{Round: d.at.Round(), Node: d.selected}
+func (s *Session) Details(ctx context.Context, routine bool) (*Details, error) {
+	details := &Details{Round: s.Cursor.Round(), Node: s.Cursor.Selected}
 	var err error
-	if details.Inbox, err = d.inbox(ctx, d.selected, inboxRows); err != nil {
+	if details.Inbox, err = s.Inbox(ctx, s.Cursor.Selected, InboxRows); err != nil {
 		return nil, err
 	}
-	if details.Log, err = d.eventLog(ctx, routine); err != nil {
+	if details.Log, err = s.eventLog(ctx, routine); err != nil {
 		return nil, err
 	}
-	if details.LastChange, err = d.lastVisibleChange(ctx); err != nil {
+	if details.LastChange, err = s.lastVisibleChange(ctx); err != nil {
 		return nil, err
 	}
-	if woke, _ := d.at.Woke(d.selected); woke > details.Changed {
+	if woke, _ := s.Cursor.Woke(s.Cursor.Selected); woke > details.Changed {
 		details.LastChange = LastChange{woke, map[int]protocol.Value{}}
-		for i, field := range d.run().Fields {
+		for i, field := range s.Run().Fields {
 			if field.WhileAsleep != "" {
 				details.Before[i] = protocol.Value{Kind: protocol.Text, Text: field.WhileAsleep}
 			}
@@ -59,29 +59,36 @@ func (d *Debugger) Details(ctx context.Context, routine bool) (*Details, error) 
 	return details, nil
 }
 
-func (d *Debugger) lastVisibleChange(ctx context.Context) (LastChange, error) {
-	key, round, known := changeKey{d.run(), d.selected, d.at.Stage().Slots[d.slot].Table}, d.at.Round(), d.changes
+func (s *Session) lastVisibleChange(ctx context.Context) (LastChange, error) {
+	key := changeKey{run: s.Run(), node: s.Cursor.Selected, table: s.Cursor.Table()}
+	round, known := s.Cursor.Round(), s.changes
 	if known.key != key || round < known.Changed {
 		known = changeCache{key: key}
 	}
-	_, _, err := d.lastChange(ctx, key.node, key.table, known.upTo, round, func(change engine.Change) (visible bool) {
-		for field := range d.run().Fields {
-			before, after := change.Values(field)
-			if before == after {
-				continue
-			}
-			if visible = true; change.Round != known.Changed {
-				known.LastChange = LastChange{change.Round, map[int]protocol.Value{}}
-			}
-			if _, seen := known.Before[field]; !seen {
-				known.Before[field] = before
-			}
-		}
-		return visible
-	})
+	query := ChangeQuery{Node: key.node, Table: key.table, After: known.upTo, Until: round}
+	query.Passes = func(change engine.Change) bool { return known.note(change, len(s.Run().Fields)) }
+	_, _, err := s.History().LastChange(ctx, query)
 	if err == nil {
 		known.upTo = max(known.upTo, round)
-		d.changes = known
+		s.changes = known
 	}
 	return known.LastChange, err
+}
+
+// note takes in the old values of the fields that a change alters, and reports whether there are any.
+func (l *LastChange) note(change engine.Change, fields int) (visible bool) {
+	for field := range fields {
+		before, after := change.Values(field)
+		if before == after {
+			continue
+		}
+		visible = true
+		if change.Round != l.Changed {
+			*l = LastChange{change.Round, map[int]protocol.Value{}}
+		}
+		if _, seen := l.Before[field]; !seen {
+			l.Before[field] = before
+		}
+	}
+	return visible
 }

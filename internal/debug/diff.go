@@ -2,7 +2,7 @@ package debug
 
 import (
 	"cmp"
-	"errors"
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,117 +10,124 @@ import (
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
-// pair reads the two branches to compare. The second defaults to the current one, and the first to its parent.
-func (c *call) pair() (a, b *branch, err error) {
-	a, b = c.branch.parent, c.branch
-	if a == nil && len(c.branches) > 1 {
-		a, b = c.branch, c.branches[len(c.branches)-1]
-	}
-	if c.rest != "" {
-		a, err = c.findBranch(c.word())
-		b = c.branch
-	}
-	if err == nil && c.rest != "" {
-		b, err = c.findBranch(c.word())
-	}
-	if err == nil && (a == nil || a == b) {
-		err = errors.New("diff needs two branches; crash, drop, move and wake start one")
-	}
-	return a, b, cmp.Or(err, c.end())
+// Comparison says where two branches part, and how they differ there and later.
+type Comparison struct {
+	Names [2]string
+	// Part is the first round in which they differ, or 0 if they never do.
+	Part int64
+	At   []Differences
 }
 
-func (c *call) diff() (Result, error) {
-	a, b, err := c.pair()
-	if err != nil {
-		return Result{}, err
+// Differences are those of one round. Omitted counts the differing nodes that Rows leaves out.
+type Differences struct {
+	Round   int64
+	Rows    []Difference
+	Omitted int
+}
+
+// Difference is one thing with its value on each side.
+type Difference struct {
+	What   string
+	Values [2]string
+}
+
+func (d *Differences) compare(what string, of func(side int) string) {
+	if row := (Difference{what, [2]string{of(0), of(1)}}); row.Values[0] != row.Values[1] && !slices.Contains(d.Rows, row) {
+		d.Rows = append(d.Rows, row)
 	}
-	fork := c.run().Schedule.Rounds
-	left, right := a.run.Interventions, b.run.Interventions
+}
+
+// Compare compares two branches where they part, and at the cursor if that is later, or else at the end.
+func (s *Session) Compare(ctx context.Context, a, b *Branch) (c Comparison, err error) {
+	c.Names = [2]string{a.Name, b.Name}
+	s.progress.run.Store(b.Run)
+	c.Part, err = engine.Diverge(ctx, a.Run, b.Run, lastSharedRound(a.Run, b.Run))
+	if err != nil || c.Part == 0 {
+		return c, err
+	}
+	later := s.Cursor.Round()
+	if later <= c.Part {
+		end, err := a.Run.Finish(ctx, false)
+		if err != nil {
+			return c, err
+		}
+		later = max(end.Round(), c.Part)
+	}
+	for _, round := range slices.Compact([]int64{c.Part, later}) {
+		differences, err := s.differences(ctx, a, b, round)
+		if err != nil {
+			return c, err
+		}
+		c.At = append(c.At, differences)
+	}
+	return c, nil
+}
+
+// lastSharedRound is the round of the first what-if that only one of two runs has.
+func lastSharedRound(a, b *engine.Run) int64 {
+	left, right := a.Interventions, b.Interventions
 	for len(left) > 0 && len(right) > 0 && left[0] == right[0] {
 		left, right = left[1:], right[1:]
 	}
+	round := a.Schedule.Rounds
 	for _, change := range slices.Concat(left, right) {
-		fork = min(fork, change.Round)
+		round = min(round, change.Round)
 	}
-	c.working.Store(b.run)
-	round, err := engine.Diverge(c.ctx, a.run, b.run, fork)
-	if err != nil || round == 0 {
-		return Result{Output: fmt.Sprintf("%s and %s never part: every transmission, reception and variable is the same", a.name, b.name)}, err
-	}
-	later := c.at.Round()
-	if later <= round {
-		end, err := a.run.Finish(c.ctx, false)
-		if err != nil {
-			return Result{}, err
-		}
-		later = max(end.Round(), round)
-	}
-	text := fmt.Sprintf("%s and %s part in %s", a.name, b.name, c.placeOf(round))
-	for _, at := range slices.Compact([]int64{round, later}) {
-		rows, err := c.differences(a, b, at)
-		if err != nil {
-			return Result{}, err
-		}
-		if len(rows) == 0 {
-			text += fmt.Sprintf("\n\nIn round %s no variable or verdict differs.", words.Int(at))
-		} else {
-			text += fmt.Sprintf("\n\nIn round %s:\n%s", words.Int(at), words.Table([]string{"", a.name, b.name}, rows))
-		}
-	}
-	return Result{Output: text}, nil
+	return round
 }
 
-func (c *call) differences(a, b *branch, round int64) (rows [][]string, err error) {
+func (s *Session) differences(ctx context.Context, a, b *Branch, round int64) (Differences, error) {
 	const mostNodes = 50
+	d := Differences{Round: round}
 	var sides [2]*engine.Machine
 	var listed [2][]Claim
-	for i, side := range []*branch{a, b} {
+	for i, side := range []*Branch{a, b} {
 		// A copy of the session keeps the user's cursor where it is.
-		other := &Debugger{session: new(*c.session)}
-		if err := other.moveOn(c.ctx, side, round); err != nil {
-			return nil, err
+		other := *s
+		if err := other.MoveOn(ctx, side, round); err != nil {
+			return d, err
 		}
-		sides[i], listed[i] = other.at, other.Claims()
+		sides[i], listed[i] = other.Machine(), other.Claims()
 	}
-	compare := func(what string, of func(side int) string) {
-		if left, right := of(0), of(1); left != right {
-			rows = append(rows, []string{what, words.Clip(left, words.WidestCell), words.Clip(right, words.WidestCell)})
-		}
+	for _, kind := range []*sim.EventKind{record.Transmitted, record.Received} {
+		d.compare(kind.Name, func(side int) string { return s.onlyIn(kind, sides[side], sides[1-side]) })
 	}
-	for _, kind := range []string{record.Transmitted.Name, record.Received.Name} {
-		compare(kind, func(side int) string { return c.onlyIn(kind, sides[side], sides[1-side]) })
-	}
-	for _, change := range slices.Concat(a.run.Interventions, b.run.Interventions) {
+	for _, change := range slices.Concat(a.Run.Interventions, b.Run.Interventions) {
 		node, _ := sides[0].Net().Index(change.Node)
-		if what := fmt.Sprint("node ", change.Node); !slices.ContainsFunc(rows, func(row []string) bool { return row[0] == what }) {
-			compare(what, func(side int) string { return whereabouts(sides[side], node) })
-		}
+		d.compare(fmt.Sprint("node ", change.Node), func(side int) string { return whereabouts(sides[side], node) })
 	}
 	for i, claim := range listed[0] {
-		compare("claim "+claim.ID, func(side int) string { return listed[side][i].Verdict.String() })
+		d.compare("claim "+claim.ID, func(side int) string { return listed[side][i].Verdict.String() })
 	}
 	differing := sides[0].DifferingNodes(sides[1])
-	for _, node := range differing[:min(len(differing), mostNodes)] {
-		compare(fmt.Sprintf("node %d woke", c.label(node)), func(side int) string {
-			if woke, awake := sides[side].Woke(node); awake {
-				return "in round " + words.Int(woke)
+	d.Omitted = max(len(differing)-mostNodes, 0)
+	for _, node := range differing[:len(differing)-d.Omitted] {
+		d.compareNode(sides, node)
+	}
+	return d, nil
+}
+
+func (d *Differences) compareNode(sides [2]*engine.Machine, node int32) {
+	label, stage := sides[0].Net().Labels[node], sides[0].Stage()
+	d.compare(fmt.Sprintf("node %d woke", label), func(side int) string {
+		if woke, awake := sides[side].Woke(node); awake {
+			return "in round " + words.Int(woke)
+		}
+		return "not yet"
+	})
+	for slot := range stage.Slots {
+		place := stage.Place(slot, 0)
+		for f, field := range sides[0].Run().Fields {
+			what := fmt.Sprintf("node %d %s", label, field.Name)
+			if place.SlotNumber() > 0 {
+				what += fmt.Sprint(", slot ", place.SlotNumber())
 			}
-			return "not yet"
-		})
-		for slot := range sides[0].Stage().Slots {
-			place := sides[0].Stage().Place(slot, 0)
-			for f, field := range c.run().Fields {
-				what := strings.TrimSuffix(fmt.Sprintf("node %d %s, slot %d", c.label(node), field.Name, place.SlotNumber()), ", slot 0")
-				compare(what, func(side int) string { return sides[side].Value(place.Table(), node, f).String() })
-			}
+			d.compare(what, func(side int) string { return sides[side].Value(place.Table(), node, f).String() })
 		}
 	}
-	if len(differing) > mostNodes {
-		rows = append(rows, []string{fmt.Sprintf("and %d more nodes", len(differing)-mostNodes)})
-	}
-	return rows, nil
 }
 
 func whereabouts(m *engine.Machine, node int32) string {
@@ -132,12 +139,12 @@ func whereabouts(m *engine.Machine, node int32) string {
 }
 
 // onlyIn words the physical events of one kind that the other machine lacks.
-func (d *Debugger) onlyIn(kind string, m, other *engine.Machine) string {
+func (s *Session) onlyIn(kind *sim.EventKind, m, other *engine.Machine) string {
 	var own []string
 	theirs := other.Channel().Events()
 	for _, event := range m.Channel().Events() {
-		if event.Kind.Name == kind && !slices.Contains(theirs, event) {
-			own = append(own, d.describe(event))
+		if event.Kind == kind && !slices.Contains(theirs, event) {
+			own = append(own, s.Describe(event))
 		}
 	}
 	return cmp.Or(strings.Join(own, "; "), "-")

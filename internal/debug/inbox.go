@@ -3,7 +3,6 @@ package debug
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -14,8 +13,8 @@ import (
 	"sinrdbg/sim"
 )
 
-// inboxRows is how many rows an inbox shows unless asked for more.
-const inboxRows = 40
+// InboxRows is how many rows an inbox shows unless asked for more.
+const InboxRows = 40
 
 // InboxEntry is one sender's message in one execution: either the copies that arrived, or those that did not.
 type InboxEntry struct {
@@ -33,10 +32,10 @@ type InboxEntry struct {
 	Repeat bool
 }
 
-// Inbox is a node's latest mail, oldest first.
+// Inbox is a node's latest messages, oldest first.
 type Inbox struct {
 	Heard, Lost []InboxEntry
-	// Cut is set when there may be older mail.
+	// Cut is set when there may be older ones.
 	Cut bool
 }
 
@@ -53,23 +52,24 @@ type inboxKey struct {
 	rows   int
 }
 
-func (d *Debugger) inbox(ctx context.Context, node int32, rows int) (Inbox, error) {
-	stage := d.run().Schedule.StageAt(d.at.Round())
-	key := inboxKey{d.run(), node, stage.Before(stage.FrameAt(d.at.Round())), rows}
-	if stage != d.at.Stage() {
-		key.before = d.at.Round()
+// Inbox lists the latest messages that reached a node, or were lost on their way to it.
+func (s *Session) Inbox(ctx context.Context, node int32, rows int) (Inbox, error) {
+	stage := s.Run().Schedule.StageAt(s.Cursor.Round())
+	key := inboxKey{s.Run(), node, stage.Before(stage.FrameAt(s.Cursor.Round())), rows}
+	if stage != s.Cursor.Stage() {
+		key.before = s.Cursor.Round()
 	}
-	if d.inboxes.key != key {
-		entries, err := d.pastEntries(ctx, key)
+	if s.inboxes.key != key {
+		entries, err := s.History().pastEntries(ctx, key)
 		if err != nil {
 			return Inbox{}, err
 		}
-		d.inboxes = inboxCache{key, entries}
+		s.inboxes = inboxCache{key, entries}
 	}
-	entries := slices.Clone(d.inboxes.entries)
-	for slot := range d.at.Stage().Slots {
-		if x := d.at.Execution(slot); x != nil {
-			entries = append(entries, d.entries(x, node)...)
+	entries := slices.Clone(s.inboxes.entries)
+	for slot := range s.Cursor.Stage().Slots {
+		if x := s.Cursor.Execution(slot); x != nil {
+			entries = append(entries, s.History().entries(x, node)...)
 		}
 	}
 	slices.SortStableFunc(entries, func(a, b InboxEntry) int { return cmp.Compare(a.Round, b.Round) })
@@ -82,78 +82,6 @@ func (d *Debugger) inbox(ctx context.Context, node int32, rows int) (Inbox, erro
 		}
 	}
 	return inbox, nil
-}
-
-// pastEntries hops back from one stretch in which a neighbour spoke to the one before.
-func (d *Debugger) pastEntries(ctx context.Context, key inboxKey) (entries []InboxEntry, err error) {
-	senders := d.at.Net().Neighbours(key.node)
-	if slices.ContainsFunc(d.run().Interventions, func(i whatif.Intervention) bool { return i.Kind == whatif.Move }) {
-		senders = d.at.Net().Everyone()
-	}
-	for known, until := d.at, key.before; until > 0 && len(entries) < key.rows; {
-		last := int64(0)
-		for _, sender := range senders {
-			last = max(last, known.LastSent(sender))
-		}
-		if last == 0 {
-			break
-		}
-		stage := d.run().Schedule.StageAt(last)
-		segment := d.run().SegmentTo(min(until, stage.Before(stage.FrameAt(last)+1)))
-		var executions []*record.Execution
-		if err := segment.Replay(ctx, engine.Observer{Execution: func(x *record.Execution) {
-			if !x.Repeat {
-				executions = append(executions, x)
-			}
-		}}); err != nil {
-			return nil, err
-		}
-		// Slots overlap within a frame, so a frame is taken whole.
-		for i := len(executions) - 1; i >= 0 && (len(entries) < key.rows || executions[i].Frame == executions[i+1].Frame); i-- {
-			entries = append(entries, d.entries(executions[i], key.node)...)
-		}
-		known, until = segment.Start(), segment.From
-	}
-	return entries, ctx.Err()
-}
-
-// entries works out what an execution has brought a node by the cursor's round.
-func (d *Debugger) entries(x *record.Execution, node int32) (entries []InboxEntry) {
-	elapsed := x.Elapsed(d.at.Round())
-	woke, awake := d.at.Woke(node)
-	first, last := d.run().WorldAt(x.Round(0)).Net, d.run().WorldAt(x.LastRound()).Net
-	channels := map[int64]engine.Channel{}
-	for _, send := range x.Sends {
-		if send.Node == node || first == last && !first.InRange(send.Node, node) {
-			continue
-		}
-		var heard, lost InboxEntry
-		for _, position := range d.run().Positions(x, send) {
-			if position >= elapsed {
-				break
-			}
-			channel, known := channels[position]
-			if !known {
-				channel = d.run().ChannelAt(x, position)
-				channels[position] = channel
-			}
-			fate, entry := channel.Fate(send.Node, node), &lost
-			if fate == engine.OutOfRange || !channel.Transmits(send.Node) {
-				continue
-			} else if fate == engine.Heard {
-				entry = &heard
-			}
-			if entry.Copies++; entry.Copies == 1 {
-				*entry = InboxEntry{Round: channel.Round, Copies: 1, Slot: x.SlotNumber(), Message: send.Message, Loss: lossOf(channel, fate, send.Node, node),
-					Asleep: fate == engine.Heard && (!awake || woke > channel.Round), Repeat: x.Repeat}
-				if fate != engine.Sending {
-					entry.SINR = channel.SINR(send.Node, node)
-				}
-			}
-		}
-		entries = append(entries, slices.DeleteFunc([]InboxEntry{heard, lost}, func(l InboxEntry) bool { return l.Copies == 0 })...)
-	}
-	return entries
 }
 
 func lossOf(channel engine.Channel, fate engine.Fate, from, to int32) string {
@@ -170,65 +98,102 @@ func lossOf(channel engine.Channel, fate engine.Fate, from, to int32) string {
 }
 
 // Remark says what else there is to know about an entry.
-func (l InboxEntry) Remark() string {
+func (e InboxEntry) Remark() string {
 	switch {
-	case l.Loss != "":
-		return l.Loss
-	case l.Asleep:
+	case e.Loss != "":
+		return e.Loss
+	case e.Asleep:
 		return "ignored: asleep"
-	case l.Repeat:
+	case e.Repeat:
 		return "repeat"
 	}
 	return ""
 }
 
 // Ratio words the SINR, which a listener that is sending does not have.
-func (l InboxEntry) Ratio() string {
-	if l.SINR == 0 {
+func (e InboxEntry) Ratio() string {
+	if e.SINR == 0 {
 		return "-"
 	}
-	return words.Float(l.SINR)
+	return words.Float(e.SINR)
 }
 
-func (c *call) showInbox() (Result, error) {
-	node, rows, err := c.selected, int64(inboxRows), error(nil)
-	if c.rest != "" {
-		node, err = c.node()
+// pastEntries hops back from one stretch in which a neighbour spoke to the one before.
+func (h History) pastEntries(ctx context.Context, key inboxKey) (entries []InboxEntry, err error) {
+	senders := h.Net().Neighbours(key.node)
+	if slices.ContainsFunc(h.Run().Interventions, func(i whatif.Intervention) bool { return i.Kind == whatif.Move }) {
+		senders = h.Net().Everyone()
 	}
-	if err == nil && c.rest != "" {
-		rows, err = c.number("count")
-	}
-	if err == nil && rows == 0 {
-		err = errors.New("the count must be at least 1")
-	}
-	if err = cmp.Or(err, c.end()); err != nil {
-		return Result{}, err
-	}
-	inbox, err := c.inbox(c.ctx, node, int(min(rows, 1<<30)))
-	if err != nil {
-		return Result{}, err
-	}
-	result := Result{Output: fmt.Sprintf("%d has received nothing", c.label(node))}
-	if len(inbox.Heard) > 0 || inbox.Cut {
-		result.Output = fmt.Sprintf("Received by %d:\n%s", c.label(node), c.entryTable(inbox.Heard))
-	}
-	if len(inbox.Lost) > 0 {
-		result.Output += fmt.Sprintf("\n\nLost on the way (%d cannot know of these; beta is %v):\n%s", c.label(node), c.at.Net().Model.Beta, c.entryTable(inbox.Lost))
-	}
-	if inbox.Cut {
-		result.Notice = fmt.Sprintf("these are the latest %d rows; inbox %d COUNT shows more", rows, c.label(node))
-	}
-	return result, nil
-}
-
-func (d *Debugger) entryTable(entries []InboxEntry) string {
-	var rows [][]string
-	for _, l := range entries {
-		remark := l.Remark()
-		if l.Slot > 0 {
-			remark = fmt.Sprintf("slot %d  %s", l.Slot, remark)
+	for known, until := h.Machine, key.before; until > 0 && len(entries) < key.rows; {
+		last := int64(0)
+		for _, sender := range senders {
+			last = max(last, known.LastSent(sender))
 		}
-		rows = append(rows, []string{words.Int(l.Round), fmt.Sprint(l.Message.From), words.Line(l.Message.String()), l.Ratio(), fmt.Sprint(l.Copies), remark})
+		if last == 0 {
+			break
+		}
+		stage := h.Run().Schedule.StageAt(last)
+		segment := h.Run().SegmentTo(min(until, stage.Before(stage.FrameAt(last)+1)))
+		var executions []*record.Execution
+		collect := func(x *record.Execution) {
+			if !x.Repeat {
+				executions = append(executions, x)
+			}
+		}
+		if err := segment.Replay(ctx, engine.Observer{Execution: collect}); err != nil {
+			return nil, err
+		}
+		// Slots overlap within a frame, so a frame is taken whole.
+		for i := len(executions) - 1; i >= 0 && (len(entries) < key.rows || executions[i].Frame == executions[i+1].Frame); i-- {
+			entries = append(entries, h.entries(executions[i], key.node)...)
+		}
+		known, until = segment.Start(), segment.From
 	}
-	return words.Table([]string{"round", "from", "message", "SINR", "copies", ""}, rows)
+	return entries, ctx.Err()
+}
+
+// entries works out what an execution has brought a node by the cursor's round.
+func (h History) entries(x *record.Execution, node int32) (entries []InboxEntry) {
+	elapsed := x.Elapsed(h.Round())
+	woke, awake := h.Woke(node)
+	first, last := h.Run().WorldAt(x.Round(0)).Net, h.Run().WorldAt(x.LastRound()).Net
+	channels := map[int64]engine.Channel{}
+	for _, send := range x.Sends {
+		if send.Node == node || first == last && !first.InRange(send.Node, node) {
+			continue
+		}
+		var heard, lost InboxEntry
+		for _, position := range h.Run().Positions(x, send) {
+			if position >= elapsed {
+				break
+			}
+			channel, known := channels[position]
+			if !known {
+				channel = h.Run().ChannelAt(x, position)
+				channels[position] = channel
+			}
+			fate, entry := channel.Fate(send.Node, node), &lost
+			if fate == engine.OutOfRange || !channel.Transmits(send.Node) {
+				continue
+			} else if fate == engine.Heard {
+				entry = &heard
+			}
+			entry.Copies++
+			if entry.Copies == 1 {
+				entry.Round, entry.Slot, entry.Message = channel.Round, x.SlotNumber(), send.Message
+				entry.Loss = lossOf(channel, fate, send.Node, node)
+				entry.Asleep = fate == engine.Heard && (!awake || woke > channel.Round)
+				entry.Repeat = x.Repeat
+				if fate != engine.Sending {
+					entry.SINR = channel.SINR(send.Node, node)
+				}
+			}
+		}
+		for _, entry := range []InboxEntry{heard, lost} {
+			if entry.Copies > 0 {
+				entries = append(entries, entry)
+			}
+		}
+	}
+	return entries
 }

@@ -33,41 +33,43 @@ type logCache struct {
 }
 
 // eventLog returns the events around the cursor, the known future's too.
-func (d *Debugger) eventLog(ctx context.Context, routine bool) ([]LogEntry, error) {
-	round, explored := d.at.Round(), d.run().Explored()
-	cache := &d.log
-	if cache.run != d.run() || cache.routine != routine || round < cache.near || round > cache.far || cache.to == cache.explored && explored > cache.to {
-		fresh, err := d.collectLog(ctx, routine)
+func (s *Session) eventLog(ctx context.Context, routine bool) ([]LogEntry, error) {
+	round, explored := s.Cursor.Round(), s.Run().Explored()
+	cache := &s.log
+	covers := cache.run == s.Run() && cache.routine == routine && cache.near <= round && round <= cache.far
+	moreIsKnown := cache.to == cache.explored && explored > cache.to
+	if !covers || moreIsKnown {
+		fresh, err := s.collectLog(ctx, routine)
 		if err != nil {
 			return nil, err
 		}
 		*cache = fresh
 	}
-	events := append(slices.Clone(cache.events), d.invariantEvents(cache.from, cache.to)...)
+	events := append(slices.Clone(cache.events), s.invariantEvents(cache.from, cache.to)...)
 	slices.SortStableFunc(events, func(a, b record.Event) int { return cmp.Compare(a.Round, b.Round) })
 	entries := make([]LogEntry, len(events))
 	for i, event := range events {
-		place, _ := d.run().Schedule.Locate(event.Round)
-		entries[i] = LogEntry{event, d.describe(event), place.SlotNumber()}
+		place, _ := s.Run().Schedule.Locate(event.Round)
+		entries[i] = LogEntry{event, s.Describe(event), place.SlotNumber()}
 	}
 	return entries, nil
 }
 
-func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, error) {
-	round := d.at.Round()
+func (s *Session) collectLog(ctx context.Context, routine bool) (logCache, error) {
+	round := s.Cursor.Round()
 	var past, future []record.Event
 	read := func(segment engine.Segment, after int64) (events []record.Event, err error) {
 		err = segment.Replay(ctx, engine.Observer{Event: func(event record.Event) bool {
-			if event.Round > after && (routine || !d.run().IsRoutine(event)) {
+			if event.Round > after && (routine || !s.Run().IsRoutine(event)) {
 				events = append(events, event)
 			}
 			return false
 		}})
 		return events, err
 	}
-	cache := logCache{run: d.run(), routine: routine, from: round, to: round, explored: d.run().Explored()}
+	cache := logCache{run: s.Run(), routine: routine, from: round, to: round, explored: s.Run().Explored()}
 	for i := 0; i < logSegments && cache.from > 0 && len(past) < logEvents; i++ {
-		segment := d.run().SegmentTo(cache.from)
+		segment := s.Run().SegmentTo(cache.from)
 		events, err := read(segment, 0)
 		if err != nil {
 			return cache, err
@@ -75,7 +77,7 @@ func (d *Debugger) collectLog(ctx context.Context, routine bool) (logCache, erro
 		past, cache.from = append(events, past...), segment.From
 	}
 	for i := 0; i < logSegments && cache.to < cache.explored && len(future) < logEvents; i++ {
-		segment := d.run().SegmentAfter(cache.to)
+		segment := s.Run().SegmentAfter(cache.to)
 		events, err := read(segment, cache.to)
 		if err != nil {
 			return cache, err

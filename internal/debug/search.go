@@ -1,209 +1,186 @@
 package debug
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
-	"sinrdbg/internal/words"
+	"sinrdbg/internal/sim/schedule"
 )
 
-// hit is one reason to stop in a round. A violation has no breakpoint.
-type hit struct {
-	breakpoint *breakpoint
-	event      record.Event
-	text       string
+// Hit is one reason to stop in a round.
+type Hit struct {
+	// Breakpoint is nil for a violation.
+	Breakpoint *Breakpoint
+	// Event is the first that triggered the hit, and Others counts the rest in the same round.
+	Event  record.Event
+	Others int
+	// Before and After are the values of a continuous expression.
+	Before, After string
 }
 
-// trackedBreakpoint watches for one breakpoint during a scan.
+// trackedBreakpoint follows one breakpoint through a scan.
 type trackedBreakpoint struct {
-	*breakpoint
-	// value is that of the steady expression at the last look, which saw version.
+	*Breakpoint
+	// value is that of the continuous expression at the last look, which saw version.
 	value   string
 	version int64
 }
 
-// depth says which rounds a scan must look at for the breakpoint.
-func (b *breakpoint) depth() engine.Depth {
-	switch f := b.steadyExpression(); {
-	case f != nil && f.Ticks():
-		return engine.EveryRound
-	case f != nil || b.line != nil:
-		return engine.Changes
-	case isPhysical(b.kind):
-		return engine.Transmissions
-	}
-	return engine.OnlyEvents
-}
-
-// slow reports whether the breakpoint forbids skipping repeats.
-func (b *breakpoint) slow() bool {
-	if f := b.steadyExpression(); f != nil {
-		return !f.Repeats(false)
-	}
-	return b.depth() > engine.OnlyEvents && b.condition != nil && !b.condition.Repeats(true)
-}
-
 // stopSearch is the scan for all enabled breakpoints, and for violations.
 type stopSearch struct {
-	*Debugger
-	tracked    []*trackedBreakpoint
-	violations bool
+	session *Session
+	tracked []*trackedBreakpoint
 	// hits are those of the last round that had any.
-	hits []hit
+	hits []Hit
 }
 
-func (d *Debugger) newStopSearch() (*stopSearch, engine.Probe) {
-	l := &stopSearch{Debugger: d, violations: !d.passViolations}
-	probe := engine.Probe{Wants: l.wants, Begin: l.begin}
-	for _, b := range d.breakpoints {
-		if b.Disabled {
+func newStopSearch(s *Session) (*stopSearch, engine.Probe) {
+	search := &stopSearch{session: s}
+	probe := engine.Probe{Wants: search.wants, Begin: search.begin, Marks: s.invariantRounds()}
+	for _, b := range s.Breakpoints.All {
+		if b.Saved.Disabled {
 			continue
 		}
-		l.tracked = append(l.tracked, &trackedBreakpoint{breakpoint: b})
-		probe.Depth, probe.Clocked = max(probe.Depth, b.depth()), probe.Clocked || b.slow()
-		probe.Marks = append(probe.Marks, b.round)
-		for _, f := range []*expr.Expression{b.condition, b.watched} {
-			if f != nil {
-				probe.Marks = append(probe.Marks, f.Marks...)
+		search.tracked = append(search.tracked, &trackedBreakpoint{Breakpoint: b})
+		probe.Depth = max(probe.Depth, b.depth())
+		probe.Clocked = probe.Clocked || b.Slow()
+		probe.Marks = append(probe.Marks, b.Round)
+		for _, e := range []*expr.Expression{b.Condition, b.Watched} {
+			if e != nil {
+				probe.Marks = append(probe.Marks, e.Marks...)
 			}
 		}
 	}
-	for _, event := range d.invariantEvents(0, d.run().Schedule.Rounds) {
-		probe.Marks = append(probe.Marks, event.Round)
-	}
 	slices.Sort(probe.Marks)
-	return l, probe
+	return search, probe
 }
 
-func (b *breakpoint) matches(event record.Event) bool {
-	return event.Kind == b.kind && (b.node == 0 || b.node == event.Node)
+func (s *stopSearch) stopsAtViolation(event record.Event) bool {
+	return event.Kind == record.ClaimViolated && !s.session.PassViolations
 }
 
-func (l *stopSearch) wants(event record.Event) bool {
-	return l.violations && event.Kind == record.ClaimViolated || slices.ContainsFunc(l.tracked, func(s *trackedBreakpoint) bool { return s.matches(event) })
+func (s *stopSearch) wants(event record.Event) bool {
+	matches := func(b *trackedBreakpoint) bool { return b.matches(event) }
+	return s.stopsAtViolation(event) || slices.ContainsFunc(s.tracked, matches)
 }
 
-func (l *stopSearch) begin(m *engine.Machine) (err error) {
-	for _, s := range l.tracked {
-		if s.steadyExpression() == nil {
+func (s *stopSearch) begin(m *engine.Machine) error {
+	for _, b := range s.tracked {
+		if b.Continuous() == nil {
 			continue
 		}
-		if s.value, err = l.read(s, m); err != nil {
+		if err := s.read(b, m); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (l *stopSearch) read(s *trackedBreakpoint, m *engine.Machine) (string, error) {
-	if s.version = m.Version(); s.watched != nil {
-		return s.watched.Print(l.context(m, record.Event{}))
+// read brings the value of a continuous expression up to date.
+func (s *stopSearch) read(b *trackedBreakpoint, m *engine.Machine) (err error) {
+	b.version = m.Version()
+	here := s.session.context(m, record.Event{})
+	if b.Watched != nil {
+		b.value, err = b.Watched.Print(here)
+		return err
 	}
-	holds, err := s.condition.Test(l.context(m, record.Event{}))
-	return strconv.FormatBool(holds), err
+	holds, err := b.Condition.Test(here)
+	b.value = strconv.FormatBool(holds)
+	return err
 }
 
 // look reports whether the round has any hit.
-func (l *stopSearch) look(m *engine.Machine) (bool, error) {
-	var hits []hit
-	events := slices.Concat(m.Events(), l.invariantEvents(m.Round()-1, m.Round()))
-	for _, s := range l.tracked {
-		h, err := l.check(s, m, events)
+func (s *stopSearch) look(m *engine.Machine) (bool, error) {
+	var hits []Hit
+	events := s.session.eventsAt(m)
+	for _, b := range s.tracked {
+		hit, err := s.check(b, m, events)
 		if err != nil {
-			return false, fmt.Errorf("breakpoint %d: %w", s.ID, err)
+			return false, fmt.Errorf("breakpoint %d: %w", b.Saved.ID, err)
 		}
-		if h.text != "" {
-			h.breakpoint = s.breakpoint
-			hits = append(hits, h)
+		if hit.Breakpoint != nil {
+			hits = append(hits, hit)
 		}
 	}
 	for _, event := range events {
-		if l.violations && event.Kind == record.ClaimViolated {
-			hits = append(hits, hit{event: event})
+		if s.stopsAtViolation(event) {
+			hits = append(hits, Hit{Event: event})
 		}
 	}
 	if hits != nil {
-		l.hits = hits
+		s.hits = hits
 	}
 	return hits != nil, nil
 }
 
-func (l *stopSearch) check(s *trackedBreakpoint, m *engine.Machine, events []record.Event) (hit, error) {
-	if s.steadyExpression() != nil {
-		return l.checkChange(s, m)
+// check returns the zero Hit if the breakpoint does not hit.
+func (s *stopSearch) check(b *trackedBreakpoint, m *engine.Machine, events []record.Event) (Hit, error) {
+	if b.Continuous() != nil {
+		return s.checkChange(b, m)
 	}
 	var found []record.Event
-	for _, candidate := range s.candidates(m, events) {
-		if s.condition != nil {
-			if holds, err := s.condition.Test(l.context(m, candidate)); err != nil && found == nil {
-				return hit{}, err
-			} else if !holds {
+	for _, candidate := range b.candidates(m, events) {
+		if b.Condition != nil {
+			holds, err := b.Condition.Test(s.session.context(m, candidate))
+			if err != nil && found == nil {
+				return Hit{}, err
+			}
+			if !holds {
 				continue
 			}
 		}
 		found = append(found, candidate)
 	}
-	var h hit
-	switch {
-	case found == nil:
-	case s.kind != nil:
-		h = hit{event: found[0], text: s.kind.Name + ": " + l.describe(found[0])}
-	case s.line != nil:
-		h = hit{event: found[0], text: fmt.Sprintf("%d is at line %s", found[0].Node, protocol.LineName(s.line))}
-	default:
-		h.text = "round " + words.Int(s.round)
+	if found == nil {
+		return Hit{}, nil
 	}
-	if len(found) > 1 {
-		h.text += fmt.Sprintf(" (and %d more in this round)", len(found)-1)
-	}
-	return h, nil
+	return Hit{Breakpoint: b.Breakpoint, Event: found[0], Others: len(found) - 1}, nil
 }
 
-// candidates lists what in a round would trigger the breakpoint, its condition aside.
-func (b *breakpoint) candidates(m *engine.Machine, events []record.Event) (found []record.Event) {
-	switch {
-	case b.round == m.Round():
-		return []record.Event{{}}
-	case b.line != nil:
-		for _, visit := range m.Visits() {
-			if label := m.Net().Labels[visit.Node]; protocol.SameLine(visit.Line, b.line) && (b.node == 0 || b.node == label) {
-				found = append(found, record.Event{Round: m.Round(), Kind: record.AtLine, Node: label})
-			}
-		}
-		return found
-	case isPhysical(b.kind):
-		// Receptions are dear, so rule out rounds that cannot concern the node.
-		channel := m.Channel()
-		if node, named := m.Net().Index(b.node); named && !slices.ContainsFunc(channel.Transmitters, func(from int32) bool { return m.Net().InRange(from, node) }) {
-			return nil
-		}
-		events = channel.Events()
+func (s *stopSearch) checkChange(b *trackedBreakpoint, m *engine.Machine) (Hit, error) {
+	if b.Continuous().Steady() && b.version == m.Version() {
+		return Hit{}, nil
 	}
-	for _, event := range events {
-		if b.matches(event) {
-			found = append(found, event)
-		}
+	before := b.value
+	if err := s.read(b, m); err != nil {
+		return Hit{}, err
 	}
-	return found
+	if b.value == before || b.Watched == nil && b.value != "true" {
+		return Hit{}, nil
+	}
+	return Hit{Breakpoint: b.Breakpoint, Before: before, After: b.value}, nil
 }
 
-func (l *stopSearch) checkChange(s *trackedBreakpoint, m *engine.Machine) (hit, error) {
-	if s.steadyExpression().Steady() && s.version == m.Version() {
-		return hit{}, nil
+// matcher says whether a round is one that a search is after.
+type matcher func(*engine.Machine) (bool, error)
+
+// searchBack returns the last round that matches, after floor and up to ceiling, or −1.
+func searchBack(ctx context.Context, run *engine.Run, ceiling, floor int64, probe engine.Probe, matches matcher) (int64, error) {
+	found := int64(-1)
+	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
+		hit, err := matches(m)
+		if hit {
+			found = m.Round()
+		}
+		return engine.Pass, err
 	}
-	before := s.value
-	var err error
-	switch s.value, err = l.read(s, m); {
-	case err != nil || s.value == before:
-	case s.watched != nil:
-		return hit{text: fmt.Sprintf("%s changed from %s to %s", words.Line(s.watched.Source), before, s.value)}, nil
-	case s.value == "true":
-		return hit{text: words.Line(s.condition.Source) + " became true"}, nil
+	// A scan that looks at many rounds starts near, since the answer usually is.
+	window := run.Schedule.StageAt(ceiling).FrameRounds()
+	for ceiling > floor && found < 0 {
+		from := max(run.SegmentTo(ceiling).From, floor)
+		if probe.Depth > engine.OnlyEvents {
+			from = max(from, ceiling-window)
+			window = min(window, schedule.MaxRounds/8) * 8
+		}
+		if err := run.Scan(ctx, from, ceiling, probe); err != nil {
+			return -1, err
+		}
+		ceiling = from
 	}
-	return hit{}, err
+	return found, nil
 }

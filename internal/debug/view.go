@@ -13,28 +13,23 @@ import (
 )
 
 // View is everything that a screen needs to draw the cursor's round. It never
-// changes, so it can be read while the debugger works on the next command.
+// changes, so it can be read while the session works on the next command.
 type View struct {
-	*engine.Machine
+	Cursor
 	Scenario *scenario.Scenario
-	Branch   string
+	Branch   *Branch
 	Scene    *scene.Scene
-	Slot     int
-	Pinned   bool
-	Selected int32
 	// Line is where the selected node is, if anywhere.
 	Line *sim.Line
-	// Stop says why the cursor is here, and Headline words the round's first event.
-	Stop, Headline string
-	Claims         []Claim
-	Breakpoints    []BreakpointView
-	EventKinds     []*sim.EventKind
-	Displays       []string
-	Marks          []scenario.Mark
-	Spans          []engine.Span
-	Explored       int64
-	// Complete is Debugger.Complete, as of this view.
-	Complete func(line string) []string
+	// Headline words the round's first event.
+	Headline    string
+	Claims      []Claim
+	Breakpoints []BreakpointView
+	EventKinds  []*sim.EventKind
+	Displays    []Display
+	Marks       Marks
+	Spans       []engine.Span
+	Explored    int64
 }
 
 // BreakpointView is a breakpoint with the line that it is on, if any.
@@ -43,45 +38,47 @@ type BreakpointView struct {
 	Line *sim.Line
 }
 
-// Table is the table of the slot in view.
-func (v *View) Table() int { return v.Stage().Slots[v.Slot].Table }
-
 // View captures the cursor's round.
-func (d *Debugger) View() *View {
+func (s *Session) View() *View {
 	v := &View{
-		Machine: d.at, Scenario: d.scenario, Branch: d.branch.name, Slot: d.slot, Pinned: d.pinned, Selected: d.selected,
-		Line: d.currentLine(d.selected), Stop: d.stop, Claims: d.Claims(), EventKinds: d.run().EventKinds(), Displays: d.displayed(), Marks: slices.Clone(d.marks),
+		Cursor:     s.Cursor,
+		Scenario:   s.Scenario,
+		Branch:     s.Branches.Current,
+		Scene:      s.Scene(s.Cursor.Selected),
+		Line:       s.Cursor.LineOf(s.Cursor.Selected),
+		Claims:     s.Claims(),
+		EventKinds: s.Run().EventKinds(),
+		Displays:   s.Displayed(),
+		Marks:      s.Marks,
 	}
-	frozen := *d.session
-	frozen.marks = v.Marks
-	v.Complete = (&Debugger{session: &frozen}).Complete
-	v.Scene = d.scene(v.Claims, d.selected)
-	v.Spans, v.Explored = d.run().Activity()
-	for _, b := range d.breakpoints {
-		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Breakpoint, b.line})
+	v.Spans, v.Explored = s.Run().Activity()
+	for _, b := range s.Breakpoints.All {
+		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Saved, b.Line})
 	}
-	if events := d.events(); len(events) > 0 {
-		v.Headline = d.describe(events[max(slices.IndexFunc(events, func(e record.Event) bool { return !d.run().IsRoutine(e) }), 0)])
+	if events := s.Events(); len(events) > 0 {
+		notable := slices.IndexFunc(events, func(e record.Event) bool { return !s.Run().IsRoutine(e) })
+		v.Headline = s.Describe(events[max(notable, 0)])
 	}
 	return v
 }
 
-// scene marks the offenders of the latest violations.
-func (d *Debugger) scene(listed []Claim, selected int32) *scene.Scene {
+// Scene is the picture of the cursor's round, with the offenders of the latest violations marked.
+func (s *Session) Scene(selected int32) *scene.Scene {
 	var offenders claims.Evidence
 	latest := int64(-1)
-	for _, claim := range listed {
+	for _, claim := range s.Claims() {
 		if claim.Verdict != claims.Violated || claim.Round < latest {
 			continue
 		}
 		if claim.Round > latest {
 			offenders, latest = claims.Evidence{}, claim.Round
 		}
-		offenders.Nodes, offenders.Boxes = append(offenders.Nodes, claim.Nodes...), append(offenders.Boxes, claim.Boxes...)
+		offenders.Nodes = append(offenders.Nodes, claim.Nodes...)
+		offenders.Boxes = append(offenders.Boxes, claim.Boxes...)
 	}
-	return scene.New(d.at, d.slot, selected, offenders)
+	return scene.New(s.Cursor.Machine, s.Cursor.Slot, selected, offenders)
 }
 
 // Explore explores the run ahead of the cursor, for the timeline, until it is cancelled.
 // It reports whether there is no more to explore.
-func (d *Debugger) Explore(ctx context.Context) bool { return d.run().Explore(ctx) == nil }
+func (s *Session) Explore(ctx context.Context) bool { return s.Run().Explore(ctx) == nil }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
@@ -34,9 +35,9 @@ func Start(t testing.TB, s *scenario.Scenario) *engine.Run {
 }
 
 // Open returns a debugger on a scenario, with the default history.
-func Open(t testing.TB, s *scenario.Scenario) *debug.Debugger {
+func Open(t testing.TB, s *scenario.Scenario) *command.Interpreter {
 	t.Helper()
-	d, err := debug.New(t.Context(), s, debug.Options{Protocols: registry.BuiltIn(), Budget: engine.DefaultBudget})
+	d, err := command.New(t.Context(), s, debug.Options{Protocols: registry.BuiltIn(), Budget: engine.DefaultBudget})
 	if err != nil {
 		t.Fatal(err)
 	}

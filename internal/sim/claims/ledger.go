@@ -65,7 +65,18 @@ type Worksheet struct {
 	Round   int64
 	Notes   []string
 	Columns []string
-	Rows    [][]string
+	Rows    []Row
+}
+
+// Row is one row of a worksheet.
+type Row struct {
+	Cells []string
+	Fails bool
+}
+
+// Add adds a row, which fails unless it holds.
+func (w *Worksheet) Add(holds bool, cells ...string) {
+	w.Rows = append(w.Rows, Row{Cells: slices.Clone(cells), Fails: !holds})
 }
 
 // Ledger holds every claim's standing.

@@ -42,7 +42,7 @@ func (c slotCheck) judgeConnected(all group, parts [][]int32) {
 				fault = cmp.Or(fault, flawed(fmt.Sprintf("%d's view H is {%s}, but its backbone neighbours are {%s}", c.label(u), known.List(), truth.List()), u))
 			}
 			if w != nil {
-				w.row(c.name(u), strconv.Itoa(i+1), words.List(truth.List()), words.List(known.List()), check(truth == known))
+				w.checked(truth == known, c.name(u), strconv.Itoa(i+1), words.List(truth.List()), words.List(known.List()))
 			}
 		}
 	}
@@ -61,7 +61,7 @@ func (c slotCheck) judgeDominating(all group, members int) {
 			own = flawed(fmt.Sprintf("%d's leader %d is not in the backbone", c.label(u), c.label(leader)), u, leader)
 		}
 		if fault = cmp.Or(fault, own); w != nil {
-			w.row(c.name(u), strconv.FormatInt(int64(c.States[u].Leader), 10), check(own == nil))
+			w.checked(own == nil, c.name(u), strconv.FormatInt(int64(c.States[u].Leader), 10))
 		}
 	}
 	if w != nil && members == len(all.nodes) {
@@ -98,7 +98,7 @@ func (c slotCheck) judgeConnectorBudget(final bool) {
 			used, allowed = sent.Len(), budget
 		}
 		if w != nil {
-			w.row(c.name(u), words.List(known.List()), words.List(sent.List()), strconv.Itoa(sent.Len()), strconv.Itoa(budget), check(sent.Len() <= budget))
+			w.checked(sent.Len() <= budget, c.name(u), words.List(known.List()), words.List(sent.List()), strconv.Itoa(sent.Len()), strconv.Itoa(budget))
 		}
 	}
 	summary, closeness := fmt.Sprintf("at most %d of %d connectors", used, allowed), 0.0

@@ -101,7 +101,13 @@ func (w *worksheet) note(text string) {
 	}
 }
 
-func (w *worksheet) row(cells ...string) { w.Rows = append(w.Rows, slices.Clone(cells)) }
+// row adds a row that decides nothing by itself.
+func (w *worksheet) row(cells ...string) { w.Add(true, cells...) }
+
+// checked adds a row that ends with whether it holds.
+func (w *worksheet) checked(holds bool, cells ...string) {
+	w.Add(holds, append(cells, check(holds))...)
+}
 
 func (c slotCheck) label(u int32) sim.Label { return c.Net.Labels[u] }
 func (c slotCheck) name(u int32) string     { return strconv.FormatInt(int64(c.label(u)), 10) }

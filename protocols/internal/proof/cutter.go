@@ -33,7 +33,7 @@ func (c slotCheck) judgeElection(set group) {
 			outcome, winners = "leader", append(winners, u)
 		}
 		if w != nil {
-			w.row(c.name(u), c.Net.Box(u).String(), outcome)
+			w.Add(announced && c.States[u].Type != node.Neutral, c.name(u), c.Net.Box(u).String(), outcome)
 		}
 	}
 	if w != nil && len(candidates) == 0 {
@@ -53,7 +53,7 @@ func (c slotCheck) judgeLeadersPerBox(set group) {
 	if w := c.sheet(oneLeaderPerBox, set, "box", "nodes", "leaders", "count", "at most 1"); w != nil {
 		for _, box := range c.byBox(set.nodes) {
 			own := keep(box, c.isLeader)
-			w.row(c.Net.Box(box[0]).String(), c.names(box), c.names(own), strconv.Itoa(len(own)), check(len(own) <= 1))
+			w.checked(len(own) <= 1, c.Net.Box(box[0]).String(), c.names(box), c.names(own), strconv.Itoa(len(own)))
 		}
 	}
 	c.report(oneLeaderPerBox, set, c.crowding(c.fullestBox(leaders), 1, "leaders"), float64(len(leaders)), func() string {
@@ -70,7 +70,7 @@ func (c slotCheck) judgeStars(set group) {
 			} else if known {
 				distance = words.Float(c.Net.Distance(u, leader) / c.Net.Model.Range)
 			}
-			w.row(c.name(u), s.Type.String(), strconv.FormatInt(int64(s.Leader), 10), distance, tree, check(c.starFlaw([]int32{u}) == nil))
+			w.checked(c.starFlaw([]int32{u}) == nil, c.name(u), s.Type.String(), strconv.FormatInt(int64(s.Leader), 10), distance, tree)
 		}
 	}
 	c.report(stars, set, c.starFlaw(set.nodes), float64(len(set.nodes)), func() string {
@@ -130,7 +130,7 @@ func (c slotCheck) judgeThreeHops(set group) {
 			loneliest = i
 		}
 		if w != nil {
-			w.row(c.name(leader), c.name(nearest[i]), strconv.Itoa(hops[i]), check(hops[i] <= 3))
+			w.checked(hops[i] <= 3, c.name(leader), c.name(nearest[i]), strconv.Itoa(hops[i]))
 		}
 	}
 	var fault *flaw

@@ -36,7 +36,8 @@ func (c slotCheck) judgeDilution(set group, x *record.Execution) {
 	if w := c.sheet(dilution, set, "sender", "message", "neighbours", "missed"); w != nil {
 		for _, send := range x.Sends {
 			if c.holds(set, send.Node) {
-				w.row(c.name(send.Node), send.Message.Kind.Name, c.names(c.Net.Neighbours(send.Node)), c.names(missedBy(x, send.Node)))
+				missed := missedBy(x, send.Node)
+				w.Add(missed == nil, c.name(send.Node), send.Message.Kind.Name, c.names(c.Net.Neighbours(send.Node)), c.names(missed))
 			}
 		}
 	}
@@ -88,7 +89,7 @@ func (c slotCheck) judgeAllTransmit(set group) {
 			fault = cmp.Or(fault, flawed(c.name(u)+" "+outcome, u))
 		}
 		if w != nil {
-			w.row(c.name(u), c.names(c.Net.Neighbours(u)), outcome)
+			w.Add(c.memory.reached.has(u), c.name(u), c.names(c.Net.Neighbours(u)), outcome)
 		}
 	}
 	c.report(allTransmit, set, fault, float64(len(set.nodes)), func() string {
@@ -129,7 +130,7 @@ func (c slotCheck) judgeMessageSize(x *record.Execution) {
 			fault = flawed(fmt.Sprintf("%d's %s names %d labels, over the bound of %d", send.Message.From, send.Message.Kind.Name, labels, bound), send.Node)
 		}
 		if w != nil {
-			w.row(c.name(send.Node), send.Message.Kind.Name, strconv.Itoa(labels), strconv.FormatInt(bitCount, 10), check(labels <= bound))
+			w.checked(labels <= bound, c.name(send.Node), send.Message.Kind.Name, strconv.Itoa(labels), strconv.FormatInt(bitCount, 10))
 		}
 	}
 	c.report(messageSize, whole, fault, float64(mostBits), func() string {

@@ -53,7 +53,7 @@ func (c slotCheck) judgeClosestPair(set group, closest []sinr.Link) {
 	if w := c.sheet(closestPair, set, "from", "to", "distance", "heard in rounds (of the phase's first execution)"); w != nil {
 		for _, pair := range closest {
 			for _, l := range []sinr.Link{pair, {From: pair.To, To: pair.From}} {
-				w.row(c.name(l.From), c.name(l.To), words.Float(c.Net.Distance(l.From, l.To)), c.roundsHeard(c.Phase[0], l))
+				w.Add(!c.Phase[0].Misses(l.From, l.To), c.name(l.From), c.name(l.To), words.Float(c.Net.Distance(l.From, l.To)), c.roundsHeard(c.Phase[0], l))
 			}
 		}
 		if len(closest) == 0 {
@@ -133,7 +133,7 @@ func (c slotCheck) judgeForest(set group) {
 			if !c.isLeader(u) {
 				parent = strconv.FormatInt(int64(c.States[u].Leader), 10)
 			}
-			w.row(c.name(u), c.Net.Box(u).String(), parent, words.List(c.States[u].T), check(own == nil))
+			w.checked(own == nil, c.name(u), c.Net.Box(u).String(), parent, words.List(c.States[u].T))
 		}
 	}
 	fault = cmp.Or(fault, c.cycleFlaw(set.nodes), c.crowding(c.fullestBox(roots), 1, "roots"))

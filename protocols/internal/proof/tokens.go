@@ -74,7 +74,7 @@ func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 				}
 			}
 			list := words.Some(held)
-			w.row(c.Net.Box(box[0]).String(), list[:len(list)-1], strconv.Itoa(len(box)), check(len(box) <= bound))
+			w.checked(len(box) <= bound, c.Net.Box(box[0]).String(), list[:len(list)-1], strconv.Itoa(len(box)))
 		}
 	}
 	fullest := c.fullestBox(holders)
@@ -117,7 +117,7 @@ func (c slotCheck) judgeTokenReach(set group, tokens []token) {
 			farthest, longest = t, distance
 		}
 		if w != nil {
-			w.row(c.name(t.owner), c.name(t.at), [...]string{"0", "1", "2", "3 or more"}[hops], words.Float(distance/c.Net.Model.Range), check(within))
+			w.checked(within, c.name(t.owner), c.name(t.at), [...]string{"0", "1", "2", "3 or more"}[hops], words.Float(distance/c.Net.Model.Range))
 		}
 	}
 	c.report(tokenReach, set, fault, longest, func() string {
@@ -144,13 +144,13 @@ func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
 			fault = cmp.Or(fault, flawed(fmt.Sprintf("the token of %d is left with leader %d", c.label(t.owner), c.label(t.at)), t.at, t.owner))
 		}
 		if seen.add(t.owner); w != nil {
-			w.row(c.name(t.owner), c.name(t.at), state)
+			w.Add(state == "sound", c.name(t.owner), c.name(t.at), state)
 		}
 	}
 	if seen.size < owners {
 		for _, u := range keep(set.nodes, func(u int32) bool { return c.ownsToken(u) && !seen.has(u) }) {
 			if fault = cmp.Or(fault, flawed(fmt.Sprintf("nobody holds the token of %d", c.label(u)), u)); w != nil {
-				w.row(c.name(u), "nobody", "GONE")
+				w.Add(false, c.name(u), "nobody", "GONE")
 			}
 		}
 	}
@@ -172,7 +172,7 @@ func (c slotCheck) judgePasses(set group, x *record.Execution) {
 			}
 			c.Emit(record.Event{Round: c.Round, Kind: node.TokenLost, Node: c.label(send.Node), Peer: target, Subject: owner})
 			if w := c.sheet(tokenConserved, set, "owner", "holder", "state"); w != nil {
-				w.row(strconv.FormatInt(int64(owner), 10), "nobody", fmt.Sprintf("LOST between %d and %d", c.label(send.Node), target))
+				w.Add(false, strconv.FormatInt(int64(owner), 10), "nobody", fmt.Sprintf("LOST between %d and %d", c.label(send.Node), target))
 			}
 			fault := flawed(fmt.Sprintf("the token of %d was lost between %d and %d", owner, c.label(send.Node), target), send.Node, to)
 			c.report(tokenConserved, set, fault, 0, nil)

@@ -91,7 +91,7 @@ func (c slotCheck) judgeTraffic() {
 			fault = cmp.Or(fault, flawed(fmt.Sprintf("nothing went from %d to %d in %d executions", c.label(link.From), c.label(link.To), t.deadline), link.From, link.To))
 		}
 		if w != nil {
-			w.row(c.name(link.From), c.name(link.To), when, check(t.carried[i] > 0))
+			w.checked(t.carried[i] > 0, c.name(link.From), c.name(link.To), when)
 		}
 	}
 	c.report(t.claim, whole, fault, 0, func() string {
@@ -112,7 +112,7 @@ func (c slotCheck) judgeAllInformed() {
 			fault = flawed(fmt.Sprintf("%d never got the message of %s", c.label(u), words.Labels(lacking)), u)
 		}
 		if w != nil {
-			w.row(c.name(u), strconv.Itoa(c.States[u].Held.Len()), words.Labels(lacking))
+			w.Add(len(lacking) == 0, c.name(u), strconv.Itoa(c.States[u].Held.Len()), words.Labels(lacking))
 		}
 	}
 	c.report(allInformed, all, fault, 0, func() string {

@@ -27,7 +27,7 @@ func (c slotCheck) judgeEpoch(set group) {
 			fault = cmp.Or(fault, flawed(fmt.Sprintf("%d left its neighbour %d asleep", c.label(u), c.label(left[0])), u, left[0]))
 		}
 		if w != nil {
-			w.row(c.name(u), role, c.names(sleeping), c.names(left))
+			w.Add(len(left) == 0, c.name(u), role, c.names(sleeping), c.names(left))
 		}
 	}
 	size := len(set.nodes)
@@ -60,7 +60,7 @@ func (c slotCheck) judgeAllAwake() {
 			if !c.asleep(u) {
 				when = words.Int(c.Woke[u])
 			}
-			w.row(c.name(u), when)
+			w.Add(!c.asleep(u), c.name(u), when)
 		}
 	}
 	var fault *flaw

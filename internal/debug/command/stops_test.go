@@ -1,4 +1,4 @@
-package debug_test
+package command_test
 
 import (
 	"context"
@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
@@ -24,14 +24,14 @@ import (
 var open = scenariotest.Open
 
 // do runs commands, and returns the last one's output.
-func do(t testing.TB, d *debug.Debugger, lines ...string) (output string) {
+func do(t testing.TB, d *command.Interpreter, lines ...string) (output string) {
 	t.Helper()
 	for _, line := range lines {
 		result, err := d.Exec(t.Context(), line)
 		if err != nil {
 			t.Fatalf("%s: %v", line, err)
 		}
-		output = result.Output
+		output = result.Output.String()
 	}
 	return output
 }
@@ -162,7 +162,7 @@ func TestStopsInsideARepeatThatChangesState(t *testing.T) {
 		return late.Value(0, u, run.Field("heard").Index()).List.Len() > 0 && late.Value(0, u, run.Field("type").Index()).Text == "leader"
 	})
 	if _, repeating := late.Repeating(0); node < 0 || !repeating {
-		t.Fatalf("the network has no such repeat: node %d, echoing %v", node, repeating)
+		t.Fatalf("the network has no such repeat: node %d, repeating %v", node, repeating)
 	}
 	checkStops(t, s, map[string]func(facts) bool{
 		fmt.Sprintf("watch node(%d).heard", run.Net.Labels[node]): func(f facts) bool { return f.now(int32(node), "heard") != f.before(int32(node), "heard") },

@@ -1,11 +1,11 @@
-package debug_test
+package command_test
 
 import (
 	"fmt"
 	"math/rand/v2"
 	"testing"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario/scenariotest"
 )
 
@@ -13,7 +13,7 @@ func TestDetailsDoNotDependOnTheRoute(t *testing.T) {
 	moves := []string{"step", "back", "step 3 event", "back event", "step transmission", "step phase", "back execution", "step procedure"}
 	for _, name := range []string{"election", "wave", "gossip"} {
 		walker, random, changes := open(t, scenariotest.Load(t, name, "")), rand.New(rand.NewPCG(1, 2)), map[int64]bool{}
-		describe := func(d *debug.Debugger) string {
+		describe := func(d *command.Interpreter) string {
 			details, err := d.Details(t.Context(), false)
 			if err != nil {
 				t.Fatal(err)

@@ -1,13 +1,12 @@
-package debug
+package report
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"strings"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
@@ -69,37 +68,43 @@ func optional(value int64, present bool) *int64 {
 }
 
 // State is the line of JSON for the cursor. It depends only on the scenario and the round.
-func (d *Debugger) State() (string, error) {
-	m, run := d.at, d.run()
+func State(s *debug.Session) (string, error) {
+	m, run := s.Machine(), s.Run()
 	state := stateJSON{
-		Protocol: run.Info.Name, Round: m.Round(), RoundsScheduled: run.Schedule.Rounds, GoalRound: optional(m.Goal()), Model: m.Net().Model,
-		Family: familyJSON{run.Family.LabelMax, run.Family.C, run.Family.Name(), run.Family.Length()},
-		Events: []eventJSON{}, Claims: []claimJSON{},
+		Protocol:        run.Info.Name,
+		Round:           m.Round(),
+		RoundsScheduled: run.Schedule.Rounds,
+		GoalRound:       optional(m.Goal()),
+		Model:           m.Net().Model,
+		Family:          familyJSON{run.Family.LabelMax, run.Family.C, run.Family.Name(), run.Family.Length()},
+		Events:          []eventJSON{},
+		Claims:          []claimJSON{},
 	}
-	for _, event := range d.allEvents() {
+	for _, event := range s.AllEvents() {
 		entry := eventJSON{Kind: event.Kind.Name, Node: event.Node, Peer: event.Peer}
 		if event.Kind == record.ClaimViolated {
-			entry.Claim = d.claimIDs()[event.Subject]
+			entry.Claim = s.ClaimIDs()[event.Subject]
 		}
 		state.Events = append(state.Events, entry)
 	}
 	for node := range int32(m.Net().Len()) {
-		encoded, err := d.encodeNode(m, node)
+		encoded, err := encodeNode(m, node, s.Scenario.Nodes[node].Name)
 		if err != nil {
 			return "", err
 		}
 		state.Nodes = append(state.Nodes, encoded)
 	}
-	for _, claim := range d.Claims() {
-		state.Claims = append(state.Claims, claimJSON{claim.ID, claim.Verdict.String(), optional(claim.Round, claim.Verdict == claims.Violated), claim.Text})
+	for _, claim := range s.Claims() {
+		round := optional(claim.Round, claim.Verdict == claims.Violated)
+		state.Claims = append(state.Claims, claimJSON{claim.ID, claim.Verdict.String(), round, claim.Text})
 	}
 	encoded, err := json.Marshal(state)
 	return words.SafeJSON(encoded), err
 }
 
-func (d *Debugger) encodeNode(m *engine.Machine, node int32) ([]byte, error) {
+func encodeNode(m *engine.Machine, node int32, name string) ([]byte, error) {
 	at := m.Net().Points[node]
-	entry := nodeJSON{Label: d.label(node), Name: d.scenario.Nodes[node].Name, X: at.X, Y: at.Y, WokeRound: optional(m.Woke(node))}
+	entry := nodeJSON{Label: m.Net().Labels[node], Name: name, X: at.X, Y: at.Y, WokeRound: optional(m.Woke(node))}
 	entry.Awake = entry.WokeRound != nil
 	fixed, err := json.Marshal(entry)
 	if err != nil {
@@ -141,42 +146,4 @@ func encodeValue(value protocol.Value) string {
 		return "[" + strings.ReplaceAll(value.List.String(), " ", ",") + "]"
 	}
 	return value.String()
-}
-
-type traceJSON struct {
-	Round int64    `json:"round"`
-	Tx    []txJSON `json:"tx"`
-	Rx    []rxJSON `json:"rx"`
-}
-
-type txJSON struct {
-	From sim.Label `json:"from"`
-	Kind string    `json:"kind"`
-}
-
-type rxJSON struct {
-	From sim.Label `json:"from"`
-	To   sim.Label `json:"to"`
-	SINR float64   `json:"sinr"`
-}
-
-// Trace writes a line of JSON for each round from first to last in which someone transmits.
-func (d *Debugger) Trace(ctx context.Context, first, last int64, out io.Writer) error {
-	encoder := json.NewEncoder(out)
-	return d.run().Scan(ctx, max(first-1, 0), last, engine.Probe{Depth: engine.Transmissions, Look: func(m *engine.Machine) (engine.Answer, error) {
-		channel := m.Channel()
-		if len(channel.Sends) == 0 {
-			return engine.Pass, nil
-		}
-		line := traceJSON{Round: m.Round(), Rx: []rxJSON{}}
-		for _, send := range channel.Sends {
-			line.Tx = append(line.Tx, txJSON{send.Message.From, send.Message.Kind.Name})
-		}
-		for _, r := range channel.Receptions() {
-			if r.Fate == engine.Heard {
-				line.Rx = append(line.Rx, rxJSON{d.label(r.From), d.label(r.To), channel.SINR(r.From, r.To)})
-			}
-		}
-		return engine.Count, encoder.Encode(line)
-	}})
 }

@@ -1,4 +1,4 @@
-package debug_test
+package command_test
 
 import (
 	"os"
@@ -6,12 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 )
 
-func everything(t *testing.T, d *debug.Debugger) string {
+func everything(t *testing.T, d *command.Interpreter) string {
 	t.Helper()
 	var outputs []string
 	for _, line := range []string{"state", "breakpoints", "branches", "marks", "display", "claims", "step phase", "continue", "state", "rev continue", "state"} {
@@ -34,8 +34,8 @@ func TestASavedRunHasTheSameStateAndNextStop(t *testing.T) {
 	want := everything(t, d)
 	for _, file := range []string{path, "testdata/format-1.toml"} {
 		reopened := open(t, scenariotest.Load(t, file, ""))
-		if got := everything(t, reopened); got != want || len(reopened.Scenario().Notices) > 0 {
-			t.Errorf("%s opens with notices %q as\n%s\nwant\n%s", file, reopened.Scenario().Notices, got, want)
+		if got := everything(t, reopened); got != want || len(reopened.Scenario.Notices) > 0 {
+			t.Errorf("%s opens with notices %q as\n%s\nwant\n%s", file, reopened.Scenario.Notices, got, want)
 		}
 	}
 }
@@ -43,7 +43,7 @@ func TestASavedRunHasTheSameStateAndNextStop(t *testing.T) {
 func TestAnEditedRunIsReported(t *testing.T) {
 	s := scenariotest.Load(t, "testdata/format-1.toml", "")
 	s.Nodes[1].X += 0.01
-	if notices := open(t, s).Scenario().Notices; len(notices) != 1 || !strings.Contains(notices[0], "checksum") {
+	if notices := open(t, s).Scenario.Notices; len(notices) != 1 || !strings.Contains(notices[0], "checksum") {
 		t.Errorf("notices are %q", notices)
 	}
 }
@@ -79,7 +79,7 @@ func FuzzCommand(f *testing.F) {
 		s, _ := scenario.Load("hidden", scenario.Overrides{})
 		d := open(t, s)
 		do(t, d, "goto 40")
-		d.Complete(line)
+		d.Completer()(line)
 		if _, err := d.Exec(t.Context(), line); err != nil && d.Machine().Round() != 40 {
 			t.Fatalf("%q failed with %v, yet moved the cursor", line, err)
 		}

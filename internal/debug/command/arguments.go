@@ -1,7 +1,7 @@
-package debug
+package command
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
@@ -18,13 +19,10 @@ import (
 // errUsage stands for the command's usage line, which Exec fills in.
 var errUsage = errors.New("usage")
 
-// call is one command being carried out, with the part of its line that is still unread.
-type call struct {
-	*Debugger
-	ctx  context.Context
+// arguments is the part of a command's line that is still unread, with the session whose nodes and rounds it names.
+type arguments struct {
+	*debug.Session
 	rest string
-	// reverse is set by an odd number of rev prefixes, and force by a "!" after the command's name.
-	reverse, force bool
 }
 
 func cutWord(text string) (word, rest string) {
@@ -35,23 +33,23 @@ func cutWord(text string) (word, rest string) {
 	return text, ""
 }
 
-func (c *call) word() (word string) {
-	word, c.rest = cutWord(c.rest)
+func (a *arguments) word() (word string) {
+	word, a.rest = cutWord(a.rest)
 	return word
 }
 
 // accept reads the next word if it is the given one.
-func (c *call) accept(keyword string) bool {
-	word, rest := cutWord(c.rest)
+func (a *arguments) accept(keyword string) bool {
+	word, rest := cutWord(a.rest)
 	if word == keyword {
-		c.rest = rest
+		a.rest = rest
 	}
 	return word == keyword
 }
 
-func (c *call) end() error {
-	if c.rest != "" {
-		return fmt.Errorf("unexpected %s; %w", words.Quote(c.rest), errUsage)
+func (a *arguments) end() error {
+	if a.rest != "" {
+		return fmt.Errorf("unexpected %s; %w", words.Quote(a.rest), errUsage)
 	}
 	return nil
 }
@@ -68,24 +66,24 @@ func parseNumber(word, what string) (int64, error) {
 	return n, nil
 }
 
-func (c *call) number(what string) (int64, error) { return parseNumber(c.word(), what) }
+func (a *arguments) number(what string) (int64, error) { return parseNumber(a.word(), what) }
 
-func (c *call) round() (int64, error) {
-	round, err := c.number("round")
-	if last := c.run().Schedule.Rounds; err == nil && round > last {
+func (a *arguments) round() (int64, error) {
+	round, err := a.number("round")
+	if last := a.Run().Schedule.Rounds; err == nil && round > last {
 		err = fmt.Errorf("round %s is beyond the schedule, which ends with round %s", words.Int(round), words.Int(last))
 	}
 	return round, err
 }
 
 // node reads a label, or a node's display name.
-func (c *call) node() (int32, error) {
-	word := c.word()
+func (a *arguments) node() (int32, error) {
+	word := a.word()
 	label, err := parseNumber(word, "label")
 	if err == nil {
-		return scenario.Find(c.at.Net(), sim.Label(label))
+		return scenario.Find(a.Cursor.Net(), sim.Label(label))
 	}
-	for i, node := range c.scenario.Nodes {
+	for i, node := range a.Scenario.Nodes {
 		if word != "" && node.Name == word {
 			return int32(i), nil
 		}
@@ -94,28 +92,28 @@ func (c *call) node() (int32, error) {
 }
 
 // lastNode reads a node that ends the line. Without one, it is the selected node.
-func (c *call) lastNode() (int32, error) {
-	if c.rest == "" {
-		return c.selected, nil
+func (a *arguments) lastNode() (int32, error) {
+	if a.rest == "" {
+		return a.Cursor.Selected, nil
 	}
-	node, err := c.node()
+	node, err := a.node()
 	if err == nil {
-		err = c.end()
+		err = a.end()
 	}
 	return node, err
 }
 
 // neighbouring reads next or previous, which go round a ring of the given size.
-func (c *call) neighbouring(current, size int) (index int, ok bool) {
-	if c.accept("next") {
+func (a *arguments) neighbouring(current, size int) (index int, ok bool) {
+	if a.accept("next") {
 		return (current + 1) % size, true
 	}
-	return (current + size - 1) % size, c.accept("previous")
+	return (current + size - 1) % size, a.accept("previous")
 }
 
-func (c *call) link() (from, to int32, err error) {
-	if from, err = c.node(); err == nil {
-		to, err = c.node()
+func (a *arguments) link() (from, to int32, err error) {
+	if from, err = a.node(); err == nil {
+		to, err = a.node()
 	}
 	if err == nil && from == to {
 		err = errors.New("a link needs two different nodes")
@@ -123,10 +121,10 @@ func (c *call) link() (from, to int32, err error) {
 	return from, to, err
 }
 
-func (c *call) point() (sinr.Point, error) {
+func (a *arguments) point() (sinr.Point, error) {
 	var xy [2]float64
 	for i := range xy {
-		word := c.word()
+		word := a.word()
 		value, err := strconv.ParseFloat(word, 64)
 		if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
 			return sinr.Point{}, fmt.Errorf("%s is not a finite coordinate; %w", words.Quote(word), errUsage)
@@ -137,25 +135,19 @@ func (c *call) point() (sinr.Point, error) {
 }
 
 // name reads a name for a mark, branch or invariant.
-func (c *call) name() (string, error) {
-	name := c.word()
+func (a *arguments) name() (string, error) {
+	name := a.word()
 	if name == "" {
 		return "", fmt.Errorf("the name is missing; %w", errUsage)
 	}
-	return name, checkName(name)
-}
-
-func checkName(name string) error {
-	if name == "" || len(name) > 100 || words.Line(name) != name || strings.ContainsFunc(name, unicode.IsSpace) {
-		return fmt.Errorf("%s is not a name: it must be one printable word of at most 100 bytes", words.Quote(name))
-	}
-	return nil
+	return name, debug.CheckName(name)
 }
 
 // path reads the rest of the line as a file name, which may be in quotes.
-func (c *call) path() (string, error) {
-	path := c.rest
-	if c.rest = ""; len(path) > 2 && (path[0] == '"' || path[0] == '\'') && path[len(path)-1] == path[0] {
+func (a *arguments) path() (string, error) {
+	path := a.rest
+	a.rest = ""
+	if len(path) > 2 && (path[0] == '"' || path[0] == '\'') && path[len(path)-1] == path[0] {
 		path = path[1 : len(path)-1]
 	}
 	if path == "" {
@@ -164,4 +156,17 @@ func (c *call) path() (string, error) {
 	return path, nil
 }
 
-func (d *Debugger) label(node int32) sim.Label { return d.run().Net.Labels[node] }
+// slot reads a slot's number, and returns its index.
+func (a *arguments) slot() (int, error) {
+	number, err := a.number("slot")
+	if slots := int64(len(a.Cursor.Stage().Slots)); err == nil && (number < 1 || number > slots) {
+		err = fmt.Errorf("there is no slot %d here; the last is %d", number, slots)
+	}
+	return int(number - 1), err
+}
+
+// lastName reads a name that ends the line.
+func (a *arguments) lastName() (string, error) {
+	name, err := a.name()
+	return name, cmp.Or(err, a.end())
+}

@@ -1,0 +1,63 @@
+package command
+
+import (
+	"strings"
+	"unicode"
+
+	"sinrdbg/internal/debug"
+)
+
+// offerer lists what may follow the words of a command so far.
+type offerer func(s *debug.Session, before []string) []string
+
+func fixed(choices ...string) offerer {
+	return func(*debug.Session, []string) []string { return choices }
+}
+
+func from(list func(*debug.Session) []string) offerer {
+	return func(s *debug.Session, _ []string) []string { return list(s) }
+}
+
+// Completer returns the lines to which the last word of a line could be completed.
+type Completer func(line string) []string
+
+// Completer completes by the session as it is now, and so can be called while the interpreter works on a command.
+func (in *Interpreter) Completer() Completer {
+	frozen := *in.Session
+	return func(line string) []string { return complete(&frozen, line) }
+}
+
+func endsWord(r rune) bool {
+	return r < unicode.MaxASCII && !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
+}
+
+func complete(s *debug.Session, line string) (lines []string) {
+	start := strings.LastIndexFunc(line, endsWord) + 1
+	for _, choice := range choices(s, strings.Fields(line[:start])) {
+		if strings.HasPrefix(choice, line[start:]) {
+			lines = append(lines, line[:start]+choice)
+		}
+	}
+	return lines
+}
+
+func choices(s *debug.Session, before []string) []string {
+	if len(before) > 1 && before[0] == "rev" {
+		before = before[1:]
+	}
+	if len(before) == 0 {
+		return commandNames()
+	}
+	command, err := find(before[0])
+	if err != nil || command.offer == nil {
+		return nil
+	}
+	return command.offer(s, before[1:])
+}
+
+func offerExpression(s *debug.Session, before []string) []string {
+	if len(before) > 0 && strings.HasSuffix(before[len(before)-1], ".") {
+		return s.Scope.Members()
+	}
+	return s.Scope.Names()
+}

@@ -1,0 +1,106 @@
+// Package command is the debugger's language: it reads a line, carries it out on a session, and hands back
+// what there is to say. The prompt, exec and the tests all drive an Interpreter.
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/scenario"
+)
+
+// Result is what a command has to say.
+type Result struct {
+	// Output is what was asked for, and Notice says what was done.
+	Output report.Document
+	Notice string
+	// Aside is a notice that only someone at the prompt needs.
+	Aside string
+	// Moved is set when Output holds only the displays, which a screen shows anyway.
+	Moved bool
+	// Stop says why a movement ended where it did, if there is a reason to give. Notice begins with it.
+	Stop string
+	// Live is set when the command only looked, so that running it again after a move is harmless.
+	Live   bool
+	Opened bool
+	Quit   bool
+}
+
+func noticef(format string, args ...any) Result { return Result{Notice: fmt.Sprintf(format, args...)} }
+
+// Interpreter carries out commands on the session that is open. It is not safe for concurrent use, apart from Progress.
+type Interpreter struct {
+	*debug.Session
+	options  debug.Options
+	progress debug.Progress
+	// earlier holds the sessions that the open command has left, by source, so that going back to one finds its work.
+	earlier map[string]*debug.Session
+}
+
+// New opens a scenario, with any work that it carries. The scenario's notices say how that went.
+func New(ctx context.Context, s *scenario.Scenario, options debug.Options) (*Interpreter, error) {
+	in := &Interpreter{options: options, earlier: map[string]*debug.Session{}}
+	return in, in.open(ctx, s)
+}
+
+// open leaves the current session as it is unless the new one is whole.
+func (in *Interpreter) open(ctx context.Context, s *scenario.Scenario) error {
+	session, err := debug.Open(ctx, s, in.options, &in.progress)
+	if err == nil {
+		err = restore(ctx, session, s.Work)
+	}
+	if err != nil {
+		return s.Blame(err)
+	}
+	in.Session = session
+	return nil
+}
+
+// Progress returns the round that the work in hand has reached, and the last round. Any goroutine may call it.
+func (in *Interpreter) Progress() (round, rounds int64) { return in.progress.Rounds() }
+
+// Exec carries out one line. If it fails or is cancelled, the cursor and the work are as they were.
+func (in *Interpreter) Exec(ctx context.Context, line string) (Result, error) {
+	line = strings.TrimSpace(line)
+	if line == "" || line[0] == '#' {
+		return Result{}, nil
+	}
+	result, err := dispatch(&call{arguments: arguments{in.Session, line}, interpreter: in, ctx: ctx})
+	if err != nil {
+		return Result{}, err
+	}
+	return result, nil
+}
+
+// call is one command being carried out.
+type call struct {
+	arguments
+	interpreter *Interpreter
+	ctx         context.Context
+	// reverse is set by an odd number of rev prefixes, and force by a "!" after the command's name.
+	reverse, force bool
+}
+
+func dispatch(c *call) (Result, error) {
+	var name string
+	name, c.force = strings.CutSuffix(c.word(), "!")
+	command, err := find(name)
+	if err != nil {
+		return Result{}, err
+	}
+	if c.reverse && command.Group != moving {
+		return Result{}, fmt.Errorf("rev goes before a movement, and %s is none", name)
+	}
+	result, err := command.run(c)
+	if (command.Group == looking || command.Group == checking) && len(result.Output) > 0 && !result.Moved {
+		result.Live = true
+	}
+	if errors.Is(err, errUsage) {
+		err = fmt.Errorf("%s: %s", err.Error(), command.Usage)
+	}
+	return result, err
+}

@@ -1,0 +1,77 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+func showListing(c *call) (Result, error) {
+	current := c.Cursor.LineOf(c.Cursor.Selected)
+	if len(c.Run().Listings.All) == 0 {
+		return Result{}, errors.New("this protocol has no listing")
+	}
+	listing := c.Run().Listings.All[0]
+	if current != nil {
+		listing = current.Listing
+	}
+	if c.rest != "" {
+		var err error
+		if listing, err = findListing(c.Session, c.word()); err != nil {
+			return Result{}, err
+		}
+	}
+	return Result{Output: report.Listing(listing, current)}, c.end()
+}
+
+func listingNames(s *debug.Session) (names []string) {
+	for _, listing := range s.Run().Listings.All {
+		names = append(names, strings.ToLower(listing.Name))
+	}
+	return names
+}
+
+// findListing finds an algorithm by its name or number.
+func findListing(s *debug.Session, name string) (*sim.Listing, error) {
+	var numbers []string
+	for _, listing := range s.Run().Listings.All {
+		if strings.EqualFold(name, listing.Name) || name == strconv.Itoa(listing.Number) {
+			return listing, nil
+		}
+		numbers = append(numbers, strconv.Itoa(listing.Number))
+	}
+	if _, err := strconv.Atoi(name); err == nil {
+		return nil, fmt.Errorf("this run has no algorithm %s; it has %s", name, strings.Join(numbers, ", "))
+	}
+	return nil, words.Unknown("algorithm", name, listingNames(s))
+}
+
+// readListingLine reads ALGORITHM:LINE.
+func readListingLine(a *arguments) (*sim.Line, error) {
+	name, number, ok := strings.Cut(a.word(), ":")
+	if !ok {
+		return nil, errors.New("a line is written ALGORITHM:LINE, such as 3:5")
+	}
+	listing, err := findListing(a.Session, name)
+	if err != nil {
+		return nil, err
+	}
+	n, err := strconv.Atoi(number)
+	if err != nil || n < 1 || n > len(listing.Lines) {
+		return nil, fmt.Errorf("%s has no line %s; its lines are 1 to %d", listing.Name, words.Quote(number), len(listing.Lines))
+	}
+	// As in gdb, a heading stands for the first line under it.
+	for _, line := range listing.Lines[n-1:] {
+		if a.Run().Listings.Reached(line) {
+			return line, nil
+		}
+	}
+	return nil, fmt.Errorf("no node ever arrives at line %s", protocol.LineName(listing.Lines[n-1]))
+}

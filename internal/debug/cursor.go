@@ -1,0 +1,48 @@
+package debug
+
+import (
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/sim"
+)
+
+// Cursor is the place that the user looks at: a round, a slot and a node.
+type Cursor struct {
+	*engine.Machine
+	// Slot is the index of the slot in view. Unless Pinned, it follows what happens.
+	Slot     int
+	Pinned   bool
+	Selected int32
+	// Event is the event that a search stopped for, if one did.
+	Event record.Event
+}
+
+func (c *Cursor) moveTo(m *engine.Machine) {
+	c.Machine, c.Event = m, record.Event{}
+	if busy := len(m.Events()) > 0 || len(m.Channel().Sends) > 0; busy && !c.Pinned {
+		place, _ := m.Run().Schedule.Locate(m.Round())
+		c.Slot = place.Slot
+	}
+	c.Slot = min(c.Slot, len(m.Stage().Slots)-1)
+}
+
+// Label is a node's label.
+func (c Cursor) Label(node int32) sim.Label { return c.Net().Labels[node] }
+
+// Select selects the node with a label, if there is one.
+func (c *Cursor) Select(label sim.Label) {
+	if node, ok := c.Net().Index(label); ok {
+		c.Selected = node
+	}
+}
+
+// Table is the table of the slot in view.
+func (c Cursor) Table() int { return c.Stage().Slots[c.Slot].Table }
+
+// LineOf is where a node is in the slot in view. One that takes no part in the slot's epoch is at the line of its status.
+func (c Cursor) LineOf(node int32) *sim.Line {
+	if line := c.Line(c.Slot, node); line != nil || !c.Stage().InEpochs {
+		return line
+	}
+	return c.Status(c.Table(), node).Line
+}

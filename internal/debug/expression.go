@@ -1,0 +1,56 @@
+package debug
+
+import (
+	"sinrdbg/internal/debug/expr"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/words"
+)
+
+func (s *Session) context(m *engine.Machine, event record.Event) expr.Context {
+	nodes := s.Scenario.Nodes
+	return expr.Context{Machine: m, Event: event, Name: func(node int32) string { return nodes[node].Name }}
+}
+
+// Here is the context in which to evaluate an expression at the cursor.
+// The event at hand is the one stopped for, or else the round's first.
+func (s *Session) Here(e *expr.Expression) expr.Context {
+	event := s.Cursor.Event
+	if event.Kind == nil && e.UsesEvent() {
+		if events := s.AllEvents(); len(events) > 0 {
+			event = events[0]
+		}
+	}
+	return s.context(s.Cursor.Machine, event)
+}
+
+// CheckLabels refuses an expression that names a node which does not exist. It passes over nil.
+func (s *Session) CheckLabels(expressions ...*expr.Expression) error {
+	for _, e := range expressions {
+		if e == nil {
+			continue
+		}
+		for _, label := range e.Labels {
+			if _, err := scenario.Find(s.Run().Net, label); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// Display is a displayed expression with its value, or the reason why it has none.
+type Display struct{ Source, Value string }
+
+// Displayed evaluates the displays at the cursor.
+func (s *Session) Displayed() (displays []Display) {
+	for _, e := range s.Displays {
+		value, err := e.Print(s.Here(e))
+		if err != nil {
+			value = words.Line(err.Error())
+		}
+		displays = append(displays, Display{Source: e.Source, Value: value})
+	}
+	return displays
+}

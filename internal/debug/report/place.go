@@ -1,0 +1,83 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/words"
+)
+
+// PlaceWords words a round's place in the schedule, from the outside in.
+func PlaceWords(clock *schedule.Schedule, round int64) []string {
+	if round == 0 {
+		return []string{"before the first round"}
+	}
+	place, position := clock.Locate(round)
+	var parts []string
+	if place.Stage.InEpochs {
+		parts = []string{
+			"phase " + words.Int(place.Frame*clock.Z+position),
+			fmt.Sprint("slot ", place.SlotNumber()),
+			"epoch " + words.Int(place.Epoch),
+		}
+	}
+	return append(parts,
+		fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases)),
+		fmt.Sprintf("execution %d/%d", place.Step+1, place.Part.Steps),
+		fmt.Sprintf("position %s/%s", words.Int(position+1), words.Int(clock.Z)))
+}
+
+// Place words a round with its place in the schedule.
+func Place(run *engine.Run, round int64) string {
+	return fmt.Sprintf("round %s (%s)", words.Int(round), strings.Join(PlaceWords(run.Schedule, round), ", "))
+}
+
+// Where places the cursor's round, with its events and transmissions.
+func Where(s *debug.Session) Document {
+	d := Text(Place(s.Run(), s.Cursor.Round()))
+	for _, event := range s.Events() {
+		d.Add(failingUnless(event.Kind != record.ClaimViolated), "  "+s.Describe(event))
+	}
+	for _, send := range s.Cursor.Channel().Sends {
+		d.Addf("  %d sends %s", send.Message.From, words.Quote(send.Message.String()))
+	}
+	return d
+}
+
+// Stop says why a search stopped, with a line for each hit.
+func Stop(s *debug.Session, hits []debug.Hit) string {
+	var reasons []string
+	for _, hit := range hits {
+		if hit.Breakpoint == nil {
+			claim := s.Claims()[hit.Event.Subject]
+			reasons = append(reasons, fmt.Sprintf("%s is violated: %s", claim.ID, claim.Text))
+			continue
+		}
+		reason := fmt.Sprintf("breakpoint %d, %s", hit.Breakpoint.Saved.ID, trigger(s, hit))
+		if hit.Others > 0 {
+			reason += fmt.Sprintf(" (and %d more in this round)", hit.Others)
+		}
+		reasons = append(reasons, reason)
+	}
+	return strings.Join(reasons, "\n")
+}
+
+func trigger(s *debug.Session, hit debug.Hit) string {
+	switch b := hit.Breakpoint; {
+	case b.Kind != nil:
+		return b.Kind.Name + ": " + s.Describe(hit.Event)
+	case b.Line != nil:
+		return fmt.Sprintf("%d is at line %s", hit.Event.Node, protocol.LineName(b.Line))
+	case b.Round != debug.NoRound:
+		return "round " + words.Int(b.Round)
+	case b.Watched != nil:
+		return fmt.Sprintf("%s changed from %s to %s", words.Line(b.Watched.Source), hit.Before, hit.After)
+	default:
+		return words.Line(b.Condition.Source) + " became true"
+	}
+}

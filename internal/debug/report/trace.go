@@ -1,0 +1,53 @@
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/sim"
+)
+
+type traceJSON struct {
+	Round int64    `json:"round"`
+	Tx    []txJSON `json:"tx"`
+	Rx    []rxJSON `json:"rx"`
+}
+
+type txJSON struct {
+	From sim.Label `json:"from"`
+	Kind string    `json:"kind"`
+}
+
+type rxJSON struct {
+	From sim.Label `json:"from"`
+	To   sim.Label `json:"to"`
+	SINR float64   `json:"sinr"`
+}
+
+// Trace writes a line of JSON for each round from first to last in which someone transmits.
+func Trace(ctx context.Context, run *engine.Run, first, last int64, out io.Writer) error {
+	encoder := json.NewEncoder(out)
+	look := func(m *engine.Machine) (engine.Answer, error) {
+		channel := m.Channel()
+		if len(channel.Sends) == 0 {
+			return engine.Pass, nil
+		}
+		return engine.Count, encoder.Encode(traceLine(channel))
+	}
+	return run.Scan(ctx, max(first-1, 0), last, engine.Probe{Depth: engine.Transmissions, Look: look})
+}
+
+func traceLine(channel engine.Channel) traceJSON {
+	line, labels := traceJSON{Round: channel.Round, Rx: []rxJSON{}}, channel.World.Net.Labels
+	for _, send := range channel.Sends {
+		line.Tx = append(line.Tx, txJSON{From: send.Message.From, Kind: send.Message.Kind.Name})
+	}
+	for _, r := range channel.Receptions() {
+		if r.Fate == engine.Heard {
+			line.Rx = append(line.Rx, rxJSON{From: labels[r.From], To: labels[r.To], SINR: channel.SINR(r.From, r.To)})
+		}
+	}
+	return line
+}

@@ -1,0 +1,59 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/words"
+)
+
+// Message words the message of a cause, with its sender.
+func Message(cause debug.Cause) string {
+	return fmt.Sprintf("%s from %d", words.Quote(cause.Message.String()), cause.Message.From)
+}
+
+// Why says when, at which line and on which message a variable came by its value.
+func Why(c debug.Cursor, o debug.Origin) (d Document) {
+	if o.Field == debug.Awake {
+		return Text(fmt.Sprint(c.Label(o.Node), " ", waking(c, o)))
+	}
+	field, label := c.Run().Fields[o.Field], c.Label(o.Node)
+	if !o.Changed {
+		value := words.Line(c.Value(o.Table, o.Node, o.Field).String())
+		d.Addf("%s of %d is %s, and has not changed since round 0", field.Name, label, value)
+		return d
+	}
+	before, after := o.Change.Values(o.Field)
+	d.Addf("%s of %d changed from %s to %s", field.Name, label, words.Line(before.String()), words.Line(after.String()))
+	d.Addf("in %s", Place(c.Run(), o.Change.Round))
+	if line := o.Change.Line; line != nil {
+		d.Addf("at line %s of %s: %s", protocol.LineName(line), line.Listing.Name, strings.TrimSpace(line.Text))
+	} else {
+		d.Addf("while tidying up between executions")
+	}
+	switch {
+	case o.Change.Cause.Kind != nil:
+		d.Addf("on hearing %s", Message(o.Cause))
+	case field.WhileAsleep != "":
+		d.Addf("because the schedule had come that far")
+	case o.Cause.HasMessage():
+		d.Addf("by its own computation, having heard %s in round %s", Message(o.Cause), words.Int(o.Cause.Round))
+	default:
+		d.Addf("by its own computation, with no message behind it")
+	}
+	return d
+}
+
+func waking(c debug.Cursor, o debug.Origin) string {
+	switch _, awake := c.Woke(o.Node); {
+	case !awake:
+		return "is asleep: no message that would wake it has reached it"
+	case o.Cause.HasMessage():
+		return fmt.Sprintf("woke in %s\non hearing %s", Place(c.Run(), o.Cause.Round), Message(o.Cause))
+	case o.Cause.Round > 0:
+		return "was woken by a what-if in " + Place(c.Run(), o.Cause.Round)
+	}
+	return "has been awake since round 0"
+}
