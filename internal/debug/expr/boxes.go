@@ -43,6 +43,16 @@ func boxType(counts []protocol.Count) reflect.Type {
 	return reflect.StructOf(append(fields, member("tokens", number)))
 }
 
+func (s *Scope) boxesType() reflect.Type { return reflect.SliceOf(s.box) }
+
+func boxesHelp(counts []protocol.Count) string {
+	help := "the occupied boxes, once for each slot that runs in epochs: `x`, `y`, `slot`, `nodes`, and counts of "
+	for _, count := range counts {
+		help += "`" + count.Name + "` and "
+	}
+	return help + "`tokens`"
+}
+
 func (b box) fill(value reflect.Value) {
 	value.Field(boxX).SetInt(b.at.X)
 	value.Field(boxY).SetInt(b.at.Y)

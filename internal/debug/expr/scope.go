@@ -98,8 +98,7 @@ var commonVariables = []Variable{
 	variable("awake", "how many are awake", timeless, func(e *evaluation) int { return e.Awake() }),
 	{"nodes", "every node, by label", func(s *Scope) reflect.Type { return reflect.SliceOf(s.node) }, timeless, (*evaluation).nodes},
 	{"node", "`node(LABEL)`, or `node(LABEL, SLOT)` where slots run in epochs", (*Scope).nodeFunc, timeless, (*evaluation).nodeFunc},
-	{"boxes", "the occupied boxes, once for each slot that runs in epochs: `x`, `y`, `slot`, `nodes`, and counts of `leaders` and `tokens`",
-		func(s *Scope) reflect.Type { return reflect.SliceOf(s.box) }, timeless, (*evaluation).boxValues},
+	{Name: "boxes", of: (*Scope).boxesType, read: (*evaluation).boxValues}, // NewScope adds the help.
 	{"box", "`box(X, Y)`: one box, added up over the slots", (*Scope).boxFunc, timeless, (*evaluation).boxFunc},
 	variable("tokens", "every token: `owner`, `at`, `slot`", timeless, (*evaluation).tokens),
 	variable("transmitters", "the labels that transmit in this round", cyclic, func(e *evaluation) []int { return e.labels(e.Channel().Transmitters) }),
@@ -160,6 +159,8 @@ func NewScope(run *engine.Run) *Scope {
 		}
 	}
 	s.box = boxType(s.boxCounts)
+	boxes := slices.IndexFunc(s.variables, func(v Variable) bool { return v.Name == "boxes" })
+	s.variables[boxes].Help = boxesHelp(s.boxCounts)
 	var own, builtIn, env []reflect.StructField
 	add := func(to *[]reflect.StructField, name string, t reflect.Type) {
 		*to = append(*to, member(name, t))
