@@ -15,8 +15,8 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// order is a command with where it came from, for errors.
-type order struct{ origin, line string }
+// scriptLine is a command with where it came from, for errors.
+type scriptLine struct{ origin, text string }
 
 func (a *App) execCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -28,28 +28,28 @@ exec -x help lists the commands.`,
 	}
 	open := a.scenarioFlags(cmd)
 	lines := cmd.Flags().StringArrayP("command", "x", nil, "a command; repeat it for more")
-	script := cmd.Flags().String("script", "", "a file with one command on each line, or - for standard input")
+	scriptPath := cmd.Flags().String("script", "", "a file with one command on each line, or - for standard input")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *script == "" && len(*lines) == 0 {
+		if *scriptPath == "" && len(*lines) == 0 {
 			return errors.New("exec needs commands: give -x COMMAND or --script FILE")
 		}
-		orders, err := a.readScript(*script)
+		script, err := a.readScript(*scriptPath)
 		if err != nil {
 			return err
 		}
 		for _, line := range *lines {
-			orders = append(orders, order{words.Quote(line), line})
+			script = append(script, scriptLine{words.Quote(line), line})
 		}
 		d, err := open(cmd.Context(), args, true)
 		if err != nil {
 			return err
 		}
-		return a.carryOut(cmd.Context(), d, orders)
+		return a.execAll(cmd.Context(), d, script)
 	}
 	return cmd
 }
 
-func (a *App) readScript(path string) (orders []order, err error) {
+func (a *App) readScript(path string) (script []scriptLine, err error) {
 	var content []byte
 	switch path {
 	case "":
@@ -66,22 +66,22 @@ func (a *App) readScript(path string) (orders []order, err error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	for i, line := range strings.Split(string(content), "\n") {
-		orders = append(orders, order{fmt.Sprintf("%s: line %d", path, i+1), line})
+		script = append(script, scriptLine{fmt.Sprintf("%s: line %d", path, i+1), line})
 	}
-	return orders, nil
+	return script, nil
 }
 
-// carryOut stops at a bad command, but goes on after a failed assert, so that one run shows them all.
-func (a *App) carryOut(ctx context.Context, d *command.Interpreter, orders []order) (finding error) {
-	for _, o := range orders {
+// execAll stops at a bad command, but goes on after a failed assert, so that one run shows them all.
+func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scriptLine) (finding error) {
+	for _, line := range script {
 		stop := a.showRounds(d)
-		result, err := d.Exec(ctx, o.line)
+		result, err := d.Exec(ctx, line.text)
 		if stop(); errors.Is(err, command.ErrAssertion) {
 			a.notify(err.Error())
 			finding = errFinding
 			continue
 		} else if err != nil {
-			return fmt.Errorf("%s: %w", o.origin, err)
+			return fmt.Errorf("%s: %w", line.origin, err)
 		}
 		a.notify(result.Notice)
 		if err := a.print(result.Output.String()); err != nil {

@@ -36,8 +36,8 @@ func flagError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 }
 
-// given returns a function that yields a flag's value, or nil if the flag was left out.
-func given[T int64 | float64 | string](flags *pflag.FlagSet, define func(string, T, string) *T, name, help string) func() *T {
+// optionalFlag returns a function that yields a flag's value, or nil if the flag was left out.
+func optionalFlag[T int64 | float64 | string](flags *pflag.FlagSet, define func(string, T, string) *T, name, help string) func() *T {
 	var zero T
 	value := define(name, zero, help)
 	return func() *T {
@@ -58,11 +58,11 @@ func complete(cmd *cobra.Command, flag string, choices func() []string) {
 // modelFlags adds the flags of the SINR inequality and the family.
 func modelFlags(cmd *cobra.Command) func() scenario.Overrides {
 	f, model := cmd.Flags(), sinr.DefaultModel()
-	alpha := given(f, f.Float64, "alpha", fmt.Sprintf("path loss exponent (default %v)", model.Alpha))
-	beta := given(f, f.Float64, "beta", fmt.Sprintf("SINR threshold (default %v)", model.Beta))
-	epsilon := given(f, f.Float64, "epsilon", fmt.Sprintf("sensitivity; 0 gives strong devices (default %v)", model.Epsilon))
-	labelMax := given(f, f.Int64, "label-max", "N, the bound on labels (default: the largest label)")
-	c := given(f, f.String, "ssf-c", fmt.Sprintf("selectivity c of the family, or paper (default %d)", scenario.DefaultC))
+	alpha := optionalFlag(f, f.Float64, "alpha", fmt.Sprintf("path loss exponent (default %v)", model.Alpha))
+	beta := optionalFlag(f, f.Float64, "beta", fmt.Sprintf("SINR threshold (default %v)", model.Beta))
+	epsilon := optionalFlag(f, f.Float64, "epsilon", fmt.Sprintf("sensitivity; 0 gives strong devices (default %v)", model.Epsilon))
+	labelMax := optionalFlag(f, f.Int64, "label-max", "N, the bound on labels (default: the largest label)")
+	c := optionalFlag(f, f.String, "ssf-c", fmt.Sprintf("selectivity c of the family, or paper (default %d)", scenario.DefaultC))
 	return func() scenario.Overrides {
 		return scenario.Overrides{Alpha: alpha(), Beta: beta(), Epsilon: epsilon(), LabelMax: labelMax(), C: c()}
 	}
@@ -72,16 +72,16 @@ func modelFlags(cmd *cobra.Command) func() scenario.Overrides {
 func (a *App) overrideFlags(cmd *cobra.Command) func() scenario.Overrides {
 	f, model := cmd.Flags(), modelFlags(cmd)
 	protocol := f.String("protocol", "", "one of "+strings.Join(a.Protocols.Names(), ", ")+" (default "+registry.Default()+")")
-	reach := given(f, f.Float64, "range", "transmission range r (default: the file's, or 1.1 times the connecting range)")
-	noise := given(f, f.Float64, "noise", fmt.Sprintf("ambient noise (default %v)", sinr.DefaultModel().Noise))
-	awake := given(f, f.String, "awake", "labels awake at the start, or all; the others must be woken first")
-	sources := given(f, f.String, "sources", "labels that have a message to broadcast, or all")
-	printed := given(f, f.String, "as-printed", "lines to run as the paper prints them: "+strings.Join(registry.Variants(), ", ")+", all or none")
+	radioRange := optionalFlag(f, f.Float64, "range", "transmission range r (default: the file's, or 1.1 times the connecting range)")
+	noise := optionalFlag(f, f.Float64, "noise", fmt.Sprintf("ambient noise (default %v)", sinr.DefaultModel().Noise))
+	awake := optionalFlag(f, f.String, "awake", "labels awake at the start, or all; the others must be woken first")
+	sources := optionalFlag(f, f.String, "sources", "labels that have a message to broadcast, or all")
+	printed := optionalFlag(f, f.String, "as-printed", "lines to run as the paper prints them: "+strings.Join(registry.Variants(), ", ")+", all or none")
 	complete(cmd, "protocol", func() []string { return a.Protocols.Names() })
 	complete(cmd, "as-printed", func() []string { return append(registry.Variants(), "all", "none") })
 	return func() scenario.Overrides {
 		o := model()
-		o.Protocol, o.Range, o.Noise, o.Awake, o.Sources, o.AsPrinted = *protocol, reach(), noise(), awake(), sources(), printed()
+		o.Protocol, o.Range, o.Noise, o.Awake, o.Sources, o.AsPrinted = *protocol, radioRange(), noise(), awake(), sources(), printed()
 		return o
 	}
 }

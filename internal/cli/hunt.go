@@ -120,11 +120,11 @@ func (a *App) chooseProtocol(runs *study.Study, claim string) error {
 	if named == "" {
 		candidates = append([]string{registry.Default()}, a.Protocols.Names()...)
 		if printed := runs.Overrides.AsPrinted; printed != nil && scenario.IsBuiltIn(*printed) {
-			witness, err := scenario.Load(*printed, scenario.Overrides{})
+			example, err := scenario.Load(*printed, scenario.Overrides{})
 			if err != nil {
 				return err
 			}
-			candidates = slices.Insert(candidates, 0, witness.Protocol)
+			candidates = slices.Insert(candidates, 0, example.Protocol)
 		}
 	}
 	for _, protocol := range candidates {

@@ -20,43 +20,43 @@ func lastRunPath() (string, error) {
 	return filepath.Join(base, "sinrdbg", "last.toml"), nil
 }
 
-// keeper writes the file that --resume opens.
-type keeper struct {
+// resumeFile is the file that --resume opens.
+type resumeFile struct {
 	path string
-	// homeless is the reason why there is no path, if there is none.
-	homeless error
-	// kept is the scenario whose run the file holds, if that is one of this process.
-	kept *scenario.Scenario
+	// pathErr is the reason why there is no path, if there is none.
+	pathErr error
+	// holds is the scenario whose run the file holds, if that is one of this process.
+	holds *scenario.Scenario
 }
 
 // keep never lets a look at another run wipe out earlier work, and sets that aside before new work replaces it.
-func (k *keeper) keep(d *command.Interpreter) error {
-	displaces := k.kept != d.Scenario && k.holdsWork()
-	if !d.HasWork() && (displaces || k.path == "") {
+func (file *resumeFile) keep(d *command.Interpreter) error {
+	holdsOtherWork := file.holds != d.Scenario && file.holdsWork()
+	if !d.HasWork() && (holdsOtherWork || file.path == "") {
 		return nil
 	}
-	if k.homeless != nil {
-		return k.homeless
+	if file.pathErr != nil {
+		return file.pathErr
 	}
 	content, err := d.Encode()
 	if err == nil {
-		err = os.MkdirAll(filepath.Dir(k.path), 0o700)
+		err = os.MkdirAll(filepath.Dir(file.path), 0o700)
 	}
-	if err == nil && displaces {
-		err = os.Rename(k.path, filepath.Join(filepath.Dir(k.path), "previous.toml"))
-	}
-	if err == nil {
-		err = safefile.Write(k.path, content, nil)
+	if err == nil && holdsOtherWork {
+		err = os.Rename(file.path, filepath.Join(filepath.Dir(file.path), "previous.toml"))
 	}
 	if err == nil {
-		k.kept = d.Scenario
+		err = safefile.Write(file.path, content, nil)
+	}
+	if err == nil {
+		file.holds = d.Scenario
 	}
 	return err
 }
 
 // holdsWork counts a file that cannot be understood as work, since a later release may have written it.
-func (k *keeper) holdsWork() bool {
-	content, err := safefile.Read(k.path)
+func (file *resumeFile) holdsWork() bool {
+	content, err := safefile.Read(file.path)
 	if err != nil {
 		return false
 	}

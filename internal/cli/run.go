@@ -89,7 +89,7 @@ func (a *App) traceCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "trace SCENARIO --from A --to B", Short: "Print a line of JSON for each round in which someone transmits"}
 	open := a.scenarioFlags(cmd)
 	from := cmd.Flags().Int64("from", 1, "the first round")
-	to := given(cmd.Flags(), cmd.Flags().Int64, "to", "the last round (default: the end of the schedule)")
+	to := optionalFlag(cmd.Flags(), cmd.Flags().Int64, "to", "the last round (default: the end of the schedule)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		d, err := open(cmd.Context(), args, false)
 		if err != nil {

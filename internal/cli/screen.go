@@ -23,12 +23,12 @@ Without one, the demo opens.`,
 	ascii := cmd.Flags().Bool("ascii", false, "draw with ASCII only")
 	resume := cmd.Flags().Bool("resume", false, "reopen the last run, with its breakpoints and marks")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		path, homeless := lastRunPath()
+		path, pathErr := lastRunPath()
 		if *resume {
 			if len(args) > 0 {
 				return errors.New("--resume reopens the last run, and so takes no scenario")
 			}
-			if _, err := os.Stat(path); homeless != nil || errors.Is(err, fs.ErrNotExist) {
+			if _, err := os.Stat(path); pathErr != nil || errors.Is(err, fs.ErrNotExist) {
 				return errors.New("there is no earlier run to resume")
 			}
 			args = []string{path}
@@ -37,12 +37,12 @@ Without one, the demo opens.`,
 		if err != nil {
 			return err
 		}
-		k := keeper{path: path, homeless: homeless}
+		file := resumeFile{path: path, pathErr: pathErr}
 		if *resume {
-			k.kept = d.Scenario
+			file.holds = d.Scenario
 		}
 		return a.Screen(d, *ascii, func() error {
-			if err := k.keep(d); err != nil {
+			if err := file.keep(d); err != nil {
 				return fmt.Errorf("cannot keep this run for --resume: %w", err)
 			}
 			return nil

@@ -18,7 +18,7 @@ func (a *App) ssfCommand() *cobra.Command {
 	overrides := modelFlags(cmd)
 	cmd.Flags().Lookup("label-max").Usage = "N, the bound on labels (default 65536)"
 	verify := cmd.Flags().Bool("verify", false, "check every subset of c labels")
-	label := given(cmd.Flags(), cmd.Flags().Int64, "label", "show this label's positions")
+	label := optionalFlag(cmd.Flags(), cmd.Flags().Int64, "label", "show this label's positions")
 	cmd.RunE = func(*cobra.Command, []string) error {
 		s := scenario.New("", nil)
 		s.Model.Range, s.Family.LabelMax = 1, 1<<16

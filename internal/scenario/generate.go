@@ -84,7 +84,7 @@ func Generate(spec string) (*Scenario, error) {
 	labels := drawLabels(n, labelMax, seeded || labelMax > int64(n), random)
 	s := New(spec, make([]Node, n))
 	for i, p := range points {
-		s.Nodes[i] = Node{Label: labels[i], X: tidy(p.X), Y: tidy(p.Y)}
+		s.Nodes[i] = Node{Label: labels[i], X: roundCoordinate(p.X), Y: roundCoordinate(p.Y)}
 	}
 	if s.Model.Range = 1; labelMax > int64(n) {
 		s.Family.LabelMax = labelMax
@@ -118,8 +118,8 @@ func (g Generator) parse(arguments string) (map[string]float64, error) {
 
 func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
-// tidy keeps nine decimals, which also hides the last-bit differences between processors.
-func tidy(x float64) float64 { return math.Round(x*1e9)/1e9 + 0 }
+// roundCoordinate keeps nine decimals, which also hides the last-bit differences between processors.
+func roundCoordinate(x float64) float64 { return math.Round(x*1e9)/1e9 + 0 }
 
 func drawLabels(n int, labelMax int64, shuffled bool, random *rand.Rand) []sim.Label {
 	labels := make([]sim.Label, n)
@@ -140,7 +140,7 @@ func drawLabels(n int, labelMax int64, shuffled bool, random *rand.Rand) []sim.L
 	return labels
 }
 
-func each(n int, at func(i int) sinr.Point) []sinr.Point {
+func placeEach(n int, at func(i int) sinr.Point) []sinr.Point {
 	points := make([]sinr.Point, n)
 	for i := range points {
 		points[i] = at(i)
@@ -149,18 +149,18 @@ func each(n int, at func(i int) sinr.Point) []sinr.Point {
 }
 
 func line(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
-	return each(n, func(i int) sinr.Point { return sinr.Point{X: float64(i) * spacing} }), nil
+	return placeEach(n, func(i int) sinr.Point { return sinr.Point{X: float64(i) * spacing} }), nil
 }
 
 func grid(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
 	side := int(math.Ceil(math.Sqrt(float64(n))))
-	return each(n, func(i int) sinr.Point { return sinr.Point{X: float64(i%side) * spacing, Y: float64(i/side) * spacing} }), nil
+	return placeEach(n, func(i int) sinr.Point { return sinr.Point{X: float64(i%side) * spacing, Y: float64(i/side) * spacing} }), nil
 }
 
 func ring(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
 	// A hair under the spacing, so that rounding cannot break a ring of spacing 1.
 	radius := spacing * (1 - 1e-8) / 2 / math.Sin(math.Pi/float64(max(n, 2)))
-	return each(n, func(i int) sinr.Point { return polar(sinr.Point{X: radius, Y: radius}, radius, float64(i)/float64(n)) }), nil
+	return placeEach(n, func(i int) sinr.Point { return polar(sinr.Point{X: radius, Y: radius}, radius, float64(i)/float64(n)) }), nil
 }
 
 func polar(centre sinr.Point, radius, turns float64) sinr.Point {
@@ -173,7 +173,7 @@ func inDisc(centre sinr.Point, radius float64, random *rand.Rand) sinr.Point {
 }
 
 func box(n int, _ float64, random *rand.Rand) ([]sinr.Point, error) {
-	return each(n, func(int) sinr.Point { return sinr.Point{X: 0.7 * random.Float64(), Y: 0.7 * random.Float64()} }), nil
+	return placeEach(n, func(int) sinr.Point { return sinr.Point{X: 0.7 * random.Float64(), Y: 0.7 * random.Float64()} }), nil
 }
 
 // chain starts again from the smallest gap once a gap would exceed the range.
@@ -181,7 +181,7 @@ func chain(n int, ratio float64, _ *rand.Rand) ([]sinr.Point, error) {
 	const largest, smallest = 0.9, 1e-6
 	steps := max(min(n-1, int(math.Log(largest/smallest)/math.Log(ratio))), 1)
 	x := 0.0
-	return each(n, func(i int) sinr.Point {
+	return placeEach(n, func(i int) sinr.Point {
 		if i > 0 {
 			x += largest * math.Pow(ratio, float64((i-1)%steps+1-steps))
 		}
@@ -196,7 +196,7 @@ func clusters(n int, count float64, random *rand.Rand) ([]sinr.Point, error) {
 		heading += (random.Float64() - 0.5) / 2.5
 		centres = append(centres, polar(centres[len(centres)-1], 0.99, heading))
 	}
-	return each(n, func(i int) sinr.Point {
+	return placeEach(n, func(i int) sinr.Point {
 		if i < len(centres) {
 			return centres[i]
 		}
@@ -207,8 +207,8 @@ func clusters(n int, count float64, random *rand.Rand) ([]sinr.Point, error) {
 // uniform moves any node outside the largest component to a random place in range of a member.
 func uniform(n int, degree float64, random *rand.Rand) ([]sinr.Point, error) {
 	side := sideFor(n, degree)
-	points := each(n, func(int) sinr.Point {
-		return sinr.Point{X: tidy(side * random.Float64()), Y: tidy(side * random.Float64())}
+	points := placeEach(n, func(int) sinr.Point {
+		return sinr.Point{X: roundCoordinate(side * random.Float64()), Y: roundCoordinate(side * random.Float64())}
 	})
 	net, err := sinr.NewNetwork(sinr.DefaultModel(), drawLabels(n, int64(n), false, nil), points)
 	if err != nil || net.Components == 1 {

@@ -70,10 +70,10 @@ func Load(source string, overrides Overrides) (*Scenario, error) {
 }
 
 func find(source, columns string) (*Scenario, error) {
-	_, missing := os.Stat(source)
+	_, statErr := os.Stat(source)
 	generator, _, hasArguments := strings.Cut(source, ":")
 	switch {
-	case IsPath(source) && (missing == nil || !slices.Contains(GeneratorNames(), generator)):
+	case IsPath(source) && (statErr == nil || !slices.Contains(GeneratorNames(), generator)):
 		content, err := safefile.Read(source)
 		if err != nil {
 			return nil, err
@@ -167,7 +167,7 @@ func (s *Scenario) Override(o Overrides) (err error) {
 		s.Sources, err = s.parseLabels("--sources", *o.Sources)
 	}
 	if o.AsPrinted != nil {
-		s.AsPrinted = parseFaults(*o.AsPrinted)
+		s.AsPrinted = parseVariants(*o.AsPrinted)
 	}
 	unchanged := reflect.DeepEqual(before, *s)
 	s.sourcesGiven = o.Sources != nil
@@ -200,7 +200,7 @@ func ParseC(text string) (int64, error) {
 	return c, nil
 }
 
-func parseFaults(text string) (names []string) {
+func parseVariants(text string) (names []string) {
 	for name := range strings.SplitSeq(text, ",") {
 		switch name = strings.TrimSpace(name); name {
 		case "all":

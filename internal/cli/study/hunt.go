@@ -148,11 +148,11 @@ func removals(network *scenario.Scenario) (edits []edit) {
 	return edits
 }
 
-func remove(s *scenario.Scenario, doomed func(index int) bool) bool {
+func remove(s *scenario.Scenario, drop func(index int) bool) bool {
 	var kept []scenario.Node
 	gone := map[sim.Label]bool{}
 	for i, node := range s.Nodes {
-		if gone[node.Label] = doomed(i); !doomed(i) {
+		if gone[node.Label] = drop(i); !drop(i) {
 			kept = append(kept, node)
 		}
 	}
@@ -204,10 +204,10 @@ func relabel(s *scenario.Scenario, index int, label sim.Label) bool {
 
 // roundings move a coordinate only to a coarser lattice than it is on, so they come to an end.
 func roundings(network *scenario.Scenario) (edits []edit) {
-	lattices := []float64{2, 10, 20, 100, 1000}
-	for k, perUnit := range lattices {
+	resolutions := []float64{2, 10, 20, 100, 1000}
+	for k, perUnit := range resolutions {
 		round := func(x *float64) bool {
-			for _, coarser := range lattices[:k+1] {
+			for _, coarser := range resolutions[:k+1] {
 				if math.Round(*x*coarser)/coarser == *x {
 					return false
 				}

@@ -125,18 +125,18 @@ func CSV(samples []Sample) ([]byte, error) {
 	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) }
 	records := [][]string{strings.Split(csvHeader, ",")}
 	for _, s := range samples {
-		records = append(records, []string{inert(s.Protocol), inert(s.Network), strconv.Itoa(s.N), whole(s.Seed, true), whole(s.LabelMax, true),
+		records = append(records, []string{escapeFormula(s.Protocol), escapeFormula(s.Network), strconv.Itoa(s.N), whole(s.Seed, true), whole(s.LabelMax, true),
 			whole(min(s.C, s.LabelMax), true), whole(s.Z, true), strconv.Itoa(s.MaxDegree), whole(s.Goal, s.Goal >= 0), whole(s.Rounds, true),
 			decimal(s.nLgN()), decimal(s.nLgNLgn()), whole(s.MessageBits, s.MessageBits > 0), decimal(s.degreeLgN()), s.Dilution,
-			whole(s.LeastC, s.LeastC > 0), inert(strings.Join(s.Violated, " "))})
+			whole(s.LeastC, s.LeastC > 0), escapeFormula(strings.Join(s.Violated, " "))})
 	}
 	var out bytes.Buffer
 	err := csv.NewWriter(&out).WriteAll(records)
 	return out.Bytes(), err
 }
 
-// inert keeps a spreadsheet from taking text for a formula.
-func inert(text string) string {
+// escapeFormula keeps a spreadsheet from taking text for a formula.
+func escapeFormula(text string) string {
 	if text != "" && strings.ContainsAny(text[:1], "=+-@\t\r") {
 		return "'" + text
 	}

@@ -31,37 +31,37 @@ type analysis struct {
 	typo error
 }
 
-func (s *analysis) Visit(node *ast.Node) {
+func (a *analysis) Visit(node *ast.Node) {
 	switch n := (*node).(type) {
 	case *ast.IdentifierNode:
-		s.names[n.Value]++
+		a.names[n.Value]++
 	case *ast.StringNode:
-		s.members[n.Value]++
+		a.members[n.Value]++
 	case *ast.MemberNode:
 		_, named := n.Property.(*ast.StringNode)
-		s.whole = s.whole || !named && n.Node.Type().Kind() != reflect.Slice
+		a.whole = a.whole || !named && n.Node.Type().Kind() != reflect.Slice
 	case *ast.CallNode:
 		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && callee.Value == "node" && len(n.Arguments) > 0 {
-			s.namesSlot = s.namesSlot || len(n.Arguments) > 1
+			a.namesSlot = a.namesSlot || len(n.Arguments) > 1
 			if label, ok := n.Arguments[0].(*ast.IntegerNode); ok {
-				s.labels = append(s.labels, sim.Label(label.Value))
+				a.labels = append(a.labels, sim.Label(label.Value))
 			}
 		}
 	case *ast.BuiltinNode:
-		s.whole = s.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq"}, n.Name)
+		a.whole = a.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq"}, n.Name)
 	case *ast.BinaryNode:
-		s.whole = s.whole || n.Left.Type().Kind() == reflect.Struct || n.Left.Type().Kind() == reflect.Slice
+		a.whole = a.whole || n.Left.Type().Kind() == reflect.Struct || n.Left.Type().Kind() == reflect.Slice
 		if slices.Contains([]string{"<", "<=", "==", "!=", ">=", ">"}, n.Operator) {
-			s.compare(n.Left, n.Right)
-			s.compare(n.Right, n.Left)
+			a.compare(n.Left, n.Right)
+			a.compare(n.Right, n.Left)
 		}
 		if n.Operator == "==" || n.Operator == "!=" {
-			s.typo = cmp.Or(s.typo, s.checkText(n.Left, n.Right), s.checkText(n.Right, n.Left))
+			a.typo = cmp.Or(a.typo, a.checkText(n.Left, n.Right), a.checkText(n.Right, n.Left))
 		}
 	}
 }
 
-func (s *analysis) checkText(variable, constant ast.Node) error {
+func (a *analysis) checkText(variable, constant ast.Node) error {
 	text, isText := constant.(*ast.StringNode)
 	var name string
 	switch v := variable.(type) {
@@ -78,13 +78,13 @@ func (s *analysis) checkText(variable, constant ast.Node) error {
 		name = v.Callee.String() + "()"
 	}
 	// Outside an event, its fields are empty.
-	if known := s.values[name]; isText && known != nil && text.Value != "" && !slices.Contains(known, text.Value) {
+	if known := a.values[name]; isText && known != nil && text.Value != "" && !slices.Contains(known, text.Value) {
 		return &file.Error{Location: text.Location(), Column: text.Location().From, Message: words.Unknown("value of "+name, text.Value, known).Error()}
 	}
 	return nil
 }
 
-func (s *analysis) compare(variable, constant ast.Node) {
+func (a *analysis) compare(variable, constant ast.Node) {
 	if name, ok := variable.(*ast.IdentifierNode); !ok || name.Value != "round" {
 		return
 	}
@@ -100,47 +100,47 @@ func (s *analysis) compare(variable, constant ast.Node) {
 	default:
 		return
 	}
-	s.marks = append(s.marks, at-1, at, at+1)
-	s.compared++
+	a.marks = append(a.marks, at-1, at, at+1)
+	a.compared++
 }
 
-func (f *Expression) analyse() error {
-	s := &analysis{names: map[string]int{}, members: map[string]int{}, values: f.scope.values}
-	root := f.program.Node()
-	ast.Walk(&root, s)
+func (x *Expression) analyse() error {
+	a := &analysis{names: map[string]int{}, members: map[string]int{}, values: x.scope.values}
+	root := x.program.Node()
+	ast.Walk(&root, a)
 	switch root.Type().Kind() {
 	case reflect.Bool, reflect.Int, reflect.Float64, reflect.String:
 	default:
-		s.whole = s.whole || root.Type() != reflect.TypeFor[[]int]()
+		a.whole = a.whole || root.Type() != reflect.TypeFor[[]int]()
 	}
-	for i, v := range f.scope.variables {
-		if s.names[v.Name] == 0 {
+	for i, v := range x.scope.variables {
+		if a.names[v.Name] == 0 {
 			continue
 		}
-		f.uses = append(f.uses, i)
+		x.uses = append(x.uses, i)
 		switch {
-		case v.Name == "round" && s.compared == s.names[v.Name]:
-			f.Marks = append(f.Marks, s.marks...)
-		case v.Name == "procedure" && f.scope.handovers != nil:
-			f.Marks = append(f.Marks, f.scope.handovers...)
+		case v.Name == "round" && a.compared == a.names[v.Name]:
+			x.Marks = append(x.Marks, a.marks...)
+		case v.Name == "procedure" && x.scope.procedureChanges != nil:
+			x.Marks = append(x.Marks, x.scope.procedureChanges...)
 		default:
-			f.clock = max(f.clock, v.clock)
+			x.variation = max(x.variation, v.variation)
 		}
 	}
 	for i, field := range nodeFields {
-		if s.whole || s.members[field.Name] > 0 {
-			f.builtIn = append(f.builtIn, i)
+		if a.whole || a.members[field.Name] > 0 {
+			x.builtIn = append(x.builtIn, i)
 		}
 	}
-	for i, field := range f.scope.fields {
-		if s.whole || s.members[field.Name] > 0 {
-			f.own = append(f.own, i)
+	for i, field := range x.scope.fields {
+		if a.whole || a.members[field.Name] > 0 {
+			x.own = append(x.own, i)
 		}
 	}
-	counts := slices.ContainsFunc(f.uses, func(i int) bool { return i >= len(commonVariables) })
-	f.slots, f.Labels = s.whole || s.members["slots"] > 0, s.labels
-	f.mixesSlots = f.scope.inEpochs && !s.namesSlot && s.members["slots"] == 0 && (len(f.own) > 0 || counts)
-	return s.typo
+	counts := slices.ContainsFunc(x.uses, func(i int) bool { return i >= len(commonVariables) })
+	x.slots, x.Labels = a.whole || a.members["slots"] > 0, a.labels
+	x.mixesSlots = x.scope.inEpochs && !a.namesSlot && a.members["slots"] == 0 && (len(x.own) > 0 || counts)
+	return a.typo
 }
 
 // learnRun notes the texts that a run's expressions can meet, and where its procedures change.
@@ -164,7 +164,7 @@ func (s *Scope) learnRun(run *engine.Run) {
 		for _, slot := range stage.Slots {
 			frame := int64(0)
 			for _, part := range slot.Parts {
-				s.handovers, frame = append(s.handovers, stage.Before(frame), stage.Before(frame)+1), frame+part.Steps*part.Phases
+				s.procedureChanges, frame = append(s.procedureChanges, stage.Before(frame), stage.Before(frame)+1), frame+part.Steps*part.Phases
 				if !slices.Contains(s.values["procedure"], part.ID) {
 					s.values["procedure"] = append(s.values["procedure"], part.ID)
 				}
@@ -172,6 +172,6 @@ func (s *Scope) learnRun(run *engine.Run) {
 		}
 	}
 	if takeTurns {
-		s.handovers = nil
+		s.procedureChanges = nil
 	}
 }

@@ -170,17 +170,17 @@ type Case struct {
 }
 
 // Cases splits all(…) or none(…) over nodes, boxes or tokens into its members' verdicts. Any other expression has none.
-func (f *Expression) Cases(context Context) ([]Case, error) {
-	if f.each == nil {
+func (x *Expression) Cases(context Context) ([]Case, error) {
+	if x.each == nil {
 		return nil, nil
 	}
-	result, err := f.each.run(context)
+	result, err := x.each.run(context)
 	if err != nil {
 		return nil, err
 	}
-	e := &evaluation{context, f}
+	e := &evaluation{context, x}
 	var cases []Case
-	switch f.over {
+	switch x.over {
 	case "nodes":
 		for _, label := range e.Net().Labels {
 			cases = append(cases, Case{Name: fmt.Sprint("node ", label), Nodes: []sim.Label{label}})
@@ -195,7 +195,7 @@ func (f *Expression) Cases(context Context) ([]Case, error) {
 		}
 	}
 	for i := range cases {
-		cases[i].Holds = result.Index(i).Equal(reflect.ValueOf(!f.negated))
+		cases[i].Holds = result.Index(i).Equal(reflect.ValueOf(!x.negated))
 	}
 	return slices.Clip(cases), nil
 }

@@ -35,11 +35,11 @@ type Expression struct {
 	// Labels are the constants given to node().
 	Labels []sim.Label
 
-	scope   *Scope
-	program *vm.Program
-	machine vm.VM
-	env     reflect.Value
-	clock   clock
+	scope     *Scope
+	program   *vm.Program
+	vm        vm.VM
+	env       reflect.Value
+	variation variation
 	// uses, builtIn and own index the variables, and the two sorts of node field, that are mentioned.
 	uses, builtIn, own []int
 	slots, mixesSlots  bool
@@ -51,37 +51,37 @@ type Expression struct {
 }
 
 // Steady reports whether the value changes only when a node does.
-func (f *Expression) Steady() bool { return f.clock == timeless && len(f.Marks) == 0 }
+func (x *Expression) Steady() bool { return x.variation == withNodes && len(x.Marks) == 0 }
 
 // MixesSlots reports whether the expression reads a node's variables in Wakeup without naming a slot.
-func (f *Expression) MixesSlots() bool { return f.mixesSlots }
+func (x *Expression) MixesSlots() bool { return x.mixesSlots }
 
 // Ticks reports whether the value can change in a round in which nothing happens, apart from at Marks.
-func (f *Expression) Ticks() bool { return f.clock >= cyclic }
+func (x *Expression) Ticks() bool { return x.variation >= everyFrame }
 
 // Repeats reports whether the value repeats whenever the run does, apart from at Marks.
 // That asks less of an expression that is only evaluated when its slot is at work.
-func (f *Expression) Repeats(onlyAtWork bool) bool {
-	return f.clock <= cyclic || f.clock == phased && onlyAtWork
+func (x *Expression) Repeats(onlyAtWork bool) bool {
+	return x.variation <= everyFrame || x.variation == everyPhase && onlyAtWork
 }
 
 // Condition checks an expression that must be true or false.
 func (s *Scope) Condition(source string) (*Expression, error) {
-	f, err := s.Compile(source)
+	x, err := s.Compile(source)
 	if err != nil {
 		return nil, err
 	}
-	if t := f.program.Node().Type(); t.Kind() != reflect.Bool && t.Kind() != reflect.Interface {
+	if t := x.program.Node().Type(); t.Kind() != reflect.Bool && t.Kind() != reflect.Interface {
 		return nil, fmt.Errorf("%s is not a condition: it must be true or false", words.Quote(source))
 	}
 	tree, _ := parser.Parse(source)
-	if call, ok := tree.Node.(*ast.BuiltinNode); ok && (call.Name == "all" || call.Name == "none") && strings.HasPrefix(f.Source, call.Name) {
+	if call, ok := tree.Node.(*ast.BuiltinNode); ok && (call.Name == "all" || call.Name == "none") && strings.HasPrefix(x.Source, call.Name) {
 		if over, ok := call.Arguments[0].(*ast.IdentifierNode); ok && slices.Contains([]string{"nodes", "boxes", "tokens"}, over.Value) {
-			f.over, f.negated = over.Value, call.Name == "none"
-			f.each, err = s.Compile("map" + strings.TrimPrefix(f.Source, call.Name))
+			x.over, x.negated = over.Value, call.Name == "none"
+			x.each, err = s.Compile("map" + strings.TrimPrefix(x.Source, call.Name))
 		}
 	}
-	return f, err
+	return x, err
 }
 
 // Compile checks an expression of any type.
@@ -93,20 +93,20 @@ func (s *Scope) Compile(source string) (*Expression, error) {
 	if len(source) > maxLength {
 		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(source), maxLength)
 	}
-	f := &Expression{Source: source, scope: s, env: reflect.New(s.env)}
-	options := []exprlang.Option{exprlang.Env(f.env.Interface()), exprlang.MaxNodes(maxNodes)}
+	x := &Expression{Source: source, scope: s, env: reflect.New(s.env)}
+	options := []exprlang.Option{exprlang.Env(x.env.Interface()), exprlang.MaxNodes(maxNodes)}
 	// These would make a result depend on the wall clock, the time zone or map order.
 	for _, name := range []string{"now", "date", "duration", "timezone", "keys", "values", "toPairs"} {
 		options = append(options, exprlang.DisableBuiltin(name))
 	}
 	var err error
-	if f.program, err = exprlang.Compile(source, options...); err != nil {
+	if x.program, err = exprlang.Compile(source, options...); err != nil {
 		return nil, s.explain(source, err)
 	}
-	if err = f.analyse(); err != nil {
+	if err = x.analyse(); err != nil {
 		return nil, s.explain(source, err)
 	}
-	return f, nil
+	return x, nil
 }
 
 var unknownName = regexp.MustCompile(`(unknown name|has no field|unknown field|has no method) (\S+)$`)
@@ -133,36 +133,36 @@ func (s *Scope) explain(source string, err error) error {
 }
 
 // UsesEvent reports whether the expression mentions the event or message at hand.
-func (f *Expression) UsesEvent() bool {
-	return slices.ContainsFunc(f.uses, func(i int) bool {
-		return f.scope.variables[i].Name == "event" || f.scope.variables[i].Name == "message"
+func (x *Expression) UsesEvent() bool {
+	return slices.ContainsFunc(x.uses, func(i int) bool {
+		return x.scope.variables[i].Name == "event" || x.scope.variables[i].Name == "message"
 	})
 }
 
-func (f *Expression) run(context Context) (reflect.Value, error) {
-	e := &evaluation{context, f}
-	for _, i := range f.uses {
-		f.env.Elem().Field(i).Set(f.scope.variables[i].read(e))
+func (x *Expression) run(context Context) (reflect.Value, error) {
+	e := &evaluation{context, x}
+	for _, i := range x.uses {
+		x.env.Elem().Field(i).Set(x.scope.variables[i].read(e))
 	}
-	result, err := f.machine.Run(f.program, f.env.Interface())
+	result, err := x.vm.Run(x.program, x.env.Interface())
 	if located, ok := errors.AsType[*file.Error](err); ok {
-		err = fmt.Errorf("%s, in round %s: %s", words.Quote(f.Source), words.Int(context.Round()), located.Message)
+		err = fmt.Errorf("%s, in round %s: %s", words.Quote(x.Source), words.Int(context.Round()), located.Message)
 	}
 	return reflect.ValueOf(result), err
 }
 
 // Test evaluates a condition.
-func (f *Expression) Test(context Context) (bool, error) {
-	result, err := f.run(context)
+func (x *Expression) Test(context Context) (bool, error) {
+	result, err := x.run(context)
 	if err == nil && result.Kind() != reflect.Bool {
-		err = fmt.Errorf("%s is neither true nor false", words.Quote(f.Source))
+		err = fmt.Errorf("%s is neither true nor false", words.Quote(x.Source))
 	}
 	return err == nil && result.Bool(), err
 }
 
 // Print evaluates the expression. Text is given bare, and anything else as JSON.
-func (f *Expression) Print(context Context) (string, error) {
-	result, err := f.run(context)
+func (x *Expression) Print(context Context) (string, error) {
+	result, err := x.run(context)
 	switch {
 	case err != nil:
 		return "", err
@@ -175,7 +175,7 @@ func (f *Expression) Print(context Context) (string, error) {
 	}
 	text, err := json.Marshal(result.Interface())
 	if err != nil {
-		return "", fmt.Errorf("%s has no value that can be printed", words.Quote(f.Source))
+		return "", fmt.Errorf("%s has no value that can be printed", words.Quote(x.Source))
 	}
 	return words.SafeJSON(text), nil
 }

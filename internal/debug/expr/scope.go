@@ -22,32 +22,32 @@ type Scope struct {
 	boxCounts []protocol.Count
 	values    map[string][]string
 	inEpochs  bool
-	// handovers are the rounds on either side of each change of procedure, or nil where slots take turns.
-	handovers []int64
+	// procedureChanges are the rounds on either side of each change of procedure, or nil where slots take turns.
+	procedureChanges []int64
 }
 
 // Variable is a name that expressions can use.
 type Variable struct {
 	Name, Help string
 	of         func(*Scope) reflect.Type
-	clock      clock
+	variation  variation
 	read       func(*evaluation) reflect.Value
 }
 
-// clock says how a variable depends on the round.
-type clock uint8
+// variation says how a variable depends on the round.
+type variation uint8
 
 const (
-	timeless clock = iota
-	// judged variables change without any node changing.
-	judged
-	// cyclic variables repeat with every frame, and phased ones with every phase of the slot that owns the round.
-	cyclic
-	phased
-	counting
+	withNodes variation = iota
+	// withVerdicts variables change without any node changing.
+	withVerdicts
+	// everyFrame variables repeat with every frame, and everyPhase ones with every phase of the slot that owns the round.
+	everyFrame
+	everyPhase
+	everGrowing
 )
 
-type corner struct {
+type boxCoordinates struct {
 	X int `expr:"x" json:"x"`
 	Y int `expr:"y" json:"y"`
 }
@@ -72,42 +72,42 @@ type messageValue struct {
 	SINR float64 `expr:"sinr" json:"sinr"`
 }
 
-func variable[T int | *int | string | []int | []tokenValue | eventValue | messageValue | func(int, int) float64 | func(string) string](name, help string, c clock, read func(*evaluation) T) Variable {
+func variable[T int | *int | string | []int | []tokenValue | eventValue | messageValue | func(int, int) float64 | func(string) string](name, help string, c variation, read func(*evaluation) T) Variable {
 	return Variable{name, help, func(*Scope) reflect.Type { return reflect.TypeFor[T]() }, c,
 		func(e *evaluation) reflect.Value { return reflect.ValueOf(read(e)) }}
 }
 
-func onClock(name, help string, c clock, read func(place schedule.Place, position int64) int64) Variable {
+func scheduleVariable(name, help string, c variation, read func(place schedule.Place, position int64) int64) Variable {
 	return variable(name, help, c, func(e *evaluation) int { return int(read(e.Run().Schedule.Locate(e.Round()))) })
 }
 
 var commonVariables = []Variable{
-	variable("round", "the round", counting, func(e *evaluation) int { return int(e.Round()) }),
-	variable("rounds_scheduled", "the last round", timeless, func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
-	variable("goal_round", "the round in which the goal was met, or nil", judged, func(e *evaluation) *int { return optional(e.Goal()) }),
-	onClock("slot", "the slot that owns the round, from 1; 0 in a stage without epochs", cyclic, func(s schedule.Place, _ int64) int64 { return int64(s.SlotNumber()) }),
-	onClock("epoch", "that slot's epoch, from 0", counting, func(s schedule.Place, _ int64) int64 { return s.Epoch }),
-	variable("procedure", "the procedure's name in lower case", phased, func(e *evaluation) string {
+	variable("round", "the round", everGrowing, func(e *evaluation) int { return int(e.Round()) }),
+	variable("rounds_scheduled", "the last round", withNodes, func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
+	variable("goal_round", "the round in which the goal was met, or nil", withVerdicts, func(e *evaluation) *int { return optional(e.Goal()) }),
+	scheduleVariable("slot", "the slot that owns the round, from 1; 0 in a stage without epochs", everyFrame, func(s schedule.Place, _ int64) int64 { return int64(s.SlotNumber()) }),
+	scheduleVariable("epoch", "that slot's epoch, from 0", everGrowing, func(s schedule.Place, _ int64) int64 { return s.Epoch }),
+	variable("procedure", "the procedure's name in lower case", everyPhase, func(e *evaluation) string {
 		place, _ := e.Run().Schedule.Locate(e.Round())
 		return place.Part.ID
 	}),
-	onClock("phase", "the procedure's phase, from 1", counting, func(s schedule.Place, _ int64) int64 { return s.Phase + 1 }),
-	onClock("execution", "the execution within that phase, from 1", phased, func(s schedule.Place, _ int64) int64 { return s.Step + 1 }),
-	onClock("position", "the position within that execution, from 1", cyclic, func(_ schedule.Place, position int64) int64 { return position + 1 }),
-	variable("n", "the number of nodes", timeless, func(e *evaluation) int { return e.Net().Len() }),
-	variable("awake", "how many are awake", timeless, func(e *evaluation) int { return e.Awake() }),
-	{"nodes", "every node, by label", func(s *Scope) reflect.Type { return reflect.SliceOf(s.node) }, timeless, (*evaluation).nodes},
-	{"node", "`node(LABEL)`, or `node(LABEL, SLOT)` where slots run in epochs", (*Scope).nodeFunc, timeless, (*evaluation).nodeFunc},
+	scheduleVariable("phase", "the procedure's phase, from 1", everGrowing, func(s schedule.Place, _ int64) int64 { return s.Phase + 1 }),
+	scheduleVariable("execution", "the execution within that phase, from 1", everyPhase, func(s schedule.Place, _ int64) int64 { return s.Step + 1 }),
+	scheduleVariable("position", "the position within that execution, from 1", everyFrame, func(_ schedule.Place, position int64) int64 { return position + 1 }),
+	variable("n", "the number of nodes", withNodes, func(e *evaluation) int { return e.Net().Len() }),
+	variable("awake", "how many are awake", withNodes, func(e *evaluation) int { return e.Awake() }),
+	{"nodes", "every node, by label", func(s *Scope) reflect.Type { return reflect.SliceOf(s.node) }, withNodes, (*evaluation).nodes},
+	{"node", "`node(LABEL)`, or `node(LABEL, SLOT)` where slots run in epochs", (*Scope).nodeFunc, withNodes, (*evaluation).nodeFunc},
 	{Name: "boxes", of: (*Scope).boxesType, read: (*evaluation).boxValues}, // NewScope adds the help.
-	{"box", "`box(X, Y)`: one box, added up over the slots", (*Scope).boxFunc, timeless, (*evaluation).boxFunc},
-	variable("tokens", "every token: `owner`, `at`, `slot`", timeless, (*evaluation).tokens),
-	variable("transmitters", "the labels that transmit in this round", cyclic, func(e *evaluation) []int { return e.labels(e.Channel().Transmitters) }),
-	variable("distance", "`distance(LABEL, LABEL)`", timeless, func(e *evaluation) func(int, int) float64 {
+	{"box", "`box(X, Y)`: one box, added up over the slots", (*Scope).boxFunc, withNodes, (*evaluation).boxFunc},
+	variable("tokens", "every token: `owner`, `at`, `slot`", withNodes, (*evaluation).tokens),
+	variable("transmitters", "the labels that transmit in this round", everyFrame, func(e *evaluation) []int { return e.labels(e.Channel().Transmitters) }),
+	variable("distance", "`distance(LABEL, LABEL)`", withNodes, func(e *evaluation) func(int, int) float64 {
 		return func(a, b int) float64 { return e.Net().Distance(e.find(a), e.find(b)) }
 	}),
-	variable("claim", "`claim(ID)`: the verdict of a built-in claim", judged, func(e *evaluation) func(string) string { return e.verdict }),
-	variable("event", "the event at hand: `kind`, `node`, `peer`, `subject`", timeless, (*evaluation).event),
-	variable("message", "the message of that event: `kind`, `from`, `text`, `sinr`", timeless, (*evaluation).message),
+	variable("claim", "`claim(ID)`: the verdict of a built-in claim", withVerdicts, func(e *evaluation) func(string) string { return e.verdict }),
+	variable("event", "the event at hand: `kind`, `node`, `peer`, `subject`", withNodes, (*evaluation).event),
+	variable("message", "the message of that event: `kind`, `from`, `text`, `sinr`", withNodes, (*evaluation).message),
 }
 
 // Variables lists the names that an expression can use.
@@ -120,7 +120,7 @@ type NodeField struct {
 	read       func(e *evaluation, node int32) reflect.Value
 }
 
-func nodeField[T int | *int | float64 | bool | string | []int | corner](name, help string, read func(*evaluation, int32) T) NodeField {
+func nodeField[T int | *int | float64 | bool | string | []int | boxCoordinates](name, help string, read func(*evaluation, int32) T) NodeField {
 	return NodeField{name, help, reflect.TypeFor[T](), func(e *evaluation, node int32) reflect.Value { return reflect.ValueOf(read(e, node)) }}
 }
 
@@ -129,7 +129,9 @@ var nodeFields = []NodeField{
 	nodeField("name", "what its file called it, if not by a label", func(e *evaluation, u int32) string { return e.Name(u) }),
 	nodeField("x", "its position", func(e *evaluation, u int32) float64 { return e.Net().Points[u].X }),
 	nodeField("y", "its position", func(e *evaluation, u int32) float64 { return e.Net().Points[u].Y }),
-	nodeField("box", "its box: `x`, `y`", func(e *evaluation, u int32) corner { return corner{int(e.Net().Box(u).X), int(e.Net().Box(u).Y)} }),
+	nodeField("box", "its box: `x`, `y`", func(e *evaluation, u int32) boxCoordinates {
+		return boxCoordinates{int(e.Net().Box(u).X), int(e.Net().Box(u).Y)}
+	}),
 	nodeField("neighbours", "the labels in range", func(e *evaluation, u int32) []int { return e.labels(e.Net().Neighbours(u)) }),
 	nodeField("degree", "how many those are", func(e *evaluation, u int32) int { return len(e.Net().Neighbours(u)) }),
 	nodeField("awake", "whether it is awake", func(e *evaluation, u int32) bool { return optional(e.Woke(u)) != nil }),
@@ -153,7 +155,7 @@ func NewScope(run *engine.Run) *Scope {
 	s.learnRun(run)
 	s.variables = slices.Clone(commonVariables)
 	for _, count := range run.Counts {
-		s.variables = append(s.variables, variable(count.Name, count.Help, timeless, func(e *evaluation) int { return e.count(count.When) }))
+		s.variables = append(s.variables, variable(count.Name, count.Help, withNodes, func(e *evaluation) int { return e.count(count.When) }))
 		if count.PerBox {
 			s.boxCounts = append(s.boxCounts, count)
 		}

@@ -43,19 +43,19 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 		return nil, err
 	}
 	var canvas vg.CanvasWriterTo
-	var spell func(string) string
+	var escape func(string) string
 	format := strings.ToLower(filepath.Ext(path))
 	switch format {
 	case ".svg":
 		canvas = vgsvg.New(width, height)
 	case ".pdf":
-		canvas, spell = vgpdf.New(width, height), asciiOnly
+		canvas, escape = vgpdf.New(width, height), asciiOnly
 	case ".png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
 	default:
-		canvas, spell = vgtex.NewDocument(width, height), func(text string) string { return texEscapes.Replace(asciiOnly(text)) }
+		canvas, escape = vgtex.NewDocument(width, height), func(text string) string { return texEscapes.Replace(asciiOnly(text)) }
 	}
-	paint(draw.NewCanvas(speller{canvas, spell}, width, height))
+	paint(draw.NewCanvas(escapingCanvas{canvas, escape}, width, height))
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err
@@ -66,24 +66,24 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 	return sign(out.Bytes(), format), nil
 }
 
-// speller keeps text as text. It is the only way by which a string reaches a figure.
-type speller struct {
+// escapingCanvas keeps text as text. It is the only way by which a string reaches a figure.
+type escapingCanvas struct {
 	vg.Canvas
-	spell func(string) string
+	escape func(string) string
 }
 
-func (s speller) FillString(face font.Face, at vg.Point, text string) {
+func (s escapingCanvas) FillString(face font.Face, at vg.Point, text string) {
 	text = words.Line(text)
-	if s.spell == nil {
+	if s.escape == nil {
 		s.Canvas.FillString(face, at, text)
 		return
 	}
-	spelled := s.spell(text)
+	escaped := s.escape(text)
 	// The TeX canvas moves to the middle of what it is given, escapes included. texRepairs anchors text on the left.
 	if _, isTeX := s.Canvas.(*vgtex.Canvas); isTeX {
-		at.X -= face.Width(spelled) / 2
+		at.X -= face.Width(escaped) / 2
 	}
-	s.Canvas.FillString(face, at, spelled)
+	s.Canvas.FillString(face, at, escaped)
 }
 
 // texRepairs keeps text in place although TeX's fonts are wider, and closes the paths that the canvas leaves open.

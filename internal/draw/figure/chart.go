@@ -77,7 +77,7 @@ func (panel Panel) plot() (*plot.Plot, error) {
 			p.Legend.Add(series.Name, line)
 			continue
 		}
-		line.Color = []color.RGBA{blue, vermilion, green, orange, purple, ink}[measured%6]
+		line.Color = []color.RGBA{blue, vermilion, green, orange, purple, black}[measured%6]
 		dots.Color, dots.Shape = line.Color, []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}}[measured%4]
 		measured++
 		p.Add(line, dots)

@@ -19,30 +19,30 @@ func (p *painter) drawLabels(c draw.Canvas) {
 	if p.Net.Len() > mostLabels {
 		return
 	}
-	size, owners, taken := max(2*p.size, 5), p.tokenOwners(), p.bearings()
+	size, owners, taken := max(2*p.size, 5), p.tokenOwners(), p.linkAngles()
 	for i, label := range p.Net.Labels {
 		node, text := int32(i), fmt.Sprint(label)
 		if p.names[node] != "" && p.Net.Len() <= mostNames {
 			text += " " + words.Clip(p.names[node], 24)
 		}
 		if owned := owners[node]; owned != "" {
-			c.FillText(lettering(0.8*size, ink), p.at(node).Add(vg.Point{X: 2.5 * p.size, Y: -1.5 * p.size}), owned)
+			c.FillText(textStyle(0.8*size, black), p.at(node).Add(vg.Point{X: 2.5 * p.size, Y: -1.5 * p.size}), owned)
 			taken[node] = append(taken[node], -math.Pi/4, -math.Pi/8)
 		}
 		gap := 1.3 * p.size
 		if p.Role(node).Glyph == protocol.Star || p.Marks[node]&(scene.Transmitting|scene.Offending) != 0 {
 			gap = 2.1 * p.size
 		}
-		style := lettering(size, ink)
+		style := textStyle(size, black)
 		style.XAlign = draw.XCenter
-		sin, cos := math.Sincos(freestBearing(taken[node]))
+		sin, cos := math.Sincos(clearestAngle(taken[node]))
 		sideways := vg.Length(max(min(2*cos, 1), -1)) * style.Width(text) / 2
 		c.FillText(style, p.at(node).Add(vg.Point{X: vg.Length(cos)*gap + sideways, Y: vg.Length(sin) * (gap + size/2)}), text)
 	}
 }
 
-// bearings lists the directions in which lines leave each node.
-func (p *painter) bearings() map[int32][]float64 {
+// linkAngles lists the directions in which lines leave each node.
+func (p *painter) linkAngles() map[int32][]float64 {
 	taken := map[int32][]float64{}
 	for _, l := range p.layers {
 		for _, link := range l.links {
@@ -55,16 +55,16 @@ func (p *painter) bearings() map[int32][]float64 {
 	return taken
 }
 
-// freestBearing is the upper right if that is clear enough, and otherwise the clearest of the eight directions.
-func freestBearing(taken []float64) (best float64) {
+// clearestAngle is the upper right if that is clear enough, and otherwise the clearest of the eight directions.
+func clearestAngle(taken []float64) (best float64) {
 	widest := -1.0
 	for eighth := range 8 {
-		bearing, room := float64(eighth+1)*math.Pi/4, math.Pi/3
+		direction, room := float64(eighth+1)*math.Pi/4, math.Pi/3
 		for _, angle := range taken {
-			room = min(room, math.Abs(math.Remainder(bearing-angle, 2*math.Pi)))
+			room = min(room, math.Abs(math.Remainder(direction-angle, 2*math.Pi)))
 		}
 		if room > widest {
-			best, widest = bearing, room
+			best, widest = direction, room
 		}
 	}
 	return best

@@ -17,11 +17,11 @@ import (
 )
 
 const (
-	pageWidth   vg.Length = 480
-	margin      vg.Length = 20
-	titleHeight vg.Length = 40
-	keyRow      vg.Length = 16
-	keyColumns            = 4
+	pageWidth       vg.Length = 480
+	margin          vg.Length = 20
+	titleHeight     vg.Length = 40
+	legendRowHeight vg.Length = 16
+	legendColumns             = 4
 )
 
 // painter draws a scene, and notes which symbols it used, for the legend.
@@ -50,11 +50,11 @@ type layer struct {
 func Map(path string, s *scene.Scene, title, subtitle string, names []string) ([]byte, error) {
 	p := &painter{Scene: s, names: names}
 	p.measure()
-	height := titleHeight + p.mapHeight + margin + keyRow*vg.Length(p.legendRows+1) + margin/2
+	height := titleHeight + p.mapHeight + margin + legendRowHeight*vg.Length(p.legendRows+1) + margin/2
 	return render(path, pageWidth, height, func(c draw.Canvas) {
 		shape(c, c.Path(), white, nil, 0)
-		c.FillText(lettering(12, ink), vg.Point{X: margin, Y: height - 14}, words.Clip(title, 80))
-		c.FillText(lettering(9, grey), vg.Point{X: margin, Y: height - 28}, subtitle)
+		c.FillText(textStyle(12, black), vg.Point{X: margin, Y: height - 14}, words.Clip(title, 80))
+		c.FillText(textStyle(9, grey), vg.Point{X: margin, Y: height - 28}, subtitle)
 		p.origin.Y = height - titleHeight - p.mapHeight
 		p.drawGrid(c)
 		for _, l := range p.layers {
@@ -77,7 +77,7 @@ func (p *painter) measure() {
 	p.scale, p.mapHeight, p.origin.X = side/model.BoxSide(), vg.Length(side*rows), (pageWidth-vg.Length(side*columns))/2
 	p.size = vg.Length(math.Max(0.6, math.Min(4.5, side*math.Sqrt(float64(p.Net.Boxes())/float64(p.Net.Len()))/7)))
 	p.collect()
-	p.legendRows = (len(p.layers) + keyColumns - 1) / keyColumns
+	p.legendRows = (len(p.layers) + legendColumns - 1) / legendColumns
 }
 
 func (p *painter) place(at sinr.Point) vg.Point {
@@ -96,9 +96,9 @@ func (p *painter) gridStep() int64 { return int64(math.Ceil(6 / (p.scale * p.Net
 
 func (p *painter) drawGrid(c draw.Canvas) {
 	for _, box := range p.Boxes {
-		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), blush, nil, 0)
+		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), paleRed, nil, 0)
 	}
-	style, numbers := draw.LineStyle{Color: faint, Width: 0.5}, lettering(7, grey)
+	style, numbers := draw.LineStyle{Color: lightGrey, Width: 0.5}, textStyle(7, grey)
 	numbers.XAlign = draw.XCenter
 	low, high, side := p.corner(p.low.X, p.low.Y), p.corner(p.high.X+1, p.high.Y+1), vg.Length(p.scale*p.Net.Model.BoxSide())
 	for x := p.low.X; x <= p.high.X; x += p.gridStep() {
@@ -113,7 +113,7 @@ func (p *painter) drawGrid(c draw.Canvas) {
 			c.FillText(numbers, vg.Point{X: low.X - 7, Y: at + side/2}, strconv.FormatInt(y, 10))
 		}
 	}
-	shape(c, vg.Rectangle{Min: low, Max: high}.Path(), nil, faint, 0.5)
+	shape(c, vg.Rectangle{Min: low, Max: high}.Path(), nil, lightGrey, 0.5)
 }
 
 func (p *painter) collect() {
@@ -134,7 +134,7 @@ func (p *painter) collect() {
 		}
 	}
 	marked := func(m scene.Mark) func(int32) bool { return func(node int32) bool { return p.Marks[node]&m != 0 } }
-	fated := func(fate engine.Fate) (links []sinr.Link) {
+	withFate := func(fate engine.Fate) (links []sinr.Link) {
 		for _, r := range p.Receptions {
 			if r.Fate == fate {
 				links = append(links, sinr.Link{From: r.From, To: r.To})
@@ -152,10 +152,10 @@ func (p *painter) collect() {
 			c.StrokeLine2(style, a.X, a.Y, b.X, b.Y)
 		})
 	}
-	link("lost to interference", fated(engine.Interfered), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+	link("lost to interference", withFate(engine.Interfered), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 		arrow(c, draw.LineStyle{Color: vermilion, Width: size / 5, Dashes: []vg.Length{size / 2, size / 2}}, a, b, 1.4*size)
 	})
-	link("delivery", fated(engine.Heard), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
+	link("delivery", withFate(engine.Heard), func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 		arrow(c, draw.LineStyle{Color: green, Width: size / 4}, a, b, 1.4*size)
 	})
 	for rank, role := range p.Roles {
@@ -168,7 +168,7 @@ func (p *painter) collect() {
 	})
 	owners := p.tokenOwners()
 	mark("token [owner]", func(node int32) bool { return owners[node] != "" }, func(c draw.Canvas, at vg.Point, size vg.Length) {
-		shape(c, outline(polygon(at.Add(vg.Point{X: 1.5 * size, Y: -1.5 * size}), 0.75*size, 4, 1)), ink, nil, 0)
+		shape(c, outline(polygon(at.Add(vg.Point{X: 1.5 * size, Y: -1.5 * size}), 0.75*size, 4, 1)), black, nil, 0)
 	})
 }
 
@@ -184,9 +184,9 @@ func drawRole(c draw.Canvas, role protocol.Role, at vg.Point, size vg.Length) {
 	hue := hues[role.Colour]
 	switch role.Glyph {
 	case protocol.Star:
-		shape(c, outline(polygon(at, 1.6*size, 10, 0.45)), hue, ink, size/9)
+		shape(c, outline(polygon(at, 1.6*size, 10, 0.45)), hue, black, size/9)
 	case protocol.Square:
-		shape(c, vg.Rectangle{Min: at.Sub(vg.Point{X: size, Y: size}.Scale(0.85)), Max: at.Add(vg.Point{X: size, Y: size}.Scale(0.85))}.Path(), hue, ink, size/9)
+		shape(c, vg.Rectangle{Min: at.Sub(vg.Point{X: size, Y: size}.Scale(0.85)), Max: at.Add(vg.Point{X: size, Y: size}.Scale(0.85))}.Path(), hue, black, size/9)
 	case protocol.Disc:
 		shape(c, disc(at, 0.85*size), hue, nil, 0)
 	case protocol.Ring:
@@ -204,17 +204,17 @@ func (p *painter) drawLegend(c draw.Canvas) {
 	const size vg.Length = 3.5
 	top := p.origin.Y - margin - 4
 	for i, l := range p.layers {
-		at := vg.Point{X: margin + 10 + vg.Length(i%keyColumns)*(pageWidth-2*margin)/keyColumns, Y: top - vg.Length(i/keyColumns)*keyRow}
+		at := vg.Point{X: margin + 10 + vg.Length(i%legendColumns)*(pageWidth-2*margin)/legendColumns, Y: top - vg.Length(i/legendColumns)*legendRowHeight}
 		if reach := (vg.Point{X: 13}); l.isLink {
 			l.draw(c, at.Sub(reach), at.Add(reach), size)
 		} else {
 			l.draw(c, at, at, size)
 		}
-		c.FillText(lettering(9, ink), at.Add(vg.Point{X: 16}), l.name)
+		c.FillText(textStyle(9, black), at.Add(vg.Point{X: 16}), l.name)
 	}
 	note := fmt.Sprintf("The pivotal grid has side r/sqrt(2), with r = %.6g.", p.Net.Model.Range)
 	if step := p.gridStep(); step > 1 {
 		note += fmt.Sprintf(" One line in %d is drawn.", step)
 	}
-	c.FillText(lettering(8, grey), vg.Point{X: margin, Y: top - vg.Length(p.legendRows)*keyRow}, note)
+	c.FillText(textStyle(8, grey), vg.Point{X: margin, Y: top - vg.Length(p.legendRows)*legendRowHeight}, note)
 }

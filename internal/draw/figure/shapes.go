@@ -4,36 +4,36 @@ import (
 	"image/color"
 	"math"
 
-	"sinrdbg/internal/sim/protocol"
-
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"sinrdbg/internal/sim/protocol"
 )
 
 // The hues are Okabe and Ito's, which readers with colour blindness can tell apart.
 var (
-	ink       = color.RGBA{0x22, 0x22, 0x22, 0xff}
+	black     = color.RGBA{0x22, 0x22, 0x22, 0xff}
 	grey      = color.RGBA{0x88, 0x88, 0x88, 0xff}
-	faint     = color.RGBA{0xdd, 0xdd, 0xdd, 0xff}
+	lightGrey = color.RGBA{0xdd, 0xdd, 0xdd, 0xff}
 	white     = color.RGBA{0xff, 0xff, 0xff, 0xff}
 	orange    = color.RGBA{0xe6, 0x9f, 0x00, 0xff}
 	blue      = color.RGBA{0x00, 0x72, 0xb2, 0xff}
 	green     = color.RGBA{0x00, 0x9e, 0x73, 0xff}
 	vermilion = color.RGBA{0xd5, 0x5e, 0x00, 0xff}
 	purple    = color.RGBA{0xcc, 0x79, 0xa7, 0xff}
-	blush     = color.RGBA{0xfb, 0xe3, 0xd6, 0xff}
+	paleRed   = color.RGBA{0xfb, 0xe3, 0xd6, 0xff}
 )
 
 // hues gives the shade of each colour that a protocol can ask for.
 var hues = map[protocol.Colour]color.RGBA{
-	protocol.Plain: ink, protocol.Grey: grey, protocol.Blue: blue, protocol.Green: green,
+	protocol.Plain: black, protocol.Grey: grey, protocol.Blue: blue, protocol.Green: green,
 	protocol.Orange: orange, protocol.Purple: purple, protocol.Red: vermilion,
 }
 
-func lettering(size vg.Length, shade color.Color) text.Style {
+func textStyle(size vg.Length, shade color.Color) text.Style {
 	return text.Style{Color: shade, Font: font.From(plot.DefaultFont, size), Handler: plot.DefaultTextHandler, YAlign: text.YCenter}
 }
 
