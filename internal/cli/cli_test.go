@@ -1,0 +1,116 @@
+package cli_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"sinrdbg/internal/cli"
+	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/scenario/registry"
+)
+
+type outcome struct {
+	status         int
+	stdout, stderr string
+}
+
+// run carries out a command line. In place of the screen, it runs the typed commands and then keeps the run.
+func run(t *testing.T, args []string, stdin string, typed ...string) outcome {
+	t.Helper()
+	var stdout, stderr strings.Builder
+	app := cli.App{Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr, Protocols: registry.BuiltIn()}
+	app.Screen = func(d *command.Interpreter, _ bool, keep func() error) error {
+		for _, line := range typed {
+			if _, err := d.Exec(t.Context(), line); err != nil {
+				return err
+			}
+		}
+		return keep()
+	}
+	status := app.Run(args)
+	return outcome{status: status, stdout: stdout.String(), stderr: stderr.String()}
+}
+
+// isolate gives a test its own working folder, and returns the folder of its resume file.
+func isolate(t *testing.T) string {
+	t.Helper()
+	dir := t.TempDir()
+	t.Chdir(dir)
+	t.Setenv("XDG_STATE_HOME", dir)
+	return filepath.Join(dir, "sinrdbg")
+}
+
+func TestStatusesAndOutputs(t *testing.T) {
+	isolate(t)
+	if err := os.WriteFile("notes.txt", []byte("mine"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		args, stdin string
+		want        outcome
+	}{
+		{args: "list", want: outcome{stdout: "weak-family"}},
+		{args: "run pair", want: outcome{stdout: "tree-grower on pair: 2 nodes, 1 link"}},
+		{args: "run pair --protocol wakeup --range 2", want: outcome{stdout: "wakeup on pair: 2 nodes, 1 link, range 2"}},
+		{args: "run stale-children", want: outcome{status: 1, stdout: "as printed: stale-children"}},
+		{args: "run stale-children --as-printed none", want: outcome{stdout: "goal met"}},
+		{args: "ssf --label-max 8 --ssf-c 2 --verify", want: outcome{stdout: "each of the 28 subsets"}},
+		{args: "exec pair --script -", stdin: "print n\nquit\nnonsense", want: outcome{stdout: "2\n"}},
+		{args: "exec pair --script -", stdin: "assert n == 3\nprint 6*7", want: outcome{status: 1, stdout: "42", stderr: "n == 3"}},
+		{args: "exec pair --script -", stdin: "\nnonsense\nprint n", want: outcome{status: 2, stderr: "-: line 2: unknown command"}},
+		{args: "exec pair", want: outcome{status: 2, stderr: "exec needs commands"}},
+		{args: "rnu pair", want: outcome{status: 2, stderr: `did you mean "run"?`}},
+		{args: "run pair --jsno", want: outcome{status: 2, stderr: `did you mean "--json"?`}},
+		{args: "run pair --alpha x", want: outcome{status: 2, stderr: `--alpha is "x", but must be a number`}},
+		{args: "run pair --memory 0", want: outcome{status: 2, stderr: "--memory is 0"}},
+		{args: "run pair demo", want: outcome{status: 2, stderr: "takes one scenario"}},
+		{args: "run absent.csv", want: outcome{status: 2, stderr: "absent.csv: no such file"}},
+		{args: "trace pair --from 3 --to 2", want: outcome{status: 2, stderr: "before --from 3"}},
+		{args: "ssf --label 0", want: outcome{status: 2, stderr: "--label is 0"}},
+		{args: "hunt -o notes.txt", want: outcome{status: 2, stderr: "--force replaces it"}},
+		{args: "sweep --nodes 4,x", want: outcome{status: 2, stderr: `--nodes has "x"`}},
+		{args: "--resume", want: outcome{status: 2, stderr: "no earlier run"}},
+		{args: "--resume pair", want: outcome{status: 2, stderr: "takes no scenario"}},
+	} {
+		got := run(t, strings.Fields(c.args), c.stdin)
+		hasTexts := strings.Contains(got.stdout, c.want.stdout) && strings.Contains(got.stderr, c.want.stderr)
+		if got.status != c.want.status || !hasTexts || c.want.stdout == "" && got.stdout != "" {
+			t.Errorf("%s: got %+v, want %+v", c.args, got, c.want)
+		}
+	}
+}
+
+func TestTheResumeFileLosesNoWork(t *testing.T) {
+	dir := isolate(t)
+	screen := func(arg string, typed ...string) {
+		t.Helper()
+		if got := run(t, []string{arg}, "", typed...); got.status != 0 {
+			t.Fatalf("%s: %+v", arg, got)
+		}
+	}
+	expect := func(file, want string) {
+		t.Helper()
+		content, err := os.ReadFile(filepath.Join(dir, file))
+		if err != nil || !strings.Contains(string(content), want) {
+			t.Fatalf("%s lacks %q: %v\n%s", file, want, err, content)
+		}
+	}
+	screen("pair", "goto 3", "mark early")
+	screen("hidden", "goto 1")
+	expect("last.toml", "early")
+
+	screen("--resume", "assert round == 3", "mark again")
+	expect("last.toml", "again")
+
+	screen("hidden", "mark other")
+	expect("last.toml", "other")
+	expect("previous.toml", "again")
+
+	if err := os.WriteFile(filepath.Join(dir, "last.toml"), []byte("format = 99\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	screen("pair", "mark newer")
+	expect("previous.toml", "format = 99")
+}
