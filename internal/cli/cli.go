@@ -44,12 +44,14 @@ type App struct {
 func (a *App) Run(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	// A small heap is otherwise collected hundreds of times a second. These pages are never touched, so they cost no memory.
+	// A small heap is otherwise collected hundreds of times a second.
+	// The ballast makes it look larger, and costs no memory because its pages are never touched.
 	ballast := make([]byte, 12<<20)
 	defer runtime.KeepAlive(ballast)
 	root := a.root()
 	root.SetArgs(append([]string{}, args...))
-	switch err := root.ExecuteContext(ctx); {
+	err := root.ExecuteContext(ctx)
+	switch {
 	case err == nil:
 		return 0
 	case errors.Is(err, errFinding):
@@ -65,12 +67,15 @@ func (a *App) Run(args []string) int {
 
 func (a *App) root() *cobra.Command {
 	root := a.screenCommand()
-	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
+	root.Version = version()
+	root.SilenceErrors = true
+	root.SilenceUsage = true
 	root.SetIn(a.Stdin)
 	root.SetOut(a.Stdout)
 	root.SetErr(a.Stderr)
 	root.SetFlagErrorFunc(flagError)
-	root.AddCommand(a.listCommand(), a.runCommand(), a.execCommand(), a.traceCommand(), a.ssfCommand(), a.huntCommand(), a.sweepCommand())
+	root.AddCommand(a.listCommand(), a.runCommand(), a.execCommand(), a.traceCommand())
+	root.AddCommand(a.ssfCommand(), a.huntCommand(), a.sweepCommand())
 	return root
 }
 
@@ -81,7 +86,7 @@ func version() string {
 	return "(devel)"
 }
 
-// notify writes to standard error, where a failure has nobody left to tell.
+// notify writes to standard error, and ignores a failure, since there is nowhere else to report it.
 func (a *App) notify(text string) {
 	if text != "" {
 		_, _ = fmt.Fprintln(a.Stderr, words.Plain(text))

@@ -38,7 +38,7 @@ exec -x help lists the commands.`,
 			return err
 		}
 		for _, line := range *lines {
-			script = append(script, scriptLine{words.Quote(line), line})
+			script = append(script, scriptLine{origin: words.Quote(line), text: line})
 		}
 		d, err := open(cmd.Context(), args, true)
 		if err != nil {
@@ -66,7 +66,7 @@ func (a *App) readScript(path string) (script []scriptLine, err error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	for i, line := range strings.Split(string(content), "\n") {
-		script = append(script, scriptLine{fmt.Sprintf("%s: line %d", path, i+1), line})
+		script = append(script, scriptLine{origin: fmt.Sprintf("%s: line %d", path, i+1), text: line})
 	}
 	return script, nil
 }
@@ -76,11 +76,13 @@ func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scri
 	for _, line := range script {
 		stop := a.showRounds(d)
 		result, err := d.Exec(ctx, line.text)
-		if stop(); errors.Is(err, command.ErrAssertion) {
+		stop()
+		if errors.Is(err, command.ErrAssertion) {
 			a.notify(err.Error())
 			finding = errFinding
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", line.origin, err)
 		}
 		a.notify(result.Notice)

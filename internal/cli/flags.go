@@ -37,7 +37,9 @@ func flagError(cmd *cobra.Command, err error) error {
 }
 
 // optionalFlag returns a function that yields a flag's value, or nil if the flag was left out.
-func optionalFlag[T int64 | float64 | string](flags *pflag.FlagSet, define func(string, T, string) *T, name, help string) func() *T {
+func optionalFlag[T int64 | float64 | string](
+	flags *pflag.FlagSet, define func(string, T, string) *T, name, help string,
+) func() *T {
 	var zero T
 	value := define(name, zero, help)
 	return func() *T {
@@ -50,14 +52,16 @@ func optionalFlag[T int64 | float64 | string](flags *pflag.FlagSet, define func(
 
 // complete offers fixed choices for a flag. Registering fails only for a flag that does not exist.
 func complete(cmd *cobra.Command, flag string, choices func() []string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	offer := func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
 		return choices(), cobra.ShellCompDirectiveNoFileComp
-	}))
+	}
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, offer))
 }
 
 // modelFlags adds the flags of the SINR inequality and the family.
 func modelFlags(cmd *cobra.Command) func() scenario.Overrides {
-	f, model := cmd.Flags(), sinr.DefaultModel()
+	f := cmd.Flags()
+	model := sinr.DefaultModel()
 	alpha := optionalFlag(f, f.Float64, "alpha", fmt.Sprintf("path loss exponent (default %v)", model.Alpha))
 	beta := optionalFlag(f, f.Float64, "beta", fmt.Sprintf("SINR threshold (default %v)", model.Beta))
 	epsilon := optionalFlag(f, f.Float64, "epsilon", fmt.Sprintf("sensitivity; 0 gives strong devices (default %v)", model.Epsilon))
@@ -70,23 +74,31 @@ func modelFlags(cmd *cobra.Command) func() scenario.Overrides {
 
 // overrideFlags adds the flags that change a scenario.
 func (a *App) overrideFlags(cmd *cobra.Command) func() scenario.Overrides {
-	f, model := cmd.Flags(), modelFlags(cmd)
+	f := cmd.Flags()
+	model := modelFlags(cmd)
 	protocol := f.String("protocol", "", "one of "+strings.Join(a.Protocols.Names(), ", ")+" (default "+registry.Default()+")")
-	radioRange := optionalFlag(f, f.Float64, "range", "transmission range r (default: the file's, or 1.1 times the connecting range)")
+	radioRange := optionalFlag(f, f.Float64, "range",
+		"transmission range r (default: the file's, or 1.1 times the connecting range)")
 	noise := optionalFlag(f, f.Float64, "noise", fmt.Sprintf("ambient noise (default %v)", sinr.DefaultModel().Noise))
 	awake := optionalFlag(f, f.String, "awake", "labels awake at the start, or all; the others must be woken first")
 	sources := optionalFlag(f, f.String, "sources", "labels that have a message to broadcast, or all")
-	printed := optionalFlag(f, f.String, "as-printed", "lines to run as the paper prints them: "+strings.Join(registry.Variants(), ", ")+", all or none")
+	printed := optionalFlag(f, f.String, "as-printed",
+		"lines to run as the paper prints them: "+strings.Join(registry.Variants(), ", ")+", all or none")
 	complete(cmd, "protocol", func() []string { return a.Protocols.Names() })
 	complete(cmd, "as-printed", func() []string { return append(registry.Variants(), "all", "none") })
 	return func() scenario.Overrides {
 		o := model()
-		o.Protocol, o.Range, o.Noise, o.Awake, o.Sources, o.AsPrinted = *protocol, radioRange(), noise(), awake(), sources(), printed()
+		o.Protocol = *protocol
+		o.Range = radioRange()
+		o.Noise = noise()
+		o.Awake = awake()
+		o.Sources = sources()
+		o.AsPrinted = printed()
 		return o
 	}
 }
 
-// opener opens the scenario that a command's arguments name. It keeps history only if the command goes back.
+// opener opens the scenario that a command's arguments name. It keeps history only if rewinds is set.
 type opener func(ctx context.Context, args []string, rewinds bool) (*command.Interpreter, error)
 
 // scenarioFlags makes a command take a scenario.
@@ -105,14 +117,17 @@ func (a *App) scenarioFlags(cmd *cobra.Command) opener {
 	}
 	cmd.ValidArgsFunction = func(_ *cobra.Command, args []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
 		names := slices.Concat(scenario.BuiltInNames(), scenario.GeneratorNames())
-		return slices.DeleteFunc(names, func(name string) bool { return len(args) > 0 || !strings.HasPrefix(name, prefix) }), cobra.ShellCompDirectiveDefault
+		names = slices.DeleteFunc(names, func(name string) bool { return len(args) > 0 || !strings.HasPrefix(name, prefix) })
+		return names, cobra.ShellCompDirectiveDefault
 	}
 	return func(ctx context.Context, args []string, rewinds bool) (*command.Interpreter, error) {
 		if *memory < 1 || *memory > 1<<30 {
 			return nil, fmt.Errorf("--memory is %d, but must be between 1 and 2^30 MiB", *memory)
 		}
-		o, options := overrides(), debug.Options{Protocols: a.Protocols}
-		if o.Columns = *columns; rewinds {
+		o := overrides()
+		o.Columns = *columns
+		options := debug.Options{Protocols: a.Protocols}
+		if rewinds {
 			options.Budget = *memory << 20
 		}
 		s, err := scenario.Load(cmp.Or(strings.Join(args, ""), scenario.BuiltInNames()[0]), o)

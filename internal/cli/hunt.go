@@ -26,7 +26,8 @@ func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*study
 	overrides := a.overrideFlags(cmd)
 	cmd.Args = cobra.NoArgs
 	seeds := cmd.Flags().String("seeds", defaultSeeds, "the seeds, as A..B")
-	generators := cmd.Flags().StringArray("generator", []string{"uniform"}, "a generator such as uniform:degree=8, or all; repeat it, and the seeds take them in turn")
+	generators := cmd.Flags().StringArray("generator", []string{"uniform"},
+		"a generator such as uniform:degree=8, or all; repeat it, and the seeds take them in turn")
 	jobs := cmd.Flags().Int("jobs", 0, "networks to run at once (default: one for each core)")
 	cmd.Flags().Bool("force", false, "replace an output file that sinrdbg did not write")
 	complete(cmd, "generator", func() []string { return append(scenario.GeneratorNames(), "all") })
@@ -34,7 +35,12 @@ func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*study
 		if *jobs < 0 || *jobs > 1024 {
 			return nil, fmt.Errorf("--jobs is %d, but must be between 1 and 1024", *jobs)
 		}
-		runs = &study.Study{Protocols: a.Protocols, Overrides: overrides(), Generators: *generators, Jobs: cmp.Or(*jobs, runtime.GOMAXPROCS(0))}
+		runs = &study.Study{
+			Protocols:  a.Protocols,
+			Overrides:  overrides(),
+			Generators: *generators,
+			Jobs:       cmp.Or(*jobs, runtime.GOMAXPROCS(0)),
+		}
 		if slices.Contains(*generators, "all") {
 			runs.Generators = scenario.GeneratorNames()
 		}
@@ -57,9 +63,10 @@ func checkOutput(cmd *cobra.Command, path string, ours func([]byte) bool) (outpu
 	if errors.Is(err, safefile.ErrForeign) {
 		err = fmt.Errorf("%w; --force replaces it", err)
 	}
-	return output{path, ours}, err
+	return output{path: path, ours: ours}, err
 }
 
+// write takes both results of an encoder, and passes its error on.
 func (o output) write(content []byte, err error) error {
 	if err != nil {
 		return err
@@ -120,6 +127,7 @@ func (a *App) chooseProtocol(runs *study.Study, claim string) error {
 	if named == "" {
 		candidates = append([]string{registry.Default()}, a.Protocols.Names()...)
 		if printed := runs.Overrides.AsPrinted; printed != nil && scenario.IsBuiltIn(*printed) {
+			// Each printed line has a built-in scenario of the same name, whose protocol runs it.
 			example, err := scenario.Load(*printed, scenario.Overrides{})
 			if err != nil {
 				return err
@@ -138,12 +146,14 @@ func (a *App) chooseProtocol(runs *study.Study, claim string) error {
 }
 
 func (a *App) hunt(ctx context.Context, runs *study.Study, nodes int, claim string, out output) error {
-	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d", runs.Overrides.Protocol, words.Count(nodes, "node"), runs.Seeds.First, runs.Seeds.Last))
+	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d",
+		runs.Overrides.Protocol, words.Count(nodes, "node"), runs.Seeds.First, runs.Seeds.Last))
 	stop := a.showProgress(func() string {
 		return fmt.Sprintf("tried %s of %s networks", words.Int(runs.Done.Load()), words.Int(runs.Seeds.Len()))
 	})
 	found, err := runs.Hunt(ctx, nodes, claim)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	if found == nil {
@@ -155,10 +165,12 @@ func (a *App) hunt(ctx context.Context, runs *study.Study, nodes int, claim stri
 	size.Store(int64(nodes))
 	stop = a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", size.Load()) })
 	found, err = runs.Shrink(ctx, found, func(c *study.Counterexample) { size.Store(int64(len(c.Nodes))) })
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
-	found.Name, found.About = found.Claim+" counterexample", fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
+	found.Name = found.Claim + " counterexample"
+	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
 	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: "violation", Round: found.Round}}}
 	d, err := command.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
 	if err == nil {
@@ -167,9 +179,10 @@ func (a *App) hunt(ctx context.Context, runs *study.Study, nodes int, claim stri
 	if err != nil {
 		return err
 	}
-	return cmp.Or(a.print(strings.Join([]string{
+	lines := []string{
 		fmt.Sprintf("seed %d violates %s; shrunk from %d to %s", found.Seed, found.Claim, nodes, words.Count(len(found.Nodes), "node")),
 		fmt.Sprintf("round %s: %s", words.Int(found.Round), found.Evidence),
 		"wrote " + words.Line(out.path),
-	}, "\n")), errFinding)
+	}
+	return cmp.Or(a.print(strings.Join(lines, "\n")), errFinding)
 }

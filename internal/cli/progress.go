@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"sync"
 	"time"
@@ -10,24 +11,29 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// showProgress reports a long job on standard error until stop is called: in place on a terminal, and otherwise in a line now and then.
+// showProgress reports a long job on standard error until stop is called:
+// in place on a terminal, and otherwise in a line now and then.
 func (a *App) showProgress(status func() string) (stop func()) {
-	interval, format, erase := 2*time.Second, "%s\n", ""
-	if file, ok := a.Stderr.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-			interval, format, erase = time.Second/2, "\r\x1b[K%s", "\r\x1b[K"
-		}
+	interval := 2 * time.Second
+	format := "%s\n"
+	erase := ""
+	if isTerminal(a.Stderr) {
+		interval = time.Second / 2
+		erase = "\r\x1b[K"
+		format = erase + "%s"
 	}
 	done := make(chan struct{})
 	var reporter sync.WaitGroup
 	reporter.Go(func() {
-		for shown := ""; ; shown = erase {
+		atEnd := ""
+		for {
 			select {
 			case <-done:
-				_, _ = fmt.Fprint(a.Stderr, shown)
+				_, _ = fmt.Fprint(a.Stderr, atEnd)
 				return
 			case <-time.After(interval):
 				_, _ = fmt.Fprintf(a.Stderr, format, status())
+				atEnd = erase
 			}
 		}
 	})
@@ -35,6 +41,15 @@ func (a *App) showProgress(status func() string) (stop func()) {
 		close(done)
 		reporter.Wait()
 	}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
 
 func (a *App) showRounds(d *command.Interpreter) (stop func()) {

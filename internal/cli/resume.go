@@ -10,7 +10,8 @@ import (
 )
 
 func lastRunPath() (string, error) {
-	base, err := os.Getenv("XDG_STATE_HOME"), error(nil)
+	var err error
+	base := os.Getenv("XDG_STATE_HOME")
 	if !filepath.IsAbs(base) {
 		base, err = os.UserConfigDir()
 	}
@@ -23,40 +24,41 @@ func lastRunPath() (string, error) {
 // resumeFile is the file that --resume opens.
 type resumeFile struct {
 	path string
-	// pathErr is the reason why there is no path, if there is none.
+	// pathErr says why path is empty: the user has no configuration folder.
 	pathErr error
-	// holds is the scenario whose run the file holds, if that is one of this process.
+	// holds is the scenario that this process read from the file or last wrote to it, or nil.
 	holds *scenario.Scenario
 }
 
-// keep never lets a look at another run wipe out earlier work, and sets that aside before new work replaces it.
-func (file *resumeFile) keep(d *command.Interpreter) error {
-	holdsOtherWork := file.holds != d.Scenario && file.holdsWork()
-	if !d.HasWork() && (holdsOtherWork || file.path == "") {
+// keep saves the run. If the file holds work on another run, a run without work leaves it alone,
+// and a run with work first moves it to previous.toml.
+func (r *resumeFile) keep(d *command.Interpreter) error {
+	holdsOtherWork := r.holds != d.Scenario && r.holdsWork()
+	if !d.HasWork() && (holdsOtherWork || r.path == "") {
 		return nil
 	}
-	if file.pathErr != nil {
-		return file.pathErr
+	if r.pathErr != nil {
+		return r.pathErr
 	}
 	content, err := d.Encode()
 	if err == nil {
-		err = os.MkdirAll(filepath.Dir(file.path), 0o700)
+		err = os.MkdirAll(filepath.Dir(r.path), 0o700)
 	}
 	if err == nil && holdsOtherWork {
-		err = os.Rename(file.path, filepath.Join(filepath.Dir(file.path), "previous.toml"))
+		err = os.Rename(r.path, filepath.Join(filepath.Dir(r.path), "previous.toml"))
 	}
 	if err == nil {
-		err = safefile.Write(file.path, content, nil)
+		err = safefile.Write(r.path, content, nil)
 	}
 	if err == nil {
-		file.holds = d.Scenario
+		r.holds = d.Scenario
 	}
 	return err
 }
 
 // holdsWork counts a file that cannot be understood as work, since a later release may have written it.
-func (file *resumeFile) holdsWork() bool {
-	content, err := safefile.Read(file.path)
+func (r *resumeFile) holdsWork() bool {
+	content, err := safefile.Read(r.path)
 	if err != nil {
 		return false
 	}

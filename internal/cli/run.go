@@ -18,7 +18,8 @@ import (
 )
 
 func (a *App) listCommand() *cobra.Command {
-	return &cobra.Command{Use: "list", Short: "List the built-in scenarios", Args: cobra.NoArgs, RunE: func(*cobra.Command, []string) error {
+	cmd := &cobra.Command{Use: "list", Short: "List the built-in scenarios", Args: cobra.NoArgs}
+	cmd.RunE = func(*cobra.Command, []string) error {
 		var rows [][]string
 		for _, name := range scenario.BuiltInNames() {
 			s, err := scenario.Load(name, scenario.Overrides{})
@@ -28,7 +29,8 @@ func (a *App) listCommand() *cobra.Command {
 			rows = append(rows, []string{name, s.Protocol, fmt.Sprint("n=", len(s.Nodes)), s.About})
 		}
 		return a.print(words.Table(nil, rows))
-	}}
+	}
+	return cmd
 }
 
 func (a *App) runCommand() *cobra.Command {
@@ -43,7 +45,8 @@ func (a *App) runCommand() *cobra.Command {
 		}
 		stop := a.showRounds(d)
 		err = d.Finish(cmd.Context(), *toEnd)
-		if stop(); err != nil {
+		stop()
+		if err != nil {
 			return err
 		}
 		var text string
@@ -67,8 +70,10 @@ func summary(d *command.Interpreter) string {
 	m := d.Machine()
 	run := m.Run()
 	lines := []string{
-		fmt.Sprintf("%s on %s: %s, %s, range %.6g", run.Info.Name, words.Line(d.Scenario.Name), words.Count(run.Net.Len(), "node"), words.Count(run.Net.Links(), "link"), run.Net.Model.Range),
-		fmt.Sprintf("family: %s, N = %s, c = %d, z = %s", run.Family.Name(), words.Int(run.Family.LabelMax), run.Family.C, words.Int(run.Schedule.Z)),
+		fmt.Sprintf("%s on %s: %s, %s, range %.6g", run.Info.Name, words.Line(d.Scenario.Name),
+			words.Count(run.Net.Len(), "node"), words.Count(run.Net.Links(), "link"), run.Net.Model.Range),
+		fmt.Sprintf("family: %s, N = %s, c = %d, z = %s",
+			run.Family.Name(), words.Int(run.Family.LabelMax), run.Family.C, words.Int(run.Schedule.Z)),
 	}
 	if len(run.AsPrinted) > 0 {
 		lines = append(lines, "as printed: "+strings.Join(run.AsPrinted, ", "))
@@ -86,7 +91,10 @@ func summary(d *command.Interpreter) string {
 }
 
 func (a *App) traceCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "trace SCENARIO --from A --to B", Short: "Print a line of JSON for each round in which someone transmits"}
+	cmd := &cobra.Command{
+		Use:   "trace SCENARIO --from A --to B",
+		Short: "Print a line of JSON for each round in which someone transmits",
+	}
 	open := a.scenarioFlags(cmd)
 	from := cmd.Flags().Int64("from", 1, "the first round")
 	to := optionalFlag(cmd.Flags(), cmd.Flags().Int64, "to", "the last round (default: the end of the schedule)")
@@ -100,7 +108,8 @@ func (a *App) traceCommand() *cobra.Command {
 			return fmt.Errorf("--from is %d, but the schedule runs from round 0 to %d", *from, last)
 		}
 		if to() != nil {
-			if last = min(last, *to()); last < *from {
+			last = min(last, *to())
+			if last < *from {
 				return fmt.Errorf("--to is %d, which is before --from %d", last, *from)
 			}
 		}

@@ -14,14 +14,19 @@ import (
 )
 
 func (a *App) ssfCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "ssf --label-max N --ssf-c C", Short: "Describe or verify a strongly selective family", Args: cobra.NoArgs}
+	cmd := &cobra.Command{
+		Use:   "ssf --label-max N --ssf-c C",
+		Short: "Describe or verify a strongly selective family",
+		Args:  cobra.NoArgs,
+	}
 	overrides := modelFlags(cmd)
 	cmd.Flags().Lookup("label-max").Usage = "N, the bound on labels (default 65536)"
 	verify := cmd.Flags().Bool("verify", false, "check every subset of c labels")
 	label := optionalFlag(cmd.Flags(), cmd.Flags().Int64, "label", "show this label's positions")
 	cmd.RunE = func(*cobra.Command, []string) error {
 		s := scenario.New("", nil)
-		s.Model.Range, s.Family.LabelMax = 1, 1<<16
+		s.Model.Range = 1
+		s.Family.LabelMax = 1 << 16
 		if err := s.Override(overrides()); err != nil {
 			return err
 		}
@@ -34,12 +39,13 @@ func (a *App) ssfCommand() *cobra.Command {
 			return err
 		}
 		lines := []string{describeFamily(family), describeDilution(model)}
-		if l := label(); l != nil && (*l < 1 || *l > family.LabelMax) {
-			return fmt.Errorf("--label is %d, but must be between 1 and %d", *l, family.LabelMax)
-		} else if l != nil {
-			lines = append(lines, positionTable(family, *l, *l))
-		} else {
+		switch l := label(); {
+		case l == nil:
 			lines = append(lines, positionTable(family, 1, min(family.LabelMax, 32)))
+		case *l < 1 || *l > family.LabelMax:
+			return fmt.Errorf("--label is %d, but must be between 1 and %d", *l, family.LabelMax)
+		default:
+			lines = append(lines, positionTable(family, *l, *l))
 		}
 		if !*verify {
 			return a.print(strings.Join(lines, "\n\n"))
@@ -49,10 +55,13 @@ func (a *App) ssfCommand() *cobra.Command {
 			return err
 		}
 		if result.Counterexample != nil {
-			a.notify(fmt.Sprintf("NOT selective: in %v, label %d never transmits alone", result.Counterexample, result.Counterexample[0]))
+			a.notify(fmt.Sprintf("NOT selective: in %v, label %d never transmits alone",
+				result.Counterexample, result.Counterexample[0]))
 			return errFinding
 		}
-		return a.print(strings.Join(append(lines, fmt.Sprintf("verified: in each of the %s subsets of %d labels, every member has a position to itself", words.Int(result.Subsets), family.C)), "\n\n"))
+		lines = append(lines, fmt.Sprintf("verified: in each of the %s subsets of %d labels, every member has a position to itself",
+			words.Int(result.Subsets), family.C))
+		return a.print(strings.Join(lines, "\n\n"))
 	}
 	return cmd
 }
@@ -69,9 +78,11 @@ func describeDilution(model sinr.Model) string {
 	text := fmt.Sprintf("For alpha = %v, beta = %v, epsilon = %v and k = %d:\n", model.Alpha, model.Beta, model.Epsilon, ssf.PaperK)
 	d, ok := ssf.DilutionDistance(model.Alpha, model.Beta, model.Epsilon)
 	if !ok {
-		return text + "there is no dilution distance d below 2^52, and so no value for the paper's c; Lemma 1 needs alpha > 2 and epsilon > 0"
+		return text + "there is no dilution distance d below 2^52, and so no value for the paper's c; " +
+			"Lemma 1 needs alpha > 2 and epsilon > 0"
 	}
-	return text + fmt.Sprintf("dilution distance d = %d\nthe paper's c = k^2 (2d+1)^2 = %v, for which the shortest family is round robin", d, ssf.PaperC(d))
+	text += fmt.Sprintf("dilution distance d = %d\n", d)
+	return text + fmt.Sprintf("the paper's c = k^2 (2d+1)^2 = %v, for which the shortest family is round robin", ssf.PaperC(d))
 }
 
 func positionTable(f ssf.Family, first, last int64) string {

@@ -46,7 +46,8 @@ func (a *App) sweepCommand() *cobra.Command {
 	cmd.Flags().Lookup("ssf-c").Usage = "values of c, separated by commas (default 8)"
 	nodes := cmd.Flags().String("nodes", "16,32,64,128", "the sizes, separated by commas")
 	tablePath := cmd.Flags().StringP("output", "o", "", "the CSV file to write (default: standard output)")
-	plotPath := cmd.Flags().String("plot", "", "the .svg, .pdf, .png or .tex file to draw (default: the CSV's name, or sweep, with .svg)")
+	plotPath := cmd.Flags().String("plot", "",
+		"the .svg, .pdf, .png or .tex file to draw (default: the CSV's name, or sweep, with .svg)")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		runs, err := newStudy()
 		if err != nil {
@@ -63,7 +64,8 @@ func (a *App) sweepCommand() *cobra.Command {
 			return fmt.Sprintf("ran %s of %s networks", words.Int(runs.Done.Load()), words.Int(int64(len(sizes))*runs.Seeds.Len()))
 		})
 		samples, err := runs.Sweep(cmd.Context(), sizes, cs)
-		if stop(); err != nil {
+		stop()
+		if err != nil {
 			return err
 		}
 		content, err := study.CSV(samples)
@@ -72,7 +74,9 @@ func (a *App) sweepCommand() *cobra.Command {
 		} else if err == nil {
 			_, err = a.Stdout.Write(content)
 		}
-		if err = cmp.Or(err, plot.write(figure.Charts(plot.path, study.Panels(samples, cs)))); err == nil {
+		plotErr := plot.write(figure.Charts(plot.path, study.Panels(samples, cs)))
+		err = cmp.Or(err, plotErr)
+		if err == nil {
 			a.notify(strings.TrimSuffix("wrote "+plot.path+" and "+table.path, " and "))
 		}
 		return err

@@ -59,7 +59,7 @@ func (s *Study) Hunt(ctx context.Context, n int, claim string) (*Counterexample,
 	return try(i)
 }
 
-// test completes a candidate if its claim fails, and otherwise returns nil.
+// test runs a candidate. If its claim fails, it returns it with the round and the evidence, and otherwise nil.
 // A disconnected network never fails, since it does not meet the premises.
 func (s *Study) test(ctx context.Context, c Counterexample) (*Counterexample, error) {
 	m, err := s.finish(ctx, c.Scenario)
@@ -70,7 +70,9 @@ func (s *Study) test(ctx context.Context, c Counterexample) (*Counterexample, er
 	if i < 0 {
 		return nil, nil
 	}
-	c.Claim, c.Round, c.Evidence = m.Run().Claims[i].ID, m.Ledger().Standings[i].Round, m.Ledger().Standings[i].Text
+	c.Claim = m.Run().Claims[i].ID
+	c.Round = m.Ledger().Standings[i].Round
+	c.Evidence = m.Ledger().Standings[i].Text
 	return &c, nil
 }
 
@@ -90,7 +92,8 @@ func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Coun
 				if better == nil {
 					break
 				}
-				c, improved = better, true
+				c = better
+				improved = true
 				report(c)
 			}
 		}
@@ -101,9 +104,14 @@ func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Coun
 func (s *Study) firstFailing(ctx context.Context, c *Counterexample, edits []edit) (*Counterexample, error) {
 	results := make([]*Counterexample, len(edits)+1)
 	i, err := s.lowest(int64(len(edits)), func(i int64) (bool, error) {
-		network, candidate := *c.Scenario, *c
-		network.Nodes, network.Awake, network.Sources, network.Notices = slices.Clone(network.Nodes), slices.Clone(network.Awake), slices.Clone(network.Sources), nil
-		if candidate.Scenario = &network; !edits[i](&network) || !connected(&network) {
+		network := *c.Scenario
+		network.Nodes = slices.Clone(network.Nodes)
+		network.Awake = slices.Clone(network.Awake)
+		network.Sources = slices.Clone(network.Sources)
+		network.Notices = nil
+		candidate := *c
+		candidate.Scenario = &network
+		if !edits[i](&network) || !connected(&network) {
 			return false, nil
 		}
 		var err error
@@ -114,17 +122,20 @@ func (s *Study) firstFailing(ctx context.Context, c *Counterexample, edits []edi
 }
 
 func connected(network *scenario.Scenario) bool {
-	points, seen := network.Points(), map[sinr.Point]bool{}
+	points := network.Points()
+	seen := map[sinr.Point]bool{}
 	for _, p := range points {
 		seen[p] = true
 	}
 	return len(seen) == len(points) && sinr.ConnectingRange(points) <= network.Model.Range
 }
 
-// removals tries the nodes farthest from each node, which keeps a local fault whole; then single nodes; then pairs.
+// removals first keeps only the nodes nearest to some centre, since most faults are local.
+// Then it removes single nodes, and then pairs.
 func removals(network *scenario.Scenario) (edits []edit) {
 	const fewEnoughForPairs, mostCentres = 24, 64
-	n, points := len(network.Nodes), network.Points()
+	n := len(network.Nodes)
+	points := network.Points()
 	for kept := n / 2; kept > 1 && kept < n-2; kept = (kept + n + 1) / 2 {
 		for centre := 0; centre < n; centre += 1 + n/mostCentres {
 			edits = append(edits, func(s *scenario.Scenario) bool {
@@ -152,16 +163,19 @@ func remove(s *scenario.Scenario, drop func(index int) bool) bool {
 	var kept []scenario.Node
 	gone := map[sim.Label]bool{}
 	for i, node := range s.Nodes {
-		if gone[node.Label] = drop(i); !drop(i) {
+		gone[node.Label] = drop(i)
+		if !gone[node.Label] {
 			kept = append(kept, node)
 		}
 	}
 	// An empty list would mean the default, and not nobody.
 	for _, list := range []*[]sim.Label{&s.Awake, &s.Sources} {
-		if had := len(*list); had > 0 {
-			if *list = slices.DeleteFunc(*list, func(label sim.Label) bool { return gone[label] }); len(*list) == 0 {
-				return false
-			}
+		if len(*list) == 0 {
+			continue
+		}
+		*list = slices.DeleteFunc(*list, func(label sim.Label) bool { return gone[label] })
+		if len(*list) == 0 {
+			return false
 		}
 	}
 	simpler := len(kept) > 0 && len(kept) < len(s.Nodes)
@@ -202,7 +216,7 @@ func relabel(s *scenario.Scenario, index int, label sim.Label) bool {
 	return label < old
 }
 
-// roundings move a coordinate only to a coarser lattice than it is on, so they come to an end.
+// roundings move a coordinate only to a coarser resolution than it has, so shrinking ends.
 func roundings(network *scenario.Scenario) (edits []edit) {
 	resolutions := []float64{2, 10, 20, 100, 1000}
 	for k, perUnit := range resolutions {

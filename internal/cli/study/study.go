@@ -31,7 +31,7 @@ func ParseSeeds(text string) (Seeds, error) {
 	if errA != nil || errB != nil || a < 0 || b < a {
 		return Seeds{}, fmt.Errorf("--seeds is %s, but must be A..B with 0 <= A <= B < 2^53", words.Quote(text))
 	}
-	return Seeds{a, b}, nil
+	return Seeds{First: a, Last: b}, nil
 }
 
 // Len is the number of seeds.
@@ -81,11 +81,14 @@ func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine
 	return run.Finish(ctx, false)
 }
 
-// firstViolation is the index of the given claim if it is violated, or for "" of the one violated first. Otherwise it is −1.
+// firstViolation is the index of the given claim if it is violated, or for "" of the one violated first.
+// Otherwise it is −1.
 func firstViolation(m *engine.Machine, claim string) int {
-	first, standings := -1, m.Ledger().Standings
+	first := -1
+	standings := m.Ledger().Standings
 	for i, standing := range standings {
-		if standing.Verdict == claims.Violated && (claim == "" || claim == m.Run().Claims[i].ID) && (first < 0 || standing.Round < standings[first].Round) {
+		wanted := claim == "" || claim == m.Run().Claims[i].ID
+		if wanted && standing.Verdict == claims.Violated && (first < 0 || standing.Round < standings[first].Round) {
 			first = i
 		}
 	}
@@ -98,15 +101,16 @@ func (s *Study) lowest(count int64, try func(i int64) (bool, error)) (int64, err
 	var next atomic.Int64
 	var mutex sync.Mutex
 	var group sync.WaitGroup
-	best, failure := count, error(nil)
-	open := func(i int64) bool {
+	var failure error
+	best := count
+	worthTrying := func(i int64) bool {
 		mutex.Lock()
 		defer mutex.Unlock()
 		return i < best
 	}
 	for range max(s.Jobs, 1) {
 		group.Go(func() {
-			for i := next.Add(1) - 1; open(i); i = next.Add(1) - 1 {
+			for i := next.Add(1) - 1; worthTrying(i); i = next.Add(1) - 1 {
 				if found, err := try(i); found || err != nil {
 					mutex.Lock()
 					if i < best {
@@ -127,7 +131,8 @@ func (s *Study) ClaimsOf(protocol string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if sample.Protocol = protocol; s.Overrides.Awake != nil && *s.Overrides.Awake != "all" {
+	sample.Protocol = protocol
+	if s.Overrides.Awake != nil && *s.Overrides.Awake != "all" {
 		sample.Awake = append(sample.Awake, 1)
 	}
 	run, err := sample.Start(s.Protocols, 0)

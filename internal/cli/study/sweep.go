@@ -70,9 +70,21 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 			return nil, err
 		}
 		run := m.Run()
-		sample := Sample{Protocol: run.Info.Name, Network: network.Name, N: n, Seed: seed, LabelMax: run.Family.LabelMax, C: c, Z: run.Schedule.Z,
-			MaxDegree: run.Net.MaxDegree, Goal: -1, Rounds: run.Schedule.Rounds, LeastC: leastC,
-			MessageBits: int64(standing(m, m.Run().SizeClaim).Closeness), Dilution: standing(m, m.Run().DeliveryClaim).Verdict.String()}
+		sample := Sample{
+			Protocol:    run.Info.Name,
+			Network:     network.Name,
+			N:           n,
+			Seed:        seed,
+			LabelMax:    run.Family.LabelMax,
+			C:           c,
+			Z:           run.Schedule.Z,
+			MaxDegree:   run.Net.MaxDegree,
+			Goal:        -1,
+			Rounds:      run.Schedule.Rounds,
+			LeastC:      leastC,
+			MessageBits: int64(standing(m, run.SizeClaim).Closeness),
+			Dilution:    standing(m, run.DeliveryClaim).Verdict.String(),
+		}
 		if goal, met := m.Goal(); met {
 			sample.Goal = goal
 		}
@@ -94,9 +106,11 @@ func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, 
 		if err != nil {
 			return 0, err
 		}
-		if verdict := standing(m, m.Run().DeliveryClaim).Verdict; verdict == claims.Holds {
+		verdict := standing(m, m.Run().DeliveryClaim).Verdict
+		if verdict == claims.Holds {
 			return c, nil
-		} else if verdict != claims.Violated || c >= m.Run().Family.LabelMax {
+		}
+		if verdict != claims.Violated || c >= m.Run().Family.LabelMax {
 			return 0, nil
 		}
 	}
@@ -107,7 +121,8 @@ func (s Sample) nLgN() float64      { return float64(s.N) * s.lgN() }
 func (s Sample) nLgNLgn() float64   { return s.nLgN() * math.Log2(float64(s.N)) }
 func (s Sample) degreeLgN() float64 { return float64(s.MaxDegree) * s.lgN() }
 
-const csvHeader = "protocol,network,n,seed,label_max,c,z,max_degree,goal_round,rounds_scheduled,n_lg_N,n_lg_N_lg_n,largest_message_bits,max_degree_lg_N,dilution,least_c,violated"
+const csvHeader = "protocol,network,n,seed,label_max,c,z,max_degree,goal_round,rounds_scheduled," +
+	"n_lg_N,n_lg_N_lg_n,largest_message_bits,max_degree_lg_N,dilution,least_c,violated"
 
 // IsSweep reports whether a file's content is a sweep's CSV.
 func IsSweep(content []byte) bool {
@@ -125,10 +140,13 @@ func CSV(samples []Sample) ([]byte, error) {
 	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) }
 	records := [][]string{strings.Split(csvHeader, ",")}
 	for _, s := range samples {
-		records = append(records, []string{escapeFormula(s.Protocol), escapeFormula(s.Network), strconv.Itoa(s.N), whole(s.Seed, true), whole(s.LabelMax, true),
-			whole(min(s.C, s.LabelMax), true), whole(s.Z, true), strconv.Itoa(s.MaxDegree), whole(s.Goal, s.Goal >= 0), whole(s.Rounds, true),
-			decimal(s.nLgN()), decimal(s.nLgNLgn()), whole(s.MessageBits, s.MessageBits > 0), decimal(s.degreeLgN()), s.Dilution,
-			whole(s.LeastC, s.LeastC > 0), escapeFormula(strings.Join(s.Violated, " "))})
+		records = append(records, []string{
+			escapeFormula(s.Protocol), escapeFormula(s.Network), strconv.Itoa(s.N), whole(s.Seed, true),
+			whole(s.LabelMax, true), whole(min(s.C, s.LabelMax), true), whole(s.Z, true), strconv.Itoa(s.MaxDegree),
+			whole(s.Goal, s.Goal >= 0), whole(s.Rounds, true), decimal(s.nLgN()), decimal(s.nLgNLgn()),
+			whole(s.MessageBits, s.MessageBits > 0), decimal(s.degreeLgN()),
+			s.Dilution, whole(s.LeastC, s.LeastC > 0), escapeFormula(strings.Join(s.Violated, " ")),
+		})
 	}
 	var out bytes.Buffer
 	err := csv.NewWriter(&out).WriteAll(records)
@@ -150,7 +168,9 @@ func Panels(samples []Sample, cs []int64) []figure.Panel {
 		var sizes []int
 		for _, s := range samples {
 			if s.C == c && of(s) > 0 {
-				sizes, sums[s.N], counts[s.N] = append(sizes, s.N), sums[s.N]+of(s), counts[s.N]+1
+				sizes = append(sizes, s.N)
+				sums[s.N] += of(s)
+				counts[s.N]++
 			}
 		}
 		slices.Sort(sizes)
