@@ -18,8 +18,9 @@ import (
 // analysis collects what an expression mentions.
 type analysis struct {
 	names, members map[string]int
-	marks          []int64
-	labels         []sim.Label
+	// marks are the rounds on and beside each constant with which round is compared.
+	marks  []int64
+	labels []sim.Label
 	// whole is set when a node may be used as a whole, so that all its fields matter.
 	whole bool
 	// compared counts the uses of round that are comparisons with a constant.
@@ -78,8 +79,10 @@ func (a *analysis) checkText(variable, constant ast.Node) error {
 		name = v.Callee.String() + "()"
 	}
 	// Outside an event, its fields are empty.
-	if known := a.values[name]; isText && known != nil && text.Value != "" && !slices.Contains(known, text.Value) {
-		return &file.Error{Location: text.Location(), Column: text.Location().From, Message: words.Unknown("value of "+name, text.Value, known).Error()}
+	known := a.values[name]
+	if isText && known != nil && text.Value != "" && !slices.Contains(known, text.Value) {
+		unknown := words.Unknown("value of "+name, text.Value, known)
+		return &file.Error{Location: text.Location(), Column: text.Location().From, Message: unknown.Error()}
 	}
 	return nil
 }
@@ -138,14 +141,16 @@ func (x *Expression) analyse() error {
 		}
 	}
 	counts := slices.ContainsFunc(x.uses, func(i int) bool { return i >= len(commonVariables) })
-	x.slots, x.Labels = a.whole || a.members["slots"] > 0, a.labels
+	x.slots = a.whole || a.members["slots"] > 0
+	x.Labels = a.labels
 	x.mixesSlots = x.scope.inEpochs && !a.namesSlot && a.members["slots"] == 0 && (len(x.own) > 0 || counts)
 	return a.typo
 }
 
 // learnRun notes the texts that a run's expressions can meet, and where its procedures change.
 func (s *Scope) learnRun(run *engine.Run) {
-	s.values, s.inEpochs = map[string][]string{}, run.Schedule.Stages[0].InEpochs
+	s.values = map[string][]string{}
+	s.inEpochs = run.Schedule.Stages[0].InEpochs
 	for _, field := range run.Fields {
 		s.values[field.Name] = slices.Clip(field.Texts)
 	}
@@ -164,7 +169,8 @@ func (s *Scope) learnRun(run *engine.Run) {
 		for _, slot := range stage.Slots {
 			frame := int64(0)
 			for _, part := range slot.Parts {
-				s.procedureChanges, frame = append(s.procedureChanges, stage.Before(frame), stage.Before(frame)+1), frame+part.Steps*part.Phases
+				s.procedureChanges = append(s.procedureChanges, stage.Before(frame), stage.Before(frame)+1)
+				frame += part.Steps * part.Phases
 				if !slices.Contains(s.values["procedure"], part.ID) {
 					s.values["procedure"] = append(s.values["procedure"], part.ID)
 				}

@@ -101,7 +101,9 @@ func (e *evaluation) fillNode(value reflect.Value, node int32, table int) {
 
 func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, table int) {
 	for _, i := range e.expression.own {
-		switch value, field := e.Value(table, node, i), target.Field(offset+i); value.Kind {
+		value := e.Value(table, node, i)
+		field := target.Field(offset + i)
+		switch value.Kind {
 		case protocol.Int:
 			field.SetInt(value.Int)
 		case protocol.Bool:
@@ -122,7 +124,11 @@ func (e *evaluation) tokens() []tokenValue {
 	tokens := []tokenValue{}
 	for slot := range e.Stage().Slots {
 		for _, t := range e.Tokens(slot) {
-			tokens = append(tokens, tokenValue{int(t.Owner), int(e.Net().Labels[t.At]), e.Stage().Place(slot, 0).SlotNumber()})
+			tokens = append(tokens, tokenValue{
+				Owner: int(t.Owner),
+				At:    int(e.Net().Labels[t.At]),
+				Slot:  e.Stage().Place(slot, 0).SlotNumber(),
+			})
 		}
 	}
 	return tokens
@@ -140,7 +146,7 @@ func (e *evaluation) event() eventValue {
 	if e.Event.Kind == nil {
 		return eventValue{}
 	}
-	return eventValue{e.Event.Kind.Name, int(e.Event.Node), int(e.Event.Peer), int(e.Event.Subject)}
+	return eventValue{Kind: e.Event.Kind.Name, Node: int(e.Event.Node), Peer: int(e.Event.Peer), Subject: int(e.Event.Subject)}
 }
 
 // message is what the event's peer is transmitting, or else what its node is.
@@ -178,7 +184,7 @@ func (x *Expression) Cases(context Context) ([]Case, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &evaluation{context, x}
+	e := &evaluation{Context: context, expression: x}
 	var cases []Case
 	switch x.over {
 	case "nodes":
@@ -191,7 +197,8 @@ func (x *Expression) Cases(context Context) ([]Case, error) {
 		}
 	default:
 		for _, t := range e.tokens() {
-			cases = append(cases, Case{Name: fmt.Sprintf("token of %d at %d%s", t.Owner, t.At, inSlot(t.Slot)), Nodes: []sim.Label{sim.Label(t.At)}})
+			name := fmt.Sprintf("token of %d at %d%s", t.Owner, t.At, inSlot(t.Slot))
+			cases = append(cases, Case{Name: name, Nodes: []sim.Label{sim.Label(t.At)}})
 		}
 	}
 	for i := range cases {

@@ -53,14 +53,14 @@ type Expression struct {
 // Steady reports whether the value changes only when a node does.
 func (x *Expression) Steady() bool { return x.variation == withNodes && len(x.Marks) == 0 }
 
-// MixesSlots reports whether the expression reads a node's variables in Wakeup without naming a slot.
+// MixesSlots reports whether the expression reads a node's variables in a stage with epochs, without naming a slot.
 func (x *Expression) MixesSlots() bool { return x.mixesSlots }
 
 // Ticks reports whether the value can change in a round in which nothing happens, apart from at Marks.
 func (x *Expression) Ticks() bool { return x.variation >= everyFrame }
 
 // Repeats reports whether the value repeats whenever the run does, apart from at Marks.
-// That asks less of an expression that is only evaluated when its slot is at work.
+// Set onlyAtWork if it is evaluated only in rounds that its slot owns; then repeating with each phase is enough.
 func (x *Expression) Repeats(onlyAtWork bool) bool {
 	return x.variation <= everyFrame || x.variation == everyPhase && onlyAtWork
 }
@@ -75,12 +75,17 @@ func (s *Scope) Condition(source string) (*Expression, error) {
 		return nil, fmt.Errorf("%s is not a condition: it must be true or false", words.Quote(source))
 	}
 	tree, _ := parser.Parse(source)
-	if call, ok := tree.Node.(*ast.BuiltinNode); ok && (call.Name == "all" || call.Name == "none") && strings.HasPrefix(x.Source, call.Name) {
-		if over, ok := call.Arguments[0].(*ast.IdentifierNode); ok && slices.Contains([]string{"nodes", "boxes", "tokens"}, over.Value) {
-			x.over, x.negated = over.Value, call.Name == "none"
-			x.each, err = s.Compile("map" + strings.TrimPrefix(x.Source, call.Name))
-		}
+	call, ok := tree.Node.(*ast.BuiltinNode)
+	if !ok || call.Name != "all" && call.Name != "none" || !strings.HasPrefix(x.Source, call.Name) {
+		return x, nil
 	}
+	over, ok := call.Arguments[0].(*ast.IdentifierNode)
+	if !ok || !slices.Contains([]string{"nodes", "boxes", "tokens"}, over.Value) {
+		return x, nil
+	}
+	x.over = over.Value
+	x.negated = call.Name == "none"
+	x.each, err = s.Compile("map" + strings.TrimPrefix(x.Source, call.Name))
 	return x, err
 }
 
@@ -117,7 +122,8 @@ func (s *Scope) explain(source string, err error) error {
 		return err
 	}
 	cause := located.Message
-	if match := unknownName.FindStringSubmatch(cause); match != nil && match[1] == "unknown name" {
+	match := unknownName.FindStringSubmatch(cause)
+	if match != nil && match[1] == "unknown name" {
 		cause = words.Unknown("name", match[2], append(s.Names(), builtin.Names...)).Error()
 	} else if match != nil {
 		others := slices.DeleteFunc(s.Members(), func(member string) bool { return member == match[2] })
@@ -140,7 +146,7 @@ func (x *Expression) UsesEvent() bool {
 }
 
 func (x *Expression) run(context Context) (reflect.Value, error) {
-	e := &evaluation{context, x}
+	e := &evaluation{Context: context, expression: x}
 	for _, i := range x.uses {
 		x.env.Elem().Field(i).Set(x.scope.variables[i].read(e))
 	}

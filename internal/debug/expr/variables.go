@@ -1,0 +1,170 @@
+package expr
+
+import (
+	"reflect"
+	"slices"
+
+	"sinrdbg/internal/sim/schedule"
+)
+
+// Variable is a name that expressions can use.
+type Variable struct {
+	Name, Help string
+	of         func(*Scope) reflect.Type
+	variation  variation
+	read       func(*evaluation) reflect.Value
+}
+
+// variation says when a variable's value can change. A search may skip more rounds for an earlier one.
+type variation uint8
+
+const (
+	// withNodes: only when some node changes.
+	withNodes variation = iota
+	// withVerdicts: also when a claim or the goal is judged.
+	withVerdicts
+	// everyFrame: in any round, but it repeats with each frame (one execution of every slot).
+	everyFrame
+	// everyPhase: in any round, but it repeats with each phase of the slot that owns the round.
+	everyPhase
+	// everGrowing: in any round, without repeating.
+	everGrowing
+)
+
+type boxCoordinates struct {
+	X int `expr:"x" json:"x"`
+	Y int `expr:"y" json:"y"`
+}
+
+type tokenValue struct {
+	Owner int `expr:"owner" json:"owner"`
+	At    int `expr:"at" json:"at"`
+	Slot  int `expr:"slot" json:"slot,omitempty"`
+}
+
+type eventValue struct {
+	Kind    string `expr:"kind" json:"kind"`
+	Node    int    `expr:"node" json:"node"`
+	Peer    int    `expr:"peer" json:"peer"`
+	Subject int    `expr:"subject" json:"subject"`
+}
+
+type messageValue struct {
+	Kind string  `expr:"kind" json:"kind"`
+	From int     `expr:"from" json:"from"`
+	Text string  `expr:"text" json:"text"`
+	SINR float64 `expr:"sinr" json:"sinr"`
+}
+
+type variableValue interface {
+	int | *int | string | []int | []tokenValue | eventValue | messageValue | func(int, int) float64 | func(string) string
+}
+
+// typed completes a variable whose type is the same for every protocol.
+func typed[T variableValue](v Variable, read func(*evaluation) T) Variable {
+	v.of = func(*Scope) reflect.Type { return reflect.TypeFor[T]() }
+	v.read = func(e *evaluation) reflect.Value { return reflect.ValueOf(read(e)) }
+	return v
+}
+
+// fromSchedule completes a variable that depends only on the round's place in the schedule.
+func fromSchedule(v Variable, read func(place schedule.Place, position int64) int64) Variable {
+	return typed(v, func(e *evaluation) int { return int(read(e.Run().Schedule.Locate(e.Round()))) })
+}
+
+var commonVariables = []Variable{
+	typed(Variable{Name: "round", Help: "the round", variation: everGrowing},
+		func(e *evaluation) int { return int(e.Round()) }),
+	typed(Variable{Name: "rounds_scheduled", Help: "the last round"},
+		func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
+	typed(Variable{Name: "goal_round", Help: "the round in which the goal was met, or nil", variation: withVerdicts},
+		func(e *evaluation) *int { return optional(e.Goal()) }),
+	fromSchedule(Variable{Name: "slot", Help: "the slot that owns the round, from 1; 0 in a stage without epochs",
+		variation: everyFrame},
+		func(p schedule.Place, _ int64) int64 { return int64(p.SlotNumber()) }),
+	fromSchedule(Variable{Name: "epoch", Help: "that slot's epoch, from 0", variation: everGrowing},
+		func(p schedule.Place, _ int64) int64 { return p.Epoch }),
+	typed(Variable{Name: "procedure", Help: "the procedure's name in lower case", variation: everyPhase},
+		func(e *evaluation) string {
+			place, _ := e.Run().Schedule.Locate(e.Round())
+			return place.Part.ID
+		}),
+	fromSchedule(Variable{Name: "phase", Help: "the procedure's phase, from 1", variation: everGrowing},
+		func(p schedule.Place, _ int64) int64 { return p.Phase + 1 }),
+	fromSchedule(Variable{Name: "execution", Help: "the execution within that phase, from 1", variation: everyPhase},
+		func(p schedule.Place, _ int64) int64 { return p.Step + 1 }),
+	fromSchedule(Variable{Name: "position", Help: "the position within that execution, from 1", variation: everyFrame},
+		func(_ schedule.Place, position int64) int64 { return position + 1 }),
+	typed(Variable{Name: "n", Help: "the number of nodes"},
+		func(e *evaluation) int { return e.Net().Len() }),
+	typed(Variable{Name: "awake", Help: "how many are awake"},
+		func(e *evaluation) int { return e.Awake() }),
+	{Name: "nodes", Help: "every node, by label", of: (*Scope).nodesType, read: (*evaluation).nodes},
+	{Name: "node", Help: "`node(LABEL)`, or `node(LABEL, SLOT)` where slots run in epochs",
+		of: (*Scope).nodeFunc, read: (*evaluation).nodeFunc},
+	{Name: "boxes", of: (*Scope).boxesType, read: (*evaluation).boxValues}, // NewScope adds the help.
+	{Name: "box", Help: "`box(X, Y)`: one box, added up over the slots", of: (*Scope).boxFunc, read: (*evaluation).boxFunc},
+	typed(Variable{Name: "tokens", Help: "every token: `owner`, `at`, `slot`"},
+		(*evaluation).tokens),
+	typed(Variable{Name: "transmitters", Help: "the labels that transmit in this round", variation: everyFrame},
+		func(e *evaluation) []int { return e.labels(e.Channel().Transmitters) }),
+	typed(Variable{Name: "distance", Help: "`distance(LABEL, LABEL)`"},
+		func(e *evaluation) func(int, int) float64 {
+			return func(a, b int) float64 { return e.Net().Distance(e.find(a), e.find(b)) }
+		}),
+	typed(Variable{Name: "claim", Help: "`claim(ID)`: the verdict of a built-in claim", variation: withVerdicts},
+		func(e *evaluation) func(string) string { return e.verdict }),
+	typed(Variable{Name: "event", Help: "the event at hand: `kind`, `node`, `peer`, `subject`"},
+		(*evaluation).event),
+	typed(Variable{Name: "message", Help: "the message of that event: `kind`, `from`, `text`, `sinr`"},
+		(*evaluation).message),
+}
+
+// Variables lists the names that an expression can use.
+func (s *Scope) Variables() []Variable { return slices.Clone(s.variables) }
+
+// NodeField is a field that the debugger gives to every node, whatever the protocol.
+type NodeField struct {
+	Name, Help string
+	of         reflect.Type
+	read       func(e *evaluation, node int32) reflect.Value
+}
+
+type nodeFieldValue interface {
+	int | *int | float64 | bool | string | []int | boxCoordinates
+}
+
+func nodeField[T nodeFieldValue](name, help string, read func(*evaluation, int32) T) NodeField {
+	return NodeField{
+		Name: name,
+		Help: help,
+		of:   reflect.TypeFor[T](),
+		read: func(e *evaluation, node int32) reflect.Value { return reflect.ValueOf(read(e, node)) },
+	}
+}
+
+var nodeFields = []NodeField{
+	nodeField("label", "its label", func(e *evaluation, u int32) int { return int(e.Net().Labels[u]) }),
+	nodeField("name", "what its file called it, if not by a label", func(e *evaluation, u int32) string { return e.Name(u) }),
+	nodeField("x", "its position", func(e *evaluation, u int32) float64 { return e.Net().Points[u].X }),
+	nodeField("y", "its position", func(e *evaluation, u int32) float64 { return e.Net().Points[u].Y }),
+	nodeField("box", "its box: `x`, `y`", func(e *evaluation, u int32) boxCoordinates {
+		box := e.Net().Box(u)
+		return boxCoordinates{X: int(box.X), Y: int(box.Y)}
+	}),
+	nodeField("neighbours", "the labels in range", func(e *evaluation, u int32) []int { return e.labels(e.Net().Neighbours(u)) }),
+	nodeField("degree", "how many those are", func(e *evaluation, u int32) int { return len(e.Net().Neighbours(u)) }),
+	nodeField("awake", "whether it is awake", func(e *evaluation, u int32) bool { return optional(e.Woke(u)) != nil }),
+	nodeField("woke_round", "when it woke, or nil", func(e *evaluation, u int32) *int { return optional(e.Woke(u)) }),
+	nodeField("crashed", "whether a what-if has crashed it", func(e *evaluation, u int32) bool { return e.Crashed(u) }),
+}
+
+// NodeFields lists the fields that every node has.
+func NodeFields() []NodeField { return slices.Clone(nodeFields) }
+
+func optional(value int64, present bool) *int {
+	if !present {
+		return nil
+	}
+	return new(int(value))
+}
