@@ -60,7 +60,8 @@ func Write(path string, content []byte, ours func(existing []byte) bool) error {
 	if err := Check(path, ours); err != nil {
 		return err
 	}
-	target, mode := path, fs.FileMode(0o644)
+	target := path
+	mode := fs.FileMode(0o644)
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
@@ -72,7 +73,8 @@ func Write(path string, content []byte, ours func(existing []byte) bool) error {
 		return describe(path, err)
 	}
 	_, err = temporary.Write(content)
-	if err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err == nil {
+	err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close())
+	if err == nil {
 		err = os.Rename(temporary.Name(), target)
 	}
 	if err != nil {

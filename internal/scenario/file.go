@@ -23,7 +23,7 @@ const formatVersion = 1
 type Work struct {
 	Branch string `toml:"branch,omitempty"`
 	Round  int64  `toml:"round"`
-	// Slot is the Wakeup slot in view, and Pinned says that the user chose it.
+	// Slot is the slot in view, and Pinned says that the user chose it.
 	Slot     int       `toml:"slot,omitempty"`
 	Pinned   bool      `toml:"pinned,omitempty"`
 	Selected sim.Label `toml:"selected,omitempty"`
@@ -54,7 +54,7 @@ type Invariant struct {
 	Expression string `toml:"expression"`
 }
 
-// Breakpoint is a break or watch command, with its standing.
+// Breakpoint is a break or watch command, with its state and counts.
 type Breakpoint struct {
 	ID       int    `toml:"id"`
 	Command  string `toml:"command"`
@@ -95,14 +95,16 @@ func Decode(text []byte) (*Scenario, error) {
 	if err := checkNesting(text); err != nil {
 		return nil, err
 	}
-	if labels := bytes.Count(text, []byte("label")); labels > 2*sinr.MaxNodes {
+	if bytes.Count(text, []byte("label")) > 2*sinr.MaxNodes {
 		return nil, fmt.Errorf("there are more than %d nodes, which is the limit", sinr.MaxNodes)
 	}
 	s := New("", nil)
-	// The version comes first, since a newer file may have keys that would only confuse.
-	if match := formatLine.FindSubmatchIndex(text[:min(len(text), 64<<10)]); match != nil && string(text[match[2]:match[3]]) != fmt.Sprint(formatVersion) {
-		return nil, fmt.Errorf("line %d: the file has format %s, but this sinrdbg reads only format %d; a newer version of sinrdbg may open it",
-			lineAt(text, match[2]), text[match[2]:match[3]], formatVersion)
+	// The version comes first, since a newer file may have keys that would be reported as unknown.
+	version := formatLine.FindSubmatchIndex(text[:min(len(text), 64<<10)])
+	if version != nil && string(text[version[2]:version[3]]) != fmt.Sprint(formatVersion) {
+		return nil, fmt.Errorf(
+			"line %d: the file has format %s, but this sinrdbg reads only format %d; a newer version of sinrdbg may open it",
+			lineAt(text, version[2]), text[version[2]:version[3]], formatVersion)
 	}
 	if err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(s); err != nil {
 		return nil, explainTOML(text, err)
@@ -136,7 +138,8 @@ func checkStored(text []byte, nodes []storedNode) error {
 			seen[*node.Label] = true
 			continue
 		}
-		if keys := labelKey.FindAllIndex(text, -1); len(keys) == len(nodes) {
+		keys := labelKey.FindAllIndex(text, -1)
+		if len(keys) == len(nodes) {
 			return fmt.Errorf("line %d: %s", lineAt(text, keys[i][0]), problem)
 		}
 		return fmt.Errorf("entry %d of nodes: %s", i+1, problem)
@@ -153,7 +156,8 @@ func checkNesting(text []byte) error {
 	for i, b := range text {
 		switch b {
 		case '[', '{':
-			if depth++; depth > deepest {
+			depth++
+			if depth > deepest {
 				return fmt.Errorf("line %d: brackets are nested more than %d deep", lineAt(text, i), deepest)
 			}
 		case ']', '}':
@@ -177,9 +181,11 @@ func explainTOML(text []byte, err error) error {
 	}
 	line, _ := decode.Position()
 	cause := strings.TrimPrefix(decode.Error(), "toml: ")
-	if match := goType.FindStringSubmatch(cause); match != nil {
+	lines := bytes.SplitN(text, []byte("\n"), line+1)
+	match := goType.FindStringSubmatch(cause)
+	if match != nil {
 		cause = fmt.Sprintf("found %s where %s belongs", match[1], describeType(match[2]))
-	} else if lines := bytes.SplitN(text, []byte("\n"), line+1); line > 0 && line <= len(lines) && bytes.ContainsRune(lines[line-1], '\u00a0') {
+	} else if line > 0 && line <= len(lines) && bytes.ContainsRune(lines[line-1], '\u00a0') {
 		cause += "; the line has a no-break space, which TOML does not take for a space"
 	}
 	return fmt.Errorf("line %d: %s", line, cause)
@@ -209,7 +215,8 @@ func keysOf(t reflect.Type) (keys []string) {
 		return nil
 	}
 	for field := range t.Fields() {
-		if key, _, _ := strings.Cut(field.Tag.Get("toml"), ","); key != "-" && field.IsExported() {
+		key, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
+		if key != "-" && field.IsExported() {
 			keys = append(append(keys, key), keysOf(field.Type)...)
 		}
 	}

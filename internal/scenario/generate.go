@@ -32,15 +32,18 @@ type Parameter struct {
 
 // Generators lists them all. Each also takes n, seed and labels.
 func Generators() []Generator {
-	spacing := Parameter{"spacing", 0.8, 1e-3, 1e3}
+	spacing := Parameter{Name: "spacing", Default: 0.8, Low: 1e-3, High: 1e3}
+	degree := Parameter{Name: "degree", Default: 12, Low: 1, High: sinr.MaxNodes}
+	count := Parameter{Name: "clusters", Default: 4, Low: 1, High: sinr.MaxNodes}
+	ratio := Parameter{Name: "ratio", Default: 2, Low: 1.01, High: 100}
 	return []Generator{
-		{"uniform", "uniform in a square, with a given mean degree", Parameter{"degree", 12, 1, sinr.MaxNodes}, uniform},
-		{"line", "evenly spaced on a line", spacing, line},
-		{"grid", "a square lattice", spacing, grid},
-		{"ring", "evenly spaced on a circle", spacing, ring},
-		{"clusters", "dense clusters, each just in reach of another", Parameter{"clusters", 4, 1, sinr.MaxNodes}, clusters},
-		{"box", "everyone in one box of the pivotal grid", Parameter{}, box},
-		{"chain", "a line whose gaps grow exponentially", Parameter{"ratio", 2, 1.01, 100}, chain},
+		{Name: "uniform", Summary: "uniform in a square, with a given mean degree", Own: degree, place: uniform},
+		{Name: "line", Summary: "evenly spaced on a line", Own: spacing, place: line},
+		{Name: "grid", Summary: "a square lattice", Own: spacing, place: grid},
+		{Name: "ring", Summary: "evenly spaced on a circle", Own: spacing, place: ring},
+		{Name: "clusters", Summary: "dense clusters, each just in reach of another", Own: count, place: clusters},
+		{Name: "box", Summary: "everyone in one box of the pivotal grid", place: box},
+		{Name: "chain", Summary: "a line whose gaps grow exponentially", Own: ratio, place: chain},
 	}
 }
 
@@ -86,14 +89,19 @@ func Generate(spec string) (*Scenario, error) {
 	for i, p := range points {
 		s.Nodes[i] = Node{Label: labels[i], X: roundCoordinate(p.X), Y: roundCoordinate(p.Y)}
 	}
-	if s.Model.Range = 1; labelMax > int64(n) {
+	s.Model.Range = 1
+	if labelMax > int64(n) {
 		s.Family.LabelMax = labelMax
 	}
 	return s, nil
 }
 
 func (g Generator) parse(arguments string) (map[string]float64, error) {
-	known := map[string]Parameter{"n": {Low: 1, High: sinr.MaxNodes}, "seed": {High: 1 << 53}, "labels": {Low: 1, High: float64(ssf.MaxLabel)}}
+	known := map[string]Parameter{
+		"n":      {Low: 1, High: sinr.MaxNodes},
+		"seed":   {High: 1 << 53},
+		"labels": {Low: 1, High: float64(ssf.MaxLabel)},
+	}
 	if g.Own.Name != "" {
 		known[g.Own.Name] = g.Own
 	}
@@ -106,9 +114,11 @@ func (g Generator) parse(arguments string) (map[string]float64, error) {
 		}
 		x, err := strconv.ParseFloat(text, 64)
 		if err != nil || !(x >= parameter.Low && x <= parameter.High) {
-			return nil, fmt.Errorf("%s is %s, but must be a number between %s and %s", key, words.Quote(text), plain(parameter.Low), plain(parameter.High))
+			return nil, fmt.Errorf("%s is %s, but must be a number between %s and %s",
+				key, words.Quote(text), plain(parameter.Low), plain(parameter.High))
 		}
-		if whole := key != g.Own.Name || key == "clusters"; whole && x != math.Trunc(x) {
+		whole := key != g.Own.Name || key == "clusters"
+		if whole && x != math.Trunc(x) {
 			return nil, fmt.Errorf("%s is %v, but must be a whole number", key, x)
 		}
 		given[key] = x
@@ -121,6 +131,7 @@ func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 // roundCoordinate keeps nine decimals, which also hides the last-bit differences between processors.
 func roundCoordinate(x float64) float64 { return math.Round(x*1e9)/1e9 + 0 }
 
+// drawLabels takes the first n labels of a Fisher-Yates shuffle of 1…labelMax, storing only the entries that moved.
 func drawLabels(n int, labelMax int64, shuffled bool, random *rand.Rand) []sim.Label {
 	labels := make([]sim.Label, n)
 	swapped := map[int64]int64{}
@@ -135,7 +146,8 @@ func drawLabels(n int, labelMax int64, shuffled bool, random *rand.Rand) []sim.L
 		if shuffled {
 			j += random.Int64N(labelMax - i)
 		}
-		labels[i], swapped[j] = sim.Label(at(j)+1), at(i)
+		labels[i] = sim.Label(at(j) + 1)
+		swapped[j] = at(i)
 	}
 	return labels
 }
@@ -154,13 +166,17 @@ func line(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
 
 func grid(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
 	side := int(math.Ceil(math.Sqrt(float64(n))))
-	return placeEach(n, func(i int) sinr.Point { return sinr.Point{X: float64(i%side) * spacing, Y: float64(i/side) * spacing} }), nil
+	return placeEach(n, func(i int) sinr.Point {
+		return sinr.Point{X: float64(i%side) * spacing, Y: float64(i/side) * spacing}
+	}), nil
 }
 
 func ring(n int, spacing float64, _ *rand.Rand) ([]sinr.Point, error) {
-	// A hair under the spacing, so that rounding cannot break a ring of spacing 1.
+	// Slightly under the spacing, so that rounding cannot break a ring of spacing 1.
 	radius := spacing * (1 - 1e-8) / 2 / math.Sin(math.Pi/float64(max(n, 2)))
-	return placeEach(n, func(i int) sinr.Point { return polar(sinr.Point{X: radius, Y: radius}, radius, float64(i)/float64(n)) }), nil
+	return placeEach(n, func(i int) sinr.Point {
+		return polar(sinr.Point{X: radius, Y: radius}, radius, float64(i)/float64(n))
+	}), nil
 }
 
 func polar(centre sinr.Point, radius, turns float64) sinr.Point {
@@ -173,7 +189,9 @@ func inDisc(centre sinr.Point, radius float64, random *rand.Rand) sinr.Point {
 }
 
 func box(n int, _ float64, random *rand.Rand) ([]sinr.Point, error) {
-	return placeEach(n, func(int) sinr.Point { return sinr.Point{X: 0.7 * random.Float64(), Y: 0.7 * random.Float64()} }), nil
+	return placeEach(n, func(int) sinr.Point {
+		return sinr.Point{X: 0.7 * random.Float64(), Y: 0.7 * random.Float64()}
+	}), nil
 }
 
 // chain starts again from the smallest gap once a gap would exceed the range.
@@ -191,7 +209,8 @@ func chain(n int, ratio float64, _ *rand.Rand) ([]sinr.Point, error) {
 
 // clusters puts a node at each centre, and each centre within range of the one before.
 func clusters(n int, count float64, random *rand.Rand) ([]sinr.Point, error) {
-	centres, heading := []sinr.Point{{}}, 0.0
+	centres := []sinr.Point{{}}
+	heading := 0.0
 	for len(centres) < min(int(count), n) {
 		heading += (random.Float64() - 0.5) / 2.5
 		centres = append(centres, polar(centres[len(centres)-1], 0.99, heading))
@@ -232,7 +251,9 @@ func sideFor(n int, degree float64) float64 {
 	low, high := 1.0, 1e4
 	for range 50 {
 		side := (low + high) / 2
-		if linked := (math.Pi - (8.0/3-0.5/side)/side) / side / side; linked*float64(n-1) > degree {
+		// This is the probability that two uniform points in the square are within distance 1.
+		linked := (math.Pi - (8.0/3-0.5/side)/side) / side / side
+		if linked*float64(n-1) > degree {
 			low = side
 		} else {
 			high = side

@@ -41,7 +41,8 @@ func IsPath(source string) bool {
 	return !IsBuiltIn(source) && !errors.Is(err, fs.ErrNotExist)
 }
 
-// IsOurs reports whether a file's content is a scenario that this release can read, with no comment that saving over it would lose.
+// IsOurs reports whether a file's content is a scenario that this release can read,
+// with no comment that saving over it would lose.
 func IsOurs(content []byte) bool {
 	_, err := Decode(content)
 	_, body, _ := bytes.Cut(content, []byte("format"))
@@ -125,9 +126,10 @@ func parseText(path string, text []byte, columns string) (*Scenario, error) {
 	}
 	s := New(strings.ToValidUTF8(filepath.Base(path), "?"), make([]Node, len(placement.Nodes)))
 	for i, node := range placement.Nodes {
-		s.Nodes[i] = Node{node.Label, node.X, node.Y, node.Name}
+		s.Nodes[i] = Node{Label: node.Label, X: node.X, Y: node.Y, Name: node.Name}
 	}
-	s.Model.Range, s.Notices = placement.Range, placement.Notices
+	s.Model.Range = placement.Range
+	s.Notices = placement.Notices
 	return s, nil
 }
 
@@ -176,7 +178,12 @@ func (s *Scenario) Override(o Overrides) (err error) {
 	}
 	s.About = ""
 	if !reflect.DeepEqual(s.Work, Work{}) {
-		s.Work = Work{PassViolations: s.Work.PassViolations, Displays: s.Work.Displays, Invariants: s.Work.Invariants, Breakpoints: s.Work.Breakpoints}
+		s.Work = Work{
+			PassViolations: s.Work.PassViolations,
+			Displays:       s.Work.Displays,
+			Invariants:     s.Work.Invariants,
+			Breakpoints:    s.Work.Breakpoints,
+		}
 		s.notice("the flags change the saved run, so it opens at round 0, without its marks and branches")
 	}
 	return err
@@ -188,7 +195,8 @@ func set[T int64 | float64](field, value *T) {
 	}
 }
 
-// ParseC reads the value of --ssf-c. The paper's c is at least 9·10⁶, at which round robin is the shortest family for every N.
+// ParseC reads the value of --ssf-c.
+// The paper's c is at least 9·10⁶, at which round robin is the shortest family for every N.
 func ParseC(text string) (int64, error) {
 	if text == "paper" {
 		return ssf.MaxLabel, nil
@@ -202,7 +210,8 @@ func ParseC(text string) (int64, error) {
 
 func parseVariants(text string) (names []string) {
 	for name := range strings.SplitSeq(text, ",") {
-		switch name = strings.TrimSpace(name); name {
+		name = strings.TrimSpace(name)
+		switch name {
 		case "all":
 			names = append(names, registry.Variants()...)
 		case "none", "":

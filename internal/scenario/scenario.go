@@ -69,7 +69,14 @@ type Family struct {
 
 // New returns a scenario with the default parameters and no range yet.
 func New(name string, nodes []Node) *Scenario {
-	s := &Scenario{Format: formatVersion, Name: name, Protocol: registry.Default(), Nodes: nodes, Model: Model(sinr.DefaultModel()), Family: Family{C: DefaultC}}
+	s := &Scenario{
+		Format:   formatVersion,
+		Name:     name,
+		Protocol: registry.Default(),
+		Nodes:    nodes,
+		Model:    Model(sinr.DefaultModel()),
+		Family:   Family{C: DefaultC},
+	}
 	s.Model.Range = 0
 	return s
 }
@@ -200,7 +207,8 @@ func (s *Scenario) network() (*sinr.Network, error) {
 // roundUp gives six digits, and never less than the range that they stand for.
 func roundUp(x float64) string {
 	text := strconv.FormatFloat(x, 'g', 6, 64)
-	if shown, _ := strconv.ParseFloat(text, 64); shown < x*(1-1e-10) {
+	shown, _ := strconv.ParseFloat(text, 64)
+	if shown < x*(1-1e-10) {
 		return strconv.FormatFloat(shown+math.Pow(10, math.Floor(math.Log10(x))-5), 'g', 6, 64)
 	}
 	return text
@@ -235,13 +243,15 @@ func (s *Scenario) chooseRange() {
 		return
 	}
 	s.Model.Range = 1.1 * connecting
-	s.notice(fmt.Sprintf("no range given: using %.6g, which is 1.1 times the connecting range %.6g; --range overrides it", s.Model.Range, connecting))
+	s.notice(fmt.Sprintf("no range given: using %.6g, which is 1.1 times the connecting range %.6g; --range overrides it",
+		s.Model.Range, connecting))
 }
 
-// spreadCoincident leaves the lowest label of each pile where it is, and sets the others on a lattice beside it.
+// spreadCoincident leaves the lowest label at each shared point where it is, and moves the others to a lattice beside it.
 func (s *Scenario) spreadCoincident() {
 	points := s.Points()
-	size, placed := make(map[sinr.Point]int, len(points)), map[sinr.Point]int{}
+	size := make(map[sinr.Point]int, len(points))
+	placed := map[sinr.Point]int{}
 	for _, p := range points {
 		size[p]++
 	}
@@ -250,8 +260,10 @@ func (s *Scenario) spreadCoincident() {
 		if size[p] == 1 {
 			continue
 		}
-		side, k := int(math.Ceil(math.Sqrt(float64(size[p])))), placed[p]
-		if placed[p]++; k > 0 {
+		side := int(math.Ceil(math.Sqrt(float64(size[p]))))
+		k := placed[p]
+		placed[p]++
+		if k > 0 {
 			step := s.Model.Range / 1500 / float64(side)
 			s.Nodes[i].X += float64(float64(k%side) * step)
 			s.Nodes[i].Y += float64(float64(k/side) * step)

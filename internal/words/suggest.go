@@ -30,14 +30,16 @@ func Unknown(what, word string, choices []string) error {
 	const mostListed = 30
 	nearest := Nearest(word, choices)
 	if !resembles(word, nearest) && len(choices) <= mostListed {
-		return fmt.Errorf("unknown %s %s; the nearest is %s, of: %s", what, Quote(word), Quote(nearest), Line(strings.Join(choices, ", ")))
+		return fmt.Errorf("unknown %s %s; the nearest is %s, of: %s",
+			what, Quote(word), Quote(nearest), Line(strings.Join(choices, ", ")))
 	}
 	return fmt.Errorf("unknown %s %s; did you mean %s?", what, Quote(word), Quote(nearest))
 }
 
 func resembles(word, choice string) bool {
 	word, choice = strings.ToLower(word), strings.ToLower(choice)
-	return len(word) <= 2*len(choice) && (len(word) > 2 && strings.Contains(choice, word) || 2*editDistance(word, choice) <= len(choice))
+	isPart := len(word) > 2 && strings.Contains(choice, word)
+	return len(word) <= 2*len(choice) && (isPart || 2*editDistance(word, choice) <= len(choice))
 }
 
 // editDistance counts insertions, deletions, substitutions and swaps of neighbours.

@@ -49,13 +49,15 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 	case ".svg":
 		canvas = vgsvg.New(width, height)
 	case ".pdf":
-		canvas, escape = vgpdf.New(width, height), asciiOnly
+		canvas = vgpdf.New(width, height)
+		escape = asciiOnly
 	case ".png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
 	default:
-		canvas, escape = vgtex.NewDocument(width, height), func(text string) string { return texEscapes.Replace(asciiOnly(text)) }
+		canvas = vgtex.NewDocument(width, height)
+		escape = func(text string) string { return texEscapes.Replace(asciiOnly(text)) }
 	}
-	paint(draw.NewCanvas(escapingCanvas{canvas, escape}, width, height))
+	paint(draw.NewCanvas(escapingCanvas{Canvas: canvas, escape: escape}, width, height))
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err
@@ -66,7 +68,7 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 	return sign(out.Bytes(), format), nil
 }
 
-// escapingCanvas keeps text as text. It is the only way by which a string reaches a figure.
+// escapingCanvas keeps text from being read as markup. It is the only way by which a string reaches a figure.
 type escapingCanvas struct {
 	vg.Canvas
 	escape func(string) string
@@ -89,7 +91,9 @@ func (s escapingCanvas) FillString(face font.Face, at vg.Point, text string) {
 // texRepairs keeps text in place although TeX's fonts are wider, and closes the paths that the canvas leaves open.
 var texRepairs = strings.NewReplacer(`\pgftext[base,`, `\pgftext[base,left,`, " % path-close\n", " \\pgfpathclose\n")
 
-var texEscapes = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
+var texEscapes = strings.NewReplacer(
+	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`,
+	"$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
 	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`)
 
 // asciiOnly spells out other characters, which the PDF fonts and plain TeX cannot set.
@@ -116,7 +120,8 @@ func sign(content []byte, format string) []byte {
 		const endChunk = 12
 		body := []byte("tEXtSoftware\x00" + signature)
 		chunk := append(binary.BigEndian.AppendUint32(nil, uint32(len(body)-4)), body...)
-		return slices.Insert(content, len(content)-endChunk, binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(body))...)
+		chunk = binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(body))
+		return slices.Insert(content, len(content)-endChunk, chunk...)
 	}
 	return append(content, "% "+signature+"\n"...)
 }

@@ -27,6 +27,11 @@ type Series struct {
 	Points plotter.XYs
 }
 
+var (
+	seriesColours = []color.RGBA{blue, vermilion, green, orange, purple, black}
+	seriesGlyphs  = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}}
+)
+
 // Charts draws panels one above the other.
 func Charts(path string, panels []Panel) ([]byte, error) {
 	plots := make([][]*plot.Plot, len(panels))
@@ -53,8 +58,12 @@ func Charts(path string, panels []Panel) ([]byte, error) {
 
 func (panel Panel) plot() (*plot.Plot, error) {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, "nodes n", panel.Unit
-	p.Legend.Top, p.Legend.Left, p.Legend.TextStyle.Font.Size = true, true, 9
+	p.Title.Text = panel.Title
+	p.X.Label.Text = "nodes n"
+	p.Y.Label.Text = panel.Unit
+	p.Legend.Top = true
+	p.Legend.Left = true
+	p.Legend.TextStyle.Font.Size = 9
 	p.Legend.Padding = 4
 	var sizes []float64
 	measured, guides := 0, 0
@@ -72,13 +81,15 @@ func (panel Panel) plot() (*plot.Plot, error) {
 		}
 		if series.Guide {
 			guides++
-			line.Color, line.Dashes = grey, []vg.Length{vg.Length(guides * guides * 2), 2}
+			line.Color = grey
+			line.Dashes = []vg.Length{vg.Length(guides * guides * 2), 2}
 			p.Add(line)
 			p.Legend.Add(series.Name, line)
 			continue
 		}
-		line.Color = []color.RGBA{blue, vermilion, green, orange, purple, black}[measured%6]
-		dots.Color, dots.Shape = line.Color, []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}}[measured%4]
+		line.Color = seriesColours[measured%len(seriesColours)]
+		dots.Color = line.Color
+		dots.Shape = seriesGlyphs[measured%len(seriesGlyphs)]
 		measured++
 		p.Add(line, dots)
 		p.Legend.Add(series.Name, line, dots)
@@ -87,13 +98,17 @@ func (panel Panel) plot() (*plot.Plot, error) {
 		return p, nil
 	}
 	slices.Sort(sizes)
-	p.X.Scale, p.X.Min, p.X.Max, p.X.Tick.Marker = plot.LogScale{}, p.X.Min/1.1, p.X.Max*1.1, ticksAt(slices.Compact(sizes))
+	p.X.Scale = plot.LogScale{}
+	p.X.Min, p.X.Max = p.X.Min/1.1, p.X.Max*1.1
+	p.X.Tick.Marker = ticksAt(slices.Compact(sizes))
 	if panel.Linear {
 		p.Y.Min, p.Y.Max = 0, p.Y.Max+1
 		return p, nil
 	}
 	marks := roundNumbers(p.Y.Min, p.Y.Max)
-	p.Y.Scale, p.Y.Min, p.Y.Max, p.Y.Tick.Marker = plot.LogScale{}, marks[0], marks[len(marks)-1], ticksAt(marks)
+	p.Y.Scale = plot.LogScale{}
+	p.Y.Min, p.Y.Max = marks[0], marks[len(marks)-1]
+	p.Y.Tick.Marker = ticksAt(marks)
 	return p, nil
 }
 
@@ -109,7 +124,8 @@ func roundNumbers(low, high float64) (marks []float64) {
 			if mark <= low {
 				marks = marks[:0]
 			}
-			if marks = append(marks, mark); mark > high {
+			marks = append(marks, mark)
+			if mark > high {
 				return marks
 			}
 		}

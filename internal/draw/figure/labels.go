@@ -19,9 +19,12 @@ func (p *painter) drawLabels(c draw.Canvas) {
 	if p.Net.Len() > mostLabels {
 		return
 	}
-	size, owners, taken := max(2*p.size, 5), p.tokenOwners(), p.linkAngles()
+	size := max(2*p.size, 5)
+	owners := p.tokenOwners()
+	taken := p.linkAngles()
 	for i, label := range p.Net.Labels {
-		node, text := int32(i), fmt.Sprint(label)
+		node := int32(i)
+		text := fmt.Sprint(label)
 		if p.names[node] != "" && p.Net.Len() <= mostNames {
 			text += " " + words.Clip(p.names[node], 24)
 		}
@@ -46,9 +49,11 @@ func (p *painter) linkAngles() map[int32][]float64 {
 	taken := map[int32][]float64{}
 	for _, l := range p.layers {
 		for _, link := range l.links {
-			if along := p.at(link.To).Sub(p.at(link.From)); l.isLink {
+			if l.isLink {
+				along := p.at(link.To).Sub(p.at(link.From))
 				angle := math.Atan2(float64(along.Y), float64(along.X))
-				taken[link.From], taken[link.To] = append(taken[link.From], angle), append(taken[link.To], angle+math.Pi)
+				taken[link.From] = append(taken[link.From], angle)
+				taken[link.To] = append(taken[link.To], angle+math.Pi)
 			}
 		}
 	}
@@ -59,7 +64,8 @@ func (p *painter) linkAngles() map[int32][]float64 {
 func clearestAngle(taken []float64) (best float64) {
 	widest := -1.0
 	for eighth := range 8 {
-		direction, room := float64(eighth+1)*math.Pi/4, math.Pi/3
+		direction := float64(eighth+1) * math.Pi / 4
+		room := math.Pi / 3
 		for _, angle := range taken {
 			room = min(room, math.Abs(math.Remainder(direction-angle, 2*math.Pi)))
 		}

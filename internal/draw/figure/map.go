@@ -68,13 +68,16 @@ func Map(path string, s *scene.Scene, title, subtitle string, names []string) ([
 }
 
 func (p *painter) measure() {
-	model, bounds := p.Net.Model, sinr.Bounds(p.Net.Points)
+	model := p.Net.Model
+	bounds := sinr.Bounds(p.Net.Points)
 	pad := model.BoxSide() / 6
 	p.low = model.BoxOf(sinr.Point{X: bounds.Min.X - pad/2, Y: bounds.Min.Y - pad/2})
 	p.high = model.BoxOf(sinr.Point{X: bounds.Max.X + pad, Y: bounds.Max.Y + pad})
 	columns, rows := float64(p.high.X-p.low.X+1), float64(p.high.Y-p.low.Y+1)
 	side := math.Min(float64(pageWidth-2*margin)/columns, 400/rows)
-	p.scale, p.mapHeight, p.origin.X = side/model.BoxSide(), vg.Length(side*rows), (pageWidth-vg.Length(side*columns))/2
+	p.scale = side / model.BoxSide()
+	p.mapHeight = vg.Length(side * rows)
+	p.origin.X = (pageWidth - vg.Length(side*columns)) / 2
 	p.size = vg.Length(math.Max(0.6, math.Min(4.5, side*math.Sqrt(float64(p.Net.Boxes())/float64(p.Net.Len()))/7)))
 	p.collect()
 	p.legendRows = (len(p.layers) + legendColumns - 1) / legendColumns
@@ -82,7 +85,10 @@ func (p *painter) measure() {
 
 func (p *painter) place(at sinr.Point) vg.Point {
 	side := p.Net.Model.BoxSide()
-	return p.origin.Add(vg.Point{X: vg.Length((at.X - float64(p.low.X)*side) * p.scale), Y: vg.Length((at.Y - float64(p.low.Y)*side) * p.scale)})
+	return p.origin.Add(vg.Point{
+		X: vg.Length((at.X - float64(p.low.X)*side) * p.scale),
+		Y: vg.Length((at.Y - float64(p.low.Y)*side) * p.scale),
+	})
 }
 
 func (p *painter) at(node int32) vg.Point { return p.place(p.Net.Points[node]) }
@@ -98,18 +104,22 @@ func (p *painter) drawGrid(c draw.Canvas) {
 	for _, box := range p.Boxes {
 		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), paleRed, nil, 0)
 	}
-	style, numbers := draw.LineStyle{Color: lightGrey, Width: 0.5}, textStyle(7, grey)
+	style := draw.LineStyle{Color: lightGrey, Width: 0.5}
+	numbers := textStyle(7, grey)
 	numbers.XAlign = draw.XCenter
-	low, high, side := p.corner(p.low.X, p.low.Y), p.corner(p.high.X+1, p.high.Y+1), vg.Length(p.scale*p.Net.Model.BoxSide())
+	low, high := p.corner(p.low.X, p.low.Y), p.corner(p.high.X+1, p.high.Y+1)
+	side := vg.Length(p.scale * p.Net.Model.BoxSide())
 	for x := p.low.X; x <= p.high.X; x += p.gridStep() {
 		at := p.corner(x, 0).X
-		if c.StrokeLine2(style, at, low.Y, at, high.Y); side > 12 {
+		c.StrokeLine2(style, at, low.Y, at, high.Y)
+		if side > 12 {
 			c.FillText(numbers, vg.Point{X: at + side/2, Y: low.Y - 6}, strconv.FormatInt(x, 10))
 		}
 	}
 	for y := p.low.Y; y <= p.high.Y; y += p.gridStep() {
 		at := p.corner(0, y).Y
-		if c.StrokeLine2(style, low.X, at, high.X, at); side > 12 {
+		c.StrokeLine2(style, low.X, at, high.X, at)
+		if side > 12 {
 			c.FillText(numbers, vg.Point{X: low.X - 7, Y: at + side/2}, strconv.FormatInt(y, 10))
 		}
 	}
@@ -119,7 +129,7 @@ func (p *painter) drawGrid(c draw.Canvas) {
 func (p *painter) collect() {
 	link := func(name string, links []sinr.Link, draw func(draw.Canvas, vg.Point, vg.Point, vg.Length)) {
 		if len(links) > 0 {
-			p.layers = append(p.layers, layer{name, links, draw, true})
+			p.layers = append(p.layers, layer{name: name, links: links, draw: draw, isLink: true})
 		}
 	}
 	mark := func(name string, has func(node int32) bool, symbol func(draw.Canvas, vg.Point, vg.Length)) {
@@ -162,12 +172,15 @@ func (p *painter) collect() {
 		hasRole := func(node int32) bool { return int(p.Ranks[node]) == rank }
 		mark(role.Name, hasRole, func(c draw.Canvas, at vg.Point, size vg.Length) { drawRole(c, role, at, size) })
 	}
-	mark("transmitting", marked(scene.Transmitting), func(c draw.Canvas, at vg.Point, size vg.Length) { shape(c, disc(at, 1.8*size), nil, green, size/4) })
+	mark("transmitting", marked(scene.Transmitting), func(c draw.Canvas, at vg.Point, size vg.Length) {
+		shape(c, disc(at, 1.8*size), nil, green, size/4)
+	})
 	mark("violation", marked(scene.Offending), func(c draw.Canvas, at vg.Point, size vg.Length) {
 		shape(c, outline(polygon(at, 2.6*size, 3, 1)), nil, vermilion, size/4)
 	})
 	owners := p.tokenOwners()
-	mark("token [owner]", func(node int32) bool { return owners[node] != "" }, func(c draw.Canvas, at vg.Point, size vg.Length) {
+	hasToken := func(node int32) bool { return owners[node] != "" }
+	mark("token [owner]", hasToken, func(c draw.Canvas, at vg.Point, size vg.Length) {
 		shape(c, outline(polygon(at.Add(vg.Point{X: 1.5 * size, Y: -1.5 * size}), 0.75*size, 4, 1)), black, nil, 0)
 	})
 }
@@ -186,7 +199,8 @@ func drawRole(c draw.Canvas, role protocol.Role, at vg.Point, size vg.Length) {
 	case protocol.Star:
 		shape(c, outline(polygon(at, 1.6*size, 10, 0.45)), hue, black, size/9)
 	case protocol.Square:
-		shape(c, vg.Rectangle{Min: at.Sub(vg.Point{X: size, Y: size}.Scale(0.85)), Max: at.Add(vg.Point{X: size, Y: size}.Scale(0.85))}.Path(), hue, black, size/9)
+		half := vg.Point{X: size, Y: size}.Scale(0.85)
+		shape(c, vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}.Path(), hue, black, size/9)
 	case protocol.Disc:
 		shape(c, disc(at, 0.85*size), hue, nil, 0)
 	case protocol.Ring:
@@ -204,8 +218,12 @@ func (p *painter) drawLegend(c draw.Canvas) {
 	const size vg.Length = 3.5
 	top := p.origin.Y - margin - 4
 	for i, l := range p.layers {
-		at := vg.Point{X: margin + 10 + vg.Length(i%legendColumns)*(pageWidth-2*margin)/legendColumns, Y: top - vg.Length(i/legendColumns)*legendRowHeight}
-		if reach := (vg.Point{X: 13}); l.isLink {
+		at := vg.Point{
+			X: margin + 10 + vg.Length(i%legendColumns)*(pageWidth-2*margin)/legendColumns,
+			Y: top - vg.Length(i/legendColumns)*legendRowHeight,
+		}
+		if l.isLink {
+			reach := vg.Point{X: 13}
 			l.draw(c, at.Sub(reach), at.Add(reach), size)
 		} else {
 			l.draw(c, at, at, size)

@@ -92,7 +92,8 @@ func arrow(c draw.Canvas, style draw.LineStyle, from, to vg.Point, gap vg.Length
 	}
 	unit := along.Scale(gap / length)
 	from, tip := from.Add(unit), to.Sub(unit)
-	base, across := tip.Sub(unit), vg.Point{X: -unit.Y, Y: unit.X}.Scale(0.35)
+	base := tip.Sub(unit)
+	across := vg.Point{X: -unit.Y, Y: unit.X}.Scale(0.35)
 	c.StrokeLine2(style, from.X, from.Y, base.X, base.Y)
 	shape(c, outline([]vg.Point{tip, base.Add(across), base.Sub(across)}), style.Color, nil, 0)
 }

@@ -128,7 +128,7 @@ func (s *Scene) addEdges(m *engine.Machine, slot int, selected int32, kind proto
 	}
 	if len(links) > 0 {
 		slices.SortFunc(links, sinr.CompareLinks)
-		s.Edges = append(s.Edges, Edges{kind, slices.Compact(links)})
+		s.Edges = append(s.Edges, Edges{Kind: kind, Links: slices.Compact(links)})
 	}
 }
 

@@ -74,7 +74,8 @@ func normalise(name string) string {
 }
 
 func roleOf(name string) role {
-	if name = normalise(name); len(name) > 40 {
+	name = normalise(name)
+	if len(name) > 40 {
 		return none
 	}
 	for r := xRole; r <= nameRole; r++ {
@@ -118,10 +119,12 @@ func (t *table) choose(override string) (choice, error) {
 func (t *table) chooseByName() (choice, error) {
 	c := unchosen()
 	xs, ys := columnsOf(t.header, xRole), columnsOf(t.header, yRole)
-	if c.geographic = len(xs) == 0 || len(ys) == 0; c.geographic {
+	c.geographic = len(xs) == 0 || len(ys) == 0
+	if c.geographic {
 		xs, ys = columnsOf(t.header, longitude), columnsOf(t.header, latitude)
 	}
-	if xs, ys = t.plainest(xs, "x"), t.plainest(ys, "y"); len(xs) > 1 || len(ys) > 1 {
+	xs, ys = t.plainest(xs, "x"), t.plainest(ys, "y")
+	if len(xs) > 1 || len(ys) > 1 {
 		return c, t.ambiguous(choice{id: -1, x: xs[0], y: ys[0]}, choice{id: -1, x: xs[len(xs)-1], y: ys[len(ys)-1]})
 	}
 	c.x, c.y, c.hasZ = xs[0], ys[0], len(columnsOf(t.header, zRole)) > 0

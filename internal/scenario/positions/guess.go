@@ -30,7 +30,8 @@ func (t *table) profile(column int) profile {
 		}
 		seen[text] = struct{}{}
 		x, ok := number(text)
-		if filled++; !ok || math.IsNaN(x) {
+		filled++
+		if !ok || math.IsNaN(x) {
 			continue
 		}
 		p.whole, p.ascending = p.whole && x == math.Trunc(x), p.ascending && x >= high
@@ -47,7 +48,8 @@ func (t *table) chooseByContent() (choice, error) {
 	var numeric []int
 	profiles := make([]profile, min(t.width, 12))
 	for column := range profiles {
-		if profiles[column] = t.profile(column); profiles[column].numeric {
+		profiles[column] = t.profile(column)
+		if profiles[column].numeric {
 			numeric = append(numeric, column)
 		}
 	}

@@ -61,7 +61,8 @@ func (r *jsonReader) read(depth int) (value, error) {
 	case bool:
 		v.text = strconv.FormatBool(t)
 	}
-	if r.values++; r.values > maxValues {
+	r.values++
+	if r.values > maxValues {
 		return v, fmt.Errorf("there are more than %d values, which is the limit", maxValues)
 	}
 	if err != nil || v.kind == 0 {
@@ -75,7 +76,8 @@ func (r *jsonReader) read(depth int) (value, error) {
 		if err != nil {
 			return v, err
 		}
-		if v.items = append(v.items, item); len(v.items) > sinr.MaxNodes {
+		v.items = append(v.items, item)
+		if len(v.items) > sinr.MaxNodes {
 			return v, errTooMany
 		}
 	}

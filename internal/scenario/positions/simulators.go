@@ -19,7 +19,8 @@ func lines(text []byte) iter.Seq2[int, string] {
 		n := 0
 		for line := range bytes.Lines(text) {
 			n++
-			if line = bytes.TrimSpace(line); len(line) > 0 && !yield(n, string(line)) {
+			line = bytes.TrimSpace(line)
+			if len(line) > 0 && !yield(n, string(line)) {
 				return
 			}
 		}
@@ -34,12 +35,14 @@ func (d *draft) readTSPLIB(text []byte) error {
 		case key == "EOF":
 			section = key
 		case strings.HasSuffix(key, "_SECTION"):
-			if section = key; section == "DISPLAY_DATA_SECTION" && len(d.records) == 0 {
+			section = key
+			if section == "DISPLAY_DATA_SECTION" && len(d.records) == 0 {
 				section = "NODE_COORD_SECTION"
 				d.notice("the positions are those for display")
 			}
 		case section == "":
-			if header[key] = strings.TrimSpace(value); key == "DIMENSION" {
+			header[key] = strings.TrimSpace(value)
+			if key == "DIMENSION" {
 				dimensionLine = n
 			}
 		case section == "NODE_COORD_SECTION":
@@ -60,7 +63,8 @@ func (d *draft) readTSPLIB(text []byte) error {
 		return atLine(dimensionLine, fmt.Errorf("DIMENSION is %d, but there are %d coordinate rows", dimension, len(d.records)+d.skipped))
 	}
 	// GEO gives latitude and then longitude, each as degrees.minutes.
-	if d.geographic = header["EDGE_WEIGHT_TYPE"] == "GEO"; d.geographic {
+	d.geographic = header["EDGE_WEIGHT_TYPE"] == "GEO"
+	if d.geographic {
 		degrees := func(x float64) float64 { return math.Trunc(x) + (x-math.Trunc(x))*100/60 }
 		for i, r := range d.records {
 			d.records[i].x, d.records[i].y = degrees(r.y), degrees(r.x)
@@ -99,7 +103,8 @@ func statements(text []byte) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for n, line := range lines(text) {
 			for statement := range strings.SplitSeq(line, ";") {
-				if statement = strings.TrimSpace(statement); strings.HasPrefix(statement, "#") || strings.Contains(statement, " at ") {
+				statement = strings.TrimSpace(statement)
+				if strings.HasPrefix(statement, "#") || strings.Contains(statement, " at ") {
 					break
 				}
 				if !yield(n, statement) {

@@ -39,13 +39,16 @@ func withoutComments(text []byte) (data []byte, comments []row, err error) {
 		case len(line) > longestLine:
 			return nil, nil, atLine(n, fmt.Errorf("the line is longer than the limit of %d bytes", longestLine))
 		case isComment(line) || bytes.HasPrefix(line, []byte("sep=")):
-			if data = append(data, '\n'); len(comments) < 200 {
+			data = append(data, '\n')
+			if len(comments) < 200 {
 				comments = append(comments, row{n, []string{strings.Trim(string(line), "#/% \t\n")}})
 			}
 		case len(bytes.TrimSpace(line)) == 0:
 			data = append(data, '\n')
 		default:
-			if data, filled = append(data, line...), filled+1; filled > maxRows {
+			data = append(data, line...)
+			filled++
+			if filled > maxRows {
 				return nil, nil, atLine(n, errTooMany)
 			}
 		}
@@ -57,7 +60,8 @@ func withoutComments(text []byte) (data []byte, comments []row, err error) {
 func chooseDelimiter(data []byte) rune {
 	var sample []string
 	for _, line := range lines(data) {
-		if sample = append(sample, line); len(sample) == 300 {
+		sample = append(sample, line)
+		if len(sample) == 300 {
 			break
 		}
 	}

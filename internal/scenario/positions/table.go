@@ -35,7 +35,8 @@ func commonWidth(rows []row) (width int) {
 	counts := map[int]int{}
 	for _, r := range rows[:min(len(rows), 2000)] {
 		if countNumbers(r.cells) >= 2 {
-			if counts[len(r.cells)]++; counts[len(r.cells)] > counts[width] {
+			counts[len(r.cells)]++
+			if counts[len(r.cells)] > counts[width] {
 				width = len(r.cells)
 			}
 		}

@@ -21,7 +21,8 @@ func Text(raw []byte) (text []byte, notice string, err error) {
 	if i := bytes.IndexByte(text, 0); i >= 0 {
 		return nil, "", atLine(1+bytes.Count(text[:i], []byte("\n")), errors.New("there is a NUL byte, so this is not a text file"))
 	}
-	if text = unfence(text); len(bytes.TrimSpace(text)) == 0 {
+	text = unfence(text)
+	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, "", atLine(1, errors.New("the file is empty"))
 	}
 	return text, notice, nil
@@ -52,7 +53,8 @@ func mostlyUTF8(raw []byte) bool {
 	balance := 0
 	for len(raw) > 0 {
 		r, size := utf8.DecodeRune(raw)
-		if raw = raw[size:]; size > 1 {
+		raw = raw[size:]
+		if size > 1 {
 			balance++
 		} else if r == utf8.RuneError {
 			balance--

@@ -48,7 +48,8 @@ func walkXML(text []byte, closed func(path []*element) error) error {
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			if path = append(path, &element{StartElement: t.Copy(), line: line}); len(path) > maxDepth {
+			path = append(path, &element{StartElement: t.Copy(), line: line})
+			if len(path) > maxDepth {
 				return atLine(line, fmt.Errorf("elements are nested more than %d deep", maxDepth))
 			}
 		case xml.CharData:
@@ -130,7 +131,8 @@ func (d *draft) readGraphML(text []byte, columns string) error {
 			fallback = e.content()
 		case e.Name.Local == "key":
 			name := e.attribute("attr.name")
-			if names[e.attribute("id")] = name; fallback != "" && e.attribute("for") == "node" {
+			names[e.attribute("id")] = name
+			if fallback != "" && e.attribute("for") == "node" {
 				defaults = append(defaults, cell{name, fallback})
 			}
 			fallback = ""
