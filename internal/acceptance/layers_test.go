@@ -174,13 +174,16 @@ func mentionOf(name string) *regexp.Regexp {
 	return regexp.MustCompile(fmt.Sprintf("^%[1]s$|[`\"']%[1]s[`\"',]|\\.%[1]s\\b", quoted))
 }
 
+// checkNames also catches the start of a name up to a hyphen, which is how code would abbreviate it.
 func checkNames(files []sourceFile, names []string, allowed []allowance) (faults []string) {
 	used := make([]bool, len(allowed))
 	for _, name := range names {
 		mention := mentionOf(name)
 		for _, file := range files {
 			for _, l := range file.literals {
-				if !strings.Contains(l.text, name) || !mention.MatchString(l.text) || under(file.path, knowThePaper...) {
+				isPrefix := strings.HasSuffix(l.text, "-") && strings.HasPrefix(name, l.text)
+				mentions := isPrefix || strings.Contains(l.text, name) && mention.MatchString(l.text)
+				if !mentions || under(file.path, knowThePaper...) {
 					continue
 				}
 				i := slices.IndexFunc(allowed, func(a allowance) bool { return under(file.path, a.file) && a.name == name })
@@ -245,6 +248,7 @@ func TestTheLayerChecksCatchWhatTheyShould(t *testing.T) {
 		{file: "tui/a.go", code: `var _ = "candidacy"`, want: `"candidacy"`},
 		{file: "tui/a.go", code: `var _ = "try multi-broadcast"`, want: `"multi-broadcast"`},
 		{file: "tui/a.go", code: `var _ = "in Tree-Cutter"`, want: `"Tree-Cutter"`},
+		{file: "tui/a.go", code: `var _ = "Tree-"`, want: `"Tree-Grower"`},
 		{file: "tui/a.go", code: `var _ = "deaf-leader"`, want: `"deaf-leader"`},
 		{file: "tui/a.go", code: `var _ = "claim('forest')"`, want: `"forest"`},
 		{file: "tui/a.go", code: `var _ = "node(1).rivals"`, want: `"rivals"`},
