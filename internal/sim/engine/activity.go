@@ -20,8 +20,8 @@ type Span struct {
 // activity summarises the run for the timeline. Between its spans there is only silence and repetition.
 type activity struct {
 	spans []Span
-	// grain is the number of executions at which a span is full.
-	grain int64
+	// spanSize is the number of executions at which a span is full.
+	spanSize int64
 	// explored is the round up to which the activity is complete.
 	explored int64
 }
@@ -32,24 +32,24 @@ func (r *Run) Activity() ([]Span, int64) { return slices.Clone(r.activity.spans)
 // Explored is the round up to which the run has been played.
 func (r *Run) Explored() int64 { return r.activity.explored }
 
-func (c *activity) note(x *record.Execution, events int) {
-	if x.LastRound() <= c.explored {
+func (a *activity) note(execution *record.Execution, events int) {
+	if execution.LastRound() <= a.explored {
 		return
 	}
-	c.explored = x.LastRound()
-	span := Span{x.Stage.Before(x.Frame), x.Stage.Before(x.Frame + 1), 1, int64(events)}
-	if last := len(c.spans) - 1; last >= 0 && (c.spans[last].To == span.To || c.spans[last].Executions < c.grain && (c.spans[last].To == span.From || c.grain > 8)) {
-		c.spans[last].absorb(span)
+	a.explored = execution.LastRound()
+	span := Span{execution.Stage.Before(execution.Frame), execution.Stage.Before(execution.Frame + 1), 1, int64(events)}
+	if last := len(a.spans) - 1; last >= 0 && (a.spans[last].To == span.To || a.spans[last].Executions < a.spanSize && (a.spans[last].To == span.From || a.spanSize > 8)) {
+		a.spans[last].absorb(span)
 		return
 	}
-	if c.spans = append(c.spans, span); len(c.spans) < maxSpans {
+	if a.spans = append(a.spans, span); len(a.spans) < maxSpans {
 		return
 	}
 	for i := range maxSpans / 2 {
-		c.spans[i] = c.spans[2*i]
-		c.spans[i].absorb(c.spans[2*i+1])
+		a.spans[i] = a.spans[2*i]
+		a.spans[i].absorb(a.spans[2*i+1])
 	}
-	c.spans, c.grain = c.spans[:maxSpans/2], max(2, 2*c.grain)
+	a.spans, a.spanSize = a.spans[:maxSpans/2], max(2, 2*a.spanSize)
 }
 
 func (s *Span) absorb(next Span) {
@@ -58,9 +58,9 @@ func (s *Span) absorb(next Span) {
 	s.Events += next.Events
 }
 
-func (c *activity) upTo(round int64) activity {
-	kept := activity{grain: c.grain}
-	for _, span := range c.spans {
+func (a *activity) upTo(round int64) activity {
+	kept := activity{spanSize: a.spanSize}
+	for _, span := range a.spans {
 		if span.To <= round {
 			kept.spans, kept.explored = append(kept.spans, span), span.To
 		}

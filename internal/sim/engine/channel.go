@@ -42,36 +42,36 @@ const (
 // Channel returns what is on the channel in the machine's round.
 func (m *Machine) Channel() Channel {
 	place, position := m.run.Schedule.Locate(m.round)
-	x := m.closing
+	execution := m.lastOfStageBefore
 	if place.Stage == m.stage {
-		x = m.Execution(place.Slot)
+		execution = m.Execution(place.Slot)
 	}
-	if x == nil || x.Place != place || place.Round(position) != m.round {
+	if execution == nil || execution.Place != place || place.Round(position) != m.round {
 		return Channel{Round: m.round, World: m.world}
 	}
-	return m.run.ChannelAt(x, position)
+	return m.run.ChannelAt(execution, position)
 }
 
 // ChannelAt returns what is on the channel at a position of an execution. Any goroutine may call it.
-func (r *Run) ChannelAt(x *record.Execution, position int64) Channel {
-	e := Channel{Round: x.Round(position)}
-	e.World = r.WorldAt(e.Round)
+func (r *Run) ChannelAt(execution *record.Execution, position int64) Channel {
+	c := Channel{Round: execution.Round(position)}
+	c.World = r.WorldAt(c.Round)
 	block := position / r.Family.Width
-	for _, send := range x.Sends {
+	for _, send := range execution.Sends {
 		own := int64(send.Position)
-		if !x.Once {
+		if !execution.Once {
 			own = r.finder.position(send.Node, block)
 		}
-		if own == position && !e.World.Crashed(send.Node, e.Round) {
-			e.Sends, e.Transmitters = append(e.Sends, send), append(e.Transmitters, send.Node)
+		if own == position && !c.World.Crashed(send.Node, c.Round) {
+			c.Sends, c.Transmitters = append(c.Sends, send), append(c.Transmitters, send.Node)
 		}
 	}
-	return e
+	return c
 }
 
 // Positions lists where a sender of an execution transmits.
-func (r *Run) Positions(x *record.Execution, send record.Send) []int64 {
-	if x.Once {
+func (r *Run) Positions(execution *record.Execution, send record.Send) []int64 {
+	if execution.Once {
 		return []int64{int64(send.Position)}
 	}
 	positions := make([]int64, r.Family.Blocks)
@@ -82,27 +82,27 @@ func (r *Run) Positions(x *record.Execution, send record.Send) []int64 {
 }
 
 // Transmits reports whether a node transmits in this round.
-func (e Channel) Transmits(node int32) bool {
-	_, found := slices.BinarySearch(e.Transmitters, node)
+func (c Channel) Transmits(node int32) bool {
+	_, found := slices.BinarySearch(c.Transmitters, node)
 	return found
 }
 
 // SINR is the ratio for a transmitter's message at a listener.
-func (e Channel) SINR(from, to int32) float64 { return e.World.Net.SINR(e.Transmitters, from, to) }
+func (c Channel) SINR(from, to int32) float64 { return c.World.Net.SINR(c.Transmitters, from, to) }
 
 // Fate says what becomes of a transmitter's message at one node.
-func (e Channel) Fate(from, to int32) Fate {
-	if !e.World.Net.InRange(from, to) {
+func (c Channel) Fate(from, to int32) Fate {
+	if !c.World.Net.InRange(from, to) {
 		return OutOfRange
 	}
-	return e.fate(from, to, e.World.Net.Receives(e.Transmitters, from, to))
+	return c.fate(from, to, c.World.Net.Receives(c.Transmitters, from, to))
 }
 
-func (e Channel) fate(from, to int32, strongEnough bool) Fate {
+func (c Channel) fate(from, to int32, strongEnough bool) Fate {
 	switch {
-	case e.Transmits(to):
+	case c.Transmits(to):
 		return Sending
-	case e.World.Crashed(to, e.Round) || e.World.Dropped(from, to, e.Round):
+	case c.World.Crashed(to, c.Round) || c.World.Dropped(from, to, c.Round):
 		return Withheld
 	case strongEnough:
 		return Heard
@@ -111,30 +111,30 @@ func (e Channel) fate(from, to int32, strongEnough bool) Fate {
 }
 
 // Receptions lists the fate of every transmission at every neighbour, by sender and then listener.
-func (e Channel) Receptions() []Reception {
+func (c Channel) Receptions() []Reception {
 	const fewEnoughToSum = 48
-	net := e.World.Net
-	listeners, heard := make([][]int32, len(e.Transmitters)), make([][]bool, len(e.Transmitters))
-	for i, from := range e.Transmitters {
+	net := c.World.Net
+	listeners, heard := make([][]int32, len(c.Transmitters)), make([][]bool, len(c.Transmitters))
+	for i, from := range c.Transmitters {
 		listeners[i], heard[i] = net.Neighbours(from), make([]bool, len(net.Neighbours(from)))
-		for j := 0; j < len(heard[i]) && len(e.Transmitters) <= fewEnoughToSum; j++ {
-			heard[i][j] = net.Receives(e.Transmitters, from, listeners[i][j])
+		for j := 0; j < len(heard[i]) && len(c.Transmitters) <= fewEnoughToSum; j++ {
+			heard[i][j] = net.Receives(c.Transmitters, from, listeners[i][j])
 		}
 	}
-	if len(e.Transmitters) > fewEnoughToSum {
-		sinr.NewReceiver(net).Resolve(e.Transmitters, listeners, heard)
+	if len(c.Transmitters) > fewEnoughToSum {
+		sinr.NewReceiver(net).Resolve(c.Transmitters, listeners, heard)
 	}
 	var receptions []Reception
-	for i, from := range e.Transmitters {
+	for i, from := range c.Transmitters {
 		for j, to := range listeners[i] {
-			receptions = append(receptions, Reception{from, to, e.fate(from, to, heard[i][j])})
+			receptions = append(receptions, Reception{from, to, c.fate(from, to, heard[i][j])})
 		}
 	}
 	return receptions
 }
 
 // Collisions picks out, for each listener that interference left with nothing, the strongest message that it lost.
-func (e Channel) Collisions(receptions []Reception) []Reception {
+func (c Channel) Collisions(receptions []Reception) []Reception {
 	served := map[int32]bool{}
 	for _, r := range receptions {
 		if r.Fate == Heard {
@@ -147,7 +147,7 @@ func (e Channel) Collisions(receptions []Reception) []Reception {
 			lost = append(lost, r)
 		}
 	}
-	net := e.World.Net
+	net := c.World.Net
 	slices.SortStableFunc(lost, func(a, b Reception) int {
 		return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(net.Distance(a.From, a.To), net.Distance(b.From, b.To)))
 	})
@@ -155,47 +155,47 @@ func (e Channel) Collisions(receptions []Reception) []Reception {
 }
 
 // Same reports whether two rounds have the same transmissions, and the same of them are heard.
-func (e Channel) Same(other Channel) bool {
-	if !slices.Equal(e.Sends, other.Sends) {
+func (c Channel) Same(other Channel) bool {
+	if !slices.Equal(c.Sends, other.Sends) {
 		return false
 	}
 	unheard := func(r Reception) bool { return r.Fate != Heard }
-	return e.World == other.World || slices.Equal(slices.DeleteFunc(e.Receptions(), unheard), slices.DeleteFunc(other.Receptions(), unheard))
+	return c.World == other.World || slices.Equal(slices.DeleteFunc(c.Receptions(), unheard), slices.DeleteFunc(other.Receptions(), unheard))
 }
 
 // StrongestInterferer is the strongest interferer with from's message at a listener. There must be one.
-func (e Channel) StrongestInterferer(from, to int32) int32 {
-	loudest, net := from, e.World.Net
-	for _, other := range e.Transmitters {
-		if other != from && (loudest == from || net.Distance(other, to) < net.Distance(loudest, to)) {
-			loudest = other
+func (c Channel) StrongestInterferer(from, to int32) int32 {
+	strongest, net := from, c.World.Net
+	for _, other := range c.Transmitters {
+		if other != from && (strongest == from || net.Distance(other, to) < net.Distance(strongest, to)) {
+			strongest = other
 		}
 	}
-	return loudest
+	return strongest
 }
 
 // Events lists the physics' own events of the round.
-func (e Channel) Events() []record.Event {
+func (c Channel) Events() []record.Event {
 	var events []record.Event
-	labels, receptions := e.World.Net.Labels, e.Receptions()
-	for _, from := range e.Transmitters {
-		events = append(events, record.Event{Round: e.Round, Kind: record.Transmitted, Node: labels[from]})
+	labels, receptions := c.World.Net.Labels, c.Receptions()
+	for _, from := range c.Transmitters {
+		events = append(events, record.Event{Round: c.Round, Kind: record.Transmitted, Node: labels[from]})
 	}
 	for _, r := range receptions {
 		if r.Fate == Heard {
-			events = append(events, record.Event{Round: e.Round, Kind: record.Received, Node: labels[r.To], Peer: labels[r.From]})
+			events = append(events, record.Event{Round: c.Round, Kind: record.Received, Node: labels[r.To], Peer: labels[r.From]})
 		}
 	}
-	for _, r := range e.Collisions(receptions) {
-		events = append(events, record.Event{Round: e.Round, Kind: record.Collision, Node: labels[r.To], Peer: labels[r.From]})
+	for _, r := range c.Collisions(receptions) {
+		events = append(events, record.Event{Round: c.Round, Kind: record.Collision, Node: labels[r.To], Peer: labels[r.From]})
 	}
 	return events
 }
 
 // Message is what a node transmits in this round, or silence.
-func (e Channel) Message(node int32) sim.Message {
-	if i, found := slices.BinarySearch(e.Transmitters, node); found {
-		return e.Sends[i].Message
+func (c Channel) Message(node int32) sim.Message {
+	if i, found := slices.BinarySearch(c.Transmitters, node); found {
+		return c.Sends[i].Message
 	}
 	return sim.Message{}
 }

@@ -37,19 +37,19 @@ type outcome struct {
 	deliveries []delivery
 	missed     []sinr.Link
 
-	world   *World
-	senders []int32
-	every   bool
+	world          *World
+	senders        []int32
+	everyReception bool
 }
 
 // request asks for an execution's outcome from some position on.
 type request struct {
 	world *World
 	// round is a round of the execution's remainder, by which to tell what is crashed or dropped.
-	round   int64
-	senders []int32
-	every   bool
-	from    int64
+	round          int64
+	senders        []int32
+	everyReception bool
+	from           int64
 	// done holds the deliveries before position from.
 	done []delivery
 }
@@ -66,182 +66,182 @@ type deliveryFinder struct {
 	// workers has one for each core that a block may be shared among.
 	workers []receptionWorker
 
-	waiting waiting
-	arena   []int32
-	turns   []uint64
-	counts  []int32
-	found   []delivery
+	waiting      waiting
+	waitingStore []int32
+	turns        []uint64
+	counts       []int32
+	found        []delivery
 }
 
 func newDeliveryFinder(config Config) *deliveryFinder {
-	a := &deliveryFinder{family: config.Family, stride: min(config.Family.Blocks, tabledBlocks), workers: make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers))}
-	a.positions = make([]uint32, 0, int(a.stride)*config.Net.Len())
+	f := &deliveryFinder{family: config.Family, stride: min(config.Family.Blocks, tabledBlocks), workers: make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers))}
+	f.positions = make([]uint32, 0, int(f.stride)*config.Net.Len())
 	for _, label := range config.Net.Labels {
-		a.labels = append(a.labels, int64(label))
-		for block := range a.stride {
-			a.positions = append(a.positions, uint32(a.family.Position(int64(label), block)))
+		f.labels = append(f.labels, int64(label))
+		for block := range f.stride {
+			f.positions = append(f.positions, uint32(f.family.Position(int64(label), block)))
 		}
 	}
-	return a
+	return f
 }
 
 // position reads only what never changes, so any goroutine may call it.
-func (a *deliveryFinder) position(node int32, block int64) int64 {
-	if block < a.stride {
-		return int64(a.positions[int64(node)*a.stride+block])
+func (f *deliveryFinder) position(node int32, block int64) int64 {
+	if block < f.stride {
+		return int64(f.positions[int64(node)*f.stride+block])
 	}
-	return a.family.Position(a.labels[node], block)
+	return f.family.Position(f.labels[node], block)
 }
 
-var silence = new(outcome)
+var noDeliveries = new(outcome)
 
-func (a *deliveryFinder) carry(ctx context.Context, q request) (*outcome, error) {
-	if len(q.senders) == 0 {
-		return silence, nil
+func (f *deliveryFinder) find(ctx context.Context, req request) (*outcome, error) {
+	if len(req.senders) == 0 {
+		return noDeliveries, nil
 	}
-	reusable := q.from == 0 && !q.world.dropsAt(q.round)
+	reusable := req.from == 0 && !req.world.dropsAt(req.round)
 	if reusable {
-		if known := a.recall(q); known != nil {
+		if known := f.cached(req); known != nil {
 			return known, nil
 		}
 	}
-	out, err := a.compute(ctx, q)
+	out, err := f.compute(ctx, req)
 	if err == nil && reusable {
-		a.remember(out)
+		f.addToCache(out)
 	}
 	return out, err
 }
 
-func (a *deliveryFinder) recall(q request) *outcome {
-	for i, known := range a.cache {
-		if known.world == q.world && known.every == q.every && slices.Equal(known.senders, q.senders) {
-			copy(a.cache[1:], a.cache[:i])
-			a.cache[0] = known
+func (f *deliveryFinder) cached(req request) *outcome {
+	for i, known := range f.cache {
+		if known.world == req.world && known.everyReception == req.everyReception && slices.Equal(known.senders, req.senders) {
+			copy(f.cache[1:], f.cache[:i])
+			f.cache[0] = known
 			return known
 		}
 	}
 	return nil
 }
 
-func (a *deliveryFinder) remember(out *outcome) {
-	a.cache = slices.Insert(a.cache, 0, out)
+func (f *deliveryFinder) addToCache(out *outcome) {
+	f.cache = slices.Insert(f.cache, 0, out)
 	total := 0
-	for i, known := range a.cache {
+	for i, known := range f.cache {
 		if total += len(known.deliveries); i >= cachedOutcomes || i > 0 && total > cachedDeliveries {
-			a.cache = slices.Delete(a.cache, i, len(a.cache))
+			f.cache = slices.Delete(f.cache, i, len(f.cache))
 			return
 		}
 	}
 }
 
 // compute goes through the family block by block, and stops once every neighbour has been reached.
-func (a *deliveryFinder) compute(ctx context.Context, q request) (*outcome, error) {
-	pending := a.listWaiting(q)
-	a.found = append(a.found[:0], q.done...)
-	first := q.from / a.family.Width
-	for block := first; block < a.family.Blocks && (block == 0 || pending > 0 || q.every); block++ {
-		a.sortTurns(q, block)
-		pending -= a.playBlock(ctx, q, block == 0)
-		if len(a.turns) > 256 && ctx.Err() != nil {
+func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, error) {
+	pending := f.listWaiting(req)
+	f.found = append(f.found[:0], req.done...)
+	first := req.from / f.family.Width
+	for block := first; block < f.family.Blocks && (block == 0 || pending > 0 || req.everyReception); block++ {
+		f.sortTurns(req, block)
+		pending -= f.resolveBlock(ctx, req, block == 0)
+		if len(f.turns) > 256 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
-	out := &outcome{deliveries: slices.Clone(a.found), world: q.world, senders: slices.Clone(q.senders), every: q.every}
-	for send, listeners := range a.waiting {
+	out := &outcome{deliveries: slices.Clone(f.found), world: req.world, senders: slices.Clone(req.senders), everyReception: req.everyReception}
+	for send, listeners := range f.waiting {
 		for _, to := range listeners {
-			out.missed = append(out.missed, sinr.Link{From: q.senders[send], To: to})
+			out.missed = append(out.missed, sinr.Link{From: req.senders[send], To: to})
 		}
 	}
 	return out, nil
 }
 
-// playBlock resolves a.turns, and returns how many neighbours were reached for the first time. A sender
+// resolveBlock resolves a.turns, and returns how many neighbours were reached for the first time. A sender
 // has one turn in a block, so its positions can be shared among cores; joined in order, the result is the same.
-func (a *deliveryFinder) playBlock(ctx context.Context, q request, firstTurn bool) (reached int) {
-	workers, rest := a.workers[:max(min(len(a.workers), len(a.turns)/turnsPerWorker), 1)], a.turns
-	var helpers sync.WaitGroup
+func (f *deliveryFinder) resolveBlock(ctx context.Context, req request, firstBlock bool) (reached int) {
+	workers, rest := f.workers[:max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)], f.turns
+	var group sync.WaitGroup
 	for i := range workers {
 		end := len(rest) / (len(workers) - i)
 		for end > 0 && end < len(rest) && rest[end]>>32 == rest[end-1]>>32 {
 			end++
 		}
-		r, turns := &workers[i], rest[:end]
+		worker, turns := &workers[i], rest[:end]
 		if rest = rest[end:]; i == len(workers)-1 {
-			r.play(ctx, q, a.waiting, turns, firstTurn)
+			worker.play(ctx, req, f.waiting, turns, firstBlock)
 		} else {
-			helpers.Go(func() { r.play(ctx, q, a.waiting, turns, firstTurn) })
+			group.Go(func() { worker.play(ctx, req, f.waiting, turns, firstBlock) })
 		}
 	}
-	helpers.Wait()
+	group.Wait()
 	for i := range workers {
-		a.found, reached = append(a.found, workers[i].found...), reached+workers[i].reached
+		f.found, reached = append(f.found, workers[i].found...), reached+workers[i].reached
 	}
 	return reached
 }
 
 // listWaiting sets out, for each sender, the neighbours that it has yet to reach.
-func (a *deliveryFinder) listWaiting(q request) int {
+func (f *deliveryFinder) listWaiting(req request) int {
 	total := 0
-	for _, node := range q.senders {
-		total += len(q.world.Net.Neighbours(node))
+	for _, node := range req.senders {
+		total += len(req.world.Net.Neighbours(node))
 	}
-	a.arena, a.waiting = slices.Grow(a.arena[:0], total), a.waiting[:0]
-	for _, node := range q.senders {
-		start := len(a.arena)
-		a.arena = append(a.arena, q.world.Net.Neighbours(node)...)
-		if len(q.world.crashes) > 0 {
-			alive := slices.DeleteFunc(a.arena[start:], func(to int32) bool {
-				return q.world.Crashed(node, q.round) || q.world.Crashed(to, q.round)
+	f.waitingStore, f.waiting = slices.Grow(f.waitingStore[:0], total), f.waiting[:0]
+	for _, node := range req.senders {
+		start := len(f.waitingStore)
+		f.waitingStore = append(f.waitingStore, req.world.Net.Neighbours(node)...)
+		if len(req.world.crashes) > 0 {
+			alive := slices.DeleteFunc(f.waitingStore[start:], func(to int32) bool {
+				return req.world.Crashed(node, req.round) || req.world.Crashed(to, req.round)
 			})
-			a.arena = a.arena[:start+len(alive)]
+			f.waitingStore = f.waitingStore[:start+len(alive)]
 		}
-		a.waiting = append(a.waiting, a.arena[start:])
+		f.waiting = append(f.waiting, f.waitingStore[start:])
 	}
-	pending := len(a.arena)
-	for _, d := range q.done {
-		pending -= a.waiting.strike(d.send, d.to)
+	pending := len(f.waitingStore)
+	for _, d := range req.done {
+		pending -= f.waiting.remove(d.send, d.to)
 	}
 	return pending
 }
 
 // sortTurns lists the block's transmissions as position<<32 | send, ascending.
-func (a *deliveryFinder) sortTurns(q request, block int64) {
-	a.turns = a.turns[:0]
-	for send, node := range q.senders {
-		if position := a.position(node, block); position >= q.from && !q.world.Crashed(node, q.round) {
-			a.turns = append(a.turns, uint64(position)<<32|uint64(send))
+func (f *deliveryFinder) sortTurns(req request, block int64) {
+	f.turns = f.turns[:0]
+	for send, node := range req.senders {
+		if position := f.position(node, block); position >= req.from && !req.world.Crashed(node, req.round) {
+			f.turns = append(f.turns, uint64(position)<<32|uint64(send))
 		}
 	}
-	width, count := int(a.family.Width), len(a.turns)
+	width, count := int(f.family.Width), len(f.turns)
 	if count < width/2 {
-		slices.Sort(a.turns)
+		slices.Sort(f.turns)
 		return
 	}
-	a.counts = append(a.counts[:0], make([]int32, width+1)...)
+	f.counts = append(f.counts[:0], make([]int32, width+1)...)
 	base := uint64(block) * uint64(width)
-	for _, turn := range a.turns {
-		a.counts[turn>>32-base+1]++
+	for _, turn := range f.turns {
+		f.counts[turn>>32-base+1]++
 	}
 	for i := range width {
-		a.counts[i+1] += a.counts[i]
+		f.counts[i+1] += f.counts[i]
 	}
-	a.turns = append(a.turns, a.turns...)
-	for _, turn := range a.turns[count:] {
-		a.turns[a.counts[turn>>32-base]] = turn
-		a.counts[turn>>32-base]++
+	f.turns = append(f.turns, f.turns...)
+	for _, turn := range f.turns[count:] {
+		f.turns[f.counts[turn>>32-base]] = turn
+		f.counts[turn>>32-base]++
 	}
-	a.turns = a.turns[:count]
+	f.turns = f.turns[:count]
 }
 
-// once resolves a single round in which the given nodes, ascending, address all their neighbours.
-func (a *deliveryFinder) once(world *World, round int64, transmitters []int32, deliver func(index int, to int32)) {
-	r := &a.workers[0]
-	r.transmitters, r.listeners = append(r.transmitters[:0], transmitters...), r.listeners[:0]
+// resolveRound resolves a single round in which the given nodes, ascending, address all their neighbours.
+func (f *deliveryFinder) resolveRound(world *World, round int64, transmitters []int32, deliver func(index int, to int32)) {
+	worker := &f.workers[0]
+	worker.transmitters, worker.listeners = append(worker.transmitters[:0], transmitters...), worker.listeners[:0]
 	for _, node := range transmitters {
-		r.listeners = append(r.listeners, world.Net.Neighbours(node))
+		worker.listeners = append(worker.listeners, world.Net.Neighbours(node))
 	}
-	for i, heard := range r.resolve(world, round) {
-		for j, to := range r.listeners[i] {
+	for i, heard := range worker.resolve(world, round) {
+		for j, to := range worker.listeners[i] {
 			if heard[j] {
 				deliver(i, to)
 			}

@@ -32,8 +32,8 @@ func (h *history) search(round int64) int {
 // before returns the last snapshot strictly before a round, or round 0's.
 func (h *history) before(round int64) *Machine { return h.snapshots[max(h.search(round)-1, 0)].machine }
 
-// offer keeps a copy of a machine that stands between frames, if no snapshot is near.
-func (h *history) offer(m *Machine) {
+// maybeSnapshot keeps a copy of a machine that stands between frames, if no snapshot is near.
+func (h *history) maybeSnapshot(m *Machine) {
 	if h.budget == 0 || m.round == 0 {
 		return
 	}
@@ -42,31 +42,31 @@ func (h *history) offer(m *Machine) {
 	if m.work-h.snapshots[at-1].machine.work < spacing || at < len(h.snapshots) && h.snapshots[at].machine.work-m.work < spacing/2 {
 		return
 	}
-	frozen := m.freeze()
+	frozen := m.frozenCopy()
 	frozen.events, frozen.visits, frozen.changes = nil, nil, nil
 	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: frozen})
-	h.reweigh(at)
-	h.reweigh(at + 1)
+	h.updateSize(at)
+	h.updateSize(at + 1)
 	h.thinAround(m.work)
 }
 
-func (h *history) reweigh(i int) {
+func (h *history) updateSize(i int) {
 	if i >= len(h.snapshots) {
 		return
 	}
 	const fixed, perSend = 8 << 10, 64
 	m, earlier := h.snapshots[i].machine, h.snapshots[i-1].machine
 	count := int64(m.run.Net.Len())
-	bytes := fixed + m.nodes.weigh(earlier.nodes) + 8*count
+	bytes := fixed + m.nodes.unsharedBytes(earlier.nodes) + 8*count
 	if &m.woke.items[0] != &earlier.woke.items[0] {
 		bytes += 12 * count
 	}
-	for _, l := range m.slots {
-		if len(l.members) > 0 {
+	for _, slot := range m.slots {
+		if len(slot.members) > 0 {
 			bytes += 2 * count
 		}
-		for _, x := range l.phase {
-			bytes += perSend*int64(len(x.Sends)) + 8*int64(len(x.Missed))
+		for _, execution := range slot.phase {
+			bytes += perSend*int64(len(execution.Sends)) + 8*int64(len(execution.Missed))
 		}
 	}
 	h.bytes += bytes - h.snapshots[i].bytes
@@ -94,7 +94,7 @@ func (h *history) thinAround(work int64) {
 		}
 		h.bytes -= h.snapshots[cheapest].bytes
 		h.snapshots = slices.Delete(h.snapshots, cheapest, cheapest+1)
-		h.reweigh(cheapest)
+		h.updateSize(cheapest)
 	}
 }
 

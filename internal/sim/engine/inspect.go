@@ -78,11 +78,11 @@ func (m *Machine) Members(slot int) []int32 { return m.slots[slot].members }
 
 // Repeating returns the last round of the repeated stretch that a slot is in, if it is in one.
 func (m *Machine) Repeating(slot int) (until int64, ok bool) {
-	l := &m.slots[slot]
-	if !l.repeating {
+	progress := &m.slots[slot]
+	if !progress.repeating {
 		return 0, false
 	}
-	return RepeatsUntil(l.place), true
+	return RepeatsUntil(progress.place), true
 }
 
 // RepeatsUntil is the last round of an execution's procedure, as far as its stage goes.
@@ -93,11 +93,11 @@ func RepeatsUntil(place schedule.Place) int64 {
 
 // Execution returns a slot's execution in the current frame, or nil if it has not begun one.
 func (m *Machine) Execution(slot int) *record.Execution {
-	l := &m.slots[slot]
-	if len(l.phase) == 0 || l.place.Frame != m.stage.FrameAt(m.round) {
+	progress := &m.slots[slot]
+	if len(progress.phase) == 0 || progress.place.Frame != m.stage.FrameAt(m.round) {
 		return nil
 	}
-	return l.current()
+	return progress.current()
 }
 
 // Events lists the round's events, apart from the physics' own.
@@ -131,12 +131,12 @@ func (m *Machine) Line(slot int, node int32) *sim.Line {
 			return visit.Line
 		}
 	}
-	l := &m.slots[slot]
-	if _, member := slices.BinarySearch(l.members, node); !member {
+	progress := &m.slots[slot]
+	if _, member := slices.BinarySearch(progress.members, node); !member {
 		return nil
 	}
 	if m.Execution(slot) != nil {
-		return m.nodes.line(l.place, node, l.actions.items[node])
+		return m.nodes.line(progress.place, node, progress.actions.items[node])
 	}
 	return m.nodes.line(m.stage.Place(slot, m.stage.FrameAt(m.round)), node, 0)
 }

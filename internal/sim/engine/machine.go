@@ -22,11 +22,11 @@ type Machine struct {
 	stage *schedule.StageClock
 	slots []slotRun
 	nodes nodes
-	// closing is the execution that owned the last round of the stage before.
-	closing *record.Execution
-	// made counts the interventions made so far.
-	made  int
-	world *World
+	// lastOfStageBefore is the execution that owned the last round of the stage before.
+	lastOfStageBefore *record.Execution
+	// applied counts the interventions made so far.
+	applied int
+	world   *World
 
 	woke shared[int64]
 	// woken lists the awake nodes in order of waking.
@@ -59,10 +59,10 @@ type driver struct {
 	frame      int64
 	halt       bool
 	haltAtGoal bool
-	// browsing marks a look into history, whose snapshots would only push out better ones.
-	browsing bool
-	observer Observer
-	self     selfView
+	// replaying marks a look into history, whose snapshots would only push out better ones.
+	replaying bool
+	observer  Observer
+	self      selfView
 }
 
 // shared is a slice that is copied before its first change after a copy of the machine.
@@ -95,27 +95,27 @@ func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
 	return m
 }
 
-// freeze returns a copy that the machine's further running leaves alone.
-func (m *Machine) freeze() *Machine {
+// frozenCopy returns a copy that the machine's further running leaves alone.
+func (m *Machine) frozenCopy() *Machine {
 	m.woke.copied, m.lastSent.copied = false, false
 	for i := range m.slots {
 		m.slots[i].actions.copied = false
 	}
-	m.nodes.release()
-	return m.thaw(m.run)
+	m.nodes.share()
+	return m.resumeIn(m.run)
 }
 
-// thaw returns a copy of a frozen machine, to go on in the given run.
-func (m *Machine) thaw(run *Run) *Machine {
-	c := *m
-	c.run, c.driver = run, driver{frame: m.stage.FrameAt(m.round + 1)}
-	c.nodes, c.ledger, c.woken = m.nodes.clone(), m.ledger.Clone(), slices.Clip(m.woken)
-	c.events, c.visits, c.changes = slices.Clone(m.events), slices.Clone(m.visits), slices.Clone(m.changes)
-	c.slots = slices.Clone(m.slots)
-	for i := range c.slots {
-		c.slots[i].detach()
+// resumeIn returns a copy of a frozen machine, to go on in the given run.
+func (m *Machine) resumeIn(run *Run) *Machine {
+	resumed := *m
+	resumed.run, resumed.driver = run, driver{frame: m.stage.FrameAt(m.round + 1)}
+	resumed.nodes, resumed.ledger, resumed.woken = m.nodes.clone(), m.ledger.Clone(), slices.Clip(m.woken)
+	resumed.events, resumed.visits, resumed.changes = slices.Clone(m.events), slices.Clone(m.visits), slices.Clone(m.changes)
+	resumed.slots = slices.Clone(m.slots)
+	for i := range resumed.slots {
+		resumed.slots[i].detach()
 	}
-	return &c
+	return &resumed
 }
 
 // advance runs to the end of round target, or of an earlier round in which a halt was asked for.
@@ -142,8 +142,8 @@ func (m *Machine) advance(ctx context.Context, target int64) error {
 
 // nextBarrier is the next round after which the rules change: a what-if, or the end of the stage.
 func (m *Machine) nextBarrier() int64 {
-	if m.made < len(m.run.Interventions) {
-		return min(m.stage.End, m.run.Interventions[m.made].Round)
+	if m.applied < len(m.run.Interventions) {
+		return min(m.stage.End, m.run.Interventions[m.applied].Round)
 	}
 	return m.stage.End
 }
@@ -151,15 +151,15 @@ func (m *Machine) nextBarrier() int64 {
 // runTo does the slots' work in order of round. Resting slots are then made to catch up.
 func (m *Machine) runTo(limit int64) error {
 	for !m.halt {
-		l := m.earliest()
-		if l.due > limit {
+		slot := m.earliest()
+		if slot.due > limit {
 			break
 		}
-		if l.next > m.frame {
-			m.crossInto(l.next)
+		if slot.next > m.frame {
+			m.enterFrame(slot.next)
 		}
-		m.round = l.due
-		if err := m.play(l); err != nil {
+		m.round = slot.due
+		if err := m.play(slot); err != nil {
 			return err
 		}
 	}
@@ -167,9 +167,9 @@ func (m *Machine) runTo(limit int64) error {
 		m.round = limit
 	}
 	for i := range m.slots {
-		l := &m.slots[i]
-		for l.catchUp(m); l.due <= m.round; l.catchUp(m) {
-			if err := m.play(l); err != nil {
+		slot := &m.slots[i]
+		for slot.catchUp(m); slot.due <= m.round; slot.catchUp(m) {
+			if err := m.play(slot); err != nil {
 				return err
 			}
 		}
@@ -188,13 +188,13 @@ func (m *Machine) earliest() *slotRun {
 	return first
 }
 
-// crossInto offers a snapshot: between frames, no execution is under way.
-func (m *Machine) crossInto(frame int64) {
+// enterFrame offers a snapshot: between frames, no execution is under way.
+func (m *Machine) enterFrame(frame int64) {
 	m.round = max(m.round, m.stage.Before(m.frame+1))
 	m.frame = frame
 	m.run.progress.Store(m.round)
-	if !m.browsing {
-		m.run.history.offer(m)
+	if !m.replaying {
+		m.run.history.maybeSnapshot(m)
 	}
 }
 
@@ -202,12 +202,12 @@ func (m *Machine) enterStage(stage *schedule.StageClock) {
 	m.stage, m.frame, m.now = stage, 0, m.round
 	m.slots = make([]slotRun, len(stage.Slots))
 	for i := range m.slots {
-		l := &m.slots[i]
-		l.index, l.table, l.place = i, stage.Slots[i].Table, stage.Place(i, 0)
-		l.actions.items = make([]uint8, m.run.Net.Len())
-		l.schedule(m, 0)
+		slot := &m.slots[i]
+		slot.index, slot.table, slot.place = i, stage.Slots[i].Table, stage.Place(i, 0)
+		slot.actions.items = make([]uint8, m.run.Net.Len())
+		slot.schedule(m, 0)
 		if i > 0 && !stage.InEpochs {
-			m.nodes.fork(l.table)
+			m.nodes.copyMainTable(slot.table)
 		}
 	}
 	for i := range m.slots {
@@ -221,7 +221,7 @@ func (m *Machine) leaveStage() {
 	m.now = m.round
 	m.nodes.judge(m, &m.slots[0], claims.StageEnded)
 	if next := m.stage.Index + 1; next < len(m.run.Schedule.Stages) {
-		m.closing = m.Execution(len(m.slots) - 1)
+		m.lastOfStageBefore = m.Execution(len(m.slots) - 1)
 		m.enterStage(m.run.Schedule.Stages[next])
 		m.checkGoal(&m.slots[0])
 	}
@@ -229,13 +229,13 @@ func (m *Machine) leaveStage() {
 
 // intervene makes the what-ifs that act from the next round.
 func (m *Machine) intervene() error {
-	for m.made < len(m.run.Interventions) && m.run.Interventions[m.made].Round == m.round {
-		change := m.run.Interventions[m.made]
-		m.made++
-		m.world, m.now = m.run.worlds[m.made], m.round+1
+	for m.applied < len(m.run.Interventions) && m.run.Interventions[m.applied].Round == m.round {
+		change := m.run.Interventions[m.applied]
+		m.applied++
+		m.world, m.now = m.run.worlds[m.applied], m.round+1
 		m.version++
 		for i := range m.slots {
-			if err := m.disturb(&m.slots[i]); err != nil {
+			if err := m.worldChanged(&m.slots[i]); err != nil {
 				return err
 			}
 		}
@@ -247,39 +247,39 @@ func (m *Machine) intervene() error {
 	return nil
 }
 
-func (m *Machine) wake(l *slotRun, node int32, by sim.Label) {
+func (m *Machine) wake(slot *slotRun, node int32, by sim.Label) {
 	m.woke.edit()[node] = m.now
 	m.woken = append(m.woken, node)
 	m.version++
-	m.emit(l, record.Event{Round: m.now, Kind: record.Woke, Node: m.world.Net.Labels[node], Peer: by})
+	m.emit(slot, record.Event{Round: m.now, Kind: record.Woke, Node: m.world.Net.Labels[node], Peer: by})
 	if m.run.OnWake.Kind != nil && m.stage.InEpochs {
-		also := m.run.OnWake
-		also.Round, also.Node = m.now, m.world.Net.Labels[node]
-		m.emit(l, also)
+		event := m.run.OnWake
+		event.Round, event.Node = m.now, m.world.Net.Labels[node]
+		m.emit(slot, event)
 	}
 	for i := range m.slots {
-		m.slots[i].expectNewcomers(m)
+		m.slots[i].scheduleEpoch(m)
 	}
 	if len(m.woken) == m.world.Net.Len() {
-		m.nodes.judge(m, l, claims.EveryoneAwake)
+		m.nodes.judge(m, slot, claims.EveryoneAwake)
 	}
 }
 
-func (m *Machine) checkGoal(l *slotRun) {
-	if m.goal == never && m.nodes.goalMet(m, l) {
+func (m *Machine) checkGoal(slot *slotRun) {
+	if m.goal == never && m.nodes.goalMet(m, slot) {
 		m.goal = m.now
-		m.nodes.judge(m, l, claims.GoalMet)
+		m.nodes.judge(m, slot, claims.GoalMet)
 		m.halt = m.halt || m.haltAtGoal
 	}
 }
 
-func (m *Machine) emit(l *slotRun, event record.Event) {
+func (m *Machine) emit(slot *slotRun, event record.Event) {
 	if len(m.events) > 0 && m.events[0].Round != event.Round {
 		m.events = m.events[:0]
 	}
 	m.events = append(m.events, event)
-	l.eventful = true
-	l.events++
+	slot.eventful = true
+	slot.events++
 	if m.observer.Event != nil && m.observer.Event(event) {
 		m.halt = true
 	}

@@ -47,17 +47,17 @@ type Observer struct {
 // maxKept bounds the changes kept for one round. They only serve to highlight what just happened.
 const maxKept = 4096
 
-func (m *Machine) visit(l *slotRun, node int32, line *sim.Line) {
+func (m *Machine) visit(slot *slotRun, node int32, line *sim.Line) {
 	if m.now == m.target && line != nil {
-		m.noteVisit(l, node, line)
+		m.noteVisit(slot, node, line)
 	}
 }
 
-func (m *Machine) noteVisit(l *slotRun, node int32, line *sim.Line) {
+func (m *Machine) noteVisit(slot *slotRun, node int32, line *sim.Line) {
 	if len(m.visits) > 0 && m.visits[0].Round != m.now {
 		m.visits = m.visits[:0]
 	}
-	m.visits = append(m.visits, Visit{m.now, node, l.index, line})
+	m.visits = append(m.visits, Visit{m.now, node, slot.index, line})
 }
 
 func (m *Machine) wantsChange(node int32) bool {
@@ -101,13 +101,13 @@ func (r *Run) SegmentAfter(round int64) Segment {
 }
 
 // Start is the state at the segment's From, fit only for Untouched and LastSent.
-func (c Segment) Start() *Machine { return c.start }
+func (s Segment) Start() *Machine { return s.start }
 
 // Replay runs the segment again for an observer.
-func (c Segment) Replay(ctx context.Context, observer Observer) error {
-	m := c.start.thaw(c.run)
-	m.observer, m.browsing = observer, true
-	return m.advance(ctx, c.To)
+func (s Segment) Replay(ctx context.Context, observer Observer) error {
+	m := s.start.resumeIn(s.run)
+	m.observer, m.replaying = observer, true
+	return m.advance(ctx, s.To)
 }
 
 // Untouched reports whether a node has certainly not changed in a table since an earlier machine of the same run.

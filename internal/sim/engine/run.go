@@ -42,34 +42,34 @@ func (c Config) Setup() protocol.Setup {
 // Protocol is a protocol with its state type hidden.
 type Protocol struct {
 	protocol.Info
-	lay func(Config) (*Run, error)
+	build func(Config) (*Run, error)
 }
 
 // Compile hides a protocol's state type.
 func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 	return Protocol{p.Info, func(config Config) (*Run, error) {
-		laid := p.Build(config.Setup())
-		clock, err := schedule.NewSchedule(laid.Stages, config.Family.Length())
+		plan := p.Build(config.Setup())
+		clock, err := schedule.NewSchedule(plan.Stages, config.Family.Length())
 		if err != nil {
 			return nil, err
 		}
-		run := &Run{Config: config, Info: p.Info, Description: laid.Description, Schedule: clock}
-		run.Listings = laid.Listings()
-		run.newNodes = func() nodes { return newTypedNodes(&laid, config.Net.Labels, clock.Tables) }
+		run := &Run{Config: config, Info: p.Info, Description: plan.Description, Schedule: clock}
+		run.Listings = plan.Listings()
+		run.newNodes = func() nodes { return newTypedNodes(&plan, config.Net.Labels, clock.Tables) }
 		return run, nil
 	}}
 }
 
 // Start lays the protocol out and stands at round 0.
 func (p Protocol) Start(config Config) (*Run, error) {
-	run, err := p.lay(config)
+	run, err := p.build(config)
 	if err != nil {
 		return nil, err
 	}
 	run.worlds = []*World{{Net: config.Net}}
 	run.finder = newDeliveryFinder(config)
 	run.progress = new(atomic.Int64)
-	run.history = history{budget: config.Budget, snapshots: []snapshot{{machine: newMachine(run, nil).freeze()}}}
+	run.history = history{budget: config.Budget, snapshots: []snapshot{{machine: newMachine(run, nil).frozenCopy()}}}
 	return run, nil
 }
 
@@ -89,8 +89,8 @@ type Run struct {
 	history  history
 	activity activity
 	progress *atomic.Int64
-	// spare is a machine left where the last call stopped, from which to go on.
-	spare *Machine
+	// resumable is a machine left where the last call stopped, from which to go on.
+	resumable *Machine
 }
 
 // Progress is the round that the work in hand has reached.
@@ -98,13 +98,13 @@ func (r *Run) Progress() int64 { return r.progress.Load() }
 
 // At returns the state once a round is over. The machine never changes afterwards.
 func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {
-	m, err := r.reach(ctx, round, r.spare)
-	r.spare = m
+	m, err := r.reach(ctx, round, r.resumable)
+	r.resumable = m
 	if err != nil {
 		return nil, err
 	}
 	r.history.focus = m.work
-	return m.freeze(), nil
+	return m.frozenCopy(), nil
 }
 
 // reach returns a live machine at a round, going on from candidate if that is the shortest way.
@@ -114,7 +114,7 @@ func (r *Run) reach(ctx context.Context, round int64, candidate *Machine) (*Mach
 	}
 	m, base := candidate, r.history.before(round)
 	if m == nil || m.round > round || m.round < base.round {
-		m = base.thaw(r)
+		m = base.resumeIn(r)
 	}
 	if err := m.advance(ctx, round); err != nil {
 		return nil, err
@@ -154,7 +154,7 @@ func (r *Run) GoalRound(ctx context.Context) (int64, error) {
 
 // toGoal returns a machine that has met the goal, or else is at the end.
 func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
-	m := r.history.before(never).thaw(r)
+	m := r.history.before(never).resumeIn(r)
 	if m.goal != never {
 		return m, nil
 	}
@@ -162,7 +162,7 @@ func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 	if err := m.advance(ctx, r.Schedule.Rounds); err != nil {
 		return nil, err
 	}
-	m.haltAtGoal, r.spare = false, m
+	m.haltAtGoal, r.resumable = false, m
 	return m, nil
 }
 
@@ -172,7 +172,7 @@ func (r *Run) Explore(ctx context.Context) error {
 	if r.activity.explored == r.Schedule.Rounds {
 		return nil
 	}
-	m := r.history.before(never).thaw(r)
+	m := r.history.before(never).resumeIn(r)
 	if m.haltAtGoal = r.Endless; m.haltAtGoal && m.goal != never {
 		return nil
 	}
@@ -182,22 +182,22 @@ func (r *Run) Explore(ctx context.Context) error {
 // ExecutionAt returns an execution as it is once it is over. It has no sends if nobody took part.
 func (r *Run) ExecutionAt(ctx context.Context, place schedule.Place) (*record.Execution, error) {
 	found := &record.Execution{Place: place}
-	err := r.SegmentTo(place.LastRound()).Replay(ctx, Observer{Execution: func(x *record.Execution) {
-		if x.Place == place {
-			found = x
+	err := r.SegmentTo(place.LastRound()).Replay(ctx, Observer{Execution: func(execution *record.Execution) {
+		if execution.Place == place {
+			found = execution
 		}
 	}})
 	return found, err
 }
 
 // WorldAt is the world in which a round is played.
-func (r *Run) WorldAt(round int64) *World { return r.worlds[r.madeBefore(round)] }
+func (r *Run) WorldAt(round int64) *World { return r.worlds[r.appliedBefore(round)] }
 
-func (r *Run) madeBefore(round int64) (made int) {
-	for made < len(r.Interventions) && r.Interventions[made].Round < round {
-		made++
+func (r *Run) appliedBefore(round int64) (applied int) {
+	for applied < len(r.Interventions) && r.Interventions[applied].Round < round {
+		applied++
 	}
-	return made
+	return applied
 }
 
 // Explain returns the worksheet of a claim's judgement at a round.
@@ -207,7 +207,7 @@ func (r *Run) Explain(ctx context.Context, claim string, round int64) (*claims.W
 		newMachine(r, sheet)
 		return sheet, nil
 	}
-	m := r.history.before(round).thaw(r)
+	m := r.history.before(round).resumeIn(r)
 	m.ledger.Sheet = sheet
 	return sheet, m.advance(ctx, round)
 }
@@ -218,7 +218,7 @@ func (r *Run) Branch(change whatif.Intervention) (*Run, error) {
 	if change.Round < 0 || change.Round >= r.Schedule.Rounds {
 		return nil, fmt.Errorf("a what-if acts from the next round, and the schedule has no round after %d", change.Round)
 	}
-	kept := r.madeBefore(change.Round + 1)
+	kept := r.appliedBefore(change.Round + 1)
 	world, err := r.worlds[kept].after(change, r.Schedule)
 	if err != nil {
 		return nil, err
@@ -226,7 +226,7 @@ func (r *Run) Branch(change whatif.Intervention) (*Run, error) {
 	branch := *r
 	branch.Interventions = append(slices.Clone(r.Interventions[:kept]), change)
 	branch.worlds = append(slices.Clone(r.worlds[:kept+1]), world)
-	branch.history, branch.activity, branch.spare = r.history.upTo(change.Round), r.activity.upTo(change.Round), nil
+	branch.history, branch.activity, branch.resumable = r.history.upTo(change.Round), r.activity.upTo(change.Round), nil
 	return &branch, nil
 }
 

@@ -51,7 +51,7 @@ const (
 // Scan shows a probe the rounds after from, up to and including to. In a
 // stretch that repeats, it shows at least the first and the last full period.
 func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
-	m, err := r.scanner(ctx, from)
+	m, err := r.machineForScan(ctx, from)
 	if err == nil && probe.Begin != nil {
 		err = probe.Begin(m)
 	}
@@ -87,17 +87,17 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 	return nil
 }
 
-// scanner returns a live machine at a round that leaves the spare one alone.
-func (r *Run) scanner(ctx context.Context, round int64) (*Machine, error) {
+// machineForScan returns a live machine at a round that leaves the spare one alone.
+func (r *Run) machineForScan(ctx context.Context, round int64) (*Machine, error) {
 	if exact := r.history.before(round + 1); exact.round == round {
-		m := exact.thaw(r)
+		m := exact.resumeIn(r)
 		m.ctx = ctx
 		return m, m.runTo(round)
 	}
-	if r.spare == nil || r.spare.round > round {
+	if r.resumable == nil || r.resumable.round > round {
 		return r.reach(ctx, round, nil)
 	}
-	return r.reach(ctx, round, r.spare.freeze())
+	return r.reach(ctx, round, r.resumable.frozenCopy())
 }
 
 // skipRepeats moves machines that stand at one round on by whole periods, once all their slots
@@ -107,14 +107,14 @@ func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*
 	for _, m := range machines {
 		until = min(until, m.nextBarrier())
 		for i := range m.slots {
-			switch l := &m.slots[i]; {
-			case l.repeating:
-				frames = frames / gcd(frames, l.place.Part.Steps) * l.place.Part.Steps
-				until = min(until, m.stage.Before(l.skipUntil(m)))
-			case len(l.members) > 0:
+			switch slot := &m.slots[i]; {
+			case slot.repeating:
+				frames = frames / gcd(frames, slot.place.Part.Steps) * slot.place.Part.Steps
+				until = min(until, m.stage.Before(slot.skipUntil(m)))
+			case len(slot.members) > 0:
 				return never, nil
 			default:
-				until = min(until, l.due-1)
+				until = min(until, slot.due-1)
 			}
 		}
 	}
@@ -137,11 +137,11 @@ func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*
 // Diverge returns the first round after from in which two branches differ in a
 // transmission, a reception or a node's state, or 0 if they never do.
 func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
-	left, err := a.scanner(ctx, from)
+	left, err := a.machineForScan(ctx, from)
 	if err != nil {
 		return 0, err
 	}
-	right, err := b.scanner(ctx, from)
+	right, err := b.machineForScan(ctx, from)
 	for repeatingSince, end := int64(never), a.Schedule.Rounds; err == nil && left.round < end; {
 		if repeatingSince, err = skipRepeats(ctx, repeatingSince, end, left, right); err != nil {
 			break
@@ -175,20 +175,20 @@ func (m *Machine) nextRound(depth Depth) int64 {
 	}
 	next := barrier
 	for i := range m.slots {
-		l := &m.slots[i]
-		next = min(next, l.due)
-		if depth == Transmissions && l.running && !l.current().Once {
-			next = min(next, m.nextTransmission(l))
+		slot := &m.slots[i]
+		next = min(next, slot.due)
+		if depth == Transmissions && slot.running && !slot.current().Once {
+			next = min(next, m.nextTransmission(slot))
 		}
 	}
 	return next
 }
 
-func (m *Machine) nextTransmission(l *slotRun) int64 {
-	family, from := m.run.Family, l.place.Elapsed(m.round)
+func (m *Machine) nextTransmission(slot *slotRun) int64 {
+	family, from := m.run.Family, slot.place.Elapsed(m.round)
 	first := int64(never)
-	for block := from / family.Width; block < family.Blocks && first == never && len(l.current().Sends) > 0; block++ {
-		for _, send := range l.current().Sends {
+	for block := from / family.Width; block < family.Blocks && first == never && len(slot.current().Sends) > 0; block++ {
+		for _, send := range slot.current().Sends {
 			if position := m.run.finder.position(send.Node, block); position >= from {
 				first = min(first, position)
 			}
@@ -197,5 +197,5 @@ func (m *Machine) nextTransmission(l *slotRun) int64 {
 	if first == never {
 		return never
 	}
-	return l.place.Round(first)
+	return slot.place.Round(first)
 }

@@ -17,9 +17,9 @@ type selfView struct {
 	sends   []record.Send
 }
 
-func (m *Machine) as(l *slotRun, node int32) sim.Node {
-	if m.self.slot != l {
-		m.self.machine, m.self.slot = m, l
+func (m *Machine) as(slot *slotRun, node int32) sim.Node {
+	if m.self.slot != slot {
+		m.self.machine, m.self.slot = m, slot
 	}
 	m.self.node, m.self.peer = node, 0
 	return &m.self

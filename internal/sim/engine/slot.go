@@ -25,10 +25,10 @@ type slotRun struct {
 	// actions holds each node's branch of the current step, from 1, or 0 for none.
 	actions shared[uint8]
 	// phase holds the executions of the current phase so far.
-	phase   []*record.Execution
-	running bool
-	outcome *outcome
-	played  int
+	phase     []*record.Execution
+	running   bool
+	outcome   *outcome
+	delivered int
 	// turns holds those who have yet to speak, in a step where each speaks once.
 	turns []record.Send
 
@@ -41,48 +41,48 @@ type slotRun struct {
 	skipFrom  int64
 }
 
-func (l *slotRun) current() *record.Execution { return l.phase[len(l.phase)-1] }
+func (slot *slotRun) current() *record.Execution { return slot.phase[len(slot.phase)-1] }
 
 // detach makes a copied slot independent of its original.
-func (l *slotRun) detach() {
-	l.phase = slices.Clone(l.phase)
-	if l.running {
-		x := *l.current()
-		x.Sends = slices.Clip(x.Sends)
-		l.phase[len(l.phase)-1] = &x
+func (slot *slotRun) detach() {
+	slot.phase = slices.Clone(slot.phase)
+	if slot.running {
+		execution := *slot.current()
+		execution.Sends = slices.Clip(execution.Sends)
+		slot.phase[len(slot.phase)-1] = &execution
 	}
 }
 
-func (l *slotRun) schedule(m *Machine, frame int64) {
-	l.next, l.due = frame, never
+func (slot *slotRun) schedule(m *Machine, frame int64) {
+	slot.next, slot.due = frame, never
 	if frame < m.stage.Executions {
-		l.due = m.stage.Place(l.index, frame).Round(0)
+		slot.due = m.stage.Place(slot.index, frame).Round(0)
 	}
 }
 
-// expectNewcomers books an idle slot's next epoch, if anyone is waiting for it.
-func (l *slotRun) expectNewcomers(m *Machine) {
-	if !m.stage.InEpochs || len(l.members) > 0 || l.due != never || l.admitted == len(m.woken) {
+// scheduleEpoch books an idle slot's next epoch, if anyone is waiting for it.
+func (slot *slotRun) scheduleEpoch(m *Machine) {
+	if !m.stage.InEpochs || len(slot.members) > 0 || slot.due != never || slot.admitted == len(m.woken) {
 		return
 	}
-	period := m.stage.Slots[l.index].Period
+	period := m.stage.Slots[slot.index].Period
 	frame := m.stage.FrameAt(m.now) / period * period
-	if m.stage.Place(l.index, frame).Round(0) < m.now {
+	if m.stage.Place(slot.index, frame).Round(0) < m.now {
 		frame += period
 	}
-	l.schedule(m, frame)
+	slot.schedule(m, frame)
 }
 
 // skipAhead skips to the procedure's last phase, or to the phase of the checker's deadline.
-func (l *slotRun) skipAhead(m *Machine) {
-	l.skipFrom = l.place.Frame + 1
-	l.schedule(m, l.skipUntil(m))
+func (slot *slotRun) skipAhead(m *Machine) {
+	slot.skipFrom = slot.place.Frame + 1
+	slot.schedule(m, slot.skipUntil(m))
 }
 
-func (l *slotRun) skipUntil(m *Machine) int64 {
-	steps, start := l.place.Part.Steps, l.place.PartStart()
-	until := start + (l.place.Part.Phases-1)*steps
-	if deadline := m.nodes.deadline(l.index); deadline > l.place.Frame && deadline < until {
+func (slot *slotRun) skipUntil(m *Machine) int64 {
+	steps, start := slot.place.Part.Steps, slot.place.PartStart()
+	until := start + (slot.place.Part.Phases-1)*steps
+	if deadline := m.nodes.deadline(slot.index); deadline > slot.place.Frame && deadline < until {
 		until = deadline - (deadline-start)%steps
 	}
 	return until
@@ -90,210 +90,210 @@ func (l *slotRun) skipUntil(m *Machine) int64 {
 
 // catchUp brings a resting slot back to just before the machine's round. It
 // resumes a whole phase early, so that the last change to any variable is seen.
-func (l *slotRun) catchUp(m *Machine) {
-	if !l.repeating || l.running || !l.place.EndsPhase() {
+func (slot *slotRun) catchUp(m *Machine) {
+	if !slot.repeating || slot.running || !slot.place.EndsPhase() {
 		return
 	}
-	steps := l.place.Part.Steps
-	behind := max(m.stage.FrameAt(m.round)-l.skipFrom-steps, 0)
-	if frame := l.skipFrom + behind - behind%steps; frame < l.next {
-		l.schedule(m, frame)
+	steps := slot.place.Part.Steps
+	behind := max(m.stage.FrameAt(m.round)-slot.skipFrom-steps, 0)
+	if frame := slot.skipFrom + behind - behind%steps; frame < slot.next {
+		slot.schedule(m, frame)
 	}
 }
 
 // play does the slot's work for the round in which it is due.
-func (m *Machine) play(l *slotRun) error {
-	m.now = l.due
-	if !l.running {
-		if err := m.begin(l); err != nil || !l.running {
+func (m *Machine) play(slot *slotRun) error {
+	m.now = slot.due
+	if !slot.running {
+		if err := m.begin(slot); err != nil || !slot.running {
 			return err
 		}
 	}
-	position := uint32(l.place.Elapsed(m.now) - 1)
-	if l.current().Once {
-		m.speakOnce(l, position)
-	} else if err := m.deliver(l, position); err != nil {
+	position := uint32(slot.place.Elapsed(m.now) - 1)
+	if slot.current().Once {
+		m.transmitOnce(slot, position)
+	} else if err := m.deliver(slot, position); err != nil {
 		return err
 	}
-	if m.now == l.place.LastRound() {
-		m.end(l)
+	if m.now == slot.place.LastRound() {
+		m.end(slot)
 	} else {
-		l.findDue()
+		slot.findDue()
 	}
-	m.checkGoal(l)
+	m.checkGoal(slot)
 	return nil
 }
 
-func (l *slotRun) findDue() {
+func (slot *slotRun) findDue() {
 	switch {
-	case len(l.turns) > 0:
-		l.due = l.place.Round(int64(l.turns[0].Position))
-	case l.played < len(l.outcome.deliveries):
-		l.due = l.place.Round(int64(l.outcome.deliveries[l.played].position))
+	case len(slot.turns) > 0:
+		slot.due = slot.place.Round(int64(slot.turns[0].Position))
+	case slot.delivered < len(slot.outcome.deliveries):
+		slot.due = slot.place.Round(int64(slot.outcome.deliveries[slot.delivered].position))
 	default:
-		l.due = l.place.LastRound()
+		slot.due = slot.place.LastRound()
 	}
 }
 
-func (m *Machine) admit(l *slotRun) {
-	l.members = slices.Sorted(slices.Values(m.woken[l.admitted:]))
-	l.admitted = len(m.woken)
+func (m *Machine) admit(slot *slotRun) {
+	slot.members = slices.Sorted(slices.Values(m.woken[slot.admitted:]))
+	slot.admitted = len(m.woken)
 	if m.stage.InEpochs {
-		m.emit(l, record.Event{Round: m.now, Kind: record.EpochStarted, Subject: labelCount(l.members)})
+		m.emit(slot, record.Event{Round: m.now, Kind: record.EpochStarted, Subject: labelCount(slot.members)})
 	}
-	m.nodes.judge(m, l, claims.EpochBegan)
-	m.nodes.enter(m, l, 0)
+	m.nodes.judge(m, slot, claims.EpochBegan)
+	m.nodes.enter(m, slot, 0)
 }
 
-func (m *Machine) begin(l *slotRun) error {
+func (m *Machine) begin(slot *slotRun) error {
 	if err := m.ctx.Err(); err != nil {
 		return err
 	}
-	l.place = m.stage.Place(l.index, l.next)
-	if m.stage.InEpochs && len(l.members) == 0 {
-		m.admit(l)
+	slot.place = m.stage.Place(slot.index, slot.next)
+	if m.stage.InEpochs && len(slot.members) == 0 {
+		m.admit(slot)
 	}
-	if l.place.Step == 0 {
-		l.phase, l.eventful = l.phase[:0], false
-		m.nodes.beginPhase(l)
+	if slot.place.Step == 0 {
+		slot.phase, slot.eventful = slot.phase[:0], false
+		m.nodes.beginPhase(slot)
 	}
 	if m.world.dropsAt(m.now) {
-		l.eventful = true
+		slot.eventful = true
 	}
-	x := &record.Execution{Place: l.place, Repeat: l.repeating}
-	l.phase, l.running, l.played, l.outcome = append(l.phase, x), true, 0, silence
-	m.nodes.choose(m, l)
-	if !x.Repeat {
-		m.work += int64(len(l.members))/2 + 20
+	execution := &record.Execution{Place: slot.place, Repeat: slot.repeating}
+	slot.phase, slot.running, slot.delivered, slot.outcome = append(slot.phase, execution), true, 0, noDeliveries
+	m.nodes.chooseActions(m, slot)
+	if !execution.Repeat {
+		m.work += int64(len(slot.members))/2 + 20
 	}
-	if x.Once {
-		slices.SortStableFunc(l.turns, func(a, b record.Send) int { return cmp.Compare(a.Position, b.Position) })
+	if execution.Once {
+		slices.SortStableFunc(slot.turns, func(a, b record.Send) int { return cmp.Compare(a.Position, b.Position) })
 		return nil
 	}
-	return m.planDeliveries(l, 0)
+	return m.planDeliveries(slot, 0)
 }
 
-func (m *Machine) planDeliveries(l *slotRun, from int64) (err error) {
+func (m *Machine) planDeliveries(slot *slotRun, from int64) (err error) {
 	senders := m.self.scratch[:0]
-	for _, send := range l.current().Sends {
+	for _, send := range slot.current().Sends {
 		senders = append(senders, send.Node)
 	}
 	m.self.scratch = senders
-	l.outcome, err = m.run.finder.carry(m.ctx, request{m.world, m.now, senders, m.nodes.everyReception(l), from, l.outcome.deliveries[:l.played]})
+	slot.outcome, err = m.run.finder.find(m.ctx, request{m.world, m.now, senders, m.nodes.everyReception(slot), from, slot.outcome.deliveries[:slot.delivered]})
 	return err
 }
 
-// disturb tells a slot that the world has changed under it.
-func (m *Machine) disturb(l *slotRun) error {
-	l.eventful, l.repeating = true, false
-	if !l.running || l.current().Once {
+// worldChanged tells a slot that the world has changed under it.
+func (m *Machine) worldChanged(slot *slotRun) error {
+	slot.eventful, slot.repeating = true, false
+	if !slot.running || slot.current().Once {
 		return nil
 	}
-	err := m.planDeliveries(l, l.place.Elapsed(m.round))
+	err := m.planDeliveries(slot, slot.place.Elapsed(m.round))
 	if err == nil {
-		l.findDue()
+		slot.findDue()
 	}
 	return err
 }
 
-func (m *Machine) deliver(l *slotRun, position uint32) error {
-	sends, deliveries := l.current().Sends, l.outcome.deliveries
-	start := l.played
-	for ; l.played < len(deliveries) && deliveries[l.played].position == position; l.played++ {
-		d := deliveries[l.played]
-		m.hand(l, &sends[d.send], d.to)
+func (m *Machine) deliver(slot *slotRun, position uint32) error {
+	sends, deliveries := slot.current().Sends, slot.outcome.deliveries
+	start := slot.delivered
+	for ; slot.delivered < len(deliveries) && deliveries[slot.delivered].position == position; slot.delivered++ {
+		d := deliveries[slot.delivered]
+		m.dispatch(slot, &sends[d.send], d.to)
 	}
-	if l.played-start > 256 {
+	if slot.delivered-start > 256 {
 		return m.ctx.Err()
 	}
 	return nil
 }
 
-func (m *Machine) speakOnce(l *slotRun, position uint32) {
-	x := l.current()
-	first, speakers := len(x.Sends), m.self.scratch[:0]
-	for ; len(l.turns) > 0 && l.turns[0].Position == position; l.turns = l.turns[1:] {
-		send := l.turns[0]
+func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
+	execution := slot.current()
+	first, transmitters := len(execution.Sends), m.self.scratch[:0]
+	for ; len(slot.turns) > 0 && slot.turns[0].Position == position; slot.turns = slot.turns[1:] {
+		send := slot.turns[0]
 		if m.world.Crashed(send.Node, m.now) {
 			continue
 		}
-		if send.Message = m.nodes.send(m, l, send.Node); send.Message.Kind != nil {
-			x.Sends, speakers = append(x.Sends, send), append(speakers, send.Node)
+		if send.Message = m.nodes.send(m, slot, send.Node); send.Message.Kind != nil {
+			execution.Sends, transmitters = append(execution.Sends, send), append(transmitters, send.Node)
 		}
 	}
-	m.self.scratch = speakers
-	for i := range speakers {
-		m.hand(l, &x.Sends[first+i], noListener)
+	m.self.scratch = transmitters
+	for i := range transmitters {
+		m.dispatch(slot, &execution.Sends[first+i], noListener)
 	}
-	m.run.finder.once(m.world, m.now, speakers, func(i int, to int32) { m.hand(l, &x.Sends[first+i], to) })
+	m.run.finder.resolveRound(m.world, m.now, transmitters, func(i int, to int32) { m.dispatch(slot, &execution.Sends[first+i], to) })
 }
 
-func (m *Machine) hand(l *slotRun, send *record.Send, to int32) {
-	if !l.repeating {
+func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
+	if !slot.repeating {
 		m.work++
 	}
 	switch {
 	case to == noListener:
-		if !l.repeating {
-			m.lastSent.edit()[send.Node] = l.place.Round(0)
+		if !slot.repeating {
+			m.lastSent.edit()[send.Node] = slot.place.Round(0)
 		}
-		m.nodes.sent(m, l, send)
-	case l.actions.items[to] != 0:
-		m.nodes.hear(m, l, to, &send.Message)
+		m.nodes.sent(m, slot, send)
+	case slot.actions.items[to] != 0:
+		m.nodes.hear(m, slot, to, &send.Message)
 	case send.Message.Kind.Wakes && m.woke.items[to] == record.Asleep:
-		m.wake(l, to, send.Message.From)
+		m.wake(slot, to, send.Message.From)
 	}
 }
 
-func (m *Machine) end(l *slotRun) {
-	x := l.current()
-	x.Missed, l.outcome, l.running = l.outcome.missed, nil, false
+func (m *Machine) end(slot *slotRun) {
+	execution := slot.current()
+	execution.Missed, slot.outcome, slot.running = slot.outcome.missed, nil, false
 	if m.observer.Execution != nil {
-		m.observer.Execution(x)
+		m.observer.Execution(execution)
 	}
-	m.judgeUnlessRepeat(l, claims.Delivered)
-	m.nodes.after(m, l)
-	m.judgeUnlessRepeat(l, claims.ExecutionEnded)
-	if l.place.EndsPhase() {
-		m.judgeUnlessRepeat(l, claims.PhaseEnded)
+	m.judgeUnlessRepeat(slot, claims.Delivered)
+	m.nodes.after(m, slot)
+	m.judgeUnlessRepeat(slot, claims.ExecutionEnded)
+	if slot.place.EndsPhase() {
+		m.judgeUnlessRepeat(slot, claims.PhaseEnded)
 	}
-	if m.nodes.deadline(l.index) == l.place.Frame {
-		m.nodes.judge(m, l, claims.DeadlinePassed)
+	if m.nodes.deadline(slot.index) == slot.place.Frame {
+		m.nodes.judge(m, slot, claims.DeadlinePassed)
 	}
 	switch {
-	case l.place.EndsPart():
-		m.endProcedure(l)
-	case l.place.EndsPhase() && (l.repeating || !l.eventful && m.nodes.unchanged(l)):
-		l.repeating = true
-		l.skipAhead(m)
+	case slot.place.EndsPart():
+		m.endProcedure(slot)
+	case slot.place.EndsPhase() && (slot.repeating || !slot.eventful && m.nodes.unchanged(slot)):
+		slot.repeating = true
+		slot.skipAhead(m)
 	default:
-		l.schedule(m, l.next+1)
+		slot.schedule(m, slot.next+1)
 	}
-	if circling := m.run.Endless && m.goal < x.Round(0) && m.now > m.run.lastProcedureStart(); !circling && (!x.Repeat || l.events > 0) {
-		m.run.activity.note(x, l.events)
+	if pastGoal := m.run.Endless && m.goal < execution.Round(0) && m.now > m.run.lastProcedureStart(); !pastGoal && (!execution.Repeat || slot.events > 0) {
+		m.run.activity.note(execution, slot.events)
 	}
-	l.events = 0
+	slot.events = 0
 }
 
-func (m *Machine) judgeUnlessRepeat(l *slotRun, occasion claims.Occasion) {
-	if !l.repeating {
-		m.nodes.judge(m, l, occasion)
+func (m *Machine) judgeUnlessRepeat(slot *slotRun, occasion claims.Occasion) {
+	if !slot.repeating {
+		m.nodes.judge(m, slot, occasion)
 	}
 }
 
-func (m *Machine) endProcedure(l *slotRun) {
-	l.repeating = false
-	m.checkGoal(l)
-	m.nodes.leave(m, l)
-	m.nodes.judge(m, l, claims.ProcedureEnded)
-	if !l.place.EndsEpoch() {
-		m.nodes.enter(m, l, l.place.PartIndex+1)
-		l.schedule(m, l.next+1)
+func (m *Machine) endProcedure(slot *slotRun) {
+	slot.repeating = false
+	m.checkGoal(slot)
+	m.nodes.leave(m, slot)
+	m.nodes.judge(m, slot, claims.ProcedureEnded)
+	if !slot.place.EndsEpoch() {
+		m.nodes.enter(m, slot, slot.place.PartIndex+1)
+		slot.schedule(m, slot.next+1)
 		return
 	}
-	l.schedule(m, m.stage.Executions)
+	slot.schedule(m, m.stage.Executions)
 	if m.stage.InEpochs {
-		l.members, l.actions = nil, shared[uint8]{make([]uint8, m.world.Net.Len()), true}
-		l.expectNewcomers(m)
+		slot.members, slot.actions = nil, shared[uint8]{make([]uint8, m.world.Net.Len()), true}
+		slot.scheduleEpoch(m)
 	}
 }

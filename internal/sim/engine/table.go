@@ -29,40 +29,40 @@ type replaced[S comparable] struct {
 	state *S
 }
 
-func (b *stateTable[S]) release() {
-	b.copied = false
-	b.generation++
+func (t *stateTable[S]) share() {
+	t.copied = false
+	t.generation++
 }
 
-func (b *stateTable[S]) beginPhase() {
-	clear(b.earlier)
-	b.earlier = b.earlier[:0]
-	b.generation++
+func (t *stateTable[S]) beginPhase() {
+	clear(t.earlier)
+	t.earlier = t.earlier[:0]
+	t.generation++
 }
 
-func (b *stateTable[S]) store(node int32, state *S) {
-	if b.stamps == nil {
-		b.stamps, b.generation = make([]uint32, len(b.states)), 1
+func (t *stateTable[S]) store(node int32, state *S) {
+	if t.stamps == nil {
+		t.stamps, t.generation = make([]uint32, len(t.states)), 1
 	}
-	if b.stamps[node] == b.generation {
-		*b.states[node] = *state
+	if t.stamps[node] == t.generation {
+		*t.states[node] = *state
 		return
 	}
-	if !b.copied {
-		b.states, b.copied = slices.Clone(b.states), true
+	if !t.copied {
+		t.states, t.copied = slices.Clone(t.states), true
 	}
-	b.earlier = append(b.earlier, replaced[S]{node, b.states[node]})
-	b.states[node], b.stamps[node] = new(*state), b.generation
+	t.earlier = append(t.earlier, replaced[S]{node, t.states[node]})
+	t.states[node], t.stamps[node] = new(*state), t.generation
 }
 
-func (b *stateTable[S]) unchanged() bool {
+func (t *stateTable[S]) unchanged() bool {
 	// A snapshot taken in mid-phase lists a node twice, and only its first entry counts.
 	var seen map[int32]bool
-	for _, old := range b.earlier {
+	for _, old := range t.earlier {
 		if seen[old.node] {
 			continue
 		}
-		if !same(old.state, b.states[old.node]) {
+		if !same(old.state, t.states[old.node]) {
 			return false
 		}
 		if seen == nil {
@@ -79,17 +79,17 @@ func same[S comparable](a, b *S) bool {
 	return bytes.Equal(raw(a), raw(b)) || *a == *b
 }
 
-// weigh estimates the bytes that the table does not share with an earlier copy. Texts is textOffsets of S.
-func (b *stateTable[S]) weigh(earlier stateTable[S], texts []uintptr) int64 {
+// unsharedBytes estimates the bytes that the table does not share with an earlier copy. Texts is textOffsets of S.
+func (t *stateTable[S]) unsharedBytes(earlier stateTable[S], texts []uintptr) int64 {
 	const pointer, sampleEvery = 8, 8
 	size := int64(reflect.TypeFor[S]().Size())
-	total := int64(len(b.earlier)) * (2*pointer + size)
-	if &b.states[0] == &earlier.states[0] {
+	total := int64(len(t.earlier)) * (2*pointer + size)
+	if &t.states[0] == &earlier.states[0] {
 		return total
 	}
-	total += int64(len(b.states)) * pointer
+	total += int64(len(t.states)) * pointer
 	changed, lists := 0, int64(0)
-	for i, state := range b.states {
+	for i, state := range t.states {
 		if state == earlier.states[i] {
 			continue
 		}

@@ -23,24 +23,24 @@ func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 	}
 	info := Info{Name: p.Name, Summary: p.Summary}
 	return Protocol[S]{info, func(setup Setup) Plan[S] {
-		laid := Plan[S]{
+		plan := Plan[S]{
 			Init:    p.Init,
 			Stages:  []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)},
 			Checker: userChecker[S](p.Claims),
 		}
 		for _, field := range p.Fields {
-			laid.Variables = append(laid.Variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: true}})
+			plan.Variables = append(plan.Variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: true}})
 		}
-		laid.Fields, laid.Events = Describe(laid.Variables), p.Events
-		laid.applyConvention()
+		plan.Fields, plan.Events = Describe(plan.Variables), p.Events
+		plan.applyConvention()
 		for _, claim := range p.Claims {
 			when := "at the end of each phase"
 			if claim.AtEnd {
 				when = "at the end of the run"
 			}
-			laid.Claims = append(laid.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: when})
+			plan.Claims = append(plan.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: when})
 		}
-		return laid
+		return plan
 	}}, nil
 }
 
@@ -73,14 +73,14 @@ func validate[S comparable](p sim.Protocol[S]) error {
 
 type userChecker[S comparable] []sim.Claim[S]
 
-func (r userChecker[S]) Clone() claims.Checker[S] { return r }
+func (c userChecker[S]) Clone() claims.Checker[S] { return c }
 func (userChecker[S]) Changed(int, int32, *S, *S) {}
 func (userChecker[S]) Spoke(int32, sim.Message)   {}
 func (userChecker[S]) Deadline(int) int64         { return -1 }
 func (userChecker[S]) Goal(*claims.View[S]) bool  { return false }
 
-func (r userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
-	for _, claim := range r {
+func (c userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
+	for _, claim := range c {
 		due := claims.PhaseEnded
 		if claim.AtEnd {
 			due = claims.StageEnded

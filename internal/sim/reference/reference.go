@@ -33,7 +33,7 @@ type Engine[S comparable] struct {
 	setup   protocol.Setup
 	checker claims.Checker[S]
 	stage   *schedule.StageClock
-	slots   []*slot[S]
+	slots   []*slotRun[S]
 	whatIfs []whatif.Intervention
 	crashed []bool
 	dropped map[sinr.Link]int64
@@ -45,10 +45,10 @@ type Visit struct {
 	Line *sim.Line
 }
 
-type slot[S comparable] struct {
+type slotRun[S comparable] struct {
 	place     schedule.Place
 	members   []int32
-	served    []bool
+	admitted  []bool
 	actions   []*sim.Action[S]
 	speakAt   []int64
 	phase     []*record.Execution
@@ -58,20 +58,20 @@ type slot[S comparable] struct {
 
 // New returns an engine at round 0. Goal is −1 until the goal is met.
 func New[S comparable](p protocol.Protocol[S], setup protocol.Setup, net *sinr.Network, awake []int32, whatIfs []whatif.Intervention) (*Engine[S], error) {
-	laid := p.Build(setup)
-	clock, err := schedule.NewSchedule(laid.Stages, setup.Family.Length())
+	plan := p.Build(setup)
+	clock, err := schedule.NewSchedule(plan.Stages, setup.Family.Length())
 	if err != nil {
 		return nil, err
 	}
 	e := &Engine[S]{
-		Schedule: clock, Net: net, Plan: laid, Goal: -1, Ledger: claims.NewLedger(laid.Claims, p.Premises),
-		Woke: slices.Repeat([]int64{record.Asleep}, net.Len()), setup: setup, checker: laid.Checker.Clone(),
+		Schedule: clock, Net: net, Plan: plan, Goal: -1, Ledger: claims.NewLedger(plan.Claims, p.Premises),
+		Woke: slices.Repeat([]int64{record.Asleep}, net.Len()), setup: setup, checker: plan.Checker.Clone(),
 		whatIfs: whatIfs, crashed: make([]bool, net.Len()), dropped: map[sinr.Link]int64{},
 	}
 	for range clock.Tables {
 		var table []*S
 		for _, label := range net.Labels {
-			table = append(table, new(laid.Init(label)))
+			table = append(table, new(plan.Init(label)))
 		}
 		e.Tables = append(e.Tables, table)
 	}
@@ -132,51 +132,51 @@ func (e *Engine[S]) intervene(change whatif.Intervention) (err error) {
 func (e *Engine[S]) enterStage(stage *schedule.StageClock) {
 	e.stage, e.slots = stage, nil
 	for i, clock := range stage.Slots {
-		e.slots = append(e.slots, &slot[S]{place: stage.Place(i, 0), served: make([]bool, e.Net.Len())})
+		e.slots = append(e.slots, &slotRun[S]{place: stage.Place(i, 0), admitted: make([]bool, e.Net.Len())})
 		if i > 0 && !stage.InEpochs {
 			e.Tables[clock.Table] = slices.Clone(e.Tables[0])
 		}
 	}
-	for _, l := range e.slots {
+	for _, slot := range e.slots {
 		if !stage.InEpochs {
-			e.admit(l)
+			e.admit(slot)
 		}
 	}
 }
 
-func (e *Engine[S]) admit(l *slot[S]) {
+func (e *Engine[S]) admit(slot *slotRun[S]) {
 	for node, woke := range e.Woke {
-		if woke != record.Asleep && !l.served[node] {
-			l.members, l.served[node] = append(l.members, int32(node)), true
+		if woke != record.Asleep && !slot.admitted[node] {
+			slot.members, slot.admitted[node] = append(slot.members, int32(node)), true
 		}
 	}
-	if e.stage.InEpochs && len(l.members) == 0 {
+	if e.stage.InEpochs && len(slot.members) == 0 {
 		return
 	}
 	if e.stage.InEpochs {
-		e.emit(record.Event{Round: e.Round, Kind: record.EpochStarted, Subject: sim.Label(len(l.members))})
+		e.emit(record.Event{Round: e.Round, Kind: record.EpochStarted, Subject: sim.Label(len(slot.members))})
 	}
-	e.judge(l, claims.EpochBegan)
-	e.apply(l, e.procedure(l, 0).Enter)
+	e.judge(slot, claims.EpochBegan)
+	e.apply(slot, e.procedure(slot, 0).Enter)
 }
 
-func (e *Engine[S]) wake(l *slot[S], node int32, by sim.Label) {
+func (e *Engine[S]) wake(slot *slotRun[S], node int32, by sim.Label) {
 	e.Woke[node] = e.Round
 	e.emit(record.Event{Round: e.Round, Kind: record.Woke, Node: e.Net.Labels[node], Peer: by})
-	if also := e.Plan.OnWake; also.Kind != nil && e.stage.InEpochs {
-		also.Round, also.Node = e.Round, e.Net.Labels[node]
-		e.emit(also)
+	if event := e.Plan.OnWake; event.Kind != nil && e.stage.InEpochs {
+		event.Round, event.Node = e.Round, e.Net.Labels[node]
+		e.emit(event)
 	}
 	if !slices.Contains(e.Woke, record.Asleep) {
-		e.judge(l, claims.EveryoneAwake)
+		e.judge(slot, claims.EveryoneAwake)
 	}
 }
 
 func (e *Engine[S]) emit(event record.Event) { e.Events = append(e.Events, event) }
 
-func (e *Engine[S]) view(l *slot[S]) *claims.View[S] {
-	v := &claims.View[S]{Round: e.Round, Place: l.place, Net: e.Net, Woke: e.Woke, Members: l.members,
-		States: e.Tables[l.place.Table()], Phase: l.phase, Ledger: &e.Ledger, Emit: e.emit}
+func (e *Engine[S]) view(slot *slotRun[S]) *claims.View[S] {
+	v := &claims.View[S]{Round: e.Round, Place: slot.place, Net: e.Net, Woke: e.Woke, Members: slot.members,
+		States: e.Tables[slot.place.Table()], Phase: slot.phase, Ledger: &e.Ledger, Emit: e.emit}
 	for _, woke := range e.Woke {
 		if woke == record.Asleep {
 			v.Sleepers++
@@ -185,11 +185,13 @@ func (e *Engine[S]) view(l *slot[S]) *claims.View[S] {
 	return v
 }
 
-func (e *Engine[S]) judge(l *slot[S], occasion claims.Occasion) { e.checker.Judge(e.view(l), occasion) }
+func (e *Engine[S]) judge(slot *slotRun[S], occasion claims.Occasion) {
+	e.checker.Judge(e.view(slot), occasion)
+}
 
-func (e *Engine[S]) checkGoal(l *slot[S]) {
-	if e.Goal < 0 && e.checker.Goal(e.view(l)) {
+func (e *Engine[S]) checkGoal(slot *slotRun[S]) {
+	if e.Goal < 0 && e.checker.Goal(e.view(slot)) {
 		e.Goal = e.Round
-		e.judge(l, claims.GoalMet)
+		e.judge(slot, claims.GoalMet)
 	}
 }

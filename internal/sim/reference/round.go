@@ -22,73 +22,73 @@ func Receive(net *sinr.Network, transmitters []int32) (received []sinr.Link) {
 	return received
 }
 
-func (e *Engine[S]) procedure(l *slot[S], part int) *sim.Procedure[S] {
-	return e.Plan.Stages[e.stage.Index].Slots[l.place.Slot].Parts[part].Procedure
+func (e *Engine[S]) procedure(slot *slotRun[S], part int) *sim.Procedure[S] {
+	return e.Plan.Stages[e.stage.Index].Slots[slot.place.Slot].Parts[part].Procedure
 }
 
-func (e *Engine[S]) play(l *slot[S], place schedule.Place, position int64) {
-	l.place = place
+func (e *Engine[S]) play(slot *slotRun[S], place schedule.Place, position int64) {
+	slot.place = place
 	if e.stage.InEpochs && position == 0 && place.Frame == place.EpochStart() {
-		e.admit(l)
+		e.admit(slot)
 	}
-	if e.stage.InEpochs && len(l.members) == 0 {
+	if e.stage.InEpochs && len(slot.members) == 0 {
 		return
 	}
-	step := &e.procedure(l, place.PartIndex).Steps[place.Step]
+	step := &e.procedure(slot, place.PartIndex).Steps[place.Step]
 	if position == 0 {
-		e.begin(l, step)
+		e.begin(slot, step)
 	}
-	e.transmit(l, step, position)
+	e.transmit(slot, step, position)
 	if position == e.Schedule.Z-1 {
-		e.end(l, step)
+		e.end(slot, step)
 	}
-	e.checkGoal(l)
+	e.checkGoal(slot)
 }
 
-func (e *Engine[S]) begin(l *slot[S], step *sim.Step[S]) {
-	if l.place.Step == 0 {
-		l.phase = nil
+func (e *Engine[S]) begin(slot *slotRun[S], step *sim.Step[S]) {
+	if slot.place.Step == 0 {
+		slot.phase = nil
 	}
-	x := &record.Execution{Place: l.place, Once: step.Once != nil}
-	l.phase, l.spoken, l.delivered = append(l.phase, x), map[int32]bool{}, map[sinr.Link]bool{}
-	l.actions, l.speakAt = make([]*sim.Action[S], e.Net.Len()), slices.Repeat([]int64{-1}, e.Net.Len())
-	for _, node := range l.members {
-		state := e.Tables[l.place.Table()][node]
+	execution := &record.Execution{Place: slot.place, Once: step.Once != nil}
+	slot.phase, slot.spoken, slot.delivered = append(slot.phase, execution), map[int32]bool{}, map[sinr.Link]bool{}
+	slot.actions, slot.speakAt = make([]*sim.Action[S], e.Net.Len()), slices.Repeat([]int64{-1}, e.Net.Len())
+	for _, node := range slot.members {
+		state := e.Tables[slot.place.Table()][node]
 		i := slices.IndexFunc(step.During, func(a sim.Action[S]) bool { return a.When == nil || a.When(state) })
 		if i < 0 || e.crashed[node] {
 			continue
 		}
-		l.actions[node] = &step.During[i]
-		if step.During[i].Send != nil && x.Once {
-			l.speakAt[node] = step.Once(state)
+		slot.actions[node] = &step.During[i]
+		if step.During[i].Send != nil && execution.Once {
+			slot.speakAt[node] = step.Once(state)
 			continue
 		}
 		e.visit(node, step.During[i].Line)
 		if step.During[i].Send != nil {
-			e.compose(l, node, 0)
+			e.compose(slot, node, 0)
 		}
 	}
 }
 
-func (e *Engine[S]) compose(l *slot[S], node int32, position int64) {
-	message := l.actions[node].Send(self[S]{e, l, node}, new(*e.Tables[l.place.Table()][node]))
-	if x := l.phase[len(l.phase)-1]; message.Kind != nil {
+func (e *Engine[S]) compose(slot *slotRun[S], node int32, position int64) {
+	message := slot.actions[node].Send(self[S]{e, slot, node}, new(*e.Tables[slot.place.Table()][node]))
+	if execution := slot.phase[len(slot.phase)-1]; message.Kind != nil {
 		message.From = e.Net.Labels[node]
-		x.Sends = append(x.Sends, record.Send{Node: node, Position: uint32(position), Message: message})
+		execution.Sends = append(execution.Sends, record.Send{Node: node, Position: uint32(position), Message: message})
 	}
 }
 
-func (e *Engine[S]) transmit(l *slot[S], step *sim.Step[S], position int64) {
-	x := l.phase[len(l.phase)-1]
-	for _, node := range l.members {
-		if l.speakAt[node] == position && !e.crashed[node] {
-			e.compose(l, node, position)
+func (e *Engine[S]) transmit(slot *slotRun[S], step *sim.Step[S], position int64) {
+	execution := slot.phase[len(slot.phase)-1]
+	for _, node := range slot.members {
+		if slot.speakAt[node] == position && !e.crashed[node] {
+			e.compose(slot, node, position)
 		}
 	}
 	messages := map[int32]sim.Message{}
-	for _, send := range x.Sends {
+	for _, send := range execution.Sends {
 		selected := e.setup.Family.Selects(int64(send.Message.From), position)
-		if x.Once {
+		if execution.Once {
 			selected = int64(send.Position) == position
 		}
 		if selected && !e.crashed[send.Node] {
@@ -96,9 +96,9 @@ func (e *Engine[S]) transmit(l *slot[S], step *sim.Step[S], position int64) {
 		}
 	}
 	for _, node := range e.Transmitters {
-		if !l.spoken[node] {
-			l.spoken[node] = true
-			e.spoke(l, node, messages[node])
+		if !slot.spoken[node] {
+			slot.spoken[node] = true
+			e.spoke(slot, node, messages[node])
 		}
 	}
 	for _, link := range Receive(e.Net, e.Transmitters) {
@@ -106,88 +106,88 @@ func (e *Engine[S]) transmit(l *slot[S], step *sim.Step[S], position int64) {
 			continue
 		}
 		e.Received = append(e.Received, link)
-		if !l.delivered[link] || step.EveryReception {
-			l.delivered[link] = true
-			e.hear(l, link.To, messages[link.From])
+		if !slot.delivered[link] || step.EveryReception {
+			slot.delivered[link] = true
+			e.hear(slot, link.To, messages[link.From])
 		}
 	}
 }
 
-func (e *Engine[S]) spoke(l *slot[S], node int32, message sim.Message) {
+func (e *Engine[S]) spoke(slot *slotRun[S], node int32, message sim.Message) {
 	e.checker.Spoke(node, message)
-	action := l.actions[node]
-	if l.phase[len(l.phase)-1].Once {
+	action := slot.actions[node]
+	if slot.phase[len(slot.phase)-1].Once {
 		e.visit(node, action.Line)
 	}
 	if action.Sent != nil {
-		e.change(l, node, func(n sim.Node, s *S) { action.Sent(n, s, message) })
+		e.change(slot, node, func(n sim.Node, s *S) { action.Sent(n, s, message) })
 	}
 }
 
-func (e *Engine[S]) hear(l *slot[S], node int32, message sim.Message) {
-	switch action := l.actions[node]; {
+func (e *Engine[S]) hear(slot *slotRun[S], node int32, message sim.Message) {
+	switch action := slot.actions[node]; {
 	case e.Woke[node] == record.Asleep && message.Kind.Wakes:
-		e.wake(l, node, message.From)
+		e.wake(slot, node, message.From)
 	case action != nil && action.Hear != nil:
 		// Heeds is left out here, so that agreement shows that it only saves time.
-		if e.change(l, node, func(n sim.Node, s *S) { action.Hear(n, s, message) }) {
+		if e.change(slot, node, func(n sim.Node, s *S) { action.Hear(n, s, message) }) {
 			e.visit(node, action.HearLine)
 		}
 	}
 }
 
-func (e *Engine[S]) end(l *slot[S], step *sim.Step[S]) {
-	x := l.phase[len(l.phase)-1]
-	for _, send := range x.Sends {
+func (e *Engine[S]) end(slot *slotRun[S], step *sim.Step[S]) {
+	execution := slot.phase[len(slot.phase)-1]
+	for _, send := range execution.Sends {
 		for to := range int32(e.Net.Len()) {
 			link := sinr.Link{From: send.Node, To: to}
-			if !x.Once && to != send.Node && e.Net.InRange(send.Node, to) && !l.delivered[link] && !e.crashed[to] && !e.crashed[send.Node] {
-				x.Missed = append(x.Missed, link)
+			if !execution.Once && to != send.Node && e.Net.InRange(send.Node, to) && !slot.delivered[link] && !e.crashed[to] && !e.crashed[send.Node] {
+				execution.Missed = append(execution.Missed, link)
 			}
 		}
 	}
-	e.judge(l, claims.Delivered)
-	e.apply(l, step.After)
-	e.judge(l, claims.ExecutionEnded)
-	if l.place.EndsPhase() {
-		e.judge(l, claims.PhaseEnded)
+	e.judge(slot, claims.Delivered)
+	e.apply(slot, step.After)
+	e.judge(slot, claims.ExecutionEnded)
+	if slot.place.EndsPhase() {
+		e.judge(slot, claims.PhaseEnded)
 	}
-	if e.checker.Deadline(l.place.Slot) == l.place.Frame {
-		e.judge(l, claims.DeadlinePassed)
+	if e.checker.Deadline(slot.place.Slot) == slot.place.Frame {
+		e.judge(slot, claims.DeadlinePassed)
 	}
-	if !l.place.EndsPart() {
+	if !slot.place.EndsPart() {
 		return
 	}
-	e.checkGoal(l)
-	e.apply(l, e.procedure(l, l.place.PartIndex).Leave)
-	e.judge(l, claims.ProcedureEnded)
-	if !l.place.EndsEpoch() {
-		e.apply(l, e.procedure(l, l.place.PartIndex+1).Enter)
+	e.checkGoal(slot)
+	e.apply(slot, e.procedure(slot, slot.place.PartIndex).Leave)
+	e.judge(slot, claims.ProcedureEnded)
+	if !slot.place.EndsEpoch() {
+		e.apply(slot, e.procedure(slot, slot.place.PartIndex+1).Enter)
 	} else if e.stage.InEpochs {
-		l.members = nil
+		slot.members = nil
 	}
 }
 
-func (e *Engine[S]) apply(l *slot[S], rules []sim.Rule[S]) {
-	for _, node := range l.members {
+func (e *Engine[S]) apply(slot *slotRun[S], rules []sim.Rule[S]) {
+	for _, node := range slot.members {
 		for _, rule := range rules {
-			if e.crashed[node] || rule.When != nil && !rule.When(e.Tables[l.place.Table()][node]) {
+			if e.crashed[node] || rule.When != nil && !rule.When(e.Tables[slot.place.Table()][node]) {
 				continue
 			}
 			if e.visit(node, rule.Line); rule.Do != nil {
-				e.change(l, node, rule.Do)
+				e.change(slot, node, rule.Do)
 			}
 		}
 	}
 }
 
-func (e *Engine[S]) change(l *slot[S], node int32, do func(sim.Node, *S)) bool {
-	table := e.Tables[l.place.Table()]
+func (e *Engine[S]) change(slot *slotRun[S], node int32, do func(sim.Node, *S)) bool {
+	table := e.Tables[slot.place.Table()]
 	before, after := table[node], *table[node]
-	if do(self[S]{e, l, node}, &after); after == *before {
+	if do(self[S]{e, slot, node}, &after); after == *before {
 		return false
 	}
-	e.checker.Changed(l.place.Slot, node, before, &after)
+	e.checker.Changed(slot.place.Slot, node, before, &after)
 	table[node] = &after
 	return true
 }
@@ -200,7 +200,7 @@ func (e *Engine[S]) visit(node int32, line *sim.Line) {
 
 type self[S comparable] struct {
 	engine *Engine[S]
-	slot   *slot[S]
+	slot   *slotRun[S]
 	node   int32
 }
 

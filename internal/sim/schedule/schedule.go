@@ -55,9 +55,9 @@ func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
 	s := &Schedule{Z: z, Tables: 1}
 	for i, stage := range stages {
 		clock := &StageClock{Name: stage.Name, Index: i, Start: s.Rounds, Width: stage.Width, Executions: stage.Executions, InEpochs: stage.InEpochs, z: z}
-		for l, slot := range stage.Slots {
+		for index, slot := range stage.Slots {
 			timed := timeSlot(slot)
-			if stage.InEpochs || l > 0 {
+			if stage.InEpochs || index > 0 {
 				timed.Table = s.Tables
 				s.Tables++
 			}

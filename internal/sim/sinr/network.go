@@ -234,7 +234,7 @@ func (n *Network) eachNeighbourhood(cells []cell, visit func(node int32, neighbo
 			at, count := n.Points[node], 0
 			for i, other := range around {
 				neighbours[count] = other
-				count += flag(other != node) & flag(at.SquaredDistance(points[i]) <= n.reach2)
+				count += oneIf(other != node) & oneIf(at.SquaredDistance(points[i]) <= n.reach2)
 			}
 			if !visit(node, neighbours[:count]) {
 				return

@@ -25,19 +25,19 @@ const (
 // the near transmitters and bounds the far ones. It is not safe for concurrent use.
 type Receiver struct {
 	net *Network
-	// floor is the noise in units of the edge signal, in which all gains here are measured.
-	floor float64
+	// noise is the noise in units of the edge signal, in which all gains here are measured.
+	noise float64
 	// table bounds the gain, anywhere in a sender's range, of a transmitter at some distance from that sender.
 	table        [tableSize]interval
 	estimate     *estimator
 	transmitting []bool
 
-	order  []int32
-	points []Point
-	groups []Rect
-	local  []Point
-	near   []Point
-	open   []int32
+	order     []int32
+	points    []Point
+	groups    []Rect
+	local     []Point
+	near      []Point
+	undecided []int32
 }
 
 type interval struct{ low, high float64 }
@@ -46,7 +46,7 @@ func (i interval) plus(x float64) interval { return interval{i.low + x, i.high +
 
 // NewReceiver returns a receiver for one network.
 func NewReceiver(net *Network) *Receiver {
-	r := &Receiver{net: net, floor: net.Model.Noise / net.edge, estimate: newEstimator(net), transmitting: make([]bool, net.Len())}
+	r := &Receiver{net: net, noise: net.Model.Noise / net.edge, estimate: newEstimator(net), transmitting: make([]bool, net.Len())}
 	start := func(i int) float64 {
 		return math.Sqrt(math.Float64frombits(math.Float64bits(1) + uint64(i)<<tableShift))
 	}
@@ -73,7 +73,7 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		}
 		return
 	}
-	r.arrange(transmitters)
+	r.sortByPlace(transmitters)
 	for _, node := range transmitters {
 		r.transmitting[node] = true
 	}
@@ -90,7 +90,7 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		if !slices.ContainsFunc(members, func(i int32) bool { return len(listeners[i]) > 0 }) {
 			continue
 		}
-		remote := r.surround(g, size)
+		remote := r.collectLocal(g, size)
 		for own, i := range members {
 			if len(listeners[i]) > 0 {
 				r.resolveSender(transmitters, transmitters[i], own, g*size+own, remote, listeners[i], heard[i])
@@ -102,7 +102,7 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 	}
 }
 
-func (r *Receiver) arrange(transmitters []int32) {
+func (r *Receiver) sortByPlace(transmitters []int32) {
 	r.order, r.points = r.order[:0], r.points[:0]
 	for i := range transmitters {
 		r.order = append(r.order, int32(i))
@@ -116,8 +116,8 @@ func (r *Receiver) arrange(transmitters []int32) {
 	}
 }
 
-// surround collects group g and then the groups close to it in r.local, and bounds the gain of the rest.
-func (r *Receiver) surround(g, size int) (remote interval) {
+// collectLocal collects group g and then the groups close to it in r.local, and bounds the gain of the rest.
+func (r *Receiver) collectLocal(g, size int) (remote interval) {
 	group := func(g int) []Point { return r.points[g*size : min((g+1)*size, len(r.points))] }
 	r.local = append(r.local[:0], group(g)...)
 	scale := 1 / r.net.reach2
@@ -140,7 +140,7 @@ func (r *Receiver) surround(g, size int) (remote interval) {
 // resolveSender tries ever dearer sums until one decides. The sender is r.local[own], and r.points[place].
 func (r *Receiver) resolveSender(transmitters []int32, from int32, own, place int, remote interval, listeners []int32, heard []bool) {
 	before, after := r.local[:own], r.local[own+1:]
-	for _, i := range r.screen(own, remote, listeners, heard) {
+	for _, i := range r.firstPass(own, remote, listeners, heard) {
 		to := listeners[i]
 		at := r.net.Points[to]
 		signal := r.estimate.sum(r.local[own:own+1], at, interval{})
@@ -159,27 +159,27 @@ func (r *Receiver) resolveSender(transmitters []int32, from int32, own, place in
 	}
 }
 
-// screen is the first try, which decides most listeners. It returns the indices of the others.
+// firstPass is the first try, which decides most listeners. It returns the indices of the others.
 // Its outcomes are as good as random to the processor, so it avoids branching on them.
-func (r *Receiver) screen(own int, remote interval, listeners []int32, heard []bool) []int32 {
+func (r *Receiver) firstPass(own int, remote interval, listeners []int32, heard []bool) []int32 {
 	near, far := r.split(own, remote)
 	e, origin, beta := r.estimate, r.local[own], r.net.Model.Beta
 	most, least := beta*(1+margin)/e.spread, beta*(1-margin)
-	far = far.plus(r.floor)
-	open, count := slices.Grow(r.open[:0], len(listeners))[:len(listeners)], 0
+	far = far.plus(r.noise)
+	undecided, count := slices.Grow(r.undecided[:0], len(listeners))[:len(listeners)], 0
 	for i, to := range listeners {
 		at := r.net.Points[to]
 		signal, sum := e.term(origin, at), e.total(near, at)
-		listens, moderate := 1-flag(r.transmitting[to]), flag(signal+sum < maxGain/1e20)
-		received, lost := flag((far.high+sum)*most < signal), flag((far.low+sum*e.spread)*least > signal)
-		heard[i], open[count] = listens&received != 0, int32(i)
+		listens, moderate := 1-oneIf(r.transmitting[to]), oneIf(signal+sum < maxGain/1e20)
+		received, lost := oneIf((far.high+sum)*most < signal), oneIf((far.low+sum*e.spread)*least > signal)
+		heard[i], undecided[count] = listens&received != 0, int32(i)
 		count += listens &^ (moderate & (received | lost))
 	}
-	r.open = open
-	return open[:count]
+	r.undecided = undecided
+	return undecided[:count]
 }
 
-func flag(set bool) int {
+func oneIf(set bool) int {
 	if set {
 		return 1
 	}
@@ -196,7 +196,7 @@ func (r *Receiver) split(own int, remote interval) (near []Point, far interval) 
 			dx, dy := p.X-origin.X, p.Y-origin.Y
 			i := tableIndex((dx*dx + dy*dy) * scale)
 			low, high, near[count] = low+r.table[i].low, high+r.table[i].high, p
-			count += flag(i < firstFar)
+			count += oneIf(i < firstFar)
 		}
 	}
 	r.near = near
@@ -207,10 +207,10 @@ func (r *Receiver) decide(signal, interference interval) (received, sure bool) {
 	switch beta := r.net.Model.Beta; {
 	case !(signal.high+interference.high < maxGain/1e20):
 		return false, false // the exact sum caps gains, and only it knows the outcome
-	case (r.floor+interference.high)*beta*(1+margin) < signal.low:
+	case (r.noise+interference.high)*beta*(1+margin) < signal.low:
 		return true, true
 	default:
-		return false, (r.floor+interference.low)*beta*(1-margin) > signal.high
+		return false, (r.noise+interference.low)*beta*(1-margin) > signal.high
 	}
 }
 
