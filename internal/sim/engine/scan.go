@@ -100,40 +100,6 @@ func (r *Run) machineForScan(ctx context.Context, round int64) (*Machine, error)
 	return r.reach(ctx, round, r.resumable.frozenCopy())
 }
 
-// skipRepeats moves machines that stand at one round on by whole periods, once all their slots
-// have only repeated themselves for one. It is given, and returns, the round since which that has been so.
-func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*Machine) (int64, error) {
-	frames, round := int64(1), machines[0].round
-	for _, m := range machines {
-		until = min(until, m.nextBarrier())
-		for i := range m.slots {
-			switch slot := &m.slots[i]; {
-			case slot.repeating:
-				frames = frames / gcd(frames, slot.place.Part.Steps) * slot.place.Part.Steps
-				until = min(until, m.stage.Before(slot.skipUntil(m)))
-			case len(slot.members) > 0:
-				return never, nil
-			default:
-				until = min(until, slot.due-1)
-			}
-		}
-	}
-	if until <= round {
-		return never, nil
-	}
-	period := frames * machines[0].stage.FrameRounds()
-	periods := (until-round)/period - 2
-	if round-repeatingSince <= period || periods <= 0 {
-		return min(repeatingSince, round), nil
-	}
-	for _, m := range machines {
-		if err := m.advance(ctx, round+periods*period); err != nil {
-			return never, err
-		}
-	}
-	return never, nil
-}
-
 // Diverge returns the first round after from in which two branches differ in a
 // transmission, a reception or a node's state, or 0 if they never do.
 func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
@@ -155,13 +121,6 @@ func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
 		}
 	}
 	return 0, err
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // nextRound is the next round that a scan of some depth must look at.

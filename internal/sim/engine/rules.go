@@ -1,0 +1,153 @@
+package engine
+
+import (
+	"slices"
+
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/sim"
+)
+
+func (t *typedNodes[S]) procedure(place schedule.Place, part int) *sim.Procedure[S] {
+	return t.plan.Stages[place.Stage.Index].Slots[place.Slot].Parts[part].Procedure
+}
+
+func (t *typedNodes[S]) step(place schedule.Place) *sim.Step[S] {
+	return &t.procedure(place, place.PartIndex).Steps[place.Step]
+}
+
+func (t *typedNodes[S]) action(slot *slotRun, node int32) *sim.Action[S] {
+	return &t.tables[slot.table].step.During[slot.actions.items[node]-1]
+}
+
+func (t *typedNodes[S]) enter(m *Machine, slot *slotRun, part int) {
+	t.apply(m, slot, t.procedure(slot.place, part).Enter)
+}
+
+func (t *typedNodes[S]) after(m *Machine, slot *slotRun) { t.apply(m, slot, t.step(slot.place).After) }
+
+func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
+	t.apply(m, slot, t.procedure(slot.place, slot.place.PartIndex).Leave)
+}
+
+func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S]) {
+	if len(rules) == 0 {
+		return
+	}
+	table := &t.tables[slot.table]
+	for _, node := range slot.members {
+		if m.world.Crashed(node, m.now) {
+			continue
+		}
+		for i := range rules {
+			rule := &rules[i]
+			if rule.When != nil && !rule.When(table.states[node]) {
+				continue
+			}
+			m.visit(slot, node, rule.Line)
+			if rule.Do != nil {
+				t.scratch = *table.states[node]
+				rule.Do(m.as(slot, node), &t.scratch)
+				t.commit(m, slot, node, rule.Line, nil)
+			}
+		}
+	}
+}
+
+func chooseAction[S comparable](step *sim.Step[S], state *S) uint8 {
+	for i := range step.During {
+		if when := step.During[i].When; when == nil || when(state) {
+			return uint8(i + 1)
+		}
+	}
+	return 0
+}
+
+func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
+	step, execution, actions := t.step(slot.place), slot.current(), slot.actions.edit()
+	execution.Once, slot.turns, t.tables[slot.table].step = step.Once != nil, nil, step
+	sends := m.self.sends[:0]
+	for _, node := range slot.members {
+		state := t.tables[slot.table].states[node]
+		if actions[node] = chooseAction(step, state); actions[node] == 0 || m.world.Crashed(node, m.now) {
+			continue
+		}
+		action := &step.During[actions[node]-1]
+		switch {
+		case action.Send == nil:
+			m.visit(slot, node, action.Line)
+		case execution.Once:
+			if position := step.Once(state); position >= 0 && position < m.run.Schedule.Z {
+				slot.turns = append(slot.turns, record.Send{Node: node, Position: uint32(position)})
+			}
+		default:
+			m.visit(slot, node, action.Line)
+			if message := t.send(m, slot, node); message.Kind != nil {
+				sends = append(sends, record.Send{Node: node, Message: message})
+			}
+		}
+	}
+	m.self.sends = sends
+	if len(sends) > 0 {
+		execution.Sends = slices.Clone(sends)
+	}
+}
+
+func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message {
+	t.scratch = *t.tables[slot.table].states[node]
+	message := t.action(slot, node).Send(m.as(slot, node), &t.scratch)
+	message.From = m.world.Net.Labels[node]
+	return message
+}
+
+func (t *typedNodes[S]) sent(m *Machine, slot *slotRun, send *record.Send) {
+	t.checker.Spoke(send.Node, send.Message)
+	action := t.action(slot, send.Node)
+	if slot.current().Once {
+		m.visit(slot, send.Node, action.Line)
+	}
+	if action.Sent != nil {
+		t.scratch = *t.tables[slot.table].states[send.Node]
+		action.Sent(m.as(slot, send.Node), &t.scratch, send.Message)
+		t.commit(m, slot, send.Node, action.Line, nil)
+	}
+}
+
+func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim.Message) {
+	action := t.action(slot, node)
+	if action.Hear == nil || action.Heeds != nil && !action.Heeds(t.tables[slot.table].states[node], *message) {
+		return
+	}
+	t.scratch = *t.tables[slot.table].states[node]
+	action.Hear(m.as(slot, node), &t.scratch, *message)
+	if action.HearLine == nil {
+		t.commit(m, slot, node, action.Line, message)
+	} else if t.commit(m, slot, node, action.HearLine, message) {
+		m.visit(slot, node, action.HearLine)
+	}
+}
+
+// commit makes t.scratch the node's state, and reports whether that changed it.
+func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.Line, cause *sim.Message) bool {
+	table := &t.tables[slot.table]
+	before := table.states[node]
+	if same(before, &t.scratch) {
+		return false
+	}
+	m.version++
+	t.checker.Changed(slot.index, node, before, &t.scratch)
+	if m.wantsChange(node) {
+		change := Change{Round: m.now, Node: node, Place: slot.place, Line: line, Peer: m.self.peer}
+		if cause != nil {
+			change.Cause = *cause
+		}
+		old, now := *before, t.scratch
+		change.read = func(field int) (protocol.Value, protocol.Value) {
+			return t.plan.Variables[field].Read(&old), t.plan.Variables[field].Read(&now)
+		}
+		m.noteChange(change)
+	}
+	table.store(node, &t.scratch)
+	return true
+}
