@@ -32,24 +32,50 @@ func (r *Run) Activity() ([]Span, int64) { return slices.Clone(r.activity.spans)
 // Explored is the round up to which the run has been played.
 func (r *Run) Explored() int64 { return r.activity.explored }
 
+// note adds an execution that was no repeat, or that had events. One that is being replayed is already there.
 func (a *activity) note(execution *record.Execution, events int) {
 	if execution.LastRound() <= a.explored {
 		return
 	}
 	a.explored = execution.LastRound()
-	span := Span{execution.Stage.Before(execution.Frame), execution.Stage.Before(execution.Frame + 1), 1, int64(events)}
-	if last := len(a.spans) - 1; last >= 0 && (a.spans[last].To == span.To || a.spans[last].Executions < a.spanSize && (a.spans[last].To == span.From || a.spanSize > 8)) {
-		a.spans[last].absorb(span)
+	span := Span{
+		From:       execution.Stage.Before(execution.Frame),
+		To:         execution.Stage.Before(execution.Frame + 1),
+		Executions: 1,
+		Events:     int64(events),
+	}
+	if a.fitsLastSpan(span) {
+		a.spans[len(a.spans)-1].absorb(span)
 		return
 	}
-	if a.spans = append(a.spans, span); len(a.spans) < maxSpans {
-		return
+	a.spans = append(a.spans, span)
+	if len(a.spans) >= maxSpans {
+		a.mergePairs()
 	}
+}
+
+// fitsLastSpan reports whether a span is of the same frame as the last one, or follows one that is not full.
+func (a *activity) fitsLastSpan(span Span) bool {
+	// Spans of up to this size never bridge a quiet stretch. Larger ones must, to stay few.
+	const largestExact = 8
+	if len(a.spans) == 0 {
+		return false
+	}
+	last := &a.spans[len(a.spans)-1]
+	if last.To == span.To {
+		return true
+	}
+	return last.Executions < a.spanSize && (last.To == span.From || a.spanSize > largestExact)
+}
+
+// mergePairs halves the number of spans, and doubles their size from now on.
+func (a *activity) mergePairs() {
 	for i := range maxSpans / 2 {
 		a.spans[i] = a.spans[2*i]
 		a.spans[i].absorb(a.spans[2*i+1])
 	}
-	a.spans, a.spanSize = a.spans[:maxSpans/2], max(2, 2*a.spanSize)
+	a.spans = a.spans[:maxSpans/2]
+	a.spanSize = max(2, 2*a.spanSize)
 }
 
 func (s *Span) absorb(next Span) {
@@ -58,11 +84,13 @@ func (s *Span) absorb(next Span) {
 	s.Events += next.Events
 }
 
+// upTo returns the spans that are over by a round, for a branch to go on from.
 func (a *activity) upTo(round int64) activity {
 	kept := activity{spanSize: a.spanSize}
 	for _, span := range a.spans {
 		if span.To <= round {
-			kept.spans, kept.explored = append(kept.spans, span), span.To
+			kept.spans = append(kept.spans, span)
+			kept.explored = span.To
 		}
 	}
 	return kept

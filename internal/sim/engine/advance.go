@@ -12,14 +12,17 @@ import (
 
 // advance runs to the end of round target, or of an earlier round in which a halt was asked for.
 func (m *Machine) advance(ctx context.Context, target int64) error {
-	m.ctx, m.target, m.halt = ctx, target, false
+	m.ctx = ctx
+	m.target = target
+	m.halt = false
 	for m.round < target && !m.halt {
 		if err := m.intervene(); err != nil {
 			return err
 		}
 		if m.halt {
 			// The what-if's own events belong to the next round, which must still be played.
-			target, m.halt = m.round+1, false
+			target = m.round + 1
+			m.halt = false
 		}
 		if err := m.runTo(min(target, m.nextBarrier())); err != nil {
 			return err
@@ -40,7 +43,8 @@ func (m *Machine) nextBarrier() int64 {
 	return m.stage.End
 }
 
-// runTo does the slots' work in order of round. Resting slots are then made to catch up.
+// runTo plays the rounds up to limit in which some slot is due, and jumps over the others.
+// Slots that were skipping repeats then catch up, so that every state is exact in the round reached.
 func (m *Machine) runTo(limit int64) error {
 	for !m.halt {
 		slot := m.earliest()
@@ -60,16 +64,19 @@ func (m *Machine) runTo(limit int64) error {
 	}
 	for i := range m.slots {
 		slot := &m.slots[i]
-		for slot.catchUp(m); slot.due <= m.round; slot.catchUp(m) {
+		slot.catchUp(m)
+		for slot.due <= m.round {
 			if err := m.play(slot); err != nil {
 				return err
 			}
+			slot.catchUp(m)
 		}
 	}
 	m.frame = m.stage.FrameAt(m.round)
 	return nil
 }
 
+// earliest is the slot that is due first.
 func (m *Machine) earliest() *slotRun {
 	first := &m.slots[0]
 	for i := range m.slots {
@@ -80,7 +87,7 @@ func (m *Machine) earliest() *slotRun {
 	return first
 }
 
-// enterFrame offers a snapshot: between frames, no execution is under way.
+// enterFrame moves on to a later frame. No execution is under way between frames, so snapshots are taken here.
 func (m *Machine) enterFrame(frame int64) {
 	m.round = max(m.round, m.stage.Before(m.frame+1))
 	m.frame = frame
@@ -90,12 +97,17 @@ func (m *Machine) enterFrame(frame int64) {
 	}
 }
 
+// enterStage sets up a stage's slots. Outside epochs, every awake node joins every slot at once.
 func (m *Machine) enterStage(stage *schedule.StageClock) {
-	m.stage, m.frame, m.now = stage, 0, m.round
+	m.stage = stage
+	m.frame = 0
+	m.now = m.round
 	m.slots = make([]slotRun, len(stage.Slots))
 	for i := range m.slots {
 		slot := &m.slots[i]
-		slot.index, slot.table, slot.place = i, stage.Slots[i].Table, stage.Place(i, 0)
+		slot.index = i
+		slot.table = stage.Slots[i].Table
+		slot.place = stage.Place(i, 0)
 		slot.actions.items = make([]uint8, m.run.Net.Len())
 		slot.schedule(m, 0)
 		if i > 0 && !stage.InEpochs {
@@ -112,26 +124,29 @@ func (m *Machine) enterStage(stage *schedule.StageClock) {
 func (m *Machine) leaveStage() {
 	m.now = m.round
 	m.nodes.judge(m, &m.slots[0], claims.StageEnded)
-	if next := m.stage.Index + 1; next < len(m.run.Schedule.Stages) {
+	next := m.stage.Index + 1
+	if next < len(m.run.Schedule.Stages) {
 		m.lastOfStageBefore = m.Execution(len(m.slots) - 1)
 		m.enterStage(m.run.Schedule.Stages[next])
 		m.checkGoal(&m.slots[0])
 	}
 }
 
-// intervene makes the what-ifs that act from the next round.
+// intervene applies the what-ifs that act from the next round.
 func (m *Machine) intervene() error {
 	for m.applied < len(m.run.Interventions) && m.run.Interventions[m.applied].Round == m.round {
 		change := m.run.Interventions[m.applied]
 		m.applied++
-		m.world, m.now = m.run.worlds[m.applied], m.round+1
+		m.world = m.run.worlds[m.applied]
+		m.now = m.round + 1
 		m.version++
 		for i := range m.slots {
 			if err := m.worldChanged(&m.slots[i]); err != nil {
 				return err
 			}
 		}
-		if node, _ := m.world.Net.Index(change.Node); change.Kind == whatif.Wake && m.woke.items[node] == record.Asleep {
+		node, _ := m.world.Net.Index(change.Node) // Branch has checked the label
+		if change.Kind == whatif.Wake && m.woke.items[node] == record.Asleep {
 			m.wake(&m.slots[0], node, 0)
 			m.checkGoal(&m.slots[0])
 		}
@@ -139,6 +154,7 @@ func (m *Machine) intervene() error {
 	return nil
 }
 
+// wake wakes a sleeping node. By is the sender of the message that did so, or 0 for a what-if.
 func (m *Machine) wake(slot *slotRun, node int32, by sim.Label) {
 	m.woke.edit()[node] = m.now
 	m.woken = append(m.woken, node)
@@ -146,7 +162,8 @@ func (m *Machine) wake(slot *slotRun, node int32, by sim.Label) {
 	m.emit(slot, record.Event{Round: m.now, Kind: record.Woke, Node: m.world.Net.Labels[node], Peer: by})
 	if m.run.OnWake.Kind != nil && m.stage.InEpochs {
 		event := m.run.OnWake
-		event.Round, event.Node = m.now, m.world.Net.Labels[node]
+		event.Round = m.now
+		event.Node = m.world.Net.Labels[node]
 		m.emit(slot, event)
 	}
 	for i := range m.slots {
@@ -165,6 +182,7 @@ func (m *Machine) checkGoal(slot *slotRun) {
 	}
 }
 
+// emit records an event. Only the events of one round are kept.
 func (m *Machine) emit(slot *slotRun, event record.Event) {
 	if len(m.events) > 0 && m.events[0].Round != event.Round {
 		m.events = m.events[:0]

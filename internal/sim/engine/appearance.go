@@ -52,14 +52,14 @@ func (m *Machine) Tokens(slot int) (tokens []Token) {
 	held := func(node int32) sim.List { return m.Read(table, node, m.run.Tokens).List }
 	for _, node := range m.slots[slot].members {
 		for owner := range held(node).All() {
-			tokens = append(tokens, Token{owner, node})
+			tokens = append(tokens, Token{Owner: owner, At: node})
 		}
 		passing := m.Read(table, node, m.run.Passing).List
 		for i := 0; i+1 < passing.Len(); i += 2 {
 			owner := passing.At(i)
 			receiver, known := m.Net().Index(passing.At(i + 1))
 			if !known || !held(receiver).Has(owner) {
-				tokens = append(tokens, Token{owner, node})
+				tokens = append(tokens, Token{Owner: owner, At: node})
 			}
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"sinrdbg/sim"
 )
 
-// Channel is what was on the channel in one round. The physics has no memory, so it is worked out when asked for.
+// Channel holds the transmissions of one round. It is never stored: it follows from the execution's senders.
 type Channel struct {
 	Round int64
 	World *World
@@ -63,7 +63,8 @@ func (r *Run) ChannelAt(execution *record.Execution, position int64) Channel {
 			own = r.finder.position(send.Node, block)
 		}
 		if own == position && !c.World.Crashed(send.Node, c.Round) {
-			c.Sends, c.Transmitters = append(c.Sends, send), append(c.Transmitters, send.Node)
+			c.Sends = append(c.Sends, send)
+			c.Transmitters = append(c.Transmitters, send.Node)
 		}
 	}
 	return c
@@ -112,22 +113,28 @@ func (c Channel) fate(from, to int32, strongEnough bool) Fate {
 
 // Receptions lists the fate of every transmission at every neighbour, by sender and then listener.
 func (c Channel) Receptions() []Reception {
+	// Up to this many transmitters, exact sums cost less than setting up a Receiver.
 	const fewEnoughToSum = 48
 	net := c.World.Net
-	listeners, heard := make([][]int32, len(c.Transmitters)), make([][]bool, len(c.Transmitters))
+	listeners := make([][]int32, len(c.Transmitters))
+	heard := make([][]bool, len(c.Transmitters))
 	for i, from := range c.Transmitters {
-		listeners[i], heard[i] = net.Neighbours(from), make([]bool, len(net.Neighbours(from)))
-		for j := 0; j < len(heard[i]) && len(c.Transmitters) <= fewEnoughToSum; j++ {
-			heard[i][j] = net.Receives(c.Transmitters, from, listeners[i][j])
-		}
+		listeners[i] = net.Neighbours(from)
+		heard[i] = make([]bool, len(listeners[i]))
 	}
 	if len(c.Transmitters) > fewEnoughToSum {
 		sinr.NewReceiver(net).Resolve(c.Transmitters, listeners, heard)
+	} else {
+		for i, from := range c.Transmitters {
+			for j, to := range listeners[i] {
+				heard[i][j] = net.Receives(c.Transmitters, from, to)
+			}
+		}
 	}
 	var receptions []Reception
 	for i, from := range c.Transmitters {
 		for j, to := range listeners[i] {
-			receptions = append(receptions, Reception{from, to, c.fate(from, to, heard[i][j])})
+			receptions = append(receptions, Reception{From: from, To: to, Fate: c.fate(from, to, heard[i][j])})
 		}
 	}
 	return receptions
@@ -159,13 +166,17 @@ func (c Channel) Same(other Channel) bool {
 	if !slices.Equal(c.Sends, other.Sends) {
 		return false
 	}
+	if c.World == other.World {
+		return true
+	}
 	unheard := func(r Reception) bool { return r.Fate != Heard }
-	return c.World == other.World || slices.Equal(slices.DeleteFunc(c.Receptions(), unheard), slices.DeleteFunc(other.Receptions(), unheard))
+	return slices.Equal(slices.DeleteFunc(c.Receptions(), unheard), slices.DeleteFunc(other.Receptions(), unheard))
 }
 
-// StrongestInterferer is the strongest interferer with from's message at a listener. There must be one.
+// StrongestInterferer is the transmitter, other than from, that is nearest to a listener. There must be one.
 func (c Channel) StrongestInterferer(from, to int32) int32 {
-	strongest, net := from, c.World.Net
+	net := c.World.Net
+	strongest := from
 	for _, other := range c.Transmitters {
 		if other != from && (strongest == from || net.Distance(other, to) < net.Distance(strongest, to)) {
 			strongest = other
@@ -174,10 +185,11 @@ func (c Channel) StrongestInterferer(from, to int32) int32 {
 	return strongest
 }
 
-// Events lists the physics' own events of the round.
+// Events lists the round's transmissions, receptions and collisions.
 func (c Channel) Events() []record.Event {
 	var events []record.Event
-	labels, receptions := c.World.Net.Labels, c.Receptions()
+	labels := c.World.Net.Labels
+	receptions := c.Receptions()
 	for _, from := range c.Transmitters {
 		events = append(events, record.Event{Round: c.Round, Kind: record.Transmitted, Node: labels[from]})
 	}

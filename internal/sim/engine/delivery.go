@@ -11,20 +11,21 @@ import (
 )
 
 const (
-	// tabledBlocks is how many of each node's positions are kept. Few links need more.
+	// tabledBlocks is how many of each node's positions are computed in advance. Most executions need no more.
 	tabledBlocks = 32
 	// The cache of outcomes holds at most this many, with at most this many deliveries between them.
 	cachedOutcomes   = 24
 	cachedDeliveries = 1 << 20
-	// A core is worth waking for this many transmissions.
+	// A block is shared among goroutines only if each gets this many transmissions.
 	turnsPerWorker = 200
 	mostWorkers    = 8
 )
 
-// noListener stands in a delivery's listener for the sender's first transmission.
+// noListener in delivery.to marks an entry that is not a reception: it records
+// the position at which the sender first transmits, so that Action.Sent can run then.
 const noListener = -1
 
-// delivery hands the message of an execution's send'th sender to a listener.
+// delivery says that node to receives the message Execution.Sends[send] at a position.
 type delivery struct {
 	position uint32
 	send     int32
@@ -34,9 +35,12 @@ type delivery struct {
 // outcome is all that the physics does with one set of senders. It does not
 // depend on what they say, so executions with the same senders share it.
 type outcome struct {
+	// deliveries ascend by position.
 	deliveries []delivery
-	missed     []sinr.Link
+	// missed lists the links from a sender to a neighbour that it never reaches.
+	missed []sinr.Link
 
+	// The rest is the key under which the outcome is cached.
 	world          *World
 	senders        []int32
 	everyReception bool
@@ -45,9 +49,10 @@ type outcome struct {
 // request asks for an execution's outcome from some position on.
 type request struct {
 	world *World
-	// round is a round of the execution's remainder, by which to tell what is crashed or dropped.
-	round          int64
-	senders        []int32
+	// round is any round of the rest of the execution. It decides what is crashed or dropped.
+	round   int64
+	senders []int32
+	// everyReception asks for every reception over a link, and not only the first.
 	everyReception bool
 	from           int64
 	// done holds the deliveries before position from.
@@ -58,23 +63,29 @@ type request struct {
 type deliveryFinder struct {
 	family ssf.Family
 	labels []int64
-	// positions holds each node's first positions.
+	// positions holds each node's position in each of the first stride blocks.
 	positions []uint32
 	stride    int64
-	cache     []*outcome
+	// cache holds outcomes, the most recently used first.
+	cache []*outcome
 
 	// workers has one for each core that a block may be shared among.
 	workers []receptionWorker
 
+	// The rest are buffers that compute reuses. The lists in waiting are slices of waitingStore.
 	waiting      waiting
 	waitingStore []int32
-	turns        []uint64
+	turns        []turn
 	counts       []int32
 	found        []delivery
 }
 
 func newDeliveryFinder(config Config) *deliveryFinder {
-	f := &deliveryFinder{family: config.Family, stride: min(config.Family.Blocks, tabledBlocks), workers: make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers))}
+	f := &deliveryFinder{
+		family:  config.Family,
+		stride:  min(config.Family.Blocks, tabledBlocks),
+		workers: make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers)),
+	}
 	f.positions = make([]uint32, 0, int(f.stride)*config.Net.Len())
 	for _, label := range config.Net.Labels {
 		f.labels = append(f.labels, int64(label))
@@ -85,7 +96,7 @@ func newDeliveryFinder(config Config) *deliveryFinder {
 	return f
 }
 
-// position reads only what never changes, so any goroutine may call it.
+// position is where a node transmits in a block. It reads only what never changes, so any goroutine may call it.
 func (f *deliveryFinder) position(node int32, block int64) int64 {
 	if block < f.stride {
 		return int64(f.positions[int64(node)*f.stride+block])
@@ -93,15 +104,18 @@ func (f *deliveryFinder) position(node int32, block int64) int64 {
 	return f.family.Position(f.labels[node], block)
 }
 
+// noDeliveries is the outcome of an execution without senders.
 var noDeliveries = new(outcome)
 
+// find returns an outcome, from the cache if it can. One that a what-if cuts into is not cached.
 func (f *deliveryFinder) find(ctx context.Context, req request) (*outcome, error) {
 	if len(req.senders) == 0 {
 		return noDeliveries, nil
 	}
 	reusable := req.from == 0 && !req.world.dropsAt(req.round)
 	if reusable {
-		if known := f.cached(req); known != nil {
+		known := f.cached(req)
+		if known != nil {
 			return known, nil
 		}
 	}
@@ -127,7 +141,8 @@ func (f *deliveryFinder) addToCache(out *outcome) {
 	f.cache = slices.Insert(f.cache, 0, out)
 	total := 0
 	for i, known := range f.cache {
-		if total += len(known.deliveries); i >= cachedOutcomes || i > 0 && total > cachedDeliveries {
+		total += len(known.deliveries)
+		if i >= cachedOutcomes || i > 0 && total > cachedDeliveries {
 			f.cache = slices.Delete(f.cache, i, len(f.cache))
 			return
 		}
@@ -135,6 +150,7 @@ func (f *deliveryFinder) addToCache(out *outcome) {
 }
 
 // compute goes through the family block by block, and stops once every neighbour has been reached.
+// Block 0 is always resolved, because it holds each sender's first transmission.
 func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, error) {
 	pending := f.listWaiting(req)
 	f.found = append(f.found[:0], req.done...)
@@ -142,11 +158,16 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 	for block := first; block < f.family.Blocks && (block == 0 || pending > 0 || req.everyReception); block++ {
 		f.sortTurns(req, block)
 		pending -= f.resolveBlock(ctx, req, block == 0)
-		if len(f.turns) > 256 && ctx.Err() != nil {
+		if len(f.turns) > cancelCheckSize && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
-	out := &outcome{deliveries: slices.Clone(f.found), world: req.world, senders: slices.Clone(req.senders), everyReception: req.everyReception}
+	out := &outcome{
+		deliveries:     slices.Clone(f.found),
+		world:          req.world,
+		senders:        slices.Clone(req.senders),
+		everyReception: req.everyReception,
+	}
 	for send, listeners := range f.waiting {
 		for _, to := range listeners {
 			out.missed = append(out.missed, sinr.Link{From: req.senders[send], To: to})
@@ -155,18 +176,23 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 	return out, nil
 }
 
-// resolveBlock resolves a.turns, and returns how many neighbours were reached for the first time. A sender
-// has one turn in a block, so its positions can be shared among cores; joined in order, the result is the same.
+// resolveBlock adds the deliveries of f.turns to f.found, and returns how many neighbours were reached for the first time.
+// A sender has one turn in a block, so the block's positions are independent, and workers can share them.
 func (f *deliveryFinder) resolveBlock(ctx context.Context, req request, firstBlock bool) (reached int) {
-	workers, rest := f.workers[:max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)], f.turns
+	count := max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)
+	workers := f.workers[:count]
+	rest := f.turns
 	var group sync.WaitGroup
 	for i := range workers {
-		end := len(rest) / (len(workers) - i)
-		for end > 0 && end < len(rest) && rest[end]>>32 == rest[end-1]>>32 {
+		// Each worker takes an even share, extended to the end of a position.
+		end := len(rest) / (count - i)
+		for end > 0 && end < len(rest) && rest[end].position() == rest[end-1].position() {
 			end++
 		}
-		worker, turns := &workers[i], rest[:end]
-		if rest = rest[end:]; i == len(workers)-1 {
+		worker := &workers[i]
+		turns := rest[:end]
+		rest = rest[end:]
+		if i == count-1 {
 			worker.play(ctx, req, f.waiting, turns, firstBlock)
 		} else {
 			group.Go(func() { worker.play(ctx, req, f.waiting, turns, firstBlock) })
@@ -174,18 +200,20 @@ func (f *deliveryFinder) resolveBlock(ctx context.Context, req request, firstBlo
 	}
 	group.Wait()
 	for i := range workers {
-		f.found, reached = append(f.found, workers[i].found...), reached+workers[i].reached
+		f.found = append(f.found, workers[i].found...)
+		reached += workers[i].reached
 	}
 	return reached
 }
 
-// listWaiting sets out, for each sender, the neighbours that it has yet to reach.
+// listWaiting lists, for each sender, the neighbours that it has yet to reach, and returns how many there are in all.
 func (f *deliveryFinder) listWaiting(req request) int {
 	total := 0
 	for _, node := range req.senders {
 		total += len(req.world.Net.Neighbours(node))
 	}
-	f.waitingStore, f.waiting = slices.Grow(f.waitingStore[:0], total), f.waiting[:0]
+	f.waitingStore = slices.Grow(f.waitingStore[:0], total)
+	f.waiting = f.waiting[:0]
 	for _, node := range req.senders {
 		start := len(f.waitingStore)
 		f.waitingStore = append(f.waitingStore, req.world.Net.Neighbours(node)...)
@@ -204,10 +232,11 @@ func (f *deliveryFinder) listWaiting(req request) int {
 	return pending
 }
 
-// resolveRound resolves a single round in which the given nodes, ascending, address all their neighbours.
+// resolveRound calls deliver for each reception of a single round. Transmitters must ascend, and index refers to them.
 func (f *deliveryFinder) resolveRound(world *World, round int64, transmitters []int32, deliver func(index int, to int32)) {
 	worker := &f.workers[0]
-	worker.transmitters, worker.listeners = append(worker.transmitters[:0], transmitters...), worker.listeners[:0]
+	worker.transmitters = append(worker.transmitters[:0], transmitters...)
+	worker.listeners = worker.listeners[:0]
 	for _, node := range transmitters {
 		worker.listeners = append(worker.listeners, world.Net.Neighbours(node))
 	}

@@ -8,11 +8,18 @@ import (
 	"sinrdbg/internal/sim/record"
 )
 
+const (
+	// executionWork is the fixed cost of an execution, in the units of Machine.work.
+	executionWork = 20
+	// cancelCheckSize is the size of a batch, in transmissions or deliveries, that is worth a check for cancellation.
+	cancelCheckSize = 256
+)
+
 // play does the slot's work for the round in which it is due.
 func (m *Machine) play(slot *slotRun) error {
 	m.now = slot.due
 	if !slot.running {
-		if err := m.begin(slot); err != nil || !slot.running {
+		if err := m.begin(slot); err != nil {
 			return err
 		}
 	}
@@ -31,6 +38,7 @@ func (m *Machine) play(slot *slotRun) error {
 	return nil
 }
 
+// begin starts the slot's next execution: each member chooses its action, and the deliveries are found.
 func (m *Machine) begin(slot *slotRun) error {
 	if err := m.ctx.Err(); err != nil {
 		return err
@@ -40,17 +48,22 @@ func (m *Machine) begin(slot *slotRun) error {
 		m.admit(slot)
 	}
 	if slot.place.Step == 0 {
-		slot.phase, slot.eventful = slot.phase[:0], false
+		slot.phase = slot.phase[:0]
+		slot.eventful = false
 		m.nodes.beginPhase(slot)
 	}
 	if m.world.dropsAt(m.now) {
 		slot.eventful = true
 	}
 	execution := &record.Execution{Place: slot.place, Repeat: slot.repeating}
-	slot.phase, slot.running, slot.delivered, slot.outcome = append(slot.phase, execution), true, 0, noDeliveries
+	slot.phase = append(slot.phase, execution)
+	slot.running = true
+	slot.outcome = noDeliveries
+	slot.delivered = 0
 	m.nodes.chooseActions(m, slot)
 	if !execution.Repeat {
-		m.work += int64(len(slot.members))/2 + 20
+		// Work is counted in deliveries. Choosing an action costs about half of one.
+		m.work += int64(len(slot.members))/2 + executionWork
 	}
 	if execution.Once {
 		slices.SortStableFunc(slot.turns, func(a, b record.Send) int { return cmp.Compare(a.Position, b.Position) })
@@ -59,19 +72,28 @@ func (m *Machine) begin(slot *slotRun) error {
 	return m.planDeliveries(slot, 0)
 }
 
+// planDeliveries finds the running execution's deliveries from a position on, and keeps those already made.
 func (m *Machine) planDeliveries(slot *slotRun, from int64) (err error) {
 	senders := m.self.scratch[:0]
 	for _, send := range slot.current().Sends {
 		senders = append(senders, send.Node)
 	}
 	m.self.scratch = senders
-	slot.outcome, err = m.run.finder.find(m.ctx, request{m.world, m.now, senders, m.nodes.everyReception(slot), from, slot.outcome.deliveries[:slot.delivered]})
+	slot.outcome, err = m.run.finder.find(m.ctx, request{
+		world:          m.world,
+		round:          m.now,
+		senders:        senders,
+		everyReception: m.nodes.everyReception(slot),
+		from:           from,
+		done:           slot.outcome.deliveries[:slot.delivered],
+	})
 	return err
 }
 
-// worldChanged tells a slot that the world has changed under it.
+// worldChanged follows a what-if. The slot stops repeating, and the rest of a running execution is worked out again.
 func (m *Machine) worldChanged(slot *slotRun) error {
-	slot.eventful, slot.repeating = true, false
+	slot.eventful = true
+	slot.repeating = false
 	if !slot.running || slot.current().Once {
 		return nil
 	}
@@ -82,38 +104,49 @@ func (m *Machine) worldChanged(slot *slotRun) error {
 	return err
 }
 
+// deliver gives the nodes the deliveries of one position.
 func (m *Machine) deliver(slot *slotRun, position uint32) error {
-	sends, deliveries := slot.current().Sends, slot.outcome.deliveries
+	sends := slot.current().Sends
+	deliveries := slot.outcome.deliveries
 	start := slot.delivered
 	for ; slot.delivered < len(deliveries) && deliveries[slot.delivered].position == position; slot.delivered++ {
 		d := deliveries[slot.delivered]
 		m.dispatch(slot, &sends[d.send], d.to)
 	}
-	if slot.delivered-start > 256 {
+	if slot.delivered-start > cancelCheckSize {
 		return m.ctx.Err()
 	}
 	return nil
 }
 
+// transmitOnce plays one position of a step in which each sender transmits once. A message may
+// depend on what its sender has heard so far, so these deliveries cannot be found in advance.
 func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 	execution := slot.current()
-	first, transmitters := len(execution.Sends), m.self.scratch[:0]
-	for ; len(slot.turns) > 0 && slot.turns[0].Position == position; slot.turns = slot.turns[1:] {
+	first := len(execution.Sends)
+	transmitters := m.self.scratch[:0]
+	for len(slot.turns) > 0 && slot.turns[0].Position == position {
 		send := slot.turns[0]
+		slot.turns = slot.turns[1:]
 		if m.world.Crashed(send.Node, m.now) {
 			continue
 		}
-		if send.Message = m.nodes.send(m, slot, send.Node); send.Message.Kind != nil {
-			execution.Sends, transmitters = append(execution.Sends, send), append(transmitters, send.Node)
+		send.Message = m.nodes.send(m, slot, send.Node)
+		if send.Message.Kind != nil {
+			execution.Sends = append(execution.Sends, send)
+			transmitters = append(transmitters, send.Node)
 		}
 	}
 	m.self.scratch = transmitters
 	for i := range transmitters {
 		m.dispatch(slot, &execution.Sends[first+i], noListener)
 	}
-	m.run.finder.resolveRound(m.world, m.now, transmitters, func(i int, to int32) { m.dispatch(slot, &execution.Sends[first+i], to) })
+	m.run.finder.resolveRound(m.world, m.now, transmitters, func(i int, to int32) {
+		m.dispatch(slot, &execution.Sends[first+i], to)
+	})
 }
 
+// dispatch carries out one delivery: the sender's Sent runs, or the listener's Hear, or a sleeping listener wakes.
 func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
 	if !slot.repeating {
 		m.work++
@@ -131,9 +164,12 @@ func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
 	}
 }
 
+// end finishes an execution: the After rules run, claims are judged, and the slot's next execution is scheduled.
 func (m *Machine) end(slot *slotRun) {
 	execution := slot.current()
-	execution.Missed, slot.outcome, slot.running = slot.outcome.missed, nil, false
+	execution.Missed = slot.outcome.missed
+	slot.outcome = nil
+	slot.running = false
 	if m.observer.Execution != nil {
 		m.observer.Execution(execution)
 	}
@@ -155,7 +191,9 @@ func (m *Machine) end(slot *slotRun) {
 	default:
 		slot.schedule(m, slot.next+1)
 	}
-	if pastGoal := m.run.Endless && m.goal < execution.Round(0) && m.now > m.run.lastProcedureStart(); !pastGoal && (!execution.Repeat || slot.events > 0) {
+	// An endless procedure stays busy after the goal, which would only crowd the timeline.
+	pastGoal := m.run.Endless && m.goal < execution.Round(0) && m.now > m.run.lastProcedureStart()
+	if !pastGoal && (!execution.Repeat || slot.events > 0) {
 		m.run.activity.note(execution, slot.events)
 	}
 	slot.events = 0

@@ -9,6 +9,7 @@ import (
 // minSpacing is the least work between snapshots: about a millisecond.
 const minSpacing = 8_000
 
+// snapshot is a frozen machine between two frames.
 type snapshot struct {
 	machine *Machine
 	// bytes estimates what the snapshot does not share with the one before.
@@ -39,7 +40,9 @@ func (h *history) maybeSnapshot(m *Machine) {
 	}
 	at := h.search(m.round)
 	spacing := max(minSpacing, 4*int64(m.run.Net.Len()))
-	if m.work-h.snapshots[at-1].machine.work < spacing || at < len(h.snapshots) && h.snapshots[at].machine.work-m.work < spacing/2 {
+	nearPrevious := m.work-h.snapshots[at-1].machine.work < spacing
+	nearNext := at < len(h.snapshots) && h.snapshots[at].machine.work-m.work < spacing/2
+	if nearPrevious || nearNext {
 		return
 	}
 	frozen := m.frozenCopy()
@@ -50,12 +53,14 @@ func (h *history) maybeSnapshot(m *Machine) {
 	h.thinAround(m.work)
 }
 
+// updateSize estimates snapshot i again, after the one before it has changed. There may be no snapshot i.
 func (h *history) updateSize(i int) {
 	if i >= len(h.snapshots) {
 		return
 	}
 	const fixed, perSend = 8 << 10, 64
-	m, earlier := h.snapshots[i].machine, h.snapshots[i-1].machine
+	m := h.snapshots[i].machine
+	earlier := h.snapshots[i-1].machine
 	count := int64(m.run.Net.Len())
 	bytes := fixed + m.nodes.unsharedBytes(earlier.nodes) + 8*count
 	if &m.woke.items[0] != &earlier.woke.items[0] {
@@ -75,7 +80,8 @@ func (h *history) updateSize(i int) {
 
 func (h *history) thin() { h.thinAround(h.focus) }
 
-// thinAround drops the snapshots whose loss leaves the smallest gap for their distance from both the focus and the work in hand.
+// thinAround drops snapshots until the rest fit the budget. The first to go are those that leave a small gap,
+// and lie far from both the focus and the running machine, whose work is given.
 func (h *history) thinAround(work int64) {
 	for h.bytes > h.budget && len(h.snapshots) > 1 {
 		cheapest, least := len(h.snapshots)-1, math.Inf(1)
@@ -83,7 +89,8 @@ func (h *history) thinAround(work int64) {
 			own := h.snapshots[i].machine.work
 			gap := float64(h.snapshots[i+1].machine.work - h.snapshots[i-1].machine.work)
 			distance := math.Min(math.Abs(float64(own-h.focus)), math.Abs(float64(own-work)))
-			// The root keeps far history usable for random jumps. The nearest snapshots serve stepping back, and go last.
+			// Distance counts only by its fourth root, so that far jumps stay quick too.
+			// The nearest snapshots serve stepping back, and go last.
 			loss := gap / math.Sqrt(math.Sqrt(distance+minSpacing))
 			if distance < 4*minSpacing {
 				loss *= minSpacing

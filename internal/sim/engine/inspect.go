@@ -48,27 +48,30 @@ func (m *Machine) Ledger() *claims.Ledger { return &m.ledger }
 
 // Value reads one field of one node in one table.
 func (m *Machine) Value(table int, node int32, field int) protocol.Value {
-	if text := m.run.Fields[field].WhileAsleep; text != "" && m.woke.items[node] == record.Asleep {
+	text := m.run.Fields[field].WhileAsleep
+	if text != "" && m.woke.items[node] == record.Asleep {
 		return protocol.Value{Kind: protocol.Text, Text: text}
 	}
 	return m.nodes.value(table, node, field)
 }
 
-// MainTable is the table that speaks for a node. In Wakeup that is the slot in which its role changed last.
+// MainTable is the table to show for a node when no slot is chosen.
+// In a stage that runs in epochs, it is the one that Plan.Recency ranks highest.
 func (m *Machine) MainTable(node int32) int {
 	if !m.stage.InEpochs {
 		return 0
 	}
 	best := m.slots[0].table
 	for i := range m.slots {
-		if table := m.slots[i].table; m.nodes.recency(table, node) > m.nodes.recency(best, node) {
+		table := m.slots[i].table
+		if m.nodes.recency(table, node) > m.nodes.recency(best, node) {
 			best = table
 		}
 	}
 	return best
 }
 
-// Applies reports whether a field means anything in this round. A status does only during Wakeup.
+// Applies reports whether a field means anything in this round. One with WhileAsleep does only in a stage that runs in epochs.
 func (m *Machine) Applies(field protocol.FieldInfo) bool {
 	return field.WhileAsleep == "" || m.stage.InEpochs
 }
@@ -100,7 +103,7 @@ func (m *Machine) Execution(slot int) *record.Execution {
 	return progress.current()
 }
 
-// Events lists the round's events, apart from the physics' own.
+// Events lists the round's events, apart from those of Channel.Events.
 func (m *Machine) Events() []record.Event {
 	if len(m.events) == 0 || m.events[0].Round != m.round {
 		return nil

@@ -20,20 +20,23 @@ type Machine struct {
 	stage *schedule.StageClock
 	slots []slotRun
 	nodes nodes
-	// lastOfStageBefore is the execution that owned the last round of the stage before.
+	// lastOfStageBefore is the last execution of the stage before. In a stage's last round
+	// the machine has already entered the next stage, and Channel still needs that execution.
 	lastOfStageBefore *record.Execution
-	// applied counts the interventions made so far.
+	// applied counts the interventions that are in force.
 	applied int
 	world   *World
 
+	// woke holds the round in which each node woke, or record.Asleep.
 	woke shared[int64]
 	// woken lists the awake nodes in order of waking.
 	woken []int32
 	// lastSent holds, for each node, the first round of its last execution as a sender, repeats aside.
 	lastSent shared[int64]
 	ledger   claims.Ledger
-	goal     int64
-	// work measures the effort that led here, repeats aside, and so spaces the snapshots.
+	// goal is the round in which the goal was first met, or never.
+	goal int64
+	// work estimates the cost of playing from round 0 to here, repeats aside. Snapshots are spaced by it.
 	work int64
 	// version goes up whenever a node's state does.
 	version int64
@@ -46,41 +49,52 @@ type Machine struct {
 	driver
 }
 
-// driver is the part of a machine that belongs to the call in hand, and is never copied.
+// driver is the part of a machine that belongs to the current call to advance. Copies do not inherit it.
 type driver struct {
 	ctx context.Context
-	// now is the round being worked on. A slot that is catching up sets it back.
+	// now is the round being played. It is behind the machine's round while a repeating slot catches up.
 	now int64
 	// target is the round to stop at, and the only one whose visits and changes are kept.
 	target int64
-	// frame is the frame of the latest work.
-	frame      int64
+	// frame is the frame of the latest round played.
+	frame int64
+	// halt asks to stop once the current round is over, and haltAtGoal sets it when the goal is met.
 	halt       bool
 	haltAtGoal bool
-	// replaying marks a look into history, whose snapshots would only push out better ones.
+	// replaying turns snapshots off while a segment is replayed. They would push out those near the user's round.
 	replaying bool
 	observer  Observer
 	self      selfView
 }
 
-// shared is a slice that is copied before its first change after a copy of the machine.
+// shared is a copy-on-write slice, which a machine shares with its copies until it changes an item.
 type shared[T int64 | uint8] struct {
 	items  []T
 	copied bool
 }
 
+// edit returns the items for writing.
 func (s *shared[T]) edit() []T {
 	if !s.copied {
-		s.items, s.copied = slices.Clone(s.items), true
+		s.items = slices.Clone(s.items)
+		s.copied = true
 	}
 	return s.items
 }
 
+// newMachine returns the state at round 0. Sheet is nil unless a judgement of that round is being explained.
 func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
 	count := run.Net.Len()
-	m := &Machine{run: run, world: run.worlds[0], nodes: run.newNodes(), ledger: claims.NewLedger(run.Claims, run.Info.Premises), goal: never}
+	m := &Machine{
+		run:    run,
+		world:  run.worlds[0],
+		nodes:  run.newNodes(),
+		ledger: claims.NewLedger(run.Claims, run.Info.Premises),
+		goal:   never,
+	}
 	m.ledger.Sheet = sheet
-	m.woke.items, m.lastSent.items = slices.Repeat([]int64{record.Asleep}, count), make([]int64, count)
+	m.woke.items = slices.Repeat([]int64{record.Asleep}, count)
+	m.lastSent.items = make([]int64, count)
 	m.woken = slices.Clone(run.Awake)
 	for _, node := range run.Awake {
 		m.woke.items[node] = 0
@@ -93,7 +107,7 @@ func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
 	return m
 }
 
-// frozenCopy returns a copy that the machine's further running leaves alone.
+// frozenCopy returns a copy that stays as it is while m runs on. The two share their memory until m changes it.
 func (m *Machine) frozenCopy() *Machine {
 	m.woke.copied, m.lastSent.copied = false, false
 	for i := range m.slots {
@@ -103,12 +117,17 @@ func (m *Machine) frozenCopy() *Machine {
 	return m.resumeIn(m.run)
 }
 
-// resumeIn returns a copy of a frozen machine, to go on in the given run.
+// resumeIn returns a copy of a frozen machine that can be advanced in a run: its own, or a branch with the same past.
 func (m *Machine) resumeIn(run *Run) *Machine {
 	resumed := *m
-	resumed.run, resumed.driver = run, driver{frame: m.stage.FrameAt(m.round + 1)}
-	resumed.nodes, resumed.ledger, resumed.woken = m.nodes.clone(), m.ledger.Clone(), slices.Clip(m.woken)
-	resumed.events, resumed.visits, resumed.changes = slices.Clone(m.events), slices.Clone(m.visits), slices.Clone(m.changes)
+	resumed.run = run
+	resumed.driver = driver{frame: m.stage.FrameAt(m.round + 1)}
+	resumed.nodes = m.nodes.clone()
+	resumed.ledger = m.ledger.Clone()
+	resumed.woken = slices.Clip(m.woken)
+	resumed.events = slices.Clone(m.events)
+	resumed.visits = slices.Clone(m.visits)
+	resumed.changes = slices.Clone(m.changes)
 	resumed.slots = slices.Clone(m.slots)
 	for i := range resumed.slots {
 		resumed.slots[i].detach()

@@ -19,6 +19,7 @@ type nodes interface {
 	// copyMainTable makes a table a copy of the main one.
 	copyMainTable(table int)
 
+	// These run the protocol's code for a slot's members, and are listed in the order of a procedure.
 	enter(m *Machine, slot *slotRun, part int)
 	beginPhase(slot *slotRun)
 	chooseActions(m *Machine, slot *slotRun)
@@ -31,10 +32,12 @@ type nodes interface {
 	// unchanged reports whether every state is as it was when the phase began.
 	unchanged(slot *slotRun) bool
 
+	// These consult the protocol's checker.
 	judge(m *Machine, slot *slotRun, occasion claims.Occasion)
 	goalMet(m *Machine, slot *slotRun) bool
 	deadline(slot int) int64
 
+	// These only read.
 	value(table int, node int32, field int) protocol.Value
 	recency(table int, node int32) int64
 	line(place schedule.Place, node int32, action uint8) *sim.Line
@@ -45,11 +48,14 @@ type nodes interface {
 	unsharedBytes(earlier nodes) int64
 }
 
+// typedNodes implements nodes for the state type S.
 type typedNodes[S comparable] struct {
 	plan    *protocol.Plan[S]
 	tables  []stateTable[S]
 	checker claims.Checker[S]
-	texts   []uintptr
+	// texts holds the offsets of the strings in S, for estimates of memory.
+	texts []uintptr
+	// scratch is the copy of a state on which the protocol's code runs.
 	scratch S
 	view    claims.View[S]
 }
@@ -59,8 +65,12 @@ func newTypedNodes[S comparable](plan *protocol.Plan[S], labels []sim.Label, tab
 	for i, label := range labels {
 		states[i] = new(plan.Init(label))
 	}
-	return &typedNodes[S]{plan: plan, tables: slices.Repeat([]stateTable[S]{{states: states}}, tables), checker: plan.Checker.Clone(),
-		texts: textOffsets(reflect.TypeFor[S](), 0)}
+	return &typedNodes[S]{
+		plan:    plan,
+		tables:  slices.Repeat([]stateTable[S]{{states: states}}, tables),
+		checker: plan.Checker.Clone(),
+		texts:   textOffsets(reflect.TypeFor[S](), 0),
+	}
 }
 
 func (t *typedNodes[S]) share() {
@@ -87,11 +97,18 @@ func (t *typedNodes[S]) unchanged(slot *slotRun) bool      { return t.tables[slo
 func (t *typedNodes[S]) everyReception(slot *slotRun) bool { return t.step(slot.place).EveryReception }
 func (t *typedNodes[S]) deadline(slot int) int64           { return t.checker.Deadline(slot) }
 
+// checkerView points the one reusable view at a slot.
 func (t *typedNodes[S]) checkerView(m *Machine, slot *slotRun) *claims.View[S] {
 	v := &t.view
-	v.Round, v.Place, v.Net, v.Ledger = m.now, slot.place, m.world.Net, &m.ledger
-	v.Woke, v.Sleepers = m.woke.items, m.world.Net.Len()-len(m.woken)
-	v.Members, v.States, v.Phase = slot.members, t.tables[slot.table].states, slot.phase
+	v.Round = m.now
+	v.Place = slot.place
+	v.Net = m.world.Net
+	v.Ledger = &m.ledger
+	v.Woke = m.woke.items
+	v.Sleepers = m.world.Net.Len() - len(m.woken)
+	v.Members = slot.members
+	v.States = t.tables[slot.table].states
+	v.Phase = slot.phase
 	if v.Emit == nil {
 		v.Emit = func(event record.Event) { m.emit(&m.slots[v.Slot], event) }
 	}
@@ -114,6 +131,7 @@ func (t *typedNodes[S]) recency(table int, node int32) int64 {
 	return t.plan.Recency(t.tables[table].states[node])
 }
 
+// line is the line of a node's action. An action of 0 stands for the one that the node would choose now.
 func (t *typedNodes[S]) line(place schedule.Place, node int32, action uint8) *sim.Line {
 	step := t.step(place)
 	if action == 0 {
@@ -130,7 +148,9 @@ func (t *typedNodes[S]) untouched(earlier nodes, table int, node int32) bool {
 }
 
 func (t *typedNodes[S]) equal(other nodes, node int32) bool {
-	return slices.EqualFunc(t.tables, other.(*typedNodes[S]).tables, func(a, b stateTable[S]) bool { return same(a.states[node], b.states[node]) })
+	return slices.EqualFunc(t.tables, other.(*typedNodes[S]).tables, func(a, b stateTable[S]) bool {
+		return same(a.states[node], b.states[node])
+	})
 }
 
 func (t *typedNodes[S]) unsharedBytes(earlier nodes) (bytes int64) {

@@ -35,7 +35,7 @@ func (c Change) Values(field int) (before, after protocol.Value) { return c.read
 
 // Observer listens to a replay. Any of its functions may be nil.
 type Observer struct {
-	// Event sees every event that is not the physics' own, and may ask to halt once the round is over.
+	// Event sees every event but those of Channel.Events, and may ask to halt once the round is over.
 	Event func(record.Event) (halt bool)
 	// Execution sees each execution as it ends. Most repeats are skipped.
 	Execution func(*record.Execution)
@@ -47,6 +47,7 @@ type Observer struct {
 // maxKept bounds the changes kept for one round. They only serve to highlight what just happened.
 const maxKept = 4096
 
+// visit notes that a node arrived at a line, in the target round only. It is kept small enough to be inlined.
 func (m *Machine) visit(slot *slotRun, node int32, line *sim.Line) {
 	if m.now == m.target && line != nil {
 		m.noteVisit(slot, node, line)
@@ -57,11 +58,15 @@ func (m *Machine) noteVisit(slot *slotRun, node int32, line *sim.Line) {
 	if len(m.visits) > 0 && m.visits[0].Round != m.now {
 		m.visits = m.visits[:0]
 	}
-	m.visits = append(m.visits, Visit{m.now, node, slot.index, line})
+	m.visits = append(m.visits, Visit{Round: m.now, Node: node, Slot: slot.index, Line: line})
 }
 
+// wantsChange reports whether a change to a node is to be recorded: for the observer, or to show in the target round.
 func (m *Machine) wantsChange(node int32) bool {
-	return m.now == m.target && (len(m.changes) < maxKept || m.changes[0].Round != m.now) || m.observer.Change != nil && m.observer.Node == node
+	if m.observer.Change != nil && m.observer.Node == node {
+		return true
+	}
+	return m.now == m.target && (len(m.changes) < maxKept || m.changes[0].Round != m.now)
 }
 
 func (m *Machine) noteChange(change Change) {
@@ -88,25 +93,27 @@ type Segment struct {
 // SegmentTo returns the segment that ends with a round. Going on with its From walks back through the run.
 func (r *Run) SegmentTo(round int64) Segment {
 	start := r.history.before(round)
-	return Segment{r, start, start.round, round}
+	return Segment{run: r, start: start, From: start.round, To: round}
 }
 
 // SegmentAfter returns the segment that begins after a round, as far as the run has been explored.
 func (r *Run) SegmentAfter(round int64) Segment {
 	end := r.activity.explored
-	if i := r.history.search(round + 1); i < len(r.history.snapshots) {
+	i := r.history.search(round + 1)
+	if i < len(r.history.snapshots) {
 		end = r.history.snapshots[i].machine.round
 	}
 	return r.SegmentTo(max(end, round))
 }
 
-// Start is the state at the segment's From, fit only for Untouched and LastSent.
+// Start is the snapshot at the segment's From. Its repeating slots have not caught up, so use it only for Untouched and LastSent.
 func (s Segment) Start() *Machine { return s.start }
 
 // Replay runs the segment again for an observer.
 func (s Segment) Replay(ctx context.Context, observer Observer) error {
 	m := s.start.resumeIn(s.run)
-	m.observer, m.replaying = observer, true
+	m.observer = observer
+	m.replaying = true
 	return m.advance(ctx, s.To)
 }
 

@@ -10,20 +10,23 @@ import (
 // waiting holds, for each sender of an execution, the neighbours that it has yet to reach.
 type waiting [][]int32
 
-func (pending waiting) remove(send, to int32) int {
-	i, found := slices.BinarySearch(pending[send], to)
+// remove takes a listener off a sender's list. It returns the number removed, 0 or 1.
+func (w waiting) remove(send, to int32) int {
+	i, found := slices.BinarySearch(w[send], to)
 	if !found {
 		return 0
 	}
-	pending[send] = slices.Delete(pending[send], i, i+1)
+	w[send] = slices.Delete(w[send], i, i+1)
 	return 1
 }
 
-// receptionWorker is one core's means of deciding receptions.
+// receptionWorker decides receptions on one goroutine, with buffers of its own.
 type receptionWorker struct {
 	net      *sinr.Network
 	receiver *sinr.Receiver
 
+	// These describe one position. heard[i][j] says whether listeners[i][j] receives from transmitters[i].
+	// The rows of heard are slices of flags.
 	transmitters []int32
 	listeners    [][]int32
 	heard        [][]bool
@@ -34,44 +37,48 @@ type receptionWorker struct {
 	reached int
 }
 
-// play resolves turns, which are position<<32 | send and ascend. If cancelled, it may stop short.
-func (w *receptionWorker) play(ctx context.Context, req request, waiting waiting, turns []uint64, firstBlock bool) {
-	w.found, w.reached = w.found[:0], 0
+// play resolves turns, which ascend, position by position. If cancelled, it may stop short.
+func (w *receptionWorker) play(ctx context.Context, req request, waiting waiting, turns []turn, firstBlock bool) {
+	w.found = w.found[:0]
+	w.reached = 0
 	for start, end := 0, 0; start < len(turns); start = end {
-		for end < len(turns) && turns[end]>>32 == turns[start]>>32 {
+		for end < len(turns) && turns[end].position() == turns[start].position() {
 			end++
 		}
-		if end-start > 256 && ctx.Err() != nil {
+		if end-start > cancelCheckSize && ctx.Err() != nil {
 			return
 		}
 		w.transmit(req, waiting, turns[start:end], firstBlock)
 	}
 }
 
-// transmit resolves one position.
-func (w *receptionWorker) transmit(req request, waiting waiting, turns []uint64, firstBlock bool) {
-	position := uint32(turns[0] >> 32)
-	w.transmitters, w.listeners = w.transmitters[:0], w.listeners[:0]
-	for _, turn := range turns {
-		send := int32(uint32(turn))
+// transmit resolves the turns of one position, and takes the listeners that they reach off the waiting lists.
+func (w *receptionWorker) transmit(req request, waiting waiting, turns []turn, firstBlock bool) {
+	position := turns[0].position()
+	w.transmitters = w.transmitters[:0]
+	w.listeners = w.listeners[:0]
+	for _, t := range turns {
+		send := t.send()
 		listeners := waiting[send]
 		if req.everyReception {
 			listeners = req.world.Net.Neighbours(req.senders[send])
 		}
-		w.transmitters, w.listeners = append(w.transmitters, req.senders[send]), append(w.listeners, listeners)
+		w.transmitters = append(w.transmitters, req.senders[send])
+		w.listeners = append(w.listeners, listeners)
 		if firstBlock {
-			w.found = append(w.found, delivery{position, send, noListener})
+			w.found = append(w.found, delivery{position: position, send: send, to: noListener})
 		}
 	}
 	for i, heard := range w.resolve(req.world, req.round) {
-		send, kept := int32(uint32(turns[i])), 0
+		send := turns[i].send()
+		kept := 0
 		for j, to := range w.listeners[i] {
 			switch {
 			case heard[j] && req.everyReception:
-				w.found = append(w.found, delivery{position, send, to})
+				w.found = append(w.found, delivery{position: position, send: send, to: to})
 				w.reached += waiting.remove(send, to)
 			case heard[j]:
-				w.found = append(w.found, delivery{position, send, to})
+				w.found = append(w.found, delivery{position: position, send: send, to: to})
 				w.reached++
 			case !req.everyReception:
 				waiting[send][kept] = to
@@ -84,7 +91,7 @@ func (w *receptionWorker) transmit(req request, waiting waiting, turns []uint64,
 	}
 }
 
-// resolve says which of r.listeners hear r.transmitters. It is empty when nobody is listened for.
+// resolve says which of w.listeners receive from w.transmitters. It returns nil if there are no listeners.
 func (w *receptionWorker) resolve(world *World, round int64) [][]bool {
 	total := 0
 	for _, listeners := range w.listeners {
@@ -94,9 +101,11 @@ func (w *receptionWorker) resolve(world *World, round int64) [][]bool {
 		return nil
 	}
 	if w.net != world.Net {
-		w.net, w.receiver = world.Net, sinr.NewReceiver(world.Net)
+		w.net = world.Net
+		w.receiver = sinr.NewReceiver(world.Net)
 	}
-	w.flags, w.heard = slices.Grow(w.flags[:0], total), w.heard[:0]
+	w.flags = slices.Grow(w.flags[:0], total)
+	w.heard = w.heard[:0]
 	for _, listeners := range w.listeners {
 		w.heard = append(w.heard, w.flags[len(w.flags):len(w.flags)+len(listeners)])
 		w.flags = w.flags[:len(w.flags)+len(listeners)]

@@ -92,7 +92,8 @@ func agree(t *testing.T, run *engine.Run, random *rand.Rand, gap int64, seen *co
 				t.Fatalf("round %d, what-ifs %v: %s", plain.Round, run.Interventions, problem)
 			}
 			seen.note(m)
-			if next = plain.Round + 1; random.IntN(20) == 0 {
+			next = plain.Round + 1
+			if random.IntN(20) == 0 {
 				next += random.Int64N(gap + 1)
 			}
 		}
@@ -187,7 +188,8 @@ func TestWhatIfsAgreeWithReference(t *testing.T) {
 			node, peer := random.IntN(run.Net.Len()), random.IntN(run.Net.Len())
 			kind := []string{whatif.Crash, whatif.Drop, whatif.Drop, whatif.Move, whatif.Wake}[random.IntN(5)]
 			to := sinr.Point{X: run.Net.Points[peer].X + random.Float64(), Y: run.Net.Points[peer].Y}
-			if branch, err := run.Branch(whatif.Intervention{Kind: kind, Round: round, Node: run.Net.Labels[node], Peer: run.Net.Labels[peer], To: to}); err == nil {
+			change := whatif.Intervention{Kind: kind, Round: round, Node: run.Net.Labels[node], Peer: run.Net.Labels[peer], To: to}
+			if branch, err := run.Branch(change); err == nil {
 				run = branch
 				made[kind]++
 			}

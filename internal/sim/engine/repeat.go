@@ -2,42 +2,53 @@ package engine
 
 import "context"
 
-// skipAhead skips to the procedure's last phase, or to the phase of the checker's deadline.
+// skipAhead passes over the repeats that follow the phase that has just ended.
 func (slot *slotRun) skipAhead(m *Machine) {
 	slot.skipFrom = slot.place.Frame + 1
 	slot.schedule(m, slot.skipUntil(m))
 }
 
+// skipUntil is the first frame that must be played again. It begins the procedure's last phase,
+// or the phase that holds the checker's deadline if that is sooner.
 func (slot *slotRun) skipUntil(m *Machine) int64 {
-	steps, start := slot.place.Part.Steps, slot.place.PartStart()
+	steps := slot.place.Part.Steps
+	start := slot.place.PartStart()
 	until := start + (slot.place.Part.Phases-1)*steps
-	if deadline := m.nodes.deadline(slot.index); deadline > slot.place.Frame && deadline < until {
+	deadline := m.nodes.deadline(slot.index)
+	if deadline > slot.place.Frame && deadline < until {
 		until = deadline - (deadline-start)%steps
 	}
 	return until
 }
 
-// catchUp brings a resting slot back to just before the machine's round. It
-// resumes a whole phase early, so that the last change to any variable is seen.
+// catchUp reschedules a slot that has skipped past the machine's round. It resumes a whole phase
+// before that round, so that the last change to any variable is played and can be shown.
 func (slot *slotRun) catchUp(m *Machine) {
 	if !slot.repeating || slot.running || !slot.place.EndsPhase() {
 		return
 	}
 	steps := slot.place.Part.Steps
 	behind := max(m.stage.FrameAt(m.round)-slot.skipFrom-steps, 0)
-	if frame := slot.skipFrom + behind - behind%steps; frame < slot.next {
+	frame := slot.skipFrom + behind - behind%steps
+	if frame < slot.next {
 		slot.schedule(m, frame)
 	}
 }
 
-// skipRepeats moves machines that stand at one round on by whole periods, once all their slots
-// have only repeated themselves for one. It is given, and returns, the round since which that has been so.
+// skipRepeats spares a scan the repeats that it has already seen. The machines stand at one round.
+// A period is the number of rounds after which all their slots are at the same step again. Once the
+// scan has seen a whole period of repeats, the machines advance by whole periods, stopping at least
+// two short of until, or of the next round that is no repeat.
+//
+// RepeatingSince is the round from which the scan has seen only repeats, or never. Its new value is returned.
 func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*Machine) (int64, error) {
-	frames, round := int64(1), machines[0].round
+	round := machines[0].round
+	frames := int64(1) // in a period: the least common multiple of the phases' lengths
 	for _, m := range machines {
 		until = min(until, m.nextBarrier())
 		for i := range m.slots {
-			switch slot := &m.slots[i]; {
+			slot := &m.slots[i]
+			switch {
 			case slot.repeating:
 				frames = frames / gcd(frames, slot.place.Part.Steps) * slot.place.Part.Steps
 				until = min(until, m.stage.Before(slot.skipUntil(m)))

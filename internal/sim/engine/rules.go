@@ -17,6 +17,7 @@ func (t *typedNodes[S]) step(place schedule.Place) *sim.Step[S] {
 	return &t.procedure(place, place.PartIndex).Steps[place.Step]
 }
 
+// action is the one that a node chose for the running execution. It must have one.
 func (t *typedNodes[S]) action(slot *slotRun, node int32) *sim.Action[S] {
 	return &t.tables[slot.table].step.During[slot.actions.items[node]-1]
 }
@@ -31,6 +32,7 @@ func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
 	t.apply(m, slot, t.procedure(slot.place, slot.place.PartIndex).Leave)
 }
 
+// apply runs rules, in order, at each member that has not crashed.
 func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S]) {
 	if len(rules) == 0 {
 		return
@@ -55,22 +57,31 @@ func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S]) {
 	}
 }
 
+// chooseAction returns the first of a step's actions whose condition holds, from 1, or 0 for none.
 func chooseAction[S comparable](step *sim.Step[S], state *S) uint8 {
 	for i := range step.During {
-		if when := step.During[i].When; when == nil || when(state) {
+		when := step.During[i].When
+		if when == nil || when(state) {
 			return uint8(i + 1)
 		}
 	}
 	return 0
 }
 
+// chooseActions fixes each member's action for the execution, and collects the messages.
+// In a step where each sender transmits once, it collects their turns instead.
 func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
-	step, execution, actions := t.step(slot.place), slot.current(), slot.actions.edit()
-	execution.Once, slot.turns, t.tables[slot.table].step = step.Once != nil, nil, step
+	step := t.step(slot.place)
+	execution := slot.current()
+	actions := slot.actions.edit()
+	execution.Once = step.Once != nil
+	slot.turns = nil
+	t.tables[slot.table].step = step
 	sends := m.self.sends[:0]
 	for _, node := range slot.members {
 		state := t.tables[slot.table].states[node]
-		if actions[node] = chooseAction(step, state); actions[node] == 0 || m.world.Crashed(node, m.now) {
+		actions[node] = chooseAction(step, state)
+		if actions[node] == 0 || m.world.Crashed(node, m.now) {
 			continue
 		}
 		action := &step.During[actions[node]-1]
@@ -78,12 +89,14 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 		case action.Send == nil:
 			m.visit(slot, node, action.Line)
 		case execution.Once:
-			if position := step.Once(state); position >= 0 && position < m.run.Schedule.Z {
+			position := step.Once(state)
+			if position >= 0 && position < m.run.Schedule.Z {
 				slot.turns = append(slot.turns, record.Send{Node: node, Position: uint32(position)})
 			}
 		default:
 			m.visit(slot, node, action.Line)
-			if message := t.send(m, slot, node); message.Kind != nil {
+			message := t.send(m, slot, node)
+			if message.Kind != nil {
 				sends = append(sends, record.Send{Node: node, Message: message})
 			}
 		}
@@ -94,6 +107,7 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	}
 }
 
+// send asks a node for its message. Whatever that does to the state is thrown away.
 func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message {
 	t.scratch = *t.tables[slot.table].states[node]
 	message := t.action(slot, node).Send(m.as(slot, node), &t.scratch)
@@ -101,6 +115,7 @@ func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message 
 	return message
 }
 
+// sent follows a node's first transmission in an execution.
 func (t *typedNodes[S]) sent(m *Machine, slot *slotRun, send *record.Send) {
 	t.checker.Spoke(send.Node, send.Message)
 	action := t.action(slot, send.Node)
@@ -114,6 +129,7 @@ func (t *typedNodes[S]) sent(m *Machine, slot *slotRun, send *record.Send) {
 	}
 }
 
+// hear gives a node a message. It counts as arriving at HearLine only if its state changes.
 func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim.Message) {
 	action := t.action(slot, node)
 	if action.Hear == nil || action.Heeds != nil && !action.Heeds(t.tables[slot.table].states[node], *message) {
@@ -128,7 +144,7 @@ func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim
 	}
 }
 
-// commit makes t.scratch the node's state, and reports whether that changed it.
+// commit makes t.scratch the node's state, and reports whether that changed it. Cause is the message received, if any.
 func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.Line, cause *sim.Message) bool {
 	table := &t.tables[slot.table]
 	before := table.states[node]

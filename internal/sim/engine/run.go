@@ -1,5 +1,3 @@
-// Package engine runs a plan over the physics, and reaches any round of it
-// exactly. Its cost follows what happens, not the length of the schedule.
 package engine
 
 import (
@@ -36,7 +34,13 @@ type Config struct {
 
 // Setup is the part of the configuration that a protocol is laid out for.
 func (c Config) Setup() protocol.Setup {
-	return protocol.Setup{Count: c.Net.Len(), Family: c.Family, Uncoordinated: len(c.Awake) < c.Net.Len(), Sources: c.Sources, AsPrinted: c.AsPrinted}
+	return protocol.Setup{
+		Count:         c.Net.Len(),
+		Family:        c.Family,
+		Uncoordinated: len(c.Awake) < c.Net.Len(),
+		Sources:       c.Sources,
+		AsPrinted:     c.AsPrinted,
+	}
 }
 
 // Protocol is a protocol with its state type hidden.
@@ -47,7 +51,7 @@ type Protocol struct {
 
 // Compile hides a protocol's state type.
 func Compile[S comparable](p protocol.Protocol[S]) Protocol {
-	return Protocol{p.Info, func(config Config) (*Run, error) {
+	return Protocol{Info: p.Info, build: func(config Config) (*Run, error) {
 		plan := p.Build(config.Setup())
 		clock, err := schedule.NewSchedule(plan.Stages, config.Family.Length())
 		if err != nil {
@@ -60,7 +64,7 @@ func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 	}}
 }
 
-// Start lays the protocol out and stands at round 0.
+// Start builds the protocol's plan for a configuration, and returns its run. No round has been played yet.
 func (p Protocol) Start(config Config) (*Run, error) {
 	run, err := p.build(config)
 	if err != nil {
@@ -73,7 +77,8 @@ func (p Protocol) Start(config Config) (*Run, error) {
 	return run, nil
 }
 
-// Run is one deterministic history. Only Progress may be called from two goroutines at once.
+// Run is a protocol on a network, with its what-ifs: everything that fixes what happens in each round.
+// It is not safe for concurrent use, apart from Progress and ChannelAt.
 type Run struct {
 	Config
 	Info protocol.Info
@@ -89,11 +94,11 @@ type Run struct {
 	history  history
 	activity activity
 	progress *atomic.Int64
-	// resumable is a machine left where the last call stopped, from which to go on.
+	// resumable is the machine that the last call left running. Stepping forward goes on from it, and replays nothing.
 	resumable *Machine
 }
 
-// Progress is the round that the work in hand has reached.
+// Progress is the round that the current call has reached. Any goroutine may call it.
 func (r *Run) Progress() int64 { return r.progress.Load() }
 
 // At returns the state once a round is over. The machine never changes afterwards.
@@ -107,14 +112,16 @@ func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {
 	return m.frozenCopy(), nil
 }
 
-// reach returns a live machine at a round, going on from candidate if that is the shortest way.
+// reach returns a running machine at a round. It goes on from candidate, which may be nil,
+// unless that is past the round or a snapshot is nearer.
 func (r *Run) reach(ctx context.Context, round int64, candidate *Machine) (*Machine, error) {
 	if round < 0 || round > r.Schedule.Rounds {
 		return nil, fmt.Errorf("round %d is outside the schedule, which runs from 0 to %d", round, r.Schedule.Rounds)
 	}
-	m, base := candidate, r.history.before(round)
-	if m == nil || m.round > round || m.round < base.round {
-		m = base.resumeIn(r)
+	nearest := r.history.before(round)
+	m := candidate
+	if m == nil || m.round > round || m.round < nearest.round {
+		m = nearest.resumeIn(r)
 	}
 	if err := m.advance(ctx, round); err != nil {
 		return nil, err
@@ -135,6 +142,7 @@ func (r *Run) Finish(ctx context.Context, toEnd bool) (*Machine, error) {
 	return r.At(ctx, end)
 }
 
+// lastProcedureStart is the round before the first of the schedule's last procedure.
 func (r *Run) lastProcedureStart() int64 {
 	stage := r.Schedule.StageAt(r.Schedule.Rounds)
 	return stage.Before(stage.Place(0, stage.Executions-1).PartStart())
@@ -162,7 +170,8 @@ func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 	if err := m.advance(ctx, r.Schedule.Rounds); err != nil {
 		return nil, err
 	}
-	m.haltAtGoal, r.resumable = false, m
+	m.haltAtGoal = false
+	r.resumable = m
 	return m, nil
 }
 
@@ -173,9 +182,10 @@ func (r *Run) Explore(ctx context.Context) error {
 		return nil
 	}
 	m := r.history.before(never).resumeIn(r)
-	if m.haltAtGoal = r.Endless; m.haltAtGoal && m.goal != never {
+	if r.Endless && m.goal != never {
 		return nil
 	}
+	m.haltAtGoal = r.Endless
 	return m.advance(ctx, r.Schedule.Rounds)
 }
 
@@ -193,6 +203,7 @@ func (r *Run) ExecutionAt(ctx context.Context, place schedule.Place) (*record.Ex
 // WorldAt is the world in which a round is played.
 func (r *Run) WorldAt(round int64) *World { return r.worlds[r.appliedBefore(round)] }
 
+// appliedBefore counts the interventions that are in force in a round.
 func (r *Run) appliedBefore(round int64) (applied int) {
 	for applied < len(r.Interventions) && r.Interventions[applied].Round < round {
 		applied++
@@ -226,13 +237,16 @@ func (r *Run) Branch(change whatif.Intervention) (*Run, error) {
 	branch := *r
 	branch.Interventions = append(slices.Clone(r.Interventions[:kept]), change)
 	branch.worlds = append(slices.Clone(r.worlds[:kept+1]), world)
-	branch.history, branch.activity, branch.resumable = r.history.upTo(change.Round), r.activity.upTo(change.Round), nil
+	branch.history = r.history.upTo(change.Round)
+	branch.activity = r.activity.upTo(change.Round)
+	branch.resumable = nil
 	return &branch, nil
 }
 
 // SetBudget changes the memory for snapshots.
 func (r *Run) SetBudget(bytes int64) {
-	r.Budget, r.history.budget = bytes, bytes
+	r.Budget = bytes
+	r.history.budget = bytes
 	r.history.thin()
 }
 

@@ -20,8 +20,8 @@ const (
 	EveryRound
 )
 
-// Probe describes a search. Rounds that it does not look at are ones in which,
-// by its own description, it could see nothing that it has not already seen.
+// Probe describes a search through the rounds. It says what Look depends on,
+// so that a scan can pass over the rounds in which none of that changes.
 type Probe struct {
 	Depth Depth
 	// Wants picks the events whose rounds to look at. It may be nil.
@@ -62,11 +62,13 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 	repeatingSince := int64(never)
 	for m.round < to {
 		limit := to
-		if i, _ := slices.BinarySearch(probe.Marks, m.round+1); i < len(probe.Marks) {
-			limit = min(limit, probe.Marks[i])
+		nextMark, _ := slices.BinarySearch(probe.Marks, m.round+1)
+		if nextMark < len(probe.Marks) {
+			limit = min(limit, probe.Marks[nextMark])
 		}
 		if probe.Depth > OnlyEvents && !probe.Clocked {
-			if repeatingSince, err = skipRepeats(ctx, repeatingSince, limit, m); err != nil {
+			repeatingSince, err = skipRepeats(ctx, repeatingSince, limit, m)
+			if err != nil {
 				return err
 			}
 		}
@@ -80,19 +82,21 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		if answer == Count || m.round == limit {
 			repeatingSince = never
 		}
-		if r.progress.Store(m.round); ctx.Err() != nil {
-			return ctx.Err()
+		r.progress.Store(m.round)
+		if err := ctx.Err(); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// machineForScan returns a live machine at a round that leaves the spare one alone.
+// machineForScan returns a running machine at a round. It leaves r.resumable where the user is.
 func (r *Run) machineForScan(ctx context.Context, round int64) (*Machine, error) {
-	if exact := r.history.before(round + 1); exact.round == round {
-		m := exact.resumeIn(r)
+	nearest := r.history.before(round + 1)
+	if nearest.round == round {
+		m := nearest.resumeIn(r)
 		m.ctx = ctx
-		return m, m.runTo(round)
+		return m, m.runTo(round) // lets repeating slots catch up
 	}
 	if r.resumable == nil || r.resumable.round > round {
 		return r.reach(ctx, round, nil)
@@ -108,19 +112,27 @@ func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
 		return 0, err
 	}
 	right, err := b.machineForScan(ctx, from)
-	for repeatingSince, end := int64(never), a.Schedule.Rounds; err == nil && left.round < end; {
-		if repeatingSince, err = skipRepeats(ctx, repeatingSince, end, left, right); err != nil {
-			break
+	if err != nil {
+		return 0, err
+	}
+	end := a.Schedule.Rounds
+	repeatingSince := int64(never)
+	for left.round < end {
+		repeatingSince, err = skipRepeats(ctx, repeatingSince, end, left, right)
+		if err != nil {
+			return 0, err
 		}
-		next, versions := min(left.nextRound(Transmissions), right.nextRound(Transmissions)), left.version+right.version
-		if err = errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
-			break
+		next := min(left.nextRound(Transmissions), right.nextRound(Transmissions))
+		versions := left.version + right.version
+		if err := errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
+			return 0, err
 		}
-		if !left.Channel().Same(right.Channel()) || versions != left.version+right.version && len(left.DifferingNodes(right)) > 0 {
+		changed := versions != left.version+right.version
+		if !left.Channel().Same(right.Channel()) || changed && len(left.DifferingNodes(right)) > 0 {
 			return next, nil
 		}
 	}
-	return 0, err
+	return 0, nil
 }
 
 // nextRound is the next round that a scan of some depth must look at.
@@ -143,12 +155,15 @@ func (m *Machine) nextRound(depth Depth) int64 {
 	return next
 }
 
+// nextTransmission is the next round in which a sender of the slot's running execution transmits, or never.
 func (m *Machine) nextTransmission(slot *slotRun) int64 {
-	family, from := m.run.Family, slot.place.Elapsed(m.round)
+	family := m.run.Family
+	from := slot.place.Elapsed(m.round)
 	first := int64(never)
 	for block := from / family.Width; block < family.Blocks && first == never && len(slot.current().Sends) > 0; block++ {
 		for _, send := range slot.current().Sends {
-			if position := m.run.finder.position(send.Node, block); position >= from {
+			position := m.run.finder.position(send.Node, block)
+			if position >= from {
 				first = min(first, position)
 			}
 		}

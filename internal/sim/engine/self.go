@@ -5,7 +5,7 @@ import (
 	"sinrdbg/sim"
 )
 
-// selfView is the sim.Node handed to whichever node is running.
+// selfView is the sim.Node that a protocol's code is given. A machine has one, and points it at each node in turn.
 type selfView struct {
 	machine *Machine
 	slot    *slotRun
@@ -13,15 +13,19 @@ type selfView struct {
 	// peer is the peer of the last event that the running code emitted.
 	peer sim.Label
 
+	// scratch and sends are buffers that the machine reuses from one execution to the next.
 	scratch []int32
 	sends   []record.Send
 }
 
+// as returns the view for a node whose code is about to run.
 func (m *Machine) as(slot *slotRun, node int32) sim.Node {
 	if m.self.slot != slot {
-		m.self.machine, m.self.slot = m, slot
+		m.self.machine = m
+		m.self.slot = slot
 	}
-	m.self.node, m.self.peer = node, 0
+	m.self.node = node
+	m.self.peer = 0
 	return &m.self
 }
 
@@ -38,6 +42,7 @@ func (s *selfView) Positions() sim.List {
 	return sim.ListOf(positions...)
 }
 
+// Round keeps the phase from being skipped, since code that reads the clock may act differently next time.
 func (s *selfView) Round() int64 {
 	s.slot.eventful = true
 	return s.machine.now
@@ -47,5 +52,3 @@ func (s *selfView) Emit(kind *sim.EventKind, peer, subject sim.Label) {
 	s.peer = peer
 	s.machine.emit(s.slot, record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
 }
-
-func labelCount(nodes []int32) sim.Label { return sim.Label(len(nodes)) }

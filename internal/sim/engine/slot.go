@@ -6,40 +6,47 @@ import (
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/sim"
 )
 
 // slotRun is the progress of one slot of the current stage.
 type slotRun struct {
 	index int
 	table int
-	// next is the frame of the execution that is under way or comes next, and due the round of the next work.
+	// next is the frame of the execution that is under way or comes next.
 	next int64
-	due  int64
-	// place places the latest execution to begin.
+	// due is the next round in which the slot has something to do, or never.
+	due int64
+	// place is that of the latest execution to begin.
 	place schedule.Place
 
+	// members lists the nodes that take part, ascending.
 	members []int32
 	// admitted counts the nodes of Machine.woken that have joined this slot.
 	admitted int
 	// actions holds each node's branch of the current step, from 1, or 0 for none.
 	actions shared[uint8]
 	// phase holds the executions of the current phase so far.
-	phase     []*record.Execution
+	phase []*record.Execution
+	// running is set while an execution is under way. The nodes have had the first delivered of its outcome's deliveries.
 	running   bool
 	outcome   *outcome
 	delivered int
-	// turns holds those who have yet to speak, in a step where each speaks once.
+	// turns holds the senders that have yet to transmit, by position, in a step where each transmits once.
 	turns []record.Send
 
-	// eventful is set once this phase cannot be the model for the next: it had an event, a what-if or a look at the clock.
+	// eventful is set once the next phase may differ from this one even if no state changes:
+	// this one had an event or a what-if, or a node read the round.
 	eventful bool
-	events   int
-	// repeating is set once a phase has changed nothing. The rest of the procedure
-	// then repeats it, so the slot can rest, and later resume at any phase from skipFrom on.
+	// events counts those of the current execution, for the activity.
+	events int
+	// repeating is set once a phase has changed nothing. The rest of the procedure repeats
+	// that phase, so the slot skips ahead, and can resume at any phase from frame skipFrom on.
 	repeating bool
 	skipFrom  int64
 }
 
+// current is the latest execution to begin.
 func (slot *slotRun) current() *record.Execution { return slot.phase[len(slot.phase)-1] }
 
 // detach makes a copied slot independent of its original.
@@ -52,14 +59,16 @@ func (slot *slotRun) detach() {
 	}
 }
 
+// schedule makes the slot due at the start of a frame, or never if the stage ends before it.
 func (slot *slotRun) schedule(m *Machine, frame int64) {
-	slot.next, slot.due = frame, never
+	slot.next = frame
+	slot.due = never
 	if frame < m.stage.Executions {
 		slot.due = m.stage.Place(slot.index, frame).Round(0)
 	}
 }
 
-// scheduleEpoch books an idle slot's next epoch, if anyone is waiting for it.
+// scheduleEpoch makes an idle slot due at the start of its next epoch, if a node has woken since its last.
 func (slot *slotRun) scheduleEpoch(m *Machine) {
 	if !m.stage.InEpochs || len(slot.members) > 0 || slot.due != never || slot.admitted == len(m.woken) {
 		return
@@ -72,6 +81,7 @@ func (slot *slotRun) scheduleEpoch(m *Machine) {
 	slot.schedule(m, frame)
 }
 
+// findDue makes the slot due at the running execution's next turn or delivery, or else at its end.
 func (slot *slotRun) findDue() {
 	switch {
 	case len(slot.turns) > 0:
@@ -83,16 +93,18 @@ func (slot *slotRun) findDue() {
 	}
 }
 
+// admit makes members of the awake nodes that have not yet been in the slot, and starts its first procedure.
 func (m *Machine) admit(slot *slotRun) {
 	slot.members = slices.Sorted(slices.Values(m.woken[slot.admitted:]))
 	slot.admitted = len(m.woken)
 	if m.stage.InEpochs {
-		m.emit(slot, record.Event{Round: m.now, Kind: record.EpochStarted, Subject: labelCount(slot.members)})
+		m.emit(slot, record.Event{Round: m.now, Kind: record.EpochStarted, Subject: sim.Label(len(slot.members))})
 	}
 	m.nodes.judge(m, slot, claims.EpochBegan)
 	m.nodes.enter(m, slot, 0)
 }
 
+// endProcedure runs the Leave rules, and goes on to the next procedure. After its last one the slot is idle.
 func (m *Machine) endProcedure(slot *slotRun) {
 	slot.repeating = false
 	m.checkGoal(slot)
@@ -105,7 +117,8 @@ func (m *Machine) endProcedure(slot *slotRun) {
 	}
 	slot.schedule(m, m.stage.Executions)
 	if m.stage.InEpochs {
-		slot.members, slot.actions = nil, shared[uint8]{make([]uint8, m.world.Net.Len()), true}
+		slot.members = nil
+		slot.actions = shared[uint8]{items: make([]uint8, m.world.Net.Len()), copied: true}
 		slot.scheduleEpoch(m)
 	}
 }

@@ -9,8 +9,9 @@ import (
 	"sinrdbg/sim"
 )
 
-// stateTable holds one copy of every node's state. Snapshots share states with the
-// live machine, so a state is copied before its first change in each generation.
+// stateTable holds one copy of every node's state. It is copy-on-write: a state is copied before its
+// first change in each generation. A new generation begins with each copy of the machine, which keeps
+// the old states, and with each phase, whose end is compared with them.
 type stateTable[S comparable] struct {
 	states []*S
 	// step is the step that the table's slot is in.
@@ -24,11 +25,13 @@ type stateTable[S comparable] struct {
 	earlier []replaced[S]
 }
 
+// replaced is the state that a node had before a change.
 type replaced[S comparable] struct {
 	node  int32
 	state *S
 }
 
+// share lets a copy of the table use the same states, by making the table copy each before it changes it.
 func (t *stateTable[S]) share() {
 	t.copied = false
 	t.generation++
@@ -40,21 +43,26 @@ func (t *stateTable[S]) beginPhase() {
 	t.generation++
 }
 
+// store gives a node a copy of state.
 func (t *stateTable[S]) store(node int32, state *S) {
 	if t.stamps == nil {
-		t.stamps, t.generation = make([]uint32, len(t.states)), 1
+		t.stamps = make([]uint32, len(t.states))
+		t.generation = 1
 	}
 	if t.stamps[node] == t.generation {
 		*t.states[node] = *state
 		return
 	}
 	if !t.copied {
-		t.states, t.copied = slices.Clone(t.states), true
+		t.states = slices.Clone(t.states)
+		t.copied = true
 	}
-	t.earlier = append(t.earlier, replaced[S]{node, t.states[node]})
-	t.states[node], t.stamps[node] = new(*state), t.generation
+	t.earlier = append(t.earlier, replaced[S]{node: node, state: t.states[node]})
+	t.states[node] = new(*state)
+	t.stamps[node] = t.generation
 }
 
+// unchanged reports whether every state is as it was when the phase began.
 func (t *stateTable[S]) unchanged() bool {
 	// A snapshot taken in mid-phase lists a node twice, and only its first entry counts.
 	var seen map[int32]bool
@@ -88,7 +96,9 @@ func (t *stateTable[S]) unsharedBytes(earlier stateTable[S], texts []uintptr) in
 		return total
 	}
 	total += int64(len(t.states)) * pointer
-	changed, lists := 0, int64(0)
+	// Measuring lists is slow, so one changed state in sampleEvery stands for those that follow it.
+	changed := 0
+	lists := int64(0)
 	for i, state := range t.states {
 		if state == earlier.states[i] {
 			continue
@@ -118,7 +128,8 @@ func textOffsets(t reflect.Type, base uintptr) (offsets []uintptr) {
 // textBytes sums the strings in a state, less those that it shares with old.
 func textBytes[S comparable](state, old *S, offsets []uintptr) (total int64) {
 	for _, offset := range offsets {
-		text, was := *(*string)(unsafe.Add(unsafe.Pointer(state), offset)), *(*string)(unsafe.Add(unsafe.Pointer(old), offset))
+		text := *(*string)(unsafe.Add(unsafe.Pointer(state), offset))
+		was := *(*string)(unsafe.Add(unsafe.Pointer(old), offset))
 		if unsafe.StringData(text) != unsafe.StringData(was) {
 			total += int64(len(text)) * 9 / 8 // allocations are rounded up
 		}

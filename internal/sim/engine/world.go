@@ -16,7 +16,8 @@ type World struct {
 	drops   []outage
 }
 
-// outage silences a node or a link in the rounds after from, up to and including until.
+// outage silences a link in the rounds after from, up to and including until.
+// A crash silences link.From for good, and uses neither link.To nor until.
 type outage struct {
 	link        sinr.Link
 	from, until int64
@@ -42,10 +43,12 @@ func (w *World) Dropped(from, to int32, round int64) bool {
 	return false
 }
 
+// dropsAt reports whether any dropped link is still down in a round.
 func (w *World) dropsAt(round int64) bool {
 	return slices.ContainsFunc(w.drops, func(drop outage) bool { return round <= drop.until })
 }
 
+// after returns the world with one more what-if, or says why that cannot be made. A drop lasts to the end of its frame.
 func (w *World) after(change whatif.Intervention, clock *schedule.Schedule) (*World, error) {
 	node, ok := w.Net.Index(change.Node)
 	if !ok {
@@ -54,7 +57,7 @@ func (w *World) after(change whatif.Intervention, clock *schedule.Schedule) (*Wo
 	if w.Crashed(node, change.Round+1) {
 		return nil, fmt.Errorf("node %d has crashed", change.Node)
 	}
-	next := &World{w.Net, slices.Clip(w.crashes), slices.Clip(w.drops)}
+	next := &World{Net: w.Net, crashes: slices.Clip(w.crashes), drops: slices.Clip(w.drops)}
 	var err error
 	switch change.Kind {
 	case whatif.Crash:
@@ -66,10 +69,11 @@ func (w *World) after(change whatif.Intervention, clock *schedule.Schedule) (*Wo
 		}
 		stage := clock.StageAt(change.Round + 1)
 		until := stage.Before(stage.FrameAt(change.Round+1) + 1)
-		next.drops = append(next.drops, outage{sinr.Link{From: node, To: peer}, change.Round, until})
+		next.drops = append(next.drops, outage{link: sinr.Link{From: node, To: peer}, from: change.Round, until: until})
 	case whatif.Move:
 		next.Net, err = w.Net.Moved(node, change.To)
 	case whatif.Wake:
+		// Who is awake is the machine's state, and not the world's.
 	default:
 		err = fmt.Errorf("%q is not a what-if; there are crash, drop, move and wake", change.Kind)
 	}
