@@ -1,0 +1,109 @@
+// Package engine runs a protocol on a network, and reaches any round of it exactly,
+// forwards or backwards. Its cost follows what happens, not the length of the schedule.
+// Package reference does the same job round by round, and the tests compare the two.
+//
+// # Terms
+//
+// A run ([Run]) is a protocol on a network, with a list of what-ifs. It is deterministic,
+// so these fix every round. A machine ([Machine]) is the whole state of a run once some
+// round is over. A world ([World]) is the network as the what-ifs so far have left it:
+// with nodes moved or crashed, and links dropped.
+//
+// An execution is one pass through the selective family, and carries out one step of a
+// procedure. It has z positions, one round each. A node that sends has one message for the
+// whole execution, and transmits it at each position that the family gives its label.
+//
+// The schedule is a row of stages. A stage has one or more slots, which take turns round
+// by round, and each slot runs its own procedures. The slots begin and end their executions
+// together, and the rounds that those span are a frame. With two slots and z = 3:
+//
+//	round     1  2  3  4  5  6 | 7  8  9 10 11 12
+//	slot      0  1  0  1  0  1 | 0  1  0  1  0  1
+//	position  0  0  1  1  2  2 | 0  0  1  1  2  2
+//	frame     0                | 1
+//
+// Most stages have one slot, and a frame is then just an execution. Each slot works on a
+// table, which holds one state for every node. Table 0 is the main one. Rounds count from 1,
+// and all else here from 0; the screen counts everything from 1.
+//
+// A delivery says that a listener receives a sender's message at a position. Only the first
+// over each link is needed, unless the step asks for every reception. An outcome is all the
+// deliveries of an execution. It depends on who sends and not on what they say, so it is
+// computed as the execution begins, and cached by the set of senders.
+//
+// # One execution
+//
+// The scenario pair has two nodes in range of each other, labelled 1 and 2. It runs
+// Tree-Grower: 2 phases of 4 executions, with z = 2, so 16 rounds. Label 1 has position 0
+// and label 2 has position 1. The command
+//
+//	sinrdbg trace pair --to 8
+//
+// prints the first phase. Its last execution is frame 3, which is rounds 7 and 8.
+//
+// In round 7 the slot is due, and Machine.begin has each node choose its action. Both send
+// an offer, so the senders are {1, 2}. They were in frame 0 too, so the outcome is in the cache:
+//
+//	position 0: 1 transmits for the first time; 2 receives from 1 (SINR 4.39, β = 1.5)
+//	position 1: 2 transmits for the first time; 1 receives from 2 (SINR 4.39)
+//
+// Machine.deliver makes the deliveries of position 0. Node 2's Hear runs on a copy of its
+// state, and sets adopted. The copy differs from the state, so it is stored in the table.
+// The slot is next due in the round of the next delivery, here round 8. In a long execution
+// most positions deliver nothing new, and the machine never visits their rounds.
+//
+// In round 8 node 1 receives the offer of node 2. That is the last position, so Machine.end
+// runs the step's After rules, by which 2 becomes a child of 1, and has the claims judged.
+// The slot is next due in round 9, where frame 4 begins.
+//
+// A step may instead have each sender transmit once, at a position of its own choice. Its
+// message may then depend on what it has just received, so each such round is resolved as it comes.
+//
+// # Repeats
+//
+// Procedures run for as many phases as the worst case needs, and most networks settle long
+// before. Suppose that a phase ends with every state as it began, and that it had no event,
+// no what-if and no node that read the round. The next phase then has the same senders,
+// messages and deliveries, and so has every later one. These phases are repeats. The slot
+// skips to the procedure's last phase, or to a deadline that the checker has asked for.
+//
+// A round inside a skipped stretch is still exact. Every repeat begins in the same state, so
+// the slot resumes at the phase before the one with that round, and plays on from there.
+//
+// # Going back
+//
+// Nothing is undone. As a machine runs, it leaves snapshots: frozen copies of itself between
+// two frames. [Run.At] resumes from the last one before the round, and plays forward. States
+// are copy-on-write, so a snapshot costs little more than what changed since the one before.
+// Snapshots are spaced by work done and not by rounds. When they outgrow the budget, they
+// are thinned, least of all near the round that the user last asked for.
+//
+// A segment ([Segment]) is the stretch from a snapshot to a later round. To find what last
+// changed a variable, a caller replays segments for an [Observer], from the latest backwards.
+// To search forwards it gives [Run.Scan] a probe ([Probe]), which says what it depends on, so
+// that other rounds can be passed over. [Run.Branch] adds a what-if, and shares the snapshots before it.
+//
+// # Files
+//
+//	run.go         Run, and the ways to reach a round
+//	machine.go     Machine, and how it is copied
+//	advance.go     the main loop: frames, stages, what-ifs and waking
+//	slot.go        a slot's members, procedures and next round
+//	execution.go   one execution, from begin to end
+//	repeat.go      skipping repeats, and catching up
+//	nodes.go       the part of a machine that knows the protocol's state type
+//	rules.go       running the protocol's actions and rules
+//	self.go        the sim.Node that they are given
+//	table.go       copy-on-write states
+//	delivery.go    from senders to an outcome, and the cache
+//	turns.go       sorting a block's transmissions by position
+//	reception.go   who receives at one position
+//	world.go       crashes, drops and moves
+//	history.go     snapshots under a budget
+//	observe.go     segments, observers, visits and changes
+//	scan.go        probes, and the first difference between two branches
+//	activity.go    the busy stretches, for the timeline
+//	inspect.go     reading a machine
+//	appearance.go  reading roles, statuses and tokens
+//	channel.go     every transmission and reception of one round, for display
+package engine
