@@ -1,6 +1,6 @@
 // Package sim is the vocabulary in which a protocol is written.
 //
-// A [Protocol] is a row of procedures. A [Procedure] repeats a phase, and a
+// A [Protocol] is a sequence of procedures. A [Procedure] repeats a phase, and a
 // phase is a few steps. Each [Step] is one execution of the selective family:
 // every node picks an [Action], which may send one message and react to the
 // messages that the physics delivers, and then the step's rules run.

@@ -36,6 +36,6 @@ type EventKind struct {
 	Name string
 	// Help is one line for the breakpoint picker.
 	Help string
-	// Describe words one occurrence for the event log. When nil, the name is shown.
+	// Describe puts one occurrence into words for the event log. When nil, the name is shown.
 	Describe func(node, peer, subject Label) string
 }

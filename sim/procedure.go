@@ -20,7 +20,7 @@ type Node interface {
 	Emit(kind *EventKind, peer, subject Label)
 }
 
-// Procedure is a loop of phases with a set-up and a wind-down.
+// Procedure is a loop of phases. Its Enter rules run before the first, and its Leave rules after the last.
 type Procedure[S comparable] struct {
 	// Name is shown in the header. Its lower-case form is `procedure` in expressions.
 	Name string
@@ -40,8 +40,8 @@ type Step[S comparable] struct {
 	After []Rule[S]
 	// EveryReception hands a node each copy of a message, and not just the first.
 	EveryReception bool
-	// Once, if set, makes each sender speak at the single position that it
-	// returns (never, if negative). Send is then asked in that very round. It must not change the state.
+	// Once, if set, makes each sender transmit at the single position that it
+	// returns (never, if negative). Send is then called in that very round. It must not change the state.
 	Once func(*S) int64
 }
 

@@ -12,7 +12,7 @@ type Occasion uint8
 
 // The occasions, in the order in which they fall within one round.
 const (
-	// EpochBegan follows the admission of a slot's members.
+	// EpochBegan falls once a slot's members are known, before its first Enter rules.
 	EpochBegan Occasion = iota
 	// EveryoneAwake falls once, when the last node wakes.
 	EveryoneAwake
@@ -34,9 +34,11 @@ const (
 // ExecutionEnded and PhaseEnded. So judging the same phase twice must change nothing.
 type Checker[S comparable] interface {
 	Clone() Checker[S]
+	// Changed reports a change to a node's state. The pointers are valid only during the call.
 	Changed(slot int, node int32, before, after *S)
 	// Spoke reports a node's first transmission in an execution.
 	Spoke(node int32, message sim.Message)
+	// Judge reports, to the view, the cases that fall due on an occasion.
 	Judge(*View[S], Occasion)
 	// Deadline is a frame of the slot that must not be skipped, or −1.
 	Deadline(slot int) int64
@@ -69,7 +71,8 @@ func (v *View[S]) Report(id string, instance Case) {
 	instance.Excused = instance.Excused || !allMet(v.Ledger.premises, v.Net)
 	if v.Ledger.enter(index, v.Round, v.SlotNumber(), instance) {
 		event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(index)}
-		if offenders := v.Ledger.Standings[index].Nodes; len(offenders) > 0 {
+		offenders := v.Ledger.Standings[index].Nodes
+		if len(offenders) > 0 {
 			event.Node = offenders[0]
 		}
 		v.Emit(event)
@@ -78,7 +81,8 @@ func (v *View[S]) Report(id string, instance Case) {
 
 // Sheet returns the worksheet to fill in, if this judgement of the claim is being explained, or else nil.
 func (v *View[S]) Sheet(id string) *Worksheet {
-	if sheet := v.Ledger.Sheet; sheet != nil && sheet.Round == v.Round && sheet.Claim == id {
+	sheet := v.Ledger.Sheet
+	if sheet != nil && sheet.Round == v.Round && sheet.Claim == id {
 		return sheet
 	}
 	return nil

@@ -95,7 +95,12 @@ const slotColumns = 20
 
 // NewLedger returns a ledger in which every claim is pending.
 func NewLedger(claims []Claim, premises []Premise) Ledger {
-	l := Ledger{Standings: make([]Standing, len(claims)), judged: make([]int64, len(claims)*slotColumns), index: map[string]int{}, premises: premises}
+	l := Ledger{
+		Standings: make([]Standing, len(claims)),
+		judged:    make([]int64, len(claims)*slotColumns),
+		index:     map[string]int{},
+		premises:  premises,
+	}
 	for i, claim := range claims {
 		l.index[claim.ID] = i
 	}
@@ -125,7 +130,8 @@ func (l *Ledger) LastJudged(claim, slot int) int64 {
 	return slices.Max(rounds) - 1
 }
 
-// enter reports whether the instance is the claim's first violation.
+// enter records a case, which replaces the claim's standing if its verdict overrides that one, or is the same
+// but closer to the bound. It reports whether the case is the claim's first violation.
 func (l *Ledger) enter(claim int, round int64, slot int, instance Case) bool {
 	l.judged[claim*slotColumns+slot] = round + 1
 	verdict := Violated
@@ -140,6 +146,6 @@ func (l *Ledger) enter(claim int, round int64, slot int, instance Case) bool {
 	if verdict <= standing.Verdict && !closer {
 		return false
 	}
-	*standing = Standing{verdict, round, instance.Evidence(), instance.Closeness}
+	*standing = Standing{Verdict: verdict, Round: round, Evidence: instance.Evidence(), Closeness: instance.Closeness}
 	return verdict == Violated
 }

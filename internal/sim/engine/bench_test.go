@@ -59,7 +59,12 @@ func BenchmarkAgainstReference(b *testing.B) {
 		n        int
 		// rounds is how far to go, or 0 for the whole schedule.
 		rounds int64
-	}{{"token-transfer", 54, 0}, {"wakeup", 1000, 100_000_000}, {"token-transfer", 1000, 200_000}, {"token-transfer", 10_000, 2024}} {
+	}{
+		{protocol: "token-transfer", n: 54},
+		{protocol: "wakeup", n: 1000, rounds: 100_000_000},
+		{protocol: "token-transfer", n: 1000, rounds: 200_000},
+		{protocol: "token-transfer", n: 10_000, rounds: 2024},
+	} {
 		b.Run(fmt.Sprintf("%s/n=%d/rounds=%d", test.protocol, test.n, test.rounds), func(b *testing.B) {
 			s := scenariotest.Load(b, fmt.Sprintf("uniform:n=%d,degree=15", test.n), test.protocol)
 			s.Family.LabelMax = 65536

@@ -13,7 +13,7 @@
 // procedure. It has z positions, one round each. A node that sends has one message for the
 // whole execution, and transmits it at each position that the family gives its label.
 //
-// The schedule is a row of stages. A stage has one or more slots, which take turns round
+// The schedule is a sequence of stages. A stage has one or more slots, which take turns round
 // by round, and each slot runs its own procedures. The slots begin and end their executions
 // together, and the rounds that those span are a frame. With two slots and z = 3:
 //

@@ -22,7 +22,8 @@ import (
 func randomScenario(t *testing.T, random *rand.Rand, protocol string, largest int) *scenario.Scenario {
 	t.Helper()
 	n, generators := 1+random.IntN(largest), scenario.GeneratorNames()
-	spec := fmt.Sprintf("%s:n=%d,seed=%d,labels=%d", generators[random.IntN(len(generators))], n, random.IntN(1000), n+random.IntN(3*n))
+	generator := generators[random.IntN(len(generators))]
+	spec := fmt.Sprintf("%s:n=%d,seed=%d,labels=%d", generator, n, random.IntN(1000), n+random.IntN(3*n))
 	if random.IntN(2) == 0 {
 		spec = fmt.Sprintf("uniform:n=%d,degree=4,seed=%d,labels=%d", n, random.IntN(1000), n+random.IntN(3*n))
 	}
@@ -68,7 +69,8 @@ func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) str
 		}
 		for table, states := range plain.Tables {
 			for i, field := range plain.Plan.Variables {
-				if got, want := m.Value(table, node, i), field.Read(states[node]); got != want && (awake || field.WhileAsleep == "") {
+				got, want := m.Value(table, node, i), field.Read(states[node])
+				if got != want && (awake || field.WhileAsleep == "") {
 					return fmt.Sprintf("node %d, bank %d: %s is %v, want %v", node, table, field.Name, got, want)
 				}
 			}
@@ -217,7 +219,8 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 			at(t, wandering, min(round+random.Int64N(5000), end.Round()))
 			at(t, wandering, max(round-random.Int64N(5000), 0))
 			got, want := at(t, wandering, round), at(t, start(t, s), round)
-			same := slices.Equal(got.Events(), want.Events()) && reflect.DeepEqual(got.Ledger().Standings, want.Ledger().Standings) &&
+			same := slices.Equal(got.Events(), want.Events()) &&
+				reflect.DeepEqual(got.Ledger().Standings, want.Ledger().Standings) &&
 				slices.Equal(got.Channel().Sends, want.Channel().Sends) && got.DifferingNodes(want) == nil
 			if !same {
 				t.Fatalf("%s: round %d depends on how it was reached", protocol, round)

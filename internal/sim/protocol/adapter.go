@@ -14,7 +14,9 @@ import (
 var fieldName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 
 // BuiltInFields are the names that the debugger itself gives to every node.
-var BuiltInFields = []string{"label", "name", "x", "y", "awake", "woke_round", "crashed", "degree", "neighbours", "box", "slots", "slot"}
+var BuiltInFields = []string{
+	"label", "name", "x", "y", "awake", "woke_round", "crashed", "degree", "neighbours", "box", "slots", "slot",
+}
 
 // Adapt turns a user's protocol into one that the engine can run, or says what it lacks.
 func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
@@ -22,7 +24,7 @@ func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 		return Protocol[S]{}, fmt.Errorf("protocol %q: %w", p.Name, err)
 	}
 	info := Info{Name: p.Name, Summary: p.Summary}
-	return Protocol[S]{info, func(setup Setup) Plan[S] {
+	return Protocol[S]{Info: info, Build: func(setup Setup) Plan[S] {
 		plan := Plan[S]{
 			Init:    p.Init,
 			Stages:  []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)},
@@ -31,7 +33,8 @@ func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 		for _, field := range p.Fields {
 			plan.Variables = append(plan.Variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: true}})
 		}
-		plan.Fields, plan.Events = Describe(plan.Variables), p.Events
+		plan.Fields = Describe(plan.Variables)
+		plan.Events = p.Events
 		plan.applyConvention()
 		for _, claim := range p.Claims {
 			when := "at the end of each phase"
@@ -71,6 +74,7 @@ func validate[S comparable](p sim.Protocol[S]) error {
 	return nil
 }
 
+// userChecker judges a user's claims. It has no state, no goal and no premises.
 type userChecker[S comparable] []sim.Claim[S]
 
 func (c userChecker[S]) Clone() claims.Checker[S] { return c }
@@ -89,7 +93,8 @@ func (c userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 			continue
 		}
 		finding := claim.Check(world[S]{v})
-		if sheet := v.Sheet(claim.ID); sheet != nil {
+		sheet := v.Sheet(claim.ID)
+		if sheet != nil {
 			sheet.Notes = append(sheet.Notes, finding.Evidence)
 		}
 		v.Report(claim.ID, claims.Case{Holds: finding.Holds, Evidence: func() claims.Evidence {
@@ -98,6 +103,7 @@ func (c userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 	}
 }
 
+// world is the sim.World that a user's claim is given.
 type world[S comparable] struct{ view *claims.View[S] }
 
 func (w world[S]) Labels() []sim.Label { return slices.Clone(w.view.Net.Labels) }

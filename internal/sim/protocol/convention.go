@@ -3,7 +3,8 @@ package protocol
 // applyConvention fills in a description from the names of a user's fields, as package sim promises.
 // It is the only code outside package protocols that gives a field's name a meaning.
 func (d *Description) applyConvention() {
-	role, leader := d.fieldOfKind("type", Text), d.fieldOfKind("leader", Int)
+	role := d.fieldOfKind("type", Text)
+	leader := d.fieldOfKind("leader", Int)
 	d.Roles = []Role{
 		{Name: "neutral", Glyph: Ring},
 		{Name: "follower", Glyph: Disc, Colour: Blue, When: role.Is("follower")},
@@ -18,8 +19,10 @@ func (d *Description) applyConvention() {
 	d.NodeJSON = d.conventionalJSON()
 
 	// Released checksums cover these first, if the protocol has them, and then every field.
-	for _, name := range []string{"status", "type", "leader", "children", "tokens", "passing", "backbone", "connectors", "view", "messages"} {
-		if field := d.Field(name); field.Exists() {
+	first := []string{"status", "type", "leader", "children", "tokens", "passing", "backbone", "connectors", "view", "messages"}
+	for _, name := range first {
+		field := d.Field(name)
+		if field.Exists() {
 			d.Checksummed = append(d.Checksummed, field)
 		}
 	}

@@ -66,7 +66,7 @@ type Property struct {
 // Field finds a field by name. The reference is to no field if there is none.
 func (d *Description) Field(name string) FieldRef {
 	index := slices.IndexFunc(d.Fields, func(f FieldInfo) bool { return f.Name == name })
-	return FieldRef{index + 1}
+	return FieldRef{number: index + 1}
 }
 
 // ClaimIDs lists the claims' ids.
@@ -79,7 +79,8 @@ func (d *Description) ClaimIDs() (ids []string) {
 
 // EventKinds lists the protocol's events and then the engine's.
 func (d *Description) EventKinds() []*sim.EventKind {
-	return append(slices.Clone(d.Events), record.Woke, record.EpochStarted, record.Transmitted, record.Received, record.Collision, record.ClaimViolated)
+	return append(slices.Clone(d.Events),
+		record.Woke, record.EpochStarted, record.Transmitted, record.Received, record.Collision, record.ClaimViolated)
 }
 
 // IsRoutine reports whether an event is of a routine kind.

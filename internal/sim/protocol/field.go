@@ -45,7 +45,7 @@ func (v Value) String() string {
 type Field[S comparable] struct {
 	sim.Field[S]
 	Traits
-	// Word words a list whose items come in pairs or triples.
+	// Word, if set, puts into words a list whose items come in pairs or triples.
 	Word func(sim.List) string
 }
 
@@ -112,10 +112,14 @@ func (f FieldRef) Exists() bool { return f.number > 0 }
 func (f FieldRef) Index() int { return f.number - 1 }
 
 // Is returns the condition that a text field has a value.
-func (f FieldRef) Is(text string) Condition { return Condition{f, Value{Kind: Text, Text: text}} }
+func (f FieldRef) Is(text string) Condition {
+	return Condition{Field: f, Value: Value{Kind: Text, Text: text}}
+}
 
 // IsTrue returns the condition that a boolean field is set.
-func (f FieldRef) IsTrue() Condition { return Condition{f, Value{Kind: Bool, Bool: true}} }
+func (f FieldRef) IsTrue() Condition {
+	return Condition{Field: f, Value: Value{Kind: Bool, Bool: true}}
+}
 
 // Condition says that a field has a value. Every node meets the zero Condition.
 type Condition struct {

@@ -54,7 +54,7 @@ type Plan[S comparable] struct {
 	// Variables read the fields of the description, in the same order.
 	Variables []Field[S]
 	Checker   claims.Checker[S]
-	// Recency picks the slot that speaks for a node: the one for which it is greatest.
+	// Recency ranks a node's states in a stage that runs in epochs. The highest is shown when no slot is chosen.
 	Recency func(*S) int64
 	Description
 }

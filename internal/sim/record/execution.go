@@ -14,11 +14,11 @@ const Asleep = -1
 // Execution records who sent what in one execution.
 type Execution struct {
 	schedule.Place
-	// Sends ascend by node, except in a step where each speaks once: there they are in order of speaking.
+	// Sends ascend by node, except in a step where each transmits once: there they ascend by position.
 	Sends []Send
 	// Missed lists, in order, each neighbour that a sender never reached. It is set once the execution is over.
 	Missed []sinr.Link
-	// Once marks a step in which each sender speaks at a single position.
+	// Once marks a step in which each sender transmits at a single position.
 	Once bool
 	// Repeat marks an exact repeat of the same execution in the phase before.
 	Repeat bool
@@ -27,7 +27,7 @@ type Execution struct {
 // Send is one node's message in an execution.
 type Send struct {
 	Node int32
-	// Position is where the node speaks, in a step where it speaks once.
+	// Position is where the node transmits, in a step where it does so once.
 	Position uint32
 	Message  sim.Message
 }

@@ -36,6 +36,7 @@ type Engine[S comparable] struct {
 	slots   []*slotRun[S]
 	whatIfs []whatif.Intervention
 	crashed []bool
+	// dropped holds the last round in which each dropped link is down.
 	dropped map[sinr.Link]int64
 }
 
@@ -45,28 +46,44 @@ type Visit struct {
 	Line *sim.Line
 }
 
+// slotRun is the progress of one slot of the current stage.
 type slotRun[S comparable] struct {
-	place     schedule.Place
-	members   []int32
-	admitted  []bool
-	actions   []*sim.Action[S]
+	place   schedule.Place
+	members []int32
+	// admitted marks the nodes that are members, or were in an earlier epoch.
+	admitted []bool
+	// phase holds the executions of the current phase so far.
+	phase []*record.Execution
+
+	// The rest describe the current execution.
+	actions []*sim.Action[S]
+	// speakAt holds each node's position in a step where each transmits once, or −1.
 	speakAt   []int64
-	phase     []*record.Execution
 	spoken    map[int32]bool
 	delivered map[sinr.Link]bool
 }
 
 // New returns an engine at round 0. Goal is −1 until the goal is met.
-func New[S comparable](p protocol.Protocol[S], setup protocol.Setup, net *sinr.Network, awake []int32, whatIfs []whatif.Intervention) (*Engine[S], error) {
+func New[S comparable](
+	p protocol.Protocol[S], setup protocol.Setup, net *sinr.Network, awake []int32, whatIfs []whatif.Intervention,
+) (*Engine[S], error) {
 	plan := p.Build(setup)
 	clock, err := schedule.NewSchedule(plan.Stages, setup.Family.Length())
 	if err != nil {
 		return nil, err
 	}
 	e := &Engine[S]{
-		Schedule: clock, Net: net, Plan: plan, Goal: -1, Ledger: claims.NewLedger(plan.Claims, p.Premises),
-		Woke: slices.Repeat([]int64{record.Asleep}, net.Len()), setup: setup, checker: plan.Checker.Clone(),
-		whatIfs: whatIfs, crashed: make([]bool, net.Len()), dropped: map[sinr.Link]int64{},
+		Schedule: clock,
+		Net:      net,
+		Plan:     plan,
+		Goal:     -1,
+		Ledger:   claims.NewLedger(plan.Claims, p.Premises),
+		Woke:     slices.Repeat([]int64{record.Asleep}, net.Len()),
+		setup:    setup,
+		checker:  plan.Checker.Clone(),
+		whatIfs:  whatIfs,
+		crashed:  make([]bool, net.Len()),
+		dropped:  map[sinr.Link]int64{},
 	}
 	for range clock.Tables {
 		var table []*S
@@ -97,12 +114,14 @@ func (e *Engine[S]) Step() error {
 			}
 		}
 	}
-	if place, position := e.Schedule.Locate(e.Round); place.Round(position) == e.Round {
+	place, position := e.Schedule.Locate(e.Round)
+	if place.Round(position) == e.Round {
 		e.play(e.slots[place.Slot], place, position)
 	}
 	if e.Round == e.stage.End {
 		e.judge(e.slots[0], claims.StageEnded)
-		if next := e.stage.Index + 1; next < len(e.Schedule.Stages) {
+		next := e.stage.Index + 1
+		if next < len(e.Schedule.Stages) {
 			e.enterStage(e.Schedule.Stages[next])
 			e.checkGoal(e.slots[0])
 		}
@@ -130,7 +149,8 @@ func (e *Engine[S]) intervene(change whatif.Intervention) (err error) {
 }
 
 func (e *Engine[S]) enterStage(stage *schedule.StageClock) {
-	e.stage, e.slots = stage, nil
+	e.stage = stage
+	e.slots = nil
 	for i, clock := range stage.Slots {
 		e.slots = append(e.slots, &slotRun[S]{place: stage.Place(i, 0), admitted: make([]bool, e.Net.Len())})
 		if i > 0 && !stage.InEpochs {
@@ -147,7 +167,8 @@ func (e *Engine[S]) enterStage(stage *schedule.StageClock) {
 func (e *Engine[S]) admit(slot *slotRun[S]) {
 	for node, woke := range e.Woke {
 		if woke != record.Asleep && !slot.admitted[node] {
-			slot.members, slot.admitted[node] = append(slot.members, int32(node)), true
+			slot.members = append(slot.members, int32(node))
+			slot.admitted[node] = true
 		}
 	}
 	if e.stage.InEpochs && len(slot.members) == 0 {
@@ -163,8 +184,10 @@ func (e *Engine[S]) admit(slot *slotRun[S]) {
 func (e *Engine[S]) wake(slot *slotRun[S], node int32, by sim.Label) {
 	e.Woke[node] = e.Round
 	e.emit(record.Event{Round: e.Round, Kind: record.Woke, Node: e.Net.Labels[node], Peer: by})
-	if event := e.Plan.OnWake; event.Kind != nil && e.stage.InEpochs {
-		event.Round, event.Node = e.Round, e.Net.Labels[node]
+	if e.Plan.OnWake.Kind != nil && e.stage.InEpochs {
+		event := e.Plan.OnWake
+		event.Round = e.Round
+		event.Node = e.Net.Labels[node]
 		e.emit(event)
 	}
 	if !slices.Contains(e.Woke, record.Asleep) {
@@ -175,8 +198,17 @@ func (e *Engine[S]) wake(slot *slotRun[S], node int32, by sim.Label) {
 func (e *Engine[S]) emit(event record.Event) { e.Events = append(e.Events, event) }
 
 func (e *Engine[S]) view(slot *slotRun[S]) *claims.View[S] {
-	v := &claims.View[S]{Round: e.Round, Place: slot.place, Net: e.Net, Woke: e.Woke, Members: slot.members,
-		States: e.Tables[slot.place.Table()], Phase: slot.phase, Ledger: &e.Ledger, Emit: e.emit}
+	v := &claims.View[S]{
+		Round:   e.Round,
+		Place:   slot.place,
+		Net:     e.Net,
+		Woke:    e.Woke,
+		Members: slot.members,
+		States:  e.Tables[slot.place.Table()],
+		Phase:   slot.phase,
+		Ledger:  &e.Ledger,
+		Emit:    e.emit,
+	}
 	for _, woke := range e.Woke {
 		if woke == record.Asleep {
 			v.Sleepers++

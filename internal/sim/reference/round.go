@@ -50,8 +50,11 @@ func (e *Engine[S]) begin(slot *slotRun[S], step *sim.Step[S]) {
 		slot.phase = nil
 	}
 	execution := &record.Execution{Place: slot.place, Once: step.Once != nil}
-	slot.phase, slot.spoken, slot.delivered = append(slot.phase, execution), map[int32]bool{}, map[sinr.Link]bool{}
-	slot.actions, slot.speakAt = make([]*sim.Action[S], e.Net.Len()), slices.Repeat([]int64{-1}, e.Net.Len())
+	slot.phase = append(slot.phase, execution)
+	slot.spoken = map[int32]bool{}
+	slot.delivered = map[sinr.Link]bool{}
+	slot.actions = make([]*sim.Action[S], e.Net.Len())
+	slot.speakAt = slices.Repeat([]int64{-1}, e.Net.Len())
 	for _, node := range slot.members {
 		state := e.Tables[slot.place.Table()][node]
 		i := slices.IndexFunc(step.During, func(a sim.Action[S]) bool { return a.When == nil || a.When(state) })
@@ -70,9 +73,11 @@ func (e *Engine[S]) begin(slot *slotRun[S], step *sim.Step[S]) {
 	}
 }
 
+// compose asks a node for its message, on a copy of its state, and adds that to the execution.
 func (e *Engine[S]) compose(slot *slotRun[S], node int32, position int64) {
-	message := slot.actions[node].Send(self[S]{e, slot, node}, new(*e.Tables[slot.place.Table()][node]))
-	if execution := slot.phase[len(slot.phase)-1]; message.Kind != nil {
+	message := slot.actions[node].Send(self[S]{engine: e, slot: slot, node: node}, new(*e.Tables[slot.place.Table()][node]))
+	if message.Kind != nil {
+		execution := slot.phase[len(slot.phase)-1]
 		message.From = e.Net.Labels[node]
 		execution.Sends = append(execution.Sends, record.Send{Node: node, Position: uint32(position), Message: message})
 	}
@@ -92,7 +97,8 @@ func (e *Engine[S]) transmit(slot *slotRun[S], step *sim.Step[S], position int64
 			selected = int64(send.Position) == position
 		}
 		if selected && !e.crashed[send.Node] {
-			e.Transmitters, messages[send.Node] = append(e.Transmitters, send.Node), send.Message
+			e.Transmitters = append(e.Transmitters, send.Node)
+			messages[send.Node] = send.Message
 		}
 	}
 	for _, node := range e.Transmitters {
@@ -125,7 +131,8 @@ func (e *Engine[S]) spoke(slot *slotRun[S], node int32, message sim.Message) {
 }
 
 func (e *Engine[S]) hear(slot *slotRun[S], node int32, message sim.Message) {
-	switch action := slot.actions[node]; {
+	action := slot.actions[node]
+	switch {
 	case e.Woke[node] == record.Asleep && message.Kind.Wakes:
 		e.wake(slot, node, message.From)
 	case action != nil && action.Hear != nil:
@@ -141,7 +148,9 @@ func (e *Engine[S]) end(slot *slotRun[S], step *sim.Step[S]) {
 	for _, send := range execution.Sends {
 		for to := range int32(e.Net.Len()) {
 			link := sinr.Link{From: send.Node, To: to}
-			if !execution.Once && to != send.Node && e.Net.InRange(send.Node, to) && !slot.delivered[link] && !e.crashed[to] && !e.crashed[send.Node] {
+			neighbour := to != send.Node && e.Net.InRange(send.Node, to)
+			alive := !e.crashed[to] && !e.crashed[send.Node]
+			if !execution.Once && neighbour && alive && !slot.delivered[link] {
 				execution.Missed = append(execution.Missed, link)
 			}
 		}
@@ -174,17 +183,20 @@ func (e *Engine[S]) apply(slot *slotRun[S], rules []sim.Rule[S]) {
 			if e.crashed[node] || rule.When != nil && !rule.When(e.Tables[slot.place.Table()][node]) {
 				continue
 			}
-			if e.visit(node, rule.Line); rule.Do != nil {
+			e.visit(node, rule.Line)
+			if rule.Do != nil {
 				e.change(slot, node, rule.Do)
 			}
 		}
 	}
 }
 
+// change runs a protocol's code at a node, and reports whether its state changed.
 func (e *Engine[S]) change(slot *slotRun[S], node int32, do func(sim.Node, *S)) bool {
 	table := e.Tables[slot.place.Table()]
 	before, after := table[node], *table[node]
-	if do(self[S]{e, slot, node}, &after); after == *before {
+	do(self[S]{engine: e, slot: slot, node: node}, &after)
+	if after == *before {
 		return false
 	}
 	e.checker.Changed(slot.place.Slot, node, before, &after)
@@ -194,10 +206,11 @@ func (e *Engine[S]) change(slot *slotRun[S], node int32, do func(sim.Node, *S)) 
 
 func (e *Engine[S]) visit(node int32, line *sim.Line) {
 	if line != nil {
-		e.Visits = append(e.Visits, Visit{node, line})
+		e.Visits = append(e.Visits, Visit{Node: node, Line: line})
 	}
 }
 
+// self is the sim.Node that a protocol's code is given.
 type self[S comparable] struct {
 	engine *Engine[S]
 	slot   *slotRun[S]

@@ -6,7 +6,8 @@ import "sinrdbg/sim"
 type Stage[S comparable] struct {
 	Name string
 	// Width is the number of consecutive rounds that each slot owns per turn.
-	Width      int64
+	Width int64
+	// Executions is the length of the stage, in executions of each slot.
 	Executions int64
 	// InEpochs slots run their procedures over and over, in epochs, on state of their
 	// own. A node takes part in one epoch of each: the first to begin after it woke.
@@ -15,7 +16,7 @@ type Stage[S comparable] struct {
 	Slots    []Slot[S]
 }
 
-// Slot is a row of procedures.
+// Slot is a sequence of procedures, which has its own share of a stage's rounds.
 type Slot[S comparable] struct {
 	// Estimate is the n that the procedures are given.
 	Estimate int64

@@ -1,6 +1,6 @@
 package schedule
 
-// Place places one execution of one slot. Everything in it counts from 0.
+// Place says where one execution of one slot lies in the schedule. Everything in it counts from 0.
 type Place struct {
 	Stage     *StageClock
 	Slot      int
@@ -31,7 +31,7 @@ func (p Place) Elapsed(round int64) int64 {
 // Table is the copy of the nodes' state on which the slot works.
 func (p Place) Table() int { return p.Stage.Slots[p.Slot].Table }
 
-// SlotNumber is the Wakeup slot, from 1, or 0 outside Wakeup.
+// SlotNumber is the slot as users count it: from 1 in a stage that runs in epochs, and 0 in any other.
 func (p Place) SlotNumber() int {
 	if p.Stage.InEpochs {
 		return p.Slot + 1

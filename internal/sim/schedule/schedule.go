@@ -9,7 +9,7 @@ import (
 // MaxRounds bounds a schedule, leaving room for arithmetic on round numbers.
 const MaxRounds = int64(1) << 61
 
-// Schedule is the arithmetic between rounds and places in a plan. Rounds count from 1.
+// Schedule converts between rounds and places in a plan. Rounds count from 1.
 type Schedule struct {
 	// Z is the length of an execution, in its slot's own rounds.
 	Z      int64
@@ -46,15 +46,27 @@ type SlotClock struct {
 type PartClock struct {
 	Name string
 	// ID is Name in lower case.
-	ID                           string
-	First, Phases, Steps, Offset int64
+	ID string
+	// First is the number of the slot's executions that come before the procedure's.
+	First         int64
+	Phases, Steps int64
+	// Offset is which of the slot's Width rounds the procedure uses.
+	Offset int64
 }
 
 // NewSchedule times a plan's stages for executions of length z.
 func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
 	s := &Schedule{Z: z, Tables: 1}
 	for i, stage := range stages {
-		clock := &StageClock{Name: stage.Name, Index: i, Start: s.Rounds, Width: stage.Width, Executions: stage.Executions, InEpochs: stage.InEpochs, z: z}
+		clock := &StageClock{
+			Name:       stage.Name,
+			Index:      i,
+			Start:      s.Rounds,
+			Width:      stage.Width,
+			Executions: stage.Executions,
+			InEpochs:   stage.InEpochs,
+			z:          z,
+		}
 		for index, slot := range stage.Slots {
 			timed := timeSlot(slot)
 			if stage.InEpochs || index > 0 {
@@ -64,7 +76,8 @@ func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
 			clock.Slots = append(clock.Slots, timed)
 		}
 		if stage.Executions > (MaxRounds-s.Rounds)/clock.FrameRounds() {
-			return nil, fmt.Errorf("the schedule would exceed the limit of 2^61 rounds, since each execution takes %d; choose a smaller --ssf-c or --label-max", z)
+			return nil, fmt.Errorf("the schedule would exceed the limit of 2^61 rounds, since each execution takes %d; "+
+				"choose a smaller --ssf-c or --label-max", z)
 		}
 		s.Rounds += stage.Executions * clock.FrameRounds()
 		clock.End = s.Rounds
@@ -76,8 +89,16 @@ func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
 func timeSlot[S comparable](slot Slot[S]) SlotClock {
 	timed := SlotClock{Estimate: slot.Estimate}
 	for _, part := range slot.Parts {
-		phases, steps := part.Phases(slot.Estimate), int64(len(part.Steps))
-		timed.Parts = append(timed.Parts, PartClock{part.Name, strings.ToLower(part.Name), timed.Period, phases, steps, part.Offset})
+		phases := part.Phases(slot.Estimate)
+		steps := int64(len(part.Steps))
+		timed.Parts = append(timed.Parts, PartClock{
+			Name:   part.Name,
+			ID:     strings.ToLower(part.Name),
+			First:  timed.Period,
+			Phases: phases,
+			Steps:  steps,
+			Offset: part.Offset,
+		})
 		timed.Period += phases * steps
 	}
 	return timed
@@ -98,7 +119,9 @@ func (s *Schedule) StageAt(round int64) *StageClock {
 func (s *Schedule) Locate(round int64) (Place, int64) {
 	stage := s.StageAt(round)
 	since := max(round-stage.Start-1, 0)
-	return stage.Place(int(since%stage.Stride()/stage.Width), stage.FrameAt(round)), since / stage.Stride() % s.Z
+	slot := int(since % stage.Stride() / stage.Width)
+	position := since / stage.Stride() % s.Z
+	return stage.Place(slot, stage.FrameAt(round)), position
 }
 
 // Stride is the number of rounds from one position of an execution to the next.
@@ -113,14 +136,24 @@ func (c *StageClock) FrameAt(round int64) int64 { return max(round-c.Start-1, 0)
 // Before returns the last round before a frame.
 func (c *StageClock) Before(frame int64) int64 { return c.Start + frame*c.FrameRounds() }
 
-// Place places a slot's execution in a frame.
+// Place returns the place of a slot's execution in a frame.
 func (c *StageClock) Place(slot int, frame int64) Place {
 	timed := &c.Slots[slot]
-	within, index := frame%timed.Period, len(timed.Parts)-1
+	within := frame % timed.Period
+	index := len(timed.Parts) - 1
 	for within < timed.Parts[index].First {
 		index--
 	}
 	part := &timed.Parts[index]
 	within -= part.First
-	return Place{c, slot, frame, frame / timed.Period, index, part, within / part.Steps, within % part.Steps}
+	return Place{
+		Stage:     c,
+		Slot:      slot,
+		Frame:     frame,
+		Epoch:     frame / timed.Period,
+		PartIndex: index,
+		Part:      part,
+		Phase:     within / part.Steps,
+		Step:      within % part.Steps,
+	}
 }

@@ -39,6 +39,7 @@ func (r Rect) farthest2(s Rect) float64 {
 	return dx*dx + dy*dy
 }
 
+// hilbertRanks gives each point its rank along a Hilbert curve over the points' bounds.
 func hilbertRanks(points []Point) []int32 {
 	const side = 1 << 24
 	bounds := Bounds(points)

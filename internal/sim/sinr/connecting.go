@@ -24,7 +24,8 @@ func ConnectingRange(points []Point) float64 {
 	shortest := make([]edge, len(distinct))
 	for components := len(distinct); components > 1; {
 		for i := range f.component {
-			f.component[i], shortest[i] = f.find(int32(i)), edge{from: -1}
+			f.component[i] = f.find(int32(i))
+			shortest[i] = edge{from: -1}
 		}
 		f.markUniform(root)
 		for i, component := range f.component {
@@ -44,22 +45,25 @@ func ConnectingRange(points []Point) float64 {
 func byX(a, b Point) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) }
 func byY(a, b Point) int { return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X)) }
 
-// edge is the shortest known edge out of one part of the growing forest.
+// edge is the shortest known edge out of one component of the forest. From is −1 until one is known.
 type edge struct {
 	from, to int32
 	length2  float64
 }
 
+// forest grows into the minimum spanning tree. Parent is its union-find structure,
+// and component holds each point's root as it was when the current pass began.
 type forest struct {
 	points            []Point
 	parent, component []int32
 }
 
+// kdNode is a node of the k-d tree, over points[start:end].
 type kdNode struct {
 	bounds      Rect
 	start, end  int
 	left, right *kdNode
-	// uniform is the part that holds all of these points, or −1.
+	// uniform is the component that holds all of these points, or −1.
 	uniform int32
 }
 
@@ -91,12 +95,16 @@ func (f *forest) markUniform(b *kdNode) int32 {
 		if slices.ContainsFunc(f.component[b.start:b.end], func(component int32) bool { return component != b.uniform }) {
 			b.uniform = -1
 		}
-	} else if left, right := f.markUniform(b.left), f.markUniform(b.right); left != right || left < 0 {
+		return b.uniform
+	}
+	left, right := f.markUniform(b.left), f.markUniform(b.right)
+	if left != right || left < 0 {
 		b.uniform = -1
 	}
 	return b.uniform
 }
 
+// findShortestEdge improves best with any shorter edge from a point to another component under b.
 func (f *forest) findShortestEdge(b *kdNode, from int32, best *edge) {
 	at := Rect{f.points[from], f.points[from]}
 	if b.uniform == f.component[from] || best.from >= 0 && b.bounds.nearest2(at) >= best.length2 {
@@ -112,8 +120,9 @@ func (f *forest) findShortestEdge(b *kdNode, from int32, best *edge) {
 		return
 	}
 	for to := b.start; to < b.end; to++ {
-		if length2 := at.Min.SquaredDistance(f.points[to]); f.component[to] != f.component[from] && (best.from < 0 || length2 < best.length2) {
-			*best = edge{from, int32(to), length2}
+		length2 := at.Min.SquaredDistance(f.points[to])
+		if f.component[to] != f.component[from] && (best.from < 0 || length2 < best.length2) {
+			*best = edge{from: from, to: int32(to), length2: length2}
 		}
 	}
 }

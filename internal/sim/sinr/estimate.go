@@ -25,7 +25,8 @@ func newEstimator(net *Network) *estimator {
 	for i := range e.high {
 		e.high[i] = math.Pow(math.Float64frombits(uint64(estimateFirst+i)<<estimateShift), -half)
 	}
-	e.high[0], e.tail = math.Inf(1), e.high[estimateSize-1]
+	e.high[0] = math.Inf(1)
+	e.tail = e.high[estimateSize-1]
 	return e
 }
 

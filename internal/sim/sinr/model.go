@@ -30,11 +30,11 @@ func (m Model) Validate() error {
 		name             string
 		value, low, high float64
 	}{
-		{"alpha", m.Alpha, 2, 100},
-		{"beta", m.Beta, 1, 1e12},
-		{"epsilon", m.Epsilon, 0, 1e12},
-		{"noise", m.Noise, 1e-30, 1e20},
-		{"range", m.Range, 1e-50, 1e50},
+		{name: "alpha", value: m.Alpha, low: 2, high: 100},
+		{name: "beta", value: m.Beta, low: 1, high: 1e12},
+		{name: "epsilon", value: m.Epsilon, low: 0, high: 1e12},
+		{name: "noise", value: m.Noise, low: 1e-30, high: 1e20},
+		{name: "range", value: m.Range, low: 1e-50, high: 1e50},
 	} {
 		switch {
 		case math.IsNaN(bound.value) || math.IsInf(bound.value, 0):
@@ -102,7 +102,8 @@ func exactPower(base, exponent float64) float64 {
 	}
 	for root := base; fraction > 0; {
 		root = math.Sqrt(root)
-		if fraction *= 2; fraction >= 1 {
+		fraction *= 2
+		if fraction >= 1 {
 			result *= root
 			fraction--
 		}

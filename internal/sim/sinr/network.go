@@ -28,10 +28,12 @@ type Network struct {
 	// Components counts the connected components.
 	Components int
 
+	// reach2 is the square of Model.Reach, and edge is Model.EdgeSignal.
 	reach2 float64
 	edge   float64
-	first  []int32
-	links  []int32
+	// The neighbours of node i are links[first[i]:first[i+1]].
+	first []int32
+	links []int32
 	// curve ranks the nodes along a Hilbert curve, so that close ranks lie close together.
 	curve []int32
 	// boxIndex numbers the occupied boxes.
@@ -48,8 +50,10 @@ func NewNetwork(model Model, labels []sim.Label, points []Point) (*Network, erro
 		return nil, fmt.Errorf("the network has %d nodes, but must have between 1 and %d", len(points), MaxNodes)
 	}
 	for i, p := range points {
-		if far := max(math.Abs(p.X), math.Abs(p.Y)); !(far <= MaxSpan*model.Range) {
-			return nil, fmt.Errorf("node %d at (%v, %v) is not within %g ranges of the origin", labels[i], p.X, p.Y, float64(MaxSpan))
+		far := max(math.Abs(p.X), math.Abs(p.Y))
+		if !(far <= MaxSpan*model.Range) { // so written to refuse NaN too
+			return nil, fmt.Errorf("node %d at (%v, %v) is not within %g ranges of the origin",
+				labels[i], p.X, p.Y, float64(MaxSpan))
 		}
 	}
 	n := &Network{Model: model, Labels: labels, Points: points, reach2: model.Reach() * model.Reach(), edge: model.EdgeSignal()}
@@ -64,7 +68,8 @@ func NewNetwork(model Model, labels []sim.Label, points []Point) (*Network, erro
 
 // Moved returns the network with one node elsewhere.
 func (n *Network) Moved(node int32, to Point) (*Network, error) {
-	if other := slices.Index(n.Points, to); other >= 0 && other != int(node) {
+	other := slices.Index(n.Points, to)
+	if other >= 0 && other != int(node) {
 		return nil, fmt.Errorf("node %d is already at that point", n.Labels[other])
 	}
 	points := slices.Clone(n.Points)
@@ -176,7 +181,8 @@ func groupByCell(points []Point, side float64) []cell {
 	at := make([]Box, len(points))
 	order := make([]int32, len(points))
 	for i, p := range points {
-		at[i], order[i] = Box{int64(math.Floor(p.X / side)), int64(math.Floor(p.Y / side))}, int32(i)
+		at[i] = Box{X: int64(math.Floor(p.X / side)), Y: int64(math.Floor(p.Y / side))}
+		order[i] = int32(i)
 	}
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(CompareBoxes(at[a], at[b]), cmp.Compare(a, b)) })
 	var cells []cell
@@ -184,11 +190,12 @@ func groupByCell(points []Point, side float64) []cell {
 		for end < len(order) && at[order[end]] == at[order[start]] {
 			end++
 		}
-		cells = append(cells, cell{at[order[start]], order[start:end]})
+		cells = append(cells, cell{at: at[order[start]], nodes: order[start:end]})
 	}
 	return cells
 }
 
+// link builds the graph in two passes. The first only counts, so that too many links are refused before they are allocated.
 func (n *Network) link() error {
 	// Cells a little wider than the range put every neighbour in an adjacent cell, rounding included.
 	cells := groupByCell(n.Points, n.Model.Reach()*1.001)
@@ -214,6 +221,7 @@ func (n *Network) link() error {
 	return nil
 }
 
+// eachNeighbourhood visits each node with its neighbours, ascending, until visit returns false. The slice is reused.
 func (n *Network) eachNeighbourhood(cells []cell, visit func(node int32, neighbours []int32) bool) {
 	var around, neighbours []int32
 	var points []Point
@@ -226,12 +234,14 @@ func (n *Network) eachNeighbourhood(cells []cell, visit func(node int32, neighbo
 			}
 		}
 		slices.Sort(around)
-		points, neighbours = points[:0], slices.Grow(neighbours[:0], len(around))[:len(around)]
+		points = points[:0]
+		neighbours = slices.Grow(neighbours[:0], len(around))[:len(around)]
 		for _, other := range around {
 			points = append(points, n.Points[other])
 		}
 		for _, node := range c.nodes {
-			at, count := n.Points[node], 0
+			at := n.Points[node]
+			count := 0
 			for i, other := range around {
 				neighbours[count] = other
 				count += oneIf(other != node) & oneIf(at.SquaredDistance(points[i]) <= n.reach2)

@@ -25,13 +25,15 @@ const (
 // the near transmitters and bounds the far ones. It is not safe for concurrent use.
 type Receiver struct {
 	net *Network
-	// noise is the noise in units of the edge signal, in which all gains here are measured.
+	// noise is in units of the edge signal. A signal in those units is called a gain.
 	noise float64
 	// table bounds the gain, anywhere in a sender's range, of a transmitter at some distance from that sender.
 	table        [tableSize]interval
 	estimate     *estimator
 	transmitting []bool
 
+	// The rest are buffers for one round. Order indexes the transmitters so that close ones are adjacent,
+	// points holds their positions in that order, and groups holds the bounds of each group of points.
 	order     []int32
 	points    []Point
 	groups    []Rect
@@ -40,13 +42,19 @@ type Receiver struct {
 	undecided []int32
 }
 
+// interval bounds a gain from below and above.
 type interval struct{ low, high float64 }
 
 func (i interval) plus(x float64) interval { return interval{i.low + x, i.high + x} }
 
 // NewReceiver returns a receiver for one network.
 func NewReceiver(net *Network) *Receiver {
-	r := &Receiver{net: net, noise: net.Model.Noise / net.edge, estimate: newEstimator(net), transmitting: make([]bool, net.Len())}
+	r := &Receiver{
+		net:          net,
+		noise:        net.Model.Noise / net.edge,
+		estimate:     newEstimator(net),
+		transmitting: make([]bool, net.Len()),
+	}
 	start := func(i int) float64 {
 		return math.Sqrt(math.Float64frombits(math.Float64bits(1) + uint64(i)<<tableShift))
 	}
@@ -102,6 +110,7 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 	}
 }
 
+// sortByPlace fills r.order and r.points. Transmitters that are many enough to be grouped follow the Hilbert curve.
 func (r *Receiver) sortByPlace(transmitters []int32) {
 	r.order, r.points = r.order[:0], r.points[:0]
 	for i := range transmitters {
@@ -137,8 +146,11 @@ func (r *Receiver) collectLocal(g, size int) (remote interval) {
 	return remote
 }
 
-// resolveSender tries ever dearer sums until one decides. The sender is r.local[own], and r.points[place].
-func (r *Receiver) resolveSender(transmitters []int32, from int32, own, place int, remote interval, listeners []int32, heard []bool) {
+// resolveSender decides one sender's listeners. For each it tries sums that are ever more exact,
+// and more costly, until one decides. The sender is r.local[own], and also r.points[place].
+func (r *Receiver) resolveSender(
+	transmitters []int32, from int32, own, place int, remote interval, listeners []int32, heard []bool,
+) {
 	before, after := r.local[:own], r.local[own+1:]
 	for _, i := range r.firstPass(own, remote, listeners, heard) {
 		to := listeners[i]
@@ -159,20 +171,27 @@ func (r *Receiver) resolveSender(transmitters []int32, from int32, own, place in
 	}
 }
 
-// firstPass is the first try, which decides most listeners. It returns the indices of the others.
-// Its outcomes are as good as random to the processor, so it avoids branching on them.
+// firstPass decides most listeners from tables alone, and returns the indices of the others.
+// The processor cannot predict who receives, so the loop computes with 0 and 1 instead of branching.
 func (r *Receiver) firstPass(own int, remote interval, listeners []int32, heard []bool) []int32 {
 	near, far := r.split(own, remote)
-	e, origin, beta := r.estimate, r.local[own], r.net.Model.Beta
+	e := r.estimate
+	origin := r.local[own]
+	beta := r.net.Model.Beta
 	most, least := beta*(1+margin)/e.spread, beta*(1-margin)
 	far = far.plus(r.noise)
-	undecided, count := slices.Grow(r.undecided[:0], len(listeners))[:len(listeners)], 0
+	undecided := slices.Grow(r.undecided[:0], len(listeners))[:len(listeners)]
+	count := 0
 	for i, to := range listeners {
 		at := r.net.Points[to]
-		signal, sum := e.term(origin, at), e.total(near, at)
-		listens, moderate := 1-oneIf(r.transmitting[to]), oneIf(signal+sum < maxGain/1e20)
-		received, lost := oneIf((far.high+sum)*most < signal), oneIf((far.low+sum*e.spread)*least > signal)
-		heard[i], undecided[count] = listens&received != 0, int32(i)
+		signal := e.term(origin, at)
+		sum := e.total(near, at)
+		listens := 1 - oneIf(r.transmitting[to])
+		moderate := oneIf(signal+sum < maxGain/1e20)
+		received := oneIf((far.high+sum)*most < signal)
+		lost := oneIf((far.low+sum*e.spread)*least > signal)
+		heard[i] = listens&received != 0
+		undecided[count] = int32(i) // kept only if count goes up
 		count += listens &^ (moderate & (received | lost))
 	}
 	r.undecided = undecided
@@ -188,14 +207,19 @@ func oneIf(set bool) int {
 
 // split lists the transmitters near the sender r.local[own], and bounds the gain of the others anywhere in its range.
 func (r *Receiver) split(own int, remote interval) (near []Point, far interval) {
-	origin, scale, low, high := r.local[own], 1/r.net.reach2, remote.low, remote.high
-	near, count := slices.Grow(r.near[:0], len(r.local))[:len(r.local)], 0
+	origin := r.local[own]
+	scale := 1 / r.net.reach2
+	low, high := remote.low, remote.high
+	near = slices.Grow(r.near[:0], len(r.local))[:len(r.local)]
+	count := 0
 	// The table is 0 for the near ones, so the loop needs no branch that could be guessed wrong.
 	for _, others := range [...][]Point{r.local[:own], r.local[own+1:]} {
 		for _, p := range others {
 			dx, dy := p.X-origin.X, p.Y-origin.Y
 			i := tableIndex((dx*dx + dy*dy) * scale)
-			low, high, near[count] = low+r.table[i].low, high+r.table[i].high, p
+			low += r.table[i].low
+			high += r.table[i].high
+			near[count] = p // kept only if count goes up
 			count += oneIf(i < firstFar)
 		}
 	}
@@ -203,8 +227,10 @@ func (r *Receiver) split(own int, remote interval) (near []Point, far interval) 
 	return near[:count], interval{low, high}
 }
 
+// decide applies the SINR inequality to bounds. It is not sure if they allow either answer.
 func (r *Receiver) decide(signal, interference interval) (received, sure bool) {
-	switch beta := r.net.Model.Beta; {
+	beta := r.net.Model.Beta
+	switch {
 	case !(signal.high+interference.high < maxGain/1e20):
 		return false, false // the exact sum caps gains, and only it knows the outcome
 	case (r.noise+interference.high)*beta*(1+margin) < signal.low:
@@ -214,8 +240,11 @@ func (r *Receiver) decide(signal, interference interval) (received, sure bool) {
 	}
 }
 
+// gain sums the sources' gains at a point. The default α = 3 needs only a square root.
 func (r *Receiver) gain(sources []Point, at Point) float64 {
-	sum, reach2, half := 0.0, r.net.reach2, r.net.Model.Alpha/2
+	sum := 0.0
+	reach2 := r.net.reach2
+	half := r.net.Model.Alpha / 2
 	if half != 1.5 {
 		for _, p := range sources {
 			sum += math.Pow(reach2/p.SquaredDistance(at), half)

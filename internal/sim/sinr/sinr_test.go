@@ -62,7 +62,13 @@ func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	outcomes := map[bool]int{}
 	for trial := range 60 {
-		model := sinr.Model{Alpha: []float64{2, 2.7, 3, 3, 4, 6, 100}[trial%7], Beta: 1 + random.Float64(), Epsilon: float64(trial%4) / 2, Noise: 0.3, Range: 2}
+		model := sinr.Model{
+			Alpha:   []float64{2, 2.7, 3, 3, 4, 6, 100}[trial%7],
+			Beta:    1 + random.Float64(),
+			Epsilon: float64(trial%4) / 2,
+			Noise:   0.3,
+			Range:   2,
+		}
 		points := scatter(random, 2500, []float64{8, 60, 150, 3000}[trial%4], []float64{60, 60, 30, 0}[trial%4])
 		if trial%5 == 0 {
 			for i := range points { // a lattice has ties, and neighbours at exactly r
@@ -78,14 +84,17 @@ func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 		var heard [][]bool
 		for node := range int32(net.Len()) {
 			if random.Float64() < share || node == 0 {
-				transmitters, listeners, heard = append(transmitters, node), append(listeners, net.Neighbours(node)), append(heard, make([]bool, len(net.Neighbours(node))))
+				transmitters = append(transmitters, node)
+				listeners = append(listeners, net.Neighbours(node))
+				heard = append(heard, make([]bool, len(net.Neighbours(node))))
 			}
 		}
 		sinr.NewReceiver(net).Resolve(transmitters, listeners, heard)
 		for i, from := range transmitters {
 			for j, to := range listeners[i] {
 				want := !slices.Contains(transmitters, to) && net.Receives(transmitters, from, to)
-				if outcomes[want]++; heard[i][j] != want {
+				outcomes[want]++
+				if heard[i][j] != want {
 					t.Fatalf("trial %d: %d to %d is %v at SINR %v", trial, from, to, heard[i][j], net.SINR(transmitters, from, to))
 				}
 			}
@@ -110,7 +119,8 @@ func TestGraphAndConnectingRangeAgreeWithAllPairs(t *testing.T) {
 		model := sinr.DefaultModel()
 		model.Range = sinr.ConnectingRange(points)
 		connected := network(t, model, points).Components
-		if model.Range *= 1 - 1e-6; connected != 1 || network(t, model, points).Components == 1 {
+		model.Range *= 1 - 1e-6
+		if connected != 1 || network(t, model, points).Components == 1 {
 			t.Fatalf("%v is not the least connecting range", model.Range)
 		}
 	}

@@ -21,7 +21,8 @@ func DilutionDistance(alpha, beta, epsilon float64) (int64, bool) {
 		return 0, false
 	}
 	for low < high {
-		if middle := (low + high) / 2; interferenceBeyond(middle, alpha) <= allowed {
+		middle := (low + high) / 2
+		if interferenceBeyond(middle, alpha) <= allowed {
 			high = middle
 		} else {
 			low = middle + 1

@@ -67,7 +67,8 @@ func (f Family) Name() string {
 	return "kautz-singleton"
 }
 
-// Position is where label transmits within the given block.
+// Position is where label transmits within the given block. The digits of label−1 in base Width
+// are the coefficients of a polynomial, whose value at block, modulo Width, is the place in the block.
 func (f Family) Position(label, block int64) int64 {
 	value, power := int64(0), int64(1)
 	for rest := label - 1; rest > 0; rest /= f.Width {

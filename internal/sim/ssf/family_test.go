@@ -27,7 +27,8 @@ func TestShortestFamilyIsChosen(t *testing.T) {
 		{MaxLabel, 9_000_000, MaxLabel, "round-robin"},
 	} {
 		if f := family(t, test.labelMax, test.c); f.Length() != test.length || f.Name() != test.name {
-			t.Errorf("N = %d, c = %d: %s of length %d, want %s of %d", test.labelMax, test.c, f.Name(), f.Length(), test.name, test.length)
+			t.Errorf("N = %d, c = %d: %s of length %d, want %s of %d",
+				test.labelMax, test.c, f.Name(), f.Length(), test.name, test.length)
 		}
 	}
 }

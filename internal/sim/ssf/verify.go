@@ -21,7 +21,8 @@ type Verification struct {
 func (f Family) Verify(c int64) (Verification, error) {
 	c = min(c, f.LabelMax)
 	if !f.smallEnough(c) {
-		return Verification{}, fmt.Errorf("there are too many subsets of %d out of %d labels to check each one; try a smaller --label-max or --ssf-c", c, f.LabelMax)
+		return Verification{}, fmt.Errorf("there are too many subsets of %d out of %d labels to check each one; "+
+			"try a smaller --label-max or --ssf-c", c, f.LabelMax)
 	}
 	v := verifier{size: int(c), users: make([]int32, f.Length()), positions: make([][]int64, f.LabelMax+1)}
 	for label := int64(1); label <= f.LabelMax; label++ {
@@ -40,14 +41,17 @@ func (f Family) smallEnough(c int64) bool {
 	return work.Mul(work, big.NewInt(c*f.Blocks)).Cmp(big.NewInt(verifyLimit)) <= 0
 }
 
+// verifier walks through the subsets of one size, adding and removing one label at a time.
 type verifier struct {
 	size      int
 	positions [][]int64
-	users     []int32
-	chosen    []int64
-	result    Verification
+	// users counts the chosen labels that transmit at each position.
+	users  []int32
+	chosen []int64
+	result Verification
 }
 
+// extend checks every subset that adds labels of at least from to the chosen ones, until one fails.
 func (v *verifier) extend(from int64) {
 	if len(v.chosen) == v.size {
 		v.check()
