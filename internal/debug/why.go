@@ -33,9 +33,13 @@ type Origin struct {
 }
 
 // TableOf is the table that a question about a node refers to, unless the question names a slot.
+// That is the pinned slot's, or that of the message just followed to the node, or else the one that speaks for the node.
 func (s *Session) TableOf(node int32) int {
 	if s.Cursor.Pinned {
 		return s.Cursor.Table()
+	}
+	if last, ok := s.lastFollowed(node); ok {
+		return last.table
 	}
 	return s.Cursor.MainTable(node)
 }
@@ -74,6 +78,8 @@ type followedCause struct {
 	listener, sender int32
 	// chosen is the round before the message's execution. The sender chose the message then, so nothing later explains it.
 	chosen int64
+	// table is that of the slot in which the message was sent.
+	table int
 }
 
 // lastFollowed returns the latest jump, if it led to the cursor's round and to this node.
@@ -106,7 +112,9 @@ func (s *Session) Follow(ctx context.Context, v Variable) (Cause, error) {
 	}
 	s.Cursor.Select(cause.Message.From)
 	place, _ := s.Run().Schedule.Locate(cause.Round)
-	jump.sender, jump.chosen = s.Cursor.Selected, place.Round(0)-1
+	jump.sender = s.Cursor.Selected
+	jump.chosen = place.Round(0) - 1
+	jump.table = place.Table()
 	s.followed = append(s.followed, jump)
 	return cause, nil
 }

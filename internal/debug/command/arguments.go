@@ -47,6 +47,12 @@ func (a *arguments) accept(keyword string) bool {
 	return word == keyword
 }
 
+// hasMoreBefore reports whether a word follows that is not the given one.
+func (a *arguments) hasMoreBefore(keyword string) bool {
+	word, _ := cutWord(a.rest)
+	return word != "" && word != keyword
+}
+
 func (a *arguments) end() error {
 	if a.rest != "" {
 		return fmt.Errorf("unexpected %s; %w", words.Quote(a.rest), errUsage)

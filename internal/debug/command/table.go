@@ -216,7 +216,7 @@ func checkingCommands() []Command {
 		run:   why,
 		offer: offerWhy,
 	}, {
-		Usage: "follow [LABEL [FIELD]]",
+		Usage: "follow [LABEL [FIELD]] [slot NUMBER]",
 		Help:  "Go to the message that last changed a node or field, and select its sender.",
 		run:   follow,
 		offer: offerWhy,

@@ -88,15 +88,18 @@ func whyHeard(c *call) (Result, error) {
 }
 
 func follow(c *call) (Result, error) {
-	v := debug.Variable{Node: c.Cursor.Selected, Table: c.Cursor.Table(), Field: debug.AnyField}
+	v := debug.Variable{Node: c.Cursor.Selected, Field: debug.AnyField}
 	var err error
-	if c.rest != "" {
+	if c.hasMoreBefore("slot") {
 		v.Node, err = c.node()
 	}
-	if err == nil && c.rest != "" {
+	if err == nil && c.hasMoreBefore("slot") {
 		v.Field, err = readField(c)
 	}
-	if err = cmp.Or(err, c.end()); err != nil {
+	if err == nil {
+		v.Table, err = readTable(c, v.Node)
+	}
+	if err != nil {
 		return Result{}, err
 	}
 	label := c.Cursor.Label(v.Node)
