@@ -78,9 +78,25 @@ func (s *Session) Destination(ctx context.Context, stride Stride) (round, taken 
 	return round, taken, ctx.Err()
 }
 
+// eventSteps counts an invariant's violation as an event.
 func (s *Session) eventSteps(ctx context.Context, stride Stride) (round, taken int64, err error) {
-	hasEvent := func(m *engine.Machine) (bool, error) { return len(m.Events()) > 0, nil }
-	return s.searchSteps(ctx, stride, engine.Probe{Wants: func(record.Event) bool { return true }}, hasEvent)
+	hasEvent := func(m *engine.Machine) (bool, error) { return len(s.eventsAt(m)) > 0, nil }
+	for {
+		probe := engine.Probe{Wants: func(record.Event) bool { return true }, Marks: s.invariantRounds()}
+		round, taken, err = s.searchSteps(ctx, stride, probe, hasEvent)
+		if err != nil || stride.Back {
+			return round, taken, err
+		}
+		searched := round
+		if taken < stride.Count {
+			searched = s.Run().Schedule.Rounds
+		}
+		// An invariant that turns out to have failed on the way is one more event, and so the steps are counted again.
+		err = s.checkInvariants(ctx, s.Branches.Current, searched)
+		if err != nil || len(s.invariantRounds()) == len(probe.Marks) {
+			return round, taken, err
+		}
+	}
 }
 
 // searchSteps takes each round that matches for one step.
