@@ -91,8 +91,7 @@ func setCondition(c *call) (Result, error) {
 	if b.Watched != nil {
 		return Result{}, errors.New("a watch takes no condition; put it in the expression")
 	}
-	command, _, _ := strings.Cut(b.Saved.Command+" ", " if ")
-	command = strings.TrimSpace(command)
+	command := withoutCondition(c.Session, b.Saved.Command)
 	if c.rest != "" {
 		command += " if " + c.rest
 	}

@@ -37,6 +37,15 @@ func parseBreakpoint(s *debug.Session, command string) (*debug.Breakpoint, error
 	return b, s.CheckLabels(b.Condition, b.Watched)
 }
 
+// withoutCondition cuts a valid break command short where its condition begins.
+func withoutCondition(s *debug.Session, command string) string {
+	command = strings.TrimSpace(command)
+	a := &arguments{s, command}
+	a.word()
+	_ = readTrigger(a, new(debug.Breakpoint)) // it was read without an error when the breakpoint was set
+	return strings.TrimSpace(strings.TrimSuffix(command, a.rest))
+}
+
 // readCondition reads the [if EXPR] that ends a line.
 func readCondition(a *arguments) (*expr.Expression, error) {
 	if a.accept("if") {
