@@ -9,11 +9,11 @@ import (
 
 func TestConditionReplacesOnlyTheCondition(t *testing.T) {
 	for typed, trigger := range map[string]string{
-		"break transmitted if round > 1":                 "break transmitted",
-		"break\ttransmitted\tnode\t2\tif\tround > 1":     "break transmitted\tnode\t2",
-		"break transmitted\u00a0if\u00a0round > 1":       "break transmitted",
-		"break transmitted node if if round > 1":         "break transmitted node if",
-		`tbreak   line 2:3   if procedure != "a if b"  `: "tbreak line 2:3",
+		"break transmitted if round > 1":                    "break transmitted",
+		"break\ttransmitted\tnode\t2\tif\tround > 1":        "break transmitted\tnode\t2",
+		"break transmitted\u00a0if\u00a0round > 1":          "break transmitted",
+		"break transmitted node if if round > 1":            "break transmitted node if",
+		`tbreak   line 2:3   if node(1).name != "a if b"  `: "tbreak line 2:3",
 	} {
 		s := scenariotest.Load(t, "pair", "")
 		s.Nodes[0].Name = "if"

@@ -15,7 +15,7 @@ func TestAnInvariantsViolationIsAnEvent(t *testing.T) {
 		{fails: 500, moves: []string{"goto 499", "step event"}},
 		{fails: 500, moves: []string{"goto 499", "set violations pass", "advance event"}},
 		{fails: 500, moves: []string{"goto 501", "back event"}},
-		{fails: 500, moves: []string{"goto 499", "back event", "step 2 event"}},
+		{fails: 500, moves: []string{"goto 499", "step 3 event", "back 2 event"}},
 		{fails: 90000, moves: []string{"step 100000 event"}},
 	} {
 		d := open(t, scenariotest.Load(t, "stars", "token-transfer"))
