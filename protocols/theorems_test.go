@@ -121,8 +121,8 @@ func TestProtocolsSurviveLostMessages(t *testing.T) {
 			for _, id := range withVerdict(m, claims.Violated) {
 				broken[id] = true
 			}
-			if m.Round() != m.Run().Schedule.Rounds {
-				t.Errorf("%s, seed %d: stopped at round %d", protocol, seed, m.Round())
+			if pending := withVerdict(m, claims.Pending); pending != nil {
+				t.Errorf("%s, seed %d: %v were never judged", protocol, seed, pending)
 			}
 		}
 	}
