@@ -7,23 +7,24 @@ import (
 
 // multiBroadcast is Algorithm 13.
 func multiBroadcast(printed faults) []*procedure {
-	l := &sim.Listing{Number: 13, Name: "Multi-Broadcast"}
+	l := algorithm(13, "Multi-Broadcast")
 	procedures := backboneCreation(printed)
-	procedures[0] = preceded(procedures[0], rule{Line: l.Line("run Backbone-Creation")})
+	procedures[0] = preceded(procedures[0], rule{Line: l.line("run Backbone-Creation", 1)})
 	wait := &procedure{
 		Name:   "Wait",
 		Phases: func(n int64) int64 { return 9490*n + 9471 - (60*n + 1) },
-		Steps:  []step{{During: []action{{Line: l.Line("wait until 9490n + 9471 executions are over")}}}},
+		Steps:  []step{{During: []action{{Line: l.line("wait until 9490n + 9471 executions are over", 2)}}}},
 	}
-	bag := broadcastMail()
-	return append(procedures, wait,
-		preceded(messageTransmit(bag, false, times(1)), rule{Line: l.Line("run Backbone-Message-Transmit once, and wait out its 4n executions")}),
-		preceded(messageExchange(printed, bag, times(960/4)),
-			rule{Line: l.Line("run Backbone-Message-Exchange for 960n executions, always sending the lowest message not yet sent")}))
+	box := broadcastMail()
+	transmit := preceded(messageTransmit(box, false, times(1)),
+		rule{Line: l.line("run Backbone-Message-Transmit once, and wait out its 4n executions", 3, 4)})
+	exchange := preceded(messageExchange(printed, box, times(960/4)),
+		rule{Line: l.line("run Backbone-Message-Exchange for 960n executions, always sending the lowest message not yet sent", 5)})
+	return append(procedures, wait, transmit, exchange)
 }
 
-func broadcastMail() mailbag {
-	return mailbag{
+func broadcastMail() mailbox {
+	return mailbox{
 		open: func(_ sim.Node, s *state) {
 			if s.Backbone {
 				s.Unsent = s.Held
@@ -41,7 +42,8 @@ func broadcastMail() mailbag {
 			if s.Held.Has(source) {
 				return
 			}
-			if s.Held = s.Held.With(source); s.Backbone {
+			s.Held = s.Held.With(source)
+			if s.Backbone {
 				s.Unsent = s.Unsent.With(source)
 			}
 			n.Emit(node.Informed, from, source)

@@ -9,42 +9,61 @@ import (
 
 // connectorAnnounce is Algorithm 8.
 func connectorAnnounce(printed faults) announceStage {
-	stage := beginStage(8, "Backbone-Connector-Announce", printed, func(l *sim.Listing) []rule {
-		return []rule{{
-			Line: l.Line("a leader picks a shortest route to each leader that it knows of; the nodes on them are its connectors"),
-			When: isLeader,
-			Do:   chooseRoutes,
-		}}
-	})
-	l := stage.listing
-	sendList := func(_ sim.Node, s *state) sim.Message {
-		return sim.Message{Kind: node.ConnectorList, About: s.Leader, List: s.Announced.List()}
+	l := algorithm(8, "Backbone-Connector-Announce")
+	open := []rule{beginLoop(l, printed, 1), {
+		Line: l.line("a leader picks a shortest route to each leader that it knows of; the nodes on them are its connectors", 2),
+		When: isLeader,
+		Do:   chooseRoutes,
+	}}
+	loopHeading(l, printed, 3, 8, 9)
+	var (
+		first  = l.line("  1st, leader: send that list of connectors", 4)
+		third  = l.line("  3rd, leader: note connectors, heard of, that I know to be in range", 6)
+		holder = l.line("  1st and 3rd, follower with a token: relay my leader's list; any list that names me makes me a connector", 10, 11)
+		other  = l.line("  without one: keep my leader's list; any list that names me makes me a connector", 13, 14)
+		token  = l.tokenLines("child")
+	)
+	readList := only(node.ConnectorList, readConnectors)
+
+	return announceStage{name: l.Name, open: open, steps: oneOf(
+		branch{When: isLeader, Steps: []step{
+			execute(action{Line: first, Send: duringLoop(sendConnectors)}, token.lendTo(childInTurn, 5)),
+			token.passToken(5),
+			execute(action{Line: third, Hear: only(node.ConnectorList, noteConnectorsInRange)}),
+			token.awaitToken(7, nextChild),
+		}},
+		branch{When: followerHasToken, Steps: twice(
+			execute(action{Line: holder, Send: sendConnectors, Hear: readList}, token.aimAtLeader(12)),
+			token.passToken(12),
+		)},
+		branch{Steps: twice(
+			execute(action{Line: other, Hear: readList}),
+			token.awaitToken(15),
+		)},
+	)}
+}
+
+func sendConnectors(_ sim.Node, s *state) sim.Message {
+	return sim.Message{Kind: node.ConnectorList, About: s.Leader, List: s.Announced.List()}
+}
+
+func readConnectors(n sim.Node, s *state, m sim.Message) {
+	if m.From == s.Leader {
+		s.Announced = sim.SetOf(slices.Collect(m.List.All())...)
 	}
-	readList := only(node.ConnectorList, func(n sim.Node, s *state, m sim.Message) {
-		if m.From == s.Leader {
-			s.Announced = sim.SetOf(slices.Collect(m.List.All())...)
+	if m.List.Has(s.Self) && !s.Backbone {
+		s.Backbone = true
+		n.Emit(node.ConnectorChosen, m.From, m.About)
+	}
+}
+
+func noteConnectorsInRange(_ sim.Node, s *state, m sim.Message) {
+	foreign := node.Firsts(s.Foreign)
+	for connector := range m.List.All() {
+		if s.T.Has(connector) || foreign.Has(connector) {
+			s.Connectors = s.Connectors.With(connector)
 		}
-		if m.List.Has(s.Self) && !s.Backbone {
-			s.Backbone = true
-			n.Emit(node.ConnectorChosen, m.From, m.About)
-		}
-	})
-	return stage.with(starPhase{
-		first: action{Line: l.Line("  1st, leader: send that list of connectors"), Send: inOwnLoop(sendList)},
-		third: action{
-			Line: l.Line("  3rd, leader: note connectors, heard of, that I know to be in range"),
-			Hear: only(node.ConnectorList, func(_ sim.Node, s *state, m sim.Message) {
-				foreign := node.Firsts(s.Foreign)
-				for connector := range m.List.All() {
-					if s.T.Has(connector) || foreign.Has(connector) {
-						s.Connectors = s.Connectors.With(connector)
-					}
-				}
-			}),
-		},
-		holder: action{Line: l.Line("  1st and 3rd, follower with a token: relay my leader's list; any list that names me makes me a connector"), Send: sendList, Hear: readList},
-		other:  action{Line: l.Line("  without one: keep my leader's list; any list that names me makes me a connector"), Hear: readList},
-	})
+	}
 }
 
 // chooseRoutes prefers one hop to two, and then the lowest labels.
@@ -62,9 +81,11 @@ func chooseRoutes(_ sim.Node, s *state) {
 	})
 	for _, r := range slices.CompactFunc(routes, func(a, b route) bool { return a.leader == b.leader }) {
 		s.Routes = s.Routes.Append(r.leader, r.first, r.second)
-		if s.Connectors = s.Connectors.With(r.first); r.second != 0 {
+		s.Connectors = s.Connectors.With(r.first)
+		if r.second != 0 {
 			s.Connectors = s.Connectors.With(r.second)
 		}
 	}
-	s.Announced, s.Backbone = s.Connectors, true
+	s.Announced = s.Connectors
+	s.Backbone = true
 }

@@ -1,89 +1,146 @@
 package protocols
 
 import (
+	"cmp"
+	"slices"
+
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
 
-// treeCutter is Algorithm 4.
+// treeCutter is Algorithm 4. Our listing has one line for what the paper says in several cases,
+// so its lines come first, and each step then names the paper's line that it carries out.
 func treeCutter(printed faults) *procedure {
-	l := &sim.Listing{Number: 4, Name: "Tree-Cutter"}
-	cutter := &procedure{
-		Name:   l.Name,
-		Enter:  []rule{{Line: l.Line("a leader creates its token"), When: isLeader, Do: createToken}},
-		Phases: repeat(l, "repeat 8n times:", 8),
-	}
-	stand := rule{
-		Line: l.Line("  run Potential-Leader-Election, as a candidate if I am neutral and hold a token"),
-		When: func(s *state) bool { return s.Type == node.Neutral && holdsToken(s) },
-		Do:   func(_ sim.Node, s *state) { s.Candidate = true },
+	l := algorithm(4, "Tree-Cutter")
+	var (
+		create   = l.line("a leader creates its token", 6, 7)
+		phases   = l.repeat(8, "repeat 8n times:", 8)
+		stand    = l.line("  run Potential-Leader-Election, as a candidate if I am neutral and hold a token", 23, 24, 25)
+		announce = l.line("  with a token, and no longer neutral, announce my leader")
+		update   = printed.line(l, staleChildren,
+			"  a leader adds to T whoever follows it; only while it holds a token, it drops whoever does not",
+			"  a leader adds to T whoever follows it, and drops whoever does not")
+		winnerUpdate = printed.line(l, deafWinner,
+			"  one that won in this phase does neither",
+			"  so does one that won in this phase", 27)
+		follow   = l.line("  a neutral node follows the first leader that it hears")
+		wait     = l.line("  a follower with no token waits")
+		aim      = l.line("  aim my star's token, if from my leader or T, at the next unvisited node of T, else at my leader; send any other back")
+		pass     = l.line("  pass those tokens")
+		listen   = l.line("  or listen for one")
+		newToken = l.line("  a new leader creates its own token", 29)
+		finish   = l.line("tokens vanish, and a follower empties T", 39)
+	)
+	updateT := treeUpdater(printed)
+	winnerHears := updateT
+	if printed.has(deafWinner) {
+		winnerHears = nil
 	}
 
-	announceLine := l.Line("  with a token, and no longer neutral, announce my leader")
-	updateLine := printed.line(l, staleChildren,
-		"  a leader adds to T whoever follows it; only while it holds a token, it drops whoever does not",
-		"  a leader adds to T whoever follows it, and drops whoever does not")
-	winnerLine := printed.line(l, deafWinner,
-		"  one that won in this phase does neither",
-		"  so does one that won in this phase")
-	announce := func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: node.Role, About: s.Leader} }
-	updateT := func(_ sim.Node, s *state, m sim.Message) {
-		switch follows := m.About == s.Self; {
-		case follows && !s.T.Has(m.From):
+	// Case 1 (line 9): a leader or a follower. Lines 11–19 are for one with a token, and 20–22 for one without.
+	leaderOrFollower := oneOf(branch{When: hasToken, Steps: []step{{
+		During: []action{
+			{When: isLeader, Line: at(announce, 11, 12), Send: announceLeader, HearLine: at(update, 12), Hear: updateT},
+			{Line: at(announce, 11, 12), Send: announceLeader},
+		},
+		After: []rule{
+			{When: isLeader, Line: at(aim, 13, 14), Do: aimAt(nextOfLeader)},
+			{When: isFollower, Line: at(aim, 15, 16, 17, 18), Do: aimAt(nextOfFollower)},
+		},
+	}, passTokens(at(pass, 19), at(listen, 19))}}, branch{Steps: []step{{
+		During: []action{
+			{When: isLeader, Line: at(update, 20, 21), Hear: updateT},
+			{Line: at(wait, 20, 21)},
+		},
+	}, listenForTokens(at(listen, 22))}})
+
+	// Case 2 (line 23): a node that was neutral as the phase began. With a token, it has just been through the election.
+	neutral := oneOf(branch{When: wonElection, Steps: []step{
+		execute(action{Line: at(announce, 26, 27), Send: announceLeader, HearLine: winnerUpdate, Hear: winnerHears},
+			rule{Line: at(aim, 28), Do: aimAt(sender)}),
+		passTokens(at(pass, 28), at(listen, 28), rule{Line: newToken, Do: createToken}),
+	}}, branch{When: didNotWinElection, Steps: []step{{
+		During: []action{
+			{When: isFollower, Line: at(announce, 30, 31), Send: announceLeader},
+			// The paper has no line for a candidate that is left neutral. It listens like a node without a token.
+			{Line: at(follow, 35, 36, 37), Hear: followFirstLeader},
+		},
+		After: []rule{{Line: at(aim, 32), Do: aimAt(sender)}},
+	}, passTokens(at(pass, 32), at(listen, 32))}}, branch{Steps: []step{
+		execute(action{Line: at(follow, 35, 36, 37), Hear: followFirstLeader}),
+		listenForTokens(at(listen, 38)),
+	}})
+
+	// Both cases begin with the election's three executions (lines 10, 25 and 34).
+	steps := slices.Concat(potentialLeaderElection(), oneOf(
+		branch{When: func(s *state) bool { return !beganNeutral(s) }, Steps: leaderOrFollower},
+		branch{When: beganNeutral, Steps: neutral},
+	))
+	// The next phase's test of lines 23–24 ends this one, since a computation between two executions belongs to the earlier.
+	// The first phase needs no such test: only leaders have tokens then.
+	last := &steps[len(steps)-1]
+	last.After = append(last.After,
+		rule{When: func(s *state) bool { return s.Candidate || s.JustFollowed }, Do: forgetElection},
+		rule{When: both(isNeutral, holdsToken), Line: stand, Do: func(_ sim.Node, s *state) { s.Candidate = true }})
+
+	return &procedure{
+		Name:   l.Name,
+		Enter:  []rule{{Line: create, When: isLeader, Do: createToken}},
+		Phases: phases,
+		Steps:  steps,
+		Leave:  []rule{{Line: finish, Do: finishCutting}},
+	}
+}
+
+func beganNeutral(s *state) bool      { return s.Candidate || s.JustFollowed || isNeutral(s) }
+func wonElection(s *state) bool       { return s.Candidate && isLeader(s) }
+func didNotWinElection(s *state) bool { return s.Candidate && !isLeader(s) }
+
+func announceLeader(_ sim.Node, s *state) sim.Message {
+	return sim.Message{Kind: node.Role, About: s.Leader}
+}
+
+// treeUpdater returns what a leader does with an announcement.
+func treeUpdater(printed faults) func(sim.Node, *state, sim.Message) {
+	alwaysDrops := !printed.has(staleChildren)
+	return func(_ sim.Node, s *state, m sim.Message) {
+		followsMe := m.About == s.Self
+		switch {
+		case followsMe && !s.T.Has(m.From):
 			s.T = s.T.Append(m.From)
-		case !follows && (holdsToken(s) || !printed.has(staleChildren)):
+		case !followsMe && (holdsToken(s) || alwaysDrops):
 			s.T = s.T.Without(m.From)
 		}
 	}
-	winner := action{Line: announceLine, When: func(s *state) bool { return isLeader(s) && s.Candidate }, Send: announce, Hear: updateT, HearLine: winnerLine}
-	if printed.has(deafWinner) {
-		winner.Hear = nil
-	}
-	announcing := step{
-		During: []action{
-			winner,
-			{Line: announceLine, When: func(s *state) bool { return isLeader(s) && holdsToken(s) }, Send: announce, Hear: updateT, HearLine: updateLine},
-			{Line: updateLine, When: isLeader, Hear: updateT},
-			{Line: announceLine, When: func(s *state) bool { return s.Type == node.Follower && holdsToken(s) }, Send: announce},
-			{Line: l.Line("  a neutral node follows the first leader that it hears"), When: isNeutral, Hear: func(n sim.Node, s *state, m sim.Message) {
-				if m.About == m.From {
-					followIfNeutral(n, s, m)
-				}
-			}},
-			{Line: l.Line("  a follower with no token waits")},
-		},
-		After: []rule{{
-			Line: l.Line("  aim my star's token, if from my leader or T, at the next unvisited node of T, else at my leader; send any other back"),
-			When: holdsToken,
-			Do:   func(_ sim.Node, s *state) { aimTokens(s, cutterTarget) },
-		}},
-	}
-	passing := passTokens(l.Line("  pass those tokens"), l.Line("  or listen for one"))
-	passing.After = append(passing.After, rule{
-		Line: l.Line("  a new leader creates its own token"),
-		When: func(s *state) bool { return isLeader(s) && s.Candidate },
-		Do:   createToken,
-	}, rule{When: isCandidate, Do: func(_ sim.Node, s *state) { forgetElection(s) }}, stand)
-
-	cutter.Steps = append(potentialLeaderElection(), announcing, passing)
-	cutter.Leave = []rule{{Line: l.Line("tokens vanish, and a follower empties T"), Do: func(n sim.Node, s *state) {
-		dropTokens(n, s)
-		forgetElection(s)
-		if s.Type == node.Follower {
-			s.T = sim.List{}
-		}
-	}}}
-	return cutter
 }
 
-// cutterTarget says where a token goes next. A leader with nobody left to visit keeps its own.
-func cutterTarget(s *state, owner, sender sim.Label) sim.Label {
-	ownStar := owner == s.Leader && s.Type != node.Neutral && !s.Candidate
-	if !ownStar || s.Type == node.Follower && sender != s.Leader && !s.T.Has(sender) {
-		return sender
+func followFirstLeader(n sim.Node, s *state, m sim.Message) {
+	if m.About == m.From && isNeutral(s) {
+		followIfNeutral(n, s, m)
+		s.JustFollowed = true
 	}
-	if child := visitNext(s); child != 0 {
-		return child
+}
+
+// nextOfLeader is line 14. A leader with nobody left to visit keeps its token, and it sends any other back.
+func nextOfLeader(s *state, owner, from sim.Label) sim.Label {
+	if owner != s.Self {
+		return from
 	}
-	return s.Leader
+	return cmp.Or(visitNext(s), s.Self)
+}
+
+// nextOfFollower is lines 15–18, read so that the walk goes on when a child returns the token.
+func nextOfFollower(s *state, owner, from sim.Label) sim.Label {
+	if owner != s.Leader || from != s.Leader && !s.T.Has(from) {
+		return from
+	}
+	return cmp.Or(visitNext(s), s.Leader)
+}
+
+func finishCutting(n sim.Node, s *state) {
+	dropTokens(n, s)
+	forgetElection(n, s)
+	if isFollower(s) {
+		s.T = sim.List{}
+	}
 }

@@ -29,12 +29,12 @@ type faults []string
 func (f faults) has(name string) bool { return slices.Contains(f, name) }
 
 // line adds a line in the form that is running, with the other form in its note.
-func (f faults) line(l *sim.Listing, name, printed, repaired string) *sim.Line {
+func (f faults) line(l listing, name, printed, repaired string, paper ...sim.Label) *sim.Line {
 	text, note := repaired, "repaired ("+name+"). As printed: "+strings.TrimSpace(printed)
 	if f.has(name) {
 		text, note = printed, "AS PRINTED ("+name+"). The repair: "+strings.TrimSpace(repaired)
 	}
-	line := l.Line(text)
+	line := l.line(text, paper...)
 	line.Note = strings.TrimSuffix(note, ":")
 	return line
 }

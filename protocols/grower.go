@@ -1,87 +1,83 @@
 package protocols
 
 import (
+	"slices"
+
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
 
 // treeGrower is Algorithm 2. A node is active while its type is leader.
 func treeGrower() *procedure {
-	l := &sim.Listing{Number: 2, Name: "Tree-Grower"}
-	active := func(a action) []action {
-		a.When = isLeader
-		return []action{a}
-	}
-	grower := &procedure{
+	l := algorithm(2, "Tree-Grower")
+	return &procedure{
 		Name: l.Name,
-		Enter: []rule{{Line: l.Line("start active, as my own leader"), Do: func(n sim.Node, s *state) {
-			become(n, s, node.Leader, s.Self)
-		}}},
-		Phases: repeat(l, "repeat n times, while active:", 1),
-		Steps: []step{{
-			During: active(action{
-				Line: l.Line("  send my label; note every label heard"),
+		Enter: []rule{{
+			Line: l.line("start active, as my own leader", 4),
+			Do:   func(n sim.Node, s *state) { become(n, s, node.Leader, s.Self) },
+		}},
+		Phases: l.repeat(1, "repeat n times, while active:", 6, 7),
+		Steps: oneOf(branch{When: isLeader, Steps: []step{
+			execute(action{
+				Line: l.line("  send my label; note every label heard", 9),
 				Send: say(node.LabelMessage),
 				Hear: func(_ sim.Node, s *state, m sim.Message) { s.Heard = s.Heard.With(m.From) },
 			}),
-		}, {
-			During: active(action{
-				Line: l.Line("  send the labels heard; note who heard me"),
+			execute(action{
+				Line: l.line("  send the labels heard; note who heard me", 10),
 				Send: func(_ sim.Node, s *state) sim.Message { return sim.Message{Kind: node.HeardList, List: s.Heard.List()} },
-				Hear: func(_ sim.Node, s *state, m sim.Message) {
-					if m.List.Has(s.Self) {
-						s.HeardBy = s.HeardBy.With(m.From)
-					}
-				},
+				Hear: noteWhoHeardMe,
+			}, rule{
+				Line: l.line("  keep the links that work both ways", 11, 12),
+				Do:   func(_ sim.Node, s *state) { s.BothWays = common(s.Heard, s.HeardBy) },
 			}),
-			After: []rule{{Line: l.Line("  keep the links that work both ways"), When: isLeader, Do: func(_ sim.Node, s *state) {
-				s.BothWays = common(s.Heard, s.HeardBy)
-			}}},
-		}, {
-			During: active(action{
-				Line: l.Line("  send my label; over those links, the first lower label is my potential parent, the rest potential children"),
+			execute(action{
+				Line: l.line("  send my label; over those links, the first lower label is my potential parent, the rest potential children",
+					13, 14, 15, 16, 17),
 				Send: say(node.LabelMessage),
 				Hear: sortPartner,
 			}),
-		}, {
-			During: active(action{
-				Line: l.Line("  send my potential parent and children; note who names me"),
+			execute(action{
+				Line: l.line("  send my potential parent and children; note who names me", 18, 19),
 				Send: func(_ sim.Node, s *state) sim.Message {
 					return sim.Message{Kind: node.Offer, About: s.PotentialParent, List: s.PotentialChildren.List()}
 				},
-				Hear: weighOffer,
-			}),
-			After: []rule{{
-				Line: l.Line("  add to T each potential child that chose me"),
-				When: func(s *state) bool { return isLeader(s) && s.Suitors.Len() > 0 },
-				Do: func(_ sim.Node, s *state) {
-					for child := range s.Suitors.List().All() {
-						s.T = s.T.Append(child)
-					}
-				},
-			}, {
-				Line: l.Line("  if my potential parent listed me, become its child and fall silent"),
-				When: func(s *state) bool { return isLeader(s) && s.Adopted },
+				Hear: readOffer,
+			}, rule{
+				// The paper has this after the next rule. Here it comes first, because a child runs no further rule.
+				Line: l.line("  add to T each potential child that chose me", 22, 23, 24),
+				When: func(s *state) bool { return s.Suitors.Len() > 0 },
+				Do:   func(_ sim.Node, s *state) { s.T = s.T.Append(slices.Collect(s.Suitors.List().All())...) },
+			}, rule{
+				Line: l.line("  if my potential parent listed me, become its child and fall silent", 20, 21),
+				When: func(s *state) bool { return s.Adopted },
 				Do: func(n sim.Node, s *state) {
 					become(n, s, node.Neutral, s.PotentialParent)
 					n.Emit(node.BecameChild, s.Leader, 0)
 				},
-			}, {Line: l.Line("  else forget this phase's lists"), When: isLeader, Do: forgetPartners}},
+			}, rule{
+				// The paper opens the next phase with this. Nothing happens in between.
+				Line: l.line("  else forget this phase's lists", 8),
+				Do:   forgetPartners,
+			}),
+		}}, branch{
+			Steps: idle(4, l.line("  once a child, do nothing", 25, 26)),
+		}),
+		Leave: []rule{{Do: forgetPartners}, {
+			Line: l.line("if still active, I am anointed leader"),
+			When: isLeader,
+			Do: func(n sim.Node, s *state) {
+				become(n, s, node.Leader, s.Self)
+				n.Emit(node.LeaderElected, 0, node.Anointed)
+			},
 		}},
 	}
-	silent := action{Line: l.Line("  once a child, do nothing")}
-	for i := range grower.Steps {
-		grower.Steps[i].During = append(grower.Steps[i].During, silent)
+}
+
+func noteWhoHeardMe(_ sim.Node, s *state, m sim.Message) {
+	if m.List.Has(s.Self) {
+		s.HeardBy = s.HeardBy.With(m.From)
 	}
-	grower.Leave = []rule{{Do: forgetPartners}, {
-		Line: l.Line("if still active, I am anointed leader"),
-		When: isLeader,
-		Do: func(n sim.Node, s *state) {
-			become(n, s, node.Leader, s.Self)
-			n.Emit(node.LeaderElected, 0, node.Anointed)
-		},
-	}}
-	return grower
 }
 
 func sortPartner(_ sim.Node, s *state, m sim.Message) {
@@ -94,7 +90,7 @@ func sortPartner(_ sim.Node, s *state, m sim.Message) {
 	}
 }
 
-func weighOffer(_ sim.Node, s *state, m sim.Message) {
+func readOffer(_ sim.Node, s *state, m sim.Message) {
 	if m.From == s.PotentialParent && m.List.Has(s.Self) {
 		s.Adopted = true
 	}

@@ -2,48 +2,47 @@ package protocols
 
 import "sinrdbg/sim"
 
-// starPhase is the shape that Algorithms 6–9, 11 and 12 share. In four
-// executions a leader speaks, lends its token to a follower, and that follower
-// speaks and returns it.
-type starPhase struct {
-	// first and third are the leader's parts in those executions.
-	first, third action
-	// holder and other are a follower's parts in both, with a token and without.
-	holder, other action
-	// borrower names the follower whose turn it is, or 0.
-	borrower func(*state) sim.Label
+// tokenLines are the four lines with which our listings of Algorithms 6–9, 11 and 12 end. In all of those a phase
+// has four executions: a leader speaks and lends its token to a follower, which speaks and returns it.
+type tokenLines struct{ lend, aimBack, pass, listen *sim.Line }
+
+// tokenLines adds the lines. Borrower is what the algorithm calls the follower that gets the token.
+func (l listing) tokenLines(borrower string) tokenLines {
+	return tokenLines{
+		lend:    l.line("  a leader aims its token at this turn's " + borrower),
+		aimBack: l.line("  a follower aims a token back at its leader"),
+		pass:    l.line("  2nd and 4th: pass the token"),
+		listen:  l.line("  or listen for one"),
+	}
 }
 
-func (p starPhase) steps(l *sim.Listing, lend string) []step {
-	p.first.When, p.third.When = isLeader, isLeader
-	p.holder.When = holdsToken
-	lendToken := rule{
-		Line: l.Line("  " + lend),
-		When: func(s *state) bool { return holdsToken(s) && isLeader(s) && p.borrower(s) != 0 },
-		Do: func(_ sim.Node, s *state) {
-			aimTokens(s, func(s *state, owner, _ sim.Label) sim.Label {
-				if owner != s.Self {
-					return s.Self
-				}
-				return p.borrower(s)
-			})
-		},
-	}
-	returnToken := rule{
-		Line: l.Line("  a follower aims a token back at its leader"),
-		When: func(s *state) bool { return holdsToken(s) && !isLeader(s) },
-		Do: func(_ sim.Node, s *state) {
-			aimTokens(s, func(s *state, _, _ sim.Label) sim.Label { return s.Leader })
-		},
-	}
-	pass, listen := l.Line("  2nd and 4th: pass the token"), l.Line("  or listen for one")
-	return []step{
-		{During: []action{p.first, p.holder, p.other}, After: []rule{lendToken, returnToken}},
-		passTokens(pass, listen),
-		{During: []action{p.third, p.holder, p.other}, After: []rule{returnToken}},
-		passTokens(pass, listen),
+// lendTo aims a leader's own token at the follower whose turn it is. With none, the leader keeps it.
+func (t tokenLines) lendTo(borrower func(*state) sim.Label, paper sim.Label) rule {
+	return rule{
+		Line: at(t.lend, paper),
+		When: func(s *state) bool { return holdsToken(s) && borrower(s) != 0 },
+		Do: aimAt(func(s *state, owner, _ sim.Label) sim.Label {
+			if owner != s.Self {
+				return s.Self
+			}
+			return borrower(s)
+		}),
 	}
 }
+
+func (t tokenLines) aimAtLeader(paper sim.Label) rule {
+	return rule{Line: at(t.aimBack, paper), Do: aimAt(myLeader)}
+}
+
+func (t tokenLines) passToken(paper sim.Label) step {
+	return passTokens(at(t.pass, paper), at(t.listen, paper))
+}
+
+func (t tokenLines) awaitToken(paper sim.Label, then ...rule) step {
+	return listenForTokens(at(t.listen, paper), then...)
+}
+
+func followerHasToken(s *state) bool { return !isLeader(s) && hasToken(s) }
 
 // itemAt is list[turn], or 0 beyond its end.
 func itemAt(list sim.List, turn int32) sim.Label {
@@ -55,21 +54,18 @@ func itemAt(list sim.List, turn int32) sim.Label {
 
 func childInTurn(s *state) sim.Label { return itemAt(s.T, s.Turn) }
 
-// inOwnLoop sends only while the leader's loop over its children lasts.
-func inOwnLoop(send func(sim.Node, *state) sim.Message) func(sim.Node, *state) sim.Message {
+// inLoop is true while a star's loop over the leader's children lasts.
+func inLoop(s *state) bool { return s.Turn < s.Turns }
+
+// nextChild ends one turn of that loop.
+var nextChild = rule{When: inLoop, Do: func(_ sim.Node, s *state) { s.Turn++ }}
+
+// duringLoop sends only while that loop lasts.
+func duringLoop(send func(sim.Node, *state) sim.Message) func(sim.Node, *state) sim.Message {
 	return func(n sim.Node, s *state) sim.Message {
-		if s.Turn >= s.Turns {
+		if !inLoop(s) {
 			return sim.Message{}
 		}
 		return send(n, s)
-	}
-}
-
-// only restricts a listener to one kind of message.
-func only(kind *sim.MessageKind, hear func(sim.Node, *state, sim.Message)) func(sim.Node, *state, sim.Message) {
-	return func(n sim.Node, s *state, m sim.Message) {
-		if m.Kind == kind {
-			hear(n, s, m)
-		}
 	}
 }

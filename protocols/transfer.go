@@ -1,36 +1,42 @@
 package protocols
 
 import (
+	"cmp"
+
 	"sinrdbg/sim"
 )
 
 // tokenPassingTransfer is Algorithm 5.
 func tokenPassingTransfer(message *sim.MessageKind) *procedure {
-	l := &sim.Listing{Number: 5, Name: "Token-Passing-Transfer"}
+	l := algorithm(5, "Token-Passing-Transfer")
+	var (
+		create = l.line("a leader creates its token", 5)
+		phases = l.repeat(488, "repeat 488n times:", 6)
+		send   = l.line("  with a token, send the message", 7, 8)
+		wait   = l.line("  without one, do nothing", 10, 11)
+		aim    = l.line("  a leader aims its token at the next unvisited node of T, else keeps it; others aim at their leader", 9)
+		pass   = l.line("  pass the token", 9)
+		listen = l.line("  or listen for one")
+		finish = l.line("tokens vanish")
+	)
 	return &procedure{
 		Name:   l.Name,
-		Enter:  []rule{{Line: l.Line("a leader creates its token"), When: isLeader, Do: createToken}},
-		Phases: repeat(l, "repeat 488n times:", 488),
-		Steps: []step{{
-			During: []action{
-				{Line: l.Line("  with a token, send the message"), When: holdsToken, Send: say(message)},
-				{Line: l.Line("  without one, do nothing")},
-			},
-			After: []rule{{
-				Line: l.Line("  a leader aims its token at the next unvisited node of T, else keeps it; others aim at their leader"),
-				When: holdsToken,
-				Do:   func(_ sim.Node, s *state) { aimTokens(s, transferTarget) },
-			}},
-		}, passTokens(l.Line("  pass the token"), l.Line("  or listen for one"))},
-		Leave: []rule{{Line: l.Line("tokens vanish"), When: func(s *state) bool { return isLeader(s) || holdsToken(s) }, Do: dropTokens}},
+		Enter:  []rule{{Line: create, When: isLeader, Do: createToken}},
+		Phases: phases,
+		Steps: oneOf(branch{When: hasToken, Steps: []step{
+			execute(action{Line: send, Send: say(message)}, rule{Line: aim, Do: aimAt(nextInStar)}),
+			passTokens(pass, at(listen, 9)),
+		}}, branch{Steps: []step{
+			execute(action{Line: wait}),
+			listenForTokens(at(listen, 12)),
+		}}),
+		Leave: []rule{{Line: finish, When: func(s *state) bool { return isLeader(s) || holdsToken(s) }, Do: dropTokens}},
 	}
 }
 
-func transferTarget(s *state, owner, _ sim.Label) sim.Label {
+func nextInStar(s *state, owner, _ sim.Label) sim.Label {
 	if isLeader(s) && owner == s.Self {
-		if child := visitNext(s); child != 0 {
-			return child
-		}
+		return cmp.Or(visitNext(s), s.Self)
 	}
 	return s.Leader
 }

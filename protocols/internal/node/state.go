@@ -52,6 +52,8 @@ type State struct {
 	Adopted bool
 	// Candidate is set from entering an election until the end of that phase.
 	Candidate bool
+	// JustFollowed is set from taking a leader in the fourth execution of Tree-Cutter until the end of that phase.
+	JustFollowed bool
 	// Backbone is set once the node knows that it is a leader or connector of the backbone.
 	Backbone bool
 	// Stage is the stage of Backbone-Creation that the node is in, from 1; 5 once all are over.
