@@ -3,8 +3,7 @@ package tui
 import (
 	"math"
 
-	tea "charm.land/bubbletea/v2"
-
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/sinr"
 )
 
@@ -14,22 +13,20 @@ type camera struct {
 	zoom      int
 	shift     sinr.Point
 	following bool
-	// grip is where the mouse holds the grid during a drag.
-	grip *tea.Mouse
 }
 
-// lens maps the plane to cells. A cell is twice as tall as wide, so proportions are true.
-type lens struct {
+// projection maps the plane to cells. A cell is twice as tall as wide, so proportions are true.
+type projection struct {
 	// corner is the point at the top left, and scale the columns per unit.
 	corner sinr.Point
 	scale  float64
 }
 
-func (l lens) project(p sinr.Point) (x, y float64) {
+func (l projection) project(p sinr.Point) (x, y float64) {
 	return (p.X - l.corner.X) * l.scale, (l.corner.Y - p.Y) * l.scale / 2
 }
 
-func (l lens) cell(p sinr.Point) (x, y int) {
+func (l projection) cell(p sinr.Point) (x, y int) {
 	fx, fy := l.project(p)
 	const far = 1 << 20
 	return int(math.Floor(math.Max(math.Min(fx, far), -far))), int(math.Floor(math.Max(math.Min(fy, far), -far)))
@@ -38,52 +35,54 @@ func (l lens) cell(p sinr.Point) (x, y int) {
 // legendRows is how much of the grid pane its legend takes.
 func legendRows(area rect) int { return min(max(area.h-8, 0)/4, 2) }
 
-func (m *model) lens() lens {
-	area, net := m.areaOf(mapPane), m.view.Net()
-	w, h, side := float64(max(area.w, 12)), float64(max(area.h-legendRows(area), 4)), net.Model.BoxSide()
-	bounds := sinr.Bounds(net.Points)
+func (c *camera) projection(v *debug.View, area rect) projection {
+	w, h := float64(max(area.w, 12)), float64(max(area.h-legendRows(area), 4))
+	side, bounds := v.Net().Model.BoxSide(), sinr.Bounds(v.Net().Points)
 	// The margins leave room for labels and the boxes' numbers; a small network keeps its box in sight.
 	scale := math.Min((w-9)/math.Max(bounds.Width(), side), 2*(h-2.5)/math.Max(bounds.Height(), side))
-	scale *= math.Pow(math.Sqrt2, float64(m.camera.zoom))
-	centre := sinr.Point{X: (bounds.Min.X+bounds.Max.X)/2 + m.camera.shift.X, Y: (bounds.Min.Y+bounds.Max.Y)/2 + m.camera.shift.Y}
-	if m.camera.following {
-		centre = net.Points[m.view.Selected]
-		m.camera.shift = sinr.Point{X: centre.X - (bounds.Min.X+bounds.Max.X)/2, Y: centre.Y - (bounds.Min.Y+bounds.Max.Y)/2}
+	scale *= math.Pow(math.Sqrt2, float64(c.zoom))
+	middle := sinr.Point{X: (bounds.Min.X + bounds.Max.X) / 2, Y: (bounds.Min.Y + bounds.Max.Y) / 2}
+	if c.following {
+		selected := v.Net().Points[v.Selected]
+		c.shift = sinr.Point{X: selected.X - middle.X, Y: selected.Y - middle.Y}
 	}
-	return lens{sinr.Point{X: centre.X - (w-1)/2/scale, Y: centre.Y + (h+0.8)/scale}, scale}
+	corner := sinr.Point{X: middle.X + c.shift.X - (w-1)/2/scale, Y: middle.Y + c.shift.Y + (h+0.8)/scale}
+	return projection{corner: corner, scale: scale}
 }
 
-// zoom closes in on the selected node, if that is in sight, and otherwise on the centre.
-func (m *model) zoom(by int) {
+// zoomBy closes in on the selected node, if that is in sight, and otherwise on the centre.
+func (c *camera) zoomBy(v *debug.View, area rect, steps int) {
 	const widest, closest = -4, 48
-	before, area, selected := m.lens(), m.areaOf(mapPane), m.view.Net().Points[m.view.Selected]
-	m.camera.zoom = max(min(m.camera.zoom+by, closest), widest)
-	if x, y := before.cell(selected); (rect{0, 0, area.w, area.h}).holds(x, y) && !m.camera.following {
-		after := m.lens()
+	before, selected := c.projection(v, area), v.Net().Points[v.Selected]
+	c.zoom = max(min(c.zoom+steps, closest), widest)
+	inSight := rect{w: area.w, h: area.h}.holds(before.cell(selected))
+	if inSight && !c.following {
+		after := c.projection(v, area)
 		oldX, oldY := before.project(selected)
 		newX, newY := after.project(selected)
-		m.camera.shift.X += (newX - oldX) / after.scale
-		m.camera.shift.Y -= 2 * (newY - oldY) / after.scale
+		c.shift.X += (newX - oldX) / after.scale
+		c.shift.Y -= 2 * (newY - oldY) / after.scale
 	}
 }
 
-func (m *model) pan(columns, rows int) {
-	scale := m.lens().scale
-	m.camera.following = false
-	m.camera.shift.X += float64(columns) / scale
-	m.camera.shift.Y -= 2 * float64(rows) / scale
+func (c *camera) pan(v *debug.View, area rect, columns, rows int) {
+	scale := c.projection(v, area).scale
+	c.following = false
+	c.shift.X += float64(columns) / scale
+	c.shift.Y -= 2 * float64(rows) / scale
 }
 
 // nodeNear finds the node that a click is meant for. Clicking a crowded cell again gives its next node.
-func (m *model) nodeNear(x, y int) (node int32, ok bool) {
-	l, least := m.lens(), 26
-	points, selected := m.view.Net().Points, int(m.view.Selected)
+func (l projection) nodeNear(v *debug.View, x, y int) (node int32, found bool) {
+	const reach = 5 // in columns
+	points, least := v.Net().Points, reach*reach+1
 	for i := range points {
-		candidate := (selected + 1 + i) % len(points)
+		candidate := (int(v.Selected) + 1 + i) % len(points)
 		nodeX, nodeY := l.cell(points[candidate])
-		if dx, dy := nodeX-x, 2*(nodeY-y); dx > -9 && dx < 9 && dy > -9 && dy < 9 && dx*dx+dy*dy < least {
-			node, least, ok = int32(candidate), dx*dx+dy*dy, true
+		dx, dy := nodeX-x, 2*(nodeY-y)
+		if distance := dx*dx + dy*dy; distance < least {
+			node, least, found = int32(candidate), distance, true
 		}
 	}
-	return node, ok
+	return node, found
 }

@@ -13,8 +13,20 @@ var (
 	verdictInks   = [...]ink{claims.Pending: muted, claims.PremiseUnmet: changed, claims.Holds: good, claims.Violated: bad}
 )
 
-func (m *model) claims(width int) sheet {
-	t, listed := m.theme, m.view.Claims
+// claimsPane lists the claims with their verdicts.
+type claimsPane struct{ list }
+
+func newClaimsPane() pane {
+	p := new(claimsPane)
+	p.source = p
+	return p
+}
+
+// moved keeps the cursor, so that a step does not lose the user's choice.
+func (p *claimsPane) moved() {}
+
+func (p *claimsPane) sheet(e *env, area rect) sheet {
+	t, listed := e.theme, e.view.Claims
 	return sheet{
 		remark: "Enter shows the worksheet", count: len(listed), empty: "This protocol has no claims. :invariant NAME EXPR adds one.",
 		anchor: max(slices.IndexFunc(listed, func(c debug.Claim) bool { return c.Verdict == claims.Violated }), 0),
@@ -25,15 +37,15 @@ func (m *model) claims(width int) sheet {
 				verdict += " at " + words.Int(claim.Round)
 			}
 			name := " " + t.paint(shade, verdictGlyphs[claim.Verdict]) + " " + t.paint(strong, claim.ID) + " " + t.paint(shade, verdict)
-			if width >= 110 {
-				return t.hang(fit(name, 46)+t.paint(muted, fit(claim.Paper, 29)), outside, words.Line(claim.Text), width)
+			if area.w >= 110 {
+				return t.hang(fit(name, 46)+t.paint(muted, fit(claim.Paper, 29)), outside, words.Line(claim.Text), area.w)
 			}
-			lines := []string{spread(name, t.paint(muted, claim.Paper), width-1)}
+			lines := []string{spread(name, t.paint(muted, claim.Paper), area.w-1)}
 			if claim.Text != "" {
-				lines = append(lines, t.hang("   ", outside, words.Line(claim.Text), width)...)
+				lines = append(lines, t.hang("   ", outside, words.Line(claim.Text), area.w)...)
 			}
 			return lines
 		},
-		enter: func(i int) { m.run("explain " + listed[i].ID) },
+		enter: func(i int) { e.run("explain " + listed[i].ID) },
 	}
 }

@@ -8,12 +8,28 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// events is the log around the cursor. What is yet to come is muted.
-func (m *model) events(width int) sheet {
-	if m.details == nil || len(m.details.Log) == 0 {
+// eventsPane is the log around the cursor. What is yet to come is muted.
+type eventsPane struct{ list }
+
+func newEventsPane() pane {
+	p := new(eventsPane)
+	p.source = p
+	return p
+}
+
+func (p *eventsPane) keys() []binding {
+	toggle := func(e *env) {
+		e.wants.Routine = !e.wants.Routine
+		p.manual = false
+	}
+	return []binding{{group: paneKeys, keys: "v", hint: "v verbose", help: "Events: show or hide the routine ones", act: does(toggle)}}
+}
+
+func (p *eventsPane) sheet(e *env, area rect) sheet {
+	if e.details == nil || len(e.details.Log) == 0 {
 		return sheet{empty: "There is no event near this round. e and E go to the next and the previous."}
 	}
-	t, log, now := m.theme, m.details.Log, m.view.Round()
+	t, log, now := e.theme, e.details.Log, e.view.Round()
 	roundWidth := len(words.Int(log[len(log)-1].Round))
 	anchor := max(sort.Search(len(log), func(i int) bool { return log[i].Round > now })-1, 0)
 	return sheet{
@@ -32,16 +48,16 @@ func (m *model) events(width int) sheet {
 				pointer = t.paint(changed, "▶")
 			}
 			lead := pointer + alignRight(words.Int(entry.Round), roundWidth) + " "
-			if entry.Slot > 0 && width > 50 {
+			if entry.Slot > 0 && area.w > 50 {
 				lead += fmt.Sprintf(" slot %-2d ", entry.Slot)
 			} else if entry.Slot > 0 {
 				lead += fmt.Sprintf("s%d ", entry.Slot)
 			}
-			return t.hang(lead[:len(pointer)]+t.paint(muted, lead[len(pointer):]), shade, entry.Text, width)
+			return t.hang(lead[:len(pointer)]+t.paint(muted, lead[len(pointer):]), shade, entry.Text, area.w)
 		},
 		enter: func(i int) {
-			if m.run(fmt.Sprint("goto ", log[i].Round)); log[i].Node != 0 {
-				m.run(fmt.Sprint("select ", log[i].Node))
+			if e.run(fmt.Sprint("goto ", log[i].Round)); log[i].Node != 0 {
+				e.run(fmt.Sprint("select ", log[i].Node))
 			}
 		},
 	}

@@ -8,9 +8,17 @@ import (
 	"sinrdbg/internal/sim/record"
 )
 
-// family shows who has which position, with this execution's senders first.
-func (m *model) family(width int) sheet {
-	t, v, family := m.theme, m.view, m.view.Run().Family
+// familyPane shows who has which position, with this execution's senders first.
+type familyPane struct{ list }
+
+func newFamilyPane() pane {
+	p := new(familyPane)
+	p.source = p
+	return p
+}
+
+func (p *familyPane) sheet(e *env, area rect) sheet {
+	t, v, family := e.theme, e.view, e.view.Run().Family
 	place, position := v.Run().Schedule.Locate(v.Round())
 	x := new(record.Execution)
 	if place.Stage == v.Stage() && v.Execution(place.Slot) != nil {
@@ -22,8 +30,8 @@ func (m *model) family(width int) sheet {
 	}
 	order = append(order, slices.DeleteFunc(v.Net().Everyone(), func(node int32) bool { return sends[node] != nil })...)
 
-	lead := len(fmt.Sprint(m.label(int32(v.Net().Len()-1)))) + 2
-	count := min(int64(width-lead), family.Length())
+	lead := len(fmt.Sprint(e.label(int32(v.Net().Len()-1)))) + 2
+	count := min(int64(area.w-lead), family.Length())
 	first := max(min(position-count/2, family.Length()-count), 0)
 	ruler := newCanvas(int(count), 1)
 	ruler.write(int(position-first), 0, "▼", changed)
@@ -40,9 +48,9 @@ func (m *model) family(width int) sheet {
 			node, cells := order[i], newCanvas(int(count), 1)
 			for p := first; p < first+count; p++ {
 				switch column, send := int(p-first), sends[node]; {
-				case send != nil && x.Once && int64(send.Position) == p, send != nil && !x.Once && family.Selects(int64(m.label(node)), p):
+				case send != nil && x.Once && int64(send.Position) == p, send != nil && !x.Once && family.Selects(int64(e.label(node)), p):
 					cells.set(column, 0, '●', good)
-				case family.Selects(int64(m.label(node)), p):
+				case family.Selects(int64(e.label(node)), p):
 					cells.set(column, 0, '○', muted)
 				case p == position:
 					cells.set(column, 0, '│', changed)
@@ -50,8 +58,8 @@ func (m *model) family(width int) sheet {
 					cells.set(column, 0, '·', faint)
 				}
 			}
-			return []string{alignRight(m.nodeLabel(node), lead-1) + " " + strings.Join(cells.lines(t), "")}
+			return []string{alignRight(e.nodeLabel(node), lead-1) + " " + strings.Join(cells.lines(t), "")}
 		},
-		enter: func(i int) { m.run(fmt.Sprint("select ", m.label(order[i]))) },
+		enter: func(i int) { e.run(fmt.Sprint("select ", e.label(order[i]))) },
 	}
 }

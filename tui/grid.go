@@ -2,237 +2,109 @@ package tui
 
 import (
 	"fmt"
-	"math"
-	"slices"
-	"strconv"
+
+	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/draw/scene"
-	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/protocol"
-	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
 
-// gridPainter draws one frame of the pivotal grid, from the background forwards.
-type gridPainter struct {
-	*model
-	*canvas
-	lens
-	scene  *scene.Scene
-	tokens map[int32]string
-	// crowded is set once a cell has shown a count.
-	crowded bool
+// gridPane is the map: the nodes on the pivotal grid.
+type gridPane struct {
+	camera camera
+	// area is the room that the pane last had, which its keys need while it is not in front.
+	area rect
+	// held is where the mouse holds the grid during a drag.
+	held *tea.Mouse
+	// drawn is the last picture, kept because it costs a look at every node, and subject all that it depends on.
+	drawn   picture
+	subject gridSubject
 }
 
-// gridPicture is the last drawing, kept because it costs a look at every node.
-type gridPicture struct {
-	of    gridSubject
-	sheet sheet
-	lines []string
-}
-
-// gridSubject is all that the drawing depends on.
 type gridSubject struct {
-	view    *debug.View
-	theme   *theme
-	area    rect
-	camera  camera
-	message sim.Label
+	view   *debug.View
+	theme  *theme
+	area   rect
+	camera camera
+	spread sim.Label
 }
 
-func (m *model) grid(area rect) (sheet, []string) {
-	if subject := (gridSubject{m.view, m.theme, area, m.camera, m.message}); subject != m.picture.of {
-		m.picture.sheet, m.picture.lines = m.paintGrid(area)
-		m.picture.of = subject
+func newGridPane() pane { return new(gridPane) }
+
+func (p *gridPane) draw(e *env, area rect, _ bool) picture {
+	p.area = area
+	subject := gridSubject{view: e.view, theme: e.theme, area: area, camera: p.camera, spread: e.spread}
+	if subject != p.subject {
+		p.subject = subject
+		p.drawn = p.paint(e)
 	}
-	return m.picture.sheet, slices.Clone(m.picture.lines)
+	return p.drawn
 }
 
-func (m *model) paintGrid(area rect) (sheet, []string) {
-	g := &gridPainter{m, newCanvas(area.w, area.h-legendRows(area)), m.lens(), m.view.Scene, map[int32]string{}, false}
-	g.canvas.ascii = m.ascii
-	for _, token := range g.scene.Tokens {
-		if g.tokens[token.At] += "◆"; token.Owner != m.label(token.At) {
-			g.tokens[token.At] += strconv.FormatInt(int64(token.Owner), 10)
-		}
-	}
+func (p *gridPane) paint(e *env) picture {
+	g := newGridPainter(e, p.area, p.camera.projection(e.view, p.area))
 	g.drawBoxes()
 	g.drawRange()
 	g.drawLinks()
 	g.drawNodes()
-	return sheet{title: m.gridTitle(), remark: g.channelSummary()}, append(g.lines(m.theme), flow(g.legend(), area.w, legendRows(area))...)
+	legend := flow(g.legend(), p.area.w, legendRows(p.area))
+	return picture{title: p.title(e), remark: g.channelSummary(), lines: append(g.lines(e.theme), legend...)}
 }
 
-func (m *model) gridTitle() string {
+func (p *gridPane) title(e *env) string {
 	title := "Pivotal grid"
-	if stage := m.view.Stage(); stage.InEpochs {
-		title += fmt.Sprint(" · slot ", m.view.Slot+1)
+	if stage := e.view.Stage(); stage.InEpochs {
+		title += fmt.Sprint(" · slot ", e.view.Slot+1)
 	} else if len(stage.Slots) > 1 {
-		title += " · " + stage.Slots[m.view.Slot].Parts[0].Name
+		title += " · " + stage.Slots[e.view.Slot].Parts[0].Name
 	}
-	if m.view.Pinned {
+	if e.view.Pinned {
 		title += " (kept)"
 	}
-	if m.message != 0 {
-		title += fmt.Sprint(" · message of ", m.message)
+	if e.spread != 0 {
+		title += fmt.Sprint(" · message of ", e.spread)
 	}
-	if m.camera.following {
+	if p.camera.following {
 		title += " · following"
 	}
 	return title
 }
 
-func (g *gridPainter) channelSummary() string {
-	var heard, lost int
-	for _, r := range g.scene.Receptions {
-		switch r.Fate {
-		case engine.Heard:
-			heard++
-		case engine.Interfered:
-			lost++
-		}
-	}
-	if len(g.scene.Channel.Sends) == 0 {
-		return "silent round"
-	}
-	summary := fmt.Sprintf("%d sending, %d delivered, %d lost", len(g.scene.Channel.Sends), heard, lost)
-	if place, _ := g.view.Run().Schedule.Locate(g.view.Round()); place.Slot != g.view.Slot && place.SlotNumber() > 0 {
-		summary = fmt.Sprintf("slot %d: %s", place.SlotNumber(), summary)
-	}
-	return summary
-}
+func (p *gridPane) move(e *env, _ rect, rows int) { either("select next", "select previous")(e, rows) }
 
-// drawBoxes draws borders, then only corners, then nothing, as boxes get smaller.
-func (g *gridPainter) drawBoxes() {
-	model := g.scene.Net.Model
-	side := model.BoxSide()
-	columns := side * g.scale
-	first := model.BoxOf(g.corner)
-	var xs, ys []int
-	for x := first.X; columns >= 3 && len(xs) <= g.w; x++ {
-		column, _ := g.cell(sinr.Point{X: float64(x) * side})
-		if xs = append(xs, column); column > g.w {
-			break
-		}
-	}
-	for y := first.Y + 1; columns >= 3 && len(ys) <= g.h; y-- {
-		_, row := g.cell(sinr.Point{Y: float64(y) * side})
-		if ys = append(ys, row); row > g.h {
-			break
-		}
-	}
-	if columns >= 5 && !g.canvas.ascii {
-		for _, x := range xs {
-			g.rule(x, 0, x, g.h, '╎', faint)
-		}
-		for _, y := range ys {
-			g.rule(0, y, g.w, y, '╌', faint)
-		}
-	}
-	for _, x := range xs {
-		for _, y := range ys {
-			g.set(x, y, '┼', faint)
-		}
-	}
-	if columns >= 5 {
-		g.numberBoxes(first, xs, ys)
-	}
-	for _, box := range g.scene.Boxes {
-		left, bottom := g.cell(sinr.Point{X: float64(box.X) * side, Y: float64(box.Y) * side})
-		right, top := g.cell(sinr.Point{X: float64(box.X+1) * side, Y: float64(box.Y+1) * side})
-		for _, edge := range [][5]int{{left, top, left, bottom, '│'}, {right, top, right, bottom, '│'}, {left, top, right, top, '─'}, {left, bottom, right, bottom, '─'}} {
-			g.rule(edge[0], edge[1], edge[2], edge[3], rune(edge[4]), bad)
-		}
+func (p *gridPane) enter(e *env, _ rect) { e.focusOn(inspectorKey) }
+
+func (p *gridPane) wheel(e *env, area rect, rows int) { p.camera.zoomBy(e.view, area, -rows) }
+
+func (p *gridPane) click(e *env, area rect, x, y int, _ bool) {
+	p.held = &tea.Mouse{X: x, Y: y}
+	if node, near := p.camera.projection(e.view, area).nodeNear(e.view, x, y); near {
+		e.runf("select %d", e.label(node))
 	}
 }
 
-func (g *gridPainter) rule(x0, y0, x1, y1 int, glyph rune, i ink) {
-	for y := max(y0, 0); y <= min(y1, g.h); y++ {
-		for x := max(x0, 0); x <= min(x1, g.w); x++ {
-			g.set(x, y, glyph, i)
-		}
+func (p *gridPane) drag(e *env, x, y int) {
+	if p.held != nil {
+		p.camera.pan(e.view, p.area, p.held.X-x, p.held.Y-y)
+		p.held = &tea.Mouse{X: x, Y: y}
 	}
 }
 
-// numberBoxes writes the columns' numbers along the top and the rows' down the left.
-func (g *gridPainter) numberBoxes(first sinr.Box, xs, ys []int) {
-	for i := 0; i+1 < len(xs); i++ {
-		number := strconv.FormatInt(first.X+int64(i), 10)
-		if x := (max(xs[i], 0)+min(xs[i+1], g.w)-len(number))/2 + 1; x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.w) {
-			g.setApart(x, g.write(x, 0, number, outside), 0)
-		}
-	}
-	for i := 0; i+1 < len(ys); i++ {
-		if y := (max(ys[i], 0) + min(ys[i+1], g.h) + 1) / 2; y > max(ys[i], 0) && y < ys[i+1] {
-			g.setApart(0, g.write(0, y, strconv.FormatInt(first.Y-int64(i), 10), outside), y)
-		}
-	}
-}
+func (p *gridPane) drop(*env) { p.held = nil }
 
-func (g *gridPainter) drawRange() {
-	x, y := g.project(g.scene.Net.Points[g.view.Selected])
-	radius := g.scene.Net.Model.Range * g.scale
-	dots := math.Min(math.Ceil(radius*5), 4000)
-	for i := 0.0; i < dots; i++ {
-		sin, cos := math.Sincos(2 * math.Pi * i / dots)
-		g.dot(x+radius*cos, y+radius*sin/2, outside, '\'')
-	}
-}
+func (p *gridPane) moved() {}
 
-func (g *gridPainter) link(l sinr.Link, i ink, gap int) {
-	x0, y0 := g.project(g.scene.Net.Points[l.From])
-	x1, y1 := g.project(g.scene.Net.Points[l.To])
-	// A node's glyph sits in the middle of its cell, so lines should meet there.
-	g.line(math.Floor(x0)+0.5, math.Floor(y0)+0.5, math.Floor(x1)+0.5, math.Floor(y1)+0.5, i, gap)
-}
-
-func (g *gridPainter) drawLinks() {
-	if g.scene.Net.Model.Range*g.scale < 2.5 {
-		return // every link would be hidden under its own nodes
+func (p *gridPane) keys() []binding {
+	c := &p.camera
+	keys := []binding{
+		{keys: "+ -", help: "zoom in or out", act: func(e *env, by int) { c.zoomBy(e.view, p.area, by) }},
+		{keys: "l h", help: "pan right or left", act: func(e *env, by int) { c.pan(e.view, p.area, 8*by, 0) }},
+		{keys: "j k", help: "pan down or up", act: func(e *env, by int) { c.pan(e.view, p.area, 0, 4*by) }},
+		{keys: "f", help: "keep the selected node in the centre, or stop", act: func(*env, int) { c.following = !c.following }},
+		{keys: "r", help: "fit the whole network", act: func(*env, int) { *c = camera{} }},
 	}
-	for _, edges := range g.scene.Edges {
-		for _, l := range edges.Links {
-			g.link(l, colourInks[edges.Kind.Colour], 1)
-		}
+	for i := range keys {
+		keys[i].anywhere = true
 	}
-	for _, r := range g.scene.Receptions {
-		if r.Fate == engine.Interfered {
-			g.link(sinr.Link{From: r.From, To: r.To}, bad, 2)
-		}
-	}
-	for _, r := range g.scene.Receptions {
-		if r.Fate == engine.Heard {
-			g.link(sinr.Link{From: r.From, To: r.To}, good, 1)
-		}
-	}
-}
-
-// legend explains the symbols that are on the grid now.
-func (g *gridPainter) legend() (items []string) {
-	add := func(present bool, glyph string, i ink, meaning string) {
-		if present {
-			items = append(items, g.theme.paint(i, glyph)+" "+g.theme.paint(muted, meaning))
-		}
-	}
-	var marks scene.Mark
-	present := make([]bool, len(g.scene.Roles))
-	for node, rank := range g.scene.Ranks {
-		present[rank], marks = true, marks|g.scene.Marks[node]
-	}
-	add(g.message != 0, "✓", good, "holds it")
-	for rank, role := range slices.Backward(g.scene.Roles) {
-		add(present[rank] && g.message == 0, string(role.Glyph), colourInks[role.Colour], role.Name)
-	}
-	add(g.crowded, "³", plain, "3 nodes")
-	add(len(g.tokens) > 0, "◆", strong, "token")
-	add(marks&scene.Offending != 0, "!", alarm, "violation")
-	add(marks&scene.Transmitting != 0, "()", good, "sends")
-	add(marks&scene.Receiving != 0, "▸", good, "hears")
-	add(marks&scene.Collided != 0, "✗", bad, "collision")
-	for _, edges := range g.scene.Edges {
-		add(edges.Kind.Colour != protocol.Grey, "──", colourInks[edges.Kind.Colour], edges.Kind.Name)
-	}
-	add(true, "··", outside, fmt.Sprint("range of ", g.label(g.view.Selected)))
-	return items
+	return inGroup(gridKeys, keys)
 }

@@ -55,8 +55,8 @@ func (g *gridPainter) drawNodes() {
 func (g *gridPainter) symbol(s occupiedCell) (rune, ink) {
 	role, marks := g.scene.Role(s.node), g.scene.Marks[s.node]
 	glyph, shade := rune(role.Glyph), colourInks[role.Colour]
-	if g.message != 0 {
-		if glyph, shade = '∙', muted; g.holds(s.node, g.message) {
+	if g.spread != 0 {
+		if glyph, shade = '∙', muted; g.holds(s.node, g.spread) {
 			glyph, shade = '✓', good
 		}
 	}

@@ -4,18 +4,19 @@ import (
 	"fmt"
 	"strings"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 )
 
-func (m *model) header() []string {
-	t, v, run := m.theme, m.view, m.view.Run()
+func header(e *env, width int) []string {
+	t, v, run := e.theme, e.view, e.view.Run()
 	round := t.paint(strong, "round "+words.Int(v.Round())) + t.paint(muted, " of "+words.Int(run.Schedule.Rounds))
 	name := words.Line(v.Scenario.Name)
 	if v.Branch.Parent != nil {
 		name = "branch " + v.Branch.Name
 	}
-	left := t.paint(badge, " "+strings.TrimRight(fit(name, min(max(m.width-widthOf(round)-22, 4), 26)), " ")+" ") + " " + round
+	left := t.paint(badge, " "+strings.TrimRight(fit(name, min(max(width-widthOf(round)-22, 4), 26)), " ")+" ") + " " + round
 	facts := []string{run.Info.Name}
 	if len(run.AsPrinted) > 0 {
 		facts = []string{t.paint(changed, "⚑ as printed"), run.Info.Name}
@@ -26,29 +27,37 @@ func (m *model) header() []string {
 		headline = t.paint(changed, "■ "+v.Headline)
 	}
 	for _, fact := range facts {
-		if widthOf(left)+widthOf(fact)+widthOf(headline)+5 <= m.width {
+		if widthOf(left)+widthOf(fact)+widthOf(headline)+5 <= width {
 			left += "  " + fact
 		}
 	}
-	return []string{spread(left, headline, m.width-1), spread(" "+m.place(), t.paint(outside, m.tempo()), m.width-1)}
+	return []string{spread(left, headline, width-1), spread(" "+placeLine(e, width-2), t.paint(outside, tempo(e.view)), width-1)}
 }
 
-var abbreviations = [][2]string{{"execution", "exec"}, {"position", "pos"}, {"Backbone-", ""}, {"Token-Passing-", ""}, {"Tree-", ""}, {" › ", "›"}, {" phase ", " "}}
-
-// place shortens words before it drops any number.
-func (m *model) place() string {
-	place := strings.Join(report.PlaceWords(m.view.Run().Schedule, m.view.Round()), " › ")
-	for _, short := range abbreviations {
-		if widthOf(place) > m.width-2 {
-			place = strings.ReplaceAll(place, short[0], short[1])
+// placeLine shortens words before it drops any number.
+func placeLine(e *env, width int) string {
+	clock := e.view.Run().Schedule
+	text := strings.Join(report.PlaceWords(clock, e.view.Round()), " › ")
+	shorten := func(long, short string) {
+		if widthOf(text) > width {
+			text = strings.ReplaceAll(text, long, short)
 		}
 	}
-	return strings.ReplaceAll(place, "›", m.theme.paint(muted, "›"))
+	shorten("execution", "exec")
+	shorten("position", "pos")
+	place, _ := clock.Locate(e.view.Round())
+	for name := place.Part.Name; strings.Contains(name, "-"); {
+		_, shorter, _ := strings.Cut(name, "-")
+		shorten(name, shorter)
+		name = shorter
+	}
+	shorten(" › ", "›")
+	shorten(" phase ", " ")
+	return strings.ReplaceAll(text, "›", e.theme.paint(muted, "›"))
 }
 
 // tempo says whether the round's own slot is doing anything new.
-func (m *model) tempo() string {
-	v := m.view
+func tempo(v *debug.View) string {
 	place, _ := v.Run().Schedule.Locate(v.Round())
 	if place.Stage != v.Stage() || v.Round() == 0 {
 		return ""

@@ -9,15 +9,24 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// inbox lists entries in order of time. Those that were lost are crossed and in the debugger's ink, since the node knows nothing of them.
-func (m *model) inbox(width int) sheet {
-	t, label := m.theme, m.label(m.view.Selected)
+// inboxPane lists the selected node's messages in order of time.
+// Those that were lost are crossed and in the debugger's ink, since the node knows nothing of them.
+type inboxPane struct{ list }
+
+func newInboxPane() pane {
+	p := new(inboxPane)
+	p.source = p
+	return p
+}
+
+func (p *inboxPane) sheet(e *env, area rect) sheet {
+	t, label := e.theme, e.selected()
 	content := sheet{title: fmt.Sprint("Inbox of ", label), empty: "Nothing has reached this node yet."}
-	if m.details == nil || m.details.Node != m.view.Selected {
+	if e.details == nil || e.details.Node != e.view.Selected {
 		content.empty = "Looking…"
 		return content
 	}
-	entries := slices.DeleteFunc(slices.Concat(m.details.Inbox.Heard, m.details.Inbox.Lost), func(l debug.InboxEntry) bool { return l.Round > m.view.Round() })
+	entries := slices.DeleteFunc(slices.Concat(e.details.Inbox.Heard, e.details.Inbox.Lost), func(l debug.InboxEntry) bool { return l.Round > e.view.Round() })
 	if len(entries) == 0 {
 		return content
 	}
@@ -38,7 +47,7 @@ func (m *model) inbox(width int) sheet {
 			mark, shade, text = t.paint(bad, "✗"), outside, l.Loss+": "+text
 		case l.Remark() != "":
 			shade, text = muted, text+" ("+l.Remark()+")"
-		case l.Round == m.view.Round():
+		case l.Round == e.view.Round():
 			shade = changed
 		}
 		if l.Copies > 1 {
@@ -49,17 +58,17 @@ func (m *model) inbox(width int) sheet {
 			when += fmt.Sprint(" s", l.Slot)
 		}
 		lead := mark + t.paint(muted, when+" from ") + fit(fmt.Sprint(l.Message.From, ":"), fromWidth+2)
-		if widthOf(lead+text+physics)+2 <= width {
-			return []string{lead + t.paint(shade, text) + alignRight(t.paint(outside, physics), width-widthOf(lead+text)-1)}
+		if widthOf(lead+text+physics)+2 <= area.w {
+			return []string{lead + t.paint(shade, text) + alignRight(t.paint(outside, physics), area.w-widthOf(lead+text)-1)}
 		}
-		if widthOf(lead+physics) >= width {
+		if widthOf(lead+physics) >= area.w {
 			physics = strings.TrimPrefix(physics, "SINR ")
 		}
-		return append([]string{lead + alignRight(t.paint(outside, physics), width-widthOf(lead)-1)}, t.hang("   ", shade, text, width)...)
+		return append([]string{lead + alignRight(t.paint(outside, physics), area.w-widthOf(lead)-1)}, t.hang("   ", shade, text, area.w)...)
 	}
 	content.enter = func(i int) {
-		m.run(fmt.Sprint("goto ", entries[i].Round))
-		m.run(fmt.Sprint("why heard ", entries[i].Message.From, " ", label))
+		e.run(fmt.Sprint("goto ", entries[i].Round))
+		e.run(fmt.Sprint("why heard ", entries[i].Message.From, " ", label))
 	}
 	return content
 }

@@ -19,8 +19,8 @@ type variable struct {
 }
 
 // fresh reports whether the details are those of the round and node on the screen.
-func (m *model) fresh() bool {
-	return m.details != nil && m.details.Round == m.view.Round() && m.details.Node == m.view.Selected
+func (e *env) fresh() bool {
+	return e.details != nil && e.details.Round == e.view.Round() && e.details.Node == e.view.Selected
 }
 
 func shown(value protocol.Value) string {
@@ -54,16 +54,16 @@ func difference(before, after protocol.Value) string {
 }
 
 // variables leaves out those that are empty, unless they have just become so.
-func (m *model) variables() (rows []variable) {
-	v, node := m.view, m.view.Selected
+func variables(e *env) (rows []variable) {
+	v, node := e.view, e.view.Selected
 	for i, field := range v.Run().Fields {
 		if !v.Applies(field) {
 			continue
 		}
 		value := v.Value(v.Table(), node, i)
 		row := variable{name: field.Name, value: shown(value)}
-		if m.details != nil && m.details.Node == node && m.details.Changed <= v.Round() {
-			if before, was := m.details.Before[i]; was && before != value && (m.fresh() || len(v.Changes()) == 0) {
+		if e.details != nil && e.details.Node == node && e.details.Changed <= v.Round() {
+			if before, was := e.details.Before[i]; was && before != value && (e.fresh() || len(v.Changes()) == 0) {
 				row.change = difference(before, value)
 			}
 		}
@@ -80,9 +80,31 @@ func (m *model) variables() (rows []variable) {
 		variable{name: "position", value: fmt.Sprintf("(%.6g, %.6g)", net.Points[node].X, net.Points[node].Y), outside: true})
 }
 
-func (m *model) inspector(width int) sheet {
-	t, v, rows := m.theme, m.view, m.variables()
-	title := fmt.Sprintf("Node %d", m.label(v.Selected))
+// inspectorPane shows the selected node's variables.
+type inspectorPane struct{ list }
+
+func newInspectorPane() pane {
+	p := new(inspectorPane)
+	p.source = p
+	return p
+}
+
+// keys makes w follow the variable under the cursor, if the user has put it on one.
+func (p *inspectorPane) keys() []binding {
+	follow := func(e *env, direction int) {
+		rows := variables(e)
+		if direction > 0 && p.manual && p.cursor < len(rows) && !rows[p.cursor].outside {
+			e.runf("follow %d %s slot %d", e.selected(), rows[p.cursor].name, e.view.Slot+1)
+		} else {
+			followCause(e, direction)
+		}
+	}
+	return []binding{{keys: "w", act: follow}}
+}
+
+func (p *inspectorPane) sheet(e *env, area rect) sheet {
+	t, v, rows := e.theme, e.view, variables(e)
+	title := fmt.Sprintf("Node %d", e.label(v.Selected))
 	if name := v.Scenario.Nodes[v.Selected].Name; name != "" {
 		title += " " + words.Line(name)
 	}
@@ -90,8 +112,8 @@ func (m *model) inspector(width int) sheet {
 		title += " · crashed"
 	}
 	remark, nameWidth := "w follows the cause", 0
-	if m.details != nil && m.details.Node == v.Selected && m.details.Changed > 0 {
-		remark = "changed at " + words.Int(m.details.Changed) + " · w follows"
+	if e.details != nil && e.details.Node == v.Selected && e.details.Changed > 0 {
+		remark = "changed at " + words.Int(e.details.Changed) + " · w follows"
 	}
 	for _, row := range rows {
 		nameWidth = max(nameWidth, len(row.name))
@@ -103,15 +125,15 @@ func (m *model) inspector(width int) sheet {
 			lead := " " + t.paint(muted, fit(row.name, nameWidth)) + " "
 			switch {
 			case row.outside:
-				return t.hang(lead, outside, row.value, width)
+				return t.hang(lead, outside, row.value, area.w)
 			case row.change != "":
-				return t.hang(lead, changed, row.change+" → "+row.value, width)
+				return t.hang(lead, changed, row.change+" → "+row.value, area.w)
 			}
-			return t.hang(lead, plain, row.value, width)
+			return t.hang(lead, plain, row.value, area.w)
 		},
 		enter: func(i int) {
 			if !rows[i].outside {
-				m.run(fmt.Sprint("why ", m.label(v.Selected), " ", rows[i].name, " slot ", v.Slot+1))
+				e.run(fmt.Sprint("why ", e.label(v.Selected), " ", rows[i].name, " slot ", v.Slot+1))
 			}
 		},
 	}

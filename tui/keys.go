@@ -1,165 +1,122 @@
 package tui
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"charm.land/bubbles/v2/key"
-	tea "charm.land/bubbletea/v2"
-
-	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/debug"
 )
 
-// binding is a row of the table that drives the keys, the footer, the help and the docs.
-// Where it has two keys, the second does the opposite, and act is told which by ±1.
-type binding struct {
-	group string
-	key.Binding
-	help string
-	pane paneID
-	act  func(m *model, direction int)
+func stepBy(unit debug.Unit) func(*env, int) {
+	return either("step "+string(unit), "back "+string(unit))
 }
 
-var keyNames = strings.NewReplacer("right", "→", "left", "←", "pgdown", "PgDn", "pgup", "PgUp", "down", "↓", "up", "↑",
-	"shift+", "Shift-", "tab", "Tab", "enter", "Enter", "esc", "Esc", "space", "Space", "home", "Home", "end", "End")
-
-// bind makes a row. Hint is its word in the footer, if it has one there.
-func bind(group string, pane paneID, keys, hint, help string, act func(*model, int)) binding {
-	return binding{group, key.NewBinding(key.WithKeys(strings.Fields(keys)...), key.WithHelp(keyNames.Replace(keys), hint)), help, pane, act}
+func stepRound(e *env, direction int) {
+	if direction < 0 {
+		e.queue.addCounted("back")
+	} else {
+		e.queue.addCounted("step")
+	}
 }
 
-func either(forward, backward string) func(*model, int) {
-	return func(m *model, direction int) {
-		if direction < 0 {
-			m.run(backward)
-		} else {
-			m.run(forward)
+// bindings are the keys that belong to no pane.
+func (m *model) bindings() []binding {
+	return slices.Concat(m.timeBindings(), nodeBindings(), m.paneBindings(), m.generalBindings())
+}
+
+func inGroup(group string, bindings []binding) []binding {
+	for i := range bindings {
+		bindings[i].group = group
+	}
+	return bindings
+}
+
+func (m *model) timeBindings() []binding {
+	return inGroup(timeKeys, []binding{
+		{keys: "right left", hint: "←→ step", help: "next or previous round", act: stepRound},
+		{keys: "t T", help: "next or previous transmission", act: stepBy(debug.ByTransmission)},
+		{keys: "e E", hint: "e event", help: "next or previous event", act: stepBy(debug.ByEvent)},
+		{keys: "x X", help: "end of the next or previous execution", act: stepBy(debug.ByExecution)},
+		{keys: "p P", help: "end of the next or previous phase", act: stepBy(debug.ByPhase)},
+		{keys: "o O", help: "end of the next or previous procedure", act: stepBy(debug.ByProcedure)},
+		{keys: "u U", help: "end of the next or previous epoch", act: stepBy(debug.ByEpoch)},
+		{keys: "b", hint: "b break", help: "pick a breakpoint", act: does(pickBreakpoint)},
+		{keys: "c C", hint: "c continue", help: "continue, forwards or backwards", act: either("continue", "rev continue")},
+		{keys: "end home", help: "end or start of the run", act: either("goto end", "goto start")},
+		{keys: "g", help: "go to a round or mark", act: func(*env, int) { m.prompt.open("goto ") }},
+		{keys: "space", hint: "Space play", help: "play or pause", act: does(m.player.toggle)},
+		{keys: "> <", help: "play faster or slower", act: m.player.changeSpeed},
+	})
+}
+
+func nodeBindings() []binding {
+	return inGroup(nodeKeys, []binding{
+		{keys: "n N", help: "select the next or previous node", act: either("select next", "select previous")},
+		{keys: "w W", help: "why: follow the message that changed the node to its sender, or return", act: followCause},
+		{keys: "] [", help: "keep the next or previous slot in view", act: either("slot next", "slot previous")},
+		{keys: "a", help: "let the view follow the busy slot", act: either("slot auto", "")},
+	})
+}
+
+func followCause(e *env, direction int) {
+	if direction < 0 {
+		e.run("return")
+	} else {
+		e.runf("follow slot %d", e.view.Slot+1)
+	}
+}
+
+func (m *model) paneBindings() []binding {
+	w := m.workspace
+	move := func(e *env, rows int) { w.focus.move(e, w.areaOf(w.focus), rows) }
+	return inGroup(paneKeys, []binding{{
+		keys: "tab shift+tab", hint: "Tab pane", help: "next or previous pane; the key beside its name goes straight to one",
+		act: func(_ *env, by int) { w.cycleFocus(by) },
+	}, {
+		keys: "z", help: "give the pane the whole screen, or undo that",
+		act: func(*env, int) { w.zoomed = !w.zoomed },
+	}, {
+		keys: "down up", help: "next or previous row; on the grid, node",
+		act: move,
+	}, {
+		keys: "pgdown pgup", help: "a page down or up",
+		act: func(e *env, by int) { move(e, by*max(w.areaOf(w.focus).h-3, 1)) },
+	}, {
+		keys: "enter", help: "act on the row: jump to an event or message, explain a claim or variable, break on a line",
+		act: func(e *env, _ int) { w.focus.enter(e, w.areaOf(w.focus)) },
+	}})
+}
+
+func (m *model) generalBindings() []binding {
+	return inGroup(generalKeys, []binding{
+		{keys: "s", hint: "s scenario", help: "switch scenario", act: does(pickScenario)},
+		{keys: ":", hint: ": command", help: "type a command; Tab completes, ↑ recalls", act: func(*env, int) { m.prompt.open("") }},
+		{keys: "esc", help: "stop a search or playing, or close what is open", act: func(*env, int) { m.escape() }},
+		{keys: "?", hint: "? help", help: "this help", act: func(e *env, _ int) { showHelp(e, m.allBindings()) }},
+		{keys: "q", hint: "q quit", help: "quit; --resume brings the run back", act: func(*env, int) { m.worker.quitting = true }},
+	})
+}
+
+// activeBindings are the keys that work now. The focused pane's come first, and so may stand in for others.
+func (m *model) activeBindings() []binding {
+	active := m.workspace.focus.keys()
+	for _, t := range m.workspace.tabs {
+		if t != m.workspace.focus {
+			active = append(active, slices.DeleteFunc(t.keys(), func(b binding) bool { return !b.anywhere })...)
 		}
 	}
+	return append(active, m.bindings()...)
 }
 
-func by(unit string) func(*model, int) { return either("step "+unit, "back "+unit) }
-
-func does(action func(*model)) func(*model, int) { return func(m *model, _ int) { action(m) } }
-
-func bindings() []binding {
-	const time, nodes, panes, grid, general = "Time", "Nodes and slots", "Panes", "Grid", "General"
-	return []binding{
-		bind(time, anyPane, "right left", "step", "next or previous round", either("step", "back")),
-		bind(time, anyPane, "t T", "", "next or previous transmission", by("transmission")),
-		bind(time, anyPane, "e E", "event", "next or previous event", by("event")),
-		bind(time, anyPane, "x X", "", "end of the next or previous execution", by("execution")),
-		bind(time, anyPane, "p P", "", "end of the next or previous phase", by("phase")),
-		bind(time, anyPane, "o O", "", "end of the next or previous procedure", by("procedure")),
-		bind(time, anyPane, "u U", "", "end of the next or previous epoch", by("epoch")),
-		bind(time, anyPane, "b", "break", "pick a breakpoint", does((*model).pickBreakpoint)),
-		bind(time, anyPane, "c C", "continue", "continue, forwards or backwards", either("continue", "rev continue")),
-		bind(time, anyPane, "end home", "", "end or start of the run", either("goto end", "goto start")),
-		bind(time, anyPane, "g", "", "go to a round or mark", does(func(m *model) { m.prompt.open("goto ") })),
-		bind(time, anyPane, "space", "play", "play or pause", does((*model).togglePlay)),
-		bind(time, anyPane, "> <", "", "play faster or slower", (*model).changeSpeed),
-
-		bind(nodes, anyPane, "n N", "", "select the next or previous node", either("select next", "select previous")),
-		bind(nodes, anyPane, "w W", "", "why: follow the message that changed the node to its sender, or return", (*model).followCause),
-		bind(nodes, anyPane, "] [", "", "keep the next or previous slot in view", either("slot next", "slot previous")),
-		bind(nodes, anyPane, "a", "", "let the view follow the busy slot", either("slot auto", "")),
-
-		bind(panes, anyPane, "tab shift+tab", "pane", "next or previous pane; 1 to 9, 0 and m go straight to one", (*model).cycleFocus),
-		bind(panes, anyPane, "z", "", "give the pane the whole screen, or undo that", does(func(m *model) { m.zoomed = !m.zoomed })),
-		bind(panes, anyPane, "down up", "", "next or previous row; on the grid, node", func(m *model, by int) { m.moveCursor(m.focus, by) }),
-		bind(panes, anyPane, "pgdown pgup", "", "a page down or up", func(m *model, by int) { m.moveCursor(m.focus, by*max(m.areaOf(m.focus).h-3, 1)) }),
-		bind(panes, anyPane, "enter", "", "act on the row: jump to an event or letter, explain a claim or variable, break on a line", does((*model).enter)),
-		bind(panes, listingPane, "A", "algorithm", "Listing: show the next algorithm", does((*model).browse)),
-		bind(panes, nodesPane, "S R", "sort", "Nodes: sort by the next column, or reverse the order", (*model).resort),
-		bind(panes, eventsPane, "v", "verbose", "Events: show or hide token passes and status changes", does(func(m *model) {
-			m.routine, m.worker.needsDetails, m.panes[eventsPane].roaming = !m.routine, true, false
-		})),
-		bind(panes, breakpointsPane, "d", "delete", "Breakpoints: delete this one", does((*model).deleteBreakpoint)),
-
-		bind(grid, anyPane, "+ -", "", "zoom in or out", (*model).zoom),
-		bind(grid, anyPane, "l h", "", "pan right or left", func(m *model, by int) { m.pan(8*by, 0) }),
-		bind(grid, anyPane, "j k", "", "pan down or up", func(m *model, by int) { m.pan(0, 4*by) }),
-		bind(grid, anyPane, "f", "", "keep the selected node in the centre, or stop", does(func(m *model) { m.camera.following = !m.camera.following })),
-		bind(grid, anyPane, "r", "", "fit the whole network", does(func(m *model) { m.camera = camera{} })),
-
-		bind(general, anyPane, "s", "scenario", "switch scenario", does((*model).pickScenario)),
-		bind(general, anyPane, ":", "command", "type a command; Tab completes, ↑ recalls", does(func(m *model) { m.prompt.open("") })),
-		bind(general, anyPane, "esc", "", "stop a search or playing, or close what is open", does((*model).escape)),
-		bind(general, anyPane, "?", "help", "this help", does((*model).showHelp)),
-		bind(general, anyPane, "q", "quit", "quit; --resume brings the run back", does(func(m *model) { m.worker.quitting = true })),
+// allBindings are the keys that the help lists, in its order.
+func (m *model) allBindings() []binding {
+	all := m.bindings()
+	for _, t := range m.workspace.tabs {
+		all = append(all, slices.DeleteFunc(t.keys(), func(b binding) bool { return b.help == "" })...)
 	}
+	slices.SortStableFunc(all, func(a, b binding) int { return slices.Index(keyGroups, a.group) - slices.Index(keyGroups, b.group) })
+	return all
 }
 
-func (m *model) press(msg tea.KeyPressMsg) {
-	switch name := msg.String(); {
-	case name == "ctrl+c" && (m.worker.commanding() || m.prompt.active):
-		m.prompt.close()
-		m.worker.interrupt()
-	case name == "ctrl+c":
-		m.worker.quitting = true
-	case name == "esc" && m.worker.commanding() && !m.prompt.active:
-		m.escape()
-	case m.prompt.active:
-		m.promptKey(msg)
-	case m.dialog == nil || !m.dialog.press(m, msg):
-		m.dispatch(name)
-	}
-}
-
-func (m *model) dispatch(name string) {
-	if !m.worker.commanding() {
-		m.status = status{}
-	}
-	if name == "=" {
-		name = "+"
-	}
-	for id, kind := range m.kinds {
-		if kind.key == name {
-			m.focusOn(paneID(id))
-		}
-	}
-	for _, b := range m.keys {
-		if i := slices.Index(b.Keys(), name); i >= 0 && (b.pane == anyPane || b.pane == m.focus) {
-			b.act(m, 1-2*i)
-		}
-	}
-}
-
-func (m *model) escape() {
-	if !m.worker.commanding() && !m.player.playing {
-		m.zoomed = false
-	}
-	m.player.playing = false
-	m.worker.interrupt()
-}
-
-// followCause follows the variable under the inspector's cursor, if the user has put it on one.
-func (m *model) followCause(direction int) {
-	rows := m.variables()
-	switch pane := m.panes[inspectorPane]; {
-	case direction < 0:
-		m.run("return")
-	case m.focus == inspectorPane && pane.roaming && pane.cursor < len(rows) && !rows[pane.cursor].outside:
-		m.run(fmt.Sprint("follow ", m.label(m.view.Selected), " ", rows[pane.cursor].name))
-	default:
-		m.run("follow")
-	}
-}
-
-func (m *model) showHelp() {
-	var lines []string
-	for i, b := range m.keys {
-		if i == 0 || b.group != m.keys[i-1].group {
-			lines = append(lines, "", b.group)
-		}
-		lines = append(lines, fmt.Sprintf("  %-14s %s", b.Help().Key, b.help))
-	}
-	lines = append(lines[1:], "", "On the grid",
-		"  ★ leader  ● follower  ○ neutral  ■ connector  ◦ awake, not in this epoch  ∙ asleep  ✕ crashed",
-		"  ◆ token, with its owner if that is another node   ² ³ ⁺ several nodes in one cell",
-		"  (★7) transmits   ▸ receives   ✗ collision   ! violation   the dotted circle is the selected node's range",
-		"", "The mouse selects nodes, rows and tabs, drags the grid, and jumps on the timeline. The wheel zooms and scrolls.",
-		"Italics mark what only the debugger knows. :help lists the commands.")
-	m.dialog = newReader("Keys", report.Text(strings.Join(lines, "\n")), false)
+func (m *model) movesInTime(key string) bool {
+	return slices.ContainsFunc(m.timeBindings(), func(b binding) bool { return slices.Contains(b.keyList(), key) })
 }

@@ -10,11 +10,11 @@ import (
 
 func TestTheKeyReferenceIsCurrent(t *testing.T) {
 	tables := map[string][][]string{}
-	for _, b := range bindings() {
+	for _, b := range builtIn(t, "demo").allBindings() {
 		if tables[b.group] == nil {
 			tables[b.group] = [][]string{{"Keys", "Do"}}
 		}
-		tables[b.group] = append(tables[b.group], []string{"`" + strings.ReplaceAll(b.Help().Key, " ", "` `") + "`", b.help})
+		tables[b.group] = append(tables[b.group], []string{"`" + strings.ReplaceAll(b.names(), " ", "` `") + "`", b.help})
 	}
 	golden.Tables(t, "../docs/keys.md", tables)
 }
@@ -24,8 +24,8 @@ func TestNoKeyDoesTwoThings(t *testing.T) {
 	for _, kind := range paneKinds() {
 		taken = append(taken, kind.key)
 	}
-	for _, b := range bindings() {
-		for _, key := range b.Keys() {
+	for _, b := range builtIn(t, "demo").allBindings() {
+		for _, key := range b.keyList() {
 			if slices.Contains(taken, key) {
 				t.Errorf("%s is bound twice", key)
 			}

@@ -10,56 +10,81 @@ import (
 	"sinrdbg/sim"
 )
 
-// shownListing is the one being browsed, or else the selected node's.
-func (m *model) shownListing() *sim.Listing {
-	switch listings := m.view.Run().Listings.All; {
-	case m.browsed != nil:
-		return m.browsed
-	case m.view.Line != nil:
-		return m.view.Line.Listing
+// shown is the one being browsed, or else the selected node's.
+func (p *listingPane) shown(e *env) *sim.Listing {
+	switch listings := e.view.Run().Listings.All; {
+	case p.browsed != nil:
+		return p.browsed
+	case e.view.Line != nil:
+		return e.view.Line.Listing
 	case len(listings) > 0:
 		return listings[0]
 	}
 	return &sim.Listing{Name: "no listing"}
 }
 
-func (m *model) browse() {
-	if listings := m.view.Run().Listings.All; len(listings) > 0 {
-		m.browsed, m.panes[listingPane].roaming = listings[(slices.IndexFunc(listings, func(l *sim.Listing) bool { return protocol.SameListing(l, m.shownListing()) })+1)%len(listings)], false
+func breakpointOn(e *env, line *sim.Line) int {
+	return slices.IndexFunc(e.view.Breakpoints, func(b debug.BreakpointView) bool { return protocol.SameLine(b.Line, line) })
+}
+
+// listingPane shows an algorithm, with the selected node's line.
+type listingPane struct {
+	list
+	// browsed is the listing to show in place of the running one.
+	browsed *sim.Listing
+}
+
+func newListingPane() pane {
+	p := new(listingPane)
+	p.source = p
+	return p
+}
+
+func (p *listingPane) moved() {
+	p.list.moved()
+	p.browsed = nil
+}
+
+func (p *listingPane) keys() []binding {
+	return []binding{{group: paneKeys, keys: "A", hint: "A algorithm", help: "Listing: show the next algorithm", act: does(p.browse)}}
+}
+
+func (p *listingPane) browse(e *env) {
+	all, shown := e.view.Run().Listings.All, p.shown(e)
+	if len(all) > 0 {
+		i := slices.IndexFunc(all, func(l *sim.Listing) bool { return protocol.SameListing(l, shown) })
+		p.browsed = all[(i+1)%len(all)]
+		p.manual = false
 	}
 }
 
-func (m *model) breakpointOn(line *sim.Line) int {
-	return slices.IndexFunc(m.view.Breakpoints, func(b debug.BreakpointView) bool { return protocol.SameLine(b.Line, line) })
-}
-
-func (m *model) listing(width int) sheet {
-	t, listing := m.theme, m.shownListing()
+func (p *listingPane) sheet(e *env, area rect) sheet {
+	t, listing := e.theme, p.shown(e)
 	return sheet{
 		remark: "Enter breaks on a line",
-		head:   []string{spread(" "+t.paint(strong, fmt.Sprintf("%d %s", listing.Number, listing.Name)), t.paint(muted, fmt.Sprint("node ", m.label(m.view.Selected), " ")), width)},
-		count:  len(listing.Lines), anchor: max(slices.IndexFunc(listing.Lines, func(l *sim.Line) bool { return protocol.SameLine(l, m.view.Line) }), 0), empty: "This protocol has no listing.",
+		head:   []string{spread(" "+t.paint(strong, fmt.Sprintf("%d %s", listing.Number, listing.Name)), t.paint(muted, fmt.Sprint("node ", e.selected(), " ")), area.w)},
+		count:  len(listing.Lines), anchor: max(slices.IndexFunc(listing.Lines, func(l *sim.Line) bool { return protocol.SameLine(l, e.view.Line) }), 0), empty: "This protocol has no listing.",
 		row: func(i int) []string {
 			line, gutter, pointer, shade := listing.Lines[i], " ", " ", plain
-			if m.breakpointOn(line) >= 0 {
+			if breakpointOn(e, line) >= 0 {
 				gutter = t.paint(bad, "●")
 			}
-			if protocol.SameLine(line, m.view.Line) {
+			if protocol.SameLine(line, e.view.Line) {
 				pointer, shade = t.paint(good, "▶"), good
 			}
 			text := strings.TrimLeft(line.Text, " ")
 			lead := gutter + pointer + t.paint(muted, fmt.Sprintf("%2d ", line.Number)) + spaces((len(line.Text)-len(text))/2)
-			lines := t.hang(lead, shade, text, width)
+			lines := t.hang(lead, shade, text, area.w)
 			if line.Note != "" {
-				lines = append(lines, t.hang(spaces(widthOf(lead))+t.paint(changed, "⚑ "), changed, line.Note, width)...)
+				lines = append(lines, t.hang(spaces(widthOf(lead))+t.paint(changed, "⚑ "), changed, line.Note, area.w)...)
 			}
 			return lines
 		},
 		enter: func(i int) {
-			if b := m.breakpointOn(listing.Lines[i]); b >= 0 {
-				m.run(fmt.Sprint("delete ", m.view.Breakpoints[b].ID))
+			if b := breakpointOn(e, listing.Lines[i]); b >= 0 {
+				e.run(fmt.Sprint("delete ", e.view.Breakpoints[b].ID))
 			} else {
-				m.run("break line " + protocol.LineName(listing.Lines[i]))
+				e.run("break line " + protocol.LineName(listing.Lines[i]))
 			}
 		},
 	}

@@ -8,18 +8,18 @@ import (
 
 // matrix sets nodes out as columns, as many as fit around the selected one, with their labels written downwards.
 type matrix struct {
-	*model
+	*env
 	first, count, lead, pitch int
 }
 
-func (m *model) matrix(lead, width int) matrix {
-	n := m.view.Net().Len()
-	x := matrix{model: m, lead: lead, pitch: 1}
+func newMatrix(e *env, lead, width int) matrix {
+	n := e.view.Net().Len()
+	x := matrix{env: e, lead: lead, pitch: 1}
 	if lead+2*n <= width {
 		x.pitch = 2
 	}
 	x.count = min(max((width-lead)/x.pitch, 1), n)
-	x.first = max(min(int(m.view.Selected)-x.count/2, n-x.count), 0)
+	x.first = max(min(int(e.view.Selected)-x.count/2, n-x.count), 0)
 	return x
 }
 

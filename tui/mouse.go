@@ -1,92 +1,60 @@
 package tui
 
-import (
-	"fmt"
+import tea "charm.land/bubbletea/v2"
 
-	tea "charm.land/bubbletea/v2"
-)
-
-// target is a tab that can be clicked.
-type target struct {
-	rect
-	pane paneID
+// draggable is a pane that follows the mouse while its button is down.
+type draggable interface {
+	// drag and drop are relative to the pane's area.
+	drag(e *env, x, y int)
+	drop(e *env)
 }
 
+// point routes the mouse.
 func (m *model) point(msg tea.MouseMsg) {
-	at := msg.Mouse()
-	if m.width < smallestWidth || m.height < smallestHeight {
+	if m.tooSmall() {
 		return
 	}
 	if m.dialog != nil {
-		m.dialog.point(m, msg)
+		m.dialog.point(&m.env, msg)
 		return
 	}
+	at, w := msg.Mouse(), m.workspace
+	dragged, drags := w.focus.pane.(draggable)
 	switch msg.(type) {
 	case tea.MouseClickMsg:
 		if at.Button == tea.MouseLeft {
 			m.click(at.X, at.Y)
 		}
 	case tea.MouseMotionMsg:
-		if grip := m.camera.grip; grip != nil {
-			m.pan(grip.X-at.X, grip.Y-at.Y)
-			m.camera.grip = &at
+		if area := w.areaOf(w.focus); drags {
+			dragged.drag(&m.env, at.X-area.x, at.Y-area.y)
 		}
 	case tea.MouseReleaseMsg:
-		m.camera.grip = nil
+		if drags {
+			dragged.drop(&m.env)
+		}
 	case tea.MouseWheelMsg:
-		if id, _, ok := m.paneAt(at.X, at.Y); ok && id == mapPane {
-			m.zoom(-wheelStep(at))
-		} else if ok {
-			m.moveCursor(id, wheelStep(at))
+		if t, ok := w.paneAt(at.X, at.Y); ok {
+			t.wheel(&m.env, w.areaOf(t), wheelStep(at))
 		}
 	}
 }
 
 func wheelStep(at tea.Mouse) int {
-	return map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}[at.Button]
-}
-
-func (m *model) paneAt(x, y int) (paneID, rect, bool) {
-	for _, p := range m.layout().regions {
-		if p.holds(x, y) {
-			return m.front(p), p.inside(), true
-		}
+	switch at.Button {
+	case tea.MouseWheelUp:
+		return -1
+	case tea.MouseWheelDown:
+		return 1
 	}
-	return 0, rect{}, false
+	return 0
 }
 
 func (m *model) click(x, y int) {
 	m.status = status{}
-	for _, t := range m.targets {
-		if t.holds(x, y) {
-			m.focusOn(t.pane)
-			return
-		}
-	}
 	if round, ok := m.timeline.roundAt(x - 1); ok && y == m.height-footerRows {
-		m.run(fmt.Sprint("goto ", round))
+		m.runf("goto %d", round)
 		return
 	}
-	id, area, ok := m.paneAt(x, y)
-	if !ok {
-		return
-	}
-	// A first click chooses a row, and a second acts on it.
-	again := m.focus == id
-	if m.focusOn(id); !area.holds(x, y) {
-		return
-	}
-	pane := &m.panes[id]
-	switch line := y - area.y; {
-	case id == mapPane:
-		m.camera.grip = &tea.Mouse{X: x, Y: y}
-		if node, near := m.nodeNear(x-area.x, y-area.y); near {
-			m.run(fmt.Sprint("select ", m.label(node)))
-		}
-	case line >= len(pane.rowAt) || pane.rowAt[line] < 0:
-	case again && pane.rowAt[line] == pane.cursor:
-		m.enter()
-	default:
-		m.chooseRow(id, m.content(id), pane.rowAt[line])
-	}
+	m.workspace.click(&m.env, x, y)
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/words"
 )
 
@@ -73,14 +72,6 @@ type nodeOrder struct {
 	nodes    []int32
 }
 
-func (m *model) resort(direction int) {
-	if m.order.of, m.panes[nodesPane].roaming = nil, false; direction < 0 {
-		m.order.reversed = !m.order.reversed
-	} else {
-		m.order.column = (m.order.column + 1) % (len(columnsOf(m.view)) - 1)
-	}
-}
-
 func (o *nodeOrder) sorted(v *debug.View) []int32 {
 	if o.of == v {
 		return o.nodes
@@ -97,36 +88,53 @@ func (o *nodeOrder) sorted(v *debug.View) []int32 {
 	return o.nodes
 }
 
-func (m *model) nodeLabel(node int32) string {
-	shade := plain
-	if node == m.view.Selected {
-		shade = chosen
-	} else if m.view.Scene.Marks[node]&scene.Changed != 0 {
-		shade = changed
-	}
-	return m.theme.paint(shade, fmt.Sprint(m.label(node)))
+// nodesPane is a table of all nodes.
+type nodesPane struct {
+	list
+	order nodeOrder
 }
 
-func (m *model) nodeTable(width int) sheet {
-	v, nodes := m.view, m.order.sorted(m.view)
+func newNodesPane() pane {
+	p := new(nodesPane)
+	p.source = p
+	return p
+}
+
+func (p *nodesPane) keys() []binding {
+	help := "Nodes: sort by the next column, or reverse the order"
+	return []binding{{group: paneKeys, keys: "S R", hint: "S sort", help: help, act: p.resort}}
+}
+
+func (p *nodesPane) resort(e *env, direction int) {
+	p.order.of = nil
+	p.manual = false
+	if direction < 0 {
+		p.order.reversed = !p.order.reversed
+	} else {
+		p.order.column = (p.order.column + 1) % (len(columnsOf(e.view)) - 1)
+	}
+}
+
+func (p *nodesPane) sheet(e *env, area rect) sheet {
+	v, nodes := e.view, p.order.sorted(e.view)
 	columns, anchor := columnsOf(v), slices.Index(nodes, v.Selected)
 	// The columns are as wide as the rows around the cursor need. Those that do not fit are left out, but never the sorted one.
 	at := anchor
-	if m.panes[nodesPane].roaming {
-		at = min(m.panes[nodesPane].cursor, len(nodes)-1)
+	if p.manual {
+		at = min(p.cursor, len(nodes)-1)
 	}
 	widths := make([]int, len(columns))
 	for i, c := range columns {
-		for _, node := range nodes[max(at-m.height, 0):min(at+m.height, len(nodes))] {
+		for _, node := range nodes[max(at-area.h, 0):min(at+area.h, len(nodes))] {
 			widths[i] = max(widths[i], min(widthOf(c.cell(v, node)), 30))
 		}
 		if widths[i] > 0 {
 			widths[i] = max(widths[i], len(c.name)) + 1
 		}
 	}
-	room := width - widths[m.order.column] - 1
+	room := area.w - widths[p.order.column] - 1
 	for i := range widths {
-		if i == m.order.column {
+		if i == p.order.column {
 			widths[i]++
 		} else if room -= widths[i]; room < 0 {
 			widths[i] = 0
@@ -141,23 +149,23 @@ func (m *model) nodeTable(width int) sheet {
 	return sheet{
 		remark: "S sorts, R reverses", count: len(nodes), anchor: anchor, picks: true,
 		head: []string{line(func(i int) string {
-			if i == m.order.column {
-				return m.theme.paint(strong, map[bool]string{false: "▲", true: "▼"}[m.order.reversed]+columns[i].name)
+			if i == p.order.column {
+				return e.theme.paint(strong, map[bool]string{false: "▲", true: "▼"}[p.order.reversed]+columns[i].name)
 			}
-			return m.theme.paint(muted, columns[i].name)
+			return e.theme.paint(muted, columns[i].name)
 		})},
 		row: func(row int) []string {
 			return []string{line(func(i int) string {
 				switch node := nodes[row]; i {
 				case 0:
-					return m.nodeLabel(node)
+					return e.nodeLabel(node)
 				case 1:
-					return m.theme.paint(colourInks[v.Scene.Role(node).Colour], columns[i].cell(v, node))
+					return e.theme.paint(colourInks[v.Scene.Role(node).Colour], columns[i].cell(v, node))
 				default:
-					return m.theme.paint(columns[i].ink, columns[i].cell(v, node))
+					return e.theme.paint(columns[i].ink, columns[i].cell(v, node))
 				}
 			})}
 		},
-		enter: func(row int) { m.run(fmt.Sprint("select ", m.label(nodes[row]))) },
+		enter: func(row int) { e.run(fmt.Sprint("select ", e.label(nodes[row]))) },
 	}
 }

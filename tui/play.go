@@ -20,7 +20,7 @@ type player struct {
 	speed   int
 	// waiting is set while a tick is on its way, so that there is never a second.
 	waiting bool
-	// from is the round at which the last beat began.
+	// from is the round at which the last step began.
 	from int64
 }
 
@@ -30,32 +30,40 @@ func (p *player) String() string {
 	return fmt.Sprintf("%d %ss a second", speeds[p.speed].perSecond, speeds[p.speed].unit)
 }
 
-func (m *model) togglePlay() {
-	m.player.playing, m.player.from, m.status = !m.player.playing, -1, status{}
+func (p *player) line(t *theme) string {
+	return " " + t.paint(good, "▶ playing ") + p.String() + t.paint(muted, " · < > speed · Space pauses")
 }
 
-func (m *model) changeSpeed(by int) {
-	m.player.speed = max(min(m.player.speed+by, len(speeds)-1), 0)
-	m.status = status{"play speed: " + m.player.String(), plain}
+func (p *player) toggle(e *env) {
+	p.playing = !p.playing
+	p.from = -1
+	e.status = status{}
 }
 
-func (m *model) schedulePlay() tea.Cmd {
-	if !m.player.playing || m.player.waiting {
+func (p *player) changeSpeed(e *env, by int) {
+	p.speed = max(min(p.speed+by, len(speeds)-1), 0)
+	e.say(plain, "play speed: "+p.String())
+}
+
+func (p *player) schedule() tea.Cmd {
+	if !p.playing || p.waiting {
 		return nil
 	}
-	m.player.waiting = true
-	return tea.Tick(time.Second/time.Duration(speeds[m.player.speed].perSecond), func(time.Time) tea.Msg { return playTick{} })
+	p.waiting = true
+	return tea.Tick(time.Second/time.Duration(speeds[p.speed].perSecond), func(time.Time) tea.Msg { return playTick{} })
 }
 
-func (m *model) beat(playTick) {
-	p := &m.player
-	if p.waiting = false; !p.playing || m.worker.commanding() {
+// tick takes the next step, unless the last is still being worked on.
+func (p *player) tick(e *env, busy bool) {
+	p.waiting = false
+	if !p.playing || busy {
 		return
 	}
-	if p.from == m.view.Round() {
-		p.playing, m.status = false, status{"there is no later " + speeds[p.speed].unit, changed}
+	if p.from == e.view.Round() {
+		p.playing = false
+		e.say(changed, "there is no later "+speeds[p.speed].unit)
 		return
 	}
-	p.from = m.view.Round()
-	m.run("advance " + speeds[p.speed].unit)
+	p.from = e.view.Round()
+	e.run("advance " + speeds[p.speed].unit)
 }

@@ -8,6 +8,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
 
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/words"
 )
 
@@ -20,10 +21,11 @@ type prompt struct {
 	recalled int
 	draft    string
 	// offers are the completions that Tab goes round.
-	offers []string
+	offers    []string
+	completer command.Completer
 }
 
-func newPrompt() prompt {
+func newPrompt(completer command.Completer) prompt {
 	input := textinput.New()
 	input.Prompt, input.CharLimit = ":", 4000
 	input.KeyMap.Paste.SetEnabled(false)
@@ -31,7 +33,7 @@ func newPrompt() prompt {
 	styles.Focused.Prompt, styles.Cursor.Blink, styles.Cursor.Color = lipgloss.NewStyle().Bold(true), false, lipgloss.Color("33")
 	input.SetStyles(styles)
 	input.Focus()
-	return prompt{input: input}
+	return prompt{input: input, completer: completer}
 }
 
 func (p *prompt) open(text string) {
@@ -54,24 +56,24 @@ func (p *prompt) recall(by int) {
 	p.show(append(slices.Clip(p.history), p.draft)[p.recalled])
 }
 
-func (p *prompt) complete(offer func(string) []string) {
+func (p *prompt) complete() {
 	if i := slices.Index(p.offers, p.input.Value()); i >= 0 {
 		p.show(p.offers[(i+1)%len(p.offers)])
 		return
 	}
-	if p.offers = offer(p.input.Value()); len(p.offers) > 0 {
+	p.offers = p.completer(p.input.Value())
+	if len(p.offers) > 0 {
 		p.show(p.offers[0])
 	}
 }
 
-func (m *model) promptKey(msg tea.KeyPressMsg) {
-	p := &m.prompt
+func (p *prompt) press(e *env, msg tea.KeyPressMsg) {
 	switch name := msg.String(); {
 	case name == "tab":
-		p.complete(m.complete)
+		p.complete()
 		return
 	case name == "enter":
-		m.submit()
+		p.submit(e)
 	case name == "esc" || name == "backspace" && p.input.Value() == "":
 		p.close()
 	case name == "up":
@@ -84,32 +86,37 @@ func (m *model) promptKey(msg tea.KeyPressMsg) {
 	p.offers = nil
 }
 
-func (m *model) submit() {
-	p := &m.prompt
+func (p *prompt) submit(e *env) {
 	line := strings.TrimSpace(p.input.Value())
-	if p.close(); line == "" {
+	p.close()
+	if line == "" {
 		return
 	}
 	p.history = append(slices.DeleteFunc(p.history, func(old string) bool { return old == line }), line)
-	m.status, m.dialog = status{}, nil
-	m.run(line)
+	e.status = status{}
+	e.dialog = nil
+	e.run(line)
 }
 
 // paste puts text at the prompt, and never runs it or takes it for keys.
-func (m *model) paste(text string) {
-	if !m.prompt.active {
-		m.prompt.open("")
+func (p *prompt) paste(text string) {
+	if !p.active {
+		p.open("")
 		text = strings.TrimPrefix(text, ":")
 	}
-	m.prompt.input, _ = m.prompt.input.Update(tea.PasteMsg{Content: words.Plain(strings.Join(strings.Fields(text), " "))})
+	p.input, _ = p.input.Update(tea.PasteMsg{Content: words.Plain(strings.Join(strings.Fields(text), " "))})
 }
 
-// promptHints lists what Tab would offer for the word at hand.
-func (m *model) promptHints() string {
-	p := &m.prompt
+func (p *prompt) line(width int) string {
+	p.input.SetWidth(width - 3)
+	return clip(" "+p.input.View(), width)
+}
+
+// hints lists what Tab would offer for the word at hand.
+func (p *prompt) hints(t *theme) string {
 	offers := p.offers
 	if offers == nil {
-		offers = m.complete(p.input.Value())
+		offers = p.completer(p.input.Value())
 	}
 	hints := make([]string, len(offers))
 	for i, offer := range offers {
@@ -117,7 +124,7 @@ func (m *model) promptHints() string {
 		if offer == p.input.Value() {
 			shade = chosen
 		}
-		hints[i] = m.theme.paint(shade, words.Line(offer[strings.LastIndexAny(offer, " .(")+1:]))
+		hints[i] = t.paint(shade, words.Line(offer[strings.LastIndexAny(offer, " .(")+1:]))
 	}
 	from := max(slices.Index(offers, p.input.Value())-2, 0)
 	return " " + strings.Join(hints[from:], "  ")

@@ -25,7 +25,7 @@ func show(d *command.Interpreter, ascii bool, keep func() error) error {
 	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
 		err = context.Canceled
 	}
-	m.worker.interrupt()
+	m.worker.interrupt(&m.env)
 	m.worker.busy.Lock()
 	defer m.worker.busy.Unlock()
 	return errors.Join(keep(), err)

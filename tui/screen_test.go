@@ -220,8 +220,8 @@ func randomMessage(random *rand.Rand, names []string, width, height int) tea.Msg
 func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 	t.Chdir(t.TempDir())
 	names := strings.Fields("1 2 3 4 5 6 7 8 9 0 m backspace é")
-	for _, b := range bindings() {
-		names = append(names, b.Keys()...)
+	for _, b := range builtIn(t, "demo").allBindings() {
+		names = append(names, b.keyList()...)
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -236,6 +236,7 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 			for screen.worker.quitting = false; random.IntN(4) > 0; {
 				screen.finishJob([]context.Context{cancelled, t.Context(), t.Context(), t.Context()}[random.IntN(4)])
 			}
+			// Nothing clips a frame, so each part must keep to its own room.
 			lines := strings.Split(screen.frame(), "\n")
 			for _, line := range lines {
 				if len(lines) > screen.height || widthOf(line) > screen.width || screen.ascii && toASCII(line) != line {

@@ -3,21 +3,34 @@ package tui
 import (
 	"fmt"
 	"strings"
+
+	"sinrdbg/internal/sim/engine"
 )
 
-func (m *model) slots(width int) sheet {
-	t, v := m.theme, m.view
+// slotsPane shows how far each slot's epoch has come, and each node's status in it.
+type slotsPane struct{ list }
+
+func newSlotsPane() pane {
+	p := new(slotsPane)
+	p.source = p
+	return p
+}
+
+func hasSlots(run *engine.Run) bool { return len(run.Statuses) > 0 }
+
+func (p *slotsPane) sheet(e *env, area rect) sheet {
+	t, v := e.theme, e.view
 	stage := v.Run().Schedule.Stages[0]
 	frame := stage.FrameAt(min(v.Round(), stage.End))
 	epochWidth := max(len(fmt.Sprint(stage.Place(0, frame).Epoch)), 2)
-	bar := max(min(width-v.Net().Len()-epochWidth-16, 12), 0)
-	x := m.matrix(epochWidth+bar+12, width)
+	bar := max(min(area.w-v.Net().Len()-epochWidth-16, 12), 0)
+	x := newMatrix(e, epochWidth+bar+12, area.w)
 	var legend []string
 	for _, s := range v.Run().Statuses {
 		legend = append(legend, t.paint(colourInks[s.Colour], string(s.Glyph))+" "+t.paint(muted, s.Name))
 	}
 	return sheet{
-		remark: x.remark("a follows the busy slot"), head: x.head(fmt.Sprintf("slot %*s done", epochWidth, "ep")), foot: flow(legend, width, 2),
+		remark: x.remark("a follows the busy slot"), head: x.head(fmt.Sprintf("slot %*s done", epochWidth, "ep")), foot: flow(legend, area.w, 2),
 		count: len(stage.Slots), anchor: v.Slot, picks: true,
 		row: func(slot int) []string {
 			place, pointer := stage.Place(slot, frame), " "
@@ -34,6 +47,6 @@ func (m *model) slots(width int) sheet {
 				return string(s.Glyph), colourInks[s.Colour]
 			})}
 		},
-		enter: func(slot int) { m.run(fmt.Sprint("slot ", slot+1)) },
+		enter: func(slot int) { e.run(fmt.Sprint("slot ", slot+1)) },
 	}
 }

@@ -23,6 +23,9 @@ func fit(text string, width int) string {
 	return text + spaces(width-have)
 }
 
+// clip cuts styled text that is wider than given.
+func clip(text string, width int) string { return ansi.Truncate(text, width, "…") }
+
 func alignRight(text string, width int) string { return spaces(width-widthOf(text)) + text }
 
 // spread puts two texts at the ends of a line. The right one gives way.
@@ -59,7 +62,7 @@ func flow(items []string, width, most int) (lines []string) {
 		case last >= 0 && widthOf(lines[last])+2+widthOf(item) <= width:
 			lines[last] += "  " + item
 		case len(lines) < most:
-			lines = append(lines, item)
+			lines = append(lines, clip(item, width))
 		}
 	}
 	return lines

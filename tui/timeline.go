@@ -95,29 +95,30 @@ func (t *timeline) draw(c *canvas) {
 	}
 }
 
-func (m *model) timelineRow() string {
+// row draws the timeline afresh, with a count of the verdicts beside it.
+func (t *timeline) row(e *env, width int) string {
 	var counts [claims.Violated + 1]int
-	for _, claim := range m.view.Claims {
+	for _, claim := range e.view.Claims {
 		counts[claim.Verdict]++
 	}
-	summary := m.theme.paint(muted, " claims")
+	summary := e.theme.paint(muted, " claims")
 	for _, verdict := range []claims.Verdict{claims.Holds, claims.Violated, claims.PremiseUnmet, claims.Pending} {
 		if counts[verdict] > 0 || verdict == claims.Holds {
-			summary += " " + m.theme.paint(verdictInks[verdict], fmt.Sprint(verdictGlyphs[verdict], counts[verdict]))
+			summary += " " + e.theme.paint(verdictInks[verdict], fmt.Sprint(verdictGlyphs[verdict], counts[verdict]))
 		}
 	}
 	const summaryWidth = 20
-	m.timeline = newTimeline(m.view, m.width-summaryWidth-2)
-	c := newCanvas(m.timeline.width, 1)
-	m.timeline.draw(c)
-	for _, mark := range m.view.Marks {
-		c.set(m.timeline.columnOf(mark.Round), 0, '⚑', purpleInk)
+	*t = newTimeline(e.view, width-summaryWidth-2)
+	c := newCanvas(t.width, 1)
+	t.draw(c)
+	for _, mark := range e.view.Marks {
+		c.set(t.columnOf(mark.Round), 0, '⚑', purpleInk)
 	}
-	for _, claim := range m.view.Claims {
+	for _, claim := range e.view.Claims {
 		if claim.Verdict == claims.Violated {
-			c.set(m.timeline.columnOf(claim.Round), 0, '✗', bad)
+			c.set(t.columnOf(claim.Round), 0, '✗', bad)
 		}
 	}
-	c.set(m.timeline.columnOf(m.view.Round()), 0, '┃', changed)
-	return " " + strings.Join(c.lines(m.theme), "") + alignRight(summary, summaryWidth)
+	c.set(t.columnOf(e.view.Round()), 0, '┃', changed)
+	return " " + strings.Join(c.lines(e.theme), "") + alignRight(summary, summaryWidth)
 }

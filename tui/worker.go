@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"sync"
 	"time"
 
@@ -18,33 +17,26 @@ import (
 
 const (
 	tickInterval = 100 * time.Millisecond
-	// patience is how long a command may still run once the user has asked to quit.
-	patience = 5
+	// ticksBeforeQuit is how long a command may still run once the user has asked to quit.
+	ticksBeforeQuit = 5
 	// Beyond these sizes, exploring ahead and saving after each change would get in the way.
 	mostNodesExplored, mostNodesKept = 20_000, 5_000
 )
 
-// worker owns the debugger, and runs one job at a time off the update loop.
-// Commands queue up, so that holding a key loses no step; background jobs fill the gaps, and give way to them.
+// worker owns the interpreter, and runs one job at a time off the update loop.
+// Queued commands come first. Background jobs fill the gaps, and give way to them.
 type worker struct {
-	debugger *command.Interpreter
-	keep     func() error
+	interpreter *command.Interpreter
+	keep        func() error
 	// launch turns a job into a Bubble Tea command, which also restores the terminal if the job panics.
 	launch func(context.Context, func(context.Context) outcome) tea.Cmd
 	// busy is held during a job, so that the program can wait for the last one.
 	busy sync.Mutex
 
-	queue    []order
 	running  *job
 	quitting bool
 	// The background jobs that are due.
 	needsDetails, needsKeeping, explored bool
-}
-
-// order is a command, to be carried out some number of times in one go.
-type order struct {
-	line  string
-	count int
 }
 
 type job struct {
@@ -56,110 +48,21 @@ type job struct {
 
 // outcome is what a job sends back.
 type outcome struct {
-	command string
-	result  command.Result
-	err     error
-	view    *debug.View
-	details *debug.Details
-	// live is the open worksheet's text after a move.
+	command  string
+	result   command.Result
+	err      error
+	view     *debug.View
+	complete command.Completer
+	details  *debug.Details
+	// live is the open reader's text after a move.
 	live           report.Document
-	complete       command.Completer
 	kept, explored bool
 }
 
 type progressTick struct{ job *job }
 
-func (m *model) run(line string) {
-	w := m.worker
-	if last := len(w.queue) - 1; last >= 0 && w.queue[last].line == line && (line == "step" || line == "back") {
-		w.queue[last].count++
-	} else {
-		w.queue = append(w.queue, order{line, 1})
-	}
-}
-
-// commanding reports whether a command is running or waiting.
-func (w *worker) commanding() bool {
-	return len(w.queue) > 0 || w.running != nil && w.running.command != ""
-}
-
-func (w *worker) interrupt() {
-	if w.queue = nil; w.running != nil {
-		w.running.cancel()
-	}
-}
-
-func (w *worker) tick(msg progressTick) tea.Cmd {
-	if msg.job != w.running {
-		return nil
-	}
-	if msg.job.ticks++; w.quitting && msg.job.ticks > patience && !strings.HasPrefix(msg.job.command, "save") {
-		w.interrupt()
-	}
-	return tea.Tick(tickInterval, func(time.Time) tea.Msg { return msg })
-}
-
-// work starts the next job, if none is running.
-func (m *model) work() tea.Cmd {
-	w, d := m.worker, m.worker.debugger
-	if w.running != nil {
-		if w.running.command == "" && (len(w.queue) > 0 || w.quitting) {
-			w.running.cancel()
-		}
-		return nil
-	}
-	switch routine := m.routine; {
-	case len(w.queue) > 0:
-		next := w.queue[0]
-		if w.queue = w.queue[1:]; next.count > 1 {
-			next.line = fmt.Sprint(next.line, " ", next.count)
-		}
-		return w.start(next.line, carryOut(d, next.line, m.liveCommand()))
-	case w.quitting:
-		return tea.Quit
-	case w.needsDetails || m.details == nil:
-		return w.start("", func(ctx context.Context) (o outcome) {
-			o.details, o.err = d.Details(ctx, routine)
-			return o
-		})
-	case w.needsKeeping:
-		return w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
-	case !w.explored && m.view.Net().Len() <= mostNodesExplored:
-		return w.start("", func(ctx context.Context) (o outcome) {
-			if o.explored = d.Explore(ctx); o.explored {
-				o.view = d.View()
-			}
-			return o
-		})
-	}
-	return nil
-}
-
-func carryOut(d *command.Interpreter, line, live string) func(context.Context) outcome {
-	return func(ctx context.Context) outcome {
-		o := outcome{command: line}
-		if o.result, o.err = d.Exec(ctx, line); o.err == nil && o.result.Moved && live != "" {
-			again, _ := d.Exec(ctx, live)
-			o.live = again.Output
-		}
-		if !errors.Is(o.err, context.Canceled) {
-			o.view, o.complete = d.View(), d.Completer()
-		}
-		return o
-	}
-}
-
-func (w *worker) start(command string, do func(context.Context) outcome) tea.Cmd {
-	ctx, cancel := context.WithCancel(context.Background())
-	w.running = &job{cancel: cancel, command: command}
-	if command == "" {
-		return w.launch(ctx, do)
-	}
-	return tea.Batch(w.launch(ctx, do), w.tick(progressTick{w.running}))
-}
-
-func newWorker(d *command.Interpreter, keep func() error) *worker {
-	w := &worker{debugger: d, keep: keep}
+func newWorker(interpreter *command.Interpreter, keep func() error) *worker {
+	w := &worker{interpreter: interpreter, keep: keep}
 	w.launch = func(ctx context.Context, do func(context.Context) outcome) tea.Cmd {
 		return func() tea.Msg {
 			w.busy.Lock()
@@ -170,65 +73,109 @@ func newWorker(d *command.Interpreter, keep func() error) *worker {
 	return w
 }
 
-func (m *model) finish(o outcome) {
-	w := m.worker
+func (w *worker) runningCommand() bool { return w.running != nil && w.running.command != "" }
+
+// isSlow reports whether the running command has taken long enough to show its progress.
+func (w *worker) isSlow() bool { return w.runningCommand() && w.running.ticks > 0 }
+
+func (w *worker) progressLine(t *theme) string {
+	round, rounds := w.interpreter.Progress()
+	working := fmt.Sprintf("%c working, Esc stops", `|/-\`[w.running.ticks%4])
+	return fmt.Sprintf(" %s · at %s of %s · %s",
+		t.paint(changed, working), words.Int(round), words.Int(rounds), words.Line(w.running.command))
+}
+
+// interrupt drops the waiting commands, and cancels the running job.
+func (w *worker) interrupt(e *env) {
+	e.queue = nil
+	if w.running != nil {
+		w.running.cancel()
+	}
+}
+
+func (w *worker) tick(msg progressTick) tea.Cmd {
+	if msg.job != w.running {
+		return nil
+	}
+	msg.job.ticks++
+	if w.quitting && msg.job.ticks > ticksBeforeQuit {
+		w.running.cancel()
+	}
+	return tea.Tick(tickInterval, func(time.Time) tea.Msg { return msg })
+}
+
+// next starts the next job, if none is running.
+func (w *worker) next(e *env) tea.Cmd {
+	if w.running != nil {
+		if !w.runningCommand() && (len(e.queue) > 0 || w.quitting) {
+			w.running.cancel()
+		}
+		return nil
+	}
+	switch {
+	case len(e.queue) > 0:
+		line := e.queue.take()
+		return w.start(line, w.carryOut(line, e.liveCommand()))
+	case w.quitting:
+		return tea.Quit
+	case w.needsDetails || e.details == nil || e.details.Request != e.wants:
+		return w.start("", w.lookUp(e.wants))
+	case w.needsKeeping:
+		return w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
+	case !w.explored && e.view.Net().Len() <= mostNodesExplored:
+		return w.start("", w.explore)
+	}
+	return nil
+}
+
+func (w *worker) start(line string, do func(context.Context) outcome) tea.Cmd {
+	ctx, cancel := context.WithCancel(context.Background())
+	w.running = &job{cancel: cancel, command: line}
+	if line == "" {
+		return w.launch(ctx, do)
+	}
+	tick := progressTick{w.running}
+	return tea.Batch(w.launch(ctx, do), tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick }))
+}
+
+func (w *worker) carryOut(line, live string) func(context.Context) outcome {
+	return func(ctx context.Context) outcome {
+		o := outcome{command: line}
+		o.result, o.err = w.interpreter.Exec(ctx, line)
+		if o.err == nil && o.result.Moved && live != "" {
+			again, _ := w.interpreter.Exec(ctx, live)
+			o.live = again.Output
+		}
+		if !errors.Is(o.err, context.Canceled) {
+			o.view = w.interpreter.View()
+			o.complete = w.interpreter.Completer()
+		}
+		return o
+	}
+}
+
+func (w *worker) lookUp(request debug.DetailsRequest) func(context.Context) outcome {
+	return func(ctx context.Context) (o outcome) {
+		o.details, o.err = w.interpreter.Details(ctx, request)
+		return o
+	}
+}
+
+func (w *worker) explore(ctx context.Context) (o outcome) {
+	o.explored = w.interpreter.Explore(ctx)
+	if o.explored {
+		o.view = w.interpreter.View()
+	}
+	return o
+}
+
+// done notes which background jobs an outcome has completed or made due.
+func (w *worker) done(o outcome, nodes int) {
 	w.running.cancel()
 	w.running = nil
-	if o.view != nil {
-		m.adopt(o.view)
-	}
-	if o.complete != nil {
-		m.complete = o.complete
-	}
-	if o.details != nil {
-		m.details, w.needsDetails = o.details, false
-	}
-	w.explored, w.needsKeeping = w.explored || o.explored, w.needsKeeping && !o.kept
-	if o.command != "" {
-		m.report(o)
-	} else if o.err != nil && !errors.Is(o.err, context.Canceled) {
-		m.status = status{words.Plain(o.err.Error()), bad}
-	}
-}
-
-func (m *model) adopt(view *debug.View) {
-	if view.Round() != m.view.Round() || view.Selected != m.view.Selected && !m.worker.commanding() {
-		for id := range m.panes {
-			// Where the user is choosing among breakpoints, claims or messages, a step must not lose the place.
-			m.panes[id].roaming = m.panes[id].roaming && (paneID(id) == claimsPane || paneID(id) >= breakpointsPane)
-		}
-		m.browsed = nil
-	}
-	if view.Run() != m.view.Run() {
-		m.worker.explored, m.details = false, nil
-	}
-	m.view, m.worker.needsDetails = view, true
-}
-
-// report shows what a command had to say.
-func (m *model) report(o outcome) {
-	r := o.result
-	if o.err != nil || r.Moved && r.Stop != "" {
-		m.player.playing = false
-	}
-	m.worker.quitting = m.worker.quitting || r.Quit
-	m.worker.needsKeeping = m.worker.needsKeeping || o.err == nil && !r.Moved && r.Notice != "" && m.view.Net().Len() <= mostNodesKept
-	switch confirm, asks := errors.AsType[*command.ConfirmError](o.err); {
-	case asks:
-		m.dialog = newQuestion(confirm)
-	case errors.Is(o.err, context.Canceled):
-		m.status = status{"stopped; the cursor has not moved", changed}
-	case o.err != nil:
-		m.status = status{words.Plain(o.err.Error()), bad}
-	case r.Opened:
-		m.greet()
-	case r.Moved:
-		if m.status = (status{words.Plain(r.Stop), changed}); o.live != nil {
-			m.refreshReader(o.live)
-		}
-	case len(r.Output) > 1 || widthOf(r.Output.String()) > m.width-2:
-		m.status, m.dialog = status{words.Plain(r.Notice), plain}, newReader(o.command, r.Output, r.Live)
-	default:
-		m.status = status{words.Plain(strings.TrimSpace(r.Output.String() + " " + r.Notice + r.Aside)), strong}
-	}
+	changedWork := o.command != "" && o.err == nil && !o.result.Moved && o.result.Notice != ""
+	w.needsKeeping = w.needsKeeping && !o.kept || changedWork && nodes <= mostNodesKept
+	w.needsDetails = w.needsDetails && o.details == nil || o.view != nil
+	w.explored = w.explored || o.explored
+	w.quitting = w.quitting || o.result.Quit
 }

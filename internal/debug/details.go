@@ -9,11 +9,18 @@ import (
 
 // Details are the parts of a screen that need a look into history.
 type Details struct {
-	Round int64
-	Node  int32
-	Inbox Inbox
-	Log   []LogEntry
+	Request DetailsRequest
+	Round   int64
+	Node    int32
+	Inbox   Inbox
+	Log     []LogEntry
 	LastChange
+}
+
+// DetailsRequest says what a screen wants to know.
+type DetailsRequest struct {
+	// Routine keeps the routine events in the log.
+	Routine bool
 }
 
 // LastChange is the last round in which a node's fields changed, or 0, with their old values.
@@ -36,13 +43,13 @@ type changeKey struct {
 }
 
 // Details looks up the selected node's inbox and last change, and the event log.
-func (s *Session) Details(ctx context.Context, routine bool) (*Details, error) {
-	details := &Details{Round: s.Cursor.Round(), Node: s.Cursor.Selected}
+func (s *Session) Details(ctx context.Context, request DetailsRequest) (*Details, error) {
+	details := &Details{Request: request, Round: s.Cursor.Round(), Node: s.Cursor.Selected}
 	var err error
 	if details.Inbox, err = s.Inbox(ctx, s.Cursor.Selected, InboxRows); err != nil {
 		return nil, err
 	}
-	if details.Log, err = s.eventLog(ctx, routine); err != nil {
+	if details.Log, err = s.eventLog(ctx, request.Routine); err != nil {
 		return nil, err
 	}
 	if details.LastChange, err = s.lastVisibleChange(ctx); err != nil {

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario/scenariotest"
 )
@@ -14,7 +15,7 @@ func TestDetailsDoNotDependOnTheRoute(t *testing.T) {
 	for _, name := range []string{"election", "wave", "gossip"} {
 		walker, random, changes := open(t, scenariotest.Load(t, name, "")), rand.New(rand.NewPCG(1, 2)), map[int64]bool{}
 		describe := func(d *command.Interpreter) string {
-			details, err := d.Details(t.Context(), false)
+			details, err := d.Details(t.Context(), debug.DetailsRequest{})
 			if err != nil {
 				t.Fatal(err)
 			}

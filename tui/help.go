@@ -1,0 +1,29 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sinrdbg/internal/debug/report"
+)
+
+func showHelp(e *env, bindings []binding) {
+	var d report.Document
+	for i, b := range bindings {
+		if i == 0 || b.group != bindings[i-1].group {
+			d.Addf("\n%s", b.group)
+		}
+		d.Addf("  %-14s %s", b.names(), b.help)
+	}
+	var roles []string
+	for _, role := range slices.Backward(e.view.Scene.Roles) {
+		roles = append(roles, fmt.Sprintf("%c %s", role.Glyph, role.Name))
+	}
+	d.Addf("\nOn the grid\n  %s", strings.Join(roles, "  "))
+	d.Addf("  ◆ token, with its owner if that is another node   ² ³ ⁺ several nodes in one cell")
+	d.Addf("  (★7) transmits   ▸ receives   ✗ collision   ! violation   the dotted circle is the selected node's range")
+	d.Addf("\nThe mouse selects nodes, rows and tabs, drags the grid, and jumps on the timeline. The wheel zooms and scrolls.")
+	d.Addf("Italics mark what only the debugger knows. :help lists the commands.")
+	e.dialog = newReader("Keys", d[1:], false)
+}

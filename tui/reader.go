@@ -1,0 +1,106 @@
+package tui
+
+import (
+	"strings"
+
+	"charm.land/bubbles/v2/viewport"
+	tea "charm.land/bubbletea/v2"
+
+	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/words"
+)
+
+// reader shows a command's output. If it is live, stepping goes on beneath it and the command is run again.
+type reader struct {
+	title string
+	text  report.Document
+	live  bool
+	port  viewport.Model
+	// wrappedTo is the width at which the text is in the viewport, which is 0 until it is.
+	wrappedTo, widest int
+}
+
+var toneInks = map[report.Tone]ink{report.Plain: plain, report.Failing: bad}
+
+func newReader(title string, text report.Document, live bool) *reader {
+	r := &reader{title: title, live: live, port: viewport.New()}
+	r.setText(text)
+	return r
+}
+
+func (r *reader) setText(text report.Document) {
+	const mostBytes = 1 << 20
+	r.text = text.Clip(mostBytes, "The rest is left out here; sinrdbg exec prints all of it.")
+	r.wrappedTo = 0
+}
+
+// liveCommand is the command whose output is open and follows the cursor, if there is one.
+func (e *env) liveCommand() string {
+	if r, ok := e.dialog.(*reader); ok && r.live {
+		return r.title
+	}
+	return ""
+}
+
+func (r *reader) press(e *env, msg tea.KeyPressMsg) bool {
+	switch msg.String() {
+	case "up", "down", "pgup", "pgdown", "j", "k":
+		r.port, _ = r.port.Update(msg)
+		return true
+	case "esc", "enter", "?":
+		e.dialog = nil
+		return true
+	}
+	e.dialog = nil
+	return false
+}
+
+func (r *reader) point(e *env, msg tea.MouseMsg) {
+	if _, clicked := msg.(tea.MouseClickMsg); clicked {
+		e.dialog = nil
+	}
+	r.port, _ = r.port.Update(msg)
+}
+
+func (r *reader) wrap(t *theme, width int) {
+	var lines []string
+	r.wrappedTo, r.widest = width, 0
+	for _, line := range r.text {
+		for _, piece := range wrapIndented(words.Plain(line.Text), width) {
+			lines = append(lines, " "+t.paint(toneInks[line.Tone], piece))
+			r.widest = max(r.widest, widthOf(piece))
+		}
+	}
+	r.port.SetContentLines(lines)
+}
+
+func (r *reader) draw(e *env, within rect) ([]string, rect) {
+	if room := within.w - 4; r.wrappedTo != room {
+		r.wrap(e.theme, room)
+	}
+	area := rect{w: min(max(r.widest, 48, widthOf(r.title))+4, within.w), h: min(r.port.TotalLineCount()+2, within.h)}
+	area.x = within.x + within.w - area.w
+	area.y = within.y + within.h - area.h
+	r.port.SetWidth(area.w - 2)
+	r.port.SetHeight(area.h - 2)
+	remark := "Esc closes"
+	if r.live {
+		remark += " · stepping updates it"
+	}
+	if !r.port.AtBottom() {
+		remark += " · ↓ more"
+	}
+	return e.theme.box(e.theme.paint(accent, words.Line(r.title)), remark, strings.Split(r.port.View(), "\n"), area, true), area
+}
+
+// wrapIndented hangs a table's long last cell under its own start, if there is room for that.
+func wrapIndented(line string, width int) []string {
+	if widthOf(line) <= width {
+		return []string{line}
+	}
+	lead := ""
+	if gap := strings.LastIndex(line, "  "); gap >= 0 && widthOf(line[:gap]) < width-16 {
+		lead, line = line[:gap+2], line[gap+2:]
+	}
+	return new(theme).hang(lead, plain, line, width)
+}
