@@ -133,8 +133,8 @@ func parseText(path string, text []byte, columns string) (*Scenario, error) {
 	return s, nil
 }
 
-// Blame puts the scenario's source before an error about it.
-func (s *Scenario) Blame(err error) error {
+// WithSource puts the scenario's source before an error about it.
+func (s *Scenario) WithSource(err error) error {
 	if err == nil || s.Source == "" || errors.Is(err, context.Canceled) {
 		return err
 	}

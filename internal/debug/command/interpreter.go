@@ -54,7 +54,7 @@ func (in *Interpreter) open(ctx context.Context, s *scenario.Scenario) error {
 		err = restore(ctx, session, s.Work)
 	}
 	if err != nil {
-		return s.Blame(err)
+		return s.WithSource(err)
 	}
 	in.Session = session
 	return nil
