@@ -16,7 +16,8 @@ func BenchmarkScreen(b *testing.B) {
 	s := scenariotest.Load(b, "uniform:n=1000,degree=15", "wakeup")
 	s.Family.LabelMax = 65536
 	screen := drive(b, s, 120, 40).keys(":break leader-elected")
-	random, spans := rand.New(rand.NewPCG(1, 1)), screen.view.Spans
+	random := rand.New(rand.NewPCG(1, 1))
+	spans := screen.view.Spans
 	somewhere := func() string {
 		span := spans[random.IntN(len(spans))]
 		return fmt.Sprint("goto ", span.From+random.Int64N(span.To-span.From))

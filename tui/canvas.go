@@ -22,6 +22,9 @@ type cell struct {
 
 const brailleBase = 0x2800
 
+// brailleDots is the bit of each dot in a braille glyph, by row and column.
+var brailleDots = [4][2]rune{{1, 8}, {2, 16}, {4, 32}, {64, 128}}
+
 func newCanvas(w, h int) *canvas {
 	return &canvas{w: w, h: h, cells: make([]cell, max(w, 0)*max(h, 0))}
 }
@@ -43,7 +46,7 @@ func (c *canvas) set(x, y int, glyph rune, i ink) {
 func (c *canvas) write(x, y int, text string, i ink) (next int) {
 	for _, glyph := range text {
 		if target := c.at(x, y); target != nil {
-			*target = cell{glyph, i, true}
+			*target = cell{glyph: glyph, ink: i, taken: true}
 		}
 		x++
 	}
@@ -68,20 +71,21 @@ func (c *canvas) free(x, y, width int) bool {
 	return true
 }
 
-// dot marks a point given in cells. In ASCII the cell gets stand instead.
-func (c *canvas) dot(x, y float64, i ink, stand rune) {
+// dot marks a point given in cells. Without braille, the whole cell shows asciiGlyph.
+func (c *canvas) dot(x, y float64, i ink, asciiGlyph rune) {
 	target := c.at(int(math.Floor(x)), int(math.Floor(y)))
 	if target == nil {
 		return
 	}
 	if c.ascii {
-		target.glyph, target.ink = stand, i
+		target.glyph, target.ink = asciiGlyph, i
 		return
 	}
 	if target.glyph&^0xff != brailleBase || target.ink != i {
 		target.glyph = brailleBase
 	}
-	target.glyph, target.ink = target.glyph|[4][2]rune{{1, 8}, {2, 16}, {4, 32}, {64, 128}}[int(y*4)%4][int(x*2)%2], i
+	target.glyph |= brailleDots[int(y*4)%4][int(x*2)%2]
+	target.ink = i
 }
 
 // line draws every gap'th dot of the part of a segment that is on the canvas.
@@ -89,28 +93,32 @@ func (c *canvas) line(x0, y0, x1, y1 float64, i ink, gap int) {
 	dx, dy := x1-x0, y1-y0
 	from, to := 0.0, 1.0
 	for _, axis := range [][3]float64{{x0, dx, float64(c.w)}, {y0, dy, float64(c.h)}} {
-		if start, delta, size := axis[0], axis[1], axis[2]; delta != 0 {
+		start, delta, size := axis[0], axis[1], axis[2]
+		if delta != 0 {
 			a, b := -start/delta, (size-start)/delta
 			from, to = math.Max(from, math.Min(a, b)), math.Min(to, math.Max(a, b))
 		} else if start < 0 || start > size {
 			return
 		}
 	}
-	stand := map[bool]rune{true: '\\', false: '/'}[dx*dy > 0]
+	asciiGlyph := '/'
 	switch {
 	case gap > 1:
-		stand = '.'
+		asciiGlyph = '.'
 	case math.Abs(dy)*5 < math.Abs(dx):
-		stand = '-'
+		asciiGlyph = '-'
 	case math.Abs(dx) < math.Abs(dy):
-		stand = '|'
+		asciiGlyph = '|'
+	case dx*dy > 0:
+		asciiGlyph = '\\'
 	}
 	steps := math.Max(math.Ceil(math.Max(math.Abs(dx)*2, math.Abs(dy)*4)), 1)
 	if c.ascii {
-		steps, gap = math.Max(math.Ceil(math.Max(math.Abs(dx), math.Abs(dy))), 1), 1
+		steps = math.Max(math.Ceil(math.Max(math.Abs(dx), math.Abs(dy))), 1)
+		gap = 1
 	}
 	for step := math.Ceil(from * steps); step <= to*steps; step += float64(gap) {
-		c.dot(x0+dx*step/steps, y0+dy*step/steps, i, stand)
+		c.dot(x0+dx*step/steps, y0+dy*step/steps, i, asciiGlyph)
 	}
 }
 

@@ -26,26 +26,31 @@ func newClaimsPane() pane {
 func (p *claimsPane) moved() {}
 
 func (p *claimsPane) sheet(e *env, area rect) sheet {
-	t, listed := e.theme, e.view.Claims
+	listed := e.view.Claims
 	return sheet{
-		remark: "Enter shows the worksheet", count: len(listed), empty: "This protocol has no claims. :invariant NAME EXPR adds one.",
+		remark: "Enter shows the worksheet",
+		count:  len(listed),
+		empty:  "This protocol has no claims. :invariant NAME EXPR adds one.",
 		anchor: max(slices.IndexFunc(listed, func(c debug.Claim) bool { return c.Verdict == claims.Violated }), 0),
-		row: func(i int) []string {
-			claim := listed[i]
-			shade, verdict := verdictInks[claim.Verdict], claim.Verdict.String()
-			if claim.Verdict == claims.Violated {
-				verdict += " at " + words.Int(claim.Round)
-			}
-			name := " " + t.paint(shade, verdictGlyphs[claim.Verdict]) + " " + t.paint(strong, claim.ID) + " " + t.paint(shade, verdict)
-			if area.w >= 110 {
-				return t.hang(fit(name, 46)+t.paint(muted, fit(claim.Paper, 29)), outside, words.Line(claim.Text), area.w)
-			}
-			lines := []string{spread(name, t.paint(muted, claim.Paper), area.w-1)}
-			if claim.Text != "" {
-				lines = append(lines, t.hang("   ", outside, words.Line(claim.Text), area.w)...)
-			}
-			return lines
-		},
-		enter: func(i int) { e.run("explain " + listed[i].ID) },
+		row:    func(i int) []string { return claimRow(e.theme, listed[i], area) },
+		enter:  func(i int) { e.runf("explain %s", listed[i].ID) },
 	}
+}
+
+func claimRow(t *theme, claim debug.Claim, area rect) []string {
+	shade := verdictInks[claim.Verdict]
+	verdict := claim.Verdict.String()
+	if claim.Verdict == claims.Violated {
+		verdict += " at " + words.Int(claim.Round)
+	}
+	glyph := t.paint(shade, verdictGlyphs[claim.Verdict])
+	name := " " + glyph + " " + t.paint(strong, claim.ID) + " " + t.paint(shade, verdict)
+	if area.w >= 110 {
+		return t.hang(fit(name, 46)+t.paint(muted, fit(claim.Paper, 29)), outside, words.Line(claim.Text), area.w)
+	}
+	lines := []string{spread(name, t.paint(muted, claim.Paper), area.w-1)}
+	if claim.Text != "" {
+		lines = append(lines, t.hang("   ", outside, words.Line(claim.Text), area.w)...)
+	}
+	return lines
 }

@@ -8,7 +8,8 @@ import (
 	"sinrdbg/internal/sim/record"
 )
 
-// familyPane shows who has which position, with this execution's senders first.
+// familyPane shows the positions at which the selective family lets each node transmit.
+// The senders of the current execution come first.
 type familyPane struct{ list }
 
 func newFamilyPane() pane {
@@ -18,15 +19,19 @@ func newFamilyPane() pane {
 }
 
 func (p *familyPane) sheet(e *env, area rect) sheet {
-	t, v, family := e.theme, e.view, e.view.Run().Family
+	t := e.theme
+	v := e.view
+	family := e.view.Run().Family
 	place, position := v.Run().Schedule.Locate(v.Round())
-	x := new(record.Execution)
+	execution := new(record.Execution)
 	if place.Stage == v.Stage() && v.Execution(place.Slot) != nil {
-		x = v.Execution(place.Slot)
+		execution = v.Execution(place.Slot)
 	}
-	order, sends := make([]int32, 0, v.Net().Len()), make([]*record.Send, v.Net().Len())
-	for i, send := range x.Sends {
-		order, sends[send.Node] = append(order, send.Node), &x.Sends[i]
+	order := make([]int32, 0, v.Net().Len())
+	sends := make([]*record.Send, v.Net().Len())
+	for i, send := range execution.Sends {
+		order = append(order, send.Node)
+		sends[send.Node] = &execution.Sends[i]
 	}
 	order = append(order, slices.DeleteFunc(v.Net().Everyone(), func(node int32) bool { return sends[node] != nil })...)
 
@@ -36,30 +41,53 @@ func (p *familyPane) sheet(e *env, area rect) sheet {
 	ruler := newCanvas(int(count), 1)
 	ruler.write(int(position-first), 0, "▼", changed)
 	for p := first; p < first+count; p++ {
-		if number := fmt.Sprint(p + 1); (p%10 == 9 || p == 0) && ruler.free(int(p-first), 0, len(number)) {
+		number := fmt.Sprint(p + 1)
+		if (p%10 == 9 || p == 0) && ruler.free(int(p-first), 0, len(number)) {
 			ruler.write(int(p-first), 0, number, muted)
 		}
 	}
+	parameters := fmt.Sprintf(" %s N=%d c=%d z=%d", family.Name(), family.LabelMax, family.C, family.Length())
+	window := familyWindow{execution: execution, first: first, count: count, current: position}
 	return sheet{
-		head: []string{t.paint(muted, fmt.Sprintf(" %s N=%d c=%d z=%d", family.Name(), family.LabelMax, family.C, family.Length())), spaces(lead) + ruler.lines(t)[0]},
-		foot: []string{" " + t.paint(good, "●") + t.paint(muted, " sends  ○ its turn, but silent")}, remark: fmt.Sprintf("position %d", position+1),
-		count: len(order), anchor: max(slices.IndexFunc(order, v.Scene.Channel.Transmits), 0),
+		head:   []string{t.paint(muted, parameters), spaces(lead) + ruler.lines(t)[0]},
+		foot:   []string{" " + t.paint(good, "●") + t.paint(muted, " sends  ○ its turn, but silent")},
+		remark: fmt.Sprintf("position %d", position+1),
+		count:  len(order),
+		anchor: max(slices.IndexFunc(order, v.Scene.Channel.Transmits), 0),
 		row: func(i int) []string {
-			node, cells := order[i], newCanvas(int(count), 1)
-			for p := first; p < first+count; p++ {
-				switch column, send := int(p-first), sends[node]; {
-				case send != nil && x.Once && int64(send.Position) == p, send != nil && !x.Once && family.Selects(int64(e.label(node)), p):
-					cells.set(column, 0, '●', good)
-				case family.Selects(int64(e.label(node)), p):
-					cells.set(column, 0, '○', muted)
-				case p == position:
-					cells.set(column, 0, '│', changed)
-				default:
-					cells.set(column, 0, '·', faint)
-				}
-			}
-			return []string{alignRight(e.nodeLabel(node), lead-1) + " " + strings.Join(cells.lines(t), "")}
+			node := order[i]
+			return []string{alignRight(e.nodeLabel(node), lead-1) + " " + window.row(e, node, sends[node])}
 		},
-		enter: func(i int) { e.run(fmt.Sprint("select ", e.label(order[i]))) },
+		enter: func(i int) { e.runf("select %d", e.label(order[i])) },
 	}
+}
+
+// familyWindow is the range of an execution's positions that fits in the pane.
+type familyWindow struct {
+	execution             *record.Execution
+	first, count, current int64
+}
+
+// row draws one node's positions. Send is nil if the node is silent in this execution.
+func (w familyWindow) row(e *env, node int32, send *record.Send) string {
+	cells := newCanvas(int(w.count), 1)
+	for column := range int(w.count) {
+		position := w.first + int64(column)
+		selected := e.view.Run().Family.Selects(int64(e.label(node)), position)
+		transmits := send != nil && selected
+		if send != nil && w.execution.Once {
+			transmits = int64(send.Position) == position
+		}
+		switch {
+		case transmits:
+			cells.set(column, 0, '●', good)
+		case selected:
+			cells.set(column, 0, '○', muted)
+		case position == w.current:
+			cells.set(column, 0, '│', changed)
+		default:
+			cells.set(column, 0, '·', faint)
+		}
+	}
+	return strings.Join(cells.lines(e.theme), "")
 }

@@ -8,15 +8,25 @@ import (
 	"sinrdbg/internal/draw/scene"
 )
 
-// occupiedCell is a cell with nodes in it. Node is the one that matters most.
+// occupiedCell is a cell with nodes in it. Node is the one of greatest importance.
 type occupiedCell struct {
 	x, y, count int
 	node        int32
 }
 
+// importance decides which node a shared cell shows, and whose label is placed first.
+// Each later condition outweighs all those before it, and any of them outweighs the role.
 func (g *gridPainter) importance(node int32) int {
-	marks, rank := g.scene.Marks[node], int(g.scene.Ranks[node])
-	for bit, has := range []bool{g.tokens[node] != "", marks != 0, marks&scene.Transmitting != 0, marks&scene.Offending != 0, node == g.view.Selected} {
+	marks := g.scene.Marks[node]
+	rank := int(g.scene.Ranks[node])
+	conditions := []bool{
+		g.tokens[node] != "",
+		marks != 0,
+		marks&scene.Transmitting != 0,
+		marks&scene.Offending != 0,
+		node == g.view.Selected,
+	}
+	for bit, has := range conditions {
 		if has {
 			rank |= 256 << bit
 		}
@@ -33,40 +43,46 @@ func (g *gridPainter) drawNodes() {
 			continue
 		}
 		if index[y*g.w+x] == 0 {
-			occupied = append(occupied, occupiedCell{x, y, 0, int32(i)})
+			occupied = append(occupied, occupiedCell{x: x, y: y, node: int32(i)})
 			index[y*g.w+x] = len(occupied)
 		}
-		s := &occupied[index[y*g.w+x]-1]
-		if s.count++; s.count > 1 && g.importance(int32(i)) > g.importance(s.node) {
-			s.node = int32(i)
+		here := &occupied[index[y*g.w+x]-1]
+		here.count++
+		if here.count > 1 && g.importance(int32(i)) > g.importance(here.node) {
+			here.node = int32(i)
 		}
 	}
-	for _, s := range occupied {
-		glyph, shade := g.symbol(s)
-		g.write(s.x, s.y, string(glyph), shade)
+	for _, here := range occupied {
+		glyph, shade := g.symbol(here)
+		g.write(here.x, here.y, string(glyph), shade)
 	}
-	slices.SortStableFunc(occupied, func(a, b occupiedCell) int { return cmp.Compare(g.importance(b.node), g.importance(a.node)) })
+	slices.SortStableFunc(occupied, func(a, b occupiedCell) int {
+		return cmp.Compare(g.importance(b.node), g.importance(a.node))
+	})
 	roomy := len(occupied)*14 < len(g.cells)
-	for _, s := range occupied {
-		g.annotate(s, roomy || s.node == g.view.Selected || g.scene.Marks[s.node]&scene.Offending != 0)
+	for _, here := range occupied {
+		g.annotate(here, roomy || here.node == g.view.Selected || g.scene.Marks[here.node]&scene.Offending != 0)
 	}
 }
 
-func (g *gridPainter) symbol(s occupiedCell) (rune, ink) {
-	role, marks := g.scene.Role(s.node), g.scene.Marks[s.node]
+func (g *gridPainter) symbol(here occupiedCell) (rune, ink) {
+	role := g.scene.Role(here.node)
+	marks := g.scene.Marks[here.node]
 	glyph, shade := rune(role.Glyph), colourInks[role.Colour]
 	if g.spread != 0 {
-		if glyph, shade = '∙', muted; g.holds(s.node, g.spread) {
+		glyph, shade = '∙', muted
+		if g.holds(here.node, g.spread) {
 			glyph, shade = '✓', good
 		}
 	}
-	if s.count > 1 {
-		glyph, g.crowded = []rune("²³⁴⁵⁶⁷⁸⁹⁺")[min(s.count, 10)-2], true
+	if here.count > 1 {
+		glyph = []rune("²³⁴⁵⁶⁷⁸⁹⁺")[min(here.count, 10)-2]
+		g.crowded = true
 	}
 	switch {
 	case marks&scene.Offending != 0:
 		shade = alarm
-	case s.node == g.view.Selected:
+	case here.node == g.view.Selected:
 		shade = chosen
 	case marks&scene.Transmitting != 0:
 		shade = good
@@ -74,46 +90,61 @@ func (g *gridPainter) symbol(s occupiedCell) (rune, ink) {
 	return glyph, shade
 }
 
-// annotate adds a node's marks, and its label and tokens where there is room beside it.
-func (g *gridPainter) annotate(s occupiedCell, labelled bool) {
-	marks, shade := g.scene.Marks[s.node], colourInks[g.scene.Role(s.node).Colour]
-	before, after, markInk := "", "", good
+// annotate adds a node'here marks, and its label and tokens where there is room beside it.
+func (g *gridPainter) annotate(here occupiedCell, labelled bool) {
+	marks := g.scene.Marks[here.node]
+	shade := colourInks[g.scene.Role(here.node).Colour]
+	before := ""
+	after := ""
+	markInk := good
 	switch {
 	case marks&scene.Transmitting != 0:
 		before, after = "(", ")"
 	case marks&scene.Collided != 0:
-		before, markInk = "✗", bad
+		before = "✗"
+		markInk = bad
 	case marks&scene.Receiving != 0:
 		before = "▸"
 	}
-	if g.free(s.x-1, s.y, 1) {
-		g.write(s.x-1, s.y, before, markInk)
+	if g.free(here.x-1, here.y, 1) {
+		g.write(here.x-1, here.y, before, markInk)
 	}
 	label := ""
 	if labelled {
-		label = strconv.FormatInt(int64(g.label(s.node)), 10)
+		label = strconv.FormatInt(int64(g.label(here.node)), 10)
 	}
 	switch {
 	case marks&scene.Offending != 0:
-		label, shade = label+"!", alarm
-	case s.node == g.view.Selected:
+		label += "!"
+		shade = alarm
+	case here.node == g.view.Selected:
 		shade = chosen
 	case marks&scene.Changed != 0:
 		shade = changed
 	}
-	tokens := g.tokens[s.node]
+	tokens := g.tokens[here.node]
 	if !labelled && tokens != "" {
 		tokens = "◆"
 	}
 	width := widthOf(label + after + tokens)
-	for _, at := range [][2]int{{s.x + 1, s.y}, {s.x - width - widthOf(before), s.y}, {s.x, s.y - 1}, {s.x, s.y + 1}} {
-		if beside := at[0] > s.x; width > 0 && g.free(at[0], at[1], width) && (beside || labelled && g.free(at[0]-1, at[1], 1)) {
+	// Try the right, the left, above and below.
+	places := []struct{ x, y int }{
+		{here.x + 1, here.y},
+		{here.x - width - widthOf(before), here.y},
+		{here.x, here.y - 1},
+		{here.x, here.y + 1},
+	}
+	for _, at := range places {
+		beside := at.x > here.x
+		if width > 0 && g.free(at.x, at.y, width) && (beside || labelled && g.free(at.x-1, at.y, 1)) {
 			if !beside {
 				after = ""
 			}
-			end := g.write(g.write(g.write(at[0], at[1], label, shade), at[1], after, good), at[1], tokens, strong)
+			end := g.write(at.x, at.y, label, shade)
+			end = g.write(end, at.y, after, good)
+			end = g.write(end, at.y, tokens, strong)
 			if labelled {
-				g.setApart(at[0], end, at[1])
+				g.setApart(at.x, end, at.y)
 			}
 			return
 		}

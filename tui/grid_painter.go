@@ -19,7 +19,7 @@ type gridPainter struct {
 	projection
 	scene  *scene.Scene
 	tokens map[int32]string
-	// crowded is set once a cell has shown a count.
+	// crowded is set once a cell shows a count of several nodes, which the legend must then explain.
 	crowded bool
 }
 
@@ -50,7 +50,8 @@ func (g *gridPainter) channelSummary() string {
 		return "silent round"
 	}
 	summary := fmt.Sprintf("%d sending, %d delivered, %d lost", len(g.scene.Channel.Sends), heard, lost)
-	if place, _ := g.view.Run().Schedule.Locate(g.view.Round()); place.Slot != g.view.Slot && place.SlotNumber() > 0 {
+	place, _ := g.view.Run().Schedule.Locate(g.view.Round())
+	if place.Slot != g.view.Slot && place.SlotNumber() > 0 {
 		summary = fmt.Sprintf("slot %d: %s", place.SlotNumber(), summary)
 	}
 	return summary
@@ -65,13 +66,15 @@ func (g *gridPainter) drawBoxes() {
 	var xs, ys []int
 	for x := first.X; columns >= 3 && len(xs) <= g.w; x++ {
 		column, _ := g.cell(sinr.Point{X: float64(x) * side})
-		if xs = append(xs, column); column > g.w {
+		xs = append(xs, column)
+		if column > g.w {
 			break
 		}
 	}
 	for y := first.Y + 1; columns >= 3 && len(ys) <= g.h; y-- {
 		_, row := g.cell(sinr.Point{Y: float64(y) * side})
-		if ys = append(ys, row); row > g.h {
+		ys = append(ys, row)
+		if row > g.h {
 			break
 		}
 	}
@@ -94,9 +97,10 @@ func (g *gridPainter) drawBoxes() {
 	for _, box := range g.scene.Boxes {
 		left, bottom := g.cell(sinr.Point{X: float64(box.X) * side, Y: float64(box.Y) * side})
 		right, top := g.cell(sinr.Point{X: float64(box.X+1) * side, Y: float64(box.Y+1) * side})
-		for _, edge := range [][5]int{{left, top, left, bottom, '│'}, {right, top, right, bottom, '│'}, {left, top, right, top, '─'}, {left, bottom, right, bottom, '─'}} {
-			g.rule(edge[0], edge[1], edge[2], edge[3], rune(edge[4]), bad)
-		}
+		g.rule(left, top, left, bottom, '│', bad)
+		g.rule(right, top, right, bottom, '│', bad)
+		g.rule(left, top, right, top, '─', bad)
+		g.rule(left, bottom, right, bottom, '─', bad)
 	}
 }
 
@@ -112,12 +116,14 @@ func (g *gridPainter) rule(x0, y0, x1, y1 int, glyph rune, i ink) {
 func (g *gridPainter) numberBoxes(first sinr.Box, xs, ys []int) {
 	for i := 0; i+1 < len(xs); i++ {
 		number := strconv.FormatInt(first.X+int64(i), 10)
-		if x := (max(xs[i], 0)+min(xs[i+1], g.w)-len(number))/2 + 1; x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.w) {
+		x := (max(xs[i], 0)+min(xs[i+1], g.w)-len(number))/2 + 1
+		if x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.w) {
 			g.setApart(x, g.write(x, 0, number, outside), 0)
 		}
 	}
 	for i := 0; i+1 < len(ys); i++ {
-		if y := (max(ys[i], 0) + min(ys[i+1], g.h) + 1) / 2; y > max(ys[i], 0) && y < ys[i+1] {
+		y := (max(ys[i], 0) + min(ys[i+1], g.h) + 1) / 2
+		if y > max(ys[i], 0) && y < ys[i+1] {
 			g.setApart(0, g.write(0, y, strconv.FormatInt(first.Y-int64(i), 10), outside), y)
 		}
 	}
@@ -133,9 +139,9 @@ func (g *gridPainter) drawRange() {
 	}
 }
 
-func (g *gridPainter) link(l sinr.Link, i ink, gap int) {
-	x0, y0 := g.project(g.scene.Net.Points[l.From])
-	x1, y1 := g.project(g.scene.Net.Points[l.To])
+func (g *gridPainter) link(link sinr.Link, i ink, gap int) {
+	x0, y0 := g.project(g.scene.Net.Points[link.From])
+	x1, y1 := g.project(g.scene.Net.Points[link.To])
 	// A node's glyph sits in the middle of its cell, so lines should meet there.
 	g.line(math.Floor(x0)+0.5, math.Floor(y0)+0.5, math.Floor(x1)+0.5, math.Floor(y1)+0.5, i, gap)
 }
@@ -145,8 +151,8 @@ func (g *gridPainter) drawLinks() {
 		return // every link would be hidden under its own nodes
 	}
 	for _, edges := range g.scene.Edges {
-		for _, l := range edges.Links {
-			g.link(l, colourInks[edges.Kind.Colour], 1)
+		for _, link := range edges.Links {
+			g.link(link, colourInks[edges.Kind.Colour], 1)
 		}
 	}
 	for _, r := range g.scene.Receptions {
@@ -171,7 +177,8 @@ func (g *gridPainter) legend() (items []string) {
 	var marks scene.Mark
 	present := make([]bool, len(g.scene.Roles))
 	for node, rank := range g.scene.Ranks {
-		present[rank], marks = true, marks|g.scene.Marks[node]
+		present[rank] = true
+		marks |= g.scene.Marks[node]
 	}
 	add(g.spread != 0, "✓", good, "holds it")
 	for rank, role := range slices.Backward(g.scene.Roles) {

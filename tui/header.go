@@ -10,13 +10,17 @@ import (
 )
 
 func header(e *env, width int) []string {
-	t, v, run := e.theme, e.view, e.view.Run()
+	t := e.theme
+	v := e.view
+	run := e.view.Run()
 	round := t.paint(strong, "round "+words.Int(v.Round())) + t.paint(muted, " of "+words.Int(run.Schedule.Rounds))
 	name := words.Line(v.Scenario.Name)
 	if v.Branch.Parent != nil {
 		name = "branch " + v.Branch.Name
 	}
-	left := t.paint(badge, " "+strings.TrimRight(fit(name, min(max(width-widthOf(round)-22, 4), 26)), " ")+" ") + " " + round
+	nameWidth := min(max(width-widthOf(round)-22, 4), 26)
+	name = strings.TrimRight(fit(name, nameWidth), " ")
+	left := t.paint(badge, " "+name+" ") + " " + round
 	facts := []string{run.Info.Name}
 	if len(run.AsPrinted) > 0 {
 		facts = []string{t.paint(changed, "⚑ as printed"), run.Info.Name}
@@ -31,10 +35,11 @@ func header(e *env, width int) []string {
 			left += "  " + fact
 		}
 	}
-	return []string{spread(left, headline, width-1), spread(" "+placeLine(e, width-2), t.paint(outside, tempo(e.view)), width-1)}
+	second := spread(" "+placeLine(e, width-2), t.paint(outside, tempo(e.view)), width-1)
+	return []string{spread(left, headline, width-1), second}
 }
 
-// placeLine shortens words before it drops any number.
+// placeLine says where the round is in the schedule. To fit, it shortens words and keeps the numbers.
 func placeLine(e *env, width int) string {
 	clock := e.view.Run().Schedule
 	text := strings.Join(report.PlaceWords(clock, e.view.Round()), " › ")
@@ -56,7 +61,7 @@ func placeLine(e *env, width int) string {
 	return strings.ReplaceAll(text, "›", e.theme.paint(muted, "›"))
 }
 
-// tempo says whether the round's own slot is doing anything new.
+// tempo says whether the slot that owns the current round is repeating a phase or has no nodes.
 func tempo(v *debug.View) string {
 	place, _ := v.Run().Schedule.Locate(v.Round())
 	if place.Stage != v.Stage() || v.Round() == 0 {

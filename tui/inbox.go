@@ -10,7 +10,7 @@ import (
 )
 
 // inboxPane lists the selected node's messages in order of time.
-// Those that were lost are crossed and in the debugger's ink, since the node knows nothing of them.
+// Lost messages get a cross and the outside ink, since only the debugger knows of them.
 type inboxPane struct{ list }
 
 func newInboxPane() pane {
@@ -20,55 +20,69 @@ func newInboxPane() pane {
 }
 
 func (p *inboxPane) sheet(e *env, area rect) sheet {
-	t, label := e.theme, e.selected()
+	label := e.selected()
 	content := sheet{title: fmt.Sprint("Inbox of ", label), empty: "Nothing has reached this node yet."}
 	if e.details == nil || e.details.Node != e.view.Selected {
 		content.empty = "Looking…"
 		return content
 	}
-	entries := slices.DeleteFunc(slices.Concat(e.details.Inbox.Heard, e.details.Inbox.Lost), func(l debug.InboxEntry) bool { return l.Round > e.view.Round() })
+	entries := slices.Concat(e.details.Inbox.Heard, e.details.Inbox.Lost)
+	entries = slices.DeleteFunc(entries, func(entry debug.InboxEntry) bool { return entry.Round > e.view.Round() })
 	if len(entries) == 0 {
 		return content
 	}
 	slices.SortStableFunc(entries, func(a, b debug.InboxEntry) int { return int(a.Round - b.Round) })
-	roundWidth, fromWidth := len(words.Int(entries[len(entries)-1].Round)), 0
-	for _, l := range entries {
-		fromWidth = max(fromWidth, len(fmt.Sprint(l.Message.From)))
+	roundWidth := len(words.Int(entries[len(entries)-1].Round))
+	fromWidth := 0
+	for _, entry := range entries {
+		fromWidth = max(fromWidth, len(fmt.Sprint(entry.Message.From)))
 	}
-	content.count, content.anchor, content.remark = len(entries), len(entries)-1, "✗ lost · Enter: why"
+	content.count = len(entries)
+	content.anchor = len(entries) - 1
+	content.remark = "✗ lost · Enter: why"
 	if entries[0].Slot > 0 {
 		content.remark = "s slot · " + content.remark
 	}
-	content.row = func(i int) []string {
-		l, mark, shade := entries[i], " ", plain
-		text, physics := words.Line(l.Message.String()), "SINR "+l.Ratio()
-		switch {
-		case l.Loss != "":
-			mark, shade, text = t.paint(bad, "✗"), outside, l.Loss+": "+text
-		case l.Remark() != "":
-			shade, text = muted, text+" ("+l.Remark()+")"
-		case l.Round == e.view.Round():
-			shade = changed
-		}
-		if l.Copies > 1 {
-			physics += fmt.Sprint(" ×", l.Copies)
-		}
-		when := alignRight(words.Int(l.Round), roundWidth)
-		if l.Slot > 0 {
-			when += fmt.Sprint(" s", l.Slot)
-		}
-		lead := mark + t.paint(muted, when+" from ") + fit(fmt.Sprint(l.Message.From, ":"), fromWidth+2)
-		if widthOf(lead+text+physics)+2 <= area.w {
-			return []string{lead + t.paint(shade, text) + alignRight(t.paint(outside, physics), area.w-widthOf(lead+text)-1)}
-		}
-		if widthOf(lead+physics) >= area.w {
-			physics = strings.TrimPrefix(physics, "SINR ")
-		}
-		return append([]string{lead + alignRight(t.paint(outside, physics), area.w-widthOf(lead)-1)}, t.hang("   ", shade, text, area.w)...)
-	}
+	content.row = func(i int) []string { return inboxRow(e, entries[i], roundWidth, fromWidth, area) }
 	content.enter = func(i int) {
-		e.run(fmt.Sprint("goto ", entries[i].Round))
-		e.run(fmt.Sprint("why heard ", entries[i].Message.From, " ", label))
+		e.runf("goto %d", entries[i].Round)
+		e.runf("why heard %d %d", entries[i].Message.From, label)
 	}
 	return content
+}
+
+// inboxRow puts the message beside its SINR if both fit, and otherwise below it.
+func inboxRow(e *env, entry debug.InboxEntry, roundWidth, fromWidth int, area rect) []string {
+	t := e.theme
+	mark := " "
+	shade := plain
+	text := words.Line(entry.Message.String())
+	physics := "SINR " + entry.Ratio()
+	switch {
+	case entry.Loss != "":
+		mark = t.paint(bad, "✗")
+		shade = outside
+		text = entry.Loss + ": " + text
+	case entry.Remark() != "":
+		shade = muted
+		text = text + " (" + entry.Remark() + ")"
+	case entry.Round == e.view.Round():
+		shade = changed
+	}
+	if entry.Copies > 1 {
+		physics += fmt.Sprint(" ×", entry.Copies)
+	}
+	when := alignRight(words.Int(entry.Round), roundWidth)
+	if entry.Slot > 0 {
+		when += fmt.Sprint(" s", entry.Slot)
+	}
+	lead := mark + t.paint(muted, when+" from ") + fit(fmt.Sprint(entry.Message.From, ":"), fromWidth+2)
+	if widthOf(lead+text+physics)+2 <= area.w {
+		return []string{lead + t.paint(shade, text) + alignRight(t.paint(outside, physics), area.w-widthOf(lead+text)-1)}
+	}
+	if widthOf(lead+physics) >= area.w {
+		physics = strings.TrimPrefix(physics, "SINR ")
+	}
+	first := lead + alignRight(t.paint(outside, physics), area.w-widthOf(lead)-1)
+	return append([]string{first}, t.hang("   ", shade, text, area.w)...)
 }

@@ -12,7 +12,7 @@ import (
 // variable is a row of the inspector.
 type variable struct {
 	name, value string
-	// change leads up to the value, if the node's last change was to this variable.
+	// change is the old value, or the item added or removed. It is set if the node's last change was to this variable.
 	change string
 	// outside marks a fact that the node does not know.
 	outside bool
@@ -26,9 +26,11 @@ func (e *env) fresh() bool {
 func shown(value protocol.Value) string {
 	const most = 400
 	text := words.Line(strings.Trim(value.String(), "[]"))
-	if runes := []rune(text); len(runes) > most {
+	runes := []rune(text)
+	if len(runes) > most {
 		return string(runes[:most]) + "…"
-	} else if text == "" {
+	}
+	if text == "" {
 		return "∅"
 	}
 	return text
@@ -53,9 +55,10 @@ func difference(before, after protocol.Value) string {
 	return shown(before)
 }
 
-// variables leaves out those that are empty, unless they have just become so.
+// variables lists the selected node's variables. Empty ones are left out, unless they have just become empty.
 func variables(e *env) (rows []variable) {
-	v, node := e.view, e.view.Selected
+	v := e.view
+	node := e.view.Selected
 	for i, field := range v.Run().Fields {
 		if !v.Applies(field) {
 			continue
@@ -103,15 +106,18 @@ func (p *inspectorPane) keys() []binding {
 }
 
 func (p *inspectorPane) sheet(e *env, area rect) sheet {
-	t, v, rows := e.theme, e.view, variables(e)
+	v := e.view
+	rows := variables(e)
 	title := fmt.Sprintf("Node %d", e.label(v.Selected))
 	if name := v.Scenario.Nodes[v.Selected].Name; name != "" {
 		title += " " + words.Line(name)
 	}
-	if title += " · box " + v.Net().Box(v.Selected).String(); v.Crashed(v.Selected) {
+	title += " · box " + v.Net().Box(v.Selected).String()
+	if v.Crashed(v.Selected) {
 		title += " · crashed"
 	}
-	remark, nameWidth := "w follows the cause", 0
+	remark := "w follows the cause"
+	nameWidth := 0
 	if e.details != nil && e.details.Node == v.Selected && e.details.Changed > 0 {
 		remark = "changed at " + words.Int(e.details.Changed) + " · w follows"
 	}
@@ -119,22 +125,26 @@ func (p *inspectorPane) sheet(e *env, area rect) sheet {
 		nameWidth = max(nameWidth, len(row.name))
 	}
 	return sheet{
-		title: title, remark: remark, count: len(rows), anchor: max(slices.IndexFunc(rows, func(r variable) bool { return r.change != "" }), 0),
-		row: func(i int) []string {
-			row := rows[i]
-			lead := " " + t.paint(muted, fit(row.name, nameWidth)) + " "
-			switch {
-			case row.outside:
-				return t.hang(lead, outside, row.value, area.w)
-			case row.change != "":
-				return t.hang(lead, changed, row.change+" → "+row.value, area.w)
-			}
-			return t.hang(lead, plain, row.value, area.w)
-		},
+		title:  title,
+		remark: remark,
+		count:  len(rows),
+		anchor: max(slices.IndexFunc(rows, func(r variable) bool { return r.change != "" }), 0),
+		row:    func(i int) []string { return rows[i].lines(e.theme, nameWidth, area) },
 		enter: func(i int) {
 			if !rows[i].outside {
-				e.run(fmt.Sprint("why ", e.label(v.Selected), " ", rows[i].name, " slot ", v.Slot+1))
+				e.runf("why %d %s slot %d", e.selected(), rows[i].name, v.Slot+1)
 			}
 		},
 	}
+}
+
+func (row variable) lines(t *theme, nameWidth int, area rect) []string {
+	lead := " " + t.paint(muted, fit(row.name, nameWidth)) + " "
+	switch {
+	case row.outside:
+		return t.hang(lead, outside, row.value, area.w)
+	case row.change != "":
+		return t.hang(lead, changed, row.change+" → "+row.value, area.w)
+	}
+	return t.hang(lead, plain, row.value, area.w)
 }

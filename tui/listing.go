@@ -10,9 +10,10 @@ import (
 	"sinrdbg/sim"
 )
 
-// shown is the one being browsed, or else the selected node's.
+// shown is the listing that the user chose with A, or else the one that the selected node is running.
 func (p *listingPane) shown(e *env) *sim.Listing {
-	switch listings := e.view.Run().Listings.All; {
+	listings := e.view.Run().Listings.All
+	switch {
 	case p.browsed != nil:
 		return p.browsed
 	case e.view.Line != nil:
@@ -46,11 +47,13 @@ func (p *listingPane) moved() {
 }
 
 func (p *listingPane) keys() []binding {
-	return []binding{{group: paneKeys, keys: "A", hint: "A algorithm", help: "Listing: show the next algorithm", act: does(p.browse)}}
+	help := "Listing: show the next algorithm"
+	return []binding{{group: paneKeys, keys: "A", hint: "A algorithm", help: help, act: does(p.browse)}}
 }
 
 func (p *listingPane) browse(e *env) {
-	all, shown := e.view.Run().Listings.All, p.shown(e)
+	all := e.view.Run().Listings.All
+	shown := p.shown(e)
 	if len(all) > 0 {
 		i := slices.IndexFunc(all, func(l *sim.Listing) bool { return protocol.SameListing(l, shown) })
 		p.browsed = all[(i+1)%len(all)]
@@ -59,33 +62,44 @@ func (p *listingPane) browse(e *env) {
 }
 
 func (p *listingPane) sheet(e *env, area rect) sheet {
-	t, listing := e.theme, p.shown(e)
+	t := e.theme
+	listing := p.shown(e)
+	name := t.paint(strong, fmt.Sprintf("%d %s", listing.Number, listing.Name))
+	node := t.paint(muted, fmt.Sprint("node ", e.selected(), " "))
 	return sheet{
 		remark: "Enter breaks on a line",
-		head:   []string{spread(" "+t.paint(strong, fmt.Sprintf("%d %s", listing.Number, listing.Name)), t.paint(muted, fmt.Sprint("node ", e.selected(), " ")), area.w)},
-		count:  len(listing.Lines), anchor: max(slices.IndexFunc(listing.Lines, func(l *sim.Line) bool { return protocol.SameLine(l, e.view.Line) }), 0), empty: "This protocol has no listing.",
-		row: func(i int) []string {
-			line, gutter, pointer, shade := listing.Lines[i], " ", " ", plain
-			if breakpointOn(e, line) >= 0 {
-				gutter = t.paint(bad, "●")
-			}
-			if protocol.SameLine(line, e.view.Line) {
-				pointer, shade = t.paint(good, "▶"), good
-			}
-			text := strings.TrimLeft(line.Text, " ")
-			lead := gutter + pointer + t.paint(muted, fmt.Sprintf("%2d ", line.Number)) + spaces((len(line.Text)-len(text))/2)
-			lines := t.hang(lead, shade, text, area.w)
-			if line.Note != "" {
-				lines = append(lines, t.hang(spaces(widthOf(lead))+t.paint(changed, "⚑ "), changed, line.Note, area.w)...)
-			}
-			return lines
-		},
+		head:   []string{spread(" "+name, node, area.w)},
+		count:  len(listing.Lines),
+		anchor: max(slices.IndexFunc(listing.Lines, func(l *sim.Line) bool { return protocol.SameLine(l, e.view.Line) }), 0),
+		empty:  "This protocol has no listing.",
+		row:    func(i int) []string { return listingRow(e, listing.Lines[i], area) },
 		enter: func(i int) {
 			if b := breakpointOn(e, listing.Lines[i]); b >= 0 {
-				e.run(fmt.Sprint("delete ", e.view.Breakpoints[b].ID))
+				e.runf("delete %d", e.view.Breakpoints[b].ID)
 			} else {
-				e.run("break line " + protocol.LineName(listing.Lines[i]))
+				e.runf("break line %s", protocol.LineName(listing.Lines[i]))
 			}
 		},
 	}
+}
+
+func listingRow(e *env, line *sim.Line, area rect) []string {
+	t := e.theme
+	gutter := " "
+	pointer := " "
+	shade := plain
+	if breakpointOn(e, line) >= 0 {
+		gutter = t.paint(bad, "●")
+	}
+	if protocol.SameLine(line, e.view.Line) {
+		pointer = t.paint(good, "▶")
+		shade = good
+	}
+	text := strings.TrimLeft(line.Text, " ")
+	lead := gutter + pointer + t.paint(muted, fmt.Sprintf("%2d ", line.Number)) + spaces((len(line.Text)-len(text))/2)
+	lines := t.hang(lead, shade, text, area.w)
+	if line.Note != "" {
+		lines = append(lines, t.hang(spaces(widthOf(lead))+t.paint(changed, "⚑ "), changed, line.Note, area.w)...)
+	}
+	return lines
 }

@@ -9,42 +9,46 @@ import (
 // matrix sets nodes out as columns, as many as fit around the selected one, with their labels written downwards.
 type matrix struct {
 	*env
-	first, count, lead, pitch int
+	// first and count give the range of nodes in sight.
+	first, count int
+	// lead is the width of the text before a row's cells, and pitch is the width of a cell.
+	lead, pitch int
 }
 
 func newMatrix(e *env, lead, width int) matrix {
 	n := e.view.Net().Len()
-	x := matrix{env: e, lead: lead, pitch: 1}
+	m := matrix{env: e, lead: lead, pitch: 1}
 	if lead+2*n <= width {
-		x.pitch = 2
+		m.pitch = 2
 	}
-	x.count = min(max((width-lead)/x.pitch, 1), n)
-	x.first = max(min(int(e.view.Selected)-x.count/2, n-x.count), 0)
-	return x
+	m.count = min(max((width-lead)/m.pitch, 1), n)
+	m.first = max(min(int(e.view.Selected)-m.count/2, n-m.count), 0)
+	return m
 }
 
-func (x matrix) row(lead string, cell func(node int32) (string, ink)) string {
+func (m matrix) row(lead string, cell func(node int32) (string, ink)) string {
 	var row strings.Builder
-	row.WriteString(fit(lead, x.lead))
-	for node := x.first; node < x.first+x.count; node++ {
+	row.WriteString(fit(lead, m.lead))
+	for node := m.first; node < m.first+m.count; node++ {
 		text, shade := cell(int32(node))
-		row.WriteString(x.theme.paint(shade, text) + spaces(x.pitch-1))
+		row.WriteString(m.theme.paint(shade, text) + spaces(m.pitch-1))
 	}
 	return row.String()
 }
 
 // head shows the labels' last four digits at most.
-func (x matrix) head(columns string) []string {
-	digits := min(len(strconv.FormatInt(int64(x.label(int32(x.first+x.count-1))), 10)), 4)
+func (m matrix) head(columns string) []string {
+	digits := min(len(strconv.FormatInt(int64(m.label(int32(m.first+m.count-1))), 10)), 4)
 	lines := make([]string, digits)
 	for i := range lines {
 		lead := ""
 		if i == digits-1 {
-			lead = x.theme.paint(muted, columns)
+			lead = m.theme.paint(muted, columns)
 		}
-		lines[i] = x.row(lead, func(node int32) (string, ink) {
-			label, shade := fmt.Sprintf("%10d", x.label(node)), []ink{muted, plain}[node%2]
-			if node == x.view.Selected {
+		lines[i] = m.row(lead, func(node int32) (string, ink) {
+			label := fmt.Sprintf("%10d", m.label(node))
+			shade := []ink{muted, plain}[node%2]
+			if node == m.view.Selected {
 				shade = chosen
 			}
 			return string(label[10-digits+i]), shade
@@ -53,9 +57,9 @@ func (x matrix) head(columns string) []string {
 	return lines
 }
 
-func (x matrix) remark(rest string) string {
-	if x.count == x.view.Net().Len() {
+func (m matrix) remark(rest string) string {
+	if m.count == m.view.Net().Len() {
 		return rest
 	}
-	return fmt.Sprintf("nodes %d–%d; n moves · %s", x.label(int32(x.first)), x.label(int32(x.first+x.count-1)), rest)
+	return fmt.Sprintf("nodes %d–%d; n moves · %s", m.label(int32(m.first)), m.label(int32(m.first+m.count-1)), rest)
 }

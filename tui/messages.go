@@ -29,28 +29,16 @@ func hasBroadcast(run *engine.Run) bool { return run.Broadcast.Exists() }
 func (p *messagesPane) moved() {}
 
 func (p *messagesPane) sheet(e *env, area rect) sheet {
-	sources, n := e.view.Run().Sources.List(), e.view.Net().Len()
-	labelWidth, countWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), 3), max(len(fmt.Sprint(n)), 4)
-	x := newMatrix(e, labelWidth+countWidth+4, area.w)
+	sources := e.view.Run().Sources.List()
+	n := e.view.Net().Len()
+	labelWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), 3)
+	countWidth := max(len(fmt.Sprint(n)), 4)
+	table := newMatrix(e, labelWidth+countWidth+4, area.w)
 	return sheet{
-		remark: x.remark("Enter shows its spread"), head: x.head(fmt.Sprintf(" %*s %*s", labelWidth, "msg", countWidth, "held")), count: sources.Len(),
-		row: func(i int) []string {
-			source, pointer, holders := sources.At(i), " ", 0
-			if source == e.spread {
-				pointer = e.theme.paint(good, "▶")
-			}
-			for node := range int32(n) {
-				if e.holds(node, source) {
-					holders++
-				}
-			}
-			return []string{x.row(fmt.Sprintf("%s%*d %*d", pointer, labelWidth, source, countWidth, holders), func(node int32) (string, ink) {
-				if e.holds(node, source) {
-					return "✓", good
-				}
-				return "·", muted
-			})}
-		},
+		remark: table.remark("Enter shows its spread"),
+		head:   table.head(fmt.Sprintf(" %*s %*s", labelWidth, "msg", countWidth, "held")),
+		count:  sources.Len(),
+		row:    func(i int) []string { return messageRow(e, table, sources.At(i), labelWidth, countWidth) },
 		enter: func(i int) {
 			if e.spread == sources.At(i) {
 				e.spread = 0
@@ -59,4 +47,25 @@ func (p *messagesPane) sheet(e *env, area rect) sheet {
 			}
 		},
 	}
+}
+
+// messageRow counts and marks the nodes that hold a source's message.
+func messageRow(e *env, table matrix, source sim.Label, labelWidth, countWidth int) []string {
+	pointer := " "
+	holders := 0
+	if source == e.spread {
+		pointer = e.theme.paint(good, "▶")
+	}
+	for node := range int32(e.view.Net().Len()) {
+		if e.holds(node, source) {
+			holders++
+		}
+	}
+	lead := fmt.Sprintf("%s%*d %*d", pointer, labelWidth, source, countWidth, holders)
+	return []string{table.row(lead, func(node int32) (string, ink) {
+		if e.holds(node, source) {
+			return "✓", good
+		}
+		return "·", muted
+	})}
 }

@@ -30,7 +30,7 @@ func newModel(interpreter *command.Interpreter, ascii bool, keep func() error) *
 		player:   player{speed: defaultSpeed},
 		worker:   newWorker(interpreter, keep),
 	}
-	m.env = env{theme: m.terminal.newTheme(), ascii: ascii, view: interpreter.View(), focusOn: m.focusPane}
+	m.env = env{theme: m.newTheme(), ascii: ascii, view: interpreter.View(), focusOn: m.focusPane}
 	m.beginScenario()
 	return m
 }

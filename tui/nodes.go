@@ -76,8 +76,10 @@ func (o *nodeOrder) sorted(v *debug.View) []int32 {
 	if o.of == v {
 		return o.nodes
 	}
-	o.of, o.nodes = v, v.Net().Everyone()
-	keys, column := make([]int64, len(o.nodes)), columnsOf(v)[o.column]
+	o.of = v
+	o.nodes = v.Net().Everyone()
+	keys := make([]int64, len(o.nodes))
+	column := columnsOf(v)[o.column]
 	for node := range keys {
 		keys[node] = column.key(v, int32(node))
 	}
@@ -86,6 +88,13 @@ func (o *nodeOrder) sorted(v *debug.View) []int32 {
 		slices.Reverse(o.nodes)
 	}
 	return o.nodes
+}
+
+func (o *nodeOrder) arrow() string {
+	if o.reversed {
+		return "▼"
+	}
+	return "▲"
 }
 
 // nodesPane is a table of all nodes.
@@ -116,9 +125,39 @@ func (p *nodesPane) resort(e *env, direction int) {
 }
 
 func (p *nodesPane) sheet(e *env, area rect) sheet {
-	v, nodes := e.view, p.order.sorted(e.view)
-	columns, anchor := columnsOf(v), slices.Index(nodes, v.Selected)
-	// The columns are as wide as the rows around the cursor need. Those that do not fit are left out, but never the sorted one.
+	v := e.view
+	nodes := p.order.sorted(e.view)
+	columns := columnsOf(v)
+	anchor := slices.Index(nodes, v.Selected)
+	widths := p.columnWidths(v, columns, anchor, area)
+	line := func(cell func(i int) string) (text string) {
+		for i, w := range widths {
+			text += fit(alignRight(cell(i), w), w)
+		}
+		return text
+	}
+	return sheet{
+		remark: "S sorts, R reverses",
+		count:  len(nodes),
+		anchor: anchor,
+		picks:  true,
+		head: []string{line(func(i int) string {
+			if i == p.order.column {
+				return e.theme.paint(strong, p.order.arrow()+columns[i].name)
+			}
+			return e.theme.paint(muted, columns[i].name)
+		})},
+		row: func(row int) []string {
+			return []string{line(func(i int) string { return nodeCell(e, columns, i, nodes[row]) })}
+		},
+		enter: func(row int) { e.runf("select %d", e.label(nodes[row])) },
+	}
+}
+
+// columnWidths makes the columns as wide as the rows around the cursor need.
+// Those that do not fit get width 0, but never the sorted one.
+func (p *nodesPane) columnWidths(v *debug.View, columns []column, anchor int, area rect) []int {
+	nodes := p.order.sorted(v)
 	at := anchor
 	if p.manual {
 		at = min(p.cursor, len(nodes)-1)
@@ -136,36 +175,25 @@ func (p *nodesPane) sheet(e *env, area rect) sheet {
 	for i := range widths {
 		if i == p.order.column {
 			widths[i]++
-		} else if room -= widths[i]; room < 0 {
+			continue
+		}
+		room -= widths[i]
+		if room < 0 {
 			widths[i] = 0
 		}
 	}
-	line := func(cell func(i int) string) (text string) {
-		for i, w := range widths {
-			text += fit(alignRight(cell(i), w), w)
-		}
-		return text
-	}
-	return sheet{
-		remark: "S sorts, R reverses", count: len(nodes), anchor: anchor, picks: true,
-		head: []string{line(func(i int) string {
-			if i == p.order.column {
-				return e.theme.paint(strong, map[bool]string{false: "▲", true: "▼"}[p.order.reversed]+columns[i].name)
-			}
-			return e.theme.paint(muted, columns[i].name)
-		})},
-		row: func(row int) []string {
-			return []string{line(func(i int) string {
-				switch node := nodes[row]; i {
-				case 0:
-					return e.nodeLabel(node)
-				case 1:
-					return e.theme.paint(colourInks[v.Scene.Role(node).Colour], columns[i].cell(v, node))
-				default:
-					return e.theme.paint(columns[i].ink, columns[i].cell(v, node))
-				}
-			})}
-		},
-		enter: func(row int) { e.run(fmt.Sprint("select ", e.label(nodes[row]))) },
+	return widths
+}
+
+// nodeCell paints column i of a node's row. The label and the role have inks of their own.
+func nodeCell(e *env, columns []column, i int, node int32) string {
+	v := e.view
+	switch i {
+	case 0:
+		return e.nodeLabel(node)
+	case 1:
+		return e.theme.paint(colourInks[v.Scene.Role(node).Colour], columns[i].cell(v, node))
+	default:
+		return e.theme.paint(columns[i].ink, columns[i].cell(v, node))
 	}
 }

@@ -27,17 +27,22 @@ type prompt struct {
 
 func newPrompt(completer command.Completer) prompt {
 	input := textinput.New()
-	input.Prompt, input.CharLimit = ":", 4000
+	input.Prompt = ":"
+	input.CharLimit = 4000
 	input.KeyMap.Paste.SetEnabled(false)
 	styles := input.Styles()
-	styles.Focused.Prompt, styles.Cursor.Blink, styles.Cursor.Color = lipgloss.NewStyle().Bold(true), false, lipgloss.Color("33")
+	styles.Focused.Prompt = lipgloss.NewStyle().Bold(true)
+	styles.Cursor.Blink = false
+	styles.Cursor.Color = lipgloss.Color("33")
 	input.SetStyles(styles)
 	input.Focus()
 	return prompt{input: input, completer: completer}
 }
 
 func (p *prompt) open(text string) {
-	p.active, p.recalled, p.offers = true, len(p.history), nil
+	p.active = true
+	p.recalled = len(p.history)
+	p.offers = nil
 	p.show(text)
 }
 
@@ -68,7 +73,8 @@ func (p *prompt) complete() {
 }
 
 func (p *prompt) press(e *env, msg tea.KeyPressMsg) {
-	switch name := msg.String(); {
+	name := msg.String()
+	switch {
 	case name == "tab":
 		p.complete()
 		return

@@ -16,7 +16,8 @@ import (
 // show runs the screen. However it ends, the terminal is restored and the work is kept.
 func show(d *command.Interpreter, ascii bool, keep func() error) error {
 	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) {
-		return errors.New("the screen needs a terminal. Without one, use `sinrdbg run SCENARIO` for a report, or `sinrdbg exec SCENARIO -x COMMAND` for debugger commands")
+		return errors.New("the screen needs a terminal. Without one, use `sinrdbg run SCENARIO` for a report, " +
+			"or `sinrdbg exec SCENARIO -x COMMAND` for debugger commands")
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
 	defer stop()

@@ -36,7 +36,8 @@ func drive(t testing.TB, s *scenario.Scenario, width, height int) *driver {
 // finishJob completes the job in hand, if there is one.
 func (d *driver) finishJob(ctx context.Context) bool {
 	do := d.pending
-	if d.pending = nil; do != nil {
+	d.pending = nil
+	if do != nil {
 		d.Update(do(ctx))
 	}
 	return do != nil
@@ -50,13 +51,20 @@ func (d *driver) send(messages ...tea.Msg) {
 	}
 }
 
-var specialKeys = map[string]rune{"right": tea.KeyRight, "left": tea.KeyLeft, "up": tea.KeyUp, "down": tea.KeyDown, "enter": tea.KeyEnter, "esc": tea.KeyEscape,
-	"tab": tea.KeyTab, "space": tea.KeySpace, "home": tea.KeyHome, "end": tea.KeyEnd, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown, "backspace": tea.KeyBackspace}
+var specialKeys = map[string]rune{
+	"right": tea.KeyRight, "left": tea.KeyLeft, "up": tea.KeyUp, "down": tea.KeyDown,
+	"enter": tea.KeyEnter, "esc": tea.KeyEscape,
+	"tab": tea.KeyTab, "space": tea.KeySpace, "home": tea.KeyHome, "end": tea.KeyEnd,
+	"pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown, "backspace": tea.KeyBackspace,
+}
 
 func keyPress(name string) tea.KeyPressMsg {
-	if code, special := specialKeys[strings.TrimPrefix(name, "shift+")]; special && strings.HasPrefix(name, "shift+") {
+	key, shifted := strings.CutPrefix(name, "shift+")
+	code, special := specialKeys[key]
+	if special && shifted {
 		return tea.KeyPressMsg{Code: code, Mod: tea.ModShift}
-	} else if special {
+	}
+	if special {
 		return tea.KeyPressMsg{Code: code}
 	}
 	return tea.KeyPressMsg{Code: []rune(name)[0], Text: name}
@@ -105,7 +113,8 @@ func builtIn(t *testing.T, name string) *driver {
 func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
 	builtIn(t, "demo").shows("round 0 ", "Press b").
 		keys("left").shows("there is no earlier round").
-		keys("b", "enter", "c").shows("round 10,800,248 ", "45 wins an election", "neutral → leader", "▶ 5  in round R", "Inbox of 45", "token of 26 for 45", "lost to 39").
+		keys("b", "enter", "c").shows("round 10,800,248 ", "45 wins an election", "neutral → leader",
+		"▶ 5  in round R", "Inbox of 45", "token of 26 for 45", "lost to 39").
 		keys("left").shows("round 10,800,247 ", "○45").
 		keys("w").shows("45 acted on \"token of 26 for 45\" from 39", "Node 39").
 		keys("w").shows("39 acted on", "Node 26").
@@ -140,9 +149,11 @@ func TestALongListShowsOnlyWhatItGained(t *testing.T) {
 func TestLabelsOnTheGridNeverRunTogether(t *testing.T) {
 	// No label here, and no other number of round 0's grid, has more than three digits.
 	for seed := range 20 {
-		screen := drive(t, scenariotest.Load(t, fmt.Sprint("uniform:n=54,degree=10,labels=216,seed=", seed), "tree-grower"), 120, 40)
+		source := fmt.Sprint("uniform:n=54,degree=10,labels=216,seed=", seed)
+		screen := drive(t, scenariotest.Load(t, source, "tree-grower"), 120, 40)
 		for _, line := range strings.Split(ansi.Strip(screen.frame()), "\n")[headerRows:] {
-			if left, _, _ := strings.Cut(strings.TrimPrefix(line, "│"), "│"); regexp.MustCompile(`\d{4}`).MatchString(left) {
+			left, _, _ := strings.Cut(strings.TrimPrefix(line, "│"), "│")
+			if regexp.MustCompile(`\d{4}`).MatchString(left) {
 				t.Errorf("seed %d: %s", seed, left)
 			}
 		}
@@ -150,7 +161,8 @@ func TestLabelsOnTheGridNeverRunTogether(t *testing.T) {
 }
 
 func TestANarrowHeaderKeepsItsLastNumber(t *testing.T) {
-	drive(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3,labels=4000", "wakeup"), 80, 24).keys(":goto 390823635").shows("pos 15/255")
+	drive(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3,labels=4000", "wakeup"), 80, 24).
+		keys(":goto 390823635").shows("pos 15/255")
 }
 
 func TestTheMouseSelectsAndThePromptCompletes(t *testing.T) {
@@ -168,7 +180,8 @@ func TestPlayingStopsAtABreakpoint(t *testing.T) {
 	for range 20 {
 		screen.send(playTick{})
 	}
-	if screen.shows("round 8 ", "2 becomes a child of 1"); screen.player.playing {
+	screen.shows("round 8 ", "2 becomes a child of 1")
+	if screen.player.playing {
 		t.Error("it is still playing")
 	}
 }
@@ -176,7 +189,8 @@ func TestPlayingStopsAtABreakpoint(t *testing.T) {
 func TestHoldingAKeyLosesNoStep(t *testing.T) {
 	screen := builtIn(t, "demo")
 	for i := range 1000 {
-		if screen.Update(keyPress([]string{"right", "right", "right", "left"}[i/7%4])); i%50 == 0 {
+		screen.Update(keyPress([]string{"right", "right", "right", "left"}[i/7%4]))
+		if i%50 == 0 {
 			screen.finishJob(t.Context())
 		}
 	}
@@ -190,7 +204,8 @@ func TestUsersTextCannotControlTheTerminal(t *testing.T) {
 	s.Name, s.About, s.Nodes[0].Name = hostile, hostile, hostile
 	screen := drive(t, s, 160, 50)
 	for _, key := range []string{"5", ":node", ":display node(1).name", ":mark " + hostile, ":state"} {
-		if frame := screen.keys(key).frame(); strings.ContainsAny(frame, "\a\u202e\u009b") || strings.Contains(frame, "\x1b[2J") {
+		frame := screen.keys(key).frame()
+		if strings.ContainsAny(frame, "\a\u202e\u009b") || strings.Contains(frame, "\x1b[2J") {
 			t.Fatalf("after %q the frame has a control sequence", key)
 		}
 	}
@@ -202,14 +217,16 @@ func randomMessage(random *rand.Rand, names []string, width, height int) tea.Msg
 	case 0:
 		return tea.WindowSizeMsg{Width: 1 + random.IntN(160), Height: 1 + random.IntN(50)}
 	case 1:
-		return []tea.WindowSizeMsg{{Width: 1, Height: 1}, {Width: 40, Height: 12}, {Width: 80, Height: 24}, {Width: 104, Height: 32}}[random.IntN(4)]
+		return []tea.WindowSizeMsg{{Width: 1, Height: 1}, {Width: 40, Height: 12},
+			{Width: 80, Height: 24}, {Width: 104, Height: 32}}[random.IntN(4)]
 	case 2, 3:
 		return tea.MouseClickMsg(at)
 	case 4:
 		at.Button = []tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}[random.IntN(2)]
 		return []tea.Msg{tea.MouseWheelMsg(at), tea.MouseMotionMsg(at), tea.MouseReleaseMsg(at)}[random.IntN(3)]
 	case 5:
-		pastes := []string{"crash 2", "move 1 9 9", "display nodes", "display round", "claims", "explain forest", "help", "mark m", "世界\x1b[2J\n\t", "invariant i leaders < 2", strings.Repeat("長", 300)}
+		pastes := []string{"crash 2", "move 1 9 9", "display nodes", "display round", "claims", "explain forest",
+			"help", "mark m", "世界\x1b[2J\n\t", "invariant i leaders < 2", strings.Repeat("長", 300)}
 		return tea.PasteMsg{Content: pastes[random.IntN(len(pastes))]}
 	case 6, 7:
 		return []tea.Msg{keyPress("enter"), keyPress("enter"), keyPress("esc"), playTick{}}[random.IntN(4)]
@@ -240,7 +257,8 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 			lines := strings.Split(screen.frame(), "\n")
 			for _, line := range lines {
 				if len(lines) > screen.height || widthOf(line) > screen.width || screen.ascii && toASCII(line) != line {
-					t.Fatalf("%s, input %d: the frame exceeds %d×%d or ASCII:\n%s", source, i, screen.width, screen.height, strings.Join(lines, "\n"))
+					t.Fatalf("%s, input %d: the frame exceeds %d×%d or ASCII:\n%s", source, i, screen.width, screen.height,
+						strings.Join(lines, "\n"))
 				}
 			}
 		}

@@ -10,7 +10,7 @@ import (
 // scroller is a pane's place in its rows.
 type scroller struct {
 	cursor, top int
-	// manual is set while the cursor is the user's and not the sheet's anchor.
+	// manual is set once the user moves the cursor. Until then it follows the sheet's anchor.
 	manual bool
 	// rowAt holds the row on each line of the last frame, or −1.
 	rowAt []int
@@ -42,11 +42,13 @@ func (s *scroller) lines(t *theme, content sheet, area rect, focused bool) (line
 			if focused && next == s.cursor {
 				line = t.paint(chosen, fit(ansi.Strip(line), area.w))
 			}
-			lines, s.rowAt = append(lines, line), append(s.rowAt, next)
+			lines = append(lines, line)
+			s.rowAt = append(s.rowAt, next)
 		}
 	}
 	if len(lines) > room {
-		lines, next = lines[:max(room, 0)], next-1
+		lines = lines[:max(room, 0)]
+		next--
 	}
 	if s.top > 0 {
 		more = fmt.Sprintf("↑%d ", s.top)
@@ -61,7 +63,8 @@ func (s *scroller) lines(t *theme, content sheet, area rect, focused bool) (line
 func (s *scroller) scroll(content sheet, room int) {
 	firstThatFits := func(last int) int {
 		for used := 0; last >= 0; last-- {
-			if used += len(content.row(last)); used > room {
+			used += len(content.row(last))
+			if used > room {
 				break
 			}
 		}

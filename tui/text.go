@@ -28,7 +28,7 @@ func clip(text string, width int) string { return ansi.Truncate(text, width, "�
 
 func alignRight(text string, width int) string { return spaces(width-widthOf(text)) + text }
 
-// spread puts two texts at the ends of a line. The right one gives way.
+// spread puts two texts at the ends of a line. If they do not fit, the right one is cut or dropped.
 func spread(left, right string, width int) string {
 	room := width - widthOf(left) - 2
 	if room < 8 {
@@ -50,7 +50,8 @@ func (t *theme) hang(lead string, i ink, text string, width int) []string {
 	indent := widthOf(lead)
 	lines := wrap(text, width-indent)
 	for n, line := range lines {
-		lines[n], lead = lead+t.paint(i, line), spaces(indent)
+		lines[n] = lead + t.paint(i, line)
+		lead = spaces(indent)
 	}
 	return lines
 }
@@ -58,7 +59,8 @@ func (t *theme) hang(lead string, i ink, text string, width int) []string {
 // flow packs styled items into at most the given number of lines, and drops those that do not fit.
 func flow(items []string, width, most int) (lines []string) {
 	for _, item := range items {
-		switch last := len(lines) - 1; {
+		last := len(lines) - 1
+		switch {
 		case last >= 0 && widthOf(lines[last])+2+widthOf(item) <= width:
 			lines[last] += "  " + item
 		case len(lines) < most:
@@ -81,7 +83,8 @@ func (t *theme) box(title, remark string, lines []string, area rect, focused boo
 		}
 		return t.paint(border, left) + label + t.paint(border, strings.Repeat("─", max(inner-widthOf(label), 0))+right)
 	}
-	framed, side := []string{edge("╭", title, "╮")}, t.paint(border, "│")
+	framed := []string{edge("╭", title, "╮")}
+	side := t.paint(border, "│")
 	for y := range area.h - 2 {
 		line := ""
 		if y < len(lines) {

@@ -35,7 +35,8 @@ const (
 // theme holds each ink's escape sequence, since a frame paints thousands of pieces.
 type theme [inkCount]string
 
-// newTheme uses mid-tones, which read on either background. Only the faintest ink needs to know which it is.
+// newTheme uses mid-tones, which read on dark and light backgrounds.
+// Only the faintest ink depends on the background.
 func newTheme(faintColour string, colourless bool) *theme {
 	hue := func(colour string) lipgloss.Style { return lipgloss.NewStyle().Foreground(lipgloss.Color(colour)) }
 	block := func(colour string) lipgloss.Style {
@@ -45,10 +46,20 @@ func newTheme(faintColour string, colourless bool) *theme {
 		return hue("231").Background(lipgloss.Color(colour))
 	}
 	styles := [inkCount]lipgloss.Style{
-		strong: lipgloss.NewStyle().Bold(true), muted: hue("244"), faint: hue(faintColour), accent: hue("33").Bold(true),
-		good: hue("34").Bold(true), bad: hue("196").Bold(true), orangeInk: hue("172").Bold(true), blueInk: hue("33"), purpleInk: hue("134"),
-		outside: hue("31").Italic(true), changed: hue("166").Bold(true), chosen: block("24"),
-		alarm: block("160").Bold(true), badge: block("26").Bold(true),
+		strong:    lipgloss.NewStyle().Bold(true),
+		muted:     hue("244"),
+		faint:     hue(faintColour),
+		accent:    hue("33").Bold(true),
+		good:      hue("34").Bold(true),
+		bad:       hue("196").Bold(true),
+		orangeInk: hue("172").Bold(true),
+		blueInk:   hue("33"),
+		purpleInk: hue("134"),
+		outside:   hue("31").Italic(true),
+		changed:   hue("166").Bold(true),
+		chosen:    block("24"),
+		alarm:     block("160").Bold(true),
+		badge:     block("26").Bold(true),
 	}
 	var t theme
 	for i, style := range styles {
@@ -79,8 +90,10 @@ var colourInks = map[protocol.Colour]ink{
 // asciiGlyphs gives each glyph of the screen a stand-in of the same width.
 var asciiGlyphs = func() map[rune]rune {
 	glyphs := map[rune]rune{}
-	for pair := range strings.FieldsSeq(`∙. ◦, ○o ●@ ■# ★* ✕X ◆$ ▸> ✗x ✓+ ⚑! ▶> ›> ·. …~ ×x →> ←< ↑^ ↓v –- ≤< ∅- ░. ▓# ┃|
-		╭+ ╮+ ╰+ ╯+ ─- │| ┼+ ╌- ╎: ┄. ▁_ ▂. ▃: ▄= ▅= ▆% ▇# █# ₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v`) {
+	for pair := range strings.FieldsSeq(`∙. ◦, ○o ●@ ■# ★* ✕X ◆$ ▸> ✗x ✓+ ⚑! ▶> ›> ·. …~ ×x →> ←<
+		↑^ ↓v –- ≤< ∅- ░. ▓# ┃|
+		╭+ ╮+ ╰+ ╯+ ─- │| ┼+ ╌- ╎: ┄. ▁_ ▂. ▃: ▄= ▅= ▆% ▇# █#
+		₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v`) {
 		runes := []rune(pair)
 		glyphs[runes[0]] = runes[1]
 	}
@@ -90,11 +103,12 @@ var asciiGlyphs = func() map[rune]rune {
 func toASCII(frame string) string {
 	var out strings.Builder
 	for _, r := range frame {
-		switch stand, known := asciiGlyphs[r]; {
+		standIn, known := asciiGlyphs[r]
+		switch {
 		case r < 0x80:
 			out.WriteRune(r)
 		case known:
-			out.WriteRune(stand)
+			out.WriteRune(standIn)
 		default:
 			out.WriteString(strings.Repeat("?", ansi.StringWidth(string(r))))
 		}

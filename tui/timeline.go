@@ -18,7 +18,8 @@ type stretch struct {
 	density float64
 }
 
-// timeline gives room to what happens: silence and repetition get only the logarithm of their length.
+// timeline maps rounds to columns. A busy stretch gets width in proportion to its executions;
+// a silent or repeating one gets only the logarithm of its length.
 type timeline struct {
 	stretches []stretch
 	explored  int64
@@ -28,13 +29,17 @@ type timeline struct {
 func newTimeline(v *debug.View, width int) timeline {
 	clock := v.Run().Schedule
 	line := timeline{explored: v.Explored, width: width}
-	busy, total := 0.0, 0.0
+	busy := 0.0
+	total := 0.0
 	for _, span := range v.Spans {
 		busy += float64(span.Executions)
 	}
 	add := func(to int64, weight, density float64) {
-		if from := line.last(); to > from {
-			line.stretches, total = append(line.stretches, stretch{from, to, total, total + weight, density}), total+weight
+		from := line.last()
+		if to > from {
+			next := stretch{from: from, to: to, start: total, end: total + weight, density: density}
+			line.stretches = append(line.stretches, next)
+			total += weight
 		}
 	}
 	rest := func(to int64) float64 {
@@ -76,7 +81,8 @@ func (t *timeline) roundAt(column int) (int64, bool) {
 
 func (t *timeline) draw(c *canvas) {
 	bars := []rune("▁▂▃▄▅▆▇█")
-	heights, tallest := make([]float64, t.width), 1e-9
+	heights := make([]float64, t.width)
+	tallest := 1e-9
 	for _, s := range t.stretches {
 		for x := int(s.start); s.density >= 0 && x < t.width && float64(x) < s.end; x++ {
 			heights[x] += (s.density + 0.01) * (math.Min(s.end, float64(x+1)) - math.Max(s.start, float64(x)))
@@ -84,7 +90,8 @@ func (t *timeline) draw(c *canvas) {
 		}
 	}
 	for x, height := range heights {
-		switch round, _ := t.roundAt(x); {
+		round, _ := t.roundAt(x)
+		switch {
 		case height > 0:
 			c.set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], blueInk)
 		case round > t.explored:
