@@ -1,6 +1,7 @@
 package protocols_test
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -57,7 +58,7 @@ func hoard(count int) func(*node.State) {
 func sabotages() []sabotage {
 	return []sabotage{
 		{"dilution", "weak-family", "", 0, "", nil, "never reached its neighbour"},
-		{"closest-pair", "line:n=6,labels=50", "tree-grower", 1, "", nil, "did not hear each other"},
+		{"closest-pair", "line:n=6,labels=50", "tree-grower", 1, "", nil, "no two active nodes heard each other"},
 		{"grower-progress", "pair", "", 0, "Grower", silence(3), "silenced nobody"},
 		{"forest", "box:n=3", "tree-grower", 0, "Grower", onLeaving(crown), "holds 3 roots"},
 		{"forest", "pair", "", 0, "Grower", onLeaving(func(s *node.State) { s.T = sim.List{} }), "does not list it"},
@@ -102,6 +103,10 @@ func sabotages() []sabotage {
 				s.Heard = s.Heard.With(label + 1)
 			}
 		}), "names 203 labels"},
+		{"leaders-apart", "line:n=2", "tree-cutter", 0, "Cutter", onLeaving(crown), "the leaders 1 and 2 are in range"},
+		{"cutter-progress", "election", "", 0, "Cutter", silence(4), "no token moved in phase 1"},
+		{"wakeup-accounting", "demo", "", 0, "Transfer", onLeaving(func(s *node.State) { s.Status = node.Waiting }), "0 nodes done"},
+		{"backbone-degree", "all-connectors", "", 0, "", nil, "4 connectors among its followers"},
 	}
 }
 
@@ -143,27 +148,35 @@ func TestEveryCheckerCanFail(t *testing.T) {
 		if standing.Verdict != claims.Violated || !strings.Contains(standing.Text, test.evidence) {
 			t.Errorf("%s on %s: %v, %q; want a violation with %q", test.claim, test.source, standing.Verdict, standing.Text, test.evidence)
 		}
-		if sheet, err := run.Explain(t.Context(), test.claim, standing.Round); err != nil || len(sheet.Rows) == 0 {
-			t.Errorf("%s on %s has no worksheet: %v", test.claim, test.source, err)
+		if sheet, err := run.Explain(t.Context(), test.claim, standing.CaseID); err != nil || !hasFailingRow(sheet) {
+			t.Errorf("%s on %s has no failing row in its worksheet: %v", test.claim, test.source, err)
 		}
 		failed = append(failed, test.claim)
 	}
 	for _, claim := range slices.Concat(proof.Claims(proof.Traffic, true), proof.Claims(proof.Broadcast, true)) {
-		if !slices.Contains(failed, claim.ID) {
+		// The mutation test takes a slot away, which no change to a procedure can.
+		if !slices.Contains(failed, claim.ID) && claim.ID != "slot-suffices" {
 			t.Errorf("no test makes %s fail", claim.ID)
 		}
 	}
 }
 
-func TestEveryClaimThatHoldsHasAWorksheet(t *testing.T) {
+func hasFailingRow(sheet *claims.Worksheet) bool {
+	return slices.ContainsFunc(sheet.Parts, func(part *claims.Part) bool {
+		return slices.ContainsFunc(part.Rows, func(row claims.Row) bool { return row.Fails })
+	})
+}
+
+func TestAWorksheetShowsTheCaseThatItsVerdictCites(t *testing.T) {
 	for _, protocol := range registry.BuiltIn().Names() {
 		s := scenariotest.Load(t, "election", protocol)
 		s.Awake = []sim.Label{1}
 		run := scenariotest.Start(t, s)
-		ledger := scenariotest.Finish(t, run).Ledger()
-		for i, claim := range run.Claims {
-			if sheet, err := run.Explain(t.Context(), claim.ID, ledger.LastJudged(i, 0)); err != nil || len(sheet.Rows)+len(sheet.Notes) == 0 {
-				t.Errorf("%s in %s has an empty worksheet: %v", claim.ID, protocol, err)
+		for i, standing := range scenariotest.Finish(t, run).Ledger().Standings {
+			id := run.Claims[i].ID
+			sheet, err := run.Explain(t.Context(), id, standing.CaseID)
+			if err != nil || len(sheet.Parts) == 0 || hasFailingRow(sheet) || !reflect.DeepEqual(sheet.Standing, standing) {
+				t.Errorf("%s in %s: the verdict has %+v, and its worksheet %+v, %v", id, protocol, standing, sheet, err)
 			}
 		}
 	}

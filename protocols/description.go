@@ -19,6 +19,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		Routine:       []*sim.EventKind{node.TokenPassed, node.StatusChanged},
 		MessageKinds:  node.MessageKinds(),
 		Claims:        proof.Claims(task, wakeup != nil),
+		Statements:    proof.Statements(),
 		OnWake:        record.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
 		Endless:       task == proof.Broadcast,
 		DeliveryClaim: proof.DeliveryClaim,

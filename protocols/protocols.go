@@ -34,6 +34,7 @@ func define(task proof.Task, name, summary, goal string) protocol.Protocol[state
 		HasSources:   task == proof.Broadcast,
 		Default:      task == proof.Transfer,
 		Premises:     proof.Premises(),
+		WhatIfCaveat: "The paper assumes no such thing, so this verdict says nothing about the paper.",
 	}
 	for _, fault := range Faults() {
 		info.Variants = append(info.Variants, protocol.Variant{Name: fault})

@@ -59,7 +59,18 @@ func TestTheListOfClaimsIsCurrent(t *testing.T) {
 			}
 		}
 	}
-	golden.Tables(t, docs+"claims.md", map[string][][]string{"claims": rows})
+	statements := [][]string{{"Paper", "Says", "Checked by", "Not checked"}}
+	for _, s := range scenariotest.Start(t, scenariotest.Load(t, "pair", "")).Statements {
+		var ids []string
+		for _, id := range s.Claims {
+			ids = append(ids, code(id))
+			if !slices.ContainsFunc(rows, func(row []string) bool { return row[0] == code(id) }) {
+				t.Errorf("%s names the claim %s, which no protocol has", s.Name, id)
+			}
+		}
+		statements = append(statements, []string{s.Name, s.Says, strings.Join(ids, ", "), s.Unchecked})
+	}
+	golden.Tables(t, docs+"claims.md", map[string][][]string{"claims": rows, "statements": statements})
 }
 
 func TestTheListsOfScenariosAreCurrent(t *testing.T) {

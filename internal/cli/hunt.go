@@ -83,7 +83,7 @@ it as a scenario that opens at the violation. The lowest failing seed always win
 whatever the number of cores. --awake and --sources count from the lowest label.`,
 	}
 	newStudy := a.studyFlags(cmd, "1..10000")
-	claim := cmd.Flags().String("claim", "any", "the claim to break")
+	claim := cmd.Flags().String("claim", "any", "the claim to break, by its id or the paper's name")
 	nodes := cmd.Flags().Int("nodes", 30, "the number of nodes")
 	path := cmd.Flags().StringP("output", "o", "counterexample.toml", "the scenario file to write")
 	complete(cmd, "claim", func() []string { return append(a.allClaims(&study.Study{Protocols: a.Protocols}), "any") })
@@ -92,7 +92,7 @@ whatever the number of cores. --awake and --sources count from the lowest label.
 		if err != nil {
 			return err
 		}
-		wanted := *claim
+		wanted := runs.ClaimID(*claim)
 		if wanted == "any" {
 			wanted = ""
 		}

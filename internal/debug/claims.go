@@ -1,10 +1,12 @@
 package debug
 
 import (
-	"context"
+	"errors"
+	"slices"
 
 	"sinrdbg/internal/sim/claims"
-	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
 
@@ -12,6 +14,8 @@ import (
 type Claim struct {
 	claims.Claim
 	claims.Standing
+	// WhatIfs are those that were in force in the case that the standing cites.
+	WhatIfs []whatif.Intervention
 }
 
 // ClaimIDs lists the ids of the built-in claims and then of the invariants.
@@ -23,61 +27,47 @@ func (s *Session) ClaimIDs() []string {
 	return ids
 }
 
+// ClaimNames lists the ids, and the paper's names for the claims.
+func (s *Session) ClaimNames() []string {
+	return slices.Concat(s.Run().ClaimNames(), s.ClaimIDs()[len(s.Run().Claims):])
+}
+
+// FindClaims returns the indices of the claims that a name stands for. Any that is violated comes first.
+func (s *Session) FindClaims(name string) ([]int, error) {
+	if i := slices.Index(s.ClaimIDs(), name); i >= 0 {
+		return []int{i}, nil
+	}
+	found, err := s.Run().FindClaims(name)
+	if errors.Is(err, protocol.ErrUnknownClaim) {
+		return nil, words.Unknown("claim", name, s.ClaimNames())
+	}
+	violated := func(i int) bool { return s.Cursor.Ledger().Standings[i].Verdict == claims.Violated }
+	if i := slices.IndexFunc(found, violated); i > 0 {
+		found[0], found[i] = found[i], found[0]
+	}
+	return found, err
+}
+
 // Claims lists the built-in claims and then the invariants.
 func (s *Session) Claims() (listed []Claim) {
 	for i, claim := range s.Run().Claims {
-		listed = append(listed, Claim{claim, s.Cursor.Ledger().Standings[i]})
+		standing := s.Cursor.Ledger().Standings[i]
+		listed = append(listed, Claim{Claim: claim, Standing: standing, WhatIfs: s.whatIfsIn(standing.Round)})
 	}
 	for _, inv := range s.Invariants {
 		source := words.Line(inv.Expression.Source)
 		standing := s.Branches.Current.checks[inv].violation
 		if standing.Verdict != claims.Violated || standing.Round > s.Cursor.Round() {
-			standing = claims.Standing{Verdict: claims.Holds, Round: s.Cursor.Round()}
+			standing = claims.Standing{Verdict: claims.Holds, Held: true}
+			standing.Round = s.Cursor.Round()
 			standing.Text = "true so far: " + source
 		}
 		claim := claims.Claim{ID: inv.Name, Paper: "your invariant", Statement: source, When: "in every round"}
-		listed = append(listed, Claim{claim, standing})
+		listed = append(listed, Claim{Claim: claim, Standing: standing})
 	}
 	return listed
 }
 
-// Worksheet is that of a claim's violation, unless latest is set or there is none: then it is that of
-// the latest judgement. A pending claim has no worksheet.
-func (s *Session) Worksheet(ctx context.Context, index int, latest bool) (*claims.Worksheet, error) {
-	claim := s.Claims()[index]
-	if claim.Verdict == claims.Pending {
-		return nil, nil
-	}
-	latest = latest || claim.Verdict != claims.Violated
-	round, builtIn := claim.Round, len(s.Run().Claims)
-	if index >= builtIn {
-		if latest {
-			round = s.Cursor.Round()
-		}
-		return s.invariantWorksheet(ctx, s.Invariants[index-builtIn], round)
-	}
-	if latest {
-		round = s.Cursor.Ledger().LastJudged(index, s.Cursor.Stage().Place(s.Cursor.Slot, 0).SlotNumber())
-	}
-	return s.Run().Explain(ctx, claim.ID, round)
-}
-
-func (s *Session) invariantWorksheet(ctx context.Context, inv *Invariant, round int64) (*claims.Worksheet, error) {
-	m, err := s.Run().At(ctx, round)
-	if err != nil {
-		return nil, err
-	}
-	sheet := &claims.Worksheet{Round: round, Columns: []string{"case", "true"}}
-	cases, _ := inv.Expression.Cases(s.context(m, record.Event{}))
-	for _, one := range cases {
-		answer := "NO"
-		if one.Holds {
-			answer = "yes"
-		}
-		sheet.Add(one.Holds, one.Name, answer)
-	}
-	if len(cases) == 0 {
-		sheet.Notes = []string{"Only all(...) or none(...) over nodes, boxes or tokens is broken down into cases."}
-	}
-	return sheet, nil
+func (s *Session) whatIfsIn(round int64) []whatif.Intervention {
+	return slices.DeleteFunc(slices.Clone(s.Run().Interventions), func(change whatif.Intervention) bool { return change.Round >= round })
 }

@@ -99,6 +99,9 @@ func (s *Session) stopAt(hits []Hit) {
 	c := &s.Cursor
 	c.Event = hits[0].Event
 	c.Select(c.Event.Node)
+	if b := hits[0].Breakpoint; b != nil {
+		c.highlight(b.Line)
+	}
 	place, _ := s.Run().Schedule.Locate(c.Round())
 	if !c.Pinned && place.Stage == c.Stage() {
 		c.Slot = place.Slot

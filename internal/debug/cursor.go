@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
@@ -15,10 +16,18 @@ type Cursor struct {
 	Selected int32
 	// Event is the event that a search stopped for, if one did.
 	Event record.Event
+
+	// These last until the next move. explained is the worksheet that the user has asked for,
+	// and line is where lineNode is shown, in place of the last line that it reached in this round.
+	explained *claims.Worksheet
+	line      *sim.Line
+	lineNode  int32
 }
 
+func (c *Cursor) highlight(line *sim.Line) { c.line, c.lineNode = line, c.Selected }
+
 func (c *Cursor) moveTo(m *engine.Machine) {
-	c.Machine, c.Event = m, record.Event{}
+	*c = Cursor{Machine: m, Slot: c.Slot, Pinned: c.Pinned, Selected: c.Selected}
 	if busy := len(m.Events()) > 0 || len(m.Channel().Sends) > 0; busy && !c.Pinned {
 		place, _ := m.Run().Schedule.Locate(m.Round())
 		c.Slot = place.Slot
@@ -41,6 +50,9 @@ func (c Cursor) Table() int { return c.Stage().Slots[c.Slot].Table }
 
 // LineOf is where a node is in the slot in view. One that takes no part in the slot's epoch is at the line of its status.
 func (c Cursor) LineOf(node int32) *sim.Line {
+	if c.line != nil && node == c.lineNode {
+		return c.line
+	}
 	if line := c.Line(c.Slot, node); line != nil || !c.Stage().InEpochs {
 		return line
 	}

@@ -142,7 +142,7 @@ func (s *Session) judgeInvariant(m *engine.Machine, e *expr.Expression) claims.S
 	if holds {
 		return claims.Standing{}
 	}
-	standing := claims.Standing{Verdict: claims.Violated, Round: m.Round()}
+	standing := claims.Standing{Verdict: claims.Violated, CaseID: claims.CaseID{Round: m.Round()}}
 	standing.Text = "false: " + words.Line(e.Source)
 	if err != nil {
 		standing.Text = "cannot be evaluated: " + words.Line(err.Error())

@@ -62,23 +62,40 @@ func (s *Session) View() *View {
 	return v
 }
 
-// Scene is the picture of the cursor's round, with the offenders of the latest violations marked.
+// Scene is the picture of the cursor's round. It marks what the open worksheet is about, or else the latest violations.
 func (s *Session) Scene(selected int32) *scene.Scene {
-	var offenders claims.Evidence
+	sheet := s.Cursor.explained
+	if sheet != nil && !sheet.Held {
+		return scene.New(s.Cursor.Machine, s.Cursor.Slot, selected, sheet.Evidence)
+	}
+	picture := scene.New(s.Cursor.Machine, s.Cursor.Slot, selected, s.latestOffences())
+	if sheet != nil {
+		picture.Cite(sheet.Evidence)
+	}
+	return picture
+}
+
+func (s *Session) latestOffences() (all claims.Evidence) {
 	latest := int64(-1)
 	for _, claim := range s.Claims() {
 		if claim.Verdict != claims.Violated || claim.Round < latest {
 			continue
 		}
 		if claim.Round > latest {
-			offenders, latest = claims.Evidence{}, claim.Round
+			all, latest = claims.Evidence{}, claim.Round
 		}
-		offenders.Nodes = append(offenders.Nodes, claim.Nodes...)
-		offenders.Boxes = append(offenders.Boxes, claim.Boxes...)
+		all.Nodes = append(all.Nodes, claim.Nodes...)
+		all.Boxes = append(all.Boxes, claim.Boxes...)
+		all.Edges = append(all.Edges, claim.Edges...)
 	}
-	return scene.New(s.Cursor.Machine, s.Cursor.Slot, selected, offenders)
+	return all
 }
 
 // Explore explores the run ahead of the cursor, for the timeline, until it is cancelled.
 // It reports whether there is no more to explore.
 func (s *Session) Explore(ctx context.Context) bool { return s.Run().Explore(ctx) == nil }
+
+// AtViolation reports whether a claim is first violated in the view's round.
+func (v *View) AtViolation() bool {
+	return slices.ContainsFunc(v.Claims, func(c Claim) bool { return c.Verdict == claims.Violated && c.Round == v.Round() })
+}

@@ -127,6 +127,15 @@ func (s *Study) lowest(count int64, try func(i int64) (bool, error)) (int64, err
 
 // ClaimsOf lists the ids of the claims that a protocol has under the study's flags.
 func (s *Study) ClaimsOf(protocol string) ([]string, error) {
+	run, err := s.sampleRun(protocol)
+	if err != nil {
+		return nil, err
+	}
+	return run.ClaimIDs(), nil
+}
+
+// sampleRun is a small run from which to read what a protocol declares.
+func (s *Study) sampleRun(protocol string) (*engine.Run, error) {
 	sample, err := scenario.Generate("line:n=2")
 	if err != nil {
 		return nil, err
@@ -135,9 +144,19 @@ func (s *Study) ClaimsOf(protocol string) ([]string, error) {
 	if s.Overrides.Awake != nil && *s.Overrides.Awake != "all" {
 		sample.Awake = append(sample.Awake, 1)
 	}
-	run, err := sample.Start(s.Protocols, 0)
-	if err != nil {
-		return nil, err
+	return sample.Start(s.Protocols, 0)
+}
+
+// ClaimID is the id of the main claim for one of the paper's statements. Any other name is returned as it is.
+func (s *Study) ClaimID(name string) string {
+	for _, protocol := range s.Protocols.Names() {
+		run, err := s.sampleRun(protocol)
+		if err != nil {
+			continue
+		}
+		if found, err := run.FindClaims(name); err == nil {
+			return run.Claims[found[0]].ID
+		}
 	}
-	return run.ClaimIDs(), nil
+	return name
 }

@@ -1,9 +1,12 @@
 package command
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
@@ -11,21 +14,79 @@ import (
 
 func listClaims(c *call) (Result, error) { return Result{Output: report.Claims(c.Claims())}, c.end() }
 
+// readCaseKind reads the word that may end an explain command.
+func readCaseKind(c *call) debug.CaseKind {
+	fields := strings.Fields(c.rest)
+	if len(fields) < 2 {
+		return debug.CitedCase
+	}
+	last := fields[len(fields)-1]
+	kind := debug.CaseKind(last)
+	if last == "now" {
+		kind = debug.LatestCase
+	}
+	if !slices.Contains(debug.CaseKinds, kind) {
+		return debug.CitedCase
+	}
+	c.rest = strings.TrimSpace(strings.TrimSuffix(c.rest, last))
+	return kind
+}
+
 func explain(c *call) (Result, error) {
-	id := c.word()
-	if id == "" {
+	kind := readCaseKind(c)
+	if c.rest == "" {
 		return Result{}, fmt.Errorf("the claim is missing; %w", errUsage)
 	}
-	index := slices.Index(c.ClaimIDs(), id)
-	if index < 0 {
-		return Result{}, words.Unknown("claim", id, c.ClaimIDs())
-	}
-	now := c.accept("now")
-	if err := c.end(); err != nil {
+	found, err := c.FindClaims(c.rest)
+	if err != nil {
 		return Result{}, err
 	}
-	sheet, err := c.Worksheet(c.ctx, index, now)
-	return Result{Output: report.Explanation(c.Machine(), c.Claims()[index], sheet)}, err
+	e, err := c.Explain(c.ctx, found[0], kind)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Output: report.Explanation(c.Cursor, e), Explanation: &e}
+	if kind != debug.CitedCase && kind != e.Kind && e.Sheet != nil {
+		result.Notice = fmt.Sprintf("%s has no %s case here", e.Claim.ID, kind)
+	}
+	if len(found) > 1 {
+		var others []string
+		for _, i := range found[1:] {
+			others = append(others, fmt.Sprintf("%s (%v)", c.ClaimIDs()[i], c.Claims()[i].Verdict))
+		}
+		result.Output.Addf("\nThe same statement is also checked by %s.", strings.Join(others, ", "))
+	}
+	return result, nil
+}
+
+func offerClaim(s *debug.Session, before []string) []string {
+	if len(before) > 0 {
+		return []string{string(debug.ClosestCase), string(debug.LatestCase), string(debug.ViolatedCase)}
+	}
+	names := s.ClaimNames()
+	for i, name := range names {
+		names[i] = strings.NewReplacer(" ", "", "₁", "1", "₂", "2").Replace(name)
+	}
+	return names
+}
+
+func goToOffence(c *call) (Result, error) {
+	index, found := c.LastViolation()
+	if c.rest != "" {
+		named, err := c.FindClaims(c.rest)
+		if err != nil {
+			return Result{}, err
+		}
+		index, found = named[0], true
+	}
+	if !found {
+		return Result{}, errors.New("no claim is violated here")
+	}
+	offence, err := c.GoToOffence(c.ctx, index)
+	if err != nil {
+		return Result{}, err
+	}
+	return arrived(c.Session, report.Offence(c.Cursor, offence)), nil
 }
 
 func addInvariant(c *call) (Result, error) {

@@ -27,7 +27,9 @@ type Result struct {
 	// Live is set when the command only looked, so that running it again after a move is harmless.
 	Live   bool
 	Opened bool
-	Quit   bool
+	// Explanation is set when Output is a worksheet.
+	Explanation *debug.Explanation
+	Quit        bool
 }
 
 func noticef(format string, args ...any) Result { return Result{Notice: fmt.Sprintf(format, args...)} }

@@ -195,9 +195,15 @@ func checkingCommands() []Command {
 		Help:  "Give every claim's verdict at the cursor.",
 		run:   listClaims,
 	}, {
-		Usage: "explain CLAIM [now]",
-		Help:  "Show a claim's worksheet: that of its violation, or with now or without a violation, the latest.",
+		Usage: "explain CLAIM [closest|latest|violated]",
+		Help: "Show the worksheet of the case that the verdict cites, or of another. CLAIM may be the paper's name, " +
+			"such as Lemma 5. now is the same as latest.",
 		run:   explain,
+		offer: offerClaim,
+	}, {
+		Usage: "origin [CLAIM]",
+		Help:  "Go to the round and line at which a violation's wrong value was set, or should have been.",
+		run:   goToOffence,
 		offer: from((*debug.Session).ClaimIDs),
 	}, {
 		Usage: "invariant NAME EXPR",
@@ -222,7 +228,7 @@ func checkingCommands() []Command {
 		offer: offerWhy,
 	}, {
 		Usage: "return",
-		Help:  "Undo the last follow.",
+		Help:  "Undo the last follow or origin.",
 		run:   undoFollow,
 	}}
 }

@@ -1,11 +1,13 @@
 package expr
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
 
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
@@ -134,12 +136,24 @@ func (e *evaluation) tokens() []tokenValue {
 	return tokens
 }
 
-func (e *evaluation) verdict(id string) string {
-	i := e.Ledger().Index(id)
-	if i < 0 {
-		panic(words.Unknown("claim", id, e.Run().ClaimIDs()))
+// verdict is the worst of those that a name stands for.
+func (e *evaluation) verdict(name string) string {
+	found, err := e.Run().FindClaims(name)
+	if errors.Is(err, protocol.ErrUnknownClaim) {
+		err = words.Unknown("claim", name, e.Run().ClaimNames())
 	}
-	return e.Ledger().Standings[i].Verdict.String()
+	if err != nil {
+		panic(err)
+	}
+	least := claims.Holds
+	for _, i := range found {
+		verdict := e.Ledger().Standings[i].Verdict
+		if verdict == claims.Violated {
+			return verdict.String()
+		}
+		least = min(least, verdict)
+	}
+	return least.String()
 }
 
 func (e *evaluation) event() eventValue {

@@ -112,7 +112,7 @@ var commonVariables = []Variable{
 		func(e *evaluation) func(int, int) float64 {
 			return func(a, b int) float64 { return e.Net().Distance(e.find(a), e.find(b)) }
 		}),
-	typed(Variable{Name: "claim", Help: "`claim(ID)`: the verdict of a built-in claim", variation: withVerdicts},
+	typed(Variable{Name: "claim", Help: "`claim(NAME)`: the verdict of a built-in claim, by its id or the paper's name", variation: withVerdicts},
 		func(e *evaluation) func(string) string { return e.verdict }),
 	typed(Variable{Name: "event", Help: "the event at hand: `kind`, `node`, `peer`, `subject`"},
 		(*evaluation).event),

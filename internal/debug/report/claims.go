@@ -1,12 +1,13 @@
 package report
 
 import (
-	"cmp"
+	"fmt"
 	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
-	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
 
@@ -18,57 +19,133 @@ func Claims(listed []debug.Claim) Document {
 		if violated {
 			verdict += " in round " + words.Int(claim.Round)
 		}
-		rows = append(rows, Row{Cells: []string{claim.ID, claim.Paper, verdict, claim.Text}, Tone: failingUnless(!violated)})
+		rows = append(rows, Row{Cells: []string{claim.ID, claim.Paper, verdict, Evidence(claim)}, Tone: failingUnless(!violated)})
 	}
 	return Table([]string{"claim", "paper", "verdict", "evidence"}, rows)
 }
 
-// Explanation gives a claim's statement, premises and verdict as seen from a machine, and then its worksheet, if any.
-func Explanation(m *engine.Machine, claim debug.Claim, sheet *claims.Worksheet) (d Document) {
-	title := claim.ID
+// Evidence is a claim's evidence, with whatever keeps the verdict from speaking for itself.
+func Evidence(claim debug.Claim) string {
+	text := caseText(claim.Standing)
+	if claim.Verdict == claims.Violated && len(claim.WhatIfs) > 0 {
+		text += fmt.Sprintf(" (after the what-if %s)", whatIfs(claim.WhatIfs))
+	}
+	return text
+}
+
+func caseText(s claims.Standing) string {
+	switch {
+	case s.Verdict != claims.PremiseUnmet:
+		return words.Line(s.Text)
+	case s.Held:
+		return "the conclusion held anyway: " + words.Line(s.Text)
+	}
+	return "the conclusion failed: " + words.Line(s.Text)
+}
+
+func whatIfs(changes []whatif.Intervention) string {
+	var names []string
+	for _, change := range changes {
+		names = append(names, fmt.Sprintf("%v from round %s", change, words.Int(change.Round+1)))
+	}
+	return strings.Join(names, ", then ")
+}
+
+var caseNames = map[debug.CaseKind]string{
+	debug.ViolatedCase: "The violated case",
+	debug.ClosestCase:  "The closest case so far",
+	debug.LatestCase:   "The latest case",
+}
+
+// Explanation gives a claim's statement, premises and verdict at the cursor, and then its worksheet, if any.
+func Explanation(c debug.Cursor, e debug.Explanation) (d Document) {
+	claim, title := e.Claim, e.Claim.ID
 	if claim.Paper != "" {
 		title += " (" + claim.Paper + ")"
 	}
-	d.Addf("%s\n%s\nJudged %s.", title, claim.Statement, claim.When)
-	d.Add(premises(m))
-	verdict := "Verdict: " + claim.Verdict.String()
-	if claim.Verdict != claims.Pending {
-		verdict += "; " + words.Line(claim.Text)
+	d.Addf("%s: %s\nJudged %s.", title, claim.Statement, claim.When)
+	if len(e.Premises) > 0 {
+		d.Add(premises(e))
 	}
-	d.Add(failingUnless(claim.Verdict != claims.Violated), verdict+".")
-	if sheet == nil {
+	if len(e.WhatIfs) > 0 {
+		d.Add(Failing, strings.TrimSpace(fmt.Sprintf("What-if: %s. %s", whatIfs(e.WhatIfs), c.Run().Info.WhatIfCaveat)))
+	}
+	if e.Sheet == nil {
+		d.Addf("Verdict: %v.", claim.Verdict)
 		return d
 	}
-	if claim.Verdict != claims.Violated && claim.Round != sheet.Round {
-		d.Addf("That is the closest case so far, from round %s. The latest follows.", words.Int(claim.Round))
+	d.Add(failingUnless(claim.Verdict != claims.Violated), fmt.Sprintf("Verdict: %v; %s.", claim.Verdict, caseText(claim.Standing)))
+	heading := caseNames[e.Kind] + " is " + Place(c.Run(), e.Sheet.Round)
+	if e.Sheet.Round < c.Round() {
+		heading += ", " + words.Count(int(c.Round()-e.Sheet.Round), "round") + " before the cursor"
 	}
-	heading := "As judged in " + Place(m.Run(), sheet.Round)
-	if sheet.Round < m.Round() {
-		heading += ", " + words.Count(int(m.Round()-sheet.Round), "round") + " before the cursor"
+	d.Addf("\n%s.", heading)
+	if e.Sheet.CaseID != claim.CaseID {
+		d.Add(failingUnless(e.Sheet.Verdict != claims.Violated), fmt.Sprintf("By itself: %v; %s.", e.Sheet.Verdict, caseText(e.Sheet.Standing)))
 	}
-	d.Addf("\n%s:", heading)
-	for _, note := range sheet.Notes {
-		d.Add(Plain, note)
-	}
-	var rows []Row
-	for _, row := range sheet.Rows {
-		rows = append(rows, Row{Cells: row.Cells, Tone: failingUnless(!row.Fails)})
-	}
-	if len(rows) > 0 {
-		d.AddTable(sheet.Columns, rows)
+	return append(d, worksheet(e.Sheet)...)
+}
+
+func worksheet(sheet *claims.Worksheet) (d Document) {
+	afterTable := false
+	for _, part := range sheet.Parts {
+		isTable := part.Columns != nil
+		if isTable && len(part.Rows) == 0 {
+			continue
+		}
+		if isTable || afterTable {
+			d.Add(Plain, "")
+		}
+		afterTable = isTable
+		if !isTable {
+			d.Add(Plain, part.Note)
+			continue
+		}
+		rows := make([]Row, len(part.Rows))
+		for i, row := range part.Rows {
+			rows[i] = Row{Cells: row.Cells, Tone: failingUnless(!row.Fails)}
+		}
+		d.AddTable(part.Columns, rows)
 	}
 	return d
 }
 
-func premises(m *engine.Machine) (Tone, string) {
+func premises(e debug.Explanation) (Tone, string) {
 	var stated []string
 	tone := Plain
-	for _, premise := range m.Run().Info.Premises {
+	for _, premise := range e.Premises {
 		standing := " (met)"
-		if !premise.Met(m.Net()) {
+		if !premise.Met(e.Net) {
 			standing, tone = " (NOT MET)", Failing
 		}
-		stated = append(stated, premise.Describe(m.Net())+standing)
+		stated = append(stated, premise.Describe(e.Net)+standing)
 	}
-	return tone, "Premises: " + cmp.Or(strings.Join(stated, "; "), "none") + "."
+	return tone, "Premises: " + strings.Join(stated, "; ") + "."
+}
+
+// Offence says what went wrong at the cursor, which has just moved there.
+func Offence(c debug.Cursor, o debug.Offence) string {
+	label, message := c.Label(o.Node), o.Message.Message
+	quoted := fmt.Sprintf("%s from %d", words.Quote(message.String()), message.From)
+	var text string
+	switch {
+	case o.Change != nil && o.Field != debug.AnyField:
+		before, after := o.Change.Values(o.Field)
+		text = fmt.Sprintf("here %s of %d changes from %s to %s",
+			c.Run().Fields[o.Field].Name, label, words.Line(before.String()), words.Line(after.String()))
+	case o.Change != nil:
+		text = fmt.Sprintf("this is the last step that changes %d", label)
+	case message.From == label:
+		text = fmt.Sprintf("here %d sends %s", label, words.Quote(message.String()))
+	case o.Message.Loss != "":
+		text = fmt.Sprintf("here %s does not reach %d: %s", quoted, label, o.Message.Loss)
+	case o.Field != debug.AnyField:
+		text = fmt.Sprintf("here %d receives %s, and should have changed its variable %s", label, quoted, c.Run().Fields[o.Field].Name)
+	default:
+		text = fmt.Sprintf("here %d receives %s, and should have acted on it", label, quoted)
+	}
+	if o.Line != nil {
+		text += ", at line " + protocol.LineName(o.Line)
+	}
+	return text
 }

@@ -17,6 +17,8 @@ const (
 	Plain Tone = iota
 	// Failing is a check that fails, or a premise that is not met.
 	Failing
+	// Heading is the row of a table's column names.
+	Heading
 )
 
 func failingUnless(holds bool) Tone {
@@ -30,6 +32,8 @@ func failingUnless(holds bool) Tone {
 type Line struct {
 	Text string
 	Tone Tone
+	// InTable marks a line that reads badly when it is wrapped.
+	InTable bool
 }
 
 // Document is what a command has to show.
@@ -80,8 +84,10 @@ func (d *Document) AddTable(columns []string, rows []Row) {
 	lines := strings.Split(words.Table(columns, cells), "\n")
 	headings := len(lines) - len(rows)
 	for i, text := range lines {
-		line := Line{Text: text}
-		if i >= headings {
+		line := Line{Text: text, InTable: true}
+		if i < headings {
+			line.Tone = Heading
+		} else {
 			line.Tone = rows[i-headings].Tone
 		}
 		*d = append(*d, line)

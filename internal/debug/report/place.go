@@ -55,7 +55,7 @@ func Stop(s *debug.Session, hits []debug.Hit) string {
 	for _, hit := range hits {
 		if hit.Breakpoint == nil {
 			claim := s.Claims()[hit.Event.Subject]
-			reasons = append(reasons, fmt.Sprintf("%s is violated: %s", claim.ID, claim.Text))
+			reasons = append(reasons, fmt.Sprintf("%s is violated: %s", claim.ID, Evidence(claim)))
 			continue
 		}
 		reason := fmt.Sprintf("breakpoint %d, %s", hit.Breakpoint.Saved.ID, trigger(s, hit))

@@ -104,6 +104,9 @@ func (p *painter) drawGrid(c draw.Canvas) {
 	for _, box := range p.Boxes {
 		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), paleRed, nil, 0)
 	}
+	for _, box := range p.CitedBoxes {
+		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), paleBlue, nil, 0)
+	}
 	style := draw.LineStyle{Color: lightGrey, Width: 0.5}
 	numbers := textStyle(7, grey)
 	numbers.XAlign = draw.XCenter
@@ -177,6 +180,9 @@ func (p *painter) collect() {
 	})
 	mark("violation", marked(scene.Offending), func(c draw.Canvas, at vg.Point, size vg.Length) {
 		shape(c, outline(polygon(at, 2.6*size, 3, 1)), nil, vermilion, size/4)
+	})
+	mark("in the worksheet", marked(scene.Cited), func(c draw.Canvas, at vg.Point, size vg.Length) {
+		shape(c, outline(polygon(at, 2.4*size, 4, 1)), nil, blue, size/5)
 	})
 	owners := p.tokenOwners()
 	hasToken := func(node int32) bool { return owners[node] != "" }

@@ -32,6 +32,8 @@ const (
 	Collided
 	Changed
 	Offending
+	// Cited marks a node that the open worksheet is about.
+	Cited
 )
 
 // Scene is one round of one slot.
@@ -46,8 +48,8 @@ type Scene struct {
 	Tokens     []engine.Token
 	Channel    engine.Channel
 	Receptions []engine.Reception
-	// Boxes are those of a violation.
-	Boxes []sinr.Box
+	// Boxes are those of a violation, and CitedBoxes those that the open worksheet is about.
+	Boxes, CitedBoxes []sinr.Box
 }
 
 // Edges are all the edges of one kind.
@@ -67,7 +69,7 @@ func New(m *engine.Machine, slot int, selected int32, offenders claims.Evidence)
 	}
 	s.addRoles(m, slot)
 	for _, kind := range m.Run().Edges {
-		s.addEdges(m, slot, selected, kind)
+		s.addDeclaredEdges(m, slot, selected, kind)
 	}
 	s.addChannel()
 	for _, change := range m.Changes() {
@@ -79,7 +81,35 @@ func New(m *engine.Machine, slot int, selected int32, offenders claims.Evidence)
 	for _, label := range offenders.Nodes {
 		s.mark(label, Offending)
 	}
+	s.AddEdges(offence, offenders.Edges)
 	return s
+}
+
+// offence is the edge that a violation is about, whether it is wrongly there or wrongly missing.
+var offence = protocol.Edge{Name: "offending edge", Colour: protocol.Red, Thick: true}
+
+// AddEdges draws edges between nodes with the given labels.
+func (s *Scene) AddEdges(kind protocol.Edge, edges [][2]sim.Label) {
+	var links []sinr.Link
+	for _, edge := range edges {
+		from, fromExists := s.Net.Index(edge[0])
+		to, toExists := s.Net.Index(edge[1])
+		if fromExists && toExists && from != to {
+			links = append(links, sinr.Link{From: from, To: to})
+		}
+	}
+	if len(links) > 0 {
+		slices.SortFunc(links, sinr.CompareLinks)
+		s.Edges = append(s.Edges, Edges{Kind: kind, Links: slices.Compact(links)})
+	}
+}
+
+// Cite marks what a case that holds is about.
+func (s *Scene) Cite(evidence claims.Evidence) {
+	for _, label := range evidence.Nodes {
+		s.mark(label, Cited)
+	}
+	s.CitedBoxes = evidence.Boxes
 }
 
 // Role is how a node is drawn.
@@ -111,25 +141,16 @@ func (s *Scene) addRoles(m *engine.Machine, slot int) {
 	}
 }
 
-func (s *Scene) addEdges(m *engine.Machine, slot int, selected int32, kind protocol.Edge) {
-	var links []sinr.Link
-	link := func(fromLabel, toLabel sim.Label) {
-		from, fromExists := s.Net.Index(fromLabel)
-		to, toExists := s.Net.Index(toLabel)
-		if fromExists && toExists && from != to {
-			links = append(links, sinr.Link{From: from, To: to})
-		}
-	}
+func (s *Scene) addDeclaredEdges(m *engine.Machine, slot int, selected int32, kind protocol.Edge) {
+	var edges [][2]sim.Label
+	link := func(from, to sim.Label) { edges = append(edges, [2]sim.Label{from, to}) }
 	table := m.Stage().Slots[slot].Table
 	for _, node := range m.Members(slot) {
 		if !kind.OfSelected || node == selected {
 			kind.Links(s.Net.Labels[node], m.Read(table, node, kind.Field), link)
 		}
 	}
-	if len(links) > 0 {
-		slices.SortFunc(links, sinr.CompareLinks)
-		s.Edges = append(s.Edges, Edges{Kind: kind, Links: slices.Compact(links)})
-	}
+	s.AddEdges(kind, edges)
 }
 
 func (s *Scene) addChannel() {

@@ -54,8 +54,10 @@ type View[S comparable] struct {
 	// Woke holds the round in which each node woke, or Asleep.
 	Woke     []int64
 	Sleepers int
-	Members  []int32
-	States   []*S
+	// WokenBy lists, for each node, the one whose message woke it, or −1.
+	WokenBy func() []int32
+	Members []int32
+	States  []*S
 	// Phase holds the executions of the current phase so far.
 	Phase  []*record.Execution
 	Ledger *Ledger
@@ -69,7 +71,7 @@ func (v *View[S]) Report(id string, instance Case) {
 		return
 	}
 	instance.Excused = instance.Excused || !allMet(v.Ledger.premises, v.Net)
-	if v.Ledger.enter(index, v.Round, v.SlotNumber(), instance) {
+	if v.Ledger.enter(index, v.Round, v.Place, instance) {
 		event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(index)}
 		offenders := v.Ledger.Standings[index].Nodes
 		if len(offenders) > 0 {
@@ -77,13 +79,4 @@ func (v *View[S]) Report(id string, instance Case) {
 		}
 		v.Emit(event)
 	}
-}
-
-// Sheet returns the worksheet to fill in, if this judgement of the claim is being explained, or else nil.
-func (v *View[S]) Sheet(id string) *Worksheet {
-	sheet := v.Ledger.Sheet
-	if sheet != nil && sheet.Round == v.Round && sheet.Claim == id {
-		return sheet
-	}
-	return nil
 }

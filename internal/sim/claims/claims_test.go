@@ -77,34 +77,48 @@ func TestAnUnmetPremiseExcusesEveryCase(t *testing.T) {
 	}
 }
 
-func TestLastJudgedPrefersTheSlotAskedFor(t *testing.T) {
+func TestTheLedgerRemembersTheCasesWorthALook(t *testing.T) {
 	v, _ := newView()
-	report(v, claims.Case{Holds: true})
+	report(v, claims.Case{Holds: true, Closeness: 2}, claims.Case{}, claims.Case{Holds: true}, claims.Case{Holds: true, Vacuous: true})
+	clone := v.Ledger.Clone()
 	v.Slot = 1
 	report(v, claims.Case{Holds: true})
-	got := []int64{v.Ledger.LastJudged(1, 1), v.Ledger.LastJudged(1, 2), v.Ledger.LastJudged(1, 3), v.Ledger.LastJudged(0, 1)}
-	if !slices.Equal(got, []int64{1, 2, 2, -1}) {
-		t.Errorf("got %v, want each slot's own round, the latest for a third slot, and -1 for a pending claim", got)
+	closest, _ := v.Ledger.Closest(1)
+	inFirst, _ := v.Ledger.Latest(1, 1)
+	inAny, _ := v.Ledger.Latest(1, 3)
+	inClone, _ := clone.Latest(1, 2)
+	got := []int64{closest.Round, v.Ledger.Standings[1].Round, inFirst.Round, inAny.Round, inClone.Round}
+	if want := []int64{1, 2, 3, 5, 3}; !slices.Equal(got, want) {
+		t.Errorf("closest, violated and the three latest are of rounds %v, want %v", got, want)
+	}
+	if _, known := v.Ledger.Latest(0, 1); known {
+		t.Error("a pending claim has a latest case")
 	}
 }
 
-func TestACloneKeepsItsVerdicts(t *testing.T) {
+func TestOnlyTheCaseAskedForFillsTheWorksheet(t *testing.T) {
 	v, _ := newView()
-	clone := v.Ledger.Clone()
-	report(v, claims.Case{})
-	if clone.Standings[1].Verdict != claims.Pending || clone.LastJudged(1, 1) != -1 {
-		t.Errorf("the clone changed with its original: %+v", clone)
+	sheet := &claims.Worksheet{Claim: "tested", Standing: claims.Standing{CaseID: claims.CaseID{Round: 1, Number: 2}}}
+	v.Ledger.Sheet = sheet
+	for v.Round = range int64(3) {
+		for number := 1; number <= 3; number++ {
+			for _, id := range []string{"other", "tested"} {
+				v.Report(id, claims.Case{
+					Evidence: func() claims.Evidence { return claims.Evidence{} },
+					Explain:  func(w *claims.Worksheet) { w.Notef("%s %d %d", id, v.Round, number) },
+				})
+			}
+		}
+	}
+	if len(sheet.Parts) != 1 || sheet.Parts[0].Note != "tested 1 2" {
+		t.Errorf("the worksheet has %d parts: %+v", len(sheet.Parts), sheet.Parts)
 	}
 }
 
-func TestAWorksheetIsForOneClaimInOneRound(t *testing.T) {
+func TestAnExcusedFailureSaysMoreThanAnExcusedSuccess(t *testing.T) {
 	v, _ := newView()
-	v.Ledger.Sheet = &claims.Worksheet{Claim: "tested", Round: 4}
-	if v.Sheet("tested") != nil {
-		t.Error("the worksheet is offered in another round")
-	}
-	v.Round = 4
-	if v.Sheet("tested") != v.Ledger.Sheet || v.Sheet("other") != nil {
-		t.Error("the worksheet is not offered to its own claim alone")
+	report(v, claims.Case{Excused: true, Holds: true, Closeness: 5}, claims.Case{Excused: true}, claims.Case{Excused: true, Holds: true})
+	if got := v.Ledger.Standings[1]; got.Held || got.Round != 2 {
+		t.Errorf("the standing is %+v", got)
 	}
 }

@@ -1,103 +1,42 @@
-// Package claims keeps the verdicts and worksheets of any protocol's claims.
 package claims
 
 import (
 	"slices"
 
-	"sinrdbg/internal/sim/sinr"
-	"sinrdbg/sim"
+	"sinrdbg/internal/sim/schedule"
 )
 
-// Claim describes a statement that is checked.
-type Claim struct {
-	ID        string
-	Paper     string
-	Statement string
-	// When says at which moments it is judged.
-	When string
-}
-
-// Verdict is a claim's status.
-type Verdict uint8
-
-// The verdicts. A later one in this list overrides an earlier one.
-const (
-	Pending Verdict = iota
-	PremiseUnmet
-	Holds
-	Violated
-)
-
-func (v Verdict) String() string {
-	return [...]string{"pending", "premise-unmet", "holds", "violated"}[v]
-}
-
-// Case is one judgement of a claim.
-type Case struct {
-	Holds bool
-	// Excused marks an instance whose premises are not met.
-	Excused bool
-	// Closeness says how close the instance comes to its bound. The ledger keeps the first of the closest.
-	Closeness float64
-	// Evidence is called only if the instance is kept.
-	Evidence func() Evidence
-}
-
-// Evidence is a sentence with the nodes and boxes that it is about.
-type Evidence struct {
-	Text  string
-	Nodes []sim.Label
-	Boxes []sinr.Box
-}
-
-// Standing is a claim's verdict so far.
-type Standing struct {
-	Verdict Verdict
-	// Round is the round of the instance that the evidence comes from.
-	Round int64
-	Evidence
-	Closeness float64
-}
-
-// Worksheet is the table that decides one judgement of a claim.
-type Worksheet struct {
-	Claim   string
-	Round   int64
-	Notes   []string
-	Columns []string
-	Rows    []Row
-}
-
-// Row is one row of a worksheet.
-type Row struct {
-	Cells []string
-	Fails bool
-}
-
-// Add adds a row, which fails unless it holds.
-func (w *Worksheet) Add(holds bool, cells ...string) {
-	w.Rows = append(w.Rows, Row{Cells: slices.Clone(cells), Fails: !holds})
-}
-
-// Ledger holds every claim's standing.
+// Ledger holds every claim's standing, and remembers which of its other cases are worth a look.
 type Ledger struct {
 	Standings []Standing
-	// Sheet, if set, is filled in when its claim is judged at its round.
+	// Sheet, if set, is filled in when its case is judged.
 	Sheet *Worksheet
-	// judged holds, for each claim and slot, the last round at which it was judged, plus 1.
-	judged   []int64
-	index    map[string]int
-	premises []Premise
+
+	histories []history
+	index     map[string]int
+	premises  []Premise
 }
 
-// slotColumns has room for slot 0 and every slot of the largest network.
-const slotColumns = 20
+// history is what a ledger keeps of one claim beyond its standing.
+type history struct {
+	last CaseID
+	// beforeViolation is the closest case that held, once the standing is a violation.
+	beforeViolation remembered
+	// latest has, for each slot number, the closest case of the last round that had anything to check.
+	latest []remembered
+}
+
+type remembered struct {
+	CaseID
+	known, vacuous, failed bool
+	closeness              float64
+}
 
 // NewLedger returns a ledger in which every claim is pending.
 func NewLedger(claims []Claim, premises []Premise) Ledger {
 	l := Ledger{
 		Standings: make([]Standing, len(claims)),
-		judged:    make([]int64, len(claims)*slotColumns),
+		histories: make([]history, len(claims)),
 		index:     map[string]int{},
 		premises:  premises,
 	}
@@ -109,7 +48,11 @@ func NewLedger(claims []Claim, premises []Premise) Ledger {
 
 // Clone returns an independent copy.
 func (l *Ledger) Clone() Ledger {
-	return Ledger{Standings: slices.Clone(l.Standings), judged: slices.Clone(l.judged), index: l.index, premises: l.premises}
+	clone := Ledger{Standings: slices.Clone(l.Standings), histories: slices.Clone(l.histories), index: l.index, premises: l.premises}
+	for i := range clone.histories {
+		clone.histories[i].latest = slices.Clone(l.histories[i].latest)
+	}
+	return clone
 }
 
 // Index finds a claim, or returns −1.
@@ -120,32 +63,75 @@ func (l *Ledger) Index(id string) int {
 	return -1
 }
 
-// LastJudged is the last round at which a claim was judged in a slot, or else
-// in any slot. It is −1 for a claim that is pending.
-func (l *Ledger) LastJudged(claim, slot int) int64 {
-	rounds := l.judged[claim*slotColumns : (claim+1)*slotColumns]
-	if rounds[slot] > 0 {
-		return rounds[slot] - 1
+// Closest is the case that came closest to failing, among those that did not count as a violation.
+func (l *Ledger) Closest(claim int) (CaseID, bool) {
+	standing := &l.Standings[claim]
+	if standing.Verdict == Violated {
+		before := l.histories[claim].beforeViolation
+		return before.CaseID, before.known
 	}
-	return slices.Max(rounds) - 1
+	return standing.CaseID, standing.Verdict != Pending
 }
 
-// enter records a case, which replaces the claim's standing if its verdict overrides that one, or is the same
-// but closer to the bound. It reports whether the case is the claim's first violation.
-func (l *Ledger) enter(claim int, round int64, slot int, instance Case) bool {
-	l.judged[claim*slotColumns+slot] = round + 1
-	verdict := Violated
+// Latest is the last case with anything to check in a slot, or else in any slot.
+func (l *Ledger) Latest(claim, slotNumber int) (CaseID, bool) {
+	all := l.histories[claim].latest
+	var latest remembered
+	if slotNumber < len(all) {
+		latest = all[slotNumber]
+	}
+	if !latest.known || latest.vacuous {
+		for _, other := range all {
+			if other.known && latest.yieldsTo(other) {
+				latest = other
+			}
+		}
+	}
+	return latest.CaseID, latest.known
+}
+
+func (r remembered) yieldsTo(other remembered) bool {
 	switch {
-	case instance.Excused:
-		verdict = PremiseUnmet
-	case instance.Holds:
-		verdict = Holds
+	case !r.known:
+		return true
+	case r.vacuous != other.vacuous:
+		return r.vacuous
+	case r.Round != other.Round:
+		return other.Round > r.Round
+	case r.failed != other.failed:
+		return other.failed
+	}
+	return other.closeness > r.closeness
+}
+
+// enter records a case, and reports whether it is the claim's first violation.
+func (l *Ledger) enter(claim int, round int64, place schedule.Place, c Case) bool {
+	past := &l.histories[claim]
+	if past.last.Round != round {
+		past.last = CaseID{Round: round}
+	}
+	past.last.Number++
+	id := past.last
+	entry := remembered{CaseID: id, known: true, vacuous: c.Vacuous, failed: !c.Holds, closeness: c.Closeness}
+	for len(past.latest) <= place.SlotNumber() {
+		past.latest = append(past.latest, remembered{})
+	}
+	if latest := &past.latest[place.SlotNumber()]; latest.yieldsTo(entry) {
+		*latest = entry
+	}
+	if l.Sheet != nil && l.Sheet.CaseID == id && l.Index(l.Sheet.Claim) == claim {
+		l.Sheet.Standing = standingOf(c, id, place)
+		c.Explain(l.Sheet)
 	}
 	standing := &l.Standings[claim]
-	closer := verdict == standing.Verdict && verdict != Violated && instance.Closeness > standing.Closeness
-	if verdict <= standing.Verdict && !closer {
+	if !standing.yieldsTo(c) {
 		return false
 	}
-	*standing = Standing{Verdict: verdict, Round: round, Evidence: instance.Evidence(), Closeness: instance.Closeness}
-	return verdict == Violated
+	past.beforeViolation = remembered{CaseID: standing.CaseID, known: standing.Verdict != Pending}
+	*standing = standingOf(c, id, place)
+	return standing.Verdict == Violated
+}
+
+func standingOf(c Case, id CaseID, place schedule.Place) Standing {
+	return Standing{Verdict: c.verdict(), CaseID: id, Slot: place.Slot, Held: c.Holds, Evidence: c.Evidence(), Closeness: c.Closeness}
 }

@@ -127,7 +127,9 @@ func (m *Machine) leaveStage() {
 	next := m.stage.Index + 1
 	if next < len(m.run.Schedule.Stages) {
 		m.lastOfStageBefore = m.Execution(len(m.slots) - 1)
+		m.entering = true
 		m.enterStage(m.run.Schedule.Stages[next])
+		m.entering = false
 		m.checkGoal(&m.slots[0])
 	}
 }
@@ -158,6 +160,7 @@ func (m *Machine) intervene() error {
 func (m *Machine) wake(slot *slotRun, node int32, by sim.Label) {
 	m.woke.edit()[node] = m.now
 	m.woken = append(m.woken, node)
+	m.wakers = append(m.wakers, by)
 	m.version++
 	m.emit(slot, record.Event{Round: m.now, Kind: record.Woke, Node: m.world.Net.Labels[node], Peer: by})
 	if m.run.OnWake.Kind != nil && m.stage.InEpochs {

@@ -58,7 +58,7 @@ func (h *history) updateSize(i int) {
 	if i >= len(h.snapshots) {
 		return
 	}
-	const fixed, perSend = 8 << 10, 64
+	const fixed, perSend = 16 << 10, 64
 	m := h.snapshots[i].machine
 	earlier := h.snapshots[i-1].machine
 	count := int64(m.run.Net.Len())

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"sinrdbg/internal/sim/claims"
@@ -128,10 +129,16 @@ func (m *Machine) Changes() []Change {
 }
 
 // Line is the line that a node is at in a slot, or nil if it takes no part there.
+// In a procedure's last round that is still a line of that procedure, if the node has one.
 func (m *Machine) Line(slot int, node int32) *sim.Line {
+	var early *sim.Line
 	for _, visit := range slices.Backward(m.Visits()) {
-		if visit.Node == node && visit.Slot == slot {
+		switch {
+		case visit.Node != node || visit.Slot != slot:
+		case !visit.Early:
 			return visit.Line
+		default:
+			early = cmp.Or(early, visit.Line)
 		}
 	}
 	progress := &m.slots[slot]
@@ -141,7 +148,27 @@ func (m *Machine) Line(slot int, node int32) *sim.Line {
 	if m.Execution(slot) != nil {
 		return m.nodes.line(progress.place, node, progress.actions.items[node])
 	}
-	return m.nodes.line(m.stage.Place(slot, m.stage.FrameAt(m.round)), node, 0)
+	return cmp.Or(early, m.nodes.line(m.stage.Place(slot, m.stage.FrameAt(m.round)), node, 0))
+}
+
+// HearLine is the line by which a node deals with messages in a slot's execution, or nil if there is none.
+func (m *Machine) HearLine(slot int, node int32) *sim.Line {
+	progress := &m.slots[slot]
+	if m.Execution(slot) == nil || progress.actions.items[node] == 0 {
+		return nil
+	}
+	return m.nodes.hearLine(progress.place, progress.actions.items[node])
+}
+
+// WokenBy lists, for each node, the one whose message woke it, or −1.
+func (m *Machine) WokenBy() []int32 {
+	wakers := slices.Repeat([]int32{-1}, m.Net().Len())
+	for i, node := range m.woken[len(m.woken)-len(m.wakers):] {
+		if waker, known := m.Net().Index(m.wakers[i]); known {
+			wakers[node] = waker
+		}
+	}
+	return wakers
 }
 
 // DifferingNodes lists the nodes whose state differs from that in another branch's machine at the same round.

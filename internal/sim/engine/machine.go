@@ -8,6 +8,7 @@ import (
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/sim"
 )
 
 // never is the round of something that will not happen.
@@ -31,6 +32,8 @@ type Machine struct {
 	woke shared[int64]
 	// woken lists the awake nodes in order of waking.
 	woken []int32
+	// wakers has an entry for each of the last nodes of woken that were asleep at first: who woke it, or 0.
+	wakers []sim.Label
 	// lastSent holds, for each node, the first round of its last execution as a sender, repeats aside.
 	lastSent shared[int64]
 	ledger   claims.Ledger
@@ -63,8 +66,10 @@ type driver struct {
 	haltAtGoal bool
 	// replaying turns snapshots off while a segment is replayed. They would push out those near the user's round.
 	replaying bool
-	observer  Observer
-	self      selfView
+	// entering is set while the first rules of the next procedure run, in the last round of the one before.
+	entering bool
+	observer Observer
+	self     selfView
 }
 
 // shared is a copy-on-write slice, which a machine shares with its copies until it changes an item.
@@ -125,6 +130,7 @@ func (m *Machine) resumeIn(run *Run) *Machine {
 	resumed.nodes = m.nodes.clone()
 	resumed.ledger = m.ledger.Clone()
 	resumed.woken = slices.Clip(m.woken)
+	resumed.wakers = slices.Clip(m.wakers)
 	resumed.events = slices.Clone(m.events)
 	resumed.visits = slices.Clone(m.visits)
 	resumed.changes = slices.Clone(m.changes)

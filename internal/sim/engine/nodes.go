@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -41,6 +42,7 @@ type nodes interface {
 	value(table int, node int32, field int) protocol.Value
 	recency(table int, node int32) int64
 	line(place schedule.Place, node int32, action uint8) *sim.Line
+	hearLine(place schedule.Place, action uint8) *sim.Line
 	// untouched reports whether a node has certainly not changed since an earlier copy.
 	untouched(earlier nodes, table int, node int32) bool
 	equal(other nodes, node int32) bool
@@ -110,6 +112,7 @@ func (t *typedNodes[S]) checkerView(m *Machine, slot *slotRun) *claims.View[S] {
 	v.States = t.tables[slot.table].states
 	v.Phase = slot.phase
 	if v.Emit == nil {
+		v.WokenBy = m.WokenBy
 		v.Emit = func(event record.Event) { m.emit(&m.slots[v.Slot], event) }
 	}
 	return v
@@ -141,6 +144,11 @@ func (t *typedNodes[S]) line(place schedule.Place, node int32, action uint8) *si
 		return nil
 	}
 	return step.During[action-1].Line
+}
+
+func (t *typedNodes[S]) hearLine(place schedule.Place, action uint8) *sim.Line {
+	chosen := &t.step(place).During[action-1]
+	return cmp.Or(chosen.HearLine, chosen.Line)
 }
 
 func (t *typedNodes[S]) untouched(earlier nodes, table int, node int32) bool {

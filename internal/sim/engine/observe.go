@@ -15,6 +15,8 @@ type Visit struct {
 	Node  int32
 	Slot  int
 	Line  *sim.Line
+	// Early marks a line of the next procedure, run in the last round of this one.
+	Early bool
 }
 
 // Change is one change to one node's state.
@@ -58,7 +60,7 @@ func (m *Machine) noteVisit(slot *slotRun, node int32, line *sim.Line) {
 	if len(m.visits) > 0 && m.visits[0].Round != m.now {
 		m.visits = m.visits[:0]
 	}
-	m.visits = append(m.visits, Visit{Round: m.now, Node: node, Slot: slot.index, Line: line})
+	m.visits = append(m.visits, Visit{Round: m.now, Node: node, Slot: slot.index, Line: line, Early: m.entering})
 }
 
 // wantsChange reports whether a change to a node is to be recorded: for the observer, or to show in the target round.

@@ -211,16 +211,17 @@ func (r *Run) appliedBefore(round int64) (applied int) {
 	return applied
 }
 
-// Explain returns the worksheet of a claim's judgement at a round.
-func (r *Run) Explain(ctx context.Context, claim string, round int64) (*claims.Worksheet, error) {
-	sheet := &claims.Worksheet{Claim: claim, Round: round}
-	if round == 0 {
+// Explain returns the worksheet of one case of a claim.
+func (r *Run) Explain(ctx context.Context, claim string, id claims.CaseID) (*claims.Worksheet, error) {
+	sheet := &claims.Worksheet{Claim: claim, Standing: claims.Standing{CaseID: id}}
+	if id.Round == 0 {
 		newMachine(r, sheet)
 		return sheet, nil
 	}
-	m := r.history.before(round).resumeIn(r)
+	m := r.history.before(id.Round).resumeIn(r)
 	m.ledger.Sheet = sheet
-	return sheet, m.advance(ctx, round)
+	m.replaying = true
+	return sheet, m.advance(ctx, id.Round)
 }
 
 // Branch returns the run that shares this one's past up to the intervention, and then takes it.

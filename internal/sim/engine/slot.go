@@ -111,7 +111,9 @@ func (m *Machine) endProcedure(slot *slotRun) {
 	m.nodes.leave(m, slot)
 	m.nodes.judge(m, slot, claims.ProcedureEnded)
 	if !slot.place.EndsEpoch() {
+		m.entering = true
 		m.nodes.enter(m, slot, slot.place.PartIndex+1)
+		m.entering = false
 		slot.schedule(m, slot.next+1)
 		return
 	}

@@ -93,13 +93,12 @@ func (c userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 			continue
 		}
 		finding := claim.Check(world[S]{v})
-		sheet := v.Sheet(claim.ID)
-		if sheet != nil {
-			sheet.Notes = append(sheet.Notes, finding.Evidence)
-		}
-		v.Report(claim.ID, claims.Case{Holds: finding.Holds, Evidence: func() claims.Evidence {
-			return claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders}
-		}})
+		evidence := claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders}
+		v.Report(claim.ID, claims.Case{
+			Holds:    finding.Holds,
+			Evidence: func() claims.Evidence { return evidence },
+			Explain:  func(sheet *claims.Worksheet) { sheet.Notef("%s", finding.Evidence) },
+		})
 	}
 }
 

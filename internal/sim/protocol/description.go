@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 
 	"sinrdbg/internal/sim/claims"
@@ -18,6 +20,8 @@ type Description struct {
 	// MessageKinds lists all that nodes send, if that is known, so that a typo in a condition is caught.
 	MessageKinds []*sim.MessageKind
 	Claims       []claims.Claim
+	// Statements are those of the protocol's paper, by whose names the claims can be asked for.
+	Statements []claims.Statement
 	// OnWake, if it has a kind, is reported along with each waking in a stage that runs in epochs.
 	OnWake record.Event
 	// Endless marks a last procedure that stays busy after the goal is met.
@@ -75,6 +79,43 @@ func (d *Description) ClaimIDs() (ids []string) {
 		ids = append(ids, claim.ID)
 	}
 	return ids
+}
+
+// FindClaims returns the indices of the claims that a name stands for: an id, or the name of a statement.
+func (d *Description) FindClaims(name string) (found []int, err error) {
+	ids := d.ClaimIDs()
+	if i := slices.Index(ids, name); i >= 0 {
+		return []int{i}, nil
+	}
+	statement, known := claims.FindStatement(d.Statements, name)
+	for _, id := range statement.Claims {
+		if i := slices.Index(ids, id); i >= 0 {
+			found = append(found, i)
+		}
+	}
+	switch {
+	case !known:
+		return nil, ErrUnknownClaim
+	case len(statement.Claims) == 0:
+		return nil, fmt.Errorf("no claim checks %s. %s", statement.Name, statement.Unchecked)
+	case len(found) == 0:
+		return nil, fmt.Errorf("%s is checked by %s, which this protocol does not reach", statement.Name, statement.Claims[0])
+	}
+	return found, nil
+}
+
+// ErrUnknownClaim is a name that is neither a claim's nor a statement's.
+var ErrUnknownClaim = errors.New("unknown claim")
+
+// ClaimNames lists all that FindClaims finds something for.
+func (d *Description) ClaimNames() []string {
+	names := d.ClaimIDs()
+	for _, statement := range d.Statements {
+		if _, err := d.FindClaims(statement.Name); err == nil {
+			names = append(names, statement.Name)
+		}
+	}
+	return names
 }
 
 // EventKinds lists the protocol's events and then the engine's.

@@ -34,6 +34,8 @@ type Info struct {
 	Default  bool
 	Variants []Variant
 	Premises []claims.Premise
+	// WhatIfCaveat is said beside a verdict that was reached after a what-if.
+	WhatIfCaveat string
 }
 
 // Variant is a line of a protocol that can run in another form.

@@ -36,6 +36,8 @@ type Engine[S comparable] struct {
 	slots   []*slotRun[S]
 	whatIfs []whatif.Intervention
 	crashed []bool
+	// wokenBy holds who woke each node that a message woke.
+	wokenBy map[int32]sim.Label
 	// dropped holds the last round in which each dropped link is down.
 	dropped map[sinr.Link]int64
 }
@@ -81,6 +83,7 @@ func New[S comparable](
 		Woke:     slices.Repeat([]int64{record.Asleep}, net.Len()),
 		setup:    setup,
 		checker:  plan.Checker.Clone(),
+		wokenBy:  map[int32]sim.Label{},
 		whatIfs:  whatIfs,
 		crashed:  make([]bool, net.Len()),
 		dropped:  map[sinr.Link]int64{},
@@ -183,6 +186,7 @@ func (e *Engine[S]) admit(slot *slotRun[S]) {
 
 func (e *Engine[S]) wake(slot *slotRun[S], node int32, by sim.Label) {
 	e.Woke[node] = e.Round
+	e.wokenBy[node] = by
 	e.emit(record.Event{Round: e.Round, Kind: record.Woke, Node: e.Net.Labels[node], Peer: by})
 	if e.Plan.OnWake.Kind != nil && e.stage.InEpochs {
 		event := e.Plan.OnWake
@@ -197,6 +201,16 @@ func (e *Engine[S]) wake(slot *slotRun[S], node int32, by sim.Label) {
 
 func (e *Engine[S]) emit(event record.Event) { e.Events = append(e.Events, event) }
 
+func (e *Engine[S]) wakers() []int32 {
+	wakers := slices.Repeat([]int32{-1}, e.Net.Len())
+	for node, label := range e.wokenBy {
+		if waker, known := e.Net.Index(label); known {
+			wakers[node] = waker
+		}
+	}
+	return wakers
+}
+
 func (e *Engine[S]) view(slot *slotRun[S]) *claims.View[S] {
 	v := &claims.View[S]{
 		Round:   e.Round,
@@ -208,6 +222,7 @@ func (e *Engine[S]) view(slot *slotRun[S]) *claims.View[S] {
 		Phase:   slot.phase,
 		Ledger:  &e.Ledger,
 		Emit:    e.emit,
+		WokenBy: e.wakers,
 	}
 	for _, woke := range e.Woke {
 		if woke == record.Asleep {

@@ -3,7 +3,8 @@ package proof
 import (
 	"cmp"
 	"fmt"
-	"strconv"
+	"slices"
+	"strings"
 
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
@@ -16,138 +17,167 @@ func (c slotCheck) backboneNeighbours(u int32) []int32 {
 	return keep(c.Net.Neighbours(u), c.inBackbone)
 }
 
+// judgeBackbone is Theorem 6.
 func (c slotCheck) judgeBackbone() {
 	all := c.everyone()
 	members := keep(all.nodes, c.inBackbone)
 	parts := c.Net.ConnectedSets(members)
-	c.judgeConnected(all, parts)
+	census := c.takeCensus(all, members)
+	c.judgeConnected(all, members, parts)
 	c.judgeDominating(all, len(members))
-	c.judgeConnectorBudget(true)
-	c.judgeSize(all, members)
+	c.judgeConnectorBudget()
+	c.judgeDegree(all, census)
+	c.judgeSize(all, census)
 	c.judgeDiameter(all, parts)
 }
 
-func (c slotCheck) judgeConnected(all group, parts [][]int32) {
-	w := c.sheet(backboneConnected, all, "member", "part", "backbone neighbours", "view H", "agree")
-	var fault *flaw
-	if len(parts) > 1 {
-		fault = flawed(fmt.Sprintf("the backbone falls into %d parts: no path joins %d and %d", len(parts), c.label(parts[0][0]), c.label(parts[1][0])), parts[0][0], parts[1][0])
+// viewFlaw checks that a member's H lists just the members in its range.
+func (c slotCheck) viewFlaw(u int32) *flaw {
+	neighbours, s := c.backboneNeighbours(u), c.States[u]
+	truth := sim.SetOf(c.Net.LabelsOf(neighbours)...)
+	if truth == s.H {
+		return nil
 	}
-	size := 0
-	for i, part := range parts {
-		size += len(part)
-		for _, u := range part {
-			truth, known := sim.SetOf(c.Net.LabelsOf(c.backboneNeighbours(u))...), c.States[u].H
-			if truth != known {
-				fault = cmp.Or(fault, flawed(fmt.Sprintf("%d's view H is {%s}, but its backbone neighbours are {%s}", c.label(u), known.List(), truth.List()), u))
-			}
-			if w != nil {
-				w.checked(truth == known, c.name(u), strconv.Itoa(i+1), words.List(truth.List()), words.List(known.List()))
-			}
-		}
+	text := fmt.Sprintf("%d's view H is {%s}, but its backbone neighbours are {%s}", s.Self, s.H.List(), truth.List())
+	if lacking := keep(neighbours, func(v int32) bool { return !s.H.Has(c.label(v)) }); lacking != nil {
+		return badEdge(text, u, lacking[0]).in(s.Self, "view").despite(node.Belonging, c.label(lacking[0]))
 	}
-	c.report(backboneConnected, all, fault, 0, func() string { return words.Count(size, "member") + " in one piece, every view H true" })
+	return flawed(text, u).in(s.Self, "view")
 }
 
-func (c slotCheck) judgeDominating(all group, members int) {
-	w := c.sheet(backboneDominating, all, "outside node", "entry point", "sound")
+func (c slotCheck) judgeConnected(all group, members []int32, parts [][]int32) {
 	var fault *flaw
-	for _, u := range all.nodes {
-		if c.inBackbone(u) {
-			continue
-		}
-		own := c.entryFlaw(u)
-		if leader, _ := c.Net.Index(c.States[u].Leader); (own == nil || c.isLeader(u)) && !c.inBackbone(leader) {
-			own = flawed(fmt.Sprintf("%d's leader %d is not in the backbone", c.label(u), c.label(leader)), u, leader)
-		}
-		if fault = cmp.Or(fault, own); w != nil {
-			w.checked(own == nil, c.name(u), strconv.FormatInt(int64(c.States[u].Leader), 10))
-		}
+	if len(parts) > 1 {
+		u, v := parts[0][0], parts[1][0]
+		text := fmt.Sprintf("the backbone falls into %d parts: no path joins %d and %d", len(parts), c.label(u), c.label(v))
+		fault = c.gapFlaw(badEdge(text, u, v), parts)
 	}
-	if w != nil && members == len(all.nodes) {
-		w.note("Every node is in the backbone, so there was nothing to show.")
+	for _, u := range members {
+		fault = cmp.Or(fault, c.viewFlaw(u))
 	}
-	c.report(backboneDominating, all, fault, 0, func() string {
-		return words.Count(len(all.nodes)-members, "outside node") + ", each with one entry point"
+	c.report(backboneConnected, all, finding{
+		fault:   fault,
+		about:   members,
+		summary: func() string { return words.Count(len(members), "member") + " in one piece, every view H true" },
+		sheet:   func(w worksheet) { w.connected(parts) },
 	})
 }
 
-// knownLeaders are the other leaders that a leader has heard of.
-func knownLeaders(s *node.State) (known sim.Set) {
-	for _, leader := range node.Pairs(s.Foreign) {
-		known = known.With(leader)
+// gapFlaw finds why the first outsider on a path between two parts is no connector. Either a list
+// that names it never reached it, or a leader did not act on its announcement.
+func (c slotCheck) gapFlaw(fault *flaw, parts [][]int32) *flaw {
+	if len(parts) < 2 {
+		return fault
 	}
-	for report := range node.Triples(s.Relayed) {
-		known = known.With(report[2])
+	path := c.shortestPath(parts[0][0], parts[1][0], anyNode)
+	i := slices.IndexFunc(path, func(u int32) bool { return !c.inBackbone(u) })
+	if i < 0 {
+		return fault
 	}
-	return known
+	outsider := c.label(path[i])
+	for _, u := range keep(c.Net.Everyone(), c.isLeader) {
+		if c.States[u].Announced.Has(outsider) {
+			return fault.in(c.label(u), "announced")
+		}
+	}
+	listener := slices.IndexFunc(path, func(u int32) bool {
+		return c.isLeader(u) && c.States[path[i]].Leader != c.label(u) && c.Net.InRange(u, path[i])
+	})
+	if listener < 0 {
+		listener = i + 1
+	}
+	return fault.in(c.label(path[min(listener, len(path)-1)]), "foreign").despite(node.Following, outsider)
 }
 
-func (c slotCheck) judgeConnectorBudget(final bool) {
-	all := c.everyone()
-	w := c.sheet(connectorBudget, all, "leader", "leaders known", "list sent", "length", "budget", "within")
-	var fault *flaw
-	used, allowed := 0, 0
-	for _, u := range keep(all.nodes, c.isLeader) {
-		known, sent := knownLeaders(c.States[u]), c.States[u].Announced
-		budget := 2 * known.Len()
-		if sent.Len() > budget {
-			fault = cmp.Or(fault, flawed(fmt.Sprintf("%d lists %d connectors for %s", c.label(u), sent.Len(), words.Count(known.Len(), "known leader")), u))
-		}
-		if sent.Len()*max(allowed, 1) > used*budget {
-			used, allowed = sent.Len(), budget
-		}
-		if w != nil {
-			w.checked(sent.Len() <= budget, c.name(u), words.List(known.List()), words.List(sent.List()), strconv.Itoa(sent.Len()), strconv.Itoa(budget))
+func (w worksheet) connected(parts [][]int32) {
+	w.Notef("Members within r = %.6g of each other are joined. A part is all that can be reached that way.", w.Net.Model.Range)
+	table := w.Table("member", "at", "part", "H", "H is true", "members in range, at distance")
+	for i, part := range parts {
+		for _, u := range part {
+			var neighbours []string
+			for _, v := range w.backboneNeighbours(u) {
+				neighbours = append(neighbours, fmt.Sprintf("%d at %s", w.label(v), words.Float(w.Net.Distance(u, v))))
+			}
+			sound := w.viewFlaw(u) == nil
+			table.Add(sound, w.name(u), w.at(u), number(i+1), words.List(w.States[u].H.List()), tick(sound), strings.Join(neighbours, ", "))
 		}
 	}
-	summary, closeness := fmt.Sprintf("at most %d of %d connectors", used, allowed), 0.0
-	if final {
-		degree := 0
-		for _, u := range keep(all.nodes, c.inBackbone) {
-			degree = max(degree, len(c.backboneNeighbours(u)))
-		}
-		summary, closeness = fmt.Sprintf("%s; largest backbone degree %d", summary, degree), 1
+	w.Table("parts").Add(len(parts) <= 1, atMost(len(parts), 1))
+	if len(parts) < 2 {
+		return
 	}
-	c.report(connectorBudget, all, fault, closeness, func() string { return summary })
+	if path := w.shortestPath(parts[0][0], parts[1][0], anyNode); path != nil {
+		outside := keep(path, func(u int32) bool { return !w.inBackbone(u) })
+		w.Notef("The network has the path %s, of which the backbone lacks %s.", w.path(path), w.names(outside))
+	}
 }
 
-func (c slotCheck) judgeSize(all group, members []int32) {
-	leaders, boxes := keep(all.nodes, c.isLeader), c.Net.Boxes()
-	bound := words.Float(float64(boxes) / 21)
-	if w := c.sheet(backboneSize, all, "quantity", "value"); w != nil {
-		w.row("occupied boxes g", strconv.Itoa(boxes))
-		w.row("leaders", strconv.Itoa(len(leaders)))
-		w.row("backbone members", strconv.Itoa(len(members)))
-		w.row("lower bound g/21", bound)
+// outsiderFlaw checks the entry point of a node outside the backbone.
+func (c slotCheck) outsiderFlaw(u int32) *flaw {
+	fault := c.entryFlaw(u)
+	leader, known := c.Net.Index(c.States[u].Leader)
+	if known && (fault == nil || c.isLeader(u)) && !c.inBackbone(leader) {
+		text := fmt.Sprintf("%d's leader %d is not in the backbone", c.label(u), c.label(leader))
+		return flawed(text, u, leader).in(c.label(leader), "backbone")
+	}
+	return fault
+}
+
+func (c slotCheck) judgeDominating(all group, members int) {
+	outside := keep(all.nodes, func(u int32) bool { return !c.inBackbone(u) })
+	if members == len(all.nodes) {
+		c.report(backboneDominating, all, nothingToCheck("every node is in the backbone"))
+		return
 	}
 	var fault *flaw
-	if len(leaders) > boxes {
-		fault = &flaw{fmt.Sprintf("%d leaders in %d occupied boxes", len(leaders), boxes), c.fullestBox(leaders), true}
+	for _, u := range outside {
+		fault = cmp.Or(fault, c.outsiderFlaw(u))
 	}
-	c.report(backboneSize, all, fault, 0, func() string {
-		return fmt.Sprintf("%s in %d boxes; size %d against g/21 = %s", words.Count(len(leaders), "leader"), boxes, len(members), bound)
+	c.report(backboneDominating, all, finding{
+		fault:   fault,
+		about:   outside,
+		summary: func() string { return words.Count(len(outside), "outside node") + ", each with one entry point" },
+		sheet: func(w worksheet) {
+			w.noteRange()
+			table := w.Table("outside node", "at", "my_leader", "at", "distance", "it is a member", "sound", "its T")
+			for _, u := range outside {
+				sound, cells := w.outsiderFlaw(u) == nil, []string{w.name(u), w.at(u), number(w.States[u].Leader)}
+				if leader, known := w.Net.Index(w.States[u].Leader); known {
+					cells = append(cells, w.at(leader), w.withinRange(u, leader), tick(w.inBackbone(leader)), tick(sound), words.List(w.States[leader].T))
+				}
+				table.Add(sound, cells...)
+			}
+		},
 	})
 }
 
 func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
-	w := c.sheet(backboneDiameter, all, "graph", "nodes", "diameter", "between")
 	if len(parts) != 1 || c.Net.Components > 1 {
-		if w != nil {
-			w.note("The backbone or the network is not connected, so it has no diameter.")
-		}
-		c.report(backboneDiameter, all, flawed("the backbone is not connected, so it has no diameter"), 0, nil)
+		c.report(backboneDiameter, all, finding{
+			fault: c.gapFlaw(flawed("the backbone is not connected, so it has no diameter"), parts),
+			sheet: func(w worksheet) { w.connected(parts) },
+		})
 		return
 	}
 	whole, backbone := diameter(c.Net, all.nodes), diameter(c.Net, parts[0])
-	if w != nil {
-		w.row("network", strconv.Itoa(len(all.nodes)), strconv.Itoa(whole.hops), c.names(whole.ends[:]))
-		w.row("backbone", strconv.Itoa(len(parts[0])), strconv.Itoa(backbone.hops), c.names(backbone.ends[:]))
+	bound := 3*whole.hops + 2
+	text := fmt.Sprintf("diameter %d, against 3D+2 = %d", backbone.hops, bound)
+	f := finding{
+		closeness: float64(backbone.hops) / float64(bound),
+		about:     backbone.ends[:],
+		summary:   func() string { return text },
+		sheet: func(w worksheet) {
+			w.Notef("A hop is at most r = %.6g long. No shortest path in either graph has more hops than these.", w.Net.Model.Range)
+			table := w.Table("graph", "nodes", "diameter", "path, with the length of each hop")
+			table.Add(true, "network", number(len(all.nodes)), "D = "+number(whole.hops),
+				w.path(w.shortestPath(whole.ends[0], whole.ends[1], anyNode)))
+			table.Add(true, "backbone", number(len(parts[0])), number(backbone.hops),
+				w.path(w.shortestPath(backbone.ends[0], backbone.ends[1], w.inBackbone)))
+			w.Table("diameter against 3D+2").Add(backbone.hops <= bound, atMost(backbone.hops, bound))
+		},
 	}
-	text := fmt.Sprintf("diameter %d, against 3D+2 = %d", backbone.hops, 3*whole.hops+2)
-	var fault *flaw
-	if backbone.hops > 3*whole.hops+2 {
-		fault = flawed(text, backbone.ends[:]...)
+	if backbone.hops > bound {
+		f.fault = flawed(text, backbone.ends[:]...)
 	}
-	c.report(backboneDiameter, all, fault, 0, func() string { return text })
+	c.report(backboneDiameter, all, f)
 }

@@ -1,19 +1,18 @@
 package proof
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
 
-// slotCheck is one sitting of the checker, over one slot.
+// slotCheck is the checker at one moment of one slot. Its judge methods each report one case of a claim.
 type slotCheck struct {
 	*view
 	checker *checker
@@ -26,6 +25,9 @@ type group struct {
 	nodes []int32
 }
 
+// wholeNetwork is the group for a case that needs no list of its nodes.
+var wholeNetwork = group{index: -1}
+
 func (c slotCheck) eachSet(judge func(group)) {
 	for i, nodes := range c.memory.sets {
 		judge(group{int32(i), nodes})
@@ -34,93 +36,120 @@ func (c slotCheck) eachSet(judge func(group)) {
 
 func (c slotCheck) everyone() group { return group{-1, c.Net.Everyone()} }
 
-// holds reports whether a participant belongs to the set.
-func (c slotCheck) holds(set group, participant int32) bool {
+// contains reports whether a participant belongs to the set.
+func (c slotCheck) contains(set group, participant int32) bool {
 	return c.memory.setOf == nil || c.memory.setOf[participant] == set.index
 }
 
+func (c slotCheck) inEpoch(set group) bool { return set.index >= 0 && c.Stage.InEpochs }
+
 func (c slotCheck) oversized(set group) bool {
-	return set.index >= 0 && c.Stage.InEpochs && int64(len(set.nodes)) > c.estimate()
+	return c.inEpoch(set) && int64(len(set.nodes)) > c.estimate()
 }
 
+// estimate is the n that the slot's procedures are given.
 func (c slotCheck) estimate() int64 { return c.Stage.Slots[c.Slot].Estimate }
 
-// flaw is what makes an instance fail.
+// finding is one case of a claim. It holds unless it has a fault.
+type finding struct {
+	fault     *flaw
+	closeness float64
+	vacuous   bool
+	// summary words a case that holds, and about lists the nodes that come closest to failing it.
+	summary func() string
+	about   []int32
+	// boxed marks the box of the first of those too.
+	boxed bool
+	sheet func(worksheet)
+}
+
+// nothingToCheck is a case that holds because its condition does not arise.
+func nothingToCheck(reason string) finding {
+	return finding{
+		vacuous:   true,
+		closeness: -1,
+		summary:   func() string { return reason },
+		sheet:     func(w worksheet) { w.Notef("There was nothing to check: %s.", reason) },
+	}
+}
+
+func (c slotCheck) report(id string, set group, f finding) {
+	c.Report(id, claims.Case{
+		Holds:     f.fault == nil,
+		Excused:   c.oversized(set),
+		Vacuous:   f.vacuous,
+		Closeness: f.closeness,
+		Evidence:  func() claims.Evidence { return c.evidence(set, f) },
+		Explain: func(sheet *claims.Worksheet) {
+			w := worksheet{Worksheet: sheet, slotCheck: c}
+			w.epochPremise(set)
+			f.sheet(w)
+		},
+	})
+}
+
+func (c slotCheck) evidence(set group, f finding) (e claims.Evidence) {
+	nodes, boxed := f.about, f.boxed
+	if f.fault == nil {
+		e.Text = f.summary()
+	} else {
+		e.Text, e.Origin = f.fault.text, f.fault.origin
+		nodes, boxed = f.fault.nodes, f.fault.boxed
+	}
+	e.Nodes = c.Net.LabelsOf(nodes)
+	if boxed && len(nodes) > 0 {
+		e.Boxes = []sinr.Box{c.Net.Box(nodes[0])}
+	}
+	if f.fault != nil && f.fault.edge {
+		e.Edges = [][2]sim.Label{{e.Nodes[0], e.Nodes[1]}}
+	}
+	if c.inEpoch(set) {
+		e.Text += fmt.Sprintf(" (slot %d, epoch %d)", c.SlotNumber(), c.Epoch)
+	}
+	return e
+}
+
+// flaw is what makes a case fail.
 type flaw struct {
 	text  string
 	nodes []int32
-	// boxed marks the first node's box as well.
-	boxed bool
+	// boxed marks the first node's box as well, and edge the line between the first two nodes.
+	boxed, edge bool
+	origin      claims.Origin
 }
 
 func flawed(text string, nodes ...int32) *flaw { return &flaw{text: text, nodes: nodes} }
 
-// report enters an instance, which holds if it has no flaw. Summary words one that holds.
-func (c slotCheck) report(id string, set group, fault *flaw, closeness float64, summary func() string) {
-	c.Report(id, claims.Case{Holds: fault == nil, Excused: c.oversized(set), Closeness: closeness, Evidence: func() claims.Evidence {
-		var evidence claims.Evidence
-		if fault == nil {
-			evidence.Text = summary()
-		} else {
-			evidence = claims.Evidence{Text: fault.text, Nodes: c.Net.LabelsOf(fault.nodes)}
-			if fault.boxed {
-				evidence.Boxes = []sinr.Box{c.Net.Box(fault.nodes[0])}
-			}
-		}
-		if c.Stage.InEpochs && set.index >= 0 {
-			evidence.Text += fmt.Sprintf(" (slot %d, epoch %d)", c.SlotNumber(), c.Epoch)
-		}
-		return evidence
-	}})
+// badEdge is a flaw in what joins two nodes, or should.
+func badEdge(text string, u, v int32) *flaw {
+	return &flaw{text: text, nodes: []int32{u, v}, edge: true}
 }
 
-// sheet returns the worksheet for a claim if it is being explained, and otherwise nil.
-func (c slotCheck) sheet(id string, set group, columns ...string) *worksheet {
-	sheet := c.Sheet(id)
-	if sheet == nil {
-		return nil
-	}
-	sheet.Columns = slices.Clone(columns)
-	w := &worksheet{sheet}
-	if c.Stage.InEpochs && set.index >= 0 {
-		verdict := "met"
-		if c.oversized(set) {
-			verdict = "not met"
-		}
-		w.note(fmt.Sprintf("Slot %d, epoch %d: the connected set {%s} has %s, and the estimate is %d. The premise is %s.",
-			c.SlotNumber(), c.Epoch, c.names(set.nodes), words.Count(len(set.nodes), "node"), c.estimate(), verdict))
-	}
-	return w
+// in names the variable that is wrong.
+func (f *flaw) in(holder sim.Label, field string) *flaw {
+	f.origin.Node, f.origin.Field = holder, field
+	return f
 }
 
-type worksheet struct{ *claims.Worksheet }
-
-func (w *worksheet) note(text string) {
-	if !slices.Contains(w.Notes, text) {
-		w.Notes = append(w.Notes, text)
-	}
+// despite names the message that the holder missed, or did not act on.
+func (f *flaw) despite(kind *sim.MessageKind, from sim.Label) *flaw {
+	f.origin.Kind, f.origin.From = kind, from
+	return f
 }
 
-// row adds a row that decides nothing by itself.
-func (w *worksheet) row(cells ...string) { w.Add(true, cells...) }
-
-// checked adds a row that ends with whether it holds.
-func (w *worksheet) checked(holds bool, cells ...string) {
-	w.Add(holds, append(cells, check(holds))...)
+// lostMessage is the flaw of a message that did not cross a link.
+func (c slotCheck) lostMessage(text string, kind *sim.MessageKind, from, to int32) *flaw {
+	return badEdge(text, from, to).in(c.label(to), "").despite(kind, c.label(from))
 }
 
 func (c slotCheck) label(u int32) sim.Label { return c.Net.Labels[u] }
-func (c slotCheck) name(u int32) string     { return strconv.FormatInt(int64(c.label(u)), 10) }
+func (c slotCheck) name(u int32) string     { return number(c.label(u)) }
 func (c slotCheck) isLeader(u int32) bool   { return c.States[u].Type == node.Leader }
 
 func (c slotCheck) names(nodes []int32) string { return words.Labels(c.Net.LabelsOf(nodes)) }
 
-func check(ok bool) string {
-	if ok {
-		return "yes"
-	}
-	return "NO"
-}
+// ranges is a distance in units of r.
+func (c slotCheck) ranges(u, v int32) float64 { return c.Net.Distance(u, v) / c.Net.Model.Range }
 
 func keep(nodes []int32, test func(int32) bool) (kept []int32) {
 	for _, u := range nodes {
@@ -131,46 +160,11 @@ func keep(nodes []int32, test func(int32) bool) (kept []int32) {
 	return kept
 }
 
-// byBox groups nodes, which may repeat, by their box of the pivotal grid.
-func (c slotCheck) byBox(nodes []int32) (boxes [][]int32) {
-	nodes = slices.Clone(nodes)
-	slices.SortStableFunc(nodes, func(a, b int32) int { return cmp.Compare(c.Net.BoxIndex(a), c.Net.BoxIndex(b)) })
-	for start, end := 0, 0; start < len(nodes); start = end {
-		for end < len(nodes) && c.Net.BoxIndex(nodes[end]) == c.Net.BoxIndex(nodes[start]) {
-			end++
-		}
-		boxes = append(boxes, nodes[start:end])
+// sendOf finds a node's message in an execution whose senders ascend.
+func sendOf(x *record.Execution, u int32) (sim.Message, bool) {
+	i, found := slices.BinarySearchFunc(x.Sends, u, func(s record.Send, u int32) int { return int(s.Node - u) })
+	if !found {
+		return sim.Message{}, false
 	}
-	return boxes
-}
-
-// fullestBox returns those of the nodes that lie in the box with the most.
-func (c slotCheck) fullestBox(nodes []int32) []int32 {
-	if len(nodes) < 2 {
-		return nodes
-	}
-	r := c.checker
-	if len(r.perBox) < c.Net.Boxes() {
-		r.perBox = make([]int32, c.Net.Boxes())
-	}
-	fullest := c.Net.BoxIndex(nodes[0])
-	for _, u := range nodes {
-		box := c.Net.BoxIndex(u)
-		if r.perBox[box]++; r.perBox[box] > r.perBox[fullest] {
-			fullest = box
-		}
-	}
-	for _, u := range nodes {
-		r.perBox[c.Net.BoxIndex(u)] = 0
-	}
-	return keep(nodes, func(u int32) bool { return c.Net.BoxIndex(u) == fullest })
-}
-
-// crowding is the flaw of a box that holds more than bound of the nodes, if there is one.
-func (c slotCheck) crowding(fullest []int32, bound int, what string) *flaw {
-	if len(fullest) <= bound {
-		return nil
-	}
-	text := fmt.Sprintf("box %v holds %d %s, at %s", c.Net.Box(fullest[0]), len(fullest), what, c.names(fullest))
-	return &flaw{text, fullest, true}
+	return x.Sends[i].Message, true
 }

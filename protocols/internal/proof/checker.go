@@ -25,6 +25,7 @@ type checker struct {
 	setup protocol.Setup
 	slots []epochMemory
 	tally
+	epochs *epochLog
 	// announcing is set from the goal of backbone until the end of that execution, by when the last member has been heard.
 	announcing bool
 	// perBox is room for counting, all zero between uses, and so shared with clones.
@@ -38,9 +39,13 @@ type epochMemory struct {
 	sets  [][]int32
 	setOf []int32
 	// reached marks those whose message has reached all their neighbours, and unreached lists whom the others that spoke have missed.
-	reached   bitset
-	unreached map[int32][]int32
-	traffic   traffic
+	reached     bitset
+	unreached   map[int32][]int32
+	transmitted *transmissions
+	// candidates are those of the current phase of Tree-Cutter, and passes its tokens' moves so far.
+	candidates []candidate
+	passes     *cutterPhase
+	traffic    traffic
 }
 
 // NewChecker returns the checker for a task.
@@ -52,8 +57,10 @@ func (r *checker) Clone() claims.Checker[node.State] {
 	c := *r
 	c.spoken, c.slots = r.spoken.clone(), slices.Clone(r.slots)
 	for i := range c.slots {
-		l := &c.slots[i]
-		l.reached, l.unreached, l.traffic = l.reached.clone(), maps.Clone(l.unreached), l.traffic.clone()
+		memory := &c.slots[i]
+		memory.reached = memory.reached.clone()
+		memory.unreached = maps.Clone(memory.unreached)
+		memory.traffic = memory.traffic.clone()
 	}
 	return &c
 }
@@ -76,9 +83,9 @@ func (r *checker) Judge(v *view, occasion claims.Occasion) {
 	}
 	switch occasion {
 	case claims.EpochBegan:
-		c.beginTraffic()
+		c.afterAdmission()
 	case claims.EveryoneAwake:
-		c.judgeAllAwake()
+		c.judgeWakeup()
 	case claims.Delivered:
 		c.afterDeliveries()
 	case claims.ExecutionEnded:
@@ -97,7 +104,7 @@ func (r *checker) Judge(v *view, occasion claims.Occasion) {
 		c.afterProcedure()
 	case claims.StageEnded:
 		if v.Stage.InEpochs {
-			c.judgeAllAwake()
+			c.judgeWakeup()
 		} else if r.task == Broadcast {
 			c.judgeAllInformed()
 		}
@@ -107,25 +114,46 @@ func (r *checker) Judge(v *view, occasion claims.Occasion) {
 }
 
 func (r *checker) beginEpoch(v *view) {
-	if r.main = !v.Stage.InEpochs; len(r.slots) != len(v.Stage.Slots) || r.main && v.Slot == 0 {
+	r.main = !v.Stage.InEpochs
+	if len(r.slots) != len(v.Stage.Slots) || r.main && v.Slot == 0 {
 		r.slots = make([]epochMemory, len(v.Stage.Slots))
 	}
 	r.slots[v.Slot] = epochMemory{}
 }
 
 // findSets finds the connected sets, afresh if a node has moved.
-func (l *epochMemory) findSets(v *view) {
-	if l.net == v.Net || len(v.Members) == 0 {
+func (m *epochMemory) findSets(v *view) {
+	if m.net == v.Net || len(v.Members) == 0 {
 		return
 	}
-	l.net, l.sets, l.setOf = v.Net, v.Net.ConnectedSets(v.Members), nil
-	if len(l.sets) > 1 {
-		l.setOf = make([]int32, v.Net.Len())
-		for i, set := range l.sets {
+	m.net = v.Net
+	m.sets = v.Net.ConnectedSets(v.Members)
+	m.setOf = nil
+	if len(m.sets) > 1 {
+		m.setOf = make([]int32, v.Net.Len())
+		for i, set := range m.sets {
 			for _, member := range set {
-				l.setOf[member] = int32(i)
+				m.setOf[member] = int32(i)
 			}
 		}
+	}
+}
+
+func (c slotCheck) afterAdmission() {
+	if !c.Stage.InEpochs {
+		c.beginTraffic()
+		return
+	}
+	c.eachSet(c.noteEpoch)
+	if c.Slot == len(c.Stage.Slots)-1 {
+		c.judgeSlotSize()
+	}
+}
+
+func (c slotCheck) judgeWakeup() {
+	if c.Stage.InEpochs {
+		c.judgeAllAwake()
+		c.judgeAccounting()
 	}
 }
 
@@ -140,6 +168,12 @@ func (c slotCheck) afterDeliveries() {
 	}
 	if slices.ContainsFunc(x.Sends, func(s record.Send) bool { return s.Message.Kind == node.Token }) {
 		c.eachSet(func(set group) { c.judgePasses(set, x) })
+	}
+	if c.Part.ID == cutterID && c.Step == claimStep {
+		c.noteCandidates()
+	}
+	if c.Part.ID == cutterID && c.Step == passStep {
+		c.notePasses(x)
 	}
 	if c.Part.ID == transferID && c.Step == 0 && c.noteTransmissions(x) {
 		c.eachSet(c.judgeAllTransmit)
@@ -166,15 +200,18 @@ func (c slotCheck) afterProcedure() {
 		c.eachSet(c.judgeForest)
 		c.checker.cutting = c.checker.main
 	case cutterID:
-		c.eachSet(c.judgeStars)
+		c.eachSet(func(set group) { c.judgeStars(set, true) })
 		c.eachSet(c.judgeThreeHops)
+		c.eachSet(c.judgeLeadersApart)
+		c.eachSet(c.judgeCutterProgress)
+		c.memory.passes = nil
 	case transferID:
 		c.eachSet(c.judgeAllTransmit)
 		if c.Stage.InEpochs {
 			c.eachSet(c.judgeEpoch)
 		}
 	case "backbone-connector-announce":
-		c.judgeConnectorBudget(false)
+		c.judgeConnectorBudget()
 	case "backbone-belong-announce":
 		c.judgeBackbone()
 	}
@@ -185,9 +222,10 @@ func (c slotCheck) atGoal() {
 	case Grower:
 		c.eachSet(c.judgeForest)
 	case Cutter:
-		c.eachSet(c.judgeStars)
+		c.eachSet(func(set group) { c.judgeStars(set, false) })
 	case Backbone:
-		if c.checker.announcing = c.Round < c.LastRound(); !c.checker.announcing {
+		c.checker.announcing = c.Round < c.LastRound()
+		if !c.checker.announcing {
 			c.judgeBackbone()
 		}
 	case Broadcast:

@@ -46,6 +46,11 @@ const (
 	transmit           = "transmit"
 	allInformed        = "all-informed"
 	messageSize        = "message-size"
+	leadersApart       = "leaders-apart"
+	cutterProgress     = "cutter-progress"
+	slotSuffices       = "slot-suffices"
+	wakeupAccounting   = "wakeup-accounting"
+	backboneDegree     = "backbone-degree"
 )
 
 // The claims that a sweep reports on.
@@ -54,65 +59,82 @@ const (
 	SizeClaim     = messageSize
 )
 
+// The moments at which several claims are judged.
+const (
+	eachExecution  = "at the end of each execution"
+	withTokens     = eachExecution + ", from Tree-Cutter on"
+	growerPhaseEnd = "at the end of each phase of Tree-Grower"
+	cutterEnd      = "when Tree-Cutter ends"
+	wakeupEnd      = "when the last node wakes, or Wakeup ends"
+	backboneEnd    = "when Backbone-Creation ends; in backbone, also after the execution that meets the goal"
+	byDeadline     = "once it is true, or at its deadline"
+)
+
 // Claims lists the claims that apply to a task. If it begins with Wakeup, Wakeup's apply too.
-func Claims(task Task, wakes bool) []claims.Claim {
-	const (
-		eachExecution = "at the end of each execution"
-		growerPhase   = "at the end of each phase of Tree-Grower"
-		backboneEnd   = "when Backbone-Creation ends; in backbone, also after the execution that meets the goal"
-	)
-	cuts, transfers, builds := task != Grower || wakes, task == Transfer || wakes, task >= Backbone
-	var listed []claims.Claim
-	add := func(applies bool, id, paper, when, statement string) {
+func Claims(task Task, wakes bool) (listed []claims.Claim) {
+	cuts := task != Grower || wakes
+	transfers := task == Transfer || wakes
+	builds := task >= Backbone
+	add := func(applies bool, claim claims.Claim) {
 		if applies {
-			listed = append(listed, claims.Claim{ID: id, Paper: paper, When: when, Statement: statement})
+			listed = append(listed, claim)
 		}
 	}
-	add(cuts, dilution, "Lemma 1, Theorem 1, Lemma 13", eachExecution+" after Tree-Grower, except the election's third",
-		"In one execution, every sender reaches every one of its neighbours.")
-	add(true, closestPair, "Lemma 5", growerPhase,
-		"Some closest pair of active nodes in range communicates both ways.")
-	add(true, growerProgress, "Claim 1, Lemma 6", growerPhase,
-		"While two active nodes are in range, each phase silences at least one node.")
-	add(true, forest, "Theorem 3", "when Tree-Grower ends or meets its goal",
-		"The parents form a forest, parents and children agree, and no box has two roots.")
-	add(cuts, election, "Lemma 7", "at the end of each phase of Tree-Cutter",
-		"Every potential leader leaves its election as a leader or a follower, and no box gains two leaders.")
-	add(cuts, oneLeaderPerBox, "Inv₁, Lemma 8", "at the end of each phase, from Tree-Cutter on",
-		"No box of the pivotal grid holds two leaders.")
-	add(cuts, tokensPerBox, "Inv₂, Lemmas 10, 13", eachExecution+", from Tree-Cutter on",
-		"A box holds at most 45 tokens in Tree-Cutter, and at most 21 afterwards.")
-	add(cuts, tokenReach, "Lemma 9", eachExecution+", from Tree-Cutter on",
-		"A token is at most two hops, and at most 2r, from its owner.")
-	add(cuts, tokenConserved, "assumed throughout", eachExecution+", from Tree-Cutter on",
-		"Each leader's token exists exactly once, and no other leader keeps it.")
-	add(cuts, stars, "Theorem 4, Lemma 11", "when Tree-Cutter ends or meets its goal",
-		"No node is neutral, each follower can hear its leader, and T lists a leader's followers and nobody else.")
-	add(cuts, threeHops, "Lemma 12", "when Tree-Cutter ends",
-		"If there are two leaders, each has another within three hops.")
-	add(transfers, allTransmit, "Theorem 5", "once it is true, and when Token-Passing-Transfer ends",
-		"Every participant's message has reached all of its neighbours.")
-	add(wakes, epochSuccess, "Lemmas 2–4", "at the end of each epoch",
-		"If up to 2^i connected nodes start an epoch of slot i, no neighbour of theirs is asleep at its end.")
-	add(wakes, allAwake, "Theorem 2", "when the last node wakes, or Wakeup ends",
-		"Everyone is awake within 24n·t₁ phases.")
-	add(builds, backboneConnected, "Theorem 6, property 1", backboneEnd,
-		"The backbone is in one piece, and H at each member lists just the members in its range.")
-	add(builds, backboneDominating, "Theorem 6, properties 1, 3", backboneEnd,
-		"Every node outside the backbone has one entry point: a leader in range that counts it as a follower.")
-	add(builds, connectorBudget, "Theorem 6, property 1", "when Algorithm 8 ends, and with the other backbone claims",
-		"The list that a leader sends has at most two connectors for each leader that it knows of.")
-	add(builds, backboneSize, "Theorem 6, property 2", backboneEnd,
-		"There are no more leaders than occupied boxes g; any connected dominating set has at least g/21 nodes.")
-	add(builds, backboneDiameter, "Theorem 6, property 4", backboneEnd,
-		"The backbone's diameter is at most 3D+2, where D is the network's.")
-	add(task == Traffic, exchange, "Theorem 7", "once it is true, or at its deadline",
-		"Within 480 executions of Algorithm 11, a message crosses each link that is in the backbone or leaves a leader.")
-	add(task == Traffic, transmit, "Theorem 7", "once it is true, or at its deadline",
-		"Within 4Δ executions of Algorithm 12, every follower's message reaches its leader.")
-	add(task == Broadcast, allInformed, "Theorem 8", "once it is true, or when Multi-Broadcast ends",
-		"Every node holds every message.")
-	add(true, messageSize, "Section 2", eachExecution,
-		"Every message fits in 2Δ+200 labels.")
+	add(cuts, claims.Claim{ID: dilution, Paper: "Lemma 1, Theorem 1, Lemma 13", When: eachExecution + " after Tree-Grower, except the election's third",
+		Statement: "In one execution, every sender reaches every one of its neighbours."})
+	add(true, claims.Claim{ID: closestPair, Paper: "Lemma 5", When: growerPhaseEnd,
+		Statement: "If any two active nodes are in range, some two hear each other."})
+	add(true, claims.Claim{ID: growerProgress, Paper: "Claim 1, Lemma 6", When: growerPhaseEnd,
+		Statement: "Of any two active nodes that hear each other, one becomes a child; so a phase with two in range silences a node."})
+	add(true, claims.Claim{ID: forest, Paper: "Theorem 3", When: "when Tree-Grower ends or meets its goal",
+		Statement: "The parents form a forest, parents and children agree, and no box has two roots."})
+	add(cuts, claims.Claim{ID: election, Paper: "Lemma 7", When: "at the end of each phase of Tree-Cutter",
+		Statement: "Every potential leader leaves its election as a leader or a follower, and no box gains two leaders."})
+	add(cuts, claims.Claim{ID: oneLeaderPerBox, Paper: "Inv₁, Lemma 8", When: "at the end of each phase, from Tree-Cutter on",
+		Statement: "No box of the pivotal grid holds two leaders."})
+	add(cuts, claims.Claim{ID: tokensPerBox, Paper: "Inv₂, Lemmas 10, 13", When: withTokens,
+		Statement: "A box holds at most 45 tokens in Tree-Cutter and 21 afterwards, and no more than there are leaders near it."})
+	add(cuts, claims.Claim{ID: tokenReach, Paper: "Lemma 9", When: withTokens,
+		Statement: "A token is at most two hops, and at most 2r, from its owner."})
+	add(cuts, claims.Claim{ID: tokenConserved, Paper: "assumed throughout", When: withTokens,
+		Statement: "Each leader's token exists exactly once, no other token exists, and no other leader keeps it."})
+	add(cuts, claims.Claim{ID: stars, Paper: "Theorem 4, Lemma 11", When: "when Tree-Cutter ends or meets its goal",
+		Statement: "No node is neutral, each follower can hear its leader, a leader's T lists just its followers, and a follower's ends empty."})
+	add(cuts, claims.Claim{ID: threeHops, Paper: "Lemma 12", When: cutterEnd,
+		Statement: "If there are two leaders, each has another within three hops."})
+	add(cuts, claims.Claim{ID: leadersApart, Paper: "Lemma 8, Theorem 6", When: cutterEnd,
+		Statement: "No two leaders are in range of each other."})
+	add(cuts, claims.Claim{ID: cutterProgress, Paper: "Lemma 11", When: cutterEnd,
+		Statement: "A node gets a token at most 4 times, returns aside, and every phase that leaves a node neutral moves a token."})
+	add(transfers, claims.Claim{ID: allTransmit, Paper: "Theorem 5", When: "once it is true, and when Token-Passing-Transfer ends",
+		Statement: "Every participant's message has reached all of its neighbours."})
+	add(wakes, claims.Claim{ID: epochSuccess, Paper: "Lemmas 2, 4", When: "at the end of each epoch",
+		Statement: "If up to 2^i connected nodes start an epoch of slot i, no neighbour of theirs is asleep at its end."})
+	add(wakes, claims.Claim{ID: slotSuffices, Paper: "Lemma 3", When: "as each epoch of the last slot begins",
+		Statement: "The last slot's estimate is at least n, and so is enough for any connected set."})
+	add(wakes, claims.Claim{ID: allAwake, Paper: "Theorem 2", When: wakeupEnd,
+		Statement: "Everyone is awake within 24n·t₁ phases."})
+	add(wakes, claims.Claim{ID: wakeupAccounting, Paper: "proof of Theorem 2", When: "at the end of each good or bad epoch, and " + wakeupEnd,
+		Statement: "Each good or bad epoch achieves what the proof counts on, and on the way to the last waking they keep to 16n·t₁ and 8n·t₁."})
+	add(builds, claims.Claim{ID: backboneConnected, Paper: "Theorem 6, property 1", When: backboneEnd,
+		Statement: "The backbone is in one piece, and H at each member lists just the members in its range."})
+	add(builds, claims.Claim{ID: backboneDominating, Paper: "Theorem 6, properties 1, 3", When: backboneEnd,
+		Statement: "Every node outside the backbone has one entry point: a leader in range that counts it as a follower."})
+	add(builds, claims.Claim{ID: connectorBudget, Paper: "Theorem 6, property 1", When: "when Algorithm 8 ends, and with the other backbone claims",
+		Statement: "The list that a leader sends has at most two connectors for each leader that it knows of."})
+	add(builds, claims.Claim{ID: backboneDegree, Paper: "Theorems 6, 8", When: backboneEnd,
+		Statement: "A leader with X others within three hops has at most 2X connectors, and at most 120; no degree exceeds 2X² + 3X."})
+	add(builds, claims.Claim{ID: backboneSize, Paper: "Theorem 6, property 2", When: backboneEnd,
+		Statement: "The backbone has at most 1 + 2X members for each leader, and there are no more leaders than occupied boxes."})
+	add(builds, claims.Claim{ID: backboneDiameter, Paper: "Theorem 6, property 4", When: backboneEnd,
+		Statement: "The backbone's diameter is at most 3D+2, where D is the network's."})
+	add(task == Traffic, claims.Claim{ID: exchange, Paper: "Theorem 7", When: byDeadline,
+		Statement: "Algorithm 11 serves each link that is in the backbone or leaves a leader within 4 executions for each connector, and 480."})
+	add(task == Traffic, claims.Claim{ID: transmit, Paper: "Theorem 7", When: byDeadline,
+		Statement: "Algorithm 12 takes each follower's message to its leader within 4 executions for each follower of that star, and 4Δ."})
+	add(task == Broadcast, claims.Claim{ID: allInformed, Paper: "Theorem 8", When: "once it is true, or when Multi-Broadcast ends",
+		Statement: "Every node holds every message."})
+	add(true, claims.Claim{ID: messageSize, Paper: "Section 2", When: eachExecution,
+		Statement: "No message names more labels than the pseudocode puts in its kind, which is O(Δ)."})
 	return slices.Clip(listed)
 }

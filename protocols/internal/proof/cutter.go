@@ -1,169 +1,169 @@
 package proof
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 )
 
-// judgeElection counts as decided only those that announced a role, since the undecided stay silent
-// in the fourth execution, and may pick up a leader there.
-func (c slotCheck) judgeElection(set group) {
-	w := c.sheet(election, set, "potential leader", "box", "outcome")
-	var candidates, winners []int32
-	var fault *flaw
-	for _, send := range c.Phase[0].Sends {
-		u := send.Node
-		if !c.holds(set, u) {
-			continue
+// mostReceipts is how often the proof of Lemma 11 lets a node get a token, returns from its children aside.
+const mostReceipts = 4
+
+// cutterPhase holds the tokens that arrived in one phase of Tree-Cutter, and links to the phase before that had any.
+type cutterPhase struct {
+	earlier *cutterPhase
+	// number counts from 1.
+	number int64
+	passes []pass
+}
+
+// pass is the arrival of a token. It is a receipt unless it comes back from a child.
+type pass struct {
+	from, to  int32
+	isReceipt bool
+}
+
+func (c slotCheck) notePasses(x *record.Execution) {
+	var passes []pass
+	for _, send := range x.Sends {
+		s := c.States[send.Node]
+		for owner, target := range node.Pairs(send.Message.List) {
+			to, known := c.Net.Index(target)
+			if known && holdsTokenOf(c.States[to], owner) {
+				downwards := owner == s.Self || owner == s.Leader && s.T.Has(target)
+				passes = append(passes, pass{from: send.Node, to: to, isReceipt: downwards})
+			}
 		}
-		candidates = append(candidates, u)
-		_, announced := slices.BinarySearchFunc(c.Phase[3].Sends, u, func(s record.Send, u int32) int { return int(s.Node - u) })
-		outcome := "follower of " + strconv.FormatInt(int64(c.States[u].Leader), 10)
+	}
+	if passes != nil {
+		c.memory.passes = &cutterPhase{earlier: c.memory.passes, number: c.Place.Phase + 1, passes: passes}
+	}
+}
+
+// cutterRecord is how Tree-Cutter went within one set.
+type cutterRecord struct {
+	// receipts lists, for each node of the set, the phases in which it got a token from above, latest first.
+	receipts [][]int64
+	// moves counts the tokens that arrived in each phase that had any.
+	moves    map[int64]int
+	lastMove int64
+	// decidedIn is the phase in which the last neutral node became a leader or a follower, and stuck is one that never did, or −1.
+	decidedIn int64
+	stuck     int32
+}
+
+func (c slotCheck) recordOf(set group) cutterRecord {
+	r := cutterRecord{receipts: make([][]int64, len(set.nodes)), moves: map[int64]int{}, stuck: -1}
+	for phase := c.memory.passes; phase != nil; phase = phase.earlier {
+		for _, p := range phase.passes {
+			i, inSet := slices.BinarySearch(set.nodes, p.to)
+			if !inSet {
+				continue
+			}
+			r.moves[phase.number]++
+			r.lastMove = max(r.lastMove, phase.number)
+			if p.isReceipt {
+				r.receipts[i] = append(r.receipts[i], phase.number)
+			}
+		}
+	}
+	for _, u := range set.nodes {
+		if c.States[u].Type == node.Neutral && r.stuck < 0 {
+			r.stuck = u
+		}
+		r.decidedIn = max(r.decidedIn, c.phaseOfDecision(u))
+	}
+	return r
+}
+
+// phaseOfDecision is the phase of Tree-Cutter in which a node took its role, from 1. It is 0 for a role from Tree-Grower.
+func (c slotCheck) phaseOfDecision(u int32) int64 {
+	frame := c.Stage.FrameAt(c.States[u].Since)
+	if frame < c.PartStart() {
+		return 0
+	}
+	return (frame-c.PartStart())/c.Part.Steps + 1
+}
+
+// firstStall is the first phase that moved no token although it left a node neutral, or 0.
+func (r cutterRecord) firstStall(phases int64) int64 {
+	if r.stuck < 0 {
+		phases = r.decidedIn - 1
+	}
+	for phase := int64(1); phase <= phases; phase++ {
+		if r.moves[phase] == 0 {
+			return phase
+		}
+	}
+	return 0
+}
+
+// judgeCutterProgress checks the two steps from which the proof of Lemma 11 gets 8n phases.
+func (c slotCheck) judgeCutterProgress(set group) {
+	r := c.recordOf(set)
+	most := 0
+	for i := range set.nodes {
+		if len(r.receipts[i]) > len(r.receipts[most]) {
+			most = i
+		}
+	}
+	busiest, receipts := set.nodes[most], len(r.receipts[most])
+	f := finding{
+		closeness: float64(r.lastMove) / float64(c.Part.Phases),
+		about:     []int32{busiest},
+		summary: func() string {
+			return fmt.Sprintf("tokens moved for %d of %d phases, and a node got at most %d of %d", r.lastMove, c.Part.Phases, receipts, mostReceipts)
+		},
+		sheet: func(w worksheet) { w.cutterProgress(set, r) },
+	}
+	switch stall := r.firstStall(c.Part.Phases); {
+	case receipts > mostReceipts:
+		text := fmt.Sprintf("%d got a token %d times, returns aside", c.label(busiest), receipts)
+		f.fault = flawed(text, busiest).in(c.label(busiest), "tokens")
+	case r.stuck >= 0 && stall == 0:
+		text := fmt.Sprintf("%d is still neutral after all %d phases", c.label(r.stuck), c.Part.Phases)
+		f.fault = flawed(text, r.stuck).in(c.label(r.stuck), "type")
+	case stall > 0:
+		waiting := c.lastToChangeRole(set.nodes)
+		if r.stuck >= 0 {
+			waiting = r.stuck
+		}
+		text := fmt.Sprintf("no token moved in phase %d, though %d was still neutral", stall, c.label(waiting))
+		f.fault = flawed(text, waiting).in(c.label(waiting), "type")
+	}
+	c.report(cutterProgress, set, f)
+}
+
+func (w worksheet) cutterProgress(set group, r cutterRecord) {
+	w.Notef("A node gets a token at most %d times, returns from its children aside, and gives each back. "+
+		"Every phase that leaves a node neutral moves a token. So 8n = 8·%d = %d phases are enough.",
+		mostReceipts, w.estimate(), w.Part.Phases)
+	nodes := w.Table("node", "decided in phase", "receipts", "in phases")
+	for i, u := range set.nodes {
+		decided, neutral := number(w.phaseOfDecision(u)), w.States[u].Type == node.Neutral
 		switch {
-		case !announced || c.States[u].Type == node.Neutral:
-			outcome = "STILL NEUTRAL"
-			fault = cmp.Or(fault, flawed(fmt.Sprintf("%d left its election neither leader nor follower", c.label(u)), u))
-		case c.isLeader(u):
-			outcome, winners = "leader", append(winners, u)
+		case neutral:
+			decided = "never ✗"
+		case decided == "0":
+			decided = "a root"
 		}
-		if w != nil {
-			w.Add(announced && c.States[u].Type != node.Neutral, c.name(u), c.Net.Box(u).String(), outcome)
+		var phases []string
+		for _, phase := range slices.Backward(r.receipts[i]) {
+			phases = append(phases, number(phase))
 		}
+		nodes.Add(!neutral && len(phases) <= mostReceipts, w.name(u), decided, atMost(len(phases), mostReceipts), words.Some(phases))
 	}
-	if w != nil && len(candidates) == 0 {
-		w.note("This phase had no potential leader.")
-	}
-	fault = cmp.Or(fault, c.crowding(c.fullestBox(winners), 1, "new leaders"))
-	c.report(election, set, fault, float64(len(candidates)), func() string {
-		if len(candidates) == 0 {
-			return "no election was needed"
+	stall := r.firstStall(w.Part.Phases)
+	phases := w.Table("phase", "tokens moved", "left a node neutral")
+	for phase := int64(1); phase <= max(r.lastMove, stall); phase++ {
+		needed, holds := "no", true
+		if r.stuck >= 0 || phase < r.decidedIn {
+			holds = r.moves[phase] > 0
+			needed = "yes " + tick(holds)
 		}
-		return fmt.Sprintf("at most %s at once, of which %d won", words.Count(len(candidates), "potential leader"), len(winners))
-	})
-}
-
-func (c slotCheck) judgeLeadersPerBox(set group) {
-	leaders := keep(set.nodes, c.isLeader)
-	if w := c.sheet(oneLeaderPerBox, set, "box", "nodes", "leaders", "count", "at most 1"); w != nil {
-		for _, box := range c.byBox(set.nodes) {
-			own := keep(box, c.isLeader)
-			w.checked(len(own) <= 1, c.Net.Box(box[0]).String(), c.names(box), c.names(own), strconv.Itoa(len(own)))
-		}
+		phases.Add(holds, number(phase), number(r.moves[phase]), needed)
 	}
-	c.report(oneLeaderPerBox, set, c.crowding(c.fullestBox(leaders), 1, "leaders"), float64(len(leaders)), func() string {
-		return words.Count(len(leaders), "leader") + ", at most 1 in a box"
-	})
-}
-
-func (c slotCheck) judgeStars(set group) {
-	if w := c.sheet(stars, set, "node", "type", "leader", "distance/r", "T", "sound"); w != nil {
-		for _, u := range set.nodes {
-			s, distance, tree := c.States[u], "", ""
-			if leader, known := c.Net.Index(s.Leader); c.isLeader(u) {
-				tree = words.List(s.T)
-			} else if known {
-				distance = words.Float(c.Net.Distance(u, leader) / c.Net.Model.Range)
-			}
-			w.checked(c.starFlaw([]int32{u}) == nil, c.name(u), s.Type.String(), strconv.FormatInt(int64(s.Leader), 10), distance, tree)
-		}
-	}
-	c.report(stars, set, c.starFlaw(set.nodes), float64(len(set.nodes)), func() string {
-		return fmt.Sprintf("%s over %s", words.Count(len(keep(set.nodes, c.isLeader)), "star"), words.Count(len(set.nodes), "node"))
-	})
-}
-
-func (c slotCheck) starFlaw(nodes []int32) *flaw {
-	for _, u := range nodes {
-		s := c.States[u]
-		switch s.Type {
-		case node.Neutral:
-			return flawed(fmt.Sprintf("%d is still neutral", s.Self), u)
-		case node.Follower:
-			if fault := c.entryFlaw(u); fault != nil {
-				return fault
-			}
-		case node.Leader:
-			for label := range s.T.All() {
-				if v, _ := c.Net.Index(label); v == u || c.States[v].Type != node.Follower || c.States[v].Leader != s.Self {
-					return flawed(fmt.Sprintf("T(%d) holds %d, whose leader is %d", s.Self, label, c.States[v].Leader), u, v)
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// entryFlaw checks that a node's leader is a leader, is in range, and lists it.
-func (c slotCheck) entryFlaw(u int32) *flaw {
-	s := c.States[u]
-	switch leader, known := c.Net.Index(s.Leader); {
-	case !known || !c.isLeader(leader):
-		return flawed(fmt.Sprintf("%d has no leader to follow", s.Self), u)
-	case !c.Net.InRange(u, leader):
-		return flawed(fmt.Sprintf("%d is out of range of its leader %d", s.Self, s.Leader), u, leader)
-	case !c.States[leader].T.Has(s.Self):
-		return flawed(fmt.Sprintf("%d follows %d, but is not in T(%d)", s.Self, s.Leader, s.Leader), u, leader)
-	}
-	return nil
-}
-
-func (c slotCheck) judgeThreeHops(set group) {
-	leaders := keep(set.nodes, c.isLeader)
-	w := c.sheet(threeHops, set, "leader", "nearest other leader", "hops", "at most 3")
-	if len(leaders) < 2 {
-		if w != nil {
-			w.note("There is no second leader, so there was nothing to show.")
-		}
-		c.report(threeHops, set, nil, 0, func() string { return "there is no second leader" })
-		return
-	}
-	nearest, hops := c.nearestLeaders(set.nodes, leaders)
-	loneliest := 0
-	for i, leader := range leaders {
-		if hops[i] > hops[loneliest] {
-			loneliest = i
-		}
-		if w != nil {
-			w.checked(hops[i] <= 3, c.name(leader), c.name(nearest[i]), strconv.Itoa(hops[i]))
-		}
-	}
-	var fault *flaw
-	if hops[loneliest] > 3 {
-		fault = flawed(fmt.Sprintf("the nearest leader to %d is %d hops away", c.label(leaders[loneliest]), hops[loneliest]), leaders[loneliest], nearest[loneliest])
-	}
-	c.report(threeHops, set, fault, float64(hops[loneliest]), func() string {
-		return fmt.Sprintf("at most %d of 3 hops, from %d", hops[loneliest], c.label(leaders[loneliest]))
-	})
-}
-
-// nearestLeaders searches outwards from all leaders at once. A leader's nearest
-// fellow lies across some link between its territory and another's.
-func (c slotCheck) nearestLeaders(nodes, leaders []int32) (nearest []int32, hops []int) {
-	const outside, unseen = 0, -1
-	owner, depth := make([]int32, c.Net.Len()), make([]int32, c.Net.Len())
-	for _, u := range nodes {
-		owner[u] = unseen
-	}
-	for i, leader := range leaders {
-		owner[leader] = int32(i + 1)
-	}
-	nearest, hops = make([]int32, len(leaders)), slices.Repeat([]int{c.Net.Len()}, len(leaders))
-	for queue := slices.Clone(leaders); len(queue) > 0; queue = queue[1:] {
-		u := queue[0]
-		for _, v := range c.Net.Neighbours(u) {
-			switch own, across := owner[u]-1, int(depth[u]+depth[v]+1); {
-			case owner[v] == unseen:
-				owner[v], depth[v], queue = owner[u], depth[u]+1, append(queue, v)
-			case owner[v] != outside && owner[v] != owner[u] && across < hops[own]:
-				nearest[own], hops[own] = leaders[owner[v]-1], across
-			}
-		}
-	}
-	return nearest, hops
 }

@@ -1,11 +1,8 @@
 package proof
 
 import (
-	"cmp"
 	"fmt"
-	"math/bits"
 	"slices"
-	"strconv"
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
@@ -23,118 +20,138 @@ func missedBy(x *record.Execution, sender int32) (missed []int32) {
 	return missed
 }
 
+// judgeDilution is what Theorem 1 promises once few enough nodes send in each box.
 func (c slotCheck) judgeDilution(set group, x *record.Execution) {
 	senders := 0
 	for _, send := range x.Sends {
-		if c.holds(set, send.Node) {
+		if c.contains(set, send.Node) {
 			senders++
 		}
 	}
 	if senders == 0 {
 		return
 	}
-	if w := c.sheet(dilution, set, "sender", "message", "neighbours", "missed"); w != nil {
-		for _, send := range x.Sends {
-			if c.holds(set, send.Node) {
-				missed := missedBy(x, send.Node)
-				w.Add(missed == nil, c.name(send.Node), send.Message.Kind.Name, c.names(c.Net.Neighbours(send.Node)), c.names(missed))
+	f := finding{
+		closeness: float64(senders),
+		summary: func() string {
+			return fmt.Sprintf("every neighbour reached, with up to %s at once", words.Count(senders, "sender"))
+		},
+		sheet: func(w worksheet) { w.dilution(set, x) },
+	}
+	if i := slices.IndexFunc(x.Missed, func(l sinr.Link) bool { return c.contains(set, l.From) }); i >= 0 {
+		from, to := x.Missed[i].From, x.Missed[i].To
+		message, _ := sendOf(x, from)
+		text := fmt.Sprintf("%d never reached its neighbour %d in this execution", c.label(from), c.label(to))
+		f.fault = c.lostMessage(text, message.Kind, from, to)
+	}
+	c.report(dilution, set, f)
+}
+
+func (w worksheet) dilution(set group, x *record.Execution) {
+	table := w.Table("sender", "message", "neighbours", "missed")
+	var missed, reached []sinr.Link
+	for _, send := range x.Sends {
+		u := send.Node
+		if !w.contains(set, u) {
+			continue
+		}
+		lost := missedBy(x, u)
+		table.Add(lost == nil, w.name(u), send.Message.Kind.Name, w.names(w.Net.Neighbours(u)), w.names(lost)+" "+tick(lost == nil))
+		for _, v := range w.Net.Neighbours(u) {
+			if slices.Contains(lost, v) {
+				missed = append(missed, sinr.Link{From: u, To: v})
+			} else {
+				reached = append(reached, sinr.Link{From: u, To: v})
 			}
 		}
 	}
-	var fault *flaw
-	if i := slices.IndexFunc(x.Missed, func(l sinr.Link) bool { return c.holds(set, l.From) }); i >= 0 {
-		l := x.Missed[i]
-		fault = flawed(fmt.Sprintf("%d never reached its neighbour %d in this execution", c.label(l.From), c.label(l.To)), l.From, l.To)
-	}
-	c.report(dilution, set, fault, float64(senders), func() string {
-		return fmt.Sprintf("every neighbour reached, with up to %s at once", words.Count(senders, "sender"))
-	})
+	w.receptions(x, append(missed, reached...))
+}
+
+// transmissions lists the participants whose message had reached their last neighbour by the end of one execution.
+type transmissions struct {
+	earlier *transmissions
+	phase   int64
+	nodes   []int32
 }
 
 // noteTransmissions reports whether this execution completed the last participant's transmission.
 func (c slotCheck) noteTransmissions(x *record.Execution) bool {
-	r, before := c.memory, c.memory.reached.size
+	memory := c.memory
+	var done []int32
 	for _, send := range x.Sends {
-		if r.reached.has(send.Node) {
+		if memory.reached.has(send.Node) {
 			continue
 		}
 		missed := missedBy(x, send.Node)
-		if earlier, spoke := r.unreached[send.Node]; spoke {
+		if earlier, spoke := memory.unreached[send.Node]; spoke {
 			missed = keep(missed, func(v int32) bool { return slices.Contains(earlier, v) })
 		}
 		if len(missed) == 0 {
-			r.reached.add(send.Node)
-			delete(r.unreached, send.Node)
+			memory.reached.add(send.Node)
+			delete(memory.unreached, send.Node)
+			done = append(done, send.Node)
 			continue
 		}
-		if r.unreached == nil {
-			r.unreached = map[int32][]int32{}
+		if memory.unreached == nil {
+			memory.unreached = map[int32][]int32{}
 		}
-		r.unreached[send.Node] = missed
+		memory.unreached[send.Node] = missed
 	}
-	return before < r.reached.size && r.reached.size == len(c.Members)
+	if done != nil {
+		memory.transmitted = &transmissions{earlier: memory.transmitted, phase: c.Place.Phase + 1, nodes: done}
+	}
+	return done != nil && memory.reached.size == len(c.Members)
 }
 
+// judgeAllTransmit is Theorem 5.
 func (c slotCheck) judgeAllTransmit(set group) {
-	w := c.sheet(allTransmit, set, "participant", "neighbours", "outcome")
-	var fault *flaw
-	for _, u := range set.nodes {
-		outcome := "reached them all"
+	f := finding{
+		closeness: float64(len(set.nodes)),
+		summary: func() string {
+			return fmt.Sprintf("%s heard within %d of %d phases", words.Count(len(set.nodes), "participant"), c.Place.Phase+1, c.Part.Phases)
+		},
+		sheet: func(w worksheet) { w.allTransmit(set) },
+	}
+	if i := slices.IndexFunc(set.nodes, func(u int32) bool { return !c.memory.reached.has(u) }); i >= 0 {
+		u := set.nodes[i]
+		// Either its leader lost the token for good, or does not know of it.
+		f.fault = flawed(c.name(u)+" never transmitted", u).in(c.States[u].Leader, "tokens")
+		if unlisted := c.entryFlaw(u); unlisted != nil && !c.isLeader(u) {
+			f.fault.origin = unlisted.origin
+		}
 		if missed, spoke := c.memory.unreached[u]; spoke {
-			outcome = "never reached " + c.names(missed)
-		} else if !c.memory.reached.has(u) {
-			outcome = "never transmitted"
-		}
-		if !c.memory.reached.has(u) {
-			fault = cmp.Or(fault, flawed(c.name(u)+" "+outcome, u))
-		}
-		if w != nil {
-			w.Add(c.memory.reached.has(u), c.name(u), c.names(c.Net.Neighbours(u)), outcome)
+			f.fault = c.lostMessage(c.name(u)+" never reached "+c.names(missed), c.transferMessage(), u, missed[0])
 		}
 	}
-	c.report(allTransmit, set, fault, float64(len(set.nodes)), func() string {
-		return fmt.Sprintf("%s heard within %d of %d phases", words.Count(len(set.nodes), "participant"), c.Place.Phase+1, c.Part.Phases)
-	})
+	c.report(allTransmit, set, f)
 }
 
-// size counts the labels that a message names, its sender's among them, and its bits:
-// ⌈lg(N+1)⌉ for each label, and z for each of the election's bit strings.
-func (c slotCheck) size(m sim.Message) (labels int, bitCount int64) {
-	family := c.checker.setup.Family
-	labels = 1 + m.List.Len()
-	if m.Kind == node.RoundsHeard {
-		rivals := node.Firsts(m.List).Len()
-		labels, bitCount = 1+rivals, int64(rivals)*family.Length()
+func (c slotCheck) transferMessage() *sim.MessageKind {
+	if c.Stage.InEpochs {
+		return node.Wakeup
 	}
-	if m.About != 0 {
-		labels++
-	}
-	return labels, bitCount + int64(labels*bits.Len64(uint64(family.LabelMax)))
+	return node.Payload
 }
 
-func (c slotCheck) judgeMessageSize(x *record.Execution) {
-	if len(x.Sends) == 0 {
-		return
-	}
-	whole, bound := group{index: -1}, 2*c.Net.MaxDegree+200
-	w := c.sheet(messageSize, whole, "sender", "message", "labels", "bits", fmt.Sprintf("at most %d labels", bound))
-	var fault *flaw
-	var largest sim.Message
-	mostBits := int64(0)
-	for _, send := range x.Sends {
-		labels, bitCount := c.size(send.Message)
-		if bitCount > mostBits {
-			largest, mostBits = send.Message, bitCount
-		}
-		if labels > bound && fault == nil {
-			fault = flawed(fmt.Sprintf("%d's %s names %d labels, over the bound of %d", send.Message.From, send.Message.Kind.Name, labels, bound), send.Node)
-		}
-		if w != nil {
-			w.checked(labels <= bound, c.name(send.Node), send.Message.Kind.Name, strconv.Itoa(labels), strconv.FormatInt(bitCount, 10))
+func (w worksheet) allTransmit(set group) {
+	phases := map[int32]int64{}
+	for batch := w.memory.transmitted; batch != nil; batch = batch.earlier {
+		for _, u := range batch.nodes {
+			phases[u] = batch.phase
 		}
 	}
-	c.report(messageSize, whole, fault, float64(mostBits), func() string {
-		labels, _ := c.size(largest)
-		return fmt.Sprintf("at most %d bits: %d's %s, with %d of %d labels", mostBits, largest.From, largest.Kind.Name, labels, bound)
-	})
+	w.Notef("The procedure has 488n = 488·%d = %s phases. A node sends in a phase in which it has its star's token.",
+		w.estimate(), words.Int(w.Part.Phases))
+	table := w.Table("participant", "my_leader", "T", "had reached all by phase", "neighbours")
+	for _, u := range set.nodes {
+		outcome := "never transmitted ✗"
+		if missed, spoke := w.memory.unreached[u]; spoke {
+			outcome = "never reached " + w.names(missed) + " ✗"
+		} else if phases[u] > 0 {
+			outcome = atMost(phases[u], w.Part.Phases)
+		}
+		s := w.States[u]
+		table.Add(phases[u] > 0, w.name(u), number(s.Leader), words.List(s.T), outcome, w.names(w.Net.Neighbours(u)))
+	}
 }

@@ -27,7 +27,8 @@ func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 	r.count(before, -1)
 	r.count(after, +1)
 	r.recheck = r.recheck || before.Type != after.Type || before.T != after.T
-	if t := &r.slots[slot].traffic; t.deadline > 0 && before.Heard != after.Heard {
+	t := &r.slots[slot].traffic
+	if t.deadline > 0 && before.Heard != after.Heard {
 		t.carry(changed, before.Heard, after.Heard)
 	}
 }
@@ -61,7 +62,8 @@ func (r *checker) Goal(v *view) bool {
 	case Backbone:
 		return r.inLastStage == n && r.spoken.size == r.backbone
 	case Traffic:
-		return len(r.slots) == 2 && !slices.ContainsFunc(r.slots, func(l epochMemory) bool { return l.traffic.deadline == 0 || l.traffic.waiting > 0 })
+		unfinished := func(slot epochMemory) bool { return slot.traffic.deadline == 0 || slot.traffic.waiting > 0 }
+		return len(r.slots) == 2 && !slices.ContainsFunc(r.slots, unfinished)
 	case Broadcast:
 		return r.held == int64(n)*int64(r.setup.Sources.Len())
 	case Grower, Cutter:
@@ -72,29 +74,9 @@ func (r *checker) Goal(v *view) bool {
 	r.recheck = false
 	c := slotCheck{view: v}
 	if r.task == Cutter {
-		return c.starFlaw(v.Members) == nil
+		return c.starFlaw(v.Members, false) == nil
 	}
 	return !slices.ContainsFunc(v.Members, func(u int32) bool {
 		return c.isLeader(u) && slices.ContainsFunc(v.Net.Neighbours(u), c.isLeader)
 	})
 }
-
-type bitset struct {
-	words []uint64
-	size  int
-}
-
-func (b *bitset) has(i int32) bool { return int(i/64) < len(b.words) && b.words[i/64]>>(i%64)&1 == 1 }
-
-func (b *bitset) add(i int32) {
-	if b.has(i) {
-		return
-	}
-	for int(i/64) >= len(b.words) {
-		b.words = append(b.words, 0)
-	}
-	b.words[i/64] |= 1 << (i % 64)
-	b.size++
-}
-
-func (b *bitset) clone() bitset { return bitset{slices.Clone(b.words), b.size} }

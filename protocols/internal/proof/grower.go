@@ -1,11 +1,10 @@
 package proof
 
 import (
-	"cmp"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
-	"strconv"
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
@@ -13,165 +12,152 @@ import (
 	"sinrdbg/protocols/internal/node"
 )
 
-// judgeGrowerPhase takes the senders of the phase's first execution to be those that were active in it.
-func (c slotCheck) judgeGrowerPhase(set group) {
-	var active []int32
-	var isActive bitset
-	for _, send := range c.Phase[0].Sends {
-		if c.holds(set, send.Node) {
-			active = append(active, send.Node)
-			isActive.add(send.Node)
-		}
-	}
-	var closest []sinr.Link
-	// On a lattice, equal distances differ by rounding.
-	const tie = 1 + 1e-8
-	least := math.Inf(1)
-	for _, u := range active {
-		for _, v := range c.Net.Neighbours(u) {
-			if v < u || !isActive.has(v) {
-				continue
-			}
-			distance := c.Net.Points[u].SquaredDistance(c.Net.Points[v])
-			if least = min(least, distance); distance <= least*tie {
-				closest = append(closest, sinr.Link{From: u, To: v})
-			}
-		}
-	}
-	closest = slices.DeleteFunc(closest, func(l sinr.Link) bool { return c.Net.Points[l.From].SquaredDistance(c.Net.Points[l.To]) > least*tie })
-	c.judgeClosestPair(set, closest)
-	c.judgeProgress(set, active, closest)
+// growerPhase is what happened in one phase of Tree-Grower, within one set.
+type growerPhase struct {
+	// active lists the senders of the phase's first execution.
+	active   []int32
+	isActive bitset
+	// closest is the closest pair of active nodes in range, and talking the closest that hear each other.
+	closest, talking     sinr.Link
+	anyClose, anyTalking bool
 }
 
-func (c slotCheck) communicates(pair sinr.Link) bool {
+func (c slotCheck) judgeGrowerPhase(set group) {
+	var p growerPhase
+	for _, send := range c.Phase[0].Sends {
+		if c.contains(set, send.Node) {
+			p.active = append(p.active, send.Node)
+			p.isActive.add(send.Node)
+		}
+	}
+	least, leastTalking := math.Inf(1), math.Inf(1)
+	for pair := range c.activePairs(&p) {
+		distance := c.Net.Points[pair.From].SquaredDistance(c.Net.Points[pair.To])
+		if distance < least {
+			least, p.closest, p.anyClose = distance, pair, true
+		}
+		if distance < leastTalking && c.hearEachOther(pair) {
+			leastTalking, p.talking, p.anyTalking = distance, pair, true
+		}
+	}
+	if !p.anyClose {
+		c.report(closestPair, set, nothingToCheck("no two active nodes were in range"))
+		c.report(growerProgress, set, nothingToCheck("no two active nodes were in range"))
+		return
+	}
+	c.judgeSomePair(set, &p)
+	c.judgeProgress(set, &p)
+}
+
+// activePairs yields each pair of active nodes in range once, with the lower label first.
+func (c slotCheck) activePairs(p *growerPhase) iter.Seq[sinr.Link] {
+	return func(yield func(sinr.Link) bool) {
+		for _, u := range p.active {
+			for _, v := range c.Net.Neighbours(u) {
+				if v > u && p.isActive.has(v) && !yield(sinr.Link{From: u, To: v}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// hearEachOther is the paper's bidirectional communication, in every execution of the phase.
+func (c slotCheck) hearEachOther(pair sinr.Link) bool {
 	return !slices.ContainsFunc(c.Phase, func(x *record.Execution) bool {
 		return x.Misses(pair.From, pair.To) || x.Misses(pair.To, pair.From)
 	})
 }
 
-func (c slotCheck) judgeClosestPair(set group, closest []sinr.Link) {
-	if w := c.sheet(closestPair, set, "from", "to", "distance", "heard in rounds (of the phase's first execution)"); w != nil {
-		for _, pair := range closest {
-			for _, l := range []sinr.Link{pair, {From: pair.To, To: pair.From}} {
-				w.Add(!c.Phase[0].Misses(l.From, l.To), c.name(l.From), c.name(l.To), words.Float(c.Net.Distance(l.From, l.To)), c.roundsHeard(c.Phase[0], l))
-			}
+func (c slotCheck) pairName(pair sinr.Link) string {
+	return fmt.Sprintf("%d and %d", c.label(pair.From), c.label(pair.To))
+}
+
+// judgeSomePair is Lemma 5. Its proof uses the closest pair, but any pair will do.
+func (c slotCheck) judgeSomePair(set group, p *growerPhase) {
+	f := finding{sheet: func(w worksheet) { w.somePair(p) }}
+	if !p.anyTalking {
+		from, to := p.closest.From, p.closest.To
+		if c.Phase[0].Misses(to, from) {
+			from, to = to, from
 		}
-		if len(closest) == 0 {
-			w.note("No two active nodes were in range in this phase, so there was nothing to show.")
-		}
-	}
-	if len(closest) == 0 {
-		c.report(closestPair, set, nil, -1, func() string { return "no two active nodes were in range" })
+		text := fmt.Sprintf("no two active nodes heard each other, not even the closest, %s", c.pairName(p.closest))
+		f.fault = c.lostMessage(text, node.LabelMessage, from, to)
+		c.report(closestPair, set, f)
 		return
 	}
-	var fault *flaw
-	pair := closest[0]
-	if i := slices.IndexFunc(closest, c.communicates); i >= 0 {
-		pair = closest[i]
-	} else {
-		fault = flawed(fmt.Sprintf("the closest active pair, %d and %d, did not hear each other", c.label(pair.From), c.label(pair.To)), pair.From, pair.To)
+	f.closeness = c.ranges(p.talking.From, p.talking.To)
+	f.about = []int32{p.talking.From, p.talking.To}
+	f.summary = func() string {
+		text := fmt.Sprintf("%s heard each other, at %.2f r", c.pairName(p.talking), c.ranges(p.talking.From, p.talking.To))
+		if p.talking != p.closest {
+			text += fmt.Sprintf("; the closest pair, %s, did not", c.pairName(p.closest))
+		}
+		return text
 	}
-	ranges := c.Net.Distance(pair.From, pair.To) / c.Net.Model.Range
-	c.report(closestPair, set, fault, ranges, func() string {
-		return fmt.Sprintf("heard both ways at up to %.2f r, by %d and %d", ranges, c.label(pair.From), c.label(pair.To))
-	})
+	c.report(closestPair, set, f)
 }
 
-// roundsHeard works out again, from the definition of reception, when a link carried its message.
-func (c slotCheck) roundsHeard(x *record.Execution, link sinr.Link) string {
-	if x.Misses(link.From, link.To) {
-		return "never"
+func (w worksheet) somePair(p *growerPhase) {
+	pairs := slices.Collect(w.activePairs(p))
+	w.Notef("Phase %d has %s, with %s in range. One pair that hears each other is enough.",
+		w.Place.Phase+1, words.Count(len(p.active), "active node"), words.Count(len(pairs), "pair"))
+	if p.anyTalking {
+		pairs = slices.Compact([]sinr.Link{p.closest, p.talking})
+		w.Notef("The closest pair is %s, and the closest that hears each other is %s.", w.pairName(p.closest), w.pairName(p.talking))
 	}
-	family := c.checker.setup.Family
-	var rounds []string
-	for _, position := range family.Positions(int64(c.label(link.From))) {
-		var transmitters []int32
-		for _, send := range x.Sends {
-			if family.Selects(int64(c.label(send.Node)), position) {
-				transmitters = append(transmitters, send.Node)
-			}
-		}
-		if !slices.Contains(transmitters, link.To) && c.Net.Receives(transmitters, link.From, link.To) {
-			rounds = append(rounds, strconv.FormatInt(x.Round(position), 10))
-		}
+	var links []sinr.Link
+	for _, pair := range pairs {
+		links = append(links, pair, sinr.Link{From: pair.To, To: pair.From})
 	}
-	return words.Some(rounds)
+	// The four executions have the same senders, so they differ only through a what-if.
+	worst := slices.MaxFunc(w.Phase, func(a, b *record.Execution) int { return len(a.Missed) - len(b.Missed) })
+	w.receptions(worst, links)
 }
 
-func (c slotCheck) judgeProgress(set group, active []int32, closest []sinr.Link) {
-	silenced := keep(active, func(u int32) bool { return !c.isLeader(u) })
-	if w := c.sheet(growerProgress, set, "active node", "active neighbours", "at the end of the phase"); w != nil {
-		for _, u := range active {
-			outcome := "still active"
-			if !c.isLeader(u) {
-				outcome = fmt.Sprintf("child of %d", c.States[u].Leader)
-			}
-			w.row(c.name(u), c.names(keep(c.Net.Neighbours(u), func(v int32) bool { return slices.Contains(active, v) })), outcome)
+// judgeProgress is Claim 1 for every pair that hears each other, and the step of Lemma 6 that rests on it.
+func (c slotCheck) judgeProgress(set group, p *growerPhase) {
+	phase := c.Place.Phase + 1
+	silenced := keep(p.active, func(u int32) bool { return !c.isLeader(u) })
+	f := finding{
+		closeness: float64(phase) / float64(c.Part.Phases),
+		about:     silenced,
+		summary: func() string {
+			return fmt.Sprintf("needed %d of %d phases; that one silenced %s", phase, c.Part.Phases, words.Count(len(silenced), "node"))
+		},
+		sheet: func(w worksheet) { w.progress(p, len(silenced)) },
+	}
+	for pair := range c.activePairs(p) {
+		if c.isLeader(pair.From) && c.isLeader(pair.To) && c.hearEachOther(pair) {
+			text := fmt.Sprintf("%s heard each other in phase %d, and neither became a child", c.pairName(pair), phase)
+			f.fault = badEdge(text, pair.To, pair.From).in(c.label(pair.To), "type").despite(node.Offer, c.label(pair.From))
+			break
 		}
 	}
-	if len(closest) == 0 {
-		c.report(growerProgress, set, nil, -1, func() string { return "no two active nodes were in range" })
-		return
+	if len(silenced) == 0 {
+		text := fmt.Sprintf("phase %d silenced nobody, though %s are active and in range", phase, c.pairName(p.closest))
+		f.fault = c.lostMessage(text, node.Offer, p.closest.From, p.closest.To)
 	}
-	var fault *flaw
-	if pair := closest[0]; len(silenced) == 0 {
-		fault = flawed(fmt.Sprintf("phase %d silenced nobody, though %d and %d are active and in range", c.Place.Phase+1, c.label(pair.From), c.label(pair.To)), pair.From, pair.To)
-	}
-	c.report(growerProgress, set, fault, float64(c.Place.Phase+1)/float64(c.Part.Phases), func() string {
-		return fmt.Sprintf("needed %d of %d phases", c.Place.Phase+1, c.Part.Phases)
-	})
+	c.report(growerProgress, set, f)
 }
 
-func (c slotCheck) judgeForest(set group) {
-	roots := keep(set.nodes, c.isLeader)
-	w := c.sheet(forest, set, "node", "box", "parent", "children", "agrees")
-	var fault *flaw
-	for _, u := range set.nodes {
-		own := c.kinFlaw(u)
-		if fault = cmp.Or(fault, own); w != nil {
-			parent := "root"
-			if !c.isLeader(u) {
-				parent = strconv.FormatInt(int64(c.States[u].Leader), 10)
-			}
-			w.checked(own == nil, c.name(u), c.Net.Box(u).String(), parent, words.List(c.States[u].T))
+func (w worksheet) progress(p *growerPhase, silenced int) {
+	outcome := func(u int32) string {
+		if w.isLeader(u) {
+			return "active"
 		}
+		return "child of " + number(w.States[u].Leader)
 	}
-	fault = cmp.Or(fault, c.cycleFlaw(set.nodes), c.crowding(c.fullestBox(roots), 1, "roots"))
-	c.report(forest, set, fault, float64(len(set.nodes)), func() string {
-		return fmt.Sprintf("%s on %s, no two roots in a box", words.Count(len(roots), "tree"), words.Count(len(set.nodes), "node"))
-	})
-}
-
-func (c slotCheck) kinFlaw(u int32) *flaw {
-	s := c.States[u]
-	parent, known := c.Net.Index(s.Leader)
-	switch {
-	case !known || (parent == u) != (s.Type == node.Leader):
-		return flawed(fmt.Sprintf("%d is %s, with parent %d", s.Self, s.Type, s.Leader), u)
-	case parent != u && !c.States[parent].T.Has(s.Self):
-		return flawed(fmt.Sprintf("%d has parent %d, which does not list it", s.Self, s.Leader), u, parent)
-	}
-	for label := range s.T.All() {
-		if child, known := c.Net.Index(label); !known || child == u || c.States[child].Leader != s.Self {
-			return flawed(fmt.Sprintf("%d lists %d, which is not its child", s.Self, label), u)
+	w.Notef("These pairs were active and in range in phase %d.", w.Place.Phase+1)
+	table := w.Table("u", "v", "distance", "hear each other", "u afterwards", "v afterwards", "one is a child")
+	for pair := range w.activePairs(p) {
+		u, v := pair.From, pair.To
+		talk, holds, check := "no", true, "not asked"
+		if w.hearEachOther(pair) {
+			holds = !w.isLeader(u) || !w.isLeader(v)
+			talk, check = "yes", tick(holds)
 		}
+		table.Add(holds, w.name(u), w.name(v), w.withinRange(u, v), talk, outcome(u), outcome(v), check)
 	}
-	return nil
-}
-
-func (c slotCheck) cycleFlaw(nodes []int32) *flaw {
-	var rooted bitset
-	var path []int32
-	for _, start := range nodes {
-		path = path[:0]
-		for u, known := start, true; known && !rooted.has(u) && !c.isLeader(u); u, known = c.Net.Index(c.States[u].Leader) {
-			if path = append(path, u); len(path) > len(nodes) {
-				return flawed(fmt.Sprintf("the parents of %d lead round a cycle", c.label(start)), start)
-			}
-		}
-		for _, u := range path {
-			rooted.add(u)
-		}
-	}
-	return nil
+	w.Table("Lemma 6 needs", "this phase").Add(silenced > 0, "a node silenced", atMost(1, silenced))
 }

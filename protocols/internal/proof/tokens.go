@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -34,7 +34,7 @@ func (c slotCheck) tokensIn(set group) (tokens []token, owners int) {
 		for i, list := range [...]sim.List{s.Tokens, s.Passing} {
 			for label := range node.Pairs(list) {
 				owner, _ := c.Net.Index(label)
-				tokens = append(tokens, token{owner, u, i == 0})
+				tokens = append(tokens, token{owner: owner, at: u, kept: i == 0})
 			}
 		}
 	}
@@ -45,8 +45,9 @@ func (c slotCheck) tokensIn(set group) (tokens []token, owners int) {
 func (c slotCheck) ownsToken(u int32) bool {
 	const lastStage = 4
 	s, id := c.States[u], c.Part.ID
-	return s.Type == node.Leader && !s.Candidate &&
-		(id == cutterID || id == transferID || strings.HasPrefix(id, "backbone-message-") || strings.HasSuffix(id, "-announce") && s.Stage <= lastStage)
+	announcing := strings.HasSuffix(id, "-announce") && s.Stage <= lastStage
+	usesTokens := id == cutterID || id == transferID || announcing || strings.HasPrefix(id, "backbone-message-")
+	return s.Type == node.Leader && !s.Candidate && usesTokens
 }
 
 func (c slotCheck) judgeTokens(set group) {
@@ -54,36 +55,6 @@ func (c slotCheck) judgeTokens(set group) {
 	c.judgeTokensPerBox(set, tokens)
 	c.judgeTokenReach(set, tokens)
 	c.judgeTokenCount(set, tokens, owners)
-}
-
-func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
-	bound := 21
-	if c.Part.ID == cutterID {
-		bound = 45
-	}
-	holders := make([]int32, len(tokens))
-	for i, t := range tokens {
-		holders[i] = t.at
-	}
-	if w := c.sheet(tokensPerBox, set, "box", "tokens (owner at holder)", "count", fmt.Sprintf("at most %d", bound)); w != nil {
-		for _, box := range c.byBox(holders) {
-			var held []string
-			for _, t := range tokens {
-				if slices.Contains(box, t.at) {
-					held = append(held, fmt.Sprintf("%d at %d,", c.label(t.owner), c.label(t.at)))
-				}
-			}
-			list := words.Some(held)
-			w.checked(len(box) <= bound, c.Net.Box(box[0]).String(), list[:len(list)-1], strconv.Itoa(len(box)))
-		}
-	}
-	fullest := c.fullestBox(holders)
-	c.report(tokensPerBox, set, c.crowding(fullest, bound, "tokens"), float64(len(fullest))/float64(bound), func() string {
-		if len(fullest) == 0 {
-			return "there were no tokens"
-		}
-		return fmt.Sprintf("at most %d of %d tokens, in box %v", len(fullest), bound, c.Net.Box(fullest[0]))
-	})
 }
 
 // hops is the distance in the graph from a token to its owner, with 3 standing for more than two.
@@ -99,84 +70,149 @@ func (c slotCheck) hops(t token) int {
 	return 3
 }
 
+func (c slotCheck) withinReach(t token) bool {
+	return c.hops(t) <= 2 && c.Net.Distance(t.at, t.owner) <= 2*c.Net.Model.Reach()
+}
+
+// judgeTokenReach is Lemma 9.
 func (c slotCheck) judgeTokenReach(set group, tokens []token) {
-	w := c.sheet(tokenReach, set, "owner", "holder", "hops", "distance/r", "within reach")
+	if len(tokens) == 0 {
+		c.report(tokenReach, set, nothingToCheck("there were no tokens"))
+		return
+	}
 	var fault *flaw
-	var farthest token
-	longest := 0.0
+	farthest, longest := tokens[0], 0.0
 	for _, t := range tokens {
-		if t.at == t.owner && w == nil {
+		if t.at == t.owner {
 			continue
 		}
-		hops, distance := c.hops(t), c.Net.Distance(t.at, t.owner)
-		within := hops <= 2 && distance <= 2*c.Net.Model.Reach()
-		if !within && fault == nil {
-			fault = flawed(fmt.Sprintf("the token of %d is at %d, more than two hops and %.2f r away", c.label(t.owner), c.label(t.at), distance/c.Net.Model.Range), t.at, t.owner)
+		distance := c.ranges(t.at, t.owner)
+		if fault == nil && !c.withinReach(t) {
+			text := fmt.Sprintf("the token of %d is at %d, more than two hops and %.2f r away", c.label(t.owner), c.label(t.at), distance)
+			fault = badEdge(text, t.at, t.owner).in(c.label(t.at), "tokens")
 		}
 		if distance > longest {
 			farthest, longest = t, distance
 		}
-		if w != nil {
-			w.checked(within, c.name(t.owner), c.name(t.at), [...]string{"0", "1", "2", "3 or more"}[hops], words.Float(distance/c.Net.Model.Range))
-		}
 	}
-	c.report(tokenReach, set, fault, longest, func() string {
-		if longest == 0 {
-			return "no token left its owner"
-		}
-		return fmt.Sprintf("at most %.2f of 2 r, and %d of 2 hops: the token of %d at %d", longest/c.Net.Model.Range, c.hops(farthest), c.label(farthest.owner), c.label(farthest.at))
+	c.report(tokenReach, set, finding{
+		fault:     fault,
+		closeness: longest / 2,
+		about:     []int32{farthest.at, farthest.owner},
+		summary: func() string {
+			if longest == 0 {
+				return "no token left its owner"
+			}
+			return fmt.Sprintf("at most %.2f of 2 r, and %d of 2 hops: the token of %d at %d",
+				longest, c.hops(farthest), c.label(farthest.owner), c.label(farthest.at))
+		},
+		sheet: func(w worksheet) { w.tokenReach(tokens) },
 	})
 }
 
-// judgeTokenCount looks for duplicates, strays and tokens that are gone. In Tree-Cutter, a leader may hold another's token, since it will return it.
+func (w worksheet) tokenReach(tokens []token) {
+	w.noteRange()
+	table := w.Table("owner", "at", "holder", "at", "distance/r", "hops", "shortest path")
+	for _, t := range tokens {
+		hops, route := "no path ✗", ""
+		if path := w.shortestPath(t.owner, t.at, anyNode); path != nil {
+			hops, route = atMost(len(path)-1, 2), w.path(path)
+		}
+		distance := beside(w.ranges(t.at, t.owner), 2) + " ≤ 2 ✓"
+		if w.Net.Distance(t.at, t.owner) > 2*w.Net.Model.Reach() {
+			distance = beside(w.ranges(t.at, t.owner), 2) + " > 2 ✗"
+		}
+		table.Add(w.withinReach(t), w.name(t.owner), w.at(t.owner), w.name(t.at), w.at(t.at), distance, hops, route)
+	}
+}
+
+// tokenFlaw checks one token, given the owners of those before it.
+// In Tree-Cutter a leader may hold another's token, since it will return it.
+func (c slotCheck) tokenFlaw(t token, seen *bitset) *flaw {
+	owner, holder := c.label(t.owner), c.label(t.at)
+	switch {
+	case seen.has(t.owner):
+		return flawed(fmt.Sprintf("there is a second token of %d, at %d", owner, holder), t.at, t.owner).in(holder, "tokens")
+	case !c.isLeader(t.owner):
+		return flawed(fmt.Sprintf("%d holds a token of %d, which is no leader", holder, owner), t.at, t.owner).in(holder, "tokens")
+	case t.at != t.owner && t.kept && c.isLeader(t.at) && c.Part.ID != cutterID:
+		return badEdge(fmt.Sprintf("the token of %d is left with leader %d", owner, holder), t.at, t.owner).in(holder, "tokens")
+	}
+	return nil
+}
+
+// judgeTokenCount looks for duplicates, strays and tokens that are gone.
 func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
-	w := c.sheet(tokenConserved, set, "owner", "holder", "state")
+	if len(tokens)+owners == 0 {
+		c.report(tokenConserved, set, nothingToCheck("there were no tokens"))
+		return
+	}
 	var fault *flaw
 	var seen bitset
 	for _, t := range tokens {
-		state := "sound"
-		switch {
-		case seen.has(t.owner):
-			state = "DUPLICATED"
-			fault = cmp.Or(fault, flawed(fmt.Sprintf("there is a second token of %d, at %d", c.label(t.owner), c.label(t.at)), t.at, t.owner))
-		case t.at != t.owner && t.kept && c.isLeader(t.at) && c.Part.ID != cutterID:
-			state = "WITH ANOTHER LEADER"
-			fault = cmp.Or(fault, flawed(fmt.Sprintf("the token of %d is left with leader %d", c.label(t.owner), c.label(t.at)), t.at, t.owner))
-		}
-		if seen.add(t.owner); w != nil {
-			w.Add(state == "sound", c.name(t.owner), c.name(t.at), state)
-		}
+		fault = cmp.Or(fault, c.tokenFlaw(t, &seen))
+		seen.add(t.owner)
 	}
+	var gone []int32
 	if seen.size < owners {
-		for _, u := range keep(set.nodes, func(u int32) bool { return c.ownsToken(u) && !seen.has(u) }) {
-			if fault = cmp.Or(fault, flawed(fmt.Sprintf("nobody holds the token of %d", c.label(u)), u)); w != nil {
-				w.Add(false, c.name(u), "nobody", "GONE")
-			}
-		}
+		gone = keep(set.nodes, func(u int32) bool { return c.ownsToken(u) && !seen.has(u) })
+		fault = cmp.Or(fault, flawed(fmt.Sprintf("nobody holds the token of %d", c.label(gone[0])), gone[0]).in(c.label(gone[0]), "tokens"))
 	}
-	c.report(tokenConserved, set, fault, float64(len(tokens)), func() string {
-		return words.Count(len(tokens), "token") + ", none lost, duplicated or astray"
+	c.report(tokenConserved, set, finding{
+		fault:     fault,
+		closeness: float64(len(tokens)),
+		summary:   func() string { return words.Count(len(tokens), "token") + ", none lost, duplicated or astray" },
+		sheet:     func(w worksheet) { w.tokenCount(set, tokens, gone) },
 	})
+}
+
+func (w worksheet) tokenCount(set group, tokens []token, gone []int32) {
+	w.Notef("The leaders that should have a token now are %s.", w.names(keep(set.nodes, w.ownsToken)))
+	table := w.Table("owner", "holder", "the holder is", "sound")
+	var seen bitset
+	for _, t := range tokens {
+		fault, check := w.tokenFlaw(t, &seen), "✓"
+		if fault != nil {
+			check = "✗ " + fault.text
+		}
+		seen.add(t.owner)
+		table.Add(fault == nil, w.name(t.owner), w.name(t.at), w.States[t.at].Type.String(), check)
+	}
+	for _, u := range gone {
+		table.Add(false, w.name(u), "nobody", "", "✗")
+	}
 }
 
 // judgePasses finds the tokens that were sent and did not arrive. Only the checker can know of those.
 func (c slotCheck) judgePasses(set group, x *record.Execution) {
 	for _, send := range x.Sends {
-		if send.Message.Kind != node.Token || !c.holds(set, send.Node) {
+		if send.Message.Kind != node.Token || !c.contains(set, send.Node) {
 			continue
 		}
 		for owner, target := range node.Pairs(send.Message.List) {
-			to, _ := c.Net.Index(target)
-			if holdsTokenOf(c.States[to], owner) {
+			to, known := c.Net.Index(target)
+			if known && holdsTokenOf(c.States[to], owner) {
 				continue
 			}
 			c.Emit(record.Event{Round: c.Round, Kind: node.TokenLost, Node: c.label(send.Node), Peer: target, Subject: owner})
-			if w := c.sheet(tokenConserved, set, "owner", "holder", "state"); w != nil {
-				w.Add(false, strconv.FormatInt(int64(owner), 10), "nobody", fmt.Sprintf("LOST between %d and %d", c.label(send.Node), target))
+			text := fmt.Sprintf("the token of %d was lost between %d and %d", owner, c.label(send.Node), target)
+			if !known {
+				to = send.Node
 			}
-			fault := flawed(fmt.Sprintf("the token of %d was lost between %d and %d", owner, c.label(send.Node), target), send.Node, to)
-			c.report(tokenConserved, set, fault, 0, nil)
+			c.report(tokenConserved, set, finding{
+				fault: c.lostMessage(text, node.Token, send.Node, to),
+				sheet: func(w worksheet) { w.lostToken(x, owner, sinr.Link{From: send.Node, To: to}) },
+			})
 		}
+	}
+}
+
+func (w worksheet) lostToken(x *record.Execution, owner sim.Label, link sinr.Link) {
+	held := words.List(node.Firsts(w.States[link.To].Tokens).List())
+	w.Table("owner", "sender", "receiver", "distance", "tokens that it then holds").
+		Add(false, number(owner), w.name(link.From), w.name(link.To), w.withinRange(link.From, link.To), held+" ✗")
+	if link.From != link.To && w.Net.InRange(link.From, link.To) {
+		w.receptions(x, []sinr.Link{link})
 	}
 }
 

@@ -1,10 +1,8 @@
 package proof
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
@@ -34,7 +32,7 @@ func (c slotCheck) beginTraffic() {
 	if c.checker.task != Traffic || c.Stage.InEpochs || len(c.Stage.Slots) != 2 {
 		return
 	}
-	t := traffic{claim: exchange, deadline: 480, labels: c.Net.Labels}
+	t := traffic{claim: exchange, deadline: 4 * mostConnectors, labels: c.Net.Labels}
 	if c.Slot == 1 {
 		t.claim, t.deadline = transmit, int64(max(4*c.Net.MaxDegree, 1))
 	}
@@ -50,7 +48,8 @@ func (c slotCheck) beginTraffic() {
 		}
 	}
 	t.carried, t.waiting = make([]int64, len(t.links)), len(t.links)
-	if c.memory.traffic = t; t.waiting == 0 {
+	c.memory.traffic = t
+	if t.waiting == 0 {
 		c.judgeTraffic()
 	}
 }
@@ -62,7 +61,8 @@ func (t *traffic) carry(listener int32, before, after sim.Set) {
 			continue
 		}
 		sender, _ := slices.BinarySearch(t.labels, label)
-		if i, needed := slices.BinarySearchFunc(t.links, sinr.Link{From: int32(sender), To: listener}, sinr.CompareLinks); needed {
+		link := sinr.Link{From: int32(sender), To: listener}
+		if i, needed := slices.BinarySearchFunc(t.links, link, sinr.CompareLinks); needed {
 			t.fresh = append(t.fresh, i)
 			t.waiting--
 		}
@@ -79,43 +79,74 @@ func (t *traffic) stamp(frame int64) bool {
 	return complete && frame+1 < t.deadline
 }
 
-func (c slotCheck) judgeTraffic() {
-	t, whole := &c.memory.traffic, group{index: -1}
-	w := c.sheet(t.claim, whole, "from", "to", "first carried in execution", fmt.Sprintf("within %d", t.deadline))
-	var fault *flaw
-	slowest := int64(0)
-	for i, link := range t.links {
-		when := strconv.FormatInt(t.carried[i], 10)
-		if slowest = max(slowest, t.carried[i]); t.carried[i] == 0 {
-			when = "never"
-			fault = cmp.Or(fault, flawed(fmt.Sprintf("nothing went from %d to %d in %d executions", c.label(link.From), c.label(link.To), t.deadline), link.From, link.To))
-		}
-		if w != nil {
-			w.checked(t.carried[i] > 0, c.name(link.From), c.name(link.To), when)
+// turns is how many followers the token of a node's star must go round: its connectors in Algorithm 11, and all in Algorithm 12.
+func (c slotCheck) turns(u int32) (count int64) {
+	leader, known := c.Net.Index(c.States[u].Leader)
+	if !known {
+		return 1
+	}
+	for label := range c.States[leader].T.All() {
+		if v, exists := c.Net.Index(label); exists && (c.memory.traffic.claim == transmit || c.inBackbone(v)) {
+			count++
 		}
 	}
-	c.report(t.claim, whole, fault, 0, func() string {
-		return fmt.Sprintf("%s served within %d of %d executions", words.Count(len(t.links), "link"), slowest, t.deadline)
+	return max(count, 1)
+}
+
+// judgeTraffic is Theorem 7. Each link is also held to the step of the proof: four executions for each turn of its sender's star.
+func (c slotCheck) judgeTraffic() {
+	t := &c.memory.traffic
+	if len(t.links) == 0 {
+		c.report(t.claim, wholeNetwork, nothingToCheck("no link has to carry a message"))
+		return
+	}
+	kind := node.Exchange
+	if t.claim == transmit {
+		kind = node.Upload
+	}
+	var fault *flaw
+	slowest := 0
+	for i, link := range t.links {
+		if t.carried[i] > t.carried[slowest] {
+			slowest = i
+		}
+		if fault != nil {
+			continue
+		}
+		from, to := c.label(link.From), c.label(link.To)
+		if t.carried[i] == 0 {
+			fault = c.lostMessage(fmt.Sprintf("nothing went from %d to %d in %d executions", from, to, t.deadline), kind, link.From, link.To)
+		} else if allowed := 4 * c.turns(link.From); t.carried[i] > allowed {
+			text := fmt.Sprintf("a message went from %d to %d only in execution %d, and its star needs %d", from, to, t.carried[i], allowed)
+			fault = badEdge(text, link.From, link.To).in(c.States[link.From].Leader, "relays")
+		}
+	}
+	c.report(t.claim, wholeNetwork, finding{
+		fault:     fault,
+		closeness: float64(t.carried[slowest]) / float64(t.deadline),
+		about:     []int32{t.links[slowest].From, t.links[slowest].To},
+		summary: func() string {
+			return fmt.Sprintf("%s served within %d of %d executions", words.Count(len(t.links), "link"), t.carried[slowest], t.deadline)
+		},
+		sheet: func(w worksheet) { w.traffic(t) },
 	})
 }
 
-func (c slotCheck) judgeAllInformed() {
-	all, sources := c.everyone(), c.checker.setup.Sources
-	w := c.sheet(allInformed, all, "node", "messages held", "lacks those of")
-	var fault *flaw
-	for _, u := range all.nodes {
-		var lacking []sim.Label
-		if held := c.States[u].Held; held != sources {
-			lacking = slices.DeleteFunc(slices.Collect(sources.List().All()), held.Has)
-		}
-		if len(lacking) > 0 && fault == nil {
-			fault = flawed(fmt.Sprintf("%d never got the message of %s", c.label(u), words.Labels(lacking)), u)
-		}
-		if w != nil {
-			w.Add(len(lacking) == 0, c.name(u), strconv.Itoa(c.States[u].Held.Len()), words.Labels(lacking))
-		}
+func (w worksheet) traffic(t *traffic) {
+	turn, bound := "connectors", fmt.Sprintf("4·%d = %d", mostConnectors, t.deadline)
+	if t.claim == transmit {
+		turn, bound = "followers", fmt.Sprintf("4Δ = %d", t.deadline)
 	}
-	c.report(allInformed, all, fault, 0, func() string {
-		return fmt.Sprintf("all %s hold all %s", words.Count(len(all.nodes), "node"), words.Count(sources.Len(), "message"))
-	})
+	w.Notef("A star's token goes round its %s in four executions each, and a star with none takes four too. "+
+		"The paper's bound is %s executions.", turn, bound)
+	table := w.Table("from", "to", "distance", "sender's leader", "its turns", "first carried in execution")
+	for i, link := range t.links {
+		turns := w.turns(link.From)
+		allowed, when := min(4*turns, t.deadline), "never ✗"
+		if t.carried[i] > 0 {
+			when = atMost(t.carried[i], allowed)
+		}
+		table.Add(t.carried[i] > 0 && t.carried[i] <= allowed, w.name(link.From), w.name(link.To),
+			w.withinRange(link.From, link.To), number(w.States[link.From].Leader), number(turns), when)
+	}
 }

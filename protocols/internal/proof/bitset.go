@@ -1,0 +1,24 @@
+package proof
+
+import "slices"
+
+// bitset is a set of nodes.
+type bitset struct {
+	words []uint64
+	size  int
+}
+
+func (b *bitset) has(i int32) bool { return int(i/64) < len(b.words) && b.words[i/64]>>(i%64)&1 == 1 }
+
+func (b *bitset) add(i int32) {
+	if b.has(i) {
+		return
+	}
+	for int(i/64) >= len(b.words) {
+		b.words = append(b.words, 0)
+	}
+	b.words[i/64] |= 1 << (i % 64)
+	b.size++
+}
+
+func (b *bitset) clone() bitset { return bitset{slices.Clone(b.words), b.size} }

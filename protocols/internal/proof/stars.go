@@ -1,0 +1,182 @@
+package proof
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"sinrdbg/internal/words"
+	"sinrdbg/protocols/internal/node"
+)
+
+// judgeLeadersPerBox is Inv₁.
+func (c slotCheck) judgeLeadersPerBox(set group) {
+	leaders := keep(set.nodes, c.isLeader)
+	c.report(oneLeaderPerBox, set, finding{
+		fault:     c.crowding(c.fullestBox(leaders), 1, "leaders", "type"),
+		closeness: float64(len(leaders)),
+		about:     leaders,
+		summary:   func() string { return words.Count(len(leaders), "leader") + ", at most 1 in a box" },
+		sheet:     func(w worksheet) { w.onePerBox(leaders, "leader") },
+	})
+}
+
+// judgeStars is Theorem 4. Followers empty T only in the last line of Tree-Cutter, so that is checked only once it is over.
+func (c slotCheck) judgeStars(set group, over bool) {
+	leaders := keep(set.nodes, c.isLeader)
+	closeness := float64(len(set.nodes))
+	if over {
+		closeness += 0.5
+	}
+	c.report(stars, set, finding{
+		fault:     c.starFlaw(set.nodes, over),
+		closeness: closeness,
+		about:     leaders,
+		summary: func() string {
+			return fmt.Sprintf("%s over %s", words.Count(len(leaders), "star"), words.Count(len(set.nodes), "node"))
+		},
+		sheet: func(w worksheet) { w.stars(set, over) },
+	})
+}
+
+func (w worksheet) stars(set group, over bool) {
+	w.noteRange()
+	if !over {
+		w.Notef("Tree-Cutter is not over, so a follower may still have its T from Tree-Grower.")
+	}
+	table := w.Table("node", "type", "at", "my_leader", "distance to it", "T", "sound")
+	for _, u := range set.nodes {
+		s, distance := w.States[u], ""
+		if leader, known := w.Net.Index(s.Leader); known && leader != u {
+			distance = w.withinRange(u, leader)
+		}
+		fault, check := w.starFlaw([]int32{u}, over), "✓"
+		if fault != nil {
+			check = "✗ " + fault.text
+		}
+		table.Add(fault == nil, w.name(u), s.Type.String(), w.at(u), number(s.Leader), distance, words.List(s.T), check)
+	}
+}
+
+func (c slotCheck) starFlaw(nodes []int32, over bool) (fault *flaw) {
+	for _, u := range nodes {
+		switch s := c.States[u]; s.Type {
+		case node.Neutral:
+			fault = flawed(fmt.Sprintf("%d is still neutral", s.Self), u).in(s.Self, "type")
+		case node.Leader:
+			fault = c.leaderFlaw(u)
+		case node.Follower:
+			fault = c.entryFlaw(u)
+			if fault == nil && over && s.T.Len() > 0 {
+				fault = flawed(fmt.Sprintf("the follower %d still has %s in T", s.Self, words.List(s.T)), u).in(s.Self, "children")
+			}
+		}
+		if fault != nil {
+			return fault
+		}
+	}
+	return nil
+}
+
+// leaderFlaw checks that a leader is its own, and lists only its followers.
+func (c slotCheck) leaderFlaw(u int32) *flaw {
+	s := c.States[u]
+	if s.Leader != s.Self {
+		return flawed(fmt.Sprintf("%d is a leader, but names %d as its leader", s.Self, s.Leader), u).in(s.Self, "leader")
+	}
+	for label := range s.T.All() {
+		v, known := c.Net.Index(label)
+		if !known {
+			return flawed(fmt.Sprintf("T(%d) holds %d, which is no node", s.Self, label), u).in(s.Self, "children")
+		}
+		if v == u || c.States[v].Type != node.Follower || c.States[v].Leader != s.Self {
+			text := fmt.Sprintf("T(%d) holds %d, whose leader is %d", s.Self, label, c.States[v].Leader)
+			return badEdge(text, u, v).in(s.Self, "children").despite(node.Role, label)
+		}
+	}
+	return c.repeatFlaw(u)
+}
+
+// entryFlaw checks that a node's leader is a leader, is in range, and lists it.
+func (c slotCheck) entryFlaw(u int32) *flaw {
+	s := c.States[u]
+	switch leader, known := c.Net.Index(s.Leader); {
+	case !known || !c.isLeader(leader):
+		return flawed(fmt.Sprintf("%d has no leader to follow", s.Self), u).in(s.Self, "leader")
+	case !c.Net.InRange(u, leader):
+		return badEdge(fmt.Sprintf("%d is out of range of its leader %d", s.Self, s.Leader), u, leader).in(s.Self, "leader")
+	case !c.States[leader].T.Has(s.Self):
+		text := fmt.Sprintf("%d follows %d, but is not in T(%d)", s.Self, s.Leader, s.Leader)
+		return badEdge(text, u, leader).in(s.Leader, "children").despite(node.Role, s.Self)
+	}
+	return nil
+}
+
+// judgeLeadersApart is the second half of Lemma 8, on which the proof of Theorem 6 relies.
+func (c slotCheck) judgeLeadersApart(set group) {
+	leaders := keep(set.nodes, c.isLeader)
+	if len(leaders) < 2 {
+		c.report(leadersApart, set, nothingToCheck("there is no second leader"))
+		return
+	}
+	var fault *flaw
+	for _, u := range leaders {
+		rivals := keep(c.Net.Neighbours(u), func(v int32) bool { return c.isLeader(v) && among(leaders)(v) })
+		if rivals != nil {
+			v := rivals[0]
+			text := fmt.Sprintf("the leaders %d and %d are in range, %.2f r apart", c.label(u), c.label(v), c.ranges(u, v))
+			fault = badEdge(text, u, v).in(c.label(c.lastToChangeRole([]int32{u, v})), "type")
+			break
+		}
+	}
+	c.report(leadersApart, set, finding{
+		fault:     fault,
+		closeness: float64(len(leaders)),
+		about:     leaders,
+		summary:   func() string { return words.Count(len(leaders), "leader") + ", no two in range" },
+		sheet:     func(w worksheet) { w.leadersApart(leaders) },
+	})
+}
+
+func (w worksheet) leadersApart(leaders []int32) {
+	w.noteRange()
+	table := w.Table("leader", "at", "nearest other leader", "at", "distance")
+	for _, u := range leaders {
+		nearest, least := u, math.Inf(1)
+		for _, v := range leaders {
+			if distance := w.Net.Points[u].SquaredDistance(w.Net.Points[v]); v != u && distance < least {
+				nearest, least = v, distance
+			}
+		}
+		apart := !w.Net.InRange(u, nearest)
+		table.Add(apart, w.name(u), w.at(u), w.name(nearest), w.at(nearest), w.withinRange(u, nearest)+" "+tick(apart))
+	}
+}
+
+// judgeThreeHops is Lemma 12.
+func (c slotCheck) judgeThreeHops(set group) {
+	leaders := keep(set.nodes, c.isLeader)
+	if len(leaders) < 2 {
+		c.report(threeHops, set, nothingToCheck("there is no second leader"))
+		return
+	}
+	nearest, hops := c.nearestLeaders(set.nodes, leaders)
+	worst := slices.Index(hops, slices.Max(hops))
+	farthest := leaders[worst]
+	f := finding{
+		closeness: float64(hops[worst]) / 3,
+		about:     []int32{farthest, nearest[worst]},
+		summary:   func() string { return fmt.Sprintf("at most %d of 3 hops, from %d", hops[worst], c.label(farthest)) },
+		sheet: func(w worksheet) {
+			w.Notef("A hop is at most r = %.6g long. Each path is a shortest one to any other leader.", w.Net.Model.Range)
+			table := w.Table("leader", "hops", "path, with the length of each hop")
+			for i, leader := range leaders {
+				table.Add(hops[i] <= 3, w.name(leader), atMost(hops[i], 3), w.path(w.shortestPath(leader, nearest[i], among(set.nodes))))
+			}
+		},
+	}
+	if hops[worst] > 3 {
+		f.fault = flawed(fmt.Sprintf("the nearest leader to %d is %d hops away", c.label(farthest), hops[worst]), f.about...)
+	}
+	c.report(threeHops, set, f)
+}

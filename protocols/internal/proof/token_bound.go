@@ -1,0 +1,97 @@
+package proof
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/words"
+)
+
+// tokenBound is the paper's bound on the tokens in a box, with the reach from which it follows:
+// a token stays within that many r of its leader, and so many boxes, with one leader each, are that near to any box.
+type tokenBound struct {
+	tokens int
+	reach  float64
+}
+
+func (c slotCheck) tokenBound() tokenBound {
+	if c.Part.ID == cutterID {
+		return tokenBound{tokens: 45, reach: 2}
+	}
+	return tokenBound{tokens: 21, reach: 1}
+}
+
+// reaches reports whether a node is a leader whose token may be in a box.
+func (c slotCheck) reaches(u int32, box sinr.Box) bool {
+	return c.isLeader(u) && c.distanceToBox(u, box) <= c.tokenBound().reach*c.Net.Model.Reach()
+}
+
+func (c slotCheck) leadersNear(set group, box sinr.Box) []int32 {
+	return keep(set.nodes, func(u int32) bool { return c.reaches(u, box) })
+}
+
+// judgeTokensPerBox is Inv₂. No network comes near the constant, so the count is also held to the leaders that are near the box.
+func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
+	if len(tokens) == 0 {
+		c.report(tokensPerBox, set, nothingToCheck("there were no tokens"))
+		return
+	}
+	bound := c.tokenBound().tokens
+	holders := make([]int32, len(tokens))
+	for i, t := range tokens {
+		holders[i] = t.at
+	}
+	fullest := c.fullestBox(holders)
+	c.report(tokensPerBox, set, finding{
+		fault:     cmp.Or(c.crowding(fullest, bound, "tokens", "tokens"), c.surplusFlaw(set, tokens, holders)),
+		closeness: float64(len(fullest)) / float64(bound),
+		about:     fullest,
+		boxed:     true,
+		summary: func() string {
+			return fmt.Sprintf("at most %d of %d tokens, in box %v", len(fullest), bound, c.Net.Box(fullest[0]))
+		},
+		sheet: func(w worksheet) { w.tokensPerBox(set, tokens, holders) },
+	})
+}
+
+// surplusFlaw finds a box with more tokens than there are leaders near it.
+// Only a token that is a duplicate, or far from its leader, can bring that about.
+func (c slotCheck) surplusFlaw(set group, tokens []token, holders []int32) *flaw {
+	var seen bitset
+	for _, t := range tokens {
+		box := c.Net.Box(t.at)
+		if seen.has(t.owner) || !c.reaches(t.owner, box) {
+			inBox := keep(holders, func(u int32) bool { return c.Net.Box(u) == box })
+			near := len(c.leadersNear(set, box))
+			if len(inBox) > near {
+				text := fmt.Sprintf("box %v holds %s, with %s near it", box, words.Count(len(inBox), "token"), words.Count(near, "leader"))
+				return (&flaw{text: text, nodes: inBox, boxed: true}).in(c.label(t.at), "tokens")
+			}
+		}
+		seen.add(t.owner)
+	}
+	return nil
+}
+
+func (w worksheet) tokensPerBox(set group, tokens []token, holders []int32) {
+	w.noteBoxes()
+	places := w.Table(append([]string{"token of", "holder"}, boxColumns...)...)
+	for _, t := range tokens {
+		places.Add(true, append([]string{w.name(t.owner), w.name(t.at)}, w.boxCells(t.at)...)...)
+	}
+	bound := w.tokenBound()
+	w.Notef("The proof gives each leader within %v r of a box one token, and there can be at most %d such leaders.", bound.reach, bound.tokens)
+	counts := w.Table("box", "tokens", "against leaders", "leaders near it, at distance/r")
+	for _, inBox := range w.byBox(holders) {
+		box := w.Net.Box(inBox[0])
+		var near []string
+		for _, u := range w.leadersNear(set, box) {
+			near = append(near, fmt.Sprintf("%d at %.2f", w.label(u), w.distanceToBox(u, box)/w.Net.Model.Range))
+		}
+		count := len(inBox)
+		counts.Add(count <= min(bound.tokens, len(near)),
+			box.String(), atMost(count, bound.tokens), atMost(count, len(near)), strings.Join(near, ", "))
+	}
+}
