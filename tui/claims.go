@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
 )
@@ -46,11 +47,11 @@ func claimRow(t *theme, claim debug.Claim, area rect) []string {
 	glyph := t.paint(shade, verdictGlyphs[claim.Verdict])
 	name := " " + glyph + " " + t.paint(strong, claim.ID) + " " + t.paint(shade, verdict)
 	if area.w >= 110 {
-		return t.hang(fit(name, 46)+t.paint(muted, fit(claim.Paper, 29)), outside, words.Line(claim.Text), area.w)
+		return t.hang(fit(name, 46)+t.paint(muted, fit(claim.Paper, 29)), outside, report.Evidence(claim), area.w)
 	}
 	lines := []string{spread(name, t.paint(muted, claim.Paper), area.w-1)}
 	if claim.Text != "" {
-		lines = append(lines, t.hang("   ", outside, words.Line(claim.Text), area.w)...)
+		lines = append(lines, t.hang("   ", outside, report.Evidence(claim), area.w)...)
 	}
 	return lines
 }

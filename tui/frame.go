@@ -42,7 +42,12 @@ func (m *model) lines() []string {
 		return lines[:min(len(lines), max(m.height, 0))]
 	}
 	m.measure()
-	lines := append(header(&m.env, m.width), m.workspace.draw(&m.env)...)
+	lines := header(&m.env, m.width)
+	if side, ok := m.dialog.(sideDialog); ok {
+		lines = append(lines, m.workspace.drawFirstPane(&m.env, m.width-side.width(m.width))...)
+	} else {
+		lines = append(lines, m.workspace.draw(&m.env)...)
+	}
 	if m.dialog != nil {
 		cover, area := m.dialog.draw(&m.env, m.workspace.body)
 		overlay(lines, cover, area)

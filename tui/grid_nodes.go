@@ -23,7 +23,7 @@ func (g *gridPainter) importance(node int32) int {
 		g.tokens[node] != "",
 		marks != 0,
 		marks&scene.Transmitting != 0,
-		marks&scene.Offending != 0,
+		marks&(scene.Offending|scene.Cited) != 0,
 		node == g.view.Selected,
 	}
 	for bit, has := range conditions {
@@ -61,7 +61,7 @@ func (g *gridPainter) drawNodes() {
 	})
 	roomy := len(occupied)*14 < len(g.cells)
 	for _, here := range occupied {
-		g.annotate(here, roomy || here.node == g.view.Selected || g.scene.Marks[here.node]&scene.Offending != 0)
+		g.annotate(here, roomy || here.node == g.view.Selected || g.scene.Marks[here.node]&(scene.Offending|scene.Cited) != 0)
 	}
 }
 
@@ -90,7 +90,7 @@ func (g *gridPainter) symbol(here occupiedCell) (rune, ink) {
 	return glyph, shade
 }
 
-// annotate adds a node'here marks, and its label and tokens where there is room beside it.
+// annotate adds a node's marks, and its label and tokens where there is room beside it.
 func (g *gridPainter) annotate(here occupiedCell, labelled bool) {
 	marks := g.scene.Marks[here.node]
 	shade := colourInks[g.scene.Role(here.node).Colour]
@@ -117,6 +117,9 @@ func (g *gridPainter) annotate(here occupiedCell, labelled bool) {
 	case marks&scene.Offending != 0:
 		label += "!"
 		shade = alarm
+	case marks&scene.Cited != 0:
+		label += "*"
+		shade = cited
 	case here.node == g.view.Selected:
 		shade = chosen
 	case marks&scene.Changed != 0:

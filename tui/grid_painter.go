@@ -94,13 +94,19 @@ func (g *gridPainter) drawBoxes() {
 	if columns >= 5 {
 		g.numberBoxes(first, xs, ys)
 	}
-	for _, box := range g.scene.Boxes {
+	g.outline(g.scene.CitedBoxes, purpleInk)
+	g.outline(g.scene.Boxes, bad)
+}
+
+func (g *gridPainter) outline(boxes []sinr.Box, shade ink) {
+	side := g.scene.Net.Model.BoxSide()
+	for _, box := range boxes {
 		left, bottom := g.cell(sinr.Point{X: float64(box.X) * side, Y: float64(box.Y) * side})
 		right, top := g.cell(sinr.Point{X: float64(box.X+1) * side, Y: float64(box.Y+1) * side})
-		g.rule(left, top, left, bottom, '│', bad)
-		g.rule(right, top, right, bottom, '│', bad)
-		g.rule(left, top, right, top, '─', bad)
-		g.rule(left, bottom, right, bottom, '─', bad)
+		g.rule(left, top, left, bottom, '│', shade)
+		g.rule(right, top, right, bottom, '│', shade)
+		g.rule(left, top, right, top, '─', shade)
+		g.rule(left, bottom, right, bottom, '─', shade)
 	}
 }
 
@@ -187,6 +193,7 @@ func (g *gridPainter) legend() (items []string) {
 	add(g.crowded, "³", plain, "3 nodes")
 	add(len(g.tokens) > 0, "◆", strong, "token")
 	add(marks&scene.Offending != 0, "!", alarm, "violation")
+	add(marks&scene.Cited != 0, "*", cited, "in the worksheet")
 	add(marks&scene.Transmitting != 0, "()", good, "sends")
 	add(marks&scene.Receiving != 0, "▸", good, "hears")
 	add(marks&scene.Collided != 0, "✗", bad, "collision")

@@ -51,16 +51,19 @@ func (m *model) timeBindings() []binding {
 func nodeBindings() []binding {
 	return inGroup(nodeKeys, []binding{
 		{keys: "n N", help: "select the next or previous node", act: either("select next", "select previous")},
-		{keys: "w W", help: "why: follow the message that changed the node to its sender, or return", act: followCause},
+		{keys: "w W", help: "why: go to the message that changed the node, or to a violation's origin; or return", act: followCause},
 		{keys: "] [", help: "keep the next or previous slot in view", act: either("slot next", "slot previous")},
 		{keys: "a", help: "let the view follow the busy slot", act: either("slot auto", "")},
 	})
 }
 
 func followCause(e *env, direction int) {
-	if direction < 0 {
+	switch {
+	case direction < 0:
 		e.run("return")
-	} else {
+	case e.view.AtViolation():
+		e.run("origin")
+	default:
 		e.runf("follow slot %d", e.view.Slot+1)
 	}
 }

@@ -89,7 +89,7 @@ func (m *model) press(msg tea.KeyPressMsg) {
 		m.escape()
 	case m.prompt.active:
 		m.prompt.press(&m.env, msg)
-	case m.dialog == nil, m.liveCommand() != "" && m.movesInTime(name):
+	case m.dialog == nil, m.stepsBeneath(name) && m.movesInTime(name):
 		m.dispatch(name)
 	case !m.dialog.press(&m.env, msg):
 		m.dispatch(name)

@@ -66,9 +66,15 @@ func showResult(e *env, o outcome, width int) {
 	switch {
 	case r.Moved:
 		e.say(changed, r.Stop)
-		if open, ok := e.dialog.(*reader); ok && o.live != nil {
-			open.setText(o.live)
+		if e.view.AtViolation() && r.Stop != "" {
+			e.say(changed, r.Stop+". w goes to where that went wrong.")
 		}
+		if open, ok := e.dialog.(liveDialog); ok && o.live != nil {
+			open.refresh(*o.live)
+		}
+	case r.Explanation != nil:
+		e.say(plain, r.Notice)
+		e.dialog = newWorksheet(o.command, r)
 	case len(r.Output) > 1 || widthOf(r.Output.String()) > width-2:
 		e.say(plain, r.Notice)
 		e.dialog = newReader(o.command, r.Output, r.Live)

@@ -6,6 +6,7 @@ import (
 	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
 
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 )
@@ -15,15 +16,20 @@ type reader struct {
 	title string
 	text  report.Document
 	live  bool
-	port  viewport.Model
+	// keys says what can be pressed.
+	keys string
+	port viewport.Model
 	// wrappedTo is the width at which the text is in the viewport, which is 0 until it is.
 	wrappedTo, widest int
 }
 
-var toneInks = map[report.Tone]ink{report.Plain: plain, report.Failing: bad}
+var toneInks = map[report.Tone]ink{report.Plain: plain, report.Failing: bad, report.Heading: muted}
 
 func newReader(title string, text report.Document, live bool) *reader {
-	r := &reader{title: title, live: live, port: viewport.New()}
+	r := &reader{title: title, live: live, keys: "Esc closes", port: viewport.New()}
+	if live {
+		r.keys += " · stepping updates it"
+	}
 	r.setText(text)
 	return r
 }
@@ -34,13 +40,16 @@ func (r *reader) setText(text report.Document) {
 	r.wrappedTo = 0
 }
 
-// liveCommand is the command whose output is open and follows the cursor, if there is one.
-func (e *env) liveCommand() string {
-	if r, ok := e.dialog.(*reader); ok && r.live {
+func (r *reader) liveCommand() string {
+	if r.live {
 		return r.title
 	}
 	return ""
 }
+
+func (r *reader) refresh(result command.Result) { r.setText(result.Output) }
+
+func (r *reader) takes(string) bool { return false }
 
 func (r *reader) press(e *env, msg tea.KeyPressMsg) bool {
 	switch msg.String() {
@@ -63,6 +72,9 @@ func (r *reader) point(e *env, msg tea.MouseMsg) {
 }
 
 func (r *reader) wrap(t *theme, width int) {
+	if r.wrappedTo == width {
+		return
+	}
 	var lines []string
 	r.wrappedTo, r.widest = width, 0
 	for _, line := range r.text {
@@ -75,22 +87,21 @@ func (r *reader) wrap(t *theme, width int) {
 }
 
 func (r *reader) draw(e *env, within rect) ([]string, rect) {
-	if room := within.w - 4; r.wrappedTo != room {
-		r.wrap(e.theme, room)
-	}
+	r.wrap(e.theme, within.w-4)
 	area := rect{w: min(max(r.widest, 48, widthOf(r.title))+4, within.w), h: min(r.port.TotalLineCount()+2, within.h)}
 	area.x = within.x + within.w - area.w
 	area.y = within.y + within.h - area.h
+	return r.frame(e.theme, area), area
+}
+
+func (r *reader) frame(t *theme, area rect) []string {
 	r.port.SetWidth(area.w - 2)
 	r.port.SetHeight(area.h - 2)
-	remark := "Esc closes"
-	if r.live {
-		remark += " · stepping updates it"
-	}
+	remark := r.keys
 	if !r.port.AtBottom() {
-		remark += " · ↓ more"
+		remark = "↓ more · " + remark
 	}
-	return e.theme.box(e.theme.paint(accent, words.Line(r.title)), remark, strings.Split(r.port.View(), "\n"), area, true), area
+	return t.box(t.paint(accent, words.Line(r.title)), remark, strings.Split(r.port.View(), "\n"), area, true)
 }
 
 // wrapIndented hangs a table's long last cell under its own start, if there is room for that.

@@ -124,8 +124,8 @@ func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
 func TestPanesActOnTheirRows(t *testing.T) {
 	builtIn(t, "stale-children").shows("as printed").
 		keys("c").shows("stars is violated", "★3!", "●6!").
-		keys("3", "enter").shows("explain stars", "6 7  NO").
-		keys("left").shows("Verdict: pending").
+		keys("3", "enter").shows("explain stars", "✗ T(3) holds 6", "★3!").
+		keys("X").shows("Verdict: pending").
 		keys("esc", "9", "up", "enter").shows("round 283 ", "Node 3").
 		keys(":goto 197", "2", "A").shows("4 Tree-Cutter").
 		keys("enter", "0").shows("break line 4:1").
@@ -263,4 +263,16 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAWorksheetTurnsToOtherCasesAndJumps(t *testing.T) {
+	builtIn(t, "stars").keys("end", ":explain Lemma 9").shows("The closest case so far", "1.52", "in the worksheet").
+		keys("right").shows("The latest case").
+		keys("left", "enter").shows("The closest case so far is round 600 ", "round 600 of")
+}
+
+func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {
+	builtIn(t, "stale-children").keys("c").shows("offending edge", "4 Tree-Cutter", "w goes to").
+		keys("w").shows("round 363 ", "Node 3", "▶ 5", `3 receives "I follow 4" from 6`).
+		keys("W").shows("round 2,156 ")
 }

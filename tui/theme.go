@@ -3,10 +3,10 @@ package tui
 import (
 	"strings"
 
-	"sinrdbg/internal/sim/protocol"
-
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
+
+	"sinrdbg/internal/sim/protocol"
 )
 
 // ink is a style, named for its role.
@@ -28,6 +28,7 @@ const (
 	changed
 	chosen
 	alarm
+	cited
 	badge
 	inkCount
 )
@@ -59,6 +60,7 @@ func newTheme(faintColour string, colourless bool) *theme {
 		changed:   hue("166").Bold(true),
 		chosen:    block("24"),
 		alarm:     block("160").Bold(true),
+		cited:     block("97"),
 		badge:     block("26").Bold(true),
 	}
 	var t theme
@@ -93,7 +95,8 @@ var asciiGlyphs = func() map[rune]rune {
 	for pair := range strings.FieldsSeq(`∙. ◦, ○o ●@ ■# ★* ✕X ◆$ ▸> ✗x ✓+ ⚑! ▶> ›> ·. …~ ×x →> ←<
 		↑^ ↓v –- ≤< ∅- ░. ▓# ┃|
 		╭+ ╮+ ╰+ ╯+ ─- │| ┼+ ╌- ╎: ┄. ▁_ ▂. ▃: ▄= ▅= ▆% ▇# █#
-		₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v`) {
+		₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v
+		≥> √V −- αa βb ΣS ⌈[ ⌉]`) {
 		runes := []rune(pair)
 		glyphs[runes[0]] = runes[1]
 	}

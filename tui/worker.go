@@ -11,7 +11,6 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
-	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 )
 
@@ -54,8 +53,8 @@ type outcome struct {
 	view     *debug.View
 	complete command.Completer
 	details  *debug.Details
-	// live is the open reader's text after a move.
-	live           report.Document
+	// live is the result of the open dialog's command after a move.
+	live           *command.Result
 	kept, explored bool
 }
 
@@ -143,8 +142,9 @@ func (w *worker) carryOut(line, live string) func(context.Context) outcome {
 		o := outcome{command: line}
 		o.result, o.err = w.interpreter.Exec(ctx, line)
 		if o.err == nil && o.result.Moved && live != "" {
-			again, _ := w.interpreter.Exec(ctx, live)
-			o.live = again.Output
+			if again, err := w.interpreter.Exec(ctx, live); err == nil {
+				o.live = &again
+			}
 		}
 		if !errors.Is(o.err, context.Canceled) {
 			o.view = w.interpreter.View()

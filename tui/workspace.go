@@ -115,6 +115,14 @@ func (w *workspace) draw(e *env) []string {
 	return lines
 }
 
+// drawFirstPane returns the lines of a body that has only the first pane, at its left.
+func (w *workspace) drawFirstPane(e *env, width int) []string {
+	if width == 0 {
+		return make([]string, w.body.h)
+	}
+	return w.drawRegion(e, region{rect{0, w.body.y, width, w.body.h}, w.tabs[:1]}, false)
+}
+
 func (w *workspace) drawRegion(e *env, r region, withTabs bool) []string {
 	front := r.front()
 	focused := front == w.focus && e.dialog == nil
