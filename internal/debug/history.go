@@ -1,7 +1,9 @@
 package debug
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
@@ -48,6 +50,28 @@ func (h History) LastChange(ctx context.Context, q ChangeQuery) (found engine.Ch
 		later, until = segment.Start(), segment.From
 	}
 	return found, ok, nil
+}
+
+// Changes lists every change to a node so far, in all tables and in order. Those of skipped repeats are left out.
+func (h History) Changes(ctx context.Context, node int32) (all []engine.Change, err error) {
+	for later, until := h.Machine, h.Round(); until > 0; {
+		segment := h.Run().SegmentTo(until)
+		touched := later == h.Machine
+		for table := range h.Run().Schedule.Tables {
+			touched = touched || !later.Untouched(segment.Start(), table, node)
+		}
+		if touched {
+			var found []engine.Change
+			note := func(c engine.Change) { found = append(found, c) }
+			if err := segment.Replay(ctx, engine.Observer{Node: node, Change: note}); err != nil {
+				return nil, err
+			}
+			all = append(found, all...)
+		}
+		later, until = segment.Start(), segment.From
+	}
+	slices.SortStableFunc(all, func(a, b engine.Change) int { return cmp.Compare(a.Round, b.Round) })
+	return all, nil
 }
 
 func changesField(field int) func(engine.Change) bool {

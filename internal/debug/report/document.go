@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
 // Tone says how a line stands out.
@@ -34,6 +35,14 @@ type Line struct {
 	Tone Tone
 	// InTable marks a line that reads badly when it is wrapped.
 	InTable bool
+	// Target, if set, is where the screen goes when the line is chosen.
+	Target *Target
+}
+
+// Target is a place in a run. Node is 0 if it concerns no single node.
+type Target struct {
+	Round int64
+	Node  sim.Label
 }
 
 // Document is what a command has to show.
@@ -41,8 +50,9 @@ type Document []Line
 
 // Row is one row of a table.
 type Row struct {
-	Cells []string
-	Tone  Tone
+	Cells  []string
+	Tone   Tone
+	Target *Target
 }
 
 // Cells makes a plain row.
@@ -89,6 +99,7 @@ func (d *Document) AddTable(columns []string, rows []Row) {
 			line.Tone = Heading
 		} else {
 			line.Tone = rows[i-headings].Tone
+			line.Target = rows[i-headings].Target
 		}
 		*d = append(*d, line)
 	}
