@@ -12,7 +12,7 @@ func backboneCreation(printed faults) []*procedure {
 		preceded(treeGrower(), rule{Line: l.line("run Tree-Grower", 6)}),
 		preceded(treeCutter(printed), rule{Line: l.line("run Tree-Cutter", 7)}),
 		{Name: "Child-Count", Phases: exactly(1), Steps: []step{{During: []action{
-			{Line: l.line("a leader sends the size of T", 8), When: isLeader, Send: sendChildCount},
+			{Line: l.line("a leader sends the size of T", 8, 9), When: isLeader, Send: sendChildCount, Sent: setNumPhases},
 			{Line: l.line("a follower takes it as the length of its star's loop", 8, 9), Hear: readChildCount},
 		}}}},
 	}
@@ -33,8 +33,11 @@ func sendChildCount(_ sim.Node, s *state) sim.Message {
 	return sim.Message{Kind: node.ChildCount, Number: int64(s.T.Len())}
 }
 
-func readChildCount(_ sim.Node, s *state, m sim.Message) {
+func setNumPhases(_ sim.Node, s *state, count sim.Message) { s.NumPhases = 2 * int32(count.Number) }
+
+func readChildCount(n sim.Node, s *state, m sim.Message) {
 	if m.From == s.Leader {
 		s.Turns = int32(m.Number)
+		setNumPhases(n, s, m)
 	}
 }

@@ -53,6 +53,7 @@ func treeGrower() *procedure {
 				When: func(s *state) bool { return s.Adopted },
 				Do: func(n sim.Node, s *state) {
 					become(n, s, node.Neutral, s.PotentialParent)
+					s.OldParent = s.Leader
 					n.Emit(node.BecameChild, s.Leader, 0)
 				},
 			}, rule{
@@ -68,6 +69,7 @@ func treeGrower() *procedure {
 			When: isLeader,
 			Do: func(n sim.Node, s *state) {
 				become(n, s, node.Leader, s.Self)
+				s.OldParent = s.Self
 				n.Emit(node.LeaderElected, 0, node.Anointed)
 			},
 		}},

@@ -37,7 +37,8 @@ func TestTheCommandReferenceIsCurrent(t *testing.T) {
 }
 
 func TestTheExpressionReferenceIsCurrent(t *testing.T) {
-	names, given, own := [][]string{{"Name", "Is"}}, [][]string{{"Field", "Is"}}, [][]string{{"Field", "Is"}}
+	names, given := [][]string{{"Name", "Is"}}, [][]string{{"Field", "Is"}}
+	own := [][]string{{"Field", "Also, as in the paper", "Is"}}
 	for _, v := range expr.NewScope(scenariotest.Start(t, scenariotest.Load(t, "demo", ""))).Variables() {
 		names = append(names, []string{code(v.Name), v.Help})
 	}
@@ -45,7 +46,11 @@ func TestTheExpressionReferenceIsCurrent(t *testing.T) {
 		given = append(given, []string{code(f.Name), f.Help})
 	}
 	for _, f := range open(t, scenariotest.Load(t, "demo", "")).Machine().Run().Fields {
-		own = append(own, []string{code(f.Name), f.Help})
+		inPaper := ""
+		if f.PaperName != "" {
+			inPaper = code(f.PaperName)
+		}
+		own = append(own, []string{code(f.Name), inPaper, f.Help})
 	}
 	golden.Tables(t, docs+"expressions.md", map[string][][]string{"names": names, "given": given, "own": own})
 }

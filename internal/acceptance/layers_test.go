@@ -138,6 +138,10 @@ func paperNames(t *testing.T) []string {
 			names = append(names, run.ClaimIDs()...)
 			for _, field := range run.Fields {
 				names = append(names, field.Name)
+				// A single letter is also the name of a key.
+				if len(field.PaperName) > 1 {
+					names = append(names, field.PaperName)
+				}
 			}
 			for _, count := range run.Counts {
 				names = append(names, count.Name)

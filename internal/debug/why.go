@@ -13,6 +13,8 @@ type Variable struct {
 	Table int
 	// Field is a field's index, or else Awake or AnyField.
 	Field int
+	// Name, if set, is the one of the field's names by which the question was put.
+	Name string
 }
 
 // The values of Variable.Field that stand for no single field.

@@ -14,7 +14,7 @@ import (
 func fieldNames(s *debug.Session) []string {
 	names := []string{"awake", "woke_round"}
 	for _, field := range s.Run().Fields {
-		names = append(names, field.Name)
+		names = append(names, field.Names()...)
 	}
 	return names
 }
@@ -64,6 +64,7 @@ func why(c *call) (Result, error) {
 	if v.Node, err = c.node(); err != nil {
 		return Result{}, err
 	}
+	v.Name, _ = cutWord(c.rest)
 	if v.Field, err = readField(c); err != nil {
 		return Result{}, err
 	}

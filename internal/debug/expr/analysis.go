@@ -136,7 +136,7 @@ func (x *Expression) analyse() error {
 		}
 	}
 	for i, field := range x.scope.fields {
-		if a.whole || a.members[field.Name] > 0 {
+		if a.whole || a.members[field.name] > 0 {
 			x.own = append(x.own, i)
 		}
 	}
@@ -152,7 +152,9 @@ func (s *Scope) learnRun(run *engine.Run) {
 	s.values = map[string][]string{}
 	s.inEpochs = run.Schedule.Stages[0].InEpochs
 	for _, field := range run.Fields {
-		s.values[field.Name] = slices.Clip(field.Texts)
+		for _, name := range field.Names() {
+			s.values[name] = slices.Clip(field.Texts)
+		}
 	}
 	for _, kind := range run.MessageKinds {
 		s.values["message.kind"] = append(s.values["message.kind"], kind.Name)

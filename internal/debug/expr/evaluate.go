@@ -103,7 +103,7 @@ func (e *evaluation) fillNode(value reflect.Value, node int32, table int) {
 
 func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, table int) {
 	for _, i := range e.expression.own {
-		value := e.Value(table, node, i)
+		value := e.Value(table, node, e.expression.scope.fields[i].index)
 		field := target.Field(offset + i)
 		switch value.Kind {
 		case protocol.Int:

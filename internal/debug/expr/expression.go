@@ -123,9 +123,13 @@ func (s *Scope) explain(source string, err error) error {
 	}
 	cause := located.Message
 	match := unknownName.FindStringSubmatch(cause)
-	if match != nil && match[1] == "unknown name" {
+	switch {
+	case match == nil:
+	case match[1] == "unknown name" && slices.Contains(tags(s.node), match[2]):
+		cause = fmt.Sprintf("unknown name %q; for a node's field, write node(LABEL).%[1]s", match[2])
+	case match[1] == "unknown name":
 		cause = words.Unknown("name", match[2], append(s.Names(), builtin.Names...)).Error()
-	} else if match != nil {
+	default:
 		others := slices.DeleteFunc(s.Members(), func(member string) bool { return member == match[2] })
 		cause = words.Unknown("field", match[2], others).Error()
 	}

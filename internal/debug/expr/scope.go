@@ -13,7 +13,7 @@ import (
 // Scope holds the types of a protocol's expressions. They are built at run
 // time from its fields, so that a typo is caught when it is entered.
 type Scope struct {
-	fields []protocol.FieldInfo
+	fields []ownField
 	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
 	slot, node, box, env reflect.Type
 	// variables are the common ones and then the protocol's counts, of which each box has boxCounts.
@@ -26,9 +26,36 @@ type Scope struct {
 	procedureChanges []int64
 }
 
+// ownField is a field of the protocol under one of its names.
+type ownField struct {
+	name string
+	kind protocol.Kind
+	// index is the field's place in the description.
+	index int
+	// isAlias marks a second name, which is left out when a whole node is printed.
+	isAlias bool
+}
+
+func ownFields(fields []protocol.FieldInfo) (own []ownField) {
+	for i, field := range fields {
+		for _, name := range field.Names() {
+			own = append(own, ownField{name: name, kind: field.Kind, index: i, isAlias: name != field.Name})
+		}
+	}
+	return own
+}
+
+func (f ownField) member() reflect.StructField {
+	m := member(f.name, fieldTypes[f.kind])
+	if f.isAlias {
+		m.Tag = reflect.StructTag(fmt.Sprintf(`expr:%q json:"-"`, f.name))
+	}
+	return m
+}
+
 // NewScope returns the scope for a run and its branches.
 func NewScope(run *engine.Run) *Scope {
-	s := &Scope{fields: run.Fields}
+	s := &Scope{fields: ownFields(run.Fields)}
 	s.learnRun(run)
 	s.variables = slices.Clone(commonVariables)
 	for _, count := range run.Counts {
@@ -55,7 +82,7 @@ var fieldTypes = map[protocol.Kind]reflect.Type{
 func (s *Scope) buildTypes() {
 	var own, builtIn, env []reflect.StructField
 	for _, field := range s.fields {
-		own = append(own, member(field.Name, fieldTypes[field.Kind]))
+		own = append(own, field.member())
 	}
 	for _, field := range nodeFields {
 		builtIn = append(builtIn, member(field.Name, field.of))

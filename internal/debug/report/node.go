@@ -22,7 +22,7 @@ func Node(s *debug.Session, node int32) Document {
 	}
 	for i, field := range s.Run().Fields {
 		if value := c.Value(table, node, i); !value.IsZero() && c.Applies(field) {
-			rows = append(rows, Cells(field.Name, value.String()))
+			rows = append(rows, Cells(field.Title(), value.String()))
 		}
 	}
 	title := strings.TrimSpace(fmt.Sprint("node ", c.Label(node), " ", words.Line(s.Scenario.Nodes[node].Name)))

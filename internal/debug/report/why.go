@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -20,13 +21,14 @@ func Why(c debug.Cursor, o debug.Origin) (d Document) {
 		return Text(fmt.Sprint(c.Label(o.Node), " ", waking(c, o)))
 	}
 	field, label := c.Run().Fields[o.Field], c.Label(o.Node)
+	name := cmp.Or(o.Name, field.Name)
 	if !o.Changed {
 		value := words.Line(c.Value(o.Table, o.Node, o.Field).String())
-		d.Addf("%s of %d is %s, and has not changed since round 0", field.Name, label, value)
+		d.Addf("%s of %d is %s, and has not changed since round 0", name, label, value)
 		return d
 	}
 	before, after := o.Change.Values(o.Field)
-	d.Addf("%s of %d changed from %s to %s", field.Name, label, words.Line(before.String()), words.Line(after.String()))
+	d.Addf("%s of %d changed from %s to %s", name, label, words.Line(before.String()), words.Line(after.String()))
 	d.Addf("in %s", Place(c.Run(), o.Change.Round))
 	if line := o.Change.Line; line != nil {
 		d.Addf("at line %s of %s: %s", protocol.LineName(line), line.Listing.Name, strings.TrimSpace(line.Text))

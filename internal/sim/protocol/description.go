@@ -67,9 +67,9 @@ type Property struct {
 	Default Value
 }
 
-// Field finds a field by name. The reference is to no field if there is none.
+// Field finds a field by either of its names. The reference is to no field if there is none.
 func (d *Description) Field(name string) FieldRef {
-	index := slices.IndexFunc(d.Fields, func(f FieldInfo) bool { return f.Name == name })
+	index := slices.IndexFunc(d.Fields, func(f FieldInfo) bool { return slices.Contains(f.Names(), name) })
 	return FieldRef{number: index + 1}
 }
 

@@ -51,6 +51,8 @@ type Field[S comparable] struct {
 
 // Traits say how a field is shown and checked.
 type Traits struct {
+	// PaperName is what the published pseudocode calls the field, if that is not its name. It answers to both.
+	PaperName string
 	// AlwaysShown keeps the field in the inspector while it is empty.
 	AlwaysShown bool
 	// WhileAsleep, if set, is the text field's value until the node wakes.
@@ -66,6 +68,22 @@ type FieldInfo struct {
 	Help string
 	Kind Kind
 	Traits
+}
+
+// Names lists what the field answers to.
+func (f FieldInfo) Names() []string {
+	if f.PaperName == "" {
+		return []string{f.Name}
+	}
+	return []string{f.Name, f.PaperName}
+}
+
+// Title is the field's name, with the paper's beside it.
+func (f FieldInfo) Title() string {
+	if f.PaperName == "" {
+		return f.Name
+	}
+	return f.Name + " (" + f.PaperName + ")"
 }
 
 // Describe returns what a description says about fields.

@@ -62,6 +62,8 @@ type State struct {
 	Turn, Turns int32
 	// Reports counts the rivals whose report has arrived.
 	Reports int32
+	// NumPhases is twice the number of children that the node's leader has announced.
+	NumPhases int32
 	// Since is the round in which the node's role last changed.
 	Since int64
 
@@ -69,6 +71,9 @@ type State struct {
 	Leader  sim.Label
 	T       sim.List
 	Visited sim.Set
+
+	// OldParent is my_old_parent: the parent that Tree-Grower gave the node, or a root's own label.
+	OldParent sim.Label
 
 	// Tree-Grower.
 	Heard, HeardBy, BothWays sim.Set
