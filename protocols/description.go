@@ -37,6 +37,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 	}
 	if wakeup != nil {
 		d.Statuses = statuses(d.Field("status"), wakeup)
+		d.WakeLine = wakeup.Lines[0]
 	}
 	if task == proof.Broadcast {
 		d.Broadcast = d.Field("held")

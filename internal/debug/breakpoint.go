@@ -19,7 +19,12 @@ type Breakpoint struct {
 	Saved scenario.Breakpoint
 	Kind  *sim.EventKind
 	Round int64
-	Line  *sim.Line
+	// Line is in our listing. If Kind is set too, it is the line that stands for that event.
+	Line *sim.Line
+	// Paper, unless 0, is a line of the paper's algorithm. Any step of Line's listing that carries it out counts, and no other.
+	Paper sim.Label
+	// AskedPaper is the paper's line as typed. It is lower than Paper if it has no step of its own.
+	AskedPaper sim.Label
 	// Node, unless 0, is the only node that counts.
 	Node      sim.Label
 	Condition *expr.Expression
@@ -51,7 +56,7 @@ func (b *Breakpoint) depth() engine.Depth {
 	switch e := b.Continuous(); {
 	case e != nil && e.Ticks():
 		return engine.EveryRound
-	case e != nil || b.Line != nil:
+	case e != nil || b.waitsForStep():
 		return engine.Changes
 	case isPhysical(b.Kind):
 		return engine.Transmissions
@@ -76,7 +81,7 @@ func (b *Breakpoint) candidates(m *engine.Machine, events []record.Event) (found
 	switch {
 	case b.Round == m.Round():
 		return []record.Event{{}}
-	case b.Line != nil:
+	case b.waitsForStep():
 		return b.arrivals(m)
 	case isPhysical(b.Kind):
 		events = b.physicalEvents(m)
@@ -89,11 +94,34 @@ func (b *Breakpoint) candidates(m *engine.Machine, events []record.Event) (found
 	return found
 }
 
+func (b *Breakpoint) waitsForStep() bool { return b.Line != nil && b.Kind == nil }
+
+// covers reports whether a step with this line triggers the breakpoint.
+func (b *Breakpoint) covers(line *sim.Line) bool {
+	if b.Paper != 0 {
+		return protocol.CarriesOut(line, b.Line.Listing, b.Paper)
+	}
+	return protocol.SameLine(line, b.Line)
+}
+
+// lineOf is the step's own copy of the line at which a node triggered the breakpoint, or nil if it is on no line.
+func (b *Breakpoint) lineOf(m *engine.Machine, label sim.Label) *sim.Line {
+	if !b.waitsForStep() {
+		return b.Line
+	}
+	for _, visit := range m.Visits() {
+		if m.Net().Labels[visit.Node] == label && b.covers(visit.Line) {
+			return visit.Line
+		}
+	}
+	return b.Line
+}
+
 // arrivals lists the nodes that arrive at the breakpoint's line, as events.
 func (b *Breakpoint) arrivals(m *engine.Machine) (found []record.Event) {
 	for _, visit := range m.Visits() {
 		label := m.Net().Labels[visit.Node]
-		if protocol.SameLine(visit.Line, b.Line) && (b.Node == 0 || b.Node == label) {
+		if b.covers(visit.Line) && (b.Node == 0 || b.Node == label) {
 			found = append(found, record.Event{Round: m.Round(), Kind: record.AtLine, Node: label})
 		}
 	}

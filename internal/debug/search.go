@@ -10,6 +10,7 @@ import (
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/sim"
 )
 
 // Hit is one reason to stop in a round.
@@ -19,6 +20,8 @@ type Hit struct {
 	// Event is the first that triggered the hit, and Others counts the rest in the same round.
 	Event  record.Event
 	Others int
+	// Line is where that event's node arrived, if the breakpoint is on a line.
+	Line *sim.Line
 	// Before and After are the values of a continuous expression.
 	Before, After string
 }
@@ -139,7 +142,7 @@ func (s *stopSearch) check(b *trackedBreakpoint, m *engine.Machine, events []rec
 	if found == nil {
 		return Hit{}, nil
 	}
-	return Hit{Breakpoint: b.Breakpoint, Event: found[0], Others: len(found) - 1}, nil
+	return Hit{Breakpoint: b.Breakpoint, Event: found[0], Others: len(found) - 1, Line: b.lineOf(m, found[0].Node)}, nil
 }
 
 func (s *stopSearch) checkChange(b *trackedBreakpoint, m *engine.Machine) (Hit, error) {

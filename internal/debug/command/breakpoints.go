@@ -4,11 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -20,9 +18,7 @@ func addBreakpoint(verb string) handler {
 		}
 		c.Breakpoints.Add(b)
 		notice := fmt.Sprintf("breakpoint %d: %s", b.Saved.ID, words.Line(b.Saved.Command))
-		if b.Line != nil {
-			notice += fmt.Sprintf(" (%s: %s)", protocol.LineName(b.Line), strings.TrimSpace(b.Line.Text))
-		}
+		notice += report.BreakpointLine(b)
 		if e := b.Continuous(); e != nil && e == b.Condition {
 			if holds, _ := e.Test(c.Here(e)); holds {
 				notice += " (true already; it stops where it becomes true)"

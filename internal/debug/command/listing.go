@@ -9,6 +9,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -28,7 +29,7 @@ func showListing(c *call) (Result, error) {
 			return Result{}, err
 		}
 	}
-	return Result{Output: report.Listing(listing, current)}, c.end()
+	return Result{Output: report.Listing(c.Run().Listings, listing, current)}, c.end()
 }
 
 func listingNames(s *debug.Session) (names []string) {
@@ -53,13 +54,19 @@ func findListing(s *debug.Session, name string) (*sim.Listing, error) {
 	return nil, words.Unknown("algorithm", name, listingNames(s))
 }
 
-// readListingLine reads ALGORITHM:LINE.
-func readListingLine(a *arguments) (*sim.Line, error) {
+// readAlgorithm reads ALGORITHM:LINE, and returns LINE as it was typed.
+func readAlgorithm(a *arguments) (*sim.Listing, string, error) {
 	name, number, ok := strings.Cut(a.word(), ":")
 	if !ok {
-		return nil, errors.New("a line is written ALGORITHM:LINE, such as 3:5")
+		return nil, "", errors.New("a line is written ALGORITHM:LINE, such as 3:5")
 	}
 	listing, err := findListing(a.Session, name)
+	return listing, number, err
+}
+
+// readListingLine reads ALGORITHM:LINE by our line numbers.
+func readListingLine(a *arguments) (*sim.Line, error) {
+	listing, number, err := readAlgorithm(a)
 	if err != nil {
 		return nil, err
 	}
@@ -74,4 +81,33 @@ func readListingLine(a *arguments) (*sim.Line, error) {
 		}
 	}
 	return nil, fmt.Errorf("no node ever arrives at line %s", protocol.LineName(listing.Lines[n-1]))
+}
+
+// readPaperLine reads ALGORITHM:LINE by the paper's line numbers, and puts a breakpoint there.
+func readPaperLine(a *arguments, b *debug.Breakpoint) error {
+	listing, number, err := readAlgorithm(a)
+	if err != nil {
+		return err
+	}
+	run := a.Run()
+	last := run.Listings.LastPaperLine(listing)
+	if last == 0 {
+		return fmt.Errorf("the listing of %s names no lines of a paper; use break line", listing.Name)
+	}
+	n, err := strconv.ParseInt(number, 10, 64)
+	if err != nil || n < 1 || n > int64(last) {
+		return fmt.Errorf("in the paper, %s has no line %s; its lines are 1 to %d", listing.Name, words.Quote(number), last)
+	}
+	b.AskedPaper = sim.Label(n)
+	for b.Paper = b.AskedPaper; b.Paper <= last; b.Paper++ {
+		if protocol.CarriesOut(run.WakeLine, listing, b.Paper) {
+			b.Line, b.Kind = run.WakeLine, record.Woke
+			return nil
+		}
+		b.Line = run.Listings.StepAtPaper(listing, b.Paper)
+		if b.Line != nil {
+			return nil
+		}
+	}
+	return fmt.Errorf("no node ever arrives at line %d of the paper's %s, or at a later one", n, listing.Name)
 }

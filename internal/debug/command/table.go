@@ -86,8 +86,8 @@ func stoppingCommands() []Command {
 	return []Command{{
 		Usage:   "break WHEN [node LABEL] [if EXPR]",
 		Aliases: []string{"b"},
-		Help: "Set a breakpoint. WHEN is an event, round ROUND or line ALGORITHM:LINE. With only if EXPR, stop " +
-			"where that becomes true.",
+		Help: "Set a breakpoint. WHEN is an event, round ROUND, line ALGORITHM:LINE by our numbers, or paper " +
+			"ALGORITHM:LINE by the paper's. With only if EXPR, stop where that becomes true.",
 		run:   addBreakpoint("break"),
 		offer: offerBreak,
 	}, {
@@ -173,7 +173,7 @@ func lookingCommands() []Command {
 	}, {
 		Usage:   "list [ALGORITHM]",
 		Aliases: []string{"l"},
-		Help:    "Show a listing, with the selected node's line.",
+		Help:    "Show a listing, with the selected node's line and the paper's line numbers.",
 		run:     showListing,
 		offer:   from(listingNames),
 	}, {

@@ -64,6 +64,8 @@ func readTrigger(a *arguments, b *debug.Breakpoint) (err error) {
 	case a.accept("round") || strings.Trim(word, "0123456789,") == "":
 		b.Round, err = a.round()
 		return err
+	case a.accept("paper"):
+		err = readPaperLine(a, b)
 	case a.accept("line") || strings.Contains(word, ":"):
 		b.Line, err = readListingLine(a)
 	default:
@@ -88,7 +90,9 @@ func eventNames(s *debug.Session) (names []string) {
 	return names
 }
 
-func triggerNames(s *debug.Session) []string { return append(eventNames(s), "round", "line", "if") }
+func triggerNames(s *debug.Session) []string {
+	return append(eventNames(s), "round", "line", "paper", "if")
+}
 
 func offerBreak(s *debug.Session, before []string) []string {
 	switch {
@@ -96,7 +100,7 @@ func offerBreak(s *debug.Session, before []string) []string {
 		return triggerNames(s)
 	case slices.Contains(before, "if"):
 		return offerExpression(s, before)
-	case len(before) == 1 && before[0] == "line":
+	case len(before) == 1 && (before[0] == "line" || before[0] == "paper"):
 		return listingNames(s)
 	}
 	return []string{"node", "if"}

@@ -6,10 +6,8 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
-	"sinrdbg/sim"
 )
 
 // Node shows a node's variables.
@@ -34,22 +32,6 @@ func Node(s *debug.Session, node int32) Document {
 		title += ", crashed"
 	}
 	return append(Text(title), Table(nil, rows)...)
-}
-
-// Listing shows an algorithm, with an arrow at the current line.
-func Listing(listing *sim.Listing, current *sim.Line) (d Document) {
-	d.Addf("Algorithm %d: %s", listing.Number, listing.Name)
-	for _, line := range listing.Lines {
-		pointer := "  "
-		if protocol.SameLine(line, current) {
-			pointer = "=>"
-		}
-		d.Addf("%s %2d  %s", pointer, line.Number, line.Text)
-		if line.Note != "" {
-			d.Addf("         [!] %s", line.Note)
-		}
-	}
-	return d
 }
 
 // Inbox shows what a node has received, and then what it lost.

@@ -70,9 +70,9 @@ func Stop(s *debug.Session, hits []debug.Hit) string {
 func trigger(s *debug.Session, hit debug.Hit) string {
 	switch b := hit.Breakpoint; {
 	case b.Kind != nil:
-		return b.Kind.Name + ": " + s.Describe(hit.Event)
+		return b.Kind.Name + ": " + s.Describe(hit.Event) + citation(hit.Line)
 	case b.Line != nil:
-		return fmt.Sprintf("%d is at line %s", hit.Event.Node, protocol.LineName(b.Line))
+		return fmt.Sprintf("%d is at line %s%s", hit.Event.Node, protocol.LineName(hit.Line), citation(hit.Line))
 	case b.Round != debug.NoRound:
 		return "round " + words.Int(b.Round)
 	case b.Watched != nil:

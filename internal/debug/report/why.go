@@ -3,10 +3,8 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -31,7 +29,7 @@ func Why(c debug.Cursor, o debug.Origin) (d Document) {
 	d.Addf("%s of %d changed from %s to %s", name, label, words.Line(before.String()), words.Line(after.String()))
 	d.Addf("in %s", Place(c.Run(), o.Change.Round))
 	if line := o.Change.Line; line != nil {
-		d.Addf("at line %s of %s: %s", protocol.LineName(line), line.Listing.Name, strings.TrimSpace(line.Text))
+		d.Addf("%s", atLine(line))
 	} else {
 		d.Addf("while tidying up between executions")
 	}
@@ -53,7 +51,11 @@ func waking(c debug.Cursor, o debug.Origin) string {
 	case !awake:
 		return "is asleep: no message that would wake it has reached it"
 	case o.Cause.HasMessage():
-		return fmt.Sprintf("woke in %s\non hearing %s", Place(c.Run(), o.Cause.Round), Message(o.Cause))
+		place := Place(c.Run(), o.Cause.Round)
+		if line := c.Run().WakeLine; line != nil {
+			place += "\n" + atLine(line)
+		}
+		return fmt.Sprintf("woke in %s\non hearing %s", place, Message(o.Cause))
 	case o.Cause.Round > 0:
 		return "was woken by a what-if in " + Place(c.Run(), o.Cause.Round)
 	}

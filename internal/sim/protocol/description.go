@@ -24,6 +24,8 @@ type Description struct {
 	Statements []claims.Statement
 	// OnWake, if it has a kind, is reported along with each waking in a stage that runs in epochs.
 	OnWake record.Event
+	// WakeLine, if set, is the line that stands for a waking. The engine carries it out, so no step has it.
+	WakeLine *sim.Line
 	// Endless marks a last procedure that stays busy after the goal is met.
 	Endless bool
 

@@ -34,17 +34,6 @@ func (l Listings) Reached(line *sim.Line) bool {
 	return slices.ContainsFunc(l.reached, func(other *sim.Line) bool { return SameLine(line, other) })
 }
 
-// PaperLines lists, in order, the paper's lines that a line stands for, over all the steps that carry it out.
-func (l Listings) PaperLines(line *sim.Line) sim.List {
-	numbers := slices.Collect(line.Paper.All())
-	for _, other := range l.reached {
-		if SameLine(line, other) {
-			numbers = slices.AppendSeq(numbers, other.Paper.All())
-		}
-	}
-	return sim.SetOf(numbers...).List()
-}
-
 // Listings collects the plan's listings from the lines of its steps.
 func (p *Plan[S]) Listings() (l Listings) {
 	for _, stage := range p.Stages {
