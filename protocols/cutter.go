@@ -23,9 +23,12 @@ func treeCutter(printed faults) *procedure {
 		winnerUpdate = printed.line(l, deafWinner,
 			"  one that won in this phase does neither",
 			"  so does one that won in this phase", 27)
-		follow   = l.line("  a neutral node follows the first leader that it hears")
-		wait     = l.line("  a follower with no token waits")
-		aim      = l.line("  aim my star's token, if from my leader or T, at the next unvisited node of T, else at my leader; send any other back")
+		follow = l.line("  a neutral node follows the first leader that it hears")
+		wait   = l.line("  a follower with no token waits")
+		aim    = printed.reading(l, oldParent,
+			"  aim my own token, or one from my leader, at the next unvisited node of T, else at my leader; "+
+				"a follower sends any other to my_old_parent",
+			"  aim my star's token, if from my leader or T, at the next unvisited node of T, else at my leader; send any other back")
 		pass     = l.line("  pass those tokens")
 		listen   = l.line("  or listen for one")
 		newToken = l.line("  a new leader creates its own token", 29)
@@ -36,6 +39,10 @@ func treeCutter(printed faults) *procedure {
 	if printed.has(deafWinner) {
 		winnerHears = nil
 	}
+	followerAims := nextOfFollower
+	if printed.has(oldParent) {
+		followerAims = literalNextOfFollower
+	}
 
 	// Case 1 (line 9): a leader or a follower. Lines 11–19 are for one with a token, and 20–22 for one without.
 	leaderOrFollower := oneOf(branch{When: hasToken, Steps: []step{{
@@ -45,7 +52,7 @@ func treeCutter(printed faults) *procedure {
 		},
 		After: []rule{
 			{When: isLeader, Line: at(aim, 13, 14), Do: aimAt(nextOfLeader)},
-			{When: isFollower, Line: at(aim, 15, 16, 17, 18), Do: aimAt(nextOfFollower)},
+			{When: isFollower, Line: at(aim, 15, 16, 17, 18), Do: aimAt(followerAims)},
 		},
 	}, passTokens(at(pass, 19), at(listen, 19))}}, branch{Steps: []step{{
 		During: []action{
@@ -133,6 +140,14 @@ func nextOfLeader(s *state, owner, from sim.Label) sim.Label {
 func nextOfFollower(s *state, owner, from sim.Label) sim.Label {
 	if owner != s.Leader || from != s.Leader && !s.T.Has(from) {
 		return from
+	}
+	return cmp.Or(visitNext(s), s.Leader)
+}
+
+// literalNextOfFollower is lines 15–18 word for word: a token that a child returns goes to my_old_parent too.
+func literalNextOfFollower(s *state, _, from sim.Label) sim.Label {
+	if from != s.Leader {
+		return s.OldParent
 	}
 	return cmp.Or(visitNext(s), s.Leader)
 }

@@ -18,7 +18,10 @@ const (
 	deafWinner    = "deaf-winner"
 )
 
-// Faults names the lines that --as-printed can restore.
+// oldParent takes lines 15–18 of Algorithm 4 literally. They also have a sound reading, so they are no fault.
+const oldParent = "old-parent"
+
+// Faults names the lines that --as-printed all restores.
 func Faults() []string {
 	return []string{staleChildren, stageDrift, deafLeader, muteLeader, allConnectors, muteExchange, deafWinner}
 }
@@ -36,5 +39,16 @@ func (f faults) line(l listing, name, printed, repaired string, paper ...sim.Lab
 	}
 	line := l.line(text, paper...)
 	line.Note = strings.TrimSuffix(note, ":")
+	return line
+}
+
+// reading adds an ambiguous line in the reading that is running, with the other in its note.
+func (f faults) reading(l listing, name, literal, ours string) *sim.Line {
+	text, note := ours, "ambiguous ("+name+"). Read literally: "+strings.TrimSpace(literal)
+	if f.has(name) {
+		text, note = literal, "READ LITERALLY ("+name+"). Our reading: "+strings.TrimSpace(ours)
+	}
+	line := l.line(text)
+	line.Note = note
 	return line
 }

@@ -39,6 +39,7 @@ func define(task proof.Task, name, summary, goal string) protocol.Protocol[state
 	for _, fault := range Faults() {
 		info.Variants = append(info.Variants, protocol.Variant{Name: fault})
 	}
+	info.Variants = append(info.Variants, protocol.Variant{Name: oldParent, Ambiguous: true})
 	build := func(setup protocol.Setup) protocol.Plan[state] { return layOut(task, name, setup) }
 	return protocol.Protocol[state]{Info: info, Build: build}
 }

@@ -35,6 +35,7 @@ var allowances = []allowance{
 	{file: "internal/debug/command/why.go", name: "heard", reason: "the command why heard"},
 	{file: "internal/debug/expr", name: "tokens", reason: "the released variable for Appearance.Tokens"},
 	{file: "internal/debug/expr/boxes.go", name: "token", reason: "the noun for Appearance.Tokens"},
+	{file: "internal/scenario/file.go", name: "parent", reason: "the saved key for a branch's parent"},
 	{file: "tui/grid_painter.go", name: "token", reason: "the noun for Appearance.Tokens"},
 	{file: "tui/messages.go", name: "held", reason: "the heading for Appearance.Broadcast"},
 	{file: "tui/nodes.go", name: "role", reason: "the heading for Appearance.Roles"},

@@ -213,7 +213,7 @@ func parseVariants(text string) (names []string) {
 		name = strings.TrimSpace(name)
 		switch name {
 		case "all":
-			names = append(names, registry.Variants()...)
+			names = append(names, registry.Faults()...)
 		case "none", "":
 		default:
 			names = append(names, name)

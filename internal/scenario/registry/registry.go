@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols"
 )
@@ -54,10 +55,19 @@ func Default() string {
 }
 
 // Variants lists the values of --as-printed. Any protocol takes any of them, and ignores those of lines that it does not run.
-func Variants() (names []string) {
+func Variants() []string {
+	return variantNames(func(protocol.Variant) bool { return true })
+}
+
+// Faults lists the variants that --as-printed all stands for.
+func Faults() []string {
+	return variantNames(func(v protocol.Variant) bool { return !v.Ambiguous })
+}
+
+func variantNames(wanted func(protocol.Variant) bool) (names []string) {
 	for _, p := range BuiltIn() {
 		for _, variant := range p.Variants {
-			if !slices.Contains(names, variant.Name) {
+			if wanted(variant) && !slices.Contains(names, variant.Name) {
 				names = append(names, variant.Name)
 			}
 		}

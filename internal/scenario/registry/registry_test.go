@@ -42,7 +42,10 @@ func TestFind(t *testing.T) {
 }
 
 func TestEachVariantIsListedOnce(t *testing.T) {
-	if got := registry.Variants(); !slices.Equal(got, protocols.Faults()) {
+	if got, want := registry.Variants(), append(protocols.Faults(), "old-parent"); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if got := registry.Faults(); !slices.Equal(got, protocols.Faults()) {
 		t.Errorf("got %v, want %v", got, protocols.Faults())
 	}
 }

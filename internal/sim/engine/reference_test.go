@@ -30,7 +30,7 @@ func randomScenario(t *testing.T, random *rand.Rand, protocol string, largest in
 	s := scenariotest.Load(t, spec, protocol)
 	s.Family.C = int64(1 + random.IntN(4))
 	s.Model.Alpha = []float64{3, 3, 2.5, 4}[random.IntN(4)]
-	for _, fault := range protocols.Faults() {
+	for _, fault := range append(protocols.Faults(), "old-parent") {
 		if random.IntN(6) == 0 {
 			s.AsPrinted = append(s.AsPrinted, fault)
 		}

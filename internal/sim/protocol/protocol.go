@@ -41,6 +41,8 @@ type Info struct {
 // Variant is a line of a protocol that can run in another form.
 type Variant struct {
 	Name string
+	// Ambiguous marks one reading of a line that also has a sound one. It runs only if named, and not under "all".
+	Ambiguous bool
 }
 
 // Protocol builds a plan for a setup.
