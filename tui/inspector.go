@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,6 +13,8 @@ import (
 // variable is a row of the inspector.
 type variable struct {
 	name, value string
+	// title, if set, is shown in place of the name.
+	title string
 	// change is the old value, or the item added or removed. It is set if the node's last change was to this variable.
 	change string
 	// outside marks a fact that the node does not know.
@@ -64,7 +67,7 @@ func variables(e *env) (rows []variable) {
 			continue
 		}
 		value := v.Value(v.Table(), node, i)
-		row := variable{name: field.Name, value: shown(value)}
+		row := variable{name: field.Name, title: field.Title(), value: shown(value)}
 		if e.details != nil && e.details.Node == node && e.details.Changed <= v.Round() {
 			if before, was := e.details.Before[i]; was && before != value && (e.fresh() || len(v.Changes()) == 0) {
 				row.change = difference(before, value)
@@ -122,7 +125,7 @@ func (p *inspectorPane) sheet(e *env, area rect) sheet {
 		remark = "changed at " + words.Int(e.details.Changed) + " · w follows"
 	}
 	for _, row := range rows {
-		nameWidth = max(nameWidth, len(row.name))
+		nameWidth = max(nameWidth, min(len(row.heading()), area.w/2))
 	}
 	return sheet{
 		title:  title,
@@ -138,8 +141,10 @@ func (p *inspectorPane) sheet(e *env, area rect) sheet {
 	}
 }
 
+func (row variable) heading() string { return cmp.Or(row.title, row.name) }
+
 func (row variable) lines(t *theme, nameWidth int, area rect) []string {
-	lead := " " + t.paint(muted, fit(row.name, nameWidth)) + " "
+	lead := " " + t.paint(muted, fit(row.heading(), max(nameWidth, len(row.heading())))) + " "
 	switch {
 	case row.outside:
 		return t.hang(lead, outside, row.value, area.w)

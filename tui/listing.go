@@ -66,8 +66,12 @@ func (p *listingPane) sheet(e *env, area rect) sheet {
 	listing := p.shown(e)
 	name := t.paint(strong, fmt.Sprintf("%d %s", listing.Number, listing.Name))
 	node := t.paint(muted, fmt.Sprint("node ", e.selected(), " "))
+	remark := "Enter breaks on a line"
+	if e.view.Run().Listings.LastPaperLine(listing) > 0 {
+		remark = "¶ paper's lines · Enter breaks"
+	}
 	return sheet{
-		remark: "Enter breaks on a line",
+		remark: remark,
 		head:   []string{spread(" "+name, node, area.w)},
 		count:  len(listing.Lines),
 		anchor: max(slices.IndexFunc(listing.Lines, func(l *sim.Line) bool { return protocol.SameLine(l, e.view.Line) }), 0),
@@ -98,8 +102,25 @@ func listingRow(e *env, line *sim.Line, area rect) []string {
 	text := strings.TrimLeft(line.Text, " ")
 	lead := gutter + pointer + t.paint(muted, fmt.Sprintf("%2d ", line.Number)) + spaces((len(line.Text)-len(text))/2)
 	lines := t.hang(lead, shade, text, area.w)
+	lines = withPaperLines(e, lines, line, area)
 	if line.Note != "" {
 		lines = append(lines, t.hang(spaces(widthOf(lead))+t.paint(changed, "⚑ "), changed, line.Note, area.w)...)
 	}
+	return lines
+}
+
+// withPaperLines puts the paper's line numbers at the right of a row's last line, or under it. A column would leave no room for the text.
+func withPaperLines(e *env, lines []string, line *sim.Line, area rect) []string {
+	ranges := protocol.Ranges(e.view.Run().Listings.PaperLines(line))
+	if ranges == "" {
+		return lines
+	}
+	numbers := e.theme.paint(muted, "¶"+ranges)
+	last := len(lines) - 1
+	room := area.w - widthOf(lines[last])
+	if room <= widthOf(numbers) {
+		return append(lines, alignRight(numbers, area.w))
+	}
+	lines[last] += alignRight(numbers, room)
 	return lines
 }
