@@ -68,7 +68,7 @@ func (p *listingPane) sheet(e *env, area rect) sheet {
 	node := t.paint(muted, fmt.Sprint("node ", e.selected(), " "))
 	remark := "Enter breaks on a line"
 	if e.view.Run().Listings.LastPaperLine(listing) > 0 {
-		remark = "¶ paper's lines · Enter breaks"
+		remark = "¶ paper · Enter breaks"
 	}
 	return sheet{
 		remark: remark,

@@ -25,7 +25,7 @@ func TestPaperStopsAreThoseOfTheReference(t *testing.T) {
 		"break paper 4:12":           atPaper(4, 12),
 		"break paper tree-cutter:27": atPaper(4, 27),
 		"break paper 4:33":           atPaper(4, 35),
-		"break paper 2:1":            atPaper(2, 4),
+		"break paper 2:5":            atPaper(2, 8),
 	})
 	checkStops(t, scenariotest.Load(t, "line:n=2", "wakeup"), map[string]func(facts) bool{
 		"break paper 1:12 node 2": func(f facts) bool { return f.has("woke", 2) },
