@@ -28,8 +28,14 @@ type candidate struct {
 
 func (c slotCheck) noteCandidates() {
 	c.memory.candidates = nil
-	for _, send := range c.Phase[standStep].Sends {
-		c.memory.candidates = append(c.memory.candidates, candidate{send.Node, *c.States[send.Node]})
+	// A candidate counts even if it fails to speak in one of the two executions that are its own.
+	var nodes []int32
+	for _, send := range slices.Concat(c.Phase[standStep].Sends, c.Phase[reportStep].Sends) {
+		nodes = append(nodes, send.Node)
+	}
+	slices.Sort(nodes)
+	for _, u := range slices.Compact(nodes) {
+		c.memory.candidates = append(c.memory.candidates, candidate{u, *c.States[u]})
 	}
 }
 
@@ -92,6 +98,7 @@ func positionsHeard(listener *node.State, rival sim.Label) (positions []sim.Labe
 func (w worksheet) roundsHeard(all []*candidate) {
 	w.Notef("In the first execution each potential leader notes the positions, from 1 to %d, at which it hears each rival.",
 		w.checker.setup.Family.Length())
+	w.noteRange()
 	table := w.Table("u", "rival v", "distance", "rounds_heard(v) at u")
 	for _, one := range all {
 		for _, rival := range all {
@@ -109,7 +116,7 @@ func (w worksheet) roundsHeard(all []*candidate) {
 func (w worksheet) claimRounds(all []*candidate) {
 	w.Notef("R is the first of u's own positions at which every rival that u heard, heard u. " +
 		"In the third execution u claims at R, unless it has heard a claim by then.")
-	table := w.Table("u", "R", "outcome", "decided", "its own positions")
+	table := w.Table("u", "R", "outcome", "decided and announced", "its own positions")
 	for _, one := range all {
 		var own []sim.Label
 		for _, position := range w.checker.setup.Family.Positions(int64(one.state.Self)) {

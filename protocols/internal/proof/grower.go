@@ -14,7 +14,7 @@ import (
 
 // growerPhase is what happened in one phase of Tree-Grower, within one set.
 type growerPhase struct {
-	// active lists the senders of the phase's first execution.
+	// active lists the phase's senders. One that a what-if silences throughout takes no part.
 	active   []int32
 	isActive bitset
 	// closest is the closest pair of active nodes in range, and talking the closest that hear each other.
@@ -24,12 +24,15 @@ type growerPhase struct {
 
 func (c slotCheck) judgeGrowerPhase(set group) {
 	var p growerPhase
-	for _, send := range c.Phase[0].Sends {
-		if c.contains(set, send.Node) {
-			p.active = append(p.active, send.Node)
-			p.isActive.add(send.Node)
+	for _, x := range c.Phase {
+		for _, send := range x.Sends {
+			if !p.isActive.has(send.Node) && c.contains(set, send.Node) {
+				p.active = append(p.active, send.Node)
+				p.isActive.add(send.Node)
+			}
 		}
 	}
+	slices.Sort(p.active)
 	least, leastTalking := math.Inf(1), math.Inf(1)
 	for pair := range c.activePairs(&p) {
 		distance := c.Net.Points[pair.From].SquaredDistance(c.Net.Points[pair.To])
@@ -64,9 +67,15 @@ func (c slotCheck) activePairs(p *growerPhase) iter.Seq[sinr.Link] {
 
 // hearEachOther is the paper's bidirectional communication, in every execution of the phase.
 func (c slotCheck) hearEachOther(pair sinr.Link) bool {
-	return !slices.ContainsFunc(c.Phase, func(x *record.Execution) bool {
+	return c.sentLabel(pair.From) && c.sentLabel(pair.To) && !slices.ContainsFunc(c.Phase, func(x *record.Execution) bool {
 		return x.Misses(pair.From, pair.To) || x.Misses(pair.To, pair.From)
 	})
+}
+
+// sentLabel reports whether a node spoke in the phase's first execution, without which no link to it is known.
+func (c slotCheck) sentLabel(u int32) bool {
+	_, sent := sendOf(c.Phase[0], u)
+	return sent
 }
 
 func (c slotCheck) pairName(pair sinr.Link) string {
@@ -78,7 +87,7 @@ func (c slotCheck) judgeSomePair(set group, p *growerPhase) {
 	f := finding{sheet: func(w worksheet) { w.somePair(p) }}
 	if !p.anyTalking {
 		from, to := p.closest.From, p.closest.To
-		if c.Phase[0].Misses(to, from) {
+		if c.Phase[0].Misses(to, from) || !c.sentLabel(to) {
 			from, to = to, from
 		}
 		text := fmt.Sprintf("no two active nodes heard each other, not even the closest, %s", c.pairName(p.closest))
@@ -108,7 +117,15 @@ func (w worksheet) somePair(p *growerPhase) {
 	}
 	var links []sinr.Link
 	for _, pair := range pairs {
-		links = append(links, pair, sinr.Link{From: pair.To, To: pair.From})
+		if w.sentLabel(pair.From) && w.sentLabel(pair.To) {
+			links = append(links, pair, sinr.Link{From: pair.To, To: pair.From})
+		}
+	}
+	if mute := keep(p.active, func(u int32) bool { return !w.sentLabel(u) }); mute != nil {
+		w.Table("active, but sent no label").Add(p.anyTalking, w.names(mute))
+	}
+	if links == nil {
+		return
 	}
 	// The four executions have the same senders, so they differ only through a what-if.
 	worst := slices.MaxFunc(w.Phase, func(a, b *record.Execution) int { return len(a.Missed) - len(b.Missed) })
@@ -125,7 +142,7 @@ func (c slotCheck) judgeProgress(set group, p *growerPhase) {
 		summary: func() string {
 			return fmt.Sprintf("needed %d of %d phases; that one silenced %s", phase, c.Part.Phases, words.Count(len(silenced), "node"))
 		},
-		sheet: func(w worksheet) { w.progress(p, len(silenced)) },
+		sheet: func(w worksheet) { w.progress(p, silenced) },
 	}
 	for pair := range c.activePairs(p) {
 		if c.isLeader(pair.From) && c.isLeader(pair.To) && c.hearEachOther(pair) {
@@ -141,14 +158,14 @@ func (c slotCheck) judgeProgress(set group, p *growerPhase) {
 	c.report(growerProgress, set, f)
 }
 
-func (w worksheet) progress(p *growerPhase, silenced int) {
+func (w worksheet) progress(p *growerPhase, silenced []int32) {
 	outcome := func(u int32) string {
 		if w.isLeader(u) {
 			return "active"
 		}
 		return "child of " + number(w.States[u].Leader)
 	}
-	w.Notef("These pairs were active and in range in phase %d.", w.Place.Phase+1)
+	w.Notef("These pairs were active and within r = %.6g in phase %d. For any reception, use why heard.", w.Net.Model.Range, w.Place.Phase+1)
 	table := w.Table("u", "v", "distance", "hear each other", "u afterwards", "v afterwards", "one is a child")
 	for pair := range w.activePairs(p) {
 		u, v := pair.From, pair.To
@@ -159,5 +176,6 @@ func (w worksheet) progress(p *growerPhase, silenced int) {
 		}
 		table.Add(holds, w.name(u), w.name(v), w.withinRange(u, v), talk, outcome(u), outcome(v), check)
 	}
-	w.Table("Lemma 6 needs", "this phase").Add(silenced > 0, "a node silenced", atMost(1, silenced))
+	count := len(silenced)
+	w.Table("Lemma 6 needs", "silenced", "which are").Add(count > 0, "at least 1", number(count)+" "+tick(count > 0), w.names(silenced))
 }
