@@ -47,6 +47,9 @@ func (c slotCheck) viewFlaw(u int32) *flaw {
 
 func (c slotCheck) judgeConnected(all group, members []int32, parts [][]int32) {
 	var fault *flaw
+	if len(parts) == 0 {
+		fault = flawed("the backbone has no members")
+	}
 	if len(parts) > 1 {
 		u, v := parts[0][0], parts[1][0]
 		text := fmt.Sprintf("the backbone falls into %d parts: no path joins %d and %d", len(parts), c.label(u), c.label(v))
@@ -102,7 +105,7 @@ func (w worksheet) connected(parts [][]int32) {
 			table.Add(sound, w.name(u), w.at(u), number(i+1), words.List(w.States[u].H.List()), tick(sound), strings.Join(neighbours, ", "))
 		}
 	}
-	w.Table("parts").Add(len(parts) <= 1, atMost(len(parts), 1))
+	w.Table("parts", "needed").Add(len(parts) == 1, number(len(parts)), "1 "+tick(len(parts) == 1))
 	if len(parts) < 2 {
 		return
 	}
@@ -139,6 +142,7 @@ func (c slotCheck) judgeDominating(all group, members int) {
 		summary: func() string { return words.Count(len(outside), "outside node") + ", each with one entry point" },
 		sheet: func(w worksheet) {
 			w.noteRange()
+			w.Notef("An outside node's my_leader must be a leader, in range and in the backbone, and have the node in its T.")
 			table := w.Table("outside node", "at", "my_leader", "at", "distance", "it is a member", "sound", "its T")
 			for _, u := range outside {
 				sound, cells := w.outsiderFlaw(u) == nil, []string{w.name(u), w.at(u), number(w.States[u].Leader)}
@@ -160,7 +164,7 @@ func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
 		return
 	}
 	whole, backbone := diameter(c.Net, all.nodes), diameter(c.Net, parts[0])
-	bound := 3*whole.hops + 2
+	bound, crossings := 3*whole.hops+2, c.crossings(all)
 	text := fmt.Sprintf("diameter %d, against 3D+2 = %d", backbone.hops, bound)
 	f := finding{
 		closeness: float64(backbone.hops) / float64(bound),
@@ -174,10 +178,21 @@ func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
 			table.Add(true, "backbone", number(len(parts[0])), number(backbone.hops),
 				w.path(w.shortestPath(backbone.ends[0], backbone.ends[1], w.inBackbone)))
 			w.Table("diameter against 3D+2").Add(backbone.hops <= bound, atMost(backbone.hops, bound))
+			w.crossings(crossings)
+			w.Notef("Both diameters can be counted from these links. The backbone uses only those between two members.")
+			links := w.Table("node", "member", "neighbours")
+			for _, u := range all.nodes {
+				member := "no"
+				if w.inBackbone(u) {
+					member = "yes"
+				}
+				links.Add(true, w.name(u), member, w.names(w.Net.Neighbours(u)))
+			}
 		},
 	}
 	if backbone.hops > bound {
 		f.fault = flawed(text, backbone.ends[:]...)
 	}
+	f.fault = cmp.Or(f.fault, c.crossingFlaw(crossings))
 	c.report(backboneDiameter, all, f)
 }

@@ -75,7 +75,7 @@ type census struct {
 
 func (c slotCheck) takeCensus(all group, members []int32) census {
 	count := census{members: members, leaders: keep(all.nodes, c.isLeader)}
-	count.near = c.leadersWithinThreeHops(count.leaders)
+	count.near = c.leadersWithinThreeHops(count.leaders, anyNode)
 	count.connectors = make([][]int32, len(count.leaders))
 	for _, u := range members {
 		leader, known := c.Net.Index(c.States[u].Leader)
@@ -133,7 +133,8 @@ func (c slotCheck) judgeDegree(all group, count census) {
 }
 
 func (w worksheet) connectors(count census) {
-	w.Notef("X counts the other leaders within three hops, each at most r = %.6g long.", w.Net.Model.Range)
+	w.Notef("X counts the other leaders within three hops, each at most r = %.6g long. A path is listed once, and counts for both ends.",
+		w.Net.Model.Range)
 	paths := w.Table("leader", "shortest path to each of them")
 	table := w.Table("leader", "X", "connectors against 2X", "against 120", "its followers in the backbone")
 	for i, u := range count.leaders {
@@ -172,9 +173,13 @@ func (c slotCheck) judgeSize(all group, count census) {
 				stars.Add(true, w.name(u), w.Net.Box(u).String(), number(len(count.near[i])), w.names(count.near[i]), w.names(count.connectors[i]))
 			}
 			table := w.Table("count", "against", "here")
-			table.Add(members <= bound, "members", fmt.Sprintf("L + 2ΣX = %d + 2·%d", leaders, pairs), atMost(members, bound))
+			table.Add(members <= bound, "leaders and connectors", fmt.Sprintf("L + 2ΣX = %d + 2·%d", leaders, pairs), atMost(members, bound))
 			table.Add(leaders <= boxes, "leaders L", "occupied boxes g", atMost(leaders, boxes))
 			w.Notef("Any dominating set has at least g/20 = %s nodes, so the backbone is within a constant factor of the smallest.", least)
+			occupied := w.Table("occupied box", "its nodes")
+			for _, box := range w.byBox(all.nodes) {
+				occupied.Add(true, w.Net.Box(box[0]).String(), w.names(box))
+			}
 		},
 	}
 	switch {

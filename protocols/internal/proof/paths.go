@@ -34,8 +34,9 @@ func among(nodes []int32) func(int32) bool {
 	}
 }
 
-// leadersWithinThreeHops lists, for each of the leaders, the others within three hops. The proof of Theorem 6 calls their number X.
-func (c slotCheck) leadersWithinThreeHops(leaders []int32) [][]int32 {
+// leadersWithinThreeHops lists, for each of the leaders, the others within three hops over allowed nodes.
+// Over any nodes, the proof of Theorem 6 calls their number X.
+func (c slotCheck) leadersWithinThreeHops(leaders []int32, allowed func(int32) bool) [][]int32 {
 	near := make([][]int32, len(leaders))
 	seenBy := make([]int32, c.Net.Len())
 	var ring, next []int32
@@ -47,7 +48,7 @@ func (c slotCheck) leadersWithinThreeHops(leaders []int32) [][]int32 {
 			next = next[:0]
 			for _, u := range ring {
 				for _, v := range c.Net.Neighbours(u) {
-					if seenBy[v] != search {
+					if seenBy[v] != search && allowed(v) {
 						seenBy[v] = search
 						next = append(next, v)
 					}
