@@ -89,15 +89,16 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 	add(true, claims.Claim{ID: forest, Paper: "Theorem 3", When: "when Tree-Grower ends or meets its goal",
 		Statement: "The parents form a forest, parents and children agree, and no box has two roots."})
 	add(cuts, claims.Claim{ID: election, Paper: "Lemma 7", When: "at the end of each phase of Tree-Cutter",
-		Statement: "Every potential leader leaves its election as a leader or a follower, and no box gains two leaders."})
+		Statement: "Every potential leader leaves its election as a leader or a follower and says so, and no box gains two leaders."})
 	add(cuts, claims.Claim{ID: oneLeaderPerBox, Paper: "Inv₁, Lemma 8", When: "at the end of each phase, from Tree-Cutter on",
 		Statement: "No box of the pivotal grid holds two leaders."})
 	add(cuts, claims.Claim{ID: tokensPerBox, Paper: "Inv₂, Lemmas 10, 13", When: withTokens,
-		Statement: "A box holds at most 45 tokens in Tree-Cutter and 21 afterwards, and no more than there are leaders near it."})
+		Statement: "In Tree-Cutter a box holds at most 45 tokens, and no more than there are leaders within 2r. " +
+			"Afterwards the bounds are 21 and r."})
 	add(cuts, claims.Claim{ID: tokenReach, Paper: "Lemma 9", When: withTokens,
 		Statement: "A token is at most two hops, and at most 2r, from its owner."})
 	add(cuts, claims.Claim{ID: tokenConserved, Paper: "assumed throughout", When: withTokens,
-		Statement: "Each leader's token exists exactly once, no other token exists, and no other leader keeps it."})
+		Statement: "Each leader's token exists exactly once, only leaders own tokens, and after Tree-Cutter no leader keeps another's."})
 	add(cuts, claims.Claim{ID: stars, Paper: "Theorem 4, Lemma 11", When: "when Tree-Cutter ends or meets its goal",
 		Statement: "No node is neutral, each follower can hear its leader, a leader's T lists just its followers, and a follower's ends empty."})
 	add(cuts, claims.Claim{ID: threeHops, Paper: "Lemma 12", When: cutterEnd,
@@ -105,7 +106,7 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 	add(cuts, claims.Claim{ID: leadersApart, Paper: "Lemma 8, Theorem 6", When: cutterEnd,
 		Statement: "No two leaders are in range of each other."})
 	add(cuts, claims.Claim{ID: cutterProgress, Paper: "Lemma 11", When: cutterEnd,
-		Statement: "A node gets a token at most 4 times, returns aside, and every phase that leaves a node neutral moves a token."})
+		Statement: "A node gets a token at most 4 times, returns aside; each phase that leaves a node neutral moves a token; none ends neutral."})
 	add(transfers, claims.Claim{ID: allTransmit, Paper: "Theorem 5", When: "once it is true, and when Token-Passing-Transfer ends",
 		Statement: "Every participant's message has reached all of its neighbours."})
 	add(wakes, claims.Claim{ID: epochSuccess, Paper: "Lemmas 2, 4", When: "at the end of each epoch",
@@ -115,21 +116,25 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 	add(wakes, claims.Claim{ID: allAwake, Paper: "Theorem 2", When: wakeupEnd,
 		Statement: "Everyone is awake within 24n·t₁ phases."})
 	add(wakes, claims.Claim{ID: wakeupAccounting, Paper: "proof of Theorem 2", When: "at the end of each good or bad epoch, and " + wakeupEnd,
-		Statement: "Each good or bad epoch achieves what the proof counts on, and on the way to the last waking they keep to 16n·t₁ and 8n·t₁."})
+		Statement: "Each good or bad epoch achieves what the proof counts on. On the way to the last waking " +
+			"they keep to 16n·t₁ and 8n·t₁ phases, and no wait for an epoch is longer than one."})
 	add(builds, claims.Claim{ID: backboneConnected, Paper: "Theorem 6, property 1", When: backboneEnd,
 		Statement: "The backbone is in one piece, and H at each member lists just the members in its range."})
 	add(builds, claims.Claim{ID: backboneDominating, Paper: "Theorem 6, properties 1, 3", When: backboneEnd,
-		Statement: "Every node outside the backbone has one entry point: a leader in range that counts it as a follower."})
+		Statement: "Every node outside the backbone has one entry point: a leader in range and in the backbone, whose T lists it."})
 	add(builds, claims.Claim{ID: connectorBudget, Paper: "Theorem 6, property 1", When: "when Algorithm 8 ends, and with the other backbone claims",
 		Statement: "The list that a leader sends has at most two connectors for each leader that it knows of."})
 	add(builds, claims.Claim{ID: backboneDegree, Paper: "Theorems 6, 8", When: backboneEnd,
-		Statement: "A leader with X others within three hops has at most 2X connectors, and at most 120; no degree exceeds 2X² + 3X."})
+		Statement: "A leader with X others within three hops has at most 2X followers in the backbone, and at most 120. " +
+			"No degree in the backbone exceeds 2X² + 3X, for the largest X."})
 	add(builds, claims.Claim{ID: backboneSize, Paper: "Theorem 6, property 2", When: backboneEnd,
-		Statement: "The backbone has at most 1 + 2X members for each leader, and there are no more leaders than occupied boxes."})
+		Statement: "The backbone's size is at most the sum of 1 + 2X over the leaders, who are no more than the occupied boxes."})
 	add(builds, claims.Claim{ID: backboneDiameter, Paper: "Theorem 6, property 4", When: backboneEnd,
-		Statement: "The backbone's diameter is at most 3D+2, where D is the network's."})
+		Statement: "The backbone is connected, and its diameter is at most 3D+2, where D is the network's. " +
+			"Where two stars have a link, it joins their leaders, if members, within three hops."})
 	add(task == Traffic, claims.Claim{ID: exchange, Paper: "Theorem 7", When: byDeadline,
-		Statement: "Algorithm 11 serves each link that is in the backbone or leaves a leader within 4 executions for each connector, and 480."})
+		Statement: "Algorithm 11 serves each link that is in the backbone or leaves a leader " +
+			"within 4 executions for each connector of the sender's star (4 with none), and within 480."})
 	add(task == Traffic, claims.Claim{ID: transmit, Paper: "Theorem 7", When: byDeadline,
 		Statement: "Algorithm 12 takes each follower's message to its leader within 4 executions for each follower of that star, and 4Δ."})
 	add(task == Broadcast, claims.Claim{ID: allInformed, Paper: "Theorem 8", When: "once it is true, or when Multi-Broadcast ends",

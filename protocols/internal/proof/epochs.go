@@ -132,9 +132,15 @@ func (c slotCheck) sleeperFlaw(e epoch) *flaw {
 	return nil
 }
 
+func (w worksheet) noteGrades() {
+	w.Notef("Lemma 4 is about a set in slot i that has a frontier, and more than 2^(i−1) nodes but at most 2^i. " +
+		"Its epoch is good if frontier nodes outnumber inner ones, and else bad.")
+}
+
 func (w worksheet) epoch(e epoch, others []epoch) {
 	first := e.start.Round(0)
-	w.Notef("The epoch runs from round %s (phase %s) to round %s.", words.Int(first), words.Int(w.phaseOf(first)), words.Int(w.view.Round))
+	w.Notef("The epoch runs from round %s (phase %s) to round %s.", words.Int(first), words.Int(w.phaseOf(first)), words.Int(w.Round))
+	w.Notef("A frontier node has a sleeping neighbour, within r = %.6g, at the start. Each of those must wake by the end.", w.Net.Model.Range)
 	table := w.Table("participant", "at the start", "sleeping neighbour", "distance", "woke in round")
 	for _, u := range e.nodes {
 		sleeping := w.asleepAt(u, first)
@@ -150,8 +156,9 @@ func (w worksheet) epoch(e epoch, others []epoch) {
 		}
 	}
 	size, frontier := len(e.nodes), len(e.frontier)
-	w.Notef("Lemma 4 is about sets of more than %d nodes and at most %d. This has %d: %d frontier and %d inner, so it is %s.",
-		e.estimate()/2, e.estimate(), size, frontier, size-frontier, e.describe())
+	w.noteGrades()
+	w.Notef("Here 2^i = %d, and the set has %d: %d frontier and %d inner. So it is %s.",
+		e.estimate(), size, frontier, size-frontier, e.describe())
 	if others == nil {
 		return
 	}

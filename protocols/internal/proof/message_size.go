@@ -112,6 +112,16 @@ func (w worksheet) messageSizes(x *record.Execution) {
 			explained = append(explained, kind)
 		}
 	}
+	w.Notef("The labels count the sender's own.")
+	var explainedLeaders sim.Set
+	for _, send := range x.Sends {
+		m := send.Message
+		leader, exists := w.Net.Index(m.About)
+		if m.Kind == node.ConnectorList && exists && !explainedLeaders.Has(m.About) {
+			w.Notef("%d knows of the leaders {%s}.", m.About, knownLeaders(w.States[leader]).List())
+			explainedLeaders = explainedLeaders.With(m.About)
+		}
+	}
 	table := w.Table("sender", "kind", "bits", "labels", "message")
 	for _, send := range x.Sends {
 		m := send.Message

@@ -41,7 +41,10 @@ func (c slotCheck) judgeStars(set group, over bool) {
 
 func (w worksheet) stars(set group, over bool) {
 	w.noteRange()
-	if !over {
+	w.Notef("A follower must be in range of a leader and in its T. A leader must name itself, and list only its followers, once each.")
+	if over {
+		w.Notef("Tree-Cutter is over, so a follower's T must be empty.")
+	} else {
 		w.Notef("Tree-Cutter is not over, so a follower may still have its T from Tree-Grower.")
 	}
 	table := w.Table("node", "type", "at", "my_leader", "distance to it", "T", "sound")

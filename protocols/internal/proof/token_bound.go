@@ -81,7 +81,12 @@ func (w worksheet) tokensPerBox(set group, tokens []token, holders []int32) {
 	for _, t := range tokens {
 		places.Add(true, append([]string{w.name(t.owner), w.name(t.at)}, w.boxCells(t.at)...)...)
 	}
+	leaders := w.Table("leader", "at")
+	for _, u := range keep(set.nodes, w.isLeader) {
+		leaders.Add(true, w.name(u), w.at(u))
+	}
 	bound := w.tokenBound()
+	w.Notef("Box (i,j) runs from (i, j)·side to (i+1, j+1)·side, and a leader's distance is to its nearest point.")
 	w.Notef("The proof gives each leader within %v r of a box one token, and there can be at most %d such leaders.", bound.reach, bound.tokens)
 	counts := w.Table("box", "tokens", "against leaders", "leaders near it, at distance/r")
 	for _, inBox := range w.byBox(holders) {

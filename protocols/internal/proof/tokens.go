@@ -168,6 +168,7 @@ func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
 
 func (w worksheet) tokenCount(set group, tokens []token, gone []int32) {
 	w.Notef("The leaders that should have a token now are %s.", w.names(keep(set.nodes, w.ownsToken)))
+	w.Notef("Each must own one row, and only a leader may own any. Outside Tree-Cutter, no leader may keep another's token.")
 	table := w.Table("owner", "holder", "the holder is", "sound")
 	var seen bitset
 	for _, t := range tokens {

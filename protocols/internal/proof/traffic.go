@@ -80,17 +80,22 @@ func (t *traffic) stamp(frame int64) bool {
 }
 
 // turns is how many followers the token of a node's star must go round: its connectors in Algorithm 11, and all in Algorithm 12.
-func (c slotCheck) turns(u int32) (count int64) {
+func (c slotCheck) turns(u int32) int64 {
 	leader, known := c.Net.Index(c.States[u].Leader)
 	if !known {
 		return 1
 	}
+	return int64(max(len(c.borrowers(leader)), 1))
+}
+
+// borrowers lists the followers that should get a leader's token.
+func (c slotCheck) borrowers(leader int32) (followers []int32) {
 	for label := range c.States[leader].T.All() {
 		if v, exists := c.Net.Index(label); exists && (c.memory.traffic.claim == transmit || c.inBackbone(v)) {
-			count++
+			followers = append(followers, v)
 		}
 	}
-	return max(count, 1)
+	return followers
 }
 
 // judgeTraffic is Theorem 7. Each link is also held to the step of the proof: four executions for each turn of its sender's star.
@@ -134,11 +139,19 @@ func (c slotCheck) judgeTraffic() {
 
 func (w worksheet) traffic(t *traffic) {
 	turn, bound := "connectors", fmt.Sprintf("4·%d = %d", mostConnectors, t.deadline)
+	asked := "from a leader to each neighbour, and between any two members in range"
 	if t.claim == transmit {
-		turn, bound = "followers", fmt.Sprintf("4Δ = %d", t.deadline)
+		turn, bound = "followers", fmt.Sprintf("4Δ = 4·%d = %d", w.Net.MaxDegree, t.deadline)
+		asked = "from each follower to its leader"
 	}
 	w.Notef("A star's token goes round its %s in four executions each, and a star with none takes four too. "+
 		"The paper's bound is %s executions.", turn, bound)
+	stars := w.Table("leader", "turns", "its "+turn)
+	for _, u := range keep(w.Net.Everyone(), w.isLeader) {
+		stars.Add(true, w.name(u), number(w.turns(u)), w.names(w.borrowers(u)))
+	}
+	w.Notef("A message must go %s, within 4 executions for each turn of the sender's star. The range is r = %.6g.",
+		asked, w.Net.Model.Range)
 	table := w.Table("from", "to", "distance", "sender's leader", "its turns", "first carried in execution")
 	for i, link := range t.links {
 		turns := w.turns(link.From)

@@ -41,7 +41,8 @@ func (c slotCheck) judgeAllAwake() {
 		},
 		sheet: func(w worksheet) {
 			w.noteBudget()
-			w.Notef("The bound is 24n·t₁ = %s phases.", words.Int(bound))
+			w.Notef("The bound is 24n·t₁ = %s phases. Dividing a round by %d and rounding up gives the phases until then.",
+				words.Int(bound), w.Stage.Stride())
 			table := w.Table("node", "woke in round", "phases until then")
 			for _, u := range all.nodes {
 				if w.asleep(u) {
@@ -88,6 +89,8 @@ func (c slotCheck) judgeEpochYield(set group, e epoch) {
 		summary:   func() string { return text },
 		sheet: func(w worksheet) {
 			w.noteBudget()
+			w.noteGrades()
+			w.Notef("A good epoch must make 2^(i−2) frontier nodes inner, and at least 1. A bad one must leave 2^(i−1) nodes done.")
 			w.Notef("The frontier is {%s}: %d of %d nodes, so this is %s.", w.names(e.frontier), len(e.frontier), len(e.nodes), e.describe())
 			table := w.Table("the proof needs", "here", "which are")
 			table.Add(needed <= got, "enough "+what, atMost(needed, got), w.names(counted))
@@ -174,18 +177,20 @@ func (c slotCheck) judgeAccounting() {
 
 func (w worksheet) accounting(chain []wakeStep, spent [ungraded + 1]int64) {
 	w.noteBudget()
-	w.Notef("This chain of wakings ends with the last. A node may wait for an epoch for as long as one lasts.")
-	steps := w.Table("waker", "woke", "in round", "slot", "set", "frontier", "epoch", "phases taken", "of which waiting")
+	w.Notef("This chain of wakings ends with the last. A step takes the phases from one waking to the next, " +
+		"of which the waker may wait for its epoch for as long as one lasts: 2^(i−1)·t₁ in slot i.")
+	w.noteGrades()
+	steps := w.Table("waker", "woke", "in round", "slot", "set", "frontier", "epoch", "began in round", "phases taken", "of which waiting")
 	for _, step := range chain {
 		e := step.epoch
 		length := w.epochPhases(e.start.Slot)
 		steps.Add(step.waited <= length, w.name(step.waker), w.name(step.woken), words.Int(w.Woke[step.woken]), number(e.start.SlotNumber()),
-			number(len(e.nodes)), number(len(e.frontier)), e.grade().String(), words.Int(step.took), atMost(step.waited, length))
+			number(len(e.nodes)), number(len(e.frontier)), e.grade().String(), words.Int(e.start.Round(0)),
+			words.Int(step.took), atMost(step.waited, length))
 	}
 	totals := w.Table("epochs", "allowed", "phases taken")
 	totals.Add(spent[good] <= w.budget(goodBudget), "good", "2·8n·t₁", atMost(spent[good], w.budget(goodBudget)))
 	totals.Add(spent[bad] <= w.budget(badBudget), "bad", "2·4n·t₁", atMost(spent[bad], w.budget(badBudget)))
 	totals.Add(true, "ungraded", "not counted", words.Int(spent[ungraded]))
-	w.Notef("The proof counts only sets of more than half the estimate and at most all of it. " +
-		"Other sets wake nodes too, and only all-awake bounds their time.")
+	w.Notef("The unit n·t₁ is %s phases. Sets outside Lemma 4 wake nodes too, and only all-awake bounds their time.", words.Int(w.budget(1)))
 }
