@@ -6,12 +6,11 @@ import (
 	"strings"
 	"testing"
 
+	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/protocol"
-	"sinrdbg/protocols"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/protocols/internal/proof"
 	"sinrdbg/sim"
@@ -110,54 +109,65 @@ func sabotages() []sabotage {
 	}
 }
 
-func (s sabotage) protocols() (damaged []engine.Protocol) {
-	for _, p := range protocols.All() {
-		build := p.Build
-		p.Build = func(setup protocol.Setup) protocol.Plan[node.State] {
-			laid, done := build(setup), map[*procedure]bool{}
-			for _, stage := range laid.Stages {
-				for _, slot := range stage.Slots {
-					for _, part := range slot.Parts {
-						if s.damage != nil && strings.Contains(part.Name, s.target) && !done[part.Procedure] {
-							s.damage(part.Procedure)
-							done[part.Procedure] = true
-						}
-					}
-				}
-			}
-			return laid
+func (s sabotage) edit(laid *plan) (places int) {
+	for _, p := range proceduresOf(laid) {
+		if s.damage != nil && strings.Contains(p.Name, s.target) {
+			s.damage(p)
+			places++
 		}
-		damaged = append(damaged, engine.Compile(p))
 	}
-	return damaged
+	return places
 }
 
 func TestEveryCheckerCanFail(t *testing.T) {
 	var failed []string
+	mustFail := func(claim string, s *scenario.Scenario, change edit, evidence string) {
+		m, _ := finishEdited(t, s, change)
+		if text := checkViolated(t, m, claim); !strings.Contains(text, evidence) {
+			t.Errorf("%s on %s says %q; want %q", claim, s.Name, text, evidence)
+		}
+		failed = append(failed, claim)
+	}
 	for _, test := range sabotages() {
 		s := scenariotest.Load(t, test.source, test.protocol)
 		if test.c != 0 {
 			s.Family.C = test.c
 		}
-		run, err := s.Start(test.protocols(), 0)
-		if err != nil {
-			t.Fatal(err)
-		}
-		ledger := scenariotest.Finish(t, run).Ledger()
-		standing := ledger.Standings[ledger.Index(test.claim)]
-		if standing.Verdict != claims.Violated || !strings.Contains(standing.Text, test.evidence) {
-			t.Errorf("%s on %s: %v, %q; want a violation with %q", test.claim, test.source, standing.Verdict, standing.Text, test.evidence)
-		}
-		if sheet, err := run.Explain(t.Context(), test.claim, standing.CaseID); err != nil || !hasFailingRow(sheet) {
-			t.Errorf("%s on %s has no failing row in its worksheet: %v", test.claim, test.source, err)
-		}
-		failed = append(failed, test.claim)
+		mustFail(test.claim, s, test.edit, test.evidence)
 	}
+	// Lemma 3 is about the schedule, so it takes damage to that, and not to a procedure.
+	mustFail("slot-suffices", scenariotest.Load(t, "line:n=3", "wakeup"), dropLastSlot, "the last has estimate 2, and n is 3")
 	for _, claim := range slices.Concat(proof.Claims(proof.Traffic, true), proof.Claims(proof.Broadcast, true)) {
-		// The mutation test takes a slot away, which no change to a procedure can.
-		if !slices.Contains(failed, claim.ID) && claim.ID != "slot-suffices" {
+		if !slices.Contains(failed, claim.ID) {
 			t.Errorf("no test makes %s fail", claim.ID)
 		}
+	}
+}
+
+// checkViolated wants a violation with a failing row in its worksheet, and returns the evidence.
+func checkViolated(t *testing.T, m *engine.Machine, claim string) string {
+	t.Helper()
+	standing := m.Ledger().Standings[m.Ledger().Index(claim)]
+	if standing.Verdict != claims.Violated {
+		t.Errorf("%s: %v, %q; the violated claims are %v", claim, standing.Verdict, standing.Text, withVerdict(m, claims.Violated))
+		return standing.Text
+	}
+	sheet, err := m.Run().Explain(t.Context(), claim, standing.CaseID)
+	if err != nil || !hasFailingRow(sheet) {
+		t.Errorf("%s has no failing row in its worksheet: %v", claim, err)
+	}
+	return standing.Text
+}
+
+func TestLemma5NeedsOnlySomePair(t *testing.T) {
+	run := scenariotest.Start(t, scenariotest.Load(t, "testdata/some-pair.toml", ""))
+	// The closest pair fails in the first phase.
+	first := scenariotest.At(t, run, run.Schedule.Stages[0].Before(4)).Ledger()
+	if text := first.Standings[first.Index("closest-pair")].Text; !strings.Contains(text, "the closest pair, 1 and 26, did not") {
+		t.Errorf("after one phase the evidence is %q", text)
+	}
+	if holding := withVerdict(scenariotest.Finish(t, run), claims.Holds); !slices.Contains(holding, "closest-pair") {
+		t.Errorf("only %v hold", holding)
 	}
 }
 
