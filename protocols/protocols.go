@@ -46,7 +46,7 @@ func define(task proof.Task, name, summary, goal string) protocol.Protocol[state
 
 func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[state] {
 	wakes := task == proof.Wakeup || setup.Uncoordinated
-	laid := protocol.Plan[state]{
+	plan := protocol.Plan[state]{
 		Init: func(label sim.Label) state {
 			s := state{Self: label, R: -1}
 			if task == proof.Broadcast && setup.Sources.Has(label) {
@@ -56,21 +56,24 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		},
 		Variables: fields(wakes),
 		Checker:   proof.NewChecker(task, setup),
+		Narrate:   narrate,
 		Recency:   func(s *state) int64 { return s.Since },
 	}
 	var wakeupListing *sim.Listing
 	if wakes {
 		stage, listing := wakeup(setup.Count, setup.AsPrinted)
-		laid.Stages, wakeupListing = append(laid.Stages, stage), listing
+		plan.Stages, wakeupListing = append(plan.Stages, stage), listing
 	}
 	if task != proof.Wakeup {
-		laid.Stages = append(laid.Stages, schedule.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
+		plan.Stages = append(plan.Stages, schedule.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
 	}
 	if task == proof.Traffic {
-		laid.Stages = append(laid.Stages, traffic(setup.Count, setup.AsPrinted))
+		plan.Stages = append(plan.Stages, traffic(setup.Count, setup.AsPrinted))
 	}
-	laid.Description = describe(task, laid.Variables, wakeupListing)
-	return laid
+	plan.Description = describe(task, plan.Variables, wakeupListing)
+	plan.Purposes = purposes(setup.AsPrinted)
+	plan.Questions = questions(&plan.Description, plan.Listings())
+	return plan
 }
 
 func procedures(task proof.Task, printed faults) []*procedure {

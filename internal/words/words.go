@@ -135,3 +135,24 @@ func SafeJSON(encoded []byte) string {
 	}
 	return out.String()
 }
+
+// Names joins up to six labels as in a sentence. Of more, it names the first two and counts the rest.
+func Names(labels []sim.Label) string {
+	const most = 6
+	items := strings.Fields(Labels(labels[:min(len(labels), most)]))
+	if len(labels) > most {
+		items = append(items[:2], Int(int64(len(labels)-2))+" other nodes")
+	}
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return items[0]
+}
+
+// Agree picks the form of a word for a count.
+func Agree(count int, one, several string) string {
+	if count == 1 {
+		return one
+	}
+	return several
+}

@@ -103,6 +103,7 @@
 //	observe.go     segments, observers, visits and changes
 //	scan.go        probes, and the first difference between two branches
 //	activity.go    the busy stretches, for the timeline
+//	upcoming.go    the next transmission or execution, for narration
 //	inspect.go     reading a machine
 //	appearance.go  reading roles, statuses and tokens
 //	channel.go     every transmission and reception of one round, for display

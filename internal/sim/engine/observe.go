@@ -28,9 +28,13 @@ type Change struct {
 	// Cause is the message on hearing which the change was made, if any.
 	Cause sim.Message
 	// Peer is the other node of the event that came with the change, if any.
-	Peer sim.Label
-	read func(field int) (before, after protocol.Value)
+	Peer    sim.Label
+	read    func(field int) (before, after protocol.Value)
+	narrate func() protocol.Sentence
 }
+
+// Sentence is the protocol's own wording of the change, if it has one.
+func (c Change) Sentence() protocol.Sentence { return c.narrate() }
 
 // Values returns a field before and after the change.
 func (c Change) Values(field int) (before, after protocol.Value) { return c.read(field) }
@@ -46,8 +50,8 @@ type Observer struct {
 	Node   int32
 }
 
-// maxKept bounds the changes kept for one round. They only serve to highlight what just happened.
-const maxKept = 4096
+// MostChangesKept bounds the changes kept for one round. They only serve to highlight what just happened.
+const MostChangesKept = 4096
 
 // visit notes that a node arrived at a line, in the target round only. It is kept small enough to be inlined.
 func (m *Machine) visit(slot *slotRun, node int32, line *sim.Line) {
@@ -68,7 +72,7 @@ func (m *Machine) wantsChange(node int32) bool {
 	if m.observer.Change != nil && m.observer.Node == node {
 		return true
 	}
-	return m.now == m.target && (len(m.changes) < maxKept || m.changes[0].Round != m.now)
+	return m.now == m.target && (len(m.changes) < MostChangesKept || m.changes[0].Round != m.now)
 }
 
 func (m *Machine) noteChange(change Change) {

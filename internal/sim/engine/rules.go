@@ -158,12 +158,24 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 		if cause != nil {
 			change.Cause = *cause
 		}
-		old, now := *before, t.scratch
-		change.read = func(field int) (protocol.Value, protocol.Value) {
-			return t.plan.Variables[field].Read(&old), t.plan.Variables[field].Read(&now)
-		}
-		m.noteChange(change)
+		m.noteChange(t.withStates(change, m.world.Net.Labels[node], *before, t.scratch))
 	}
 	table.store(node, &t.scratch)
 	return true
+}
+
+// withStates lets a change be read and worded later, without the state's type.
+func (t *typedNodes[S]) withStates(change Change, label sim.Label, before, after S) Change {
+	plan := t.plan
+	told := protocol.Change[S]{Node: label, Before: &before, After: &after, Heard: change.Cause, Procedure: change.Place.Part.ID}
+	change.read = func(field int) (protocol.Value, protocol.Value) {
+		return plan.Variables[field].Read(&before), plan.Variables[field].Read(&after)
+	}
+	change.narrate = func() protocol.Sentence {
+		if plan.Narrate == nil {
+			return protocol.Sentence{}
+		}
+		return plan.Narrate(told)
+	}
+	return change
 }

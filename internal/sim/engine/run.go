@@ -58,6 +58,7 @@ func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 			return nil, err
 		}
 		run := &Run{Config: config, Info: p.Info, Description: plan.Description, Schedule: clock}
+		run.Narrates = plan.Narrate != nil
 		run.Listings = plan.Listings()
 		run.newNodes = func() nodes { return newTypedNodes(&plan, config.Net.Labels, clock.Tables) }
 		return run, nil
@@ -86,6 +87,8 @@ type Run struct {
 	Schedule      *schedule.Schedule
 	Interventions []whatif.Intervention
 	Listings      protocol.Listings
+	// Narrates is set if the protocol words its own changes.
+	Narrates bool
 
 	newNodes func() nodes
 	// worlds[i] is the world once i interventions have been made.

@@ -7,6 +7,7 @@ import (
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
 )
 
@@ -30,6 +31,10 @@ type Description struct {
 	Endless bool
 
 	Appearance
+	// Purposes says, by procedure and step, what an execution is for, as a clause such as "leaders announce themselves".
+	Purposes map[string][]string
+	// Questions are offered by why not, beside those about waking and hearing that every protocol has.
+	Questions []Question
 	// Counts are offered to expressions.
 	Counts []Count
 	// Suggestions head the list of breakpoints that the screen offers.
@@ -124,6 +129,14 @@ func (d *Description) ClaimNames() []string {
 func (d *Description) EventKinds() []*sim.EventKind {
 	return append(slices.Clone(d.Events),
 		record.Woke, record.EpochStarted, record.Transmitted, record.Received, record.Collision, record.ClaimViolated)
+}
+
+// Purpose says what an execution is for, or is empty.
+func (d *Description) Purpose(place schedule.Place) string {
+	if steps := d.Purposes[place.Part.ID]; place.Step < int64(len(steps)) {
+		return steps[place.Step]
+	}
+	return ""
 }
 
 // IsRoutine reports whether an event is of a routine kind.

@@ -60,5 +60,7 @@ type Plan[S comparable] struct {
 	Checker   claims.Checker[S]
 	// Recency ranks a node's states in a stage that runs in epochs. The highest is shown when no slot is chosen.
 	Recency func(*S) int64
+	// Narrate, if set, words a change.
+	Narrate func(Change[S]) Sentence
 	Description
 }

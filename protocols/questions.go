@@ -1,0 +1,95 @@
+package protocols
+
+import (
+	"fmt"
+
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/protocols/internal/node"
+	"sinrdbg/sim"
+)
+
+// leaderQuestion answers why a node is not a leader. There are two ways to become one: as a root of Tree-Grower, and by an election.
+type leaderQuestion struct {
+	role, leader, candidate, claimPosition protocol.FieldRef
+	// stand is the line at which a node becomes a candidate, and anoint the one at which a root becomes a leader.
+	stand, anoint *sim.Line
+}
+
+func questions(d *protocol.Description, listings protocol.Listings) []protocol.Question {
+	q := leaderQuestion{
+		role:          d.Field("type"),
+		leader:        d.Field("leader"),
+		candidate:     d.Field("candidate"),
+		claimPosition: d.Field("claim_position"),
+	}
+	for _, listing := range listings.All {
+		switch listing.Number {
+		case 2:
+			q.anoint = listing.Lines[len(listing.Lines)-1]
+		case 4:
+			q.stand = listing.Lines[2]
+		}
+	}
+	return []protocol.Question{{Name: "leader", WhyNot: q.whyNot}}
+}
+
+func (q leaderQuestion) whyNot(self sim.Label, past []protocol.Moment) (reasons []protocol.Reason) {
+	add := func(at protocol.Moment, format string, args ...any) {
+		reasons = append(reasons, protocol.Reason{Text: fmt.Sprintf(format, args...), Round: at.Round, Line: at.Line})
+	}
+	stood := false
+	for _, at := range past {
+		was, is := at.Values(q.role)
+		_, leader := at.Values(q.leader)
+		wasCandidate, isCandidate := at.Values(q.candidate)
+		_, position := at.Values(q.claimPosition)
+		switch {
+		case isCandidate.Bool && !wasCandidate.Bool:
+			stood = true
+			add(at, "It held a token while neutral, and so stood for election.")
+		case wasCandidate.Bool && !isCandidate.Bool && is.Text == node.Neutral.String():
+			add(at, "It found no round R in which every rival heard it, and so claimed nothing.")
+		case is == was || is.Text == node.Leader.String() && !isCandidate.Bool:
+		case is.Text == node.Leader.String():
+			return []protocol.Reason{{Text: fmt.Sprintf("%d is a leader: it won an election.", self), Round: at.Round, Line: at.Line}}
+		case is.Text == node.Neutral.String():
+			add(at, "In Tree-Grower it became a child of %d, whose label is lower, and so it was no root.", leader.Int)
+		case at.Heard.Kind == node.Claim && position.Int > 0:
+			add(at, "Its R was %d, and %d claimed at %d, which is earlier. So it follows %[2]d.", position.Int, leader.Int, at.Position)
+			return reasons
+		case stood:
+			add(at, "It had no round R in which every rival heard it, and %d spoke as a leader. So it follows %[1]d.", leader.Int)
+			return reasons
+		default:
+			add(at, "It never held a token while neutral, and so never stood: first it heard the leader %d, and followed.", leader.Int)
+			return reasons
+		}
+	}
+	return append(reasons, q.undecided(self, past[len(past)-1], stood))
+}
+
+// undecided is the reason for a node that is still active, neutral or in an election.
+func (q leaderQuestion) undecided(self sim.Label, last protocol.Moment, stood bool) protocol.Reason {
+	_, role := last.Values(q.role)
+	_, candidate := last.Values(q.candidate)
+	_, position := last.Values(q.claimPosition)
+	reason := protocol.Reason{Line: q.stand}
+	switch {
+	case role.Text == node.Leader.String():
+		reason.Text = fmt.Sprintf("%d is a leader: it has never become a child, and such a node is anointed as Tree-Grower ends.", self)
+		reason.Line = q.anoint
+	case candidate.Bool && position.Int > 0:
+		reason.Text = fmt.Sprintf("Its election is under way, and its R = %d has not come.", position.Int)
+		reason.Line = last.Line
+	case candidate.Bool:
+		reason.Text = "Its election is under way, and it has no round R so far."
+	case q.stand == nil:
+		reason.Text = "This protocol ends with Tree-Grower, which anoints only roots."
+		reason.Line = q.anoint
+	case stood:
+		reason.Text = "It is still neutral, and can stand again only with another token."
+	default:
+		reason.Text = "It has never held a token while neutral, and only then may it stand."
+	}
+	return reason
+}
