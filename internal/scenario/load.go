@@ -177,6 +177,10 @@ func (s *Scenario) Override(o Overrides) (err error) {
 		return err
 	}
 	s.About = ""
+	if len(s.Lesson.Steps) > 0 && !IsBuiltIn(s.Source) {
+		s.notice("the flags change the run, so its lesson is left out")
+	}
+	s.Lesson = Lesson{}
 	if !reflect.DeepEqual(s.Work, Work{}) {
 		s.Work = Work{
 			PassViolations: s.Work.PassViolations,

@@ -34,6 +34,7 @@ type Scenario struct {
 	Nodes     []Node      `toml:"nodes,inline,multiline"`
 	Model     Model       `toml:"model"`
 	Family    Family      `toml:"ssf"`
+	Lesson    Lesson      `toml:"lesson,omitempty"`
 	Work      Work        `toml:"work,omitempty"`
 
 	// Source is what the user named to get the scenario.
