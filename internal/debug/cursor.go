@@ -10,8 +10,10 @@ import (
 // Cursor is the place that the user looks at: a round, a slot and a node.
 type Cursor struct {
 	*engine.Machine
-	// Slot is the index of the slot in view. Unless Pinned, it follows what happens.
-	Slot     int
+	// Slot is the index of the slot in view. Unless Pinned, it is the one that owns the round.
+	Slot int
+	// BusySlot is the pinned slot, or else the last in which the cursor saw anything happen.
+	BusySlot int
 	Pinned   bool
 	Selected int32
 	// Event is the event that a search stopped for, if one did.
@@ -27,12 +29,28 @@ type Cursor struct {
 func (c *Cursor) highlight(line *sim.Line) { c.line, c.lineNode = line, c.Selected }
 
 func (c *Cursor) moveTo(m *engine.Machine) {
-	*c = Cursor{Machine: m, Slot: c.Slot, Pinned: c.Pinned, Selected: c.Selected}
-	if busy := len(m.Events()) > 0 || len(m.Channel().Sends) > 0; busy && !c.Pinned {
+	*c = Cursor{Machine: m, Slot: c.Slot, BusySlot: c.BusySlot, Pinned: c.Pinned, Selected: c.Selected}
+	if len(m.Events()) > 0 || len(m.Channel().Sends) > 0 {
 		place, _ := m.Run().Schedule.Locate(m.Round())
+		c.BusySlot = place.Slot
+	}
+	c.BusySlot = min(c.BusySlot, len(m.Stage().Slots)-1)
+	if c.Pinned {
+		c.Pin(min(c.Slot, len(m.Stage().Slots)-1))
+	} else {
+		c.Unpin()
+	}
+}
+
+// Pin keeps a slot in view.
+func (c *Cursor) Pin(slot int) { c.Slot, c.BusySlot, c.Pinned = slot, slot, true }
+
+// Unpin brings the slot that owns the round into view.
+func (c *Cursor) Unpin() {
+	c.Slot, c.Pinned = 0, false
+	if place, _ := c.Run().Schedule.Locate(c.Round()); place.Stage == c.Stage() {
 		c.Slot = place.Slot
 	}
-	c.Slot = min(c.Slot, len(m.Stage().Slots)-1)
 }
 
 // Label is a node's label.

@@ -49,6 +49,7 @@ type Session struct {
 	Displays    []*expr.Expression
 	// PassViolations keeps a search from stopping at a new violation.
 	PassViolations bool
+	Lesson         LessonPlace
 
 	progress *Progress
 	// followed holds the causes that the user has followed, the latest last.

@@ -2,6 +2,7 @@ package debug
 
 import (
 	"context"
+	"slices"
 
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
@@ -11,10 +12,11 @@ import (
 // Unit is what one step covers.
 type Unit string
 
-// The units. The last four end in the round at which their claims are judged, in the slot in view.
+// The units. The last four end in the round at which their claims are judged, in one slot.
 const (
 	ByRound        Unit = "round"
 	ByTransmission Unit = "transmission"
+	ByChange       Unit = "change"
 	ByEvent        Unit = "event"
 	ByExecution    Unit = "execution"
 	ByPhase        Unit = "phase"
@@ -23,13 +25,15 @@ const (
 )
 
 // Units lists the units, from the smallest.
-var Units = []Unit{ByRound, ByTransmission, ByEvent, ByExecution, ByPhase, ByProcedure, ByEpoch}
+var Units = []Unit{ByRound, ByTransmission, ByChange, ByEvent, ByExecution, ByPhase, ByProcedure, ByEpoch}
 
 // Stride is a number of steps in one direction.
 type Stride struct {
 	Unit  Unit
 	Count int64
 	Back  bool
+	// Slot is the index of the slot whose units count.
+	Slot int
 }
 
 // Step moves by a stride, whatever breakpoints lie on the way. It returns how many of the steps could be taken.
@@ -60,10 +64,12 @@ func (s *Session) Destination(ctx context.Context, stride Stride) (round, taken 
 	case stride.Unit == ByTransmission:
 		transmits := func(m *engine.Machine) (bool, error) { return len(m.Channel().Sends) > 0, nil }
 		return s.searchSteps(ctx, stride, engine.Probe{Depth: engine.Transmissions}, transmits)
+	case stride.Unit == ByChange:
+		return s.searchSteps(ctx, stride, engine.Probe{Depth: engine.Changes, Wants: anyEvent}, bringsNews)
 	case stride.Unit == ByEvent:
 		return s.eventSteps(ctx, stride)
 	}
-	ends := unitEnds{clock: s.Run().Schedule, unit: stride.Unit, slot: s.Cursor.Slot}
+	ends := unitEnds{clock: s.Run().Schedule, unit: stride.Unit, slot: stride.Slot}
 	step := ends.after
 	if stride.Back {
 		step = ends.before
@@ -78,11 +84,24 @@ func (s *Session) Destination(ctx context.Context, stride Stride) (round, taken 
 	return round, taken, ctx.Err()
 }
 
+func anyEvent(record.Event) bool { return true }
+
+// bringsNews reports whether a round has an event, a major change, or a message that changes a node other than in a repeated phase.
+func bringsNews(m *engine.Machine) (bool, error) {
+	isNews := func(c engine.Change) bool {
+		if c.Cause.Kind == nil {
+			return c.Sentence().Major
+		}
+		return c.Place.Stage != m.Stage() || !m.Execution(c.Place.Slot).Repeat
+	}
+	return len(m.Events()) > 0 || slices.ContainsFunc(m.Changes(), isNews), nil
+}
+
 // eventSteps counts an invariant's violation as an event.
 func (s *Session) eventSteps(ctx context.Context, stride Stride) (round, taken int64, err error) {
 	hasEvent := func(m *engine.Machine) (bool, error) { return len(s.eventsAt(m)) > 0, nil }
 	for {
-		probe := engine.Probe{Wants: func(record.Event) bool { return true }, Marks: s.invariantRounds()}
+		probe := engine.Probe{Wants: anyEvent, Marks: s.invariantRounds()}
 		round, taken, err = s.searchSteps(ctx, stride, probe, hasEvent)
 		if err != nil || stride.Back {
 			return round, taken, err

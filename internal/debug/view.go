@@ -30,6 +30,7 @@ type View struct {
 	Marks       Marks
 	Spans       []engine.Span
 	Explored    int64
+	Lesson      LessonPlace
 }
 
 // BreakpointView is a breakpoint with the line that it is on, if any.
@@ -50,6 +51,7 @@ func (s *Session) View() *View {
 		EventKinds: s.Run().EventKinds(),
 		Displays:   s.Displayed(),
 		Marks:      s.Marks,
+		Lesson:     s.Lesson,
 	}
 	v.Spans, v.Explored = s.Run().Activity()
 	for _, b := range s.Breakpoints.All {

@@ -51,8 +51,8 @@ func (s *Session) Work() scenario.Work {
 	if s.Branches.Current.Parent != nil {
 		work.Branch = s.Branches.Current.Name
 	}
-	if c.Slot > 0 {
-		work.Slot = c.Slot + 1
+	if c.BusySlot > 0 {
+		work.Slot = c.BusySlot + 1
 	}
 	for _, e := range s.Displays {
 		work.Displays = append(work.Displays, e.Source)

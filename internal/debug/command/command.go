@@ -18,6 +18,8 @@ type Command struct {
 	Help    string
 	run     handler
 	offer   offerer
+	// onlyTyped keeps a command out of lessons, which may come from anyone: it writes files, or leaves the run.
+	onlyTyped bool
 }
 
 // handler reads the rest of a command's line, and carries it out.

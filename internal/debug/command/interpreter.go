@@ -27,6 +27,11 @@ type Result struct {
 	// Live is set when the command only looked, so that running it again after a move is harmless.
 	Live   bool
 	Opened bool
+	// Pane names a pane for the screen to bring to the front.
+	Pane string
+	// Lesson is set by a lesson's step, with its Caption. Shown is the step's command that Output came from.
+	Lesson         bool
+	Caption, Shown string
 	// Explanation is set when Output is a worksheet.
 	Explanation *debug.Explanation
 	Quit        bool
@@ -41,11 +46,12 @@ type Interpreter struct {
 	progress debug.Progress
 	// earlier holds the sessions that the open command has left, by source, so that going back to one finds its work.
 	earlier map[string]*debug.Session
+	lessons map[*debug.Session]*lessonRun
 }
 
 // New opens a scenario, with any work that it carries. The scenario's notices say how that went.
 func New(ctx context.Context, s *scenario.Scenario, options debug.Options) (*Interpreter, error) {
-	in := &Interpreter{options: options, earlier: map[string]*debug.Session{}}
+	in := &Interpreter{options: options, earlier: map[string]*debug.Session{}, lessons: map[*debug.Session]*lessonRun{}}
 	return in, in.open(ctx, s)
 }
 
@@ -85,6 +91,7 @@ type call struct {
 	ctx         context.Context
 	// reverse is set by an odd number of rev prefixes, and force by a "!" after the command's name.
 	reverse, force bool
+	inLesson       bool
 }
 
 func dispatch(c *call) (Result, error) {
@@ -96,6 +103,9 @@ func dispatch(c *call) (Result, error) {
 	}
 	if c.reverse && command.Group != moving {
 		return Result{}, fmt.Errorf("rev goes before a movement, and %s is none", name)
+	}
+	if c.inLesson && command.onlyTyped {
+		return Result{}, fmt.Errorf("a lesson may not use %s", name)
 	}
 	result, err := command.run(c)
 	if (command.Group == looking || command.Group == checking) && len(result.Output) > 0 && !result.Moved {

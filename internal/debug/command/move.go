@@ -2,6 +2,7 @@ package command
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -45,21 +46,25 @@ func startsAsNumber(text string) bool {
 	return text != "" && strings.ContainsAny(text[:1], "-0123456789")
 }
 
-// readStride reads [COUNT] [UNIT].
+// readStride reads [COUNT] [UNIT] [slot NUMBER].
 func readStride(c *call) (stride debug.Stride, err error) {
-	stride = debug.Stride{Unit: debug.ByRound, Count: 1, Back: c.reverse}
+	stride = debug.Stride{Unit: debug.ByRound, Count: 1, Back: c.reverse, Slot: c.Cursor.BusySlot}
 	if startsAsNumber(c.rest) {
 		if stride.Count, err = c.number("count"); err != nil {
 			return stride, err
 		}
 	}
-	if word := c.word(); word != "" {
+	if c.hasMoreBefore("slot") {
+		word := c.word()
 		stride.Unit = debug.Unit(strings.TrimSuffix(word, "s"))
 		if !slices.Contains(debug.Units, stride.Unit) {
 			return stride, words.Unknown("unit", word, unitNames())
 		}
 	}
-	return stride, c.end()
+	if c.accept("slot") {
+		stride.Slot, err = c.slot()
+	}
+	return stride, cmp.Or(err, c.end())
 }
 
 func step(c *call) (Result, error) {
@@ -88,7 +93,7 @@ func advance(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return runUntil(c, target, "")
+	return runThrough(c, target, 1, "")
 }
 
 func finish(c *call) (Result, error) {
@@ -97,18 +102,25 @@ func finish(c *call) (Result, error) {
 }
 
 func runOn(c *call) (Result, error) {
-	if err := c.end(); err != nil {
+	count, err := int64(1), error(nil)
+	if c.rest != "" {
+		count, err = c.number("count")
+	}
+	if err == nil && count == 0 {
+		err = errors.New("the count must be at least 1")
+	}
+	if err = cmp.Or(err, c.end()); err != nil {
 		return Result{}, err
 	}
 	if c.reverse {
-		return runUntil(c, 0, "the start of the run")
+		return runThrough(c, 0, count, "the start of the run")
 	}
-	return runUntil(c, c.Run().Schedule.Rounds, "the end of the run")
+	return runThrough(c, c.Run().Schedule.Rounds, count, "the end of the run")
 }
 
-// runUntil gives atLimit as its reason if nothing stops it earlier.
-func runUntil(c *call, limit int64, atLimit string) (Result, error) {
-	hits, err := c.RunUntil(c.ctx, limit)
+// runThrough gives atLimit as its reason if nothing stops it earlier.
+func runThrough(c *call, limit, count int64, atLimit string) (Result, error) {
+	hits, err := c.RunThrough(c.ctx, limit, count)
 	if err != nil {
 		return Result{}, err
 	}
@@ -154,8 +166,8 @@ func chooseSlot(c *call) (Result, error) {
 		if err := c.end(); err != nil {
 			return Result{}, err
 		}
-		c.Cursor.Pinned = false
-		return noticef("the slot in view follows what happens"), nil
+		c.Cursor.Unpin()
+		return noticef("the slot in view is the one that owns the round"), nil
 	}
 	slot, relative := c.neighbouring(c.Cursor.Slot, len(c.Cursor.Stage().Slots))
 	var err error
@@ -165,6 +177,6 @@ func chooseSlot(c *call) (Result, error) {
 	if err = cmp.Or(err, c.end()); err != nil {
 		return Result{}, err
 	}
-	c.Cursor.Slot, c.Cursor.Pinned = slot, true
-	return noticef("slot %d stays in view", slot+1), nil
+	c.Cursor.Pin(slot)
+	return noticef("slot %d is pinned in view", slot+1), nil
 }

@@ -26,3 +26,24 @@ func TestAnInvariantsViolationIsAnEvent(t *testing.T) {
 		}
 	}
 }
+
+func TestContinueWithACountIsThatManyStops(t *testing.T) {
+	one, many := open(t, scenariotest.Load(t, "election", "")), open(t, scenariotest.Load(t, "election", ""))
+	do(t, one, "break token-passed", "tbreak leader-elected", "c", "c", "c", "c", "c", "rev continue", "rev continue")
+	do(t, many, "break token-passed", "tbreak leader-elected", "continue 5", "rev continue 2")
+	if want := do(t, one, "breakpoints") + do(t, one, "where"); do(t, many, "breakpoints")+do(t, many, "where") != want {
+		t.Errorf("continue 5 and rev continue 2 lead to round %d, want\n%s", many.Cursor.Round(), want)
+	}
+}
+
+func TestTheSlotInViewOwnsTheRoundUnlessItIsPinned(t *testing.T) {
+	d := open(t, scenariotest.Load(t, "demo", ""))
+	for _, test := range []struct {
+		command string
+		slot    int
+	}{{"goto 10802213", 3}, {"step 3", 4}, {"slot 2", 2}, {"step 3", 2}, {"slot auto", 5}} {
+		if do(t, d, test.command); d.View().Slot+1 != test.slot {
+			t.Errorf("after %s, slot %d is in view, want %d", test.command, d.View().Slot+1, test.slot)
+		}
+	}
+}

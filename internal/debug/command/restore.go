@@ -45,9 +45,11 @@ func restoreCursor(s *debug.Session, work scenario.Work) {
 	}
 	s.Cursor.Select(work.Selected)
 	if work.Slot > 0 || work.Pinned {
-		s.Cursor.Slot = min(max(work.Slot, 1), len(s.Cursor.Stage().Slots)) - 1
+		s.Cursor.BusySlot = min(max(work.Slot, 1), len(s.Cursor.Stage().Slots)) - 1
 	}
-	s.Cursor.Pinned = work.Pinned
+	if work.Pinned {
+		s.Cursor.Pin(s.Cursor.BusySlot)
+	}
 }
 
 func restoreBranches(s *debug.Session, saved []scenario.Branch) error {

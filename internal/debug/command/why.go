@@ -22,9 +22,13 @@ func fieldNames(s *debug.Session) []string {
 func offerWhy(s *debug.Session, before []string) []string {
 	switch {
 	case len(before) == 0:
-		return []string{"heard"}
-	case before[0] == "heard":
+		return []string{"heard", "not"}
+	case slices.Contains(before, "heard"):
 		return nil
+	case before[0] == "not" && len(before) == 1:
+		return []string{"heard"}
+	case before[0] == "not":
+		return questionNames(s)
 	}
 	return fieldNames(s)
 }
@@ -58,6 +62,9 @@ func readTable(c *call, node int32) (int, error) {
 func why(c *call) (Result, error) {
 	if c.accept("heard") {
 		return whyHeard(c)
+	}
+	if c.accept("not") {
+		return whyNot(c)
 	}
 	var v debug.Variable
 	var err error

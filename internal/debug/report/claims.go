@@ -145,7 +145,7 @@ func Offence(c debug.Cursor, o debug.Offence) string {
 		text = fmt.Sprintf("here %d receives %s, and should have acted on it", label, quoted)
 	}
 	if o.Line != nil {
-		text += ", at line " + protocol.LineName(o.Line)
+		text += ", at line " + protocol.LineName(o.Line) + citation(o.Line)
 	}
 	return text
 }

@@ -46,6 +46,7 @@ func Where(s *debug.Session) Document {
 	for _, send := range s.Cursor.Channel().Sends {
 		d.Addf("  %d sends %s", send.Message.From, words.Quote(send.Message.String()))
 	}
+	d.Add(Plain, strings.Join(Narrate(s.Cursor, s.Cursor.Channel().Receptions()).Sentences, " "))
 	return d
 }
 

@@ -1,0 +1,101 @@
+package command
+
+import "sinrdbg/internal/debug"
+
+func lookingCommands() []Command {
+	return []Command{{
+		Usage:   "print EXPR",
+		Aliases: []string{"p"},
+		Help:    "Give the bare value.",
+		run:     printValue,
+		offer:   offerExpression,
+	}, {
+		Usage: "display [EXPR]",
+		Help:  "Show the value after every move.",
+		run:   display,
+		offer: offerExpression,
+	}, {
+		Usage: "undisplay [NUMBER]",
+		Help:  "Remove one display, or all.",
+		run:   undisplay,
+	}, {
+		Usage:   "where",
+		Aliases: []string{"bt"},
+		Help:    "Place the round, with its events and transmissions.",
+		run:     where,
+	}, {
+		Usage: "select LABEL|next|previous",
+		Help:  "Choose the node that the panes, and commands without a label, are about.",
+		run:   selectNode,
+	}, {
+		Usage:   "node [LABEL]",
+		Aliases: []string{"locals"},
+		Help:    "Show a node's variables.",
+		run:     showNode,
+	}, {
+		Usage: "inbox [LABEL [COUNT]]",
+		Help:  "Show what a node has received, and what it lost.",
+		run:   showInbox,
+	}, {
+		Usage:   "list [ALGORITHM]",
+		Aliases: []string{"l"},
+		Help:    "Show a listing, with the selected node's line and the paper's line numbers.",
+		run:     showListing,
+		offer:   from(listingNames),
+	}, {
+		Usage: "state",
+		Help:  "Print the state as one line of JSON.",
+		run:   showState,
+	}, {
+		Usage:   "info breakpoints|branches|marks|claims|display",
+		Aliases: []string{"i"},
+		Help:    "Run that command, as in gdb.",
+		run:     info,
+		offer:   fixed(infoTopics...),
+	}}
+}
+
+func checkingCommands() []Command {
+	return []Command{{
+		Usage: "claims",
+		Help:  "Give every claim's verdict at the cursor.",
+		run:   listClaims,
+	}, {
+		Usage: "explain CLAIM [closest|latest|violated]",
+		Help: "Show the worksheet of the case that the verdict cites, or of another. CLAIM may be the paper's name, " +
+			"such as Lemma 5. now is the same as latest.",
+		run:   explain,
+		offer: offerClaim,
+	}, {
+		Usage: "origin [CLAIM]",
+		Help:  "Go to the round and line at which a violation's wrong value was set, or should have been.",
+		run:   goToOffence,
+		offer: from((*debug.Session).ClaimIDs),
+	}, {
+		Usage: "invariant NAME EXPR",
+		Help:  "Add a claim of your own, judged in every round from 0.",
+		run:   addInvariant,
+		offer: offerExpression,
+	}, {
+		Usage: "assert EXPR",
+		Help:  "Fail unless it is true. exec then exits with 1.",
+		run:   assert,
+		offer: offerExpression,
+	}, {
+		Usage: "why LABEL FIELD [slot NUMBER], why heard FROM TO, why not [LABEL [QUESTION]], why not heard FROM TO",
+		Help: "Say when, at which line and on which message a field last changed; or write out this round's SINR " +
+			"inequality. With not, look over the whole past for why a node is not awake, has not heard another, or whatever " +
+			"else its protocol can be asked.",
+		run:   why,
+		offer: offerWhy,
+	}, {
+		Usage: "follow [LABEL [FIELD]] [slot NUMBER]",
+		Help:  "Go to the message that last changed a node or field, and select its sender.",
+		run:   follow,
+		offer: offerWhy,
+	}, {
+		Usage: "return",
+		Help:  "Undo the last follow or origin.",
+		run:   undoFollow,
+	}}
+}

@@ -1,0 +1,31 @@
+package command_test
+
+import (
+	"strings"
+	"testing"
+
+	"sinrdbg/internal/scenario/scenariotest"
+)
+
+func TestWhyNotEndsAtALineOrAnInequality(t *testing.T) {
+	for _, test := range []struct{ source, round, question, want, end string }{
+		{"election", "end", "12 leader", "Its R was 12, and 9 claimed at 9", "(paper 3:14–15)"},
+		{"election", "end", "4 leader", "never held a token while neutral", "(paper 4:35–37)"},
+		{"election", "725", "12", "its R = 12 has not come", "(paper 3:8)"},
+		{"election", "620", "12 leader", "has never held a token while neutral", "(paper 4:23–25)"},
+		{"election", "end", "heard 1 2", "2 cannot hear 1", "FAILS"},
+		{"pair", "end", "2 leader", "ends with Tree-Grower", "anointed leader"},
+		{"hidden", "2", "heard 1 2", "1 has sent 1 time", "passes"},
+		{"hidden", "end", "heard 1 2", "2 has heard 1, last in round", "passes"},
+		{"chosen-labels", "end", "2 awake", "1.493", "passes"},
+		{"demo", "500", "45", "7 hops away", "(paper 1:9–12)"},
+		{"demo", "500", "58 awake", "9 has not come that far", "(paper 2:9)"},
+		{"demo", "500", "45 leader", "has not taken part", "(paper 1:9–12)"},
+		{"demo", "500", "heard 58 9", "it is asleep", "(paper 1:9–12)"},
+	} {
+		got := do(t, open(t, scenariotest.Load(t, test.source, "")), "goto "+test.round, "why not "+test.question)
+		if !strings.Contains(got, test.want) || !strings.HasSuffix(got, test.end) {
+			t.Errorf("%s at %s, why not %s:\n%s\nwant %q, and %q at the end", test.source, test.round, test.question, got, test.want, test.end)
+		}
+	}
+}

@@ -1,0 +1,271 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+// Narration tells what happened in one round. Its sentences go from the most important to the least.
+type Narration struct {
+	Sentences []string
+	// Line is the line of the step that it tells of, if there is one.
+	Line *sim.Line
+	// Skip, in a round in which nothing happens, is the unit by which to step past the quiet.
+	Skip debug.Unit
+}
+
+// narrator gathers the sentences for the cursor's round.
+type narrator struct {
+	debug.Cursor
+	place schedule.Place
+	Narration
+}
+
+// told is a change with its wording.
+type told struct {
+	engine.Change
+	protocol.Sentence
+}
+
+// Narrate says who did what, what it changed and what it is for, the selected node first. Receptions are the round's.
+func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
+	n := &narrator{Cursor: c}
+	n.place, _ = c.Run().Schedule.Locate(c.Round())
+	changes := n.toldChanges()
+	channel := c.Channel()
+	if len(channel.Sends) > 0 {
+		n.transmission(channel, receptions, changes)
+	}
+	n.engineEvents()
+	n.changes(changes)
+	switch goal, met := c.Goal(); {
+	case met && goal == c.Round() && c.Run().Info.Goal != "":
+		n.sayf("That meets the goal: %s.", c.Run().Info.Goal)
+	case c.Round() == c.Run().Schedule.Rounds:
+		n.ending()
+	case n.Sentences == nil:
+		n.silence()
+		n.upcoming()
+	case len(channel.Sends) == 0 && !n.place.Stage.InEpochs:
+		n.upcoming()
+	}
+	if purpose := c.Run().Purpose(n.place); purpose != "" && len(channel.Sends) > 0 {
+		n.sayf("In this execution %s.", purpose)
+	}
+	if n.place.Stage.InEpochs && c.Pinned && c.Slot != n.place.Slot && c.Round() > 0 {
+		n.Sentences[0] = fmt.Sprintf("In slot %d: %s", n.place.SlotNumber(), n.Sentences[0])
+	}
+	return n.Narration
+}
+
+func (n *narrator) sayf(format string, args ...any) {
+	n.Sentences = append(n.Sentences, words.Line(fmt.Sprintf(format, args...)))
+}
+
+// names words nodes, with the selected one first.
+func (n *narrator) names(nodes []int32) string {
+	if i := slices.Index(nodes, n.Selected); i > 0 {
+		nodes = slices.Concat(nodes[i:i+1], nodes[:i], nodes[i+1:])
+	}
+	return words.Names(n.Net().LabelsOf(nodes))
+}
+
+// toldChanges lists the changes that have a sentence: the selected node's first, and major ones before minor.
+func (n *narrator) toldChanges() (all []told) {
+	for _, change := range n.Changes() {
+		if sentence := n.sentenceFor(change); sentence.Text != "" {
+			all = append(all, told{change, sentence})
+		}
+	}
+	rank := func(t told) (rank int) {
+		if t.Node != n.Selected {
+			rank += 2
+		}
+		if !t.Major {
+			rank++
+		}
+		return rank
+	}
+	slices.SortStableFunc(all, func(a, b told) int { return rank(a) - rank(b) })
+	return all
+}
+
+// sentenceFor falls back on naming a changed variable, for a protocol that does not narrate.
+func (n *narrator) sentenceFor(change engine.Change) protocol.Sentence {
+	if n.Run().Narrates {
+		return change.Sentence()
+	}
+	for i, field := range n.Run().Fields {
+		if before, after := change.Values(i); before != after {
+			text := fmt.Sprintf("%d changes %s from %s to %s.",
+				n.Label(change.Node), field.Name, words.Clip(before.String(), 30), words.Clip(after.String(), 30))
+			return protocol.Sentence{Text: text, Pattern: field.Name}
+		}
+	}
+	return protocol.Sentence{}
+}
+
+// changes tells the first change, and then one more if it is major and of another step. Like steps are summed up.
+func (n *narrator) changes(all []told) {
+	if len(all) == 0 {
+		return
+	}
+	first := all[0]
+	n.sayf("%s", first.Text)
+	n.Line = cmp.Or(first.Line, n.Line)
+	var alike []int32
+	var other *told
+	for i, t := range all[1:] {
+		switch sameStep := t.Pattern == first.Pattern; {
+		case sameStep && t.Node != first.Node && !slices.Contains(alike[max(len(alike)-1, 0):], t.Node):
+			alike = append(alike, t.Node)
+		case !sameStep && t.Major && other == nil:
+			other = &all[i+1]
+		}
+	}
+	if other != nil {
+		n.sayf("%s", other.Text)
+	}
+	switch {
+	case len(n.Changes()) >= engine.MostChangesKept:
+		n.sayf("Many others change too.")
+	case alike != nil:
+		n.sayf("Likewise %s.", n.names(alike))
+	}
+}
+
+// mainSender is the selected node, or the one that it hears or loses, or else one that changes something.
+func (n *narrator) mainSender(channel engine.Channel, receptions []engine.Reception, changes []told) int32 {
+	best, least := channel.Transmitters[0], 5
+	consider := func(sender int32, rank int) {
+		if rank < least {
+			best, least = sender, rank
+		}
+	}
+	if channel.Transmits(n.Selected) {
+		consider(n.Selected, 0)
+	}
+	for _, r := range receptions {
+		switch {
+		case r.To == n.Selected && r.Fate == engine.Heard:
+			consider(r.From, 1)
+		case r.To == n.Selected:
+			consider(r.From, 2)
+		case r.Fate == engine.Heard:
+			consider(r.From, 4)
+		}
+	}
+	if len(changes) > 0 {
+		sender, known := n.Net().Index(cmp.Or(changes[0].Cause.From, n.Label(changes[0].Node)))
+		if known && channel.Transmits(sender) {
+			consider(sender, 3)
+		}
+	}
+	return best
+}
+
+func (n *narrator) transmission(channel engine.Channel, receptions []engine.Reception, changes []told) {
+	sender := n.mainSender(channel, receptions, changes)
+	var hearers, losers []int32
+	for _, r := range receptions {
+		if r.From == sender && r.Fate == engine.Heard {
+			hearers = append(hearers, r.To)
+		} else if r.From == sender && r.Fate == engine.Interfered {
+			losers = append(losers, r.To)
+		}
+	}
+	message := channel.Message(sender)
+	quoted := strconv.Quote(words.Clip(message.String(), 44))
+	if hearers == nil {
+		n.sayf("%d sends %s, but nobody hears it.", message.From, quoted)
+	} else {
+		n.sayf("%d tells %s %s.", message.From, n.names(hearers), quoted)
+	}
+	if n.place.Stage == n.Stage() {
+		n.Line = n.Machine.Line(n.place.Slot, sender)
+	}
+	if len(losers) == 1 {
+		n.sayf("%d loses it to interference from %d.", n.Label(losers[0]), n.Label(channel.StrongestInterferer(sender, losers[0])))
+	} else if losers != nil {
+		n.sayf("%s lose it to interference.", n.names(losers))
+	}
+	if len(changes) == 0 && len(n.Events()) == 0 {
+		n.noEffect(sender, hearers)
+	}
+	others := slices.DeleteFunc(slices.Clone(channel.Transmitters), func(u int32) bool { return u == sender })
+	if len(others) > 0 && changes == nil {
+		n.sayf("%s %s too.", n.names(others), words.Agree(len(others), "sends", "send"))
+	}
+}
+
+// noEffect says why a message that was heard changed nothing.
+func (n *narrator) noEffect(sender int32, hearers []int32) {
+	awake := func(u int32) bool {
+		_, awake := n.Woke(u)
+		return awake
+	}
+	_, position := n.Run().Schedule.Locate(n.Round())
+	firstPosition := n.Run().Family.Position(int64(n.Label(sender)), 0)
+	switch {
+	case hearers == nil:
+	case !slices.ContainsFunc(hearers, awake):
+		n.sayf("Asleep, %s it.", words.Agree(len(hearers), "it ignores", "they ignore"))
+	case n.repeats():
+		n.sayf("This phase only repeats the last.")
+		n.Skip = debug.ByEvent
+	case position != firstPosition && n.place.Stage == n.Stage() && !n.Execution(n.place.Slot).Once:
+		n.sayf("It is a further copy, in case the first was lost.")
+	default:
+		n.sayf("That changes nothing.")
+	}
+}
+
+func (n *narrator) repeats() bool {
+	if n.place.Stage != n.Stage() {
+		return false
+	}
+	x := n.Execution(n.place.Slot)
+	return x != nil && x.Repeat
+}
+
+// engineEvents tells of wakings and new epochs, which are no changes to a node's state.
+func (n *narrator) engineEvents() {
+	var woken []int32
+	for _, event := range n.Events() {
+		node, _ := n.Net().Index(event.Node)
+		switch event.Kind {
+		case record.Woke:
+			woken = append(woken, node)
+		case record.EpochStarted:
+			n.sayf("Epoch %d of slot %d begins, with %s.", n.place.Epoch, n.place.SlotNumber(), n.names(n.Members(n.place.Slot)))
+		}
+	}
+	switch wake := words.Agree(len(woken), "wakes", "wake"); {
+	case woken != nil && n.Stage().InEpochs:
+		n.sayf("%s %s up, and will join the next epoch of each slot.", n.names(woken), wake)
+	case woken != nil:
+		n.sayf("%s %s up.", n.names(woken), wake)
+	}
+}
+
+// Source names the line that a narration tells of, as the paper numbers it if the paper has it.
+func (n Narration) Source() string {
+	switch {
+	case n.Line == nil:
+		return ""
+	case n.Line.Paper.Len() == 0:
+		return n.Line.Listing.Name
+	}
+	lines := words.Agree(n.Line.Paper.Len(), "line", "lines")
+	return fmt.Sprintf("Algorithm %d, %s %s", n.Line.Listing.Number, lines, protocol.Ranges(n.Line.Paper))
+}

@@ -1,0 +1,152 @@
+package report
+
+import (
+	"fmt"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/words"
+	"sinrdbg/sim"
+)
+
+func (d *Document) addAt(round int64, node sim.Label, text string) {
+	*d = append(*d, Line{Text: text, Target: &Target{Round: round, Node: node}})
+}
+
+// addLine ends an answer with a line of a listing.
+func (d *Document) addLine(lead string, line *sim.Line) {
+	if line != nil {
+		d.Addf("%s %s", lead, atLine(line))
+	}
+}
+
+// WhyNot gives a protocol's reasons, slot by slot.
+func WhyNot(c debug.Cursor, node int32, answers []debug.Answer) (d Document) {
+	label := c.Label(node)
+	if len(answers) == 0 {
+		d.Addf("%d has not taken part in anything yet.", label)
+		d.addLine("It is", c.LineOf(node))
+	}
+	for i, answer := range answers {
+		if i > 0 {
+			d.Add(Plain, "")
+		}
+		if answer.SlotNumber > 0 {
+			d.Add(Heading, fmt.Sprintf("In slot %d:", answer.SlotNumber))
+		}
+		for _, reason := range answer.Reasons {
+			if reason.Round == 0 {
+				d.Add(Plain, reason.Text)
+				continue
+			}
+			d.addAt(reason.Round, label, fmt.Sprintf("Round %s: %s", words.Int(reason.Round), reason.Text))
+		}
+		d.addLine("That is", answer.Reasons[len(answer.Reasons)-1].Line)
+	}
+	return d
+}
+
+// WhyNotHeard says what has become of all that one node has sent, at another.
+func WhyNotHeard(c debug.Cursor, r debug.LinkRecord) (d Document) {
+	sender, listener, net := c.Label(r.From), c.Label(r.To), c.Net()
+	switch {
+	case r.WasHeard():
+		d.addAt(r.Shown.Round, listener, fmt.Sprintf("%d has heard %d, last in round %s: %s.",
+			listener, sender, words.Int(r.Shown.Round), words.Quote(r.Shown.Message(r.From).String())))
+		if woke, awake := c.Woke(r.To); !awake || woke > r.Shown.Round {
+			d.Addf("It was asleep, and ignored that.")
+		}
+		d.AddTable(nil, inequality(r.Shown, r.From, r.To))
+	case !net.InRange(r.From, r.To) && (r.Tries == 0 || r.Fate == engine.OutOfRange):
+		d.Addf("%d cannot hear %d: they are %s apart, and the range is r = %.6g. Even with nobody else sending:",
+			listener, sender, words.Float(net.Distance(r.From, r.To)), net.Model.Range)
+		d.AddTable(nil, inequality(engine.Channel{World: c.World(), Transmitters: []int32{r.From}}, r.From, r.To))
+	case r.Tries == 0:
+		d.Addf("%d is in range of %d, but has sent nothing so far%s.", sender, listener, condition(c, r.From))
+		d.addLine("It is", c.LineOf(r.From))
+	default:
+		d.Addf("%d has sent %s, repeated phases aside, and %d has heard none.", sender, words.Count(r.Tries, "time"), listener)
+		d = append(d, nearestTry(c, r)...)
+	}
+	return d
+}
+
+func condition(c debug.Cursor, node int32) string {
+	if _, awake := c.Woke(node); !awake {
+		return ": it is asleep"
+	}
+	if c.Crashed(node) {
+		return ": a what-if has crashed it"
+	}
+	return ""
+}
+
+func nearestTry(c debug.Cursor, r debug.LinkRecord) (d Document) {
+	sender, listener, round := c.Label(r.From), c.Label(r.To), words.Int(r.Shown.Round)
+	if r.Fate == engine.Sending {
+		d.addAt(r.Shown.Round, listener, fmt.Sprintf("Round %s: %d is sending at the same time as %d, and so hears nothing.", round, listener, sender))
+		d.addLine("It is", c.LineOf(r.To))
+		return d
+	}
+	d.addAt(r.Shown.Round, listener, fmt.Sprintf("Round %s is the nearest that %d comes to it, but %s:", round, sender, lossReasons[r.Fate]))
+	d.AddTable(nil, inequality(r.Shown, r.From, r.To))
+	return d
+}
+
+// WhyNotAwake says why no message has woken a sleeping node. Records are those of its neighbours' waking messages.
+func WhyNotAwake(c debug.Cursor, node int32, records []debug.LinkRecord, pathToAwake []int32) (d Document) {
+	label := c.Label(node)
+	switch {
+	case pathToAwake == nil:
+		d.Addf("%d is asleep, and no path leads from it to a node that is awake.", label)
+	case len(pathToAwake) > 2:
+		d.Addf("%d is asleep, and so are all its neighbours. The nearest node that is awake is %d hops away, by %s.",
+			label, len(pathToAwake)-1, words.Labels(c.Net().LabelsOf(pathToAwake[1:])))
+	default:
+		d.Addf("%d is asleep, and only a message that wakes would change that.", label)
+		return append(d, wakingAttempts(c, records)...)
+	}
+	d.addLine("It is", c.LineOf(node))
+	return d
+}
+
+func wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Document) {
+	var rows []Row
+	var nearest *debug.LinkRecord
+	firstAwake := int32(-1)
+	for i, r := range records {
+		woke, awake := c.Woke(r.From)
+		row := Cells(fmt.Sprint(c.Label(r.From)), "asleep")
+		if awake {
+			row = Cells(fmt.Sprint(c.Label(r.From)), "awake from round "+words.Int(woke), "none yet")
+			row.Target = &Target{Round: woke, Node: c.Label(r.From)}
+		}
+		if awake && firstAwake < 0 {
+			firstAwake = r.From
+		}
+		if r.Tries > 0 {
+			row.Cells[2] = words.Int(int64(r.Tries)) + ", all lost"
+			row.Target.Round = r.Shown.Round
+			if nearest == nil || r.Shown.SINR(r.From, r.To) > nearest.Shown.SINR(nearest.From, nearest.To) {
+				nearest = &records[i]
+			}
+		}
+		rows = append(rows, row)
+	}
+	d.AddTable([]string{"neighbour", "is", "such messages sent"}, rows)
+	if nearest != nil {
+		return append(d, nearestTry(c, *nearest)...)
+	}
+	d.addLine(fmt.Sprintf("%d has not come that far. It is", c.Label(firstAwake)), busiestLine(c, firstAwake))
+	return d
+}
+
+// busiestLine is a node's line in the first slot in which it takes part, or else in the slot in view.
+func busiestLine(c debug.Cursor, node int32) *sim.Line {
+	for slot := range c.Stage().Slots {
+		if line := c.Machine.Line(slot, node); line != nil {
+			return line
+		}
+	}
+	return c.LineOf(node)
+}
