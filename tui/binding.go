@@ -32,7 +32,7 @@ type binding struct {
 func (b binding) keyList() []string { return strings.Fields(b.keys) }
 
 var keyNames = strings.NewReplacer(
-	"right", "→", "left", "←", "pgdown", "PgDn", "pgup", "PgUp", "down", "↓", "up", "↑", "shift+", "Shift-", "ctrl+", "Ctrl-",
+	"backspace", "Backspace", "right", "→", "left", "←", "pgdown", "PgDn", "pgup", "PgUp", "down", "↓", "up", "↑", "shift+", "Shift-", "ctrl+", "Ctrl-",
 	"tab", "Tab", "enter", "Enter", "esc", "Esc", "space", "Space", "home", "Home", "end", "End")
 
 // names gives the keys as they are printed on a keyboard.

@@ -35,6 +35,8 @@ type env struct {
 type status struct {
 	text string
 	ink  ink
+	// ofMove marks the reason why a move stopped, which the narration follows.
+	ofMove bool
 }
 
 func (e *env) run(line string) { e.queue.add(line) }

@@ -22,9 +22,10 @@ func (p *familyPane) sheet(e *env, area rect) sheet {
 	t := e.theme
 	v := e.view
 	family := e.view.Run().Family
-	place, position := v.Run().Schedule.Locate(v.Round())
+	place := v.Stage().Place(v.Slot, v.Stage().FrameAt(v.Round()))
+	position := max(place.Elapsed(v.Round())-1, 0)
 	execution := new(record.Execution)
-	if place.Stage == v.Stage() && v.Execution(place.Slot) != nil {
+	if v.Execution(place.Slot) != nil {
 		execution = v.Execution(place.Slot)
 	}
 	order := make([]int32, 0, v.Net().Len())

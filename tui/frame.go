@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -28,7 +29,7 @@ func (m *model) frame() string {
 
 // measure gives the panes the room that the rest leaves.
 func (m *model) measure() {
-	height := m.height - headerRows - footerRows - len(m.displayLines())
+	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timeline.height(m.height) - narrationRows - 1
 	m.workspace.body = rect{0, headerRows, m.width, height}
 	m.workspace.roomy = m.width >= roomyWidth && m.height >= roomyHeight
 }
@@ -53,7 +54,12 @@ func (m *model) lines() []string {
 		overlay(lines, cover, area)
 	}
 	lines = append(lines, m.displayLines()...)
-	lines = append(lines, m.timeline.row(&m.env, m.width), "", m.footer())
+	lines = append(lines, m.caption()...)
+	m.timeline.top = len(lines)
+	lines = append(lines, m.timeline.lines(&m.env, m.width, m.height)...)
+	lines = append(lines, make([]string, narrationRows)...)
+	lines = append(lines, m.footer())
+	// A long status grows upwards, over whatever is there.
 	status := m.statusLines()
 	status = status[:min(len(status), m.height/2)]
 	copy(lines[len(lines)-1-len(status):], status)
@@ -68,25 +74,36 @@ func (m *model) displayLines() []string {
 	return flow(items, m.width, min((m.height-smallestHeight)/6, 4))
 }
 
+// statusLines is what stands above the footer: the prompt, a slow command's progress, a status, or the narration.
 func (m *model) statusLines() []string {
 	switch {
 	case m.prompt.active:
 		return []string{m.prompt.line(m.width)}
 	case m.worker.isSlow():
 		return []string{clip(m.worker.progressLine(m.theme), m.width)}
-	case m.player.playing && m.status.text == "":
-		return []string{clip(m.player.line(m.theme), m.width)}
+	case m.status.text == "":
+		return m.narration.lines(&m.env, m.width, narrationRows, m.player.badge(m.theme))
 	}
 	var lines []string
 	for paragraph := range strings.SplitSeq(m.status.text, "\n") {
 		lines = append(lines, m.theme.hang(" ", m.status.ink, paragraph, m.width-1)...)
 	}
-	return lines
+	if m.status.ofMove {
+		lines = append(lines, m.narration.lines(&m.env, m.width, narrationRows, "")...)
+	}
+	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
 }
+
+func (m *model) caption() []string { return caption(&m.env, m.width, (m.height-smallestHeight)/3) }
 
 func (m *model) footer() string {
 	if m.prompt.active {
 		return clip(m.prompt.hints(m.theme), m.width)
 	}
-	return keyHints(m.theme, m.activeBindings(), m.width)
+	bindings := m.activeBindings()
+	if m.view.Lesson.InProgress() {
+		next := m.spaceBinding()
+		bindings = append([]binding{next}, slices.DeleteFunc(bindings, func(b binding) bool { return b.keys == next.keys })...)
+	}
+	return keyHints(m.theme, bindings, m.width)
 }

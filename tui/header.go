@@ -25,6 +25,9 @@ func header(e *env, width int) []string {
 	if len(run.AsPrinted) > 0 {
 		facts = []string{t.paint(changed, "⚑ as printed"), run.Info.Name}
 	}
+	if v.Pinned {
+		left += " " + t.paint(cited, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
+	}
 	facts = append(facts, t.paint(muted, fmt.Sprintf("n=%d z=%d", run.Net.Len(), run.Schedule.Z)))
 	headline := ""
 	if v.Headline != "" {

@@ -1,13 +1,20 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
 
 	"sinrdbg/internal/debug"
 )
 
 func stepBy(unit debug.Unit) func(*env, int) {
-	return either("step "+string(unit), "back "+string(unit))
+	return func(e *env, direction int) {
+		stride := fmt.Sprintf(" %s slot %d", unit, e.view.Slot+1)
+		if len(e.queue) > 0 || e.view.Slot == e.view.BusySlot {
+			stride = " " + string(unit)
+		}
+		either("step"+stride, "back"+stride)(e, direction)
+	}
 }
 
 func stepRound(e *env, direction int) {
@@ -43,17 +50,27 @@ func (m *model) timeBindings() []binding {
 		{keys: "c C", hint: "c continue", help: "continue, forwards or backwards", act: either("continue", "rev continue")},
 		{keys: "end home", help: "end or start of the run", act: either("goto end", "goto start")},
 		{keys: "g", help: "go to a round or mark", act: func(*env, int) { m.prompt.open("goto ") }},
-		{keys: "space", hint: "Space play", help: "play or pause", act: does(m.player.toggle)},
+		m.spaceBinding(),
+		{keys: "backspace", help: "in a lesson, the step before", act: does(previousLessonStep)},
 		{keys: "> <", help: "play faster or slower", act: m.player.changeSpeed},
 	})
+}
+
+func (m *model) spaceBinding() binding {
+	b := binding{keys: "space", hint: "Space play", help: "play or pause; in a lesson, go on", act: does(m.player.toggle)}
+	if m.view.Lesson.InProgress() {
+		b.hint, b.act = "Space next", either("lesson next", "")
+	}
+	return b
 }
 
 func nodeBindings() []binding {
 	return inGroup(nodeKeys, []binding{
 		{keys: "n N", help: "select the next or previous node", act: either("select next", "select previous")},
 		{keys: "w W", help: "why: go to the message that changed the node, or to a violation's origin; or return", act: followCause},
-		{keys: "] [", help: "keep the next or previous slot in view", act: either("slot next", "slot previous")},
-		{keys: "a", help: "let the view follow the busy slot", act: either("slot auto", "")},
+		{keys: "y", help: "why not: why the node is not awake, or else not what its protocol asks", act: either("why not", "")},
+		{keys: "] [", help: "pin the next or previous slot in view", act: either("slot next", "slot previous")},
+		{keys: "a", help: "unpin: show the slot that owns the round", act: either("slot auto", "")},
 	})
 }
 
@@ -91,7 +108,7 @@ func (m *model) paneBindings() []binding {
 
 func (m *model) generalBindings() []binding {
 	return inGroup(generalKeys, []binding{
-		{keys: "s", hint: "s scenario", help: "switch scenario", act: does(pickScenario)},
+		{keys: "s", hint: "s scenario", help: "switch to another scenario or lesson", act: does(pickScenario)},
 		{keys: ":", hint: ": command", help: "type a command; Tab completes, ↑ recalls", act: func(*env, int) { m.prompt.open("") }},
 		{keys: "esc", help: "stop a search or playing, or close what is open", act: func(*env, int) { m.escape() }},
 		{keys: "?", hint: "? help", help: "this help", act: func(e *env, _ int) { showHelp(e, m.allBindings()) }},

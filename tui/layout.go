@@ -11,7 +11,7 @@ func (r rect) inside() rect { return rect{r.x + 1, r.y + 1, r.w - 2, r.h - 2} }
 const (
 	smallestWidth, smallestHeight = 40, 12
 	roomyWidth, roomyHeight       = 104, 32
-	headerRows, footerRows        = 2, 3
+	headerRows                    = 2
 )
 
 // regionName is where a pane goes on a roomy screen.

@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
+	"sinrdbg/internal/cli"
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 )
@@ -18,20 +19,25 @@ type model struct {
 	terminal
 	workspace *workspace
 	timeline  timeline
+	narration narration
 	prompt    prompt
 	player    player
 	worker    *worker
 }
 
-func newModel(interpreter *command.Interpreter, ascii bool, keep func() error) *model {
+func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *model {
 	m := &model{
 		terminal: terminal{width: 80, height: 24, faint: faintOnUnknown},
 		prompt:   newPrompt(interpreter.Completer()),
 		player:   player{speed: defaultSpeed},
-		worker:   newWorker(interpreter, keep),
+		worker:   newWorker(interpreter, options.Keep),
 	}
-	m.env = env{theme: m.newTheme(), ascii: ascii, view: interpreter.View(), focusOn: m.focusPane}
+	m.env = env{theme: m.newTheme(), ascii: options.ASCII, view: interpreter.View(), focusOn: m.focusPane}
 	m.beginScenario()
+	if options.Welcome {
+		m.dialog = newWelcome()
+		m.status = status{}
+	}
 	return m
 }
 
@@ -43,6 +49,9 @@ func (m *model) beginScenario() {
 	m.spread = 0
 	lines := append([]string{m.view.Scenario.About}, m.view.Scenario.Notices...)
 	m.say(strong, strings.TrimSpace(strings.Join(lines, "\n")))
+	if m.view.Scenario.OpensWithLesson() {
+		m.run("lesson restart")
+	}
 }
 
 func (m *model) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, m.worker.next(&m.env)) }

@@ -27,6 +27,16 @@ func (m *model) finish(o outcome) {
 		showFailure(&m.env, o.err)
 	case o.result.Opened:
 		m.beginScenario()
+	case o.result.Lesson:
+		m.dialog = nil
+		m.workspace.zoomed = false
+		m.showPane(o.result.Pane)
+		if o.result.Shown != "" {
+			o.command = o.result.Shown
+		}
+		showResult(&m.env, o, m.width)
+	case o.result.Pane != "":
+		m.showPane(o.result.Pane)
 	case o.command != "":
 		m.player.playing = m.player.playing && o.result.Stop == ""
 		showResult(&m.env, o, m.width)
@@ -69,6 +79,7 @@ func showResult(e *env, o outcome, width int) {
 		if e.view.AtViolation() && r.Stop != "" {
 			e.say(changed, r.Stop+". w goes to where that went wrong.")
 		}
+		e.status.ofMove = true
 		if open, ok := e.dialog.(liveDialog); ok && o.live != nil {
 			open.refresh(*o.live)
 		}

@@ -62,7 +62,8 @@ func (p *breakpointPicker) press(e *env, msg tea.KeyPressMsg) bool {
 }
 
 func pickScenario(e *env) {
-	m := &menu{title: "Open a scenario", remark: "Enter opens it · :open takes files and generators too"}
+	m := &menu{title: "Open a lesson or a scenario", remark: "Enter opens it · :open takes files and generators too"}
+	m.options = lessonOptions()
 	for _, name := range scenario.BuiltInNames() {
 		if name == e.view.Scenario.Source {
 			m.cursor = len(m.options)

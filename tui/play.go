@@ -5,13 +5,15 @@ import (
 	"time"
 
 	tea "charm.land/bubbletea/v2"
+
+	"sinrdbg/internal/words"
 )
 
-// speeds go by transmissions and not rounds, since most rounds are silent.
+// speeds go by changes and events, so that playing passes over silence, repeats and messages that nobody acts on.
 var speeds = []struct {
 	perSecond int
 	unit      string
-}{{2, "transmission"}, {8, "transmission"}, {30, "transmission"}, {4, "execution"}, {15, "execution"}, {8, "event"}, {30, "event"}}
+}{{1, "change"}, {2, "change"}, {8, "change"}, {30, "change"}, {8, "event"}, {30, "event"}}
 
 const defaultSpeed = 1
 
@@ -27,11 +29,15 @@ type player struct {
 type playTick struct{}
 
 func (p *player) String() string {
-	return fmt.Sprintf("%d %ss a second", speeds[p.speed].perSecond, speeds[p.speed].unit)
+	return fmt.Sprintf("%s a second", words.Count(speeds[p.speed].perSecond, speeds[p.speed].unit))
 }
 
-func (p *player) line(t *theme) string {
-	return " " + t.paint(good, "▶ playing ") + p.String() + t.paint(muted, " · < > speed · Space pauses")
+// badge is empty unless it is playing.
+func (p *player) badge(t *theme) string {
+	if !p.playing {
+		return ""
+	}
+	return t.paint(good, "▶ ") + t.paint(muted, p.String()+" < >")
 }
 
 func (p *player) toggle(e *env) {

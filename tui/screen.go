@@ -10,18 +10,19 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/term"
 
+	"sinrdbg/internal/cli"
 	"sinrdbg/internal/debug/command"
 )
 
 // show runs the screen. However it ends, the terminal is restored and the work is kept.
-func show(d *command.Interpreter, ascii bool, keep func() error) error {
+func show(d *command.Interpreter, options cli.ScreenOptions) error {
 	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) {
 		return errors.New("the screen needs a terminal. Without one, use `sinrdbg run SCENARIO` for a report, " +
 			"or `sinrdbg exec SCENARIO -x COMMAND` for debugger commands")
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
 	defer stop()
-	m := newModel(d, ascii, keep)
+	m := newModel(d, options)
 	_, err := tea.NewProgram(m, tea.WithContext(ctx)).Run()
 	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
 		err = context.Canceled
@@ -29,5 +30,5 @@ func show(d *command.Interpreter, ascii bool, keep func() error) error {
 	m.worker.interrupt(&m.env)
 	m.worker.busy.Lock()
 	defer m.worker.busy.Unlock()
-	return errors.Join(keep(), err)
+	return errors.Join(options.Keep(), err)
 }

@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 )
@@ -24,7 +26,7 @@ type driver struct {
 
 func drive(t testing.TB, s *scenario.Scenario, width, height int) *driver {
 	t.Helper()
-	screen := &driver{model: newModel(scenariotest.Open(t, s), false, func() error { return nil }), t: t}
+	screen := &driver{model: newModel(scenariotest.Open(t, s), cli.ScreenOptions{Keep: func() error { return nil }}), t: t}
 	screen.worker.launch = func(_ context.Context, do func(context.Context) outcome) tea.Cmd {
 		screen.pending = do
 		return nil
@@ -275,4 +277,34 @@ func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {
 	builtIn(t, "stale-children").keys("c").shows("offending edge", "4 Tree-Cutter", "w goes to").
 		keys("w").shows("round 363 ", "Node 3", "▶ 5", `3 receives "I follow 4" from 6`).
 		keys("W").shows("round 2,156 ")
+}
+
+func TestALessonGoesOnWithOneKey(t *testing.T) {
+	for _, name := range scenario.LessonNames() {
+		screen := drive(t, scenariotest.Load(t, "demo", ""), 80, 24).keys("s")
+		screen.dialog.(*menu).cursor = slices.Index(scenario.LessonNames(), name)
+		screen.keys("enter")
+		steps := screen.view.Scenario.Lesson.Steps
+		for i, step := range steps {
+			ending := strings.Fields(step.Caption)
+			screen.shows(fmt.Sprintf(" %d/%d ", i+1, len(steps)), ending[len(ending)-1], "Space next").keys("space")
+		}
+		screen.shows("the lesson is over")
+	}
+}
+
+func TestPlayingTheDemoSoonWakesANode(t *testing.T) {
+	screen := builtIn(t, "demo").keys("space")
+	for range 15 * speeds[defaultSpeed].perSecond {
+		screen.send(playTick{})
+	}
+	if screen.view.Awake() == 1 {
+		t.Errorf("after 15 seconds' ticks it is only at round %d", screen.view.Round())
+	}
+}
+
+func TestEveryStepIsNarrated(t *testing.T) {
+	drive(t, scenariotest.Load(t, "pair", ""), 80, 24).keys("right", "right", "right").
+		shows(`1 tells 2 "I heard 2". Now 2 knows`, "Algorithm 2, line 10").
+		keys("end", "n", "y").shows("it became a child of 1")
 }

@@ -24,6 +24,8 @@ type timeline struct {
 	stretches []stretch
 	explored  int64
 	width     int
+	// top is the screen's row at which it was last drawn.
+	top int
 }
 
 func newTimeline(v *debug.View, width int) timeline {
@@ -102,6 +104,11 @@ func (t *timeline) draw(c *canvas) {
 	}
 }
 
+// height is how many rows the timeline takes on a screen of some height.
+func (t *timeline) height(int) int { return 1 }
+
+func (t *timeline) lines(e *env, width, _ int) []string { return []string{t.row(e, width)} }
+
 // row draws the timeline afresh, with a count of the verdicts beside it.
 func (t *timeline) row(e *env, width int) string {
 	var counts [claims.Violated + 1]int
@@ -115,6 +122,8 @@ func (t *timeline) row(e *env, width int) string {
 		}
 	}
 	const summaryWidth = 20
+	top := t.top
+	defer func() { t.top = top }()
 	*t = newTimeline(e.view, width-summaryWidth-2)
 	c := newCanvas(t.width, 1)
 	t.draw(c)

@@ -141,7 +141,7 @@ func (w *worker) carryOut(line, live string) func(context.Context) outcome {
 	return func(ctx context.Context) outcome {
 		o := outcome{command: line}
 		o.result, o.err = w.interpreter.Exec(ctx, line)
-		if o.err == nil && o.result.Moved && live != "" {
+		if o.err == nil && o.result.Moved && !o.result.Lesson && live != "" {
 			if again, err := w.interpreter.Exec(ctx, live); err == nil {
 				o.live = &again
 			}

@@ -117,7 +117,7 @@ const right, left, escape = "\x1b[C", "\x1b[D", "\x1b"
 func TestFirstBreakpointThenResume(t *testing.T) {
 	t.Parallel()
 	home := t.TempDir()
-	launch(t, home, 80, 24, nil).see("round 0 ").see("Pivotal grid").
+	launch(t, home, 80, 24, nil).see("round 0 ").see("Welcome").
 		press("b").see("Stop when").press("\rc").see("45 wins an election").see("round 10,800,248 ").
 		press(left+left).see("round 10,800,246 ").press("8").see("token of 26 for 45").
 		resize(120, 40).see("9 Events  0 Breakpoints").press(":mark here\r").see("is marked here").press("q").ends(0)

@@ -29,8 +29,17 @@ const (
 // errFinding ends a command that has already reported a violation, a failed assert or a counterexample.
 var errFinding = errors.New("finding")
 
-// Screen runs the terminal interface until the user quits. It calls keep whenever there is work worth keeping.
-type Screen func(d *command.Interpreter, ascii bool, keep func() error) error
+// Screen runs the terminal interface until the user quits.
+type Screen func(*command.Interpreter, ScreenOptions) error
+
+// ScreenOptions are what the command line decides for the screen.
+type ScreenOptions struct {
+	ASCII bool
+	// Welcome offers the lessons first.
+	Welcome bool
+	// Keep is to be called whenever there is work worth keeping.
+	Keep func() error
+}
 
 // App is one invocation.
 type App struct {

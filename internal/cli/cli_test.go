@@ -21,13 +21,13 @@ func run(t *testing.T, args []string, stdin string, typed ...string) outcome {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	app := cli.App{Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr, Protocols: registry.BuiltIn()}
-	app.Screen = func(d *command.Interpreter, _ bool, keep func() error) error {
+	app.Screen = func(d *command.Interpreter, options cli.ScreenOptions) error {
 		for _, line := range typed {
 			if _, err := d.Exec(t.Context(), line); err != nil {
 				return err
 			}
 		}
-		return keep()
+		return options.Keep()
 	}
 	status := app.Run(args)
 	return outcome{status: status, stdout: stdout.String(), stderr: stderr.String()}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -86,7 +87,7 @@ func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scri
 			return fmt.Errorf("%s: %w", line.origin, err)
 		}
 		a.notify(result.Notice)
-		if err := a.print(result.Output.String()); err != nil {
+		if err := cmp.Or(a.print(result.Caption), a.print(result.Output.String())); err != nil {
 			return err
 		}
 		if result.Quit {

@@ -17,7 +17,7 @@ func (a *App) screenCommand() *cobra.Command {
 
 SCENARIO is a built-in name (see list), a generator such as
 uniform:n=200,degree=12,seed=1, a scenario file, or a file of positions.
-Without one, the demo opens.`,
+Without one, it offers short lessons beside the demo.`,
 	}
 	open := a.scenarioFlags(cmd)
 	ascii := cmd.Flags().Bool("ascii", false, "draw with ASCII only")
@@ -41,12 +41,13 @@ Without one, the demo opens.`,
 		if *resume {
 			file.holds = d.Scenario
 		}
-		return a.Screen(d, *ascii, func() error {
+		keep := func() error {
 			if err := file.keep(d); err != nil {
 				return fmt.Errorf("cannot keep this run for --resume: %w", err)
 			}
 			return nil
-		})
+		}
+		return a.Screen(d, ScreenOptions{ASCII: *ascii, Welcome: len(args) == 0, Keep: keep})
 	}
 	return cmd
 }
