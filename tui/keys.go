@@ -95,6 +95,9 @@ func (m *model) paneBindings() []binding {
 		keys: "z", help: "give the pane the whole screen, or undo that",
 		act: func(*env, int) { w.zoomed = !w.zoomed },
 	}, {
+		keys: "/", help: "filter the rows of a pane or a menu; on the grid, find a node",
+		act: func(*env, int) { w.startFilter() },
+	}, {
 		keys: "down up", help: "next or previous row; on the grid, node",
 		act: move,
 	}, {

@@ -2,6 +2,8 @@ package tui
 
 import (
 	"strings"
+
+	"github.com/charmbracelet/x/ansi"
 )
 
 // sheet is a pane's content for one frame. Rows are made only when they are in sight.
@@ -18,6 +20,15 @@ type sheet struct {
 	enter func(i int)
 	picks bool
 	empty string
+	// text, if set, is all that a filter can find in a row, whether or not it is in sight.
+	text func(i int) string
+}
+
+func (s sheet) textOf(i int) string {
+	if s.text != nil {
+		return s.text(i)
+	}
+	return ansi.Strip(strings.Join(s.row(i), " "))
 }
 
 // rowSource is the part of a list that differs from pane to pane.
@@ -29,12 +40,15 @@ type rowSource interface {
 type list struct {
 	scroller
 	source rowSource
+	filter filter
 }
+
+func (l *list) rowFilter() *filter { return &l.filter }
 
 // content is the sheet for an area, with the cursor on one of its rows.
 func (l *list) content(e *env, area rect) sheet {
 	area.w, area.h = max(area.w, 20), max(area.h, 1)
-	content := l.source.sheet(e, area)
+	content := l.filter.apply(e, l.source.sheet(e, area))
 	l.settle(content)
 	return content
 }

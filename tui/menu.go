@@ -1,6 +1,10 @@
 package tui
 
-import tea "charm.land/bubbletea/v2"
+import (
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+)
 
 // option is a row of a menu.
 type option struct {
@@ -16,20 +20,39 @@ type menu struct {
 	title, remark string
 	options       []option
 	scroller
-	area rect
+	filter filter
+	area   rect
+}
+
+// shown lists the options that pass the filter.
+func (m *menu) shown() []option {
+	return slices.DeleteFunc(slices.Clone(m.options), func(o option) bool { return !m.filter.matches(o.name + " " + o.help) })
 }
 
 func (m *menu) choose(e *env, index int) {
+	shown := m.shown()
+	if index >= len(shown) {
+		return
+	}
 	e.dialog = nil
-	if choose := m.options[index].choose; choose != nil {
+	if choose := shown[index].choose; choose != nil {
 		choose(e)
 	}
 }
 
-func (m *menu) move(by int) { m.cursor = (m.cursor + by + len(m.options)) % len(m.options) }
+func (m *menu) move(by int) {
+	count := max(len(m.shown()), 1)
+	m.cursor = (m.cursor + by + count) % count
+}
 
 func (m *menu) press(e *env, msg tea.KeyPressMsg) bool {
+	if msg.String() != "enter" && m.filter.press(msg) {
+		m.cursor = 0
+		return true
+	}
 	switch msg.String() {
+	case "/":
+		m.filter.typing = true
 	case "down", "j":
 		m.move(+1)
 	case "up", "k":
@@ -63,13 +86,17 @@ func (m *menu) draw(e *env, within rect) ([]string, rect) {
 	m.area = rect{w: min(within.w, 78), h: min(within.h, len(m.options)+5)}
 	m.area.x = within.x + (within.w-m.area.w)/2
 	m.area.y = within.y + (within.h-m.area.h)/2
-	row := func(i int) []string {
-		lead := " " + e.theme.paint(strong, fit(m.options[i].name, 18))
-		if i == m.cursor {
-			return e.theme.hang(lead, plain, m.options[i].help, m.area.w-3)
-		}
-		return []string{lead + m.options[i].help}
+	shown, remark := m.shown(), m.remark
+	if m.filter.active() {
+		remark = "/" + m.filter.text + "_ · Enter chooses · Esc clears"
 	}
-	lines, more := m.lines(e.theme, sheet{count: len(m.options), row: row}, m.area.inside(), true)
-	return e.theme.box(e.theme.paint(accent, m.title), more+m.remark, lines, m.area, true), m.area
+	row := func(i int) []string {
+		lead := " " + e.theme.paint(strong, fit(shown[i].name, 18))
+		if i == m.cursor {
+			return e.theme.hang(lead, plain, shown[i].help, m.area.w-3)
+		}
+		return []string{lead + shown[i].help}
+	}
+	lines, more := m.lines(e.theme, sheet{count: len(shown), row: row, empty: "Nothing matches."}, m.area.inside(), true)
+	return e.theme.box(e.theme.paint(accent, m.title), more+remark, lines, m.area, true), m.area
 }

@@ -98,6 +98,7 @@ func (m *model) press(msg tea.KeyPressMsg) {
 		m.escape()
 	case m.prompt.active:
 		m.prompt.press(&m.env, msg)
+	case m.dialog == nil && m.workspace.filter().press(msg):
 	case m.dialog == nil, m.stepsBeneath(name) && m.movesInTime(name):
 		m.dispatch(name)
 	case !m.dialog.press(&m.env, msg):
@@ -134,7 +135,11 @@ func (m *model) focusPane(key string) {
 }
 
 func (m *model) escape() {
-	if !m.busy() && !m.player.playing {
+	switch filter := m.workspace.filter(); {
+	case m.busy() || m.player.playing:
+	case filter.active():
+		filter.text = ""
+	default:
 		m.workspace.zoomed = false
 	}
 	m.player.playing = false

@@ -16,6 +16,8 @@ type column struct {
 	key  func(v *debug.View, node int32) int64
 	text func(v *debug.View, node int32) string
 	ink  ink
+	// searched marks a column that a filter looks in. A number should find a label, and not every node of that degree.
+	searched bool
 }
 
 // columnsOf puts the protocol's columns between the role and the debugger's own.
@@ -31,9 +33,9 @@ func columnsOf(v *debug.View) []column {
 }
 
 var commonColumns = []column{
-	{name: "label", key: func(_ *debug.View, node int32) int64 { return int64(node) },
+	{name: "label", searched: true, key: func(_ *debug.View, node int32) int64 { return int64(node) },
 		text: func(v *debug.View, node int32) string { return fmt.Sprint(v.Net().Labels[node]) }},
-	{name: "role", key: func(v *debug.View, node int32) int64 { return -int64(v.Scene.Ranks[node]) },
+	{name: "role", searched: true, key: func(v *debug.View, node int32) int64 { return -int64(v.Scene.Ranks[node]) },
 		text: func(v *debug.View, node int32) string {
 			return fmt.Sprintf("%c %-9s", v.Scene.Role(node).Glyph, v.Scene.Role(node).Name)
 		}},
@@ -46,7 +48,7 @@ var commonColumns = []column{
 		}
 		return "-"
 	}},
-	{name: "name", key: func(_ *debug.View, node int32) int64 { return int64(node) },
+	{name: "name", searched: true, key: func(_ *debug.View, node int32) int64 { return int64(node) },
 		text: func(v *debug.View, node int32) string { return words.Line(v.Scenario.Nodes[node].Name) }},
 }
 
@@ -116,6 +118,7 @@ func (p *nodesPane) keys() []binding {
 
 func (p *nodesPane) resort(e *env, direction int) {
 	p.order.of = nil
+	p.filter.subject = filterSubject{}
 	p.manual = false
 	if direction < 0 {
 		p.order.reversed = !p.order.reversed
@@ -149,6 +152,14 @@ func (p *nodesPane) sheet(e *env, area rect) sheet {
 		})},
 		row: func(row int) []string {
 			return []string{line(func(i int) string { return nodeCell(e, columns, i, nodes[row]) })}
+		},
+		text: func(row int) (text string) {
+			for _, c := range columns {
+				if c.searched {
+					text += c.cell(v, nodes[row]) + " "
+				}
+			}
+			return text
 		},
 		enter: func(row int) { e.runf("select %d", e.label(nodes[row])) },
 	}

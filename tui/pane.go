@@ -39,7 +39,7 @@ func paneKinds() []paneKind {
 		{name: "Listing", short: "List", key: "2", region: topRight, create: newListingPane},
 		{name: "Claims", short: "Claims", key: "3", region: topRight, create: newClaimsPane},
 		{name: "Slots", short: "Slots", key: "4", region: topRight, create: newSlotsPane, needs: hasSlots},
-		{name: "Nodes", short: "Nodes", key: "5", region: topRight, create: newNodesPane},
+		{name: "Nodes", short: "Nodes", key: nodesKey, region: topRight, create: newNodesPane},
 		{name: "Family", short: "Fam", key: "6", region: topRight, create: newFamilyPane},
 		{name: "Node", short: "Node", key: inspectorKey, region: middleRight, create: newInspectorPane},
 		{name: "Inbox", short: "Inbox", key: "8", region: bottomRight, create: newInboxPane},
@@ -49,4 +49,4 @@ func paneKinds() []paneKind {
 	}
 }
 
-const inspectorKey = "7"
+const nodesKey, inspectorKey = "5", "7"

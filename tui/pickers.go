@@ -45,14 +45,14 @@ func (p *breakpointPicker) breakOn(kind *sim.EventKind, condition string) func(*
 }
 
 func (p *breakpointPicker) press(e *env, msg tea.KeyPressMsg) bool {
-	switch msg.String() {
-	case "tab":
+	switch key := msg.String(); {
+	case key == "tab":
 		p.narrowed = !p.narrowed
 		p.title = "Stop when"
 		if p.narrowed {
 			p.title += fmt.Sprintf(", at node %d only", p.node)
 		}
-	case "c":
+	case key == "c" && !p.filter.typing:
 		p.choose(e, p.cursor)
 		e.run("continue")
 	default:
@@ -62,7 +62,7 @@ func (p *breakpointPicker) press(e *env, msg tea.KeyPressMsg) bool {
 }
 
 func pickScenario(e *env) {
-	m := &menu{title: "Open a lesson or a scenario", remark: "Enter opens it · :open takes files and generators too"}
+	m := &menu{title: "Open a lesson or a scenario", remark: "Enter opens it · / filters · :open takes files and generators too"}
 	m.options = lessonOptions()
 	for _, name := range scenario.BuiltInNames() {
 		if name == e.view.Scenario.Source {

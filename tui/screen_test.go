@@ -308,3 +308,16 @@ func TestEveryStepIsNarrated(t *testing.T) {
 		shows(`1 tells 2 "I heard 2". Now 2 knows`, "Algorithm 2, line 10").
 		keys("end", "n", "y").shows("it became a child of 1")
 }
+
+func TestSlashFiltersRowsAndMenus(t *testing.T) {
+	screen := builtIn(t, "election").keys("end", "/", "l", "e", "a", "d", "enter").shows("/lead · 4 of 12").
+		keys("down", "down", "down").shows("Node 9").
+		keys("esc", "/", "1", "enter").shows("/1 · 1 of 12").
+		keys("9", "/", "w", "i", "n", "s", "enter", "enter").shows("round 729 ").
+		keys("8", "/", "q", "q").shows("No row matches").
+		keys("esc", "b", "/", "c", "o", "l", "l", "enter").shows("break collision").
+		keys("s", "/", "g", "o", "s", "s", "enter").shows("multi-broadcast")
+	if screen.worker.quitting {
+		t.Error("a letter of the filter was taken for a key")
+	}
+}

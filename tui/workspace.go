@@ -75,6 +75,22 @@ func (w *workspace) focusByKey(key string) bool {
 	return i >= 0
 }
 
+// filter is the focused pane's, or an idle one if it has no rows.
+func (w *workspace) filter() *filter {
+	if p, ok := w.focus.pane.(filterable); ok {
+		return p.rowFilter()
+	}
+	return new(filter)
+}
+
+// startFilter begins a filter in the focused pane, or in the table of nodes if that pane has no rows.
+func (w *workspace) startFilter() {
+	if _, ok := w.focus.pane.(filterable); !ok {
+		w.focusByKey(nodesKey)
+	}
+	w.filter().typing = true
+}
+
 func (w *workspace) cycleFocus(by int) {
 	count := len(w.tabs)
 	w.setFocus(w.tabs[(slices.Index(w.tabs, w.focus)+by+count)%count])
