@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"sinrdbg/internal/debug"
@@ -40,8 +41,9 @@ func (p *inboxPane) sheet(e *env, area rect) sheet {
 	content.count = len(entries)
 	content.anchor = len(entries) - 1
 	content.remark = "✗ lost · Enter: why"
-	if entries[0].Slot > 0 {
-		content.remark = "s slot · " + content.remark
+	content.text = func(i int) string {
+		entry := entries[i]
+		return fmt.Sprintf("from %d %v %s", entry.Message.From, entry.Message, entry.Remark())
 	}
 	content.row = func(i int) []string { return inboxRow(e, entries[i], roundWidth, fromWidth, area) }
 	content.enter = func(i int) {
@@ -56,13 +58,13 @@ func inboxRow(e *env, entry debug.InboxEntry, roundWidth, fromWidth int, area re
 	t := e.theme
 	mark := " "
 	shade := plain
-	text := words.Line(entry.Message.String())
+	text := strconv.Quote(words.Line(entry.Message.String()))
 	physics := "SINR " + entry.Ratio()
 	switch {
 	case entry.Loss != "":
 		mark = t.paint(bad, "✗")
 		shade = outside
-		text = entry.Loss + ": " + text
+		text += " was " + entry.Loss
 	case entry.Remark() != "":
 		shade = muted
 		text = text + " (" + entry.Remark() + ")"
@@ -73,8 +75,8 @@ func inboxRow(e *env, entry debug.InboxEntry, roundWidth, fromWidth int, area re
 		physics += fmt.Sprint(" ×", entry.Copies)
 	}
 	when := alignRight(words.Int(entry.Round), roundWidth)
-	if entry.Slot > 0 {
-		when += fmt.Sprint(" s", entry.Slot)
+	if entry.Slot > 0 && area.w >= 50 {
+		when += fmt.Sprint(" slot ", entry.Slot)
 	}
 	lead := mark + t.paint(muted, when+" from ") + fit(fmt.Sprint(entry.Message.From, ":"), fromWidth+2)
 	if widthOf(lead+text+physics)+2 <= area.w {

@@ -116,7 +116,7 @@ func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
 	builtIn(t, "demo").shows("round 0 ", "Press b").
 		keys("left").shows("there is no earlier round").
 		keys("b", "enter", "c").shows("round 10,800,248 ", "45 wins an election", "neutral → leader",
-		"▶ 5  in round R", "Inbox of 45", "token of 26 for 45", "lost to 39").
+		"▶ 5  in round R", "Inbox of 45", "token of 26 for 45", "from 39").
 		keys("left").shows("round 10,800,247 ", "○45").
 		keys("w").shows("45 acted on \"token of 26 for 45\" from 39", "Node 39").
 		keys("w").shows("39 acted on", "Node 26").

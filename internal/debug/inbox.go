@@ -87,9 +87,9 @@ func (s *Session) Inbox(ctx context.Context, node int32, rows int) (Inbox, error
 func lossOf(channel engine.Channel, fate engine.Fate, from, to int32) string {
 	switch fate {
 	case engine.Interfered:
-		return fmt.Sprintf("lost to %d", channel.World.Net.Labels[channel.StrongestInterferer(from, to)])
+		return fmt.Sprintf("lost to interference from %d", channel.World.Net.Labels[channel.StrongestInterferer(from, to)])
 	case engine.Sending:
-		return "lost while sending"
+		return "lost, as it was sending itself"
 	case engine.Withheld:
 		return "withheld by a what-if"
 	default:
