@@ -30,6 +30,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		{Name: "leaders", Help: "how many are leaders", Noun: "leader", When: hasType(&d, node.Leader), PerBox: true},
 		{Name: "followers", Help: "how many are followers", Noun: "follower", When: hasType(&d, node.Follower)},
 	}
+	d.Landmarks = []protocol.Landmark{{Name: "election", Glyph: '★', Colour: protocol.Orange, Is: isElectionWon}}
 	d.NodeJSON = properties(&d, "type", "leader", "children", "backbone", "messages")
 	d.SlotJSON = properties(&d, "status", "type", "leader", "children", "tokens")
 	for _, name := range []string{"status", "type", "leader", "children", "tokens", "passing", "backbone", "connectors", "view", "messages"} {
@@ -51,6 +52,27 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		}}
 	}
 	return d
+}
+
+func isElectionWon(e record.Event) bool {
+	return e.Kind == node.LeaderElected && e.Subject != node.Anointed
+}
+
+// tallies says what each procedure works on. K is the number of sources.
+func tallies(d *protocol.Description, task proof.Task, k int) map[string]protocol.Count {
+	backbone := protocol.Count{Name: "in the backbone", When: d.Field("backbone").IsTrue()}
+	counts := map[string]protocol.Count{
+		"tree-grower":                 {Name: "active", When: hasType(d, node.Leader)},
+		"tree-cutter":                 {Name: "neutral", When: hasType(d, node.Neutral)},
+		"backbone-connector-announce": backbone,
+		"backbone-belong-announce":    backbone,
+	}
+	if task == proof.Broadcast {
+		holdsAll := protocol.Condition{Field: d.Field("messages"), Value: protocol.Value{Kind: protocol.Int, Int: int64(k)}}
+		counts["backbone-message-transmit"] = protocol.Count{Name: "informed", When: holdsAll}
+		counts["backbone-message-exchange"] = counts["backbone-message-transmit"]
+	}
+	return counts
 }
 
 func hasType(d *protocol.Description, t node.Type) protocol.Condition {

@@ -71,6 +71,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		plan.Stages = append(plan.Stages, traffic(setup.Count, setup.AsPrinted))
 	}
 	plan.Description = describe(task, plan.Variables, wakeupListing)
+	plan.Tallies = tallies(&plan.Description, task, setup.Sources.Len())
 	plan.Purposes = purposes(setup.AsPrinted)
 	plan.Questions = questions(&plan.Description, plan.Listings())
 	return plan

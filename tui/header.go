@@ -29,6 +29,10 @@ func header(e *env, width int) []string {
 		left += " " + t.paint(cited, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
 	}
 	facts = append(facts, t.paint(muted, fmt.Sprintf("n=%d z=%d", run.Net.Len(), run.Schedule.Z)))
+	if v.Progress != nil {
+		left += fmt.Sprintf("  %s %s", v.Progress.Name, t.paint(strong, words.Int(int64(v.Progress.Count))))
+		left += t.paint(muted, "/"+words.Int(int64(run.Net.Len())))
+	}
 	headline := ""
 	if v.Headline != "" {
 		headline = t.paint(changed, "■ "+v.Headline)

@@ -2,115 +2,125 @@ package tui
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strings"
+	"unicode/utf8"
 
-	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/words"
 )
 
-// stretch is a piece of the timeline: the rounds after from, up to to, drawn from column start to column end.
-type stretch struct {
-	from, to   int64
-	start, end float64
-	// density is the events per execution of a busy stretch, and −1 otherwise.
-	density float64
-}
-
-// timeline maps rounds to columns. A busy stretch gets width in proportion to its executions;
-// a silent or repeating one gets only the logarithm of its length.
+// timeline is the bar under the panes. Where there is room, a row above it names the procedures.
 type timeline struct {
-	stretches []stretch
-	explored  int64
-	width     int
+	timeScale
 	// top is the screen's row at which it was last drawn.
 	top int
 }
 
-func newTimeline(v *debug.View, width int) timeline {
-	clock := v.Run().Schedule
-	line := timeline{explored: v.Explored, width: width}
-	busy := 0.0
-	total := 0.0
-	for _, span := range v.Spans {
-		busy += float64(span.Executions)
-	}
-	add := func(to int64, weight, density float64) {
-		from := line.last()
-		if to > from {
-			next := stretch{from: from, to: to, start: total, end: total + weight, density: density}
-			line.stretches = append(line.stretches, next)
-			total += weight
-		}
-	}
-	rest := func(to int64) float64 {
-		return math.Log2(1 + math.Max(float64(to-line.last()), 0)/float64(clock.StageAt(to).FrameRounds()))
-	}
-	for _, span := range v.Spans {
-		add(span.From, rest(span.From), -1)
-		add(span.To, float64(span.Executions), float64(span.Events)/float64(span.Executions))
-	}
-	add(clock.Rounds, math.Max(rest(clock.Rounds), busy/10), -1)
-	for i := range line.stretches {
-		line.stretches[i].start *= float64(width) / total
-		line.stretches[i].end *= float64(width) / total
-	}
-	return line
-}
-
-func (t *timeline) last() int64 {
-	if len(t.stretches) == 0 {
-		return 0
-	}
-	return t.stretches[len(t.stretches)-1].to
-}
-
-func (t *timeline) columnOf(round int64) int {
-	s := t.stretches[max(slices.IndexFunc(t.stretches, func(s stretch) bool { return round <= s.to }), 0)]
-	return min(int(s.start+(s.end-s.start)*float64(round-s.from)/float64(s.to-s.from)), t.width-1)
-}
-
-func (t *timeline) roundAt(column int) (int64, bool) {
-	x := float64(column) + 0.5
-	i := slices.IndexFunc(t.stretches, func(s stretch) bool { return x < s.end })
-	if column < 0 || i < 0 {
-		return 0, false
-	}
-	s := t.stretches[i]
-	return min(s.from+int64((x-s.start)/(s.end-s.start)*float64(s.to-s.from)), s.to), true
-}
-
-func (t *timeline) draw(c *canvas) {
-	bars := []rune("▁▂▃▄▅▆▇█")
-	heights := make([]float64, t.width)
-	tallest := 1e-9
-	for _, s := range t.stretches {
-		for x := int(s.start); s.density >= 0 && x < t.width && float64(x) < s.end; x++ {
-			heights[x] += (s.density + 0.01) * (math.Min(s.end, float64(x+1)) - math.Max(s.start, float64(x)))
-			tallest = math.Max(tallest, heights[x])
-		}
-	}
-	for x, height := range heights {
-		round, _ := t.roundAt(x)
-		switch {
-		case height > 0:
-			c.set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], blueInk)
-		case round > t.explored:
-			c.set(x, 0, '┄', faint)
-		default:
-			c.set(x, 0, '─', muted)
-		}
-	}
-}
+// summaryWidth is the room at the right for the verdicts and the key to the landmarks.
+const summaryWidth = 22
 
 // height is how many rows the timeline takes on a screen of some height.
-func (t *timeline) height(int) int { return 1 }
+func (t *timeline) height(screen int) int {
+	if screen < 20 {
+		return 1
+	}
+	return 2
+}
 
-func (t *timeline) lines(e *env, width, _ int) []string { return []string{t.row(e, width)} }
+func (t *timeline) lines(e *env, width, screenHeight int) []string {
+	t.timeScale = newTimeScale(e.view, width-summaryWidth-2)
+	bar, key := t.bar(e)
+	lines := []string{
+		" " + t.names(e) + alignRight(clip(key, summaryWidth), summaryWidth),
+		" " + bar + alignRight(clip(verdictCounts(e), summaryWidth), summaryWidth),
+	}
+	return lines[len(lines)-t.height(screenHeight):]
+}
 
-// row draws the timeline afresh, with a count of the verdicts beside it.
-func (t *timeline) row(e *env, width int) string {
+// bar returns the bar, and a key to the landmarks that are on it.
+func (t *timeline) bar(e *env) (bar, key string) {
+	c := newCanvas(t.width, 1)
+	t.draw(c)
+	for i, landmark := range e.view.Run().AllLandmarks() {
+		shade, found := colourInks[landmark.Colour], false
+		for _, s := range t.stretches {
+			if s.landmarks>>i&1 == 1 {
+				c.set(t.columnOf(s.to), 0, landmark.Glyph, shade)
+				found = true
+			}
+		}
+		if found {
+			key += " " + e.theme.paint(shade, string(landmark.Glyph)) + " " + e.theme.paint(muted, landmark.Name)
+		}
+	}
+	for _, mark := range e.view.Marks {
+		c.set(t.columnOf(mark.Round), 0, '⚑', purpleInk)
+	}
+	for _, claim := range e.view.Claims {
+		if claim.Verdict == claims.Violated {
+			c.set(t.columnOf(claim.Round), 0, '✗', bad)
+		}
+	}
+	c.set(t.columnOf(e.view.Round()), 0, '┃', changed)
+	return c.lines(e.theme)[0], key
+}
+
+// section is a named part of the schedule: the rounds after from, up to to.
+type section struct {
+	name     string
+	from, to int64
+}
+
+// sections are the procedures, or a whole stage where several run at once.
+func sections(clock *schedule.Schedule) (all []section) {
+	for _, stage := range clock.Stages {
+		if len(stage.Slots) > 1 || stage.InEpochs {
+			all = append(all, section{name: stage.Name, from: stage.Start, to: stage.End})
+			continue
+		}
+		for _, part := range stage.Slots[0].Parts {
+			all = append(all, section{name: part.Name, from: stage.Before(part.First), to: stage.Before(part.First + part.Phases*part.Steps)})
+		}
+	}
+	return all
+}
+
+func (t *timeline) names(e *env) string {
+	c, round := newCanvas(t.width, 1), max(e.view.Round(), 1)
+	for _, s := range sections(e.view.Run().Schedule) {
+		start, end, shade := t.columnOf(s.from+1), t.columnOf(s.to), muted
+		if round > s.from && round <= s.to {
+			shade = strong
+		}
+		c.set(start, 0, '│', faint)
+		c.write(start+1, 0, shortName(words.Line(s.name), end-start-1), shade)
+	}
+	return c.lines(e.theme)[0]
+}
+
+// shortName fits a hyphenated name into some room. It drops its first words, and then cuts what is left.
+func shortName(name string, room int) string {
+	const fewest = 3
+	parts := strings.Split(name, "-")
+	for len(parts) > 2 && widthOf(strings.Join(parts, "-")) > room {
+		parts = parts[1:]
+	}
+	name = strings.Join(parts, "-")
+	switch {
+	case widthOf(name) != utf8.RuneCountInString(name):
+		return "" // a canvas has one cell for each character
+	case widthOf(name) <= room:
+		return name
+	case room < fewest:
+		return ""
+	case len(parts) == 2 && len(parts[0]) <= 4:
+		return clip(parts[1], room)
+	}
+	return clip(name, room)
+}
+
+func verdictCounts(e *env) string {
 	var counts [claims.Violated + 1]int
 	for _, claim := range e.view.Claims {
 		counts[claim.Verdict]++
@@ -121,20 +131,5 @@ func (t *timeline) row(e *env, width int) string {
 			summary += " " + e.theme.paint(verdictInks[verdict], fmt.Sprint(verdictGlyphs[verdict], counts[verdict]))
 		}
 	}
-	const summaryWidth = 20
-	top := t.top
-	defer func() { t.top = top }()
-	*t = newTimeline(e.view, width-summaryWidth-2)
-	c := newCanvas(t.width, 1)
-	t.draw(c)
-	for _, mark := range e.view.Marks {
-		c.set(t.columnOf(mark.Round), 0, '⚑', purpleInk)
-	}
-	for _, claim := range e.view.Claims {
-		if claim.Verdict == claims.Violated {
-			c.set(t.columnOf(claim.Round), 0, '✗', bad)
-		}
-	}
-	c.set(t.columnOf(e.view.Round()), 0, '┃', changed)
-	return " " + strings.Join(c.lines(e.theme), "") + alignRight(summary, summaryWidth)
+	return summary
 }

@@ -76,3 +76,27 @@ func (c Cursor) LineOf(node int32) *sim.Line {
 	}
 	return c.Status(c.Table(), node).Line
 }
+
+// Tally is a count of nodes, such as those that are awake.
+type Tally struct {
+	Name  string
+	Count int
+}
+
+func (c Cursor) progress() *Tally {
+	place, _ := c.Run().Schedule.Locate(c.Round())
+	if place.Stage.InEpochs || c.Awake() < c.Net().Len() {
+		return &Tally{Name: "awake", Count: c.Awake()}
+	}
+	count, declared := c.Run().Tallies[place.Part.ID]
+	if !declared {
+		return nil
+	}
+	tally := &Tally{Name: count.Name}
+	for node := range int32(c.Net().Len()) {
+		if c.Meets(0, node, count.When) {
+			tally.Count++
+		}
+	}
+	return tally
+}

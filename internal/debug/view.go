@@ -30,7 +30,9 @@ type View struct {
 	Marks       Marks
 	Spans       []engine.Span
 	Explored    int64
-	Lesson      LessonPlace
+	// Progress counts the nodes that the running procedure is about, and is nil if there is no such count.
+	Progress *Tally
+	Lesson   LessonPlace
 }
 
 // BreakpointView is a breakpoint with the line that it is on, if any.
@@ -53,6 +55,7 @@ func (s *Session) View() *View {
 		Marks:      s.Marks,
 		Lesson:     s.Lesson,
 	}
+	v.Progress = s.Cursor.progress()
 	v.Spans, v.Explored = s.Run().Activity()
 	for _, b := range s.Breakpoints.All {
 		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Saved, b.Line})

@@ -15,6 +15,8 @@ type Span struct {
 	// Executions counts those in the span that were not repeats.
 	Executions int64
 	Events     int64
+	// Landmarks is the union of its events' protocol.Description.LandmarkBits.
+	Landmarks uint8
 }
 
 // activity summarises the run for the timeline. Between its spans there is only silence and repetition.
@@ -33,7 +35,7 @@ func (r *Run) Activity() ([]Span, int64) { return slices.Clone(r.activity.spans)
 func (r *Run) Explored() int64 { return r.activity.explored }
 
 // note adds an execution that was no repeat, or that had events. One that is being replayed is already there.
-func (a *activity) note(execution *record.Execution, events int) {
+func (a *activity) note(execution *record.Execution, events int, landmarks uint8) {
 	if execution.LastRound() <= a.explored {
 		return
 	}
@@ -43,6 +45,7 @@ func (a *activity) note(execution *record.Execution, events int) {
 		To:         execution.Stage.Before(execution.Frame + 1),
 		Executions: 1,
 		Events:     int64(events),
+		Landmarks:  landmarks,
 	}
 	if a.fitsLastSpan(span) {
 		a.spans[len(a.spans)-1].absorb(span)
@@ -82,6 +85,7 @@ func (s *Span) absorb(next Span) {
 	s.To = next.To
 	s.Executions += next.Executions
 	s.Events += next.Events
+	s.Landmarks |= next.Landmarks
 }
 
 // upTo returns the spans that are over by a round, for a branch to go on from.

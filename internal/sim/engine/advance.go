@@ -193,6 +193,7 @@ func (m *Machine) emit(slot *slotRun, event record.Event) {
 	m.events = append(m.events, event)
 	slot.eventful = true
 	slot.events++
+	slot.landmarks |= m.run.LandmarkBits(event)
 	if m.observer.Event != nil && m.observer.Event(event) {
 		m.halt = true
 	}

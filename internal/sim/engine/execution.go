@@ -194,9 +194,9 @@ func (m *Machine) end(slot *slotRun) {
 	// An endless procedure stays busy after the goal, which would only crowd the timeline.
 	pastGoal := m.run.Endless && m.goal < execution.Round(0) && m.now > m.run.lastProcedureStart()
 	if !pastGoal && (!execution.Repeat || slot.events > 0) {
-		m.run.activity.note(execution, slot.events)
+		m.run.activity.note(execution, slot.events, slot.landmarks)
 	}
-	slot.events = 0
+	slot.events, slot.landmarks = 0, 0
 }
 
 func (m *Machine) judgeUnlessRepeat(slot *slotRun, occasion claims.Occasion) {

@@ -38,8 +38,9 @@ type slotRun struct {
 	// eventful is set once the next phase may differ from this one even if no state changes:
 	// this one had an event or a what-if, or a node read the round.
 	eventful bool
-	// events counts those of the current execution, for the activity.
-	events int
+	// events counts those of the current execution, for the activity, and landmarks has their bits.
+	events    int
+	landmarks uint8
 	// repeating is set once a phase has changed nothing. The rest of the procedure repeats
 	// that phase, so the slot skips ahead, and can resume at any phase from frame skipFrom on.
 	repeating bool

@@ -35,6 +35,10 @@ type Description struct {
 	Purposes map[string][]string
 	// Questions are offered by why not, beside those about waking and hearing that every protocol has.
 	Questions []Question
+	// Landmarks are the events that the timeline marks, beside wakings. There may be up to seven.
+	Landmarks []Landmark
+	// Tallies says, by procedure, which nodes the header counts.
+	Tallies map[string]Count
 	// Counts are offered to expressions.
 	Counts []Count
 	// Suggestions head the list of breakpoints that the screen offers.
@@ -56,6 +60,32 @@ type Count struct {
 	When Condition
 	// PerBox gives each box of the grid its own count too.
 	PerBox bool
+}
+
+// Landmark is a sort of event that is worth finding again.
+type Landmark struct {
+	Name   string
+	Glyph  rune
+	Colour Colour
+	Is     func(record.Event) bool
+}
+
+var wakeUp = Landmark{Name: "wake-up", Glyph: '▲', Colour: Green, Is: func(e record.Event) bool { return e.Kind == record.Woke }}
+
+// AllLandmarks lists the engine's landmark, and then the protocol's.
+func (d *Description) AllLandmarks() []Landmark { return append([]Landmark{wakeUp}, d.Landmarks...) }
+
+// LandmarkBits has bit i set if an event is of AllLandmarks()[i].
+func (d *Description) LandmarkBits(event record.Event) (bits uint8) {
+	if wakeUp.Is(event) {
+		return 1
+	}
+	for i, landmark := range d.Landmarks {
+		if landmark.Is(event) {
+			bits |= 2 << i
+		}
+	}
+	return bits
 }
 
 // Suggestion is a breakpoint that users often want.
