@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-// matrix sets nodes out as columns, as many as fit around the selected one, with their labels written downwards.
+// matrix sets nodes out as columns, as many as fit around the selected one.
+// Their labels are written downwards if there is no room to write them across.
 type matrix struct {
 	*env
 	// first and count give the range of nodes in sight.
@@ -18,7 +19,11 @@ type matrix struct {
 func newMatrix(e *env, lead, width int) matrix {
 	n := e.view.Net().Len()
 	m := matrix{env: e, lead: lead, pitch: 1}
-	if lead+2*n <= width {
+	const widest = 10
+	switch room := (width - lead) / n; {
+	case room > len(fmt.Sprint(e.label(int32(n-1)))):
+		m.pitch = min(room, widest)
+	case room >= 2:
 		m.pitch = 2
 	}
 	m.count = min(max((width-lead)/m.pitch, 1), n)
@@ -31,14 +36,18 @@ func (m matrix) row(lead string, cell func(node int32) (string, ink)) string {
 	row.WriteString(fit(lead, m.lead))
 	for node := m.first; node < m.first+m.count; node++ {
 		text, shade := cell(int32(node))
-		row.WriteString(m.theme.paint(shade, text) + spaces(m.pitch-1))
+		row.WriteString(m.theme.paint(shade, text) + spaces(m.pitch-widthOf(text)))
 	}
 	return row.String()
 }
 
-// head shows the labels' last four digits at most.
+// head shows the labels. Written downwards, they keep their last four digits.
 func (m matrix) head(columns string) []string {
-	digits := min(len(strconv.FormatInt(int64(m.label(int32(m.first+m.count-1))), 10)), 4)
+	longest := len(strconv.FormatInt(int64(m.label(int32(m.first+m.count-1))), 10))
+	if longest < m.pitch {
+		return []string{m.row(m.theme.paint(muted, columns), func(node int32) (string, ink) { return m.nodeLabel(node), plain })}
+	}
+	digits := min(longest, 4)
 	lines := make([]string, digits)
 	for i := range lines {
 		lead := ""

@@ -1,0 +1,92 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/words"
+)
+
+// bands draws the slots' epochs over one stretch of time, so that each slot's are seen to be twice as long as the last's.
+type bands struct {
+	*env
+	stage *schedule.StageClock
+	// The window has so many frames from first, and is width columns wide.
+	first, frames int64
+	width         int
+}
+
+// newBands takes the longest epoch around the cursor in which the first slot's epochs still have a few columns each.
+func newBands(e *env, width int) bands {
+	const leastColumns = 5
+	stage := e.view.Run().Schedule.Stages[0]
+	b := bands{env: e, stage: stage, width: width, frames: stage.Slots[0].Period}
+	for _, slot := range stage.Slots {
+		if int64(width)*stage.Slots[0].Period/slot.Period >= leastColumns {
+			b.frames = slot.Period
+		}
+	}
+	b.first = b.now() / b.frames * b.frames
+	return b
+}
+
+func (b bands) now() int64 { return b.stage.FrameAt(min(b.view.Round(), b.stage.End)) }
+
+func (b bands) column(frame int64) int { return int((frame - b.first) * int64(b.width) / b.frames) }
+
+// members counts the nodes that have joined each of a slot's epochs, or are waiting to. A node joins the first to begin after it woke.
+func (b bands) members(slot int) map[int64]int {
+	period, counts := b.stage.Slots[slot].Period, map[int64]int{}
+	for node := range int32(b.view.Net().Len()) {
+		woke, awake := b.view.Woke(node)
+		if !awake {
+			continue
+		}
+		start := b.stage.FrameAt(woke) / period * period
+		if b.stage.Place(slot, start).Round(0) < woke {
+			start += period
+		}
+		counts[start]++
+	}
+	return counts
+}
+
+// row draws one slot. An epoch that has members begins with their number.
+func (b bands) row(slot int) string {
+	c, period, members := newCanvas(b.width, 1), b.stage.Slots[slot].Period, b.members(slot)
+	for start := b.first / period * period; start < b.first+b.frames; start += period {
+		left, right := b.column(start), min(b.column(start+period), b.width)
+		fill, shade := '·', faint
+		switch {
+		case members[start] > 0 && start > b.now():
+			fill, shade = '░', muted
+		case members[start] > 0:
+			fill, shade = '▓', blueInk
+		}
+		for x := max(left, 0); x < right; x++ {
+			c.set(x, 0, fill, shade)
+		}
+		c.set(left, 0, '│', muted)
+		if count := strconv.Itoa(members[start]); members[start] > 0 && max(left, 0)+len(count)+2 <= right {
+			c.write(max(left, 0)+2, 0, count, strong)
+		}
+	}
+	c.set(b.column(b.now()), 0, '┃', changed)
+	return c.lines(b.theme)[0]
+}
+
+// lines draws the first slots, with a line that says what they are.
+func (b bands) lines(slots int, roomy bool) (lines []string) {
+	for slot := range slots {
+		lead := b.theme.paint(muted, fmt.Sprintf("%4d ", slot+1))
+		lines = append(lines, lead+b.row(slot))
+	}
+	if !roomy {
+		return lines
+	}
+	from, to := b.stage.Before(b.first)+1, b.stage.Before(b.first+b.frames)
+	heading := fmt.Sprintf("slot epochs in rounds %s to %s, with how many nodes are in each", words.Int(from), words.Int(to))
+	return slices.Concat([]string{b.theme.paint(muted, heading)}, lines, []string{""})
+}
