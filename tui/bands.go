@@ -61,9 +61,9 @@ func (b bands) row(slot int) string {
 		fill, shade := '·', faint
 		switch {
 		case members[start] > 0 && start > b.now():
-			fill, shade = '░', muted
+			fill, shade = '┄', muted
 		case members[start] > 0:
-			fill, shade = '▓', blueInk
+			fill, shade = '━', blueInk
 		}
 		for x := max(left, 0); x < right; x++ {
 			c.set(x, 0, fill, shade)

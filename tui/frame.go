@@ -29,7 +29,7 @@ func (m *model) frame() string {
 
 // measure gives the panes the room that the rest leaves.
 func (m *model) measure() {
-	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timeline.height(m.height) - narrationRows - 1
+	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timelineRows() - narrationRows - 1
 	m.workspace.body = rect{0, headerRows, m.width, height}
 	m.workspace.roomy = m.width >= roomyWidth && m.height >= roomyHeight
 }
@@ -56,7 +56,7 @@ func (m *model) lines() []string {
 	lines = append(lines, m.displayLines()...)
 	lines = append(lines, m.caption()...)
 	m.timeline.top = len(lines)
-	lines = append(lines, m.timeline.lines(&m.env, m.width, m.height)...)
+	lines = append(lines, m.timeline.lines(&m.env, m.width, m.timelineRows())...)
 	lines = append(lines, make([]string, narrationRows)...)
 	lines = append(lines, m.footer())
 	// A long status grows upwards, over whatever is there.
@@ -92,6 +92,14 @@ func (m *model) statusLines() []string {
 		lines = append(lines, m.narration.lines(&m.env, m.width, narrationRows, "")...)
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
+}
+
+// timelineRows gives up the names of the procedures where room is short.
+func (m *model) timelineRows() int {
+	if m.height < 20 || m.height < 30 && m.view.Lesson.InProgress() {
+		return 1
+	}
+	return 2
 }
 
 func (m *model) caption() []string { return caption(&m.env, m.width, (m.height-smallestHeight)/3) }

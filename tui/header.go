@@ -42,7 +42,10 @@ func header(e *env, width int) []string {
 			left += "  " + fact
 		}
 	}
-	second := spread(" "+placeLine(e, width-2), t.paint(outside, tempo(e.view)), width-1)
+	second := clip(" "+placeLine(e, width-2), width-1)
+	if remark := tempo(v); widthOf(second)+widthOf(remark)+3 <= width {
+		second = spread(second, t.paint(outside, remark), width-1)
+	}
 	return []string{spread(left, headline, width-1), second}
 }
 

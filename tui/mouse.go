@@ -52,7 +52,7 @@ func wheelStep(at tea.Mouse) int {
 
 func (m *model) click(x, y int) {
 	m.status = status{}
-	if round, ok := m.timeline.roundAt(x - 1); ok && y >= m.timeline.top && y < m.timeline.top+m.timeline.height(m.height) {
+	if round, ok := m.timeline.roundAt(x - 1); ok && y >= m.timeline.top && y < m.timeline.top+m.timelineRows() {
 		m.runf("goto %d", round)
 		return
 	}

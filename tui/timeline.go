@@ -20,22 +20,14 @@ type timeline struct {
 // summaryWidth is the room at the right for the verdicts and the key to the landmarks.
 const summaryWidth = 22
 
-// height is how many rows the timeline takes on a screen of some height.
-func (t *timeline) height(screen int) int {
-	if screen < 20 {
-		return 1
-	}
-	return 2
-}
-
-func (t *timeline) lines(e *env, width, screenHeight int) []string {
+func (t *timeline) lines(e *env, width, rows int) []string {
 	t.timeScale = newTimeScale(e.view, width-summaryWidth-2)
 	bar, key := t.bar(e)
 	lines := []string{
 		" " + t.names(e) + alignRight(clip(key, summaryWidth), summaryWidth),
 		" " + bar + alignRight(clip(verdictCounts(e), summaryWidth), summaryWidth),
 	}
-	return lines[len(lines)-t.height(screenHeight):]
+	return lines[len(lines)-rows:]
 }
 
 // bar returns the bar, and a key to the landmarks that are on it.

@@ -55,7 +55,9 @@ func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 		n.ending()
 	case n.Sentences == nil:
 		n.silence()
-		n.upcoming()
+		if n.Skip != debug.ByEvent {
+			n.upcoming()
+		}
 	case len(channel.Sends) == 0 && !n.place.Stage.InEpochs:
 		n.upcoming()
 	}
