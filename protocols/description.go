@@ -99,8 +99,9 @@ func appearance(d *protocol.Description) protocol.Appearance {
 			{Name: "backbone link", Colour: protocol.Purple, Thick: true, Field: d.Field("view"), Links: backboneLinks},
 			{Name: "route", Colour: protocol.Orange, OfSelected: true, Field: d.Field("routes"), Links: routeLinks},
 		},
-		Tokens:  d.Field("tokens"),
-		Passing: d.Field("passing"),
+		Tokens:       d.Field("tokens"),
+		Passing:      d.Field("passing"),
+		TokenArrived: node.TokenPassed,
 		Columns: []protocol.Column{
 			{Name: "leader", Field: d.Field("leader")},
 			{Name: "|T|", Field: d.Field("children")},
@@ -133,12 +134,12 @@ func routeLinks(self sim.Label, routes protocol.Value, link func(from, to sim.La
 // statuses are the paper's six. Algorithm 1's listing has one line for each, in the same order.
 func statuses(status protocol.FieldRef, wakeup *sim.Listing) []protocol.Status {
 	list := []protocol.Status{
-		{Name: "asleep", Glyph: '·', Colour: protocol.Grey, When: status.Is(node.Asleep)},
+		{Name: "asleep", Glyph: '·', Colour: protocol.Grey, When: status.Is(node.Asleep), AtRest: true},
 		{Name: "waiting", Glyph: 'w', When: status.Is(node.Waiting.String())},
 		{Name: "grower", Glyph: 'G', Colour: protocol.Green, When: status.Is(node.Growing.String())},
 		{Name: "cutter", Glyph: 'C', Colour: protocol.Orange, When: status.Is(node.Cutting.String())},
 		{Name: "transfer", Glyph: 'T', Colour: protocol.Blue, When: status.Is(node.Transferring.String())},
-		{Name: "done", Glyph: '✓', Colour: protocol.Grey, When: status.Is(node.Done.String())},
+		{Name: "done", Glyph: '✓', Colour: protocol.Grey, When: status.Is(node.Done.String()), AtRest: true},
 	}
 	for i := range list {
 		list[i].Line = wakeup.Lines[i]

@@ -54,8 +54,32 @@ type Scene struct {
 
 // Edges are all the edges of one kind.
 type Edges struct {
-	Kind  protocol.Edge
-	Links []sinr.Link
+	Kind   protocol.Edge
+	Stroke Stroke
+	Links  []sinr.Link
+}
+
+// Stroke tells kinds of edge apart where colour cannot.
+type Stroke uint8
+
+// The strokes.
+const (
+	Thin Stroke = iota
+	Thick
+	Dashed
+	Directed
+	// Faulty is the stroke of an edge that a violation is about.
+	Faulty
+)
+
+func strokeOf(kind protocol.Edge) Stroke {
+	switch {
+	case kind.Thick:
+		return Thick
+	case kind.OfSelected:
+		return Dashed
+	}
+	return Thin
 }
 
 // New describes a machine's round as one slot sees it. The transmissions are the round's, whichever slot owns it.
@@ -81,15 +105,15 @@ func New(m *engine.Machine, slot int, selected int32, offenders claims.Evidence)
 	for _, label := range offenders.Nodes {
 		s.mark(label, Offending)
 	}
-	s.AddEdges(offence, offenders.Edges)
+	s.addEdges(offence, Faulty, offenders.Edges)
 	return s
 }
 
 // offence is the edge that a violation is about, whether it is wrongly there or wrongly missing.
 var offence = protocol.Edge{Name: "offending edge", Colour: protocol.Red, Thick: true}
 
-// AddEdges draws edges between nodes with the given labels.
-func (s *Scene) AddEdges(kind protocol.Edge, edges [][2]sim.Label) {
+// addEdges draws edges between nodes with the given labels.
+func (s *Scene) addEdges(kind protocol.Edge, stroke Stroke, edges [][2]sim.Label) {
 	var links []sinr.Link
 	for _, edge := range edges {
 		from, fromExists := s.Net.Index(edge[0])
@@ -98,9 +122,13 @@ func (s *Scene) AddEdges(kind protocol.Edge, edges [][2]sim.Label) {
 			links = append(links, sinr.Link{From: from, To: to})
 		}
 	}
+	s.addLinks(kind, stroke, links)
+}
+
+func (s *Scene) addLinks(kind protocol.Edge, stroke Stroke, links []sinr.Link) {
 	if len(links) > 0 {
 		slices.SortFunc(links, sinr.CompareLinks)
-		s.Edges = append(s.Edges, Edges{Kind: kind, Links: slices.Compact(links)})
+		s.Edges = append(s.Edges, Edges{Kind: kind, Stroke: stroke, Links: slices.Compact(links)})
 	}
 }
 
@@ -150,7 +178,7 @@ func (s *Scene) addDeclaredEdges(m *engine.Machine, slot int, selected int32, ki
 			kind.Links(s.Net.Labels[node], m.Read(table, node, kind.Field), link)
 		}
 	}
-	s.AddEdges(kind, edges)
+	s.addEdges(kind, strokeOf(kind), edges)
 }
 
 func (s *Scene) addChannel() {

@@ -12,6 +12,8 @@ type Appearance struct {
 	Tokens FieldRef
 	// Passing lists pairs of an owner and a receiver, for tokens that the node is sending.
 	Passing FieldRef
+	// TokenArrived, if set, is the event of a token's arrival: at its node, from its peer, and owned by its subject.
+	TokenArrived *sim.EventKind
 	// Broadcast lists, in ascending order, the sources whose message a node holds.
 	Broadcast FieldRef
 	// Statuses say how far a node has come in a slot that runs in epochs.
@@ -81,6 +83,8 @@ type Status struct {
 	Glyph  rune
 	Colour Colour
 	When   Condition
+	// AtRest marks a status that a node does not leave by itself.
+	AtRest bool
 	// Line is where a node with this status stands when it takes no part in the slot's epoch.
 	Line *sim.Line
 }
