@@ -3,6 +3,7 @@ package debug
 import (
 	"context"
 
+	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 )
@@ -14,6 +15,8 @@ type Details struct {
 	Node    int32
 	Inbox   Inbox
 	Log     []LogEntry
+	// Trail is nil unless the map shows one.
+	Trail *scene.Trail
 	LastChange
 }
 
@@ -50,6 +53,9 @@ func (s *Session) Details(ctx context.Context, request DetailsRequest) (*Details
 		return nil, err
 	}
 	if details.Log, err = s.eventLog(ctx, request.Routine); err != nil {
+		return nil, err
+	}
+	if details.Trail, err = s.Trail(ctx, s.Overlay); err != nil {
 		return nil, err
 	}
 	if details.LastChange, err = s.lastVisibleChange(ctx); err != nil {

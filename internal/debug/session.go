@@ -49,7 +49,9 @@ type Session struct {
 	Displays    []*expr.Expression
 	// PassViolations keeps a search from stopping at a new violation.
 	PassViolations bool
-	Lesson         LessonPlace
+	// Overlay is the user's choice of lines for the map.
+	Overlay Overlay
+	Lesson  LessonPlace
 
 	progress *Progress
 	// followed holds the causes that the user has followed, the latest last.
@@ -57,6 +59,7 @@ type Session struct {
 	inboxes  inboxCache
 	log      logCache
 	changes  changeCache
+	trail    trailCache
 }
 
 // Open starts a scenario's run, with the cursor at round 0. It does not restore the scenario's saved work.

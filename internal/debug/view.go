@@ -19,6 +19,9 @@ type View struct {
 	Scenario *scenario.Scenario
 	Branch   *Branch
 	Scene    *scene.Scene
+	// Overlay is the one to show, and OnWakeChain says that the cursor came here by following a waking.
+	Overlay     Overlay
+	OnWakeChain bool
 	// Line is where the selected node is, if anywhere.
 	Line *sim.Line
 	// Headline words the round's first event.
@@ -56,6 +59,7 @@ func (s *Session) View() *View {
 		Lesson:     s.Lesson,
 	}
 	v.Progress = s.Cursor.progress()
+	v.Overlay, v.OnWakeChain = s.ShownOverlay(), s.onWakeChain()
 	v.Spans, v.Explored = s.Run().Activity()
 	for _, b := range s.Breakpoints.All {
 		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Saved, b.Line})

@@ -82,6 +82,8 @@ type followedCause struct {
 	chosen int64
 	// table is that of the slot in which the message was sent.
 	table int
+	// waking is set if the question was what woke the listener.
+	waking bool
 }
 
 // lastFollowed returns the latest jump, if it led to the cursor's round and to this node.
@@ -108,7 +110,7 @@ func (s *Session) Follow(ctx context.Context, v Variable) (Cause, error) {
 	if err != nil || !cause.HasMessage() {
 		return cause, err
 	}
-	jump := followedCause{from: s.Cursor.Round(), to: cause.Round, listener: v.Node}
+	jump := followedCause{from: s.Cursor.Round(), to: cause.Round, listener: v.Node, waking: v.Field == Awake}
 	if err := s.MoveTo(ctx, cause.Round); err != nil {
 		return cause, err
 	}

@@ -1,35 +1,142 @@
 package command
 
 import (
+	"errors"
 	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/draw/figure"
-	"sinrdbg/internal/draw/scene"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 )
 
-func export(c *call) (Result, error) {
+var figureOptionNames = append([]string{"no-title", "boxes", "around"}, overlayNames...)
+
+// figureOptions are what may follow the file's name.
+type figureOptions struct {
+	noTitle bool
+	overlay debug.Overlay
+	part    *figure.Part
+}
+
+// figureName matches up to the last word with a figure's extension. No option has one, so a name may hold any words.
+var figureName = regexp.MustCompile(`(?is)^(.*\.(?:svg|pdf|png|tex)["']?)(?:\s+(.*))?$`)
+
+// readFigurePath reads a figure's file name, and leaves the options unread.
+func readFigurePath(c *call) (string, error) {
+	options := ""
+	if parts := figureName.FindStringSubmatch(c.rest); parts != nil {
+		c.rest, options = parts[1], parts[2]
+	}
 	path, err := c.path()
+	c.rest = options
+	return path, err
+}
+
+func export(c *call) (Result, error) {
+	line := c.rest
+	path, err := readFigurePath(c)
 	if err != nil {
 		return Result{}, err
 	}
-	title := fmt.Sprintf("%s, %s, round %s", c.Scenario.Name, c.Run().Info.Name, words.Int(c.Cursor.Round()))
-	if c.Branches.Current.Parent != nil {
-		title += ", branch " + c.Branches.Current.Name
-	}
-	subtitle := strings.Join(report.PlaceWords(c.Run().Schedule, c.Cursor.Round()), ", ")
-	if place, _ := c.Run().Schedule.Locate(c.Cursor.Round()); c.Cursor.Stage().InEpochs && place.Slot != c.Cursor.Slot {
-		subtitle += fmt.Sprintf("; showing slot %d", c.Cursor.Slot+1)
-	}
-	names := make([]string, len(c.Scenario.Nodes))
-	for i, node := range c.Scenario.Nodes {
-		names[i] = node.Name
-	}
-	content, err := figure.Map(path, c.Scene(scene.NoSelection), title, subtitle, names)
+	options, err := readFigureOptions(c)
 	if err != nil {
 		return Result{}, err
 	}
-	return write(c, "export", path, content, figure.IsOurs)
+	picture, err := c.SceneWith(c.ctx, options.overlay)
+	if err != nil {
+		return Result{}, err
+	}
+	layout := figure.MapOptions{Part: options.part}
+	if !options.noTitle {
+		layout.Title, layout.Subtitle = figureTitle(c.Session), mapSubtitle(c.Session, options.overlay)
+	}
+	for _, node := range c.Scenario.Nodes {
+		layout.Names = append(layout.Names, node.Name)
+	}
+	content, err := figure.Map(path, picture, layout)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := write(c, "export", path, content, figure.IsOurs)
+	if refusal, asks := errors.AsType[*ConfirmError](err); asks {
+		refusal.Retry = "export! " + line
+	}
+	return result, err
+}
+
+func readFigureOptions(c *call) (options figureOptions, err error) {
+	options.overlay = c.ShownOverlay()
+	for c.rest != "" && err == nil {
+		switch name := c.word(); {
+		case name == "no-title":
+			options.noTitle = true
+		case name == "boxes":
+			options.part, err = readBoxes(c)
+		case name == "around":
+			options.part, err = readSurroundings(c)
+		case slices.Contains(overlayNames, name):
+			options.overlay, err = readOverlay(c, name, figureOptionNames)
+		default:
+			err = words.Unknown("option", name, figureOptionNames)
+		}
+	}
+	return options, err
+}
+
+// readBoxes reads two opposite corners.
+func readBoxes(c *call) (*figure.Part, error) {
+	var n [4]int64
+	for i := range n {
+		var err error
+		n[i], err = strconv.ParseInt(c.word(), 10, 54)
+		if err != nil {
+			return nil, errors.New("boxes takes four whole numbers: the column and row of one box, then those of the opposite one")
+		}
+	}
+	return &figure.Part{
+		Low:  sinr.Box{X: min(n[0], n[2]), Y: min(n[1], n[3])},
+		High: sinr.Box{X: max(n[0], n[2]), Y: max(n[1], n[3])},
+	}, nil
+}
+
+// readSurroundings reads a node, and returns the boxes that its range can reach.
+func readSurroundings(c *call) (*figure.Part, error) {
+	const reach = 2
+	node, err := c.node()
+	if err != nil {
+		return nil, err
+	}
+	box := c.Cursor.Net().Box(node)
+	return &figure.Part{
+		Low:  sinr.Box{X: box.X - reach, Y: box.Y - reach},
+		High: sinr.Box{X: box.X + reach, Y: box.Y + reach},
+	}, nil
+}
+
+// figureTitle names the run and the round. A scenario that is named after its protocol is named once.
+func figureTitle(s *debug.Session) string {
+	parts := slices.CompactFunc([]string{s.Scenario.Name, s.Run().Info.Name}, strings.EqualFold)
+	parts = append(parts, "round "+words.Int(s.Cursor.Round()))
+	if s.Branches.Current.Parent != nil {
+		parts = append(parts, "branch "+s.Branches.Current.Name)
+	}
+	return strings.Join(parts, ", ")
+}
+
+func mapSubtitle(s *debug.Session, overlay debug.Overlay) string {
+	subtitle := strings.Join(report.PlaceWords(s.Run().Schedule, s.Cursor.Round()), ", ")
+	place, _ := s.Run().Schedule.Locate(s.Cursor.Round())
+	if s.Cursor.Stage().InEpochs && place.Slot != s.Cursor.Slot && overlay.Kind != debug.WakeTreeOverlay {
+		subtitle += fmt.Sprintf("; showing slot %d", s.Cursor.Slot+1)
+	}
+	if name := report.OverlayName(overlay); name != "" {
+		subtitle = name + "; " + subtitle
+	}
+	return subtitle
 }

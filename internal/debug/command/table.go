@@ -86,8 +86,10 @@ func keepingCommands() []Command {
 		run:       save,
 		onlyTyped: true,
 	}, {
-		Usage:     "export FILE",
-		Help:      "Draw this round as .svg, .pdf, .png or .tex. export! replaces any file.",
+		Usage: "export FILE [OPTION...]",
+		Help: "Draw this round as .svg, .pdf, .png or .tex, with the grid's lines. The options are no-title; boxes X1 Y1 X2 Y2 " +
+			"or around LABEL, for a part of the map; and wake-tree, trail [OWNER] or edges. export! replaces any file.",
+		offer:     fixed(figureOptionNames...),
 		run:       export,
 		onlyTyped: true,
 	}, {

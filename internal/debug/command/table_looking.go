@@ -43,6 +43,12 @@ func lookingCommands() []Command {
 		run:     showListing,
 		offer:   from(listingNames),
 	}, {
+		Usage: "show wake-tree|trail [OWNER]|edges|auto|next",
+		Help: "Choose the grid's lines: who woke whom, a token's hops in the last procedure that moved it, or the " +
+			"protocol's own edges. auto shows the wake tree once waking is over, and otherwise the edges.",
+		run:   showOverlay,
+		offer: fixed(showChoices...),
+	}, {
 		Usage: "state",
 		Help:  "Print the state as one line of JSON.",
 		run:   showState,

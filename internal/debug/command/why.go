@@ -110,6 +110,9 @@ func follow(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if v.Field == debug.Awake {
+		return followWaking(c, v)
+	}
 	label := c.Cursor.Label(v.Node)
 	cause, err := c.Follow(c.ctx, v)
 	if err != nil || !cause.HasMessage() {

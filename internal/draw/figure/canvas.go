@@ -43,21 +43,18 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 		return nil, err
 	}
 	var canvas vg.CanvasWriterTo
-	var escape func(string) string
 	format := strings.ToLower(filepath.Ext(path))
 	switch format {
 	case ".svg":
 		canvas = vgsvg.New(width, height)
 	case ".pdf":
 		canvas = vgpdf.New(width, height)
-		escape = asciiOnly
 	case ".png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
 	default:
 		canvas = vgtex.NewDocument(width, height)
-		escape = func(text string) string { return texEscapes.Replace(asciiOnly(text)) }
 	}
-	paint(draw.NewCanvas(escapingCanvas{Canvas: canvas, escape: escape}, width, height))
+	paint(draw.NewCanvas(escapingCanvas{Canvas: canvas, format: format}, width, height))
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err
@@ -71,21 +68,24 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 // escapingCanvas keeps text from being read as markup. It is the only way by which a string reaches a figure.
 type escapingCanvas struct {
 	vg.Canvas
-	escape func(string) string
+	format string
 }
 
 func (s escapingCanvas) FillString(face font.Face, at vg.Point, text string) {
 	text = words.Line(text)
-	if s.escape == nil {
+	switch s.format {
+	case ".svg":
 		s.Canvas.FillString(face, at, text)
-		return
-	}
-	escaped := s.escape(text)
-	// The TeX canvas moves to the middle of what it is given, escapes included. texRepairs anchors text on the left.
-	if _, isTeX := s.Canvas.(*vgtex.Canvas); isTeX {
+	case ".png":
+		typeset(s.Canvas, face, at, text, func(piece string) string { return piece })
+	case ".pdf":
+		typeset(s.Canvas, face, at, text, asciiOnly)
+	default:
+		escaped := asTeX(text)
+		// The TeX canvas moves to the middle of what it is given, escapes included. texRepairs anchors text on the left.
 		at.X -= face.Width(escaped) / 2
+		s.Canvas.FillString(face, at, escaped)
 	}
-	s.Canvas.FillString(face, at, escaped)
 }
 
 // texRepairs keeps text in place although TeX's fonts are wider, and closes the paths that the canvas leaves open.

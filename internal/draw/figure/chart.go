@@ -100,7 +100,7 @@ func (panel Panel) plot() (*plot.Plot, error) {
 	slices.Sort(sizes)
 	p.X.Scale = plot.LogScale{}
 	p.X.Min, p.X.Max = p.X.Min/1.1, p.X.Max*1.1
-	p.X.Tick.Marker = ticksAt(slices.Compact(sizes))
+	p.X.Tick.Marker = ticksAt(slices.Compact(sizes), 1e6)
 	if panel.Linear {
 		p.Y.Min, p.Y.Max = 0, p.Y.Max+1
 		return p, nil
@@ -108,7 +108,11 @@ func (panel Panel) plot() (*plot.Plot, error) {
 	marks := roundNumbers(p.Y.Min, p.Y.Max)
 	p.Y.Scale = plot.LogScale{}
 	p.Y.Min, p.Y.Max = marks[0], marks[len(marks)-1]
-	p.Y.Tick.Marker = ticksAt(marks)
+	powersFrom := 1e4
+	if p.Y.Max > powersFrom {
+		powersFrom = 100 // one notation for the whole axis
+	}
+	p.Y.Tick.Marker = ticksAt(marks, powersFrom)
 	return p, nil
 }
 
@@ -132,11 +136,15 @@ func roundNumbers(low, high float64) (marks []float64) {
 	}
 }
 
-func ticksAt(values []float64) (ticks plot.ConstantTicks) {
+// ticksAt writes round numbers from powersFrom on with powers of ten.
+func ticksAt(values []float64, powersFrom float64) (ticks plot.ConstantTicks) {
 	for _, value := range values {
 		label := words.Float(value)
 		if value >= 1 && value < 1e18 {
 			label = words.Int(int64(value))
+		}
+		if power, round := asPower(value); round && value >= powersFrom {
+			label = power
 		}
 		ticks = append(ticks, plot.Tick{Value: value, Label: label})
 	}

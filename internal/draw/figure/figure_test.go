@@ -17,7 +17,8 @@ func TestNamesStayTextInEveryFormat(t *testing.T) {
 	const name = "<b>&\\input{x}%\x1bü"
 	m := scenariotest.At(t, scenariotest.Start(t, scenariotest.Load(t, "pair", "")), 1)
 	draw := func(format string) []byte {
-		content, err := figure.Map("figure."+format, scene.New(m, 0, scene.NoSelection, claims.Evidence{}), name, "", []string{name, ""})
+		options := figure.MapOptions{Title: name, Names: []string{name, ""}}
+		content, err := figure.Map("figure."+format, scene.New(m, 0, scene.NoSelection, claims.Evidence{}), options)
 		if err != nil || !figure.IsOurs(content) {
 			t.Fatalf("%s: %v, or not recognised as ours", format, err)
 		}

@@ -16,16 +16,15 @@ import (
 const mostLabels, mostNames = 150, 40
 
 func (p *painter) drawLabels(c draw.Canvas) {
-	if p.Net.Len() > mostLabels {
+	if len(p.nodes) > mostLabels {
 		return
 	}
 	size := max(2*p.size, 5)
 	owners := p.tokenOwners()
 	taken := p.linkAngles()
-	for i, label := range p.Net.Labels {
-		node := int32(i)
-		text := fmt.Sprint(label)
-		if p.names[node] != "" && p.Net.Len() <= mostNames {
+	for _, node := range p.nodes {
+		text := fmt.Sprint(p.Net.Labels[node])
+		if int(node) < len(p.names) && p.names[node] != "" && len(p.nodes) <= mostNames {
 			text += " " + words.Clip(p.names[node], 24)
 		}
 		if owned := owners[node]; owned != "" {

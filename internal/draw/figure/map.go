@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"image/color"
 	"math"
 	"slices"
 	"strconv"
@@ -27,8 +28,10 @@ const (
 // painter draws a scene, and notes which symbols it used, for the legend.
 type painter struct {
 	*scene.Scene
-	names      []string
-	low, high  sinr.Box
+	names []string
+	// part is what is drawn, and nodes are those in it.
+	part       Part
+	nodes      []int32
 	scale      float64
 	origin     vg.Point
 	size       vg.Length
@@ -46,20 +49,38 @@ type layer struct {
 	isLink bool
 }
 
-// Map draws a round in the format that path's extension names. Names holds each node's display name, if any.
-func Map(path string, s *scene.Scene, title, subtitle string, names []string) ([]byte, error) {
-	p := &painter{Scene: s, names: names}
+// MapOptions say how to lay a map out.
+type MapOptions struct {
+	// Without a title, the figure begins with the map.
+	Title, Subtitle string
+	// Names holds each node's display name, if any.
+	Names []string
+	// Part, if set, is all that is drawn.
+	Part *Part
+}
+
+// Map draws a round in the format that path's extension names.
+func Map(path string, s *scene.Scene, options MapOptions) ([]byte, error) {
+	whole := wholeMap(s.Net)
+	p := &painter{Scene: s, names: options.Names, part: whole}
+	if options.Part != nil {
+		p.part = options.Part.intersect(whole)
+	}
+	p.nodes = slices.DeleteFunc(slices.Clone(s.Net.Everyone()), func(node int32) bool { return !p.shows(node) })
+	if len(p.nodes) == 0 {
+		return nil, fmt.Errorf("those boxes hold no node; the map goes from box %v to box %v", whole.Low, whole.High)
+	}
 	p.measure()
-	height := titleHeight + p.mapHeight + margin + legendRowHeight*vg.Length(p.legendRows+1) + margin/2
+	p.origin.Y = margin + legendRowHeight*vg.Length(p.legendRows+1) + margin/2
+	height := p.origin.Y + p.mapHeight + headingHeight(options.Title)
 	return render(path, pageWidth, height, func(c draw.Canvas) {
 		shape(c, c.Path(), white, nil, 0)
-		c.FillText(textStyle(12, black), vg.Point{X: margin, Y: height - 14}, words.Clip(title, 80))
-		c.FillText(textStyle(9, grey), vg.Point{X: margin, Y: height - 28}, subtitle)
-		p.origin.Y = height - titleHeight - p.mapHeight
+		drawHeading(c, options.Title, options.Subtitle)
 		p.drawGrid(c)
 		for _, l := range p.layers {
 			for _, link := range l.links {
-				l.draw(c, p.at(link.From), p.at(link.To), p.size)
+				from, to := p.ends(link)
+				l.draw(c, from, to, p.size)
 			}
 		}
 		p.drawLabels(c)
@@ -67,13 +88,36 @@ func Map(path string, s *scene.Scene, title, subtitle string, names []string) ([
 	})
 }
 
+// headingHeight is the room that drawHeading takes at the top of a figure.
+func headingHeight(title string) vg.Length {
+	if title == "" {
+		return margin / 2
+	}
+	return titleHeight
+}
+
+func drawHeading(c draw.Canvas, title, subtitle string) {
+	if title != "" {
+		c.FillText(textStyle(12, black), vg.Point{X: margin, Y: c.Max.Y - 14}, words.Clip(title, 80))
+		c.FillText(textStyle(9, grey), vg.Point{X: margin, Y: c.Max.Y - 28}, subtitle)
+	}
+}
+
+func (p *painter) shows(node int32) bool { return p.part.holds(p.Net.Box(node)) }
+
+// ends are those of a link, cut at the map's frame. At least one of its nodes is shown.
+func (p *painter) ends(link sinr.Link) (from, to vg.Point) {
+	frame := vg.Rectangle{Min: p.corner(p.part.Low.X, p.part.Low.Y), Max: p.corner(p.part.High.X+1, p.part.High.Y+1)}
+	from, to = p.at(link.From), p.at(link.To)
+	if p.shows(link.From) {
+		return from, cutAt(frame, from, to)
+	}
+	return cutAt(frame, to, from), to
+}
+
 func (p *painter) measure() {
 	model := p.Net.Model
-	bounds := sinr.Bounds(p.Net.Points)
-	pad := model.BoxSide() / 6
-	p.low = model.BoxOf(sinr.Point{X: bounds.Min.X - pad/2, Y: bounds.Min.Y - pad/2})
-	p.high = model.BoxOf(sinr.Point{X: bounds.Max.X + pad, Y: bounds.Max.Y + pad})
-	columns, rows := float64(p.high.X-p.low.X+1), float64(p.high.Y-p.low.Y+1)
+	columns, rows := float64(p.part.High.X-p.part.Low.X+1), float64(p.part.High.Y-p.part.Low.Y+1)
 	side := math.Min(float64(pageWidth-2*margin)/columns, 400/rows)
 	p.scale = side / model.BoxSide()
 	p.mapHeight = vg.Length(side * rows)
@@ -86,8 +130,8 @@ func (p *painter) measure() {
 func (p *painter) place(at sinr.Point) vg.Point {
 	side := p.Net.Model.BoxSide()
 	return p.origin.Add(vg.Point{
-		X: vg.Length((at.X - float64(p.low.X)*side) * p.scale),
-		Y: vg.Length((at.Y - float64(p.low.Y)*side) * p.scale),
+		X: vg.Length((at.X - float64(p.part.Low.X)*side) * p.scale),
+		Y: vg.Length((at.Y - float64(p.part.Low.Y)*side) * p.scale),
 	})
 }
 
@@ -101,25 +145,28 @@ func (p *painter) corner(x, y int64) vg.Point {
 func (p *painter) gridStep() int64 { return int64(math.Ceil(6 / (p.scale * p.Net.Model.BoxSide()))) }
 
 func (p *painter) drawGrid(c draw.Canvas) {
-	for _, box := range p.Boxes {
-		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), paleRed, nil, 0)
+	fill := func(boxes []sinr.Box, shade color.Color) {
+		for _, box := range boxes {
+			if p.part.holds(box) {
+				shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), shade, nil, 0)
+			}
+		}
 	}
-	for _, box := range p.CitedBoxes {
-		shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), paleBlue, nil, 0)
-	}
+	fill(p.Boxes, paleRed)
+	fill(p.CitedBoxes, paleBlue)
 	style := draw.LineStyle{Color: lightGrey, Width: 0.5}
 	numbers := textStyle(7, grey)
 	numbers.XAlign = draw.XCenter
-	low, high := p.corner(p.low.X, p.low.Y), p.corner(p.high.X+1, p.high.Y+1)
+	low, high := p.corner(p.part.Low.X, p.part.Low.Y), p.corner(p.part.High.X+1, p.part.High.Y+1)
 	side := vg.Length(p.scale * p.Net.Model.BoxSide())
-	for x := p.low.X; x <= p.high.X; x += p.gridStep() {
+	for x := p.part.Low.X; x <= p.part.High.X; x += p.gridStep() {
 		at := p.corner(x, 0).X
 		c.StrokeLine2(style, at, low.Y, at, high.Y)
 		if side > 12 {
 			c.FillText(numbers, vg.Point{X: at + side/2, Y: low.Y - 6}, strconv.FormatInt(x, 10))
 		}
 	}
-	for y := p.low.Y; y <= p.high.Y; y += p.gridStep() {
+	for y := p.part.Low.Y; y <= p.part.High.Y; y += p.gridStep() {
 		at := p.corner(0, y).Y
 		c.StrokeLine2(style, low.X, at, high.X, at)
 		if side > 12 {
@@ -131,13 +178,14 @@ func (p *painter) drawGrid(c draw.Canvas) {
 
 func (p *painter) collect() {
 	link := func(name string, links []sinr.Link, draw func(draw.Canvas, vg.Point, vg.Point, vg.Length)) {
+		links = slices.DeleteFunc(slices.Clone(links), func(l sinr.Link) bool { return !p.shows(l.From) && !p.shows(l.To) })
 		if len(links) > 0 {
 			p.layers = append(p.layers, layer{name: name, links: links, draw: draw, isLink: true})
 		}
 	}
 	mark := func(name string, has func(node int32) bool, symbol func(draw.Canvas, vg.Point, vg.Length)) {
 		l := layer{name: name, draw: func(c draw.Canvas, at, _ vg.Point, size vg.Length) { symbol(c, at, size) }}
-		for node := range int32(p.Net.Len()) {
+		for _, node := range p.nodes {
 			if has(node) {
 				l.links = append(l.links, sinr.Link{From: node, To: node})
 			}
@@ -159,8 +207,16 @@ func (p *painter) collect() {
 	for _, edges := range slices.Backward(p.Edges) {
 		link(edges.Kind.Name, edges.Links, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 			style := draw.LineStyle{Color: hues[edges.Kind.Colour], Width: size / 6}
-			if edges.Kind.Thick {
+			switch edges.Stroke {
+			case scene.Thick, scene.Faulty:
 				style.Width = size / 2
+			case scene.Dashed:
+				style.Dashes = []vg.Length{size, size / 2}
+			case scene.Directed:
+				style.Width = size / 5
+				arrow(c, style, a, b, 1.4*size)
+				return
+			case scene.Thin:
 			}
 			c.StrokeLine2(style, a.X, a.Y, b.X, b.Y)
 		})
@@ -236,7 +292,7 @@ func (p *painter) drawLegend(c draw.Canvas) {
 		}
 		c.FillText(textStyle(9, black), at.Add(vg.Point{X: 16}), l.name)
 	}
-	note := fmt.Sprintf("The pivotal grid has side r/sqrt(2), with r = %.6g.", p.Net.Model.Range)
+	note := fmt.Sprintf("The pivotal grid has side r/√2, with r = %.6g.", p.Net.Model.Range)
 	if step := p.gridStep(); step > 1 {
 		note += fmt.Sprintf(" One line in %d is drawn.", step)
 	}
