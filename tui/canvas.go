@@ -9,7 +9,7 @@ import (
 type canvas struct {
 	w, h  int
 	cells []cell
-	// ascii draws lines with - | / \ in place of dots.
+	// ascii has no braille.
 	ascii bool
 }
 
@@ -88,8 +88,8 @@ func (c *canvas) dot(x, y float64, i ink, asciiGlyph rune) {
 	target.ink = i
 }
 
-// line draws every gap'th dot of the part of a segment that is on the canvas.
-func (c *canvas) line(x0, y0, x1, y1 float64, i ink, gap int) {
+// line draws the part of a segment that is on the canvas, and reports whether there is one.
+func (c *canvas) line(x0, y0, x1, y1 float64, i ink, with pen) bool {
 	dx, dy := x1-x0, y1-y0
 	from, to := 0.0, 1.0
 	for _, axis := range [][3]float64{{x0, dx, float64(c.w)}, {y0, dy, float64(c.h)}} {
@@ -98,28 +98,28 @@ func (c *canvas) line(x0, y0, x1, y1 float64, i ink, gap int) {
 			a, b := -start/delta, (size-start)/delta
 			from, to = math.Max(from, math.Min(a, b)), math.Min(to, math.Max(a, b))
 		} else if start < 0 || start > size {
-			return
+			return false
 		}
 	}
-	asciiGlyph := '/'
-	switch {
-	case gap > 1:
-		asciiGlyph = '.'
-	case math.Abs(dy)*5 < math.Abs(dx):
-		asciiGlyph = '-'
-	case math.Abs(dx) < math.Abs(dy):
-		asciiGlyph = '|'
-	case dx*dy > 0:
-		asciiGlyph = '\\'
+	if with.glyphs != nil {
+		steps := math.Max(math.Ceil(math.Max(math.Abs(dx), math.Abs(dy))), 1)
+		for step := math.Ceil(from * steps); step <= to*steps; step++ {
+			c.set(int(math.Floor(x0+dx*step/steps)), int(math.Floor(y0+dy*step/steps)), with.glyph(dx, dy), i)
+		}
+		return from < to
 	}
 	steps := math.Max(math.Ceil(math.Max(math.Abs(dx)*2, math.Abs(dy)*4)), 1)
-	if c.ascii {
-		steps = math.Max(math.Ceil(math.Max(math.Abs(dx), math.Abs(dy))), 1)
-		gap = 1
+	for step := math.Ceil(from * steps); step <= to*steps; step += float64(with.gap) {
+		x, y := x0+dx*step/steps, y0+dy*step/steps
+		c.dot(x, y, i, 0)
+		switch {
+		case with.thick && math.Abs(dx) > 2*math.Abs(dy):
+			c.dot(x, y-0.25, i, 0)
+		case with.thick:
+			c.dot(x-0.5, y, i, 0)
+		}
 	}
-	for step := math.Ceil(from * steps); step <= to*steps; step += float64(gap) {
-		c.dot(x0+dx*step/steps, y0+dy*step/steps, i, asciiGlyph)
-	}
+	return from < to
 }
 
 func (c *canvas) lines(t *theme) []string {

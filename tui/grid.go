@@ -2,10 +2,13 @@ package tui
 
 import (
 	"fmt"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/draw/scene"
 	"sinrdbg/sim"
 )
 
@@ -27,45 +30,95 @@ type gridSubject struct {
 	area   rect
 	camera camera
 	spread sim.Label
+	trail  *scene.Trail
 }
 
 func newGridPane() pane { return new(gridPane) }
 
 func (p *gridPane) draw(e *env, area rect, _ bool) picture {
+	if area != p.area {
+		p.camera.legendRows = 0
+	}
 	p.area = area
+	p.aim(e.view)
 	subject := gridSubject{view: e.view, theme: e.theme, area: area, camera: p.camera, spread: e.spread}
+	if e.details != nil && e.details.Trail != nil && e.view.Overlay.Kind == debug.TrailOverlay {
+		subject.trail = e.details.Trail
+	}
 	if subject != p.subject {
+		p.drawn = p.paint(e, subject.trail)
+		subject.camera = p.camera
 		p.subject = subject
-		p.drawn = p.paint(e)
 	}
 	return p.drawn
 }
 
-func (p *gridPane) paint(e *env) picture {
-	g := newGridPainter(e, p.area, p.camera.projection(e.view, p.area))
-	g.drawBoxes()
-	g.drawRange()
-	g.drawLinks()
-	g.drawNodes()
-	legend := flow(g.legend(), p.area.w, legendRows(p.area))
-	return picture{title: p.title(e), remark: g.channelSummary(), lines: append(g.lines(e.theme), legend...)}
+// aim brings the camera to where a new view has its news.
+func (p *gridPane) aim(v *debug.View) {
+	before := p.subject.view
+	if before == nil || before == v {
+		return
+	}
+	atAnEnd := v.Round() == 0 || v.Round() == v.Run().Schedule.Rounds
+	switch {
+	case v.StoppedAtNode() && (v.Round() != before.Round() || !before.StoppedAtNode()):
+		p.camera.closeIn(v, p.area)
+	case p.camera.closedIn && atAnEnd && v.Round() != before.Round():
+		p.camera.fit()
+	case v.Selected != before.Selected:
+		p.camera.keepInSight(v, p.area)
+	}
+}
+
+func (p *gridPane) paint(e *env, trail *scene.Trail) picture {
+	shown := e.view.Scene
+	if trail != nil {
+		shown = shown.WithTrail(trail)
+	} else if e.view.Overlay.Kind == debug.WakeTreeOverlay {
+		shown = shown.WithWakeTree(e.view.Machine, e.view.Selected)
+	}
+	for {
+		rows := p.camera.mapRows(p.area)
+		g := newGridPainter(e, shown, rect{w: p.area.w, h: rows}, p.camera.projection(e.view, p.area))
+		g.paint()
+		legend := g.legend()
+		// A legend that needs more rows takes them from the map, which is then drawn again.
+		p.camera.legendRows = max(p.camera.legendRows, len(legend))
+		if p.camera.mapRows(p.area) == rows {
+			return picture{title: p.title(e), remark: g.channelSummary(), lines: append(g.lines(e.theme), legend...)}
+		}
+	}
 }
 
 func (p *gridPane) title(e *env) string {
-	title := "Pivotal grid"
+	var parts []string
+	slot := ""
 	if stage := e.view.Stage(); stage.InEpochs {
-		title += fmt.Sprint(" · slot ", e.view.Slot+1)
+		slot = fmt.Sprint("slot ", e.view.Slot+1)
 	} else if len(stage.Slots) > 1 {
-		title += " · " + stage.Slots[e.view.Slot].Parts[0].Name
+		slot = stage.Slots[e.view.Slot].Parts[0].Name
 	}
 	if e.view.Pinned {
-		title += " (kept)"
+		parts = append(parts, e.theme.paint(badge, strings.TrimSpace(slot+" pinned")))
+	} else if slot != "" && e.view.Overlay.Kind != debug.WakeTreeOverlay {
+		parts = append(parts, slot)
+	}
+	if name := report.OverlayName(e.view.Overlay); name != "" {
+		parts = append(parts, name)
 	}
 	if e.spread != 0 {
-		title += fmt.Sprint(" · message of ", e.spread)
+		parts = append(parts, fmt.Sprint("message of ", e.spread))
 	}
 	if p.camera.following {
-		title += " · following"
+		parts = append(parts, "following")
+	}
+	if p.camera.closedIn {
+		parts = append(parts, "r shows all")
+	}
+	// The pane's name gives way to what is news.
+	title := strings.Join(append([]string{"Pivotal grid"}, parts...), " · ")
+	if widthOf(title) > p.area.w-4 && len(parts) > 0 {
+		return strings.Join(parts, " · ")
 	}
 	return title
 }
@@ -101,7 +154,8 @@ func (p *gridPane) keys() []binding {
 		{keys: "l h", help: "pan right or left", act: func(e *env, by int) { c.pan(e.view, p.area, 8*by, 0) }},
 		{keys: "j k", help: "pan down or up", act: func(e *env, by int) { c.pan(e.view, p.area, 0, 4*by) }},
 		{keys: "f", help: "keep the selected node in the centre, or stop", act: func(*env, int) { c.following = !c.following }},
-		{keys: "r", help: "fit the whole network", act: func(*env, int) { *c = camera{} }},
+		{keys: "r", help: "fit the whole network", act: func(*env, int) { c.fit() }},
+		{keys: "L", help: "lines: who woke whom, then the trail of the selected node's token, then back", act: either("show next", "")},
 	}
 	for i := range keys {
 		keys[i].anywhere = true

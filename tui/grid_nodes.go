@@ -2,6 +2,7 @@ package tui
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -22,6 +23,7 @@ func (g *gridPainter) importance(node int32) int {
 	conditions := []bool{
 		g.tokens[node] != "",
 		marks != 0,
+		marks&scene.Changed != 0,
 		marks&scene.Transmitting != 0,
 		marks&(scene.Offending|scene.Cited) != 0,
 		node == g.view.Selected,
@@ -34,11 +36,11 @@ func (g *gridPainter) importance(node int32) int {
 	return rank
 }
 
-func (g *gridPainter) drawNodes() {
+func (g *gridPainter) placeNodes() {
 	var occupied []occupiedCell
 	index := make([]int, len(g.cells))
 	for i, p := range g.scene.Net.Points {
-		x, y := g.cell(p)
+		x, y := g.nodeCell(p)
 		if g.at(x, y) == nil {
 			continue
 		}
@@ -52,16 +54,53 @@ func (g *gridPainter) drawNodes() {
 			here.node = int32(i)
 		}
 	}
-	for _, here := range occupied {
-		glyph, shade := g.symbol(here)
-		g.write(here.x, here.y, string(glyph), shade)
-	}
 	slices.SortStableFunc(occupied, func(a, b occupiedCell) int {
 		return cmp.Compare(g.importance(b.node), g.importance(a.node))
 	})
-	roomy := len(occupied)*14 < len(g.cells)
-	for _, here := range occupied {
-		g.annotate(here, roomy || here.node == g.view.Selected || g.scene.Marks[here.node]&(scene.Offending|scene.Cited) != 0)
+	g.occupied = occupied
+}
+
+// mostActors is how many of a round's actors are labelled on a map that has no room for every label.
+const mostActors = 10
+
+func (g *gridPainter) drawNodes() {
+	const acting = scene.Transmitting | scene.Changed | scene.Offending | scene.Cited
+	actors := 0
+	for _, here := range g.occupied {
+		if here.node == g.view.Selected || g.scene.Marks[here.node]&acting != 0 {
+			actors++
+		}
+	}
+	// The actors come first, since the cells are in order of importance.
+	prominent := func(i int) bool {
+		return i < min(actors, mostActors) || g.scene.Marks[g.occupied[i].node]&(scene.Offending|scene.Cited) != 0
+	}
+	var drawn []occupiedCell
+	for i, here := range g.occupied {
+		if !g.shaded || prominent(i) {
+			drawn = append(drawn, here)
+		}
+	}
+	g.explainRoles(drawn)
+	for _, here := range drawn {
+		glyph, shade := g.symbol(here)
+		g.write(here.x, here.y, string(glyph), shade)
+	}
+	roomy := len(drawn)*cellsPerLabel < len(g.cells)
+	for i, here := range drawn {
+		g.annotate(here, g.shaded || roomy || prominent(i))
+	}
+}
+
+func (g *gridPainter) explainRoles(drawn []occupiedCell) {
+	present := make([]bool, len(g.scene.Roles))
+	for _, here := range drawn {
+		present[g.scene.Ranks[here.node]] = true
+	}
+	for rank, role := range slices.Backward(g.scene.Roles) {
+		if present[rank] && g.spread == 0 {
+			g.explain(nodeEntry, string(role.Glyph), colourInks[role.Colour], role.Name)
+		}
 	}
 }
 
@@ -70,86 +109,116 @@ func (g *gridPainter) symbol(here occupiedCell) (rune, ink) {
 	marks := g.scene.Marks[here.node]
 	glyph, shade := rune(role.Glyph), colourInks[role.Colour]
 	if g.spread != 0 {
+		meaning := "lacks it"
 		glyph, shade = '∙', muted
 		if g.holds(here.node, g.spread) {
-			glyph, shade = '✓', good
+			glyph, shade, meaning = '✓', good, "holds it"
 		}
+		g.explain(nodeEntry, string(glyph), shade, meaning)
 	}
-	if here.count > 1 {
+	if here.count > 1 && !g.shaded {
 		glyph = []rune("²³⁴⁵⁶⁷⁸⁹⁺")[min(here.count, 10)-2]
-		g.crowded = true
+		g.explain(markEntry, "²", plain, "2 nodes")
+		if here.count >= 10 {
+			g.explain(markEntry, "⁺", plain, "10 or more")
+		}
 	}
 	switch {
 	case marks&scene.Offending != 0:
 		shade = alarm
+		g.explain(markEntry, "!", alarm, "violation")
 	case here.node == g.view.Selected:
 		shade = chosen
+		g.explain(markEntry, fmt.Sprint(g.selected()), chosen, "selected")
 	case marks&scene.Transmitting != 0:
 		shade = good
 	}
 	return glyph, shade
 }
 
+// drawChannelMark draws what a node does on the channel to its left, and returns that with what belongs after its label.
+func (g *gridPainter) drawChannelMark(here occupiedCell) (before, after string) {
+	meaning, shade := "", good
+	switch marks := g.scene.Marks[here.node]; {
+	case marks&scene.Transmitting != 0:
+		before, after, meaning = "(", ")", "sends"
+	case marks&scene.Collided != 0:
+		before, meaning, shade = "✗", "collision", bad
+	case marks&scene.Receiving != 0:
+		before, meaning = "▸", "hears"
+	default:
+		return "", ""
+	}
+	g.explain(markEntry, before+after, shade, meaning)
+	if g.free(here.x-1, here.y, 1) {
+		g.write(here.x-1, here.y, before, shade)
+	}
+	return before, after
+}
+
+// labelOf gives a node's label in the ink of what sets it apart. An unlabelled node keeps only its mark.
+func (g *gridPainter) labelOf(node int32, labelled bool) (label string, shade ink) {
+	if labelled {
+		label = strconv.FormatInt(int64(g.label(node)), 10)
+	}
+	switch marks := g.scene.Marks[node]; {
+	case marks&scene.Offending != 0:
+		return label + "!", alarm
+	case marks&scene.Cited != 0:
+		g.explain(markEntry, "*", cited, "in the worksheet")
+		return label + "*", cited
+	case node == g.view.Selected:
+		return label, chosen
+	case marks&scene.Changed != 0 && labelled:
+		g.explain(markEntry, label, changed, "changed")
+		return label, changed
+	}
+	return label, plain
+}
+
 // annotate adds a node's marks, and its label and tokens where there is room beside it.
 func (g *gridPainter) annotate(here occupiedCell, labelled bool) {
-	marks := g.scene.Marks[here.node]
-	shade := colourInks[g.scene.Role(here.node).Colour]
-	before := ""
-	after := ""
-	markInk := good
-	switch {
-	case marks&scene.Transmitting != 0:
-		before, after = "(", ")"
-	case marks&scene.Collided != 0:
-		before = "✗"
-		markInk = bad
-	case marks&scene.Receiving != 0:
-		before = "▸"
-	}
-	if g.free(here.x-1, here.y, 1) {
-		g.write(here.x-1, here.y, before, markInk)
-	}
-	label := ""
-	if labelled {
-		label = strconv.FormatInt(int64(g.label(here.node)), 10)
-	}
-	switch {
-	case marks&scene.Offending != 0:
-		label += "!"
-		shade = alarm
-	case marks&scene.Cited != 0:
-		label += "*"
-		shade = cited
-	case here.node == g.view.Selected:
-		shade = chosen
-	case marks&scene.Changed != 0:
-		shade = changed
-	}
+	before, after := g.drawChannelMark(here)
+	label, shade := g.labelOf(here.node, labelled)
 	tokens := g.tokens[here.node]
 	if !labelled && tokens != "" {
 		tokens = "◆"
 	}
 	width := widthOf(label + after + tokens)
-	// Try the right, the left, above and below.
+	x, y, found := g.roomBeside(here, width, widthOf(before), labelled)
+	if width == 0 || !found {
+		return
+	}
+	if x <= here.x {
+		after = ""
+	}
+	if tokens != "" {
+		g.explain(markEntry, "◆", strong, "token")
+	}
+	end := g.write(x, y, label, shade)
+	end = g.write(end, y, after, good)
+	end = g.write(end, y, tokens, strong)
+	if labelled {
+		g.setApart(x, end, y)
+	}
+}
+
+// roomBeside tries the right, the left, above and below. The selected node's label covers other nodes if it must.
+func (g *gridPainter) roomBeside(here occupiedCell, width, markWidth int, labelled bool) (x, y int, found bool) {
 	places := []struct{ x, y int }{
 		{here.x + 1, here.y},
-		{here.x - width - widthOf(before), here.y},
+		{here.x - width - markWidth, here.y},
 		{here.x, here.y - 1},
 		{here.x, here.y + 1},
 	}
 	for _, at := range places {
-		beside := at.x > here.x
-		if width > 0 && g.free(at.x, at.y, width) && (beside || labelled && g.free(at.x-1, at.y, 1)) {
-			if !beside {
-				after = ""
-			}
-			end := g.write(at.x, at.y, label, shade)
-			end = g.write(end, at.y, after, good)
-			end = g.write(end, at.y, tokens, strong)
-			if labelled {
-				g.setApart(at.x, end, at.y)
-			}
-			return
+		if g.free(at.x, at.y, width) && (at.x > here.x || labelled && g.free(at.x-1, at.y, 1)) {
+			return at.x, at.y, true
 		}
 	}
+	x = places[0].x
+	if x+width > g.w {
+		x = places[1].x
+	}
+	return x, here.y, here.node == g.view.Selected
 }

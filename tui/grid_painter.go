@@ -3,12 +3,10 @@ package tui
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
 )
 
@@ -19,13 +17,15 @@ type gridPainter struct {
 	projection
 	scene  *scene.Scene
 	tokens map[int32]string
-	// crowded is set once a cell shows a count of several nodes, which the legend must then explain.
-	crowded bool
+	// occupied are the cells that hold nodes, and shaded says that those show shares and not single nodes.
+	occupied []occupiedCell
+	shaded   bool
+	entries  []legendEntry
 }
 
-func newGridPainter(e *env, area rect, view projection) *gridPainter {
-	g := &gridPainter{env: e, projection: view, scene: e.view.Scene, tokens: map[int32]string{}}
-	g.canvas = newCanvas(area.w, area.h-legendRows(area))
+func newGridPainter(e *env, shown *scene.Scene, area rect, view projection) *gridPainter {
+	g := &gridPainter{env: e, projection: view, scene: shown, tokens: map[int32]string{}}
+	g.canvas = newCanvas(area.w, area.h)
 	g.canvas.ascii = e.ascii
 	for _, token := range g.scene.Tokens {
 		g.tokens[token.At] += "◆"
@@ -34,6 +34,29 @@ func newGridPainter(e *env, area rect, view projection) *gridPainter {
 		}
 	}
 	return g
+}
+
+func (g *gridPainter) paint() {
+	g.placeNodes()
+	g.shaded = outnumbered(g.occupied)
+	if g.shaded && g.bordered {
+		g.bordered = false
+		g.placeNodes()
+	}
+	if g.bordered {
+		g.drawBoxes()
+	} else {
+		g.explain(backgroundEntry, "+", accent, "shows boxes")
+	}
+	if g.shaded {
+		g.drawShares()
+	} else {
+		g.drawRange()
+	}
+	g.outline(g.scene.CitedBoxes, purpleInk, "box in the worksheet")
+	g.outline(g.scene.Boxes, bad, "offending box")
+	g.drawLinks()
+	g.drawNodes()
 }
 
 func (g *gridPainter) channelSummary() string {
@@ -57,28 +80,27 @@ func (g *gridPainter) channelSummary() string {
 	return summary
 }
 
-// drawBoxes draws borders, then only corners, then nothing, as boxes get smaller.
+// drawBoxes draws the borders, or in ASCII only their corners, since its lines are needed for links.
 func (g *gridPainter) drawBoxes() {
 	model := g.scene.Net.Model
 	side := model.BoxSide()
-	columns := side * g.scale
 	first := model.BoxOf(g.corner)
 	var xs, ys []int
-	for x := first.X; columns >= 3 && len(xs) <= g.w; x++ {
+	for x := first.X; len(xs) <= g.w; x++ {
 		column, _ := g.cell(sinr.Point{X: float64(x) * side})
 		xs = append(xs, column)
 		if column > g.w {
 			break
 		}
 	}
-	for y := first.Y + 1; columns >= 3 && len(ys) <= g.h; y-- {
+	for y := first.Y + 1; len(ys) <= g.h; y-- {
 		_, row := g.cell(sinr.Point{Y: float64(y) * side})
 		ys = append(ys, row)
 		if row > g.h {
 			break
 		}
 	}
-	if columns >= 5 && !g.canvas.ascii {
+	if !g.canvas.ascii {
 		for _, x := range xs {
 			g.rule(x, 0, x, g.h, '╎', faint)
 		}
@@ -91,18 +113,20 @@ func (g *gridPainter) drawBoxes() {
 			g.set(x, y, '┼', faint)
 		}
 	}
-	if columns >= 5 {
-		g.numberBoxes(first, xs, ys)
-	}
-	g.outline(g.scene.CitedBoxes, purpleInk)
-	g.outline(g.scene.Boxes, bad)
+	g.numberBoxes(first, xs, ys)
+	g.explain(backgroundEntry, g.theme.paint(faint, "┼")+g.theme.paint(outside, "0"), plain, "box")
 }
 
-func (g *gridPainter) outline(boxes []sinr.Box, shade ink) {
-	side := g.scene.Net.Model.BoxSide()
+func (g *gridPainter) outline(boxes []sinr.Box, shade ink, meaning string) {
 	for _, box := range boxes {
-		left, bottom := g.cell(sinr.Point{X: float64(box.X) * side, Y: float64(box.Y) * side})
-		right, top := g.cell(sinr.Point{X: float64(box.X+1) * side, Y: float64(box.Y+1) * side})
+		left, top, right, bottom := g.borders(box)
+		if !g.bordered {
+			// The box's nodes may be in any of its cells, so the outline goes round them.
+			left, top, right, bottom = left-1, top-1, right+1, bottom+1
+		}
+		if right >= 0 && bottom >= 0 && left < g.w && top < g.h {
+			g.explain(backgroundEntry, "│─", shade, meaning)
+		}
 		g.rule(left, top, left, bottom, '│', shade)
 		g.rule(right, top, right, bottom, '│', shade)
 		g.rule(left, top, right, top, '─', shade)
@@ -137,69 +161,15 @@ func (g *gridPainter) numberBoxes(first sinr.Box, xs, ys []int) {
 
 func (g *gridPainter) drawRange() {
 	x, y := g.project(g.scene.Net.Points[g.view.Selected])
+	sample := "⠐⠂"
+	if g.canvas.ascii {
+		sample = "''"
+	}
+	g.explain(backgroundEntry, sample, outside, fmt.Sprintf("node %d's range", g.selected()))
 	radius := g.scene.Net.Model.Range * g.scale
 	dots := math.Min(math.Ceil(radius*5), 4000)
 	for i := 0.0; i < dots; i++ {
 		sin, cos := math.Sincos(2 * math.Pi * i / dots)
 		g.dot(x+radius*cos, y+radius*sin/2, outside, '\'')
 	}
-}
-
-func (g *gridPainter) link(link sinr.Link, i ink, gap int) {
-	x0, y0 := g.project(g.scene.Net.Points[link.From])
-	x1, y1 := g.project(g.scene.Net.Points[link.To])
-	// A node's glyph sits in the middle of its cell, so lines should meet there.
-	g.line(math.Floor(x0)+0.5, math.Floor(y0)+0.5, math.Floor(x1)+0.5, math.Floor(y1)+0.5, i, gap)
-}
-
-func (g *gridPainter) drawLinks() {
-	if g.scene.Net.Model.Range*g.scale < 2.5 {
-		return // every link would be hidden under its own nodes
-	}
-	for _, edges := range g.scene.Edges {
-		for _, link := range edges.Links {
-			g.link(link, colourInks[edges.Kind.Colour], 1)
-		}
-	}
-	for _, r := range g.scene.Receptions {
-		if r.Fate == engine.Interfered {
-			g.link(sinr.Link{From: r.From, To: r.To}, bad, 2)
-		}
-	}
-	for _, r := range g.scene.Receptions {
-		if r.Fate == engine.Heard {
-			g.link(sinr.Link{From: r.From, To: r.To}, good, 1)
-		}
-	}
-}
-
-// legend explains the symbols that are on the grid now.
-func (g *gridPainter) legend() (items []string) {
-	add := func(present bool, glyph string, i ink, meaning string) {
-		if present {
-			items = append(items, g.theme.paint(i, glyph)+" "+g.theme.paint(muted, meaning))
-		}
-	}
-	var marks scene.Mark
-	present := make([]bool, len(g.scene.Roles))
-	for node, rank := range g.scene.Ranks {
-		present[rank] = true
-		marks |= g.scene.Marks[node]
-	}
-	add(g.spread != 0, "✓", good, "holds it")
-	for rank, role := range slices.Backward(g.scene.Roles) {
-		add(present[rank] && g.spread == 0, string(role.Glyph), colourInks[role.Colour], role.Name)
-	}
-	add(g.crowded, "³", plain, "3 nodes")
-	add(len(g.tokens) > 0, "◆", strong, "token")
-	add(marks&scene.Offending != 0, "!", alarm, "violation")
-	add(marks&scene.Cited != 0, "*", cited, "in the worksheet")
-	add(marks&scene.Transmitting != 0, "()", good, "sends")
-	add(marks&scene.Receiving != 0, "▸", good, "hears")
-	add(marks&scene.Collided != 0, "✗", bad, "collision")
-	for _, edges := range g.scene.Edges {
-		add(edges.Kind.Colour != protocol.Grey, "──", colourInks[edges.Kind.Colour], edges.Kind.Name)
-	}
-	add(true, "··", outside, fmt.Sprint("range of ", g.label(g.view.Selected)))
-	return items
 }

@@ -23,6 +23,7 @@ func showHelp(e *env, bindings []binding) {
 	d.Addf("\nOn the grid\n  %s", strings.Join(roles, "  "))
 	d.Addf("  ◆ token, with its owner if that is another node   ² ³ ⁺ several nodes in one cell")
 	d.Addf("  (★7) transmits   ▸ receives   ✗ collision   ! violation   the dotted circle is the selected node's range")
+	d.Addf("  An orange label has just changed. Where nodes outnumber cells, ░▒▓█ give the share that the legend names.")
 	d.Addf("\nThe mouse selects nodes, rows and tabs, drags the grid, and jumps on the timeline. The wheel zooms and scrolls.")
 	d.Addf("Italics mark what only the debugger knows. :help lists the commands.")
 	e.dialog = newReader("Keys", d[1:], false)

@@ -67,7 +67,7 @@ func (m *model) spaceBinding() binding {
 func nodeBindings() []binding {
 	return inGroup(nodeKeys, []binding{
 		{keys: "n N", help: "select the next or previous node", act: either("select next", "select previous")},
-		{keys: "w W", help: "why: go to the message that changed the node, or to a violation's origin; or return", act: followCause},
+		{keys: "w W", help: "why: go to the message that changed or woke the node, or to a violation's origin; or return", act: followCause},
 		{keys: "y", help: "why not: why the node is not awake, or else not what its protocol asks", act: either("why not", "")},
 		{keys: "] [", help: "pin the next or previous slot in view", act: either("slot next", "slot previous")},
 		{keys: "a", help: "unpin: show the slot that owns the round", act: either("slot auto", "")},
@@ -78,8 +78,10 @@ func followCause(e *env, direction int) {
 	switch {
 	case direction < 0:
 		e.run("return")
-	case e.view.AtViolation():
+	case e.view.AtViolation() && !e.view.OnWakeChain:
 		e.run("origin")
+	case e.view.AboutWaking():
+		e.runf("follow %d awake", e.selected())
 	default:
 		e.runf("follow slot %d", e.view.Slot+1)
 	}

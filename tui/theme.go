@@ -34,7 +34,10 @@ const (
 )
 
 // theme holds each ink's escape sequence, since a frame paints thousands of pieces.
-type theme [inkCount]string
+type theme struct {
+	inks       [inkCount]string
+	colourless bool
+}
 
 // newTheme uses mid-tones, which read on dark and light backgrounds.
 // Only the faintest ink depends on the background.
@@ -63,9 +66,9 @@ func newTheme(faintColour string, colourless bool) *theme {
 		cited:     block("97"),
 		badge:     block("26").Bold(true),
 	}
-	var t theme
+	t := theme{colourless: colourless}
 	for i, style := range styles {
-		t[i], _, _ = strings.Cut(style.Render("|"), "|")
+		t.inks[i], _, _ = strings.Cut(style.Render("|"), "|")
 	}
 	return &t
 }
@@ -80,7 +83,7 @@ func (t *theme) paint(i ink, text string) string {
 	if i == plain || text == "" {
 		return text
 	}
-	return t[i] + text + ansi.ResetStyle
+	return t.inks[i] + text + ansi.ResetStyle
 }
 
 // colourInks gives the ink of each colour that a protocol can ask for.
@@ -93,7 +96,7 @@ var colourInks = map[protocol.Colour]ink{
 var asciiGlyphs = func() map[rune]rune {
 	glyphs := map[rune]rune{}
 	for pair := range strings.FieldsSeq(`∙. ◦, ○o ●@ ■# ★* ✕X ◆$ ▸> ✗x ✓+ ⚑! ▶> ›> ·. …~ ×x →> ←<
-		↑^ ↓v –- ≤< ∅- ░. ▓# ┃|
+		↑^ ↓v –- ≤< ∅- ░. ▒: ▓# ┃|
 		╭+ ╮+ ╰+ ╯+ ─- │| ┼+ ╌- ╎: ┄. ▁_ ▂. ▃: ▄= ▅= ▆% ▇# █#
 		₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v
 		━= ¶P ≥> √V −- αa βb ΣS ⌈[ ⌉]`) {
