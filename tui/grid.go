@@ -110,7 +110,7 @@ func (p *gridPane) title(e *env) string {
 		parts = append(parts, fmt.Sprint("message of ", e.spread))
 	}
 	if p.camera.following {
-		parts = append(parts, "following")
+		parts = append(parts, "centred")
 	}
 	if p.camera.closedIn {
 		parts = append(parts, "r shows all")

@@ -3,6 +3,7 @@ package tui
 import (
 	"math"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/sinr"
@@ -72,7 +73,8 @@ func (g *gridPainter) penFor(stroke scene.Stroke) pen {
 
 func (g *gridPainter) drawLinks() {
 	if g.shaded || g.scene.Net.Model.Range*g.scale < 2.5 {
-		return // every link would be hidden under its own nodes
+		g.drawLongLines()
+		return // every other link would be hidden under its own nodes
 	}
 	for _, edges := range g.scene.Edges {
 		with, shade := g.penFor(edges.Stroke), colourInks[edges.Kind.Colour]
@@ -92,6 +94,15 @@ func (g *gridPainter) drawLinks() {
 	}
 	g.drawKind("lost", g.linksWith(engine.Interfered), lost, bad)
 	g.drawKind("delivery", g.linksWith(engine.Heard), delivered, good)
+}
+
+// drawLongLines draws an overlay's thick line, which can cross the map and so be read from afar.
+func (g *gridPainter) drawLongLines() {
+	for _, edges := range g.scene.Edges {
+		if edges.Stroke == scene.Thick && g.view.Overlay.Kind != debug.EdgesOverlay {
+			g.drawKind(edges.Kind.Name, edges.Links, g.penFor(edges.Stroke), colourInks[edges.Kind.Colour])
+		}
+	}
 }
 
 func (g *gridPainter) linksWith(fate engine.Fate) (links []sinr.Link) {

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
@@ -84,17 +85,13 @@ type Tally struct {
 }
 
 func (c Cursor) progress() *Tally {
-	place, _ := c.Run().Schedule.Locate(c.Round())
-	if place.Stage.InEpochs || c.Awake() < c.Net().Len() {
-		return &Tally{Name: "awake", Count: c.Awake()}
-	}
-	count, declared := c.Run().Tallies[place.Part.ID]
+	share, declared := scene.ProgressOf(c.Machine)
 	if !declared {
 		return nil
 	}
-	tally := &Tally{Name: count.Name}
+	tally := &Tally{Name: share.Name}
 	for node := range int32(c.Net().Len()) {
-		if c.Meets(0, node, count.When) {
+		if share.Has(node) {
 			tally.Count++
 		}
 	}

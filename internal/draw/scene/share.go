@@ -1,35 +1,32 @@
 package scene
 
-import (
-	"slices"
+import "sinrdbg/internal/sim/engine"
 
-	"sinrdbg/internal/sim/engine"
-)
-
-// Share is the property by which a map is shaded when it cannot show single nodes.
+// Share is a property whose count tells how far a run has come. A crowded map is shaded by it.
 type Share struct {
 	Name string
 	Has  func(node int32) bool
 }
 
-// ShareOf picks what a run is about in a machine's round: waking, then deciding on a role, then spreading messages.
-// With none of these left, it is the protocol's most important role.
-func ShareOf(m *engine.Machine, slot int) Share {
-	run, table := m.Run(), m.Stage().Slots[slot].Table
-	inRole := func(role int) Share {
-		return Share{Name: run.Roles[role].Name, Has: func(node int32) bool { return m.Role(table, node) == role }}
-	}
-	switch undecided := inRole(0); {
-	case m.Stage().InEpochs || m.Awake() < m.Net().Len():
-		return Share{Name: "awake", Has: func(node int32) bool {
+// ProgressOf is what a machine's round is about: waking, or else what the protocol counts in the running procedure.
+func ProgressOf(m *engine.Machine) (share Share, declared bool) {
+	place, _ := m.Run().Schedule.Locate(m.Round())
+	if place.Stage.InEpochs || m.Awake() < m.Net().Len() {
+		isAwake := func(node int32) bool {
 			_, awake := m.Woke(node)
 			return awake
-		}}
-	case slices.ContainsFunc(m.Members(slot), undecided.Has):
-		return undecided
-	case run.Broadcast.Exists():
-		sources := run.Sources.List().Len()
-		return Share{Name: "informed", Has: func(node int32) bool { return m.Read(table, node, run.Broadcast).List.Len() >= sources }}
+		}
+		return Share{Name: "awake", Has: isAwake}, true
 	}
-	return inRole(len(run.Roles) - 1)
+	count, declared := m.Run().Tallies[place.Part.ID]
+	return Share{Name: count.Name, Has: func(node int32) bool { return m.Meets(0, node, count.When) }}, declared
+}
+
+// ShareOf is the round's progress, or where none is declared, the protocol's most important role.
+func ShareOf(m *engine.Machine, slot int) Share {
+	if share, declared := ProgressOf(m); declared {
+		return share
+	}
+	top, table := len(m.Run().Roles)-1, m.Stage().Slots[slot].Table
+	return Share{Name: m.Run().Roles[top].Name, Has: func(node int32) bool { return m.Role(table, node) == top }}
 }
