@@ -99,7 +99,7 @@ func (p *gridPane) title(e *env) string {
 		slot = stage.Slots[e.view.Slot].Parts[0].Name
 	}
 	if e.view.Pinned {
-		parts = append(parts, e.theme.paint(badge, strings.TrimSpace(slot+" pinned")))
+		parts = append(parts, e.theme.paint(cited, strings.TrimSpace(slot+" pinned")))
 	} else if slot != "" && e.view.Overlay.Kind != debug.WakeTreeOverlay {
 		parts = append(parts, slot)
 	}

@@ -60,8 +60,8 @@ func (g *gridPainter) placeNodes() {
 	g.occupied = occupied
 }
 
-// mostActors is how many of a round's actors are labelled on a map that has no room for every label.
-const mostActors = 10
+// cellsPerActor limits how many of a round's actors are labelled on a map that has no room for every label.
+const cellsPerActor = 80
 
 func (g *gridPainter) drawNodes() {
 	const acting = scene.Transmitting | scene.Changed | scene.Offending | scene.Cited
@@ -73,7 +73,7 @@ func (g *gridPainter) drawNodes() {
 	}
 	// The actors come first, since the cells are in order of importance.
 	prominent := func(i int) bool {
-		return i < min(actors, mostActors) || g.scene.Marks[g.occupied[i].node]&(scene.Offending|scene.Cited) != 0
+		return i < min(actors, 1+len(g.cells)/cellsPerActor) || g.scene.Marks[g.occupied[i].node]&(scene.Offending|scene.Cited) != 0
 	}
 	var drawn []occupiedCell
 	for i, here := range g.occupied {

@@ -57,6 +57,9 @@ func (g *gridPainter) paint() {
 	g.outline(g.scene.Boxes, bad, "offending box")
 	g.drawLinks()
 	g.drawNodes()
+	if g.bordered {
+		g.numberBoxes()
+	}
 }
 
 func (g *gridPainter) channelSummary() string {
@@ -80,12 +83,11 @@ func (g *gridPainter) channelSummary() string {
 	return summary
 }
 
-// drawBoxes draws the borders, or in ASCII only their corners, since its lines are needed for links.
-func (g *gridPainter) drawBoxes() {
+// borderLines lists the columns and rows of the borders, from those of the box at the top left.
+func (g *gridPainter) borderLines() (first sinr.Box, xs, ys []int) {
 	model := g.scene.Net.Model
 	side := model.BoxSide()
-	first := model.BoxOf(g.corner)
-	var xs, ys []int
+	first = model.BoxOf(g.corner)
 	for x := first.X; len(xs) <= g.w; x++ {
 		column, _ := g.cell(sinr.Point{X: float64(x) * side})
 		xs = append(xs, column)
@@ -100,6 +102,12 @@ func (g *gridPainter) drawBoxes() {
 			break
 		}
 	}
+	return first, xs, ys
+}
+
+// drawBoxes draws the borders, or in ASCII only their corners, since its lines are needed for links.
+func (g *gridPainter) drawBoxes() {
+	_, xs, ys := g.borderLines()
 	if !g.canvas.ascii {
 		for _, x := range xs {
 			g.rule(x, 0, x, g.h, '╎', faint)
@@ -113,7 +121,6 @@ func (g *gridPainter) drawBoxes() {
 			g.set(x, y, '┼', faint)
 		}
 	}
-	g.numberBoxes(first, xs, ys)
 	g.explain(backgroundEntry, g.theme.paint(faint, "┼")+g.theme.paint(outside, "0"), plain, "box")
 }
 
@@ -143,18 +150,26 @@ func (g *gridPainter) rule(x0, y0, x1, y1 int, glyph rune, i ink) {
 }
 
 // numberBoxes writes the columns' numbers along the top and the rows' down the left.
-func (g *gridPainter) numberBoxes(first sinr.Box, xs, ys []int) {
+// One that would touch a node is left out, since it would read as a label.
+func (g *gridPainter) numberBoxes() {
+	first, xs, ys := g.borderLines()
+	put := func(x, y int, number string) {
+		from := max(x-1, 0)
+		if g.free(from, y, min(x+len(number)+1, g.w)-from) {
+			g.write(x, y, number, outside)
+		}
+	}
 	for i := 0; i+1 < len(xs); i++ {
 		number := strconv.FormatInt(first.X+int64(i), 10)
 		x := (max(xs[i], 0)+min(xs[i+1], g.w)-len(number))/2 + 1
 		if x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.w) {
-			g.setApart(x, g.write(x, 0, number, outside), 0)
+			put(x, 0, number)
 		}
 	}
 	for i := 0; i+1 < len(ys); i++ {
 		y := (max(ys[i], 0) + min(ys[i+1], g.h) + 1) / 2
 		if y > max(ys[i], 0) && y < ys[i+1] {
-			g.setApart(0, g.write(0, y, strconv.FormatInt(first.Y-int64(i), 10), outside), y)
+			put(0, y, strconv.FormatInt(first.Y-int64(i), 10))
 		}
 	}
 }

@@ -52,7 +52,7 @@ func newTheme(faintColour string, colourless bool) *theme {
 	styles := [inkCount]lipgloss.Style{
 		strong:    lipgloss.NewStyle().Bold(true),
 		muted:     hue("244"),
-		faint:     hue(faintColour),
+		faint:     hue(faintColour).Faint(colourless),
 		accent:    hue("33").Bold(true),
 		good:      hue("34").Bold(true),
 		bad:       hue("196").Bold(true),

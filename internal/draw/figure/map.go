@@ -14,7 +14,6 @@ import (
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
-	"sinrdbg/internal/words"
 )
 
 const (
@@ -86,21 +85,6 @@ func Map(path string, s *scene.Scene, options MapOptions) ([]byte, error) {
 		p.drawLabels(c)
 		p.drawLegend(c)
 	})
-}
-
-// headingHeight is the room that drawHeading takes at the top of a figure.
-func headingHeight(title string) vg.Length {
-	if title == "" {
-		return margin / 2
-	}
-	return titleHeight
-}
-
-func drawHeading(c draw.Canvas, title, subtitle string) {
-	if title != "" {
-		c.FillText(textStyle(12, black), vg.Point{X: margin, Y: c.Max.Y - 14}, words.Clip(title, 80))
-		c.FillText(textStyle(9, grey), vg.Point{X: margin, Y: c.Max.Y - 28}, subtitle)
-	}
 }
 
 func (p *painter) shows(node int32) bool { return p.part.holds(p.Net.Box(node)) }
