@@ -129,7 +129,7 @@ func (g *gridPainter) symbol(here occupiedCell) (rune, ink) {
 		g.explain(markEntry, "!", alarm, "violation")
 	case here.node == g.view.Selected:
 		shade = chosen
-		g.explain(markEntry, fmt.Sprint(g.selected()), chosen, "selected")
+		g.explain(markEntry, fmt.Sprint(g.selected()), chosen, "is selected")
 	case marks&scene.Transmitting != 0:
 		shade = good
 	}
@@ -138,7 +138,8 @@ func (g *gridPainter) symbol(here occupiedCell) (rune, ink) {
 
 // drawChannelMark draws what a node does on the channel to its left, and returns that with what belongs after its label.
 func (g *gridPainter) drawChannelMark(here occupiedCell) (before, after string) {
-	meaning, shade := "", good
+	var meaning string
+	shade := good
 	switch marks := g.scene.Marks[here.node]; {
 	case marks&scene.Transmitting != 0:
 		before, after, meaning = "(", ")", "sends"
@@ -170,7 +171,7 @@ func (g *gridPainter) labelOf(node int32, labelled bool) (label string, shade in
 	case node == g.view.Selected:
 		return label, chosen
 	case marks&scene.Changed != 0 && labelled:
-		g.explain(markEntry, label, changed, "changed")
+		g.explain(markEntry, label, changed, "has changed")
 		return label, changed
 	}
 	return label, plain

@@ -63,7 +63,7 @@ func TestAStopOnACrowdedMapLabelsItsNode(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {120, 40}} {
 		screen := drive(t, scenariotest.Load(t, "uniform:n=300,degree=10,seed=3", "tree-cutter"), size[0], size[1])
 		screen.keys("b", "enter", "c").gridShows(fmt.Sprintf("★%d", screen.selected()), "box").shows("r shows all")
-		screen.keys("r").gridShows(fmt.Sprint(screen.selected(), " selected"))
+		screen.keys("r").gridShows(fmt.Sprint(screen.selected(), " is selected"))
 	}
 }
 
@@ -93,7 +93,7 @@ func TestEveryKindOfLineHasItsOwnShapeWithoutColour(t *testing.T) {
 
 func TestASmallScreenHasTheWholeLegend(t *testing.T) {
 	drive(t, scenariotest.Load(t, "line:n=8", "backbone"), 80, 24).keys("end", "n", "n").shows(
-		"★ leader", "■ connector", "● follower", "3 selected", "changed", "tree edge", "backbone link", "route", "node 3's range")
+		"★ leader", "■ connector", "● follower", "3 is selected", "changed", "tree edge", "backbone link", "route", "node 3's range")
 }
 
 func TestTheEndOfWakeupShowsTheWakeTreeAndWLeadsToItsRoot(t *testing.T) {

@@ -14,16 +14,14 @@ import (
 	"sinrdbg/internal/scenario/scenariotest"
 )
 
-func mustExec(t *testing.T, in *command.Interpreter, lines ...string) (last command.Result) {
+func mustExec(t *testing.T, in *command.Interpreter, lines ...string) {
 	t.Helper()
 	for _, line := range lines {
-		var err error
-		last, err = in.Exec(t.Context(), line)
+		_, err := in.Exec(t.Context(), line)
 		if err != nil {
 			t.Fatalf("%s: %v", line, err)
 		}
 	}
-	return last
 }
 
 func TestATrailIsTheSameByAnyRouteAndEndsAtTheToken(t *testing.T) {
