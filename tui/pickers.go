@@ -88,7 +88,7 @@ func newConfirmation(refusal *command.ConfirmError) *confirmation {
 		title:  "Replace " + words.Line(refusal.Path) + "?",
 		remark: "Enter chooses · y replaces it",
 		options: []option{
-			answerNo:  {name: "no", help: "it is not a file that sinrdbg wrote: leave it"},
+			answerNo:  {name: "no", help: "leave it: it " + words.Line(refusal.Reason)},
 			answerYes: {name: "yes", help: "replace it", choose: runs(refusal.Retry)},
 		},
 	}}

@@ -60,7 +60,7 @@ func checkOutput(cmd *cobra.Command, path string, ours func([]byte) bool) (outpu
 		ours = nil
 	}
 	err := safefile.Check(path, ours)
-	if errors.Is(err, safefile.ErrForeign) {
+	if _, refused := errors.AsType[*safefile.Refusal](err); refused {
 		err = fmt.Errorf("%w; --force replaces it", err)
 	}
 	return output{path: path, ours: ours}, err

@@ -7,12 +7,16 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 )
 
-// ErrForeign is the refusal to replace a file that sinrdbg did not write.
-var ErrForeign = errors.New("exists, and is not a file that sinrdbg wrote")
+// Refusal is the reason for not replacing a file unasked. Writing with no test of its content overrules it.
+type Refusal struct{ Path, Reason string }
+
+func (r *Refusal) Error() string { return r.Path + " " + r.Reason }
 
 // MaxSize is the size of the largest file that is read.
 const MaxSize = 64 << 20
@@ -40,45 +44,76 @@ func Check(path string, ours func(existing []byte) bool) error {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		_, err = os.Stat(filepath.Dir(path))
-		return describe(filepath.Dir(path), err)
+		return checkNew(path, ours == nil)
 	case err != nil:
 		return describe(path, err)
 	case !info.Mode().IsRegular():
 		return fmt.Errorf("%s is not a regular file", path)
-	case ours == nil || info.Size() == 0:
+	case ours == nil:
+		return nil
+	case info.Mode().Perm()&0o200 == 0:
+		return &Refusal{path, "is read-only"}
+	case info.Size() == 0:
 		return nil
 	}
 	if existing, err := Read(path); err != nil || !ours(existing) {
-		return fmt.Errorf("%s %w", path, ErrForeign)
+		return &Refusal{path, "exists, and is not a file that sinrdbg wrote"}
 	}
 	return nil
 }
 
-// Write replaces a file in one step, if Check allows it. It follows a link, and keeps the old permissions.
+func checkNew(path string, forced bool) error {
+	target := followLinks(path)
+	if _, err := os.Stat(filepath.Dir(target)); err != nil {
+		return describe(filepath.Dir(target), err)
+	}
+	if target != path && !forced {
+		return &Refusal{path, "is a link to " + target + ", which does not exist"}
+	}
+	return nil
+}
+
+// followLinks finds the file that a path stands for, even if that does not exist yet.
+func followLinks(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			folder, _ := filepath.EvalSymlinks(filepath.Dir(path))
+			target = filepath.Join(folder, target)
+		}
+		path = target
+	}
+	return path
+}
+
+// Write replaces a file in one step, if Check allows it. It follows a link.
+// An old file keeps its permissions, and a new one gets those that the umask allows.
 func Write(path string, content []byte, ours func(existing []byte) bool) error {
 	if err := Check(path, ours); err != nil {
 		return err
 	}
-	target := path
-	mode := fs.FileMode(0o644)
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
-	}
-	if info, err := os.Stat(target); err == nil {
-		mode = info.Mode().Perm()
-	}
-	temporary, err := os.CreateTemp(filepath.Dir(target), ".sinrdbg-*")
+	target := followLinks(path)
+	name := filepath.Join(filepath.Dir(target), ".sinrdbg-"+strconv.FormatUint(rand.Uint64(), 36))
+	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return describe(path, err)
 	}
-	_, err = temporary.Write(content)
-	err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close())
+	if old, missing := os.Stat(target); missing == nil {
+		err = temporary.Chmod(old.Mode().Perm())
+	}
 	if err == nil {
-		err = os.Rename(temporary.Name(), target)
+		_, err = temporary.Write(content)
+	}
+	err = errors.Join(err, temporary.Sync(), temporary.Close())
+	if err == nil {
+		err = os.Rename(name, target)
 	}
 	if err != nil {
-		_ = os.Remove(temporary.Name())
+		_ = os.Remove(name)
 	}
 	return describe(path, err)
 }

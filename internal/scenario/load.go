@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -32,22 +31,24 @@ func BuiltInNames() []string {
 // IsBuiltIn reports whether a name is a built-in scenario's.
 func IsBuiltIn(name string) bool { return slices.Contains(BuiltInNames(), name) }
 
-// comment matches a # that is outside quotation marks.
-var comment = regexp.MustCompile(`(?m)^(?:[^'"#\n]|'[^'\n]*'|"(?:[^"\\\n]|\\.)*")*#`)
-
 // IsPath reports whether Load would take a source for a file.
 func IsPath(source string) bool {
 	_, err := os.Stat(source)
 	return !IsBuiltIn(source) && !errors.Is(err, fs.ErrNotExist)
 }
 
-// IsOurs reports whether a file's content is a scenario that this release can read,
-// with no comment that saving over it would lose.
+// IsOurs reports whether a file's content is a scenario just as sinrdbg writes it, so that no hand has shaped it.
 func IsOurs(content []byte) bool {
-	_, err := Decode(content)
-	_, body, _ := bytes.Cut(content, []byte("format"))
-	head := string(bytes.TrimSpace(content[:len(content)-len(body)]))
-	return IsFile(content) && err == nil && (head == "format" || head == "# A sinrdbg scenario.\nformat") && !comment.Match(body)
+	content = bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))
+	if !IsFile(content) {
+		return false
+	}
+	s, err := Decode(content)
+	if err != nil || len(s.Lesson.Steps) > 0 && s.Work.Checksum == "" {
+		return false
+	}
+	written, err := s.Encode()
+	return err == nil && bytes.Equal(written, content)
 }
 
 // Overrides are the flags that change a scenario. Nil and empty leave it as it is.

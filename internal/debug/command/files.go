@@ -11,10 +11,13 @@ import (
 )
 
 // ConfirmError is a command that would replace someone else's file. Retry is the command that does so anyway.
-type ConfirmError struct{ Path, Retry string }
+type ConfirmError struct {
+	*safefile.Refusal
+	Retry string
+}
 
 func (e *ConfirmError) Error() string {
-	return fmt.Sprintf("%s %v; to replace it, use: %s", e.Path, safefile.ErrForeign, e.Retry)
+	return fmt.Sprintf("%v; to replace it, use: %s", e.Refusal, e.Retry)
 }
 
 // write replaces a file only if ours recognises it, or the command was forced.
@@ -23,8 +26,8 @@ func write(c *call, verb, path string, content []byte, ours func([]byte) bool) (
 		ours = nil
 	}
 	err := safefile.Write(path, content, ours)
-	if errors.Is(err, safefile.ErrForeign) {
-		err = &ConfirmError{Path: path, Retry: verb + "! " + path}
+	if refusal, ok := errors.AsType[*safefile.Refusal](err); ok {
+		err = &ConfirmError{Refusal: refusal, Retry: verb + "! " + path}
 	}
 	return noticef("wrote %s", words.Line(path)), err
 }
