@@ -51,6 +51,9 @@ func (s *Session) Work() scenario.Work {
 	if s.Branches.Current.Parent != nil {
 		work.Branch = s.Branches.Current.Name
 	}
+	if event := c.Event; event.Kind != nil {
+		work.Stop = scenario.Stop{Kind: event.Kind.Name, Node: event.Node, Peer: event.Peer, Subject: event.Subject}
+	}
 	if c.BusySlot > 0 {
 		work.Slot = c.BusySlot + 1
 	}

@@ -11,7 +11,6 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -27,6 +26,8 @@ type Work struct {
 	Slot     int       `toml:"slot,omitempty"`
 	Pinned   bool      `toml:"pinned,omitempty"`
 	Selected sim.Label `toml:"selected,omitempty"`
+	// Stop is the event that a search stopped for at Round, if one did.
+	Stop Stop `toml:"stop,omitempty,inline"`
 	// Checksum is of the state at Round.
 	Checksum       string       `toml:"checksum,omitempty"`
 	PassViolations bool         `toml:"pass_violations,omitempty"`
@@ -40,6 +41,14 @@ type Work struct {
 // Substantial reports whether there is more than a cursor.
 func (w Work) Substantial() bool {
 	return len(w.Displays)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches) > 0
+}
+
+// Stop is an event, with its kind by name.
+type Stop struct {
+	Kind    string    `toml:"kind"`
+	Node    sim.Label `toml:"node,omitempty"`
+	Peer    sim.Label `toml:"peer,omitempty"`
+	Subject sim.Label `toml:"subject,omitempty"`
 }
 
 // Mark names a round.
@@ -92,11 +101,8 @@ type storedNode struct {
 
 // Decode reads a scenario file. Its errors begin with the line, where there is one.
 func Decode(text []byte) (*Scenario, error) {
-	if err := checkNesting(text); err != nil {
+	if err := checkLimits(text); err != nil {
 		return nil, err
-	}
-	if bytes.Count(text, []byte("label")) > 2*sinr.MaxNodes {
-		return nil, fmt.Errorf("there are more than %d nodes, which is the limit", sinr.MaxNodes)
 	}
 	s := New("", nil)
 	// The version comes first, since a newer file may have keys that would be reported as unknown.
@@ -148,24 +154,6 @@ func checkStored(text []byte, nodes []storedNode) error {
 }
 
 func lineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
-
-// checkNesting refuses a long run of opening brackets before the parser recurses into it.
-func checkNesting(text []byte) error {
-	const deepest = 1000
-	depth := 0
-	for i, b := range text {
-		switch b {
-		case '[', '{':
-			depth++
-			if depth > deepest {
-				return fmt.Errorf("line %d: brackets are nested more than %d deep", lineAt(text, i), deepest)
-			}
-		case ']', '}':
-			depth = max(depth-1, 0)
-		}
-	}
-	return nil
-}
 
 var goType = regexp.MustCompile(`cannot (?:decode|store) (?:TOML )?(.+?) into .*?(?:of type )?(\S+)$`)
 

@@ -177,6 +177,7 @@ func (s *Scenario) Override(o Overrides) (err error) {
 	if unchanged {
 		return err
 	}
+	s.Overridden = true
 	s.About = ""
 	if len(s.Lesson.Steps) > 0 && !IsBuiltIn(s.Source) {
 		s.notice("the flags change the run, so its lesson is left out")

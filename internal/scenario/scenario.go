@@ -41,6 +41,8 @@ type Scenario struct {
 	Source string `toml:"-"`
 	// Notices lists what was decided on the user's behalf, or deserves a warning.
 	Notices []string `toml:"-"`
+	// Overridden is set when flags have made the run differ from the one that Source stands for.
+	Overridden bool `toml:"-"`
 	// sourcesGiven is set when a flag named the sources.
 	sourcesGiven bool
 }

@@ -3,8 +3,10 @@ package command
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
@@ -49,12 +51,11 @@ func openScenario(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	in, left := c.interpreter, c.Session
-	in.earlier[left.Scenario.Source] = left
+	in := c.interpreter
 	// A file is read again, since it may have changed.
-	if earlier, ok := in.earlier[name]; ok && !scenario.IsPath(name) {
-		in.Session = earlier
-		in.Branches.SetBudget(in.options.Budget)
+	isSame := func(s *debug.Session) bool { return s.Scenario.Source == name && !s.Scenario.Overridden }
+	if i := slices.IndexFunc(in.sessions, isSame); i >= 0 && !scenario.IsPath(name) {
+		in.enter(in.sessions[i])
 	} else {
 		s, err := scenario.Load(name, scenario.Overrides{})
 		if err == nil {
@@ -63,9 +64,6 @@ func openScenario(c *call) (Result, error) {
 		if err != nil {
 			return Result{}, err
 		}
-	}
-	if left != in.Session {
-		left.Branches.SetBudget(0)
 	}
 	notices := append([]string{"opened " + words.Line(name)}, in.Scenario.Notices...)
 	return Result{Notice: strings.Join(notices, "\n"), Opened: true}, nil

@@ -44,14 +44,14 @@ type Interpreter struct {
 	*debug.Session
 	options  debug.Options
 	progress debug.Progress
-	// earlier holds the sessions that the open command has left, by source, so that going back to one finds its work.
-	earlier map[string]*debug.Session
-	lessons map[*debug.Session]*lessonRun
+	// sessions holds every session that has been open, so that no work is lost by leaving one.
+	sessions []*debug.Session
+	lessons  map[*debug.Session]*lessonRun
 }
 
 // New opens a scenario, with any work that it carries. The scenario's notices say how that went.
 func New(ctx context.Context, s *scenario.Scenario, options debug.Options) (*Interpreter, error) {
-	in := &Interpreter{options: options, earlier: map[string]*debug.Session{}, lessons: map[*debug.Session]*lessonRun{}}
+	in := &Interpreter{options: options, lessons: map[*debug.Session]*lessonRun{}}
 	return in, in.open(ctx, s)
 }
 
@@ -64,9 +64,22 @@ func (in *Interpreter) open(ctx context.Context, s *scenario.Scenario) error {
 	if err != nil {
 		return s.WithSource(err)
 	}
-	in.Session = session
+	in.sessions = append(in.sessions, session)
+	in.enter(session)
 	return nil
 }
+
+// enter makes a session the current one, and gives it the memory for history.
+func (in *Interpreter) enter(s *debug.Session) {
+	if in.Session != nil {
+		in.Branches.SetBudget(0)
+	}
+	in.Session = s
+	s.Branches.SetBudget(in.options.Budget)
+}
+
+// Sessions lists every session that has been open, the earliest first.
+func (in *Interpreter) Sessions() []*debug.Session { return in.sessions }
 
 // Progress returns the round that the work in hand has reached, and the last round. Any goroutine may call it.
 func (in *Interpreter) Progress() (round, rounds int64) { return in.progress.Rounds() }

@@ -9,6 +9,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
 
@@ -23,7 +24,9 @@ func restore(ctx context.Context, s *debug.Session, work scenario.Work) error {
 	}
 	for _, inv := range work.Invariants {
 		if err := s.AddInvariant(ctx, inv.Name, inv.Expression); err != nil {
-			return fmt.Errorf("invariant %s: %w", words.Quote(inv.Name), err)
+			if err = leaveOut(s, "invariant", inv.Name, err); err != nil {
+				return err
+			}
 		}
 	}
 	if err := s.MoveOn(ctx, b, work.Round); err != nil {
@@ -44,6 +47,11 @@ func restoreCursor(s *debug.Session, work scenario.Work) {
 		s.Cursor.Select(events[0].Node)
 	}
 	s.Cursor.Select(work.Selected)
+	for _, kind := range append(s.Run().EventKinds(), record.AtLine) {
+		if stop := work.Stop; kind.Name == stop.Kind && (kind != record.ClaimViolated || uint64(stop.Subject) < uint64(len(s.ClaimIDs()))) {
+			s.Cursor.Event = record.Event{Round: work.Round, Kind: kind, Node: stop.Node, Peer: stop.Peer, Subject: stop.Subject}
+		}
+	}
 	if work.Slot > 0 || work.Pinned {
 		s.Cursor.BusySlot = min(max(work.Slot, 1), len(s.Cursor.Stage().Slots)) - 1
 	}
@@ -73,18 +81,20 @@ func restoreBranches(s *debug.Session, saved []scenario.Branch) error {
 func restoreLists(s *debug.Session, work scenario.Work) error {
 	for _, entry := range work.Breakpoints {
 		b, err := parseBreakpoint(s, entry.Command)
-		if err != nil {
-			return fmt.Errorf("breakpoint %s: %w", words.Quote(entry.Command), withoutUsage(err))
+		if err == nil {
+			b.Saved = entry
+			s.Breakpoints.Add(b)
+		} else if err = leaveOut(s, "breakpoint", entry.Command, err); err != nil {
+			return err
 		}
-		b.Saved = entry
-		s.Breakpoints.Add(b)
 	}
 	for _, source := range work.Displays {
 		e, err := s.Scope.Compile(source)
-		if err != nil {
-			return fmt.Errorf("display %s: %w", words.Quote(source), err)
+		if err == nil {
+			s.Displays = append(s.Displays, e)
+		} else if err = leaveOut(s, "display", source, err); err != nil {
+			return err
 		}
-		s.Displays = append(s.Displays, e)
 	}
 	for _, mark := range work.Marks {
 		if mark.Round < 0 || mark.Round > s.Run().Schedule.Rounds {
@@ -94,6 +104,20 @@ func restoreLists(s *debug.Session, work scenario.Work) error {
 			return err
 		}
 	}
+	return nil
+}
+
+// leaveOut deals with a piece of work that cannot be restored. Under flags that change the run it may simply no longer
+// apply, and is dropped with a notice. Otherwise the file is at fault.
+func leaveOut(s *debug.Session, what, text string, cause error) error {
+	if errors.Is(cause, context.Canceled) {
+		return cause
+	}
+	if !s.Scenario.Overridden {
+		return fmt.Errorf("%s %s: %w", what, words.Quote(text), withoutUsage(cause))
+	}
+	reason, _, _ := strings.Cut(withoutUsage(cause).Error(), "\n")
+	s.Scenario.Notices = append(s.Scenario.Notices, fmt.Sprintf("left out the %s %s: %s", what, words.Quote(text), reason))
 	return nil
 }
 

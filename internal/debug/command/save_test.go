@@ -86,3 +86,67 @@ func FuzzCommand(f *testing.F) {
 		d.View()
 	})
 }
+
+func TestWorkThatNoLongerAppliesIsLeftOutWithANotice(t *testing.T) {
+	d, path := open(t, scenariotest.Load(t, "demo", "")), filepath.Join(t.TempDir(), "run.toml")
+	do(t, d, "break round 700000000", "break woke", "break line 1:3", "display node(9).status", `invariant i node(9).status != ""`, "save "+path)
+	for _, test := range []struct {
+		flags         scenario.Overrides
+		kept, dropped int
+	}{{scenario.Overrides{C: new("2")}, 2, 1}, {scenario.Overrides{Protocol: "tree-grower"}, 1, 4}} {
+		s, err := scenario.Load(path, test.flags)
+		if err != nil {
+			t.Fatal(err)
+		}
+		kept := len(open(t, s).Breakpoints.All)
+		if kept != test.kept || strings.Count(strings.Join(s.Notices, "\n"), "left out the") != test.dropped {
+			t.Errorf("%+v keeps %d breakpoints, with the notices %q", test.flags, kept, s.Notices)
+		}
+	}
+}
+
+func TestWhateverIsSavedComesBack(t *testing.T) {
+	s := scenariotest.Load(t, "line:n=1100", "tree-grower")
+	for i := range s.Nodes {
+		s.Nodes[i].Name = []string{"[7)", "{'[", `"[[\`, "# [", "[\n'''["}[i%5]
+	}
+	for source, stop := range map[*scenario.Scenario]string{s: "break line 2:4", scenariotest.Load(t, "hidden", ""): "break collision"} {
+		d, path := open(t, source), filepath.Join(t.TempDir(), "run.toml")
+		do(t, d, stop, "continue", "save "+path, "save "+path)
+		reopened := open(t, scenariotest.Load(t, path, ""))
+		for _, question := range []string{"print event", "print message", "state"} {
+			if got, want := do(t, reopened, question), do(t, d, question); got != want {
+				t.Errorf("%s: %s gives %.200s, want %.200s", source.Name, question, got, want)
+			}
+		}
+	}
+}
+
+func TestSaveReplacesOnlyWhatSinrdbgWrote(t *testing.T) {
+	released, err := os.ReadFile("testdata/format-1.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for content, replaced := range map[string]bool{
+		string(released):              true,
+		string(released) + "# mine\n": false,
+		"format = 1\nprotocol = 'wakeup'\nnodes = [{label = 1, x = 0, y = 0}]\n":                        false,
+		"# A sinrdbg scenario.\nformat = 1\nprotocol = 'wakeup'\nnodes = [{label = 1, x = 0, y = 0}]\n": false,
+	} {
+		path := filepath.Join(t.TempDir(), "run.toml")
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := open(t, scenariotest.Load(t, "pair", "")).Exec(t.Context(), "save "+path); (err == nil) != replaced {
+			t.Errorf("saving over %.60q: %v", content, err)
+		}
+	}
+}
+
+func TestOpenDoesNotReturnToARunWithOtherFlags(t *testing.T) {
+	d := open(t, scenariotest.Load(t, "pair", "wakeup"))
+	do(t, d, "mark m", "open hidden", "open pair")
+	if d.Run().Info.Name != "tree-grower" || len(d.Sessions()) != 3 {
+		t.Errorf("pair runs %s, among %d sessions", d.Run().Info.Name, len(d.Sessions()))
+	}
+}
