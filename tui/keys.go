@@ -113,7 +113,7 @@ func (m *model) paneBindings() []binding {
 
 func (m *model) generalBindings() []binding {
 	return inGroup(generalKeys, []binding{
-		{keys: "s", hint: "s scenario", help: "switch to another scenario or lesson", act: does(pickScenario)},
+		{keys: "s", hint: "s scenario", help: "switch to another scenario, a lesson or a kept run", act: func(e *env, _ int) { pickScenario(e, m.options.Kept) }},
 		{keys: ":", hint: ": command", help: "type a command; Tab completes, ↑ recalls", act: func(*env, int) { m.prompt.open("") }},
 		{keys: "esc", help: "stop a search or playing, or close what is open", act: func(*env, int) { m.escape() }},
 		{keys: "?", hint: "? help", help: "this help", act: func(e *env, _ int) { showHelp(e, m.allBindings()) }},

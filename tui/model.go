@@ -23,12 +23,14 @@ type model struct {
 	prompt    prompt
 	player    player
 	worker    *worker
+	options   cli.ScreenOptions
 }
 
 func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *model {
 	m := &model{
 		terminal: terminal{width: 80, height: 24, faint: faintOnUnknown},
-		prompt:   newPrompt(interpreter.Completer()),
+		prompt:   newPrompt(interpreter.Completer(), options),
+		options:  options,
 		player:   player{speed: defaultSpeed},
 		worker:   newWorker(interpreter, options.Keep),
 	}

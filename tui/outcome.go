@@ -11,7 +11,7 @@ import (
 
 // finish routes what a job has sent back.
 func (m *model) finish(o outcome) {
-	m.worker.done(o, m.view.Net().Len())
+	m.worker.done(o)
 	if o.view != nil {
 		m.adopt(o.view)
 	}

@@ -5,6 +5,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"sinrdbg/internal/cli/state"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
@@ -61,9 +62,22 @@ func (p *breakpointPicker) press(e *env, msg tea.KeyPressMsg) bool {
 	return true
 }
 
-func pickScenario(e *env) {
+// keptOptions offers the latest of the runs that earlier work was done on.
+func keptOptions(kept func() []state.Run) (options []option) {
+	const most = 20
+	if kept == nil {
+		return nil
+	}
+	all := kept()
+	for _, run := range all[:min(len(all), most)] {
+		options = append(options, option{name: "kept run", help: run.Describe(), choose: runs(`open "` + run.Path + `"`)})
+	}
+	return options
+}
+
+func pickScenario(e *env, kept func() []state.Run) {
 	m := &menu{title: "Open a lesson or a scenario", remark: "Enter opens it · / filters · :open takes files and generators too"}
-	m.options = lessonOptions()
+	m.options = append(lessonOptions(), keptOptions(kept)...)
 	for _, name := range scenario.BuiltInNames() {
 		if name == e.view.Scenario.Source {
 			m.cursor = len(m.options)

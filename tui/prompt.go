@@ -8,15 +8,17 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"charm.land/lipgloss/v2"
 
+	"sinrdbg/internal/cli"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/words"
 )
 
 // prompt is the command line.
 type prompt struct {
-	input   textinput.Model
-	active  bool
-	history []string
+	input    textinput.Model
+	active   bool
+	history  []string
+	remember func(line string) error
 	// recalled is the entry of history in the input, or len(history) for the draft.
 	recalled int
 	draft    string
@@ -25,7 +27,7 @@ type prompt struct {
 	completer command.Completer
 }
 
-func newPrompt(completer command.Completer) prompt {
+func newPrompt(completer command.Completer, options cli.ScreenOptions) prompt {
 	input := textinput.New()
 	input.Prompt = ":"
 	input.CharLimit = 4000
@@ -36,7 +38,7 @@ func newPrompt(completer command.Completer) prompt {
 	styles.Cursor.Color = lipgloss.Color("33")
 	input.SetStyles(styles)
 	input.Focus()
-	return prompt{input: input, completer: completer}
+	return prompt{input: input, completer: completer, history: options.History, remember: options.Remember}
 }
 
 func (p *prompt) open(text string) {
@@ -99,6 +101,9 @@ func (p *prompt) submit(e *env) {
 		return
 	}
 	p.history = append(slices.DeleteFunc(p.history, func(old string) bool { return old == line }), line)
+	if p.remember != nil {
+		_ = p.remember(line) // a state folder that cannot be written is reported when there is work to keep
+	}
 	e.status = status{}
 	e.dialog = nil
 	e.run(line)

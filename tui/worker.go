@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"sync"
 	"time"
 
@@ -18,8 +19,8 @@ const (
 	tickInterval = 100 * time.Millisecond
 	// ticksBeforeQuit is how long a command may still run once the user has asked to quit.
 	ticksBeforeQuit = 5
-	// Beyond these sizes, exploring ahead and saving after each change would get in the way.
-	mostNodesExplored, mostNodesKept = 20_000, 5_000
+	// Beyond this size, exploring ahead would get in the way.
+	mostNodesExplored = 20_000
 )
 
 // worker owns the interpreter, and runs one job at a time off the update loop.
@@ -43,6 +44,8 @@ type job struct {
 	// command is empty for a background job.
 	command string
 	ticks   int
+	// keeps marks the job that saves the work, which is worth waiting for.
+	keeps bool
 }
 
 // outcome is what a job sends back.
@@ -54,8 +57,8 @@ type outcome struct {
 	complete command.Completer
 	details  *debug.Details
 	// live is the result of the open dialog's command after a move.
-	live           *command.Result
-	kept, explored bool
+	live                        *command.Result
+	kept, explored, changedWork bool
 }
 
 type progressTick struct{ job *job }
@@ -112,6 +115,11 @@ func (w *worker) next(e *env) tea.Cmd {
 		return nil
 	}
 	switch {
+	case w.needsKeeping:
+		// This comes first, since the next command might never end.
+		cmd := w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
+		w.running.keeps = true
+		return cmd
 	case len(e.queue) > 0:
 		line := e.queue.take()
 		return w.start(line, w.carryOut(line, e.liveCommand()))
@@ -119,8 +127,6 @@ func (w *worker) next(e *env) tea.Cmd {
 		return tea.Quit
 	case w.needsDetails || e.details == nil || e.details.Request != e.wants:
 		return w.start("", w.lookUp(e.wants))
-	case w.needsKeeping:
-		return w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
 	case !w.explored && e.view.Net().Len() <= mostNodesExplored:
 		return w.start("", w.explore)
 	}
@@ -140,7 +146,9 @@ func (w *worker) start(line string, do func(context.Context) outcome) tea.Cmd {
 func (w *worker) carryOut(line, live string) func(context.Context) outcome {
 	return func(ctx context.Context) outcome {
 		o := outcome{command: line}
+		before := w.interpreter.Work().Made()
 		o.result, o.err = w.interpreter.Exec(ctx, line)
+		o.changedWork = o.result.Opened || !reflect.DeepEqual(before, w.interpreter.Work().Made())
 		if o.err == nil && o.result.Moved && !o.result.Lesson && live != "" {
 			if again, err := w.interpreter.Exec(ctx, live); err == nil {
 				o.live = &again
@@ -170,11 +178,10 @@ func (w *worker) explore(ctx context.Context) (o outcome) {
 }
 
 // done notes which background jobs an outcome has completed or made due.
-func (w *worker) done(o outcome, nodes int) {
+func (w *worker) done(o outcome) {
 	w.running.cancel()
 	w.running = nil
-	changedWork := o.command != "" && o.err == nil && !o.result.Moved && o.result.Notice != ""
-	w.needsKeeping = w.needsKeeping && !o.kept || changedWork && nodes <= mostNodesKept
+	w.needsKeeping = w.needsKeeping && !o.kept || o.changedWork
 	w.needsDetails = w.needsDetails && o.details == nil || o.view != nil
 	w.explored = w.explored || o.explored
 	w.quitting = w.quitting || o.result.Quit

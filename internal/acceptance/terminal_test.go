@@ -125,9 +125,8 @@ func TestFirstBreakpointThenResume(t *testing.T) {
 	launch(t, home, 120, 40, nil, "--resume").see("round 10,800,246 ").
 		press("c").see("round 10,800,248 ").press(":goto here\r").see("round 10,800,246 ").press("\x03").ends(0)
 	launch(t, home, 120, 40, nil, "pair").see("round 0 ").press(":mark other\r").see("is marked other").press("q").ends(0)
-	if previous := golden.Read(t, home+"/sinrdbg/previous.toml"); !strings.Contains(previous, "'here'") {
-		t.Errorf("the earlier work was not set aside:\n%s", previous)
-	}
+	launch(t, home, 120, 40, nil, "--resume").see("s offers").press(":\x1b[A").see(":mark other").press("\x15\x7fs/1 mark, 1 b\r").
+		see("round 10,800,246 ").press("q").ends(0)
 }
 
 func TestAHeldKeyLosesNoStep(t *testing.T) {

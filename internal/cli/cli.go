@@ -10,10 +10,12 @@ import (
 	"os/signal"
 	"runtime"
 	buildinfo "runtime/debug"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"sinrdbg/internal/cli/state"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/words"
@@ -39,6 +41,10 @@ type ScreenOptions struct {
 	Welcome bool
 	// Keep is to be called whenever there is work worth keeping.
 	Keep func() error
+	// Kept lists the runs that were kept. It may be nil, and so may Remember, which adds a line to a later History.
+	Kept     func() []state.Run
+	History  []string
+	Remember func(line string) error
 }
 
 // App is one invocation.
@@ -47,6 +53,8 @@ type App struct {
 	Stdout, Stderr io.Writer
 	Protocols      registry.Registry
 	Screen         Screen
+	// onScreen is set once the screen has the terminal, which it must be given time to restore.
+	onScreen atomic.Bool
 }
 
 // Run carries out a command line, and returns the exit status.

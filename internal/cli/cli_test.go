@@ -81,36 +81,3 @@ func TestStatusesAndOutputs(t *testing.T) {
 		}
 	}
 }
-
-func TestTheResumeFileLosesNoWork(t *testing.T) {
-	dir := isolate(t)
-	screen := func(arg string, typed ...string) {
-		t.Helper()
-		if got := run(t, []string{arg}, "", typed...); got.status != 0 {
-			t.Fatalf("%s: %+v", arg, got)
-		}
-	}
-	expect := func(file, want string) {
-		t.Helper()
-		content, err := os.ReadFile(filepath.Join(dir, file))
-		if err != nil || !strings.Contains(string(content), want) {
-			t.Fatalf("%s lacks %q: %v\n%s", file, want, err, content)
-		}
-	}
-	screen("pair", "goto 3", "mark early")
-	screen("hidden", "goto 1")
-	expect("last.toml", "early")
-
-	screen("--resume", "assert round == 3", "mark again")
-	expect("last.toml", "again")
-
-	screen("hidden", "mark other")
-	expect("last.toml", "other")
-	expect("previous.toml", "again")
-
-	if err := os.WriteFile(filepath.Join(dir, "last.toml"), []byte("format = 99\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	screen("pair", "mark newer")
-	expect("previous.toml", "format = 99")
-}

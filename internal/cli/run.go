@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"sinrdbg/internal/cli/state"
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/debug/report"
@@ -19,8 +20,15 @@ import (
 
 func (a *App) listCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "list", Short: "List the built-in scenarios", Args: cobra.NoArgs}
+	kept := cmd.Flags().Bool("kept", false, "list instead the runs that were kept for --resume")
 	cmd.RunE = func(*cobra.Command, []string) error {
 		var rows [][]string
+		if *kept {
+			for _, run := range state.Runs() {
+				rows = append(rows, []string{run.Path, run.Describe()})
+			}
+			return a.print(words.Table(nil, rows))
+		}
 		for _, name := range scenario.BuiltInNames() {
 			s, err := scenario.Load(name, scenario.Overrides{})
 			if err != nil {

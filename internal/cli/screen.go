@@ -3,10 +3,11 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 
 	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/cli/state"
+	"sinrdbg/internal/words"
 )
 
 func (a *App) screenCommand() *cobra.Command {
@@ -21,33 +22,45 @@ Without one, it offers short lessons beside the demo.`,
 	}
 	open := a.scenarioFlags(cmd)
 	ascii := cmd.Flags().Bool("ascii", false, "draw with ASCII only")
-	resume := cmd.Flags().Bool("resume", false, "reopen the last run, with its breakpoints and marks")
+	resume := cmd.Flags().Bool("resume", false, "reopen the last run that has work on it; list --kept shows them all")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		path, pathErr := lastRunPath()
+		var kept []state.Run
 		if *resume {
-			if len(args) > 0 {
+			kept = state.Runs()
+			switch {
+			case len(args) > 0:
 				return errors.New("--resume reopens the last run, and so takes no scenario")
-			}
-			if _, err := os.Stat(path); pathErr != nil || errors.Is(err, fs.ErrNotExist) {
+			case len(kept) == 0:
 				return errors.New("there is no earlier run to resume")
 			}
-			args = []string{path}
+			args = []string{kept[0].Path}
 		}
 		d, err := open(cmd.Context(), args, true)
+		if err != nil && len(kept) > 1 {
+			err = fmt.Errorf("%w\nsinrdbg list --kept shows the other runs", err)
+		}
 		if err != nil {
 			return err
 		}
-		file := resumeFile{path: path, pathErr: pathErr}
-		if *resume {
-			file.holds = d.Scenario
+		if len(kept) > 1 {
+			d.Scenario.Notices = append(d.Scenario.Notices, fmt.Sprintf("s offers %s too", words.Count(len(kept)-1, "earlier run")))
 		}
+		var store state.Store
 		keep := func() error {
-			if err := file.keep(d); err != nil {
+			if err := store.Keep(d.Sessions(), d.Session); err != nil {
 				return fmt.Errorf("cannot keep this run for --resume: %w", err)
 			}
 			return nil
 		}
-		return a.Screen(d, ScreenOptions{ASCII: *ascii, Welcome: len(args) == 0, Keep: keep})
+		a.onScreen.Store(true)
+		return a.Screen(d, ScreenOptions{
+			ASCII:    *ascii,
+			Welcome:  len(args) == 0,
+			Keep:     keep,
+			Kept:     state.Runs,
+			History:  state.History(),
+			Remember: state.Remember,
+		})
 	}
 	return cmd
 }

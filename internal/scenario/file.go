@@ -38,6 +38,15 @@ type Work struct {
 	Branches       []Branch     `toml:"branches,omitempty"`
 }
 
+// Made is the part that the user has made, without the cursor and the breakpoints' counts.
+func (w Work) Made() Work {
+	made := Work{Displays: w.Displays, Marks: w.Marks, Invariants: w.Invariants, Branches: w.Branches}
+	for _, b := range w.Breakpoints {
+		made.Breakpoints = append(made.Breakpoints, Breakpoint{ID: b.ID, Command: b.Command, Disabled: b.Disabled})
+	}
+	return made
+}
+
 // Substantial reports whether there is more than a cursor.
 func (w Work) Substantial() bool {
 	return len(w.Displays)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches) > 0

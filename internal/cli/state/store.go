@@ -1,0 +1,119 @@
+package state
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/safefile"
+	"sinrdbg/internal/scenario"
+)
+
+// lookedAt is the one file for a run without work, which has only a cursor to lose.
+const lookedAt = "last.toml"
+
+// Store keeps the sessions of one process. A run with work gets a file that is named after that work, so
+// two processes never write different work to one file. When the work changes, the new file replaces the old.
+type Store struct {
+	kept map[*debug.Session]keptRun
+}
+
+// keptRun is what was last written for a session.
+type keptRun struct {
+	path string
+	work scenario.Work
+	// supersedes is the file that the next version makes needless: one that this process made, or went on from.
+	supersedes string
+}
+
+// Keep saves every session that has work, and the current one in any case.
+func (st *Store) Keep(sessions []*debug.Session, current *debug.Session) (err error) {
+	for _, s := range sessions {
+		if s != current {
+			err = errors.Join(err, st.keep(s, false))
+		}
+	}
+	// The current one is written last, so that it is the latest.
+	return errors.Join(err, st.keep(current, true))
+}
+
+func (st *Store) keep(s *debug.Session, isCurrent bool) error {
+	folder, noFolder := Folder()
+	before, known := st.kept[s]
+	work := s.Work()
+	if !known && !s.Scenario.Overridden && isKept(s.Scenario.Source) {
+		before.supersedes = s.Scenario.Source
+	}
+	switch _, missing := os.Stat(before.path); {
+	case missing == nil && reflect.DeepEqual(work, before.work) && (!isCurrent || len(st.kept) == 1):
+		return nil
+	case !work.Substantial() && (!isCurrent || noFolder != nil || holdsWork(filepath.Join(folder, lookedAt))):
+		return st.record(s, before, keptRun{work: work})
+	case noFolder != nil:
+		return noFolder
+	}
+	now := keptRun{path: filepath.Join(folder, lookedAt), work: work}
+	if work.Substantial() {
+		now.path = filepath.Join(folder, fileName(s.Scenario, work))
+		if _, missing := os.Stat(now.path); missing != nil || now.path == before.supersedes {
+			now.supersedes = now.path
+		}
+	}
+	content, err := s.Encode()
+	if err == nil {
+		err = os.MkdirAll(folder, 0o700)
+	}
+	if err == nil {
+		err = safefile.Write(now.path, content, nil)
+	}
+	if err != nil {
+		return err
+	}
+	return st.record(s, before, now)
+}
+
+func (st *Store) record(s *debug.Session, before, now keptRun) error {
+	if st.kept == nil {
+		st.kept = map[*debug.Session]keptRun{}
+	}
+	st.kept[s] = now
+	// Another process may since have put other work under an earlier release's fixed names.
+	stale := before.supersedes
+	if stale == "" || stale == now.path || stale == s.Scenario.Source && !unchangedSinceRead(stale, s.Scenario) {
+		return nil
+	}
+	if err := os.Remove(stale); !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
+		return err
+	}
+	return nil
+}
+
+func unchangedSinceRead(path string, read *scenario.Scenario) bool {
+	now, err := scenario.Load(path, scenario.Overrides{})
+	return err == nil && reflect.DeepEqual(now.Work, read.Work)
+}
+
+func isKept(path string) bool {
+	return slices.ContainsFunc(Runs(), func(r Run) bool { return r.Path == path })
+}
+
+var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9]+`)
+
+// fileName is the same for the same work on the same run, wherever the cursor is.
+func fileName(s *scenario.Scenario, work scenario.Work) string {
+	identity := *s
+	identity.Work = work.Made()
+	encoded, _ := identity.Encode() // a failure shows when the run itself is encoded
+	name := strings.Trim(unsafeInName.ReplaceAllString(s.Name, "-"), "-")
+	hash := sha256.Sum256(encoded)
+	return fmt.Sprintf("%s-%x.toml", cmp.Or(name[:min(len(name), 40)], "run"), hash[:8])
+}
