@@ -3,6 +3,8 @@ package tui
 import (
 	"fmt"
 
+	tea "charm.land/bubbletea/v2"
+
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/words"
@@ -23,8 +25,10 @@ type env struct {
 	// spread is the source of the message whose spread the grid shows, or 0.
 	spread sim.Label
 
-	queue  commandQueue
-	status status
+	queue commandQueue
+	// requests are for the terminal.
+	requests []tea.Cmd
+	status   status
 	// dialog, if set, covers the panes and takes the keys.
 	dialog dialog
 	// focusOn brings the pane with a key to the front.
@@ -40,6 +44,8 @@ type status struct {
 }
 
 func (e *env) run(line string) { e.queue.add(line) }
+
+func (e *env) tell(request tea.Cmd) { e.requests = append(e.requests, request) }
 
 func (e *env) runf(format string, args ...any) { e.run(fmt.Sprintf(format, args...)) }
 

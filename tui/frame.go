@@ -14,7 +14,9 @@ import (
 func (m *model) View() tea.View {
 	view := tea.NewView(m.frame())
 	view.AltScreen = true
-	view.MouseMode = tea.MouseModeCellMotion
+	if !m.mouseReleased {
+		view.MouseMode = tea.MouseModeCellMotion
+	}
 	return view
 }
 

@@ -116,8 +116,12 @@ func (m *model) generalBindings() []binding {
 		{keys: "s", hint: "s scenario", help: "switch to another scenario, a lesson or a kept run", act: func(e *env, _ int) { pickScenario(e, m.options.Kept) }},
 		{keys: ":", hint: ": command", help: "type a command; Tab completes, ↑ recalls", act: func(*env, int) { m.prompt.open("") }},
 		{keys: "esc", help: "stop a search or playing, or close what is open", act: func(*env, int) { m.escape() }},
+		{keys: copyKey, help: "copy the pane, or the open worksheet, as text", act: func(*env, int) { m.copy() }},
+		{keys: "M", help: "leave the mouse to the terminal, for selecting text; or take it back", act: func(*env, int) { m.toggleMouse() }},
 		{keys: "?", hint: "? help", help: "this help", act: func(e *env, _ int) { showHelp(e, m.allBindings()) }},
-		{keys: "q", hint: "q quit", help: "quit; --resume brings the run back", act: func(*env, int) { m.worker.quitting = true }},
+		{keys: "q", hint: "q quit", help: "quit; --resume brings the run back", act: func(*env, int) { m.quit() }},
+		{keys: "ctrl+c", help: "stop what is running; a second ends the program, whatever it is doing"},
+		{keys: "ctrl+z", help: "suspend; fg brings the screen back"},
 	})
 }
 

@@ -1,8 +1,10 @@
 package tui
 
 import (
+	"os"
 	"slices"
 	"strings"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
@@ -23,12 +25,14 @@ type model struct {
 	prompt    prompt
 	player    player
 	worker    *worker
-	options   cli.ScreenOptions
+	// interrupted is set while the last key was Ctrl-C.
+	interrupted bool
+	options     cli.ScreenOptions
 }
 
 func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *model {
 	m := &model{
-		terminal: terminal{width: 80, height: 24, faint: faintOnUnknown},
+		terminal: terminal{width: 80, height: 24, faint: faintByEnvironment(os.Getenv("COLORFGBG"))},
 		prompt:   newPrompt(interpreter.Completer(), options),
 		options:  options,
 		player:   player{speed: defaultSpeed},
@@ -83,24 +87,40 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	case playTick:
 		m.player.tick(&m.env, m.busy())
 	}
-	return m, tea.Batch(cmd, m.worker.next(&m.env), m.player.schedule())
+	requests := m.requests
+	m.requests = nil
+	return m, tea.Batch(append(requests, cmd, m.worker.next(&m.env), m.player.schedule())...)
+}
+
+// quit lets waiting commands finish, but not for ever.
+func (m *model) quit() {
+	m.worker.quitting = true
+	m.tell(tea.Tick(quitTimeout, func(time.Time) tea.Msg { return tea.Quit() }))
 }
 
 // busy reports whether a command is running or waiting.
 func (m *model) busy() bool { return len(m.queue) > 0 || m.worker.runningCommand() }
 
 func (m *model) press(msg tea.KeyPressMsg) {
-	switch name := msg.String(); {
-	case name == "ctrl+c" && (m.busy() || m.prompt.active):
+	name, interrupted := msg.String(), m.interrupted
+	m.interrupted = name == "ctrl+c"
+	switch {
+	case m.interrupted && interrupted:
+		m.tell(tea.Quit)
+	case m.interrupted && (m.busy() || m.prompt.active):
 		m.prompt.close()
 		m.worker.interrupt(&m.env)
-	case name == "ctrl+c":
-		m.worker.quitting = true
+	case m.interrupted:
+		m.quit()
+	case name == "ctrl+z":
+		m.tell(tea.Suspend)
 	case name == "esc" && m.busy() && !m.prompt.active:
 		m.escape()
 	case m.prompt.active:
 		m.prompt.press(&m.env, msg)
 	case m.dialog == nil && m.workspace.filter().press(msg):
+	case name == copyKey && m.showsText():
+		m.copy()
 	case m.dialog == nil, m.stepsBeneath(name) && m.movesInTime(name):
 		m.dispatch(name)
 	case !m.dialog.press(&m.env, msg):

@@ -27,8 +27,8 @@ func show(d *command.Interpreter, options cli.ScreenOptions) error {
 	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
 		err = context.Canceled
 	}
-	m.worker.interrupt(&m.env)
-	m.worker.busy.Lock()
-	defer m.worker.busy.Unlock()
+	if !m.worker.stop() {
+		return err // the work was kept before that job began
+	}
 	return errors.Join(options.Keep(), err)
 }

@@ -19,6 +19,8 @@ const (
 	tickInterval = 100 * time.Millisecond
 	// ticksBeforeQuit is how long a command may still run once the user has asked to quit.
 	ticksBeforeQuit = 5
+	// quitTimeout is when the program ends even though a job has not.
+	quitTimeout = 2 * time.Second
 	// Beyond this size, exploring ahead would get in the way.
 	mostNodesExplored = 20_000
 )
@@ -185,4 +187,21 @@ func (w *worker) done(o outcome) {
 	w.needsDetails = w.needsDetails && o.details == nil || o.view != nil
 	w.explored = w.explored || o.explored
 	w.quitting = w.quitting || o.result.Quit
+}
+
+// stop cancels the running job, and reports whether it ended. One that is stuck in a user's protocol never will.
+func (w *worker) stop() bool {
+	patience := 300 * time.Millisecond
+	if w.running != nil {
+		w.running.cancel()
+		if w.running.keeps {
+			patience = time.Minute
+		}
+	}
+	for deadline := time.Now().Add(patience); !w.busy.TryLock(); time.Sleep(time.Millisecond) {
+		if time.Now().After(deadline) {
+			return false
+		}
+	}
+	return true
 }

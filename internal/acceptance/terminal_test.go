@@ -3,6 +3,7 @@
 package acceptance
 
 import (
+	"bytes"
 	"io"
 	"os"
 	"os/exec"
@@ -198,5 +199,33 @@ func BenchmarkEscape(b *testing.B) {
 			}
 			s.press("q").ends(0)
 		})
+	}
+}
+
+func TestASecondCtrlCEndsTheProgram(t *testing.T) {
+	t.Parallel()
+	launch(t, t.TempDir(), 80, 24, nil, "demo").see("round 0 ").press(":break if round % 1000000000 == 999999999\rc").see("Esc stops").
+		press("\x03\x03").ends(0)
+}
+
+func TestASignalEndsTheWaitForAScript(t *testing.T) {
+	t.Parallel()
+	cmd := exec.CommandContext(t.Context(), binary, "exec", "pair", "--script", "-")
+	input, err := cmd.StdinPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	// More than a pipe holds, so that the write ends only once the program is reading.
+	if err == nil {
+		_, err = input.Write(bytes.Repeat([]byte("\n"), 1<<20))
+	}
+	if err == nil {
+		err = cmd.Process.Signal(syscall.SIGINT)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != 130 {
+		t.Errorf("ended with %v", cmd.ProcessState)
 	}
 }

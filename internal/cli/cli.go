@@ -6,12 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"runtime"
 	buildinfo "runtime/debug"
 	"sync/atomic"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -59,15 +56,13 @@ type App struct {
 
 // Run carries out a command line, and returns the exit status.
 func (a *App) Run(args []string) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
 	// A small heap is otherwise collected hundreds of times a second.
 	// The ballast makes it look larger, and costs no memory because its pages are never touched.
 	ballast := make([]byte, 12<<20)
 	defer runtime.KeepAlive(ballast)
 	root := a.root()
 	root.SetArgs(append([]string{}, args...))
-	err := root.ExecuteContext(ctx)
+	err := a.interruptibly(root.ExecuteContext)
 	switch {
 	case err == nil:
 		return 0

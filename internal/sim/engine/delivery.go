@@ -4,7 +4,6 @@ import (
 	"context"
 	"runtime"
 	"slices"
-	"sync"
 
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
@@ -182,7 +181,7 @@ func (f *deliveryFinder) resolveBlock(ctx context.Context, req request, firstBlo
 	count := max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)
 	workers := f.workers[:count]
 	rest := f.turns
-	var group sync.WaitGroup
+	var group workGroup
 	for i := range workers {
 		// Each worker takes an even share, extended to the end of a position.
 		end := len(rest) / (count - i)

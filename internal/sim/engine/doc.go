@@ -98,6 +98,7 @@
 //	delivery.go    from senders to an outcome, and the cache
 //	turns.go       sorting a block's transmissions by position
 //	reception.go   who receives at one position
+//	group.go       goroutines whose panics reach the caller
 //	world.go       crashes, drops and moves
 //	history.go     snapshots under a budget
 //	observe.go     segments, observers, visits and changes

@@ -1,0 +1,33 @@
+package engine
+
+import (
+	"fmt"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+// workGroup is a sync.WaitGroup that hands a goroutine's panic on to the one that waits.
+// A panic elsewhere would end the program before the screen could restore the terminal.
+type workGroup struct {
+	group   sync.WaitGroup
+	failure atomic.Pointer[string]
+}
+
+func (g *workGroup) Go(work func()) {
+	g.group.Go(func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				g.failure.Store(new(fmt.Sprintf("%v\n\n%s", cause, debug.Stack())))
+			}
+		}()
+		work()
+	})
+}
+
+func (g *workGroup) Wait() {
+	g.group.Wait()
+	if failure := g.failure.Load(); failure != nil {
+		panic(*failure)
+	}
+}

@@ -1,0 +1,34 @@
+package tui
+
+import (
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+
+	"sinrdbg/internal/scenario/scenariotest"
+)
+
+func TestCopyingGivesAllTheTextAndNoStyles(t *testing.T) {
+	screen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys("end", ":explain Lemma 7", "Y").shows("explain Lemma 7", "clipboard")
+	if got := screen.copiedText(); !strings.Contains(got, "new leaders in it") {
+		t.Errorf("the worksheet's text lacks its last table:\n%s", got)
+	}
+	if got := screen.keys("esc", "3").copiedText(); !strings.Contains(got, "message-size holds") || strings.Contains(got, "\x1b") {
+		t.Errorf("the pane's text is\n%s", got)
+	}
+	if screen.keys("M").View().MouseMode != tea.MouseModeNone || screen.keys("M").View().MouseMode == tea.MouseModeNone {
+		t.Error("M does not turn the mouse off and on")
+	}
+}
+
+func TestTheEnvironmentSuggestsTheBackground(t *testing.T) {
+	for colours, want := range map[string]string{
+		"15;0": faintOnDark, "0;15": faintOnLight, "0;default;7": faintOnLight, "7;8": faintOnDark,
+		"": faintOnUnknown, "0;default": faintOnUnknown,
+	} {
+		if got := faintByEnvironment(colours); got != want {
+			t.Errorf("COLORFGBG=%s gives %s, want %s", colours, got, want)
+		}
+	}
+}
