@@ -72,6 +72,9 @@ func (p *prompt) complete() {
 	if len(p.offers) > 0 {
 		p.show(p.offers[0])
 	}
+	if len(p.offers) == 1 {
+		p.offers = nil // the next Tab goes on from there, as into a folder
+	}
 }
 
 func (p *prompt) press(e *env, msg tea.KeyPressMsg) {
@@ -123,6 +126,15 @@ func (p *prompt) line(width int) string {
 	return clip(" "+p.input.View(), width)
 }
 
+// lastWord is the part of an offer that completes the word being typed.
+func lastWord(offer, typed string) string {
+	common := 0
+	for common < min(len(offer)-1, len(typed)) && offer[common] == typed[common] {
+		common++
+	}
+	return offer[strings.LastIndexAny(offer[:common], " (/")+1:]
+}
+
 // hints lists what Tab would offer for the word at hand.
 func (p *prompt) hints(t *theme) string {
 	offers := p.offers
@@ -135,7 +147,7 @@ func (p *prompt) hints(t *theme) string {
 		if offer == p.input.Value() {
 			shade = chosen
 		}
-		hints[i] = t.paint(shade, words.Line(offer[strings.LastIndexAny(offer, " .(")+1:]))
+		hints[i] = t.paint(shade, words.Line(lastWord(offer, p.input.Value())))
 	}
 	from := max(slices.Index(offers, p.input.Value())-2, 0)
 	return " " + strings.Join(hints[from:], "  ")

@@ -88,6 +88,7 @@ func (a *App) root() *cobra.Command {
 	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(a.listCommand(), a.runCommand(), a.execCommand(), a.traceCommand())
 	root.AddCommand(a.ssfCommand(), a.huntCommand(), a.sweepCommand())
+	useDecimal(root)
 	return root
 }
 

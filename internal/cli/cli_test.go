@@ -81,3 +81,10 @@ func TestStatusesAndOutputs(t *testing.T) {
 		}
 	}
 }
+
+func TestALeadingZeroDoesNotMeanOctal(t *testing.T) {
+	got := run(t, strings.Fields("ssf --label-max 0100 --ssf-c 09 --label 010"), "")
+	if !strings.Contains(got.stdout, "N = 100, c = 9") || !strings.Contains(got.stdout, "\n10 ") {
+		t.Errorf("%+v", got)
+	}
+}

@@ -149,13 +149,10 @@ func (a *arguments) name() (string, error) {
 	return name, debug.CheckName(name)
 }
 
-// path reads the rest of the line as a file name, which may be in quotes.
+// path reads the rest of the line as a file name.
 func (a *arguments) path() (string, error) {
-	path := a.rest
+	path := expandPath(a.rest)
 	a.rest = ""
-	if len(path) > 2 && (path[0] == '"' || path[0] == '\'') && path[len(path)-1] == path[0] {
-		path = path[1 : len(path)-1]
-	}
 	if path == "" {
 		return "", fmt.Errorf("the file name is missing; %w", errUsage)
 	}

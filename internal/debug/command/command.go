@@ -13,11 +13,12 @@ import (
 type Command struct {
 	Group string
 	// Usage begins with the command's name.
-	Usage   string
-	Aliases []string
-	Help    string
-	run     handler
-	offer   offerer
+	Usage     string
+	Aliases   []string
+	Help      string
+	run       handler
+	offer     offerer
+	takesFile bool
 	// onlyTyped keeps a command out of lessons, which may come from anyone: it writes files, or leaves the run.
 	onlyTyped bool
 }

@@ -38,6 +38,10 @@ func complete(s *debug.Session, line string) (lines []string) {
 			lines = append(lines, line[:start]+choice)
 		}
 	}
+	name, _ := cutWord(line)
+	if command, err := find(strings.TrimSuffix(name, "!")); err == nil && command.takesFile {
+		lines = append(lines, completeFile(line)...)
+	}
 	return lines
 }
 

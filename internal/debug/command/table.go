@@ -84,6 +84,7 @@ func keepingCommands() []Command {
 		Usage:     "save FILE",
 		Help:      "Write the run and your work as a scenario file. save! replaces any file.",
 		run:       save,
+		takesFile: true,
 		onlyTyped: true,
 	}, {
 		Usage: "export FILE [OPTION...]",
@@ -91,11 +92,13 @@ func keepingCommands() []Command {
 			"or around LABEL, for a part of the map; and wake-tree, trail [OWNER] or edges. export! replaces any file.",
 		offer:     fixed(figureOptionNames...),
 		run:       export,
+		takesFile: true,
 		onlyTyped: true,
 	}, {
 		Usage:     "open SCENARIO",
 		Help:      "Open a built-in scenario, a generator or a file.",
 		run:       openScenario,
+		takesFile: true,
 		onlyTyped: true,
 		offer:     fixed(scenario.BuiltInNames()...),
 	}, {
