@@ -24,7 +24,8 @@ type binding struct {
 	// hint is the binding's text in the footer, if it has one there: a key, a space and a word.
 	hint string
 	help string
-	act  func(e *env, direction int)
+	// act is nil for a key that the root model deals with, and which is listed only for the help.
+	act func(e *env, direction int)
 	// anywhere makes a pane's key work while another pane has the focus.
 	anywhere bool
 }

@@ -138,7 +138,7 @@ func (m *model) dispatch(name string) {
 	}
 	m.focusPane(name)
 	for _, b := range m.activeBindings() {
-		if i := slices.Index(b.keyList(), name); i >= 0 {
+		if i := slices.Index(b.keyList(), name); i >= 0 && b.act != nil {
 			b.act(&m.env, 1-2*i)
 			return
 		}

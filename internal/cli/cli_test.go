@@ -2,7 +2,6 @@ package cli_test
 
 import (
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -34,12 +33,13 @@ func run(t *testing.T, args []string, stdin string, typed ...string) outcome {
 }
 
 // isolate gives a test its own working folder, and returns the folder of its resume file.
-func isolate(t *testing.T) string {
+func isolate(t *testing.T) {
 	t.Helper()
 	dir := t.TempDir()
 	t.Chdir(dir)
-	t.Setenv("XDG_STATE_HOME", dir)
-	return filepath.Join(dir, "sinrdbg")
+	for _, name := range []string{"XDG_STATE_HOME", "XDG_CONFIG_HOME", "HOME", "AppData"} {
+		t.Setenv(name, dir)
+	}
 }
 
 func TestStatusesAndOutputs(t *testing.T) {

@@ -24,17 +24,18 @@ func TestWriteReplacesOnlyWhatItMay(t *testing.T) {
 	for _, c := range []struct {
 		old, want string
 		ours      func([]byte) bool
-		err       error
+		refused   bool
 	}{
 		{old: "ours", ours: isOurs, want: "new"},
 		{old: "", ours: isOurs, want: "new"},
 		{old: "thesis", ours: nil, want: "new"},
-		{old: "thesis", ours: isOurs, want: "thesis", err: safefile.ErrForeign},
+		{old: "thesis", ours: isOurs, want: "thesis", refused: true},
 	} {
 		t.Chdir(t.TempDir())
 		must(t, os.WriteFile("file", []byte(c.old), 0o600))
-		if err := safefile.Write("file", []byte("new"), c.ours); !errors.Is(err, c.err) {
-			t.Errorf("over %q: got %v, want %v", c.old, err, c.err)
+		err := safefile.Write("file", []byte("new"), c.ours)
+		if _, refused := errors.AsType[*safefile.Refusal](err); refused != c.refused || err != nil && !refused {
+			t.Errorf("over %q: got %v", c.old, err)
 		}
 		content, err := safefile.Read("file")
 		must(t, err)
