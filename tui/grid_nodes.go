@@ -25,6 +25,7 @@ func (g *gridPainter) importance(node int32) int {
 		marks != 0,
 		marks&scene.Changed != 0,
 		marks&scene.Transmitting != 0,
+		marks&scene.Root != 0,
 		marks&(scene.Offending|scene.Cited) != 0,
 		node == g.view.Selected,
 	}
@@ -64,7 +65,7 @@ func (g *gridPainter) placeNodes() {
 const cellsPerActor = 80
 
 func (g *gridPainter) drawNodes() {
-	const acting = scene.Transmitting | scene.Changed | scene.Offending | scene.Cited
+	const acting = scene.Transmitting | scene.Changed | scene.Offending | scene.Cited | scene.Root
 	actors := 0
 	for _, here := range g.occupied {
 		if here.node == g.view.Selected || g.scene.Marks[here.node]&acting != 0 {

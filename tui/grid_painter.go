@@ -38,7 +38,7 @@ func newGridPainter(e *env, shown *scene.Scene, area rect, view projection) *gri
 
 func (g *gridPainter) paint() {
 	g.placeNodes()
-	g.shaded = outnumbered(g.occupied)
+	g.shaded = g.outnumbered()
 	if g.shaded && g.bordered {
 		g.bordered = false
 		g.placeNodes()

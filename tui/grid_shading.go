@@ -3,18 +3,23 @@ package tui
 import (
 	"fmt"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/draw/scene"
 )
 
 // outnumbered reports whether so many nodes share cells that counts of them would say nothing.
-func outnumbered(occupied []occupiedCell) bool {
+func (g *gridPainter) outnumbered() bool {
 	const fewest = 150
 	var nodes, sharing int
-	for _, here := range occupied {
+	for _, here := range g.occupied {
 		nodes += here.count
 		if here.count > 1 {
 			sharing += here.count
 		}
+	}
+	if g.view.Overlay.Kind != debug.EdgesOverlay {
+		// Shading hides the lines that were asked for, so it waits longer.
+		return nodes >= fewest && 2*sharing > nodes
 	}
 	return nodes >= fewest && 3*sharing > nodes
 }

@@ -111,3 +111,8 @@ func TestOneKeyGoesRoundTheLines(t *testing.T) {
 		keys("L").gridShows("trail of token 26", "latest hop").
 		keys("L").gridShows("tree edge")
 }
+
+func TestACrowdedWakeTreeLabelsItsRoot(t *testing.T) {
+	drive(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3", "wakeup"), 120, 40).
+		keys(":select 200", ":show wake-tree").gridShows("■1", "■ root")
+}

@@ -24,6 +24,7 @@ func (s *Scene) WithWakeTree(m *engine.Machine, selected int32) *Scene {
 	tree.Tokens = nil
 	tree.Roles = []protocol.Role{asleep, woken, root, crashed}
 	tree.Ranks = make([]uint8, s.Net.Len())
+	tree.Marks = slices.Clone(s.Marks)
 	wakers := m.WokenBy()
 	var wakings, chain []sinr.Link
 	for node := range int32(s.Net.Len()) {
@@ -37,6 +38,7 @@ func (s *Scene) WithWakeTree(m *engine.Machine, selected int32) *Scene {
 			tree.Ranks[node] = wokenRank
 		case awake:
 			tree.Ranks[node] = rootRank
+			tree.Marks[node] |= Root
 		}
 	}
 	tree.addLinks(protocol.Edge{Name: "woke", Colour: protocol.Blue}, Directed, wakings)

@@ -34,6 +34,8 @@ const (
 	Offending
 	// Cited marks a node that the open worksheet is about.
 	Cited
+	// Root marks a root of the wake tree, while that is shown.
+	Root
 )
 
 // Scene is one round of one slot.
