@@ -16,6 +16,7 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
 func (a *App) listCommand() *cobra.Command {
@@ -100,12 +101,13 @@ func summary(d *command.Interpreter) string {
 
 func (a *App) traceCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "trace SCENARIO --from A --to B",
+		Use:   "trace SCENARIO --from A --to B [--node LABEL]",
 		Short: "Print a line of JSON for each round in which someone transmits",
 	}
 	open := a.scenarioFlags(cmd)
 	from := cmd.Flags().Int64("from", 1, "the first round")
 	to := optionalFlag(cmd.Flags(), cmd.Flags().Int64, "to", "the last round (default: the end of the schedule)")
+	node := optionalFlag(cmd.Flags(), cmd.Flags().Int64, "node", "only the rounds in which the node with this label sends or receives")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		d, err := open(cmd.Context(), args, false)
 		if err != nil {
@@ -121,8 +123,15 @@ func (a *App) traceCommand() *cobra.Command {
 				return fmt.Errorf("--to is %d, which is before --from %d", last, *from)
 			}
 		}
+		var only sim.Label
+		if node() != nil {
+			only = sim.Label(*node())
+			if _, err := scenario.Find(d.Run().Net, only); err != nil {
+				return fmt.Errorf("--node: %w", err)
+			}
+		}
 		out := bufio.NewWriter(a.Stdout)
-		return errors.Join(report.Trace(cmd.Context(), d.Run(), *from, last, out), out.Flush())
+		return errors.Join(report.Trace(cmd.Context(), d.Run(), *from, last, only, out), out.Flush())
 	}
 	return cmd
 }

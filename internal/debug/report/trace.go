@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"slices"
 
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/sim"
@@ -27,16 +28,23 @@ type rxJSON struct {
 }
 
 // Trace writes a line of JSON for each round from first to last in which someone transmits.
-func Trace(ctx context.Context, run *engine.Run, first, last int64, out io.Writer) error {
+// Unless only is 0, it keeps to the rounds in which that node sends or receives.
+func Trace(ctx context.Context, run *engine.Run, first, last int64, only sim.Label, out io.Writer) error {
 	encoder := json.NewEncoder(out)
+	node, filtered := run.Net.Index(only)
 	look := func(m *engine.Machine) (engine.Answer, error) {
 		channel := m.Channel()
-		if len(channel.Sends) == 0 {
+		if len(channel.Sends) == 0 || filtered && !takesPart(channel, node) {
 			return engine.Pass, nil
 		}
 		return engine.Count, encoder.Encode(traceLine(channel))
 	}
 	return run.Scan(ctx, max(first-1, 0), last, engine.Probe{Depth: engine.Transmissions, Look: look})
+}
+
+func takesPart(channel engine.Channel, node int32) bool {
+	heard := func(from int32) bool { return channel.Fate(from, node) == engine.Heard }
+	return channel.Transmits(node) || slices.ContainsFunc(channel.Transmitters, heard)
 }
 
 func traceLine(channel engine.Channel) traceJSON {
