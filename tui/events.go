@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"sort"
 
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
@@ -27,8 +28,11 @@ func (p *eventsPane) keys() []binding {
 }
 
 func (p *eventsPane) sheet(e *env, area rect) sheet {
-	if e.details == nil || len(e.details.Log) == 0 {
-		return sheet{empty: "There is no event near this round. e and E go to the next and the previous."}
+	if e.details == nil {
+		return sheet{empty: "Looking…"}
+	}
+	if len(e.details.Log) == 0 {
+		return sheet{empty: "No event is known yet. e looks for the next."}
 	}
 	log := e.details.Log
 	now := e.view.Round()
@@ -39,12 +43,7 @@ func (p *eventsPane) sheet(e *env, area rect) sheet {
 		count:  len(log),
 		anchor: anchor,
 		row:    func(i int) []string { return eventRow(e, i, anchor, roundWidth, area) },
-		enter: func(i int) {
-			e.runf("goto %d", log[i].Round)
-			if log[i].Node != 0 {
-				e.runf("select %d", log[i].Node)
-			}
-		},
+		enter:  func(i int) { e.jump(report.Target{Round: log[i].Round, Node: log[i].Node}) },
 	}
 }
 
@@ -66,11 +65,14 @@ func eventRow(e *env, i, anchor, roundWidth int, area rect) []string {
 	if entry.Round == now || i == anchor && entry.Round < now {
 		pointer = t.paint(changed, "▶")
 	}
-	lead := pointer + alignRight(words.Int(entry.Round), roundWidth) + " "
+	lead := pointer + alignRight(words.Int(entry.Round), roundWidth)
+	text := entry.Text
 	if entry.Slot > 0 && area.w > 50 {
-		lead += fmt.Sprintf(" slot %-2d ", entry.Slot)
+		lead += fmt.Sprintf("  slot %-*d", len(fmt.Sprint(len(e.view.Run().Schedule.Stages[0].Slots))), entry.Slot)
 	} else if entry.Slot > 0 {
-		lead += fmt.Sprintf("s%d ", entry.Slot)
+		text += fmt.Sprintf(" (slot %d)", entry.Slot)
 	}
-	return t.hang(lead[:len(pointer)]+t.paint(muted, lead[len(pointer):]), shade, entry.Text, area.w)
+	// Most events begin with a label, which would read as part of the number before it.
+	lead += " │ "
+	return t.hang(lead[:len(pointer)]+t.paint(muted, lead[len(pointer):]), shade, text, area.w)
 }

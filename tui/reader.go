@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/viewport"
@@ -21,6 +22,11 @@ type reader struct {
 	port viewport.Model
 	// wrappedTo is the width at which the text is in the viewport, which is 0 until it is.
 	wrappedTo, widest int
+	// stops are the lines that have a target, and cursor is the index of the chosen one once it is placed.
+	stops  []stop
+	cursor int
+	placed bool
+	area   rect
 }
 
 var toneInks = map[report.Tone]ink{report.Plain: plain, report.Failing: bad, report.Heading: muted}
@@ -37,7 +43,7 @@ func newReader(title string, text report.Document, live bool) *reader {
 func (r *reader) setText(text report.Document) {
 	const mostBytes = 1 << 20
 	r.text = text.Clip(mostBytes, "The rest is left out here; sinrdbg exec prints all of it.")
-	r.wrappedTo = 0
+	r.wrappedTo, r.placed = 0, false
 }
 
 func (r *reader) liveCommand() string {
@@ -52,11 +58,22 @@ func (r *reader) refresh(result command.Result) { r.setText(result.Output) }
 func (r *reader) takes(string) bool { return false }
 
 func (r *reader) press(e *env, msg tea.KeyPressMsg) bool {
-	switch msg.String() {
-	case "up", "down", "pgup", "pgdown", "j", "k":
-		r.port, _ = r.port.Update(msg)
+	switch key := msg.String(); {
+	case r.placed && (key == "up" || key == "k"):
+		r.moveCursor(-1)
 		return true
-	case "esc", "enter", "?":
+	case r.placed && (key == "down" || key == "j"):
+		r.moveCursor(+1)
+		return true
+	case slices.Contains([]string{"up", "down", "pgup", "pgdown", "j", "k"}, key):
+		r.port, _ = r.port.Update(msg)
+		r.keepCursorInSight()
+		return true
+	case r.placed && key == "enter":
+		e.jump(r.stops[r.cursor].Target)
+		e.dialog = nil
+		return true
+	case key == "esc" || key == "enter" || key == "?":
 		e.dialog = nil
 		return true
 	}
@@ -67,8 +84,12 @@ func (r *reader) press(e *env, msg tea.KeyPressMsg) bool {
 func (r *reader) point(e *env, msg tea.MouseMsg) {
 	if _, clicked := msg.(tea.MouseClickMsg); clicked {
 		e.dialog = nil
+		if s, found := r.stopAt(msg.Mouse().X, msg.Mouse().Y); found {
+			e.jump(s.Target)
+		}
 	}
 	r.port, _ = r.port.Update(msg)
+	r.keepCursorInSight()
 }
 
 func (r *reader) wrap(t *theme, width int) {
@@ -77,12 +98,18 @@ func (r *reader) wrap(t *theme, width int) {
 	}
 	var lines []string
 	r.wrappedTo, r.widest = width, 0
+	r.stops = nil
 	for _, line := range r.text {
+		first := len(lines)
 		for _, piece := range wrapIndented(words.Plain(line.Text), width) {
 			lines = append(lines, " "+t.paint(toneInks[line.Tone], piece))
 			r.widest = max(r.widest, widthOf(piece))
 		}
+		if line.Target != nil {
+			r.stops = append(r.stops, stop{Target: *line.Target, first: first, end: len(lines)})
+		}
 	}
+	r.cursor = max(min(r.cursor, len(r.stops)-1), 0)
 	r.port.SetContentLines(lines)
 }
 
@@ -91,17 +118,26 @@ func (r *reader) draw(e *env, within rect) ([]string, rect) {
 	area := rect{w: min(max(r.widest, 48, widthOf(r.title))+4, within.w), h: min(r.port.TotalLineCount()+2, within.h)}
 	area.x = within.x + within.w - area.w
 	area.y = within.y + within.h - area.h
+	if !r.placed && r.stops != nil {
+		r.port.SetHeight(area.h - 2)
+		r.placeCursor(e.view.Round())
+	}
 	return r.frame(e.theme, area), area
 }
 
 func (r *reader) frame(t *theme, area rect) []string {
 	r.port.SetWidth(area.w - 2)
 	r.port.SetHeight(area.h - 2)
-	remark := r.keys
+	r.area = area
+	lines, remark := strings.Split(r.port.View(), "\n"), r.keys
+	if r.placed {
+		r.markCursor(t, lines)
+		remark = "Enter jumps · " + remark
+	}
 	if !r.port.AtBottom() {
 		remark = "↓ more · " + remark
 	}
-	return t.box(t.paint(accent, words.Line(r.title)), remark, strings.Split(r.port.View(), "\n"), area, true)
+	return t.box(t.paint(accent, words.Line(r.title)), remark, lines, area, true)
 }
 
 // wrapIndented hangs a table's long last cell under its own start, if there is room for that.

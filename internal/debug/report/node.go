@@ -8,6 +8,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
 // Node shows a node's variables.
@@ -39,18 +40,18 @@ func Inbox(c debug.Cursor, node int32, inbox debug.Inbox) (d Document) {
 	label := c.Label(node)
 	if len(inbox.Heard) > 0 || inbox.Cut {
 		d.Addf("Received by %d:", label)
-		d = append(d, inboxTable(inbox.Heard)...)
+		d = append(d, inboxTable(label, inbox.Heard)...)
 	} else {
 		d.Addf("%d has received nothing", label)
 	}
 	if len(inbox.Lost) > 0 {
 		d.Addf("\nLost on the way (%d cannot know of these; beta is %v):", label, c.Net().Model.Beta)
-		d = append(d, inboxTable(inbox.Lost)...)
+		d = append(d, inboxTable(label, inbox.Lost)...)
 	}
 	return d
 }
 
-func inboxTable(entries []debug.InboxEntry) Document {
+func inboxTable(listener sim.Label, entries []debug.InboxEntry) Document {
 	var rows []Row
 	for _, e := range entries {
 		remark := e.Remark()
@@ -58,7 +59,8 @@ func inboxTable(entries []debug.InboxEntry) Document {
 			remark = fmt.Sprintf("slot %d  %s", e.Slot, remark)
 		}
 		from, copies := fmt.Sprint(e.Message.From), fmt.Sprint(e.Copies)
-		rows = append(rows, Cells(words.Int(e.Round), from, e.Message.String(), e.Ratio(), copies, remark))
+		cells := []string{words.Int(e.Round), from, e.Message.String(), e.Ratio(), copies, remark}
+		rows = append(rows, Row{Cells: cells, Target: &Target{Round: e.Round, Node: listener}})
 	}
 	return Table([]string{"round", "from", "message", "SINR", "copies", ""}, rows)
 }

@@ -16,7 +16,14 @@ func Message(cause debug.Cause) string {
 // Why says when, at which line and on which message a variable came by its value.
 func Why(c debug.Cursor, o debug.Origin) (d Document) {
 	if o.Field == debug.Awake {
-		return Text(fmt.Sprint(c.Label(o.Node), " ", waking(c, o)))
+		d = Text(fmt.Sprint(c.Label(o.Node), " ", waking(c, o)))
+		if o.Cause.Round > 0 {
+			d[0].Target = &Target{Round: o.Cause.Round, Node: c.Label(o.Node)}
+		}
+		if o.Cause.HasMessage() {
+			d[len(d)-1].Target = &Target{Round: o.Cause.Round, Node: o.Cause.Message.From}
+		}
+		return d
 	}
 	field, label := c.Run().Fields[o.Field], c.Label(o.Node)
 	name := cmp.Or(o.Name, field.Name)
@@ -28,6 +35,7 @@ func Why(c debug.Cursor, o debug.Origin) (d Document) {
 	before, after := o.Change.Values(o.Field)
 	d.Addf("%s of %d changed from %s to %s", name, label, words.Line(before.String()), words.Line(after.String()))
 	d.Addf("in %s", Place(c.Run(), o.Change.Round))
+	d[len(d)-1].Target = &Target{Round: o.Change.Round, Node: label}
 	if line := o.Change.Line; line != nil {
 		d.Addf("%s", atLine(line))
 	} else {
@@ -42,6 +50,9 @@ func Why(c debug.Cursor, o debug.Origin) (d Document) {
 		d.Addf("by its own computation, having heard %s in round %s", Message(o.Cause), words.Int(o.Cause.Round))
 	default:
 		d.Addf("by its own computation, with no message behind it")
+	}
+	if o.Change.Cause.Kind != nil || o.Cause.HasMessage() && field.WhileAsleep == "" {
+		d[len(d)-1].Target = &Target{Round: o.Cause.Round, Node: o.Cause.Message.From}
 	}
 	return d
 }

@@ -37,7 +37,7 @@ func Cautions(b *debug.Breakpoint) (text string) {
 func Marks(marks debug.Marks) Document {
 	var rows []Row
 	for _, mark := range marks {
-		rows = append(rows, Cells(mark.Name, words.Int(mark.Round)))
+		rows = append(rows, Row{Cells: []string{mark.Name, words.Int(mark.Round)}, Target: &Target{Round: mark.Round}})
 	}
 	return Table([]string{"mark", "round"}, rows)
 }
