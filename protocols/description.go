@@ -26,6 +26,11 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		SizeClaim:     proof.SizeClaim,
 	}
 	d.Appearance = appearance(&d)
+	d.TokenReceiver = tokenReceiver
+	if task != proof.Grower || wakeup != nil {
+		// Algorithm 3 opens each phase of Tree-Cutter.
+		d.Election = protocol.Election{Procedure: "tree-cutter", Steps: 3}
+	}
 	d.Counts = []protocol.Count{
 		{Name: "leaders", Help: "how many are leaders", Noun: "leader", When: hasType(&d, node.Leader), PerBox: true},
 		{Name: "followers", Help: "how many are followers", Noun: "follower", When: hasType(&d, node.Follower)},
@@ -73,6 +78,18 @@ func tallies(d *protocol.Description, task proof.Task, k int) map[string]protoco
 		counts["backbone-message-exchange"] = counts["backbone-message-transmit"]
 	}
 	return counts
+}
+
+func tokenReceiver(m sim.Message, owner sim.Label) sim.Label {
+	if m.Kind != node.Token {
+		return 0
+	}
+	for carried, to := range node.Pairs(m.List) {
+		if carried == owner {
+			return to
+		}
+	}
+	return 0
 }
 
 func hasType(d *protocol.Description, t node.Type) protocol.Condition {

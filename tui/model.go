@@ -87,6 +87,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	case playTick:
 		m.player.tick(&m.env, m.busy())
 	}
+	m.wants.Thread = m.workspace.chartedThread()
 	requests := m.requests
 	m.requests = nil
 	return m, tea.Batch(append(requests, cmd, m.worker.next(&m.env), m.player.schedule())...)

@@ -43,8 +43,9 @@ func paneKinds() []paneKind {
 		{name: "Family", short: "Fam", key: "6", region: topRight, create: newFamilyPane},
 		{name: "Node", short: "Node", key: inspectorKey, region: middleRight, create: newInspectorPane},
 		{name: "Inbox", short: "Inbox", key: "8", region: bottomRight, create: newInboxPane},
-		{name: "Events", short: "Events", key: "9", region: bottomLeft, create: newEventsPane},
+		{name: "Events", short: "Log", key: "9", region: bottomLeft, create: newEventsPane},
 		{name: "Breakpoints", short: "Break", key: "0", region: bottomLeft, create: newBreakpointsPane},
+		{name: "Sequence", short: "Seq", key: "i", region: bottomLeft, create: newSequencePane},
 		{name: "Messages", short: "Msgs", key: "m", region: bottomLeft, create: newMessagesPane, needs: hasBroadcast},
 	}
 }

@@ -17,6 +17,8 @@ type Details struct {
 	Log     []LogEntry
 	// Trail is nil unless the map shows one.
 	Trail *scene.Trail
+	// Sequence is nil unless it was asked for.
+	Sequence *Sequence
 	LastChange
 }
 
@@ -24,6 +26,8 @@ type Details struct {
 type DetailsRequest struct {
 	// Routine keeps the routine events in the log.
 	Routine bool
+	// Thread asks for a sequence chart of the selected node, or of the token or election nearest to it.
+	Thread Thread
 }
 
 // LastChange is the last round in which a node's fields changed, or 0, with their old values.
@@ -58,6 +62,9 @@ func (s *Session) Details(ctx context.Context, request DetailsRequest) (*Details
 	if details.Trail, err = s.Trail(ctx, s.Overlay); err != nil {
 		return nil, err
 	}
+	if details.Sequence, err = s.nearestSequence(ctx, request.Thread); err != nil {
+		return nil, err
+	}
 	if details.LastChange, err = s.lastVisibleChange(ctx); err != nil {
 		return nil, err
 	}
@@ -70,6 +77,16 @@ func (s *Session) Details(ctx context.Context, request DetailsRequest) (*Details
 		}
 	}
 	return details, nil
+}
+
+func (s *Session) nearestSequence(ctx context.Context, thread Thread) (*Sequence, error) {
+	switch thread {
+	case NoThread:
+		return nil, nil
+	case OfToken:
+		return s.Sequence(ctx, Subject{Thread: thread, Node: s.Cursor.TokenNear()})
+	}
+	return s.Sequence(ctx, Subject{Thread: thread, Node: s.Cursor.Selected})
 }
 
 func (s *Session) lastVisibleChange(ctx context.Context) (LastChange, error) {

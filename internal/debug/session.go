@@ -55,11 +55,12 @@ type Session struct {
 
 	progress *Progress
 	// followed holds the causes that the user has followed, the latest last.
-	followed []followedCause
-	inboxes  inboxCache
-	log      logCache
-	changes  changeCache
-	trail    trailCache
+	followed  []followedCause
+	inboxes   inboxCache
+	log       logCache
+	changes   changeCache
+	trail     trailCache
+	sequences map[sequenceKey]Sequence
 }
 
 // Open starts a scenario's run, with the cursor at round 0. It does not restore the scenario's saved work.

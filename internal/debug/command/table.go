@@ -95,6 +95,12 @@ func keepingCommands() []Command {
 		takesFile: true,
 		onlyTyped: true,
 	}, {
+		Usage:     "export-sequence [node LABEL|token OWNER|election] FILE",
+		Help:      "Draw the sequence chart, in the same formats. export-sequence! replaces any file.",
+		run:       exportSequence,
+		offer:     fixed(threadNames...),
+		onlyTyped: true,
+	}, {
 		Usage:     "open SCENARIO",
 		Help:      "Open a built-in scenario, a generator or a file.",
 		run:       openScenario,

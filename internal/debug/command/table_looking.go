@@ -37,6 +37,20 @@ func lookingCommands() []Command {
 		Help:  "Show what a node has received, and what it lost.",
 		run:   showInbox,
 	}, {
+		Usage: "history [LABEL]",
+		Help:  "Show a node's life up to the cursor: a row for each change, with its round, line and cause.",
+		run:   showHistory,
+	}, {
+		Usage: "events [node LABEL] [kind KIND]",
+		Help:  "Show the log up to the cursor, or only what concerns one node or is of one kind.",
+		run:   showEvents,
+		offer: offerEventFilter,
+	}, {
+		Usage: "sequence [node LABEL|token OWNER|election]",
+		Help:  "Show the sequence chart round the cursor, of the selected node unless told otherwise.",
+		run:   showSequence,
+		offer: fixed(threadNames...),
+	}, {
 		Usage:   "list [ALGORITHM]",
 		Aliases: []string{"l"},
 		Help:    "Show a listing, with the selected node's line and the paper's line numbers.",
