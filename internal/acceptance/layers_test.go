@@ -33,6 +33,7 @@ var allowances = []allowance{
 	{file: "docs/flood/main.go", name: "type", reason: "a user's protocol, following the convention for field names"},
 	{file: "docs/flood/main.go", name: "leader", reason: "a user's protocol, following the convention for field names"},
 	{file: "internal/debug/command", name: "heard", reason: "the commands why heard and why not heard"},
+	{file: "internal/debug/command/sequence.go", name: "election", reason: "the keyword for Threads.Election"},
 	{file: "internal/debug/command/sequence.go", name: "token", reason: "the keyword for Threads.TokenReceiver"},
 	{file: "internal/debug/expr", name: "tokens", reason: "the released variable for Appearance.Tokens"},
 	{file: "internal/debug/expr/boxes.go", name: "token", reason: "the noun for Appearance.Tokens"},

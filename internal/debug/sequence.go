@@ -90,16 +90,21 @@ func (q *Sequence) RowAt(round int64) int {
 // A chart keeps this many rows up to the cursor, and after it.
 const rowsBefore, rowsAfter = 40, 20
 
-// TokenNear is the owner of a token that the selected node holds, or else of the token that is nearest to it.
-// If there is none, it is the selected node.
+// TokenNear is the owner of a token that the selected node holds. Failing that it is the selected node,
+// unless that has no token about and another node has: then it is the owner of the nearest.
 func (c Cursor) TokenNear() int32 {
 	net := c.Net()
 	best, holder := c.Selected, int32(-1)
+	owns := false
 	for _, token := range c.Tokens(c.Slot) {
+		owns = owns || token.Owner == c.Label(c.Selected)
 		owner, known := net.Index(token.Owner)
 		if known && (holder < 0 || net.Distance(token.At, c.Selected) < net.Distance(holder, c.Selected)) {
 			best, holder = owner, token.At
 		}
+	}
+	if owns && holder != c.Selected {
+		return c.Selected
 	}
 	return best
 }

@@ -14,9 +14,12 @@ import (
 const (
 	// A chart looks this many frames past the cursor's.
 	framesAhead = 12
-	// Its search ends with this many executions before the cursor's frame, or after this many segments.
-	chartExecutions, chartSegments = 24, 24
+	// Its search ends with this many executions before the cursor's frame, or when it has used up its segments.
+	chartExecutions = 24
 )
+
+// chartSegments is the number of segments that a search may replay. Those of a large network take longer.
+func chartSegments(nodes int) int { return min(max(6000/nodes, 4), 24) }
 
 // sequenceSearch gathers, from the latest backwards, the executions that concern a subject.
 type sequenceSearch struct {
@@ -78,7 +81,8 @@ func (s *sequenceSearch) gather(ctx context.Context, until int64) (int64, error)
 	if s.subject.Thread == OfElection {
 		wanted = int(s.run.Election.Steps)
 	}
-	for segments := 0; until > 0 && wanted > 0 && segments < chartSegments; segments++ {
+	most := chartSegments(s.Net().Len())
+	for segments := 0; until > 0 && wanted > 0 && segments < most; segments++ {
 		observer := engine.Observer{Node: s.subject.Node, Execution: func(x *record.Execution) {
 			if !slices.ContainsFunc(x.Sends, func(send record.Send) bool { return s.concerns(x, send) }) {
 				return
@@ -98,7 +102,7 @@ func (s *sequenceSearch) gather(ctx context.Context, until int64) (int64, error)
 		}
 		until = segment.From
 		// A token may be far from its owner, so its search hops only to find where it was last, and only as a last resort.
-		lostTrack := s.subject.Thread == OfToken && s.found == nil && segments >= chartSegments/2
+		lostTrack := s.subject.Thread == OfToken && s.found == nil && segments >= most/2-1
 		switch {
 		case until > s.start:
 		case lostTrack:

@@ -3,11 +3,13 @@ package command_test
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
@@ -146,35 +148,50 @@ func TestAnExportedChartReplacesAnotherFileOnlyIfForced(t *testing.T) {
 }
 
 func TestTheLogHasTheNearestEventOnEachSide(t *testing.T) {
-	// Backbone traffic is busy for many segments, and has no events.
-	d := open(t, scenariotest.Load(t, "uniform:n=300,degree=15,seed=1", "backbone"))
-	do(t, d, "goto end")
-	for range 12 {
+	// Between the last election and the first connector, this run is busy for many segments with only routine events.
+	d := open(t, scenariotest.Load(t, thousandNodes, "backbone"))
+	do(t, d, "break connector-chosen", "continue")
+	connector := d.Cursor.Round()
+	for range 4 {
+		do(t, d, "back procedure")
 		details, err := d.Details(t.Context(), debug.DetailsRequest{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		if len(details.Log) == 0 || details.Log[0].Round > d.Cursor.Round() {
-			t.Fatalf("the log has no event up to round %d", d.Cursor.Round())
+		round := d.Cursor.Round()
+		if log := details.Log; len(log) == 0 || log[0].Round > round || log[len(log)-1].Round <= round {
+			t.Errorf("round %d: the log's %d events are not on both sides of it, although round %d has one", round, len(log), connector)
 		}
-		do(t, d, "back 20 phase")
 	}
 }
 
-// Each iteration asks about another node or round, so that none is answered from the cache.
+// Each iteration asks about another node and another busy round, so that none is answered from the cache.
 func BenchmarkSequenceOnAThousandNodes(b *testing.B) {
 	d := open(b, scenariotest.Load(b, thousandNodes, "wakeup"))
-	do(b, d, "goto goal", `break leader-elected if procedure == "tree-cutter"`)
-	for _, subject := range []string{"node %d", "token %d", "election"} {
-		b.Run(strings.Fields(subject)[0], func(b *testing.B) {
-			do(b, d, "goto goal")
+	do(b, d, "goto end")
+	spans, _ := d.Run().Activity()
+	for name, thread := range map[string]debug.Thread{"node": debug.OfNode, "token": debug.OfToken, "election": debug.OfElection} {
+		b.Run(name, func(b *testing.B) {
+			random := rand.New(rand.NewPCG(1, 2))
+			var slowest time.Duration
 			for b.Loop() {
 				b.StopTimer()
-				do(b, d, "rev continue")
-				line := strings.ReplaceAll("sequence "+subject, "%d", fmt.Sprint(d.Cursor.Label(d.Cursor.Selected)))
+				do(b, d, fmt.Sprint("goto ", spans[random.IntN(len(spans))].To))
+				d.Cursor.Selected = random.Int32N(1000)
+				subject := debug.Subject{Thread: thread, Node: d.Cursor.Selected}
+				if thread == debug.OfToken {
+					subject.Node = d.Cursor.TokenNear()
+				}
 				b.StartTimer()
-				do(b, d, line)
+				start := time.Now()
+				sequence, err := d.Sequence(b.Context(), subject)
+				if err != nil {
+					b.Fatal(err)
+				}
+				report.Sequence(d.Cursor, sequence)
+				slowest = max(slowest, time.Since(start))
 			}
+			b.ReportMetric(float64(slowest.Milliseconds()), "slowest-ms")
 		})
 	}
 }
