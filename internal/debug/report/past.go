@@ -49,7 +49,7 @@ func timeTable(run *engine.Run, columns []string, rows []Row) Document {
 		case hasSlots:
 			lead = append(lead, "-")
 		}
-		rows[i].Cells = append(lead, row.Cells...)
+		rows[i].Cells = slices.Concat(lead, row.Cells)
 	}
 	if hasSlots {
 		columns = slices.Insert(columns, 0, "")
@@ -77,7 +77,8 @@ func Life(c debug.Cursor, life debug.Life) (d Document) {
 	} else if life.Waking.Round > 0 {
 		woke = fmt.Sprintf("%d is woken by a what-if.", label)
 	}
-	rows := []Row{{Cells: []string{lineCell(c.Run().WakeLine), woke}, Target: &Target{Round: life.Waking.Round, Node: label}}}
+	waking := &Target{Round: life.Waking.Round, Node: label}
+	rows := []Row{{Cells: []string{lineCell(c.Run().WakeLine), woke}, Target: waking}}
 	for _, change := range life.Changes {
 		text := changeSentence(c, change)
 		if cause := (debug.Cause{Message: change.Cause}); cause.HasMessage() {
