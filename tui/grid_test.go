@@ -32,7 +32,7 @@ func TestNodesAreDrawnInsideTheirBoxesAtEveryZoom(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	checked := 0
 	for _, source := range []string{"demo", "pair", "line:n=9", "uniform:n=54,degree=6", "uniform:n=300,degree=10"} {
-		view := scenariotest.Open(t, scenariotest.Load(t, source, "")).View()
+		view := scenariotest.Open(t, scenariotest.Load(t, source, "")).View(t.Context())
 		for range 100 {
 			area := rect{w: 30 + random.IntN(150), h: 10 + random.IntN(40)}
 			c := camera{zoom: max(random.IntN(30)-10, 0)}

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"context"
 	"os"
 	"slices"
 	"strings"
@@ -38,7 +39,9 @@ func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *mode
 		player:   player{speed: defaultSpeed},
 		worker:   newWorker(interpreter, options.Keep),
 	}
-	m.env = env{theme: m.newTheme(), ascii: options.ASCII, view: interpreter.View(), focusOn: m.focusPane}
+	ctx, cancel := context.WithTimeout(context.Background(), firstViewTimeout)
+	defer cancel()
+	m.env = env{theme: m.newTheme(), ascii: options.ASCII, view: interpreter.View(ctx), focusOn: m.focusPane}
 	m.beginScenario()
 	if options.Welcome {
 		m.dialog = newWelcome()

@@ -21,6 +21,8 @@ const (
 	ticksBeforeQuit = 5
 	// quitTimeout is when the program ends even though a job has not.
 	quitTimeout = 2 * time.Second
+	// firstViewTimeout bounds the displays of a saved run, which are evaluated before any key can stop them.
+	firstViewTimeout = time.Second
 	// Beyond this size, exploring ahead would get in the way.
 	mostNodesExplored = 20_000
 )
@@ -157,7 +159,7 @@ func (w *worker) carryOut(line, live string) func(context.Context) outcome {
 			}
 		}
 		if !errors.Is(o.err, context.Canceled) {
-			o.view = w.interpreter.View()
+			o.view = w.interpreter.View(ctx)
 			o.complete = w.interpreter.Completer()
 		}
 		return o
@@ -174,7 +176,7 @@ func (w *worker) lookUp(request debug.DetailsRequest) func(context.Context) outc
 func (w *worker) explore(ctx context.Context) (o outcome) {
 	o.explored = w.interpreter.Explore(ctx)
 	if o.explored {
-		o.view = w.interpreter.View()
+		o.view = w.interpreter.View(ctx)
 	}
 	return o
 }

@@ -30,7 +30,7 @@ func TestTheCommandReferenceIsCurrent(t *testing.T) {
 		tables[c.Group] = append(tables[c.Group], []string{code(c.Usage), strings.Join(c.Aliases, ", "), c.Help})
 	}
 	tables["events"] = [][]string{{"Event", "Occurs when"}}
-	for _, kind := range open(t, scenariotest.Load(t, "demo", "")).View().EventKinds {
+	for _, kind := range open(t, scenariotest.Load(t, "demo", "")).View(t.Context()).EventKinds {
 		tables["events"] = append(tables["events"], []string{code(kind.Name), kind.Help})
 	}
 	golden.Tables(t, docs+"commands.md", tables)

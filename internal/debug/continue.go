@@ -73,7 +73,7 @@ func (s *Session) runUntil(ctx context.Context, limit int64) ([]Hit, error) {
 
 func (s *Session) nextStop(ctx context.Context, limit int64, counts hitCounts) (int64, []Hit, error) {
 	for {
-		search, probe := newStopSearch(s)
+		search, probe := newStopSearch(ctx, s)
 		round, known := limit, len(s.invariantRounds())
 		var stopping []Hit
 		probe.Look = func(m *engine.Machine) (engine.Answer, error) {
@@ -100,7 +100,7 @@ func (s *Session) nextStop(ctx context.Context, limit int64, counts hitCounts) (
 }
 
 func (s *Session) previousStop(ctx context.Context, limit int64, counts hitCounts) (int64, []Hit, error) {
-	search, probe := newStopSearch(s)
+	search, probe := newStopSearch(ctx, s)
 	for round := s.Cursor.Round(); ; {
 		var err error
 		round, err = searchBack(ctx, s.Run(), round-1, max(limit-1, 0), probe, search.look)

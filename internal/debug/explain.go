@@ -99,12 +99,15 @@ func (s *Session) invariantWorksheet(ctx context.Context, inv *Invariant, round 
 	if err != nil {
 		return nil, err
 	}
-	sheet := &claims.Worksheet{Claim: inv.Name, Standing: s.judgeInvariant(m, inv.Expression)}
+	sheet := &claims.Worksheet{Claim: inv.Name, Standing: s.judgeInvariant(ctx, m, inv.Expression)}
 	if sheet.Verdict != claims.Violated {
 		sheet.Standing = claims.Standing{Verdict: claims.Holds, Held: true, CaseID: claims.CaseID{Round: round}}
 		sheet.Text = "true"
 	}
-	cases, _ := inv.Expression.Cases(s.context(m, record.Event{}))
+	cases, _ := inv.Expression.Cases(ctx, s.at(m, record.Event{}))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if len(cases) == 0 {
 		sheet.Notef("Only all(...) or none(...) over nodes, boxes or tokens is broken down into cases.")
 		return sheet, nil

@@ -1,6 +1,9 @@
 package debug
 
 import (
+	"context"
+	"errors"
+
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
@@ -8,7 +11,7 @@ import (
 	"sinrdbg/internal/words"
 )
 
-func (s *Session) context(m *engine.Machine, event record.Event) expr.Context {
+func (s *Session) at(m *engine.Machine, event record.Event) expr.Context {
 	nodes := s.Scenario.Nodes
 	return expr.Context{Machine: m, Event: event, Name: func(node int32) string { return nodes[node].Name }}
 }
@@ -22,7 +25,7 @@ func (s *Session) Here(e *expr.Expression) expr.Context {
 			event = events[0]
 		}
 	}
-	return s.context(s.Cursor.Machine, event)
+	return s.at(s.Cursor.Machine, event)
 }
 
 // CheckLabels refuses an expression that names a node which does not exist. It passes over nil.
@@ -44,10 +47,12 @@ func (s *Session) CheckLabels(expressions ...*expr.Expression) error {
 type Display struct{ Source, Value string }
 
 // Displayed evaluates the displays at the cursor.
-func (s *Session) Displayed() (displays []Display) {
+func (s *Session) Displayed(ctx context.Context) (displays []Display) {
 	for _, e := range s.Displays {
-		value, err := e.Print(s.Here(e))
-		if err != nil {
+		value, err := e.Print(ctx, s.Here(e))
+		if errors.Is(err, context.Canceled) {
+			value = "stopped before it had a value"
+		} else if err != nil {
 			value = words.Line(err.Error())
 		}
 		displays = append(displays, Display{Source: e.Source, Value: value})

@@ -106,7 +106,7 @@ func (s *Session) checkInvariants(ctx context.Context, b *Branch, through int64)
 		if check.through >= through || check.failed() {
 			continue
 		}
-		if err := b.Run.Scan(ctx, max(check.through, 0), through, s.invariantProbe(inv, check)); err != nil {
+		if err := b.Run.Scan(ctx, max(check.through, 0), through, s.invariantProbe(ctx, inv, check)); err != nil {
 			return err
 		}
 	}
@@ -114,14 +114,18 @@ func (s *Session) checkInvariants(ctx context.Context, b *Branch, through int64)
 }
 
 // invariantProbe carries a check forward, until the invariant fails.
-func (s *Session) invariantProbe(inv *Invariant, check *invariantCheck) engine.Probe {
+func (s *Session) invariantProbe(ctx context.Context, inv *Invariant, check *invariantCheck) engine.Probe {
 	e, like := inv.Expression, inv.AsBreakpoint()
 	version := int64(-1)
 	probe := engine.Probe{Depth: like.depth(), Clocked: like.Slow(), Marks: slices.Sorted(slices.Values(e.Marks))}
 	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
 		if !check.failed() && (version != m.Version() || !e.Steady()) {
 			version = m.Version()
-			check.violation = s.judgeInvariant(m, e)
+			standing := s.judgeInvariant(ctx, m, e)
+			if err := ctx.Err(); err != nil {
+				return engine.Stop, err
+			}
+			check.violation = standing
 		}
 		check.through = m.Round()
 		if check.failed() {
@@ -137,8 +141,8 @@ func (s *Session) invariantProbe(inv *Invariant, check *invariantCheck) engine.P
 }
 
 // judgeInvariant counts an expression that cannot be evaluated as a violation, so that it is not missed.
-func (s *Session) judgeInvariant(m *engine.Machine, e *expr.Expression) claims.Standing {
-	holds, err := e.Test(s.context(m, record.Event{}))
+func (s *Session) judgeInvariant(ctx context.Context, m *engine.Machine, e *expr.Expression) claims.Standing {
+	holds, err := e.Test(ctx, s.at(m, record.Event{}))
 	if holds {
 		return claims.Standing{}
 	}
@@ -148,7 +152,7 @@ func (s *Session) judgeInvariant(m *engine.Machine, e *expr.Expression) claims.S
 		standing.Text = "cannot be evaluated: " + words.Line(err.Error())
 		return standing
 	}
-	cases, _ := e.Cases(s.context(m, record.Event{}))
+	cases, _ := e.Cases(ctx, s.at(m, record.Event{}))
 	cases = slices.DeleteFunc(cases, func(c expr.Case) bool { return c.Holds })
 	for _, c := range cases {
 		standing.Nodes = append(standing.Nodes, c.Nodes...)

@@ -37,13 +37,14 @@ type trackedBreakpoint struct {
 // stopSearch is the scan for all enabled breakpoints, and for violations.
 type stopSearch struct {
 	session *Session
+	ctx     context.Context
 	tracked []*trackedBreakpoint
 	// hits are those of the last round that had any.
 	hits []Hit
 }
 
-func newStopSearch(s *Session) (*stopSearch, engine.Probe) {
-	search := &stopSearch{session: s}
+func newStopSearch(ctx context.Context, s *Session) (*stopSearch, engine.Probe) {
+	search := &stopSearch{session: s, ctx: ctx}
 	probe := engine.Probe{Wants: search.wants, Begin: search.begin, Marks: s.invariantRounds()}
 	for _, b := range s.Breakpoints.All {
 		if b.Saved.Disabled {
@@ -87,12 +88,12 @@ func (s *stopSearch) begin(m *engine.Machine) error {
 // read brings the value of a continuous expression up to date.
 func (s *stopSearch) read(b *trackedBreakpoint, m *engine.Machine) (err error) {
 	b.version = m.Version()
-	here := s.session.context(m, record.Event{})
+	here := s.session.at(m, record.Event{})
 	if b.Watched != nil {
-		b.value, err = b.Watched.Print(here)
+		b.value, err = b.Watched.Print(s.ctx, here)
 		return err
 	}
-	holds, err := b.Condition.Test(here)
+	holds, err := b.Condition.Test(s.ctx, here)
 	b.value = strconv.FormatBool(holds)
 	return err
 }
@@ -129,8 +130,8 @@ func (s *stopSearch) check(b *trackedBreakpoint, m *engine.Machine, events []rec
 	var found []record.Event
 	for _, candidate := range b.candidates(m, events) {
 		if b.Condition != nil {
-			holds, err := b.Condition.Test(s.session.context(m, candidate))
-			if err != nil && found == nil {
+			holds, err := b.Condition.Test(s.ctx, s.session.at(m, candidate))
+			if err != nil && (found == nil || s.ctx.Err() != nil) {
 				return Hit{}, err
 			}
 			if !holds {

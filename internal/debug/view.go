@@ -44,8 +44,8 @@ type BreakpointView struct {
 	Line *sim.Line
 }
 
-// View captures the cursor's round.
-func (s *Session) View() *View {
+// View captures the cursor's round. Cancelling it only leaves slow displays without a value.
+func (s *Session) View(ctx context.Context) *View {
 	v := &View{
 		Cursor:     s.Cursor,
 		Scenario:   s.Scenario,
@@ -54,7 +54,7 @@ func (s *Session) View() *View {
 		Line:       s.Cursor.LineOf(s.Cursor.Selected),
 		Claims:     s.Claims(),
 		EventKinds: s.Run().EventKinds(),
-		Displays:   s.Displayed(),
+		Displays:   s.Displayed(ctx),
 		Marks:      s.Marks,
 		Lesson:     s.Lesson,
 	}

@@ -86,7 +86,7 @@ func switchBranch(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return arrived(c.Session, "now on branch "+name), nil
+	return arrived(c, "now on branch "+name), nil
 }
 
 // readBranchPair reads the two branches to compare. The second defaults to the current one, and the first to its parent.

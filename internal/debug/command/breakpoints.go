@@ -20,7 +20,7 @@ func addBreakpoint(verb string) handler {
 		notice := fmt.Sprintf("breakpoint %d: %s", b.Saved.ID, words.Line(b.Saved.Command))
 		notice += report.BreakpointLine(b)
 		if e := b.Continuous(); e != nil && e == b.Condition {
-			if holds, _ := e.Test(c.Here(e)); holds {
+			if holds, _ := e.Test(c.ctx, c.Here(e)); holds {
 				notice += " (true already; it stops where it becomes true)"
 			}
 		}

@@ -86,7 +86,7 @@ func goToOffence(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return arrived(c.Session, report.Offence(c.Cursor, offence)), nil
+	return arrived(c, report.Offence(c.Cursor, offence)), nil
 }
 
 func addInvariant(c *call) (Result, error) {

@@ -62,8 +62,8 @@ func TestEveryBuiltInViolationHasAnOrigin(t *testing.T) {
 			}
 			found++
 			do(t, d, "origin "+claim.ID)
-			if round := d.Cursor.Round(); round > claim.Round || d.View().Line == nil {
-				t.Errorf("%s: the origin of %s is round %d, line %v", name, claim.ID, round, d.View().Line)
+			if round := d.Cursor.Round(); round > claim.Round || d.View(t.Context()).Line == nil {
+				t.Errorf("%s: the origin of %s is round %d, line %v", name, claim.ID, round, d.View(t.Context()).Line)
 			}
 			do(t, d, "return")
 		}

@@ -30,7 +30,7 @@ func TestDetailsDoNotDependOnTheRoute(t *testing.T) {
 		for range 80 {
 			do(t, walker, moves[random.IntN(len(moves))])
 			direct := open(t, scenariotest.Load(t, name, ""))
-			do(t, direct, fmt.Sprint("goto ", walker.Machine().Round()), fmt.Sprint("select ", walker.Machine().Net().Labels[walker.View().Selected]))
+			do(t, direct, fmt.Sprint("goto ", walker.Machine().Round()), fmt.Sprint("select ", walker.Machine().Net().Labels[walker.View(t.Context()).Selected]))
 			do(t, direct, view[1:]...)
 			if walked, straight := describe(walker), describe(direct); walked != straight {
 				t.Fatalf("%s, round %d:\nwalked   %s\nstraight %s", name, walker.Machine().Round(), walked, straight)

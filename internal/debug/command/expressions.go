@@ -18,7 +18,7 @@ func printValue(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	value, err := e.Print(c.Here(e))
+	value, err := e.Print(c.ctx, c.Here(e))
 	return Result{Output: report.Text(cmp.Or(value, `""`))}, err
 }
 
@@ -27,7 +27,7 @@ func assert(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	holds, err := e.Test(c.Here(e))
+	holds, err := e.Test(c.ctx, c.Here(e))
 	if err == nil && !holds {
 		err = fmt.Errorf("%w in round %s: %s", ErrAssertion, words.Int(c.Cursor.Round()), e.Source)
 	}
@@ -45,7 +45,7 @@ func display(c *call) (Result, error) {
 		}
 		c.Displays = append(c.Displays, e)
 	}
-	return Result{Output: report.Displays(c.Displayed()), Moved: true}, nil
+	return Result{Output: report.Displays(c.Displayed(c.ctx)), Moved: true}, nil
 }
 
 func undisplay(c *call) (Result, error) {

@@ -12,12 +12,12 @@ import (
 )
 
 // arrived is the result of every movement. The reason for stopping may be empty.
-func arrived(s *debug.Session, stop string) Result {
-	notice := report.Place(s.Run(), s.Cursor.Round())
+func arrived(c *call, stop string) Result {
+	notice := report.Place(c.Run(), c.Cursor.Round())
 	if stop != "" {
 		notice = stop + "\n" + notice
 	}
-	return Result{Output: report.Displays(s.Displayed()), Notice: notice, Stop: stop, Moved: true}
+	return Result{Output: report.Displays(c.Displayed(c.ctx)), Notice: notice, Stop: stop, Moved: true}
 }
 
 func rev(c *call) (Result, error) {
@@ -77,11 +77,11 @@ func step(c *call) (Result, error) {
 	case err != nil:
 		return Result{}, err
 	case taken == stride.Count:
-		return arrived(c.Session, ""), nil
+		return arrived(c, ""), nil
 	case stride.Back:
-		return arrived(c.Session, "there is no earlier "+string(stride.Unit)), nil
+		return arrived(c, "there is no earlier "+string(stride.Unit)), nil
 	}
-	return arrived(c.Session, "there is no later "+string(stride.Unit)), nil
+	return arrived(c, "there is no later "+string(stride.Unit)), nil
 }
 
 func advance(c *call) (Result, error) {
@@ -124,7 +124,7 @@ func runThrough(c *call, limit, count int64, atLimit string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return arrived(c.Session, cmp.Or(report.Stop(c.Session, hits), atLimit)), nil
+	return arrived(c, cmp.Or(report.Stop(c.Session, hits), atLimit)), nil
 }
 
 func goTo(c *call) (Result, error) {
@@ -135,7 +135,7 @@ func goTo(c *call) (Result, error) {
 	if err := c.MoveTo(c.ctx, target); err != nil {
 		return Result{}, err
 	}
-	return arrived(c.Session, ""), nil
+	return arrived(c, ""), nil
 }
 
 func readTarget(c *call) (int64, error) {

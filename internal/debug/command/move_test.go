@@ -42,8 +42,8 @@ func TestTheSlotInViewOwnsTheRoundUnlessItIsPinned(t *testing.T) {
 		command string
 		slot    int
 	}{{"goto 10802213", 3}, {"step 3", 4}, {"slot 2", 2}, {"step 3", 2}, {"slot auto", 5}} {
-		if do(t, d, test.command); d.View().Slot+1 != test.slot {
-			t.Errorf("after %s, slot %d is in view, want %d", test.command, d.View().Slot+1, test.slot)
+		if do(t, d, test.command); d.View(t.Context()).Slot+1 != test.slot {
+			t.Errorf("after %s, slot %d is in view, want %d", test.command, d.View(t.Context()).Slot+1, test.slot)
 		}
 	}
 }

@@ -73,5 +73,5 @@ func followWaking(c *call, v debug.Variable) (Result, error) {
 	if root := report.WakeRoot(c.Cursor, c.Cursor.Selected); root != "" {
 		stop += "; " + root
 	}
-	return arrived(c.Session, stop), nil
+	return arrived(c, stop), nil
 }

@@ -83,7 +83,7 @@ func FuzzCommand(f *testing.F) {
 		if _, err := d.Exec(t.Context(), line); err != nil && d.Machine().Round() != 40 {
 			t.Fatalf("%q failed with %v, yet moved the cursor", line, err)
 		}
-		d.View()
+		d.View(t.Context())
 	})
 }
 

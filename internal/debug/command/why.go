@@ -118,7 +118,7 @@ func follow(c *call) (Result, error) {
 	if err != nil || !cause.HasMessage() {
 		return noticef("the trail ends here: no earlier message changed %d", label), err
 	}
-	return arrived(c.Session, fmt.Sprintf("%d acted on %s", label, report.Message(cause))), nil
+	return arrived(c, fmt.Sprintf("%d acted on %s", label, report.Message(cause))), nil
 }
 
 func undoFollow(c *call) (Result, error) {
@@ -128,5 +128,5 @@ func undoFollow(c *call) (Result, error) {
 	if err := c.Return(c.ctx); err != nil {
 		return Result{}, err
 	}
-	return arrived(c.Session, ""), nil
+	return arrived(c, ""), nil
 }

@@ -32,7 +32,7 @@ type analysis struct {
 	typo error
 }
 
-func (a *analysis) Visit(node *ast.Node) {
+func (a *analysis) visit(node *ast.Node) {
 	switch n := (*node).(type) {
 	case *ast.IdentifierNode:
 		a.names[n.Value]++
@@ -107,10 +107,15 @@ func (a *analysis) compare(variable, constant ast.Node) {
 	a.compared++
 }
 
-func (x *Expression) analyse() error {
+func (x *Expression) analyse(root ast.Node) error {
 	a := &analysis{names: map[string]int{}, members: map[string]int{}, values: x.scope.values}
-	root := x.program.Node()
-	ast.Walk(&root, a)
+	ast.Walk(&root, visitor(a.visit))
+	if a.names[wholeEnvironment] > 0 {
+		a.whole = true
+		for _, name := range x.scope.Names() {
+			a.names[name]++
+		}
+	}
 	switch root.Type().Kind() {
 	case reflect.Bool, reflect.Int, reflect.Float64, reflect.String:
 	default:

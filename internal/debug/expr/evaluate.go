@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -60,7 +61,7 @@ func (e *evaluation) count(condition protocol.Condition) (count int) {
 func (e *evaluation) nodes() reflect.Value {
 	n := e.Net().Len()
 	nodes := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.node), n, n)
-	for node := range int32(n) {
+	for node := int32(0); int(node) < n && e.expression.limits.stopped() == nil; node++ {
 		e.fillNode(nodes.Index(int(node)), node, e.MainTable(node))
 	}
 	return nodes
@@ -190,15 +191,15 @@ type Case struct {
 }
 
 // Cases splits all(…) or none(…) over nodes, boxes or tokens into its members' verdicts. Any other expression has none.
-func (x *Expression) Cases(context Context) ([]Case, error) {
+func (x *Expression) Cases(ctx context.Context, at Context) ([]Case, error) {
 	if x.each == nil {
 		return nil, nil
 	}
-	result, err := x.each.run(context)
+	result, err := x.each.run(ctx, at)
 	if err != nil {
 		return nil, err
 	}
-	e := &evaluation{Context: context, expression: x}
+	e := &evaluation{Context: at, expression: x}
 	var cases []Case
 	switch x.over {
 	case "nodes":

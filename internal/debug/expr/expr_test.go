@@ -1,9 +1,12 @@
 package expr_test
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario/scenariotest"
@@ -17,7 +20,7 @@ func finishedPair(t *testing.T) (*expr.Scope, expr.Context) {
 }
 
 func TestValues(t *testing.T) {
-	scope, context := finishedPair(t)
+	scope, here := finishedPair(t)
 	for source, want := range map[string]string{
 		"[n, awake, leaders, followers]": "[2,2,1,1]",
 		"node(2).type":                   "follower",
@@ -29,36 +32,47 @@ func TestValues(t *testing.T) {
 		"box(9, 9).nodes":                "[]",
 		"distance(1, 2)":                 "0.8",
 		`claim("stars")`:                 "holds",
-		"1 / 0":                          "+Inf",
+		"[$env.round, $env['n'], get($env, 'leaders')] == [round, 2, 1]": "true",
+		"sum(map(filter(nodes, .awake), .degree))":                       "2",
+		"groupBy([10, 2, 10], #)":                                        `{"2":[2],"10":[10,10]}`,
+		"fromJSON(toJSON(groupBy(1..3, # > 1)))":                         `{"false":[1],"true":[2,3]}`,
+		"uniq([1, 1.0, 'a', [2], [2], 'a', 3])":                          `[1,"a",[2],3]`,
+		"len(uniq(1..90000))":                                            "90000",
+		"[1 / 0, nil, goal_round > 0]":                                   "[+Inf,null,true]",
+		"1 / 0":                                                          "+Inf",
 	} {
 		x, err := scope.Compile(source)
 		if err != nil {
 			t.Fatalf("%s: %v", source, err)
 		}
-		if got, err := x.Print(context); err != nil || got != want {
+		if got, err := x.Print(t.Context(), here); err != nil || got != want {
 			t.Errorf("%s is %q, %v; want %q", source, got, err, want)
 		}
 	}
 }
 
 func TestErrorsNameTheCause(t *testing.T) {
-	scope, context := finishedPair(t)
+	scope, here := finishedPair(t)
 	for source, want := range map[string]string{
-		" ":                         "missing",
-		"n + 1":                     "is not a condition",
-		"rond > 1":                  `did you mean "round"?`,
-		"node(1).leadr == 1":        `did you mean "leader"?`,
-		`node(1).type == "leadr"`:   `did you mean "leader"?`,
-		`procedure == "tree-cuter"`: `did you mean "tree-cutter"?`,
-		`claim("star") == "holds"`:  `did you mean "stars"?`,
-		"now() != nil":              `unknown name "now"`,
-		"node(7).awake":             "there is no node 7; the nearest label is 2",
-		"node(1, 1).awake":          "no slot 1",
-		strings.Repeat("!", 2001):   "the limit is 2000",
+		" ":                                   "missing",
+		"n + 1":                               "is not a condition",
+		"rond > 1":                            `did you mean "round"?`,
+		"node(1).leadr == 1":                  `did you mean "leader"?`,
+		`node(1).type == "leadr"`:             `did you mean "leader"?`,
+		`procedure == "tree-cuter"`:           `did you mean "tree-cutter"?`,
+		`claim("star") == "holds"`:            `did you mean "stars"?`,
+		"reduce(1..40, [#acc, #acc], 0) == 1": "more than 2,000,000 parts",
+		"reduce(1..40, {a: #acc, b: #acc}, 0) == 1": "more than 2,000,000 parts",
+		"let a = 1..9999; len(map(a, a)) > 0":       "more than 2,000,000 parts",
+		"reduce(1..5000, [#acc], 0) == 1":           "nested more than 1,000 deep",
+		"now() != nil":                              `unknown name "now"`,
+		"node(7).awake":                             "there is no node 7; the nearest label is 2",
+		"node(1, 1).awake":                          "no slot 1",
+		strings.Repeat("!", 2001):                   "the limit is 2000",
 	} {
 		x, err := scope.Condition(source)
 		if err == nil {
-			_, err = x.Test(context)
+			_, err = x.Test(t.Context(), here)
 		}
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s gives %v; want %q", source, err, want)
@@ -92,7 +106,7 @@ func TestAnExpressionKnowsWhenItCanChange(t *testing.T) {
 }
 
 func TestCasesNameTheMembersThatFail(t *testing.T) {
-	scope, context := finishedPair(t)
+	scope, here := finishedPair(t)
 	for source, want := range map[string]string{
 		`all(nodes, .type == "leader")`:  "node 2",
 		`none(nodes, .type == "leader")`: "node 1",
@@ -102,10 +116,31 @@ func TestCasesNameTheMembersThatFail(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		cases, err := x.Cases(context)
+		cases, err := x.Cases(t.Context(), here)
 		failing := slices.DeleteFunc(cases, func(c expr.Case) bool { return c.Holds })
 		if err != nil || len(failing) != 1 || !strings.Contains(failing[0].Name, want) {
 			t.Errorf("%s fails for %+v, %v; want %q", source, failing, err, want)
 		}
+	}
+}
+
+// None of these would end within the tests' time limit.
+func TestEveryLoopCanBeStopped(t *testing.T) {
+	scope, here := finishedPair(t)
+	for _, source := range []string{
+		"let a = 1..99999; all(a, all(a, all(a, # > 0)))",
+		"let a = 1..400000; let b = map(a, 0); count(a, count(a, # in b) > 0)",
+		"let a = 1..99999; map(filter(a, true), sum(a, sum(a, #)))",
+		"len(uniq(map(1..300000, [#])))",
+	} {
+		x, err := scope.Compile(source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+		if _, err := x.Print(ctx, here); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s ends with %v", source, err)
+		}
+		cancel()
 	}
 }

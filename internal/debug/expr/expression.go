@@ -1,16 +1,14 @@
 package expr
 
 import (
-	"encoding/json"
+	"context"
 	"errors"
 	"fmt"
-	"math"
 	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 
-	exprlang "github.com/expr-lang/expr"
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/builtin"
 	"github.com/expr-lang/expr/file"
@@ -19,12 +17,6 @@ import (
 
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
-)
-
-// Limits on an expression.
-const (
-	maxLength = 2000
-	maxNodes  = 1000
 )
 
 // Expression is a compiled expression.
@@ -38,6 +30,8 @@ type Expression struct {
 	scope     *Scope
 	program   *vm.Program
 	vm        vm.VM
+	limits    limits
+	result    reflect.Type
 	env       reflect.Value
 	variation variation
 	// uses, builtIn and own index the variables, and the two sorts of node field, that are mentioned.
@@ -71,7 +65,7 @@ func (s *Scope) Condition(source string) (*Expression, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t := x.program.Node().Type(); t.Kind() != reflect.Bool && t.Kind() != reflect.Interface {
+	if kind := x.result.Kind(); kind != reflect.Bool && kind != reflect.Interface {
 		return nil, fmt.Errorf("%s is not a condition: it must be true or false", words.Quote(source))
 	}
 	tree, _ := parser.Parse(source)
@@ -98,17 +92,12 @@ func (s *Scope) Compile(source string) (*Expression, error) {
 	if len(source) > maxLength {
 		return nil, fmt.Errorf("the expression has %d bytes, and the limit is %d", len(source), maxLength)
 	}
-	x := &Expression{Source: source, scope: s, env: reflect.New(s.env)}
-	options := []exprlang.Option{exprlang.Env(x.env.Interface()), exprlang.MaxNodes(maxNodes)}
-	// These would make a result depend on the wall clock, the time zone or map order.
-	for _, name := range []string{"now", "date", "duration", "timezone", "keys", "values", "toPairs"} {
-		options = append(options, exprlang.DisableBuiltin(name))
-	}
-	var err error
-	if x.program, err = exprlang.Compile(source, options...); err != nil {
+	tree, err := s.parse(source)
+	if err != nil {
 		return nil, s.explain(source, err)
 	}
-	if err = x.analyse(); err != nil {
+	x, err := s.compile(tree)
+	if err != nil {
 		return nil, s.explain(source, err)
 	}
 	return x, nil
@@ -149,43 +138,27 @@ func (x *Expression) UsesEvent() bool {
 	})
 }
 
-func (x *Expression) run(context Context) (reflect.Value, error) {
-	e := &evaluation{Context: context, expression: x}
+func (x *Expression) run(ctx context.Context, at Context) (reflect.Value, error) {
+	e := &evaluation{Context: at, expression: x}
+	x.limits.done = ctx.Done()
 	for _, i := range x.uses {
 		x.env.Elem().Field(i).Set(x.scope.variables[i].read(e))
 	}
 	result, err := x.vm.Run(x.program, x.env.Interface())
+	if stopped := x.limits.stopped(); stopped != nil {
+		return reflect.Value{}, stopped
+	}
 	if located, ok := errors.AsType[*file.Error](err); ok {
-		err = fmt.Errorf("%s, in round %s: %s", words.Quote(x.Source), words.Int(context.Round()), located.Message)
+		err = fmt.Errorf("%s, in round %s: %s", words.Quote(x.Source), words.Int(at.Round()), located.Message)
 	}
 	return reflect.ValueOf(result), err
 }
 
 // Test evaluates a condition.
-func (x *Expression) Test(context Context) (bool, error) {
-	result, err := x.run(context)
+func (x *Expression) Test(ctx context.Context, at Context) (bool, error) {
+	result, err := x.run(ctx, at)
 	if err == nil && result.Kind() != reflect.Bool {
 		err = fmt.Errorf("%s is neither true nor false", words.Quote(x.Source))
 	}
 	return err == nil && result.Bool(), err
-}
-
-// Print evaluates the expression. Text is given bare, and anything else as JSON.
-func (x *Expression) Print(context Context) (string, error) {
-	result, err := x.run(context)
-	switch {
-	case err != nil:
-		return "", err
-	case !result.IsValid():
-		return "null", nil
-	case result.Kind() == reflect.String:
-		return words.Line(result.String()), nil
-	case result.Kind() == reflect.Float64 && (math.IsInf(result.Float(), 0) || math.IsNaN(result.Float())):
-		return fmt.Sprint(result.Float()), nil
-	}
-	text, err := json.Marshal(result.Interface())
-	if err != nil {
-		return "", fmt.Errorf("%s has no value that can be printed", words.Quote(x.Source))
-	}
-	return words.SafeJSON(text), nil
 }

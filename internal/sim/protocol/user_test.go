@@ -175,7 +175,7 @@ func lookAround(t *testing.T, in *command.Interpreter, field string) {
 	if _, err := os.Stat(figure); err != nil {
 		t.Error(err)
 	}
-	if in.View().Round() != in.Cursor.Round() {
+	if in.View(t.Context()).Round() != in.Cursor.Round() {
 		t.Error("the view is of another round")
 	}
 	for _, node := range decodeState(t, in).Nodes {
