@@ -54,21 +54,21 @@ func TestValues(t *testing.T) {
 func TestErrorsNameTheCause(t *testing.T) {
 	scope, here := finishedPair(t)
 	for source, want := range map[string]string{
-		" ":                                   "missing",
-		"n + 1":                               "is not a condition",
-		"rond > 1":                            `did you mean "round"?`,
-		"node(1).leadr == 1":                  `did you mean "leader"?`,
-		`node(1).type == "leadr"`:             `did you mean "leader"?`,
-		`procedure == "tree-cuter"`:           `did you mean "tree-cutter"?`,
-		`claim("star") == "holds"`:            `did you mean "stars"?`,
-		"reduce(1..40, [#acc, #acc], 0) == 1": "more than 2,000,000 parts",
-		"reduce(1..40, {a: #acc, b: #acc}, 0) == 1": "more than 2,000,000 parts",
-		"let a = 1..9999; len(map(a, a)) > 0":       "more than 2,000,000 parts",
-		"reduce(1..5000, [#acc], 0) == 1":           "nested more than 1,000 deep",
-		"now() != nil":                              `unknown name "now"`,
-		"node(7).awake":                             "there is no node 7; the nearest label is 2",
-		"node(1, 1).awake":                          "no slot 1",
-		strings.Repeat("!", 2001):                   "the limit is 2000",
+		" ":                         "missing",
+		"n + 1":                     "is not a condition",
+		"rond > 1":                  `did you mean "round"?`,
+		"node(1).leadr == 1":        `did you mean "leader"?`,
+		`node(1).type == "leadr"`:   `did you mean "leader"?`,
+		`procedure == "tree-cuter"`: `did you mean "tree-cutter"?`,
+		`claim("star") == "holds"`:  `did you mean "stars"?`,
+		"len(reduce(1..40, [#acc, #acc], 0)) > 0":         "more than 2,000,000 parts",
+		"len(reduce(1..40, ({a: #acc, b: #acc}), 0)) > 0": "more than 2,000,000 parts",
+		"let a = 1..9999; len(map(a, a)) > 0":             "more than 2,000,000 parts",
+		"len(reduce(1..5000, [#acc], 0)) > 0":             "nested more than 1,000 deep",
+		"now() != nil":                                    `unknown name "now"`,
+		"node(7).awake":                                   "there is no node 7; the nearest label is 2",
+		"node(1, 1).awake":                                "no slot 1",
+		strings.Repeat("!", 2001):                         "the limit is 2000",
 	} {
 		x, err := scope.Condition(source)
 		if err == nil {
