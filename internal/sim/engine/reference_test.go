@@ -71,7 +71,7 @@ func difference[S comparable](plain *reference.Engine[S], m *engine.Machine) str
 			for i, field := range plain.Plan.Variables {
 				got, want := m.Value(table, node, i), field.Read(states[node])
 				if got != want && (awake || field.WhileAsleep == "") {
-					return fmt.Sprintf("node %d, bank %d: %s is %v, want %v", node, table, field.Name, got, want)
+					return fmt.Sprintf("node %d, table %d: %s is %v, want %v", node, table, field.Name, got, want)
 				}
 			}
 		}
