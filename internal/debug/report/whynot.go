@@ -144,7 +144,7 @@ func wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Document) {
 // busiestLine is a node's line in the first slot in which it takes part, or else in the slot in view.
 func busiestLine(c debug.Cursor, node int32) *sim.Line {
 	for slot := range c.Stage().Slots {
-		if line := c.Machine.Line(slot, node); line != nil {
+		if line := c.Line(slot, node); line != nil {
 			return line
 		}
 	}
