@@ -71,11 +71,16 @@ func (p Protocol) Start(config Config) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	run.worlds = []*World{{Net: config.Net}}
-	run.finder = newDeliveryFinder(config)
-	run.progress = new(atomic.Int64)
-	run.history = history{budget: config.Budget, snapshots: []snapshot{{machine: newMachine(run, nil).frozenCopy()}}}
+	run.begin()
 	return run, nil
+}
+
+// begin puts a run that has its configuration and its plan at round 0.
+func (r *Run) begin() {
+	r.worlds = []*World{{Net: r.Net}}
+	r.finder = newDeliveryFinder(r.Config)
+	r.progress = new(atomic.Int64)
+	r.history = history{budget: r.Budget, snapshots: []snapshot{{machine: newMachine(r, nil).frozenCopy()}}}
 }
 
 // Run is a protocol on a network, with its what-ifs: everything that fixes what happens in each round.
