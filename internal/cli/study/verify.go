@@ -1,0 +1,186 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
+	"sinrdbg/internal/scenario/unitdisk"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/sim"
+)
+
+// Verification runs a protocol on every small network. It uses the labels 1…n and round robin, under which
+// no two nodes transmit at once, so that one placement of a graph stands for all of them.
+type Verification struct {
+	Protocols registry.Registry
+	Protocol  string
+	// AsPrinted is as in scenario.Overrides.
+	AsPrinted *string
+	// Claim is the only claim that counts, or "" for all.
+	Claim string
+	Shard Shard
+	Jobs  int
+	// Done and Total count the networks of the size that is being run.
+	Done, Total atomic.Int64
+}
+
+// Tally is what the networks of one size came to.
+type Tally struct {
+	Nodes int
+	unitdisk.Census
+	// Networks counts the shard's runs, and Failed those with a violation.
+	Networks, Failed int64
+	// Held and Violated count the runs by claim. A claim that was not judged, or whose premise was unmet, is in neither.
+	Held, Violated map[string]int64
+	// Smallest is the first network that failed, or nil. No other that failed has fewer links.
+	Smallest *Counterexample
+}
+
+// Size runs the shard's networks of n nodes. The result does not depend on the number of jobs.
+func (v *Verification) Size(ctx context.Context, n int) (*Tally, error) {
+	v.Done.Store(0)
+	v.Total.Store(0)
+	protocol, err := v.Protocols.Find(v.Protocol)
+	if err != nil {
+		return nil, err
+	}
+	all, err := listNetworks(n, protocol.StartsAsleep)
+	if err != nil {
+		return nil, err
+	}
+	count := v.Shard.share(all.count())
+	v.Total.Store(count)
+	working, abandon := context.WithCancelCause(ctx)
+	defer abandon(nil)
+	workers := make([]*verifier, max(min(int64(v.Jobs), count), 1))
+	var next atomic.Int64
+	var group sync.WaitGroup
+	for i := range workers {
+		w := newVerifier(v, all)
+		workers[i] = w
+		group.Go(func() {
+			for i := next.Add(1) - 1; i < count && working.Err() == nil; i = next.Add(1) - 1 {
+				if err := w.try(working, v.Shard.nth(i)); err != nil {
+					abandon(err)
+				}
+				v.Done.Add(1)
+			}
+		})
+	}
+	group.Wait()
+	if working.Err() != nil {
+		return nil, cmp.Or(ctx.Err(), context.Cause(working))
+	}
+	return sum(all, workers), nil
+}
+
+func sum(all *networks, workers []*verifier) *Tally {
+	total := newTally(all)
+	var first int64
+	for _, w := range workers {
+		total.Networks += w.tally.Networks
+		total.Failed += w.tally.Failed
+		for id, count := range w.tally.Held {
+			total.Held[id] += count
+		}
+		for id, count := range w.tally.Violated {
+			total.Violated[id] += count
+		}
+		if w.tally.Smallest != nil && (total.Smallest == nil || w.firstFailure < first) {
+			total.Smallest = w.tally.Smallest
+			first = w.firstFailure
+		}
+	}
+	return total
+}
+
+func newTally(all *networks) *Tally {
+	return &Tally{Nodes: all.nodes, Census: all.Census, Held: map[string]int64{}, Violated: map[string]int64{}}
+}
+
+// verifier is one job. It is given networks in ascending order.
+type verifier struct {
+	*Verification
+	all *networks
+	// templates holds a run for each awake set, whose plan all the job's runs with that set share.
+	templates []*engine.Run
+	tally     *Tally
+	// firstFailure is the number of tally.Smallest.
+	firstFailure int64
+}
+
+func newVerifier(v *Verification, all *networks) *verifier {
+	return &verifier{Verification: v, all: all, templates: make([]*engine.Run, all.awakeSets), tally: newTally(all)}
+}
+
+func (w *verifier) try(ctx context.Context, number int64) error {
+	run, err := w.start(number)
+	if err != nil {
+		return err
+	}
+	m, err := run.Finish(ctx, false)
+	if err != nil {
+		return err
+	}
+	w.count(m)
+	violated := firstViolation(m, w.Claim)
+	if violated < 0 {
+		return nil
+	}
+	w.tally.Failed++
+	if w.tally.Smallest != nil {
+		return nil
+	}
+	network, err := w.scenario(number)
+	standing := m.Ledger().Standings[violated]
+	w.firstFailure = number
+	w.tally.Smallest = &Counterexample{Scenario: network, Claim: run.Claims[violated].ID, Round: standing.Round, Evidence: standing.Text}
+	return err
+}
+
+func (w *verifier) count(m *engine.Machine) {
+	w.tally.Networks++
+	standings := m.Ledger().Standings
+	for i := range standings {
+		id := m.Run().Claims[i].ID
+		switch {
+		case w.Claim != "" && id != w.Claim:
+		case standings[i].Verdict == claims.Holds:
+			w.tally.Held[id]++
+		case standings[i].Verdict == claims.Violated:
+			w.tally.Violated[id]++
+		}
+	}
+}
+
+func (w *verifier) start(number int64) (*engine.Run, error) {
+	set := w.all.awakeSet(number)
+	if w.templates[set] != nil {
+		return w.templates[set].Relocated(w.all.points(number))
+	}
+	network, err := w.scenario(number)
+	if err != nil {
+		return nil, err
+	}
+	w.templates[set], err = network.Start(w.Protocols, 0)
+	return w.templates[set], err
+}
+
+func (w *verifier) scenario(number int64) (*scenario.Scenario, error) {
+	var nodes []scenario.Node
+	for i, p := range w.all.points(number) {
+		nodes = append(nodes, scenario.Node{Label: sim.Label(i + 1), X: p.X, Y: p.Y})
+	}
+	network := scenario.New(fmt.Sprintf("network %d of %d nodes", number+1, len(nodes)), nodes)
+	network.Model.Range = 1
+	// The family is the shortest in which each of c labels has a turn alone. With c = N that is round robin.
+	network.Family.C = max(network.Family.C, int64(len(nodes)))
+	network.Awake = w.all.awake(number)
+	return network, network.Override(scenario.Overrides{Protocol: w.Protocol, AsPrinted: w.AsPrinted})
+}

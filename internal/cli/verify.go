@@ -1,0 +1,188 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"sinrdbg/internal/cli/study"
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/unitdisk"
+	"sinrdbg/internal/words"
+)
+
+const (
+	needsRoundRobin = "it uses round robin on the labels 1 to n, since with interference no placement stands for another"
+	modelIsMoot     = "with round robin nothing interferes, so the graph alone decides who hears whom"
+)
+
+// fixedByVerify are the scenario flags that verify refuses, each with its reason.
+var fixedByVerify = []struct{ flag, reason string }{
+	{flag: "ssf-c", reason: needsRoundRobin},
+	{flag: "label-max", reason: needsRoundRobin},
+	{flag: "alpha", reason: modelIsMoot},
+	{flag: "beta", reason: modelIsMoot},
+	{flag: "epsilon", reason: modelIsMoot},
+	{flag: "noise", reason: modelIsMoot},
+	{flag: "range", reason: "its placements have their graphs at range 1"},
+	{flag: "awake", reason: "it tries every awake set if the protocol starts asleep, and otherwise wakes everyone"},
+	{flag: "sources", reason: "it makes every node a source"},
+}
+
+// verifyJob is a verification with what the command line asks of it.
+type verifyJob struct {
+	*study.Verification
+	nodes int
+	// claims lists those that count.
+	claims []string
+	json   bool
+	out    output
+}
+
+func (a *App) verifyCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "verify --nodes N",
+		Short: "Run every small connected network, under every labelling",
+		Long: `Run every connected unit disk graph of 1 to N nodes that has a known placement, under
+every distinct labelling, with round robin. A protocol that starts asleep gets every
+non-empty awake set too. The counterexample with the fewest nodes, and then the fewest
+links, is written as a scenario that opens at the violation.`,
+		Args: cobra.NoArgs,
+	}
+	newJob := a.verifyFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		job, err := newJob()
+		if err != nil {
+			return err
+		}
+		return a.verify(cmd.Context(), job)
+	}
+	return cmd
+}
+
+func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
+	f := cmd.Flags()
+	overrides := a.overrideFlags(cmd)
+	for _, fixed := range fixedByVerify {
+		f.Lookup(fixed.flag).Hidden = true
+	}
+	nodes := f.Int("nodes", 5, fmt.Sprintf("the largest number of nodes, up to %d", unitdisk.MaxNodes))
+	claim := f.String("claim", "any", "the only claim that counts, by its id or the paper's name")
+	shard := f.String("shard", "1/1", "I/N runs the I-th of N even parts, to share the work between machines")
+	jobs := f.Int("jobs", 0, "networks to run at once (default: one for each core)")
+	json := f.Bool("json", false, "print a line of JSON for each size")
+	path := f.StringP("output", "o", "counterexample.toml", "the scenario file to write, if a network fails")
+	f.Bool("force", false, "replace an output file that sinrdbg did not write")
+	complete(cmd, "claim", func() []string { return append(a.allClaims(&study.Study{Protocols: a.Protocols}), "any") })
+	return func() (job *verifyJob, err error) {
+		if err := refuseFixedFlags(cmd); err != nil {
+			return nil, err
+		}
+		if *nodes < 1 || *nodes > unitdisk.MaxNodes {
+			return nil, fmt.Errorf("--nodes is %d, but must be between 1 and %d, the largest size with placements; "+
+				"hunt samples larger networks", *nodes, unitdisk.MaxNodes)
+		}
+		if *jobs < 0 || *jobs > 1024 {
+			return nil, fmt.Errorf("--jobs is %d, but must be between 1 and 1024", *jobs)
+		}
+		job = &verifyJob{nodes: *nodes, json: *json}
+		job.Verification = &study.Verification{Protocols: a.Protocols, Jobs: cmp.Or(*jobs, runtime.GOMAXPROCS(0))}
+		if job.Shard, err = study.ParseShard(*shard); err != nil {
+			return nil, err
+		}
+		if err := a.chooseWhatToVerify(job, overrides(), *claim); err != nil {
+			return nil, err
+		}
+		job.out, err = checkOutput(cmd, *path, scenario.IsOurs)
+		return job, err
+	}
+}
+
+func refuseFixedFlags(cmd *cobra.Command) error {
+	for _, fixed := range fixedByVerify {
+		flag := cmd.Flags().Lookup(fixed.flag)
+		isRoundRobin := flag.Name == "ssf-c" && flag.Value.String() == "paper"
+		if flag.Changed && !isRoundRobin {
+			return fmt.Errorf("verify takes no --%s: %s", fixed.flag, fixed.reason)
+		}
+	}
+	return nil
+}
+
+// chooseWhatToVerify settles the protocol and the claims, as hunt does.
+func (a *App) chooseWhatToVerify(job *verifyJob, overrides scenario.Overrides, claim string) (err error) {
+	runs := &study.Study{Protocols: a.Protocols, Overrides: overrides}
+	if claim != "any" {
+		job.Claim = runs.ClaimID(claim)
+	}
+	if err := a.chooseProtocol(runs, job.Claim); err != nil {
+		return err
+	}
+	job.Protocol = runs.Overrides.Protocol
+	job.AsPrinted = overrides.AsPrinted
+	if job.Claim != "" {
+		job.claims = []string{job.Claim}
+		return nil
+	}
+	job.claims, err = runs.ClaimsOf(job.Protocol)
+	if err == nil && len(job.claims) == 0 {
+		return fmt.Errorf("protocol %s has no claims, so there is nothing to verify", job.Protocol)
+	}
+	return err
+}
+
+func (a *App) verify(ctx context.Context, job *verifyJob) error {
+	var tallies []*study.Tally
+	var smallest *study.Counterexample
+	for n := 1; n <= job.nodes; n++ {
+		stop := a.showProgress(func() string {
+			return fmt.Sprintf("tried %s of %s networks of %s", words.Int(job.Done.Load()), words.Int(job.Total.Load()), words.Count(n, "node"))
+		})
+		tally, err := job.Size(ctx, n)
+		stop()
+		if err != nil {
+			return err
+		}
+		tallies = append(tallies, tally)
+		if err := a.printTally(job, tally); err != nil {
+			return err
+		}
+		if smallest != nil || tally.Smallest == nil {
+			continue
+		}
+		// It is written at once, so that an interruption in a larger size does not lose it.
+		smallest = tally.Smallest
+		if err := a.writeSmallest(ctx, smallest, job.out); err != nil {
+			return err
+		}
+		a.notify("wrote " + words.Line(job.out.path))
+	}
+	summary := strings.Join(verifySummary(job, tallies), "\n")
+	var err error
+	if job.json {
+		a.notify(summary)
+	} else {
+		err = a.print("\n" + summary)
+	}
+	if smallest != nil {
+		return cmp.Or(err, errFinding)
+	}
+	return err
+}
+
+func (a *App) writeSmallest(ctx context.Context, found *study.Counterexample, out output) error {
+	found.Name = found.Claim + " counterexample"
+	found.About = fmt.Sprintf("The smallest that verify found. %s is violated: %s.", found.Claim, found.Evidence)
+	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: "violation", Round: found.Round}}}
+	d, err := command.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
+	if err != nil {
+		return err
+	}
+	return out.write(d.Encode())
+}

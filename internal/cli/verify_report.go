@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/cli/study"
+	"sinrdbg/internal/words"
+)
+
+// tallyJSON is a line of verify --json.
+type tallyJSON struct {
+	Nodes     int              `json:"n"`
+	Networks  int64            `json:"networks"`
+	Failed    int64            `json:"failed"`
+	Graphs    int              `json:"graphs"`
+	Unplaced  int              `json:"unplaced"`
+	Forbidden int              `json:"forbidden"`
+	Violated  map[string]int64 `json:"violated,omitempty"`
+}
+
+// printTally prints a size's row as soon as it is known, so the columns have fixed widths.
+func (a *App) printTally(job *verifyJob, t *study.Tally) error {
+	if job.json {
+		line, err := json.Marshal(tallyJSON{
+			Nodes: t.Nodes, Networks: t.Networks, Failed: t.Failed,
+			Graphs: t.Graphs, Unplaced: t.Unplaced(), Forbidden: t.Forbidden, Violated: t.Violated,
+		})
+		if err != nil {
+			return err
+		}
+		return a.print(words.SafeJSON(line))
+	}
+	const row = "%5v  %6v  %6v  %11v  %11v"
+	text := fmt.Sprintf(row, t.Nodes, t.Graphs, len(t.Placed), words.Int(t.Networks), words.Int(t.Failed))
+	if t.Nodes == 1 {
+		text = verifyHeading(job) + "\n" + fmt.Sprintf(row, "nodes", "graphs", "placed", "networks", "failed") + "\n" + text
+	}
+	return a.print(text)
+}
+
+func verifyHeading(job *verifyJob) string {
+	heading := job.Protocol + ", with round robin on the labels 1 to n"
+	protocol, err := job.Protocols.Find(job.Protocol)
+	if err == nil && protocol.StartsAsleep {
+		heading += ", from every non-empty awake set"
+	}
+	if err == nil && protocol.HasSources {
+		heading += ", and every node a source"
+	}
+	if job.AsPrinted != nil {
+		heading += "; as printed: " + *job.AsPrinted
+	}
+	return words.Line(heading)
+}
+
+// verifySummary says what the runs showed, and what they did not.
+func verifySummary(job *verifyJob, tallies []*study.Tally) []string {
+	lines := append(findings(job, tallies), unjudged(job, tallies)...)
+	if job.Shard.Count > 1 {
+		lines = append(lines, fmt.Sprintf("this is shard %s; the other shards' networks were not run", job.Shard))
+	}
+	return append(lines, coverage(tallies), "claims about boxes or distances were judged on one placement of each graph")
+}
+
+func findings(job *verifyJob, tallies []*study.Tally) []string {
+	var networks, failed int64
+	var smallest *study.Counterexample
+	for _, t := range tallies {
+		networks += t.Networks
+		failed += t.Failed
+		if smallest == nil {
+			smallest = t.Smallest
+		}
+	}
+	if smallest == nil {
+		subject := "no claim is violated"
+		if job.Claim != "" {
+			subject = words.Line(job.Claim) + " is not violated"
+		}
+		return []string{fmt.Sprintf("%s in %s", subject, words.Count(int(networks), "network"))}
+	}
+	var counts []string
+	for _, id := range job.claims {
+		var violated int64
+		for _, t := range tallies {
+			violated += t.Violated[id]
+		}
+		if violated > 0 {
+			counts = append(counts, words.Line(id)+" in "+words.Int(violated))
+		}
+	}
+	return []string{
+		fmt.Sprintf("%s of %s failed: %s", words.Int(failed), words.Count(int(networks), "network"), strings.Join(counts, ", ")),
+		fmt.Sprintf("the smallest has %s, and violates %s in round %s: %s",
+			words.Count(len(smallest.Nodes), "node"), words.Line(smallest.Claim), words.Int(smallest.Round), words.Line(smallest.Evidence)),
+	}
+}
+
+// unjudged names the claims about which the runs say nothing.
+func unjudged(job *verifyJob, tallies []*study.Tally) []string {
+	var ids []string
+	for _, id := range job.claims {
+		var judged int64
+		for _, t := range tallies {
+			judged += t.Held[id] + t.Violated[id]
+		}
+		if judged == 0 {
+			ids = append(ids, words.Line(id))
+		}
+	}
+	if ids == nil {
+		return nil
+	}
+	return []string{"never judged, or only with a premise unmet: " + strings.Join(ids, ", ")}
+}
+
+func coverage(tallies []*study.Tally) string {
+	unplaced, forbidden := 0, 0
+	for _, t := range tallies {
+		unplaced += t.Unplaced()
+		forbidden += t.Forbidden
+	}
+	if unplaced == 0 {
+		return "every connected graph of these sizes has a placement"
+	}
+	text := fmt.Sprintf("not run: %s without a placement; %d %s a forbidden subgraph, so none exists",
+		words.Count(unplaced, "graph"), forbidden, words.Agree(forbidden, "contains", "contain"))
+	if unplaced > forbidden {
+		text += fmt.Sprintf(", and for %d our search found none", unplaced-forbidden)
+	}
+	return text
+}
