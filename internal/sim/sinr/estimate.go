@@ -12,22 +12,20 @@ const (
 // estimator bounds a sum of gains by table, which spares a division and a root, or a power, for each term.
 type estimator struct {
 	// high is the greatest gain in each cell. The first is infinite. Tail is the greatest beyond the last.
-	high [estimateSize]float64
+	high *[estimateSize]float64
 	tail float64
 	// spread is the least ratio of a gain to its cell's entry.
 	spread float64
 	scale  float64
 }
 
-func newEstimator(net *Network) *estimator {
-	half := net.Model.Alpha / 2
-	e := &estimator{spread: math.Pow(1+1.0/64, -half), scale: 1 / net.reach2}
-	for i := range e.high {
-		e.high[i] = math.Pow(math.Float64frombits(uint64(estimateFirst+i)<<estimateShift), -half)
+func newEstimator(net *Network, high *[estimateSize]float64) *estimator {
+	return &estimator{
+		high:   high,
+		tail:   high[estimateSize-1],
+		spread: math.Pow(1+1.0/64, -net.Model.Alpha/2),
+		scale:  1 / net.reach2,
 	}
-	e.high[0] = math.Inf(1)
-	e.tail = e.high[estimateSize-1]
-	return e
 }
 
 // term is at least the gain of p at a point, if they are within 256 ranges.

@@ -28,7 +28,7 @@ type Receiver struct {
 	// noise is in units of the edge signal. A signal in those units is called a gain.
 	noise float64
 	// table bounds the gain, anywhere in a sender's range, of a transmitter at some distance from that sender.
-	table        [tableSize]interval
+	table        *[tableSize]interval
 	estimate     *estimator
 	transmitting []bool
 
@@ -49,20 +49,14 @@ func (i interval) plus(x float64) interval { return interval{i.low + x, i.high +
 
 // NewReceiver returns a receiver for one network.
 func NewReceiver(net *Network) *Receiver {
-	r := &Receiver{
+	tables := tablesFor(net.Model.Alpha)
+	return &Receiver{
 		net:          net,
 		noise:        net.Model.Noise / net.edge,
-		estimate:     newEstimator(net),
+		table:        &tables.far,
+		estimate:     newEstimator(net, &tables.high),
 		transmitting: make([]bool, net.Len()),
 	}
-	start := func(i int) float64 {
-		return math.Sqrt(math.Float64frombits(math.Float64bits(1) + uint64(i)<<tableShift))
-	}
-	for i := firstFar; i < tableSize; i++ {
-		r.table[i] = interval{math.Pow(start(i+1)+1, -net.Model.Alpha), math.Pow(start(i)-1, -net.Model.Alpha)}
-	}
-	r.table[tableSize-1].low = 0
-	return r
 }
 
 // tableIndex reads a logarithm off the float's bits. The squared distance is in ranges.
