@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -44,6 +45,8 @@ type Tally struct {
 
 // Size runs the shard's networks of n nodes. The result does not depend on the number of jobs.
 func (v *Verification) Size(ctx context.Context, n int) (*Tally, error) {
+	// Little outlives a run, so a fifth of the time would otherwise go on collecting a small heap.
+	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	v.Done.Store(0)
 	v.Total.Store(0)
 	protocol, err := v.Protocols.Find(v.Protocol)
