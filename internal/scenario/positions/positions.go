@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
-	"strings"
 	"unicode"
 
 	"sinrdbg/internal/sim/sinr"
@@ -132,14 +130,6 @@ func (d *draft) finish() error {
 	return d.assignLabels()
 }
 
-// mayBeDegrees notices a tiny patch, away from the origin, that would be a place on Earth.
-func (d *draft) mayBeDegrees() bool {
-	first := d.records[0]
-	x, y := math.Abs(first.x), math.Abs(first.y)
-	return len(d.records) > 1 && max(x, y) > 10 && max(x, y) <= 180 && min(x, y) <= 90 &&
-		!slices.ContainsFunc(d.records, func(r record) bool { return math.Hypot(r.x-first.x, r.y-first.y) > 0.2 })
-}
-
 func (d *draft) assignLabels() error {
 	numbers, allNumbers, lowest, highest := make([]int64, len(d.records)), true, int64(math.MaxInt64), int64(0)
 	named := 0
@@ -194,75 +184,6 @@ func (d *draft) checkIDs(numbers []int64, allNumbers bool) error {
 		firstLine[key] = r.line
 	}
 	return nil
-}
-
-// project maps degrees to metres, keeping distances and bearings from the centre true.
-func (d *draft) project() error {
-	const earthRadius, radian = 6_371_008.8, math.Pi / 180
-	var sumX, sumY, sumZ float64
-	for _, r := range d.records {
-		if math.Abs(r.y) > 90 || math.Abs(r.x) > 360 {
-			return atLine(r.line, fmt.Errorf("latitude %v and longitude %v are not a place on Earth", r.y, r.x))
-		}
-		sumX += math.Cos(r.y*radian) * math.Cos(r.x*radian)
-		sumY += math.Cos(r.y*radian) * math.Sin(r.x*radian)
-		sumZ += math.Sin(r.y * radian)
-	}
-	longitude := math.Atan2(sumY, sumX)
-	sin0, cos0 := math.Sincos(math.Atan2(sumZ, math.Hypot(sumX, sumY)))
-	for i, r := range d.records {
-		sin, cos := math.Sincos(r.y * radian)
-		sinAcross, cosAcross := math.Sincos(r.x*radian - longitude)
-		east, north := cos*sinAcross, cos0*sin-sin0*cos*cosAcross
-		scale := earthRadius
-		if chord := math.Hypot(east, north); chord > 0 {
-			scale *= math.Atan2(chord, sin0*sin+cos0*cos*cosAcross) / chord
-		}
-		// Millimetres hide the last-bit differences between processors.
-		d.records[i].x, d.records[i].y = math.Round(east*scale*1e3)/1e3+0, math.Round(north*scale*1e3)/1e3+0
-	}
-	d.notice("latitude and longitude are projected to metres")
-	return nil
-}
-
-var tidyNumber = strings.NewReplacer(",", ".", "\u2212", "-", "\u00a0", "", "D", "e", "d", "e")
-
-// number reads a decimal number, which may have a decimal comma or an exponent. It may not be finite.
-func number(text string) (float64, bool) {
-	text = strings.TrimSpace(text)
-	if text == "" || len(text) > 400 || strings.ContainsAny(text, "xX_") || text[0] == ',' || text[len(text)-1] == ',' {
-		return 0, false
-	}
-	if strings.ContainsAny(text, ",\u2212\u00a0Dd") {
-		text = tidyNumber.Replace(text)
-	}
-	x, err := strconv.ParseFloat(text, 64)
-	return x, err == nil || errors.Is(err, strconv.ErrRange)
-}
-
-func isNumber(text string) bool {
-	_, ok := number(text)
-	return ok
-}
-
-// wholeNumber also takes the 3.0 and 3.000e+00 that numeric tools write for an id.
-func wholeNumber(text string) (int64, bool) {
-	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return n, n < 1<<62
-	}
-	x, ok := number(text)
-	if !ok || !strings.ContainsAny(text, ".,") || x != math.Trunc(x) || math.Abs(x) > 1<<53 {
-		return 0, false
-	}
-	return int64(x), true
-}
-
-func isBlank(text string) bool {
-	switch strings.ToLower(strings.TrimSpace(text)) {
-	case "", "null", "none", "na", "n/a", "-", "?":
-		return true
-	}
-	return false
 }
 
 // place parses a record's coordinates and adds it, or counts it if it has none.

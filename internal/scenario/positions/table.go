@@ -3,11 +3,8 @@ package positions
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-
-	"sinrdbg/internal/words"
 )
 
 type table struct {
@@ -161,100 +158,4 @@ func (d *draft) checkPreamble(preamble []row, rows int) error {
 		return atLine(counts[0].line, fmt.Errorf("this line counts %s nodes, but there are %d rows", counts[0].cells[0], rows))
 	}
 	return nil
-}
-
-func (d *draft) readRows(t *table, override string) error {
-	choice, err := t.choose(override)
-	if err != nil {
-		return err
-	}
-	d.geographic, d.hasZ = choice.geographic, choice.hasZ
-	d.notice(t.describe(choice))
-	if err := t.checkCommas(choice); err != nil {
-		return err
-	}
-	rows, needed := t.rows, t.numericWidth(choice)
-	if choice.time >= 0 && choice.id >= 0 {
-		rows = d.earliest(rows, choice)
-	}
-	for _, r := range rows {
-		if err := t.checkWidth(r, choice, needed); err != nil {
-			return atLine(r.line, err)
-		}
-		if err := d.place(record{line: r.line, id: r.cell(choice.id), name: r.cell(choice.name)}, r.cell(choice.x), r.cell(choice.y)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
-
-// checkCommas refuses 1,234 among coordinates that have decimal points.
-func (t *table) checkCommas(c choice) error {
-	find := func(test func(string) bool) int {
-		return slices.IndexFunc(t.rows, func(r row) bool { return test(r.cell(c.x)) || test(r.cell(c.y)) })
-	}
-	comma := find(func(text string) bool { return strings.Contains(text, ",") && thousands.MatchString(text) })
-	if comma < 0 || find(func(text string) bool { return strings.Contains(text, ".") }) < 0 {
-		return nil
-	}
-	r := t.rows[comma]
-	return atLine(r.line, fmt.Errorf("the comma in the position (%s; %s) may be a decimal comma or mark thousands, since the file has decimal points too; write it without", r.cell(c.x), r.cell(c.y)))
-}
-
-func (r row) cell(column int) string {
-	if column < 0 || column >= len(r.cells) {
-		return ""
-	}
-	return r.cells[column]
-}
-
-// numericWidth is how many cells a row must have. With a number missing, the others may have slipped out of place.
-func (t *table) numericWidth(c choice) int {
-	needed := max(c.id, c.x, c.y) + 1
-	for column := needed; column < t.width; column++ {
-		if t.spaced && t.profile(column).numeric {
-			needed = column + 1
-		}
-	}
-	return needed
-}
-
-func (t *table) checkWidth(r row, c choice, needed int) error {
-	width := len(r.cells)
-	for width > 0 && r.cells[width-1] == "" {
-		width--
-	}
-	allowed := t.width
-	if t.header != nil {
-		allowed = len(t.header)
-	}
-	freeText := t.spaced && slices.ContainsFunc(r.cells[min(max(c.x, c.y)+1, width):min(allowed+1, width)], func(text string) bool { return !isNumber(text) })
-	if t.keyed || len(r.cells) >= needed && (width <= allowed || freeText) {
-		return nil
-	}
-	return fmt.Errorf("the row has %s, where %d belong: %s", words.Count(len(r.cells), "field"), allowed, words.Quote(strings.Join(r.cells, " ")))
-}
-
-// earliest keeps each node's first position from a trace. Two rows for one node at one time both stay, to be refused.
-func (d *draft) earliest(rows []row, c choice) []row {
-	first := map[string]float64{}
-	for _, r := range rows {
-		at, ok := number(r.cell(c.time))
-		if !ok {
-			return rows
-		}
-		if known, seen := first[r.cell(c.id)]; !seen || at < known {
-			first[r.cell(c.id)] = at
-		}
-	}
-	kept := slices.DeleteFunc(slices.Clone(rows), func(r row) bool {
-		at, _ := number(r.cell(c.time))
-		return at > first[r.cell(c.id)]
-	})
-	if len(kept) < len(rows) {
-		d.notice(fmt.Sprintf("each node's earliest position is taken, and %s ignored", words.Count(len(rows)-len(kept), "later one")))
-	}
-	return kept
 }

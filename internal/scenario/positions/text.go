@@ -3,6 +3,7 @@ package positions
 import (
 	"bytes"
 	"errors"
+	"iter"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -71,4 +72,18 @@ func unfence(text []byte) []byte {
 		return body[firstEnd:]
 	}
 	return text
+}
+
+// lines yields the lines that are not blank, trimmed, with their numbers.
+func lines(text []byte) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		n := 0
+		for line := range bytes.Lines(text) {
+			n++
+			line = bytes.TrimSpace(line)
+			if len(line) > 0 && !yield(n, string(line)) {
+				return
+			}
+		}
+	}
 }
