@@ -104,7 +104,7 @@ type opener func(ctx context.Context, args []string, rewinds bool) (*command.Int
 // scenarioFlags makes a command take a scenario.
 func (a *App) scenarioFlags(cmd *cobra.Command) opener {
 	overrides := a.overrideFlags(cmd)
-	columns := cmd.Flags().String("columns", "", "columns of a position file: X,Y or ID,X,Y, by name or number from 1")
+	columns := cmd.Flags().String("columns", "", "columns of a position file: X,Y, ID,X,Y or roles such as lat=2,lon=3, by name or number from 1")
 	memory := cmd.Flags().Int64("memory", engine.DefaultBudget>>20, "memory for history, in MiB")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(args) > 1 && !cmd.HasParent() {

@@ -114,7 +114,7 @@ func parse(path string, content []byte, columns string) (*Scenario, error) {
 }
 
 func parseText(path string, text []byte, columns string) (*Scenario, error) {
-	if IsFile(text) || strings.EqualFold(filepath.Ext(path), ".toml") && strings.Contains(string(text), "=") {
+	if IsFile(text) && !positions.IsBareList(text) || strings.EqualFold(filepath.Ext(path), ".toml") && strings.Contains(string(text), "=") {
 		s, err := Decode(text)
 		if err == nil && s.Name == "" {
 			s.Name = filepath.Base(path)

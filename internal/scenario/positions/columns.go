@@ -1,7 +1,6 @@
 package positions
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -37,6 +36,8 @@ const (
 	address
 	nameRole
 )
+
+func (r role) isCoordinate() bool { return r >= xRole && r <= longitude }
 
 const (
 	axisPrefix = `^(pos|position|coord|coords|coordinate|loc|location|node|mote|sensor|utm|point|p|gps)?`
@@ -108,11 +109,19 @@ func (t *table) choose(override string) (choice, error) {
 		return t.chooseAsTold(override)
 	case namesCoordinates(t.header):
 		return t.chooseByName()
-	case t.header != nil:
-		return choice{}, atLine(max(t.rows[0].line-1, 1), fmt.Errorf("the file has no coordinates that can be told by name: its columns are %s; name two with --columns X,Y",
-			words.Quote(strings.Join(t.header, ", "))))
+	case t.header != nil && !arePlaceholders(t.header):
+		return choice{}, t.undecided("found nothing called x and y, pos, or latitude and longitude among " + words.Quote(strings.Join(t.header, ", ")))
+	case t.bracket[1] > 0:
+		return t.chooseBracketed()
 	}
-	return t.chooseByContent()
+	c, err := t.chooseByContent()
+	if err != nil {
+		return c, err
+	}
+	if reason := t.doubt(c); reason != "" {
+		return c, t.undecided(reason, c)
+	}
+	return c, nil
 }
 
 func (t *table) chooseByName() (choice, error) {
@@ -124,34 +133,60 @@ func (t *table) chooseByName() (choice, error) {
 	}
 	xs, ys = t.plainest(xs, "x"), t.plainest(ys, "y")
 	if len(xs) > 1 || len(ys) > 1 {
-		return c, t.ambiguous(choice{id: -1, x: xs[0], y: ys[0]}, choice{id: -1, x: xs[len(xs)-1], y: ys[len(ys)-1]})
+		c.id, c.x, c.y = t.chooseID(), xs[0], ys[0]
+		other := c
+		other.x, other.y = xs[len(xs)-1], ys[len(ys)-1]
+		return c, t.undecided("several columns are named as coordinates", c, other)
 	}
 	c.x, c.y, c.hasZ = xs[0], ys[0], len(columnsOf(t.header, zRole)) > 0
 	if times := columnsOf(t.header, timeRole); len(times) > 0 {
 		c.time = times[0]
 	}
-	// A column that is plainly the id is taken even with duplicates, so that they are reported; a doubtful one only without.
-	plain := slices.Concat(columnsOf(t.header, labelRole), columnsOf(t.header, idRole))
-	candidates := slices.Concat(plain, columnsOf(t.header, someID), columnsOf(t.header, address), columnsOf(t.header, nameRole))
-	if len(plain) > 0 {
-		candidates, c.id = plain, plain[0]
-	}
-	candidates = slices.DeleteFunc(slices.Clone(candidates), func(column int) bool { return !t.profile(column).unique })
-	if len(candidates) > 0 {
-		c.id = candidates[max(slices.IndexFunc(candidates, func(column int) bool { return t.profile(column).whole }), 0)]
-	}
-	// Under any other name, a first column that numbers the rows is the id.
-	if c.id < 0 && !t.keyed && roleOf(t.header[0]) == none {
-		if first := t.profile(0); first.whole && first.unique && first.dense() {
-			c.id = 0
-		}
-	}
+	c.id = t.chooseID()
 	for _, column := range slices.Concat(columnsOf(t.header, nameRole), columnsOf(t.header, labelRole)) {
 		if column != c.id && c.name < 0 {
 			c.name = column
 		}
 	}
 	return c, nil
+}
+
+// chooseID takes a column that is plainly the id even with duplicates, so that they are reported; a doubtful one only without.
+func (t *table) chooseID() int {
+	id := -1
+	plain := slices.DeleteFunc(slices.Concat(columnsOf(t.header, labelRole), columnsOf(t.header, idRole)), t.isNoID)
+	candidates := slices.Concat(columnsOf(t.header, someID), columnsOf(t.header, address), columnsOf(t.header, nameRole))
+	if len(plain) > 0 {
+		candidates, id = plain, plain[0]
+	}
+	candidates = slices.DeleteFunc(candidates, func(column int) bool { return !t.profile(column).unique })
+	if len(candidates) > 0 {
+		return candidates[max(slices.IndexFunc(candidates, func(column int) bool { return t.profile(column).whole }), 0)]
+	}
+	// Under any other name, a first column that numbers the rows is the id.
+	if id < 0 && !t.keyed && roleOf(t.header[0]) == none {
+		if first := t.profile(0); first.whole && first.unique && first.dense() {
+			return 0
+		}
+	}
+	return id
+}
+
+// isNoID recognises a column that is named like an id, but holds one value throughout, or a few that group the nodes.
+func (t *table) isNoID(column int) bool {
+	p, rows, name := t.profile(column), len(t.rows), normalise(t.header[column])
+	times := columnsOf(t.header, timeRole)
+	switch {
+	case p.unique:
+		return false
+	case t.looseIDs || p.distinct == 0:
+		return true
+	case len(times) > 0 && t.profile(times[0]).distinct > 1 && name != "site":
+		return false // a trace repeats its ids
+	case name == "label" || strings.HasSuffix(name, "id"):
+		return p.commonest == rows && rows > 2
+	}
+	return 2*p.distinct <= rows
 }
 
 // plainest narrows several candidates to those called just x, or just y, if there are any.
@@ -176,19 +211,4 @@ func (t *table) describe(c choice) string {
 		}
 	}
 	return "took " + strings.Join(parts, ", ") + "; --columns overrides that"
-}
-
-func (t *table) ambiguous(readings ...choice) error {
-	var options []string
-	for _, c := range readings {
-		option := fmt.Sprintf("--columns x=%d,y=%d", c.x+1, c.y+1)
-		if t.keyed {
-			option = fmt.Sprintf("--columns x=%s,y=%s", t.header[c.x], t.header[c.y])
-		}
-		if c.id >= 0 {
-			option += fmt.Sprintf(",id=%d", c.id+1)
-		}
-		options = append(options, fmt.Sprintf("%s (the first node is at %s, %s)", option, t.rows[0].cell(c.x), t.rows[0].cell(c.y)))
-	}
-	return atLine(t.rows[0].line, errors.New("the columns can be read in more than one way; choose with "+strings.Join(options, " or ")))
 }

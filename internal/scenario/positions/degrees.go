@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 // mayBeDegrees notices a tiny patch, away from the origin, that would be a place on Earth.
@@ -28,17 +29,53 @@ func (d *draft) project() error {
 	}
 	longitude := math.Atan2(sumY, sumX)
 	sin0, cos0 := math.Sincos(math.Atan2(sumZ, math.Hypot(sumX, sumY)))
+	stretch := 1.0
 	for i, r := range d.records {
 		sin, cos := math.Sincos(r.y * radian)
 		sinAcross, cosAcross := math.Sincos(r.x*radian - longitude)
 		east, north := cos*sinAcross, cos0*sin-sin0*cos*cosAcross
 		scale := earthRadius
 		if chord := math.Hypot(east, north); chord > 0 {
-			scale *= math.Atan2(chord, sin0*sin+cos0*cos*cosAcross) / chord
+			// This is also how much a short distance at right angles to the centre's direction grows.
+			factor := math.Atan2(chord, sin0*sin+cos0*cos*cosAcross) / chord
+			scale, stretch = scale*factor, max(stretch, factor)
 		}
 		// Millimetres hide the last-bit differences between processors.
 		d.records[i].x, d.records[i].y = math.Round(east*scale*1e3)/1e3+0, math.Round(north*scale*1e3)/1e3+0
 	}
 	d.notice("latitude and longitude are projected to metres")
+	if stretch > 1.02 {
+		d.notice(fmt.Sprintf("warning: the nodes cover so much of the Earth that the projection stretches distances by up to %.1f%%",
+			100*(stretch-1)))
+	}
 	return nil
+}
+
+func (d *draft) takeAsDegrees(latitudeFirst bool) {
+	d.geographic = true
+	for i, r := range d.records {
+		if latitudeFirst {
+			d.records[i].x, d.records[i].y = r.y, r.x
+		}
+	}
+}
+
+// usableDegreeFlags leaves out a flag that would put a node beyond a pole.
+func (d *draft) usableDegreeFlags() (values []string) {
+	for i, value := range d.degreeFlags {
+		if !slices.ContainsFunc(d.records, func(r record) bool { return math.Abs([]float64{r.x, r.y}[i]) > 90 }) {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+func (d *draft) noticeDegrees() {
+	var flags []string
+	for _, value := range d.usableDegreeFlags() {
+		flags = append(flags, asFlag(value))
+	}
+	if len(flags) > 0 {
+		d.notice("the coordinates are taken as they are; if they are degrees, say " + strings.Join(flags, " or "))
+	}
 }

@@ -3,6 +3,7 @@ package positions
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -11,7 +12,9 @@ type profile struct {
 	// numeric allows for a few broken cells, so that they are reported and do not shift the reading.
 	numeric, whole    bool
 	unique, ascending bool
-	distinct          int
+	// commonest is how often the commonest value occurs.
+	distinct, commonest int
+	low, high           float64
 	// span is how many whole numbers lie from the least to the greatest.
 	span float64
 }
@@ -20,15 +23,19 @@ type profile struct {
 func (p profile) dense() bool { return p.span <= 1.5*float64(p.distinct) }
 
 func (t *table) profile(column int) profile {
+	if p, known := t.profiles[column]; known && t.profiled == len(t.rows) {
+		return p
+	}
 	p := profile{whole: true, ascending: true}
-	seen := make(map[string]struct{}, len(t.rows))
+	seen := make(map[string]int, len(t.rows))
 	numbers, filled, low, high := 0, 0, math.Inf(1), math.Inf(-1)
 	for _, r := range t.rows {
 		text := r.cell(column)
 		if isBlank(text) {
 			continue
 		}
-		seen[text] = struct{}{}
+		seen[text]++
+		p.commonest = max(p.commonest, seen[text])
 		x, ok := number(text)
 		filled++
 		if !ok || math.IsNaN(x) {
@@ -39,37 +46,78 @@ func (t *table) profile(column int) profile {
 	}
 	p.numeric = numbers > 0 && 2*numbers >= filled
 	p.whole, p.distinct, p.unique, p.span = p.whole && p.numeric, len(seen), len(seen) == len(t.rows), high-low+1
+	p.low, p.high = low, high
+	if t.profiled != len(t.rows) || t.profiles == nil {
+		t.profiles, t.profiled = map[int]profile{}, len(t.rows)
+	}
+	t.profiles[column] = p
 	return p
+}
+
+// maxProfiled is how many columns are searched for coordinates.
+const maxProfiled = 32
+
+// numericColumns leaves out an index.
+func (t *table) numericColumns() (numeric []int) {
+	for column := range min(t.width, maxProfiled) {
+		if t.profile(column).numeric && (column > 0 || !t.indexed) {
+			numeric = append(numeric, column)
+		}
+	}
+	return numeric
+}
+
+// chooseAfterIndex reads a data frame, whose index gives the ids unless a column of its own does.
+func (t *table) chooseAfterIndex() (choice, error) {
+	c, numeric := unchosen(), t.numericColumns()
+	c.id = 0
+	if own := t.profile(1); own.unique && (!own.numeric || len(numeric) > 2 && own.whole && own.dense()) {
+		c.id = 1
+		numeric = slices.DeleteFunc(numeric, func(column int) bool { return column == 1 })
+	}
+	if len(numeric) < 2 {
+		return c, atLine(t.rows[0].line, errNoColumns)
+	}
+	c.x, c.y, c.hasZ = numeric[0], numeric[1], len(numeric) == 3
+	return c, nil
+}
+
+var errNoColumns = errors.New("found no positions: read as a table, the file does not have two columns of numbers")
+
+func (t *table) ambiguous(readings ...choice) error {
+	return t.undecided("the columns can be read in more than one way", readings...)
 }
 
 // chooseByContent reads a table without a header. Only the first column, or the one after a time, may be an id.
 func (t *table) chooseByContent() (choice, error) {
-	c := unchosen()
-	var numeric []int
-	profiles := make([]profile, min(t.width, 12))
+	if t.indexed {
+		return t.chooseAfterIndex()
+	}
+	c, numeric := unchosen(), t.numericColumns()
+	if len(numeric) < 2 {
+		return c, atLine(t.rows[0].line, errNoColumns)
+	}
+	profiles := make([]profile, min(t.width, maxProfiled))
 	for column := range profiles {
 		profiles[column] = t.profile(column)
-		if profiles[column].numeric {
-			numeric = append(numeric, column)
-		}
-	}
-	if len(numeric) < 2 {
-		return c, atLine(t.rows[0].line, errors.New("the file has no coordinates: it does not have two columns of numbers"))
 	}
 	first, rows := profiles[0], len(t.rows)
 	switch {
-	case rows <= 3 && len(numeric) >= 6 && !first.whole && first.numeric:
-		return c, atLine(t.rows[0].line, errors.New("the file seems to have a node in each column, and not in each row; transpose it, or if it has not, say --columns x=1,y=2"))
 	case t.beginsWithTime(profiles, numeric):
 		return choice{time: 0, id: 1, name: -1, x: 2, y: 3}, nil
 	case !first.numeric && 2*first.distinct > rows:
 		c.id = 0
-	case len(numeric) == 2 && first.whole && first.unique && first.span == float64(rows) && rows > 4 && !profiles[numeric[1]].whole:
-		return c, atLine(t.rows[0].line, errors.New("the file seems to have an id and one other number, and so no coordinates; if these are x and y, say --columns x=1,y=2"))
+	case len(numeric) == 2 && first.whole && first.unique && first.span == float64(rows) && rows > 4 && !t.listed && !profiles[numeric[1]].whole:
+		return c, t.undecided("the rows seem to have an id and only one other number")
+	case t.listed && t.width == 3 && first.numeric && (!first.unique || !first.dense() || rows < 3):
+		// In a list of lists, three numbers are x, y and z unless the first counts the nodes.
 	case len(numeric) > 2 && first.whole:
 		isID, sure := t.judgeID(profiles, numeric)
 		if !sure {
-			return c, t.ambiguous(choice{id: 0, x: numeric[1], y: numeric[2]}, choice{id: -1, x: 0, y: numeric[1]})
+			withID, without := c, c
+			withID.id, withID.x, withID.y = 0, numeric[1], numeric[2]
+			without.x, without.y = 0, numeric[1]
+			return c, t.ambiguous(withID, without)
 		}
 		if isID {
 			c.id, numeric = 0, numeric[1:]
@@ -93,6 +141,7 @@ func (t *table) chooseAmongThree(c choice, profiles []profile, numeric []int) (c
 	case c.id >= 0 && (4*a.distinct <= min(b.distinct, third.distinct) || a.whole && !b.whole && !third.whole && rows > 2 ||
 		a.ascending && rows > 3 && !b.ascending && !third.ascending && 2*min(b.distinct, third.distinct) > rows):
 		// A column of flags or times before the coordinates looks just like a narrow x before y and z.
+		skipping.time = -1
 		return c, t.ambiguous(c, skipping)
 	}
 	c.hasZ = len(numeric) == 3

@@ -9,25 +9,25 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"sinrdbg/internal/sim/sinr"
 )
 
-// value is a JSON value that remembers its line and the order of its keys.
-type value struct {
-	line int
-	// kind is '{', '[', or 0 for a scalar.
-	kind json.Delim
-	// key is the value's name in its parent object.
-	key, text string
-	items     []value
-}
-
 // titleInBrackets matches a table's title, such as [nodes].
 var titleInBrackets = regexp.MustCompile(`^\[[A-Za-z][\w ]*\]\n`)
 
-func looksLikeJSON(text []byte) bool {
-	return bytes.HasPrefix(text, []byte("{")) || bytes.HasPrefix(text, []byte("[")) && !titleInBrackets.Match(text[:min(len(text), 200)])
+const maxValues = 40 * sinr.MaxNodes
+
+var errTooManyValues = fmt.Errorf("there are more than %d values, which is the limit", maxValues)
+
+// notJSON matches the start of a list that is written as Python, NumPy, MATLAB or R would, and JSON never does.
+var notJSON = regexp.MustCompile(`^\{\s*[^\s"}]|^\[[\s\[]*([(',]|array|np\.|\{\s*'|[-+.\deE]+\s+[-.\d]|\d+,\])`)
+
+func isJSON(text []byte) bool {
+	body := head(afterComments(text))
+	opens := bytes.HasPrefix(body, []byte("{")) || bytes.HasPrefix(body, []byte("["))
+	return opens && !titleInBrackets.Match(body) && !notJSON.Match(body)
 }
 
 type jsonReader struct {
@@ -46,7 +46,6 @@ func (r *jsonReader) lineAt(offset int64) int {
 }
 
 func (r *jsonReader) read(depth int) (value, error) {
-	const maxValues = 40 * sinr.MaxNodes
 	token, err := r.Token()
 	v := value{line: r.lineAt(r.InputOffset())}
 	switch t := token.(type) {
@@ -61,13 +60,13 @@ func (r *jsonReader) read(depth int) (value, error) {
 	}
 	r.values++
 	if r.values > maxValues {
-		return v, fmt.Errorf("there are more than %d values, which is the limit", maxValues)
+		return v, errTooManyValues
 	}
 	if err != nil || v.kind == 0 {
 		return v, err
 	}
 	if depth == maxDepth {
-		return v, fmt.Errorf("values are nested more than %d deep", maxDepth)
+		return v, errTooDeep
 	}
 	for r.More() {
 		item, err := r.readItem(v.kind, depth)
@@ -117,7 +116,9 @@ func (r *jsonReader) explain(err error) error {
 	return atLine(r.lineAt(offset), err)
 }
 
-func (d *draft) readJSON(text []byte, firstLine int, columns string) error {
+func (d *draft) readJSON(file []byte) error {
+	text := afterComments(file)
+	firstLine := 1 + bytes.Count(file[:len(file)-len(text)], []byte("\n"))
 	r := &jsonReader{Decoder: json.NewDecoder(bytes.NewReader(text)), text: text, line: firstLine}
 	r.UseNumber()
 	// One record to a line reads as a list of them.
@@ -128,31 +129,27 @@ func (d *draft) readJSON(text []byte, firstLine int, columns string) error {
 			err = errTooMany
 		}
 		if err != nil {
-			return r.explain(err)
+			return d.readLooseJSON(file, r.explain(err))
 		}
 		root.items = append(root.items, v)
 	}
-	list := root
-	if len(root.items) == 1 {
-		var err error
-		root.items[0] = byRows(root.items[0])
-		if list, err = findNodes(root, columns != ""); err != nil {
-			return err
-		}
+	return d.readTree(root.items)
+}
+
+// readLooseJSON gives a file that is not JSON a second reading as a printed list, which may begin just as JSON does.
+func (d *draft) readLooseJSON(file []byte, strict error) error {
+	if errors.Is(strict, errTooMany) || errors.Is(strict, errTooManyValues) {
+		return strict
 	}
-	var t keyedTable
-	for _, item := range list.items {
-		cells, err := flatten(item)
-		if list.kind == '{' && !slices.ContainsFunc(cells, func(c cell) bool { return c.key == "id" }) {
-			cells = append(cells, cell{"id", item.key})
-		}
-		if err == nil {
-			err = t.add(item.line, cells)
-		}
-		if err != nil {
-			return err
-		}
+	loose := draft{columns: d.columns}
+	loose.notice("read as a printed list")
+	err := loose.readLiteral(file)
+	switch {
+	case err == nil:
+		*d = loose
+		return nil
+	case errors.Is(err, errShortened), strings.Contains(err.Error(), "--columns"):
+		return err
 	}
-	d.notice("read as JSON")
-	return d.readKeyed(&t, columns)
+	return strict
 }

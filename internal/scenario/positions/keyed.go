@@ -18,17 +18,37 @@ type keyedTable struct {
 	records []keyedRecord
 	keys    []string
 	column  map[string]int
+	roles   map[string]role
+	// looseIDs is set where an id is only a property, which may be missing or repeated.
+	looseIDs bool
 }
 
 type keyedRecord struct {
 	line  int
 	cells []cell
+	// drawn is where an editor draws the node.
+	drawn []cell
 }
 
 // packedPoint matches a position kept in one string, such as "(1.5, 2)".
-var packedPoint = regexp.MustCompile(`^[(\[]?\s*([-+.\deE]+)\s*[, ]\s*([-+.\deE]+)\s*(?:[, ]\s*[-+.\deE]+\s*)?[)\]!]?$`)
+var packedPoint = regexp.MustCompile(`^(?:POINT ?Z? ?)?[(\[]?\s*([-+.\deE]+)\s*[, ]\s*([-+.\deE]+)\s*(?:[, ]\s*[-+.\deE]+\s*)?\s*[)\]!]?$`)
 
-func (t *keyedTable) add(line int, cells []cell) error {
+// roleOf remembers its answers, since every record repeats the keys.
+func (t *keyedTable) roleOf(key string) role {
+	r, known := t.roles[key]
+	if !known {
+		if t.roles == nil {
+			t.roles = map[string]role{}
+		}
+		r = roleOf(key)
+		t.roles[key] = r
+	}
+	return r
+}
+
+func (t *keyedTable) add(line int, cells []cell) error { return t.addDrawn(line, cells, nil) }
+
+func (t *keyedTable) addDrawn(line int, cells, drawn []cell) error {
 	if len(t.records) == sinr.MaxNodes {
 		return atLine(line, errTooMany)
 	}
@@ -48,21 +68,34 @@ func (t *keyedTable) add(line int, cells []cell) error {
 			cells = append(cells, cell{"x", match[1]}, cell{"y", match[2]})
 		}
 	}
-	t.records = append(t.records, keyedRecord{line, cells})
+	t.records = append(t.records, keyedRecord{line, cells, drawn})
 	return nil
 }
 
 func isPositionKey(key string) bool { return positionKey.MatchString(normalise(key)) }
 
-func (d *draft) readKeyed(t *keyedTable, columns string) error {
-	if len(t.records) == 0 || columns == "" && !namesCoordinates(t.keys) {
-		return atLine(1, errors.New("the file has no coordinates: its nodes have no x and y, pos, or latitude and longitude"))
+// useDrawing takes the places where nodes are drawn for their positions, if the data give no others.
+func (t *keyedTable) useDrawing() {
+	if namesCoordinates(t.keys) || !slices.ContainsFunc(t.records, func(r keyedRecord) bool { return r.drawn != nil }) {
+		return
 	}
+	t.keys = append([]string{"x", "y"}, slices.DeleteFunc(t.keys, func(key string) bool { return key == "x" || key == "y" })...)
+	for i, r := range t.records {
+		t.records[i].cells = append(r.cells, r.drawn...)
+	}
+}
+
+func (d *draft) readKeyed(t *keyedTable) error {
+	if len(t.records) == 0 {
+		return atLine(1, errors.New("found no nodes"))
+	}
+	t.useDrawing()
+	columns, unnamed := d.columns, !namesCoordinates(t.keys)
 	// Only the keys that could matter become columns, so that sparse records cannot make the table huge.
-	table := table{keyed: true}
+	table := table{keyed: true, looseIDs: t.looseIDs}
 	column := map[string]int{}
 	for _, key := range t.keys {
-		if roleOf(key) != none && len(table.header) < 32 || mentions(columns, key) {
+		if (unnamed || roleOf(key) != none) && len(table.header) < 32 || mentions(columns, key) {
 			column[key], table.header = len(table.header), append(table.header, key)
 		}
 	}

@@ -46,3 +46,11 @@ func isBlank(text string) bool {
 	}
 	return false
 }
+
+func sameNumber(a, b string) bool {
+	x, ok := number(a)
+	y, alsoOK := number(b)
+	return ok && alsoOK && x == y
+}
+
+func formatNumber(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }

@@ -49,17 +49,32 @@ func (t *table) chooseAsTold(override string) (choice, error) {
 	if c.x < 0 || c.y < 0 || c.x == c.y {
 		return c, errColumnsUsage
 	}
-	// Columns that are called latitude and longitude are those, in whichever order they were given.
-	if c.x < len(t.header) && c.y < len(t.header) && !strings.Contains(override, "=") && !layout {
-		if roleOf(t.header[c.x]) == latitude && roleOf(t.header[c.y]) == longitude {
-			c.x, c.y = c.y, c.x
-		}
-		c.geographic = roleOf(t.header[c.x]) == longitude && roleOf(t.header[c.y]) == latitude
+	if c.geographic || layout || c.x >= len(t.header) || c.y >= len(t.header) {
+		return c, nil
 	}
-	return c, nil
+	return t.withDegrees(c, override), nil
+}
+
+// withDegrees takes columns that are called latitude and longitude for those, in whichever order they were given.
+// Pairs leave them as they are if they give them by number, or if they cannot be degrees.
+func (t *table) withDegrees(c choice, override string) choice {
+	degrees := c
+	if roleOf(t.header[c.x]) == latitude {
+		degrees.x, degrees.y = c.y, c.x
+	}
+	degrees.geographic = roleOf(t.header[degrees.x]) == longitude && roleOf(t.header[degrees.y]) == latitude
+	north := t.profile(degrees.y)
+	literal := strings.Contains(override, "=") && (!mentions(override, t.header[c.x]) || max(north.high, -north.low) > 90)
+	if !degrees.geographic || literal {
+		return c
+	}
+	return degrees
 }
 
 func (t *table) named(name string) int {
+	if t.listed && t.header == nil && t.width <= 3 {
+		return slices.Index([]string{"x", "y", "z"}[:t.width], strings.ToLower(strings.TrimSpace(name)))
+	}
 	return slices.IndexFunc(t.header, func(own string) bool { return strings.EqualFold(own, strings.TrimSpace(name)) })
 }
 

@@ -2,13 +2,11 @@
 package positions
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
+	"slices"
 	"strconv"
-	"unicode"
 
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
@@ -16,8 +14,10 @@ import (
 	"sinrdbg/sim"
 )
 
-// maxDepth bounds the nesting of JSON and XML.
+// maxDepth bounds nesting, in every format that has it.
 const maxDepth = 100
+
+var errTooDeep = fmt.Errorf("values are nested more than %d deep", maxDepth)
 
 // Placement is what a file holds.
 type Placement struct {
@@ -44,7 +44,11 @@ type record struct {
 // draft collects a reader's findings.
 type draft struct {
 	Placement
-	records []record
+	// columns is the value of --columns.
+	columns string
+	// degreeFlags are the values of --columns that would take x, and then y, for the latitude.
+	degreeFlags []string
+	records     []record
 	// skipped counts records with no position.
 	skipped int
 	// geographic says that x is longitude and y latitude, in degrees.
@@ -54,7 +58,13 @@ type draft struct {
 
 var errTooMany = fmt.Errorf("there are more than %d nodes, which is the limit", sinr.MaxNodes)
 
-func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
+// atLine puts a line before an error, unless it is 0 for unknown.
+func atLine(line int, err error) error {
+	if line == 0 {
+		return err
+	}
+	return fmt.Errorf("line %d: %w", line, err)
+}
 
 func (d *draft) add(r record) error {
 	if len(d.records) == sinr.MaxNodes {
@@ -64,31 +74,22 @@ func (d *draft) add(r record) error {
 	return nil
 }
 
-func (d *draft) notice(text string) { d.Notices = append(d.Notices, text) }
+func (d *draft) notice(text string) {
+	if len(d.Notices) < 50 && !slices.Contains(d.Notices, text) {
+		d.Notices = append(d.Notices, text)
+	}
+}
 
-var leadingComments = regexp.MustCompile(`^(?:\s*(?://|#).*)*\s*`)
-
-var tsplibKey = regexp.MustCompile(`(?m)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_(SECTION|TYPE)|DISPLAY_DATA_SECTION)\b`)
+func (d *draft) noticeMoves(moves int) {
+	if moves > 0 {
+		d.notice(fmt.Sprintf("each node's earliest position is taken, and %s ignored", words.Count(moves, "later one")))
+	}
+}
 
 // Read reads the output of Text. Columns is the value of --columns, or empty. An error begins with its line, where it has one.
 func Read(text []byte, columns string) (*Placement, error) {
-	d, head := new(draft), text[:min(len(text), 8<<10)]
-	body := bytes.TrimLeftFunc(text[len(leadingComments.Find(head)):], unicode.IsSpace)
-	var err error
-	switch {
-	case bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")):
-		err = d.readXML(text, columns)
-	case looksLikeJSON(body):
-		err = d.readJSON(body, 1+bytes.Count(text[:len(text)-len(body)], []byte("\n")), columns)
-	case tsplibKey.Match(head):
-		err = d.readFixed("TSPLIB", d.readTSPLIB, text, columns)
-	case bytes.Contains(text, []byte(sinalgoMarker)):
-		err = d.readFixed("Sinalgo", d.readSinalgo, text, columns)
-	case bytes.Contains(text, []byte("set X_")) || bytes.Contains(head, []byte("$node_(")):
-		err = d.readFixed("ns-2", d.readNS2, text, columns)
-	default:
-		err = d.readTable(text, columns)
-	}
+	d := &draft{columns: columns}
+	err := d.read(text)
 	if err == nil {
 		err = d.finish()
 	}
@@ -98,17 +99,9 @@ func Read(text []byte, columns string) (*Placement, error) {
 	return &d.Placement, nil
 }
 
-func (d *draft) readFixed(kind string, read func([]byte) error, text []byte, columns string) error {
-	if columns != "" {
-		return fmt.Errorf("--columns does not apply: the file is %s, which has no columns to choose", kind)
-	}
-	d.notice("read as " + kind)
-	return read(text)
-}
-
 func (d *draft) finish() error {
 	if len(d.records) == 0 {
-		return atLine(1, errors.New("the file has no coordinates"))
+		return atLine(1, errors.New("found no node with a position"))
 	}
 	if d.skipped > 0 {
 		d.notice("skipped " + words.Count(d.skipped, "record") + " with no position")
@@ -121,7 +114,11 @@ func (d *draft) finish() error {
 			return err
 		}
 	} else if d.mayBeDegrees() {
-		d.notice("the coordinates are taken as they are; if they are degrees, name them with --columns lat=COLUMN,lon=COLUMN")
+		d.noticeDegrees()
+	}
+	first := d.records[0]
+	if len(d.records) > 1 && !slices.ContainsFunc(d.records, func(r record) bool { return r.x != first.x || r.y != first.y }) {
+		d.notice(fmt.Sprintf("warning: the file puts all %d nodes at one point", len(d.records)))
 	}
 	d.Nodes = make([]Node, len(d.records))
 	for i, r := range d.records {

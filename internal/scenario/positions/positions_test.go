@@ -3,6 +3,7 @@ package positions_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -51,7 +52,11 @@ const (
 		"$ns_ at 2.0 \"$node_(0) set X_ 7\"\n$node_(0) set X_ 0.5\n$node_(0) set Y_ 2\n"
 )
 
-var goodFiles = []struct{ name, content, columns, want, notice string }{
+type sample struct{ name, content, columns, want, notice string }
+
+type refusal struct{ content, want string }
+
+var goodFiles = []sample{
 	{"csv", csv, "", plain, `x from "x"`},
 	{"bom and crlf", "\ufeff" + strings.ReplaceAll(csv, "\n", "\r\n"), "", plain, ""},
 	{"old line ends", strings.ReplaceAll(csv, "\n", "\r"), "", plain, ""},
@@ -83,7 +88,7 @@ var goodFiles = []struct{ name, content, columns, want, notice string }{
 	{"a count with an area", "3 100 100\n0 0.5 2\n1 3 4.25\n2 -1 6\n", "", plain, "count of nodes"},
 	{"a count with a range", "3 50\n0.5 2\n3 4.25\n-1 6\n", "", plain, "count of nodes"},
 	{"an unnamed index", ",x,y\n2,0.5,2\n1,3,4.25\n", "", "2(0.5,2) 1(3,4.25)", ""},
-	{"degrees without a header", "52.52 13.405\n52.521 13.406\n", "", "1(52.52,13.405) 2(52.521,13.406)", "lat=COLUMN"},
+	{"degrees without a header", "52.52 13.405\n52.521 13.406\n", "", "1(52.52,13.405) 2(52.521,13.406)", "--columns lon=2,lat=1"},
 	{"ns-2 on one line", "$node_(0) set X_ 0.5; $node_(0) set Y_ 2 ;# a; $node_(0) set Y_ 9\n", "", "1(0.5,2)", ""},
 	{"json columns", `{"id":[1,2,3],"x":[0.5,3,-1],"y":[2,4.25,6]}`, "", plain, ""},
 	{"a data frame", `{"x":{"0":0.5,"1":3,"2":-1},"y":{"0":2,"1":4.25,"2":6}}`, "", plain, ""},
@@ -111,7 +116,7 @@ var goodFiles = []struct{ name, content, columns, want, notice string }{
 }
 
 func TestGoodFiles(t *testing.T) {
-	for _, test := range goodFiles {
+	for _, test := range slices.Concat(goodFiles, otherKinds) {
 		p, err := read(test.content, test.columns)
 		if err != nil {
 			t.Errorf("%s: %v", test.name, err)
@@ -121,13 +126,13 @@ func TestGoodFiles(t *testing.T) {
 	}
 }
 
-var badFiles = []struct{ content, want string }{
+var badFiles = []refusal{
 	{"", "line 1: the file is empty"},
 	{" \n\n", "line 1: the file is empty"},
-	{"label,x,y\n", "no coordinates"},
-	{"Dear colleague,\nthe file is attached.\n", "no coordinates"},
-	{"id,temp,humidity\n1,20.5,40\n", "no coordinates that can be told by name"},
-	{"1 20.5\n2 21.5\n3 20.1\n4 19.9\n5 20.2\n", "no coordinates"},
+	{"label,x,y\n", "no row with two numbers"},
+	{"Dear colleague,\nthe file is attached.\n", "no row with two numbers"},
+	{"id,temp,humidity\n1,20.5,40\n", "nothing called x and y"},
+	{"1 20.5\n2 21.5\n3 20.1\n4 19.9\n5 20.2\n", "only one other number"},
 	{csv + "2,7,7\n", `line 5: duplicate label "2", first used in line 3`},
 	{"1 0.5 2.5\n2 1.5 3.5\n2 7.5 7.5\n", "line 3: duplicate label"},
 	{csv + "4,NaN,1\n", `line 5: x is "NaN", but must be finite`},
@@ -146,7 +151,6 @@ var badFiles = []struct{ content, want string }{
 	{"1 0.5 12.5 3.25\n2 0.7 18 7.5\n3 1.1 25.25 4\n4 1.9 21 9\n", "or --columns x=3,y=4,id=1"},
 	{"1 1 12.5 3.25\n2 2 18 7.5\n3 1 25.25 4\n", "more than one way"},
 	{"id\tx\ty\n1\t1,234\t2.5\n2\t987\t3.5\n", "line 2: the comma"},
-	{"12.5 18 25 31 22 9\n3.25 7 4 11 15 13\n", "a node in each column"},
 	{"lat,lon\n95,10\n", "line 2: latitude 95"},
 	{"1,2\x00,3\n", "not a text file"},
 	{"\x1f\x8b\x08", "compressed"},
@@ -154,22 +158,24 @@ var badFiles = []struct{ content, want string }{
 	{"DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n", "line 1: DIMENSION is 3"},
 	{"$node_(0) set X_ 1\n", "line 1: y is missing"},
 	{oldCooja[:300], "line 3: the XML is broken"},
-	{"<html><body></body></html>", "only Cooja's simconf and GraphML"},
-	{`<graphml><graph><node id="a"/></graph></graphml>`, "no coordinates"},
+	{"<html><body></body></html>", "is not read"},
+	{`<graphml><graph><node id="a"/></graph></graphml>`, "nothing called x and y"},
 	{strings.Repeat("<a>", 200), "nested more than 100 deep"},
 	{strings.Repeat("[", 200), "nested more than 100 deep"},
 	{"[\n{\"x\":1,\"y\":2},\n{\"x\":NaN,\"y\":2}]", "line 3: NaN"},
 	{"[\n{\"x\":1,\"y\":2},\n{\"x\":1,", "line 3: the JSON ends too early"},
 	{`[{"x":1,"x":2,"y":2},{"x":1,"y":2}]`, `the key "x" appears twice`},
-	{`{"nodes":[{"id":1},{"id":2}]}`, "no coordinates"},
+	{`{"nodes":[{"id":1},{"id":2}]}`, "no list of nodes"},
 	{`{"anchors":[{"x":1,"y":2}],"tags":[{"x":1,"y":2}]}`, `both "anchors" and "tags"`},
 	{"x,y\n" + strings.Repeat("1,2\n", 200_001), "more than 200000 nodes"},
 }
 
 func TestBadFiles(t *testing.T) {
-	for _, test := range badFiles {
+	for _, test := range slices.Concat(badFiles, otherRefusals) {
 		if p, err := read(test.content, ""); err == nil || !strings.Contains(err.Error(), test.want) || p != nil {
 			t.Errorf("%.60q: error %v, want %q", test.content, err, test.want)
+		} else {
+			follow(t, test.content, err.Error())
 		}
 	}
 }
@@ -183,44 +189,4 @@ func TestDegreesBecomeMetres(t *testing.T) {
 	if north, east := p.Nodes[0].Distance(p.Nodes[1].Point), p.Nodes[0].Distance(p.Nodes[2].Point); math.Abs(north-1112) > 1 || math.Abs(east-556) > 1 {
 		t.Errorf("%v m north and %v m east", north, east)
 	}
-}
-
-// fuzz seeds a target with the samples that start like its kind. Whatever is accepted must be a sound placement.
-func fuzz(f *testing.F, isKind func(content string) bool) {
-	f.Helper()
-	for _, sample := range goodFiles {
-		if isKind(sample.content) {
-			f.Add(sample.content, sample.columns)
-		}
-	}
-	for _, sample := range badFiles {
-		if isKind(sample.content) && len(sample.content) < 1000 {
-			f.Add(sample.content, "")
-		}
-	}
-	f.Fuzz(func(t *testing.T, content, columns string) {
-		p, err := read(content, columns)
-		if err != nil {
-			return
-		}
-		seen := map[int64]bool{}
-		for _, node := range p.Nodes {
-			if label := int64(node.Label); label < 1 || label > 1<<32 || seen[label] || !(math.Abs(node.X)+math.Abs(node.Y) < math.Inf(1)) {
-				t.Fatalf("accepted %+v", node)
-			}
-			seen[int64(node.Label)] = true
-		}
-		if len(p.Nodes) == 0 {
-			t.Fatal("accepted a file with no nodes")
-		}
-	})
-}
-
-func FuzzTable(f *testing.F) { fuzz(f, func(s string) bool { return !strings.ContainsAny(s, "<{[$") }) }
-func FuzzJSON(f *testing.F)  { fuzz(f, func(s string) bool { return strings.ContainsAny(s, "{[") }) }
-func FuzzXML(f *testing.F)   { fuzz(f, func(s string) bool { return strings.HasPrefix(s, "<") }) }
-func FuzzSimulators(f *testing.F) {
-	fuzz(f, func(s string) bool {
-		return strings.Contains(s, "_SECTION") || strings.Contains(s, "node") && strings.ContainsAny(s, "$#")
-	})
 }

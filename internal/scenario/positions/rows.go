@@ -16,6 +16,10 @@ func (d *draft) readRows(t *table, override string) error {
 	}
 	d.geographic, d.hasZ = choice.geographic, choice.hasZ
 	d.notice(t.describe(choice))
+	northFirst, eastFirst := choice, choice
+	northFirst.x, northFirst.y = choice.y, choice.x
+	northFirst.geographic, eastFirst.geographic = true, true
+	d.degreeFlags = []string{t.columnsValue(northFirst), t.columnsValue(eastFirst)}
 	if err := t.checkCommas(choice); err != nil {
 		return err
 	}
@@ -99,8 +103,6 @@ func (d *draft) earliest(rows []row, c choice) []row {
 		at, _ := number(r.cell(c.time))
 		return at > first[r.cell(c.id)]
 	})
-	if len(kept) < len(rows) {
-		d.notice(fmt.Sprintf("each node's earliest position is taken, and %s ignored", words.Count(len(rows)-len(kept), "later one")))
-	}
+	d.noticeMoves(len(rows) - len(kept))
 	return kept
 }

@@ -1,12 +1,15 @@
 package positions
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 )
 
 // sinalgoMarker stops short of the word that Sinalgo misspells.
 const sinalgoMarker = "start of node pos"
+
+func isSinalgo(text []byte) bool { return bytes.Contains(text, []byte(sinalgoMarker)) }
 
 func (d *draft) readSinalgo(text []byte) error {
 	started := false

@@ -16,6 +16,10 @@ import (
 // maxRows leaves room above the node limit for a preamble and for skipped records.
 const maxRows = sinr.MaxNodes + 10_000
 
+const longestLine = 1 << 20
+
+var errTooWide = fmt.Errorf("there are more than %d columns, which is the limit", maxColumns)
+
 type row struct {
 	line  int
 	cells []string
@@ -31,7 +35,6 @@ func isComment(line []byte) bool {
 
 // withoutComments blanks the comment lines, which keeps line numbers, and returns the first few of them.
 func withoutComments(text []byte) (data []byte, comments []row, err error) {
-	const longestLine = 1 << 20
 	data = make([]byte, 0, len(text))
 	n, filled := 0, 0
 	for line := range bytes.Lines(text) {
@@ -144,8 +147,8 @@ func split(data []byte, delimiter rune) (rows []row, err error) {
 	} else if rows, err = splitDelimited(data, delimiter, false); err != nil {
 		rows, err = splitDelimited(data, delimiter, true)
 	}
-	if i := slices.IndexFunc(rows, func(r row) bool { return len(r.cells) > maxColumns }); i >= 0 {
-		return nil, atLine(rows[i].line, fmt.Errorf("there are more than %d columns, which is the limit", maxColumns))
+	if i := slices.IndexFunc(rows, func(r row) bool { return len(r.cells) > maxColumns }); i >= 0 && len(rows) > maxTurnedRows {
+		return nil, atLine(rows[i].line, errTooWide)
 	}
 	return slices.DeleteFunc(rows, func(r row) bool { return strings.Join(r.cells, "") == "" }), err
 }

@@ -16,6 +16,17 @@ type table struct {
 	spaced bool
 	// keyed is set when the cells came with their names, and so cannot be out of place.
 	keyed bool
+	// listed is set for a list of lists, and indexed when the first column is a data frame's index.
+	listed, indexed bool
+	// looseIDs is set when a column of ids with gaps or repeats is passed over, and not refused.
+	looseIDs bool
+	// bracket is the first column inside brackets, and the first after them.
+	bracket [2]int
+	// lie is what --columns must begin with for the table to be laid out as it is here.
+	lie string
+	// profiles remembers the columns' profiles for as long as there are so many rows.
+	profiles map[int]profile
+	profiled int
 }
 
 func countNumbers(cells []string) (count int) {
@@ -41,7 +52,18 @@ func commonWidth(rows []row) (width int) {
 	return width
 }
 
-func (d *draft) readTable(text []byte, columns string) error {
+var errNoRows = errors.New("found no positions: the file is of no kind that is read, and as a table it has no row with two numbers " +
+	"outside comments")
+
+func (d *draft) readTable(text []byte) error {
+	// This comes first for its limits.
+	if _, _, err := withoutComments(text); err != nil {
+		return err
+	}
+	text, err := undecorate(text)
+	if err != nil {
+		return err
+	}
 	data, comments, err := withoutComments(text)
 	if err != nil {
 		return err
@@ -55,9 +77,57 @@ func (d *draft) readTable(text []byte, columns string) error {
 		rows = rows[:last]
 	}
 	t := &table{rows: rows, width: commonWidth(rows), spaced: delimiter == ' '}
+	if t.namesRows() {
+		return d.readEitherWay(t)
+	}
+	if bracketed := splitBracketed(data); bracketed != nil && !t.splitsCleanly() {
+		return d.readEitherWay(bracketed)
+	}
+	if columns, told := cutWord(d.columns, headerWord); told && len(rows) > 1 {
+		d.columns, t.rows = columns, rows[1:]
+	} else if t.cutPlaceholders() && d.columns == "" {
+		return t.headerOrNode()
+	}
+	return d.readBelowPreamble(t, delimiter, comments)
+}
+
+// splitsCleanly reports whether a table has a header, or splits into nothing but numbers.
+func (t *table) splitsCleanly() bool {
+	if len(t.rows) == 0 {
+		return false
+	}
+	top := t.rows[0].cells
+	return countNumbers(top) == len(top) || !t.spaced && slices.ContainsFunc(top, namesPoints)
+}
+
+// headerOrNode refuses a first row of 0, 1 and so on, which pandas writes for a header.
+func (t *table) headerOrNode() error {
+	rest := table{rows: t.rows[1:], width: t.width, lie: headerWord + ","}
+	c, err := rest.choose("")
+	if err == nil {
+		_, err = rest.try(c)
+	}
+	if err != nil {
+		return err
+	}
+	advice := asFlag(rest.columnsValue(c)) + " (it is a header)"
+	if _, err := t.try(c); err == nil {
+		advice += " or " + asFlag(t.columnsValue(c)) + " (it is a node)"
+	}
+	return atLine(t.rows[0].line, errors.New("this row may only number the columns; choose with "+advice))
+}
+
+func (d *draft) readBelowPreamble(t *table, delimiter rune, comments []row) error {
+	if t.width == 0 && len(t.rows) > 1 {
+		// Positions that are packed in one cell are not yet numbers.
+		packed := &table{header: t.rows[0].cells, rows: t.rows[1:]}
+		if packed.unpackPoints(); packed.width > 0 {
+			return d.readEitherWay(packed)
+		}
+	}
 	preamble := t.cutPreamble(delimiter)
 	if len(t.rows) == 0 || t.width == 0 {
-		return atLine(1, errors.New("the file has no coordinates: no row has two numbers"))
+		return atLine(1, errNoRows)
 	}
 	for _, comment := range comments {
 		if names := t.asHeader(comment.cells[0], false); t.header == nil && comment.line < t.rows[0].line && namesCoordinates(names) {
@@ -71,7 +141,8 @@ func (d *draft) readTable(text []byte, columns string) error {
 		d.notice(fmt.Sprintf("line %d is taken for the count of nodes, and not for one of them", t.rows[0].line))
 		t.rows = t.rows[1:]
 	}
-	return d.readRows(t, columns)
+	t.unpackPoints()
+	return d.readEitherWay(t)
 }
 
 // beginsWithCount recognises a count line that is as wide as a row, such as "50 100 100" for 50 nodes in a square.

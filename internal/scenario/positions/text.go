@@ -2,6 +2,7 @@ package positions
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"iter"
 	"unicode/utf8"
@@ -10,11 +11,17 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// Text decodes a file to UTF-8 with plain line ends. It has a notice if it had to guess the encoding.
+// Text unpacks a file, and decodes it to UTF-8 with plain line ends.
+// It has a notice if it had to choose a sheet, or to guess the encoding.
 func Text(raw []byte) (text []byte, notice string, err error) {
+	raw, sheet, err := unpack(raw)
+	if err != nil {
+		return nil, "", err
+	}
 	if text, notice, err = decode(raw); err != nil {
 		return nil, "", err
 	}
+	notice = cmp.Or(sheet, notice)
 	text = bytes.TrimRight(bytes.TrimPrefix(text, []byte("\ufeff")), "\x1a")
 	if bytes.IndexByte(text, '\r') >= 0 {
 		text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
@@ -36,8 +43,6 @@ func decode(raw []byte) (text []byte, notice string, err error) {
 		text, err = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Bytes(raw)
 	case bytes.HasPrefix(raw, []byte("\xfe\xff")), wide && raw[0] == 0 && raw[1] != 0:
 		text, err = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(raw)
-	case bytes.HasPrefix(raw, []byte("\x1f\x8b")), bytes.HasPrefix(raw, []byte("PK\x03\x04")):
-		err = errors.New("the file is compressed, or a spreadsheet; unpack it, or save it as CSV")
 	case utf8.Valid(raw):
 		text = raw
 	case mostlyUTF8(raw):

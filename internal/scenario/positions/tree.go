@@ -1,6 +1,7 @@
 package positions
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"regexp"
@@ -9,6 +10,91 @@ import (
 
 	"sinrdbg/internal/words"
 )
+
+// value is a value of JSON, GML or a printed list. It remembers its line and the order of its keys.
+type value struct {
+	line int
+	// kind is '{', '[', or 0 for a scalar.
+	kind json.Delim
+	// key is the value's name in its parent object.
+	key, text string
+	items     []value
+}
+
+// member is an object's value for a key, or the zero value.
+func (v value) member(key string) value {
+	if i := slices.IndexFunc(v.items, func(item value) bool { return item.key == key }); i >= 0 {
+		return v.items[i]
+	}
+	return value{}
+}
+
+func (v value) isFlat() bool {
+	return v.kind == '[' && !slices.ContainsFunc(v.items, func(item value) bool { return item.kind != 0 })
+}
+
+func (v value) isMatrix() bool {
+	return v.kind == '[' && len(v.items) > 0 && !slices.ContainsFunc(v.items, func(r value) bool {
+		return !r.isFlat() || len(r.items) < 2 || len(r.items) != len(v.items[0].items)
+	})
+}
+
+// readTree finds the nodes among a file's values. Several, as with one record to a line, are a list.
+func (d *draft) readTree(values []value) error {
+	list := value{kind: '[', line: 1, items: values}
+	if found := features(list); len(found) > 0 {
+		return d.readGeoJSON(found)
+	}
+	if len(values) == 1 && values[0].isMatrix() {
+		list = values[0]
+	} else if len(values) == 1 {
+		values[0] = byRows(values[0])
+		found, err := findNodes(list, d.columns != "")
+		if errors.Is(err, errNoList) {
+			// Any list of records will do to offer its keys as columns.
+			found, err = findNodes(list, true)
+		}
+		if err != nil {
+			return err
+		}
+		list = found
+	}
+	if list.isMatrix() {
+		return d.readMatrix(list)
+	}
+	var t keyedTable
+	for _, item := range list.items {
+		cells, err := flatten(item)
+		if list.kind == '{' && !slices.ContainsFunc(cells, func(c cell) bool { return c.key == "id" }) {
+			cells = append(cells, cell{"id", item.key})
+		}
+		if err == nil {
+			err = t.add(item.line, cells)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return d.readKeyed(&t)
+}
+
+// readMatrix reads a list of lists as a table.
+func (d *draft) readMatrix(matrix value) error {
+	t := &table{width: len(matrix.items[0].items), listed: true}
+	for _, item := range matrix.items {
+		r := row{line: item.line}
+		for _, v := range item.items {
+			r.cells = append(r.cells, v.text)
+		}
+		t.rows = append(t.rows, r)
+	}
+	if len(t.rows) > 1 && namesCoordinates(t.rows[0].cells) {
+		t.header, t.rows = t.rows[0].cells, t.rows[1:]
+	}
+	return d.readEitherWay(t)
+}
+
+var errNoList = errors.New("found no list of nodes: none has pairs of numbers, x and y, a pos, or latitude and longitude")
 
 // byRows turns an object of columns, as data frames are written, into a list of records. It leaves any other value alone.
 func byRows(frame value) value {
@@ -62,12 +148,15 @@ func findNodes(root value, anyKeys bool) (value, error) {
 	if only := root.items[0]; holdsNodes(root, false) && only.kind == '{' {
 		return root, nil
 	}
-	return root, atLine(1, errors.New("the file has no coordinates: no list in it has x and y, a pos, or latitude and longitude"))
+	return root, atLine(1, errNoList)
 }
 
 func holdsNodes(list value, anyKeys bool) bool {
 	if list.kind == '{' && slices.ContainsFunc(list.items, func(v value) bool { return v.kind == 0 || strings.EqualFold(v.key, "nodes") }) {
 		return false
+	}
+	if list.isMatrix() && strings.EqualFold(list.key, "nodes") {
+		return true
 	}
 	return slices.ContainsFunc(list.items[:min(len(list.items), 1000)], func(item value) bool {
 		cells, _ := flatten(item)
@@ -83,6 +172,11 @@ var positionKey = regexp.MustCompile(`^(pos|position|coord|coords|coordinates?|l
 
 // flatten lists a record's scalars, with those of the objects and position arrays inside it.
 func flatten(item value) (cells []cell, err error) {
+	if item.kind == '[' && len(item.items) == 2 && item.items[0].kind == 0 && item.items[1].kind != 0 {
+		// An id and what belongs to it, as a dictionary's items are printed.
+		cells, err = flatten(item.items[1])
+		return append(cells, cell{"id", item.items[0].text}), err
+	}
 	if item.kind == '[' {
 		if len(item.items) > 3 || slices.ContainsFunc(item.items, func(v value) bool { return v.kind != 0 }) {
 			return nil, atLine(item.line, errors.New("a position is [x, y] or [x, y, z]"))

@@ -4,9 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
+
+var tsplibKey = regexp.MustCompile(`(?m)^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_(SECTION|TYPE)|DISPLAY_DATA_SECTION)\b`)
+
+func isTSPLIB(text []byte) bool { return tsplibKey.Match(head(text)) }
 
 func (d *draft) readTSPLIB(text []byte) error {
 	header, section, dimensionLine := map[string]string{}, "", 1
@@ -43,13 +48,16 @@ func (d *draft) readTSPLIB(text []byte) error {
 	if dimension, err := strconv.Atoi(header["DIMENSION"]); err == nil && dimension != len(d.records)+d.skipped {
 		return atLine(dimensionLine, fmt.Errorf("DIMENSION is %d, but there are %d coordinate rows", dimension, len(d.records)+d.skipped))
 	}
-	// GEO gives latitude and then longitude, each as degrees.minutes.
-	d.geographic = header["EDGE_WEIGHT_TYPE"] == "GEO"
-	if d.geographic {
+	// Both give latitude first: GEOM in degrees, and GEO as degrees.minutes.
+	switch header["EDGE_WEIGHT_TYPE"] {
+	case "GEO":
 		degrees := func(x float64) float64 { return math.Trunc(x) + (x-math.Trunc(x))*100/60 }
 		for i, r := range d.records {
-			d.records[i].x, d.records[i].y = degrees(r.y), degrees(r.x)
+			d.records[i].x, d.records[i].y = degrees(r.x), degrees(r.y)
 		}
+		d.takeAsDegrees(true)
+	case "GEOM":
+		d.takeAsDegrees(true)
 	}
 	return nil
 }

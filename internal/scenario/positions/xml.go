@@ -69,20 +69,40 @@ func within(path []*element, name string) bool {
 	return slices.ContainsFunc(path[:len(path)-1], func(e *element) bool { return e.Name.Local == name })
 }
 
-func (d *draft) readXML(text []byte, columns string) error {
-	root := ""
-	found := errors.New("found")
-	if err := walkXML(text, func(path []*element) error {
+func directlyIn(path []*element, name string) bool {
+	return len(path) > 1 && path[len(path)-2].Name.Local == name
+}
+
+// errEnough ends a walk early.
+var errEnough = errors.New("enough has been read")
+
+func isXML(text []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(text), []byte("<")) }
+
+func rootOf(text []byte) (root string, err error) {
+	err = walkXML(text, func(path []*element) error {
 		root = path[0].Name.Local
-		return found
-	}); !errors.Is(err, found) {
+		return errEnough
+	})
+	if errors.Is(err, errEnough) {
+		return root, nil
+	}
+	return "", err
+}
+
+func hasRoot(name string) func(text []byte) bool {
+	return func(text []byte) bool {
+		if !isXML(text) {
+			return false
+		}
+		root, _ := rootOf(text) // refuseXML reports the error
+		return root == name
+	}
+}
+
+func (*draft) refuseXML(text []byte) error {
+	root, err := rootOf(text)
+	if err != nil {
 		return err
 	}
-	switch root {
-	case "simconf":
-		return d.readFixed("Cooja", d.readCooja, text, columns)
-	case "graphml":
-		return d.readGraphML(text, columns)
-	}
-	return atLine(1, fmt.Errorf("the XML has the root %s, but only Cooja's simconf and GraphML are known", words.Quote(root)))
+	return atLine(1, fmt.Errorf("XML with the root %s is not read; the kinds that are read are Cooja, GraphML, NetAnim and KML", words.Quote(root)))
 }

@@ -1,0 +1,119 @@
+package positions
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// doubt says what speaks against a reading of unnamed columns, or nothing.
+func (t *table) doubt(c choice) string {
+	rows, numeric := len(t.rows), t.numericColumns()
+	switch {
+	case t.anyCell(isEllipsis):
+		return "the printout leaves out some columns"
+	case t.anyCell(func(text string) bool {
+		return hasBracket(text) && (strayBracket.MatchString(text) || bracketed.MatchString(text))
+	}):
+		return "there are numbers left over inside brackets"
+	case rows < 3:
+		return ""
+	case t.looksLikeLinks(numeric):
+		return "the rows look like links between nodes, and not like positions"
+	case t.looksLikeDistances():
+		return "the table looks like distances or links between nodes, and not like positions"
+	case 2*t.distinctPoints(c) <= rows:
+		return fmt.Sprintf("columns %d and %d would put most nodes on top of others", c.x+1, c.y+1)
+	}
+	for _, column := range []int{c.x, c.y} {
+		// With only two columns there is no other reading, and the nodes are on a line.
+		if len(numeric) > 2 && 10*t.profile(column).commonest > 8*rows {
+			return fmt.Sprintf("column %d is constant, or nearly so", column+1)
+		}
+	}
+	if c.y != c.x+1 && t.profile(c.x+1).distinct > 1 {
+		return "the first two columns of numbers are not side by side"
+	}
+	for _, column := range numeric {
+		if column > c.x && !t.isMeasured(c.x) && t.isMeasured(column) && t.isMeasured(column+1) && t.profile(c.x).whole {
+			return fmt.Sprintf("columns %d and %d look more like coordinates than the first do", column+1, column+2)
+		}
+	}
+	return ""
+}
+
+func hasBracket(text string) bool { return strings.ContainsAny(text, "()[]{}") }
+
+// anyCell reports whether most rows have a cell that passes a test.
+func (t *table) anyCell(test func(string) bool) bool {
+	sample, count := t.rows[:min(len(t.rows), 1000)], 0
+	for _, r := range sample {
+		if slices.ContainsFunc(r.cells, test) {
+			count++
+		}
+	}
+	return 2*count > len(sample)
+}
+
+// isMeasured reports whether a column has fractions, and mostly different values.
+func (t *table) isMeasured(column int) bool {
+	p := t.profile(column)
+	return p.numeric && !p.whole && 4*p.distinct > 3*len(t.rows)
+}
+
+func (t *table) distinctPoints(c choice) int {
+	points := make(map[[2]string]struct{}, len(t.rows))
+	for _, r := range t.rows {
+		points[[2]string{r.cell(c.x), r.cell(c.y)}] = struct{}{}
+	}
+	if c.time >= 0 {
+		return min(len(points)*max(t.profile(c.time).distinct, 1), len(t.rows)) // a trace repeats a node that stands still
+	}
+	return len(points)
+}
+
+// looksLikeLinks recognises two columns that share one gapless set of ids, in an order that lists of links have.
+func (t *table) looksLikeLinks(numeric []int) bool {
+	rows := len(t.rows)
+	if rows < 4 || len(numeric) < 2 || !t.profile(numeric[0]).whole || !t.profile(numeric[1]).whole {
+		return false
+	}
+	ids, pairs := map[float64]bool{}, map[[2]float64]bool{}
+	low, high, loops, rising, mirrored := math.Inf(1), math.Inf(-1), 0, 0, 0
+	for _, r := range t.rows {
+		from, _ := number(r.cell(numeric[0]))
+		to, _ := number(r.cell(numeric[1]))
+		ids[from], ids[to], pairs[[2]float64{from, to}] = true, true, true
+		low, high = min(low, from, to), max(high, from, to)
+		switch {
+		case from == to:
+			loops++
+		case pairs[[2]float64{to, from}]:
+			mirrored += 2
+		}
+		if from < to {
+			rising++
+		}
+	}
+	if low < 0 || low > 1 || high-low+1 > 1.1*float64(len(ids)) {
+		return false
+	}
+	first := t.profile(numeric[0])
+	grouped := first.ascending && 4*first.distinct <= 3*rows
+	hasGains := len(numeric) == 3 && t.profile(numeric[2]).high < -10 && !first.unique
+	return hasGains || loops == 0 && (rising == rows || 2*mirrored > rows || grouped)
+}
+
+// looksLikeDistances recognises a symmetric square of numbers with zeros on its diagonal.
+func (t *table) looksLikeDistances() bool {
+	if t.width != len(t.rows) || t.width < 4 {
+		return false
+	}
+	for i, r := range t.rows {
+		if !sameNumber(r.cell(i), "0") || !sameNumber(r.cell(0), t.rows[0].cell(i)) {
+			return false
+		}
+	}
+	return true
+}

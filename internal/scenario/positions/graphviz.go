@@ -1,0 +1,114 @@
+package positions
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"sinrdbg/internal/words"
+)
+
+var (
+	graphvizStart = regexp.MustCompile(`^(?i:(?:strict\s+)?(?:di)?graph)(?:\s*"[^"]*"|\s+[^\s{\[]+)?\s*\{`)
+	// graphvizFault finds the line in an error of the parser.
+	graphvizFault = regexp.MustCompile(`line=(\d+)|^(\d+):\d+`)
+)
+
+func isGraphviz(text []byte) bool { return graphvizStart.Match(head(afterComments(text))) }
+
+// dotNodes gathers each node's attributes, which may be spread over several statements.
+type dotNodes struct {
+	ids   []string
+	cells map[string][]cell
+}
+
+func (d *draft) readGraphviz(text []byte) error {
+	file, err := dot.ParseBytes(append(slices.Clip(text), '\n'))
+	if err != nil {
+		line := 1
+		if match := graphvizFault.FindStringSubmatch(err.Error()); match != nil {
+			line, _ = strconv.Atoi(match[1] + match[2])
+		}
+		return atLine(line, errors.New("the Graphviz syntax here cannot be read"))
+	}
+	if len(file.Graphs) > 1 {
+		return fmt.Errorf("the file holds %d graphs; keep the one to use", len(file.Graphs))
+	}
+	nodes := dotNodes{cells: map[string][]cell{}}
+	if err := nodes.gather(file.Graphs[0].Stmts, 0); err != nil {
+		return err
+	}
+	var t keyedTable
+	for _, id := range nodes.ids {
+		// The parser keeps no lines.
+		if err := t.add(0, append(nodes.cells[id], cell{"id", id})); err != nil {
+			return err
+		}
+	}
+	return d.readKeyed(&t)
+}
+
+func (n *dotNodes) gather(statements []ast.Stmt, depth int) (err error) {
+	if depth > maxDepth {
+		return errTooDeep
+	}
+	for _, statement := range statements {
+		switch s := statement.(type) {
+		case *ast.NodeStmt:
+			err = n.add(s.Node, s.Attrs)
+		case *ast.Subgraph:
+			err = n.gather(s.Stmts, depth+1)
+		case *ast.EdgeStmt:
+			err = n.addEnd(s.From, depth)
+			for edge := s.To; edge != nil && err == nil; edge = edge.To {
+				err = n.addEnd(edge.Vertex, depth)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *dotNodes) addEnd(end ast.Vertex, depth int) error {
+	switch v := end.(type) {
+	case *ast.Node:
+		return n.add(v, nil)
+	case *ast.Subgraph:
+		return n.gather(v.Stmts, depth+1)
+	}
+	return nil
+}
+
+func (n *dotNodes) add(node *ast.Node, attributes []*ast.Attr) error {
+	id := dotText(node.ID)
+	cells, seen := n.cells[id]
+	if !seen {
+		n.ids = append(n.ids, id)
+	}
+	for _, a := range attributes {
+		c := cell{asName(dotText(a.Key)), strings.TrimSpace(dotText(a.Val))}
+		if c.key == "pos" && c.text != "" && !packedPoint.MatchString(c.text) {
+			return fmt.Errorf("the pos of node %s is %s, which is not two numbers", words.Quote(id), words.Quote(c.text))
+		}
+		cells = append(cells, c)
+	}
+	n.cells[id] = cells
+	return nil
+}
+
+var dotEscapes = strings.NewReplacer("\\\n", "", `\"`, `"`)
+
+func dotText(id string) string {
+	if len(id) < 2 || id[0] != '"' {
+		return id
+	}
+	return dotEscapes.Replace(id[1 : len(id)-1])
+}

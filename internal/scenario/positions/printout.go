@@ -1,0 +1,121 @@
+package positions
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var (
+	// decoration matches the lines that a console prints around a table.
+	decoration = regexp.MustCompile(`^(\w+ =|>>>? .*|> \S.*|(In|Out) ?\[\d+\]:.*|\d+[x×]\d+ (table|double|single)( matrix)?|` +
+		`\[\d+ rows x \d+ columns\]|(<\w+>\s*)+|[_\s]+)$`)
+	// omission matches a line that stands for rows that were not printed.
+	omission = regexp.MustCompile(`^(\.\.+|…|⋮)([\s,]+(\.\.+|…|⋮))*,?$|^\[ reached .*omitted|^#.* \d[\d,]* more rows?\b`)
+	// commonFactor matches the scale that MATLAB takes out of a matrix.
+	commonFactor = regexp.MustCompile(`^1\.0+(e[-+]\d+) \*$`)
+	columnBlock  = regexp.MustCompile(`^Columns? \d+( (through|and) \d+)?:?$`)
+	rRowName     = regexp.MustCompile(`^\s*\[(\d+),\]`)
+	// dataTableGap matches the dashes by which R's data.table leaves out rows.
+	dataTableGap = regexp.MustCompile(`(?m)^ *\d+: .*\n *--- *\n *\d+: `)
+)
+
+func isEllipsis(text string) bool { return text == "..." || text == "…" }
+
+// undecorate turns what pandas, R and MATLAB print into a bare table with the same line numbers.
+func undecorate(text []byte) ([]byte, error) {
+	if bytes.Contains(text, []byte("---")) {
+		if at := dataTableGap.FindIndex(text); at != nil {
+			return nil, atLine(2+bytes.Count(text[:at[0]], []byte("\n")), errShortened)
+		}
+	}
+	all := strings.Split(string(text), "\n")
+	// In blocks of columns, firstBlock lists the lines of the first, and next is the one that the coming row continues.
+	var firstBlock []int
+	exponent, blocks, next := "", 0, 0
+	for i, line := range all {
+		trimmed := strings.TrimSpace(line)
+		factor := commonFactor.FindStringSubmatch(trimmed)
+		all[i] = ""
+		switch {
+		case trimmed == "":
+		case omission.MatchString(trimmed):
+			return nil, atLine(i+1, errShortened)
+		case decoration.MatchString(trimmed):
+		case factor != nil:
+			exponent = factor[1]
+		case columnBlock.MatchString(trimmed):
+			blocks, next = blocks+1, 0
+		case blocks > 1 && (next == len(firstBlock) || len(all[firstBlock[next]]) > longestLine):
+			return nil, atLine(i+1, errors.New("this block of columns does not fit the first"))
+		case blocks > 1:
+			all[firstBlock[next]] += " " + scaled(line, exponent)
+			next++
+		case trimmed[0] == '[':
+			all[i] = rRowName.ReplaceAllString(line, "$1")
+		default:
+			all[i] = scaled(line, exponent)
+			if blocks == 1 {
+				firstBlock = append(firstBlock, i)
+			}
+		}
+	}
+	return []byte(strings.Join(all, "\n")), nil
+}
+
+func scaled(line, exponent string) string {
+	if exponent == "" {
+		return line
+	}
+	return strings.Join(strings.Fields(line), exponent+" ") + exponent
+}
+
+// placeholder matches the names that pandas, R and MATLAB give to columns that have none.
+var placeholder = regexp.MustCompile(`^(|(V|X|x|Var|[cC]ol(umn)?|Unnamed:)[ _.]?\d+|\[,\d+\])$`)
+
+func arePlaceholders(names []string) bool {
+	return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return !placeholder.MatchString(name) })
+}
+
+func countsFromZero(cells []string) bool {
+	for i, text := range cells {
+		if text != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(cells) > 1
+}
+
+// cutPlaceholders takes off a first row that only numbers the columns, and notes whether an index numbers the rows.
+// It reports a row that may as well be a node.
+func (t *table) cutPlaceholders() (doubtful bool) {
+	if len(t.rows) < 2 {
+		return false
+	}
+	top, rest := t.rows[0].cells, table{rows: t.rows[1:]}
+	width := commonWidth(rest.rows)
+	short := len(top) == width-1
+	switch {
+	case short && arePlaceholders(top):
+		t.header, t.indexed = append([]string{""}, top...), true
+	case len(top) == width && arePlaceholders(top):
+		t.header, t.indexed = top, top[0] == "" && rest.profile(0).unique
+	case short && countsFromZero(top), len(top) == width && top[0] == "" && countsFromZero(top[1:]):
+		t.indexed = true
+	case len(top) != width || !countsFromZero(top) || width > 2 && rest.rows[0].cell(0) == "1" && t.profile(0).unique:
+		return false
+	case !rest.hasPoints(width - 1):
+		// Among small whole numbers, as on a lattice, (0, 1) is a likely place for a node.
+		return !t.spaced && !t.profile(0).dense()
+	}
+	t.rows, t.width = rest.rows, width
+	return false
+}
+
+// hasPoints reports whether every number in a column is written with a decimal mark.
+func (t *table) hasPoints(column int) bool {
+	return !slices.ContainsFunc(t.rows, func(r row) bool { return isNumber(r.cell(column)) && !strings.ContainsAny(r.cell(column), ".,") })
+}
