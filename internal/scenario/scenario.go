@@ -248,6 +248,7 @@ func (s *Scenario) chooseRange() {
 	s.Model.Range = 1.1 * connecting
 	s.notice(fmt.Sprintf("no range given: using %.6g, which is 1.1 times the connecting range %.6g; --range overrides it",
 		s.Model.Range, connecting))
+	s.warnOfOutlier(connecting)
 }
 
 // spreadCoincident leaves the lowest label at each shared point where it is, and moves the others to a lattice beside it.
