@@ -25,6 +25,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		DeliveryClaim: proof.DeliveryClaim,
 		SizeClaim:     proof.SizeClaim,
 	}
+	d.Measures = proof.Measures(d.Claims)
 	d.Appearance = appearance(&d)
 	d.TokenReceiver = tokenReceiver
 	if task != proof.Grower || wakeup != nil {

@@ -15,6 +15,8 @@ type Ledger struct {
 	histories []history
 	index     map[string]int
 	premises  []Premise
+	// peaks is replaced and never changed, so clones can share it.
+	peaks []Reading
 }
 
 // history is what a ledger keeps of one claim beyond its standing.
@@ -49,6 +51,7 @@ func NewLedger(claims []Claim, premises []Premise) Ledger {
 // Clone returns an independent copy.
 func (l *Ledger) Clone() Ledger {
 	clone := Ledger{Standings: slices.Clone(l.Standings), histories: slices.Clone(l.histories), index: l.index, premises: l.premises}
+	clone.peaks = l.peaks
 	for i := range clone.histories {
 		clone.histories[i].latest = slices.Clone(l.histories[i].latest)
 	}

@@ -21,6 +21,8 @@ type Description struct {
 	// MessageKinds lists all that nodes send, if that is known, so that a typo in a condition is caught.
 	MessageKinds []*sim.MessageKind
 	Claims       []claims.Claim
+	// Measures are the quantities that the claims bound, which a hunt can try to raise.
+	Measures []claims.Measure
 	// Statements are those of the protocol's paper, by whose names the claims can be asked for.
 	Statements []claims.Statement
 	// OnWake, if it has a kind, is reported along with each waking in a stage that runs in epochs.

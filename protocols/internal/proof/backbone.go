@@ -194,5 +194,6 @@ func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
 		f.fault = flawed(text, backbone.ends[:]...)
 	}
 	f.fault = cmp.Or(f.fault, c.crossingFlaw(crossings))
+	measure(c, all, memberHops, backbone.hops, bound)
 	c.report(backboneDiameter, all, f)
 }

@@ -42,6 +42,7 @@ func (c slotCheck) judgeConnectorBudget() {
 	}
 	f.closeness = float64(used) / float64(max(allowed, 1))
 	f.summary = func() string { return fmt.Sprintf("at most %d of %d connectors", used, allowed) }
+	measure(c, all, listedConnectors, used, allowed)
 	c.report(connectorBudget, all, f)
 }
 
@@ -116,6 +117,8 @@ func (c slotCheck) judgeDegree(all group, count census) {
 	if degree > bound {
 		fault = cmp.Or(fault, flawed(fmt.Sprintf("%d has backbone degree %d, over the bound of %d for X = %d", c.label(hub), degree, bound, x), hub))
 	}
+	measure(c, all, starConnectors, most, mostConnectors)
+	measure(c, all, memberDegree, degree, bound)
 	c.report(backboneDegree, all, finding{
 		fault:     fault,
 		closeness: float64(most) / mostConnectors,
@@ -191,5 +194,6 @@ func (c slotCheck) judgeSize(all group, count census) {
 		text := fmt.Sprintf("%d members, and %s allow %d", members, words.Count(leaders, "leader"), bound)
 		f.fault = flawed(text, count.members...).in(c.label(last), "backbone")
 	}
+	measure(c, all, memberCount, members, bound)
 	c.report(backboneSize, all, f)
 }

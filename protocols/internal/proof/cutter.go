@@ -134,6 +134,8 @@ func (c slotCheck) judgeCutterProgress(set group) {
 		text := fmt.Sprintf("no token moved in phase %d, though %d was still neutral", stall, c.label(waiting))
 		f.fault = flawed(text, waiting).in(c.label(waiting), "type")
 	}
+	measure(c, set, cutterPhases, r.lastMove, c.Part.Phases)
+	measure(c, set, cutterReceipts, receipts, mostReceipts)
 	c.report(cutterProgress, set, f)
 }
 

@@ -124,7 +124,20 @@ func (c slotCheck) judgeAllTransmit(set group) {
 			f.fault = c.lostMessage(c.name(u)+" never reached "+c.names(missed), c.transferMessage(), u, missed[0])
 		}
 	}
+	if f.fault == nil {
+		measure(c, set, transferPhases, c.lastTransmission(set), c.Part.Phases)
+	}
 	c.report(allTransmit, set, f)
+}
+
+// lastTransmission is the phase in which the last of a set reached all of its neighbours.
+func (c slotCheck) lastTransmission(set group) int64 {
+	for batch := c.memory.transmitted; batch != nil; batch = batch.earlier {
+		if slices.ContainsFunc(batch.nodes, func(u int32) bool { return c.contains(set, u) }) {
+			return batch.phase
+		}
+	}
+	return 0
 }
 
 func (c slotCheck) transferMessage() *sim.MessageKind {

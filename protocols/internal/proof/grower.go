@@ -155,6 +155,7 @@ func (c slotCheck) judgeProgress(set group, p *growerPhase) {
 		text := fmt.Sprintf("phase %d silenced nobody, though %s are active and in range", phase, c.pairName(p.closest))
 		f.fault = c.lostMessage(text, node.Offer, p.closest.From, p.closest.To)
 	}
+	measure(c, set, growerPhases, phase, c.Part.Phases)
 	c.report(growerProgress, set, f)
 }
 

@@ -181,5 +181,6 @@ func (c slotCheck) judgeThreeHops(set group) {
 	if hops[worst] > 3 {
 		f.fault = flawed(fmt.Sprintf("the nearest leader to %d is %d hops away", c.label(farthest), hops[worst]), f.about...)
 	}
+	measure(c, set, leaderHops, hops[worst], 3)
 	c.report(threeHops, set, f)
 }

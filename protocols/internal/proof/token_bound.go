@@ -12,15 +12,16 @@ import (
 // tokenBound is the paper's bound on the tokens in a box, with the reach from which it follows:
 // a token stays within that many r of its leader, and so many boxes, with one leader each, are that near to any box.
 type tokenBound struct {
-	tokens int
-	reach  float64
+	tokens  int
+	reach   float64
+	measure string
 }
 
 func (c slotCheck) tokenBound() tokenBound {
 	if c.Part.ID == cutterID {
-		return tokenBound{tokens: 45, reach: 2}
+		return tokenBound{tokens: 45, reach: 2, measure: cutterTokens}
 	}
-	return tokenBound{tokens: 21, reach: 1}
+	return tokenBound{tokens: 21, reach: 1, measure: starTokens}
 }
 
 // reaches reports whether a node is a leader whose token may be in a box.
@@ -44,6 +45,7 @@ func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 		holders[i] = t.at
 	}
 	fullest := c.fullestBox(holders)
+	measure(c, set, c.tokenBound().measure, len(fullest), bound)
 	c.report(tokensPerBox, set, finding{
 		fault:     cmp.Or(c.crowding(fullest, bound, "tokens", "tokens"), c.surplusFlaw(set, tokens, holders)),
 		closeness: float64(len(fullest)) / float64(bound),

@@ -95,6 +95,7 @@ func (c slotCheck) judgeTokenReach(set group, tokens []token) {
 			farthest, longest = t, distance
 		}
 	}
+	measure(c, set, tokenDistance, longest, 2)
 	c.report(tokenReach, set, finding{
 		fault:     fault,
 		closeness: longest / 2,

@@ -105,9 +105,9 @@ func (c slotCheck) judgeTraffic() {
 		c.report(t.claim, wholeNetwork, nothingToCheck("no link has to carry a message"))
 		return
 	}
-	kind := node.Exchange
+	kind, duration := node.Exchange, exchangeTime
 	if t.claim == transmit {
-		kind = node.Upload
+		kind, duration = node.Upload, transmitTime
 	}
 	var fault *flaw
 	slowest := 0
@@ -126,6 +126,7 @@ func (c slotCheck) judgeTraffic() {
 			fault = badEdge(text, link.From, link.To).in(c.States[link.From].Leader, "relays")
 		}
 	}
+	measure(c, wholeNetwork, duration, t.carried[slowest], t.deadline)
 	c.report(t.claim, wholeNetwork, finding{
 		fault:     fault,
 		closeness: float64(t.carried[slowest]) / float64(t.deadline),

@@ -58,6 +58,9 @@ func (c slotCheck) judgeAllAwake() {
 	} else if phases > bound {
 		f.fault = flawed(fmt.Sprintf("%d woke only after %s phases", c.label(last), words.Int(phases)), last)
 	}
+	if c.Sleepers == 0 {
+		measure(c, all, wakeupPhases, phases, bound)
+	}
 	c.report(allAwake, all, f)
 }
 
@@ -166,6 +169,8 @@ func (c slotCheck) judgeAccounting() {
 	if spent[good] > c.budget(goodBudget) || spent[bad] > c.budget(badBudget) {
 		fault = cmp.Or(fault, flawed(text, nodes...))
 	}
+	measure(c, wholeNetwork, goodEpochs, spent[good], c.budget(goodBudget))
+	measure(c, wholeNetwork, badEpochs, spent[bad], c.budget(badBudget))
 	c.report(wakeupAccounting, wholeNetwork, finding{
 		fault:     fault,
 		closeness: max(units(good)/goodBudget, units(bad)/badBudget),
