@@ -137,6 +137,9 @@ func (a *App) chooseProtocol(runs *study.Study, claim string) error {
 	}
 	for _, protocol := range candidates {
 		ids, err := runs.ClaimsOf(protocol)
+		if err == nil && len(ids) == 0 && (named != "" || claim == "") {
+			return fmt.Errorf("protocol %s has no claims, so no network can be a counterexample; give it one in Claims", protocol)
+		}
 		if err != nil || claim == "" || slices.Contains(ids, claim) {
 			runs.Overrides.Protocol = protocol
 			return err
