@@ -15,6 +15,10 @@ type edit func(*scenario.Scenario) bool
 
 // Shrink simplifies a counterexample until no single edit keeps it failing. Report sees each improvement.
 func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Counterexample)) (*Counterexample, error) {
+	c, err := s.nameStarters(c)
+	if err != nil {
+		return nil, err
+	}
 	for improved := true; improved; {
 		improved = false
 		for _, edits := range []func(*scenario.Scenario) []edit{removals, relabellings, roundings} {
@@ -33,6 +37,25 @@ func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Coun
 		}
 	}
 	return c, nil
+}
+
+// nameStarters spells out a default awake set or source that is not everyone.
+// Otherwise removing that node would only hand its part to another.
+func (s *Study) nameStarters(c *Counterexample) (*Counterexample, error) {
+	network := *c.Scenario
+	run, err := network.Start(s.Protocols, 0)
+	if err != nil {
+		return nil, err
+	}
+	if len(run.Awake) < len(network.Nodes) {
+		network.Awake = run.Net.LabelsOf(run.Awake)
+	}
+	if run.Sources.Len() < len(network.Nodes) {
+		network.Sources = slices.Collect(run.Sources.List().All())
+	}
+	named := *c
+	named.Scenario = &network
+	return &named, nil
 }
 
 func (s *Study) firstFailing(ctx context.Context, c *Counterexample, edits []edit) (*Counterexample, error) {
@@ -56,12 +79,16 @@ func (s *Study) firstFailing(ctx context.Context, c *Counterexample, edits []edi
 }
 
 func connected(network *scenario.Scenario) bool {
-	points := network.Points()
+	return connects(network.Points(), network.Model.Range)
+}
+
+// connects reports whether the points all differ, and are connected at a range.
+func connects(points []sinr.Point, radioRange float64) bool {
 	seen := map[sinr.Point]bool{}
 	for _, p := range points {
 		seen[p] = true
 	}
-	return len(seen) == len(points) && sinr.ConnectingRange(points) <= network.Model.Range
+	return len(seen) == len(points) && sinr.ConnectingRange(points) <= radioRange
 }
 
 // removals first keeps only the nodes nearest to some centre, since most faults are local.
