@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/debug"
@@ -18,6 +19,7 @@ import (
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
 )
 
@@ -74,38 +76,102 @@ func (o output) write(content []byte, err error) error {
 	return safefile.Write(o.path, content, o.ours)
 }
 
+// huntRequest is what the flags of hunt ask for.
+type huntRequest struct {
+	runs  *study.Study
+	nodes int
+	// claim is empty for any.
+	claim string
+	tries int64
+	out   output
+}
+
 func (a *App) huntCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "hunt --claim ID --nodes N --seeds A..B -o FILE",
-		Short: "Search seeded networks for a counterexample, and shrink it",
+		Use:   "hunt [--adversary | --tighten CLAIM] --nodes N -o FILE",
+		Short: "Search for a counterexample and shrink it, or for the network closest to a bound",
 		Long: `Run one network for each seed until a claim fails, shrink that network, and write
 it as a scenario that opens at the violation. The lowest failing seed always wins,
-whatever the number of cores. --awake and --sources count from the lowest label.`,
+whatever the number of cores. --awake and --sources count from the lowest label.
+
+--adversary chooses labels and positions against the protocol instead, and --tighten
+looks for the network that comes closest to a claim's bound. Both run --tries
+networks, and their result follows from one seed.`,
 	}
 	newStudy := a.studyFlags(cmd, "1..10000")
-	claim := cmd.Flags().String("claim", "any", "the claim to break, by its id or the paper's name")
-	nodes := cmd.Flags().Int("nodes", 30, "the number of nodes")
-	path := cmd.Flags().StringP("output", "o", "counterexample.toml", "the scenario file to write")
+	f := cmd.Flags()
+	claim := f.String("claim", "any", "the claim to break, by its id or the paper's name")
+	nodes := f.Int("nodes", 30, "the number of nodes")
+	path := f.StringP("output", "o", "", "the scenario file to write (default counterexample.toml, or tightest.toml)")
+	adversary := f.Bool("adversary", false, "choose labels and positions against the protocol")
+	bound := f.String("tighten", "", "come close to the bound of this claim, statement of the paper or measure")
+	tries := f.Int64("tries", 10000, "the networks that --adversary or --tighten may run")
+	seed := f.Int64("seed", 1, "one seed, in place of --seeds")
 	complete(cmd, "claim", func() []string { return append(a.allClaims(&study.Study{Protocols: a.Protocols}), "any") })
+	complete(cmd, "tighten", (&study.Study{Protocols: a.Protocols}).BoundNames)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		tightens := f.Changed("tighten")
+		if err := checkHuntFlags(f, *adversary, *seed); err != nil {
+			return err
+		}
 		runs, err := newStudy()
 		if err != nil {
 			return err
 		}
-		wanted := runs.ClaimID(*claim)
-		if wanted == "any" {
-			wanted = ""
+		if f.Changed("seed") {
+			runs.Seeds = study.Seeds{First: *seed, Last: *seed}
 		}
-		if err := a.chooseProtocol(runs, wanted); err != nil {
+		if (tightens || *adversary) && !f.Changed("generator") {
+			runs.Generators = scenario.GeneratorNames()
+		}
+		h := huntRequest{runs: runs, nodes: *nodes, claim: runs.ClaimID(*claim), tries: *tries}
+		if h.claim == "any" {
+			h.claim = ""
+		}
+		file := "counterexample.toml"
+		var measures []claims.Measure
+		if tightens {
+			if measures, err = runs.FindMeasures(*bound); err != nil {
+				return err
+			}
+			h.claim, file = measures[0].Claim, "tightest.toml"
+		}
+		if f.Changed("output") {
+			file = *path
+		}
+		if err := a.chooseProtocol(runs, h.claim); err != nil {
 			return err
 		}
-		out, err := checkOutput(cmd, *path, scenario.IsOurs)
-		if err != nil {
+		if h.out, err = checkOutput(cmd, file, scenario.IsOurs); err != nil {
 			return err
 		}
-		return a.hunt(cmd.Context(), runs, *nodes, wanted, out)
+		switch {
+		case tightens:
+			return a.tighten(cmd.Context(), h, measures)
+		case *adversary:
+			return a.adversary(cmd.Context(), h)
+		}
+		return a.hunt(cmd.Context(), h)
 	}
 	return cmd
+}
+
+// checkHuntFlags refuses a flag that another would make idle.
+func checkHuntFlags(f *pflag.FlagSet, adversary bool, seed int64) error {
+	tightens := f.Changed("tighten")
+	switch {
+	case tightens && adversary:
+		return errors.New("--tighten and --adversary are different searches; give one")
+	case tightens && f.Changed("claim"):
+		return errors.New("--tighten names its own claim; leave out --claim")
+	case f.Changed("tries") && !tightens && !adversary:
+		return errors.New("--tries needs --adversary or --tighten; otherwise --seeds says how many networks to run")
+	case f.Changed("seed") && f.Changed("seeds"):
+		return errors.New("give --seed or --seeds, and not both")
+	case seed < 0 || seed >= 1<<53:
+		return fmt.Errorf("--seed is %d, but must be at least 0 and below 2^53", seed)
+	}
+	return nil
 }
 
 func (a *App) allClaims(runs *study.Study) (all []string) {
@@ -148,13 +214,14 @@ func (a *App) chooseProtocol(runs *study.Study, claim string) error {
 	return fmt.Errorf("protocol %s has no claim %s; leave out --protocol to get one that has", named, claim)
 }
 
-func (a *App) hunt(ctx context.Context, runs *study.Study, nodes int, claim string, out output) error {
+func (a *App) hunt(ctx context.Context, h huntRequest) error {
+	runs := h.runs
 	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d",
-		runs.Overrides.Protocol, words.Count(nodes, "node"), runs.Seeds.First, runs.Seeds.Last))
+		runs.Overrides.Protocol, words.Count(h.nodes, "node"), runs.Seeds.First, runs.Seeds.Last))
 	stop := a.showProgress(func() string {
 		return fmt.Sprintf("tried %s of %s networks", words.Int(runs.Done.Load()), words.Int(runs.Seeds.Len()))
 	})
-	found, err := runs.Hunt(ctx, nodes, claim)
+	found, err := runs.Hunt(ctx, h.nodes, h.claim)
 	stop()
 	if err != nil {
 		return err
@@ -162,30 +229,40 @@ func (a *App) hunt(ctx context.Context, runs *study.Study, nodes int, claim stri
 	if found == nil {
 		return a.print(fmt.Sprintf("no counterexample in %s", words.Count(int(runs.Seeds.Len()), "network")))
 	}
+	return a.reportCounterexample(ctx, h, found)
+}
+
+// reportCounterexample shrinks a counterexample, writes it and says so.
+func (a *App) reportCounterexample(ctx context.Context, h huntRequest, found *study.Counterexample) error {
 	origin := found.Name
 	a.notify(fmt.Sprintf("%s violates %s; shrinking it", origin, found.Claim))
 	var size atomic.Int64
-	size.Store(int64(nodes))
-	stop = a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", size.Load()) })
-	found, err = runs.Shrink(ctx, found, func(c *study.Counterexample) { size.Store(int64(len(c.Nodes))) })
+	size.Store(int64(h.nodes))
+	stop := a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", size.Load()) })
+	found, err := h.runs.Shrink(ctx, found, func(c *study.Counterexample) { size.Store(int64(len(c.Nodes))) })
 	stop()
 	if err != nil {
 		return err
 	}
 	found.Name = found.Claim + " counterexample"
 	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
-	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: "violation", Round: found.Round}}}
-	d, err := command.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
-	if err == nil {
-		err = out.write(d.Encode())
-	}
-	if err != nil {
+	if err := a.writeOpenAt(ctx, h.out, found.Scenario, scenario.Mark{Name: "violation", Round: found.Round}); err != nil {
 		return err
 	}
 	lines := []string{
-		fmt.Sprintf("seed %d violates %s; shrunk from %d to %s", found.Seed, found.Claim, nodes, words.Count(len(found.Nodes), "node")),
+		fmt.Sprintf("seed %d violates %s; shrunk from %d to %s", found.Seed, found.Claim, h.nodes, words.Count(len(found.Nodes), "node")),
 		fmt.Sprintf("round %s: %s", words.Int(found.Round), found.Evidence),
-		"wrote " + words.Line(out.path),
+		"wrote " + words.Line(h.out.path),
 	}
 	return cmp.Or(a.print(strings.Join(lines, "\n")), errFinding)
+}
+
+// writeOpenAt writes a scenario that opens at a mark.
+func (a *App) writeOpenAt(ctx context.Context, out output, network *scenario.Scenario, mark scenario.Mark) error {
+	network.Work = scenario.Work{Round: mark.Round, Marks: []scenario.Mark{mark}}
+	d, err := command.New(ctx, network, debug.Options{Protocols: a.Protocols})
+	if err != nil {
+		return err
+	}
+	return out.write(d.Encode())
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/sim"
 )
 
@@ -64,12 +65,17 @@ func (s *Study) test(ctx context.Context, c Counterexample) (*Counterexample, er
 	if err != nil {
 		return nil, err
 	}
+	return judge(m, c), nil
+}
+
+// judge is test for a run that is over.
+func judge(m *engine.Machine, c Counterexample) *Counterexample {
 	i := firstViolation(m, c.Claim)
 	if i < 0 {
-		return nil, nil
+		return nil
 	}
 	c.Claim = m.Run().Claims[i].ID
 	c.Round = m.Ledger().Standings[i].Round
 	c.Evidence = m.Ledger().Standings[i].Text
-	return &c, nil
+	return &c
 }

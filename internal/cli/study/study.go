@@ -49,8 +49,8 @@ type Study struct {
 	Done atomic.Int64
 }
 
-// network generates the scenario for a size and a seed. Labels are drawn from all of 1…N.
-func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
+// spec names the generated network for a size and a seed. Labels are drawn from all of 1…N.
+func (s *Study) spec(n int, seed int64) string {
 	name, own, _ := strings.Cut(s.Generators[seed%int64(len(s.Generators))], ":")
 	spec := fmt.Sprintf("%s:n=%d,seed=%d", name, n, seed)
 	if s.Overrides.LabelMax != nil {
@@ -59,10 +59,15 @@ func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
 	if own != "" {
 		spec += "," + own
 	}
+	return spec
+}
+
+// network generates that network, under the study's flags.
+func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
 	// Labels that are drawn at random cannot be named beforehand, so there --awake and --sources count from the lowest.
 	overrides := s.Overrides
 	overrides.LabelMax = nil
-	network, err := scenario.Generate(spec)
+	network, err := scenario.Generate(s.spec(n, seed))
 	if err == nil {
 		err = network.Override(overrides)
 	}

@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/cli/study"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/words"
+)
+
+// adversaryLabelMax is the adversary's N unless one is given. With N = n the family is often round robin, where no labels collide.
+const adversaryLabelMax = 65536
+
+// describeSearch gives the settings on which a search's result depends, beside its protocol.
+func describeSearch(search *study.Search, h huntRequest) string {
+	return fmt.Sprintf("%s, N = %d, c = %d, alpha = %v, beta = %v, epsilon = %v and seed %d", words.Count(h.nodes, "node"),
+		search.Family.LabelMax, search.Family.C, search.Model.Alpha, search.Model.Beta, search.Model.Epsilon, h.runs.Seeds.First)
+}
+
+func (a *App) showTries(h huntRequest) (stop func()) {
+	return a.showProgress(func() string {
+		return fmt.Sprintf("tried %s of %s networks", words.Int(h.runs.Done.Load()), words.Int(h.tries))
+	})
+}
+
+func (a *App) adversary(ctx context.Context, h huntRequest) error {
+	choosesN := h.runs.Overrides.LabelMax == nil
+	if choosesN {
+		h.runs.Overrides.LabelMax = new(int64(adversaryLabelMax))
+	}
+	search, err := h.runs.NewSearch(h.nodes, h.tries)
+	if err != nil {
+		return err
+	}
+	if choosesN {
+		a.notify(fmt.Sprintf("no --label-max given: using %d, so that there are labels to choose from", adversaryLabelMax))
+	}
+	a.notify(fmt.Sprintf("choosing labels and positions against %s, with %s", h.runs.Overrides.Protocol, describeSearch(search, h)))
+	stop := a.showTries(h)
+	found, effort, err := search.Adversary(ctx, h.claim)
+	stop()
+	if err != nil {
+		return err
+	}
+	if found != nil {
+		return a.reportCounterexample(ctx, h, found)
+	}
+	wanted := "no counterexample"
+	if h.claim != "" {
+		wanted += " to " + h.claim
+	}
+	lines := []string{
+		fmt.Sprintf("%s in %s, with %s", wanted, words.Count(int(h.tries), "network"), describeSearch(search, h)),
+		fmt.Sprintf("they were varied from %s, of which %s had labels chosen to drown a link",
+			words.Count(int(effort.Starts), "start"), words.Int(effort.Jammed)),
+	}
+	switch least, collides := study.LeastToDrown(search.Family); {
+	case !collides:
+		lines = append(lines, "no labels can drown one, since the family is round robin")
+	case int64(h.nodes) < least:
+		lines = append(lines, fmt.Sprintf("no labels can drown one with fewer than c + 1 = %d nodes", least))
+	default:
+		lines = append(lines, "that does not show that there is none: try more --nodes, more --tries or another --seed")
+	}
+	return a.print(strings.Join(lines, "\n"))
+}
+
+// tighten raises the first of the measures.
+func (a *App) tighten(ctx context.Context, h huntRequest, measures []claims.Measure) error {
+	search, err := h.runs.NewSearch(h.nodes, h.tries)
+	if err != nil {
+		return err
+	}
+	measure := measures[0]
+	a.notify(fmt.Sprintf("tightening %s in %s, with %s", measure.Name, h.runs.Overrides.Protocol, describeSearch(search, h)))
+	for _, other := range measures[1:] {
+		a.notify(fmt.Sprintf("for %s, use --tighten %s", other.Says, other.Name))
+	}
+	stop := a.showTries(h)
+	tightest, found, err := search.Tighten(ctx, measure)
+	stop()
+	if err != nil {
+		return err
+	}
+	if found != nil {
+		return a.reportCounterexample(ctx, h, found)
+	}
+	reading := tightest.Reading
+	result := fmt.Sprintf("%s of %s, or %.1f%%, in round %s",
+		amount(reading.Value), amount(reading.Bound), 100*reading.Share(), words.Int(reading.Round))
+	lines := []string{
+		fmt.Sprintf("%s: %s", measure.Name, measure.Says),
+		result,
+		fmt.Sprintf("that is the closest of %s; the worst case may be closer", words.Count(int(h.tries), "network")),
+	}
+	if tightest.Violated != nil {
+		lines = append(lines, "other claims fail on it: "+strings.Join(tightest.Violated, ", "))
+	}
+	tightest.About = fmt.Sprintf("The closest that %s came to a bound of %s, on %s: %s.", tightest.Name, measure.Claim, measure.Says, result)
+	tightest.Name = "tightest " + measure.Name
+	if err := a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Mark{Name: "closest", Round: reading.Round}); err != nil {
+		return err
+	}
+	return a.print(strings.Join(append(lines, "wrote "+words.Line(h.out.path)), "\n"))
+}
+
+// amount keeps every digit of a count.
+func amount(x float64) string {
+	if x == float64(int64(x)) {
+		return words.Int(int64(x))
+	}
+	return words.Float(x)
+}
