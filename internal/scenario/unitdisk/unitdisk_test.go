@@ -1,6 +1,7 @@
 package unitdisk
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"sinrdbg/internal/sim/sinr"
@@ -72,6 +73,37 @@ func TestLabellingsGiveEachConnectedLabelledGraphOnce(t *testing.T) {
 			if times[edges] > 1 || g.connected() != (times[edges] == 1) {
 				t.Fatalf("%+v comes %d times", g, times[edges])
 			}
+		}
+	}
+}
+
+func TestRandomPointsGiveNoGraphThatTheSearchMissed(t *testing.T) {
+	census, err := OfSize(MaxNodes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	placed := make([]bool, 1<<pairs(MaxNodes))
+	labellings := permutations(MaxNodes)
+	for _, p := range census.Placed {
+		for _, l := range labellings {
+			placed[p.relabelled(l)] = true
+		}
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 200_000 {
+		side := 1 + 1.5*random.Float64()
+		g := Graph{Nodes: MaxNodes}
+		var points [MaxNodes]sinr.Point
+		for v := range points {
+			points[v] = sinr.Point{X: side * random.Float64(), Y: side * random.Float64()}
+			for u := range v {
+				if points[u].Distance(points[v]) <= 1 {
+					g.edges |= pairBit(u, v)
+				}
+			}
+		}
+		if placed[g.edges] != g.connected() {
+			t.Fatalf("%v give %+v, for which placed is %v", points, g, placed[g.edges])
 		}
 	}
 }
