@@ -125,7 +125,7 @@ func coverage(tallies []*study.Tally) string {
 	if unplaced == 0 {
 		return "every connected graph of these sizes has a placement"
 	}
-	text := fmt.Sprintf("not run: %s without a placement; %d %s a forbidden subgraph, so none exists",
+	text := fmt.Sprintf("not run: %s without a placement; %d %s a forbidden subgraph and can have none",
 		words.Count(unplaced, "graph"), forbidden, words.Agree(forbidden, "contains", "contain"))
 	if unplaced > forbidden {
 		text += fmt.Sprintf(", and for %d our search found none", unplaced-forbidden)

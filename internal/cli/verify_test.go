@@ -46,7 +46,9 @@ func TestVerifyRefusesBadInputBeforeItRuns(t *testing.T) {
 func TestVerifySaysWhatAPassShows(t *testing.T) {
 	isolate(t)
 	got := run(t, strings.Fields("verify --nodes 5 --ssf-c paper --shard 2/2"), "")
-	for _, want := range []string{"no claim is violated in 380 networks", "shard 2/2", "1 graph without a placement; 1 contains", "one placement"} {
+	for _, want := range []string{
+		"no claim is violated in 380 networks", "shard 2/2", "1 graph without a placement; 1 contains", "one placement",
+	} {
 		if got.status != 0 || !strings.Contains(got.stdout, want) {
 			t.Errorf("got %+v, want %q", got, want)
 		}
