@@ -15,19 +15,12 @@ type outcome struct {
 	stdout, stderr string
 }
 
-// run carries out a command line. In place of the screen, it runs the typed commands and then keeps the run.
-func run(t *testing.T, args []string, stdin string, typed ...string) outcome {
+// run carries out a command line. In place of the screen, it keeps the run.
+func run(t *testing.T, args []string, stdin string) outcome {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	app := cli.App{Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr, Protocols: registry.BuiltIn()}
-	app.Screen = func(d *command.Interpreter, options cli.ScreenOptions) error {
-		for _, line := range typed {
-			if _, err := d.Exec(t.Context(), line); err != nil {
-				return err
-			}
-		}
-		return options.Keep()
-	}
+	app.Screen = func(_ *command.Interpreter, options cli.ScreenOptions) error { return options.Keep() }
 	status := app.Run(args)
 	return outcome{status: status, stdout: stdout.String(), stderr: stderr.String()}
 }
