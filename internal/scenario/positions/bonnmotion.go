@@ -41,7 +41,7 @@ func (s waypoints) convincing(width int) bool {
 	case s.widest == width:
 		return s.rows > 1 && s.start == "0.0"
 	}
-	return !s.numbered && (s.rows > 1 && !s.endsDiffer || s.widest >= 4*width)
+	return !s.numbered && (s.rows > 1 && (!s.endsDiffer || s.start == "0.0") || s.widest >= 4*width)
 }
 
 // surveyWaypoints finds no rows unless time runs forward along every line.

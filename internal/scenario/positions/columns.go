@@ -204,7 +204,7 @@ func (t *table) describe(c choice) string {
 		names[2], names[3] = "longitude", "latitude"
 	}
 	for i, column := range []int{c.id, c.name, c.x, c.y} {
-		if column >= 0 && column < len(t.header) {
+		if column >= 0 && column < len(t.header) && t.header[column] != "" {
 			parts = append(parts, names[i]+" from "+words.Quote(t.header[column]))
 		} else if column >= 0 {
 			parts = append(parts, fmt.Sprintf("%s from column %d", names[i], column+1))

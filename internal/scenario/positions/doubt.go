@@ -11,15 +11,19 @@ import (
 func (t *table) doubt(c choice) string {
 	rows, numeric := len(t.rows), t.numericColumns()
 	switch {
-	case t.anyCell(isEllipsis):
+	case t.inMostRows(isEllipsis):
 		return "the printout leaves out some columns"
-	case t.anyCell(func(text string) bool {
+	case t.inMostRows(func(text string) bool {
 		return hasBracket(text) && (strayBracket.MatchString(text) || bracketed.MatchString(text))
 	}):
 		return "there are numbers left over inside brackets"
+	case rows == 1 && len(numeric) > 5:
+		return "there is only one row, with too many numbers for one node"
 	case rows < 3:
 		return ""
-	case t.looksLikeLinks(numeric):
+	case c.time >= 0 && t.profile(c.id).distinct == 1:
+		return fmt.Sprintf("column %d is constant, and so is no id", c.id+1)
+	case c.time < 0 && t.looksLikeLinks(numeric):
 		return "the rows look like links between nodes, and not like positions"
 	case t.looksLikeDistances():
 		return "the table looks like distances or links between nodes, and not like positions"
@@ -45,8 +49,8 @@ func (t *table) doubt(c choice) string {
 
 func hasBracket(text string) bool { return strings.ContainsAny(text, "()[]{}") }
 
-// anyCell reports whether most rows have a cell that passes a test.
-func (t *table) anyCell(test func(string) bool) bool {
+// inMostRows reports whether most rows have a cell that passes a test.
+func (t *table) inMostRows(test func(string) bool) bool {
 	sample, count := t.rows[:min(len(t.rows), 1000)], 0
 	for _, r := range sample {
 		if slices.ContainsFunc(r.cells, test) {

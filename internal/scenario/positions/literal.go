@@ -17,6 +17,8 @@ var (
 	assignment = regexp.MustCompile(`^(?:(?:var|let|const) +)?([A-Za-z_][\w.]*) *(?:=|<-)\s*|^Out ?\[\d+\]:\s*`)
 	// opening matches the start of a list, or of a call such as array(...).
 	opening = regexp.MustCompile(`^(?:[\[{]|\(\s*[(\[]|[A-Za-z_][\w.]*\(\s*[(\[{]|c\()`)
+	// harmless matches a line of a script that cannot change a list.
+	harmless = regexp.MustCompile(`^(import|from|clc|clear|close|figure|hold|axis|grid|plot|scatter|title|[xy]label|print|disp|plt)\b[ (.;\n]`)
 	// bareNodes matches a list of numbers that is called nodes.
 	bareNodes = regexp.MustCompile(`(?m)^\s*nodes\s*=\s*\[\s*[-+.\d(\[]`)
 	// rMatrixStart matches the heading of a column, or a row, of a matrix that R printed.
@@ -34,9 +36,9 @@ func isLiteral(text []byte) bool {
 		return false
 	}
 	// Some settings, such as n = 50, may come first.
-	for assignment.Match(body) {
+	for assignment.Match(body) || harmless.Match(body) {
 		body = body[len(assignment.Find(body)):]
-		if opening.Match(body) {
+		if opening.Match(body) && !harmless.Match(body) {
 			return true
 		}
 		_, body, _ = bytes.Cut(body, []byte("\n"))
@@ -60,10 +62,13 @@ func (d *draft) readLiteral(text []byte) error {
 	var unnamed []value
 	named := value{kind: '{', line: 1}
 	for r.skip(); !r.atEnd(); r.skip() {
-		name := ""
-		if match := assignment.FindStringSubmatch(r.rest[:min(len(r.rest), 200)]); match != nil {
+		name, next := "", r.rest[:min(len(r.rest), 200)]
+		if match := assignment.FindStringSubmatch(next); match != nil {
 			r.advance(len(match[0]))
 			name = match[1]
+		} else if harmless.MatchString(next) {
+			r.word("\n")
+			continue
 		}
 		r.assigned = name != ""
 		v, err := r.read(0)

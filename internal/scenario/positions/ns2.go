@@ -20,6 +20,7 @@ var (
 	ns2Setting = regexp.MustCompile(`^\$(\w+\((\w+)\)|[A-Za-z_]*(\d+)|(\w+))\s+set\s+([XYZ])_\s*([^\s;]*)`)
 	// ns2AnySetting also matches one for a node that only running the script would name.
 	ns2AnySetting = regexp.MustCompile(`\sset\s+[XY]_\s+[^\s\]]`)
+	ns2Move       = regexp.MustCompile(`\$(\w+(?:\(\w+\))?)\s+(?:setdest|set\s+X_)\s+[^\s\]]`)
 	tclConstant   = regexp.MustCompile(`^set\s+([\w()]+)\s+(\d+)$`)
 	tclBound      = regexp.MustCompile(`^\$\w+\s*<\s*\$?([\w()]+)$`)
 )
@@ -39,14 +40,18 @@ type ns2Script struct {
 	nodes      []*ns2Node
 	byVariable map[string]*ns2Node
 	constants  map[string]string
+	// moved holds the variables of the nodes that are moved.
+	moved map[string]bool
 	// bound is how often the latest loop runs, or 0 if that is not known.
 	bound int
 	// unrun holds the settings that only running the script would give, with the bound of each one's loop.
-	unrun []struct{ line, bound int }
+	unrun []unrunSetting
 }
 
+type unrunSetting struct{ line, bound int }
+
 func (d *draft) readNS2(text []byte) error {
-	script := ns2Script{byVariable: map[string]*ns2Node{}, constants: map[string]string{}}
+	script := ns2Script{byVariable: map[string]*ns2Node{}, constants: map[string]string{}, moved: map[string]bool{}}
 	for s := range tclStatements(text) {
 		if err := script.learn(s); err != nil {
 			return atLine(s.line, err)
@@ -59,6 +64,11 @@ func (d *draft) readNS2(text []byte) error {
 		return atLine(1, errors.New("the ns-2 script gives no node an initial position with set X_ and set Y_; moves are not taken"))
 	}
 	d.notice("the initial positions are taken, and moves are ignored")
+	for variable := range script.moved {
+		if script.byVariable[variable] == nil {
+			d.skipped++
+		}
+	}
 	ids := map[string]bool{}
 	for _, node := range script.nodes {
 		ids[node.id] = true
@@ -77,7 +87,13 @@ func (d *draft) readNS2(text []byte) error {
 }
 
 func (script *ns2Script) learn(s tclStatement) error {
-	if s.context == timed || strings.HasPrefix(s.text, "puts") {
+	if s.context == timed {
+		if match := ns2Move.FindStringSubmatch(s.text); match != nil {
+			script.moved[match[1]] = true
+		}
+		return nil
+	}
+	if strings.HasPrefix(s.text, "puts") {
 		return nil
 	}
 	if match := tclConstant.FindStringSubmatch(s.text); match != nil && s.context == plainly {
@@ -95,7 +111,7 @@ func (script *ns2Script) learn(s tclStatement) error {
 		return script.set(match[1], match[2]+match[3]+match[4], match[5], s)
 	}
 	if ns2AnySetting.MatchString(s.text) {
-		script.unrun = append(script.unrun, struct{ line, bound int }{s.line, script.bound})
+		script.unrun = append(script.unrun, unrunSetting{s.line, script.bound})
 	}
 	return nil
 }

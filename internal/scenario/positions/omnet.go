@@ -19,6 +19,7 @@ var (
 	omnetKey     = regexp.MustCompile(`^(.*[.*])(?:initial([XYZ])|\w*[mM]obility\.([xyz])|([xyz])(?:Coor|pos|Pos))$`)
 	omnetSign    = regexp.MustCompile(`(?m)^[ \t]*[\w*][^\s=,;"]*(?:[.*]initial[XY]|obility\.[xy]|\.[xy]Coor)[ \t]*=`)
 	omnetSection = regexp.MustCompile(`(?m)^[ \t]*\[(General|Config\s[^\]]*)\]`)
+	omnetSetting = regexp.MustCompile(`(?m)^\s*(network\s*=|\*+\.)`)
 	// omnetCount matches the size of a vector of modules, such as numHosts.
 	omnetCount = regexp.MustCompile(`(?:^|[.*])(?:numberOf|num|nb|n)([A-Z]\w*?)s?$`)
 	// omnetMobility matches the submodule that holds a node's position.
@@ -29,7 +30,7 @@ func isOMNeT(text []byte) bool {
 	hasKey := slices.ContainsFunc([]string{"initialX", "obility.x", ".xCoor"}, func(key string) bool {
 		return bytes.Contains(text, []byte(key))
 	})
-	return hasKey && omnetSign.Match(text) || omnetSection.Match(head(text)) && bytes.Contains(head(text), []byte("="))
+	return hasKey && omnetSign.Match(text) || omnetSection.Match(head(text)) && omnetSetting.Match(head(text))
 }
 
 type iniSection struct {
@@ -140,7 +141,7 @@ func (d *draft) readOMNeT(text []byte) error {
 	case d.columns != "":
 		return errors.New("--columns takes only config=SECTION for an OMNeT++ file")
 	case len(placing) == 0:
-		return atLine(1, errors.New("this OMNeT++ file sets no initialX and initialY; its nodes are placed at random, or by another file"))
+		return atLine(1, errors.New("this OMNeT++ file sets no initialX and initialY, and other ways of placing nodes are not read"))
 	case len(placing) == 1:
 		d.notice("the positions are those of section " + words.Quote(placing[0].name))
 		return d.placeModules(file.merged(placing[0]))

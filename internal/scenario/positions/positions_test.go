@@ -129,8 +129,8 @@ func TestGoodFiles(t *testing.T) {
 var badFiles = []refusal{
 	{"", "line 1: the file is empty"},
 	{" \n\n", "line 1: the file is empty"},
-	{"label,x,y\n", "no row with two numbers"},
-	{"Dear colleague,\nthe file is attached.\n", "no row with two numbers"},
+	{"label,x,y\n", "no row with two columns"},
+	{"Dear colleague,\nthe file is attached.\n", "no row with two columns"},
 	{"id,temp,humidity\n1,20.5,40\n", "nothing called x and y"},
 	{"1 20.5\n2 21.5\n3 20.1\n4 19.9\n5 20.2\n", "only one other number"},
 	{csv + "2,7,7\n", `line 5: duplicate label "2", first used in line 3`},

@@ -105,8 +105,14 @@ func (t *table) cutPlaceholders() (doubtful bool) {
 		t.header, t.indexed = top, top[0] == "" && rest.profile(0).unique
 	case short && countsFromZero(top), len(top) == width && top[0] == "" && countsFromZero(top[1:]):
 		t.indexed = true
-	case len(top) != width || !countsFromZero(top) || width > 2 && rest.rows[0].cell(0) == "1" && t.profile(0).unique:
+	case short && namesCoordinates(top) && t.spaced && len(rest.rows[0].cells) == 1 && !isNumber(rest.rows[0].cells[0]):
+		// pandas prints the name of the index on a line of its own.
+		t.header, rest.rows = slices.Concat(rest.rows[0].cells, top), rest.rows[1:]
+	case len(top) != width || !countsFromZero(top):
 		return false
+	case width > 2 && rest.rows[0].cell(0) == "1" && t.profile(0).unique:
+		// This may be node 0, at (1, 2).
+		return !t.spaced && rest.hasPoints(1) && rest.hasPoints(2)
 	case !rest.hasPoints(width - 1):
 		// Among small whole numbers, as on a lattice, (0, 1) is a likely place for a node.
 		return !t.spaced && !t.profile(0).dense()

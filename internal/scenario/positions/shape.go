@@ -1,11 +1,10 @@
 package positions
 
 import (
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"sinrdbg/internal/words"
 )
@@ -39,26 +38,51 @@ func (t *table) namesRows() bool {
 // maxTurnedRows bounds the rows of a table that has a node in each column.
 const maxTurnedRows = 12
 
-// liesAcross recognises two or three long rows of numbers that do not begin with ids, and are not alike column by column.
-func (t *table) liesAcross() bool {
+// liesAcross recognises a few long rows of numbers that do not begin with ids, and are not alike column by column.
+// It is sure only of two or three.
+func (t *table) liesAcross() (likely, sure bool) {
 	rows := len(t.rows)
-	if t.header != nil || rows < 2 || rows > 3 || t.width < rows+3 {
-		return false
+	if t.header != nil || rows < 2 || rows > maxTurnedRows || t.width < 4 || rows > 3 && t.width < 3*rows {
+		return false, false
 	}
 	if slices.ContainsFunc(t.rows, func(r row) bool { return len(r.cells) != t.width || countNumbers(r.cells) != t.width }) {
-		return false
+		return false, false
 	}
-	if t.width > 12 {
-		return true
-	}
-	constant := 0
-	for column := range t.width {
+	constant, first := 0, t.profile(0)
+	for column := range min(t.width, maxProfiled) {
 		if t.profile(column).distinct == 1 {
 			constant++
 		}
 	}
-	first := t.profile(0)
-	return constant < 2 && (!first.whole || !first.unique || first.span != float64(rows))
+	numbered := first.whole && first.unique && first.span == float64(rows)
+	if rows <= 3 && t.width >= rows+3 && (t.width > 12 || constant < 2 && !numbered) {
+		return true, true
+	}
+	return constant == 0 && !numbered && (rows != 3 || t.width > 4), false
+}
+
+// eitherWay refuses a table whose nodes may be its rows or its columns.
+func (t *table) eitherWay() error {
+	var options []string
+	turned, err := t.transposed(false)
+	if err != nil {
+		return err
+	}
+	for _, way := range []*table{t, turned} {
+		c, err := way.chooseByContent()
+		if err != nil {
+			c = unchosen()
+			c.x, c.y = 0, 1
+		}
+		if trial, err := way.try(c); err == nil && way.width <= maxColumns {
+			options = append(options, fmt.Sprintf("%s (%s)", asFlag(way.columnsValue(c)), words.Count(len(trial.records), "node")))
+		}
+	}
+	reason := "the nodes may be the rows or the columns"
+	if len(options) > 0 {
+		reason += "; choose with " + strings.Join(options, " or ")
+	}
+	return atLine(t.rows[0].line, errors.New(reason))
 }
 
 // transposed has a row for each column. Named says that the first column holds names.
@@ -91,7 +115,12 @@ func (t *table) transposed(named bool) (*table, error) {
 // readEitherWay reads a table that has a node in each row, or in each column.
 func (d *draft) readEitherWay(t *table) (err error) {
 	columns, told := cutWord(d.columns, byRowsWord)
-	if named := t.header == nil && t.namesRows(); named || told || columns == "" && t.liesAcross() {
+	named := t.header == nil && t.namesRows()
+	likely, sure := t.liesAcross()
+	if columns == "" && likely && !sure && t.bracket[1] == 0 {
+		return t.eitherWay()
+	}
+	if named || told || columns == "" && sure && t.bracket[1] == 0 {
 		if t, err = t.transposed(named); err != nil {
 			return err
 		}
@@ -101,93 +130,4 @@ func (d *draft) readEitherWay(t *table) (err error) {
 		return atLine(t.rows[0].line, errTooWide)
 	}
 	return d.readRows(t, columns)
-}
-
-var (
-	// bracketed matches two or more numbers in brackets.
-	bracketed = regexp.MustCompile(`[(\[{<]\s*[-+]?[.\d][-+.\deE]*(?:[\s,;]+[-+]?[.\d][-+.\deE]*)+\s*[)\]}>]`)
-	// strayBracket matches a number with a bracket on only one side, which splitting a row has left over.
-	strayBracket = regexp.MustCompile(`[(\[{]\s*[-+]?[.\d][^)\]}]*$|^[^(\[{]*\d\s*[)\]}]`)
-)
-
-func looseCells(line string) []string {
-	return strings.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;:="()[]{}<>`, r) })
-}
-
-// splitBracketed splits rows that all have numbers in brackets at one place, such as "node 1: (3, 4)".
-// It returns nil for any others.
-func splitBracketed(data []byte) *table {
-	t := &table{spaced: true}
-	for n, line := range lines(data) {
-		at := bracketed.FindStringIndex(line)
-		if at == nil && len(t.rows) == 0 && !strings.ContainsAny(line, "0123456789") && !namesCoordinates(looseCells(line)) {
-			continue // a title
-		}
-		if at == nil || !strings.ContainsAny(line[at[0]+1:at[0]+2], "+-.0123456789") && strings.Contains(line, " , ") {
-			return nil
-		}
-		cells, from := looseCells(line), len(looseCells(line[:at[0]]))
-		if len(t.rows) == 0 {
-			t.width, t.bracket = len(cells), [2]int{from, from + len(looseCells(line[at[0]:at[1]]))}
-		}
-		if len(cells) != t.width || from != t.bracket[0] {
-			return nil
-		}
-		t.rows = append(t.rows, row{n, cells})
-	}
-	if len(t.rows) == 0 || t.bracket == [2]int{0, t.width} && t.width > 2 {
-		t.bracket = [2]int{} // brackets around a whole row say nothing about its columns
-	}
-	if len(t.rows) == 0 {
-		return nil
-	}
-	return t
-}
-
-// chooseBracketed takes the numbers in brackets for the position, if the only other number in a row is an id before them.
-func (t *table) chooseBracketed() (choice, error) {
-	c, from, to := unchosen(), t.bracket[0], t.bracket[1]
-	c.x, c.y, c.hasZ = from, from+1, to-from == 3
-	others := 0
-	for column := range min(t.width, maxProfiled) {
-		p := t.profile(column)
-		switch {
-		case column >= from && column < to:
-		case column < from && c.id < 0 && p.unique && (p.whole || !p.numeric):
-			c.id = column
-		case p.numeric:
-			others++
-		}
-	}
-	if others > 0 || to-from > 3 || t.width > maxProfiled {
-		return c, t.undecided("there are numbers both inside and outside brackets", c)
-	}
-	return c, nil
-}
-
-// unpackPoints gives columns of their own to positions that are kept in one cell, such as "(1.5, 2)" or "POINT (1.5 2)".
-func (t *table) unpackPoints() {
-	column := slices.IndexFunc(t.header, namesPoints)
-	if column < 0 || namesCoordinates(t.header) || slices.ContainsFunc(t.rows, func(r row) bool {
-		text := r.cell(column)
-		return len(r.cells) != len(t.header) || !isBlank(text) && (isNumber(text) || !packedPoint.MatchString(text))
-	}) {
-		return
-	}
-	for i, r := range t.rows {
-		point := []string{"", ""}
-		if match := packedPoint.FindStringSubmatch(r.cell(column)); match != nil {
-			point = match[1:]
-		}
-		t.rows[i].cells = append(r.cells, point...)
-	}
-	t.header = append(t.header, "x", "y")
-	t.width = len(t.header)
-}
-
-var geometryKey = regexp.MustCompile(`(?i)^(geometry|geom|the_geom|wkt)$`)
-
-// namesPoints reports whether a cell is the name of a column of whole positions, and not itself a position.
-func namesPoints(name string) bool {
-	return geometryKey.MatchString(name) || isPositionKey(name) && !strings.ContainsAny(name, "0123456789")
 }

@@ -52,8 +52,8 @@ func commonWidth(rows []row) (width int) {
 	return width
 }
 
-var errNoRows = errors.New("found no positions: the file is of no kind that is read, and as a table it has no row with two numbers " +
-	"outside comments")
+var errNoRows = errors.New("found no positions: the file is of no kind that is read, and as a table it has " +
+	"no row with two columns of numbers")
 
 func (d *draft) readTable(text []byte) error {
 	// This comes first for its limits.
