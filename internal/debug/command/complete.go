@@ -33,16 +33,28 @@ func endsWord(r rune) bool {
 
 func complete(s *debug.Session, line string) (lines []string) {
 	start := strings.LastIndexFunc(line, endsWord) + 1
-	for _, choice := range choices(s, strings.Fields(line[:start])) {
-		if strings.HasPrefix(choice, line[start:]) {
-			lines = append(lines, line[:start]+choice)
+	name, _ := cutWord(line)
+	command, err := find(strings.TrimSuffix(name, "!"))
+	takesFile := err == nil && command.takesFile
+	if mayPrecedeName(line[:start], takesFile) {
+		for _, choice := range choices(s, strings.Fields(line[:start])) {
+			if strings.HasPrefix(choice, line[start:]) {
+				lines = append(lines, line[:start]+choice)
+			}
 		}
 	}
-	name, _ := cutWord(line)
-	if command, err := find(strings.TrimSuffix(name, "!")); err == nil && command.takesFile {
+	if takesFile {
 		lines = append(lines, completeFile(line)...)
 	}
 	return lines
+}
+
+// mayPrecedeName is false for text that ends within a path, or with a closing bracket.
+func mayPrecedeName(text string, takesFile bool) bool {
+	if takesFile && text != "" {
+		return strings.HasSuffix(text, " ") && !strings.HasSuffix(text, `\ `)
+	}
+	return text == strings.TrimRight(text, ")]}")
 }
 
 func choices(s *debug.Session, before []string) []string {

@@ -28,3 +28,16 @@ func TestPathsTakeTheHomeFolderAndEscapedSpaces(t *testing.T) {
 		}
 	}
 }
+
+func TestNoNameIsOfferedWithinAPathOrAfterABracket(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := open(t, scenariotest.Load(t, "pair", ""))
+	for _, typed := range []string{"open runs/a", `open my\ a`, "open x.a", "print len(nodes)", "print nodes[0]"} {
+		if got := d.Completer()(typed); got != nil {
+			t.Errorf("%s completes to %q", typed, got)
+		}
+	}
+	if got := d.Completer()("open pai"); !slices.Equal(got, []string{"open pair"}) {
+		t.Errorf("a scenario's name completes to %q", got)
+	}
+}
