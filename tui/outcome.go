@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -88,7 +89,7 @@ func showResult(e *env, o outcome, width int) {
 		e.dialog = newWorksheet(o.command, r)
 	case len(r.Output) > 1 || widthOf(r.Output.String()) > width-2:
 		e.say(plain, r.Notice)
-		e.dialog = newReader(o.command, r.Output, r.Live)
+		e.dialog = newReader(cmp.Or(r.Shown, o.command), r.Output, r.Live)
 	default:
 		e.say(strong, strings.TrimSpace(r.Output.String()+" "+r.Notice+r.Aside))
 	}

@@ -29,7 +29,7 @@ type Result struct {
 	Opened bool
 	// Pane names a pane for the screen to bring to the front.
 	Pane string
-	// Lesson is set by a lesson's step, with its Caption. Shown is the step's command that Output came from.
+	// Lesson is set by a lesson's step, with its Caption. Shown, if set, is the command in full that Output came from.
 	Lesson         bool
 	Caption, Shown string
 	// Explanation is set when Output is a worksheet.

@@ -2,6 +2,7 @@ package command
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"sinrdbg/internal/debug"
@@ -45,7 +46,8 @@ func whyNot(c *call) (Result, error) {
 		return whyNotAwake(c, node)
 	}
 	answers, err := c.WhyNot(c.ctx, node, c.Run().Questions[index-1])
-	return Result{Output: report.WhyNot(c.Cursor, node, answers)}, err
+	asked := fmt.Sprintf("why not %d %s", c.Cursor.Label(node), name)
+	return Result{Output: report.WhyNot(c.Cursor, node, answers), Shown: asked}, err
 }
 
 func whyNotAwake(c *call, node int32) (Result, error) {
