@@ -48,6 +48,8 @@ type job struct {
 	// command is empty for a background job.
 	command string
 	ticks   int
+	// progress is the engine's round when the job began. A command that runs no rounds leaves it there.
+	progress int64
 	// keeps marks the job that saves the work, which is worth waiting for.
 	keeps bool
 }
@@ -87,8 +89,11 @@ func (w *worker) isSlow() bool { return w.runningCommand() && w.running.ticks > 
 func (w *worker) progressLine(t *theme) string {
 	round, rounds := w.interpreter.Progress()
 	working := fmt.Sprintf("%c working, Esc stops", `|/-\`[w.running.ticks%4])
-	return fmt.Sprintf(" %s · at %s of %s · %s",
-		t.paint(changed, working), words.Int(round), words.Int(rounds), words.Line(w.running.command))
+	place := ""
+	if round != w.running.progress {
+		place = fmt.Sprintf(" · at %s of %s", words.Int(round), words.Int(rounds))
+	}
+	return fmt.Sprintf(" %s%s · %s", t.paint(changed, working), place, words.Line(w.running.command))
 }
 
 // interrupt drops the waiting commands, and cancels the running job.
@@ -140,6 +145,7 @@ func (w *worker) next(e *env) tea.Cmd {
 func (w *worker) start(line string, do func(context.Context) outcome) tea.Cmd {
 	ctx, cancel := context.WithCancel(context.Background())
 	w.running = &job{cancel: cancel, command: line}
+	w.running.progress, _ = w.interpreter.Progress()
 	if line == "" {
 		return w.launch(ctx, do)
 	}
