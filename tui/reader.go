@@ -22,6 +22,8 @@ type reader struct {
 	port viewport.Model
 	// wrappedTo is the width at which the text is in the viewport, which is 0 until it is.
 	wrappedTo, widest int
+	// headings has, for each line of the viewport, the column names of the table that it is a row of.
+	headings []string
 	// stops are the lines that have a target, and cursor is the index of the chosen one once it is placed.
 	stops  []stop
 	cursor int
@@ -98,12 +100,20 @@ func (r *reader) wrap(t *theme, width int) {
 	}
 	var lines []string
 	r.wrappedTo, r.widest = width, 0
-	r.stops = nil
+	r.stops, r.headings = nil, nil
+	heading := ""
 	for _, line := range r.text {
 		first := len(lines)
 		for _, piece := range wrapIndented(words.Plain(line.Text), width) {
 			lines = append(lines, " "+t.paint(toneInks[line.Tone], piece))
 			r.widest = max(r.widest, widthOf(piece))
+		}
+		if !line.InTable || line.Tone == report.Heading {
+			heading = ""
+		}
+		r.headings = append(r.headings, slices.Repeat([]string{heading}, len(lines)-first)...)
+		if line.InTable && line.Tone == report.Heading {
+			heading = lines[first]
 		}
 		if line.Target != nil {
 			r.stops = append(r.stops, stop{Target: *line.Target, first: first, end: len(lines)})
@@ -125,17 +135,32 @@ func (r *reader) draw(e *env, within rect) ([]string, rect) {
 	return r.frame(e.theme, area), area
 }
 
+// pinnedHeading is the column names to show in the top line, if they have scrolled away and the cursor is not there.
+func (r *reader) pinnedHeading() string {
+	top := r.port.YOffset()
+	if top >= len(r.headings) || r.placed && r.stops[r.cursor].first <= top && top < r.stops[r.cursor].end {
+		return ""
+	}
+	return r.headings[top]
+}
+
 func (r *reader) frame(t *theme, area rect) []string {
 	r.port.SetWidth(area.w - 2)
 	r.port.SetHeight(area.h - 2)
 	r.area = area
 	lines, remark := strings.Split(r.port.View(), "\n"), r.keys
+	if heading := r.pinnedHeading(); heading != "" {
+		lines[0] = heading
+	}
 	if r.placed {
 		r.markCursor(t, lines)
 		remark = "Enter jumps · " + remark
 	}
-	if !r.port.AtBottom() {
+	switch {
+	case !r.port.AtBottom():
 		remark = "↓ more · " + remark
+	case !r.port.AtTop():
+		remark = "↑ more · " + remark
 	}
 	return t.box(t.paint(accent, words.Line(r.title)), remark, lines, area, true)
 }
@@ -146,8 +171,14 @@ func wrapIndented(line string, width int) []string {
 		return []string{line}
 	}
 	lead := ""
-	if gap := strings.LastIndex(line, "  "); gap >= 0 && widthOf(line[:gap]) < width-16 {
+	if gap := strings.LastIndex(line, "  "); gap >= 0 && leastRowWidth(line) <= width {
 		lead, line = line[:gap+2], line[gap+2:]
 	}
 	return new(theme).hang(lead, plain, line, width)
+}
+
+// leastRowWidth is the room in which a table's row keeps its columns, since only its last cell can wrap.
+func leastRowWidth(row string) int {
+	const lastCell = 17
+	return min(widthOf(row), widthOf(row[:max(strings.LastIndex(row, "  "), 0)])+lastCell)
 }

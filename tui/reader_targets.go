@@ -63,7 +63,8 @@ func (r *reader) keepCursorInSight() {
 func (r *reader) stopAt(x, y int) (stop, bool) {
 	line := y - r.area.inside().y + r.port.YOffset()
 	i := slices.IndexFunc(r.stops, func(s stop) bool { return s.first <= line && line < s.end })
-	if i < 0 || !r.area.inside().holds(x, y) {
+	onHeading := line == r.port.YOffset() && r.pinnedHeading() != ""
+	if i < 0 || onHeading || !r.area.inside().holds(x, y) {
 		return stop{}, false
 	}
 	return r.stops[i], true

@@ -75,16 +75,17 @@ func (w *worksheet) turn(e *env, forwards bool) {
 	e.runf("explain %s %s", w.Claim.ID, w.Kinds[next%count])
 }
 
-// width is that of the tables, so that they need not wrap.
+// width is that of the tables, so that they need not wrap. The grid gives way to a table that would lose its columns.
 func (w *worksheet) width(room int) int {
 	const leastWidth = 66
-	widest := leastWidth
+	least, widest := leastWidth, leastWidth
 	for _, line := range w.text {
 		if line.InTable {
+			least = max(least, leastRowWidth(line.Text)+4)
 			widest = max(widest, widthOf(line.Text)+4)
 		}
 	}
-	if room < leastWidth+leastGridWidth {
+	if room < least+leastGridWidth {
 		return room
 	}
 	return min(widest, room-leastGridWidth)
