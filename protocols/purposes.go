@@ -16,9 +16,9 @@ func purposes(printed faults) map[string][]string {
 			"active nodes name a potential parent and children, and those that agree join up",
 		},
 		"tree-cutter": {
-			"neutral nodes with a token stand for election",
-			"potential leaders report when they heard each rival, so that each finds a clear round R",
-			"each potential leader claims at its R, unless a rival has claimed first",
+			"any neutral node with a token stands for election",
+			"any potential leaders report when they heard each rival, to find a clear round R",
+			"any potential leader claims at its R, unless a rival has claimed first",
 			"token holders announce their leader, so that neutral nodes can follow one",
 			"tokens move on, so that every node gets a turn to speak",
 		},

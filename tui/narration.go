@@ -2,7 +2,6 @@ package tui
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"sinrdbg/internal/debug"
@@ -26,15 +25,17 @@ func (n *narration) lines(e *env, width, rows int, tail string) []string {
 		n.of = e.view
 		n.Narration = report.Narrate(e.view.Cursor, e.view.Scene.Receptions)
 	}
-	sentences := slices.Clone(n.Sentences)
-	if key := skipKeys[n.Skip]; key != "" {
-		sentences = append(sentences, fmt.Sprintf("(%s: next %s)", key, n.Skip))
-	}
-	room := width - 2
+	sentences, room := n.Sentences, width-2
 	lines := wrap(strings.Join(sentences, " "), room)
 	for len(lines) > rows && len(sentences) > 1 {
 		sentences = sentences[:len(sentences)-1]
 		lines = wrap(strings.Join(sentences, " "), room)
+	}
+	if key := skipKeys[n.Skip]; key != "" {
+		hinted := wrap(fmt.Sprintf("%s (%s: next %s)", strings.Join(sentences, " "), key, n.Skip), room)
+		if len(hinted) <= rows {
+			lines = hinted
+		}
 	}
 	lines = append(lines, make([]string, rows)...)[:rows]
 	for i := range lines {

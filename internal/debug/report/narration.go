@@ -249,7 +249,7 @@ func (n *narrator) engineEvents() {
 		case record.Woke:
 			woken = append(woken, node)
 		case record.EpochStarted:
-			n.sayf("Epoch %d of slot %d begins, with %s.", n.place.Epoch, n.place.SlotNumber(), n.names(n.Members(n.place.Slot)))
+			n.sayf("Epoch %d of slot %d begins, with %s taking part.", n.place.Epoch, n.place.SlotNumber(), n.names(n.Members(n.place.Slot)))
 		}
 	}
 	switch wake := words.Agree(len(woken), "wakes", "wake"); {

@@ -100,8 +100,9 @@ func WhyNotAwake(c debug.Cursor, node int32, records []debug.LinkRecord, pathToA
 	case pathToAwake == nil:
 		d.Addf("%d is asleep, and no path leads from it to a node that is awake.", label)
 	case len(pathToAwake) > 2:
-		d.Addf("%d is asleep, and so are all its neighbours. The nearest node that is awake is %d hops away, by %s.",
-			label, len(pathToAwake)-1, words.Labels(c.Net().LabelsOf(pathToAwake[1:])))
+		path, hops := c.Net().LabelsOf(pathToAwake), len(pathToAwake)-1
+		d.Addf("%d is asleep, and so are all its neighbours. The nearest node that is awake is %d, which is %d hops away by way of %s.",
+			label, path[hops], hops, words.Names(path[1:hops]))
 	default:
 		d.Addf("%d is asleep, and only a message that wakes would change that.", label)
 		return append(d, wakingAttempts(c, records)...)
