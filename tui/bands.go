@@ -87,6 +87,9 @@ func (b bands) lines(slots int, roomy bool) (lines []string) {
 		return lines
 	}
 	from, to := b.stage.Before(b.first)+1, b.stage.Before(b.first+b.frames)
-	heading := fmt.Sprintf("slot epochs in rounds %s to %s, with how many nodes are in each", words.Int(from), words.Int(to))
-	return slices.Concat([]string{b.theme.paint(muted, heading)}, lines, []string{""})
+	heading := "nodes in each epoch"
+	if full := fmt.Sprintf("%s, rounds %s to %s", heading, words.Int(from), words.Int(to)); widthOf(full) <= b.width {
+		heading = full
+	}
+	return slices.Concat([]string{b.theme.paint(muted, "slot "+heading)}, lines, []string{""})
 }

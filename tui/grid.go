@@ -63,7 +63,7 @@ func (p *gridPane) aim(v *debug.View) {
 	switch {
 	case v.StoppedAtNode() && (v.Round() != before.Round() || !before.StoppedAtNode()):
 		p.camera.closeIn(v, p.area)
-	case p.camera.closedIn && atAnEnd && v.Round() != before.Round():
+	case p.camera.closedIn && (atAnEnd || v.Lesson.Step != before.Lesson.Step) && v.Round() != before.Round():
 		p.camera.fit()
 	case v.Selected != before.Selected:
 		p.camera.keepInSight(v, p.area)
