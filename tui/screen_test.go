@@ -112,6 +112,19 @@ func builtIn(t *testing.T, name string) *driver {
 	return drive(t, scenariotest.Load(t, name, ""), 120, 40)
 }
 
+func TestTheWalkInTheREADME(t *testing.T) {
+	for _, size := range []rect{{w: 80, h: 24}, {w: 120, h: 40}} {
+		drive(t, scenariotest.Load(t, "election", ""), size.w, size.h).
+			keys("right").shows("round 1 ", `1 tells 8, 10 and 11 "I am 1".`).
+			keys("b", "enter", "c").shows("round 729 ", "9 wins an election", "R = 9, so 9 wins").
+			keys("i", "I").shows("election in Tree-Cutter", `12: "I heard 9 at 9"`, `9: "I claim leadership"`).
+			keys("n", "n", "n", "y").shows("why not 12 leader", "Its R was 12, and 9 claimed at 9").
+			keys("up", "enter").shows("round 696 ", "12 will stand for election").
+			keys("p", ":explain Lemma 7").shows("round 756 ", "Verdict: holds").
+			keys("pgdown").shows("follows 9, which claimed at 9")
+	}
+}
+
 func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
 	builtIn(t, "demo").shows("round 0 ", "Press b").
 		keys("left").shows("there is no earlier round").
@@ -307,6 +320,10 @@ func TestEveryStepIsNarrated(t *testing.T) {
 	drive(t, scenariotest.Load(t, "pair", ""), 80, 24).keys("right", "right", "right").
 		shows(`1 tells 2 "I heard 2". Now 2 knows`, "Algorithm 2, line 10").
 		keys("end", "n", "y").shows("it became a child of 1")
+}
+
+func TestSilenceKeepsItsHintWhereASentenceDoesNotFit(t *testing.T) {
+	drive(t, scenariotest.Load(t, "stale-children", ""), 60, 24).keys(":goto 197").shows("Silence: nobody", "(t: next transmission)")
 }
 
 func TestSlashFiltersRowsAndMenus(t *testing.T) {
