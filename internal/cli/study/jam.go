@@ -19,8 +19,10 @@ var (
 type style uint8
 
 const (
+	// hidden is apart, with the interferers out of the listener's range too, so that it hears nobody.
+	hidden style = iota
 	// apart keeps all who send out of each other's range.
-	apart style = iota
+	apart
 	// halfDuplex is apart, but the listener sends too, and so is deaf in its own turns.
 	halfDuplex
 	// escorted lets those who send be close, and gives each a neighbour of its own, further out, to take its cue from.
@@ -106,6 +108,9 @@ func (j *jam) surviving() (sum float64) {
 func (j *jam) crowding(i int) (sum float64) {
 	intrusion := func(p, q sinr.Point) float64 { return max(1.002-p.Distance(q), 0) }
 	t := j.transmitters[i]
+	if j.style == hidden && i > 0 {
+		sum += intrusion(t.at, listenerAt)
+	}
 	for k, other := range j.transmitters {
 		if k == i || j.style == halfDuplex && i+k == 1 {
 			continue

@@ -16,7 +16,7 @@ const senderIndex, listenerIndex = 0, 1
 // It returns nil if it finds none. Fixed counts the stations on which the drowning depends, which come first.
 func (s *Search) jammed(ctx context.Context, kind style, random *rand.Rand) (l layout, fixed int) {
 	least, collides := LeastToDrown(s.Family)
-	most := map[style]int{apart: s.size() - 2, halfDuplex: s.size() - 1, escorted: (s.size()-1)/2 - 1}[kind]
+	most := map[style]int{hidden: s.size() - 2, apart: s.size() - 2, halfDuplex: s.size() - 1, escorted: (s.size()-1)/2 - 1}[kind]
 	if !collides || int64(most) < least-1 {
 		return nil, 0
 	}
