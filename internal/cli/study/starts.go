@@ -31,6 +31,7 @@ func (s *Search) start(random *rand.Rand) (layout, error) {
 		l[i].label = labels[i].label
 		l[i].asleep = s.choosesAwake && i > 0
 	}
+	// Half of the time, the hub or the end of the line gets the lowest label, whatever the others have.
 	if random.IntN(2) == 0 {
 		lowest := slices.MinFunc(l, func(a, b station) int { return int(a.label) - int(b.label) }).label
 		i := slices.IndexFunc(l, func(node station) bool { return node.label == lowest })
