@@ -31,7 +31,7 @@ func (m *model) frame() string {
 
 // measure gives the panes the room that the rest leaves.
 func (m *model) measure() {
-	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timelineRows() - narrationRows - 1
+	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timelineRows() - m.statusRows() - 1
 	m.workspace.body = rect{0, headerRows, m.width, height}
 	m.workspace.roomy = m.width >= roomyWidth && m.height >= roomyHeight
 }
@@ -59,9 +59,9 @@ func (m *model) lines() []string {
 	lines = append(lines, m.caption()...)
 	m.timeline.top = len(lines)
 	lines = append(lines, m.timeline.lines(&m.env, m.width, m.timelineRows())...)
-	lines = append(lines, make([]string, narrationRows)...)
+	lines = append(lines, make([]string, m.statusRows())...)
 	lines = append(lines, m.footer())
-	// A long status grows upwards, over whatever is there.
+	// A status that is longer still grows upwards, over whatever is there.
 	status := m.statusLines()
 	status = status[:min(len(status), m.height/2)]
 	copy(lines[len(lines)-1-len(status):], status)
@@ -96,9 +96,21 @@ func (m *model) statusLines() []string {
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
 }
 
+// statusRows is the room under the timeline. A stop needs more than the narration, and the timeline moves up for it.
+func (m *model) statusRows() int {
+	const most = narrationRows + 3
+	if m.height < lowScreen {
+		return narrationRows
+	}
+	return min(max(len(m.statusLines()), narrationRows), most)
+}
+
+// lowScreen is the height below which the panes have no rows to spare.
+const lowScreen = 20
+
 // timelineRows gives up the names of the procedures where room is short.
 func (m *model) timelineRows() int {
-	if m.height < 20 || m.height < 30 && m.view.Lesson.InProgress() {
+	if m.height < lowScreen || m.statusRows() > narrationRows || m.height < 30 && m.view.Lesson.InProgress() {
 		return 1
 	}
 	return 2

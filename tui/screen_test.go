@@ -326,6 +326,15 @@ func TestSilenceKeepsItsHintWhereASentenceDoesNotFit(t *testing.T) {
 	drive(t, scenariotest.Load(t, "stale-children", ""), 60, 24).keys(":goto 197").shows("Silence: nobody", "(t: next transmission)")
 }
 
+func TestAStopLeavesTheTimelineInSight(t *testing.T) {
+	for _, size := range []rect{{w: 80, h: 24}, {w: 120, h: 40}} {
+		drive(t, scenariotest.Load(t, "election", ""), size.w, size.h).
+			keys("b", "enter", "c").shows("breakpoint 1", "so 9 wins", "┃", "claims ✓10")
+		drive(t, scenariotest.Load(t, "stale-children", ""), size.w, size.h).
+			keys("c").shows("w goes to", "3 creates its token", "┃", "claims ✓13 ✗1", "silent round")
+	}
+}
+
 func TestSlashFiltersRowsAndMenus(t *testing.T) {
 	screen := builtIn(t, "election").keys("end", "/", "l", "e", "a", "d", "enter").shows("/lead · 4 of 12").
 		keys("down", "down", "down").shows("Node 9").
