@@ -179,6 +179,6 @@ func wrapIndented(line string, width int) []string {
 
 // leastRowWidth is the room in which a table's row keeps its columns, since only its last cell can wrap.
 func leastRowWidth(row string) int {
-	const lastCell = 17
+	const lastCell = 13
 	return min(widthOf(row), widthOf(row[:max(strings.LastIndex(row, "  "), 0)])+lastCell)
 }
