@@ -156,6 +156,11 @@ func TestChoosingASlotOrAMessageChangesTheGrid(t *testing.T) {
 		keys("home").shows("∙16", "✓9")
 }
 
+func TestZoomedSlotsSayWhatEachIsDoing(t *testing.T) {
+	builtIn(t, "wave").keys(":goto 4755", "4", "z").
+		shows("2 nodes  110,160 rounds  round 110,160     Token-Passing-Transfer phase 1/976", "8 nodes  440,640 rounds")
+}
+
 func TestALongListShowsOnlyWhatItGained(t *testing.T) {
 	drive(t, scenariotest.Load(t, "line:n=12", "multi-broadcast"), 120, 40).
 		keys(":break informed if node(event.node).messages == 9", "c").shows("8 → 9", "added ")

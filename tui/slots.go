@@ -2,8 +2,12 @@ package tui
 
 import (
 	"fmt"
+	"slices"
 
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/words"
 )
 
 // slotsPane shows the slots' epochs over time, and each node's status in each slot.
@@ -43,7 +47,30 @@ func (p *slotsPane) sheet(e *env, area rect) sheet {
 		shown := min(max(spare, fewestBands), slots)
 		content.head = append(newBands(e, area.w-bandLead).lines(shown, spare >= slots+2), content.head...)
 	}
+	if summary := slotSummary(e, stage); spare >= slots+len(summary)+3 && widthOf(summary[0]) <= area.w {
+		content.head = slices.Concat(summary, []string{""}, content.head)
+	}
 	return content
+}
+
+// slotSummary is a table of what each slot guesses, and where it is in its epoch.
+func slotSummary(e *env, stage *schedule.StageClock) (lines []string) {
+	var rows []report.Row
+	for i, slot := range stage.Slots {
+		place := stage.Place(i, stage.FrameAt(min(e.view.Round(), stage.End)))
+		rows = append(rows, report.Cells(
+			fmt.Sprint(i+1),
+			words.Count(int(slot.Estimate), "node"),
+			words.Count(int(slot.Period*stage.FrameRounds()), "round"),
+			"round "+words.Int(stage.Before(place.EpochStart()+slot.Period)),
+			fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases))))
+	}
+	var table report.Document
+	table.AddTable([]string{"slot", "guesses", "an epoch lasts", "this one ends in", "and is in"}, rows)
+	for _, line := range table {
+		lines = append(lines, e.theme.paint(toneInks[line.Tone], line.Text))
+	}
+	return lines
 }
 
 // slotRow shows how far a slot's epoch has come, and the nodes' statuses.
