@@ -171,7 +171,7 @@ func tellMessages(c change) sentence {
 		if m.Kind == node.Upload {
 			source = m.From
 		}
-		return major("Now %d holds the message of %d, and %d in all.", u, source, after.Held.Len())
+		return major("Now %d holds the message of %d, which makes %s.", u, source, words.Count(after.Held.Len(), "message"))
 	case after.Heard.Len() > before.Heard.Len():
 		return minor("That is the first message to cross from %d to %d.", m.From, u)
 	case after.Relays.Len() > before.Relays.Len():

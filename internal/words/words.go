@@ -141,7 +141,7 @@ func Names(labels []sim.Label) string {
 	const most = 6
 	items := strings.Fields(Labels(labels[:min(len(labels), most)]))
 	if len(labels) > most {
-		items = append(items[:2], Int(int64(len(labels)-2))+" other nodes")
+		items = append(items[:2], "another "+Int(int64(len(labels)-2))+" nodes")
 	}
 	if last := len(items) - 1; last > 0 {
 		return strings.Join(items[:last], ", ") + " and " + items[last]
