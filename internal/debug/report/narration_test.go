@@ -36,6 +36,8 @@ func TestNarrationSaysWhatHappened(t *testing.T) {
 		{"demo", []string{"goto 14"}, "Silence: slot 5 keeps this round for Tree-Cutter, and is now in Tree-Grower. Next, 9 speaks in 107"},
 		{"demo", []string{"goto 121"}, `9 tells 58, 65 and 68 "I am 9". Asleep, they ignore it.`},
 		{"demo", []string{"slot 2", "goto 58203"}, `In slot 1: 9 tells 58, 65 and 68 "wake up". 58, 65 and 68 wake up`},
+		{"gossip", []string{"goto 1074"}, `2 tells 3, 4 and another 5 nodes "I am a leader".`},
+		{"gossip", []string{"goto 100000"}, "Silence, in a repeated phase in which everyone waits out the paper's bound"},
 		{"demo", []string{"goto end"}, "The run is over. It met its goal"},
 	} {
 		got := strings.Join(narrate(t, scenariotest.Open(t, scenariotest.Load(t, test.source, "")), test.moves...).Sentences, " ")

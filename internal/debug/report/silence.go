@@ -29,6 +29,10 @@ func (n *narrator) silence() {
 	case offset != part.Offset:
 		owner := parts[max(slices.IndexFunc(parts, func(p schedule.PartClock) bool { return p.Offset == offset }), 0)]
 		n.sayf("Silence: slot %d keeps this round for %s, and is now in %s.", n.place.SlotNumber(), owner.Name, part.Name)
+	case n.repeats() && len(x.Sends) == 0 && part.Steps == 1 && n.Run().Purpose(n.place) != "":
+		// Such a procedure may be there only to pass time, and its purpose says why.
+		n.sayf("Silence, in a repeated phase in which %s.", n.Run().Purpose(n.place))
+		n.Skip = debug.ByEvent
 	case n.repeats():
 		n.sayf("Silence, in a phase that repeats the last: %s has nothing left to do.", part.Name)
 		n.Skip = debug.ByEvent
