@@ -8,18 +8,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 
 	"sinrdbg/fixtures"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario/positions"
-	"sinrdbg/internal/scenario/registry"
-	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
-	"sinrdbg/sim"
 )
 
 // BuiltInNames lists the built-in scenarios, easiest first. The first is the default.
@@ -49,16 +44,6 @@ func IsOurs(content []byte) bool {
 	}
 	written, err := s.Encode()
 	return err == nil && bytes.Equal(written, content)
-}
-
-// Overrides are the flags that change a scenario. Nil and empty leave it as it is.
-type Overrides struct {
-	Protocol                           string
-	Range, Alpha, Beta, Epsilon, Noise *float64
-	LabelMax                           *int64
-	// C is a number or "paper". Awake, Sources and AsPrinted are comma-separated, or "all".
-	C, Awake, Sources, AsPrinted *string
-	Columns                      string
 }
 
 // Load finds a scenario: a built-in name first, then a file, then a generator.
@@ -140,108 +125,4 @@ func (s *Scenario) WithSource(err error) error {
 		return err
 	}
 	return fmt.Errorf("%s: %w", s.Source, err)
-}
-
-// Override applies flags. If they change the run, the parts of saved work that belong to its rounds are left out.
-func (s *Scenario) Override(o Overrides) (err error) {
-	before := *s
-	if o.Protocol != "" {
-		s.Protocol = o.Protocol
-	}
-	if o.Range != nil && *o.Range == 0 {
-		return errors.New("--range is 0, but must be greater than 0")
-	}
-	if o.LabelMax != nil && *o.LabelMax == 0 {
-		return errors.New("--label-max is 0, but must be greater than 0")
-	}
-	set(&s.Model.Range, o.Range)
-	set(&s.Model.Alpha, o.Alpha)
-	set(&s.Model.Beta, o.Beta)
-	set(&s.Model.Epsilon, o.Epsilon)
-	set(&s.Model.Noise, o.Noise)
-	set(&s.Family.LabelMax, o.LabelMax)
-	if o.C != nil {
-		s.Family.C, err = ParseC(*o.C)
-	}
-	if o.Awake != nil && err == nil {
-		s.Awake, err = s.parseLabels("--awake", *o.Awake)
-	}
-	if o.Sources != nil && err == nil {
-		s.Sources, err = s.parseLabels("--sources", *o.Sources)
-	}
-	if o.AsPrinted != nil {
-		s.AsPrinted = parseVariants(*o.AsPrinted)
-	}
-	unchanged := reflect.DeepEqual(before, *s)
-	s.sourcesGiven = o.Sources != nil
-	if unchanged {
-		return err
-	}
-	s.Overridden = true
-	s.About = ""
-	if len(s.Lesson.Steps) > 0 && !IsBuiltIn(s.Source) {
-		s.notice("the flags change the run, so its lesson is left out")
-	}
-	s.Lesson = Lesson{}
-	if !reflect.DeepEqual(s.Work, Work{}) {
-		s.Work = Work{
-			PassViolations: s.Work.PassViolations,
-			Displays:       s.Work.Displays,
-			Invariants:     s.Work.Invariants,
-			Breakpoints:    s.Work.Breakpoints,
-		}
-		s.notice("the flags change the saved run, so it opens at round 0, without its marks and branches")
-	}
-	return err
-}
-
-func set[T int64 | float64](field, value *T) {
-	if value != nil {
-		*field = *value
-	}
-}
-
-// ParseC reads the value of --ssf-c.
-// The paper's c is at least 9·10⁶, at which round robin is the shortest family for every N.
-func ParseC(text string) (int64, error) {
-	if text == "paper" {
-		return ssf.MaxLabel, nil
-	}
-	c, err := strconv.ParseInt(text, 10, 64)
-	if err != nil || c < 1 {
-		return 0, fmt.Errorf("--ssf-c is %s, but must be a whole number from 1, or paper", words.Quote(text))
-	}
-	return c, nil
-}
-
-func parseVariants(text string) (names []string) {
-	for name := range strings.SplitSeq(text, ",") {
-		name = strings.TrimSpace(name)
-		switch name {
-		case "all":
-			names = append(names, registry.Faults()...)
-		case "none", "":
-		default:
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
-func (s *Scenario) parseLabels(flag, text string) (labels []sim.Label, err error) {
-	if text == "all" {
-		for _, node := range s.Nodes {
-			labels = append(labels, node.Label)
-		}
-		return labels, nil
-	}
-	for word := range strings.SplitSeq(text, ",") {
-		label, err := strconv.ParseInt(strings.TrimSpace(word), 10, 64)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %s is not a label; give labels separated by commas, or all", flag, words.Quote(word))
-		}
-		labels = append(labels, sim.Label(label))
-	}
-	return labels, nil
 }
