@@ -28,6 +28,8 @@ type Work struct {
 	Selected sim.Label `toml:"selected,omitempty"`
 	// Stop is the event that a search stopped for at Round, if one did.
 	Stop Stop `toml:"stop,omitempty,inline"`
+	// Edited says that the user has changed the network by hand.
+	Edited bool `toml:"edited,omitempty"`
 	// Checksum is of the state at Round.
 	Checksum       string       `toml:"checksum,omitempty"`
 	PassViolations bool         `toml:"pass_violations,omitempty"`
@@ -40,7 +42,7 @@ type Work struct {
 
 // Made is the part that the user has made, without the cursor and the breakpoints' counts.
 func (w Work) Made() Work {
-	made := Work{Displays: w.Displays, Marks: w.Marks, Invariants: w.Invariants, Branches: w.Branches}
+	made := Work{Edited: w.Edited, Displays: w.Displays, Marks: w.Marks, Invariants: w.Invariants, Branches: w.Branches}
 	for _, b := range w.Breakpoints {
 		made.Breakpoints = append(made.Breakpoints, Breakpoint{ID: b.ID, Command: b.Command, Disabled: b.Disabled})
 	}
@@ -49,7 +51,7 @@ func (w Work) Made() Work {
 
 // Substantial reports whether there is more than a cursor.
 func (w Work) Substantial() bool {
-	return len(w.Displays)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches) > 0
+	return w.Edited || len(w.Displays)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches) > 0
 }
 
 // Stop is an event, with its kind by name.

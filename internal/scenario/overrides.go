@@ -26,6 +26,7 @@ type Overrides struct {
 
 // Override applies flags. If they change the run, the parts of saved work that belong to its rounds are left out.
 func (s *Scenario) Override(o Overrides) (err error) {
+	s.flags = append(slices.Clip(s.flags), o)
 	before := *s
 	if o.Protocol != "" {
 		s.Protocol = o.Protocol
@@ -65,8 +66,9 @@ func (s *Scenario) Override(o Overrides) (err error) {
 		s.notice("the flags change the run, so its lesson is left out")
 	}
 	s.Lesson = Lesson{}
-	if !reflect.DeepEqual(s.Work, Work{}) {
+	if !reflect.DeepEqual(s.Work, Work{Edited: s.Work.Edited}) {
 		s.Work = Work{
+			Edited:         s.Work.Edited,
 			PassViolations: s.Work.PassViolations,
 			Displays:       s.Work.Displays,
 			Invariants:     s.Work.Invariants,
@@ -113,10 +115,7 @@ func parseVariants(text string) (names []string) {
 
 func (s *Scenario) parseLabels(flag, text string) (labels []sim.Label, err error) {
 	if text == "all" {
-		for _, node := range s.Nodes {
-			labels = append(labels, node.Label)
-		}
-		return labels, nil
+		return s.labels(), nil
 	}
 	for word := range strings.SplitSeq(text, ",") {
 		label, err := strconv.ParseInt(strings.TrimSpace(word), 10, 64)

@@ -45,6 +45,8 @@ type Scenario struct {
 	Overridden bool `toml:"-"`
 	// sourcesGiven is set when a flag named the sources.
 	sourcesGiven bool
+	// flags are the overrides so far, for reading the source again.
+	flags []Overrides
 }
 
 // Node is a station. Name is what its file called it, if that was not a label.
@@ -192,11 +194,7 @@ func (s *Scenario) network() (*sinr.Network, error) {
 		return nil, err
 	}
 	s.spreadCoincident()
-	labels := make([]sim.Label, len(s.Nodes))
-	for i, node := range s.Nodes {
-		labels[i] = node.Label
-	}
-	net, err := sinr.NewNetwork(sinr.Model(s.Model), labels, s.Points())
+	net, err := sinr.NewNetwork(sinr.Model(s.Model), s.labels(), s.Points())
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,151 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// Draft is a copy of a started scenario, whose network is being changed by hand.
+type Draft struct {
+	*Scenario
+	info protocol.Info
+}
+
+// Edit begins a draft. Its range stays as it is, and so does who is awake, whatever becomes of the labels.
+func (s *Scenario) Edit(info protocol.Info) Draft {
+	d := Draft{Scenario: s.Clone(), info: info}
+	d.Overridden, d.Work.Edited, d.About = true, true, ""
+	d.sourcesGiven = false
+	if info.StartsAsleep && len(d.Awake) == 0 {
+		d.Awake = []sim.Label{d.Nodes[0].Label}
+	}
+	return d
+}
+
+func (d Draft) index(label sim.Label) int {
+	return slices.IndexFunc(d.Nodes, func(n Node) bool { return n.Label == label })
+}
+
+func (d Draft) checkFreeLabel(label sim.Label) error {
+	switch {
+	case d.index(label) >= 0:
+		return fmt.Errorf("there is already a node %d", label)
+	case d.Family.LabelMax != 0 && int64(label) > d.Family.LabelMax:
+		return fmt.Errorf("label %d is above N = %d; set label-max raises that", label, d.Family.LabelMax)
+	}
+	return nil
+}
+
+func (d Draft) checkFreePoint(label sim.Label, at sinr.Point) error {
+	for _, node := range d.Nodes {
+		if node.Label != label && node.X == at.X && node.Y == at.Y {
+			return fmt.Errorf("node %d is already at (%v, %v)", node.Label, at.X, at.Y)
+		}
+	}
+	return nil
+}
+
+// Add adds a node. It is awake if everyone must be or is by default, and a source if everyone is.
+func (d Draft) Add(label sim.Label, at sinr.Point) error {
+	if err := cmp.Or(d.checkFreeLabel(label), d.checkFreePoint(label, at)); err != nil {
+		return err
+	}
+	if len(d.Awake) == len(d.Nodes) && (!d.info.StartsAsleep || len(d.Nodes) > 1) {
+		d.Awake = append(d.Awake, label)
+	}
+	if len(d.Sources) == len(d.Nodes) {
+		d.Sources = append(d.Sources, label)
+	}
+	d.Nodes = append(d.Nodes, Node{Label: label, X: at.X, Y: at.Y})
+	return nil
+}
+
+// Remove removes a node that exists. If it was the only one awake or the only source, the lowest label takes over.
+func (d Draft) Remove(label sim.Label) error {
+	if len(d.Nodes) == 1 {
+		return errors.New("a network needs at least one node")
+	}
+	i := d.index(label)
+	d.Nodes = slices.Delete(d.Nodes, i, i+1)
+	without := func(list []sim.Label, part string) []sim.Label {
+		rest := slices.DeleteFunc(slices.Clone(list), func(other sim.Label) bool { return other == label })
+		if len(rest) > 0 || len(list) == 0 {
+			return rest
+		}
+		d.notice(fmt.Sprintf("%d is now %s, since somebody must be", d.Nodes[0].Label, part))
+		return []sim.Label{d.Nodes[0].Label}
+	}
+	d.Awake, d.Sources = without(d.Awake, "awake at the start"), without(d.Sources, "the source")
+	return nil
+}
+
+// Place moves a node that exists.
+func (d Draft) Place(label sim.Label, at sinr.Point) error {
+	node := &d.Nodes[d.index(label)]
+	node.X, node.Y = at.X, at.Y
+	return d.checkFreePoint(label, at)
+}
+
+// Relabel gives a node that exists a label that is free.
+func (d Draft) Relabel(old, label sim.Label) error {
+	if err := d.checkFreeLabel(label); err != nil {
+		return err
+	}
+	d.Nodes[d.index(old)].Label = label
+	for _, list := range [][]sim.Label{d.Awake, d.Sources} {
+		for i := range list {
+			if list[i] == old {
+				list[i] = label
+			}
+		}
+	}
+	return nil
+}
+
+// ToggleAwake changes whether a node is awake at round 0, and reports whether it now is.
+func (d Draft) ToggleAwake(label sim.Label) (bool, error) {
+	if !d.info.CanWake {
+		return false, fmt.Errorf("protocol %s needs every node awake from the start", d.Protocol)
+	}
+	return d.toggle(&d.Awake, label, "awake at the start")
+}
+
+// ToggleSource changes whether a node is a source, and reports whether it now is.
+func (d Draft) ToggleSource(label sim.Label) (bool, error) {
+	if !d.info.HasSources {
+		return false, fmt.Errorf("protocol %s has no sources; set protocol chooses another", d.Protocol)
+	}
+	return d.toggle(&d.Sources, label, "a source")
+}
+
+func (d Draft) toggle(list *[]sim.Label, label sim.Label, part string) (bool, error) {
+	if len(*list) == 0 {
+		*list = d.labels()
+	}
+	slices.Sort(*list)
+	*list = slices.Compact(*list)
+	i, had := slices.BinarySearch(*list, label)
+	switch {
+	case !had:
+		*list = slices.Insert(*list, i, label)
+	case len(*list) == 1:
+		return true, fmt.Errorf("somebody must be %s; choose another node first", part)
+	default:
+		*list = slices.Delete(*list, i, i+1)
+	}
+	return !had, nil
+}
+
+func (s *Scenario) labels() []sim.Label {
+	labels := make([]sim.Label, len(s.Nodes))
+	for i, node := range s.Nodes {
+		labels[i] = node.Label
+	}
+	return labels
+}
