@@ -102,7 +102,8 @@
 //	world.go       crashes, drops and moves
 //	history.go     snapshots under a budget
 //	observe.go     segments, observers, visits and changes
-//	scan.go        probes, and the first difference between two branches
+//	scan.go        probes
+//	diverge.go     the first difference between two runs
 //	activity.go    the busy stretches, for the timeline
 //	upcoming.go    the next transmission or execution, for narration
 //	inspect.go     reading a machine

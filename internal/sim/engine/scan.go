@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"sinrdbg/internal/sim/record"
@@ -102,37 +101,6 @@ func (r *Run) machineForScan(ctx context.Context, round int64) (*Machine, error)
 		return r.reach(ctx, round, nil)
 	}
 	return r.reach(ctx, round, r.resumable.frozenCopy())
-}
-
-// Diverge returns the first round after from in which two branches differ in a
-// transmission, a reception or a node's state, or 0 if they never do.
-func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
-	left, err := a.machineForScan(ctx, from)
-	if err != nil {
-		return 0, err
-	}
-	right, err := b.machineForScan(ctx, from)
-	if err != nil {
-		return 0, err
-	}
-	end := a.Schedule.Rounds
-	repeatingSince := int64(never)
-	for left.round < end {
-		repeatingSince, err = skipRepeats(ctx, repeatingSince, end, left, right)
-		if err != nil {
-			return 0, err
-		}
-		next := min(left.nextRound(Transmissions), right.nextRound(Transmissions))
-		versions := left.version + right.version
-		if err := errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
-			return 0, err
-		}
-		changed := versions != left.version+right.version
-		if !left.Channel().Same(right.Channel()) || changed && len(left.DifferingNodes(right)) > 0 {
-			return next, nil
-		}
-	}
-	return 0, nil
 }
 
 // nextRound is the next round that a scan of some depth must look at.
