@@ -158,7 +158,7 @@ func (w *worker) carryOut(line, live string) func(context.Context) outcome {
 		o := outcome{command: line}
 		before := w.interpreter.Work().Made()
 		o.result, o.err = w.interpreter.Exec(ctx, line)
-		o.changedWork = o.result.Opened || !reflect.DeepEqual(before, w.interpreter.Work().Made())
+		o.changedWork = o.result.Opened || o.result.Rerun || !reflect.DeepEqual(before, w.interpreter.Work().Made())
 		if o.err == nil && o.result.Moved && !o.result.Lesson && live != "" {
 			if again, err := w.interpreter.Exec(ctx, live); err == nil {
 				o.live = &again

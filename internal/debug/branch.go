@@ -9,21 +9,30 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// MainBranch is the name of the run without what-ifs.
+// MainBranch is the name of the run as it was opened, and in a file of any run without its what-ifs.
 const MainBranch = "main"
 
-// Branch is a run that shares its parent's past up to a what-if. The main branch has neither.
+// Branch is a run that shares its parent's past up to a what-if. A root has neither.
 type Branch struct {
 	Name   string
 	Parent *Branch
 	WhatIf whatif.Intervention
 	Run    *engine.Run
 	checks map[*Invariant]*invariantCheck
+	// end is the state in which the run ends, if that has been asked for.
+	end *engine.Machine
+}
+
+func (b *Branch) savedName() string {
+	if b.Parent == nil {
+		return MainBranch
+	}
+	return b.Name
 }
 
 // Branches are a session's branches, which share one budget of memory.
 type Branches struct {
-	// All begins with the main branch, and has each parent before its children.
+	// All begins with the root, and has each parent before its children.
 	All     []*Branch
 	Current *Branch
 	budget  int64
@@ -33,6 +42,9 @@ func newBranches(run *engine.Run, budget int64) Branches {
 	main := &Branch{Name: MainBranch, Run: run}
 	return Branches{All: []*Branch{main}, Current: main, budget: budget}
 }
+
+// Root is the run without what-ifs.
+func (bs *Branches) Root() *Branch { return bs.All[0] }
 
 // Names lists the branches' names.
 func (bs *Branches) Names() (names []string) {

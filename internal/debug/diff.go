@@ -13,15 +13,38 @@ import (
 	"sinrdbg/sim"
 )
 
-// Comparison says where two branches part, and how they differ there and later.
-type Comparison struct {
-	Names [2]string
-	// Part is the first round in which they differ, or 0 if they never do.
-	Part int64
-	At   []Differences
+// Side is one of two runs that are compared: a branch of some session.
+type Side struct {
+	Session *Session
+	Branch  *Branch
 }
 
-// Differences are those of one round. Omitted counts the differing nodes that Rows leaves out.
+// visit returns a copy of the side's session with the cursor on a round, so that the user's cursor stays where it is.
+func (s Side) visit(ctx context.Context, round int64) (*Session, error) {
+	other := *s.Session
+	return &other, other.MoveOn(ctx, s.Branch, round)
+}
+
+// Comparison says where two runs part, and how they differ there and later.
+type Comparison struct {
+	Names [2]string
+	Runs  [2]*engine.Run
+	// Settings are the differences in flags and networks.
+	Settings Differences
+	// LinedUp is set if the runs were compared round by round, and not by the ends of their executions.
+	LinedUp bool
+	// Part has each run's first round in which they differ, or 0 if they never do.
+	Part [2]int64
+	// Unrelated is set if the runs begin with different procedures, and so share nothing from which to part.
+	Unrelated bool
+	At        []Differences
+	// CanJump is set if the rounds of At mean the same in the run that the user is on.
+	CanJump bool
+	// Outcome compares how runs of different scenarios end.
+	Outcome *Differences
+}
+
+// Differences are those of one round of the second run. Omitted counts the differing nodes that Rows leaves out.
 type Differences struct {
 	Round   int64
 	Rows    []Difference
@@ -35,35 +58,43 @@ type Difference struct {
 }
 
 func (d *Differences) compare(what string, of func(side int) string) {
-	if row := (Difference{what, [2]string{of(0), of(1)}}); row.Values[0] != row.Values[1] && !slices.Contains(d.Rows, row) {
+	if row := (Difference{What: what, Values: [2]string{of(0), of(1)}}); row.Values[0] != row.Values[1] && !slices.Contains(d.Rows, row) {
 		d.Rows = append(d.Rows, row)
 	}
 }
 
-// Compare compares two branches where they part, and at the cursor if that is later, or else at the end.
-func (s *Session) Compare(ctx context.Context, a, b *Branch) (c Comparison, err error) {
+// Compare compares two runs where they part. Two branches of one session are also compared at
+// the cursor if that is later, or else at the end. Runs of different sessions are compared by their outcomes.
+func Compare(ctx context.Context, sides [2]Side) (c Comparison, err error) {
+	a, b := sides[0].Branch, sides[1].Branch
 	c.Names = [2]string{a.Name, b.Name}
-	s.progress.run.Store(b.Run)
-	c.Part, err = engine.Diverge(ctx, a.Run, b.Run, lastSharedRound(a.Run, b.Run))
-	if err != nil || c.Part == 0 {
+	c.Runs = [2]*engine.Run{a.Run, b.Run}
+	sides[1].Session.progress.run.Store(b.Run)
+	if sides[0].Session != sides[1].Session {
+		return c, c.compareScenarios(ctx, sides)
+	}
+	if err := c.findPart(ctx, sides, lastSharedRound(a.Run, b.Run)); err != nil || c.Part[0] == 0 {
 		return c, err
 	}
-	later := s.Cursor.Round()
-	if later <= c.Part {
+	later := sides[0].Session.Cursor.Round()
+	if later <= c.Part[0] {
 		end, err := a.Run.Finish(ctx, false)
-		if err != nil {
+		if err != nil || end.Round() <= c.Part[0] {
 			return c, err
 		}
-		later = max(end.Round(), c.Part)
+		later = end.Round()
 	}
-	for _, round := range slices.Compact([]int64{c.Part, later}) {
-		differences, err := s.differences(ctx, a, b, round)
-		if err != nil {
-			return c, err
-		}
-		c.At = append(c.At, differences)
+	return c, c.addRound(ctx, sides, later)
+}
+
+// findPart compares runs that line up, and are alike up to a round.
+func (c *Comparison) findPart(ctx context.Context, sides [2]Side, from int64) error {
+	round, err := engine.Diverge(ctx, c.Runs[0], c.Runs[1], from)
+	c.LinedUp, c.Part = true, [2]int64{round, round}
+	if err != nil || round == 0 {
+		return err
 	}
-	return c, nil
+	return c.addRound(ctx, sides, round)
 }
 
 // lastSharedRound is the round of the first what-if that only one of two runs has.
@@ -79,35 +110,63 @@ func lastSharedRound(a, b *engine.Run) int64 {
 	return round
 }
 
-func (s *Session) differences(ctx context.Context, a, b *Branch, round int64) (Differences, error) {
-	const mostNodes = 50
+// mostNodesCompared is how many differing nodes a table spells out.
+const mostNodesCompared = 50
+
+func (c *Comparison) addRound(ctx context.Context, sides [2]Side, round int64) error {
 	d := Differences{Round: round}
-	var sides [2]*engine.Machine
-	var listed [2][]Claim
-	for i, side := range []*Branch{a, b} {
-		// A copy of the session keeps the user's cursor where it is.
-		other := *s
-		if err := other.MoveOn(ctx, side, round); err != nil {
-			return d, err
+	var at [2]*Session
+	var machines [2]*engine.Machine
+	for i, side := range sides {
+		var err error
+		if at[i], err = side.visit(ctx, round); err != nil {
+			return err
 		}
-		sides[i], listed[i] = other.Machine(), other.Claims()
+		machines[i] = at[i].Machine()
 	}
 	for _, kind := range []*sim.EventKind{record.Transmitted, record.Received} {
-		d.compare(kind.Name, func(side int) string { return s.onlyIn(kind, sides[side], sides[1-side]) })
+		d.compare(kind.Name, func(side int) string { return at[side].onlyIn(kind, machines[1-side]) })
 	}
-	for _, change := range slices.Concat(a.Run.Interventions, b.Run.Interventions) {
-		node, _ := sides[0].Net().Index(change.Node)
-		d.compare(fmt.Sprint("node ", change.Node), func(side int) string { return whereabouts(sides[side], node) })
+	d.compareMessages([2][]record.Send{machines[0].Channel().Sends, machines[1].Channel().Sends})
+	for _, change := range slices.Concat(c.Runs[0].Interventions, c.Runs[1].Interventions) {
+		d.compare(fmt.Sprint("node ", change.Node), func(side int) string { return whereabouts(machines[side], change.Node) })
 	}
-	for i, claim := range listed[0] {
-		d.compare("claim "+claim.ID, func(side int) string { return listed[side][i].Verdict.String() })
-	}
-	differing := sides[0].DifferingNodes(sides[1])
-	d.Omitted = max(len(differing)-mostNodes, 0)
+	d.compareVerdicts(at)
+	differing := machines[0].DifferingNodes(machines[1])
+	d.Omitted = max(len(differing)-mostNodesCompared, 0)
 	for _, node := range differing[:len(differing)-d.Omitted] {
-		d.compareNode(sides, node)
+		d.compareNode(machines, node)
 	}
-	return d, nil
+	c.At = append(c.At, d)
+	return nil
+}
+
+// compareMessages compares what each node says that sends on both sides.
+func (d *Differences) compareMessages(sends [2][]record.Send) {
+	said := map[sim.Label]sim.Message{}
+	for _, send := range sends[0] {
+		said[send.Message.From] = send.Message
+	}
+	for _, send := range sends[1] {
+		other, both := said[send.Message.From]
+		if both && other != send.Message && len(d.Rows) < mostNodesCompared {
+			messages := [2]sim.Message{other, send.Message}
+			d.compare(fmt.Sprintf("node %d says", other.From), func(side int) string { return messages[side].String() })
+		}
+	}
+}
+
+func (d *Differences) compareVerdicts(at [2]*Session) {
+	listed := [2][]Claim{at[0].Claims(), at[1].Claims()}
+	for _, claim := range slices.Concat(listed[0], listed[1]) {
+		d.compare("claim "+claim.ID, func(side int) string {
+			i := slices.IndexFunc(listed[side], func(other Claim) bool { return other.ID == claim.ID })
+			if i < 0 {
+				return "-"
+			}
+			return listed[side][i].Verdict.String()
+		})
+	}
 }
 
 func (d *Differences) compareNode(sides [2]*engine.Machine, node int32) {
@@ -130,19 +189,18 @@ func (d *Differences) compareNode(sides [2]*engine.Machine, node int32) {
 	}
 }
 
-func whereabouts(m *engine.Machine, node int32) string {
-	if m.Crashed(node) {
+func whereabouts(m *engine.Machine, label sim.Label) string {
+	if node, exists := m.Net().Index(label); exists && m.Crashed(node) {
 		return "crashed"
 	}
-	at := m.Net().Points[node]
-	return fmt.Sprintf("at (%v, %v)", at.X, at.Y)
+	return placeOf(m.Net(), label)
 }
 
 // onlyIn words the physical events of one kind that the other machine lacks.
-func (s *Session) onlyIn(kind *sim.EventKind, m, other *engine.Machine) string {
+func (s *Session) onlyIn(kind *sim.EventKind, other *engine.Machine) string {
 	var own []string
 	theirs := other.Channel().Events()
-	for _, event := range m.Channel().Events() {
+	for _, event := range s.Cursor.Channel().Events() {
 		if event.Kind == kind && !slices.Contains(theirs, event) {
 			own = append(own, s.Describe(event))
 		}

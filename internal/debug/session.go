@@ -39,14 +39,21 @@ func (p *Progress) Rounds() (reached, last int64) {
 // A method that fails or is cancelled leaves the cursor and the work as they were.
 type Session struct {
 	Scenario *scenario.Scenario
-	Scope    *expr.Scope
-	Cursor   Cursor
+	// Given is the scenario before it was completed, on which a further flag acts as it would have at the start.
+	Given     *scenario.Scenario
+	Protocols registry.Registry
+	Scope     *expr.Scope
+	Cursor    Cursor
 
 	Branches    Branches
 	Breakpoints Breakpoints
 	Invariants  []*Invariant
 	Marks       Marks
 	Displays    []*expr.Expression
+	// InSeries marks a run that an edit made, and that the next edit replaces.
+	InSeries bool
+	// Dormant holds the breakpoints, invariants and displays that came from another run, and do not apply to this one.
+	Dormant scenario.Work
 	// PassViolations keeps a search from stopping at a new violation.
 	PassViolations bool
 	// Overlay is the user's choice of lines for the map.
@@ -65,16 +72,19 @@ type Session struct {
 
 // Open starts a scenario's run, with the cursor at round 0. It does not restore the scenario's saved work.
 func Open(ctx context.Context, source *scenario.Scenario, options Options, progress *Progress) (*Session, error) {
+	given := source.Clone()
 	run, err := source.Start(options.Protocols, options.Budget)
 	if err != nil {
 		return nil, err
 	}
 	s := &Session{
-		Scenario: source,
-		Scope:    expr.NewScope(run),
-		Cursor:   Cursor{Selected: run.Awake[0]},
-		Branches: newBranches(run, options.Budget),
-		progress: progress,
+		Scenario:  source,
+		Given:     given,
+		Protocols: options.Protocols,
+		Scope:     expr.NewScope(run),
+		Cursor:    Cursor{Selected: run.Awake[0]},
+		Branches:  newBranches(run, options.Budget),
+		progress:  progress,
 	}
 	return s, s.MoveTo(ctx, 0)
 }

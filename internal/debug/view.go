@@ -36,6 +36,8 @@ type View struct {
 	// Progress counts the nodes that the running procedure is about, and is nil if there is no such count.
 	Progress *Tally
 	Lesson   LessonPlace
+	// End is the state in which the run ends, or nil if that is not known yet. Only a changed run looks ahead for it.
+	End *engine.Machine
 }
 
 // BreakpointView is a breakpoint with the line that it is on, if any.
@@ -57,6 +59,7 @@ func (s *Session) View(ctx context.Context) *View {
 		Displays:   s.Displayed(ctx),
 		Marks:      s.Marks,
 		Lesson:     s.Lesson,
+		End:        s.Branches.Current.end,
 	}
 	v.Progress = s.Cursor.progress()
 	v.Overlay, v.OnWakeChain = s.ShownOverlay(), s.onWakeChain()
@@ -102,7 +105,13 @@ func (s *Session) latestOffences() (all claims.Evidence) {
 
 // Explore explores the run ahead of the cursor, for the timeline, until it is cancelled.
 // It reports whether there is no more to explore.
-func (s *Session) Explore(ctx context.Context) bool { return s.Run().Explore(ctx) == nil }
+func (s *Session) Explore(ctx context.Context) bool {
+	err := s.Run().Explore(ctx)
+	if b := s.Branches.Current; err == nil && b.end == nil && s.Branches.Root().Name != MainBranch {
+		b.end, err = b.Run.Finish(ctx, false)
+	}
+	return err == nil
+}
 
 // AtViolation reports whether a claim is first violated in the view's round.
 func (v *View) AtViolation() bool {

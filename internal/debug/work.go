@@ -45,6 +45,7 @@ func (s *Session) Work() scenario.Work {
 		Round:          c.Round(),
 		Selected:       c.Label(c.Selected),
 		Pinned:         c.Pinned,
+		Edited:         s.Scenario.Work.Edited,
 		PassViolations: s.PassViolations,
 		Marks:          slices.Clone(s.Marks),
 	}
@@ -67,7 +68,7 @@ func (s *Session) Work() scenario.Work {
 		work.Breakpoints = append(work.Breakpoints, b.Saved)
 	}
 	for _, b := range s.Branches.All[1:] {
-		saved := scenario.Branch{Name: b.Name, Parent: b.Parent.Name, Round: b.WhatIf.Round, WhatIf: b.WhatIf.String()}
+		saved := scenario.Branch{Name: b.Name, Parent: b.Parent.savedName(), Round: b.WhatIf.Round, WhatIf: b.WhatIf.String()}
 		work.Branches = append(work.Branches, saved)
 	}
 	return work

@@ -30,7 +30,9 @@ type Store struct {
 // keptRun is what was last written for a session.
 type keptRun struct {
 	path string
-	work scenario.Work
+	// scenario tells the run apart from the one that an edit has put in its place.
+	scenario *scenario.Scenario
+	work     scenario.Work
 	// supersedes is the file that the next version makes needless: one that this process made, or went on from.
 	supersedes string
 }
@@ -54,14 +56,14 @@ func (st *Store) keep(s *debug.Session, isCurrent bool) error {
 		before.supersedes = s.Scenario.Source
 	}
 	switch _, missing := os.Stat(before.path); {
-	case missing == nil && reflect.DeepEqual(work, before.work) && (!isCurrent || len(st.kept) == 1):
+	case missing == nil && s.Scenario == before.scenario && reflect.DeepEqual(work, before.work) && (!isCurrent || len(st.kept) == 1):
 		return nil
 	case !work.Substantial() && (!isCurrent || noFolder != nil || holdsWork(filepath.Join(folder, lookedAt))):
 		return st.record(s, before, keptRun{work: work})
 	case noFolder != nil:
 		return noFolder
 	}
-	now := keptRun{path: filepath.Join(folder, lookedAt), work: work}
+	now := keptRun{path: filepath.Join(folder, lookedAt), scenario: s.Scenario, work: work}
 	if work.Substantial() {
 		now.path = filepath.Join(folder, fileName(s.Scenario, work))
 		if _, missing := os.Stat(now.path); missing != nil || now.path == before.supersedes {

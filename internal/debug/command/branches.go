@@ -12,8 +12,6 @@ import (
 	"sinrdbg/internal/words"
 )
 
-func branchNames(s *debug.Session) []string { return s.Branches.Names() }
-
 // readWhatIf reads the arguments of crash, drop, move or wake.
 func readWhatIf(a *arguments, kind string, round int64) (whatif.Intervention, error) {
 	change := whatif.Intervention{Kind: kind, Round: round}
@@ -33,14 +31,13 @@ func readWhatIf(a *arguments, kind string, round int64) (whatif.Intervention, er
 // readBranchName reads the [as NAME] that ends a what-if, or makes up a name that is free.
 func readBranchName(c *call, change whatif.Intervention) (string, error) {
 	if c.accept("as") {
-		return c.lastName()
+		name, err := c.lastName()
+		if err == nil && slices.Contains(c.interpreter.experiment.names(), name) {
+			err = fmt.Errorf("there is already a branch named %s", name)
+		}
+		return name, err
 	}
-	base := fmt.Sprintf("%s-%d", change.Kind, change.Node)
-	name := base
-	for copies := 2; slices.Contains(c.Branches.Names(), name); copies++ {
-		name = fmt.Sprintf("%s.%d", base, copies)
-	}
-	return name, c.end()
+	return c.interpreter.experiment.freeName(fmt.Sprintf("%s-%d", change.Kind, change.Node)), c.end()
 }
 
 func startBranch(kind string) handler {
@@ -71,7 +68,7 @@ func startBranch(kind string) handler {
 }
 
 func listBranches(c *call) (Result, error) {
-	return Result{Output: report.Branches(c.Branches)}, c.end()
+	return Result{Output: report.Branches(c.interpreter.experiment.runs, c.Branches.Current)}, c.end()
 }
 
 func switchBranch(c *call) (Result, error) {
@@ -79,41 +76,65 @@ func switchBranch(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	b, err := c.Branches.Find(name)
-	if err == nil {
-		err = c.MoveOn(c.ctx, b, c.Cursor.Round())
-	}
+	side, err := c.interpreter.experiment.find(c.Session, name)
 	if err != nil {
+		return Result{}, err
+	}
+	if side.Session != c.Session {
+		_, notices, err := changeRun(c, revision{run: side.Session}, side.Branch)
+		return reran(c, "now on "+name, notices), err
+	}
+	if err := c.MoveOn(c.ctx, side.Branch, c.Cursor.Round()); err != nil {
 		return Result{}, err
 	}
 	return arrived(c, "now on branch "+name), nil
 }
 
-// readBranchPair reads the two branches to compare. The second defaults to the current one, and the first to its parent.
-func readBranchPair(c *call) (a, b *debug.Branch, err error) {
-	all, current := c.Branches.All, c.Branches.Current
-	a, b = current.Parent, current
-	if a == nil && len(all) > 1 {
-		a, b = current, all[len(all)-1]
+// counterpart is the run that diff compares the current one with, if none is named. It comes first if it is the earlier.
+func counterpart(c *call) (other debug.Side, isEarlier bool) {
+	all, previous := c.Branches.All, c.interpreter.experiment.previous
+	switch parent := c.Branches.Current.Parent; {
+	case parent != nil:
+		return debug.Side{Session: c.Session, Branch: parent}, true
+	case previous != nil && previous != c.Session:
+		return debug.Side{Session: previous, Branch: previous.Branches.Current}, true
 	}
-	if c.rest != "" {
-		a, err = c.Branches.Find(c.word())
-		b = current
+	return debug.Side{Session: c.Session, Branch: all[len(all)-1]}, false
+}
+
+// readSides reads the two branches to compare. The second defaults to the current one.
+func readSides(c *call) (sides [2]debug.Side, err error) {
+	here := debug.Side{Session: c.Session, Branch: c.Branches.Current}
+	other, isEarlier := counterpart(c)
+	sides = [2]debug.Side{other, here}
+	if !isEarlier && c.rest == "" {
+		sides = [2]debug.Side{here, other}
 	}
-	if err == nil && c.rest != "" {
-		b, err = c.Branches.Find(c.word())
+	for i := 0; i < len(sides) && c.rest != "" && err == nil; i++ {
+		sides[i], err = c.interpreter.experiment.find(c.Session, c.word())
 	}
-	if err == nil && (a == nil || a == b) {
-		err = errors.New("diff needs two branches; crash, drop, move and wake start one")
+	if err == nil && sides[0] == sides[1] {
+		err = errors.New("diff needs two branches; crash, drop, move, wake, set and edits start one")
 	}
-	return a, b, cmp.Or(err, c.end())
+	return sides, cmp.Or(err, c.end())
 }
 
 func diff(c *call) (Result, error) {
-	a, b, err := readBranchPair(c)
+	sides, err := readSides(c)
 	if err != nil {
 		return Result{}, err
 	}
-	comparison, err := c.Compare(c.ctx, a, b)
-	return Result{Output: report.Comparison(c.Run(), comparison)}, err
+	// A run that the user has left keeps no history, without which each look at it would start from round 0.
+	for _, side := range sides {
+		if side.Session != c.Session {
+			side.Session.Branches.SetBudget(c.interpreter.options.Budget / 2)
+			defer side.Session.Branches.SetBudget(0)
+		}
+	}
+	comparison, err := debug.Compare(c.ctx, sides)
+	if err != nil {
+		return Result{}, err
+	}
+	comparison.CanJump = sides[1].Branch.Run.Schedule.LinesUp(c.Run().Schedule)
+	return Result{Output: report.Comparison(comparison)}, nil
 }

@@ -13,12 +13,13 @@ import (
 type Command struct {
 	Group string
 	// Usage begins with the command's name.
-	Usage     string
-	Aliases   []string
-	Help      string
-	run       handler
-	offer     offerer
-	takesFile bool
+	Usage   string
+	Aliases []string
+	Help    string
+	run     handler
+	offer   offerer
+	// takesFile and namesBranches add those to what is offered.
+	takesFile, namesBranches bool
 	// onlyTyped keeps a command out of lessons, which may come from anyone: it writes files, or leaves the run.
 	onlyTyped bool
 }

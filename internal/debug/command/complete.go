@@ -1,6 +1,7 @@
 package command
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -24,14 +25,15 @@ type Completer func(line string) []string
 // Completer completes by the session as it is now, and so can be called while the interpreter works on a command.
 func (in *Interpreter) Completer() Completer {
 	frozen := *in.Session
-	return func(line string) []string { return complete(&frozen, line) }
+	branches := in.experiment.names()
+	return func(line string) []string { return complete(&frozen, branches, line) }
 }
 
 func endsWord(r rune) bool {
 	return r < unicode.MaxASCII && !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
 }
 
-func complete(s *debug.Session, line string) (lines []string) {
+func complete(s *debug.Session, branches []string, line string) (lines []string) {
 	start := strings.LastIndexFunc(line, endsWord) + 1
 	name, _ := cutWord(line)
 	command, err := find(strings.TrimSuffix(name, "!"))
@@ -45,6 +47,13 @@ func complete(s *debug.Session, line string) (lines []string) {
 	}
 	if takesFile {
 		lines = append(lines, completeFile(line)...)
+	}
+	if start = strings.LastIndex(line, " ") + 1; command.namesBranches && start > 0 {
+		for _, branch := range branches {
+			if strings.HasPrefix(branch, line[start:]) && !slices.Contains(lines, line[:start]+branch) {
+				lines = append(lines, line[:start]+branch)
+			}
+		}
 	}
 	return lines
 }

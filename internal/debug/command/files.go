@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/debug"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
@@ -53,9 +52,10 @@ func openScenario(c *call) (Result, error) {
 	}
 	in := c.interpreter
 	// A file is read again, since it may have changed.
-	isSame := func(s *debug.Session) bool { return s.Scenario.Source == name && !s.Scenario.Overridden }
-	if i := slices.IndexFunc(in.sessions, isSame); i >= 0 && !scenario.IsPath(name) {
-		in.enter(in.sessions[i])
+	isSame := func(e *experiment) bool { return e.runs[0].Scenario.Source == name && !e.runs[0].Scenario.Overridden }
+	if i := slices.IndexFunc(in.experiments, isSame); i >= 0 && !scenario.IsPath(name) {
+		in.experiment = in.experiments[i]
+		in.enter(in.experiment.runs[0])
 	} else {
 		s, err := scenario.Load(name, scenario.Overrides{})
 		if err == nil {

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"fmt"
 	"slices"
 
 	"sinrdbg/internal/debug"
@@ -23,9 +24,16 @@ func forget(c *call) (Result, error) {
 	case c.Marks.Remove(name):
 		return noticef("forgot the mark %s", name), nil
 	}
-	b, err := c.Branches.Find(name)
-	if err != nil || b.Parent == nil {
-		return Result{}, words.Unknown("invariant, mark or what-if branch", name, ownNames(c.Session))
+	e := c.interpreter.experiment
+	side, err := e.find(c.Session, name)
+	switch {
+	case err != nil || side.Branch == e.runs[0].Branches.Root():
+		return Result{}, words.Unknown("invariant, mark, what-if branch or run", name, append(ownNames(c.Session), e.names()[1:]...))
+	case side.Branch.Parent != nil:
+		return noticef("forgot the branch %s", name), side.Session.Branches.Remove(side.Branch)
+	case side.Session == c.Session || hasRoundWork(side.Session):
+		return Result{}, fmt.Errorf("run %s is in use: forget its marks and branches, and switch to another first", name)
 	}
-	return noticef("forgot the branch %s", name), c.Branches.Remove(b)
+	e.forgetRun(side.Session)
+	return noticef("forgot the run %s", name), nil
 }

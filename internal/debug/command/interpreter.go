@@ -27,6 +27,8 @@ type Result struct {
 	// Live is set when the command only looked, so that running it again after a move is harmless.
 	Live   bool
 	Opened bool
+	// Rerun is set when the cursor has gone to a run of the same scenario with other flags or another network.
+	Rerun bool
 	// Pane names a pane for the screen to bring to the front.
 	Pane string
 	// Lesson is set by a lesson's step, with its Caption. Shown, if set, is the command in full that Output came from.
@@ -44,9 +46,10 @@ type Interpreter struct {
 	*debug.Session
 	options  debug.Options
 	progress debug.Progress
-	// sessions holds every session that has been open, so that no work is lost by leaving one.
-	sessions []*debug.Session
-	lessons  map[*debug.Session]*lessonRun
+	// experiments holds every scenario that has been open, so that no work is lost by leaving one. experiment is the current one.
+	experiments []*experiment
+	experiment  *experiment
+	lessons     map[*debug.Session]*lessonRun
 }
 
 // New opens a scenario, with any work that it carries. The scenario's notices say how that went.
@@ -64,7 +67,8 @@ func (in *Interpreter) open(ctx context.Context, s *scenario.Scenario) error {
 	if err != nil {
 		return s.WithSource(err)
 	}
-	in.sessions = append(in.sessions, session)
+	in.experiment = &experiment{runs: []*debug.Session{session}}
+	in.experiments = append(in.experiments, in.experiment)
 	in.enter(session)
 	return nil
 }
@@ -79,7 +83,12 @@ func (in *Interpreter) enter(s *debug.Session) {
 }
 
 // Sessions lists every session that has been open, the earliest first.
-func (in *Interpreter) Sessions() []*debug.Session { return in.sessions }
+func (in *Interpreter) Sessions() (all []*debug.Session) {
+	for _, e := range in.experiments {
+		all = append(all, e.runs...)
+	}
+	return all
+}
 
 // Progress returns the round that the work in hand has reached, and the last round. Any goroutine may call it.
 func (in *Interpreter) Progress() (round, rounds int64) { return in.progress.Rounds() }

@@ -1,28 +1,88 @@
 package command
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/words"
 )
 
-var settings = []string{"violations", "memory"}
+func settingNames() []string { return append(scenario.SettingNames(), "violations", "memory") }
 
 func set(c *call) (Result, error) {
-	setting, value := c.word(), c.word()
-	if err := c.end(); err != nil {
+	name := strings.TrimPrefix(c.word(), "--")
+	if name == "c" {
+		name = "ssf-c"
+	}
+	value := c.rest
+	switch {
+	case name != "" && !slices.Contains(settingNames(), name):
+		return Result{}, words.Unknown("setting", name, settingNames())
+	case value == "":
+		return Result{}, errUsage
+	case name == "violations":
+		return setViolations(c, value)
+	case name == "memory":
+		return setMemory(c, value)
+	}
+	return rerunWith(c, name, value)
+}
+
+// rerunWith goes to the run with one flag changed, and starts it if there is none yet.
+func rerunWith(c *call, name, value string) (Result, error) {
+	changed, err := c.Given.Set(name, value)
+	if err != nil {
 		return Result{}, err
 	}
-	switch setting {
-	case "violations":
-		return setViolations(c, value)
-	case "memory":
-		return setMemory(c, value)
-	case "":
-		return Result{}, errUsage
+	e := c.interpreter.experiment
+	run, err := start(c, changed, e.freeName(nameWith(c.Branches.Root().Name, name, value)))
+	if err != nil {
+		return Result{}, err
 	}
-	return Result{}, words.Unknown("setting", setting, settings)
+	if changed.SameRun(c.Scenario) {
+		return noticef("%s is %s already", name, words.Line(value)), nil
+	}
+	if i := slices.IndexFunc(e.runs, func(other *debug.Session) bool { return changed.SameRun(other.Scenario) }); i >= 0 {
+		run = e.runs[i]
+	}
+	done := fmt.Sprintf("now on %s; %s is kept, diff compares them, and undo returns", run.Branches.Root().Name, c.Branches.Current.Name)
+	return revise(c, revision{run: run}, false, done)
+}
+
+// nameWith names a run after its changes, such as alpha=4+ssf-c=2.
+func nameWith(parent, name, value string) string {
+	const longest = 30
+	changes := slices.DeleteFunc(strings.Split(parent, "+"), func(change string) bool {
+		return change == debug.MainBranch || strings.HasPrefix(change, name+"=")
+	})
+	value = strings.Join(strings.Fields(words.Line(value)), "")
+	if len(value) > longest {
+		value = strings.ToValidUTF8(value[:longest], "")
+	}
+	changes = append(changes, name+"="+value)
+	for len(strings.Join(changes, "+")) > 3*longest {
+		changes = changes[1:]
+	}
+	return strings.Join(changes, "+")
+}
+
+// flip runs a line as printed if it is repaired, and the other way round.
+func flip(c *call) (Result, error) {
+	name, err := c.lastName()
+	if err != nil {
+		return Result{}, err
+	}
+	printed := slices.DeleteFunc(slices.Clone(c.Scenario.AsPrinted), func(other string) bool { return other == name })
+	if len(printed) == len(c.Scenario.AsPrinted) {
+		printed = append(printed, name)
+	}
+	return rerunWith(c, "as-printed", cmp.Or(strings.Join(printed, ","), "none"))
 }
 
 func setViolations(c *call, value string) (Result, error) {
@@ -44,9 +104,16 @@ func setMemory(c *call, value string) (Result, error) {
 	return noticef("history now stays under %d MiB", mebibytes), nil
 }
 
-func offerSetting(_ *debug.Session, before []string) []string {
+func offerSetting(s *debug.Session, before []string) []string {
 	if len(before) == 0 {
-		return settings
+		return settingNames()
 	}
-	return []string{"stop", "pass"}
+	return map[string][]string{
+		"violations": {"stop", "pass"},
+		"as-printed": append(registry.Variants(), "all", "none"),
+		"protocol":   s.Protocols.Names(),
+		"awake":      {"all"},
+		"sources":    {"all"},
+		"ssf-c":      {"paper"},
+	}[before[0]]
 }

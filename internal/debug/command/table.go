@@ -15,6 +15,7 @@ const (
 	looking  = "Looking"
 	checking = "Checking"
 	whatIf   = "What if"
+	changing = "Changing the run"
 	keeping  = "Keeping work"
 )
 
@@ -26,6 +27,7 @@ func All() []Command {
 		inGroup(looking, lookingCommands()),
 		inGroup(checking, checkingCommands()),
 		inGroup(whatIf, whatIfCommands()),
+		inGroup(changing, changingCommands()),
 		inGroup(keeping, keepingCommands()),
 	)
 }
@@ -49,18 +51,18 @@ func whatIfCommands() []Command {
 		run:   startBranch(whatif.Wake),
 	}, {
 		Usage: "branches",
-		Help:  "List the branches.",
+		Help:  "List the branches, and the runs that set and edits have made.",
 		run:   listBranches,
 	}, {
-		Usage: "switch BRANCH",
-		Help:  "Go to the same round of another branch. The original is main.",
-		run:   switchBranch,
-		offer: from(branchNames),
+		Usage:         "switch BRANCH",
+		Help:          "Go to the same place in another branch or run. The original is main.",
+		run:           switchBranch,
+		namesBranches: true,
 	}, {
-		Usage: "diff [BRANCH [BRANCH]]",
-		Help:  "Find where two branches part, and what differs there and at the cursor or the end.",
-		run:   diff,
-		offer: from(branchNames),
+		Usage:         "diff [BRANCH [BRANCH]]",
+		Help:          "Find where two branches or runs part, and what differs there and later. By default: this one, and the one that it came from.",
+		run:           diff,
+		namesBranches: true,
 	}}
 }
 
@@ -75,11 +77,12 @@ func keepingCommands() []Command {
 		Help:  "List the marks.",
 		run:   listMarks,
 	}, {
-		Usage:     "forget NAME",
-		Help:      "Remove an invariant, a mark or a branch.",
-		run:       forget,
-		onlyTyped: true,
-		offer:     from(ownNames),
+		Usage:         "forget NAME",
+		Help:          "Remove an invariant, a mark, a branch or a run.",
+		run:           forget,
+		onlyTyped:     true,
+		offer:         from(ownNames),
+		namesBranches: true,
 	}, {
 		Usage:     "save FILE",
 		Help:      "Write the run and your work as a scenario file. save! replaces any file.",

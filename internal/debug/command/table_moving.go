@@ -99,10 +99,5 @@ func stoppingCommands() []Command {
 		Help:    "Change or remove a breakpoint's condition.",
 		run:     setCondition,
 		offer:   offerExpression,
-	}, {
-		Usage: "set violations stop|pass, set memory MIB",
-		Help:  "Say whether continue stops at a new violation, or how much memory history may use.",
-		run:   set,
-		offer: offerSetting,
 	}}
 }

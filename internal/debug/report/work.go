@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 
@@ -50,45 +49,22 @@ func Displays(displays []debug.Display) (d Document) {
 	return d
 }
 
-// Branches lists branches, with a star at the current one.
-func Branches(branches debug.Branches) Document {
+// Branches lists the branches of a scenario's runs, with a star at the current one.
+func Branches(runs []*debug.Session, current *debug.Branch) Document {
 	var rows []Row
-	for _, b := range branches.All {
-		star, origin := "", "the original run"
-		if b == branches.Current {
-			star = "*"
+	for i, run := range runs {
+		for _, b := range run.Branches.All {
+			star, origin := "", "the original run"
+			if b == current {
+				star = "*"
+			}
+			if b.Parent != nil {
+				origin = fmt.Sprintf("%s, then %v after round %s", b.Parent.Name, b.WhatIf, words.Int(b.WhatIf.Round))
+			} else if i > 0 {
+				origin = "a run of its own, from round 0"
+			}
+			rows = append(rows, Cells(star, b.Name, origin))
 		}
-		if b.Parent != nil {
-			origin = fmt.Sprintf("%s, then %v after round %s", b.Parent.Name, b.WhatIf, words.Int(b.WhatIf.Round))
-		}
-		rows = append(rows, Cells(star, b.Name, origin))
 	}
 	return Table(nil, rows)
-}
-
-// Comparison says where two branches part, and what differs.
-func Comparison(run *engine.Run, c debug.Comparison) (d Document) {
-	a, b := c.Names[0], c.Names[1]
-	if c.Part == 0 {
-		d.Addf("%s and %s never part: every transmission, reception and variable is the same", a, b)
-		return d
-	}
-	d.Addf("%s and %s part in %s", a, b, Place(run, c.Part))
-	for _, at := range c.At {
-		var rows []Row
-		for _, row := range at.Rows {
-			left, right := words.Clip(row.Values[0], words.WidestCell), words.Clip(row.Values[1], words.WidestCell)
-			rows = append(rows, Cells(row.What, left, right))
-		}
-		if at.Omitted > 0 {
-			rows = append(rows, Cells(fmt.Sprintf("and %d more nodes", at.Omitted)))
-		}
-		if len(rows) == 0 {
-			d.Addf("\nIn round %s no variable or verdict differs.", words.Int(at.Round))
-			continue
-		}
-		d.Addf("\nIn round %s:", words.Int(at.Round))
-		d.AddTable([]string{"", a, b}, rows)
-	}
-	return d
 }

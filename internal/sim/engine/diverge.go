@@ -39,11 +39,12 @@ func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
 }
 
 // DivergeByFrame compares runs whose rounds do not line up. It shows differ the two machines at the end of each frame
-// that they share, apart from those in which both only repeat, and returns them as they are when it first says yes.
-func DivergeByFrame(ctx context.Context, runs [2]*Run, differ func([2]*Machine) bool) (at [2]*Machine, found bool, err error) {
+// that they share, apart from those in which both only repeat, until it says yes.
+func DivergeByFrame(ctx context.Context, runs [2]*Run, differ func([2]*Machine) bool) (err error) {
+	var at [2]*Machine
 	for i, run := range runs {
 		if at[i], err = run.machineForScan(ctx, 0); err != nil {
-			return at, false, err
+			return err
 		}
 	}
 	for _, pair := range schedule.SharedStretches(runs[0].Schedule, runs[1].Schedule) {
@@ -52,17 +53,17 @@ func DivergeByFrame(ctx context.Context, runs [2]*Run, differ func([2]*Machine) 
 			next := frames
 			for i, m := range at {
 				if err := m.advance(ctx, pair[i].Stage.Before(pair[i].First+frame+1)); err != nil {
-					return at, false, err
+					return err
 				}
 				next = min(next, m.nextNewFrame()-pair[i].First)
 			}
 			if differ(at) {
-				return at, true, nil
+				return nil
 			}
 			frame = max(next, frame+1)
 		}
 	}
-	return at, false, nil
+	return nil
 }
 
 // nextNewFrame is the first frame after the machine's round that may be neither idle nor a repeat.

@@ -1,0 +1,117 @@
+package command
+
+import (
+	"cmp"
+	"fmt"
+
+	"sinrdbg/internal/scenario"
+	"sinrdbg/sim"
+)
+
+// editedRun is the name of a run that edits have made.
+const editedRun = "edited"
+
+// edit applies a change to a copy of the network, and goes to its run. The first edit starts a run, and later ones replace it.
+// The change returns what it has done, and the node to select, or 0.
+func edit(c *call, amend bool, change func(scenario.Draft) (done string, selected sim.Label, err error)) (Result, error) {
+	if err := c.end(); err != nil {
+		return Result{}, err
+	}
+	draft := c.Scenario.Edit(c.Run().Info)
+	done, selected, err := change(draft)
+	if err != nil {
+		return Result{}, err
+	}
+	name, inSeries := c.Branches.Root().Name, c.InSeries
+	if !inSeries {
+		name = c.interpreter.experiment.freeName(editedRun)
+		done += fmt.Sprintf("; now on %s, and %s is kept", name, c.Branches.Current.Name)
+	}
+	run, err := start(c, draft.Scenario, name)
+	if err != nil {
+		return Result{}, err
+	}
+	run.InSeries = true
+	to := revision{run: run}
+	if inSeries {
+		to = revision{run: c.Session, content: run}
+	}
+	result, err := revise(c, to, amend && inSeries, done)
+	if err == nil {
+		c.Cursor.Select(selected)
+	}
+	return result, err
+}
+
+// existingLabel reads a node, and returns its label.
+func (a *arguments) existingLabel() (sim.Label, error) {
+	node, err := a.node()
+	return a.Cursor.Label(node), err
+}
+
+func (a *arguments) newLabel() (sim.Label, error) {
+	number, err := a.number("label")
+	return sim.Label(number), err
+}
+
+func addNode(c *call) (Result, error) {
+	label, err := c.newLabel()
+	at, noPoint := c.point()
+	if err = cmp.Or(err, noPoint); err != nil {
+		return Result{}, err
+	}
+	return edit(c, false, func(d scenario.Draft) (string, sim.Label, error) {
+		return fmt.Sprintf("added %d at (%v, %v)", label, at.X, at.Y), label, d.Add(label, at)
+	})
+}
+
+func removeNode(c *call) (Result, error) {
+	label, err := c.existingLabel()
+	if err != nil {
+		return Result{}, err
+	}
+	return edit(c, false, func(d scenario.Draft) (string, sim.Label, error) {
+		return fmt.Sprint("removed ", label), 0, d.Remove(label)
+	})
+}
+
+func placeNode(c *call) (Result, error) {
+	label, err := c.existingLabel()
+	at, noPoint := c.point()
+	if err = cmp.Or(err, noPoint); err != nil {
+		return Result{}, err
+	}
+	return edit(c, c.force, func(d scenario.Draft) (string, sim.Label, error) {
+		return fmt.Sprintf("placed %d at (%v, %v)", label, at.X, at.Y), label, d.Place(label, at)
+	})
+}
+
+func relabelNode(c *call) (Result, error) {
+	old, err := c.existingLabel()
+	label, noLabel := c.newLabel()
+	if err = cmp.Or(err, noLabel); err != nil {
+		return Result{}, err
+	}
+	return edit(c, false, func(d scenario.Draft) (string, sim.Label, error) {
+		return fmt.Sprintf("%d is now %d", old, label), label, d.Relabel(old, label)
+	})
+}
+
+func toggleNode(c *call) (Result, error) {
+	toggle, states := scenario.Draft.ToggleAwake, map[bool]string{true: "starts awake", false: "starts asleep"}
+	switch c.word() {
+	case "awake":
+	case "source":
+		toggle, states = scenario.Draft.ToggleSource, map[bool]string{true: "is a source", false: "is no source"}
+	default:
+		return Result{}, errUsage
+	}
+	label, err := c.existingLabel()
+	if err != nil {
+		return Result{}, err
+	}
+	return edit(c, false, func(d scenario.Draft) (string, sim.Label, error) {
+		is, err := toggle(d, label)
+		return fmt.Sprint(label, " ", states[is]), label, err
+	})
+}

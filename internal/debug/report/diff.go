@@ -1,0 +1,86 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/words"
+)
+
+// Comparison says where two runs part, and what differs.
+func Comparison(c debug.Comparison) (d Document) {
+	a, b := c.Names[0], c.Names[1]
+	switch {
+	case c.Unrelated:
+		d.Addf("%s and %s part at the start: they begin with different procedures", a, b)
+	case c.Part[0] == 0 && c.LinedUp:
+		d.Addf("%s and %s never part: every transmission, reception and variable is the same", a, b)
+	case c.Part[0] == 0:
+		d.Addf("%s and %s never part in the executions that they share: each has the same messages, and ends with the same variables", a, b)
+	case c.LinedUp:
+		d.Addf("%s and %s part in %s", a, b, Place(c.Runs[1], c.Part[1]))
+	default:
+		place := PlaceWords(c.Runs[1].Schedule, c.Part[1])
+		d.Addf("%s and %s part in %s.", a, b, strings.Join(place[:len(place)-1], ", "))
+		d.Addf("Their rounds do not line up, so they are compared at the end of each execution. This one ends in round %s of %s, and %s of %s.",
+			words.Int(c.Part[0]), a, words.Int(c.Part[1]), b)
+	}
+	d.addDifferences(c, c.Settings, "What was changed:", "")
+	for _, at := range c.At {
+		when := "In round " + words.Int(at.Round)
+		if !c.LinedUp {
+			when = "At the end of that execution"
+		}
+		d.addDifferences(c, at, when+":", when+" no variable or verdict differs.")
+	}
+	if c.Outcome != nil {
+		d.addDifferences(c, *c.Outcome, "In the end:", "In the end they have the same length, goal round, verdicts and results at each node.")
+	}
+	return d
+}
+
+func (d *Document) addDifferences(c debug.Comparison, differences debug.Differences, heading, ifNone string) {
+	var rows []Row
+	for _, row := range differences.Rows {
+		rows = append(rows, Cells(row.What, words.Clip(row.Values[0], words.WidestCell), words.Clip(row.Values[1], words.WidestCell)))
+	}
+	if differences.Omitted > 0 {
+		rows = append(rows, Cells(fmt.Sprintf("and %d more nodes", differences.Omitted)))
+	}
+	if len(rows) == 0 && ifNone == "" {
+		return
+	}
+	if len(rows) == 0 {
+		d.Addf("\n%s", ifNone)
+		return
+	}
+	d.Addf("\n%s", heading)
+	if differences.Round > 0 && c.CanJump {
+		(*d)[len(*d)-1].Target = &Target{Round: differences.Round}
+	}
+	d.AddTable([]string{"", c.Names[0], c.Names[1]}, rows)
+}
+
+// Outcome sums up a network and, once it is known, how its run ends. Fails says that something is wrong with either.
+func Outcome(v *debug.View) (text string, fails bool) {
+	net := v.Run().Net
+	text = fmt.Sprintf("%s, %s, connected", words.Count(net.Len(), "node"), words.Count(net.Links(), "link"))
+	if net.Components > 1 {
+		return fmt.Sprintf("%s, in %d parts", strings.TrimSuffix(text, ", connected"), net.Components), true
+	}
+	if v.End == nil {
+		return text, false
+	}
+	var violated []string
+	for i, standing := range v.End.Ledger().Standings {
+		if standing.Verdict == claims.Violated {
+			violated = append(violated, v.Run().Claims[i].ID)
+		}
+	}
+	if len(violated) == 0 {
+		return text + "; the run violates no claim", false
+	}
+	return text + "; the run violates " + strings.Join(violated, ", "), true
+}
