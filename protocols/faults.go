@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
 )
 
@@ -26,10 +27,14 @@ func Faults() []string {
 	return []string{staleChildren, stageDrift, deafLeader, muteLeader, allConnectors, muteExchange, deafWinner}
 }
 
-// faults lists the lines that run as printed.
-type faults []string
+// faults says which lines run as printed, and notes where each such line is as the listings are written.
+type faults struct {
+	printed []string
+	// at gives the name of the fault at each ALGORITHM:LINE that has one.
+	at map[string]string
+}
 
-func (f faults) has(name string) bool { return slices.Contains(f, name) }
+func (f faults) has(name string) bool { return slices.Contains(f.printed, name) }
 
 // line adds a line in the form that is running, with the other form in its note.
 func (f faults) line(l listing, name, printed, repaired string, paper ...sim.Label) *sim.Line {
@@ -38,6 +43,7 @@ func (f faults) line(l listing, name, printed, repaired string, paper ...sim.Lab
 		text, note = printed, "AS PRINTED ("+name+"). The repair: "+strings.TrimSpace(repaired)
 	}
 	line := l.line(text, paper...)
+	f.at[protocol.LineName(line)] = name
 	line.Note = strings.TrimSuffix(note, ":")
 	return line
 }
@@ -49,6 +55,7 @@ func (f faults) reading(l listing, name, literal, ours string) *sim.Line {
 		text, note = literal, "READ LITERALLY ("+name+"). Our reading: "+strings.TrimSpace(ours)
 	}
 	line := l.line(text)
+	f.at[protocol.LineName(line)] = name
 	line.Note = note
 	return line
 }

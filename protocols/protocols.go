@@ -59,20 +59,22 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		Narrate:   narrate,
 		Recency:   func(s *state) int64 { return s.Since },
 	}
+	printed := faults{printed: setup.AsPrinted, at: map[string]string{}}
 	var wakeupListing *sim.Listing
 	if wakes {
-		stage, listing := wakeup(setup.Count, setup.AsPrinted)
+		stage, listing := wakeup(setup.Count, printed)
 		plan.Stages, wakeupListing = append(plan.Stages, stage), listing
 	}
 	if task != proof.Wakeup {
-		plan.Stages = append(plan.Stages, schedule.Sequence(name, setup.Count, procedures(task, setup.AsPrinted)...))
+		plan.Stages = append(plan.Stages, schedule.Sequence(name, setup.Count, procedures(task, printed)...))
 	}
 	if task == proof.Traffic {
-		plan.Stages = append(plan.Stages, traffic(setup.Count, setup.AsPrinted))
+		plan.Stages = append(plan.Stages, traffic(setup.Count, printed))
 	}
 	plan.Description = describe(task, plan.Variables, wakeupListing)
+	plan.VariantAt = printed.at
 	plan.Tallies = tallies(&plan.Description, task, setup.Sources.Len())
-	plan.Purposes = purposes(setup.AsPrinted)
+	plan.Purposes = purposes(printed)
 	plan.Questions = questions(&plan.Description, plan.Listings())
 	return plan
 }

@@ -48,7 +48,33 @@ func (p *listingPane) moved() {
 
 func (p *listingPane) keys() []binding {
 	help := "Listing: show the next algorithm"
-	return []binding{{group: paneKeys, keys: "A", hint: "A algorithm", help: help, act: does(p.browse)}}
+	return inGroup(paneKeys, []binding{
+		{keys: "A", hint: "A algorithm", help: help, act: does(p.browse)},
+		{keys: "F", help: "Listing: run a ⚑ line as printed, or repaired again; diff then compares", act: does(p.flip)},
+	})
+}
+
+// flip acts on the chosen line, or on the listing's only line that has another form.
+func (p *listingPane) flip(e *env) {
+	var names []string
+	for i, line := range p.shown(e).Lines {
+		name := e.view.Run().VariantAt[protocol.LineName(line)]
+		if name != "" && p.filter.text == "" && i == p.cursor {
+			names = []string{name}
+			break
+		}
+		if name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	switch len(names) {
+	case 0:
+		e.say(muted, "this algorithm has no line with another form; A shows the next")
+	case 1:
+		e.run("flip " + names[0])
+	default:
+		e.say(muted, "choose a ⚑ line with ↓ and ↑ first")
+	}
 }
 
 func (p *listingPane) browse(e *env) {
@@ -69,6 +95,9 @@ func (p *listingPane) sheet(e *env, area rect) sheet {
 	remark := "Enter breaks on a line"
 	if e.view.Run().Listings.LastPaperLine(listing) > 0 {
 		remark = "¶ paper · Enter breaks"
+	}
+	if slices.ContainsFunc(listing.Lines, func(l *sim.Line) bool { return e.view.Run().VariantAt[protocol.LineName(l)] != "" }) {
+		remark += " · F flips ⚑"
 	}
 	return sheet{
 		remark: remark,

@@ -29,6 +29,8 @@ type Description struct {
 	OnWake record.Event
 	// WakeLine, if set, is the line that stands for a waking. The engine carries it out, so no step has it.
 	WakeLine *sim.Line
+	// VariantAt names the variant at each line that has one, by LineName.
+	VariantAt map[string]string
 	// Endless marks a last procedure that stays busy after the goal is met.
 	Endless bool
 
