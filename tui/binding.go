@@ -11,10 +11,11 @@ const (
 	nodeKeys    = "Nodes and slots"
 	paneKeys    = "Panes"
 	gridKeys    = "Grid"
+	editingKeys = "Editing"
 	generalKeys = "General"
 )
 
-var keyGroups = []string{timeKeys, nodeKeys, paneKeys, gridKeys, generalKeys}
+var keyGroups = []string{timeKeys, nodeKeys, paneKeys, gridKeys, editingKeys, generalKeys}
 
 // binding is a row of the tables that drive the keys, the footer, the help and the docs.
 type binding struct {

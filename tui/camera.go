@@ -17,6 +17,8 @@ type camera struct {
 	closedIn bool
 	// legendRows is the most that the legend has needed. It only grows, so that the map holds still from round to round.
 	legendRows int
+	// frame, if set, is fitted in place of the network, so that the map holds still while that is edited.
+	frame *sinr.Rect
 }
 
 // projection maps the plane to cells. A cell is twice as tall as wide, so proportions are true.
@@ -67,6 +69,26 @@ func (l projection) nodeCell(p sinr.Point) (x, y int) {
 	return between(left, right, p.X/side-float64(box.X)), between(top, bottom, float64(box.Y+1)-p.Y/side)
 }
 
+// pointAt undoes nodeCell: a node at the point is drawn in that cell, or beside it if the cell is on a border.
+func (l projection) pointAt(x, y int) sinr.Point {
+	p := sinr.Point{X: l.corner.X + (float64(x)+0.5)/l.scale, Y: l.corner.Y - 2*(float64(y)+0.5)/l.scale}
+	box, side := l.model.BoxOf(p), l.model.BoxSide()
+	left, top, right, bottom := l.borders(box)
+	if l.bordered && right-left < farCell/2 {
+		share := func(low, high, at int) float64 {
+			return min(max((float64(at-low)-0.5)/float64(high-low-1), 0.02), 0.98)
+		}
+		p = sinr.Point{X: (float64(box.X) + share(left, right, x)) * side, Y: (float64(box.Y+1) - share(top, bottom, y)) * side}
+	}
+	return l.rounded(p)
+}
+
+// rounded gives a point no more decimals than the map can tell apart.
+func (l projection) rounded(p sinr.Point) sinr.Point {
+	perUnit := math.Pow(10, math.Ceil(math.Log10(3*l.scale)))
+	return sinr.Point{X: math.Round(p.X*perUnit)/perUnit + 0, Y: math.Round(p.Y*perUnit)/perUnit + 0}
+}
+
 // mapRows is how much of the grid pane its legend leaves.
 func (c *camera) mapRows(area rect) int {
 	const fewest = 7
@@ -76,6 +98,9 @@ func (c *camera) mapRows(area rect) int {
 func (c *camera) projection(v *debug.View, area rect) projection {
 	w, h := float64(max(area.w, 12)), float64(max(c.mapRows(area), 4))
 	side, bounds := v.Net().Model.BoxSide(), sinr.Bounds(v.Net().Points)
+	if c.frame != nil {
+		bounds = *c.frame
+	}
 	// The margins leave room for labels and the boxes' numbers; a small network keeps its box in sight.
 	scale := math.Min((w-9)/math.Max(bounds.Width(), side), 2*(h-2.6)/math.Max(bounds.Height(), side))
 	scale *= math.Pow(math.Sqrt2, float64(c.zoom))
@@ -141,6 +166,16 @@ func (c *camera) closeIn(v *debug.View, area rect) {
 	}
 }
 
+// hold keeps the map as it is, with room to draw round a small network.
+func (c *camera) hold(v *debug.View) {
+	const rangesAcross, rangesUp = 4, 2.5
+	frame, reach := sinr.Bounds(v.Net().Points), v.Net().Model.Range
+	wider, taller := max(rangesAcross*reach-frame.Width(), 0)/2, max(rangesUp*reach-frame.Height(), 0)/2
+	frame.Min = sinr.Point{X: frame.Min.X - wider, Y: frame.Min.Y - taller}
+	frame.Max = sinr.Point{X: frame.Max.X + wider, Y: frame.Max.Y + taller}
+	c.frame, c.following, c.closedIn = &frame, false, false
+}
+
 func (c *camera) fit() { *c = camera{legendRows: c.legendRows} }
 
 // zoomBy closes in on the selected node, if that is in sight, and otherwise on the centre.
@@ -168,7 +203,11 @@ func (c *camera) pan(v *debug.View, area rect, columns, rows int) {
 
 // nodeNear finds the node that a click is meant for. Clicking a crowded cell again gives its next node.
 func (l projection) nodeNear(v *debug.View, x, y int) (node int32, found bool) {
-	const reach = 5 // in columns
+	return l.nodeWithin(v, x, y, 5)
+}
+
+// nodeWithin finds the node nearest to a cell, within a reach in columns.
+func (l projection) nodeWithin(v *debug.View, x, y, reach int) (node int32, found bool) {
 	points, least := v.Net().Points, reach*reach+1
 	for i := range points {
 		candidate := (int(v.Selected) + 1 + i) % len(points)

@@ -33,6 +33,10 @@ type env struct {
 	dialog dialog
 	// focusOn brings the pane with a key to the front.
 	focusOn func(key string)
+	// ask opens the prompt with the start of a command.
+	ask func(start string)
+	// working is set while a command runs, whose result the view does not show yet.
+	working bool
 }
 
 // status is the line above the footer. It may grow upwards over the panes.

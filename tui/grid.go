@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -15,6 +16,7 @@ import (
 // gridPane is the map: the nodes on the pivotal grid.
 type gridPane struct {
 	camera camera
+	editor editor
 	// area is the room that the pane last had, which its keys need while it is not in front.
 	area rect
 	// held is where the mouse holds the grid during a drag.
@@ -29,6 +31,7 @@ type gridSubject struct {
 	theme  *theme
 	area   rect
 	camera camera
+	editor editor
 	spread sim.Label
 	trail  *scene.Trail
 }
@@ -41,7 +44,7 @@ func (p *gridPane) draw(e *env, area rect, _ bool) picture {
 	}
 	p.area = area
 	p.aim(e.view)
-	subject := gridSubject{view: e.view, theme: e.theme, area: area, camera: p.camera, spread: e.spread}
+	subject := gridSubject{view: e.view, theme: e.theme, area: area, camera: p.camera, editor: p.editor, spread: e.spread}
 	if e.details != nil && e.details.Trail != nil && e.view.Overlay.Kind == debug.TrailOverlay {
 		subject.trail = e.details.Trail
 	}
@@ -56,7 +59,7 @@ func (p *gridPane) draw(e *env, area rect, _ bool) picture {
 // aim brings the camera to where a new view has its news.
 func (p *gridPane) aim(v *debug.View) {
 	before := p.subject.view
-	if before == nil || before == v {
+	if before == nil || before == v || p.editor.carried != 0 {
 		return
 	}
 	atAnEnd := v.Round() == 0 || v.Round() == v.Run().Schedule.Rounds
@@ -80,8 +83,12 @@ func (p *gridPane) paint(e *env, trail *scene.Trail) picture {
 	for {
 		rows := p.camera.mapRows(p.area)
 		g := newGridPainter(e, shown, rect{w: p.area.w, h: rows}, p.camera.projection(e.view, p.area))
+		g.editor = p.editor
 		g.paint()
 		legend := g.legend()
+		if p.editor.on {
+			legend = slices.Insert(legend, 0, outcomeLine(e, p.area.w))
+		}
 		// A legend that needs more rows takes them from the map, which is then drawn again.
 		p.camera.legendRows = max(p.camera.legendRows, len(legend))
 		if p.camera.mapRows(p.area) == rows {
@@ -91,6 +98,9 @@ func (p *gridPane) paint(e *env, trail *scene.Trail) picture {
 }
 
 func (p *gridPane) title(e *env) string {
+	if p.editor.on {
+		return p.editTitle(e)
+	}
 	var parts []string
 	slot := ""
 	if stage := e.view.Stage(); stage.InEpochs {
@@ -130,6 +140,10 @@ func (p *gridPane) enter(e *env, _ rect) { e.focusOn(inspectorKey) }
 func (p *gridPane) wheel(e *env, area rect, rows int) { p.camera.zoomBy(e.view, area, -rows) }
 
 func (p *gridPane) click(e *env, area rect, x, y int, _ bool) {
+	if p.editor.on {
+		p.editClick(e, x, y)
+		return
+	}
 	p.held = &tea.Mouse{X: x, Y: y}
 	if node, near := p.camera.projection(e.view, area).nodeNear(e.view, x, y); near {
 		e.runf("select %d", e.label(node))
@@ -137,15 +151,28 @@ func (p *gridPane) click(e *env, area rect, x, y int, _ bool) {
 }
 
 func (p *gridPane) drag(e *env, x, y int) {
-	if p.held != nil {
+	if p.editor.on {
+		p.editDrag(e, x, y)
+	} else if p.held != nil {
 		p.camera.pan(e.view, p.area, p.held.X-x, p.held.Y-y)
 		p.held = &tea.Mouse{X: x, Y: y}
 	}
 }
 
-func (p *gridPane) drop(*env) { p.held = nil }
+func (p *gridPane) drop(*env) {
+	if p.held != nil {
+		p.held, p.editor.carried = nil, 0
+	}
+}
 
 func (p *gridPane) moved() {}
+
+func (p *gridPane) fit(e *env) {
+	p.camera.fit()
+	if p.editor.on {
+		p.camera.hold(e.view)
+	}
+}
 
 func (p *gridPane) keys() []binding {
 	c := &p.camera
@@ -154,11 +181,15 @@ func (p *gridPane) keys() []binding {
 		{keys: "l h", help: "pan right or left", act: func(e *env, by int) { c.pan(e.view, p.area, 8*by, 0) }},
 		{keys: "j k", help: "pan down or up", act: func(e *env, by int) { c.pan(e.view, p.area, 0, 4*by) }},
 		{keys: "f", help: "keep the selected node in the centre, or stop", act: func(*env, int) { c.following = !c.following }},
-		{keys: "r", help: "fit the whole network", act: func(*env, int) { c.fit() }},
+		{keys: "r", help: "fit the whole network", act: does(p.fit)},
 		{keys: "L", help: "lines: who woke whom, then the trail of the selected node's token, then back", act: either("show next", "")},
+		{keys: "D", help: "draw: edit the network, or stop", act: does(p.toggleEditing)},
 	}
 	for i := range keys {
 		keys[i].anywhere = true
+	}
+	if p.editor.on {
+		return append(p.editKeys(), inGroup(gridKeys, keys)...)
 	}
 	return inGroup(gridKeys, keys)
 }

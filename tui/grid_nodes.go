@@ -186,7 +186,11 @@ func (g *gridPainter) annotate(here occupiedCell, labelled bool) {
 	if !labelled && tokens != "" {
 		tokens = "◆"
 	}
-	width := widthOf(label + after + tokens)
+	marks := tokens
+	if g.editor.on {
+		tokens, marks = "", g.startMarks(here.node)
+	}
+	width := widthOf(label + after + marks)
 	x, y, found := g.roomBeside(here, width, widthOf(before), labelled)
 	if width == 0 || !found {
 		return
@@ -199,7 +203,7 @@ func (g *gridPainter) annotate(here occupiedCell, labelled bool) {
 	}
 	end := g.write(x, y, label, shade)
 	end = g.write(end, y, after, good)
-	end = g.write(end, y, tokens, strong)
+	end = g.write(end, y, marks, strong)
 	if labelled {
 		g.setApart(x, end, y)
 	}

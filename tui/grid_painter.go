@@ -21,6 +21,7 @@ type gridPainter struct {
 	occupied []occupiedCell
 	shaded   bool
 	entries  []legendEntry
+	editor   editor
 }
 
 func newGridPainter(e *env, shown *scene.Scene, area rect, view projection) *gridPainter {
@@ -55,8 +56,15 @@ func (g *gridPainter) paint() {
 	}
 	g.outline(g.scene.CitedBoxes, purpleInk, "box in the worksheet")
 	g.outline(g.scene.Boxes, bad, "offending box")
-	g.drawLinks()
+	if g.editor.on {
+		g.drawNetwork()
+	} else {
+		g.drawLinks()
+	}
 	g.drawNodes()
+	if g.editor.on {
+		g.drawPointer()
+	}
 	if g.bordered {
 		g.numberBoxes()
 	}

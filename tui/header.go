@@ -17,6 +17,8 @@ func header(e *env, width int) []string {
 	name := words.Line(v.Scenario.Name)
 	if v.Branch.Parent != nil {
 		name = "branch " + v.Branch.Name
+	} else if v.Branch.Name != debug.MainBranch {
+		name = v.Branch.Name
 	}
 	nameWidth := min(max(width-widthOf(round)-22, 4), 26)
 	name = strings.TrimRight(fit(name, nameWidth), " ")

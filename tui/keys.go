@@ -133,14 +133,21 @@ func (m *model) activeBindings() []binding {
 			active = append(active, slices.DeleteFunc(t.keys(), func(b binding) bool { return !b.anywhere })...)
 		}
 	}
-	return append(active, m.bindings()...)
+	active = append(active, m.bindings()...)
+	for i, b := range active {
+		// In edit mode, the footer has room only for its keys and the general ones.
+		if active[0].group == editingKeys && b.group != editingKeys && (b.group != generalKeys || b.keys == "s") {
+			active[i].hint = ""
+		}
+	}
+	return active
 }
 
 // allBindings are the keys that the help lists, in its order.
 func (m *model) allBindings() []binding {
-	all := m.bindings()
+	all := append(m.bindings(), new(gridPane).editKeys()...)
 	for _, t := range m.workspace.tabs {
-		all = append(all, slices.DeleteFunc(t.keys(), func(b binding) bool { return b.help == "" })...)
+		all = append(all, slices.DeleteFunc(t.keys(), func(b binding) bool { return b.help == "" || b.group == editingKeys })...)
 	}
 	slices.SortStableFunc(all, func(a, b binding) int { return slices.Index(keyGroups, a.group) - slices.Index(keyGroups, b.group) })
 	return all

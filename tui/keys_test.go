@@ -26,6 +26,9 @@ func TestNoKeyDoesTwoThings(t *testing.T) {
 	}
 	for _, b := range builtIn(t, "demo").allBindings() {
 		for _, key := range b.keyList() {
+			if b.group == editingKeys {
+				key = "in edit mode, " + key
+			}
 			if slices.Contains(taken, key) {
 				t.Errorf("%s is bound twice", key)
 			}

@@ -41,7 +41,7 @@ func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *mode
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), firstViewTimeout)
 	defer cancel()
-	m.env = env{theme: m.newTheme(), ascii: options.ASCII, view: interpreter.View(ctx), focusOn: m.focusPane}
+	m.env = env{theme: m.newTheme(), ascii: options.ASCII, view: interpreter.View(ctx), focusOn: m.focusPane, ask: m.prompt.open}
 	m.beginScenario()
 	if options.Welcome {
 		m.dialog = newWelcome()
@@ -68,6 +68,7 @@ func (m *model) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, m.
 func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	var cmd tea.Cmd
 	m.measure()
+	m.working = m.worker.runningCommand()
 	switch msg := message.(type) {
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height

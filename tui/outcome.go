@@ -13,6 +13,10 @@ import (
 // finish routes what a job has sent back.
 func (m *model) finish(o outcome) {
 	m.worker.done(o)
+	if o.view != nil && o.result.Rerun {
+		m.workspace.refit(o.view.Run())
+		m.spread = 0
+	}
 	if o.view != nil {
 		m.adopt(o.view)
 	}
@@ -77,7 +81,7 @@ func showResult(e *env, o outcome, width int) {
 	switch {
 	case r.Moved:
 		e.say(changed, r.Stop)
-		if e.view.AtViolation() && r.Stop != "" {
+		if !r.Rerun && e.view.AtViolation() && r.Stop != "" {
 			e.say(changed, r.Stop+". w goes to where that went wrong.")
 		}
 		e.status.ofMove = true

@@ -35,7 +35,7 @@ type paneKind struct {
 // paneKinds is in the order in which Tab visits the panes.
 func paneKinds() []paneKind {
 	return []paneKind{
-		{name: "Grid", short: "Grid", key: "1", region: topLeft, create: newGridPane},
+		{name: "Grid", short: "Grid", key: gridKey, region: topLeft, create: newGridPane},
 		{name: "Listing", short: "List", key: "2", region: topRight, create: newListingPane},
 		{name: "Claims", short: "Claims", key: "3", region: topRight, create: newClaimsPane},
 		{name: "Slots", short: "Slots", key: "4", region: topRight, create: newSlotsPane, needs: hasSlots},
@@ -50,4 +50,4 @@ func paneKinds() []paneKind {
 	}
 }
 
-const nodesKey, inspectorKey = "5", "7"
+const gridKey, nodesKey, inspectorKey = "1", "5", "7"

@@ -1,6 +1,9 @@
 package tui
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // commandQueue holds the commands that the worker has yet to begin, so that holding a key loses no step.
 type commandQueue []queuedCommand
@@ -29,4 +32,12 @@ func (q *commandQueue) take() string {
 		return fmt.Sprint(next.line, " ", next.count)
 	}
 	return next.line
+}
+
+// replaceLast adds a command, in place of the last one if that begins the same way.
+func (q *commandQueue) replaceLast(start, rest string) {
+	if last := len(*q) - 1; last >= 0 && strings.HasPrefix((*q)[last].line, start) {
+		*q = (*q)[:last]
+	}
+	q.add(start + rest)
 }

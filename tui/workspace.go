@@ -39,6 +39,20 @@ func newWorkspace(run *engine.Run) *workspace {
 	return w
 }
 
+// refit gives a changed run the panes that it needs, and keeps the state of those that stay.
+func (w *workspace) refit(run *engine.Run) {
+	tabs := newWorkspace(run).tabs
+	for i, fresh := range tabs {
+		if k := slices.IndexFunc(w.tabs, func(t *tab) bool { return t.key == fresh.key }); k >= 0 {
+			tabs[i] = w.tabs[k]
+		}
+	}
+	w.tabs = tabs
+	if !slices.Contains(tabs, w.focus) {
+		w.setFocus(tabs[0])
+	}
+}
+
 func (w *workspace) layout() layout { return arrange(w.body, w.roomy, w.zoomed, w.tabs) }
 
 // front is the pane that a region shows: the one that had the focus last.

@@ -91,20 +91,20 @@ func TestAFailedChangeChangesNothing(t *testing.T) {
 	d := fresh(t, "pair")
 	before := do(t, d, "step 3", "state")
 	for line, want := range map[string]string{
-		"set alpha four":  "must be a number",
-		"set alpah 4":     `did you mean "alpha"?`,
-		"set beta 0":      "beta",
-		"set awake 9":     "there is no node 9",
-		"set columns 1,2": "only to a file of positions",
-		"flip stale":      "printed line",
-		"add 2 5 5":       "already a node 2",
-		"add 0 5 5":       "not between 1 and",
-		"add 3 NaN 5":     "not a finite coordinate",
-		"place 2 0 0":     "node 1 is already at",
-		"relabel 1 2":     "already a node 2",
-		"remove 7":        "there is no node 7",
-		"toggle source 1": "has no sources",
-		"undo":            "no set or edit to undo",
+		"set alpha four":   "must be a number",
+		"set alpah 4":      `did you mean "alpha"?`,
+		"set beta 0":       "beta",
+		"set awake 9":      "there is no node 9",
+		"set columns 1,2":  "only to a file of positions",
+		"flip stale":       "printed line",
+		"add 2 5 5":        "already a node 2",
+		"add 0 5 5":        "not between 1 and",
+		"add 3 NaN 5":      "not a finite coordinate",
+		"place 2 0.2 0.35": "node 1 is already at",
+		"relabel 1 2":      "already a node 2",
+		"remove 7":         "there is no node 7",
+		"toggle source 1":  "has no sources",
+		"undo":             "no set or edit to undo",
 	} {
 		if _, err := d.Exec(t.Context(), line); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want %q", line, err, want)

@@ -1,0 +1,51 @@
+package tui
+
+import (
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+)
+
+func TestDrawingANetworkByKeys(t *testing.T) {
+	step := []string{"right", "right", "right", "right", "a"}
+	screen := builtIn(t, "blank").keys("D").keys(step...).keys(step...).shows("3 nodes, 2 links, connected", "violates no claim", "a add")
+	screen.keys(":set protocol backbone", ":flip deaf-leader").shows("editing")
+	screen.keys("enter", "shift+right", "shift+right", "enter").shows("in 2 parts")
+	screen.keys("u").shows("2 links, connected").keys("U").shows("in 2 parts")
+	screen.keys("x").shows("2 nodes, 1 link").keys("R", "9", "enter").shows("is now 9").keys("esc").shows("Pivotal grid", "←→ step")
+}
+
+func TestDrawingANetworkByMouse(t *testing.T) {
+	screen := builtIn(t, "blank").keys("D")
+	grid := screen.workspace.focus.pane.(*gridPane)
+	area := screen.workspace.areaOf(screen.workspace.focus)
+	cellOf := func(node int) (x, y int) {
+		x, y = grid.camera.projection(screen.view, area).nodeCell(screen.view.Net().Points[node])
+		return area.x + x, area.y + y
+	}
+	x, y := cellOf(0)
+	screen.send(tea.MouseClickMsg{X: x + 7, Y: y, Button: tea.MouseLeft}, tea.MouseReleaseMsg{})
+	screen.shows("2 nodes, 1 link")
+	x, y = cellOf(1)
+	screen.send(tea.MouseClickMsg{X: x, Y: y, Button: tea.MouseLeft})
+	for dx := 1; dx <= 16; dx++ {
+		screen.send(tea.MouseMotionMsg{X: x + dx, Y: y, Button: tea.MouseLeft})
+		if now, _ := cellOf(1); now < x+dx-1 || now > x+dx+1 {
+			t.Fatalf("the mouse is in column %d, and the node in %d", x+dx, now)
+		}
+	}
+	screen.shows("in 2 parts").send(tea.MouseReleaseMsg{})
+	screen.keys("u").shows("2 nodes, 1 link").keys("u").shows("1 node, 0 links")
+}
+
+func TestOneKeyFlipsARepairedLine(t *testing.T) {
+	screen := builtIn(t, "mute-exchange").keys("2", "F").shows("no line with another form")
+	for range 13 {
+		if !strings.Contains(ansi.Strip(screen.frame()), "(mute-exchange)") {
+			screen.keys("A")
+		}
+	}
+	screen.keys("F").shows("as-printed=none", "repaired (mute-exchange)").keys(":diff").shows("part in round", "violated")
+}
