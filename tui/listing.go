@@ -13,9 +13,11 @@ import (
 // shown is the listing that the user chose with A, or else the one that the selected node is running.
 func (p *listingPane) shown(e *env) *sim.Listing {
 	listings := e.view.Run().Listings.All
+	// After a flip the run has its own copy of the listing.
+	browsed := slices.IndexFunc(listings, func(l *sim.Listing) bool { return p.browsed != nil && protocol.SameListing(l, p.browsed) })
 	switch {
-	case p.browsed != nil:
-		return p.browsed
+	case browsed >= 0:
+		return listings[browsed]
 	case e.view.Line != nil:
 		return e.view.Line.Listing
 	case len(listings) > 0:
