@@ -75,6 +75,8 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "a script", content: "import numpy as np\npos = np.array([[0.5, 2], [3, 4.25]])\nplt.plot(pos[:, 0])\n", want: two},
 	{name: "pandas with a named index", content: "      x     y\nid\n1   0.5  2.00\n2   3.0  4.25\n", want: two},
 	{name: "ns-2 node that only moves", content: twoNodes + `$ns at 0 "$n(2) set X_ 1"`, want: two, notice: "skipped 1"},
+	{name: "pandas with trailing separators", content: "0,1,\n0.5,2.0,\n3.0,4.25,\n", want: two},
+	{name: "r in lower case", content: ",v1,v2\n1,0.5,2\n2,3,4.25\n", want: two},
 	{name: "a line", content: "0 0\n5 0\n9 0\n", want: "1(0,0) 2(5,0) 3(9,0)"},
 	{name: "one id throughout", content: "id,x,y\n0,0.5,2\n0,3,4.25\n0,-1,6\n", want: plain},
 }
@@ -102,6 +104,7 @@ var otherRefusals = []refusal{
 	{content: "0,1,2\n1,2.5,7.0\n2,4.5,9.0\n", want: "(it is a header)"},
 	{content: "1.5 2.5 3.5 1.5 7.5 9.5 4.5 4.5\n", want: "only one row"},
 	{content: "p = [1 2; 3 4];\np(1, 1) = 7;\n", want: "code is not run"},
+	{content: "V2,V1\n2,0.5\n4.25,3\n", want: "nothing called x and y"},
 	{content: "p = [(1, 2), (sqrt(2), 4)]", want: "code is not run"},
 	{content: "1 0 (1, 2, 0)\n1 0 (3, 4, 0)\n", want: "line 2: node 1 has another position"},
 	{content: twoConfigs, want: "--columns config=A (1 node) or --columns config=B (2 nodes)"},

@@ -74,10 +74,35 @@ func scaled(line, exponent string) string {
 }
 
 // placeholder matches the names that pandas, R and MATLAB give to columns that have none.
-var placeholder = regexp.MustCompile(`^(|(V|X|x|Var|[cC]ol(umn)?|Unnamed:)[ _.]?\d+|\[,\d+\])$`)
+var placeholder = regexp.MustCompile(`(?i)^(?:|(?:v|x|var|col|column|unnamed:)[ _.]?(\d+)|\[,(\d+)\])$`)
 
+// arePlaceholders also requires their order, since columns that were moved no longer say which is x.
 func arePlaceholders(names []string) bool {
-	return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return !placeholder.MatchString(name) })
+	latest := -1
+	for _, name := range names {
+		match := placeholder.FindStringSubmatch(name)
+		if match == nil {
+			return false
+		}
+		if n, err := strconv.Atoi(match[1] + match[2]); err == nil {
+			if n <= latest {
+				return false
+			}
+			latest = n
+		}
+	}
+	return len(names) > 0
+}
+
+// dropTrailingSeparator removes the empty cell that a separator at the end of every row makes.
+func (t *table) dropTrailingSeparator() {
+	if t.width < 3 || slices.ContainsFunc(t.rows, func(r row) bool { return len(r.cells) != t.width || r.cells[t.width-1] != "" }) {
+		return
+	}
+	t.width--
+	for i, r := range t.rows {
+		t.rows[i].cells = r.cells[:t.width]
+	}
 }
 
 func countsFromZero(cells []string) bool {

@@ -77,6 +77,7 @@ func (d *draft) readTable(text []byte) error {
 		rows = rows[:last]
 	}
 	t := &table{rows: rows, width: commonWidth(rows), spaced: delimiter == ' '}
+	t.dropTrailingSeparator()
 	if t.namesRows() {
 		return d.readEitherWay(t)
 	}
