@@ -83,7 +83,7 @@ func (t *table) unpackPoints() {
 		if match := packedPoint.FindStringSubmatch(r.cell(column)); match != nil {
 			point = match[1:]
 		}
-		t.rows[i].cells = append(r.cells, point...)
+		t.rows[i].cells = slices.Concat(r.cells, point)
 	}
 	t.header = append(t.header, "x", "y")
 	t.width = len(t.header)

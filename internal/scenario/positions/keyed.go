@@ -81,7 +81,7 @@ func (t *keyedTable) useDrawing() {
 	}
 	t.keys = append([]string{"x", "y"}, slices.DeleteFunc(t.keys, func(key string) bool { return key == "x" || key == "y" })...)
 	for i, r := range t.records {
-		t.records[i].cells = append(r.cells, r.drawn...)
+		t.records[i].cells = slices.Concat(r.cells, r.drawn)
 	}
 }
 
