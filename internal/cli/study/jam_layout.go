@@ -103,7 +103,10 @@ func (s *Search) completed(j *jam, core layout, random *rand.Rand) layout {
 	farthest := slices.MaxFunc(l, func(a, b station) int { return int(1e3 * (a.Distance(listenerAt) - b.Distance(listenerAt))) })
 	spare := along(farthest.Point, farthest.Point, 0.7)
 	for len(l) < s.size() {
-		l = append(l, s.bystander(l, near(spare, 0.25, random), random))
+		at := near(spare, 0.25, random)
+		if !slices.Contains(l.points(), at) {
+			l = append(l, s.bystander(l, at, random))
+		}
 	}
 	if !l.sound() {
 		return nil
