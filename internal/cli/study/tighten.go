@@ -28,13 +28,7 @@ type Tightest struct {
 //
 // A third of the tries go to random starts. The best few are climbed from with another third, and the best of those with the rest.
 func (s *Search) Tighten(ctx context.Context, measure claims.Measure) (*Tightest, *Counterexample, error) {
-	rate := func(m *engine.Machine) (float64, error) {
-		peak, known := m.Ledger().Peak(measure.Name)
-		if !known {
-			return -1, nil
-		}
-		return peak.Share(), nil
-	}
+	rate := shareOfBound(measure)
 	const mostStarts = 5000
 	starts := min((s.tries+2)/3, mostStarts)
 	field, err := s.round(starts, func(i int64) (trial, error) {
@@ -63,6 +57,17 @@ func (s *Search) Tighten(ctx context.Context, measure claims.Measure) (*Tightest
 	}
 	tightest, err := s.read(ctx, field[0].layout, measure)
 	return tightest, nil, err
+}
+
+// shareOfBound rates a run by a measure's peak. A run in which it has no value comes last.
+func shareOfBound(measure claims.Measure) rating {
+	return func(m *engine.Machine) (float64, error) {
+		peak, known := m.Ledger().Peak(measure.Name)
+		if !known {
+			return -1, nil
+		}
+		return peak.Share(), nil
+	}
 }
 
 // round makes so many trials in parallel, and returns them with the best first, or only the first that is a violation.

@@ -29,8 +29,8 @@ func (v *View[S]) Measure(name string, value, bound float64) {
 		return
 	}
 	// Clones of the ledger share the old list.
-	others := slices.DeleteFunc(slices.Clone(v.Ledger.peaks), func(r Reading) bool { return r.Measure == name })
-	v.Ledger.peaks = append(others, reading)
+	v.Ledger.peaks = slices.DeleteFunc(slices.Clone(v.Ledger.peaks), func(r Reading) bool { return r.Measure == name })
+	v.Ledger.peaks = append(v.Ledger.peaks, reading)
 }
 
 // Peak is the first of the readings of a measure that came closest to their bound.
