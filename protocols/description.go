@@ -19,13 +19,13 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		Routine:       []*sim.EventKind{node.TokenPassed, node.StatusChanged},
 		MessageKinds:  node.MessageKinds(),
 		Claims:        proof.Claims(task, wakeup != nil),
-		Measures:      proof.Measures(task, wakeup != nil),
 		Statements:    proof.Statements(),
 		OnWake:        record.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
 		Endless:       task == proof.Broadcast,
 		DeliveryClaim: proof.DeliveryClaim,
 		SizeClaim:     proof.SizeClaim,
 	}
+	d.Measures = proof.Measures(d.Claims)
 	d.Appearance = appearance(&d)
 	d.TokenReceiver = tokenReceiver
 	if task != proof.Grower || wakeup != nil {

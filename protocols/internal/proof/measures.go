@@ -27,10 +27,12 @@ const (
 	transmitTime     = "transmit-time"
 )
 
-// Measures lists the quantities that a task's claims bound. The paper's own bound comes first for each claim.
-func Measures(task Task, wakes bool) []claims.Measure {
-	listed := Claims(task, wakes)
-	outlastsCutter := task > Cutter || wakes
+// Measures lists the quantities that the listed claims bound. The paper's own bound comes first for each claim.
+func Measures(listed []claims.Claim) []claims.Measure {
+	has := func(id string) bool {
+		return slices.ContainsFunc(listed, func(c claims.Claim) bool { return c.ID == id })
+	}
+	outlastsCutter := has(allTransmit) || has(backboneDegree)
 	all := []claims.Measure{
 		{Name: growerPhases, Claim: growerProgress, Says: "phases that Tree-Grower needs, against n"},
 		{Name: cutterTokens, Claim: tokensPerBox, Says: "tokens in one box during Tree-Cutter, against 45"},
@@ -52,8 +54,7 @@ func Measures(task Task, wakes bool) []claims.Measure {
 		{Name: transmitTime, Claim: transmit, Says: "executions until Algorithm 12 has served every follower, against 4Δ"},
 	}
 	return slices.DeleteFunc(all, func(m claims.Measure) bool {
-		isListed := slices.ContainsFunc(listed, func(c claims.Claim) bool { return c.ID == m.Claim })
-		return !isListed || m.Name == starTokens && !outlastsCutter
+		return !has(m.Claim) || m.Name == starTokens && !outlastsCutter
 	})
 }
 
