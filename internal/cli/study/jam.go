@@ -37,7 +37,8 @@ const escortDistance = 0.95
 type transmitter struct {
 	at sinr.Point
 	// escort is where its escort stands, or else at again.
-	escort sinr.Point
+	escort    sinr.Point
+	hasEscort bool
 	// strength is its signal at the listener, as a share of what drowns the link.
 	strength float64
 	// roots are the blocks in which its label shares the sender's turn. Those beyond the last block count for nothing.
@@ -60,16 +61,23 @@ type jam struct {
 // It is false for a family in which no labels share a turn.
 func LeastToDrown(family ssf.Family) (int64, bool) { return family.C + 1, family.Digits > 1 }
 
-func newJam(family ssf.Family, model sinr.Model, style style, interferers int, random *rand.Rand) *jam {
+// newJam places the interferers at random. If there are too few nodes for everyone to have an escort, the last go without.
+func (s *Search) newJam(style style, interferers int, random *rand.Rand) *jam {
+	family, model := s.Family, s.Model
 	model.Range = 1
+	escorts := 0
+	if style == escorted {
+		escorts = s.size() - interferers - 2
+	}
 	j := &jam{style: style, family: family, model: model, load: make([]float64, family.Blocks)}
-	j.transmitters = []transmitter{j.placed(transmitter{}, senderAt)}
+	j.transmitters = []transmitter{j.placed(transmitter{hasEscort: escorts > 0}, senderAt)}
 	for range interferers {
 		roots := make([]int64, family.Digits-1)
 		for i := range roots {
 			roots[i] = random.Int64N(family.Width)
 		}
-		j.transmitters = append(j.transmitters, j.placed(transmitter{roots: roots}, near(listenerAt, 1.5, random)))
+		t := transmitter{roots: roots, hasEscort: len(j.transmitters) < escorts}
+		j.transmitters = append(j.transmitters, j.placed(t, near(listenerAt, 1.5, random)))
 	}
 	if style == halfDuplex {
 		j.transmitters[1] = j.placed(j.transmitters[1], listenerAt)
@@ -79,7 +87,7 @@ func newJam(family ssf.Family, model sinr.Model, style style, interferers int, r
 
 func (j *jam) placed(t transmitter, at sinr.Point) transmitter {
 	t.at, t.escort = at, at
-	if j.style == escorted {
+	if t.hasEscort {
 		t.escort = along(at, at, escortDistance)
 	}
 	// A little is held back, so that rounding never leaves a turn just alive.

@@ -16,7 +16,13 @@ const senderIndex, listenerIndex = 0, 1
 // It returns nil if it finds none. Fixed counts the stations on which the drowning depends, which come first.
 func (s *Search) jammed(ctx context.Context, kind style, random *rand.Rand) (l layout, fixed int) {
 	least, collides := LeastToDrown(s.Family)
-	most := map[style]int{hidden: s.size() - 2, apart: s.size() - 2, halfDuplex: s.size() - 1, escorted: (s.size()-1)/2 - 1}[kind]
+	most := s.size() - 2
+	if kind == halfDuplex {
+		most++
+	}
+	if kind == escorted {
+		most = min(most, max((s.size()-1)/2, int(least))-1)
+	}
 	if !collides || int64(most) < least-1 {
 		return nil, 0
 	}
@@ -24,7 +30,7 @@ func (s *Search) jammed(ctx context.Context, kind style, random *rand.Rand) (l l
 	const restarts = 12
 	for restart := range restarts {
 		interferers := min(int(least)-1+random.IntN(1+restart), most)
-		j := newJam(s.Family, s.Model, kind, interferers, random)
+		j := s.newJam(kind, interferers, random)
 		if !j.anneal(ctx, random) {
 			continue
 		}
@@ -89,7 +95,9 @@ func (s *Search) completed(j *jam, core layout, random *rand.Rand) layout {
 	if j.style == escorted {
 		l[listenerIndex].asleep = false
 		for _, t := range j.transmitters {
-			l = append(l, station{Point: t.escort, label: l.unusedLabel(1, 1, s.Family.LabelMax, random)})
+			if t.hasEscort {
+				l = append(l, station{Point: t.escort, label: l.unusedLabel(1, 1, s.Family.LabelMax, random)})
+			}
 		}
 	}
 	for len(l) < s.size() {
