@@ -107,3 +107,15 @@ func TestLinksBetweenPagesLeadSomewhere(t *testing.T) {
 		}
 	}
 }
+
+func TestTheListOfMeasuresIsCurrent(t *testing.T) {
+	rows := [][]string{{"Measure", "Claim", "Is"}}
+	for _, protocol := range registry.BuiltIn().Names() {
+		for _, m := range scenariotest.Start(t, scenariotest.Load(t, "pair", protocol)).Measures {
+			if !slices.ContainsFunc(rows, func(row []string) bool { return row[0] == code(m.Name) }) {
+				rows = append(rows, []string{code(m.Name), code(m.Claim), m.Says})
+			}
+		}
+	}
+	golden.Tables(t, docs+"searching.md", map[string][][]string{"measures": rows})
+}
