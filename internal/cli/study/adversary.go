@@ -52,8 +52,9 @@ func (s *Search) Adversary(ctx context.Context, claim string) (*Counterexample, 
 func (s *Search) attempt(ctx context.Context, number int64, claim string) (best trial, wasJammed bool, err error) {
 	plan := climbPlan{claim: claim, random: s.random(number), rate: closeness(claim)}
 	var l layout
-	if turn := style(number % int64(styles+1)); turn < styles {
-		l, plan.fixed = s.jammed(ctx, turn, plan.random)
+	turn := int(number) % (len(styles) + 1)
+	if turn < len(styles) {
+		l, plan.fixed = s.jammed(ctx, styles[turn], plan.random)
 	}
 	wasJammed = l != nil
 	if wasJammed {

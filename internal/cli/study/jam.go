@@ -27,8 +27,9 @@ const (
 	halfDuplex
 	// escorted lets those who send be close, and gives each a neighbour of its own, further out, to take its cue from.
 	escorted
-	styles
 )
+
+var styles = []style{hidden, apart, halfDuplex, escorted}
 
 // escortDistance leaves an escort's link some margin for interference.
 const escortDistance = 0.95
