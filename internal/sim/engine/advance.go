@@ -64,6 +64,9 @@ func (m *Machine) runTo(limit int64) error {
 	}
 	for i := range m.slots {
 		slot := &m.slots[i]
+		if m.round < limit && slot.due > m.round && m.mayLag(slot) {
+			continue
+		}
 		slot.catchUp(m)
 		for slot.due <= m.round {
 			if err := m.play(slot); err != nil {
@@ -130,6 +133,7 @@ func (m *Machine) leaveStage() {
 		m.entering = true
 		m.enterStage(m.run.Schedule.Stages[next])
 		m.entering = false
+		m.touchAll()
 		m.checkGoal(&m.slots[0])
 	}
 }
@@ -142,6 +146,7 @@ func (m *Machine) intervene() error {
 		m.world = m.run.worlds[m.applied]
 		m.now = m.round + 1
 		m.version++
+		m.touchAll()
 		for i := range m.slots {
 			if err := m.worldChanged(&m.slots[i]); err != nil {
 				return err
@@ -162,6 +167,7 @@ func (m *Machine) wake(slot *slotRun, node int32, by sim.Label) {
 	m.woken = append(m.woken, node)
 	m.wakers = append(m.wakers, by)
 	m.version++
+	m.touchInEverySlot(node)
 	m.emit(slot, record.Event{Round: m.now, Kind: record.Woke, Node: m.world.Net.Labels[node], Peer: by})
 	if m.run.OnWake.Kind != nil && m.stage.InEpochs {
 		event := m.run.OnWake

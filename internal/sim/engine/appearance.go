@@ -45,22 +45,30 @@ type Token struct {
 
 // Tokens lists a slot's tokens by holder.
 func (m *Machine) Tokens(slot int) (tokens []Token) {
-	if !m.run.Tokens.Exists() {
-		return nil
+	if m.run.Tokens.Exists() {
+		for _, node := range m.slots[slot].members {
+			tokens = m.AppendTokens(tokens, slot, node, func(int32) {})
+		}
 	}
+	return tokens
+}
+
+// AppendTokens adds the tokens that a member of a slot holds. It calls reads with each other node on whose state that depends.
+func (m *Machine) AppendTokens(tokens []Token, slot int, node int32, reads func(int32)) []Token {
 	table := m.slots[slot].table
 	held := func(node int32) sim.List { return m.Read(table, node, m.run.Tokens).List }
-	for _, node := range m.slots[slot].members {
-		for owner := range held(node).All() {
-			tokens = append(tokens, Token{Owner: owner, At: node})
+	for owner := range held(node).All() {
+		tokens = append(tokens, Token{Owner: owner, At: node})
+	}
+	passing := m.Read(table, node, m.run.Passing).List
+	for i := 0; i+1 < passing.Len(); i += 2 {
+		owner := passing.At(i)
+		receiver, known := m.Net().Index(passing.At(i + 1))
+		if known {
+			reads(receiver)
 		}
-		passing := m.Read(table, node, m.run.Passing).List
-		for i := 0; i+1 < passing.Len(); i += 2 {
-			owner := passing.At(i)
-			receiver, known := m.Net().Index(passing.At(i + 1))
-			if !known || !held(receiver).Has(owner) {
-				tokens = append(tokens, Token{Owner: owner, At: node})
-			}
+		if !known || !held(receiver).Has(owner) {
+			tokens = append(tokens, Token{Owner: owner, At: node})
 		}
 	}
 	return tokens

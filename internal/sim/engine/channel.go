@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"sinrdbg/internal/sim/record"
@@ -62,12 +63,47 @@ func (r *Run) ChannelAt(execution *record.Execution, position int64) Channel {
 		if !execution.Once {
 			own = r.finder.position(send.Node, block)
 		}
-		if own == position && !c.World.Crashed(send.Node, c.Round) {
-			c.Sends = append(c.Sends, send)
-			c.Transmitters = append(c.Transmitters, send.Node)
+		if own == position {
+			c.add(send)
 		}
 	}
 	return c
+}
+
+// Channels yields each position of an execution, from one on, at which anyone transmits. A channel is valid until the next.
+// The execution must not be one in which each sender transmits once.
+func (r *Run) Channels(execution *record.Execution, from int64) iter.Seq2[int64, Channel] {
+	return func(yield func(int64, Channel) bool) {
+		var turns []turn
+		var c Channel
+		for block := from / r.Family.Width; block < r.Family.Blocks; block++ {
+			turns = turns[:0]
+			for i, send := range execution.Sends {
+				if position := r.finder.position(send.Node, block); position >= from {
+					turns = append(turns, newTurn(position, i))
+				}
+			}
+			slices.Sort(turns)
+			for i := 0; i < len(turns); {
+				position := turns[i].position()
+				c = Channel{Round: execution.Round(int64(position)), Sends: c.Sends[:0], Transmitters: c.Transmitters[:0]}
+				c.World = r.WorldAt(c.Round)
+				for ; i < len(turns) && turns[i].position() == position; i++ {
+					c.add(execution.Sends[turns[i].send()])
+				}
+				if len(c.Sends) > 0 && !yield(int64(position), c) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (c *Channel) add(send record.Send) {
+	if !c.World.Crashed(send.Node, c.Round) {
+		c.Sends = append(c.Sends, send)
+		c.Transmitters = append(c.Transmitters, send.Node)
+	}
 }
 
 // Positions lists where a sender of an execution transmits.

@@ -111,7 +111,7 @@ func (f *deliveryFinder) find(ctx context.Context, req request) (*outcome, error
 	if len(req.senders) == 0 {
 		return noDeliveries, nil
 	}
-	reusable := req.from == 0 && !req.world.dropsAt(req.round)
+	reusable := req.from == 0 && !req.world.DropsAt(req.round)
 	if reusable {
 		known := f.cached(req)
 		if known != nil {

@@ -18,14 +18,14 @@ func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	end := a.Schedule.Rounds
+	end, probe := a.Schedule.Rounds, &Probe{Depth: Transmissions}
 	repeatingSince := int64(never)
 	for left.round < end {
 		repeatingSince, err = skipRepeats(ctx, repeatingSince, end, left, right)
 		if err != nil {
 			return 0, err
 		}
-		next := min(left.nextRound(Transmissions), right.nextRound(Transmissions))
+		next := min(left.nextRound(probe), right.nextRound(probe))
 		versions := left.version + right.version
 		if err := errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
 			return 0, err

@@ -81,7 +81,9 @@
 // A segment ([Segment]) is the stretch from a snapshot to a later round. To find what last
 // changed a variable, a caller replays segments for an [Observer], from the latest backwards.
 // To search forwards it gives [Run.Scan] a probe ([Probe]), which says what it depends on, so
-// that other rounds can be passed over. [Run.Branch] adds a what-if, and shares the snapshots before it.
+// that other rounds can be passed over. A probe that names the variables it reads ([Watch]) is shown only
+// the rounds in which one of them changes, and is told at which nodes.
+// [Run.Branch] adds a what-if, and shares the snapshots before it.
 //
 // # Files
 //
@@ -103,6 +105,7 @@
 //	history.go     snapshots under a budget
 //	observe.go     segments, observers, visits and changes
 //	scan.go        probes
+//	watch.go       telling a probe what has changed
 //	diverge.go     the first difference between two runs
 //	activity.go    the busy stretches, for the timeline
 //	upcoming.go    the next transmission or execution, for narration

@@ -49,10 +49,10 @@ func (m *Machine) begin(slot *slotRun) error {
 	}
 	if slot.place.Step == 0 {
 		slot.phase = slot.phase[:0]
-		slot.eventful = false
+		slot.eventful, slot.changesWatched = false, false
 		m.nodes.beginPhase(slot)
 	}
-	if m.world.dropsAt(m.now) {
+	if m.world.DropsAt(m.now) {
 		slot.eventful = true
 	}
 	execution := &record.Execution{Place: slot.place, Repeat: slot.repeating}
@@ -188,6 +188,8 @@ func (m *Machine) end(slot *slotRun) {
 	case slot.place.EndsPhase() && (slot.repeating || !slot.eventful && m.nodes.unchanged(slot)):
 		slot.repeating = true
 		slot.skipAhead(m)
+		// A halt makes the slot catch up, so that the scan sees the next repeat too.
+		m.halt = m.halt || slot.changesWatched && m.watch != nil && m.watch.Looks
 	default:
 		slot.schedule(m, slot.next+1)
 	}

@@ -69,7 +69,9 @@ type driver struct {
 	// entering is set while the first rules of the next procedure run, in the last round of the one before.
 	entering bool
 	observer Observer
-	self     selfView
+	// watch is nil unless a scan has one.
+	watch *watcher
+	self  selfView
 }
 
 // shared is a copy-on-write slice, which a machine shares with its copies until it changes an item.

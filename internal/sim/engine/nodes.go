@@ -120,6 +120,7 @@ func (t *typedNodes[S]) checkerView(m *Machine, slot *slotRun) *claims.View[S] {
 
 func (t *typedNodes[S]) judge(m *Machine, slot *slotRun, occasion claims.Occasion) {
 	t.checker.Judge(t.checkerView(m, slot), occasion)
+	m.touchVerdicts()
 }
 
 func (t *typedNodes[S]) goalMet(m *Machine, slot *slotRun) bool {

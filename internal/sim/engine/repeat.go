@@ -68,11 +68,20 @@ func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*
 		return min(repeatingSince, round), nil
 	}
 	for _, m := range machines {
-		if err := m.advance(ctx, round+periods*period); err != nil {
+		if err := m.advanceUnseen(ctx, round+periods*period); err != nil {
 			return never, err
 		}
 	}
 	return never, nil
+}
+
+// advanceUnseen advances without halting for a watch.
+func (m *Machine) advanceUnseen(ctx context.Context, target int64) error {
+	if m.watch != nil && m.watch.Looks {
+		m.watch.Looks = false
+		defer func() { m.watch.Looks = true }()
+	}
+	return m.advance(ctx, target)
 }
 
 func gcd(a, b int64) int64 {

@@ -153,6 +153,10 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 	}
 	m.version++
 	t.checker.Changed(slot.index, node, before, &t.scratch)
+	if m.watch != nil && t.changesWatched(m, node, before) {
+		slot.changesWatched = true
+		m.touch(slot, node)
+	}
 	if m.wantsChange(node) {
 		change := Change{Round: m.now, Node: node, Place: slot.place, Line: line, Peer: m.self.peer}
 		if cause != nil {

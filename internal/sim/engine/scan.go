@@ -29,6 +29,11 @@ type Probe struct {
 	Marks []int64
 	// Clocked says that Look depends on the clock in other ways, so that a repeat may give a new answer.
 	Clocked bool
+	// Watch, if set, lists all of the state that Look reads.
+	Watch *Watch
+	// NextWanted, if set, lets a scan of Transmissions pass over some. It gives an execution's first position, from one on,
+	// whose round is worth a look, or −1. It is not asked about a step in which each sender transmits once.
+	NextWanted func(execution *record.Execution, from int64) int64
 	// Begin sees the state from which the scan starts. It may be nil.
 	Begin func(*Machine) error
 	// Look sees each round. The machine is valid only during the call.
@@ -51,6 +56,9 @@ const (
 // stretch that repeats, it shows at least the first and the last full period.
 func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 	m, err := r.machineForScan(ctx, from)
+	if err == nil && probe.Watch != nil {
+		m.startWatching(*probe.Watch, probe.Depth)
+	}
 	if err == nil && probe.Begin != nil {
 		err = probe.Begin(m)
 	}
@@ -65,13 +73,13 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		if nextMark < len(probe.Marks) {
 			limit = min(limit, probe.Marks[nextMark])
 		}
-		if probe.Depth > OnlyEvents && !probe.Clocked {
+		if (probe.Depth > OnlyEvents || probe.Watch != nil && probe.Watch.Looks) && !probe.Clocked {
 			repeatingSince, err = skipRepeats(ctx, repeatingSince, limit, m)
 			if err != nil {
 				return err
 			}
 		}
-		if err := m.advance(ctx, min(limit, m.nextRound(probe.Depth))); err != nil {
+		if err := m.advance(ctx, min(limit, m.nextRound(&probe))); err != nil {
 			return err
 		}
 		answer, err := probe.Look(m)
@@ -103,8 +111,9 @@ func (r *Run) machineForScan(ctx context.Context, round int64) (*Machine, error)
 	return r.reach(ctx, round, r.resumable.frozenCopy())
 }
 
-// nextRound is the next round that a scan of some depth must look at.
-func (m *Machine) nextRound(depth Depth) int64 {
+// nextRound is the next round that a scan must look at.
+func (m *Machine) nextRound(probe *Probe) int64 {
+	depth := probe.Depth
 	barrier := m.nextBarrier()
 	switch {
 	case depth == OnlyEvents:
@@ -116,8 +125,14 @@ func (m *Machine) nextRound(depth Depth) int64 {
 	for i := range m.slots {
 		slot := &m.slots[i]
 		next = min(next, slot.due)
-		if depth == Transmissions && slot.running && !slot.current().Once {
+		switch {
+		case depth != Transmissions || !slot.running || slot.current().Once:
+		case probe.NextWanted == nil:
 			next = min(next, m.nextTransmission(slot))
+		default:
+			if position := probe.NextWanted(slot.current(), slot.place.Elapsed(m.round)); position >= 0 {
+				next = min(next, slot.place.Round(position))
+			}
 		}
 	}
 	return next

@@ -38,6 +38,8 @@ type slotRun struct {
 	// eventful is set once the next phase may differ from this one even if no state changes:
 	// this one had an event or a what-if, or a node read the round.
 	eventful bool
+	// changesWatched is set once the phase has changed something that a scan watches.
+	changesWatched bool
 	// events counts those of the current execution, for the activity, and landmarks has their bits.
 	events    int
 	landmarks uint8
@@ -98,6 +100,7 @@ func (slot *slotRun) findDue() {
 func (m *Machine) admit(slot *slotRun) {
 	slot.members = slices.Sorted(slices.Values(m.woken[slot.admitted:]))
 	slot.admitted = len(m.woken)
+	m.touchMembers(slot)
 	if m.stage.InEpochs {
 		m.emit(slot, record.Event{Round: m.now, Kind: record.EpochStarted, Subject: sim.Label(len(slot.members))})
 	}
@@ -120,6 +123,7 @@ func (m *Machine) endProcedure(slot *slotRun) {
 	}
 	slot.schedule(m, m.stage.Executions)
 	if m.stage.InEpochs {
+		m.touchMembers(slot)
 		slot.members = nil
 		slot.actions = shared[uint8]{items: make([]uint8, m.world.Net.Len()), copied: true}
 		slot.scheduleEpoch(m)

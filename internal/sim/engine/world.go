@@ -43,8 +43,8 @@ func (w *World) Dropped(from, to int32, round int64) bool {
 	return false
 }
 
-// dropsAt reports whether any dropped link is still down in a round.
-func (w *World) dropsAt(round int64) bool {
+// DropsAt reports whether any dropped link is still down in a round.
+func (w *World) DropsAt(round int64) bool {
 	return slices.ContainsFunc(w.drops, func(drop outage) bool { return round <= drop.until })
 }
 
