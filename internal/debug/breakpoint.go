@@ -51,12 +51,12 @@ func isPhysical(kind *sim.EventKind) bool {
 	return kind == record.Transmitted || kind == record.Received || kind == record.Collision
 }
 
-// depth says which rounds a scan must look at for the breakpoint.
+// depth says which rounds a scan must look at for the breakpoint, beyond those in which something that it watches changes.
 func (b *Breakpoint) depth() engine.Depth {
 	switch e := b.Continuous(); {
 	case e != nil && e.Ticks():
 		return engine.EveryRound
-	case e != nil || b.waitsForStep():
+	case b.waitsForStep():
 		return engine.Changes
 	case isPhysical(b.Kind):
 		return engine.Transmissions
@@ -72,6 +72,11 @@ func (b *Breakpoint) Slow() bool {
 	return b.depth() > engine.OnlyEvents && b.Condition != nil && !b.Condition.Repeats(true)
 }
 
+// SeesEveryMessage reports whether the breakpoint's condition must be evaluated for each transmission or reception in the network.
+func (b *Breakpoint) SeesEveryMessage() bool {
+	return isPhysical(b.Kind) && b.Node == 0 && b.Condition != nil && b.Condition.ChannelPart() == nil
+}
+
 func (b *Breakpoint) matches(event record.Event) bool {
 	return event.Kind == b.Kind && (b.Node == 0 || b.Node == event.Node)
 }
@@ -83,8 +88,6 @@ func (b *Breakpoint) candidates(m *engine.Machine, events []record.Event) (found
 		return []record.Event{{}}
 	case b.waitsForStep():
 		return b.arrivals(m)
-	case isPhysical(b.Kind):
-		events = b.physicalEvents(m)
 	}
 	for _, event := range events {
 		if b.matches(event) {
@@ -129,10 +132,13 @@ func (b *Breakpoint) arrivals(m *engine.Machine) (found []record.Event) {
 }
 
 // physicalEvents works out a round's receptions, which is slow, only if they can concern the breakpoint's node.
-func (b *Breakpoint) physicalEvents(m *engine.Machine) []record.Event {
-	channel := m.Channel()
-	node, named := m.Net().Index(b.Node)
-	reaches := func(from int32) bool { return m.Net().InRange(from, node) }
+func (b *Breakpoint) physicalEvents(channel engine.Channel) []record.Event {
+	net := channel.World.Net
+	node, named := net.Index(b.Node)
+	reaches := func(from int32) bool { return net.InRange(from, node) }
+	if b.Kind == record.Transmitted {
+		return channel.Transmissions()
+	}
 	if named && !slices.ContainsFunc(channel.Transmitters, reaches) {
 		return nil
 	}

@@ -71,36 +71,26 @@ func (s *Session) runUntil(ctx context.Context, limit int64) ([]Hit, error) {
 	return hits, nil
 }
 
-func (s *Session) nextStop(ctx context.Context, limit int64, counts hitCounts) (int64, []Hit, error) {
-	for {
-		search, probe := newStopSearch(ctx, s)
-		round, known := limit, len(s.invariantRounds())
-		var stopping []Hit
-		probe.Look = func(m *engine.Machine) (engine.Answer, error) {
-			if found, err := search.look(m); err != nil || !found {
-				return engine.Pass, err
-			}
-			stopping = counts.add(search.hits)
-			if stopping == nil {
-				return engine.Count, nil
-			}
-			round = m.Round()
-			return engine.Stop, nil
+func (s *Session) nextStop(ctx context.Context, limit int64, counts hitCounts) (round int64, stopping []Hit, err error) {
+	search, probe := newStopSearch(ctx, s, limit)
+	round = limit
+	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
+		if found, err := search.look(m); err != nil || !found {
+			return engine.Pass, err
 		}
-		err := s.Run().Scan(ctx, s.Cursor.Round(), round, probe)
-		if err == nil {
-			err = s.checkInvariants(ctx, s.Branches.Current, round)
+		stopping = counts.add(search.hits)
+		if stopping == nil {
+			return engine.Count, nil
 		}
-		// An invariant that turns out to have failed on the way may be the earlier stop.
-		if err != nil || len(s.invariantRounds()) == known {
-			return round, stopping, err
-		}
-		clear(counts)
+		round = m.Round()
+		return engine.Stop, nil
 	}
+	err = s.Run().Scan(ctx, s.Cursor.Round(), limit, probe)
+	return round, stopping, err
 }
 
 func (s *Session) previousStop(ctx context.Context, limit int64, counts hitCounts) (int64, []Hit, error) {
-	search, probe := newStopSearch(ctx, s)
+	search, probe := newStopSearch(ctx, s, s.Cursor.Round())
 	for round := s.Cursor.Round(); ; {
 		var err error
 		round, err = searchBack(ctx, s.Run(), round-1, max(limit-1, 0), probe, search.look)

@@ -94,7 +94,14 @@ func (s *Session) invariantRounds() (rounds []int64) {
 	return rounds
 }
 
-func (s *Session) checkInvariants(ctx context.Context, b *Branch, through int64) error {
+// trackedInvariant follows one invariant through a scan.
+type trackedInvariant struct {
+	tracker *expr.Tracker
+	check   *invariantCheck
+}
+
+// trackInvariants covers the invariants that are not yet known to hold, or to fail, by a round.
+func (s *Session) trackInvariants(t *tracking, b *Branch, through int64) (tracked []trackedInvariant) {
 	if b.checks == nil {
 		b.checks = map[*Invariant]*invariantCheck{}
 	}
@@ -102,42 +109,59 @@ func (s *Session) checkInvariants(ctx context.Context, b *Branch, through int64)
 		if b.checks[inv] == nil {
 			b.checks[inv] = &invariantCheck{through: -1}
 		}
-		check := b.checks[inv]
-		if check.through >= through || check.failed() {
+		if check := b.checks[inv]; check.through < through && !check.failed() {
+			tracked = append(tracked, trackedInvariant{tracker: t.cover(inv.AsBreakpoint()), check: check})
+		}
+	}
+	return tracked
+}
+
+// judgeInvariants carries the checks forward to a machine's round.
+func (s *Session) judgeInvariants(ctx context.Context, m *engine.Machine, tracked []trackedInvariant) error {
+	for _, inv := range tracked {
+		if inv.check.failed() || inv.check.through >= m.Round() {
 			continue
 		}
-		if err := b.Run.Scan(ctx, max(check.through, 0), through, s.invariantProbe(ctx, inv, check)); err != nil {
+		var standing claims.Standing
+		if inv.tracker.Stale() {
+			if holds, _ := inv.tracker.Test(ctx, s.at(m, record.Event{})); !holds {
+				standing = s.judgeInvariant(ctx, m, inv.tracker.Expression)
+			}
+		}
+		if err := ctx.Err(); err != nil {
 			return err
 		}
+		inv.check.through, inv.check.violation = m.Round(), standing
 	}
 	return nil
 }
 
-// invariantProbe carries a check forward, until the invariant fails.
-func (s *Session) invariantProbe(ctx context.Context, inv *Invariant, check *invariantCheck) engine.Probe {
-	e, like := inv.Expression, inv.AsBreakpoint()
-	version := int64(-1)
-	probe := engine.Probe{Depth: like.depth(), Clocked: like.Slow(), Marks: slices.Sorted(slices.Values(e.Marks))}
-	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
-		if !check.failed() && (version != m.Version() || !e.Steady()) {
-			version = m.Version()
-			standing := s.judgeInvariant(ctx, m, e)
-			if err := ctx.Err(); err != nil {
+// checkInvariants judges the invariants up to a round, in one scan.
+func (s *Session) checkInvariants(ctx context.Context, b *Branch, through int64) error {
+	for {
+		var t tracking
+		tracked := s.trackInvariants(&t, b, through)
+		if len(tracked) == 0 {
+			return nil
+		}
+		from := through
+		for _, inv := range tracked {
+			from = min(from, max(inv.check.through, 0))
+		}
+		probe := t.newProbe(func(m *engine.Machine) error { return s.judgeInvariants(ctx, m, tracked) })
+		probe.Look = func(m *engine.Machine) (engine.Answer, error) {
+			t.catchUp(m)
+			err := s.judgeInvariants(ctx, m, tracked)
+			// The others go on in a scan without the one that failed, which may have been the slow one.
+			if slices.ContainsFunc(tracked, func(inv trackedInvariant) bool { return inv.check.failed() }) {
 				return engine.Stop, err
 			}
-			check.violation = standing
+			return engine.Pass, err
 		}
-		check.through = m.Round()
-		if check.failed() {
-			return engine.Stop, nil
+		if err := b.Run.Scan(ctx, from, through, probe); err != nil {
+			return err
 		}
-		return engine.Pass, nil
 	}
-	probe.Begin = func(m *engine.Machine) error {
-		_, err := probe.Look(m)
-		return err
-	}
-	return probe
 }
 
 // judgeInvariant counts an expression that cannot be evaluated as a violation, so that it is not missed.

@@ -29,39 +29,54 @@ type Hit struct {
 // trackedBreakpoint follows one breakpoint through a scan.
 type trackedBreakpoint struct {
 	*Breakpoint
-	// value is that of the continuous expression at the last look, which saw version.
+	// tracker evaluates its expression, if it has one, and value is that of a continuous one at the last look.
+	tracker *expr.Tracker
 	value   string
-	version int64
+	// filter is set for an event of the physics.
+	filter *channelFilter
 }
 
 // stopSearch is the scan for all enabled breakpoints, and for violations.
 type stopSearch struct {
 	session *Session
 	ctx     context.Context
+	tracking
 	tracked []*trackedBreakpoint
+	// invariants are judged on the way, so that the search stops as soon as one fails.
+	invariants []trackedInvariant
 	// hits are those of the last round that had any.
 	hits []Hit
 }
 
-func newStopSearch(ctx context.Context, s *Session) (*stopSearch, engine.Probe) {
+// newStopSearch returns a search that goes no further than a round. Invariants that are known up to there cost it nothing.
+func newStopSearch(ctx context.Context, s *Session, limit int64) (*stopSearch, engine.Probe) {
 	search := &stopSearch{session: s, ctx: ctx}
-	probe := engine.Probe{Wants: search.wants, Begin: search.begin, Marks: s.invariantRounds()}
+	search.probe = engine.Probe{Wants: search.wants, Marks: s.invariantRounds(), NextWanted: search.nextWanted}
 	for _, b := range s.Breakpoints.All {
 		if b.Saved.Disabled {
 			continue
 		}
-		search.tracked = append(search.tracked, &trackedBreakpoint{Breakpoint: b})
-		probe.Depth = max(probe.Depth, b.depth())
-		probe.Clocked = probe.Clocked || b.Slow()
-		probe.Marks = append(probe.Marks, b.Round)
-		for _, e := range []*expr.Expression{b.Condition, b.Watched} {
-			if e != nil {
-				probe.Marks = append(probe.Marks, e.Marks...)
-			}
+		tracked := &trackedBreakpoint{Breakpoint: b, tracker: search.cover(b)}
+		if isPhysical(b.Kind) {
+			tracked.filter = newChannelFilter(search, b)
+		}
+		search.tracked = append(search.tracked, tracked)
+	}
+	search.invariants = s.trackInvariants(&search.tracking, s.Branches.Current, limit)
+	return search, search.newProbe(search.begin)
+}
+
+func (s *stopSearch) nextWanted(execution *record.Execution, from int64) int64 {
+	first := int64(-1)
+	for _, b := range s.tracked {
+		if b.filter == nil {
+			continue
+		}
+		if position := b.filter.next(execution, from); position >= 0 && (first < 0 || position < first) {
+			first = position
 		}
 	}
-	slices.Sort(probe.Marks)
-	return search, probe
+	return first
 }
 
 func (s *stopSearch) stopsAtViolation(event record.Event) bool {
@@ -87,19 +102,22 @@ func (s *stopSearch) begin(m *engine.Machine) error {
 
 // read brings the value of a continuous expression up to date.
 func (s *stopSearch) read(b *trackedBreakpoint, m *engine.Machine) (err error) {
-	b.version = m.Version()
 	here := s.session.at(m, record.Event{})
 	if b.Watched != nil {
-		b.value, err = b.Watched.Print(s.ctx, here)
+		b.value, err = b.tracker.Print(s.ctx, here)
 		return err
 	}
-	holds, err := b.Condition.Test(s.ctx, here)
+	holds, err := b.tracker.Test(s.ctx, here)
 	b.value = strconv.FormatBool(holds)
 	return err
 }
 
 // look reports whether the round has any hit.
 func (s *stopSearch) look(m *engine.Machine) (bool, error) {
+	s.catchUp(m)
+	if err := s.session.judgeInvariants(s.ctx, m, s.invariants); err != nil {
+		return false, err
+	}
 	var hits []Hit
 	events := s.session.eventsAt(m)
 	for _, b := range s.tracked {
@@ -127,10 +145,20 @@ func (s *stopSearch) check(b *trackedBreakpoint, m *engine.Machine, events []rec
 	if b.Continuous() != nil {
 		return s.checkChange(b, m)
 	}
+	var channel *engine.Channel
+	if b.filter != nil {
+		channel = new(m.Channel())
+		if len(channel.Sends) == 0 || !b.filter.passes(*channel) {
+			return Hit{}, nil
+		}
+		events = b.physicalEvents(*channel)
+	}
 	var found []record.Event
 	for _, candidate := range b.candidates(m, events) {
 		if b.Condition != nil {
-			holds, err := b.Condition.Test(s.ctx, s.session.at(m, candidate))
+			at := s.session.at(m, candidate)
+			at.Channel = channel
+			holds, err := b.tracker.Test(s.ctx, at)
 			if err != nil && (found == nil || s.ctx.Err() != nil) {
 				return Hit{}, err
 			}
@@ -147,7 +175,7 @@ func (s *stopSearch) check(b *trackedBreakpoint, m *engine.Machine, events []rec
 }
 
 func (s *stopSearch) checkChange(b *trackedBreakpoint, m *engine.Machine) (Hit, error) {
-	if b.Continuous().Steady() && b.version == m.Version() {
+	if !b.tracker.Stale() {
 		return Hit{}, nil
 	}
 	before := b.value

@@ -113,11 +113,12 @@ func (s *Session) MoveTo(ctx context.Context, round int64) error {
 // MoveOn puts the cursor on a round of a branch.
 func (s *Session) MoveOn(ctx context.Context, b *Branch, round int64) error {
 	s.progress.run.Store(b.Run)
-	m, err := b.Run.At(ctx, round)
-	if err != nil {
+	// The invariants go first, since their scan leaves snapshots from which the round is soon reached.
+	if err := s.checkInvariants(ctx, b, min(round, b.Run.Schedule.Rounds)); err != nil {
 		return err
 	}
-	if err := s.checkInvariants(ctx, b, round); err != nil {
+	m, err := b.Run.At(ctx, round)
+	if err != nil {
 		return err
 	}
 	s.Branches.Current = b

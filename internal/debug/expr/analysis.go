@@ -49,9 +49,9 @@ func (a *analysis) visit(node *ast.Node) {
 			}
 		}
 	case *ast.BuiltinNode:
-		a.whole = a.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq"}, n.Name)
+		a.whole = a.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq", "groupBy"}, n.Name) && !isPlain(n.Arguments[0])
 	case *ast.BinaryNode:
-		a.whole = a.whole || n.Left.Type().Kind() == reflect.Struct || n.Left.Type().Kind() == reflect.Slice
+		a.whole = a.whole || slices.Contains([]string{"==", "!=", "in"}, n.Operator) && !isPlain(n.Left) && !isPlain(n.Right)
 		if slices.Contains([]string{"<", "<=", "==", "!=", ">=", ">"}, n.Operator) {
 			a.compare(n.Left, n.Right)
 			a.compare(n.Right, n.Left)
@@ -60,6 +60,34 @@ func (a *analysis) visit(node *ast.Node) {
 			a.typo = cmp.Or(a.typo, a.checkText(n.Left, n.Right), a.checkText(n.Right, n.Left))
 		}
 	}
+}
+
+// isPlain reports whether a value certainly holds no node, box or message, of which every field would matter.
+func isPlain(node ast.Node) bool {
+	switch n := node.(type) {
+	case *ast.NilNode, *ast.ConstantNode:
+		return true
+	case *ast.ArrayNode:
+		return !slices.ContainsFunc(n.Nodes, func(item ast.Node) bool { return !isPlain(item) })
+	case *ast.PredicateNode:
+		return isPlain(n.Node)
+	case *ast.BuiltinNode:
+		switch {
+		case n.Map != nil:
+			return isPlain(n.Map)
+		case n.Name == "map":
+			return isPlain(n.Arguments[1])
+		case slices.Contains([]string{"sort", "uniq", "reverse", "filter", "flatten"}, n.Name):
+			return isPlain(n.Arguments[0])
+		case slices.Contains([]string{"sum", "max", "min", "mean", "median"}, n.Name):
+			return true
+		}
+	}
+	t := node.Type()
+	if t.Kind() == reflect.Slice || t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	return slices.Contains([]reflect.Kind{reflect.Bool, reflect.Int, reflect.Float64, reflect.String}, t.Kind())
 }
 
 func (a *analysis) checkText(variable, constant ast.Node) error {
@@ -116,11 +144,7 @@ func (x *Expression) analyse(root ast.Node) error {
 			a.names[name]++
 		}
 	}
-	switch root.Type().Kind() {
-	case reflect.Bool, reflect.Int, reflect.Float64, reflect.String:
-	default:
-		a.whole = a.whole || root.Type() != reflect.TypeFor[[]int]()
-	}
+	a.whole = a.whole || !isPlain(root)
 	for i, v := range x.scope.variables {
 		if a.names[v.Name] == 0 {
 			continue
@@ -148,6 +172,8 @@ func (x *Expression) analyse(root ast.Node) error {
 	counts := slices.ContainsFunc(x.uses, func(i int) bool { return i >= len(commonVariables) })
 	x.slots = a.whole || a.members["slots"] > 0
 	x.Labels = a.labels
+	x.members, x.whole = a.members, a.whole
+	x.namesEveryNode = a.names["node"] == len(a.labels)
 	x.mixesSlots = x.scope.inEpochs && !a.namesSlot && a.members["slots"] == 0 && (len(x.own) > 0 || counts)
 	return a.typo
 }

@@ -64,44 +64,56 @@ func (b box) fill(value reflect.Value) {
 	value.Field(value.NumField() - 1).SetInt(int64(b.tokens))
 }
 
-// boxes lists the occupied boxes: once for each slot that runs in epochs, and otherwise once.
-func (e *evaluation) boxes() (all []box) {
-	for slot := range e.Stage().Slots {
-		if slot == 0 || e.Stage().InEpochs {
-			all = append(all, e.boxesIn(e.Stage().Place(slot, 0))...)
-		}
-	}
-	return all
+// boxLayout is who stands in which box.
+type boxLayout struct {
+	index  map[sinr.Box]int
+	nodes  [][]int32
+	labels [][]int
 }
 
-func (e *evaluation) boxesIn(place schedule.Place) []box {
-	net, counts := e.Net(), e.expression.scope.boxCounts
-	boxes := make([]box, net.Boxes())
+func (e *evaluation) layout() *boxLayout {
+	if e.keptLayout != nil {
+		return e.keptLayout
+	}
+	net := e.Net()
+	l := &boxLayout{index: map[sinr.Box]int{}, nodes: make([][]int32, net.Boxes())}
 	for node := range int32(net.Len()) {
-		b := &boxes[net.BoxIndex(node)]
-		if b.nodes == nil {
-			*b = box{at: net.Box(node), slot: place.SlotNumber(), counts: make([]int, len(counts))}
-		}
-		b.nodes = append(b.nodes, int(net.Labels[node]))
+		l.nodes[net.BoxIndex(node)] = append(l.nodes[net.BoxIndex(node)], node)
+	}
+	for i, nodes := range l.nodes {
+		l.index[net.Box(nodes[0])] = i
+		l.labels = append(l.labels, e.labels(nodes))
+	}
+	e.keptLayout = l
+	return l
+}
+
+// boxSlots is how often each box is listed: once for each slot that runs in epochs, and otherwise once.
+func (e *evaluation) boxSlots() int {
+	if e.Stage().InEpochs {
+		return len(e.Stage().Slots)
+	}
+	return 1
+}
+
+// boxAt counts what is in a box. The boxes are numbered slot by slot.
+func (e *evaluation) boxAt(number int) box {
+	layout, counts := e.layout(), e.expression.scope.boxCounts
+	slot, index := number/e.Net().Boxes(), number%e.Net().Boxes()
+	place := schedule.Place{Stage: e.Stage(), Slot: slot}
+	b := box{at: e.Net().Box(layout.nodes[index][0]), slot: place.SlotNumber(), nodes: layout.labels[index], counts: make([]int, len(counts))}
+	withTokens := e.expression.mentions("tokens")
+	for _, node := range layout.nodes[index] {
 		for i, count := range counts {
 			if e.Meets(place.Table(), node, count.When) {
 				b.counts[i]++
 			}
 		}
+		if withTokens {
+			b.tokens += len(e.tokens().held[slot*e.Net().Len()+int(node)])
+		}
 	}
-	for _, token := range e.Tokens(place.Slot) {
-		boxes[net.BoxIndex(token.At)].tokens++
-	}
-	return boxes
-}
-
-func (e *evaluation) boxValues() reflect.Value {
-	boxes := e.boxes()
-	values := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.box), len(boxes), len(boxes))
-	for i, b := range boxes {
-		b.fill(values.Index(i))
-	}
-	return values
+	return b
 }
 
 func (s *Scope) boxFunc() reflect.Type {
@@ -114,10 +126,10 @@ func (e *evaluation) boxFunc() reflect.Value {
 	scope := e.expression.scope
 	return reflect.MakeFunc(scope.boxFunc(), func(args []reflect.Value) []reflect.Value {
 		sum := box{at: sinr.Box{X: args[0].Int(), Y: args[1].Int()}, nodes: []int{}, counts: make([]int, len(scope.boxCounts))}
-		for _, b := range e.boxes() {
-			if b.at != sum.at {
-				continue
-			}
+		layout := e.layout()
+		index, occupied := layout.index[sum.at]
+		for slot := 0; occupied && slot < e.boxSlots(); slot++ {
+			b := e.boxAt(slot*e.Net().Boxes() + index)
 			sum.nodes = b.nodes
 			sum.tokens += b.tokens
 			for i, count := range b.counts {

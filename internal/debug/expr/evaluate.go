@@ -1,11 +1,9 @@
 package expr
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"reflect"
-	"slices"
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
@@ -24,6 +22,23 @@ type Context struct {
 	Name func(node int32) string
 	// Event is the event at hand, if there is one.
 	Event record.Event
+	// Channel, if set, stands in for the machine's. An expression that reads only the channel then needs no other state.
+	Channel *engine.Channel
+}
+
+func (c *Context) channel() engine.Channel {
+	if c.Channel == nil {
+		return c.Machine.Channel()
+	}
+	return *c.Channel
+}
+
+// Net is the network as it stands.
+func (c *Context) Net() *sinr.Network {
+	if c.Channel == nil {
+		return c.Machine.Net()
+	}
+	return c.Channel.World.Net
 }
 
 // evaluation builds only the values that its expression mentions. Its functions
@@ -31,6 +46,9 @@ type Context struct {
 type evaluation struct {
 	Context
 	expression *Expression
+	kept
+	// onNode, if set, is told of each call of node.
+	onNode func(int32)
 }
 
 func (e *evaluation) find(label int) int32 {
@@ -49,27 +67,12 @@ func (e *evaluation) labels(nodes []int32) []int {
 	return labels
 }
 
-func (e *evaluation) count(condition protocol.Condition) (count int) {
-	for node := range int32(e.Net().Len()) {
-		if e.Meets(e.MainTable(node), node, condition) {
-			count++
-		}
-	}
-	return count
-}
-
-func (e *evaluation) nodes() reflect.Value {
-	n := e.Net().Len()
-	nodes := reflect.MakeSlice(reflect.SliceOf(e.expression.scope.node), n, n)
-	for node := int32(0); int(node) < n && e.expression.limits.stopped() == nil; node++ {
-		e.fillNode(nodes.Index(int(node)), node, e.MainTable(node))
-	}
-	return nodes
-}
-
 func (e *evaluation) nodeFunc() reflect.Value {
 	return reflect.MakeFunc(e.expression.scope.nodeFunc(), func(args []reflect.Value) []reflect.Value {
 		node := e.find(int(args[0].Int()))
+		if e.onNode != nil {
+			e.onNode(node)
+		}
 		table := e.MainTable(node)
 		if args[1].Len() > 0 {
 			first := e.Run().Schedule.Stages[0]
@@ -123,20 +126,6 @@ func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, ta
 	}
 }
 
-func (e *evaluation) tokens() []tokenValue {
-	tokens := []tokenValue{}
-	for slot := range e.Stage().Slots {
-		for _, t := range e.Tokens(slot) {
-			tokens = append(tokens, tokenValue{
-				Owner: int(t.Owner),
-				At:    int(e.Net().Labels[t.At]),
-				Slot:  e.Stage().Place(slot, 0).SlotNumber(),
-			})
-		}
-	}
-	return tokens
-}
-
 // verdict is the worst of those that a name stands for.
 func (e *evaluation) verdict(name string) string {
 	found, err := e.Run().FindClaims(name)
@@ -166,65 +155,21 @@ func (e *evaluation) event() eventValue {
 
 // message is what the event's peer is transmitting, or else what its node is.
 func (e *evaluation) message() messageValue {
-	channel := e.Channel()
+	channel := e.channel()
 	for _, label := range []sim.Label{e.Event.Peer, e.Event.Node} {
 		from, known := e.Net().Index(label)
 		if !known || !channel.Transmits(from) {
 			continue
 		}
 		m := channel.Message(from)
-		value := messageValue{Kind: m.Kind.Name, From: int(m.From), Text: m.String()}
-		if to, known := e.Net().Index(e.Event.Node); known && to != from {
+		value := messageValue{Kind: m.Kind.Name, From: int(m.From)}
+		if e.expression.mentions("text") {
+			value.Text = m.String()
+		}
+		if to, known := e.Net().Index(e.Event.Node); known && to != from && e.expression.mentions("sinr") {
 			value.SINR = channel.SINR(from, to)
 		}
 		return value
 	}
 	return messageValue{}
-}
-
-// Case is one member of the collection over which an expression quantifies.
-type Case struct {
-	Name  string
-	Holds bool
-	Nodes []sim.Label
-	Boxes []sinr.Box
-}
-
-// Cases splits all(…) or none(…) over nodes, boxes or tokens into its members' verdicts. Any other expression has none.
-func (x *Expression) Cases(ctx context.Context, at Context) ([]Case, error) {
-	if x.each == nil {
-		return nil, nil
-	}
-	result, err := x.each.run(ctx, at)
-	if err != nil {
-		return nil, err
-	}
-	e := &evaluation{Context: at, expression: x}
-	var cases []Case
-	switch x.over {
-	case "nodes":
-		for _, label := range e.Net().Labels {
-			cases = append(cases, Case{Name: fmt.Sprint("node ", label), Nodes: []sim.Label{label}})
-		}
-	case "boxes":
-		for _, b := range e.boxes() {
-			cases = append(cases, Case{Name: e.describeBox(b), Boxes: []sinr.Box{b.at}})
-		}
-	default:
-		for _, t := range e.tokens() {
-			name := fmt.Sprintf("token of %d at %d%s", t.Owner, t.At, inSlot(t.Slot))
-			cases = append(cases, Case{Name: name, Nodes: []sim.Label{sim.Label(t.At)}})
-		}
-	}
-	for i := range cases {
-		cases[i].Holds = result.Index(i).Equal(reflect.ValueOf(!x.negated))
-	}
-	return slices.Clip(cases), nil
-}
-
-func inSlot(slot int) string {
-	if slot == 0 {
-		return ""
-	}
-	return fmt.Sprint(" in slot ", slot)
 }

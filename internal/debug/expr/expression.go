@@ -37,6 +37,11 @@ type Expression struct {
 	// uses, builtIn and own index the variables, and the two sorts of node field, that are mentioned.
 	uses, builtIn, own []int
 	slots, mixesSlots  bool
+	// members counts the uses of each field's name, and whole is set if every field may matter.
+	members map[string]int
+	whole   bool
+	// namesEveryNode is set if node is only ever called with a constant.
+	namesEveryNode bool
 
 	// each maps the predicate over the collection, for an expression that is all(over, …) or, if negated, none(over, …).
 	each    *Expression
@@ -74,7 +79,7 @@ func (s *Scope) Condition(source string) (*Expression, error) {
 		return x, nil
 	}
 	over, ok := call.Arguments[0].(*ast.IdentifierNode)
-	if !ok || !slices.Contains([]string{"nodes", "boxes", "tokens"}, over.Value) {
+	if !ok || collections[over.Value] == nil {
 		return x, nil
 	}
 	x.over = over.Value
@@ -132,31 +137,41 @@ func (s *Scope) explain(source string, err error) error {
 }
 
 // UsesEvent reports whether the expression mentions the event or message at hand.
-func (x *Expression) UsesEvent() bool {
-	return slices.ContainsFunc(x.uses, func(i int) bool {
-		return x.scope.variables[i].Name == "event" || x.scope.variables[i].Name == "message"
-	})
-}
+func (x *Expression) UsesEvent() bool { return x.usesAny("event", "message") }
 
 func (x *Expression) run(ctx context.Context, at Context) (reflect.Value, error) {
-	e := &evaluation{Context: at, expression: x}
+	return x.runIn(ctx, &evaluation{Context: at, expression: x})
+}
+
+// bind gives the variables that the expression mentions their values.
+func (x *Expression) bind(ctx context.Context, e *evaluation) {
 	x.limits.done = ctx.Done()
 	for _, i := range x.uses {
 		x.env.Elem().Field(i).Set(x.scope.variables[i].read(e))
 	}
+}
+
+func (x *Expression) runIn(ctx context.Context, e *evaluation) (reflect.Value, error) {
+	x.bind(ctx, e)
 	result, err := x.vm.Run(x.program, x.env.Interface())
 	if stopped := x.limits.stopped(); stopped != nil {
 		return reflect.Value{}, stopped
 	}
 	if located, ok := errors.AsType[*file.Error](err); ok {
-		err = fmt.Errorf("%s, in round %s: %s", words.Quote(x.Source), words.Int(at.Round()), located.Message)
+		err = fmt.Errorf("%s, in round %s: %s", words.Quote(x.Source), words.Int(e.Round()), located.Message)
 	}
 	return reflect.ValueOf(result), err
 }
 
+// mentions reports whether the value may depend on a field of that name.
+func (x *Expression) mentions(field string) bool { return x.whole || x.members[field] > 0 }
+
 // Test evaluates a condition.
 func (x *Expression) Test(ctx context.Context, at Context) (bool, error) {
-	result, err := x.run(ctx, at)
+	return x.truth(x.run(ctx, at))
+}
+
+func (x *Expression) truth(result reflect.Value, err error) (bool, error) {
 	if err == nil && result.Kind() != reflect.Bool {
 		err = fmt.Errorf("%s is neither true nor false", words.Quote(x.Source))
 	}

@@ -16,14 +16,13 @@ import (
 
 // Print evaluates the expression. Text is given bare, and anything else as JSON.
 func (x *Expression) Print(ctx context.Context, at Context) (string, error) {
-	result, err := x.run(ctx, at)
+	return x.format(x.run(ctx, at))
+}
+
+func (x *Expression) format(result reflect.Value, err error) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return x.format(result)
-}
-
-func (x *Expression) format(result reflect.Value) (string, error) {
 	if result.Kind() == reflect.String {
 		return words.Line(result.String()), nil
 	}

@@ -13,6 +13,8 @@ import (
 // Scope holds the types of a protocol's expressions. They are built at run
 // time from its fields, so that a typo is caught when it is entered.
 type Scope struct {
+	// run is read only for what its branches share with it.
+	run    *engine.Run
 	fields []ownField
 	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
 	slot, node, box, env reflect.Type
@@ -58,16 +60,16 @@ func NewScope(run *engine.Run) *Scope {
 	s := &Scope{fields: ownFields(run.Fields)}
 	s.learnRun(run)
 	s.variables = slices.Clone(commonVariables)
-	for _, count := range run.Counts {
-		read := func(e *evaluation) int { return e.count(count.When) }
+	s.run = run
+	for i, count := range run.Counts {
+		read := func(e *evaluation) int { return e.count(i) }
 		s.variables = append(s.variables, typed(Variable{Name: count.Name, Help: count.Help}, read))
 		if count.PerBox {
 			s.boxCounts = append(s.boxCounts, count)
 		}
 	}
 	s.box = boxType(s.boxCounts)
-	boxes := slices.IndexFunc(s.variables, func(v Variable) bool { return v.Name == "boxes" })
-	s.variables[boxes].Help = boxesHelp(s.boxCounts)
+	s.variables[s.indexOf("boxes")].Help = boxesHelp(s.boxCounts)
 	s.buildTypes()
 	return s
 }
@@ -123,4 +125,8 @@ func tags(t reflect.Type) (names []string) {
 		names = append(names, field.Tag.Get("expr"))
 	}
 	return names
+}
+
+func (s *Scope) indexOf(name string) int {
+	return slices.IndexFunc(s.variables, func(v Variable) bool { return v.Name == name })
 }

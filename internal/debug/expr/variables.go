@@ -12,7 +12,9 @@ type Variable struct {
 	Name, Help string
 	of         func(*Scope) reflect.Type
 	variation  variation
-	read       func(*evaluation) reflect.Value
+	// fixed marks one that changes only with a what-if, and ofChannel one that depends only on the event and the channel.
+	fixed, ofChannel bool
+	read             func(*evaluation) reflect.Value
 }
 
 // variation says when a variable's value can change. A search may skip more rounds for an earlier one.
@@ -75,7 +77,7 @@ func fromSchedule(v Variable, read func(place schedule.Place, position int64) in
 var commonVariables = []Variable{
 	typed(Variable{Name: "round", Help: "the round", variation: everGrowing},
 		func(e *evaluation) int { return int(e.Round()) }),
-	typed(Variable{Name: "rounds_scheduled", Help: "the last round"},
+	typed(Variable{Name: "rounds_scheduled", Help: "the last round", fixed: true},
 		func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
 	typed(Variable{Name: "goal_round", Help: "the round in which the goal was met, or nil", variation: withVerdicts},
 		func(e *evaluation) *int { return optional(e.Goal()) }),
@@ -95,28 +97,28 @@ var commonVariables = []Variable{
 		func(p schedule.Place, _ int64) int64 { return p.Step + 1 }),
 	fromSchedule(Variable{Name: "position", Help: "the position within that execution, from 1", variation: everyFrame},
 		func(_ schedule.Place, position int64) int64 { return position + 1 }),
-	typed(Variable{Name: "n", Help: "the number of nodes"},
+	typed(Variable{Name: "n", Help: "the number of nodes", fixed: true},
 		func(e *evaluation) int { return e.Net().Len() }),
 	typed(Variable{Name: "awake", Help: "how many are awake"},
 		func(e *evaluation) int { return e.Awake() }),
-	{Name: "nodes", Help: "every node, by label", of: (*Scope).nodesType, read: (*evaluation).nodes},
+	{Name: "nodes", Help: "every node, by label", of: (*Scope).nodesType, read: func(e *evaluation) reflect.Value { return e.nodes().values }},
 	{Name: "node", Help: "`node(LABEL)`, or `node(LABEL, SLOT)` where slots run in epochs",
 		of: (*Scope).nodeFunc, read: (*evaluation).nodeFunc},
-	{Name: "boxes", of: (*Scope).boxesType, read: (*evaluation).boxValues}, // NewScope adds the help.
+	{Name: "boxes", of: (*Scope).boxesType, read: func(e *evaluation) reflect.Value { return e.boxes().values }}, // NewScope adds the help.
 	{Name: "box", Help: "`box(X, Y)`: one box, added up over the slots", of: (*Scope).boxFunc, read: (*evaluation).boxFunc},
 	typed(Variable{Name: "tokens", Help: "every token: `owner`, `at`, `slot`"},
-		(*evaluation).tokens),
-	typed(Variable{Name: "transmitters", Help: "the labels that transmit in this round", variation: everyFrame},
-		func(e *evaluation) []int { return e.labels(e.Channel().Transmitters) }),
-	typed(Variable{Name: "distance", Help: "`distance(LABEL, LABEL)`"},
+		func(e *evaluation) []tokenValue { return e.tokens().all() }),
+	typed(Variable{Name: "transmitters", Help: "the labels that transmit in this round", variation: everyFrame, ofChannel: true},
+		func(e *evaluation) []int { return e.labels(e.channel().Transmitters) }),
+	typed(Variable{Name: "distance", Help: "`distance(LABEL, LABEL)`", fixed: true},
 		func(e *evaluation) func(int, int) float64 {
 			return func(a, b int) float64 { return e.Net().Distance(e.find(a), e.find(b)) }
 		}),
 	typed(Variable{Name: "claim", Help: "`claim(NAME)`: the verdict of a built-in claim, by its id or the paper's name", variation: withVerdicts},
 		func(e *evaluation) func(string) string { return e.verdict }),
-	typed(Variable{Name: "event", Help: "the event at hand: `kind`, `node`, `peer`, `subject`"},
+	typed(Variable{Name: "event", Help: "the event at hand: `kind`, `node`, `peer`, `subject`", ofChannel: true},
 		(*evaluation).event),
-	typed(Variable{Name: "message", Help: "the message of that event: `kind`, `from`, `text`, `sinr`"},
+	typed(Variable{Name: "message", Help: "the message of that event: `kind`, `from`, `text`, `sinr`", ofChannel: true},
 		(*evaluation).message),
 }
 

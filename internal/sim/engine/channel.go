@@ -221,14 +221,19 @@ func (c Channel) StrongestInterferer(from, to int32) int32 {
 	return strongest
 }
 
+// Transmissions lists the round's transmissions as events.
+func (c Channel) Transmissions() (events []record.Event) {
+	for _, from := range c.Transmitters {
+		events = append(events, record.Event{Round: c.Round, Kind: record.Transmitted, Node: c.World.Net.Labels[from]})
+	}
+	return events
+}
+
 // Events lists the round's transmissions, receptions and collisions.
 func (c Channel) Events() []record.Event {
-	var events []record.Event
+	events := c.Transmissions()
 	labels := c.World.Net.Labels
 	receptions := c.Receptions()
-	for _, from := range c.Transmitters {
-		events = append(events, record.Event{Round: c.Round, Kind: record.Transmitted, Node: labels[from]})
-	}
 	for _, r := range receptions {
 		if r.Fate == Heard {
 			events = append(events, record.Event{Round: c.Round, Kind: record.Received, Node: labels[r.To], Peer: labels[r.From]})

@@ -1,0 +1,54 @@
+package debug
+
+import (
+	"cmp"
+	"slices"
+
+	"sinrdbg/internal/debug/expr"
+	"sinrdbg/internal/sim/engine"
+)
+
+// tracking holds the expressions that one scan evaluates, and tells them what has changed.
+type tracking struct {
+	watch    engine.Watch
+	probe    engine.Probe
+	trackers []*expr.Tracker
+}
+
+// cover makes the scan see every round that matters to a breakpoint, and returns the tracker of its expression, if it has one.
+func (t *tracking) cover(b *Breakpoint) *expr.Tracker {
+	t.probe.Depth = max(t.probe.Depth, b.depth())
+	t.probe.Clocked = t.probe.Clocked || b.Slow()
+	t.probe.Marks = append(t.probe.Marks, b.Round)
+	e := cmp.Or(b.Watched, b.Condition)
+	if e == nil {
+		return nil
+	}
+	t.probe.Marks = append(t.probe.Marks, e.Marks...)
+	watch := e.Watch()
+	watch.Looks = b.Continuous() != nil
+	t.watch.Add(watch)
+	t.trackers = append(t.trackers, e.Track())
+	return t.trackers[len(t.trackers)-1]
+}
+
+// newProbe returns the probe for all that is covered. Each scan starts the trackers afresh, and then calls begin.
+func (t *tracking) newProbe(begin func(*engine.Machine) error) engine.Probe {
+	probe := t.probe
+	probe.Watch = &t.watch
+	slices.Sort(probe.Marks)
+	probe.Begin = func(m *engine.Machine) error {
+		t.note(engine.Touched{All: true})
+		return begin(m)
+	}
+	return probe
+}
+
+// catchUp must begin each look.
+func (t *tracking) catchUp(m *engine.Machine) { t.note(m.TakeTouched()) }
+
+func (t *tracking) note(touched engine.Touched) {
+	for _, tracker := range t.trackers {
+		tracker.Note(touched)
+	}
+}
