@@ -72,6 +72,8 @@ func TestTrackedExpressionsChangeWhenFreshOnesDo(t *testing.T) {
 		"len(filter(nodes, .x > 1)) + len(tokens)",
 		"count(tokens, .at != .owner)",
 		"map(tokens, .at)",
+		"[max(map(nodes, len(.children))), sum(boxes, .leaders), sort(map(nodes, -.leader))]",
+		"map(nodes, .type)",
 		"[count(boxes, .leaders > 0), count(boxes, .tokens > 0)]",
 		"box(1, 0)",
 		"node(2).heard",

@@ -11,15 +11,17 @@ import (
 	"sinrdbg/internal/sim/engine"
 )
 
-// tally is how many members of a collection meet a predicate. It is kept up to date by asking only about those that change.
+// tally is how many members of a collection meet a predicate, or else its value for each.
+// It is kept up to date by asking only about those that change.
 type tally struct {
 	over string
 	// variable is the index of over among the scope's.
 	variable int
-	// predicate is count(over, …), and is given one group at a time.
+	// predicate is count(over, …) or map(over, …), and is given one group at a time.
 	predicate *Expression
-	// sums is read by the expression in which the tally stands.
+	// sums, or for a map the one list in mapped, is read by the expression in which the tally stands.
 	sums   []int
+	mapped [][]any
 	groups []groupTally
 	// failures counts the groups for which the predicate has no value.
 	failures int
@@ -39,7 +41,7 @@ type groupTally struct {
 	failed         bool
 }
 
-// withTallies compiles a source again, with a tally in place of each count, all, any, none, one and len that can have one.
+// withTallies compiles a source again, with a tally in place of each aggregate that can have one.
 func (s *Scope) withTallies(source string) (*Expression, []*tally, error) {
 	tree, err := s.parse(source)
 	if err != nil {
@@ -53,6 +55,9 @@ func (s *Scope) withTallies(source string) (*Expression, []*tally, error) {
 		}
 		t := &tally{over: over, variable: s.indexOf(over), sums: make([]int, 2)}
 		count := &ast.BuiltinNode{Name: "count", Arguments: []ast.Node{&ast.IdentifierNode{Value: over}, predicate}}
+		if kind == "map" || kind == "sum" {
+			count.Name, t.mapped = "map", make([][]any, 1)
+		}
 		t.predicate, err = s.compile(&parser.Tree{Node: count, Source: tree.Source})
 		tallies = append(tallies, t)
 		ast.Patch(node, t.standIn(kind))
@@ -64,7 +69,7 @@ func (s *Scope) withTallies(source string) (*Expression, []*tally, error) {
 	return rest, tallies, err
 }
 
-// aggregate takes apart a call that counts the members of a variable. Over is empty for any other node.
+// aggregate takes apart a call that counts or maps the members of a variable. Over is empty for any other node.
 func aggregate(node ast.Node) (kind, over string, predicate ast.Node) {
 	call, isCall := node.(*ast.BuiltinNode)
 	if !isCall || len(call.Arguments) == 0 {
@@ -75,6 +80,8 @@ func aggregate(node ast.Node) (kind, over string, predicate ast.Node) {
 	switch {
 	case slices.Contains([]string{"count", "all", "any", "none", "one"}, call.Name) && len(call.Arguments) == 2:
 		return call.Name, nameOf(first), call.Arguments[1]
+	case slices.Contains([]string{"map", "sum"}, call.Name) && len(call.Arguments) == 2 && nameOf(first) != "tokens":
+		return call.Name, nameOf(first), call.Arguments[1] // each group of the others has exactly one member
 	case call.Name == "len" && nested && inner.Name == "filter":
 		return "count", nameOf(inner.Arguments[0]), inner.Arguments[1]
 	case call.Name == "len":
@@ -114,7 +121,12 @@ func (t *tally) standIn(kind string) ast.Node {
 	compared := func(operator string, with ast.Node) ast.Node {
 		return &ast.BinaryNode{Operator: operator, Left: sum(matching), Right: with}
 	}
+	list := &ast.MemberNode{Node: &ast.ConstantNode{Value: t.mapped}, Property: &ast.IntegerNode{}}
 	switch kind {
+	case "map":
+		return list
+	case "sum":
+		return &ast.BuiltinNode{Name: kind, Arguments: []ast.Node{list}}
 	case "all":
 		return compared("==", sum(size))
 	case "any":
@@ -132,6 +144,9 @@ func (t *tally) restart(ctx context.Context, e *evaluation) {
 	members := collections[t.over](e)
 	t.groups, t.readers, t.failures = make([]groupTally, members.groups()), readers{}, 0
 	clear(t.sums)
+	if t.mapped != nil {
+		t.mapped[0] = make([]any, len(t.groups))
+	}
 	t.predicate.bind(ctx, e)
 	for group := 0; group < len(t.groups) && ctx.Err() == nil; group++ {
 		t.ask(e, members, group)
@@ -153,7 +168,7 @@ func (t *tally) ask(e *evaluation, members collection, group int) {
 	now := groupTally{size: values.Len()}
 	if now.size > 0 {
 		e.onNode = func(node int32) { t.readers.add(int(node), group) }
-		now.matching, now.failed = t.count(values)
+		now.matching, now.failed = t.evaluate(values, group)
 		e.onNode = nil
 	}
 	before := t.groups[group]
@@ -168,10 +183,13 @@ func (t *tally) ask(e *evaluation, members collection, group int) {
 	}
 }
 
-func (t *tally) count(values reflect.Value) (matching int, failed bool) {
+func (t *tally) evaluate(values reflect.Value, group int) (matching int, failed bool) {
 	p := t.predicate
 	p.env.Elem().Field(t.variable).Set(values)
 	result, err := p.vm.Run(p.program, p.env.Interface())
+	if list, isList := result.([]any); isList {
+		t.mapped[0][group] = list[0]
+	}
 	matching, _ = result.(int)
 	return matching, err != nil
 }
