@@ -28,7 +28,9 @@ type Change struct {
 	// Cause is the message on hearing which the change was made, if any.
 	Cause sim.Message
 	// Peer is the other node of the event that came with the change, if any.
-	Peer    sim.Label
+	Peer sim.Label
+	// Repeat marks a change in a phase that only repeats the one before.
+	Repeat  bool
 	read    func(field int) (before, after protocol.Value)
 	narrate func() protocol.Sentence
 }
@@ -45,9 +47,16 @@ type Observer struct {
 	Event func(record.Event) (halt bool)
 	// Execution sees each execution as it ends. Most repeats are skipped.
 	Execution func(*record.Execution)
-	// Change sees the changes to Node. Those of skipped repeats are left out.
+	// Change sees the changes to Node, which may be EveryNode. Those of skipped repeats are left out.
 	Change func(Change)
 	Node   int32
+}
+
+// EveryNode stands for all nodes in an observer.
+const EveryNode = -1
+
+func (o *Observer) follows(node int32) bool {
+	return o.Change != nil && (o.Node == node || o.Node == EveryNode)
 }
 
 // MostChangesKept bounds the changes kept for one round. They only serve to highlight what just happened.
@@ -69,14 +78,14 @@ func (m *Machine) noteVisit(slot *slotRun, node int32, line *sim.Line) {
 
 // wantsChange reports whether a change to a node is to be recorded: for the observer, or to show in the target round.
 func (m *Machine) wantsChange(node int32) bool {
-	if m.observer.Change != nil && m.observer.Node == node {
+	if m.observer.follows(node) {
 		return true
 	}
 	return m.now == m.target && (len(m.changes) < MostChangesKept || m.changes[0].Round != m.now)
 }
 
 func (m *Machine) noteChange(change Change) {
-	if m.observer.Change != nil && m.observer.Node == change.Node {
+	if m.observer.follows(change.Node) {
 		m.observer.Change(change)
 	}
 	if m.now != m.target {

@@ -158,7 +158,7 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 		m.touch(slot, node)
 	}
 	if m.wantsChange(node) {
-		change := Change{Round: m.now, Node: node, Place: slot.place, Line: line, Peer: m.self.peer}
+		change := Change{Round: m.now, Node: node, Place: slot.place, Line: line, Peer: m.self.peer, Repeat: slot.repeating}
 		if cause != nil {
 			change.Cause = *cause
 		}
