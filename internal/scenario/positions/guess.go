@@ -54,6 +54,12 @@ func (t *table) profile(column int) profile {
 	return p
 }
 
+// countsRows reports whether a column numbers the rows in order, from 0 or 1.
+func (t *table) countsRows(column int) bool {
+	p := t.profile(column)
+	return p.whole && p.unique && p.ascending && p.span == float64(len(t.rows)) && (p.low == 0 || p.low == 1)
+}
+
 // maxProfiled is how many columns are searched for coordinates.
 const maxProfiled = 32
 

@@ -6,6 +6,7 @@ const (
 	twoConfigs = "[General]\n**.host[*].mobility.initialY = 2m\n[Config A]\n*.host[0].mobility.initialX = 0.5m\n" +
 		"[Config B]\nextends = A\n*.host[1].mobility.initialX = 3m\n*.host[1].mobility.initialY = 4.25m\n"
 	twoNodes = "$n(0) set X_ 0.5\n$n(0) set Y_ 2\n$n(1) set X_ 3\n$n(1) set Y_ 4.25\n"
+	five     = plain + " 4(7,9) 5(8,1)"
 	two      = "1(0.5,2) 2(3,4.25)"
 )
 
@@ -79,6 +80,11 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "r in lower case", content: ",v1,v2\n1,0.5,2\n2,3,4.25\n", want: two},
 	{name: "a line", content: "0 0\n5 0\n9 0\n", want: "1(0,0) 2(5,0) 3(9,0)"},
 	{name: "one id throughout", content: "id,x,y\n0,0.5,2\n0,3,4.25\n0,-1,6\n", want: plain},
+	{name: "frame across", content: ",0,1,2,3,4\n0,0.5,3,-1,7,8\n1,2,4.25,6,9,1\n", want: five},
+	{name: "r matrix across", content: " [,1] [,2] [,3] [,4] [,5]\n[1,] 0.5 3 -1 7 8\n[2,] 2 4.25 6 9 1\n", want: five},
+	{name: "r names across", content: "V1,V2,V3,V4,V5\n0.5,3,-1,7,8\n2,4.25,6,9,1\n", want: five},
+	{name: "printed frame across", content: "  0 1 2\nx 0.5 3 -1\ny 2 4.25 6\n", want: plain},
+	{name: "index across", content: "0,0.5,3,-1,7,8\n1,2,4.25,6,9,1\n", columns: "rows,header,x=1,y=2", want: five},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.
@@ -116,4 +122,6 @@ var otherRefusals = []refusal{
 	{content: "graph {\n a -- \n}", want: "line 3: the Graphviz syntax"},
 	{content: "graph [ node [ id 1 x 2", want: "ends too early"},
 	{content: `{"type":"Polygon","coordinates":[[[0,0],[1,1],[0,1]]]}`, want: "only points"},
+	{content: "0,0.5,3,-1,7,8\n1,2,4.25,6,9,1\n", want: "--columns rows,header,x=1,y=2 (5 nodes)"},
+	{content: ",0,1,2,3\n0,0.5,3,-1,7\n1,2,4.25,6,9\n", want: "--columns rows,x=1,y=2 (4 nodes)"},
 }

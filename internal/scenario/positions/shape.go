@@ -55,20 +55,27 @@ func (t *table) liesAcross() (likely, sure bool) {
 		}
 	}
 	numbered := first.whole && first.unique && first.span == float64(rows)
+	if rows <= 3 && t.width >= rows+4 && t.countsRows(0) && (constant < 2 || t.width > 12) {
+		return true, false // the first column may be ids, an index or a node
+	}
 	if rows <= 3 && t.width >= rows+3 && (t.width > 12 || constant < 2 && !numbered) {
 		return true, true
 	}
 	return constant == 0 && !numbered && (rows != 3 || t.width > 4), false
 }
 
-// eitherWay refuses a table whose nodes may be its rows or its columns.
-func (t *table) eitherWay() error {
+// eitherWay refuses a table whose nodes may be its rows or its columns. Values is the table without any index.
+func (t *table) eitherWay(values *table) error {
 	var options []string
-	turned, err := t.transposed(false)
+	turned, err := values.transposed(false)
 	if err != nil {
 		return err
 	}
-	for _, way := range []*table{t, turned} {
+	ways := []*table{t, turned}
+	if values.countsRows(0) {
+		ways = []*table{t, turned.belowHeader(), turned}
+	}
+	for _, way := range ways {
 		c, err := way.chooseByContent()
 		if err != nil {
 			c = unchosen()
@@ -83,6 +90,20 @@ func (t *table) eitherWay() error {
 		reason += "; choose with " + strings.Join(options, " or ")
 	}
 	return atLine(t.rows[0].line, errors.New(reason))
+}
+
+// belowHeader leaves out a first row that only numbers the columns.
+func (t *table) belowHeader() *table {
+	return &table{rows: t.rows[1:], width: t.width, lie: t.lie + headerWord + ","}
+}
+
+// withoutIndex is a data frame's values, without the numbers of its rows and columns.
+func (t *table) withoutIndex() *table {
+	values := &table{width: t.width - 1, spaced: t.spaced}
+	for _, r := range t.rows {
+		values.rows = append(values.rows, row{r.line, r.cells[1:]})
+	}
+	return values
 }
 
 // transposed has a row for each column. Named says that the first column holds names.
@@ -116,13 +137,22 @@ func (t *table) transposed(named bool) (*table, error) {
 func (d *draft) readEitherWay(t *table) (err error) {
 	columns, told := cutWord(d.columns, byRowsWord)
 	named := t.header == nil && t.namesRows()
-	likely, sure := t.liesAcross()
+	values := t
+	if len(t.rows) <= maxTurnedRows && t.indexed {
+		values = t.withoutIndex()
+	} else if arePlaceholders(t.header) {
+		values = &table{rows: t.rows, width: t.width}
+	}
+	likely, sure := values.liesAcross()
 	if columns == "" && likely && !sure && t.bracket[1] == 0 {
-		return t.eitherWay()
+		return t.eitherWay(values)
 	}
 	if named || told || columns == "" && sure && t.bracket[1] == 0 {
-		if t, err = t.transposed(named); err != nil {
+		if t, err = values.transposed(named); err != nil {
 			return err
+		}
+		if rest, headed := cutWord(columns, headerWord); headed && len(t.rows) > 1 {
+			t, columns = t.belowHeader(), rest
 		}
 		d.notice("the table has a node in each column, and is read transposed")
 	}

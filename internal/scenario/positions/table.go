@@ -79,6 +79,9 @@ func (d *draft) readTable(text []byte) error {
 	t := &table{rows: rows, width: commonWidth(rows), spaced: delimiter == ' '}
 	t.dropTrailingSeparator()
 	if t.namesRows() {
+		if top := &t.rows[0]; len(top.cells) == len(t.rows[1].cells)-1 && !roleOf(top.cells[0]).isCoordinate() {
+			top.cells = append([]string{""}, top.cells...) // a printed frame has nothing above its index
+		}
 		return d.readEitherWay(t)
 	}
 	if bracketed := splitBracketed(data); bracketed != nil && !t.splitsCleanly() {
@@ -103,7 +106,7 @@ func (t *table) splitsCleanly() bool {
 
 // headerOrNode refuses a first row of 0, 1 and so on, which pandas writes for a header.
 func (t *table) headerOrNode() error {
-	rest := table{rows: t.rows[1:], width: t.width, lie: headerWord + ","}
+	rest := t.belowHeader()
 	c, err := rest.choose("")
 	if err == nil {
 		_, err = rest.try(c)
