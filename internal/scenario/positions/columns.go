@@ -41,7 +41,7 @@ func (r role) isCoordinate() bool { return r >= xRole && r <= longitude }
 
 const (
 	axisPrefix = `^(pos|position|coord|coords|coordinate|loc|location|node|mote|sensor|utm|point|p|gps)?`
-	axisSuffix = `(coord|coords|coordinate|pos|position|loc|location|axis|value|val)?(m|cm|mm|km|ft|meters|metres|deg|degrees|dd)?$`
+	axisSuffix = `(coord|coords|coordinate|pos|position|loc|location|axis|value|val|i)?(m|cm|mm|km|ft|meters|metres|deg|degrees|dd)?$`
 )
 
 var (

@@ -85,6 +85,15 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "r names across", content: "V1,V2,V3,V4,V5\n0.5,3,-1,7,8\n2,4.25,6,9,1\n", want: five},
 	{name: "printed frame across", content: "  0 1 2\nx 0.5 3 -1\ny 2 4.25 6\n", want: plain},
 	{name: "index across", content: "0,0.5,3,-1,7,8\n1,2,4.25,6,9,1\n", columns: "rows,header,x=1,y=2", want: five},
+	{name: "r with tabs", content: "\"x\"\t\"y\"\n\"1\"\t0.5\t2\n\"2\"\t3\t4.25\n", want: two},
+	{name: "r with commas and ids", content: "id,x,y\n1,7,0.5,2\n2,8,3,4.25\n", want: "7(0.5,2) 8(3,4.25)"},
+	{name: "an unnamed last column", content: "x y\n0.5 2 90\n3 4.25 80\n-1 6 85\n", want: plain},
+	{name: "an unnamed last column and ids", content: "id x y\n1 0.5 2 90\n2 3 4.25 80\n3 -1 6 85\n", want: plain},
+	{name: "a title as wide as a row", content: "Sensor node positions\n1 0.5 2\n2 3 4.25\n3 -1 6\n", want: plain},
+	{name: "a title in a spreadsheet", content: "Second floor,,\n1,0.5,2\n2,3,4.25\n3,-1,6\n", want: plain},
+	{name: "a count without the sink", content: "4\n0.5 2\n3 4.25\n-1 6\n7 9\n8 1\n", want: five, notice: "perhaps a sink"},
+	{name: "subscripts", content: "i, x_i(m), y_i(m)\n1,0.5,2\n2,3,4.25\n", want: two},
+	{name: "pandas with ids from 0", content: "0,1,2\n0,50,20\n1,30,45\n", want: "1(50,20) 2(30,45)"},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.
@@ -124,4 +133,6 @@ var otherRefusals = []refusal{
 	{content: `{"type":"Polygon","coordinates":[[[0,0],[1,1],[0,1]]]}`, want: "only points"},
 	{content: "0,0.5,3,-1,7,8\n1,2,4.25,6,9,1\n", want: "--columns rows,header,x=1,y=2 (5 nodes)"},
 	{content: ",0,1,2,3\n0,0.5,3,-1,7\n1,2,4.25,6,9\n", want: "--columns rows,x=1,y=2 (4 nodes)"},
+	{content: "0.0,1.0\n12.5,40.0\n31.0,44.5\n47.0,30.5\n", want: "(it is a header)"},
+	{content: "0,1,2\n1,50,70\n2,45,90\n", want: "(it is a header)"},
 }

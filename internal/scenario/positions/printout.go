@@ -114,6 +114,15 @@ func countsFromZero(cells []string) bool {
 	return len(cells) > 1
 }
 
+func countsAsFloats(cells []string) bool {
+	for i, text := range cells {
+		if !sameNumber(text, strconv.Itoa(i)) {
+			return false
+		}
+	}
+	return len(cells) > 1
+}
+
 // cutPlaceholders takes off a first row that only numbers the columns, and notes whether an index numbers the rows.
 // It reports a row that may as well be a node.
 func (t *table) cutPlaceholders() (doubtful bool) {
@@ -133,11 +142,16 @@ func (t *table) cutPlaceholders() (doubtful bool) {
 	case short && namesCoordinates(top) && t.spaced && len(rest.rows[0].cells) == 1 && !isNumber(rest.rows[0].cells[0]):
 		// pandas prints the name of the index on a line of its own.
 		t.header, rest.rows = slices.Concat(rest.rows[0].cells, top), rest.rows[1:]
-	case len(top) != width || !countsFromZero(top):
+	case len(top) != width:
 		return false
+	case !countsFromZero(top):
+		// A spreadsheet may have rewritten the header as 0.0, 1.0.
+		return !t.spaced && countsAsFloats(top) && rest.profile(1).high > 10
+	case width > 3, width == 3 && rest.countsRows(0) && rest.rows[0].cell(0) == "0":
+		// No node is so regular, or shares its id with the next.
 	case width > 2 && rest.rows[0].cell(0) == "1" && t.profile(0).unique:
 		// This may be node 0, at (1, 2).
-		return !t.spaced && rest.hasPoints(1) && rest.hasPoints(2)
+		return !t.spaced && (rest.hasPoints(1) && rest.hasPoints(2) || rest.profile(1).high > 10 && rest.profile(2).high > 10)
 	case !rest.hasPoints(width - 1):
 		// Among small whole numbers, as on a lattice, (0, 1) is a likely place for a node.
 		return !t.spaced && !t.profile(0).dense()

@@ -3,7 +3,9 @@ package positions
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -174,8 +176,11 @@ func (t *table) cutPreamble(delimiter rune) (preamble []row) {
 			t.header, t.width = r.cells, len(r.cells)
 		case numbers == 0:
 			names := t.asHeader(strings.Join(r.cells, string(delimiter)), true)
-			if len(r.cells) == t.width || namesCoordinates(r.cells) && !t.spaced {
+			if len(r.cells) == t.width || namesCoordinates(r.cells) && !t.spaced && names == nil {
 				names = r.cells
+			}
+			if !namesCoordinates(names) && t.isTitle(r.cells) {
+				names = nil
 			}
 			if namesCoordinates(t.header) && !namesCoordinates(names) && !isUnits(r.cells) {
 				return preamble
@@ -212,11 +217,32 @@ func (t *table) asHeader(line string, rowNames bool) []string {
 		switch names := splitLine(line, delimiter); {
 		case len(names) == t.width:
 			return names
-		case rowNames && len(names) == t.width-1 && namesCoordinates(names) && t.spaced:
+		case rowNames && len(names) == t.width-1 && namesCoordinates(names) && t.hasRowNames(names):
 			return append([]string{"row"}, names...)
 		}
 	}
 	return nil
+}
+
+// hasRowNames reports whether the column that a short header leaves unnamed is the first, and not the last.
+func (t *table) hasRowNames(names []string) bool {
+	rest := table{rows: t.rows[1:]}
+	first, second := rest.profile(0), rest.profile(1)
+	if roleOf(names[0]) >= labelRole && second.numeric && !(second.whole && second.dense()) {
+		return false
+	}
+	return first.unique && (!first.numeric || first.whole && (first.ascending || first.dense()))
+}
+
+var titleWord = regexp.MustCompile(`(?i)^(positions|coordinates|locations|deployment|placement|topology|layout):?$`)
+
+// isTitle recognises a line of words that names no columns, though it may have as many cells as a row.
+func (t *table) isTitle(cells []string) bool {
+	filled := slices.DeleteFunc(slices.Clone(cells), func(text string) bool { return text == "" })
+	if len(filled) == 1 {
+		return !namesPoints(filled[0]) && len(cells) > 1
+	}
+	return t.spaced && !namesCoordinates(cells) && slices.ContainsFunc(cells, titleWord.MatchString)
 }
 
 // checkPreamble holds a count line to its word, since a shortfall means that the file was cut off.
@@ -228,6 +254,10 @@ func (d *draft) checkPreamble(preamble []row, rows int) error {
 		} else if ok {
 			counts = append(counts, r)
 		}
+	}
+	if len(counts) == 1 && rows > 3 && sameNumber(counts[0].cells[0], strconv.Itoa(rows-1)) {
+		d.notice(fmt.Sprintf("line %d counts %d nodes; the one more row, perhaps a sink, is a node too", counts[0].line, rows-1))
+		return nil
 	}
 	if len(counts) > 0 {
 		return atLine(counts[0].line, fmt.Errorf("this line counts %s nodes, but there are %d rows", counts[0].cells[0], rows))
