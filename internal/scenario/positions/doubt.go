@@ -23,7 +23,7 @@ func (t *table) doubt(c choice) string {
 		return ""
 	case c.time >= 0 && t.profile(c.id).distinct == 1:
 		return fmt.Sprintf("column %d is constant, and so is no id", c.id+1)
-	case c.time < 0 && t.looksLikeLinks(numeric):
+	case c.time < 0 && t.looksLikeLinks(numeric) && !(t.isNumberedLine(c) && t.profile(c.y).ascending):
 		return "the rows look like links between nodes, and not like positions"
 	case t.looksLikeDistances():
 		return "the table looks like distances or links between nodes, and not like positions"
@@ -32,7 +32,7 @@ func (t *table) doubt(c choice) string {
 	}
 	for _, column := range []int{c.x, c.y} {
 		// With only two columns there is no other reading, and the nodes are on a line.
-		if len(numeric) > 2 && 10*t.profile(column).commonest > 8*rows {
+		if len(numeric) > 2 && t.isNearlyConstant(column) && !t.isNumberedLine(c) {
 			return fmt.Sprintf("column %d is constant, or nearly so", column+1)
 		}
 	}
@@ -45,6 +45,17 @@ func (t *table) doubt(c choice) string {
 		}
 	}
 	return ""
+}
+
+func (t *table) isNearlyConstant(column int) bool {
+	return 10*t.profile(column).commonest > 8*len(t.rows)
+}
+
+// isNumberedLine recognises nodes along a line: ids that count the rows, then x and y, and no other number that varies.
+func (t *table) isNumberedLine(c choice) bool {
+	varies := func(column int) bool { return column > c.y && t.profile(column).distinct > 1 }
+	return c.id == 0 && c.x == 1 && c.y == 2 && t.countsRows(0) &&
+		t.isNearlyConstant(c.x) != t.isNearlyConstant(c.y) && !slices.ContainsFunc(t.numericColumns(), varies)
 }
 
 func hasBracket(text string) bool { return strings.ContainsAny(text, "()[]{}") }
@@ -83,8 +94,10 @@ func (t *table) looksLikeLinks(numeric []int) bool {
 	if rows < 4 || len(numeric) < 2 || !t.profile(numeric[0]).whole || !t.profile(numeric[1]).whole {
 		return false
 	}
+	first, second := t.profile(numeric[0]), t.profile(numeric[1])
 	ids, pairs := map[float64]bool{}, map[[2]float64]bool{}
 	low, high, loops, rising, mirrored := math.Inf(1), math.Inf(-1), 0, 0, 0
+	chained, before := 0, math.NaN()
 	for _, r := range t.rows {
 		from, _ := number(r.cell(numeric[0]))
 		to, _ := number(r.cell(numeric[1]))
@@ -99,14 +112,22 @@ func (t *table) looksLikeLinks(numeric []int) bool {
 		if from < to {
 			rising++
 		}
+		if from == before {
+			chained++
+		}
+		before = to
 	}
-	if low < 0 || low > 1 || high-low+1 > 1.1*float64(len(ids)) {
+	if low < 0 || high-low+1 > 1.1*float64(len(ids)) {
 		return false
 	}
-	first := t.profile(numeric[0])
+	if low > 1 {
+		return rising == rows && first.high >= second.low
+	}
+	// Among so many positions, some would have x equal to y.
+	crowded := rows >= 6*len(ids)
 	grouped := first.ascending && 4*first.distinct <= 3*rows
 	hasGains := len(numeric) == 3 && t.profile(numeric[2]).high < -10 && !first.unique
-	return hasGains || loops == 0 && (rising == rows || 2*mirrored > rows || grouped)
+	return hasGains || loops == 0 && (rising == rows || 2*mirrored > rows || grouped || crowded || chained == rows-1)
 }
 
 // looksLikeDistances recognises a symmetric square of numbers with zeros on its diagonal.

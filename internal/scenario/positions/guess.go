@@ -111,6 +111,9 @@ func (t *table) chooseByContent() (choice, error) {
 	switch {
 	case t.beginsWithTime(profiles, numeric):
 		return choice{time: 0, id: 1, name: -1, x: 2, y: 3}, nil
+	case !first.numeric && len(numeric) > 2 && rows > 2 && t.countsRows(numeric[0]):
+		// A word such as "node" stands before the id.
+		c.id, numeric = numeric[0], numeric[1:]
 	case !first.numeric && 2*first.distinct > rows:
 		c.id = 0
 	case len(numeric) == 2 && first.whole && first.unique && first.span == float64(rows) && rows > 4 && !t.listed && !profiles[numeric[1]].whole:
@@ -174,8 +177,11 @@ func (t *table) judgeID(profiles []profile, numeric []int) (isID, sure bool) {
 		return true, true
 	case first.unique && len(numeric) > 3 && after.distinct == 1 && profiles[numeric[3]].distinct == 1:
 		return false, true // x y, and two constants such as power and energy
+	case first.unique && !first.ascending && after.distinct == 1 && next.distinct > 1 && len(numeric) == 3:
+		return false, true // x y, and a constant z or energy
 	case first.unique:
-		return true, first.ascending && after.distinct > 1 && len(numeric) == 3
+		// A narrow last column is as likely a z after x and y in order.
+		return true, first.ascending && after.distinct > 1 && len(numeric) == 3 && 4*after.span > min(first.span, next.span)
 	case len(numeric) > 3 && t.isTrace(numeric[1]):
 		return true, true
 	}

@@ -94,12 +94,17 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "a count without the sink", content: "4\n0.5 2\n3 4.25\n-1 6\n7 9\n8 1\n", want: five, notice: "perhaps a sink"},
 	{name: "subscripts", content: "i, x_i(m), y_i(m)\n1,0.5,2\n2,3,4.25\n", want: two},
 	{name: "pandas with ids from 0", content: "0,1,2\n0,50,20\n1,30,45\n", want: "1(50,20) 2(30,45)"},
+	{name: "a numbered line", content: "1 0 0\n2 30 0\n3 10 0\n4 20 0\n", want: "1(0,0) 2(30,0) 3(10,0) 4(20,0)", notice: "along a line"},
+	{name: "a numbered line upwards", content: "1 5 0\n2 5 10\n3 5 20\n4 5 30\n", want: "1(5,0) 2(5,10) 3(5,20) 4(5,30)"},
+	{name: "a numbered line with z", content: "0 0 0 0\n1 10 0 0\n2 20 0 0\n", want: "1(0,0) 2(10,0) 3(20,0)"},
+	{name: "a word before the id", content: "node 0 15 20\nnode 1 30 45\nnode 2 10 60\n", want: "1(15,20) 2(30,45) 3(10,60)"},
+	{name: "whole x y and a constant", content: "50 20 0\n3 44 0\n17 6 0\n", want: "1(50,20) 2(3,44) 3(17,6)"},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.
 var otherRefusals = []refusal{
 	{content: "1 7 12.5 3.25 0\n2 7 18 7.5 0\n3 7 25.25 4 0\n4 7 21 9 0\n5 7 2 1 0\n6 8 3 3 0\n", want: "--columns x=3,y=4,id=1"},
-	{content: "1 20.5 0\n2 21.5 0\n3 19.5 0\n", want: "column 3 is constant"},
+	{content: "3 20.5 0\n4 21.5 0\n5 19.5 0\n", want: "column 3 is constant"},
 	{content: "1.5 1.5\n1.5 1.5\n2.5 2.5\n2.5 2.5\n", want: "on top of others"},
 	{content: "0 1\n0 2\n1 2\n2 3\n", want: "look like links"},
 	{content: "[(0, 1), (1, 2), (2, 3), (3, 4)]", want: "look like links"},
@@ -135,4 +140,7 @@ var otherRefusals = []refusal{
 	{content: ",0,1,2,3\n0,0.5,3,-1,7\n1,2,4.25,6,9\n", want: "--columns rows,x=1,y=2 (4 nodes)"},
 	{content: "0.0,1.0\n12.5,40.0\n31.0,44.5\n47.0,30.5\n", want: "(it is a header)"},
 	{content: "0,1,2\n1,50,70\n2,45,90\n", want: "(it is a header)"},
+	{content: "1 2 10.5\n2 3 7.5\n3 4 1.5\n4 1 2.5\n", want: "look like links"},
+	{content: "101 102\n101 105\n102 103\n103 104\n", want: "look like links"},
+	{content: "12 40 3\n31 14 7\n47 30 2\n58 82 9\n", want: "more than one way"},
 }

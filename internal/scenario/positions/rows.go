@@ -16,6 +16,9 @@ func (d *draft) readRows(t *table, override string) error {
 	}
 	d.geographic, d.hasZ = choice.geographic, choice.hasZ
 	d.notice(t.describe(choice))
+	if override == "" && t.header == nil && len(t.rows) > 2 && t.isNumberedLine(choice) {
+		d.notice("column 1 counts the rows, so the nodes are taken to lie along a line")
+	}
 	northFirst, eastFirst := choice, choice
 	northFirst.x, northFirst.y = choice.y, choice.x
 	northFirst.geographic, eastFirst.geographic = true, true
