@@ -7,12 +7,16 @@ import (
 	"strings"
 )
 
-// mayBeDegrees notices a tiny patch, away from the origin, that would be a place on Earth.
+// mayBeDegrees notices a small patch, away from the origin, that would be a place on Earth.
 func (d *draft) mayBeDegrees() bool {
 	first := d.records[0]
 	x, y := math.Abs(first.x), math.Abs(first.y)
+	radius := 0.2
+	if math.Round(x*1e3)/1e3 != x && math.Round(y*1e3)/1e3 != y {
+		radius = 5 // with so many decimals, even a country
+	}
 	return len(d.records) > 1 && max(x, y) > 10 && max(x, y) <= 180 && min(x, y) <= 90 &&
-		!slices.ContainsFunc(d.records, func(r record) bool { return math.Hypot(r.x-first.x, r.y-first.y) > 0.2 })
+		!slices.ContainsFunc(d.records, func(r record) bool { return math.Hypot(r.x-first.x, r.y-first.y) > radius })
 }
 
 // project maps degrees to metres, keeping distances and bearings from the centre true.

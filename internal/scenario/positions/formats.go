@@ -43,6 +43,8 @@ var formats = []format{
 	{name: "Graphviz", matches: isGraphviz, read: (*draft).readGraphviz, columns: ownColumns},
 	{name: "GML", matches: isGML, read: (*draft).readGML, columns: ownColumns},
 	{name: "a printed list", matches: isLiteral, read: (*draft).readLiteral, columns: ownColumns},
+	{name: "printed vectors", matches: hasVariables, read: (*draft).readVariables, columns: ownColumns},
+	{name: "lines with x= and y=", matches: isLabelled, read: (*draft).readLabelled, columns: asTable},
 	{name: "QualNet or GloMoSim", matches: isQualNet, read: (*draft).readQualNet, columns: asTable},
 	{name: "BonnMotion", matches: isBonnMotion, read: (*draft).readBonnMotion, columns: asTable},
 }

@@ -55,3 +55,4 @@ func FuzzOMNeT(f *testing.F)      { fuzz(f, `General|obility`) }
 func FuzzGraphs(f *testing.F)     { fuzz(f, `graph ["\[{]`) }
 func FuzzLiterals(f *testing.F)   { fuzz(f, `^(\[[(\[]|\{[0']|\w+\()|(=|<-) [c\[]`) }
 func FuzzPacked(f *testing.F)     { fuzz(f, `^(\x1f|PK)`) }
+func FuzzPrintouts(f *testing.F)  { fuzz(f, `(?m)^(\w =$|> x)|x=`) }

@@ -99,6 +99,17 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "a numbered line with z", content: "0 0 0 0\n1 10 0 0\n2 20 0 0\n", want: "1(0,0) 2(10,0) 3(20,0)"},
 	{name: "a word before the id", content: "node 0 15 20\nnode 1 30 45\nnode 2 10 60\n", want: "1(15,20) 2(30,45) 3(10,60)"},
 	{name: "whole x y and a constant", content: "50 20 0\n3 44 0\n17 6 0\n", want: "1(50,20) 2(3,44) 3(17,6)"},
+	{name: "matlab columns", content: "n =\n 3\nx =\n 0.5\n 3\n -1\ny =\n 2\n 4.25\n 6\n", want: plain},
+	{name: "matlab factor of one vector", content: "x =\n 1.0e+03 *\n 0.0005 0.0030\ny =\n 2 4.25\n", want: two},
+	{name: "r printed vectors", content: "> x\n[1] 0.5 3\n[3] -1\n> y\n[1] 2 4.25\n[3] 6\n", want: plain},
+	{name: "pandas series", content: "0  (0.5, 2)\n1  (3, 4.25)\ndtype: object\n", want: two},
+	{name: "pandas split", content: `{"columns":["y","x"],"index":[0,1],"data":[[2,0.5],[4.25,3]]}`, want: two},
+	{name: "markdown", content: "| id | x | y |\n|---:|---|---|\n| 1 | 0.5 | 2 |\n| 2 | 3 | 4.25 |\n", want: two},
+	{name: "labelled", content: "Node 0: x=0.5, y=2\nNode 1: x = 3, y = 4.25, z = 1\n", want: two},
+	{name: "tuples on a line", content: "(0.5, 2), (3, 4.25), (-1, 6)\n", want: plain},
+	{name: "a module", content: "export const sites = [[0.5, 2], [3, 4.25]];\n", want: two},
+	{name: "degrees of a region", content: "38.9221 -97.2667\n37.1575 -98.0729\n", notice: "if they are degrees",
+		want: "1(38.9221,-97.2667) 2(37.1575,-98.0729)"},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.
@@ -143,4 +154,5 @@ var otherRefusals = []refusal{
 	{content: "1 2 10.5\n2 3 7.5\n3 4 1.5\n4 1 2.5\n", want: "look like links"},
 	{content: "101 102\n101 105\n102 103\n103 104\n", want: "look like links"},
 	{content: "12 40 3\n31 14 7\n47 30 2\n58 82 9\n", want: "more than one way"},
+	{content: "A =\n 1.5 2.5\n 3.5 7.5\nB =\n 5.5 1.5\n 9.5 2.5\n", want: "line 4: several variables"},
 }

@@ -14,9 +14,9 @@ import (
 
 var (
 	// assignment matches what may stand before a value: a name that it is given, or a notebook's prompt.
-	assignment = regexp.MustCompile(`^(?:(?:var|let|const) +)?([A-Za-z_][\w.]*) *(?:=|<-)\s*|^Out ?\[\d+\]:\s*`)
+	assignment = regexp.MustCompile(`^(?:(?:export +)?(?:var|let|const) +)?([A-Za-z_][\w.]*) *(?:=|<-)\s*|^Out ?\[\d+\]:\s*`)
 	// opening matches the start of a list, or of a call such as array(...).
-	opening = regexp.MustCompile(`^(?:[\[{]|\(\s*[(\[]|[A-Za-z_][\w.]*\(\s*[(\[{]|c\()`)
+	opening = regexp.MustCompile(`^(?:[\[{]|\(\s*[(\[]|[A-Za-z_][\w.]*\(\s*[(\[{]|c\(|(?:\([-+.\deE, ]+\)[, ]*){3})`)
 	// harmless matches a line of a script that cannot change a list.
 	harmless = regexp.MustCompile(`^(import|from|clc|clear|close|figure|hold|axis|grid|plot|scatter|title|[xy]label|print|disp|plt)\b[ (.;\n]`)
 	// bareNodes matches a list of numbers that is called nodes.

@@ -12,7 +12,7 @@ import (
 var (
 	// decoration matches the lines that a console prints around a table.
 	decoration = regexp.MustCompile(`^(\w+ =|>>>? .*|> \S.*|(In|Out) ?\[\d+\]:.*|\d+[x×]\d+ (table|double|single)( matrix)?|` +
-		`\[\d+ rows x \d+ columns\]|(<\w+>\s*)+|[_\s]+)$`)
+		`\[\d+ rows x \d+ columns\]|(<\w+>\s*)+|[_\s]+|[-=+|:\s]*(---|===)[-=+|:\s]*|(Name: .*, )?dtype: \w+)$`)
 	// omission matches a line that stands for rows that were not printed.
 	omission = regexp.MustCompile(`^(\.\.+|…|⋮)([\s,]+(\.\.+|…|⋮))*,?$|^\[ reached .*omitted|^#.* \d[\d,]* more rows?\b`)
 	// commonFactor matches the scale that MATLAB takes out of a matrix.

@@ -48,7 +48,7 @@ func (d *draft) readTree(values []value) error {
 	if len(values) == 1 && values[0].isMatrix() {
 		list = values[0]
 	} else if len(values) == 1 {
-		values[0] = byRows(values[0])
+		values[0] = byRows(joinSplit(values[0]))
 		found, err := findNodes(list, d.columns != "")
 		if errors.Is(err, errNoList) {
 			// Any list of records will do to offer its keys as columns.
@@ -95,6 +95,21 @@ func (d *draft) readMatrix(matrix value) error {
 }
 
 var errNoList = errors.New("found no list of nodes: none has pairs of numbers, x and y, a pos, or latitude and longitude")
+
+// joinSplit makes records of a data frame that pandas wrote as columns, index and data. It leaves any other value alone.
+func joinSplit(frame value) value {
+	names, data := frame.member("columns"), frame.member("data")
+	if !names.isFlat() || !data.isMatrix() || len(names.items) != len(data.items[0].items) {
+		return frame
+	}
+	for i, record := range data.items {
+		data.items[i].kind = '{'
+		for k := range record.items {
+			record.items[k].key = names.items[k].text
+		}
+	}
+	return data
+}
 
 // byRows turns an object of columns, as data frames are written, into a list of records. It leaves any other value alone.
 func byRows(frame value) value {
