@@ -3,6 +3,7 @@ package positions
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -53,6 +54,16 @@ func (d *draft) project() error {
 			100*(stretch-1)))
 	}
 	return nil
+}
+
+// degreeSystem matches a coordinate reference system in which x is longitude and y latitude.
+var degreeSystem = regexp.MustCompile(`(?i)epsg:4326\b|proj=longlat`)
+
+// readGraph reads a graph's nodes in the reference system that it names, as those of OSMnx do.
+func (d *draft) readGraph(t *keyedTable, system string) error {
+	err := d.readKeyed(t)
+	d.geographic = d.geographic || d.columns == "" && degreeSystem.MatchString(system)
+	return err
 }
 
 func (d *draft) takeAsDegrees(latitudeFirst bool) {

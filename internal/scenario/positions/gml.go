@@ -75,7 +75,7 @@ func (d *draft) readGML(text []byte) error {
 		}
 	}
 	d.noticeGroups(groups)
-	return d.readKeyed(&t)
+	return d.readGraph(&t, root.member("graph").member("crs").text)
 }
 
 func gmlPoint(v value) []cell {

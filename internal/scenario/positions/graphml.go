@@ -17,6 +17,7 @@ type graphMLNode struct {
 func (d *draft) readGraphML(text []byte) error {
 	var t keyedTable
 	var defaults []cell
+	var system string
 	names, fallback, groups := map[string]string{}, "", 0
 	open := map[*element]graphMLNode{}
 	err := walkXML(text, func(path []*element) (err error) {
@@ -32,6 +33,8 @@ func (d *draft) readGraphML(text []byte) error {
 				defaults = append(defaults, cell{key, fallback})
 			}
 			fallback = ""
+		case name == "data" && directlyIn(path, "graph") && names[e.attribute("key")] == "crs":
+			system = e.content()
 		case owner == nil:
 		case name == "data" && directlyIn(path, "node"):
 			node.cells = append(node.cells, cell{cmp.Or(names[e.attribute("key")], asName(e.attribute("key"))), e.content()})
@@ -56,7 +59,7 @@ func (d *draft) readGraphML(text []byte) error {
 		return err
 	}
 	d.noticeGroups(groups)
-	return d.readKeyed(&t)
+	return d.readGraph(&t, system)
 }
 
 func (d *draft) noticeGroups(groups int) {

@@ -31,6 +31,9 @@ type dotNodes struct {
 func (d *draft) readGraphviz(text []byte) error {
 	file, err := dot.ParseBytes(append(slices.Clip(text), '\n'))
 	if err != nil {
+		file, err = dot.ParseString(plainDOT(string(text)) + "\n")
+	}
+	if err != nil {
 		line := 1
 		if match := graphvizFault.FindStringSubmatch(err.Error()); match != nil {
 			line, _ = strconv.Atoi(match[1] + match[2])
@@ -52,6 +55,33 @@ func (d *draft) readGraphviz(text []byte) error {
 		}
 	}
 	return d.readKeyed(&t)
+}
+
+// dotToken matches joined strings, a comment, a word beyond ASCII, a bracket or a comma.
+var dotToken = regexp.MustCompile(`"(?:\\(?s:.)|[^"\\]|"\s*\+\s*")*"|//.*|(?m:^#.*)|/\*(?s:.*?)\*/|(?:\w*[^\x00-\x7f]\w*)+|[\[\],]`)
+
+var dotJoin = regexp.MustCompile(`"\s*\+\s*"`)
+
+// plainDOT rewrites what Graphviz takes and the parser does not: "a" + "b", bare words beyond ASCII, and lists such as a, b.
+// The attributes after a list then go to its last node only.
+func plainDOT(text string) string {
+	inAttributes := false
+	return dotToken.ReplaceAllStringFunc(text, func(token string) string {
+		switch token[0] {
+		case '"':
+			return dotJoin.ReplaceAllString(token, "")
+		case '[', ']':
+			inAttributes = token == "["
+		case ',':
+			if !inAttributes {
+				return ";"
+			}
+		case '/', '#':
+		default:
+			return `"` + token + `"`
+		}
+		return token
+	})
 }
 
 func (n *dotNodes) gather(statements []ast.Stmt, depth int) (err error) {

@@ -110,6 +110,15 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "a module", content: "export const sites = [[0.5, 2], [3, 4.25]];\n", want: two},
 	{name: "degrees of a region", content: "38.9221 -97.2667\n37.1575 -98.0729\n", notice: "if they are degrees",
 		want: "1(38.9221,-97.2667) 2(37.1575,-98.0729)"},
+	{name: "graphviz lists", want: "1(0.5,2)=Köln 2(3,4.25)=b",
+		content: `graph { Köln, b [shape=box, label="x" + "y"]; Köln [pos="0.5,2"]; b [pos="3,4.25"]; Köln -- b, Köln }`},
+	{name: "osmnx gml", content: `graph [ crs "epsg:4326" node [ id 1 y 50 x 4 ] node [ id 2 y 50.01 x 4 ] ]`,
+		want: "1(0,-555.975) 2(0,555.975)"},
+	{name: "osmnx graphml", want: "1(0,0)", notice: "projected", content: `<graphml><key id="d" for="graph" attr.name="crs"/><graph>
+<node id="1"><data key="x">4</data><data key="y">50</data></node><data key="d">EPSG:4326</data></graph></graphml>`},
+	{name: "ns-2 with tabs", content: "$a\tset\tX_\t0.5\n$a\tset\tY_\t2\n", want: "1(0.5,2)=a"},
+	{name: "omnet numbered names", want: "1(1,5)=h1 2(9,5)=h2",
+		content: "*.h{1..2}.mobility.initialY = 5m\n*.h1.mobility.initialX = 1m\n*.h2.mobility.initialX = 9m\n"},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.
@@ -155,4 +164,5 @@ var otherRefusals = []refusal{
 	{content: "101 102\n101 105\n102 103\n103 104\n", want: "look like links"},
 	{content: "12 40 3\n31 14 7\n47 30 2\n58 82 9\n", want: "more than one way"},
 	{content: "A =\n 1.5 2.5\n 3.5 7.5\nB =\n 5.5 1.5\n 9.5 2.5\n", want: "line 4: several variables"},
+	{content: "*.n[0].mobility.x = -1\n*.n[0].mobility.y = -1\n", want: "for random"},
 }

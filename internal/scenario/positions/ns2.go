@@ -26,7 +26,8 @@ var (
 )
 
 func isNS2(text []byte) bool {
-	return bytes.Contains(text, []byte("set X_")) || bytes.Contains(head(text), []byte("$node_("))
+	return bytes.Contains(text, []byte("set X_")) || bytes.Contains(text, []byte("X_")) && ns2AnySetting.Match(text) ||
+		bytes.Contains(head(text), []byte("$node_("))
 }
 
 type ns2Node struct {

@@ -79,6 +79,9 @@ func (d *draft) parseINI(text []byte) (iniFile, error) {
 			current.extends = strings.Fields(strings.ReplaceAll(value, ",", " "))
 		case match != nil:
 			axis := strings.ToLower(match[2] + match[3] + match[4])
+			if match[3] != "" && value == "-1" {
+				value = "-1 (for random)"
+			}
 			current.settings = append(current.settings, iniSetting{n, modulePattern(match[1]), axis, value})
 		case count != nil && len(current.counts) < 100:
 			current.counts = append(current.counts, cell{strings.ToLower(count[1]), value})

@@ -21,8 +21,10 @@ var (
 	moduleIndex = regexp.MustCompile(`^([^*]+)\[\{?(\d{1,9})(?:\.\.(\d{1,9}))?\}?\]$`)
 	// openVector matches all of a vector's modules, or all from some index.
 	openVector = regexp.MustCompile(`^([^*]+)\[(?:\*|(\d{1,9})\.\.)\]$`)
-	length     = regexp.MustCompile(`^([-+.\deE]+)\s*(m|km|cm|mm|)$`)
-	metresIn   = map[string]float64{"": 1, "m": 1, "km": 1000, "cm": 0.01, "mm": 0.001}
+	// numberedRange matches modules such as host1 to host3.
+	numberedRange = regexp.MustCompile(`^(\w+)\{(\d{1,9})\.\.(\d{1,9})\}$`)
+	length        = regexp.MustCompile(`^([-+.\deE]+)\s*(m|km|cm|mm|)$`)
+	metresIn      = map[string]float64{"": 1, "m": 1, "km": 1000, "cm": 0.01, "mm": 0.001}
 )
 
 // maxPatterns bounds the keys with wildcards, since each is tried on every module.
@@ -134,6 +136,15 @@ func moduleMatcher(pattern string) func(name string) bool {
 		return func(name string) bool {
 			own, index, _ := moduleRange(name)
 			return own == vector && index >= from
+		}
+	}
+	if match := numberedRange.FindStringSubmatch(pattern); match != nil {
+		from, _ := strconv.Atoi(match[2])
+		to, _ := strconv.Atoi(match[3])
+		return func(name string) bool {
+			digits, found := strings.CutPrefix(name, match[1])
+			n, err := strconv.Atoi(digits)
+			return found && err == nil && n >= from && n <= to
 		}
 	}
 	glob := strings.NewReplacer("[", `\[`, "]", `\]`).Replace(pattern)
