@@ -11,6 +11,10 @@ var tidyNumber = strings.NewReplacer(",", ".", "\u2212", "-", "\u00a0", "", "D",
 
 // number reads a decimal number, which may have a decimal comma or an exponent. It may not be finite.
 func number(text string) (float64, bool) {
+	if isPlainDecimal(text) {
+		x, err := strconv.ParseFloat(text, 64)
+		return x, err == nil
+	}
 	text = strings.TrimSpace(text)
 	if text == "" || len(text) > 400 || strings.ContainsAny(text, "xX_") || text[0] == ',' || text[len(text)-1] == ',' {
 		return 0, false
@@ -20,6 +24,16 @@ func number(text string) (float64, bool) {
 	}
 	x, err := strconv.ParseFloat(text, 64)
 	return x, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// isPlainDecimal picks out the usual numbers, which need no tidying.
+func isPlainDecimal(text string) bool {
+	for _, c := range []byte(text) {
+		if (c < '0' || c > '9') && c != '.' && c != '-' {
+			return false
+		}
+	}
+	return text != "" && len(text) < 40
 }
 
 func isNumber(text string) bool {
@@ -40,7 +54,11 @@ func wholeNumber(text string) (int64, bool) {
 }
 
 func isBlank(text string) bool {
-	switch strings.ToLower(strings.TrimSpace(text)) {
+	text = strings.TrimSpace(text)
+	if len(text) > len("none") {
+		return false
+	}
+	switch strings.ToLower(text) {
 	case "", "null", "none", "na", "n/a", "-", "?":
 		return true
 	}

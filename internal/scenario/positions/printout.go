@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 var (
@@ -38,16 +40,16 @@ func undecorate(text []byte) ([]byte, error) {
 	exponent, blocks, next := "", 0, 0
 	for i, line := range all {
 		trimmed := strings.TrimSpace(line)
-		factor := commonFactor.FindStringSubmatch(trimmed)
+		suspect := mayBeDecoration(trimmed)
 		all[i] = ""
 		switch {
 		case trimmed == "":
-		case omission.MatchString(trimmed):
+		case suspect && omission.MatchString(trimmed):
 			return nil, atLine(i+1, errShortened)
-		case decoration.MatchString(trimmed):
-		case factor != nil:
-			exponent = factor[1]
-		case columnBlock.MatchString(trimmed):
+		case suspect && decoration.MatchString(trimmed):
+		case suspect && commonFactor.MatchString(trimmed):
+			exponent = commonFactor.FindStringSubmatch(trimmed)[1]
+		case suspect && columnBlock.MatchString(trimmed):
 			blocks, next = blocks+1, 0
 		case blocks > 1 && (next == len(firstBlock) || len(all[firstBlock[next]]) > longestLine):
 			return nil, atLine(i+1, errors.New("this block of columns does not fit the first"))
@@ -64,6 +66,19 @@ func undecorate(text []byte) ([]byte, error) {
 		}
 	}
 	return []byte(strings.Join(all, "\n")), nil
+}
+
+// mayBeDecoration spares most rows of a large table the patterns, which would take as long as all the rest.
+func mayBeDecoration(line string) bool {
+	if line == "" {
+		return false
+	}
+	first, last := rune(line[0]), rune(line[len(line)-1])
+	endsAsRow := unicode.IsDigit(last) || last == '"' || strings.Contains(line, ",")
+	if unicode.IsDigit(first) || first == '-' || first == '"' || unicode.IsLower(first) && first < utf8.RuneSelf {
+		return !endsAsRow || strings.HasPrefix(line, "dtype")
+	}
+	return true
 }
 
 func scaled(line, exponent string) string {

@@ -30,6 +30,7 @@ func (d *draft) readRows(t *table, override string) error {
 	if choice.time >= 0 && choice.id >= 0 {
 		rows = d.earliest(rows, choice)
 	}
+	d.records = slices.Grow(d.records, len(rows))
 	for _, r := range rows {
 		if err := t.checkWidth(r, choice, needed); err != nil {
 			return atLine(r.line, err)

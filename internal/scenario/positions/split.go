@@ -132,7 +132,9 @@ func tidy(cells []string) []string {
 		if before, _, found := strings.Cut(cells[last], "#"); found && isNumber(before) {
 			cells[last] = strings.TrimSpace(before)
 		}
-		if first, final := strings.TrimPrefix(cells[0], "("), strings.TrimSuffix(cells[last], ")"); isNumber(first) && isNumber(final) {
+		first, opened := strings.CutPrefix(cells[0], "(")
+		final, closed := strings.CutSuffix(cells[last], ")")
+		if (opened || closed) && isNumber(first) && isNumber(final) {
 			cells[0], cells[last] = first, final
 		}
 	}
@@ -150,7 +152,9 @@ func split(data []byte, delimiter rune) (rows []row, err error) {
 	if i := slices.IndexFunc(rows, func(r row) bool { return len(r.cells) > maxColumns }); i >= 0 && len(rows) > maxTurnedRows {
 		return nil, atLine(rows[i].line, errTooWide)
 	}
-	return slices.DeleteFunc(rows, func(r row) bool { return strings.Join(r.cells, "") == "" }), err
+	return slices.DeleteFunc(rows, func(r row) bool {
+		return !slices.ContainsFunc(r.cells, func(text string) bool { return text != "" })
+	}), err
 }
 
 // splitDelimited tolerates stray quotes if lazy is set, but never one that would swallow the lines after it.
