@@ -119,6 +119,7 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "ns-2 with tabs", content: "$a\tset\tX_\t0.5\n$a\tset\tY_\t2\n", want: "1(0.5,2)=a"},
 	{name: "omnet numbered names", want: "1(1,5)=h1 2(9,5)=h2",
 		content: "*.h{1..2}.mobility.initialY = 5m\n*.h1.mobility.initialX = 1m\n*.h2.mobility.initialX = 9m\n"},
+	{name: "x counting across", content: "0 1 2 3 4\n7 9 8 6 9\n", want: "1(0,7) 2(1,9) 3(2,8) 4(3,6) 5(4,9)"},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.
@@ -165,4 +166,5 @@ var otherRefusals = []refusal{
 	{content: "12 40 3\n31 14 7\n47 30 2\n58 82 9\n", want: "more than one way"},
 	{content: "A =\n 1.5 2.5\n 3.5 7.5\nB =\n 5.5 1.5\n 9.5 2.5\n", want: "line 4: several variables"},
 	{content: "*.n[0].mobility.x = -1\n*.n[0].mobility.y = -1\n", want: "for random"},
+	{content: "0,1.0,2.0,3.0,4.0,5.0,6.0\n1,0.5,3,-1,7,8,4\n2,2,4.25,6,9,1,30\n", want: "--columns rows,header,x=2,y=3,id=1"},
 }

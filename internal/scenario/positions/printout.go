@@ -161,8 +161,8 @@ func (t *table) cutPlaceholders() (doubtful bool) {
 		return false
 	case !countsFromZero(top):
 		// A spreadsheet may have rewritten the header as 0.0, 1.0.
-		return !t.spaced && countsAsFloats(top) && rest.profile(1).high > 10
-	case width > 3, width == 3 && rest.countsRows(0) && rest.rows[0].cell(0) == "0":
+		return !t.spaced && width <= 3 && countsAsFloats(top) && rest.profile(1).high > 10
+	case width > 3 && len(rest.rows) > 1, width == 3 && rest.countsRows(0) && rest.rows[0].cell(0) == "0":
 		// No node is so regular, or shares its id with the next.
 	case width > 2 && rest.rows[0].cell(0) == "1" && t.profile(0).unique:
 		// This may be node 0, at (1, 2).
