@@ -180,8 +180,9 @@ func (t *table) judgeID(profiles []profile, numeric []int) (isID, sure bool) {
 	case first.unique && !first.ascending && after.distinct == 1 && next.distinct > 1 && len(numeric) == 3:
 		return false, true // x y, and a constant z or energy
 	case first.unique:
-		// A narrow last column is as likely a z after x and y in order.
-		return true, first.ascending && after.distinct > 1 && len(numeric) == 3 && 4*after.span > min(first.span, next.span)
+		// Sparse ids in order may be a sorted x, if they span what the next column does or the last is as narrow as a z.
+		likeX := first.span < 2*next.span && next.span < 2*first.span || 4*after.span <= min(first.span, next.span)
+		return true, first.ascending && after.distinct > 1 && len(numeric) == 3 && !likeX
 	case len(numeric) > 3 && t.isTrace(numeric[1]):
 		return true, true
 	}

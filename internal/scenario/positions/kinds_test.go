@@ -120,6 +120,7 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "omnet numbered names", want: "1(1,5)=h1 2(9,5)=h2",
 		content: "*.h{1..2}.mobility.initialY = 5m\n*.h1.mobility.initialX = 1m\n*.h2.mobility.initialX = 9m\n"},
 	{name: "x counting across", content: "0 1 2 3 4\n7 9 8 6 9\n", want: "1(0,7) 2(1,9) 3(2,8) 4(3,6) 5(4,9)"},
+	{name: "sparse ids in order", content: "101 40 93\n205 14 17\n730 30 52\n", want: "101(40,93) 205(14,17) 730(30,52)"},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.
@@ -167,4 +168,5 @@ var otherRefusals = []refusal{
 	{content: "A =\n 1.5 2.5\n 3.5 7.5\nB =\n 5.5 1.5\n 9.5 2.5\n", want: "line 4: several variables"},
 	{content: "*.n[0].mobility.x = -1\n*.n[0].mobility.y = -1\n", want: "for random"},
 	{content: "0,1.0,2.0,3.0,4.0,5.0,6.0\n1,0.5,3,-1,7,8,4\n2,2,4.25,6,9,1,30\n", want: "--columns rows,header,x=2,y=3,id=1"},
+	{content: "12 40 93\n31 14 17\n47 30 52\n78 82 39\n", want: "more than one way"},
 }
