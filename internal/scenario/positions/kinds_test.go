@@ -121,6 +121,8 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 		content: "*.h{1..2}.mobility.initialY = 5m\n*.h1.mobility.initialX = 1m\n*.h2.mobility.initialX = 9m\n"},
 	{name: "x counting across", content: "0 1 2 3 4\n7 9 8 6 9\n", want: "1(0,7) 2(1,9) 3(2,8) 4(3,6) 5(4,9)"},
 	{name: "sparse ids in order", content: "101 40 93\n205 14 17\n730 30 52\n", want: "101(40,93) 205(14,17) 730(30,52)"},
+	{name: "a title above pandas", content: "Survey\n\n0,1\n0.5,2.0\n3.0,4.25\n", want: two},
+	{name: "a title above an index", content: "Survey,,\n,0,1\n0,0.5,2\n1,3,4.25\n", want: two},
 }
 
 // otherRefusals are files that could be read only by guessing, or by leaving nodes out.

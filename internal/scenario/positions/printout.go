@@ -138,6 +138,19 @@ func countsAsFloats(cells []string) bool {
 	return len(cells) > 1
 }
 
+// cutTitles takes off the titles above a row that may only number the columns.
+func (t *table) cutTitles() {
+	for i, r := range t.rows {
+		if countsAsFloats(r.cells) || r.cells[0] == "" && countsFromZero(r.cells[1:]) || arePlaceholders(r.cells) {
+			t.rows = t.rows[i:]
+			return
+		}
+		if countNumbers(r.cells) > 0 || namesCoordinates(r.cells) || len(r.cells) == t.width && !t.isTitle(r.cells) {
+			return
+		}
+	}
+}
+
 // cutPlaceholders takes off a first row that only numbers the columns, and notes whether an index numbers the rows.
 // It reports a row that may as well be a node.
 func (t *table) cutPlaceholders() (doubtful bool) {

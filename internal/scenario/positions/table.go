@@ -89,8 +89,9 @@ func (d *draft) readTable(text []byte) error {
 	if bracketed := splitBracketed(data); bracketed != nil && !t.splitsCleanly() {
 		return d.readEitherWay(bracketed)
 	}
-	if columns, told := cutWord(d.columns, headerWord); told && len(rows) > 1 {
-		d.columns, t.rows = columns, rows[1:]
+	t.cutTitles()
+	if columns, told := cutWord(d.columns, headerWord); told && len(t.rows) > 1 {
+		d.columns, t.rows = columns, t.rows[1:]
 	} else if t.cutPlaceholders() && d.columns == "" {
 		return t.headerOrNode()
 	}
