@@ -23,13 +23,18 @@ func (t *table) doubt(c choice) string {
 		return ""
 	case c.time >= 0 && t.profile(c.id).distinct == 1:
 		return fmt.Sprintf("column %d is constant, and so is no id", c.id+1)
-	case c.time < 0 && t.looksLikeLinks(numeric) && !(t.isNumberedLine(c) && t.profile(c.y).ascending):
+	case c.time < 0 && t.looksLikeLinks(numeric) && (!t.isNumberedLine(c) || !t.profile(c.y).ascending):
 		return "the rows look like links between nodes, and not like positions"
 	case t.looksLikeDistances():
 		return "the table looks like distances or links between nodes, and not like positions"
 	case 2*t.distinctPoints(c) <= rows:
 		return fmt.Sprintf("columns %d and %d would put most nodes on top of others", c.x+1, c.y+1)
 	}
+	return t.doubtColumns(c, numeric)
+}
+
+// doubtColumns says why other columns may be the coordinates, or nothing.
+func (t *table) doubtColumns(c choice, numeric []int) string {
 	for _, column := range []int{c.x, c.y} {
 		// With only two columns there is no other reading, and the nodes are on a line.
 		if len(numeric) > 2 && t.isNearlyConstant(column) && !t.isNumberedLine(c) {

@@ -22,6 +22,9 @@ type profile struct {
 // dense reports whether the values leave few gaps between them, as ids do.
 func (p profile) dense() bool { return p.span <= 1.5*float64(p.distinct) }
 
+// gapless reports whether the values are a run of whole numbers, each once, in any order.
+func (p profile) gapless() bool { return p.whole && p.unique && p.span == float64(p.distinct) }
+
 func (t *table) profile(column int) profile {
 	if p, known := t.profiles[column]; known && t.profiled == len(t.rows) {
 		return p
@@ -57,7 +60,7 @@ func (t *table) profile(column int) profile {
 // countsRows reports whether a column numbers the rows in order, from 0 or 1.
 func (t *table) countsRows(column int) bool {
 	p := t.profile(column)
-	return p.whole && p.unique && p.ascending && p.span == float64(len(t.rows)) && (p.low == 0 || p.low == 1)
+	return p.gapless() && p.ascending && (p.low == 0 || p.low == 1)
 }
 
 // maxProfiled is how many columns are searched for coordinates.
@@ -111,12 +114,11 @@ func (t *table) chooseByContent() (choice, error) {
 	switch {
 	case t.beginsWithTime(profiles, numeric):
 		return choice{time: 0, id: 1, name: -1, x: 2, y: 3}, nil
-	case !first.numeric && len(numeric) > 2 && rows > 2 && t.countsRows(numeric[0]):
-		// A word such as "node" stands before the id.
+	case t.hasWordBeforeID(numeric):
 		c.id, numeric = numeric[0], numeric[1:]
 	case !first.numeric && 2*first.distinct > rows:
 		c.id = 0
-	case len(numeric) == 2 && first.whole && first.unique && first.span == float64(rows) && rows > 4 && !t.listed && !profiles[numeric[1]].whole:
+	case len(numeric) == 2 && first.gapless() && rows > 4 && !t.listed && !profiles[numeric[1]].whole:
 		return c, t.undecided("the rows seem to have an id and only one other number")
 	case t.listed && t.width == 3 && first.numeric && (!first.unique || !first.dense() || rows < 3):
 		// In a list of lists, three numbers are x, y and z unless the first counts the nodes.
@@ -137,6 +139,11 @@ func (t *table) chooseByContent() (choice, error) {
 		return c, nil
 	}
 	return t.chooseAmongThree(c, profiles, numeric)
+}
+
+// hasWordBeforeID recognises rows such as "node 1 0.5 2".
+func (t *table) hasWordBeforeID(numeric []int) bool {
+	return numeric[0] > 0 && len(numeric) > 2 && len(t.rows) > 2 && t.countsRows(numeric[0])
 }
 
 // chooseAmongThree decides whether three columns of numbers are x, y and z, or a time before x and y.
@@ -177,17 +184,25 @@ func (t *table) judgeID(profiles []profile, numeric []int) (isID, sure bool) {
 		return true, true
 	case first.unique && len(numeric) > 3 && after.distinct == 1 && profiles[numeric[3]].distinct == 1:
 		return false, true // x y, and two constants such as power and energy
-	case first.unique && !first.ascending && after.distinct == 1 && next.distinct > 1 && len(numeric) == 3:
-		return false, true // x y, and a constant z or energy
+	case first.unique && len(numeric) == 3:
+		return judgeSparseID(first, next, after)
 	case first.unique:
-		// Sparse ids in order may be a sorted x, if they span what the next column does or the last is as narrow as a z.
-		likeX := first.span < 2*next.span && next.span < 2*first.span || 4*after.span <= min(first.span, next.span)
-		return true, first.ascending && after.distinct > 1 && len(numeric) == 3 && !likeX
+		return true, false
 	case len(numeric) > 3 && t.isTrace(numeric[1]):
 		return true, true
 	}
 	// Ids with a few repeats are still ids, and the repeats are an error.
 	return 3*first.distinct >= 2*rows && (first.ascending && first.dense() || !next.whole && !after.whole || first.distinct == rows-1 && first.span <= float64(rows)), true
+}
+
+// judgeSparseID judges the first of three columns, whose whole numbers all differ but leave wide gaps.
+func judgeSparseID(first, next, last profile) (isID, sure bool) {
+	if !first.ascending && last.distinct == 1 && next.distinct > 1 {
+		return false, true // x y, and a constant z or energy
+	}
+	// Ids in order may be a sorted x, if they span what the next column does or the last is as narrow as a z.
+	likeX := first.span < 2*next.span && next.span < 2*first.span || 4*last.span <= min(first.span, next.span)
+	return true, first.ascending && last.distinct > 1 && !likeX
 }
 
 // isTrace reports whether a column is the time in rows that repeat each id: it rises for each, from one common start.

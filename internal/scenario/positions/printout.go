@@ -172,20 +172,34 @@ func (t *table) cutPlaceholders() (doubtful bool) {
 		t.header, rest.rows = slices.Concat(rest.rows[0].cells, top), rest.rows[1:]
 	case len(top) != width:
 		return false
-	case !countsFromZero(top):
-		// A spreadsheet may have rewritten the header as 0.0, 1.0.
-		return !t.spaced && width <= 3 && countsAsFloats(top) && rest.profile(1).high > 10
-	case width > 3 && len(rest.rows) > 1, width == 3 && rest.countsRows(0) && rest.rows[0].cell(0) == "0":
-		// No node is so regular, or shares its id with the next.
-	case width > 2 && rest.rows[0].cell(0) == "1" && t.profile(0).unique:
-		// This may be node 0, at (1, 2).
-		return !t.spaced && (rest.hasPoints(1) && rest.hasPoints(2) || rest.profile(1).high > 10 && rest.profile(2).high > 10)
-	case !rest.hasPoints(width - 1):
-		// Among small whole numbers, as on a lattice, (0, 1) is a likely place for a node.
-		return !t.spaced && !t.profile(0).dense()
+	default:
+		if isHeader, doubtful := t.judgeCountingRow(&rest); !isHeader {
+			return doubtful && !t.spaced
+		}
 	}
 	t.rows, t.width = rest.rows, width
 	return false
+}
+
+// judgeCountingRow says whether a first row that is as wide as the rest is pandas' 0, 1 and so on, or else whether it may be.
+func (t *table) judgeCountingRow(rest *table) (isHeader, doubtful bool) {
+	top := t.rows[0].cells
+	farOff := func(column int) bool { return rest.profile(column).high > 10 }
+	switch width := len(top); {
+	case !countsFromZero(top):
+		// A spreadsheet may have rewritten the header as 0.0, 1.0.
+		return false, width <= 3 && countsAsFloats(top) && farOff(1)
+	case width > 3 && len(rest.rows) > 1, width == 3 && rest.countsRows(0) && rest.rows[0].cell(0) == "0":
+		// No node is so regular, or shares its id with the next.
+		return true, false
+	case width > 2 && rest.rows[0].cell(0) == "1" && t.profile(0).unique:
+		// This may be node 0, at (1, 2).
+		return false, rest.hasPoints(1) && rest.hasPoints(2) || farOff(1) && farOff(2)
+	case !rest.hasPoints(width - 1):
+		// Among small whole numbers, as on a lattice, (0, 1) is a likely place for a node.
+		return false, !t.profile(0).dense()
+	}
+	return true, false
 }
 
 // hasPoints reports whether every number in a column is written with a decimal mark.

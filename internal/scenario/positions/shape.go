@@ -54,7 +54,7 @@ func (t *table) liesAcross() (likely, sure bool) {
 			constant++
 		}
 	}
-	numbered := first.whole && first.unique && first.span == float64(rows)
+	numbered := first.gapless()
 	if rows <= 3 && t.width >= rows+4 && t.countsRows(0) && (constant < 2 || t.width > 12) {
 		return true, false // the first column may be ids, an index or a node
 	}

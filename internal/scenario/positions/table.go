@@ -176,13 +176,7 @@ func (t *table) cutPreamble(delimiter rune) (preamble []row) {
 		case numbers == 0 && t.width == 0 && namesCoordinates(r.cells):
 			t.header, t.width = r.cells, len(r.cells)
 		case numbers == 0:
-			names := t.asHeader(strings.Join(r.cells, string(delimiter)), true)
-			if len(r.cells) == t.width || namesCoordinates(r.cells) && !t.spaced && names == nil {
-				names = r.cells
-			}
-			if !namesCoordinates(names) && t.isTitle(r.cells) {
-				names = nil
-			}
+			names := t.namesIn(r, delimiter)
 			if namesCoordinates(t.header) && !namesCoordinates(names) && !isUnits(r.cells) {
 				return preamble
 			}
@@ -200,6 +194,18 @@ func (t *table) cutPreamble(delimiter rune) (preamble []row) {
 		t.rows = t.rows[1:]
 	}
 	return preamble
+}
+
+// namesIn gives the columns' names if a row of words can be a header.
+func (t *table) namesIn(r row, delimiter rune) []string {
+	names := t.asHeader(strings.Join(r.cells, string(delimiter)), true)
+	if len(r.cells) == t.width || namesCoordinates(r.cells) && !t.spaced && names == nil {
+		names = r.cells
+	}
+	if !namesCoordinates(names) && t.isTitle(r.cells) {
+		return nil
+	}
+	return names
 }
 
 // isUnits recognises a second header row, such as "-, m, m".
@@ -229,7 +235,7 @@ func (t *table) asHeader(line string, rowNames bool) []string {
 func (t *table) hasRowNames(names []string) bool {
 	rest := table{rows: t.rows[1:]}
 	first, second := rest.profile(0), rest.profile(1)
-	if roleOf(names[0]) >= labelRole && second.numeric && !(second.whole && second.dense()) {
+	if roleOf(names[0]) >= labelRole && second.numeric && (!second.whole || !second.dense()) {
 		return false
 	}
 	return first.unique && (!first.numeric || first.whole && (first.ascending || first.dense()))
