@@ -5,9 +5,10 @@
 // every node picks an [Action], which may send one message and react to the
 // messages that the physics delivers, and then the step's rules run.
 //
-// A node's whole memory is one comparable value S, made of numbers, [List] and
-// [Set]. The debugger copies and compares it to rewind and to skip phases that
+// A node's whole memory is one comparable value S, made of numbers, [List], [Set]
+// and [Coins]. The debugger copies and compares it to rewind and to skip phases that
 // repeat, so it must hold no pointer, and a protocol must keep nothing outside it.
+// A node starts with its label, n and N, and with whatever else its protocol declares: see [Given].
 //
 // Hand a protocol to [sinrdbg/tui.Main] to get the debugger for it.
 package sim

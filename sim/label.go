@@ -13,7 +13,7 @@ type Label int64
 
 const labelBytes = 5
 
-// List is an immutable sequence of labels or other numbers below 2⁴⁰.
+// List is an immutable sequence of labels or other numbers from 0 to 2⁴⁰−1. Adding any other panics.
 // Two lists are equal under == when they hold the same items. The zero List is empty.
 type List struct{ packed string }
 
@@ -81,6 +81,9 @@ func (l List) splice(at int, items []Label) List {
 	out.WriteString(l.packed[:at*labelBytes])
 	var word [8]byte
 	for _, item := range items {
+		if uint64(item)>>(8*labelBytes) != 0 {
+			panic("a List or Set holds only numbers from 0 to 2^40-1, and was given " + strconv.FormatInt(int64(item), 10))
+		}
 		binary.LittleEndian.PutUint64(word[:], uint64(item))
 		out.Write(word[:labelBytes])
 	}

@@ -1,5 +1,7 @@
 package sim
 
+import "fmt"
+
 // Message is what a node transmits during one execution. The zero Message is silence.
 type Message struct {
 	Kind *MessageKind
@@ -16,12 +18,17 @@ type MessageKind struct {
 	Name string
 	// Describe decodes a message for inboxes. When nil, the name is shown.
 	Describe func(Message) string
-	// Wakes marks the one sort of message to which a sleeping node responds.
+	// Wakes marks a sort of message that wakes a sleeping node. See [Protocol.StartsAsleep].
 	Wakes bool
 }
 
 // String decodes the message.
-func (m Message) String() string {
+func (m Message) String() (text string) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			text = fmt.Sprintf("%s (its Describe panicked: %v)", m.Kind.Name, cause)
+		}
+	}()
 	switch {
 	case m.Kind == nil:
 		return "silence"

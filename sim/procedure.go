@@ -31,7 +31,7 @@ type Procedure[S comparable] struct {
 	Leave  []Rule[S]
 }
 
-// Step is one execution of the selective family.
+// Step is one execution of the selective family, or with [Protocol.SingleRounds] one round.
 type Step[S comparable] struct {
 	// During holds the branches. Each node takes the first whose When holds as
 	// the execution begins, and keeps it throughout.
@@ -41,8 +41,10 @@ type Step[S comparable] struct {
 	// EveryReception hands a node each copy of a message, and not just the first.
 	EveryReception bool
 	// Once, if set, makes each sender transmit at the single position that it
-	// returns (never, if negative). Send is then called in that very round. It must not change the state.
+	// returns (never, if negative), which must lie within the execution. Send is then called in that very round. It must not change the state.
 	Once func(*S) int64
+	// Purpose is a clause for the narration, such as "leaders announce themselves".
+	Purpose string
 }
 
 // Action is what a node does during one execution. Any of its functions may be nil.

@@ -1,7 +1,7 @@
 package sim
 
 // Protocol is a complete node program, with what the debugger needs to show it.
-// Every node is awake from the start.
+// It needs a Name, Init or Start, and Procedures or Plan. The rest may be left out.
 type Protocol[S comparable] struct {
 	// Name is the value of --protocol.
 	Name    string
@@ -12,6 +12,44 @@ type Protocol[S comparable] struct {
 	Fields     []Field[S]
 	Events     []*EventKind
 	Claims     []Claim[S]
+
+	// Start stands in for Init where a node is given more than its label.
+	Start func(Given) S
+	// Plan stands in for Procedures where they depend on a parameter, or on what every node knows.
+	Plan func(Common) []*Procedure[S]
+	// Knows says what a node is given beyond its label, n and N. Asking for anything else is an error.
+	Knows      Knowledge
+	Parameters []Parameter
+
+	// SingleRounds makes each step one round, in which every sender transmits. There is then no selective family.
+	SingleRounds bool
+	// HasSources makes some nodes sources: the lowest label, unless the user names others.
+	HasSources bool
+	// StartsAsleep leaves all but the sources asleep, or without sources all but the lowest label, unless the user
+	// names others. A sleeping node runs no code until it receives a message whose kind Wakes. Then it runs the Enter
+	// rules of the running procedure, and hears that message. It can send from the next step on.
+	StartsAsleep bool
+
+	Goal Goal[S]
+	// Premises are what the claims assume. While one is unmet, a claim neither holds nor is violated.
+	Premises []Premise
+	// Narrate words a change as a sentence for the screen, or returns "" for one that is not worth a word.
+	Narrate func(Change[S]) string
+}
+
+// Goal is what a protocol is for. The first round in which it is met is the running time.
+type Goal[S comparable] struct {
+	// Statement is a clause, such as "every node has the message".
+	Statement string
+	Met       func(World[S]) bool
+}
+
+// Change is what one action or rule did to one node.
+type Change[S comparable] struct {
+	Node          Label
+	Before, After S
+	// Heard is the message on which the node acted, or the zero Message.
+	Heard Message
 }
 
 // Field exposes one variable to the inspector, the JSON state and expressions.
@@ -26,28 +64,4 @@ type Field[S comparable] struct {
 	Bool func(*S) bool
 	Text func(*S) string
 	List func(*S) List
-}
-
-// Claim is a statement about the whole network, judged at the end of every phase.
-type Claim[S comparable] struct {
-	ID        string
-	Statement string
-	// AtEnd judges the claim only once, when the last procedure is over.
-	AtEnd bool
-	Check func(World[S]) Finding
-}
-
-// World is the checker's view. Unlike a node, it sees everything.
-type World[S comparable] interface {
-	Labels() []Label
-	State(Label) S
-	Neighbours(Label) []Label
-}
-
-// Finding is the outcome of checking a claim once.
-type Finding struct {
-	Holds    bool
-	Evidence string
-	// Offenders are marked on the map when the claim fails.
-	Offenders []Label
 }
