@@ -108,7 +108,7 @@ func runsDiffer(t *testing.T, a, b *engine.Run) bool {
 	if a.Schedule.Rounds != b.Schedule.Rounds {
 		return true
 	}
-	z := a.Setup().Family.Length()
+	z := a.Family.Length()
 	for round := z; round <= a.Schedule.Rounds; round += z {
 		x, y := scenariotest.At(t, a, round), scenariotest.At(t, b, round)
 		sentApart := func(node int32) bool { return x.LastSent(node) != y.LastSent(node) }

@@ -33,7 +33,7 @@ func TestCoinsAreFairAndEachNodesOwn(t *testing.T) {
 // A saved run with coins opens only as long as these stay the same.
 func TestCoinsNeverChange(t *testing.T) {
 	coins := sim.NewCoins(1, 7)
-	if got := fmt.Sprint(coins.Below(1000), coins.Below(1000), coins.Below(1000)); got != "PINNED" {
+	if got := fmt.Sprint(coins.Below(1000), coins.Below(1000), coins.Below(1000)); got != "444 235 178" {
 		t.Errorf("the first tosses are %s", got)
 	}
 }

@@ -22,9 +22,8 @@ func (s *Scenario) Edit(info protocol.Info) Draft {
 	d := Draft{Scenario: s.Clone(), info: info}
 	d.Overridden, d.Work.Edited, d.About = true, true, ""
 	d.sourcesGiven = false
-	if info.StartsAsleep && len(d.Awake) == 0 {
-		d.Awake = []sim.Label{d.Nodes[0].Label}
-	}
+	awake, sources := d.starters(info)
+	d.Awake, d.Sources = slices.Clone(awake), slices.Clone(sources)
 	return d
 }
 
@@ -59,7 +58,7 @@ func (d Draft) Add(label sim.Label, at sinr.Point) error {
 	if len(d.Awake) == len(d.Nodes) && (!d.info.StartsAsleep || len(d.Nodes) > 1) {
 		d.Awake = append(d.Awake, label)
 	}
-	if len(d.Sources) == len(d.Nodes) {
+	if len(d.Sources) == len(d.Nodes) && (!d.info.OneSource || len(d.Nodes) > 1) {
 		d.Sources = append(d.Sources, label)
 	}
 	d.Nodes = append(d.Nodes, Node{Label: label, X: at.X, Y: at.Y})

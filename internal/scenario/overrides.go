@@ -1,8 +1,10 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strconv"
@@ -18,7 +20,9 @@ import (
 type Overrides struct {
 	Protocol                           string
 	Range, Alpha, Beta, Epsilon, Noise *float64
-	LabelMax                           *int64
+	LabelMax, Seed                     *int64
+	// Parameters are those of users' protocols.
+	Parameters map[string]float64
 	// C is a number or "paper". Awake, Sources and AsPrinted are comma-separated, or "all".
 	C, Awake, Sources, AsPrinted *string
 	Columns                      string
@@ -43,6 +47,12 @@ func (s *Scenario) Override(o Overrides) (err error) {
 	set(&s.Model.Epsilon, o.Epsilon)
 	set(&s.Model.Noise, o.Noise)
 	set(&s.Family.LabelMax, o.LabelMax)
+	s.Seed = cmp.Or(o.Seed, s.Seed)
+	if len(o.Parameters) > 0 {
+		merged := maps.Collect(maps.All(s.Parameters))
+		maps.Copy(merged, o.Parameters)
+		s.Parameters = merged
+	}
 	if o.C != nil {
 		s.Family.C, err = ParseC(*o.C)
 	}

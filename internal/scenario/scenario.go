@@ -31,11 +31,15 @@ type Scenario struct {
 	Awake     []sim.Label `toml:"awake,omitempty"`
 	Sources   []sim.Label `toml:"sources,omitempty"`
 	AsPrinted []string    `toml:"as_printed,omitempty"`
-	Nodes     []Node      `toml:"nodes,inline,multiline"`
-	Model     Model       `toml:"model"`
-	Family    Family      `toml:"ssf"`
-	Lesson    Lesson      `toml:"lesson,omitempty"`
-	Work      Work        `toml:"work,omitempty"`
+	// Seed fixes the coins of a protocol that has any. Nil means DefaultSeed.
+	Seed   *int64 `toml:"seed,omitempty"`
+	Nodes  []Node `toml:"nodes,inline,multiline"`
+	Model  Model  `toml:"model"`
+	Family Family `toml:"ssf"`
+	// Parameters holds those of users' protocols that have been set.
+	Parameters map[string]float64 `toml:"parameters,omitempty"`
+	Lesson     Lesson             `toml:"lesson,omitempty"`
+	Work       Work               `toml:"work,omitempty"`
 
 	// Source is what the user named to get the scenario.
 	Source string `toml:"-"`
@@ -102,9 +106,13 @@ func (s *Scenario) Points() []sinr.Point {
 }
 
 // Start completes the scenario, adding to its notices, and returns its run at round 0.
-func (s *Scenario) Start(known registry.Registry, budget int64) (*engine.Run, error) {
+func (s *Scenario) Start(known registry.Registry, budget int64) (_ *engine.Run, err error) {
+	defer engine.CatchAtStart(&err) // a user's premises run here
 	p, err := known.Find(s.Protocol)
 	if err != nil {
+		return nil, err
+	}
+	if err := s.checkParameterNames(known); err != nil {
 		return nil, err
 	}
 	config, err := s.Config(p.Info)
@@ -138,21 +146,43 @@ func (s *Scenario) Config(info protocol.Info) (config engine.Config, err error) 
 	if config.Family, err = ssf.New(cmp.Or(s.Family.LabelMax, largest), s.Family.C); err != nil {
 		return config, err
 	}
+	if info.SingleRounds {
+		config.Family = ssf.None(config.Family.LabelMax)
+	}
+	if config.Seed, config.Parameters, err = s.ownSettings(info); err != nil {
+		return config, err
+	}
 	for _, name := range s.AsPrinted {
 		if !slices.Contains(registry.Variants(), name) {
 			return config, words.Unknown("printed line", name, append(registry.Variants(), "all"))
 		}
 	}
 	config.AsPrinted = s.AsPrinted
-	if config.Awake, err = choose(config.Net, "awake", s.Awake); err != nil {
+	awake, sourceLabels := s.starters(info)
+	if config.Awake, err = choose(config.Net, "awake", awake); err != nil {
 		return config, err
 	}
-	if info.StartsAsleep && len(s.Awake) == 0 {
-		config.Awake = config.Awake[:1]
-	}
-	sources, err := choose(config.Net, "sources", s.Sources)
+	sources, err := choose(config.Net, "sources", sourceLabels)
 	config.Sources = sim.SetOf(config.Net.LabelsOf(sources)...)
 	return config, err
+}
+
+// starters fills in the protocol's defaults for who is awake and who is a source. An empty list stands for everyone.
+func (s *Scenario) starters(info protocol.Info) (awake, sources []sim.Label) {
+	awake, sources = s.Awake, s.Sources
+	if info.StartsAsleep && info.OneSource && len(sources) == 0 {
+		sources = awake
+	}
+	if info.OneSource && len(sources) == 0 {
+		sources = []sim.Label{s.Nodes[0].Label}
+	}
+	if info.StartsAsleep && info.OneSource && len(awake) == 0 {
+		awake = sources
+	}
+	if info.StartsAsleep && len(awake) == 0 {
+		awake = []sim.Label{s.Nodes[0].Label}
+	}
+	return awake, sources
 }
 
 func choose(net *sinr.Network, what string, labels []sim.Label) ([]int32, error) {

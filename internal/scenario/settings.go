@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,9 +13,11 @@ import (
 	"sinrdbg/sim"
 )
 
-// SettingNames lists the flags that Set takes, without their dashes.
+// SettingNames lists the flags that Set takes, without their dashes. It takes any other name for a protocol's parameter.
 func SettingNames() []string {
-	return []string{"protocol", "range", "alpha", "beta", "epsilon", "noise", "label-max", "ssf-c", "awake", "sources", "as-printed", "columns"}
+	return []string{
+		"protocol", "range", "alpha", "beta", "epsilon", "noise", "label-max", "ssf-c", "awake", "sources", "as-printed", "seed", "columns",
+	}
 }
 
 // Clone returns a copy that can be changed and started, without the notices, the lesson and the work.
@@ -40,26 +43,25 @@ func (s *Scenario) Set(name, value string) (*Scenario, error) {
 
 func parseSetting(name, value string) (o Overrides, err error) {
 	numbers := map[string]**float64{"range": &o.Range, "alpha": &o.Alpha, "beta": &o.Beta, "epsilon": &o.Epsilon, "noise": &o.Noise}
+	wholes := map[string]**int64{"label-max": &o.LabelMax, "seed": &o.Seed}
 	texts := map[string]**string{"ssf-c": &o.C, "awake": &o.Awake, "sources": &o.Sources, "as-printed": &o.AsPrinted}
+	number, notNumber := strconv.ParseFloat(value, 64)
+	whole, notWhole := strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(value), 10, 64)
 	switch {
 	case name == "protocol":
 		o.Protocol = value
 	case texts[name] != nil:
 		*texts[name] = &value
+	case wholes[name] != nil && notWhole != nil:
+		return o, fmt.Errorf("%s is %s, but must be a whole number", name, words.Quote(value))
+	case wholes[name] != nil:
+		*wholes[name] = &whole
+	case notNumber != nil:
+		return o, fmt.Errorf("%s is %s, but must be a number", name, words.Quote(value))
 	case numbers[name] != nil:
-		number, err := strconv.ParseFloat(value, 64)
-		if err != nil {
-			return o, fmt.Errorf("%s is %s, but must be a number", name, words.Quote(value))
-		}
 		*numbers[name] = &number
-	case name == "label-max":
-		number, err := strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(value), 10, 64)
-		if err != nil {
-			return o, fmt.Errorf("%s is %s, but must be a whole number", name, words.Quote(value))
-		}
-		o.LabelMax = &number
 	default:
-		return o, words.Unknown("setting", name, SettingNames())
+		o.Parameters = map[string]float64{name: number}
 	}
 	return o, nil
 }
@@ -87,7 +89,7 @@ func (s *Scenario) Settings() []Setting {
 	list := func(labels []sim.Label) string {
 		return cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(labels), "[]"), " ", ","), "default")
 	}
-	return []Setting{
+	settings := []Setting{
 		{"protocol", s.Protocol},
 		{"range", fmt.Sprint(s.Model.Range)},
 		{"alpha", fmt.Sprint(s.Model.Alpha)},
@@ -99,7 +101,12 @@ func (s *Scenario) Settings() []Setting {
 		{"awake", list(s.Awake)},
 		{"sources", list(s.Sources)},
 		{"as-printed", cmp.Or(strings.Join(s.AsPrinted, ","), "none")},
+		{"seed", fmt.Sprint(s.seed())},
 	}
+	for _, name := range slices.Sorted(maps.Keys(s.Parameters)) {
+		settings = append(settings, Setting{name, fmt.Sprint(s.Parameters[name])})
+	}
+	return settings
 }
 
 // SameRun reports whether two started scenarios make the same run.

@@ -74,3 +74,15 @@ func variantNames(wanted func(protocol.Variant) bool) (names []string) {
 	}
 	return names
 }
+
+// ParameterNames lists the parameters of all the protocols, each once.
+func (r Registry) ParameterNames() (names []string) {
+	for _, p := range r {
+		for _, parameter := range p.Parameters {
+			if !slices.Contains(names, parameter.Name) {
+				names = append(names, parameter.Name)
+			}
+		}
+	}
+	return names
+}

@@ -68,7 +68,7 @@ func Finish(t testing.TB, run *engine.Run) *engine.Machine {
 func Reference[S comparable](t testing.TB, all []protocol.Protocol[S], run *engine.Run) *reference.Engine[S] {
 	t.Helper()
 	p := all[slices.IndexFunc(all, func(p protocol.Protocol[S]) bool { return p.Name == run.Info.Name })]
-	plain, err := reference.New(p, run.Setup(), run.Net, run.Awake, run.Interventions)
+	plain, err := reference.New(p, run.Setup(run.Info), run.Net, run.Awake, run.Interventions)
 	if err != nil {
 		t.Fatal(err)
 	}

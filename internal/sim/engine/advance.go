@@ -11,7 +11,14 @@ import (
 )
 
 // advance runs to the end of round target, or of an earlier round in which a halt was asked for.
-func (m *Machine) advance(ctx context.Context, target int64) error {
+func (m *Machine) advance(ctx context.Context, target int64) (err error) {
+	if fault := m.run.fault; fault != nil && target >= fault.Round {
+		if err := m.advance(ctx, fault.Round-1); err != nil || m.halt {
+			return err
+		}
+		return fault
+	}
+	defer m.catch(&err)
 	m.ctx = ctx
 	m.target = target
 	m.halt = false
@@ -30,6 +37,9 @@ func (m *Machine) advance(ctx context.Context, target int64) error {
 		if m.round == m.stage.End {
 			m.leaveStage()
 		}
+	}
+	if m.run.Info.FromUser {
+		m.checkNoDeedIsMissing()
 	}
 	m.run.activity.explored = max(m.run.activity.explored, m.round)
 	return nil
@@ -174,6 +184,9 @@ func (m *Machine) wake(slot *slotRun, node int32, by sim.Label) {
 		event.Round = m.now
 		event.Node = m.world.Net.Labels[node]
 		m.emit(slot, event)
+	}
+	if m.stage.Open {
+		m.nodes.join(m, slot, node)
 	}
 	for i := range m.slots {
 		m.slots[i].scheduleEpoch(m)

@@ -85,6 +85,12 @@
 // the rounds in which one of them changes, and is told at which nodes.
 // [Run.Branch] adds a what-if, and shares the snapshots before it.
 //
+// # Users' protocols
+//
+// A panic in a protocol's code is a fault ([Fault]): the run ends before that round. Since nothing is stored but
+// snapshots, a protocol that does not run the same way twice would show a past that never was. So a user's
+// protocol is played twice, and every replay is compared with a log of the first. A difference is a fault too.
+//
 // # Files
 //
 //	run.go         Run, and the ways to reach a round
@@ -101,6 +107,8 @@
 //	turns.go       sorting a block's transmissions by position
 //	reception.go   who receives at one position
 //	group.go       goroutines whose panics reach the caller
+//	fault.go       turning a protocol's panic into the end of its run
+//	replays.go     comparing the replays of a user's protocol
 //	world.go       crashes, drops and moves
 //	history.go     snapshots under a budget
 //	observe.go     segments, observers, visits and changes

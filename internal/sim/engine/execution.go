@@ -161,6 +161,9 @@ func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
 		m.nodes.hear(m, slot, to, &send.Message)
 	case send.Message.Kind.Wakes && m.woke.items[to] == record.Asleep:
 		m.wake(slot, to, send.Message.From)
+		if slot.actions.items[to] != 0 {
+			m.nodes.hear(m, slot, to, &send.Message)
+		}
 	}
 }
 

@@ -44,6 +44,9 @@ type Machine struct {
 	// version goes up whenever a node's state does.
 	version int64
 
+	// deeds is kept only for a user's protocol.
+	deeds deedCount
+
 	// events, visits and changes belong to the latest round that had any.
 	events  []record.Event
 	visits  []Visit

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"reflect"
 	"slices"
+	"unsafe"
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/protocol"
@@ -22,6 +23,7 @@ type nodes interface {
 
 	// These run the protocol's code for a slot's members, and are listed in the order of a procedure.
 	enter(m *Machine, slot *slotRun, part int)
+	join(m *Machine, slot *slotRun, node int32)
 	beginPhase(slot *slotRun)
 	chooseActions(m *Machine, slot *slotRun)
 	everyReception(slot *slotRun) bool
@@ -46,6 +48,7 @@ type nodes interface {
 	// untouched reports whether a node has certainly not changed since an earlier copy.
 	untouched(earlier nodes, table int, node int32) bool
 	equal(other nodes, node int32) bool
+	nodeAt(address unsafe.Pointer) int32
 	// unsharedBytes estimates the bytes not shared with an earlier copy.
 	unsharedBytes(earlier nodes) int64
 }
@@ -158,7 +161,7 @@ func (t *typedNodes[S]) untouched(earlier nodes, table int, node int32) bool {
 
 func (t *typedNodes[S]) equal(other nodes, node int32) bool {
 	return slices.EqualFunc(t.tables, other.(*typedNodes[S]).tables, func(a, b stateTable[S]) bool {
-		return same(a.states[node], b.states[node])
+		return protocol.Same(a.states[node], b.states[node])
 	})
 }
 

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
@@ -129,7 +130,11 @@ func (s Segment) Replay(ctx context.Context, observer Observer) error {
 	m := s.start.resumeIn(s.run)
 	m.observer = observer
 	m.replaying = true
-	return m.advance(ctx, s.To)
+	err := m.advance(ctx, s.To)
+	if _, isFault := errors.AsType[*Fault](err); isFault {
+		return nil // the observer has seen all that there is
+	}
+	return err
 }
 
 // Untouched reports whether a node has certainly not changed in a table since an earlier machine of the same run.

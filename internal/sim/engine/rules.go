@@ -26,6 +26,20 @@ func (t *typedNodes[S]) enter(m *Machine, slot *slotRun, part int) {
 	t.apply(m, slot, t.procedure(slot.place, part).Enter)
 }
 
+// join lets a node that has just woken enter the running procedure, and listen for the rest of the execution.
+func (t *typedNodes[S]) join(m *Machine, slot *slotRun, node int32) {
+	members := slot.members
+	at, _ := slices.BinarySearch(members, node)
+	slot.members = []int32{node}
+	t.enter(m, slot, m.stage.Place(slot.index, m.stage.FrameAt(m.now)).PartIndex)
+	slot.members = slices.Concat(members[:at], slot.members, members[at:])
+	slot.admitted++
+	if slot.running {
+		table := &t.tables[slot.table]
+		slot.actions.edit()[node] = chooseAction(table.step, table.states[node])
+	}
+}
+
 func (t *typedNodes[S]) after(m *Machine, slot *slotRun) { t.apply(m, slot, t.step(slot.place).After) }
 
 func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
@@ -112,6 +126,9 @@ func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message 
 	t.scratch = *t.tables[slot.table].states[node]
 	message := t.action(slot, node).Send(m.as(slot, node), &t.scratch)
 	message.From = m.world.Net.Labels[node]
+	if m.run.Info.FromUser {
+		m.noteMessage(slot, node, message, t.action(slot, node).Line)
+	}
 	return message
 }
 
@@ -148,10 +165,13 @@ func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim
 func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.Line, cause *sim.Message) bool {
 	table := &t.tables[slot.table]
 	before := table.states[node]
-	if same(before, &t.scratch) {
+	if protocol.Same(before, &t.scratch) {
 		return false
 	}
 	m.version++
+	if m.run.Info.FromUser {
+		m.noteDeed(slot, node, digestOf(t.scratch), line)
+	}
 	t.checker.Changed(slot.index, node, before, &t.scratch)
 	if m.watch != nil && t.changesWatched(m, node, before) {
 		slot.changesWatched = true

@@ -28,19 +28,28 @@ type Config struct {
 	Awake     []int32
 	Sources   sim.Set
 	AsPrinted []string
+	// Seed fixes the coins, and Parameters has a value for each of the protocol's.
+	Seed       int64
+	Parameters map[string]float64
 	// Budget is the memory for snapshots, in bytes. With 0, going back replays from round 0.
 	Budget int64
 }
 
 // Setup is the part of the configuration that a protocol is laid out for.
-func (c Config) Setup() protocol.Setup {
-	return protocol.Setup{
+func (c Config) Setup(info protocol.Info) protocol.Setup {
+	setup := protocol.Setup{
 		Count:         c.Net.Len(),
 		Family:        c.Family,
 		Uncoordinated: len(c.Awake) < c.Net.Len(),
 		Sources:       c.Sources,
 		AsPrinted:     c.AsPrinted,
+		Seed:          c.Seed,
+		Parameters:    c.Parameters,
 	}
+	if info.Knows != 0 {
+		setup.Net = c.Net
+	}
+	return setup
 }
 
 // Protocol is a protocol with its state type hidden.
@@ -52,11 +61,12 @@ type Protocol struct {
 // Compile hides a protocol's state type.
 func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 	return Protocol{Info: p.Info, build: func(config Config) (*Run, error) {
-		plan := p.Build(config.Setup())
+		plan := p.Build(config.Setup(p.Info))
 		clock, err := schedule.NewSchedule(plan.Stages, config.Family.Length())
 		if err != nil {
 			return nil, err
 		}
+		clock.SingleRounds = p.SingleRounds
 		run := &Run{Config: config, Info: p.Info, Description: plan.Description, Schedule: clock}
 		run.Narrates = plan.Narrate != nil
 		run.Listings = plan.Listings()
@@ -66,7 +76,8 @@ func Compile[S comparable](p protocol.Protocol[S]) Protocol {
 }
 
 // Start builds the protocol's plan for a configuration, and returns its run. No round has been played yet.
-func (p Protocol) Start(config Config) (*Run, error) {
+func (p Protocol) Start(config Config) (_ *Run, err error) {
+	defer CatchAtStart(&err)
 	run, err := p.build(config)
 	if err != nil {
 		return nil, err
@@ -81,6 +92,7 @@ func (r *Run) begin() {
 	r.finder = newDeliveryFinder(r.Config)
 	r.progress = new(atomic.Int64)
 	r.history = history{budget: r.Budget, snapshots: []snapshot{{machine: newMachine(r, nil).frozenCopy()}}}
+	r.startAgain()
 }
 
 // Run is a protocol on a network, with its what-ifs: everything that fixes what happens in each round.
@@ -101,6 +113,8 @@ type Run struct {
 	finder   *deliveryFinder
 	history  history
 	activity activity
+	replays  replays
+	fault    *Fault
 	progress *atomic.Int64
 	// resumable is the machine that the last call left running. Stepping forward goes on from it, and replays nothing.
 	resumable *Machine
@@ -113,6 +127,9 @@ func (r *Run) Progress() int64 { return r.progress.Load() }
 func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {
 	m, err := r.reach(ctx, round, r.resumable)
 	r.resumable = m
+	if err == nil {
+		err = r.playAgain(ctx, round)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -162,6 +179,7 @@ func (r *Run) GoalRound(ctx context.Context) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
+	r.resumable = nil // it was bound for the end, and so has not noted what changed in this round
 	if m.goal == never {
 		return 0, errors.New("this run never meets a goal")
 	}
@@ -186,7 +204,7 @@ func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 // Explore extends the activity and the history to the end of the run. An endless
 // last procedure is followed only to the goal.
 func (r *Run) Explore(ctx context.Context) error {
-	if r.activity.explored == r.Schedule.Rounds {
+	if r.activity.explored == r.Schedule.Rounds || r.fault != nil {
 		return nil
 	}
 	m := r.history.before(never).resumeIn(r)
@@ -248,7 +266,8 @@ func (r *Run) Branch(change whatif.Intervention) (*Run, error) {
 	branch.worlds = append(slices.Clone(r.worlds[:kept+1]), world)
 	branch.history = r.history.upTo(change.Round)
 	branch.activity = r.activity.upTo(change.Round)
-	branch.resumable = nil
+	branch.replays = r.replays.upTo(branch.history.before(never))
+	branch.resumable, branch.fault = nil, nil
 	return &branch, nil
 }
 

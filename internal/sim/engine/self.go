@@ -49,6 +49,9 @@ func (s *selfView) Round() int64 {
 }
 
 func (s *selfView) Emit(kind *sim.EventKind, peer, subject sim.Label) {
+	if kind == nil {
+		panic("Emit needs a kind of event, and was given nil")
+	}
 	s.peer = peer
 	s.machine.emit(s.slot, record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
 }

@@ -1,11 +1,11 @@
 package engine
 
 import (
-	"bytes"
 	"reflect"
 	"slices"
 	"unsafe"
 
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
 )
 
@@ -70,7 +70,7 @@ func (t *stateTable[S]) unchanged() bool {
 		if seen[old.node] {
 			continue
 		}
-		if !same(old.state, t.states[old.node]) {
+		if !protocol.Same(old.state, t.states[old.node]) {
 			return false
 		}
 		if seen == nil {
@@ -79,12 +79,6 @@ func (t *stateTable[S]) unchanged() bool {
 		seen[old.node] = true
 	}
 	return true
-}
-
-// same is ==, with a quick answer for the common case of a copy that nobody changed.
-func same[S comparable](a, b *S) bool {
-	raw := func(state *S) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(state)), unsafe.Sizeof(*state)) }
-	return bytes.Equal(raw(a), raw(b)) || *a == *b
 }
 
 // unsharedBytes estimates the bytes that the table does not share with an earlier copy. Texts is textOffsets of S.

@@ -1,123 +1,129 @@
 package protocol
 
 import (
-	"errors"
 	"fmt"
+	"reflect"
 	"regexp"
-	"slices"
+	"strings"
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
 )
 
-var fieldName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
-
-// BuiltInFields are the names that the debugger itself gives to every node.
-var BuiltInFields = []string{
-	"label", "name", "x", "y", "awake", "woke_round", "crashed", "degree", "neighbours", "box", "slots", "slot",
-}
-
 // Adapt turns a user's protocol into one that the engine can run, or says what it lacks.
 func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 	if err := validate(p); err != nil {
 		return Protocol[S]{}, fmt.Errorf("protocol %q: %w", p.Name, err)
 	}
-	info := Info{Name: p.Name, Summary: p.Summary}
-	return Protocol[S]{Info: info, Build: func(setup Setup) Plan[S] {
-		plan := Plan[S]{
-			Init:    p.Init,
-			Stages:  []schedule.Stage[S]{schedule.Sequence(p.Name, setup.Count, p.Procedures...)},
-			Checker: userChecker[S](p.Claims),
-		}
-		for _, field := range p.Fields {
-			plan.Variables = append(plan.Variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: true}})
-		}
-		plan.Fields = Describe(plan.Variables)
-		plan.Events = p.Events
-		plan.applyConvention()
-		for _, claim := range p.Claims {
-			when := "at the end of each phase"
-			if claim.AtEnd {
-				when = "at the end of the run"
-			}
-			plan.Claims = append(plan.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: when})
-		}
-		return plan
-	}}, nil
+	info := Info{
+		Name:         p.Name,
+		Summary:      p.Summary,
+		Goal:         p.Goal.Statement,
+		StartsAsleep: p.StartsAsleep,
+		CanWake:      p.StartsAsleep,
+		HasSources:   p.HasSources,
+		OneSource:    p.HasSources,
+		SingleRounds: p.SingleRounds,
+		HasCoins:     len(coinOffsets(reflect.TypeFor[S](), 0)) > 0,
+		Knows:        p.Knows,
+		Parameters:   p.Parameters,
+		FromUser:     true,
+	}
+	for _, premise := range p.Premises {
+		info.Premises = append(info.Premises, adaptPremise(premise))
+	}
+	return Protocol[S]{Info: info, Build: func(setup Setup) Plan[S] { return planOf(p, given{info: &info, setup: &setup}) }}, nil
 }
 
-func validate[S comparable](p sim.Protocol[S]) error {
-	if p.Name == "" || p.Init == nil || len(p.Procedures) == 0 {
-		return errors.New("it needs a Name, an Init and at least one procedure")
+// planOf lays a user's protocol out. Like all that runs the user's code, it reports a mistake by panicking with it.
+func planOf[S comparable](p sim.Protocol[S], common given) Plan[S] {
+	procedures := p.Procedures
+	if p.Plan != nil {
+		procedures = p.Plan(common)
 	}
-	for _, procedure := range p.Procedures {
-		if procedure.Phases == nil || procedure.Phases(1) < 1 || len(procedure.Steps) == 0 {
-			return fmt.Errorf("procedure %q needs at least one phase and one step", procedure.Name)
-		}
+	if len(procedures) == 0 {
+		panic(&Mistake{What: "Plan returned no procedure", Code: placeOf(p.Plan)})
 	}
-	taken := slices.Clone(BuiltInFields)
-	for _, f := range p.Fields {
-		if !fieldName.MatchString(f.Name) || slices.Contains(taken, f.Name) {
-			return fmt.Errorf("field %q needs a lower-case name that is not yet taken", f.Name)
-		}
-		if f.Int == nil && f.Bool == nil && f.Text == nil && f.List == nil {
-			return fmt.Errorf("field %q needs one of Int, Bool, Text and List", f.Name)
-		}
-		taken = append(taken, f.Name)
+	if err := validateProcedures(procedures, common.Count()); err != nil {
+		panic(&Mistake{What: err.Error()})
+	}
+	g := newGuard[S](common.setup.Family.Length())
+	plan := Plan[S]{
+		Init:    startOf(p, common),
+		Stages:  []schedule.Stage[S]{schedule.Sequence(p.Name, common.Count(), g.procedures(procedures)...)},
+		Checker: &userChecker[S]{protocol: &p, sleepers: -1},
+	}
+	plan.Stages[0].Open = p.StartsAsleep
+	for _, field := range p.Fields {
+		plan.Variables = append(plan.Variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: true}})
+	}
+	plan.Fields = Describe(plan.Variables)
+	plan.Events = p.Events
+	plan.applyConvention()
+	if p.StartsAsleep && !plan.Roles[1].When.Field.Exists() {
+		plan.Roles[0] = Role{Name: "awake", Glyph: Disc, Colour: Blue}
 	}
 	for _, claim := range p.Claims {
-		if claim.ID == "" || claim.Check == nil {
-			return fmt.Errorf("claim %q needs an ID and a Check", claim.ID)
-		}
-	}
-	return nil
-}
-
-// userChecker judges a user's claims. It has no state, no goal and no premises.
-type userChecker[S comparable] []sim.Claim[S]
-
-func (c userChecker[S]) Clone() claims.Checker[S] { return c }
-func (userChecker[S]) Changed(int, int32, *S, *S) {}
-func (userChecker[S]) Spoke(int32, sim.Message)   {}
-func (userChecker[S]) Deadline(int) int64         { return -1 }
-func (userChecker[S]) Goal(*claims.View[S]) bool  { return false }
-
-func (c userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
-	for _, claim := range c {
-		due := claims.PhaseEnded
+		when := "at the end of each phase"
 		if claim.AtEnd {
-			due = claims.StageEnded
+			when = "at the end of the run"
 		}
-		if occasion != due {
-			continue
+		plan.Claims = append(plan.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: when})
+	}
+	plan.Purposes = map[string][]string{}
+	for _, procedure := range procedures {
+		var purposes []string
+		for _, step := range procedure.Steps {
+			purposes = append(purposes, step.Purpose)
 		}
-		finding := claim.Check(world[S]{v})
-		evidence := claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders}
-		v.Report(claim.ID, claims.Case{
-			Holds:    finding.Holds,
-			Evidence: func() claims.Evidence { return evidence },
-			Explain:  func(sheet *claims.Worksheet) { sheet.Notef("%s", finding.Evidence) },
-		})
+		plan.Purposes[strings.ToLower(procedure.Name)] = purposes
+	}
+	if p.Narrate != nil {
+		plan.Narrate = narrationOf(p.Narrate)
+	}
+	return plan
+}
+
+// startOf calls the user's function twice, since a start that differs between calls would differ between runs.
+func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label) S {
+	start, code := p.Init, placeOf(p.Init)
+	if p.Start != nil {
+		code = placeOf(p.Start)
+		start = func(label sim.Label) S {
+			own := common
+			own.label = label
+			return p.Start(own)
+		}
+	}
+	return func(label sim.Label) S {
+		defer blame[S](Mistake{Node: label}, nil)
+		state, again := start(label), start(label)
+		if !Same(&state, &again) {
+			panic(&Mistake{Node: label, What: "two calls give different starts; " + UseCoins, Code: code})
+		}
+		readFields(p.Fields, &state)
+		return state
 	}
 }
 
-// world is the sim.World that a user's claim is given.
-type world[S comparable] struct{ view *claims.View[S] }
-
-func (w world[S]) Labels() []sim.Label { return slices.Clone(w.view.Net.Labels) }
-
-func (w world[S]) State(label sim.Label) (state S) {
-	if node, ok := w.view.Net.Index(label); ok {
-		state = *w.view.States[node]
+// readFields makes a field that panics do so in the round that gave it its value, and not later on the screen.
+func readFields[S comparable](fields []sim.Field[S], state *S) {
+	for _, field := range fields {
+		(&Field[S]{Field: field}).Read(state)
 	}
-	return state
 }
 
-func (w world[S]) Neighbours(label sim.Label) []sim.Label {
-	node, ok := w.view.Net.Index(label)
-	if !ok {
-		return nil
+var digits = regexp.MustCompile(`[0-9]+`)
+
+func narrationOf[S comparable](narrate func(sim.Change[S]) string) func(Change[S]) Sentence {
+	return func(c Change[S]) (sentence Sentence) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				sentence = Sentence{Text: "Narrate " + MistakeOf(cause).Error()}
+			}
+		}()
+		text := narrate(sim.Change[S]{Node: c.Node, Before: *c.Before, After: *c.After, Heard: c.Heard})
+		return Sentence{Text: text, Pattern: digits.ReplaceAllString(text, "")}
 	}
-	return w.view.Net.LabelsOf(w.view.Net.Neighbours(node))
 }

@@ -4,6 +4,7 @@ package protocol
 import (
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/sim"
 )
@@ -17,6 +18,11 @@ type Setup struct {
 	Sources       sim.Set
 	// AsPrinted names the lines to run as the paper prints them.
 	AsPrinted []string
+	// Seed fixes the nodes' coins, and Parameters has a value for each of the protocol's.
+	Seed       int64
+	Parameters map[string]float64
+	// Net is nil unless the protocol declares that its nodes know something of it.
+	Net *sinr.Network
 }
 
 // Info describes a protocol to users.
@@ -30,6 +36,14 @@ type Info struct {
 	CanWake bool
 	// HasSources is set when it matters which nodes are sources.
 	HasSources bool
+	// OneSource makes the lowest label the default source, and not everyone. The sources are then the default awake set.
+	OneSource bool
+	// SingleRounds, Knows and Parameters are as in sim.Protocol. HasCoins is set if the seed matters.
+	SingleRounds, HasCoins bool
+	Knows                  sim.Knowledge
+	Parameters             []sim.Parameter
+	// FromUser marks a protocol that our own tests have not run, so the engine checks that its replays agree.
+	FromUser bool
 	// Default marks the protocol of a scenario that names none.
 	Default  bool
 	Variants []Variant

@@ -75,15 +75,19 @@ func pair() *scenario.Scenario {
 	return s
 }
 
-func open(t *testing.T, p sim.Protocol[state], s *scenario.Scenario) *command.Interpreter {
+func tryOpen[S comparable](t *testing.T, p sim.Protocol[S], s *scenario.Scenario) (*command.Interpreter, error) {
 	t.Helper()
 	adapted, err := protocol.Adapt(p)
 	if err != nil {
-		t.Fatal(err)
+		return nil, err
 	}
 	s.Protocol = p.Name
-	options := debug.Options{Protocols: registry.Registry{engine.Compile(adapted)}, Budget: engine.DefaultBudget}
-	in, err := command.New(t.Context(), s, options)
+	return command.New(t.Context(), s, debug.Options{Protocols: registry.Registry{engine.Compile(adapted)}, Budget: engine.DefaultBudget})
+}
+
+func open[S comparable](t *testing.T, p sim.Protocol[S], s *scenario.Scenario) *command.Interpreter {
+	t.Helper()
+	in, err := tryOpen(t, p, s)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -194,8 +194,27 @@ func (e *Engine[S]) wake(slot *slotRun[S], node int32, by sim.Label) {
 		event.Node = e.Net.Labels[node]
 		e.emit(event)
 	}
+	if e.stage.Open {
+		e.join(slot, node)
+	}
 	if !slices.Contains(e.Woke, record.Asleep) {
 		e.judge(slot, claims.EveryoneAwake)
+	}
+}
+
+// join lets a node that has just woken enter the running procedure, and listen for the rest of the execution.
+func (e *Engine[S]) join(slot *slotRun[S], node int32) {
+	place, _ := e.Schedule.Locate(e.Round)
+	procedure, others := e.procedure(slot, place.PartIndex), slot.members
+	slot.members = []int32{node}
+	e.apply(slot, procedure.Enter)
+	slot.members = slices.Sorted(slices.Values(append(slot.members, others...)))
+	if len(slot.phase) == 0 || slot.phase[len(slot.phase)-1].Place != place {
+		return
+	}
+	during := procedure.Steps[place.Step].During
+	if i := slices.IndexFunc(during, func(a sim.Action[S]) bool { return a.When == nil || a.When(e.Tables[0][node]) }); i >= 0 {
+		slot.actions[node] = &during[i]
 	}
 }
 

@@ -131,11 +131,10 @@ func (e *Engine[S]) spoke(slot *slotRun[S], node int32, message sim.Message) {
 }
 
 func (e *Engine[S]) hear(slot *slotRun[S], node int32, message sim.Message) {
-	action := slot.actions[node]
-	switch {
-	case e.Woke[node] == record.Asleep && message.Kind.Wakes:
+	if e.Woke[node] == record.Asleep && message.Kind.Wakes {
 		e.wake(slot, node, message.From)
-	case action != nil && action.Hear != nil:
+	}
+	if action := slot.actions[node]; action != nil && action.Hear != nil {
 		// Heeds is left out here, so that agreement shows that it only saves time.
 		if e.change(slot, node, func(n sim.Node, s *S) { action.Hear(n, s, message) }) {
 			e.visit(node, action.HearLine)

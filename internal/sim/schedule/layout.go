@@ -13,7 +13,9 @@ type Stage[S comparable] struct {
 	// own. A node takes part in one epoch of each: the first to begin after it woke.
 	// Otherwise, the first slot works on the nodes' main state and the others on copies.
 	InEpochs bool
-	Slots    []Slot[S]
+	// Open lets a node that wakes join the running procedure at once. It is for a stage with one slot and no epochs.
+	Open  bool
+	Slots []Slot[S]
 }
 
 // Slot is a sequence of procedures, which has its own share of a stage's rounds.

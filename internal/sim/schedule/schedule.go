@@ -17,6 +17,8 @@ type Schedule struct {
 	Stages []*StageClock
 	// Tables is the number of copies of its state that a node keeps. Table 0 is the main one.
 	Tables int
+	// SingleRounds is set if there is no family, so that an execution is just a round.
+	SingleRounds bool
 }
 
 // StageClock times one stage. All its slots begin and end their executions
@@ -29,6 +31,7 @@ type StageClock struct {
 	Width      int64
 	Executions int64
 	InEpochs   bool
+	Open       bool
 	Slots      []SlotClock
 	z          int64
 }
@@ -65,6 +68,7 @@ func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
 			Width:      stage.Width,
 			Executions: stage.Executions,
 			InEpochs:   stage.InEpochs,
+			Open:       stage.Open,
 			z:          z,
 		}
 		for index, slot := range stage.Slots {

@@ -48,6 +48,12 @@ func New(labelMax, c int64) (Family, error) {
 	return best, nil
 }
 
+// None stands in where a protocol has no family: one position, at which everyone transmits.
+func None(labelMax int64) Family { return Family{LabelMax: labelMax, C: 1, Blocks: 1, Width: 1} }
+
+// IsNone reports whether the family is None.
+func (f Family) IsNone() bool { return f.Digits == 0 }
+
 func powerReaches(base int64, exponent int, target int64) bool {
 	power := int64(1)
 	for ; exponent > 0 && power < target; exponent-- {
@@ -59,9 +65,12 @@ func powerReaches(base int64, exponent int, target int64) bool {
 // Length is z, the number of rounds in one execution.
 func (f Family) Length() int64 { return f.Blocks * f.Width }
 
-// Name is "round-robin" or "kautz-singleton".
+// Name is "round-robin", "kautz-singleton" or "none".
 func (f Family) Name() string {
-	if f.Digits == 1 {
+	switch f.Digits {
+	case 0:
+		return "none"
+	case 1:
 		return "round-robin"
 	}
 	return "kautz-singleton"
@@ -71,7 +80,7 @@ func (f Family) Name() string {
 // are the coefficients of a polynomial, whose value at block, modulo Width, is the place in the block.
 func (f Family) Position(label, block int64) int64 {
 	value, power := int64(0), int64(1)
-	for rest := label - 1; rest > 0; rest /= f.Width {
+	for rest := label - 1; rest > 0 && f.Width > 1; rest /= f.Width {
 		value += rest % f.Width * power
 		power = power * block % f.Width
 	}

@@ -1,0 +1,51 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"sinrdbg/internal/scenario/registry"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/words"
+)
+
+// DefaultSeed applies where a scenario names no seed.
+const DefaultSeed = 1
+
+func (s *Scenario) seed() int64 { return *cmp.Or(s.Seed, new(int64(DefaultSeed))) }
+
+// checkParameterNames lets a parameter of another protocol pass, so that one set of flags serves several.
+func (s *Scenario) checkParameterNames(known registry.Registry) error {
+	for _, name := range slices.Sorted(maps.Keys(s.Parameters)) {
+		if !slices.Contains(known.ParameterNames(), name) {
+			return words.Unknown("parameter", name, known.ParameterNames())
+		}
+	}
+	return nil
+}
+
+// ownSettings gives the seed and the protocol's parameters, with a notice for any that have no effect.
+func (s *Scenario) ownSettings(info protocol.Info) (seed int64, values map[string]float64, err error) {
+	if s.Seed != nil && !info.HasCoins {
+		s.notice("--seed has no effect, since " + info.Name + " tosses no coins; a generator has a seed of its own, as in uniform:seed=2")
+	}
+	values = map[string]float64{}
+	for _, p := range info.Parameters {
+		value, set := s.Parameters[p.Name]
+		if !set {
+			value = p.Default
+		}
+		if err := protocol.CheckParameter(p, value); err != nil {
+			return 0, nil, err
+		}
+		values[p.Name] = value
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.Parameters)) {
+		if _, own := values[name]; !own {
+			s.notice(fmt.Sprintf("--%s has no effect, since %s has no such parameter", name, info.Name))
+		}
+	}
+	return s.seed(), values, nil
+}

@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/words"
+)
+
+// Fault is a mistake in a protocol's code. The run ends before its round, and all earlier rounds stay as they were.
+type Fault struct {
+	Round int64
+	protocol.Mistake
+}
+
+func (f *Fault) Error() string {
+	where := "round " + words.Int(f.Round)
+	if f.Node != 0 {
+		where += fmt.Sprint(", node ", f.Node)
+	}
+	if f.Line != nil {
+		where += fmt.Sprintf(", line %s %s", protocol.LineName(f.Line), words.Quote(strings.TrimSpace(f.Line.Text)))
+	}
+	if f.In != "" {
+		where += ", " + f.In
+	}
+	return words.Line(fmt.Sprintf("the protocol fails in %s: %v", where, &f.Mistake))
+}
+
+// Fault is the mistake that ends the run, if one has been met.
+func (r *Run) Fault() *Fault { return r.fault }
+
+// faultOf explains a panic in a protocol's code, and passes any other on.
+func faultOf(cause any, round int64) *Fault {
+	mistake := protocol.MistakeOf(cause)
+	if _, named := cause.(*protocol.Mistake); !named && mistake.Code == "" {
+		panic(cause)
+	}
+	return &Fault{Round: round, Mistake: *mistake}
+}
+
+// CatchAtStart is deferred round the protocol's code that runs before round 1.
+func CatchAtStart(err *error) {
+	if cause := recover(); cause != nil {
+		*err = faultOf(cause, 0)
+	}
+}
+
+// catch is deferred round the playing of rounds.
+func (m *Machine) catch(err *error) {
+	cause := recover()
+	if cause == nil {
+		return
+	}
+	fault := faultOf(cause, m.now)
+	if node := m.nodes.nodeAt(fault.State); fault.Node == 0 && node >= 0 {
+		fault.Node = m.run.Net.Labels[node]
+	}
+	*err = m.run.fail(fault)
+}
+
+// fail ends the run before a fault, and forgets whatever it knew of later rounds.
+func (r *Run) fail(fault *Fault) *Fault {
+	if r.fault == nil || fault.Round < r.fault.Round {
+		r.fault = fault
+		r.history = r.history.upTo(fault.Round)
+		r.activity = r.activity.upTo(fault.Round - 1)
+		r.activity.explored = fault.Round - 1
+		r.resumable, r.replays.second = nil, nil
+	}
+	return r.fault
+}
+
+// nodeAt finds the node whose state is at an address, or returns −1.
+func (t *typedNodes[S]) nodeAt(address unsafe.Pointer) int32 {
+	for _, table := range t.tables {
+		if node := slices.Index(table.states, (*S)(address)); node >= 0 {
+			return int32(node)
+		}
+	}
+	return -1
+}

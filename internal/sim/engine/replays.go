@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"context"
+	"hash/maphash"
+	"slices"
+
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/sim"
+)
+
+const (
+	// Every deed is logged up to mostDeedsInFull, and after that one in deedsPerEntry stands for those before it.
+	mostDeedsInFull = 1 << 20
+	deedsPerEntry   = 1 << 10
+)
+
+// replays checks that a user's protocol runs the same way each time, which rewinding depends on.
+// Its deeds, the changes of state and the messages, are logged when first played, and compared whenever they are played again.
+type replays struct {
+	log []deed
+	// complete counts the rounds, from 0, whose deeds are all in the log.
+	complete int64
+	// second follows the rounds that have been asked for, so that each is played at least twice.
+	second *Machine
+}
+
+type deed struct {
+	round int64
+	node  int32
+	// digest covers this deed and all before it.
+	digest uint32
+}
+
+// deedCount is a machine's place in the log.
+type deedCount struct {
+	count  int64
+	digest uint64
+}
+
+// entries is the length of the log up to this place.
+func (d deedCount) entries() int {
+	return int(min(d.count, mostDeedsInFull) + max(d.count-mostDeedsInFull, 0)/deedsPerEntry)
+}
+
+// digestSeed differs from process to process, and so does nothing that is shown or saved.
+var digestSeed = maphash.MakeSeed()
+
+func digestOf[T comparable](value T) uint64 {
+	if again := value; again != value {
+		return 0 // it holds a NaN, whose hash is random
+	}
+	return maphash.Comparable(digestSeed, value)
+}
+
+func (m *Machine) noteMessage(slot *slotRun, node int32, message sim.Message, line *sim.Line) {
+	if message.Kind != nil {
+		name := message.Kind.Name
+		message.Kind = nil
+		m.noteDeed(slot, node, digestOf(name)^digestOf(message), line)
+	}
+}
+
+// noteDeed logs a deed, or compares it with the log. Repeats are left out, since not every replay plays the same ones.
+func (m *Machine) noteDeed(slot *slotRun, node int32, digest uint64, line *sim.Line) {
+	if slot.repeating {
+		return
+	}
+	index, log := m.deeds.entries(), &m.run.replays.log
+	m.deeds = deedCount{count: m.deeds.count + 1, digest: digestOf([4]uint64{m.deeds.digest, digest, uint64(m.now), uint64(node)})}
+	now := deed{round: m.now, node: node, digest: uint32(m.deeds.digest)}
+	switch {
+	case m.deeds.entries() == index:
+	case index >= len(*log) && m.now >= m.run.replays.complete:
+		*log = append(*log, now)
+	case index >= len(*log):
+		panic(m.partingAt(now, line))
+	case (*log)[index] != now:
+		earlier := (*log)[index]
+		if earlier.round < now.round || earlier.round == now.round && earlier.node < node {
+			now, line = earlier, nil
+		}
+		panic(m.partingAt(now, line))
+	}
+}
+
+// checkNoDeedIsMissing follows the playing of a round.
+func (m *Machine) checkNoDeedIsMissing() {
+	if index, log := m.deeds.entries(), m.run.replays.log; index < len(log) && log[index].round <= m.round {
+		panic(m.partingAt(log[index], nil))
+	}
+	m.run.replays.complete = max(m.run.replays.complete, m.round+1)
+}
+
+func (m *Machine) partingAt(d deed, line *sim.Line) *protocol.Mistake {
+	m.now = d.round
+	what := "two replays of the run part here; "
+	if m.deeds.count > mostDeedsInFull {
+		what = "two replays of the run have parted by here; "
+	}
+	return &protocol.Mistake{What: what + protocol.UseCoins, Node: m.run.Net.Labels[d.node], Line: line}
+}
+
+// startAgain does for round 0 what playAgain does for the others.
+func (r *Run) startAgain() {
+	if r.Info.FromUser {
+		r.replays.complete = 1
+		newMachine(r, nil).checkNoDeedIsMissing()
+	}
+}
+
+// playAgain plays the rounds up to one a second time, unless that has been done.
+func (r *Run) playAgain(ctx context.Context, round int64) error {
+	if !r.Info.FromUser {
+		return nil
+	}
+	second := r.replays.second
+	if second == nil {
+		second = r.history.before(0).resumeIn(r)
+		second.replaying = true
+	}
+	r.replays.second = nil
+	if err := second.advance(ctx, round); err != nil {
+		return err
+	}
+	r.replays.second = second
+	return nil
+}
+
+// upTo returns the log as far as a snapshot has played it, for a branch to go on from.
+func (r replays) upTo(snapshot *Machine) replays {
+	return replays{log: slices.Clone(r.log[:snapshot.deeds.entries()]), complete: snapshot.round + 1}
+}

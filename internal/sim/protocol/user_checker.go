@@ -1,0 +1,108 @@
+package protocol
+
+import (
+	"slices"
+
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// userChecker judges a user's claims and goal.
+type userChecker[S comparable] struct {
+	protocol *sim.Protocol[S]
+	// The goal is asked again only once a state or the number of sleepers has changed.
+	changed  bool
+	sleepers int
+}
+
+func (c *userChecker[S]) Clone() claims.Checker[S] { return new(*c) }
+func (*userChecker[S]) Spoke(int32, sim.Message)   {}
+func (*userChecker[S]) Deadline(int) int64         { return -1 }
+
+func (c *userChecker[S]) Changed(_ int, _ int32, before, after *S) {
+	defer blame(Mistake{In: "a Field"}, before)
+	readFields(c.protocol.Fields, after)
+	c.changed = true
+}
+
+func (c *userChecker[S]) Goal(v *claims.View[S]) bool {
+	if c.protocol.Goal.Met == nil || !c.changed && c.sleepers == v.Sleepers {
+		return false
+	}
+	c.changed, c.sleepers = false, v.Sleepers
+	defer blame[S](Mistake{In: "the Goal"}, nil)
+	return c.protocol.Goal.Met(worldOf(v))
+}
+
+func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
+	for _, claim := range c.protocol.Claims {
+		if claim.AtEnd && occasion == claims.StageEnded || !claim.AtEnd && occasion == claims.PhaseEnded {
+			judge(v, claim)
+		}
+	}
+}
+
+func judge[S comparable](v *claims.View[S], claim sim.Claim[S]) {
+	defer blame[S](Mistake{In: "the claim " + claim.ID}, nil)
+	finding := claim.Check(worldOf(v))
+	v.Report(claim.ID, claims.Case{
+		Holds:     finding.Holds,
+		Closeness: finding.Closeness,
+		Evidence:  func() claims.Evidence { return claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders} },
+		Explain:   func(sheet *claims.Worksheet) { fillWorksheet(sheet, finding) },
+	})
+}
+
+func fillWorksheet(sheet *claims.Worksheet, finding sim.Finding) {
+	if finding.Worksheet == nil {
+		sheet.Notef("%s", finding.Evidence)
+		return
+	}
+	// A worksheet is no part of the run, so its panic must not end that.
+	defer func() {
+		if cause := recover(); cause != nil {
+			sheet.Notef("The Worksheet %v", MistakeOf(cause))
+		}
+	}()
+	for _, table := range finding.Worksheet() {
+		if table.Note != "" {
+			sheet.Notef("%s", table.Note)
+		}
+		if len(table.Rows) == 0 {
+			continue
+		}
+		width := len(table.Columns)
+		for _, row := range table.Rows {
+			width = max(width, len(row.Cells), 1)
+		}
+		padded := func(cells []string) []string { return slices.Concat(cells, make([]string, width-len(cells))) }
+		part := sheet.Table(padded(table.Columns)...)
+		for _, row := range table.Rows {
+			part.Add(!row.Fails, padded(row.Cells)...)
+		}
+	}
+}
+
+func adaptPremise(premise sim.Premise) claims.Premise {
+	return claims.Premise{
+		Met:      func(net *sinr.Network) bool { return premise.Met(network{net}) },
+		Describe: func(*sinr.Network) string { return premise.Statement },
+		Warning:  "the claims assume " + premise.Statement + ", which is not so here",
+	}
+}
+
+// world is the sim.World that a user's claim or goal is given.
+type world[S comparable] struct {
+	network
+	states []*S
+}
+
+func worldOf[S comparable](v *claims.View[S]) world[S] { return world[S]{network{v.Net}, v.States} }
+
+func (w world[S]) State(label sim.Label) (state S) {
+	if node, ok := w.net.Index(label); ok {
+		state = *w.states[node]
+	}
+	return state
+}

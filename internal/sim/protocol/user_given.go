@@ -1,0 +1,92 @@
+package protocol
+
+import (
+	"fmt"
+	"slices"
+
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/sim"
+)
+
+// given is the sim.Given of one node, or without a label the sim.Common of all.
+type given struct {
+	info  *Info
+	setup *Setup
+	label sim.Label
+}
+
+func (g given) Count() int          { return g.setup.Count }
+func (g given) LabelMax() sim.Label { return sim.Label(g.setup.Family.LabelMax) }
+func (g given) Label() sim.Label    { return g.label }
+func (g given) Coins() sim.Coins    { return sim.NewCoins(g.setup.Seed, g.label) }
+
+func (g given) Parameter(name string) float64 {
+	value, declared := g.setup.Parameters[name]
+	if !declared {
+		panic(fmt.Sprintf("there is no parameter %q in the protocol's Parameters", name))
+	}
+	return value
+}
+
+func (g given) IsSource() bool {
+	if !g.info.HasSources {
+		panic("IsSource needs HasSources: true in the protocol")
+	}
+	return g.setup.Sources.Has(g.label)
+}
+
+// known gives the network to a protocol that has declared a piece of knowledge.
+func (g given) known(knowledge sim.Knowledge, name string) network {
+	if g.info.Knows&knowledge == 0 {
+		panic(fmt.Sprintf("a node is not given its %s unless the protocol has Knows: sim.Knows%[1]s", name))
+	}
+	return network{g.setup.Net}
+}
+
+func (g given) MaxDegree() int   { return g.known(sim.KnowsMaxDegree, "MaxDegree").net.MaxDegree }
+func (g given) Model() sim.Model { return g.known(sim.KnowsModel, "Model").Model() }
+
+func (g given) Coordinates() (x, y float64) {
+	return g.known(sim.KnowsCoordinates, "Coordinates").Coordinates(g.label)
+}
+
+func (g given) Neighbours() sim.Set {
+	return sim.SetOf(g.known(sim.KnowsNeighbours, "Neighbours").Neighbours(g.label)...)
+}
+
+// Knowledge lists in words all that a node is given at the start.
+func (i Info) Knowledge() []string {
+	known := []string{"its label", "n", "N"}
+	for bit, name := range []string{"its coordinates", "its neighbours", "Δ", "the model's constants"} {
+		if i.Knows&(1<<bit) != 0 {
+			known = append(known, name)
+		}
+	}
+	if i.HasSources {
+		known = append(known, "whether it is a source")
+	}
+	return known
+}
+
+// network is the sim.Network that a user's premise is given.
+type network struct{ net *sinr.Network }
+
+func (n network) Labels() []sim.Label { return slices.Clone(n.net.Labels) }
+func (n network) Connected() bool     { return n.net.Components == 1 }
+func (n network) Model() sim.Model    { return sim.Model(n.net.Model) }
+
+func (n network) Neighbours(label sim.Label) []sim.Label {
+	node, ok := n.net.Index(label)
+	if !ok {
+		return nil
+	}
+	return n.net.LabelsOf(n.net.Neighbours(node))
+}
+
+func (n network) Coordinates(label sim.Label) (x, y float64) {
+	node, ok := n.net.Index(label)
+	if !ok {
+		panic(fmt.Sprint("there is no node ", label))
+	}
+	return n.net.Points[node].X, n.net.Points[node].Y
+}

@@ -1,0 +1,121 @@
+package protocol
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"regexp"
+	"slices"
+
+	"sinrdbg/sim"
+)
+
+var fieldName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+// BuiltInFields are the names that the debugger itself gives to every node.
+var BuiltInFields = []string{
+	"label", "name", "x", "y", "awake", "woke_round", "crashed", "degree", "neighbours", "box", "slots", "slot",
+}
+
+func validate[S comparable](p sim.Protocol[S]) error {
+	switch {
+	case p.Name == "" || (p.Init == nil) == (p.Start == nil) || (len(p.Procedures) == 0) == (p.Plan == nil):
+		return errors.New("it needs a Name, either Init or Start, and either Procedures or Plan")
+	case (p.Goal.Statement == "") != (p.Goal.Met == nil):
+		return errors.New("its Goal needs both a Statement and Met")
+	case slices.ContainsFunc(p.Premises, func(premise sim.Premise) bool { return premise.Statement == "" || premise.Met == nil }):
+		return errors.New("each premise needs a Statement and Met")
+	}
+	return cmp.Or(validateState(reflect.TypeFor[S](), "the state"), validateProcedures(p.Procedures, 1),
+		validateParameters(p.Parameters), validateNames(p))
+}
+
+func validateNames[S comparable](p sim.Protocol[S]) error {
+	taken := slices.Clone(BuiltInFields)
+	for _, f := range p.Fields {
+		if !fieldName.MatchString(f.Name) || slices.Contains(taken, f.Name) {
+			return fmt.Errorf("field %q needs a lower-case name that is not yet taken", f.Name)
+		}
+		if f.Int == nil && f.Bool == nil && f.Text == nil && f.List == nil {
+			return fmt.Errorf("field %q needs one of Int, Bool, Text and List", f.Name)
+		}
+		taken = append(taken, f.Name)
+	}
+	for _, claim := range p.Claims {
+		if claim.ID == "" || claim.Check == nil {
+			return fmt.Errorf("claim %q needs an ID and a Check", claim.ID)
+		}
+	}
+	return nil
+}
+
+func validateProcedures[S comparable](procedures []*sim.Procedure[S], n int) error {
+	for _, procedure := range procedures {
+		if procedure == nil {
+			return errors.New("one of its procedures is nil")
+		}
+		if procedure.Phases == nil || procedure.Phases(int64(n)) < 1 || len(procedure.Steps) == 0 {
+			return fmt.Errorf("procedure %q needs at least one step, and at least one phase when n is %d", procedure.Name, n)
+		}
+		if slices.ContainsFunc(procedure.Steps, func(step sim.Step[S]) bool { return len(step.During) > math.MaxUint8 }) {
+			return fmt.Errorf("procedure %q has a step with more than %d actions", procedure.Name, math.MaxUint8)
+		}
+	}
+	return nil
+}
+
+// constantPointers are what a state may point to, since no run changes them.
+var constantPointers = []reflect.Type{
+	reflect.TypeFor[*sim.MessageKind](), reflect.TypeFor[*sim.EventKind](), reflect.TypeFor[*sim.Line](), reflect.TypeFor[*sim.Listing](),
+}
+
+// validateState refuses a type whose copies could share memory.
+func validateState(t reflect.Type, path string) error {
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Interface, reflect.Chan, reflect.UnsafePointer:
+		if !slices.Contains(constantPointers, t) {
+			return fmt.Errorf("%s has the type %v, which a rewind cannot copy; hold the value itself, or a sim.List or sim.Set", path, t)
+		}
+	case reflect.Array:
+		return validateState(t.Elem(), path+"[i]")
+	case reflect.Struct:
+		for field := range t.Fields() {
+			inner := path + "." + field.Name
+			if path == "the state" {
+				inner = "the state's field " + field.Name
+			}
+			if err := validateState(field.Type, inner); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+var parameterName = regexp.MustCompile(`^[a-z][a-z0-9-]*$`)
+
+func validateParameters(parameters []sim.Parameter) error {
+	for i, p := range parameters {
+		isSame := func(other sim.Parameter) bool { return other.Name == p.Name }
+		if !parameterName.MatchString(p.Name) || slices.ContainsFunc(parameters[:i], isSame) {
+			return fmt.Errorf("parameter %q needs a lower-case name that is not yet taken", p.Name)
+		}
+		if err := CheckParameter(p, p.Default); err != nil {
+			return fmt.Errorf("the default is out of bounds: %w", err)
+		}
+	}
+	return nil
+}
+
+// CheckParameter refuses a value that a parameter cannot have.
+func CheckParameter(p sim.Parameter, value float64) error {
+	switch {
+	case math.IsNaN(value) || math.IsInf(value, 0):
+		return fmt.Errorf("%s is %v, but must be a finite number", p.Name, value)
+	case (p.Min != 0 || p.Max != 0) && (value < p.Min || value > p.Max):
+		return fmt.Errorf("%s is %v, but must be between %v and %v", p.Name, value, p.Min, p.Max)
+	}
+	return nil
+}
