@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 )
 
@@ -92,3 +93,5 @@ func (w familyWindow) row(e *env, node int32, send *record.Send) string {
 	}
 	return strings.Join(cells.lines(e.theme), "")
 }
+
+func hasFamily(run *engine.Run) bool { return !run.Family.IsNone() }

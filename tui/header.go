@@ -6,6 +6,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 
@@ -30,13 +31,15 @@ func header(e *env, width int) []string {
 	if v.Pinned {
 		left += " " + t.paint(cited, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
 	}
-	facts = append(facts, t.paint(muted, fmt.Sprintf("n=%d z=%d", run.Net.Len(), run.Schedule.Z)))
+	facts = append(facts, t.paint(muted, sizes(run)))
 	if v.Progress != nil {
 		left += fmt.Sprintf("  %s %s", v.Progress.Name, t.paint(strong, words.Int(int64(v.Progress.Count))))
 		left += t.paint(muted, "/"+words.Int(int64(run.Net.Len())))
 	}
 	headline := ""
-	if v.Headline != "" {
+	if v.Fault != nil {
+		headline = t.paint(bad, "✗ fails in round "+words.Int(v.Fault.Round))
+	} else if v.Headline != "" {
 		headline = t.paint(changed, "■ "+v.Headline)
 	}
 	for _, fact := range facts {
@@ -49,6 +52,18 @@ func header(e *env, width int) []string {
 		second = spread(second, t.paint(outside, remark), width-1)
 	}
 	return []string{spread(left, headline, width-1), second}
+}
+
+// sizes has z only if there is a family, and the seed only if there are coins.
+func sizes(run *engine.Run) string {
+	text := fmt.Sprint("n=", run.Net.Len())
+	if !run.Family.IsNone() {
+		text += fmt.Sprint(" z=", run.Schedule.Z)
+	}
+	if run.Info.HasCoins {
+		text += fmt.Sprint(" seed=", run.Seed)
+	}
+	return text
 }
 
 // placeLine says where the round is in the schedule. To fit, it shortens words and keeps the numbers.

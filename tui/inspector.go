@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
 // variable is a row of the inspector.
@@ -19,6 +20,8 @@ type variable struct {
 	change string
 	// outside marks a fact that the node does not know.
 	outside bool
+	// given marks one that its protocol gives it at the start.
+	given bool
 }
 
 // fresh reports whether the details are those of the round and node on the screen.
@@ -80,10 +83,13 @@ func variables(e *env) (rows []variable) {
 	if woke, _ := v.Woke(node); woke > 0 {
 		rows = append(rows, variable{name: "woke_round", value: words.Int(woke)})
 	}
-	net := v.Net()
+	net, knows := v.Net(), v.Run().Info.Knows
+	if v.Run().Info.FromUser {
+		rows = append(rows, variable{name: "given", value: strings.Join(v.Run().Info.Knowledge(), ", "), outside: true, given: true})
+	}
 	return append(rows,
-		variable{name: "in range", value: words.Labels(net.LabelsOf(net.Neighbours(node))), outside: true},
-		variable{name: "position", value: fmt.Sprintf("(%.6g, %.6g)", net.Points[node].X, net.Points[node].Y), outside: true})
+		variable{name: "in range", value: words.Labels(net.LabelsOf(net.Neighbours(node))), outside: true, given: knows&sim.KnowsNeighbours != 0},
+		variable{name: "position", value: fmt.Sprintf("(%.6g, %.6g)", net.Points[node].X, net.Points[node].Y), outside: true, given: knows&sim.KnowsCoordinates != 0})
 }
 
 // inspectorPane shows the selected node's variables.
@@ -146,7 +152,7 @@ func (row variable) heading() string { return cmp.Or(row.title, row.name) }
 func (row variable) lines(t *theme, nameWidth int, area rect) []string {
 	lead := " " + t.paint(muted, fit(row.heading(), max(nameWidth, len(row.heading())))) + " "
 	switch {
-	case row.outside:
+	case row.outside && !row.given:
 		return t.hang(lead, outside, row.value, area.w)
 	case row.change != "":
 		return t.hang(lead, changed, row.change+" → "+row.value, area.w)

@@ -13,6 +13,7 @@ import (
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/debug/report"
 )
 
 // model is the root of the screen. It only routes: input to the prompt, the dialog or the panes,
@@ -57,6 +58,9 @@ func (m *model) beginScenario() {
 	m.wants = debug.DetailsRequest{}
 	m.spread = 0
 	lines := append([]string{m.view.Scenario.About}, m.view.Scenario.Notices...)
+	if m.view.Run().Info.FromUser {
+		lines = append(lines, report.Given(m.view.Run()))
+	}
 	m.say(strong, strings.TrimSpace(strings.Join(lines, "\n")))
 	if m.view.Scenario.OpensWithLesson() {
 		m.run("lesson restart")

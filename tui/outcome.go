@@ -84,6 +84,9 @@ func showResult(e *env, o outcome, width int) {
 		if !r.Rerun && e.view.AtViolation() && r.Stop != "" {
 			e.say(changed, r.Stop+". w goes to where that went wrong.")
 		}
+		if r.Fault {
+			e.say(bad, r.Stop)
+		}
 		e.status.ofMove = true
 		if open, ok := e.dialog.(liveDialog); ok && o.live != nil {
 			open.refresh(*o.live)

@@ -40,7 +40,7 @@ func paneKinds() []paneKind {
 		{name: "Claims", short: "Claims", key: "3", region: topRight, create: newClaimsPane},
 		{name: "Slots", short: "Slots", key: "4", region: topRight, create: newSlotsPane, needs: hasSlots},
 		{name: "Nodes", short: "Nodes", key: nodesKey, region: topRight, create: newNodesPane},
-		{name: "Family", short: "Fam", key: "6", region: topRight, create: newFamilyPane},
+		{name: "Family", short: "Fam", key: "6", region: topRight, create: newFamilyPane, needs: hasFamily},
 		{name: "Node", short: "Node", key: inspectorKey, region: middleRight, create: newInspectorPane},
 		{name: "Inbox", short: "Inbox", key: "8", region: bottomRight, create: newInboxPane},
 		{name: "Events", short: "Log", key: "9", region: bottomLeft, create: newEventsPane},

@@ -28,6 +28,9 @@ const (
 // errFinding ends a command that has already reported a violation, a failed assert or a counterexample.
 var errFinding = errors.New("finding")
 
+// errFault ends a script in which a movement has stopped at a mistake in the protocol, and said so.
+var errFault = errors.New("fault")
+
 // Screen runs the terminal interface until the user quits.
 type Screen func(*command.Interpreter, ScreenOptions) error
 
@@ -60,6 +63,10 @@ func (a *App) Run(args []string) int {
 	// The ballast makes it look larger, and costs no memory because its pages are never touched.
 	ballast := make([]byte, 12<<20)
 	defer runtime.KeepAlive(ballast)
+	if err := a.checkParameterNames(); err != nil {
+		a.notify("sinrdbg: " + err.Error())
+		return statusBadInput
+	}
 	root := a.root()
 	root.SetArgs(append([]string{}, args...))
 	err := a.interruptibly(root.ExecuteContext)
@@ -68,6 +75,8 @@ func (a *App) Run(args []string) int {
 		return 0
 	case errors.Is(err, errFinding):
 		return statusFinding
+	case errors.Is(err, errFault):
+		return statusBadInput
 	case errors.Is(err, context.Canceled):
 		a.notify("sinrdbg: interrupted")
 		return statusInterrupted

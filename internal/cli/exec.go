@@ -72,7 +72,8 @@ func (a *App) readScript(path string) (script []scriptLine, err error) {
 	return script, nil
 }
 
-// execAll stops at a bad command, but goes on after a failed assert, so that one run shows them all.
+// execAll stops at a bad command, but goes on after a failed assert, so that one run shows them all,
+// and after a mistake in the protocol, so that the rounds before it can be looked at.
 func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scriptLine) (finding error) {
 	for _, line := range script {
 		stop := a.showRounds(d)
@@ -80,7 +81,7 @@ func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scri
 		stop()
 		if errors.Is(err, command.ErrAssertion) {
 			a.notify(err.Error())
-			finding = errFinding
+			finding = cmp.Or(finding, errFinding)
 			continue
 		}
 		if err != nil {
@@ -89,6 +90,9 @@ func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scri
 		a.notify(result.Notice)
 		if err := cmp.Or(a.print(result.Caption), a.print(result.Output.String())); err != nil {
 			return err
+		}
+		if result.Fault {
+			finding = errFault
 		}
 		if result.Quit {
 			break

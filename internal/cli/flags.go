@@ -84,6 +84,7 @@ func (a *App) overrideFlags(cmd *cobra.Command) func() scenario.Overrides {
 	sources := optionalFlag(f, f.String, "sources", "labels that have a message to broadcast, or all")
 	printed := optionalFlag(f, f.String, "as-printed",
 		"lines to run as the paper prints them: "+strings.Join(registry.Variants(), ", ")+", all or none")
+	parameters := a.parameterFlags(f)
 	complete(cmd, "protocol", func() []string { return a.Protocols.Names() })
 	complete(cmd, "as-printed", func() []string { return append(registry.Variants(), "all", "none") })
 	return func() scenario.Overrides {
@@ -94,8 +95,14 @@ func (a *App) overrideFlags(cmd *cobra.Command) func() scenario.Overrides {
 		o.Awake = awake()
 		o.Sources = sources()
 		o.AsPrinted = printed()
+		o.Parameters = parameters()
 		return o
 	}
+}
+
+func seedFlag(cmd *cobra.Command) func() *int64 {
+	help := fmt.Sprintf("the seed of the coins, for a protocol that tosses any (default %d)", scenario.DefaultSeed)
+	return optionalFlag(cmd.Flags(), cmd.Flags().Int64, "seed", help)
 }
 
 // opener opens the scenario that a command's arguments name. It keeps history only if rewinds is set.
@@ -105,6 +112,7 @@ type opener func(ctx context.Context, args []string, rewinds bool) (*command.Int
 func (a *App) scenarioFlags(cmd *cobra.Command) opener {
 	overrides := a.overrideFlags(cmd)
 	columns := cmd.Flags().String("columns", "", "columns of a position file: X,Y, ID,X,Y or roles such as lat=2,lon=3, by name or number from 1")
+	seed := seedFlag(cmd)
 	memory := cmd.Flags().Int64("memory", engine.DefaultBudget>>20, "memory for history, in MiB")
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(args) > 1 && !cmd.HasParent() {
@@ -125,7 +133,7 @@ func (a *App) scenarioFlags(cmd *cobra.Command) opener {
 			return nil, fmt.Errorf("--memory is %d, but must be between 1 and 2^30 MiB", *memory)
 		}
 		o := overrides()
-		o.Columns = *columns
+		o.Columns, o.Seed = *columns, seed()
 		options := debug.Options{Protocols: a.Protocols}
 		if rewinds {
 			options.Budget = *memory << 20

@@ -81,8 +81,13 @@ func summary(d *command.Interpreter) string {
 	lines := []string{
 		fmt.Sprintf("%s on %s: %s, %s, range %.6g", run.Info.Name, words.Line(d.Scenario.Name),
 			words.Count(run.Net.Len(), "node"), words.Count(run.Net.Links(), "link"), run.Net.Model.Range),
-		fmt.Sprintf("family: %s, N = %s, c = %d, z = %s",
-			run.Family.Name(), words.Int(run.Family.LabelMax), run.Family.C, words.Int(run.Schedule.Z)),
+	}
+	if !run.Family.IsNone() {
+		lines = append(lines, fmt.Sprintf("family: %s, N = %s, c = %d, z = %s",
+			run.Family.Name(), words.Int(run.Family.LabelMax), run.Family.C, words.Int(run.Schedule.Z)))
+	}
+	if run.Info.FromUser {
+		lines = append(lines, report.Given(run))
 	}
 	if len(run.AsPrinted) > 0 {
 		lines = append(lines, "as printed: "+strings.Join(run.AsPrinted, ", "))

@@ -32,7 +32,7 @@ var fixedByVerify = []struct{ flag, reason string }{
 	{flag: "noise", reason: modelIsMoot},
 	{flag: "range", reason: "its placements have their graphs at range 1"},
 	{flag: "awake", reason: "it tries every awake set if the protocol starts asleep, and otherwise wakes everyone"},
-	{flag: "sources", reason: "it makes every node a source"},
+	{flag: "sources", reason: "it chooses the sources itself"},
 }
 
 // verifyJob is a verification with what the command line asks of it.
@@ -75,6 +75,7 @@ func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
 	nodes := f.Int("nodes", 5, fmt.Sprintf("the largest number of nodes, up to %d", unitdisk.MaxNodes))
 	claim := f.String("claim", "any", "the only claim that counts, by its id or the paper's name")
 	shard := f.String("shard", "1/1", "I/N runs the I-th of N even parts, to share the work between machines")
+	seed := seedFlag(cmd)
 	jobs := f.Int("jobs", 0, "networks to run at once (default: one for each core)")
 	json := f.Bool("json", false, "print a line of JSON for each size")
 	path := f.StringP("output", "o", "counterexample.toml", "the scenario file to write, if a network fails")
@@ -93,6 +94,7 @@ func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
 		}
 		job = &verifyJob{nodes: *nodes, json: *json}
 		job.Verification = &study.Verification{Protocols: a.Protocols, Jobs: cmp.Or(*jobs, runtime.GOMAXPROCS(0))}
+		job.Seed, job.Parameters = seed(), overrides().Parameters
 		if job.Shard, err = study.ParseShard(*shard); err != nil {
 			return nil, err
 		}

@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"strings"
 
 	"sinrdbg/internal/cli/study"
+	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
 // tallyJSON is a line of verify --json.
@@ -43,11 +46,20 @@ func (a *App) printTally(job *verifyJob, t *study.Tally) error {
 func verifyHeading(job *verifyJob) string {
 	heading := job.Protocol + ", with round robin on the labels 1 to n"
 	protocol, err := job.Protocols.Find(job.Protocol)
+	if err == nil && protocol.SingleRounds {
+		heading = job.Protocol + ", on the labels 1 to n"
+	}
 	if err == nil && protocol.StartsAsleep {
 		heading += ", from every non-empty awake set"
 	}
-	if err == nil && protocol.HasSources {
+	switch {
+	case err != nil || !protocol.HasSources:
+	case !protocol.OneSource:
 		heading += ", and every node a source"
+	case protocol.StartsAsleep:
+		heading += ", with those as the sources"
+	default:
+		heading += ", and 1 as the source"
 	}
 	if job.AsPrinted != nil {
 		heading += "; as printed: " + *job.AsPrinted
@@ -61,7 +73,20 @@ func verifySummary(job *verifyJob, tallies []*study.Tally) []string {
 	if job.Shard.Count > 1 {
 		lines = append(lines, fmt.Sprintf("this is shard %s; the other shards' networks were not run", job.Shard))
 	}
-	return append(lines, coverage(tallies), "claims about boxes or distances were judged on one placement of each graph")
+	lines = append(lines, coverage(tallies), "claims about boxes or distances were judged on one placement of each graph")
+	return append(lines, onlySampled(job)...)
+}
+
+// onlySampled says what else a run of a user's protocol depends on, of which only one choice was tried.
+func onlySampled(job *verifyJob) (lines []string) {
+	protocol, _ := job.Protocols.Find(job.Protocol) // it has been run
+	if protocol.SingleRounds || protocol.Knows&sim.KnowsCoordinates != 0 {
+		lines = append(lines, "this protocol's runs depend on distances too, so other placements of these graphs may fail")
+	}
+	if protocol.HasCoins {
+		lines = append(lines, fmt.Sprintf("its coins were those of seed %d only; hunt tries many seeds", *cmp.Or(job.Seed, new(int64(scenario.DefaultSeed)))))
+	}
+	return lines
 }
 
 func findings(job *verifyJob, tallies []*study.Tally) []string {

@@ -49,7 +49,7 @@ func compareSettings(sides [2]Side) (d Differences) {
 			if i := slices.IndexFunc(own, func(s scenario.Setting) bool { return s.Name == setting.Name }); i >= 0 {
 				return own[i].Value
 			}
-			return "-"
+			return "default"
 		})
 	}
 	nets := [2]*sinr.Network{sides[0].Branch.Run.Net, sides[1].Branch.Run.Net}

@@ -13,6 +13,7 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/words"
 )
@@ -139,7 +140,12 @@ func (s *Session) AllEvents() []record.Event {
 }
 
 // Describe gives an event in the words of its kind.
-func (s *Session) Describe(event record.Event) string {
+func (s *Session) Describe(event record.Event) (text string) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			text = words.Line(fmt.Sprintf("%d: %s, whose Describe %v", event.Node, event.Kind.Name, protocol.MistakeOf(cause)))
+		}
+	}()
 	switch {
 	case event.Kind == record.ClaimViolated:
 		return s.ClaimIDs()[event.Subject] + " is violated"

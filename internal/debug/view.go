@@ -36,6 +36,8 @@ type View struct {
 	// Progress counts the nodes that the running procedure is about, and is nil if there is no such count.
 	Progress *Tally
 	Lesson   LessonPlace
+	// Fault is the mistake in the protocol that ends the run, if one has been met.
+	Fault *engine.Fault
 	// End is the state in which the run ends, or nil if that is not known yet. Only a changed run looks ahead for it.
 	End *engine.Machine
 }
@@ -59,6 +61,7 @@ func (s *Session) View(ctx context.Context) *View {
 		Displays:   s.Displayed(ctx),
 		Marks:      s.Marks,
 		Lesson:     s.Lesson,
+		Fault:      s.Run().Fault(),
 		End:        s.Branches.Current.end,
 	}
 	v.Progress = s.Cursor.progress()
@@ -110,7 +113,7 @@ func (s *Session) Explore(ctx context.Context) bool {
 	if b := s.Branches.Current; err == nil && b.end == nil && s.Branches.Root().Name != MainBranch {
 		b.end, err = b.Run.Finish(ctx, false)
 	}
-	return err == nil
+	return err == nil || s.Run().Fault() != nil
 }
 
 // AtViolation reports whether a claim is first violated in the view's round.

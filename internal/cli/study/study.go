@@ -67,6 +67,9 @@ func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
 	// Labels that are drawn at random cannot be named beforehand, so there --awake and --sources count from the lowest.
 	overrides := s.Overrides
 	overrides.LabelMax = nil
+	if protocol, err := s.Protocols.Find(overrides.Protocol); err == nil && protocol.HasCoins {
+		overrides.Seed = &seed
+	}
 	network, err := scenario.Generate(s.spec(n, seed))
 	if err == nil {
 		err = network.Override(overrides)
@@ -80,10 +83,14 @@ func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
 // finish runs a scenario as the run command does.
 func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine.Machine, error) {
 	run, err := network.Start(s.Protocols, 0)
-	if err != nil {
-		return nil, err
+	var m *engine.Machine
+	if err == nil {
+		m, err = run.Finish(ctx, false)
 	}
-	return run.Finish(ctx, false)
+	if _, isFault := errors.AsType[*engine.Fault](err); isFault {
+		err = fmt.Errorf("%s: %w", network.Name, err)
+	}
+	return m, err
 }
 
 // firstViolation is the index of the given claim if it is violated, or for "" of the one violated first.
@@ -145,7 +152,7 @@ func (s *Study) sampleRun(protocol string) (*engine.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	sample.Protocol = protocol
+	sample.Protocol, sample.Parameters = protocol, s.Overrides.Parameters
 	if s.Overrides.Awake != nil && *s.Overrides.Awake != "all" {
 		sample.Awake = append(sample.Awake, 1)
 	}

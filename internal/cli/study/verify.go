@@ -27,6 +27,9 @@ type Verification struct {
 	Claim string
 	Shard Shard
 	Jobs  int
+	// Seed and Parameters are for a user's protocol.
+	Seed       *int64
+	Parameters map[string]float64
 	// Done and Total count the networks of the size that is being run.
 	Done, Total atomic.Int64
 }
@@ -129,7 +132,7 @@ func (w *verifier) try(ctx context.Context, number int64) error {
 	}
 	m, err := run.Finish(ctx, false)
 	if err != nil {
-		return err
+		return fmt.Errorf("network %d of %d nodes: %w", number+1, w.all.nodes, err)
 	}
 	w.count(m)
 	violated := firstViolation(m, w.Claim)
@@ -164,7 +167,8 @@ func (w *verifier) count(m *engine.Machine) {
 
 func (w *verifier) start(number int64) (*engine.Run, error) {
 	set := w.all.awakeSet(number)
-	if w.templates[set] != nil {
+	// The plan of a protocol that knows something of the network is not the same for two networks.
+	if w.templates[set] != nil && w.templates[set].Info.Knows == 0 {
 		return w.templates[set].Relocated(w.all.points(number))
 	}
 	network, err := w.scenario(number)
@@ -185,5 +189,5 @@ func (w *verifier) scenario(number int64) (*scenario.Scenario, error) {
 	// The family is the shortest in which each of c labels has a turn alone. With c = N that is round robin.
 	network.Family.C = max(network.Family.C, int64(len(nodes)))
 	network.Awake = w.all.awake(number)
-	return network, network.Override(scenario.Overrides{Protocol: w.Protocol, AsPrinted: w.AsPrinted})
+	return network, network.Override(scenario.Overrides{Protocol: w.Protocol, AsPrinted: w.AsPrinted, Seed: w.Seed, Parameters: w.Parameters})
 }

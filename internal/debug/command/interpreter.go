@@ -11,6 +11,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
 )
 
 // Result is what a command has to say.
@@ -24,6 +25,8 @@ type Result struct {
 	Moved bool
 	// Stop says why a movement ended where it did, if there is a reason to give. Notice begins with it.
 	Stop string
+	// Fault is set when a movement ended at a mistake in the protocol.
+	Fault bool
 	// Live is set when the command only looked, so that running it again after a move is harmless.
 	Live   bool
 	Opened bool
@@ -130,6 +133,9 @@ func dispatch(c *call) (Result, error) {
 		return Result{}, fmt.Errorf("a lesson may not use %s", name)
 	}
 	result, err := command.run(c)
+	if fault, ok := errors.AsType[*engine.Fault](err); ok && command.Group == moving && fault == c.Run().Fault() {
+		return stopAtFault(c, fault)
+	}
 	if (command.Group == looking || command.Group == checking) && len(result.Output) > 0 && !result.Moved {
 		result.Live = true
 	}

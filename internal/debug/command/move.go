@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 
@@ -18,6 +19,21 @@ func arrived(c *call, stop string) Result {
 		notice = stop + "\n" + notice
 	}
 	return Result{Output: report.Displays(c.Displayed(c.ctx)), Notice: notice, Stop: stop, Moved: true}
+}
+
+// stopAtFault goes to the last round before a mistake in the protocol.
+func stopAtFault(c *call, fault *engine.Fault) (Result, error) {
+	err := c.MoveTo(c.ctx, fault.Round-1)
+	if earlier, ok := errors.AsType[*engine.Fault](err); ok && earlier.Round < fault.Round {
+		return stopAtFault(c, earlier)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	c.Cursor.Select(fault.Node)
+	result := arrived(c, fault.Error())
+	result.Fault = true
+	return result, nil
 }
 
 func rev(c *call) (Result, error) {

@@ -13,7 +13,9 @@ import (
 	"sinrdbg/internal/words"
 )
 
-func settingNames() []string { return append(scenario.SettingNames(), "violations", "memory") }
+func settingNames(s *debug.Session) []string {
+	return slices.Concat(scenario.SettingNames(), s.Protocols.ParameterNames(), []string{"violations", "memory"})
+}
 
 func set(c *call) (Result, error) {
 	name := strings.TrimPrefix(c.word(), "--")
@@ -22,8 +24,8 @@ func set(c *call) (Result, error) {
 	}
 	value := c.rest
 	switch {
-	case name != "" && !slices.Contains(settingNames(), name):
-		return Result{}, words.Unknown("setting", name, settingNames())
+	case name != "" && !slices.Contains(settingNames(c.Session), name):
+		return Result{}, words.Unknown("setting", name, settingNames(c.Session))
 	case value == "":
 		return Result{}, errUsage
 	case name == "violations":
@@ -106,7 +108,7 @@ func setMemory(c *call, value string) (Result, error) {
 
 func offerSetting(s *debug.Session, before []string) []string {
 	if len(before) == 0 {
-		return settingNames()
+		return settingNames(s)
 	}
 	return map[string][]string{
 		"violations": {"stop", "pass"},

@@ -23,7 +23,10 @@ func Comparison(c debug.Comparison) (d Document) {
 		d.Addf("%s and %s part in %s", a, b, Place(c.Runs[1], c.Part[1]))
 	default:
 		place := PlaceWords(c.Runs[1].Schedule, c.Part[1])
-		d.Addf("%s and %s part in %s.", a, b, strings.Join(place[:len(place)-1], ", "))
+		if !c.Runs[1].Schedule.SingleRounds {
+			place = place[:len(place)-1] // the position
+		}
+		d.Addf("%s and %s part in %s.", a, b, strings.Join(place, ", "))
 		d.Addf("Their rounds do not line up, so they are compared at the end of each execution. This one ends in round %s of %s, and %s of %s.",
 			words.Int(c.Part[0]), a, words.Int(c.Part[1]), b)
 	}

@@ -62,12 +62,20 @@ func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 		n.upcoming()
 	}
 	if purpose := c.Run().Purpose(n.place); purpose != "" && len(channel.Sends) > 0 {
-		n.sayf("In this execution %s.", purpose)
+		n.sayf("In this %s %s.", n.stepName(), purpose)
 	}
 	if n.place.Stage.InEpochs && c.Pinned && c.Slot != n.place.Slot && c.Round() > 0 {
 		n.Sentences[0] = fmt.Sprintf("In slot %d: %s", n.place.SlotNumber(), n.Sentences[0])
 	}
 	return n.Narration
+}
+
+// stepName is what carries out one step.
+func (n *narrator) stepName() string {
+	if n.Run().Schedule.SingleRounds {
+		return "step"
+	}
+	return "execution"
 }
 
 func (n *narrator) sayf(format string, args ...any) {

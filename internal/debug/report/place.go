@@ -26,8 +26,11 @@ func PlaceWords(clock *schedule.Schedule, round int64) []string {
 			"epoch " + words.Int(place.Epoch),
 		}
 	}
+	parts = append(parts, fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases)))
+	if clock.SingleRounds {
+		return append(parts, fmt.Sprintf("step %d/%d", place.Step+1, place.Part.Steps))
+	}
 	return append(parts,
-		fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases)),
 		fmt.Sprintf("execution %d/%d", place.Step+1, place.Part.Steps),
 		fmt.Sprintf("position %s/%s", words.Int(position+1), words.Int(clock.Z)))
 }
@@ -35,6 +38,18 @@ func PlaceWords(clock *schedule.Schedule, round int64) []string {
 // Place words a round with its place in the schedule.
 func Place(run *engine.Run, round int64) string {
 	return fmt.Sprintf("round %s (%s)", words.Int(round), strings.Join(PlaceWords(run.Schedule, round), ", "))
+}
+
+// Given says what each node of a user's protocol starts with.
+func Given(run *engine.Run) string {
+	known := run.Info.Knowledge()
+	for _, p := range run.Info.Parameters {
+		known = append(known, fmt.Sprintf("%s = %v", p.Name, run.Parameters[p.Name]))
+	}
+	if run.Info.HasCoins {
+		known = append(known, fmt.Sprint("coins from seed ", run.Seed))
+	}
+	return fmt.Sprintf("a node is given %s and %s", strings.Join(known[:len(known)-1], ", "), known[len(known)-1])
 }
 
 // Where places the cursor's round, with its events and transmissions.

@@ -37,7 +37,7 @@ func (n *narrator) silence() {
 		n.sayf("Silence, in a phase that repeats the last: %s has nothing left to do.", part.Name)
 		n.Skip = debug.ByEvent
 	case x == nil || len(x.Sends) == 0 && !x.Once:
-		n.sayf("Silence: nobody has anything to send in this execution.")
+		n.sayf("Silence: nobody has anything to send in this %s.", n.stepName())
 	default:
 		n.sayf("Silence: this position in the family is no sender's turn.")
 	}
@@ -65,7 +65,7 @@ func (n *narrator) upcoming() {
 	case purpose != "":
 		n.sayf("Next, %s, %s.", when, purpose)
 	default:
-		n.sayf("The next execution begins %s.", when)
+		n.sayf("The next %s begins %s.", n.stepName(), when)
 	}
 }
 
