@@ -9,10 +9,12 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 )
@@ -37,6 +39,28 @@ func parseSize(word string) (int, error) {
 	return n, nil
 }
 
+// names is a flag that may be repeated, or given several values with commas.
+type names []string
+
+func (n *names) String() string { return strings.Join(*n, ",") }
+func (n *names) Type() string   { return "strings" }
+
+func (n *names) Set(text string) error {
+	for name := range strings.SplitSeq(text, ",") {
+		if name = strings.TrimSpace(name); name != "" && !slices.Contains(*n, name) {
+			*n = append(*n, name)
+		}
+	}
+	return nil
+}
+
+// listFlag turns a flag for one name into one for several.
+func listFlag(flag *pflag.Flag) *names {
+	list := new(names)
+	flag.Value, flag.Usage = list, strings.Replace(flag.Usage, "one of", "one or more, separated by commas, of", 1)
+	return list
+}
+
 func (a *App) sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sweep --nodes N,N,... --seeds A..B",
@@ -44,6 +68,7 @@ func (a *App) sweepCommand() *cobra.Command {
 	}
 	newStudy := a.studyFlags(cmd, "1..3")
 	cmd.Flags().Lookup("ssf-c").Usage = "values of c, separated by commas (default 8)"
+	protocols := listFlag(cmd.Flags().Lookup("protocol"))
 	nodes := cmd.Flags().String("nodes", "16,32,64,128", "the sizes, separated by commas")
 	tablePath := cmd.Flags().StringP("output", "o", "", "the CSV file to write (default: standard output)")
 	plotPath := cmd.Flags().String("plot", "",
@@ -60,10 +85,13 @@ func (a *App) sweepCommand() *cobra.Command {
 			return err
 		}
 		runs.Overrides.C = nil
+		if len(*protocols) == 0 {
+			*protocols = []string{registry.Default()}
+		}
 		stop := a.showProgress(func() string {
-			return fmt.Sprintf("ran %s of %s networks", words.Int(runs.Done.Load()), words.Int(int64(len(sizes))*runs.Seeds.Len()))
+			return fmt.Sprintf("ran %s of %s networks", words.Int(runs.Done.Load()), words.Int(int64(len(*protocols)*len(sizes))*runs.Seeds.Len()))
 		})
-		samples, err := runs.Sweep(cmd.Context(), sizes, cs)
+		samples, err := runs.Sweep(cmd.Context(), *protocols, sizes, cs)
 		stop()
 		if err != nil {
 			return err
@@ -74,7 +102,7 @@ func (a *App) sweepCommand() *cobra.Command {
 		} else if err == nil {
 			_, err = a.Stdout.Write(content)
 		}
-		plotErr := plot.write(figure.Charts(plot.path, study.Panels(samples, cs)))
+		plotErr := plot.write(figure.Charts(plot.path, study.Panels(samples)))
 		err = cmp.Or(err, plotErr)
 		if err == nil {
 			a.notify(strings.TrimSuffix("wrote "+plot.path+" and "+table.path, " and "))

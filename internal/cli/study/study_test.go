@@ -1,6 +1,7 @@
 package study_test
 
 import (
+	"cmp"
 	"reflect"
 	"strings"
 	"testing"
@@ -38,7 +39,7 @@ func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {
 func TestSweepFindsTheLeastC(t *testing.T) {
 	runs := &study.Study{Protocols: registry.BuiltIn(), Overrides: scenario.Overrides{LabelMax: new(int64(1000))},
 		Generators: []string{"uniform"}, Seeds: study.Seeds{First: 1, Last: 3}, Jobs: 2}
-	samples, err := runs.Sweep(t.Context(), []int{40}, []int64{1, 2, 3, 4})
+	samples, err := runs.Sweep(t.Context(), []string{cmp.Or(runs.Overrides.Protocol, registry.Default())}, []int{40}, []int64{1, 2, 3, 4})
 	if err != nil || len(samples) != 12 {
 		t.Fatalf("%d samples, %v", len(samples), err)
 	}

@@ -10,9 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/plot/plotter"
-
-	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
@@ -23,7 +20,7 @@ type Sample struct {
 	Protocol, Network string
 	N                 int
 	Seed, LabelMax    int64
-	// C is as it was asked for, and may exceed LabelMax.
+	// C is as it was asked for, and may exceed LabelMax. It is 0 for a protocol without a family.
 	C, Z      int64
 	MaxDegree int
 	// Goal is −1 if it was not met, and LeastC is 0 if the protocol has no dilution claim that could be judged.
@@ -39,8 +36,25 @@ func standing(m *engine.Machine, claim string) claims.Standing {
 	return claims.Standing{}
 }
 
-// Sweep runs every size, seed and c, in that order of rows.
-func (s *Study) Sweep(ctx context.Context, sizes []int, cs []int64) ([]Sample, error) {
+// Sweep runs every protocol, size, seed and c, in that order of rows. The protocols get the same networks.
+func (s *Study) Sweep(ctx context.Context, protocols []string, sizes []int, cs []int64) (all []Sample, err error) {
+	for _, name := range protocols {
+		if _, err := s.Protocols.Find(name); err != nil {
+			return nil, err
+		}
+	}
+	for _, name := range protocols {
+		s.Overrides.Protocol = name
+		samples, err := s.sweepOne(ctx, sizes, cs)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, samples...)
+	}
+	return all, nil
+}
+
+func (s *Study) sweepOne(ctx context.Context, sizes []int, cs []int64) ([]Sample, error) {
 	const mostRuns = 1_000_000
 	if s.Seeds.Len() > mostRuns/int64(len(sizes)*len(cs)) {
 		return nil, fmt.Errorf("the sweep has more than %d runs, which is the limit", mostRuns)
@@ -93,6 +107,10 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 				sample.Violated = append(sample.Violated, claim.ID)
 			}
 		}
+		if run.Family.IsNone() {
+			sample.C, sample.Dilution = 0, ""
+			return []Sample{sample}, nil
+		}
 		samples = append(samples, sample)
 	}
 	return samples, nil
@@ -100,6 +118,9 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 
 // leastC tries c = 1, 2, … It ends, because round robin has no interference.
 func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, error) {
+	if run, err := s.sampleRun(network.Protocol); err != nil || run.DeliveryClaim == "" {
+		return 0, err
+	}
 	for c := int64(1); ; c++ {
 		network.Family.C = c
 		m, err := s.finish(ctx, network)
@@ -142,7 +163,7 @@ func CSV(samples []Sample) ([]byte, error) {
 	for _, s := range samples {
 		records = append(records, []string{
 			escapeFormula(s.Protocol), escapeFormula(s.Network), strconv.Itoa(s.N), whole(s.Seed, true),
-			whole(s.LabelMax, true), whole(min(s.C, s.LabelMax), true), whole(s.Z, true), strconv.Itoa(s.MaxDegree),
+			whole(s.LabelMax, true), whole(min(s.C, s.LabelMax), s.C > 0), whole(s.Z, true), strconv.Itoa(s.MaxDegree),
 			whole(s.Goal, s.Goal >= 0), whole(s.Rounds, true), decimal(s.nLgN()), decimal(s.nLgNLgn()),
 			whole(s.MessageBits, s.MessageBits > 0), decimal(s.degreeLgN()),
 			s.Dilution, whole(s.LeastC, s.LeastC > 0), escapeFormula(strings.Join(s.Violated, " ")),
@@ -159,47 +180,4 @@ func escapeFormula(text string) string {
 		return "'" + text
 	}
 	return text
-}
-
-// Panels are the charts of a sweep. Each point is a mean over the seeds.
-func Panels(samples []Sample, cs []int64) []figure.Panel {
-	curve := func(name string, c int64, of func(Sample) float64) figure.Series {
-		sums, counts := map[int]float64{}, map[int]float64{}
-		var sizes []int
-		for _, s := range samples {
-			if s.C == c && of(s) > 0 {
-				sizes = append(sizes, s.N)
-				sums[s.N] += of(s)
-				counts[s.N]++
-			}
-		}
-		slices.Sort(sizes)
-		series := figure.Series{Name: name}
-		for _, n := range slices.Compact(sizes) {
-			series.Points = append(series.Points, plotter.XY{X: float64(n), Y: sums[n] / counts[n]})
-		}
-		return series
-	}
-	guide := func(name string, of func(Sample) float64) figure.Series {
-		series := curve(name, cs[0], of)
-		series.Guide = true
-		return series
-	}
-	rounds := figure.Panel{Title: "Rounds of " + samples[0].Protocol + " (means over seeds)", Unit: "rounds"}
-	sizes := figure.Panel{Title: "Largest message", Unit: "bits"}
-	for _, c := range cs {
-		suffix := fmt.Sprint(", c = ", c)
-		if c > samples[len(samples)-1].LabelMax {
-			suffix = ", c = N"
-		}
-		rounds.Series = append(rounds.Series,
-			curve("scheduled"+suffix, c, func(s Sample) float64 { return float64(s.Rounds) }),
-			curve("to the goal"+suffix, c, func(s Sample) float64 { return float64(s.Goal) }))
-		sizes.Series = append(sizes.Series, curve("largest"+suffix, c, func(s Sample) float64 { return float64(s.MessageBits) }))
-	}
-	rounds.Series = append(rounds.Series, guide("n lg N", Sample.nLgN), guide("n lg N lg n", Sample.nLgNLgn))
-	sizes.Series = append(sizes.Series, guide("max degree x lg N", Sample.degreeLgN))
-	least := figure.Panel{Title: "Least c at which dilution held", Unit: "c", Linear: true,
-		Series: []figure.Series{curve("least c", cs[0], func(s Sample) float64 { return float64(s.LeastC) })}}
-	return []figure.Panel{rounds, sizes, least}
 }

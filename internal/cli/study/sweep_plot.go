@@ -1,0 +1,116 @@
+package study
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot/plotter"
+
+	"sinrdbg/internal/draw/figure"
+)
+
+// group is the samples of one protocol at one c.
+type group struct {
+	// name has what tells the group from the others.
+	name    string
+	samples []Sample
+}
+
+func groupsOf(samples []Sample) (groups []group, protocols []string) {
+	index := map[[2]string]int{}
+	for _, s := range samples {
+		if !slices.Contains(protocols, s.Protocol) {
+			protocols = append(protocols, s.Protocol)
+		}
+	}
+	for _, s := range samples {
+		key := [2]string{s.Protocol, fmt.Sprint(s.C)}
+		if _, known := index[key]; !known {
+			index[key] = len(groups)
+			groups = append(groups, group{})
+		}
+		g := &groups[index[key]]
+		g.samples = append(g.samples, s)
+		// The last sample has the most labels.
+		var parts []string
+		if len(protocols) > 1 {
+			parts = []string{s.Protocol}
+		}
+		if s.C > s.LabelMax {
+			parts = append(parts, "c = N")
+		} else if s.C > 0 {
+			parts = append(parts, fmt.Sprint("c = ", s.C))
+		}
+		g.name = strings.Join(parts, ", ")
+	}
+	return groups, protocols
+}
+
+// curve has the mean over the seeds for each size. A run without a value is left out.
+func (g group) curve(name string, of func(Sample) float64) figure.Series {
+	sums, counts := map[int]float64{}, map[int]float64{}
+	for _, s := range g.samples {
+		if of(s) > 0 {
+			sums[s.N] += of(s)
+			counts[s.N]++
+		}
+	}
+	series := figure.Series{Name: strings.Trim(name+", "+g.name, ", ")}
+	for _, n := range slices.Sorted(maps.Keys(sums)) {
+		series.Points = append(series.Points, plotter.XY{X: float64(n), Y: sums[n] / counts[n]})
+	}
+	return series
+}
+
+func (g group) guide(name string, of func(Sample) float64) figure.Series {
+	series := g.curve("", of)
+	series.Name, series.Guide = name, true
+	return series
+}
+
+// toGoal says in its name how many runs it leaves out, since those flatter the mean.
+func (g group) toGoal(name string) figure.Series {
+	series := g.curve(name, func(s Sample) float64 { return float64(s.Goal) })
+	missed := len(slices.DeleteFunc(slices.Clone(g.samples), func(s Sample) bool { return s.Goal >= 0 }))
+	if missed > 0 {
+		series.Name += fmt.Sprintf(" (%d missed it)", missed)
+	}
+	return series
+}
+
+// Panels are the charts of a sweep. Several protocols are compared by their rounds to the goal.
+func Panels(samples []Sample) []figure.Panel {
+	groups, protocols := groupsOf(samples)
+	rounds := figure.Panel{Title: "Rounds of " + protocols[0] + " (means over seeds)", Unit: "rounds"}
+	sizes := figure.Panel{Title: "Largest message", Unit: "bits"}
+	least := figure.Panel{Title: "Least c at which dilution held", Unit: "c", Linear: true}
+	for i, g := range groups {
+		scheduled := g.curve("scheduled", func(s Sample) float64 { return float64(s.Rounds) })
+		switch toGoal := g.toGoal(""); {
+		case len(protocols) == 1:
+			rounds.Series = append(rounds.Series, scheduled, g.toGoal("to the goal"))
+		case len(toGoal.Points) > 0:
+			rounds.Series = append(rounds.Series, toGoal)
+		default:
+			rounds.Series = append(rounds.Series, scheduled)
+		}
+		sizes.Series = append(sizes.Series, g.curve("largest", func(s Sample) float64 { return float64(s.MessageBits) }))
+		if protocol := g.samples[0].Protocol; i == 0 || groups[i-1].samples[0].Protocol != protocol {
+			least.Series = append(least.Series, group{name: protocol, samples: g.samples}.curve("", func(s Sample) float64 { return float64(s.LeastC) }))
+		}
+	}
+	if len(protocols) > 1 {
+		rounds.Title = "Rounds to the goal (means over seeds)"
+	}
+	rounds.Series = append(rounds.Series, groups[0].guide("n lg N", Sample.nLgN), groups[0].guide("n lg N lg n", Sample.nLgNLgn))
+	sizes.Series = append(sizes.Series, groups[0].guide("max degree x lg N", Sample.degreeLgN))
+	panels := []figure.Panel{rounds}
+	for _, panel := range []figure.Panel{sizes, least} {
+		if slices.ContainsFunc(panel.Series, func(s figure.Series) bool { return !s.Guide && len(s.Points) > 0 }) {
+			panels = append(panels, panel)
+		}
+	}
+	return panels
+}
