@@ -51,6 +51,8 @@ type Observer struct {
 	// Change sees the changes to Node, which may be EveryNode. Those of skipped repeats are left out.
 	Change func(Change)
 	Node   int32
+	// Touch is told of every change to any node, at less cost than Change.
+	Touch func(round int64, node int32, place *schedule.Place, repeat bool)
 }
 
 // EveryNode stands for all nodes in an observer.

@@ -177,6 +177,9 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 		slot.changesWatched = true
 		m.touch(slot, node)
 	}
+	if m.observer.Touch != nil {
+		m.observer.Touch(m.now, node, &slot.place, slot.repeating)
+	}
 	if m.wantsChange(node) {
 		change := Change{Round: m.now, Node: node, Place: slot.place, Line: line, Peer: m.self.peer, Repeat: slot.repeating}
 		if cause != nil {
