@@ -39,6 +39,9 @@ type Network struct {
 	// boxIndex numbers the occupied boxes.
 	boxIndex []int32
 	boxCount int
+	// The labels that give b when shifted are Labels[buckets[b]:buckets[b+1]].
+	buckets     []int32
+	bucketShift uint8
 }
 
 // NewNetwork builds the graph. The labels must ascend.
@@ -62,6 +65,7 @@ func NewNetwork(model Model, labels []sim.Label, points []Point) (*Network, erro
 	}
 	n.curve = hilbertRanks(points)
 	n.numberBoxes()
+	n.bucketLabels()
 	n.Components = len(n.ConnectedSets(n.Everyone()))
 	return n, nil
 }
@@ -97,8 +101,25 @@ func (n *Network) Index(label sim.Label) (int32, bool) {
 	if label >= 1 && int(label) <= len(n.Labels) && n.Labels[label-1] == label {
 		return int32(label - 1), true
 	}
-	i, found := slices.BinarySearch(n.Labels, label)
-	return int32(i), found
+	bucket := min(max(label, 0)>>n.bucketShift, sim.Label(len(n.buckets)-2))
+	first := n.buckets[bucket]
+	i, found := slices.BinarySearch(n.Labels[first:n.buckets[bucket+1]], label)
+	return first + int32(i), found
+}
+
+// bucketLabels splits the labels by their high bits, into about as many buckets as there are nodes.
+func (n *Network) bucketLabels() {
+	highest := n.Labels[n.Len()-1]
+	for highest>>n.bucketShift > sim.Label(2*n.Len()) {
+		n.bucketShift++
+	}
+	n.buckets = make([]int32, highest>>n.bucketShift+2)
+	for _, label := range n.Labels {
+		n.buckets[label>>n.bucketShift+1]++
+	}
+	for i := range n.buckets[1:] {
+		n.buckets[i+1] += n.buckets[i]
+	}
 }
 
 // LabelsOf translates nodes to labels.
