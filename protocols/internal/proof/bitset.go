@@ -8,16 +8,16 @@ type bitset struct {
 	size  int
 }
 
-func (b *bitset) has(i int32) bool { return int(i/64) < len(b.words) && b.words[i/64]>>(i%64)&1 == 1 }
+func (b *bitset) has(i int32) bool { return int(i>>6) < len(b.words) && b.words[i>>6]>>(i&63)&1 == 1 }
 
 func (b *bitset) add(i int32) {
 	if b.has(i) {
 		return
 	}
-	for int(i/64) >= len(b.words) {
+	for int(i>>6) >= len(b.words) {
 		b.words = append(b.words, 0)
 	}
-	b.words[i/64] |= 1 << (i % 64)
+	b.words[i>>6] |= 1 << (i & 63)
 	b.size++
 }
 

@@ -30,6 +30,7 @@ type checker struct {
 	announcing bool
 	// perBox is room for counting, all zero between uses, and so shared with clones.
 	perBox []int32
+	room   room
 }
 
 // epochMemory is what the checker remembers of one slot's epoch.
@@ -46,6 +47,8 @@ type epochMemory struct {
 	candidates []candidate
 	passes     *cutterPhase
 	traffic    traffic
+	// marks has one for each participant, or is nil until they are next needed.
+	marks []mark
 }
 
 // NewChecker returns the checker for a task.
@@ -56,8 +59,10 @@ func NewChecker(task Task, setup protocol.Setup) claims.Checker[node.State] {
 func (r *checker) Clone() claims.Checker[node.State] {
 	c := *r
 	c.spoken, c.slots = r.spoken.clone(), slices.Clone(r.slots)
+	c.room = room{}
 	for i := range c.slots {
 		memory := &c.slots[i]
+		memory.marks = nil
 		memory.reached = memory.reached.clone()
 		memory.unreached = maps.Clone(memory.unreached)
 		memory.traffic = memory.traffic.clone()

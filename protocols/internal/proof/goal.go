@@ -21,6 +21,9 @@ type tally struct {
 }
 
 func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
+	if slot < len(r.slots) && r.slots[slot].marks != nil {
+		r.slots[slot].marks[changed] = markOf(after)
+	}
 	if !r.main {
 		return
 	}

@@ -11,7 +11,14 @@ import (
 
 // judgeLeadersPerBox is Inv₁.
 func (c slotCheck) judgeLeadersPerBox(set group) {
-	leaders := keep(set.nodes, c.isLeader)
+	marks := c.marks()
+	leaders := c.checker.room.nodes[:0]
+	for _, u := range set.nodes {
+		if marks[u]&leads != 0 {
+			leaders = append(leaders, u)
+		}
+	}
+	c.checker.room.nodes = leaders
 	c.report(oneLeaderPerBox, set, finding{
 		fault:     c.crowding(c.fullestBox(leaders), 1, "leaders", "type"),
 		closeness: float64(len(leaders)),

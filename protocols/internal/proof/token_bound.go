@@ -40,10 +40,11 @@ func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 		return
 	}
 	bound := c.tokenBound().tokens
-	holders := make([]int32, len(tokens))
-	for i, t := range tokens {
-		holders[i] = t.at
+	holders := c.checker.room.nodes[:0]
+	for _, t := range tokens {
+		holders = append(holders, t.at)
 	}
+	c.checker.room.nodes = holders
 	fullest := c.fullestBox(holders)
 	measure(c, set, c.tokenBound().measure, len(fullest), bound)
 	c.report(tokensPerBox, set, finding{
@@ -61,10 +62,10 @@ func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 // surplusFlaw finds a box with more tokens than there are leaders near it.
 // Only a token that is a duplicate, or far from its leader, can bring that about.
 func (c slotCheck) surplusFlaw(set group, tokens []token, holders []int32) *flaw {
-	var seen bitset
+	seen := c.checker.room.emptySet(c.Net.Len())
 	for _, t := range tokens {
-		box := c.Net.Box(t.at)
-		if seen.has(t.owner) || !c.reaches(t.owner, box) {
+		if seen.has(t.owner) || !t.atHome && !c.reaches(t.owner, c.Net.Box(t.at)) {
+			box := c.Net.Box(t.at)
 			inBox := keep(holders, func(u int32) bool { return c.Net.Box(u) == box })
 			near := len(c.leadersNear(set, box))
 			if len(inBox) > near {

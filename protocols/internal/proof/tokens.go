@@ -18,37 +18,57 @@ type token struct {
 	owner, at int32
 	// kept is set if its holder has not aimed it anywhere.
 	kept bool
+	// atHome is set if it is the only token at its owner, which is a leader and keeps it.
+	atHome bool
 }
 
-// tokensIn also counts the leaders that should have one.
+// tokensIn also counts the leaders that should have one. The list is valid until the next call.
 func (c slotCheck) tokensIn(set group) (tokens []token, owners int) {
-	tokens = make([]token, 0, 4+len(set.nodes)/6)
+	tokens = c.checker.room.tokens[:0]
+	owning := c.owningMark()
+	marks := c.marks()
 	for _, u := range set.nodes {
-		s := c.States[u]
-		if s.Type == node.Leader && c.ownsToken(u) {
-			owners++
-		}
-		if s.Tokens == (sim.List{}) && s.Passing == (sim.List{}) {
+		mark := marks[u]
+		if mark == plain {
 			continue
 		}
-		for i, list := range [...]sim.List{s.Tokens, s.Passing} {
-			for label := range node.Pairs(list) {
-				owner, _ := c.Net.Index(label)
-				tokens = append(tokens, token{owner: owner, at: u, kept: i == 0})
-			}
+		if mark&owning != 0 {
+			owners++
+		}
+		switch {
+		case mark&keepsOwn != 0:
+			tokens = append(tokens, token{owner: u, at: u, kept: true, atHome: true})
+		case mark&hasOthers != 0:
+			tokens = c.appendTokens(tokens, u)
 		}
 	}
+	c.checker.room.tokens = tokens
 	return tokens, owners
 }
 
-// ownsToken reports whether a node is a leader in a procedure that gives it a token.
-func (c slotCheck) ownsToken(u int32) bool {
-	const lastStage = 4
-	s, id := c.States[u], c.Part.ID
-	announcing := strings.HasSuffix(id, "-announce") && s.Stage <= lastStage
-	usesTokens := id == cutterID || id == transferID || announcing || strings.HasPrefix(id, "backbone-message-")
-	return s.Type == node.Leader && !s.Candidate && usesTokens
+func (c slotCheck) appendTokens(tokens []token, u int32) []token {
+	for i, list := range [...]sim.List{c.States[u].Tokens, c.States[u].Passing} {
+		for label := range node.Pairs(list) {
+			owner, _ := c.Net.Index(label)
+			tokens = append(tokens, token{owner: owner, at: u, kept: i == 0})
+		}
+	}
+	return tokens
 }
+
+// owningMark is the mark of the leaders to which the running procedure gives a token, or 0 if it gives none.
+func (c slotCheck) owningMark() mark {
+	switch id := c.Part.ID; {
+	case id == cutterID || id == transferID || strings.HasPrefix(id, "backbone-message-"):
+		return seated
+	case strings.HasSuffix(id, "-announce"):
+		return announcing
+	}
+	return 0
+}
+
+// ownsToken reports whether a node is a leader in a procedure that gives it a token.
+func (c slotCheck) ownsToken(u int32) bool { return markOf(c.States[u])&c.owningMark() != 0 }
 
 func (c slotCheck) judgeTokens(set group) {
 	tokens, owners := c.tokensIn(set)
@@ -149,9 +169,11 @@ func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
 		return
 	}
 	var fault *flaw
-	var seen bitset
+	seen := c.checker.room.emptySet(c.Net.Len())
 	for _, t := range tokens {
-		fault = cmp.Or(fault, c.tokenFlaw(t, &seen))
+		if fault == nil && (!t.atHome || seen.has(t.owner)) {
+			fault = c.tokenFlaw(t, seen)
+		}
 		seen.add(t.owner)
 	}
 	var gone []int32

@@ -1,0 +1,68 @@
+package proof
+
+import (
+	"sinrdbg/protocols/internal/node"
+	"sinrdbg/sim"
+)
+
+// mark sums up a state for the claims that are judged after every execution. Changed keeps the marks up to date,
+// so those claims read a byte for each participant, and the states of only the few whose tokens are on the move.
+type mark uint8
+
+const (
+	leads mark = 1 << iota
+	// seated is a leader that is not still in the phase of its election, and announcing one that is also not past Algorithm 9.
+	seated
+	announcing
+	// keepsOwn is a leader with its own token and no other, not aimed anywhere. Any other node with a token hasOthers.
+	keepsOwn
+	hasOthers
+
+	plain mark = 0
+)
+
+func markOf(s *node.State) (m mark) {
+	const lastStage = 4
+	switch {
+	case s.Type != node.Leader:
+	case s.Candidate:
+		m = leads
+	case s.Stage > lastStage:
+		m = leads | seated
+	default:
+		m = leads | seated | announcing
+	}
+	switch {
+	case s.Passing != sim.List{}:
+		return m | hasOthers
+	case s.Tokens == sim.List{}:
+		return m
+	case m != plain && s.Tokens.Len() == 2 && s.Tokens.At(0) == s.Self:
+		return m | keepsOwn
+	}
+	return m | hasOthers
+}
+
+// marks returns the participants' marks, indexed by node.
+func (c slotCheck) marks() []mark {
+	if c.memory.marks == nil {
+		c.memory.marks = make([]mark, c.Net.Len())
+		for _, u := range c.Members {
+			c.memory.marks[u] = markOf(c.States[u])
+		}
+	}
+	return c.memory.marks
+}
+
+// room holds buffers that last for the judging of one claim.
+type room struct {
+	tokens []token
+	nodes  []int32
+	set    bitset
+}
+
+// emptySet returns the one set, emptied, with space for count nodes.
+func (r *room) emptySet(count int) *bitset {
+	r.set = bitset{words: append(r.set.words[:0], make([]uint64, count/64+1)...)}
+	return &r.set
+}
