@@ -70,6 +70,17 @@
 // A round inside a skipped stretch is still exact. Every repeat begins in the same state, so
 // the slot resumes at the phase before the one with that round, and plays on from there.
 //
+// # Idle nodes
+//
+// A phase that is no repeat may still leave most nodes alone. So a table keeps a memo for each node
+// and step: the action that the node chose, and whether the step's After rules were idle, which is to
+// say that they changed nothing, emitted nothing and did not read the round. Both follow from the
+// state alone, so the memo stands until the node changes or the procedure ends. A pass over the members
+// then reads two bytes for most, and runs code only at those that send or have changed. In the round
+// that was asked for it runs all the rules, because the lines at which nodes arrive are shown.
+//
+// Senders get no such discount. Each execution still collects, delivers and judges every message.
+//
 // # Going back
 //
 // Nothing is undone. As a machine runs, it leaves snapshots: frozen copies of itself between
@@ -101,6 +112,7 @@
 //	repeat.go      skipping repeats, and catching up
 //	nodes.go       the part of a machine that knows the protocol's state type
 //	rules.go       running the protocol's actions and rules
+//	memo.go        what a node did in its present state
 //	self.go        the sim.Node that they are given
 //	table.go       copy-on-write states
 //	delivery.go    from senders to an outcome, and the cache

@@ -23,7 +23,10 @@ func (t *typedNodes[S]) action(slot *slotRun, node int32) *sim.Action[S] {
 }
 
 func (t *typedNodes[S]) enter(m *Machine, slot *slotRun, part int) {
-	t.apply(m, slot, t.procedure(slot.place, part).Enter)
+	for _, node := range slot.members {
+		t.tables[slot.table].memos.forget(node)
+	}
+	t.apply(m, slot, t.procedure(slot.place, part).Enter, noMemo)
 }
 
 // join lets a node that has just woken enter the running procedure, and listen for the rest of the execution.
@@ -40,35 +43,55 @@ func (t *typedNodes[S]) join(m *Machine, slot *slotRun, node int32) {
 	}
 }
 
-func (t *typedNodes[S]) after(m *Machine, slot *slotRun) { t.apply(m, slot, t.step(slot.place).After) }
-
-func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
-	t.apply(m, slot, t.procedure(slot.place, slot.place.PartIndex).Leave)
+func (t *typedNodes[S]) after(m *Machine, slot *slotRun) {
+	t.apply(m, slot, t.step(slot.place).After, slot.place.Step)
 }
 
-// apply runs rules, in order, at each member that has not crashed.
-func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S]) {
+func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
+	t.apply(m, slot, t.procedure(slot.place, slot.place.PartIndex).Leave, noMemo)
+}
+
+// apply runs rules, in order, at each member that has not crashed. They are the After rules of a step, or else step is noMemo.
+func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S], step int64) {
 	if len(rules) == 0 {
 		return
 	}
-	table := &t.tables[slot.table]
+	memos := t.tables[slot.table].ownMemos()
+	visitsKept := m.now == m.target
+	var spare stepMemo
 	for _, node := range slot.members {
-		if m.world.Crashed(node, m.now) {
+		memo := memos.at(node, step, &spare)
+		if memo.flags&idle != 0 && !visitsKept || m.world.Crashed(node, m.now) {
 			continue
 		}
-		for i := range rules {
-			rule := &rules[i]
-			if rule.When != nil && !rule.When(table.states[node]) {
-				continue
-			}
-			m.visit(slot, node, rule.Line)
-			if rule.Do != nil {
-				t.scratch = *table.states[node]
-				rule.Do(m.as(slot, node), &t.scratch)
-				t.commit(m, slot, node, rule.Line, nil)
-			}
+		if !t.applyAt(m, slot, rules, node) {
+			memo.flags |= idle
 		}
 	}
+}
+
+// applyAt runs rules at one node, and reports whether they changed it or were eventful.
+func (t *typedNodes[S]) applyAt(m *Machine, slot *slotRun, rules []sim.Rule[S], node int32) (busy bool) {
+	table := &t.tables[slot.table]
+	for i := range rules {
+		rule := &rules[i]
+		if rule.When != nil && !rule.When(table.states[node]) {
+			continue
+		}
+		m.visit(slot, node, rule.Line)
+		if rule.Do == nil {
+			continue
+		}
+		// The mark is lifted for the call, to see whether this rule sets it.
+		wasEventful := slot.eventful
+		slot.eventful = false
+		t.scratch = *table.states[node]
+		rule.Do(m.as(slot, node), &t.scratch)
+		busy = busy || slot.eventful
+		slot.eventful = slot.eventful || wasEventful
+		busy = t.commit(m, slot, node, rule.Line, nil) || busy
+	}
+	return busy
 }
 
 // chooseAction returns the first of a step's actions whose condition holds, from 1, or 0 for none.
@@ -90,12 +113,19 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	actions := slot.actions.edit()
 	execution.Once = step.Once != nil
 	slot.turns = nil
-	t.tables[slot.table].step = step
+	table := &t.tables[slot.table]
+	table.step = step
+	memos := table.ownMemos()
+	visitsKept := m.now == m.target
+	var spare stepMemo
 	sends := m.self.sends[:0]
 	for _, node := range slot.members {
-		state := t.tables[slot.table].states[node]
-		actions[node] = chooseAction(step, state)
-		if actions[node] == 0 || m.world.Crashed(node, m.now) {
+		memo := memos.at(node, slot.place.Step, &spare)
+		if memo.flags&chosen == 0 {
+			*memo = choice(step, table.states[node])
+		}
+		actions[node] = memo.action
+		if memo.flags&silent != 0 && !visitsKept || memo.action == 0 || m.world.Crashed(node, m.now) {
 			continue
 		}
 		action := &step.During[actions[node]-1]
@@ -103,7 +133,7 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 		case action.Send == nil:
 			m.visit(slot, node, action.Line)
 		case execution.Once:
-			position := step.Once(state)
+			position := step.Once(table.states[node])
 			if position >= 0 && position < m.run.Schedule.Z {
 				slot.turns = append(slot.turns, record.Send{Node: node, Position: uint32(position)})
 			}
@@ -187,7 +217,7 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 		}
 		m.noteChange(t.withStates(change, m.world.Net.Labels[node], *before, t.scratch))
 	}
-	table.store(node, &t.scratch)
+	table.store(node, &t.scratch, !slot.eventful)
 	return true
 }
 

@@ -21,8 +21,11 @@ type stateTable[S comparable] struct {
 	// stamps holds the generation in which each state was last copied.
 	stamps     []uint32
 	generation uint32
+	// lastShared is the generation in which the table was last copied. Later states are its own.
+	lastShared uint32
 	// earlier holds the states replaced during this phase, oldest first.
 	earlier []replaced[S]
+	memos   memos
 }
 
 // replaced is the state that a node had before a change.
@@ -34,6 +37,7 @@ type replaced[S comparable] struct {
 // share lets a copy of the table use the same states, by making the table copy each before it changes it.
 func (t *stateTable[S]) share() {
 	t.copied = false
+	t.lastShared = t.generation
 	t.generation++
 }
 
@@ -43,13 +47,21 @@ func (t *stateTable[S]) beginPhase() {
 	t.generation++
 }
 
-// store gives a node a copy of state.
-func (t *stateTable[S]) store(node int32, state *S) {
+func (t *stateTable[S]) ownMemos() memos {
+	if t.memos == nil {
+		t.memos = make(memos, len(t.states))
+	}
+	return t.memos
+}
+
+// store gives a node a copy of state. Unless the phase may yet be a repeat, its old state need not be kept for comparison.
+func (t *stateTable[S]) store(node int32, state *S, mayRepeat bool) {
+	t.memos.forget(node)
 	if t.stamps == nil {
 		t.stamps = make([]uint32, len(t.states))
-		t.generation = 1
+		t.generation++
 	}
-	if t.stamps[node] == t.generation {
+	if t.stamps[node] == t.generation || !mayRepeat && t.stamps[node] > t.lastShared {
 		*t.states[node] = *state
 		return
 	}
