@@ -19,6 +19,8 @@ const (
 	tickInterval = 100 * time.Millisecond
 	// ticksBeforeQuit is how long a command may still run once the user has asked to quit.
 	ticksBeforeQuit = 5
+	// ticksBeforeStuck is how long a job may ignore being cancelled before the user is told.
+	ticksBeforeStuck = 20
 	// quitTimeout is when the program ends even though a job has not.
 	quitTimeout = 2 * time.Second
 	// firstViewTimeout bounds the displays of a saved run, which are evaluated before any key can stop them.
@@ -50,6 +52,9 @@ type job struct {
 	ticks   int
 	// progress is the engine's round when the job began. A command that runs no rounds leaves it there.
 	progress int64
+	// cancelled is set once the job has been told to stop, and overdue counts the ticks since.
+	cancelled bool
+	overdue   int
 	// keeps marks the job that saves the work, which is worth waiting for.
 	keeps bool
 }
@@ -101,14 +106,21 @@ func (w *worker) interrupt(e *env) {
 	e.queue = nil
 	if w.running != nil {
 		w.running.cancel()
+		w.running.cancelled = w.running.cancelled || w.runningCommand()
 	}
 }
+
+// isStuck reports whether a job goes on although it was told to stop. Only a protocol's own code can do that.
+func (w *worker) isStuck() bool { return w.running != nil && w.running.overdue > ticksBeforeStuck }
 
 func (w *worker) tick(msg progressTick) tea.Cmd {
 	if msg.job != w.running {
 		return nil
 	}
 	msg.job.ticks++
+	if msg.job.cancelled {
+		msg.job.overdue++
+	}
 	if w.quitting && msg.job.ticks > ticksBeforeQuit {
 		w.running.cancel()
 	}
@@ -118,10 +130,13 @@ func (w *worker) tick(msg progressTick) tea.Cmd {
 // next starts the next job, if none is running.
 func (w *worker) next(e *env) tea.Cmd {
 	if w.running != nil {
-		if !w.runningCommand() && (len(e.queue) > 0 || w.quitting) {
-			w.running.cancel()
+		if w.runningCommand() || w.running.cancelled || w.running.keeps || len(e.queue) == 0 && !w.quitting {
+			return nil
 		}
-		return nil
+		w.running.cancel()
+		w.running.cancelled = true
+		tick := progressTick{w.running}
+		return tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick })
 	}
 	switch {
 	case w.needsKeeping:

@@ -97,3 +97,15 @@ func TestAProtocolOutsideTheModuleGetsTheDebugger(t *testing.T) {
 		}
 	}
 }
+
+// build makes another of the module's programs, once, and returns its path.
+func build(t *testing.T, folder string) string {
+	t.Helper()
+	program := filepath.Join(filepath.Dir(binary), filepath.Base(folder)+filepath.Ext(binary))
+	if _, missing := os.Stat(program); missing != nil {
+		if output, state := invoke(t, root, "go", "build", "-buildvcs=false", "-o", program, "./"+folder); !state.Success() {
+			t.Fatal(output)
+		}
+	}
+	return program
+}

@@ -43,11 +43,16 @@ func (s *terminal) Write(output []byte) (int, error) {
 // launch starts sinrdbg on a terminal that answers none of its queries.
 func launch(t testing.TB, home string, width, height int, env []string, args ...string) *terminal {
 	t.Helper()
+	return launchProgram(t, binary, home, width, height, env, args...)
+}
+
+func launchProgram(t testing.TB, program, home string, width, height int, env []string, args ...string) *terminal {
+	t.Helper()
 	keyboard, device, err := pty.Open()
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &terminal{t: t, cmd: exec.CommandContext(t.Context(), binary, args...), keyboard: keyboard, device: device, screen: vt.NewEmulator(width, height)}
+	s := &terminal{t: t, cmd: exec.CommandContext(t.Context(), program, args...), keyboard: keyboard, device: device, screen: vt.NewEmulator(width, height)}
 	s.resize(width, height)
 	if s.settingsThen, err = term.GetState(device.Fd()); err != nil {
 		t.Fatal(err)
