@@ -119,3 +119,10 @@ func TestTheListOfMeasuresIsCurrent(t *testing.T) {
 	}
 	golden.Tables(t, docs+"searching.md", map[string][][]string{"measures": rows})
 }
+
+func TestTheVariantInTheDocsAppliesToTheCode(t *testing.T) {
+	removed := regexp.MustCompile("```diff\n-(.*)\n").FindStringSubmatch(golden.Read(t, docs+"own-protocol.md"))
+	if removed == nil || strings.Count(golden.Read(t, root+"/protocols/grower.go"), removed[1]) != 1 {
+		t.Errorf("protocols/grower.go does not have the line %q once", removed)
+	}
+}

@@ -2,6 +2,7 @@ package acceptance
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,7 +14,7 @@ import (
 
 var (
 	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
-	progressLine = regexp.MustCompile(`(?m)^(tried|shrunk to) .*\n`)
+	progressLine = regexp.MustCompile(`(?m)^(tried|shrunk to|ran \d+ of \d+ network).*\n`)
 )
 
 var open = scenariotest.Open
@@ -24,9 +25,38 @@ type reader struct {
 	t        *testing.T
 	dir      string
 	debugger *command.Interpreter
+	// example is the exec command of an example program with the lines typed so far, and printed is all its output.
+	example []string
+	printed string
+}
+
+// respondAsExample takes "$ go run ./FOLDER ARGS", and the lines typed at that program's prompt.
+func (r *reader) respondAsExample(line string) string {
+	if typed, isTyped := strings.CutPrefix(line, ":"); isTyped {
+		r.example = append(r.example, "-x", typed)
+		output, state := invoke(r.t, r.dir, r.example[0], r.example[1:]...)
+		if !state.Success() {
+			r.t.Fatalf("%s: %s", line, output)
+		}
+		answer := strings.TrimPrefix(output, r.printed)
+		r.printed = output
+		return strings.TrimSpace(answer)
+	}
+	args := strings.Fields(line)
+	program := build(r.t, args[3])
+	if slices.Contains([]string{"run", "sweep", "hunt", "verify"}, args[4]) {
+		output, _ := invoke(r.t, r.dir, program, args[4:]...)
+		return progressLine.ReplaceAllString(strings.TrimSpace(output), "")
+	}
+	r.example, r.printed = slices.Concat([]string{program, "exec"}, args[4:]), ""
+	return ""
 }
 
 func (r *reader) respond(line string) string {
+	if strings.HasPrefix(line, "$ go run") || r.example != nil && line[0] == ':' {
+		return r.respondAsExample(line)
+	}
+	r.example = nil
 	if line, typed := strings.CutPrefix(line, ":"); typed {
 		result, err := r.debugger.Exec(r.t.Context(), line)
 		if err != nil {
@@ -53,7 +83,7 @@ func (r *reader) respond(line string) string {
 
 // Whatever is not a command in a console block is output, which this test writes afresh.
 func TestTranscriptsInTheDocsAreTrue(t *testing.T) {
-	for _, page := range []string{"tutorial.md", "departures.md", "command-line.md", "commands.md", "searching.md"} {
+	for _, page := range []string{"tutorial.md", "departures.md", "command-line.md", "commands.md", "searching.md", "own-protocol.md"} {
 		r, commands := &reader{t: t, dir: t.TempDir()}, 0
 		golden.Expect(t, docs+page, consoleBlock.ReplaceAllStringFunc(golden.Read(t, docs+page), func(block string) string {
 			lines := []string{"```console"}
