@@ -38,7 +38,9 @@ func myLeader(s *state, _, _ sim.Label) sim.Label  { return s.Leader }
 func aimAt(next target) func(sim.Node, *state) {
 	return func(_ sim.Node, s *state) {
 		var kept sim.List
-		for owner, from := range node.Pairs(s.Tokens) {
+		// Ranging over node.Pairs would allocate here, where the compiler cannot inline it.
+		for i := 0; i+1 < s.Tokens.Len(); i += 2 {
+			owner, from := s.Tokens.At(i), s.Tokens.At(i+1)
 			to := next(s, owner, from)
 			if to == s.Self {
 				kept = kept.Append(owner, from)

@@ -215,20 +215,24 @@ func (c slotCheck) judgePasses(set group, x *record.Execution) {
 		}
 		for owner, target := range node.Pairs(send.Message.List) {
 			to, known := c.Net.Index(target)
-			if known && holdsTokenOf(c.States[to], owner) {
-				continue
+			if !known || !holdsTokenOf(c.States[to], owner) {
+				c.reportLostToken(set, x, send.Node, owner, target)
 			}
-			c.Emit(record.Event{Round: c.Round, Kind: node.TokenLost, Node: c.label(send.Node), Peer: target, Subject: owner})
-			text := fmt.Sprintf("the token of %d was lost between %d and %d", owner, c.label(send.Node), target)
-			if !known {
-				to = send.Node
-			}
-			c.report(tokenConserved, set, finding{
-				fault: c.lostMessage(text, node.Token, send.Node, to),
-				sheet: func(w worksheet) { w.lostToken(x, owner, sinr.Link{From: send.Node, To: to}) },
-			})
 		}
 	}
+}
+
+func (c slotCheck) reportLostToken(set group, x *record.Execution, from int32, owner, target sim.Label) {
+	c.Emit(record.Event{Round: c.Round, Kind: node.TokenLost, Node: c.label(from), Peer: target, Subject: owner})
+	text := fmt.Sprintf("the token of %d was lost between %d and %d", owner, c.label(from), target)
+	to, known := c.Net.Index(target)
+	if !known {
+		to = from
+	}
+	c.report(tokenConserved, set, finding{
+		fault: c.lostMessage(text, node.Token, from, to),
+		sheet: func(w worksheet) { w.lostToken(x, owner, sinr.Link{From: from, To: to}) },
+	})
 }
 
 func (w worksheet) lostToken(x *record.Execution, owner sim.Label, link sinr.Link) {
