@@ -14,6 +14,9 @@ const (
 	// Up to groupThreshold transmitters are compared pairwise. More are grouped by groupSize.
 	groupThreshold = 160
 	groupSize      = 16
+	// Fewer are grouped too, by sparseGroupSize, if they are strung out with sparseRanges between one and the next.
+	sparseGroupSize = 8
+	sparseRanges    = 8
 	// The bounds table has 16 entries for each doubling of squared distance.
 	tableShift = 52 - 4
 	tableSize  = 40 << 4
@@ -75,13 +78,9 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		}
 		return
 	}
-	r.sortByPlace(transmitters)
+	size := r.sortByPlace(transmitters)
 	for _, node := range transmitters {
 		r.transmitting[node] = true
-	}
-	size := len(transmitters)
-	if size > groupThreshold {
-		size = groupSize
 	}
 	r.groups = r.groups[:0]
 	for group := range slices.Chunk(r.points, max(size, 1)) {
@@ -104,19 +103,38 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 	}
 }
 
-// sortByPlace fills r.order and r.points. Transmitters that are many enough to be grouped follow the Hilbert curve.
-func (r *Receiver) sortByPlace(transmitters []int32) {
+// sortByPlace fills r.order and r.points, and returns the size of a group. Several groups follow the Hilbert curve.
+func (r *Receiver) sortByPlace(transmitters []int32) (size int) {
 	r.order, r.points = r.order[:0], r.points[:0]
-	for i := range transmitters {
+	for i, node := range transmitters {
 		r.order = append(r.order, int32(i))
+		r.points = append(r.points, r.net.Points[node])
 	}
-	if len(transmitters) > groupThreshold {
-		curve := r.net.curve
-		slices.SortFunc(r.order, func(a, b int32) int { return cmp.Compare(curve[transmitters[a]], curve[transmitters[b]]) })
+	size = r.groupSize()
+	if size == len(transmitters) {
+		return size
 	}
-	for _, i := range r.order {
-		r.points = append(r.points, r.net.Points[transmitters[i]])
+	curve := r.net.curve
+	slices.SortFunc(r.order, func(a, b int32) int { return cmp.Compare(curve[transmitters[a]], curve[transmitters[b]]) })
+	for place, i := range r.order {
+		r.points[place] = r.net.Points[transmitters[i]]
 	}
+	return size
+}
+
+// groupSize chooses how many of r.points to bound together. It affects only speed.
+func (r *Receiver) groupSize() int {
+	count := len(r.points)
+	if count > groupThreshold {
+		return groupSize
+	}
+	if count > 2*sparseGroupSize {
+		bounds := Bounds(r.points)
+		if bounds.Width()+bounds.Height() > sparseRanges*float64(count)*r.net.Model.Range {
+			return sparseGroupSize
+		}
+	}
+	return count
 }
 
 // collectLocal collects group g and then the groups close to it in r.local, and bounds the gain of the rest.
