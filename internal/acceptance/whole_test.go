@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"syscall"
 	"testing"
+	"time"
 )
 
 // BenchmarkWhole times the run command from process start, with claims on, and reports its peak memory.
@@ -45,6 +46,36 @@ func BenchmarkWhole(b *testing.B) {
 					b.Fatal(output)
 				}
 			}
+		})
+	}
+}
+
+// BenchmarkTenfold reports how many times as long the run command takes on ten times the nodes, by the clock and in processor time.
+func BenchmarkTenfold(b *testing.B) {
+	for _, test := range []struct {
+		protocol, network string
+		n                 int
+	}{
+		{protocol: "token-transfer", network: "line:n=%d", n: 300},
+		{protocol: "wakeup", network: "uniform:n=%d,degree=15,seed=1,labels=65536", n: 1000},
+	} {
+		b.Run(test.protocol, func(b *testing.B) {
+			var clock, processor [2]time.Duration
+			for b.Loop() {
+				for i, n := range []int{test.n, 10 * test.n} {
+					began := time.Now()
+					output, state := invoke(b, "", binary, "run", fmt.Sprintf(test.network, n), "--protocol", test.protocol)
+					if state.ExitCode() > 1 {
+						b.Fatal(output)
+					}
+					clock[i] += time.Since(began)
+					processor[i] += state.UserTime() + state.SystemTime()
+				}
+			}
+			b.ReportMetric(clock[0].Seconds()/float64(b.N), "s-small")
+			b.ReportMetric(clock[1].Seconds()/float64(b.N), "s-large")
+			b.ReportMetric(clock[1].Seconds()/clock[0].Seconds(), "x-clock")
+			b.ReportMetric(processor[1].Seconds()/processor[0].Seconds(), "x-processor")
 		})
 	}
 }

@@ -1,8 +1,10 @@
 package engine_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
+	"sync"
 	"testing"
 	"time"
 
@@ -86,5 +88,35 @@ func BenchmarkAgainstReference(b *testing.B) {
 				b.Fatal(problem)
 			}
 		})
+	}
+}
+
+// stopwatch is a context that notes the longest time for which nobody looked at it.
+type stopwatch struct {
+	context.Context
+	mutex   sync.Mutex
+	last    time.Time
+	longest time.Duration
+}
+
+func (s *stopwatch) Err() error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	now := time.Now()
+	s.longest = max(s.longest, now.Sub(s.last))
+	s.last = now
+	return nil
+}
+
+// BenchmarkLongestStretch reports the most that Esc can have to wait for the engine, anywhere in a run on 100,000 nodes.
+func BenchmarkLongestStretch(b *testing.B) {
+	s := scenariotest.Load(b, "uniform:n=100000,degree=15", "backbone")
+	for b.Loop() {
+		run := start(b, s)
+		ctx := &stopwatch{Context: b.Context(), last: time.Now()}
+		if _, err := run.Finish(ctx, false); err != nil {
+			b.Fatal(err)
+		}
+		b.ReportMetric(float64(ctx.longest.Milliseconds()), "ms-longest")
 	}
 }
