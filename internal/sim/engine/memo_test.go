@@ -1,0 +1,89 @@
+package engine_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/sim/whatif"
+	"sinrdbg/protocols"
+)
+
+// On a line most nodes are idle while a few work. The rounds that are compared lie far apart, since one that
+// is asked for runs every rule; and some are reached from a snapshot, which has no memos.
+func TestIdleNodesAgreeWithReference(t *testing.T) {
+	for _, test := range []struct {
+		spec, protocol string
+		// frames is how far to go, and the what-ifs fall after the first quiet of them.
+		frames, quiet int64
+	}{
+		{spec: "line:n=40", protocol: "token-transfer", frames: 1900, quiet: 220},
+		{spec: "line:n=30,spacing=0.45,seed=2", protocol: "backbone", frames: 1800, quiet: 130},
+		{spec: "line:n=6,spacing=0.45", protocol: "wakeup", frames: 6500, quiet: 2040},
+	} {
+		t.Run(test.spec+test.protocol, func(t *testing.T) {
+			t.Parallel()
+			random := rand.New(rand.NewPCG(9, 9))
+			s := scenariotest.Load(t, test.spec, test.protocol)
+			s.Family.C = 3
+			run := start(t, s)
+			frame := run.Schedule.Stages[0].FrameRounds()
+			last := min(test.frames*frame, run.Schedule.Rounds)
+			runs := []*engine.Run{run}
+			for i, kind := range []string{whatif.Move, whatif.Crash} {
+				node := run.Net.Len()*2/3 + i
+				branch, err := runs[i].Branch(whatif.Intervention{
+					Kind:  kind,
+					Round: (test.quiet+int64(40*i))*frame + frame/2,
+					Node:  run.Net.Labels[node],
+					To:    sinr.Point{X: run.Net.Points[node-1].X, Y: 0.3},
+				})
+				if err != nil {
+					t.Fatal(err)
+				}
+				runs = append(runs, branch)
+			}
+			for _, run := range []*engine.Run{runs[0], runs[2]} {
+				plain := scenariotest.Reference(t, protocols.All(), run)
+				for next := int64(0); next < last; next += 1 + random.Int64N(30*frame) {
+					for plain.Round < next {
+						if err := plain.Step(); err != nil {
+							t.Fatal(err)
+						}
+					}
+					if random.IntN(8) == 0 {
+						at(t, run, min(next+20*frame, last))
+					}
+					if problem := difference(plain, at(t, run, next)); problem != "" {
+						t.Fatalf("round %d, what-ifs %v: %s", next, run.Interventions, problem)
+					}
+				}
+			}
+		})
+	}
+}
+
+// A machine that has just been resumed has no memos, and so runs every rule.
+func TestIdleNodesStillArriveAtTheirLines(t *testing.T) {
+	t.Parallel()
+	s := scenariotest.Load(t, "line:n=40", "tree-cutter")
+	run := start(t, s)
+	const firstOfCutter = 4 * 40
+	for frame := int64(firstOfCutter + 100); frame < firstOfCutter+105; frame++ {
+		place := run.Schedule.Stages[0].Place(0, frame)
+		for _, round := range []int64{place.Round(0), place.LastRound()} {
+			before := at(t, run, round-1)
+			got := at(t, run, round).Visits()
+			want, err := engine.PlayOneRound(t.Context(), before)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if !slices.Equal(got, want.Visits()) || round == place.Round(0) && len(got) < 38 {
+				t.Fatalf("round %d: %d visits, and %d without memos", round, len(got), len(want.Visits()))
+			}
+		}
+	}
+}
