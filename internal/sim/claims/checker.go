@@ -62,10 +62,20 @@ type View[S comparable] struct {
 	Phase  []*record.Execution
 	Ledger *Ledger
 	Emit   func(record.Event)
+	// Cancel, if set, does not return once the user has asked to stop.
+	Cancel func()
+}
+
+// Poll abandons the judgement if the user has asked to stop. A loop that may be long calls it now and then.
+func (v *View[S]) Poll() {
+	if v.Cancel != nil {
+		v.Cancel()
+	}
 }
 
 // Report enters one judged instance of a claim. A claim that the plan does not list is ignored.
 func (v *View[S]) Report(id string, instance Case) {
+	v.Poll()
 	index := v.Ledger.Index(id)
 	if index < 0 {
 		return

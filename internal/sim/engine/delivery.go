@@ -157,8 +157,8 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 	for block := first; block < f.family.Blocks && (block == 0 || pending > 0 || req.everyReception); block++ {
 		f.sortTurns(req, block)
 		pending -= f.resolveBlock(ctx, req, block == 0)
-		if len(f.turns) > cancelCheckSize && ctx.Err() != nil {
-			return nil, ctx.Err()
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
 	}
 	out := &outcome{

@@ -102,6 +102,12 @@
 // snapshots, a protocol that does not run the same way twice would show a past that never was. So a user's
 // protocol is played twice, and every replay is compared with a log of the first. A difference is a fault too.
 //
+// # Stopping
+//
+// A machine looks at its context every few hundred calls of the protocol's code, between groups of
+// transmitters, and wherever a claim polls. From inside a pass or a claim it unwinds by a panic, which
+// advance turns into the context's error. That machine is dropped; the snapshots are as they were.
+//
 // # Files
 //
 //	run.go         Run, and the ways to reach a round
@@ -118,6 +124,7 @@
 //	delivery.go    from senders to an outcome, and the cache
 //	turns.go       sorting a block's transmissions by position
 //	reception.go   who receives at one position
+//	cancel.go      stopping in the middle of a round
 //	group.go       goroutines whose panics reach the caller
 //	fault.go       turning a protocol's panic into the end of its run
 //	replays.go     comparing the replays of a user's protocol

@@ -11,7 +11,7 @@ import (
 const (
 	// executionWork is the fixed cost of an execution, in the units of Machine.work.
 	executionWork = 20
-	// cancelCheckSize is the size of a batch, in transmissions or deliveries, that is worth a check for cancellation.
+	// cancelCheckSize is the size of a batch of deliveries that is worth a check for cancellation.
 	cancelCheckSize = 256
 )
 

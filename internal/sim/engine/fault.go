@@ -55,6 +55,10 @@ func (m *Machine) catch(err *error) {
 	if cause == nil {
 		return
 	}
+	if stop, ok := cause.(cancelled); ok {
+		*err = stop.err
+		return
+	}
 	fault := faultOf(cause, m.now)
 	if node := m.nodes.nodeAt(fault.State); fault.Node == 0 && node >= 0 {
 		fault.Node = m.run.Net.Labels[node]

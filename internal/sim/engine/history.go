@@ -45,6 +45,7 @@ func (h *history) maybeSnapshot(m *Machine) {
 	if nearPrevious || nearNext {
 		return
 	}
+	m.poll()
 	frozen := m.frozenCopy()
 	frozen.events, frozen.visits, frozen.changes = nil, nil, nil
 	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: frozen})

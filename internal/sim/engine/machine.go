@@ -57,7 +57,8 @@ type Machine struct {
 
 // driver is the part of a machine that belongs to the current call to advance. Copies do not inherit it.
 type driver struct {
-	ctx context.Context
+	ctx            context.Context
+	callsSincePoll int
 	// now is the round being played. It is behind the machine's round while a repeating slot catches up.
 	now int64
 	// target is the round to stop at, and the only one whose visits and changes are kept.

@@ -116,12 +116,14 @@ func (t *typedNodes[S]) checkerView(m *Machine, slot *slotRun) *claims.View[S] {
 	v.Phase = slot.phase
 	if v.Emit == nil {
 		v.WokenBy = m.WokenBy
+		v.Cancel = m.poll
 		v.Emit = func(event record.Event) { m.emit(&m.slots[v.Slot], event) }
 	}
 	return v
 }
 
 func (t *typedNodes[S]) judge(m *Machine, slot *slotRun, occasion claims.Occasion) {
+	m.poll()
 	t.checker.Judge(t.checkerView(m, slot), occasion)
 	m.touchVerdicts()
 }

@@ -24,6 +24,8 @@ func (w waiting) remove(send, to int32) int {
 type receptionWorker struct {
 	net      *sinr.Network
 	receiver *sinr.Receiver
+	// ctx is set during a play.
+	ctx context.Context
 
 	// These describe one position. heard[i][j] says whether listeners[i][j] receives from transmitters[i].
 	// The rows of heard are slices of flags.
@@ -41,16 +43,20 @@ type receptionWorker struct {
 func (w *receptionWorker) play(ctx context.Context, req request, waiting waiting, turns []turn, firstBlock bool) {
 	w.found = w.found[:0]
 	w.reached = 0
+	w.ctx = ctx
+	defer func() { w.ctx = nil }()
 	for start, end := 0, 0; start < len(turns); start = end {
 		for end < len(turns) && turns[end].position() == turns[start].position() {
 			end++
 		}
-		if end-start > cancelCheckSize && ctx.Err() != nil {
+		if w.cancelled() {
 			return
 		}
 		w.transmit(req, waiting, turns[start:end], firstBlock)
 	}
 }
+
+func (w *receptionWorker) cancelled() bool { return w.ctx != nil && w.ctx.Err() != nil }
 
 // transmit resolves the turns of one position, and takes the listeners that they reach off the waiting lists.
 func (w *receptionWorker) transmit(req request, waiting waiting, turns []turn, firstBlock bool) {
@@ -103,6 +109,7 @@ func (w *receptionWorker) resolve(world *World, round int64) [][]bool {
 	if w.net != world.Net {
 		w.net = world.Net
 		w.receiver = sinr.NewReceiver(world.Net)
+		w.receiver.Stop = w.cancelled
 	}
 	w.flags = slices.Grow(w.flags[:0], total)
 	w.heard = w.heard[:0]

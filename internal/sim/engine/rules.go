@@ -72,6 +72,7 @@ func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S], st
 
 // applyAt runs rules at one node, and reports whether they changed it or were eventful.
 func (t *typedNodes[S]) applyAt(m *Machine, slot *slotRun, rules []sim.Rule[S], node int32) (busy bool) {
+	m.countCall()
 	table := &t.tables[slot.table]
 	for i := range rules {
 		rule := &rules[i]
@@ -122,6 +123,7 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	for _, node := range slot.members {
 		memo := memos.at(node, slot.place.Step, &spare)
 		if memo.flags&chosen == 0 {
+			m.countCall()
 			*memo = choice(step, table.states[node])
 		}
 		actions[node] = memo.action

@@ -102,13 +102,19 @@ func (r *Run) machineForScan(ctx context.Context, round int64) (*Machine, error)
 	nearest := r.history.before(round + 1)
 	if nearest.round == round {
 		m := nearest.resumeIn(r)
-		m.ctx = ctx
-		return m, m.runTo(round) // lets repeating slots catch up
+		return m, m.catchUp(ctx)
 	}
 	if r.resumable == nil || r.resumable.round > round {
 		return r.reach(ctx, round, nil)
 	}
 	return r.reach(ctx, round, r.resumable.frozenCopy())
+}
+
+// catchUp brings the repeating slots of a resumed snapshot to its round.
+func (m *Machine) catchUp(ctx context.Context) (err error) {
+	defer m.catch(&err)
+	m.ctx = ctx
+	return m.runTo(m.round)
 }
 
 // nextRound is the next round that a scan must look at.

@@ -24,6 +24,7 @@ func (m *Machine) as(slot *slotRun, node int32) sim.Node {
 		m.self.machine = m
 		m.self.slot = slot
 	}
+	m.countCall()
 	m.self.node = node
 	m.self.peer = 0
 	return &m.self

@@ -27,6 +27,9 @@ const (
 // Receiver decides receptions exactly as Network.Receives does, but sums only
 // the near transmitters and bounds the far ones. It is not safe for concurrent use.
 type Receiver struct {
+	// Stop, if set, is asked between groups of transmitters. If it says yes, the round is left undecided.
+	Stop func() bool
+
 	net *Network
 	// noise is in units of the edge signal. A signal in those units is called a gain.
 	noise float64
@@ -87,6 +90,9 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		r.groups = append(r.groups, Bounds(group))
 	}
 	for g := range r.groups {
+		if g > 0 && r.Stop != nil && r.Stop() {
+			break
+		}
 		members := r.order[g*size : min((g+1)*size, len(r.order))]
 		if !slices.ContainsFunc(members, func(i int32) bool { return len(listeners[i]) > 0 }) {
 			continue

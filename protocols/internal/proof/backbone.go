@@ -22,6 +22,7 @@ func (c slotCheck) judgeBackbone() {
 	all := c.everyone()
 	members := keep(all.nodes, c.inBackbone)
 	parts := c.Net.ConnectedSets(members)
+	c.Poll()
 	census := c.takeCensus(all, members)
 	c.judgeConnected(all, members, parts)
 	c.judgeDominating(all, len(members))
@@ -56,6 +57,7 @@ func (c slotCheck) judgeConnected(all group, members []int32, parts [][]int32) {
 		fault = c.gapFlaw(badEdge(text, u, v), parts)
 	}
 	for _, u := range members {
+		c.Poll()
 		fault = cmp.Or(fault, c.viewFlaw(u))
 	}
 	c.report(backboneConnected, all, finding{
@@ -134,6 +136,7 @@ func (c slotCheck) judgeDominating(all group, members int) {
 	}
 	var fault *flaw
 	for _, u := range outside {
+		c.Poll()
 		fault = cmp.Or(fault, c.outsiderFlaw(u))
 	}
 	c.report(backboneDominating, all, finding{
@@ -163,7 +166,7 @@ func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
 		})
 		return
 	}
-	whole, backbone := diameter(c.Net, all.nodes), diameter(c.Net, parts[0])
+	whole, backbone := c.diameter(all.nodes), c.diameter(parts[0])
 	bound, crossings := 3*whole.hops+2, c.crossings(all)
 	text := fmt.Sprintf("diameter %d, against 3D+2 = %d", backbone.hops, bound)
 	f := finding{

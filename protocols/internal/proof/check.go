@@ -19,6 +19,9 @@ type slotCheck struct {
 	memory  *epochMemory
 }
 
+// pollEvery spaces the polls in a loop whose turns are very short.
+const pollEvery = 1024
+
 // group is a maximal connected set of participants, or with index −1 the whole network.
 type group struct {
 	index int32

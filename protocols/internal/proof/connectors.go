@@ -30,6 +30,7 @@ func (c slotCheck) judgeConnectorBudget() {
 	f := finding{sheet: func(w worksheet) { w.routes(leaders) }}
 	used, allowed := 0, 0
 	for _, u := range leaders {
+		c.Poll()
 		s := c.States[u]
 		known, sent := knownLeaders(s).Len(), s.Announced.Len()
 		if sent > 2*known {
@@ -109,6 +110,7 @@ func (c slotCheck) judgeDegree(all group, count census) {
 	}
 	hub, degree := count.members[0], 0
 	for _, u := range count.members {
+		c.Poll()
 		if own := len(c.backboneNeighbours(u)); own > degree {
 			hub, degree = u, own
 		}

@@ -28,6 +28,7 @@ func (c slotCheck) crossings(all group) (found []crossing) {
 	near := c.leadersWithinThreeHops(leaders, c.inBackbone)
 	seen := map[sinr.Link]bool{}
 	for _, u := range all.nodes {
+		c.Poll()
 		for _, v := range c.Net.Neighbours(u) {
 			pair := sinr.Link{From: leaderOf[u], To: leaderOf[v]}
 			if pair.From < 0 || pair.From >= pair.To || seen[pair] {

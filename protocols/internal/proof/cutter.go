@@ -59,6 +59,7 @@ func (c slotCheck) recordOf(set group) cutterRecord {
 	r := cutterRecord{receipts: make([][]int64, len(set.nodes)), moves: map[int64]int{}, stuck: -1}
 	for phase := c.memory.passes; phase != nil; phase = phase.earlier {
 		for _, p := range phase.passes {
+			c.Poll()
 			i, inSet := slices.BinarySearch(set.nodes, p.to)
 			if !inSet {
 				continue
@@ -71,6 +72,7 @@ func (c slotCheck) recordOf(set group) cutterRecord {
 		}
 	}
 	for _, u := range set.nodes {
+		c.Poll()
 		if c.States[u].Type == node.Neutral && r.stuck < 0 {
 			r.stuck = u
 		}

@@ -1,10 +1,6 @@
 package proof
 
-import (
-	"slices"
-
-	"sinrdbg/internal/sim/sinr"
-)
+import "slices"
 
 type longestPath struct {
 	hops int
@@ -13,7 +9,8 @@ type longestPath struct {
 
 // diameter is exact for the connected graph that nodes induce. Each search bounds
 // every other node's eccentricity, so few nodes need a search of their own.
-func diameter(net *sinr.Network, nodes []int32) longestPath {
+func (c slotCheck) diameter(nodes []int32) longestPath {
+	net := c.Net
 	const outside, unseen = -2, -1
 	best := longestPath{ends: [2]int32{nodes[0], nodes[0]}}
 	depth := slices.Repeat([]int{outside}, net.Len())
@@ -30,6 +27,7 @@ func diameter(net *sinr.Network, nodes []int32) longestPath {
 		}
 		depth[source], queue = 0, append(queue[:0], source)
 		for i := 0; i < len(queue); i++ {
+			c.Poll()
 			for _, v := range net.Neighbours(queue[i]) {
 				if depth[v] == unseen {
 					depth[v], queue = depth[queue[i]]+1, append(queue, v)

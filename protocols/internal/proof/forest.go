@@ -15,6 +15,7 @@ func (c slotCheck) judgeForest(set group) {
 	roots := keep(set.nodes, c.isLeader)
 	var fault *flaw
 	for _, u := range set.nodes {
+		c.Poll()
 		fault = cmp.Or(fault, c.familyFlaw(u))
 	}
 	c.report(forest, set, finding{
@@ -85,6 +86,7 @@ func (c slotCheck) cycleFlaw(nodes []int32) *flaw {
 	var rooted bitset
 	var path []int32
 	for _, start := range nodes {
+		c.Poll()
 		path = path[:0]
 		for u, known := start, true; known && !rooted.has(u) && !c.isLeader(u); u, known = c.Net.Index(c.States[u].Leader) {
 			path = append(path, u)

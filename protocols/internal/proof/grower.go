@@ -25,6 +25,7 @@ type growerPhase struct {
 func (c slotCheck) judgeGrowerPhase(set group) {
 	var p growerPhase
 	for _, x := range c.Phase {
+		c.Poll()
 		for _, send := range x.Sends {
 			if !p.isActive.has(send.Node) && c.contains(set, send.Node) {
 				p.active = append(p.active, send.Node)
@@ -56,6 +57,7 @@ func (c slotCheck) judgeGrowerPhase(set group) {
 func (c slotCheck) activePairs(p *growerPhase) iter.Seq[sinr.Link] {
 	return func(yield func(sinr.Link) bool) {
 		for _, u := range p.active {
+			c.Poll()
 			for _, v := range c.Net.Neighbours(u) {
 				if v > u && p.isActive.has(v) && !yield(sinr.Link{From: u, To: v}) {
 					return

@@ -72,6 +72,9 @@ func (c slotCheck) judgeMessageSize(x *record.Execution) {
 	var largest *record.Send
 	mostBits := int64(-1)
 	for i := range x.Sends {
+		if i%pollEvery == 0 {
+			c.Poll()
+		}
 		send := &x.Sends[i]
 		labels, bitCount := c.size(send.Message)
 		if bitCount > mostBits {

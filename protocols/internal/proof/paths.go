@@ -6,6 +6,7 @@ import "slices"
 func (c slotCheck) shortestPath(from, to int32, allowed func(int32) bool) []int32 {
 	next := map[int32]int32{to: to}
 	for queue := []int32{to}; len(queue) > 0; queue = queue[1:] {
+		c.Poll()
 		u := queue[0]
 		if u == from {
 			path := []int32{u}
@@ -41,6 +42,7 @@ func (c slotCheck) leadersWithinThreeHops(leaders []int32, allowed func(int32) b
 	seenBy := make([]int32, c.Net.Len())
 	var ring, next []int32
 	for i, leader := range leaders {
+		c.Poll()
 		search := int32(i + 1)
 		seenBy[leader] = search
 		ring = append(ring[:0], leader)
@@ -75,6 +77,7 @@ func (c slotCheck) nearestLeaders(nodes, leaders []int32) (nearest []int32, hops
 	}
 	nearest, hops = make([]int32, len(leaders)), slices.Repeat([]int{c.Net.Len()}, len(leaders))
 	for queue := slices.Clone(leaders); len(queue) > 0; queue = queue[1:] {
+		c.Poll()
 		u := queue[0]
 		for _, v := range c.Net.Neighbours(u) {
 			switch own, across := owner[u]-1, int(depth[u]+depth[v]+1); {

@@ -70,6 +70,7 @@ func (w worksheet) stars(set group, over bool) {
 
 func (c slotCheck) starFlaw(nodes []int32, over bool) (fault *flaw) {
 	for _, u := range nodes {
+		c.Poll()
 		switch s := c.States[u]; s.Type {
 		case node.Neutral:
 			fault = flawed(fmt.Sprintf("%d is still neutral", s.Self), u).in(s.Self, "type")
@@ -131,6 +132,7 @@ func (c slotCheck) judgeLeadersApart(set group) {
 	}
 	var fault *flaw
 	for _, u := range leaders {
+		c.Poll()
 		rivals := keep(c.Net.Neighbours(u), func(v int32) bool { return c.isLeader(v) && among(leaders)(v) })
 		if rivals != nil {
 			v := rivals[0]

@@ -1,0 +1,27 @@
+package engine
+
+// callsPerPoll is how many calls of a protocol's code may go by between two looks at the context.
+const callsPerPoll = 512
+
+// cancelled is the panic by which a machine leaves a pass over the nodes, or a claim, midway. Machine.catch ends it.
+// The machine is then in no round's state, so whoever gets an error from one must drop it.
+type cancelled struct{ err error }
+
+// countCall precedes a call of the protocol's code.
+func (m *Machine) countCall() {
+	m.callsSincePoll++
+	if m.callsSincePoll == callsPerPoll {
+		m.poll()
+	}
+}
+
+// poll stops the machine if its context is done. It has none while round 0 is set up.
+func (m *Machine) poll() {
+	m.callsSincePoll = 0
+	if m.ctx == nil {
+		return
+	}
+	if err := m.ctx.Err(); err != nil {
+		panic(cancelled{err})
+	}
+}
