@@ -5,11 +5,14 @@ import (
 	"slices"
 	"testing"
 
+	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/protocols"
+	"sinrdbg/sim"
 )
 
 // On a line most nodes are idle while a few work. The rounds that are compared lie far apart, since one that
@@ -85,5 +88,58 @@ func TestIdleNodesStillArriveAtTheirLines(t *testing.T) {
 				t.Fatalf("round %d: %d visits, and %d without memos", round, len(got), len(want.Visits()))
 			}
 		}
+	}
+}
+
+type sleeper struct{ label, count, alarms int64 }
+
+// alarmClock has rules that change nothing for a long time and yet are not idle. Its phase has more steps than have memos.
+func alarmClock() sim.Protocol[sleeper] {
+	tick := &sim.EventKind{Name: "tick"}
+	only := func(label int64, do func(sim.Node, *sleeper)) sim.Rule[sleeper] {
+		return sim.Rule[sleeper]{When: func(s *sleeper) bool { return s.label == label }, Do: do}
+	}
+	step := sim.Step[sleeper]{During: []sim.Action[sleeper]{{}}, After: []sim.Rule[sleeper]{
+		only(1, func(n sim.Node, _ *sleeper) { n.Emit(tick, 0, 0) }),
+		only(2, func(n sim.Node, s *sleeper) { s.alarms += n.Round() / 200 }),
+		only(3, func(_ sim.Node, s *sleeper) { s.count = min(s.count+1, 25) }),
+	}}
+	return sim.Protocol[sleeper]{
+		Name:       "alarm-clock",
+		Init:       func(label sim.Label) sleeper { return sleeper{label: int64(label)} },
+		Procedures: []*sim.Procedure[sleeper]{{Name: "Wait", Phases: func(int64) int64 { return 12 }, Steps: slices.Repeat([]sim.Step[sleeper]{step}, 11)}},
+		Fields: []sim.Field[sleeper]{
+			{Name: "counted", Int: func(s *sleeper) int64 { return s.count }},
+			{Name: "alarms", Int: func(s *sleeper) int64 { return s.alarms }},
+		},
+	}
+}
+
+func TestARuleThatEmitsOrReadsTheRoundIsNeverIdle(t *testing.T) {
+	p, err := protocol.Adapt(alarmClock())
+	if err != nil {
+		t.Fatal(err)
+	}
+	run, err := scenariotest.Load(t, "line:n=4", p.Name).Start(registry.Registry{engine.Compile(p)}, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain := scenariotest.Reference(t, []protocol.Protocol[sleeper]{p}, run)
+	for plain.Round < run.Schedule.Rounds {
+		if err := plain.Step(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	end := scenariotest.Finish(t, run)
+	if problem := difference(plain, end); problem != "" {
+		t.Error(problem)
+	}
+	spans, _ := run.Activity()
+	ticks := int64(0)
+	for _, span := range spans {
+		ticks += span.Events
+	}
+	if ticks != 12*11 || plain.Tables[0][1].alarms == 0 {
+		t.Errorf("%d ticks in 132 executions, and %d alarms", ticks, plain.Tables[0][1].alarms)
 	}
 }
