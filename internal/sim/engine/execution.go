@@ -79,6 +79,7 @@ func (m *Machine) planDeliveries(slot *slotRun, from int64) (err error) {
 		senders = append(senders, send.Node)
 	}
 	m.self.scratch = senders
+	m.poll()
 	slot.outcome, err = m.run.finder.find(m.ctx, request{
 		world:          m.world,
 		round:          m.now,

@@ -51,7 +51,7 @@ func (h *history) maybeSnapshot(m *Machine) {
 	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: frozen})
 	h.updateSize(at)
 	h.updateSize(at + 1)
-	h.thinAround(m.work)
+	h.thinAround(m.work, m.poll)
 }
 
 // updateSize estimates snapshot i again, after the one before it has changed. There may be no snapshot i.
@@ -79,12 +79,14 @@ func (h *history) updateSize(i int) {
 	h.snapshots[i].bytes = bytes
 }
 
-func (h *history) thin() { h.thinAround(h.focus) }
+func (h *history) thin() { h.thinAround(h.focus, func() {}) }
 
 // thinAround drops snapshots until the rest fit the budget. The first to go are those that leave a small gap,
 // and lie far from both the focus and the running machine, whose work is given.
-func (h *history) thinAround(work int64) {
+// Poll may stop it short, and the next snapshot then finishes the job.
+func (h *history) thinAround(work int64, poll func()) {
 	for h.bytes > h.budget && len(h.snapshots) > 1 {
+		poll()
 		cheapest, least := len(h.snapshots)-1, math.Inf(1)
 		for i := 1; i < len(h.snapshots)-1; i++ {
 			own := h.snapshots[i].machine.work
