@@ -2,7 +2,7 @@ package tui
 
 import (
 	"math"
-	"slices"
+	"sort"
 
 	"sinrdbg/internal/debug"
 )
@@ -26,7 +26,7 @@ type timeScale struct {
 
 func newTimeScale(v *debug.View, width int) timeScale {
 	clock := v.Run().Schedule
-	line := timeScale{explored: v.Explored, width: width}
+	line := timeScale{explored: v.Explored, width: width, stretches: make([]stretch, 0, 2*len(v.Spans)+1)}
 	busy := 0.0
 	total := 0.0
 	for _, span := range v.Spans {
@@ -63,14 +63,15 @@ func (t *timeScale) last() int64 {
 }
 
 func (t *timeScale) columnOf(round int64) int {
-	s := t.stretches[max(slices.IndexFunc(t.stretches, func(s stretch) bool { return round <= s.to }), 0)]
+	i := sort.Search(len(t.stretches)-1, func(i int) bool { return round <= t.stretches[i].to })
+	s := t.stretches[i]
 	return min(int(s.start+(s.end-s.start)*float64(round-s.from)/float64(s.to-s.from)), t.width-1)
 }
 
 func (t *timeScale) roundAt(column int) (int64, bool) {
 	x := float64(column) + 0.5
-	i := slices.IndexFunc(t.stretches, func(s stretch) bool { return x < s.end })
-	if column < 0 || i < 0 {
+	i := sort.Search(len(t.stretches), func(i int) bool { return x < t.stretches[i].end })
+	if column < 0 || i == len(t.stretches) {
 		return 0, false
 	}
 	s := t.stretches[i]
