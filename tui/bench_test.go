@@ -4,47 +4,129 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"sinrdbg/internal/scenario/scenariotest"
 )
 
-// BenchmarkScreen times a command up to its frame, in Wakeup on 1,000 nodes at 120×40. Each starts from a
-// random round in which something new happens. The inbox and the log follow in a second frame, timed as "full".
+// benchScreen is Wakeup on 1,000 nodes at 120×40, explored to its end.
+type benchScreen struct {
+	*driver
+	random *rand.Rand
+}
+
+func newBenchScreen(b *testing.B) benchScreen {
+	s := scenariotest.Load(b, "uniform:n=1000,degree=15,seed=1,labels=65536", "wakeup")
+	return benchScreen{driver: drive(b, s, 120, 40), random: rand.New(rand.NewPCG(1, 1))}
+}
+
+// gotoAnywhere is a command that goes to a random round in which something new happens.
+func (s benchScreen) gotoAnywhere() string {
+	span := s.view.Spans[s.random.IntN(len(s.view.Spans))]
+	return fmt.Sprint("goto ", span.From+s.random.Int64N(span.To-span.From))
+}
+
+func (s benchScreen) anyNode() int32 { return s.random.Int32N(int32(s.view.Net().Len())) }
+
+// timed carries out a command, and returns the times to its first frame and to the whole screen.
+// The work that the screen does while it is idle then runs to its end, untimed.
+func (s benchScreen) timed(line string) (first, whole time.Duration) {
+	began := time.Now()
+	s.run(line)
+	s.Update(nil)
+	s.finishJob(s.t.Context())
+	s.frame()
+	first = time.Since(began)
+	s.finishJob(s.t.Context())
+	s.frame()
+	whole = time.Since(began)
+	s.send(nil)
+	return first, whole
+}
+
+func reportPercentiles(b *testing.B, name string, times []time.Duration) {
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, name+"p50-ms")
+	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, name+"p99-ms")
+	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkScreen times a move up to its frame, from a random busy round with a random node selected.
+// The inbox and the log follow in a second frame, timed as "full".
 func BenchmarkScreen(b *testing.B) {
-	s := scenariotest.Load(b, "uniform:n=1000,degree=15", "wakeup")
-	s.Family.LabelMax = 65536
-	screen := drive(b, s, 120, 40).keys(":break leader-elected")
-	random := rand.New(rand.NewPCG(1, 1))
-	spans := screen.view.Spans
-	somewhere := func() string {
-		span := spans[random.IntN(len(spans))]
-		return fmt.Sprint("goto ", span.From+random.Int64N(span.To-span.From))
-	}
+	screen := newBenchScreen(b)
+	const movesPerNode = 10
+	screen.keys(":break leader-elected")
 	for _, command := range []string{"step", "back", "goto", "rev continue"} {
 		b.Run(command, func(b *testing.B) {
-			var first, full []time.Duration
+			var firsts, wholes []time.Duration
 			for b.Loop() {
-				line := somewhere()
+				if len(firsts)%movesPerNode == 0 {
+					screen.timed(fmt.Sprint("select ", screen.label(screen.anyNode())))
+				}
+				line := screen.gotoAnywhere()
 				if command != "goto" {
-					screen.keys(":" + line)
+					screen.timed(line)
 					line = command
 				}
-				began := time.Now()
-				screen.run(line)
-				screen.Update(nil)
-				screen.finishJob(b.Context())
-				screen.frame()
-				first = append(first, time.Since(began))
-				screen.send(nil)
-				full = append(full, time.Since(began))
+				first, whole := screen.timed(line)
+				firsts, wholes = append(firsts, first), append(wholes, whole)
 			}
-			for name, times := range map[string][]time.Duration{"p99-ms": first, "full-p99-ms": full} {
-				slices.Sort(times)
-				b.ReportMetric(times[len(times)*99/100].Seconds()*1000, name)
-			}
-			b.ReportMetric(0, "ns/op")
+			reportPercentiles(b, "", firsts)
+			reportPercentiles(b, "full-", wholes)
 		})
+	}
+}
+
+// BenchmarkPast times a question about the past up to the frame with its answer. Each is about a random node
+// in a random busy round. The node is not the selected one, so the screen has looked up nothing about it.
+func BenchmarkPast(b *testing.B) {
+	screen := newBenchScreen(b)
+	const awake, asleep = true, false
+	for _, test := range []struct {
+		name  string
+		awake bool
+		// line has NODE for the node, and NEIGHBOUR for a neighbour of it.
+		line string
+	}{
+		{name: "history", awake: awake, line: "history NODE"},
+		{name: "why not leader", awake: awake, line: "why not NODE leader"},
+		{name: "why not awake", awake: asleep, line: "why not NODE awake"},
+		{name: "why not heard", awake: awake, line: "why not heard NEIGHBOUR NODE"},
+		{name: "sequence node", awake: awake, line: "sequence node NODE"},
+		{name: "sequence token", awake: awake, line: "sequence token NODE"},
+		{name: "sequence election", awake: awake, line: "sequence election"},
+	} {
+		b.Run(test.name, func(b *testing.B) {
+			var times []time.Duration
+			for b.Loop() {
+				node := screen.gotoNodeThatIs(test.awake)
+				neighbours := screen.view.Net().Neighbours(node)
+				neighbour := neighbours[screen.random.IntN(len(neighbours))]
+				labels := strings.NewReplacer("NODE", fmt.Sprint(screen.label(node)), "NEIGHBOUR", fmt.Sprint(screen.label(neighbour)))
+				first, _ := screen.timed(labels.Replace(test.line))
+				if screen.status.ink == bad {
+					b.Fatal(screen.status.text)
+				}
+				screen.dialog = nil
+				times = append(times, first)
+			}
+			reportPercentiles(b, "", times)
+		})
+	}
+}
+
+// gotoNodeThatIs goes to a random busy round, and returns a random node that is awake there, or asleep.
+func (s benchScreen) gotoNodeThatIs(awake bool) int32 {
+	for {
+		s.timed(s.gotoAnywhere())
+		for range s.view.Net().Len() {
+			node := s.anyNode()
+			if _, is := s.view.Woke(node); is == awake {
+				return node
+			}
+		}
 	}
 }
