@@ -57,8 +57,11 @@ func (m *model) adopt(view *debug.View) {
 		}
 	}
 	if view.Run() != m.view.Run() {
-		m.worker.explored = false
+		m.worker.explored, m.worker.reviewed = false, false
 		m.details = nil
+	}
+	if view.Selected != m.view.Selected {
+		m.worker.reviewed = false
 	}
 	m.view = view
 }

@@ -42,7 +42,7 @@ type worker struct {
 	running  *job
 	quitting bool
 	// The background jobs that are due.
-	needsDetails, needsKeeping, explored bool
+	needsDetails, needsKeeping, explored, reviewed bool
 }
 
 type job struct {
@@ -68,8 +68,8 @@ type outcome struct {
 	complete command.Completer
 	details  *debug.Details
 	// live is the result of the open dialog's command after a move.
-	live                        *command.Result
-	kept, explored, changedWork bool
+	live                                  *command.Result
+	kept, explored, reviewed, changedWork bool
 }
 
 type progressTick struct{ job *job }
@@ -153,6 +153,8 @@ func (w *worker) next(e *env) tea.Cmd {
 		return w.start("", w.lookUp(e.wants))
 	case !w.explored && e.view.Net().Len() <= mostNodesExplored:
 		return w.start("", w.explore)
+	case w.explored && !w.reviewed:
+		return w.start("", func(ctx context.Context) outcome { return outcome{reviewed: w.interpreter.Review(ctx)} })
 	}
 	return nil
 }
@@ -209,6 +211,7 @@ func (w *worker) done(o outcome) {
 	w.needsKeeping = w.needsKeeping && !o.kept || o.changedWork
 	w.needsDetails = w.needsDetails && o.details == nil || o.view != nil
 	w.explored = w.explored || o.explored
+	w.reviewed = w.reviewed || o.reviewed
 	w.quitting = w.quitting || o.result.Quit
 }
 

@@ -14,11 +14,12 @@ const MainBranch = "main"
 
 // Branch is a run that shares its parent's past up to a what-if. A root has neither.
 type Branch struct {
-	Name   string
-	Parent *Branch
-	WhatIf whatif.Intervention
-	Run    *engine.Run
-	checks map[*Invariant]*invariantCheck
+	Name    string
+	Parent  *Branch
+	WhatIf  whatif.Intervention
+	Run     *engine.Run
+	journal *journal
+	checks  map[*Invariant]*invariantCheck
 	// end is the state in which the run ends, if that has been asked for.
 	end *engine.Machine
 }
@@ -39,7 +40,7 @@ type Branches struct {
 }
 
 func newBranches(run *engine.Run, budget int64) Branches {
-	main := &Branch{Name: MainBranch, Run: run}
+	main := &Branch{Name: MainBranch, Run: run, journal: &journal{run: run, budget: budget}}
 	return Branches{All: []*Branch{main}, Current: main, budget: budget}
 }
 
@@ -71,7 +72,7 @@ func (bs *Branches) New(parent *Branch, name string, change whatif.Intervention)
 		return nil, fmt.Errorf("there is already a branch named %s", name)
 	}
 	run, err := parent.Run.Branch(change)
-	return &Branch{Name: name, Parent: parent, WhatIf: change, Run: run}, err
+	return &Branch{Name: name, Parent: parent, WhatIf: change, Run: run, journal: &journal{run: run, budget: parent.journal.budget}}, err
 }
 
 // Add adds a branch that New made.
@@ -94,6 +95,6 @@ func (bs *Branches) Remove(b *Branch) error {
 func (bs *Branches) SetBudget(bytes int64) {
 	bs.budget = bytes
 	for _, b := range bs.All {
-		b.Run.SetBudget(bytes / int64(len(bs.All)))
+		b.journal.setBudget(bytes / int64(len(bs.All)))
 	}
 }

@@ -93,7 +93,7 @@ func (s *Session) previousStop(ctx context.Context, limit int64, counts hitCount
 	search, probe := newStopSearch(ctx, s, s.Cursor.Round())
 	for round := s.Cursor.Round(); ; {
 		var err error
-		round, err = searchBack(ctx, s.Run(), round-1, max(limit-1, 0), probe, search.look)
+		round, err = s.searchBack(ctx, round-1, max(limit-1, 0), probe, search.look)
 		if err != nil || round < 0 {
 			return limit, nil, err
 		}

@@ -36,27 +36,27 @@ type LastChange struct {
 	Before  map[int]protocol.Value
 }
 
-// changeCache holds a node's last change as of round upTo, so that a step need not search the past again.
+// changeCache holds a node's last change in each table, so that a step need not search the past again.
 type changeCache struct {
-	key  changeKey
-	upTo int64
-	LastChange
+	run     *engine.Run
+	node    int32
+	byTable map[int]knownChange
 }
 
-type changeKey struct {
-	run   *engine.Run
-	node  int32
-	table int
+// knownChange is the last change as of round upTo.
+type knownChange struct {
+	upTo int64
+	LastChange
 }
 
 // Details looks up the selected node's inbox and last change, and the event log.
 func (s *Session) Details(ctx context.Context, request DetailsRequest) (*Details, error) {
 	details := &Details{Request: request, Round: s.Cursor.Round(), Node: s.Cursor.Selected}
 	var err error
-	if details.Inbox, err = s.Inbox(ctx, s.Cursor.Selected, InboxRows); err != nil {
+	if details.Log, err = s.eventLog(ctx, request.Routine); err != nil {
 		return nil, err
 	}
-	if details.Log, err = s.eventLog(ctx, request.Routine); err != nil {
+	if details.Inbox, err = s.Inbox(ctx, s.Cursor.Selected, InboxRows); err != nil {
 		return nil, err
 	}
 	if details.Trail, err = s.Trail(ctx, s.Overlay); err != nil {
@@ -90,19 +90,32 @@ func (s *Session) nearestSequence(ctx context.Context, thread Thread) (*Sequence
 }
 
 func (s *Session) lastVisibleChange(ctx context.Context) (LastChange, error) {
-	key := changeKey{run: s.Run(), node: s.Cursor.Selected, table: s.Cursor.Table()}
-	round, known := s.Cursor.Round(), s.changes
-	if known.key != key || round < known.Changed {
-		known = changeCache{key: key}
+	round, node, table := s.Cursor.Round(), s.Cursor.Selected, s.Cursor.Table()
+	if s.changes.run != s.Run() || s.changes.node != node {
+		s.changes = changeCache{run: s.Run(), node: node, byTable: map[int]knownChange{}}
 	}
-	query := ChangeQuery{Node: key.node, Table: key.table, After: known.upTo, Until: round}
+	known := s.changes.byTable[table]
+	if round < known.Changed {
+		known = knownChange{}
+	}
+	query := ChangeQuery{Node: node, Table: table, After: known.upTo, Until: round}
 	query.Passes = func(change engine.Change) bool { return known.note(change, len(s.Run().Fields)) }
-	_, _, err := s.History().LastChange(ctx, query)
-	if err == nil {
-		known.upTo = max(known.upTo, round)
-		s.changes = known
+	// The cursor has its own round's changes, which settle the matter after a step, and at most stops.
+	own := s.Cursor.Changes()
+	complete, found := len(own) < engine.MostChangesKept, false
+	for _, change := range own {
+		if complete && query.asksFor(change) && query.Passes(change) {
+			found = true
+		}
 	}
-	return known.LastChange, err
+	if !found && (!complete || round > known.upTo+1) {
+		if _, _, err := s.History().LastChange(ctx, query); err != nil {
+			return LastChange{}, err
+		}
+	}
+	known.upTo = max(known.upTo, round)
+	s.changes.byTable[table] = known
+	return known.LastChange, nil
 }
 
 // note takes in the old values of the fields that a change alters, and reports whether there are any.

@@ -134,13 +134,8 @@ func (h History) pastEntries(ctx context.Context, key inboxKey) (entries []Inbox
 		}
 		stage := h.Run().Schedule.StageAt(last)
 		segment := h.Run().SegmentTo(min(until, stage.Before(stage.FrameAt(last)+1)))
-		var executions []*record.Execution
-		collect := func(x *record.Execution) {
-			if !x.Repeat {
-				executions = append(executions, x)
-			}
-		}
-		if err := segment.Replay(ctx, engine.Observer{Execution: collect}); err != nil {
+		executions, err := h.journal.newExecutions(ctx, segment)
+		if err != nil {
 			return nil, err
 		}
 		// Slots overlap within a frame, so a frame is taken whole.

@@ -72,23 +72,15 @@ func (s *Session) collectLog(ctx context.Context, routine bool) (logCache, error
 		if far && !slices.ContainsFunc(spans, hasEvents) {
 			return nil, nil
 		}
-		err = segment.Replay(ctx, engine.Observer{Event: func(event record.Event) bool {
+		err = s.History().journal.read(ctx, segment, reader{event: func(event record.Event) {
 			if event.Round > after && (routine || !s.Run().IsRoutine(event)) {
 				events = append(events, event)
 			}
-			return false
 		}})
 		return events, err
 	}
 	cache := logCache{run: s.Run(), routine: routine, from: round, to: round, explored: s.Run().Explored()}
-	for i := 0; (i < logSegments || len(past) < logFewest) && cache.from > 0 && len(past) < logEvents; i++ {
-		segment := s.Run().SegmentTo(cache.from)
-		events, err := read(segment, 0, i >= logSegments)
-		if err != nil {
-			return cache, err
-		}
-		past, cache.from = append(events, past...), segment.From
-	}
+	// The future comes first: its first segment holds the cursor's, which the journal then has.
 	for i := 0; (i < logSegments || len(future) < logFewest) && cache.to < cache.explored && len(future) < logEvents; i++ {
 		segment := s.Run().SegmentAfter(cache.to)
 		events, err := read(segment, cache.to, i >= logSegments)
@@ -96,6 +88,14 @@ func (s *Session) collectLog(ctx context.Context, routine bool) (logCache, error
 			return cache, err
 		}
 		future, cache.to = append(future, events...), segment.To
+	}
+	for i := 0; (i < logSegments || len(past) < logFewest) && cache.from > 0 && len(past) < logEvents; i++ {
+		segment := s.Run().SegmentTo(cache.from)
+		events, err := read(segment, 0, i >= logSegments)
+		if err != nil {
+			return cache, err
+		}
+		past, cache.from = append(events, past...), segment.From
 	}
 	cache.near, cache.far = cache.from, cache.to
 	// Past its outermost events, the log would have none on one side of the cursor.

@@ -49,7 +49,7 @@ func (s *Session) GoToOffence(ctx context.Context, index int) (Offence, error) {
 	if err != nil {
 		return Offence{}, err
 	}
-	offence, err := History{m}.offence(ctx, claim.Standing)
+	offence, err := s.historyAt(m).offence(ctx, claim.Standing)
 	if err != nil {
 		return offence, err
 	}

@@ -10,20 +10,56 @@ import (
 	"sinrdbg/sim"
 )
 
-// Life is all that has happened to a node.
+// mostNodesInFull is the largest network on which a question about a node covers all its slots unasked.
+// Each slot costs a replay of the node's epoch in it.
+const mostNodesInFull = 250
+
+// Extent is the part of a node's past that an answer covers.
+type Extent struct {
+	tables []int
+	// Slot is the number of the one slot that is covered, and Omitted has those of the others in which the node has changed.
+	// Omitted is empty if the answer covers everything.
+	Slot    int
+	Omitted []int
+}
+
+// extentOf covers one slot of a large network that runs in epochs, unless all are asked for: the one that speaks for the node.
+func (s *Session) extentOf(node int32, all bool) (extent Extent) {
+	run, c := s.Run(), s.Cursor
+	if all || len(run.Schedule.Stages) > 1 || !c.Stage().InEpochs || run.Net.Len() <= mostNodesInFull {
+		return Extent{tables: allTables(run)}
+	}
+	start := run.SegmentTo(0).Start()
+	extent.tables = []int{c.MainTable(node)}
+	if c.Pinned {
+		extent.tables = []int{c.Table()}
+	}
+	for i, slot := range c.Stage().Slots {
+		if slot.Table == extent.tables[0] {
+			extent.Slot = i + 1
+		} else if !c.Untouched(start, slot.Table, node) {
+			extent.Omitted = append(extent.Omitted, i+1)
+		}
+	}
+	return extent
+}
+
+// Life is what has happened to a node.
 type Life struct {
 	Node    int32
 	Waking  Cause
 	Changes []engine.Change
+	Extent
 }
 
 // Life finds a node's waking, and each change that shows in its fields or that its protocol tells of.
-func (h History) Life(ctx context.Context, node int32) (life Life, err error) {
-	life.Node = node
+func (s *Session) Life(ctx context.Context, node int32, allSlots bool) (life Life, err error) {
+	h := s.History()
+	life.Node, life.Extent = node, s.extentOf(node, allSlots)
 	if life.Waking, err = h.Waking(ctx, node); err != nil {
 		return life, err
 	}
-	life.Changes, err = h.Changes(ctx, node)
+	life.Changes, err = h.changes(ctx, node, life.tables, 0, h.Round())
 	life.Changes = slices.DeleteFunc(life.Changes, func(c engine.Change) bool {
 		return changedFields(h.Run(), c) == nil && c.Sentence().Text == ""
 	})
@@ -60,15 +96,14 @@ type FilteredLog struct {
 func (s *Session) PastEvents(ctx context.Context, filter EventFilter) (FilteredLog, error) {
 	const most = 5000
 	var events []record.Event
-	note := func(event record.Event) bool {
+	note := func(event record.Event) {
 		if filter.picks(s.Run(), event) {
 			events = append(events, event)
 		}
-		return false
 	}
 	for until := s.Cursor.Round(); until > 0 && len(events) <= most; {
 		segment := s.Run().SegmentTo(until)
-		if err := segment.Replay(ctx, engine.Observer{Event: note}); err != nil {
+		if err := s.History().journal.read(ctx, segment, reader{event: note}); err != nil {
 			return FilteredLog{}, err
 		}
 		until = segment.From

@@ -192,8 +192,8 @@ func (s *stopSearch) checkChange(b *trackedBreakpoint, m *engine.Machine) (Hit, 
 type matcher func(*engine.Machine) (bool, error)
 
 // searchBack returns the last round that matches, after floor and up to ceiling, or −1.
-func searchBack(ctx context.Context, run *engine.Run, ceiling, floor int64, probe engine.Probe, matches matcher) (int64, error) {
-	found := int64(-1)
+func (s *Session) searchBack(ctx context.Context, ceiling, floor int64, probe engine.Probe, matches matcher) (int64, error) {
+	run, found := s.Run(), int64(-1)
 	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
 		hit, err := matches(m)
 		if hit {
@@ -204,6 +204,10 @@ func searchBack(ctx context.Context, run *engine.Run, ceiling, floor int64, prob
 	// A scan that looks at many rounds starts near, since the answer usually is.
 	window := run.Schedule.StageAt(ceiling).FrameRounds()
 	for ceiling > floor && found < 0 {
+		ceiling = s.lastWorthALook(ceiling, probe)
+		if ceiling <= floor {
+			break
+		}
 		from := max(run.SegmentTo(ceiling).From, floor)
 		if probe.Depth > engine.OnlyEvents {
 			from = max(from, ceiling-window)
@@ -215,4 +219,18 @@ func searchBack(ctx context.Context, run *engine.Run, ceiling, floor int64, prob
 		ceiling = from
 	}
 	return found, nil
+}
+
+// lastWorthALook lowers a ceiling past the rounds in which the journal shows that a probe for events finds nothing.
+func (s *Session) lastWorthALook(ceiling int64, probe engine.Probe) int64 {
+	if probe.Depth > engine.OnlyEvents || probe.Clocked || probe.Watch != nil && probe.Watch.Looks {
+		return ceiling
+	}
+	last := s.History().journal.skipBack(ceiling, probe.Wants)
+	for _, mark := range probe.Marks {
+		if mark <= ceiling {
+			last = max(last, mark)
+		}
+	}
+	return last
 }

@@ -10,12 +10,9 @@ import (
 )
 
 // rows turns the executions that concern a node or a token into a chart.
-func (s *sequenceSearch) rows(executions []*record.Execution) (rows []SequenceRow) {
+func (s *sequenceSearch) rows(executions []*record.Execution, changes []engine.Change) (rows []SequenceRow) {
 	var repeated []int64
-	tables := map[int]bool{}
-	executions = s.latest(executions)
 	for _, x := range executions {
-		tables[x.Table()] = true
 		if x.Repeat {
 			repeated = append(repeated, x.Round(0))
 			continue
@@ -27,10 +24,7 @@ func (s *sequenceSearch) rows(executions []*record.Execution) (rows []SequenceRo
 		}
 	}
 	repeating := func(c engine.Change) bool { return slices.Contains(repeated, c.Place.Round(0)) }
-	changes := slices.DeleteFunc(s.changes, func(c engine.Change) bool {
-		return !tables[c.Place.Table()] || c.Round < executions[0].Round(0) || repeating(c)
-	})
-	rows, folded := withoutRepeatedPhases(s.withChanges(rows, changes))
+	rows, folded := withoutRepeatedPhases(s.withChanges(rows, slices.DeleteFunc(changes, repeating)))
 	if s.subject.Thread == OfNode {
 		s.markWaking(rows)
 	}

@@ -27,9 +27,8 @@ type sequenceSearch struct {
 	sequenceKey
 	// start is the round before the cursor's frame.
 	start int64
-	// found holds executions of every slot. The subject's changes come with them if it is a node.
-	found   []*record.Execution
-	changes []engine.Change
+	// found holds executions of every slot.
+	found []*record.Execution
 	// woke is the round in which the subject wakes, if the search has seen that.
 	woke int64
 }
@@ -50,8 +49,27 @@ func (h History) sequence(ctx context.Context, key sequenceKey) (Sequence, error
 		return search.election(ctx, q, executions)
 	}
 	q.Place = executions[len(executions)-1].Place
-	q.Rows = search.rows(executions)
+	executions = search.latest(executions)
+	changes, err := search.subjectChanges(ctx, executions, q.To)
+	if err != nil {
+		return q, err
+	}
+	q.Rows = search.rows(executions, changes)
 	return q, ctx.Err()
+}
+
+// subjectChanges lists the changes to a subject that is a node, in the tables of some executions and from the first on.
+func (s *sequenceSearch) subjectChanges(ctx context.Context, executions []*record.Execution, until int64) ([]engine.Change, error) {
+	if s.subject.Thread != OfNode {
+		return nil, nil
+	}
+	var tables []int
+	for _, x := range executions {
+		if !slices.Contains(tables, x.Table()) {
+			tables = append(tables, x.Table())
+		}
+	}
+	return s.changes(ctx, s.subject.Node, tables, executions[0].Round(0)-1, until)
 }
 
 // concerns reports whether a message belongs in the chart.
@@ -81,23 +99,26 @@ func (s *sequenceSearch) gather(ctx context.Context, until int64) (int64, error)
 	if s.subject.Thread == OfElection {
 		wanted = int(s.run.Election.Steps)
 	}
+	note := func(x *record.Execution) {
+		if !slices.ContainsFunc(x.Sends, func(send record.Send) bool { return s.concerns(x, send) }) {
+			return
+		}
+		s.found = append(s.found, x)
+		if !x.Repeat && x.LastRound() <= s.start && s.inView(x.Place) {
+			wanted--
+		}
+	}
 	most := chartSegments(s.Net().Len())
 	for segments := 0; until > 0 && wanted > 0 && segments < most; segments++ {
-		observer := engine.Observer{Node: s.subject.Node, Execution: func(x *record.Execution) {
-			if !slices.ContainsFunc(x.Sends, func(send record.Send) bool { return s.concerns(x, send) }) {
-				return
-			}
-			s.found = append(s.found, x)
-			if !x.Repeat && x.LastRound() <= s.start && s.inView(x.Place) {
-				wanted--
-			}
-		}}
-		if s.subject.Thread == OfNode {
-			observer.Change = func(change engine.Change) { s.changes = append(s.changes, change) }
-			observer.Event = s.noteWaking
-		}
 		segment := s.run.SegmentTo(until)
-		if err := segment.Replay(ctx, observer); err != nil {
+		var err error
+		if segments == 0 {
+			// Only a replay has the repeats that are under way as the chart ends.
+			err = segment.Replay(ctx, engine.Observer{Execution: note, Event: s.noteWaking})
+		} else {
+			err = s.journal.read(ctx, segment, reader{execution: note, event: func(e record.Event) { s.noteWaking(e) }})
+		}
+		if err != nil {
 			return 0, err
 		}
 		until = segment.From
@@ -215,19 +236,18 @@ func withBystanders(candidates, neighbours []int32) []int32 {
 // changesIn lists the changes to some nodes in the election that begins at a place.
 func (s *sequenceSearch) changesIn(ctx context.Context, opening schedule.Place, nodes []int32) (changes []engine.Change, err error) {
 	note := func(c engine.Change) {
-		if c.Round >= opening.Round(0) && c.Place.Slot == opening.Slot {
+		if c.Round >= opening.Round(0) && c.Place.Slot == opening.Slot && slices.Contains(nodes, c.Node) {
 			changes = append(changes, c)
 		}
 	}
 	end := min(opening.Stage.Before(opening.Frame+s.run.Election.Steps), opening.Stage.End)
-	for _, node := range nodes {
-		for until := end; until >= opening.Round(0); {
-			segment := s.run.SegmentTo(until)
-			if err := segment.Replay(ctx, engine.Observer{Node: node, Change: note}); err != nil {
-				return nil, err
-			}
-			until = segment.From
+	for until := end; until >= opening.Round(0); {
+		segment := s.run.SegmentTo(until)
+		if err := segment.Replay(ctx, engine.Observer{Node: engine.EveryNode, Change: note}); err != nil {
+			return nil, err
 		}
+		until = segment.From
 	}
+	slices.SortStableFunc(changes, func(a, b engine.Change) int { return slices.Index(nodes, a.Node) - slices.Index(nodes, b.Node) })
 	return changes, nil
 }

@@ -122,7 +122,7 @@ func (s *Session) eventSteps(ctx context.Context, stride Stride) (round, taken i
 func (s *Session) searchSteps(ctx context.Context, stride Stride, probe engine.Probe, matches matcher) (round, taken int64, err error) {
 	round = s.Cursor.Round()
 	for stride.Back && taken < stride.Count {
-		previous, err := searchBack(ctx, s.Run(), round-1, 0, probe, matches)
+		previous, err := s.searchBack(ctx, round-1, 0, probe, matches)
 		if err != nil || previous < 0 {
 			return round, taken, err
 		}

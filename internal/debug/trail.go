@@ -39,7 +39,7 @@ func (s *Session) Trail(ctx context.Context, overlay Overlay) (*scene.Trail, err
 	if s.trail.key != key {
 		s.trail = trailCache{key: key, upTo: key.floor}
 	}
-	if err := s.trail.extend(ctx, round); err != nil {
+	if err := s.trail.extend(ctx, s.History().journal, round); err != nil {
 		return nil, err
 	}
 	trail := &scene.Trail{Owner: overlay.Owner}
@@ -57,19 +57,18 @@ func (s *Session) Trail(ctx context.Context, overlay Overlay) (*scene.Trail, err
 	return trail, nil
 }
 
-func (c *trailCache) extend(ctx context.Context, round int64) error {
+func (c *trailCache) extend(ctx context.Context, known *journal, round int64) error {
 	run := c.key.run
 	var found []scene.Hop
 	for until := round; until > c.upTo; {
 		var hops []scene.Hop
-		note := func(event record.Event) bool {
+		note := func(event record.Event) {
 			if hop, ok := c.hop(event); ok {
 				hops = append(hops, hop)
 			}
-			return false
 		}
 		segment := run.SegmentTo(until)
-		if err := segment.Replay(ctx, engine.Observer{Event: note}); err != nil {
+		if err := known.read(ctx, segment, reader{event: note}); err != nil {
 			return err
 		}
 		found = append(hops, found...)

@@ -116,6 +116,13 @@ func (s *Session) Explore(ctx context.Context) bool {
 	return err == nil || s.Run().Fault() != nil
 }
 
+// Review replays the explored run into the journal, and gathers the selected node's changes, so that
+// later questions need not. It goes on from where it was cancelled, and reports whether there is no more to do.
+func (s *Session) Review(ctx context.Context) bool {
+	h := s.History()
+	return h.journal.fill(ctx) == nil && h.keepLife(ctx, s.Cursor.Selected) == nil
+}
+
 // AtViolation reports whether a claim is first violated in the view's round.
 func (v *View) AtViolation() bool {
 	return slices.ContainsFunc(v.Claims, func(c Claim) bool { return c.Verdict == claims.Violated && c.Round == v.Round() })

@@ -18,15 +18,19 @@ type Answer struct {
 	Reasons    []protocol.Reason
 }
 
-// WhyNot puts a protocol's question to each slot in which the node has done anything, or to the pinned one.
-func (s *Session) WhyNot(ctx context.Context, node int32, question protocol.Question) (answers []Answer, err error) {
-	changes, err := s.History().Changes(ctx, node)
-	if err != nil {
-		return nil, err
+// WhyNot puts a protocol's question to each slot of the extent in which the node has done anything, or to the pinned one.
+func (s *Session) WhyNot(ctx context.Context, node int32, question protocol.Question, allSlots bool) ([]Answer, Extent, error) {
+	c, extent := s.Cursor, s.extentOf(node, allSlots)
+	if c.Stage().InEpochs && c.Pinned {
+		extent = Extent{tables: []int{c.Table()}}
 	}
-	c := s.Cursor
+	changes, err := s.History().changes(ctx, node, extent.tables, 0, c.Round())
+	if err != nil {
+		return nil, extent, err
+	}
+	var answers []Answer
 	for slot := range c.Stage().Slots {
-		if c.Stage().InEpochs && c.Pinned && slot != c.Slot || !c.Stage().InEpochs && slot > 0 {
+		if !c.Stage().InEpochs && slot > 0 {
 			continue
 		}
 		place := c.Stage().Place(slot, 0)
@@ -40,7 +44,7 @@ func (s *Session) WhyNot(ctx context.Context, node int32, question protocol.Ques
 			answers = append(answers, Answer{SlotNumber: place.SlotNumber(), Reasons: question.WhyNot(c.Label(node), past)})
 		}
 	}
-	return answers, nil
+	return answers, extent, nil
 }
 
 func momentOf(change engine.Change) protocol.Moment {
@@ -103,13 +107,8 @@ func (h History) LinkRecords(ctx context.Context, senders []int32, to int32, cou
 		}
 		stage := h.Run().Schedule.StageAt(last)
 		segment := h.Run().SegmentTo(min(until, stage.Before(stage.FrameAt(last)+1)))
-		var executions []*record.Execution
-		collect := func(x *record.Execution) {
-			if !x.Repeat {
-				executions = append(executions, x)
-			}
-		}
-		if err := segment.Replay(ctx, engine.Observer{Execution: collect}); err != nil {
+		executions, err := h.journal.newExecutions(ctx, segment)
+		if err != nil {
 			return nil, err
 		}
 		h.noteSendings(executions, records, counts)

@@ -47,6 +47,16 @@ func (a *arguments) accept(keyword string) bool {
 	return word == keyword
 }
 
+// acceptLast drops the last word if it is the given one.
+func (a *arguments) acceptLast(keyword string) bool {
+	all := strings.Fields(a.rest)
+	found := len(all) > 0 && all[len(all)-1] == keyword
+	if found {
+		a.rest = strings.Join(all[:len(all)-1], " ")
+	}
+	return found
+}
+
 // hasMoreBefore reports whether a word follows that is not the given one.
 func (a *arguments) hasMoreBefore(keyword string) bool {
 	word, _ := cutWord(a.rest)

@@ -10,12 +10,16 @@ import (
 	"sinrdbg/sim"
 )
 
+// allSlots ends a question that is to cover every slot, however large the network.
+const allSlots = "all"
+
 func showHistory(c *call) (Result, error) {
+	all := c.acceptLast(allSlots)
 	node, err := c.lastNode()
 	if err != nil {
 		return Result{}, err
 	}
-	life, err := c.History().Life(c.ctx, node)
+	life, err := c.Life(c.ctx, node, all)
 	if err != nil {
 		return Result{}, err
 	}

@@ -37,7 +37,7 @@ func lookingCommands() []Command {
 		Help:  "Show what a node has received, and what it lost.",
 		run:   showInbox,
 	}, {
-		Usage: "history [LABEL]",
+		Usage: "history [LABEL] [all]",
 		Help:  "Show a node's life up to the cursor: a row for each change, with its round, line and cause.",
 		run:   showHistory,
 	}, {
@@ -102,7 +102,7 @@ func checkingCommands() []Command {
 		run:   assert,
 		offer: offerExpression,
 	}, {
-		Usage: "why LABEL FIELD [slot NUMBER], why heard FROM TO, why not [LABEL [QUESTION]], why not heard FROM TO",
+		Usage: "why LABEL FIELD [slot NUMBER], why heard FROM TO, why not [LABEL [QUESTION]] [all], why not heard FROM TO",
 		Help: "Say when, at which line and on which message a field last changed; or write out this round's SINR " +
 			"inequality. With not, look over the whole past for why a node is not awake, has not heard another, or whatever " +
 			"else its protocol can be asked.",

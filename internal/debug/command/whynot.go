@@ -26,6 +26,7 @@ func whyNot(c *call) (Result, error) {
 	if c.accept("heard") {
 		return whyNotHeard(c)
 	}
+	all := c.acceptLast(allSlots)
 	node, err := c.Cursor.Selected, error(nil)
 	if c.rest != "" {
 		node, err = c.node()
@@ -45,9 +46,10 @@ func whyNot(c *call) (Result, error) {
 	case index == 0:
 		return whyNotAwake(c, node)
 	}
-	answers, err := c.WhyNot(c.ctx, node, c.Run().Questions[index-1])
+	answers, extent, err := c.WhyNot(c.ctx, node, c.Run().Questions[index-1], all)
 	asked := fmt.Sprintf("why not %d %s", c.Cursor.Label(node), name)
-	return Result{Output: report.WhyNot(c.Cursor, node, answers), Shown: asked}, err
+	output := append(report.WhyNot(c.Cursor, node, answers), report.Omitted(extent, asked)...)
+	return Result{Output: output, Shown: asked}, err
 }
 
 func whyNotAwake(c *call, node int32) (Result, error) {

@@ -87,7 +87,25 @@ func Life(c debug.Cursor, life debug.Life) (d Document) {
 		rows = append(rows, Row{Cells: []string{lineCell(change.Line), text}, Target: &Target{Round: change.Round, Node: label}})
 	}
 	d.Addf("History of %d up to round %s, without most phases that only repeat:", label, words.Int(c.Round()))
+	d = append(d, Omitted(life.Extent, fmt.Sprint("history ", label))...)
 	return append(d, timeTable(c.Run(), []string{"line", "change and cause"}, rows)...)
+}
+
+// Omitted says which slots the answer to a command leaves out, if any.
+func Omitted(extent debug.Extent, command string) (d Document) {
+	if len(extent.Omitted) == 0 {
+		return nil
+	}
+	var numbers []string
+	for _, slot := range extent.Omitted {
+		numbers = append(numbers, fmt.Sprint(slot))
+	}
+	others := "slot " + numbers[0]
+	if last := len(numbers) - 1; last > 0 {
+		others = "slots " + strings.Join(numbers[:last], ", ") + " and " + numbers[last]
+	}
+	d.Addf("This is slot %d only, as the network is large; %s all adds %s.", extent.Slot, command, others)
+	return d
 }
 
 // Events lists a filtered log, and says what it leaves out.
