@@ -25,8 +25,9 @@ func (a *App) listCommand() *cobra.Command {
 	cmd.RunE = func(*cobra.Command, []string) error {
 		var rows [][]string
 		if *kept {
-			for _, run := range state.Runs() {
-				rows = append(rows, []string{run.Path, run.Describe()})
+			runs := state.Runs()
+			for i, description := range state.Describe(runs) {
+				rows = append(rows, []string{runs[i].Path, description})
 			}
 			return a.print(words.Table(nil, rows))
 		}

@@ -8,12 +8,10 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
 	"time"
 
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/words"
 )
 
 // Folder is where sinrdbg keeps its state, as the XDG specification says.
@@ -84,26 +82,4 @@ func holdsWork(path string) bool {
 	}
 	s, err := scenario.Decode(content)
 	return err != nil || s.Work.Substantial()
-}
-
-// Describe names a run's scenario, and counts its work.
-func (r Run) Describe() string {
-	when := r.Saved.Format("2006-01-02 15:04")
-	content, err := safefile.Read(r.Path)
-	var s *scenario.Scenario
-	if err == nil {
-		s, err = scenario.Decode(content)
-	}
-	if err != nil {
-		return when + ", cannot be read by this version"
-	}
-	parts := []string{when, words.Clip(s.Name, 30), "round " + words.Int(s.Work.Round)}
-	w := s.Work
-	counts := []int{len(w.Marks), len(w.Breakpoints), len(w.Invariants), len(w.Branches), len(w.Displays)}
-	for i, noun := range []string{"mark", "breakpoint", "invariant", "what-if", "display"} {
-		if counts[i] > 0 {
-			parts = append(parts, words.Count(counts[i], noun))
-		}
-	}
-	return strings.Join(parts, ", ")
 }

@@ -139,3 +139,25 @@ func TestHistoryOutlivesTheProcess(t *testing.T) {
 		t.Errorf("the history is %q", got)
 	}
 }
+
+func TestDescriptionsTellRunsOfOneScenarioApart(t *testing.T) {
+	home(t)
+	p := start(t, "election", scenario.Overrides{})
+	for _, line := range []string{"break leader-elected", "set beta 2", "set protocol backbone", "set range 1.25", "remove 6"} {
+		if _, err := p.Exec(t.Context(), line); err != nil {
+			t.Fatal(err)
+		}
+		if err := p.store.Keep(p.Sessions(), p.Session); err != nil {
+			t.Fatal(err)
+		}
+	}
+	got := strings.Join(state.Describe(state.Runs()), "\n")
+	for _, want := range []string{
+		"election, tree-cutter, round 0, 1 breakpoint", "election, tree-cutter, beta=2, round",
+		"backbone, range=1, beta=2, round", "backbone, range=1.25, beta=2, round", "beta=2, edited to 11 nodes",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no run is described as %q:\n%s", want, got)
+		}
+	}
+}
