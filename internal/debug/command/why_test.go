@@ -38,3 +38,13 @@ func TestFollowGoesToTheMessageThatWhyNames(t *testing.T) {
 		t.Errorf("only %d causes were followed", followed)
 	}
 }
+
+func TestAListInWordsKeepsItsBracketsInASentence(t *testing.T) {
+	d := open(t, scenariotest.Load(t, "backbone", ""))
+	do(t, d, "goto end")
+	for _, line := range []string{"why 8 routes", "history 8"} {
+		if got := printed(t, d, line); strings.Contains(got, "to to") || line[0] == 'w' && !strings.Contains(got, "to [to 1 via") {
+			t.Errorf("%s:\n%s", line, got)
+		}
+	}
+}

@@ -25,7 +25,7 @@ func changeSentence(c debug.Cursor, change engine.Change) string {
 		case after.IsZero() && after.Kind != protocol.Int:
 			cleared = append(cleared, field.Name)
 		default:
-			set = append(set, fmt.Sprintf("%s to %s", field.Name, words.Clip(after.String(), 30)))
+			set = append(set, fmt.Sprintf("%s to %s", field.Name, words.Clip(inSentence(after), 30)))
 		}
 	}
 	var clauses []string

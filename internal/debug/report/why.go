@@ -5,12 +5,21 @@ import (
 	"fmt"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
 // Message words the message of a cause, with its sender.
 func Message(cause debug.Cause) string {
 	return fmt.Sprintf("%s from %d", words.Quote(cause.Message.String()), cause.Message.From)
+}
+
+// inSentence gives a list its brackets even if it is put into words, which would otherwise run into the sentence's own.
+func inSentence(value protocol.Value) string {
+	if value.List.Len() > 0 && value.Text != "" {
+		return "[" + value.Text + "]"
+	}
+	return value.String()
 }
 
 // Why says when, at which line and on which message a variable came by its value.
@@ -28,12 +37,12 @@ func Why(c debug.Cursor, o debug.Origin) (d Document) {
 	field, label := c.Run().Fields[o.Field], c.Label(o.Node)
 	name := cmp.Or(o.Name, field.Name)
 	if !o.Changed {
-		value := words.Line(c.Value(o.Table, o.Node, o.Field).String())
+		value := words.Line(inSentence(c.Value(o.Table, o.Node, o.Field)))
 		d.Addf("%s of %d is %s, and has not changed since round 0", name, label, value)
 		return d
 	}
 	before, after := o.Change.Values(o.Field)
-	d.Addf("%s of %d changed from %s to %s", name, label, words.Line(before.String()), words.Line(after.String()))
+	d.Addf("%s of %d changed from %s to %s", name, label, words.Line(inSentence(before)), words.Line(inSentence(after)))
 	d.Addf("in %s", Place(c.Run(), o.Change.Round))
 	d[len(d)-1].Target = &Target{Round: o.Change.Round, Node: label}
 	if line := o.Change.Line; line != nil {
