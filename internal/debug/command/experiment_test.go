@@ -170,3 +170,15 @@ func TestDiffComparesRuns(t *testing.T) {
 		}
 	}
 }
+
+func TestSetTakesAnEqualsSignAndKeepsNamesShort(t *testing.T) {
+	d := open(t, scenariotest.Load(t, "election", ""))
+	do(t, d, "set alpha=4", "set beta = 2", "set --noise=2", "set range 1.3", "set label-max 100", "set c 2")
+	name, model := d.Branches.Current.Name, d.Scenario.Model
+	if name != "..+noise=2+range=1.3+label-max=100+ssf-c=2" || model.Alpha != 4 || model.Beta != 2 || model.Noise != 2 {
+		t.Errorf("the run is %s, with %+v", name, model)
+	}
+	if _, err := d.Exec(t.Context(), "set alpha"); err == nil || !strings.Contains(err.Error(), "alpha is now 4") {
+		t.Errorf("without a value: %v", err)
+	}
+}

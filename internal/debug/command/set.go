@@ -18,22 +18,36 @@ func settingNames(s *debug.Session) []string {
 }
 
 func set(c *call) (Result, error) {
-	name := strings.TrimPrefix(c.word(), "--")
+	name, value, joined := strings.Cut(strings.TrimPrefix(c.word(), "--"), "=")
+	if !joined {
+		value = strings.TrimPrefix(c.rest, "= ")
+	} else if err := c.end(); err != nil {
+		return Result{}, err
+	}
 	if name == "c" {
 		name = "ssf-c"
 	}
-	value := c.rest
 	switch {
 	case name != "" && !slices.Contains(settingNames(c.Session), name):
 		return Result{}, words.Unknown("setting", name, settingNames(c.Session))
 	case value == "":
-		return Result{}, errUsage
+		return Result{}, missingValue(c.Scenario, name)
 	case name == "violations":
 		return setViolations(c, value)
 	case name == "memory":
 		return setMemory(c, value)
 	}
 	return rerunWith(c, name, value)
+}
+
+// missingValue says what a setting is now, if it is the scenario's.
+func missingValue(s *scenario.Scenario, name string) error {
+	for _, setting := range s.Settings() {
+		if setting.Name == name {
+			return fmt.Errorf("the new value is missing, and %s is now %s; %w", name, words.Clip(setting.Value, 60), errUsage)
+		}
+	}
+	return errUsage
 }
 
 // rerunWith goes to the run with one flag changed, and starts it if there is none yet.
@@ -57,9 +71,9 @@ func rerunWith(c *call, name, value string) (Result, error) {
 	return revise(c, revision{run: run}, false, done)
 }
 
-// nameWith names a run after its changes, such as alpha=4+ssf-c=2.
+// nameWith names a run after its changes, such as alpha=4+ssf-c=2. In a long name, .. stands for the earliest.
 func nameWith(parent, name, value string) string {
-	const longest = 30
+	const longest, longestName = 30, 40
 	changes := slices.DeleteFunc(strings.Split(parent, "+"), func(change string) bool {
 		return change == debug.MainBranch || strings.HasPrefix(change, name+"=")
 	})
@@ -68,10 +82,11 @@ func nameWith(parent, name, value string) string {
 		value = strings.ToValidUTF8(value[:longest], "")
 	}
 	changes = append(changes, name+"="+value)
-	for len(strings.Join(changes, "+")) > 3*longest {
-		changes = changes[1:]
+	elided := ""
+	for len(changes) > 1 && len(strings.Join(changes, "+")) > longestName {
+		changes, elided = changes[1:], "..+"
 	}
-	return strings.Join(changes, "+")
+	return elided + strings.Join(changes, "+")
 }
 
 // flip runs a line as printed if it is repaired, and the other way round.
