@@ -30,7 +30,21 @@ func (l *list) plainText(e *env, area rect) []string {
 	for i := range min(content.count, mostRows) {
 		lines = append(lines, content.row(i)...)
 	}
+	for i, line := range lines {
+		lines[i] = closeUp(line, roomy)
+	}
 	return lines
+}
+
+// closeUp takes out the padding that pushes the end of a line to the right edge of a width.
+func closeUp(line string, width int) string {
+	const gap = "  "
+	text := strings.TrimRight(ansi.Strip(line), " ")
+	at := strings.LastIndex(text, gap)
+	if at < 0 || widthOf(text) < width-len(gap) {
+		return text
+	}
+	return strings.TrimRight(text[:at], " ") + text[at:]
 }
 
 // showsText reports whether the open dialog is one to copy from.

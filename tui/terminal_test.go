@@ -32,3 +32,10 @@ func TestTheEnvironmentSuggestsTheBackground(t *testing.T) {
 		}
 	}
 }
+
+func TestACopiedListingIsNoWiderThanItsText(t *testing.T) {
+	got := builtIn(t, "election").keys("2").copiedText()
+	if strings.Contains(got, spaces(10)) || !strings.Contains(got, "as my own leader  ¶4\n") {
+		t.Errorf("the paper's line numbers do not follow the text:\n%s", got)
+	}
+}
