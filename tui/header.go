@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/engine"
@@ -21,13 +23,17 @@ func header(e *env, width int) []string {
 	} else if v.Branch.Name != debug.MainBranch {
 		name = v.Branch.Name
 	}
+	if len(run.AsPrinted) > 0 {
+		round += "  " + t.paint(changed, "⚑ as printed")
+	}
 	nameWidth := min(max(width-widthOf(round)-22, 4), 26)
+	if extra := widthOf(name) - nameWidth; extra > 0 && v.Branch.Parent == nil && v.Branch.Name != debug.MainBranch {
+		// A changed run's name ends with its latest change.
+		name = ansi.TruncateLeft(name, extra+1, "…")
+	}
 	name = strings.TrimRight(fit(name, nameWidth), " ")
 	left := t.paint(badge, " "+name+" ") + " " + round
 	facts := []string{run.Info.Name}
-	if len(run.AsPrinted) > 0 {
-		facts = []string{t.paint(changed, "⚑ as printed"), run.Info.Name}
-	}
 	if v.Pinned {
 		left += " " + t.paint(cited, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
 	}
