@@ -56,7 +56,7 @@ func (p *listingPane) keys() []binding {
 	})
 }
 
-// flip acts on the chosen line, or on the listing's only line that has another form.
+// flip acts on the chosen line, or on the listing's only line that has another form, or else asks which.
 func (p *listingPane) flip(e *env) {
 	var names []string
 	for i, line := range p.shown(e).Lines {
@@ -75,8 +75,21 @@ func (p *listingPane) flip(e *env) {
 	case 1:
 		e.run("flip " + names[0])
 	default:
-		e.say(muted, "choose a ⚑ line with ↓ and ↑ first")
+		e.dialog = flipMenu(e, names)
 	}
+}
+
+// flipMenu offers the lines that have another form. It starts on one that runs as printed, if there is one.
+func flipMenu(e *env, names []string) *menu {
+	m := &menu{title: "Flip which line?", remark: "Enter flips it"}
+	for i, name := range names {
+		help := "is repaired; run it as printed"
+		if slices.Contains(e.view.Run().AsPrinted, name) {
+			help, m.cursor = "runs as printed; repair it", i
+		}
+		m.options = append(m.options, option{name: name, help: help, choose: runs("flip " + name)})
+	}
+	return m
 }
 
 func (p *listingPane) browse(e *env) {
