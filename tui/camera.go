@@ -89,10 +89,11 @@ func (l projection) rounded(p sinr.Point) sinr.Point {
 	return sinr.Point{X: math.Round(p.X*perUnit)/perUnit + 0, Y: math.Round(p.Y*perUnit)/perUnit + 0}
 }
 
+const fewestMapRows = 7
+
 // mapRows is how much of the grid pane its legend leaves.
 func (c *camera) mapRows(area rect) int {
-	const fewest = 7
-	return max(area.h-max(c.legendRows, 2), min(area.h, fewest))
+	return max(area.h-max(c.legendRows, 2), min(area.h, fewestMapRows))
 }
 
 func (c *camera) projection(v *debug.View, area rect) projection {

@@ -29,6 +29,8 @@ func (p *gridPane) toggleEditing(e *env) {
 	e.focusOn(gridKey)
 	p.editor = editor{on: true, pointer: e.view.Run().Net.Points[e.view.Selected]}
 	p.camera.hold(e.view)
+	p.camera.legendRows = 0
+	e.say(plain, "arrows move the pointer +; a or a click adds a node there; u undoes")
 	if e.view.Branch.Parent != nil {
 		e.say(changed, "edits change the network from round 0, without this branch's what-ifs")
 	}
@@ -36,6 +38,7 @@ func (p *gridPane) toggleEditing(e *env) {
 
 func (p *gridPane) endEditing(*env) {
 	p.editor = editor{}
+	p.camera.legendRows = 0
 	p.camera.frame = nil
 }
 
@@ -44,20 +47,20 @@ func (p *gridPane) editKeys() []binding {
 	across := func(cells int) func(*env, int) { return func(e *env, by int) { p.shiftPointer(e, cells*by, 0) } }
 	down := func(cells int) func(*env, int) { return func(e *env, by int) { p.shiftPointer(e, 0, cells*by) } }
 	return inGroup(editingKeys, []binding{
-		{keys: "right left", hint: "←→↑↓ point", help: "move the pointer", act: across(2)},
+		{keys: "right left", help: "move the pointer", act: across(2)},
 		{keys: "down up", help: "likewise", act: down(1)},
 		{keys: "shift+right shift+left", help: "move it further", act: across(8)},
 		{keys: "shift+down shift+up", help: "likewise", act: down(4)},
 		{keys: "a", hint: "a add", help: "add a node at the pointer; so does a click on an empty place", act: does(p.addAtPointer)},
 		{keys: "enter", hint: "Enter move", help: "pick the node up, or put it down; the mouse drags it", act: does(p.pickUpOrPutDown)},
 		{keys: "x", hint: "x delete", help: "delete the node", act: p.onNode("remove %d")},
-		{keys: "u U", hint: "u undo", help: "undo or redo", act: p.undoOrRedo},
+		{keys: "S", hint: "S save", help: "save the run", act: func(e *env, _ int) { e.ask("save ") }},
 		{keys: "esc", hint: "Esc done", help: "leave edit mode", act: does(p.endEditing)},
+		{keys: "u U", hint: "u undo", help: "undo or redo", act: p.undoOrRedo},
 		{keys: "R", hint: "R relabel", help: "give the node another label", act: does(p.askForLabel)},
 		{keys: "w", hint: "w awake", help: "let the node start awake, or asleep", act: p.onNode("toggle awake %d")},
 		{keys: "o", help: "make the node a source, or not", act: p.onNode("toggle source %d")},
 		{keys: "n N", help: "put the pointer on the next or previous node", act: p.pointAtNext},
-		{keys: "S", hint: "S save", help: "save the run", act: func(e *env, _ int) { e.ask("save ") }},
 	})
 }
 
@@ -180,4 +183,10 @@ func (p *gridPane) editDrag(e *env, x, y int) {
 		p.held = &tea.Mouse{X: x, Y: y}
 		p.pointTo(e, p.camera.projection(e.view, p.area).pointAt(x, y))
 	}
+}
+
+// editing reports whether the grid is in edit mode.
+func (w *workspace) editing() bool {
+	grid, isGrid := w.tabs[0].pane.(*gridPane)
+	return isGrid && grid.editor.on
 }

@@ -61,11 +61,17 @@ func (p *gridPane) editTitle(e *env) string {
 	return fmt.Sprintf("%s at (%.4g, %.4g)", e.theme.paint(cited, doing), p.editor.pointer.X, p.editor.pointer.Y)
 }
 
-// outcomeLine stands above the legend.
-func outcomeLine(e *env, width int) string {
-	text, fails := report.Outcome(e.view)
-	if fails {
-		return clip(e.theme.paint(bad, "✗ "+text), width)
+// outcomeLines stand above the legend: one for the network, and one for the verdicts of its run.
+func outcomeLines(e *env, width int) (lines []string) {
+	for _, line := range report.Outcome(e.view) {
+		switch line.Tone {
+		case report.Failing:
+			lines = append(lines, clip(e.theme.paint(bad, "✗ "+line.Text), width))
+		case report.Heading:
+			lines = append(lines, clip(e.theme.paint(muted, "· "+line.Text), width))
+		default:
+			lines = append(lines, clip(e.theme.paint(good, "✓ ")+line.Text, width))
+		}
 	}
-	return clip(e.theme.paint(good, "✓ ")+text, width)
+	return lines
 }

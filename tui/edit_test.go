@@ -6,6 +6,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
+
+	"sinrdbg/internal/scenario/scenariotest"
 )
 
 func TestDrawingANetworkByKeys(t *testing.T) {
@@ -48,4 +50,26 @@ func TestOneKeyFlipsARepairedLine(t *testing.T) {
 		}
 	}
 	screen.keys("F").shows("as-printed=none", "repaired (mute-exchange)").keys(":diff").shows("part in round", "violated")
+}
+
+func TestTheMapHoldsStillWhileItIsEditedAndNamesTheViolation(t *testing.T) {
+	screen := drive(t, scenariotest.Load(t, "all-connectors", ""), 80, 24).keys("D").shows("S save", "Esc done")
+	grid := screen.workspace.focus.pane.(*gridPane)
+	before := grid.camera.projection(screen.view, grid.area)
+	for _, key := range []string{"up", "a", "u", "U", "x", "w", "u", ":set beta 1.6"} {
+		screen.keys(key).frame()
+		if grid.camera.projection(screen.view, grid.area).corner != before.corner {
+			t.Fatalf("%s has moved the map", key)
+		}
+	}
+	screen.shows("✓ 6 nodes", "✗ violates ")
+}
+
+func TestFlippingAmongSeveralLinesAsksWhich(t *testing.T) {
+	drive(t, scenariotest.Load(t, "stale-children", ""), 80, 24).keys("c", "2", "F").shows("Flip which line?", "deaf-winner").
+		keys("enter").shows("now on as-printed=none")
+}
+
+func TestEditModeGivesTheVerdictsBeforeAnyEdit(t *testing.T) {
+	builtIn(t, "stale-children").keys("D").shows("✗ violates ", "stars")
 }

@@ -37,6 +37,8 @@ type env struct {
 	ask func(start string)
 	// working is set while a command runs, whose result the view does not show yet.
 	working bool
+	// zoomed is set while one pane has the whole screen.
+	zoomed bool
 }
 
 // status is the line above the footer. It may grow upwards over the panes.

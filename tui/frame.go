@@ -3,10 +3,12 @@ package tui
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 )
@@ -33,6 +35,7 @@ func (m *model) frame() string {
 func (m *model) measure() {
 	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timelineRows() - m.statusRows() - 1
 	m.workspace.body = rect{0, headerRows, m.width, height}
+	m.zoomed = m.workspace.zoomed
 	m.workspace.roomy = m.width >= roomyWidth && m.height >= roomyHeight
 }
 
@@ -68,12 +71,31 @@ func (m *model) lines() []string {
 	return lines
 }
 
+// drawnDisplays keeps the displays' lines, which every key and frame needs, with all that they depend on.
+type drawnDisplays struct {
+	view  *debug.View
+	theme *theme
+	size  rect
+	lines []string
+}
+
 func (m *model) displayLines() []string {
+	size := rect{w: m.width, h: m.height}
+	if m.displays.view == m.view && m.displays.theme == m.theme && m.displays.size == size {
+		return m.displays.lines
+	}
 	var items []string
 	for _, display := range report.Displays(m.view.Displays) {
-		items = append(items, " "+m.theme.paint(purpleInk, display.Text))
+		items = append(items, " "+m.theme.paint(purpleInk, beginning(display.Text, m.width)))
 	}
-	return flow(items, m.width, min((m.height-smallestHeight)/6, 4))
+	lines := flow(items, m.width, min((m.height-smallestHeight)/6, 4))
+	m.displays = drawnDisplays{view: m.view, theme: m.theme, size: size, lines: lines}
+	return lines
+}
+
+// beginning has more of a text than a line can show, but is quick to measure however long the text is.
+func beginning(text string, width int) string {
+	return strings.ToValidUTF8(text[:min(len(text), 2*utf8.UTFMax*(width+1))], "")
 }
 
 // statusLines is what stands above the footer: the prompt, a slow command's progress, a status, or the narration.
@@ -92,7 +114,7 @@ func (m *model) statusLines() []string {
 	for paragraph := range strings.SplitSeq(m.status.text, "\n") {
 		lines = append(lines, m.theme.hang(" ", m.status.ink, paragraph, m.width-1)...)
 	}
-	if m.status.ofMove {
+	if m.status.ofMove && !m.workspace.editing() {
 		lines = append(lines, m.narration.lines(&m.env, m.width, narrationRows, "")...)
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
@@ -101,7 +123,8 @@ func (m *model) statusLines() []string {
 // statusRows is the room under the timeline. A stop needs more than the narration, and the timeline moves up for it.
 func (m *model) statusRows() int {
 	const most = narrationRows + 3
-	if m.height < lowScreen {
+	// In edit mode the map must hold still under the mouse.
+	if m.height < lowScreen || m.workspace.editing() {
 		return narrationRows
 	}
 	return min(max(len(m.statusLines()), narrationRows), most)

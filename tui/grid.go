@@ -2,7 +2,6 @@ package tui
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -27,29 +26,31 @@ type gridPane struct {
 }
 
 type gridSubject struct {
-	view   *debug.View
-	theme  *theme
-	area   rect
-	camera camera
-	editor editor
-	spread sim.Label
-	trail  *scene.Trail
+	view            *debug.View
+	theme           *theme
+	area            rect
+	camera          camera
+	editor          editor
+	spread          sim.Label
+	trail           *scene.Trail
+	focused, zoomed bool
 }
 
 func newGridPane() pane { return new(gridPane) }
 
-func (p *gridPane) draw(e *env, area rect, _ bool) picture {
-	if area != p.area {
+func (p *gridPane) draw(e *env, area rect, focused bool) picture {
+	if area != p.area || e.zoomed != p.subject.zoomed {
 		p.camera.legendRows = 0
 	}
 	p.area = area
 	p.aim(e.view)
 	subject := gridSubject{view: e.view, theme: e.theme, area: area, camera: p.camera, editor: p.editor, spread: e.spread}
+	subject.focused, subject.zoomed = focused, e.zoomed
 	if e.details != nil && e.details.Trail != nil && e.view.Overlay.Kind == debug.TrailOverlay {
 		subject.trail = e.details.Trail
 	}
 	if subject != p.subject {
-		p.drawn = p.paint(e, subject.trail)
+		p.drawn = p.paint(e, subject.trail, focused)
 		subject.camera = p.camera
 		p.subject = subject
 	}
@@ -73,7 +74,7 @@ func (p *gridPane) aim(v *debug.View) {
 	}
 }
 
-func (p *gridPane) paint(e *env, trail *scene.Trail) picture {
+func (p *gridPane) paint(e *env, trail *scene.Trail, focused bool) picture {
 	shown := e.view.Scene
 	if trail != nil {
 		shown = shown.WithTrail(trail)
@@ -85,16 +86,35 @@ func (p *gridPane) paint(e *env, trail *scene.Trail) picture {
 		g := newGridPainter(e, shown, rect{w: p.area.w, h: rows}, p.camera.projection(e.view, p.area))
 		g.editor = p.editor
 		g.paint()
-		legend := g.legend()
-		if p.editor.on {
-			legend = slices.Insert(legend, 0, outcomeLine(e, p.area.w))
-		}
+		legend := p.legend(e, g, focused)
 		// A legend that needs more rows takes them from the map, which is then drawn again.
 		p.camera.legendRows = max(p.camera.legendRows, len(legend))
 		if p.camera.mapRows(p.area) == rows {
 			return picture{title: p.title(e), remark: g.channelSummary(), lines: append(g.lines(e.theme), legend...)}
 		}
 	}
+}
+
+// legend leaves most of the pane to the map, unless the pane has the whole screen.
+func (p *gridPane) legend(e *env, g *gridPainter, focused bool) []string {
+	const comfortableMap = 10
+	most, showsAll := max(min(p.area.h-comfortableMap, p.area.h/3), 2), "z shows all"
+	if e.zoomed {
+		most = max(p.area.h-fewestMapRows, most)
+	}
+	if !focused {
+		showsAll = "press 1, z"
+	}
+	if p.editor.on {
+		// The legend has a fixed height, or the map would shift under the mouse.
+		rows := 2
+		if e.zoomed {
+			rows = 3
+		}
+		entries := append(g.legend(rows, showsAll), make([]string, rows)...)
+		return append(outcomeLines(e, p.area.w), entries[:rows]...)
+	}
+	return g.legend(most, showsAll)
 }
 
 func (p *gridPane) title(e *env) string {

@@ -2,16 +2,18 @@ package tui
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 )
 
-// legendGroup orders the legend.
+// legendGroup orders the legend. Where room is short, the last are left out first.
 type legendGroup uint8
 
 const (
 	nodeEntry legendGroup = iota
 	markEntry
 	lineEntry
+	highlightEntry
 	backgroundEntry
 )
 
@@ -28,17 +30,34 @@ func (g *gridPainter) explain(group legendGroup, sample string, shade ink, meani
 	}
 }
 
-// legend packs the entries into as few lines as it can, by giving each the first line with room.
-func (g *gridPainter) legend() (lines []string) {
+// legend has at most so many lines. If those are too few, it counts the entries that it leaves out, and says how to see them.
+func (g *gridPainter) legend(most int, showsAll string) []string {
 	slices.SortStableFunc(g.entries, func(a, b legendEntry) int { return cmp.Compare(a.group, b.group) })
-	for _, entry := range g.entries {
-		item := g.theme.paint(entry.ink, entry.sample) + " " + g.theme.paint(muted, entry.meaning)
-		fits := func(line string) bool { return widthOf(line)+2+widthOf(item) <= g.w }
-		if i := slices.IndexFunc(lines, fits); i >= 0 {
-			lines[i] += "  " + item
-		} else {
-			lines = append(lines, clip(item, g.w))
-		}
+	lines := g.pack(g.entries)
+	for kept := len(g.entries) - 1; len(lines) > most && kept >= 0; kept-- {
+		rest := legendEntry{sample: fmt.Sprintf("+%d:", len(g.entries)-kept), ink: plain, meaning: showsAll}
+		lines = g.pack(g.entries[:kept])
+		lines = g.withEntry(lines, rest, max(len(lines)-1, 0))
 	}
 	return lines
+}
+
+// pack puts entries into as few lines as it can, by giving each the first line with room.
+func (g *gridPainter) pack(entries []legendEntry) (lines []string) {
+	for _, entry := range entries {
+		lines = g.withEntry(lines, entry, 0)
+	}
+	return lines
+}
+
+// withEntry adds an entry to the first line with room, from one on.
+func (g *gridPainter) withEntry(lines []string, entry legendEntry, from int) []string {
+	item := g.theme.paint(entry.ink, entry.sample) + " " + g.theme.paint(muted, entry.meaning)
+	for i := from; i < len(lines); i++ {
+		if widthOf(lines[i])+2+widthOf(item) <= g.w {
+			lines[i] += "  " + item
+			return lines
+		}
+	}
+	return append(lines, clip(item, g.w))
 }

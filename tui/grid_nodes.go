@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"sinrdbg/internal/draw/scene"
 )
@@ -130,7 +129,7 @@ func (g *gridPainter) symbol(here occupiedCell) (rune, ink) {
 		g.explain(markEntry, "!", alarm, "violation")
 	case here.node == g.view.Selected:
 		shade = chosen
-		g.explain(markEntry, fmt.Sprint(g.selected()), chosen, "is selected")
+		g.explain(highlightEntry, fmt.Sprint(g.selected()), chosen, "selected")
 	case marks&scene.Transmitting != 0:
 		shade = good
 	}
@@ -156,75 +155,4 @@ func (g *gridPainter) drawChannelMark(here occupiedCell) (before, after string) 
 		g.write(here.x-1, here.y, before, shade)
 	}
 	return before, after
-}
-
-// labelOf gives a node's label in the ink of what sets it apart. An unlabelled node keeps only its mark.
-func (g *gridPainter) labelOf(node int32, labelled bool) (label string, shade ink) {
-	if labelled {
-		label = strconv.FormatInt(int64(g.label(node)), 10)
-	}
-	switch marks := g.scene.Marks[node]; {
-	case marks&scene.Offending != 0:
-		return label + "!", alarm
-	case marks&scene.Cited != 0:
-		g.explain(markEntry, "*", cited, "in the worksheet")
-		return label + "*", cited
-	case node == g.view.Selected:
-		return label, chosen
-	case marks&scene.Changed != 0 && labelled:
-		g.explain(markEntry, label, changed, "has changed")
-		return label, changed
-	}
-	return label, plain
-}
-
-// annotate adds a node's marks, and its label and tokens where there is room beside it.
-func (g *gridPainter) annotate(here occupiedCell, labelled bool) {
-	before, after := g.drawChannelMark(here)
-	label, shade := g.labelOf(here.node, labelled)
-	tokens := g.tokens[here.node]
-	if !labelled && tokens != "" {
-		tokens = "◆"
-	}
-	marks := tokens
-	if g.editor.on {
-		tokens, marks = "", g.startMarks(here.node)
-	}
-	width := widthOf(label + after + marks)
-	x, y, found := g.roomBeside(here, width, widthOf(before), labelled)
-	if width == 0 || !found {
-		return
-	}
-	if x <= here.x {
-		after = ""
-	}
-	if tokens != "" {
-		g.explain(markEntry, "◆", strong, "token")
-	}
-	end := g.write(x, y, label, shade)
-	end = g.write(end, y, after, good)
-	end = g.write(end, y, marks, strong)
-	if labelled {
-		g.setApart(x, end, y)
-	}
-}
-
-// roomBeside tries the right, the left, above and below. The selected node's label covers other nodes if it must.
-func (g *gridPainter) roomBeside(here occupiedCell, width, markWidth int, labelled bool) (x, y int, found bool) {
-	places := []struct{ x, y int }{
-		{here.x + 1, here.y},
-		{here.x - width - markWidth, here.y},
-		{here.x, here.y - 1},
-		{here.x, here.y + 1},
-	}
-	for _, at := range places {
-		if g.free(at.x, at.y, width) && (at.x > here.x || labelled && g.free(at.x-1, at.y, 1)) {
-			return at.x, at.y, true
-		}
-	}
-	x = places[0].x
-	if x+width > g.w {
-		x = places[1].x
-	}
-	return x, here.y, here.node == g.view.Selected
 }

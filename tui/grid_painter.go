@@ -188,7 +188,7 @@ func (g *gridPainter) drawRange() {
 	if g.canvas.ascii {
 		sample = "''"
 	}
-	g.explain(backgroundEntry, sample, outside, fmt.Sprintf("node %d's range", g.selected()))
+	g.explain(backgroundEntry, sample, outside, fmt.Sprintf("%d's range", g.selected()))
 	radius := g.scene.Net.Model.Range * g.scale
 	dots := math.Min(math.Ceil(radius*5), 4000)
 	for i := 0.0; i < dots; i++ {

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -62,8 +63,8 @@ func TestNodesAreDrawnInsideTheirBoxesAtEveryZoom(t *testing.T) {
 func TestAStopOnACrowdedMapLabelsItsNode(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {120, 40}} {
 		screen := drive(t, scenariotest.Load(t, "uniform:n=300,degree=10,seed=3", "tree-cutter"), size[0], size[1])
-		screen.keys("b", "enter", "c").gridShows(fmt.Sprintf("★%d", screen.selected()), "box").shows("r shows all")
-		screen.keys("r").gridShows(fmt.Sprint(screen.selected(), " is selected"))
+		screen.keys("b", "enter", "c").gridShows(fmt.Sprintf("★%d", screen.selected()), "┼╌╌").shows("r shows all")
+		screen.keys("r").gridShows(fmt.Sprint(screen.selected(), " selected"))
 	}
 }
 
@@ -93,7 +94,7 @@ func TestEveryKindOfLineHasItsOwnShapeWithoutColour(t *testing.T) {
 
 func TestASmallScreenHasTheWholeLegend(t *testing.T) {
 	drive(t, scenariotest.Load(t, "line:n=8", "backbone"), 80, 24).keys("end", "n", "n").shows(
-		"★ leader", "■ connector", "● follower", "3 is selected", "changed", "tree edge", "backbone link", "route", "node 3's range")
+		"★ leader", "■ connector", "● follower", "3 selected", "changed", "tree edge", "backbone link", "route", "3's range")
 }
 
 func TestTheEndOfWakeupShowsTheWakeTreeAndWLeadsToItsRoot(t *testing.T) {
@@ -115,4 +116,27 @@ func TestOneKeyGoesRoundTheLines(t *testing.T) {
 func TestACrowdedWakeTreeLabelsItsRoot(t *testing.T) {
 	drive(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3", "wakeup"), 120, 40).
 		keys(":select 200", ":show wake-tree").gridShows("■1", "■ root")
+}
+
+func TestALowLegendLeavesTheMapItsBoxesAndCountsWhatItOmits(t *testing.T) {
+	screen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":lesson restart")
+	screen.keys("space", "space", "space", "space").shows(" 5/9 ", "┼╌╌╌┼", "+3: press 1, z").
+		keys("1").shows("+4: z shows all").
+		keys("z").shows("delivery", "0 box", "12's range")
+}
+
+func TestATokenFollowsItsNodeWhenTheLabelStandsToTheLeft(t *testing.T) {
+	tokenBeforeNode := regexp.MustCompile(`(^|[^\d★●○²³])\d+◆\d* ?[(▸]?[★●○]`)
+	split := regexp.MustCompile(`\d[(▸]?[★●○]\)?◆`)
+	screen, seen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":lesson restart"), false
+	for range screen.view.Lesson.Steps {
+		frame := ansi.Strip(screen.keys("space").frame())
+		seen = seen || split.MatchString(frame)
+		if bad := tokenBeforeNode.FindString(frame); bad != "" {
+			t.Fatalf("%q reads as if the token came first:\n%s", bad, frame)
+		}
+	}
+	if !seen {
+		t.Error("no label stood to the left of a token's holder")
+	}
 }

@@ -24,6 +24,7 @@ type model struct {
 	workspace *workspace
 	timeline  timeline
 	narration narration
+	displays  drawnDisplays
 	prompt    prompt
 	player    player
 	worker    *worker

@@ -72,7 +72,7 @@ func showFailure(e *env, err error) {
 	case asks:
 		e.dialog = newConfirmation(refusal)
 	case errors.Is(err, context.Canceled):
-		e.say(changed, "stopped; the cursor has not moved")
+		e.say(changed, "stopped; the cursor has not moved, and nothing has changed")
 	default:
 		e.say(bad, err.Error())
 	}

@@ -69,8 +69,9 @@ func keptOptions(kept func() []state.Run) (options []option) {
 		return nil
 	}
 	all := kept()
-	for _, run := range all[:min(len(all), most)] {
-		options = append(options, option{name: "kept run", help: run.Describe(), choose: runs(`open "` + run.Path + `"`)})
+	all = all[:min(len(all), most)]
+	for i, description := range state.Describe(all) {
+		options = append(options, option{name: "kept run", help: description, choose: runs(`open "` + all[i].Path + `"`)})
 	}
 	return options
 }

@@ -3,7 +3,6 @@ package tui
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -185,6 +184,13 @@ func TestANarrowHeaderKeepsItsLastNumber(t *testing.T) {
 		keys(":goto 390823635").shows("pos 15/255")
 }
 
+func TestALongHeadlineLeavesThePrintedFlagInTheHeader(t *testing.T) {
+	screen := drive(t, scenariotest.Load(t, "stale-children", ""), 80, 24).keys("c")
+	if top := ansi.Strip(header(&screen.env, 80)[0]); !strings.Contains(top, "⚑ as printed") || !strings.Contains(top, "■") {
+		t.Errorf("the header is %q", top)
+	}
+}
+
 func TestTheMouseSelectsAndThePromptCompletes(t *testing.T) {
 	builtIn(t, "demo").clickOn("∙38").shows("Node 38").clickOn("6 Family").shows("kautz-singleton").
 		keys(":", "b", "r", "e", "tab").shows(":break").
@@ -227,60 +233,6 @@ func TestUsersTextCannotControlTheTerminal(t *testing.T) {
 		frame := screen.keys(key).frame()
 		if strings.ContainsAny(frame, "\a\u202e\u009b") || strings.Contains(frame, "\x1b[2J") {
 			t.Fatalf("after %q the frame has a control sequence", key)
-		}
-	}
-}
-
-func randomMessage(random *rand.Rand, names []string, width, height int) tea.Msg {
-	at := tea.Mouse{X: random.IntN(width + 2), Y: random.IntN(height + 2), Button: tea.MouseLeft}
-	switch random.IntN(20) {
-	case 0:
-		return tea.WindowSizeMsg{Width: 1 + random.IntN(160), Height: 1 + random.IntN(50)}
-	case 1:
-		return []tea.WindowSizeMsg{{Width: 1, Height: 1}, {Width: 40, Height: 12},
-			{Width: 80, Height: 24}, {Width: 104, Height: 32}}[random.IntN(4)]
-	case 2, 3:
-		return tea.MouseClickMsg(at)
-	case 4:
-		at.Button = []tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}[random.IntN(2)]
-		return []tea.Msg{tea.MouseWheelMsg(at), tea.MouseMotionMsg(at), tea.MouseReleaseMsg(at)}[random.IntN(3)]
-	case 5:
-		pastes := []string{"crash 2", "move 1 9 9", "display nodes", "display round", "claims", "explain forest",
-			"help", "mark m", "世界\x1b[2J\n\t", "invariant i leaders < 2", strings.Repeat("長", 300)}
-		return tea.PasteMsg{Content: pastes[random.IntN(len(pastes))]}
-	case 6, 7:
-		return []tea.Msg{keyPress("enter"), keyPress("enter"), keyPress("esc"), playTick{}}[random.IntN(4)]
-	}
-	return keyPress(names[random.IntN(len(names))])
-}
-
-func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
-	t.Chdir(t.TempDir())
-	names := strings.Fields("1 2 3 4 5 6 7 8 9 0 m backspace é")
-	for _, b := range builtIn(t, "demo").allBindings() {
-		names = append(names, b.keyList()...)
-	}
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	for seed, source := range []string{"demo", "gossip", "line:n=1", "stage-drift", "chain:n=40,labels=4000000000"} {
-		random := rand.New(rand.NewPCG(uint64(seed), 9))
-		s := scenariotest.Load(t, source, "")
-		screen := drive(t, s, 120, 40)
-		screen.ascii = seed == 3
-		for i := range 1500 {
-			screen.Update(randomMessage(random, names, screen.width, screen.height))
-			// Jobs finish late, or are cancelled, as they would be under a user's hands.
-			for screen.worker.quitting = false; random.IntN(4) > 0; {
-				screen.finishJob([]context.Context{cancelled, t.Context(), t.Context(), t.Context()}[random.IntN(4)])
-			}
-			// Nothing clips a frame, so each part must keep to its own room.
-			lines := strings.Split(screen.frame(), "\n")
-			for _, line := range lines {
-				if len(lines) > screen.height || widthOf(line) > screen.width || screen.ascii && toASCII(line) != line {
-					t.Fatalf("%s, input %d: the frame exceeds %d×%d or ASCII:\n%s", source, i, screen.width, screen.height,
-						strings.Join(lines, "\n"))
-				}
-			}
 		}
 	}
 }

@@ -38,7 +38,7 @@ type View struct {
 	Lesson   LessonPlace
 	// Fault is the mistake in the protocol that ends the run, if one has been met.
 	Fault *engine.Fault
-	// End is the state in which the run ends, or nil if that is not known yet. Only a changed run looks ahead for it.
+	// End is the state in which the run ends, or nil if that is not known yet. Only a small or changed run looks ahead for it.
 	End *engine.Machine
 }
 
@@ -110,7 +110,9 @@ func (s *Session) latestOffences() (all claims.Evidence) {
 // It reports whether there is no more to explore.
 func (s *Session) Explore(ctx context.Context) bool {
 	err := s.Run().Explore(ctx)
-	if b := s.Branches.Current; err == nil && b.end == nil && s.Branches.Root().Name != MainBranch {
+	const mostNodes = 250
+	b := s.Branches.Current
+	if err == nil && b.end == nil && (s.Branches.Root().Name != MainBranch || b.Run.Net.Len() <= mostNodes) {
 		b.end, err = b.Run.Finish(ctx, false)
 	}
 	return err == nil || s.Run().Fault() != nil

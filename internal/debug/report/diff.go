@@ -66,15 +66,18 @@ func (d *Document) addDifferences(c debug.Comparison, differences debug.Differen
 	d.AddTable([]string{"", c.Names[0], c.Names[1]}, rows)
 }
 
-// Outcome sums up a network and, once it is known, how its run ends. Fails says that something is wrong with either.
-func Outcome(v *debug.View) (text string, fails bool) {
+// Outcome has two lines: whether the network is connected, and which claims its whole run violates, once that is known.
+func Outcome(v *debug.View) (d Document) {
 	net := v.Run().Net
-	text = fmt.Sprintf("%s, %s, connected", words.Count(net.Len(), "node"), words.Count(net.Links(), "link"))
+	size := words.Count(net.Len(), "node") + ", " + words.Count(net.Links(), "link")
 	if net.Components > 1 {
-		return fmt.Sprintf("%s, in %d parts", strings.TrimSuffix(text, ", connected"), net.Components), true
+		d.Add(Failing, fmt.Sprintf("%s, in %d parts", size, net.Components))
+	} else {
+		d.Add(Plain, size+", connected")
 	}
 	if v.End == nil {
-		return text, false
+		d.Add(Heading, "the verdicts are not known yet")
+		return d
 	}
 	var violated []string
 	for i, standing := range v.End.Ledger().Standings {
@@ -82,8 +85,10 @@ func Outcome(v *debug.View) (text string, fails bool) {
 			violated = append(violated, v.Run().Claims[i].ID)
 		}
 	}
-	if len(violated) == 0 {
-		return text + "; the run violates no claim", false
+	if violated == nil {
+		d.Add(Plain, "the run violates no claim")
+	} else {
+		d.Add(Failing, "violates "+strings.Join(violated, ", "))
 	}
-	return text + "; the run violates " + strings.Join(violated, ", "), true
+	return d
 }
