@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"runtime"
-	buildinfo "runtime/debug"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
@@ -99,13 +98,6 @@ func (a *App) root() *cobra.Command {
 	root.AddCommand(a.ssfCommand(), a.huntCommand(), a.verifyCommand(), a.sweepCommand())
 	useDecimal(root)
 	return root
-}
-
-func version() string {
-	if info, ok := buildinfo.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
 
 // notify writes to standard error, and ignores a failure, since there is nowhere else to report it.
