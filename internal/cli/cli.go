@@ -87,7 +87,7 @@ func (a *App) Run(args []string) int {
 
 func (a *App) root() *cobra.Command {
 	root := a.screenCommand()
-	root.Version = version()
+	versionFlag(root)
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	root.SetIn(a.Stdin)
