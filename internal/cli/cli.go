@@ -66,7 +66,7 @@ func (a *App) Run(args []string) int {
 		a.notify("sinrdbg: " + err.Error())
 		return statusBadInput
 	}
-	root := a.root()
+	root := a.Root()
 	root.SetArgs(append([]string{}, args...))
 	err := a.interruptibly(root.ExecuteContext)
 	switch {
@@ -85,7 +85,8 @@ func (a *App) Run(args []string) int {
 	}
 }
 
-func (a *App) root() *cobra.Command {
+// Root returns the tree of commands.
+func (a *App) Root() *cobra.Command {
 	root := a.screenCommand()
 	versionFlag(root)
 	root.SilenceErrors = true

@@ -36,7 +36,7 @@ func (a *App) checkParameterNames() error {
 	if len(names) == 0 {
 		return nil
 	}
-	root := (&App{Protocols: registry.BuiltIn()}).root()
+	root := (&App{Protocols: registry.BuiltIn()}).Root()
 	for _, name := range names {
 		taken := slices.Contains([]string{"help", "version", "violations", "c"}, name)
 		for _, cmd := range append(root.Commands(), root) {
