@@ -73,3 +73,12 @@ func TestFlippingAmongSeveralLinesAsksWhich(t *testing.T) {
 func TestEditModeGivesTheVerdictsBeforeAnyEdit(t *testing.T) {
 	builtIn(t, "stale-children").keys("D").shows("✗ violates ", "stars")
 }
+
+func TestThePointerHidesNoLabel(t *testing.T) {
+	screen := drive(t, scenariotest.Load(t, "all-connectors", ""), 80, 24).keys("D", "up", "up", "a")
+	grid := screen.workspace.focus.pane.(*gridPane)
+	screen.frame()
+	if onMap := ansi.Strip(strings.Join(grid.drawn.lines[:grid.camera.mapRows(grid.area)], "\n")); !strings.Contains(onMap, "7") {
+		t.Errorf("the new node has no label:\n%s", onMap)
+	}
+}

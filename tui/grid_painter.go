@@ -58,6 +58,7 @@ func (g *gridPainter) paint() {
 	g.outline(g.scene.Boxes, bad, "offending box")
 	if g.editor.on {
 		g.drawNetwork()
+		g.drawPointer() // once now, so that labels keep out of its way
 	} else {
 		g.drawLinks()
 	}
