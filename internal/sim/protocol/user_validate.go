@@ -21,8 +21,12 @@ var BuiltInFields = []string{
 
 func validate[S comparable](p sim.Protocol[S]) error {
 	switch {
-	case p.Name == "" || (p.Init == nil) == (p.Start == nil) || (len(p.Procedures) == 0) == (p.Plan == nil):
-		return errors.New("it needs a Name, either Init or Start, and either Procedures or Plan")
+	case p.Name == "":
+		return errors.New("it needs a Name")
+	case (p.Init == nil) == (p.Start == nil):
+		return errors.New("it needs an Init or a Start, and not both")
+	case (len(p.Procedures) == 0) == (p.Plan == nil):
+		return errors.New("it needs at least one procedure or a Plan, and not both")
 	case (p.Goal.Statement == "") != (p.Goal.Met == nil):
 		return errors.New("its Goal needs both a Statement and Met")
 	case slices.ContainsFunc(p.Premises, func(premise sim.Premise) bool { return premise.Statement == "" || premise.Met == nil }):
