@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"hash/maphash"
 	"slices"
 
 	"sinrdbg/internal/sim/protocol"
@@ -43,21 +42,9 @@ func (d deedCount) entries() int {
 	return int(min(d.count, mostDeedsInFull) + max(d.count-mostDeedsInFull, 0)/deedsPerEntry)
 }
 
-// digestSeed differs from process to process, and so does nothing that is shown or saved.
-var digestSeed = maphash.MakeSeed()
-
-func digestOf[T comparable](value T) uint64 {
-	if again := value; again != value {
-		return 0 // it holds a NaN, whose hash is random
-	}
-	return maphash.Comparable(digestSeed, value)
-}
-
 func (m *Machine) noteMessage(slot *slotRun, node int32, message sim.Message, line *sim.Line) {
 	if message.Kind != nil {
-		name := message.Kind.Name
-		message.Kind = nil
-		m.noteDeed(slot, node, digestOf(name)^digestOf(message), line)
+		m.noteDeed(slot, node, protocol.Digest(message), line)
 	}
 }
 
@@ -67,7 +54,8 @@ func (m *Machine) noteDeed(slot *slotRun, node int32, digest uint64, line *sim.L
 		return
 	}
 	index, log := m.deeds.entries(), &m.run.replays.log
-	m.deeds = deedCount{count: m.deeds.count + 1, digest: digestOf([4]uint64{m.deeds.digest, digest, uint64(m.now), uint64(node)})}
+	m.deeds.count++
+	m.deeds.digest = protocol.Digest([4]uint64{m.deeds.digest, digest, uint64(m.now), uint64(node)})
 	now := deed{round: m.now, node: node, digest: uint32(m.deeds.digest)}
 	switch {
 	case m.deeds.entries() == index:

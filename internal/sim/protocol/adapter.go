@@ -99,7 +99,7 @@ func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label) S {
 	return func(label sim.Label) S {
 		defer blame[S](Mistake{Node: label}, nil)
 		state, again := start(label), start(label)
-		if !Same(&state, &again) {
+		if Digest(state) != Digest(again) {
 			panic(&Mistake{Node: label, What: "two calls give different starts; " + UseCoins, Code: code})
 		}
 		readFields(p.Fields, &state)

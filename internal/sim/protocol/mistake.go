@@ -1,7 +1,6 @@
 package protocol
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"path/filepath"
@@ -91,10 +90,4 @@ func placeOf[F any](function F) string {
 
 func placeName(function, file string, line int) string {
 	return fmt.Sprintf("%s, %s/%s:%d", filepath.Base(function), filepath.Base(filepath.Dir(file)), filepath.Base(file), line)
-}
-
-// Same is ==, with a quick answer for the common case of a copy that nobody changed.
-func Same[S comparable](a, b *S) bool {
-	raw := func(state *S) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(state)), unsafe.Sizeof(*state)) }
-	return bytes.Equal(raw(a), raw(b)) || *a == *b
 }

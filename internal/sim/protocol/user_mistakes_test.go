@@ -2,6 +2,7 @@ package protocol_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"regexp"
 	"strings"
@@ -198,5 +199,37 @@ func TestAUsersPremisesNarrationAndWorksheetsAreShown(t *testing.T) {
 		if result, err := in.Exec(t.Context(), c[0]); err != nil || !strings.Contains(result.Output.String(), c[1]) {
 			t.Errorf("%s gives %v, and lacks %q:\n%s", c[0], err, c[1], result.Output)
 		}
+	}
+}
+
+func TestNaNsAndNewKindsAreNoMistake(t *testing.T) {
+	type odd struct {
+		flag  bool
+		guess float64
+		list  sim.List
+		last  sim.Message
+	}
+	say := func(sim.Node, *odd) sim.Message { return sim.Message{Kind: &sim.MessageKind{Name: "new"}} }
+	action := sim.Action[odd]{
+		When: func(s *odd) bool { return !s.flag },
+		Send: say,
+		Hear: func(_ sim.Node, s *odd, m sim.Message) { s.last, s.list = m, s.list.Append(m.From) },
+	}
+	p := sim.Protocol[odd]{
+		Name: "odd",
+		Init: func(label sim.Label) odd {
+			return odd{guess: math.NaN(), list: sim.ListOf(label, 9), last: say(nil, nil)}
+		},
+		Procedures: []*sim.Procedure[odd]{{
+			Phases: func(int64) int64 { return 5 },
+			Steps:  []sim.Step[odd]{{During: []sim.Action[odd]{action}}},
+		}},
+	}
+	exec(t, open(t, p, pair()), "goto end", "assert round == 10", "goto 3", "crash 2", "goto end", "assert round == 10")
+
+	action.Hear = func(_ sim.Node, s *odd, _ sim.Message) { s.last.Number = rand.Int64() }
+	p.Procedures[0].Steps[0].During[0] = action
+	if result, _ := open(t, p, pair()).Exec(t.Context(), "goto end"); !result.Fault {
+		t.Error("a NaN hides math/rand")
 	}
 }
