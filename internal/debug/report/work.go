@@ -27,7 +27,8 @@ func Cautions(b *debug.Breakpoint) (text string) {
 		text += " (it reads the clock, so repeats cannot be skipped and a search may be slow)"
 	}
 	if b.SeesEveryMessage() {
-		text += " (it is evaluated for every message, so a search may be slow; begin it with a test of event or of message's sinr, kind or from, or name a node)"
+		text += " (it is evaluated for every message, so a search may be slow; " +
+			"begin it with a test of event or of message's sinr, kind or from, or name a node)"
 	}
 	if e := b.Continuous(); e != nil && e.MixesSlots() {
 		text += " (while slots run, it sees each node in the slot where its role last changed; node(LABEL, SLOT) keeps to one slot)"

@@ -110,7 +110,8 @@ func (t *table) choose(override string) (choice, error) {
 	case namesCoordinates(t.header):
 		return t.chooseByName()
 	case t.header != nil && !arePlaceholders(t.header):
-		return choice{}, t.undecided("found nothing called x and y, pos, or latitude and longitude among " + words.Quote(strings.Join(t.header, ", ")))
+		return choice{}, t.undecided("found nothing called x and y, pos, or latitude and longitude among " +
+			words.Quote(strings.Join(t.header, ", ")))
 	case t.bracket[1] > 0:
 		return t.chooseBracketed()
 	}

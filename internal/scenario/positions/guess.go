@@ -192,7 +192,10 @@ func (t *table) judgeID(profiles []profile, numeric []int) (isID, sure bool) {
 		return true, true
 	}
 	// Ids with a few repeats are still ids, and the repeats are an error.
-	return 3*first.distinct >= 2*rows && (first.ascending && first.dense() || !next.whole && !after.whole || first.distinct == rows-1 && first.span <= float64(rows)), true
+	counts := first.ascending && first.dense()
+	precedesFractions := !next.whole && !after.whole
+	countsWithOneRepeat := first.distinct == rows-1 && first.span <= float64(rows)
+	return 3*first.distinct >= 2*rows && (counts || precedesFractions || countsWithOneRepeat), true
 }
 
 // judgeSparseID judges the first of three columns, whose whole numbers all differ but leave wide gaps.

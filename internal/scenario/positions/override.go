@@ -16,7 +16,8 @@ func mentions(override, key string) bool {
 	})
 }
 
-var errColumnsUsage = errors.New("--columns takes X,Y or ID,X,Y as names or numbers from 1; or pairs such as id=1,lat=2,lon=3; or a word for each column, such as id,-,x,y")
+var errColumnsUsage = errors.New("--columns takes X,Y or ID,X,Y as names or numbers from 1; " +
+	"or pairs such as id=1,lat=2,lon=3; or a word for each column, such as id,-,x,y")
 
 func (t *table) chooseAsTold(override string) (choice, error) {
 	c, items := unchosen(), strings.Split(override, ",")

@@ -158,7 +158,8 @@ func (d *draft) assignLabels() error {
 		}
 	}
 	if !valid {
-		d.notice(fmt.Sprintf("the ids are not all valid labels: nodes are numbered 1 to %d in file order, and the ids are kept as names", len(d.records)))
+		d.notice(fmt.Sprintf("the ids are not all valid labels: nodes are numbered 1 to %d in file order, and the ids are kept as names",
+			len(d.records)))
 	} else if shift == 1 {
 		d.notice("the ids start at 0: each label is its id plus one")
 	}

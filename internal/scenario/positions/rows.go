@@ -54,7 +54,8 @@ func (t *table) checkCommas(c choice) error {
 		return nil
 	}
 	r := t.rows[comma]
-	return atLine(r.line, fmt.Errorf("the comma in the position (%s; %s) may be a decimal comma or mark thousands, since the file has decimal points too; write it without", r.cell(c.x), r.cell(c.y)))
+	return atLine(r.line, fmt.Errorf("the comma in the position (%s; %s) may be a decimal comma or mark thousands, "+
+		"since the file has decimal points too; write it without", r.cell(c.x), r.cell(c.y)))
 }
 
 func (r row) cell(column int) string {
@@ -84,7 +85,8 @@ func (t *table) checkWidth(r row, c choice, needed int) error {
 	if t.header != nil {
 		allowed = len(t.header)
 	}
-	freeText := t.spaced && slices.ContainsFunc(r.cells[min(max(c.x, c.y)+1, width):min(allowed+1, width)], func(text string) bool { return !isNumber(text) })
+	afterPosition := r.cells[min(max(c.x, c.y)+1, width):min(allowed+1, width)]
+	freeText := t.spaced && slices.ContainsFunc(afterPosition, func(text string) bool { return !isNumber(text) })
 	if t.keyed || len(r.cells) >= needed && (width <= allowed || freeText) {
 		return nil
 	}

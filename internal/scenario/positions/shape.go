@@ -116,7 +116,8 @@ func (t *table) transposed(named bool) (*table, error) {
 		cells := make([]string, len(t.rows))
 		for i, r := range t.rows {
 			if len(r.cells) != len(t.rows[0].cells) {
-				return nil, atLine(r.line, fmt.Errorf("the row has %s, and the first has %d", words.Count(len(r.cells), "field"), len(t.rows[0].cells)))
+				return nil, atLine(r.line, fmt.Errorf("the row has %s, and the first has %d",
+					words.Count(len(r.cells), "field"), len(t.rows[0].cells)))
 			}
 			cells[i] = r.cells[column]
 		}

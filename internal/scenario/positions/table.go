@@ -157,7 +157,8 @@ func (d *draft) readBelowPreamble(t *table, delimiter rune, comments []row) erro
 func (t *table) beginsWithCount() bool {
 	rest := table{rows: t.rows[1:]}
 	count, _ := wholeNumber(t.rows[0].cells[0])
-	if int(count) != len(rest.rows) || count < 3 || slices.ContainsFunc(t.rows[0].cells, func(text string) bool { return strings.Trim(text, "0123456789") != "" }) {
+	notWhole := func(text string) bool { return strings.Trim(text, "0123456789") != "" }
+	if int(count) != len(rest.rows) || count < 3 || slices.ContainsFunc(t.rows[0].cells, notWhole) {
 		return false
 	}
 	if ids := rest.profile(0); t.width > 2 && ids.whole && ids.unique && ids.ascending && ids.span == float64(count) {
@@ -211,7 +212,8 @@ func (t *table) namesIn(r row, delimiter rune) []string {
 // isUnits recognises a second header row, such as "-, m, m".
 func isUnits(cells []string) bool {
 	return !slices.ContainsFunc(cells, func(text string) bool {
-		return !slices.Contains([]string{"", "m", "cm", "mm", "km", "deg", "meters", "metres", "degrees"}, strings.ToLower(strings.Trim(text, "()[]-=: ")))
+		units := []string{"", "m", "cm", "mm", "km", "deg", "meters", "metres", "degrees"}
+		return !slices.Contains(units, strings.ToLower(strings.Trim(text, "()[]-=: ")))
 	})
 }
 

@@ -153,7 +153,8 @@ func findNodes(root value, anyKeys bool) (value, error) {
 			return found[i], nil
 		}
 		if len(found) > 1 {
-			return root, atLine(found[1].line, fmt.Errorf("both %s and %s hold positions; call the one to use \"nodes\"", words.Quote(found[0].key), words.Quote(found[1].key)))
+			return root, atLine(found[1].line, fmt.Errorf("both %s and %s hold positions; call the one to use \"nodes\"",
+				words.Quote(found[0].key), words.Quote(found[1].key)))
 		}
 		if len(found) == 1 {
 			return found[0], nil

@@ -43,7 +43,8 @@ func (d *draft) readTSPLIB(text []byte) error {
 		}
 	}
 	if len(d.records) == 0 {
-		return atLine(dimensionLine, errors.New("this TSPLIB file has no coordinates: it lacks a NODE_COORD_SECTION, and distances alone cannot place nodes"))
+		return atLine(dimensionLine, errors.New("this TSPLIB file has no coordinates: it lacks a NODE_COORD_SECTION, "+
+			"and distances alone cannot place nodes"))
 	}
 	if dimension, err := strconv.Atoi(header["DIMENSION"]); err == nil && dimension != len(d.records)+d.skipped {
 		return atLine(dimensionLine, fmt.Errorf("DIMENSION is %d, but there are %d coordinate rows", dimension, len(d.records)+d.skipped))
