@@ -34,7 +34,7 @@ type Given interface {
 	Label() Label
 	// IsSource needs HasSources.
 	IsSource() bool
-	// Coins are the node's own, fixed by its label and the run's seed.
+	// Coins are the node's own, fixed by its label and the run's seed. The state must have a field for them.
 	Coins() Coins
 	// Coordinates needs KnowsCoordinates.
 	Coordinates() (x, y float64)

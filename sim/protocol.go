@@ -16,6 +16,7 @@ type Protocol[S comparable] struct {
 	// Start stands in for Init where a node is given more than its label.
 	Start func(Given) S
 	// Plan stands in for Procedures where they depend on a parameter, or on what every node knows.
+	// It is called more than once, so it should make its own listings.
 	Plan func(Common) []*Procedure[S]
 	// Knows says what a node is given beyond its label, n and N. Asking for anything else is an error.
 	Knows      Knowledge

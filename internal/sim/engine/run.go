@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -129,6 +130,9 @@ func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {
 	r.resumable = m
 	if err == nil {
 		err = r.playAgain(ctx, round)
+	} else if fault, ok := errors.AsType[*Fault](err); ok {
+		// The cause may be that the replays part earlier.
+		err = cmp.Or(r.playAgain(ctx, fault.Round-1), err)
 	}
 	if err != nil {
 		return nil, err

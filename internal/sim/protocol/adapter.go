@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"sinrdbg/internal/sim/claims"
@@ -38,16 +39,7 @@ func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 
 // planOf lays a user's protocol out. Like all that runs the user's code, it reports a mistake by panicking with it.
 func planOf[S comparable](p sim.Protocol[S], common given) Plan[S] {
-	procedures := p.Procedures
-	if p.Plan != nil {
-		procedures = p.Plan(common)
-	}
-	if len(procedures) == 0 {
-		panic(&Mistake{What: "Plan returned no procedure", Code: placeOf(p.Plan)})
-	}
-	if err := validateProcedures(procedures, common.Count()); err != nil {
-		panic(&Mistake{What: err.Error()})
-	}
+	procedures := proceduresOf(p, common)
 	g := newGuard[S](common.setup.Family.Length())
 	plan := Plan[S]{
 		Init:    startOf(p, common),
@@ -85,6 +77,38 @@ func planOf[S comparable](p sim.Protocol[S], common given) Plan[S] {
 	return plan
 }
 
+// proceduresOf lays the procedures out twice, since a schedule that differs between calls would differ between runs.
+func proceduresOf[S comparable](p sim.Protocol[S], common given) []*sim.Procedure[S] {
+	defer blame[S](Mistake{In: "the schedule"}, nil)
+	procedures := layOut(p, common)
+	n := int64(common.Count())
+	alike := func(a, b *sim.Procedure[S]) bool { return a.Phases(n) == b.Phases(n) && len(a.Steps) == len(b.Steps) }
+	if !slices.EqualFunc(procedures, layOut(p, common), alike) {
+		panic(&Mistake{What: "two calls give different numbers of phases or steps; " + UseCoins, Code: placeOf(p.Plan)})
+	}
+	return procedures
+}
+
+func layOut[S comparable](p sim.Protocol[S], common given) []*sim.Procedure[S] {
+	procedures := p.Procedures
+	if p.Plan != nil {
+		procedures = p.Plan(common)
+	}
+	if len(procedures) == 0 {
+		panic(&Mistake{What: "Plan returned no procedure", Code: placeOf(p.Plan)})
+	}
+	if err := validateProcedures(procedures); err != nil {
+		panic(&Mistake{What: err.Error()})
+	}
+	for _, procedure := range procedures {
+		if procedure.Phases(int64(common.Count())) < 1 {
+			what := fmt.Sprintf("procedure %q needs at least one phase when n is %d", procedure.Name, common.Count())
+			panic(&Mistake{What: what, Code: placeOf(procedure.Phases)})
+		}
+	}
+	return procedures
+}
+
 // startOf calls the user's function twice, since a start that differs between calls would differ between runs.
 func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label) S {
 	start, code := p.Init, placeOf(p.Init)
@@ -107,10 +131,13 @@ func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label) S {
 	}
 }
 
-// readFields makes a field that panics do so in the round that gave it its value, and not later on the screen.
+// readFields makes a field that panics or varies do so in the round that gave it its value, and not later on the screen.
 func readFields[S comparable](fields []sim.Field[S], state *S) {
 	for _, field := range fields {
-		(&Field[S]{Field: field}).Read(state)
+		f := Field[S]{Field: field}
+		if first := f.Read(state); first != f.Read(state) {
+			panic(&Mistake{What: "two calls give different values of " + f.Name + "; " + UseCoins})
+		}
 	}
 }
 

@@ -11,9 +11,10 @@ import (
 // userChecker judges a user's claims and goal.
 type userChecker[S comparable] struct {
 	protocol *sim.Protocol[S]
-	// The goal is asked again only once a state or the number of sleepers has changed.
+	// The goal is asked again only once a state, the number of sleepers or the network has changed.
 	changed  bool
 	sleepers int
+	net      *sinr.Network
 }
 
 func (c *userChecker[S]) Clone() claims.Checker[S] { return new(*c) }
@@ -27,12 +28,21 @@ func (c *userChecker[S]) Changed(_ int, _ int32, before, after *S) {
 }
 
 func (c *userChecker[S]) Goal(v *claims.View[S]) bool {
-	if c.protocol.Goal.Met == nil || !c.changed && c.sleepers == v.Sleepers {
+	if c.protocol.Goal.Met == nil || !c.changed && c.sleepers == v.Sleepers && c.net == v.Net {
 		return false
 	}
-	c.changed, c.sleepers = false, v.Sleepers
+	c.changed, c.sleepers, c.net = false, v.Sleepers, v.Net
 	defer blame[S](Mistake{In: "the Goal"}, nil)
-	return c.protocol.Goal.Met(worldOf(v))
+	return askTwice(c.protocol.Goal.Met, sim.World[S](worldOf(v)))
+}
+
+// askTwice refuses an answer that does not follow from the question.
+func askTwice[Q any](ask func(Q) bool, question Q) bool {
+	answer := ask(question)
+	if answer != ask(question) {
+		panic(&Mistake{What: "two calls give different answers; " + UseCoins, Code: placeOf(ask)})
+	}
+	return answer
 }
 
 func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
@@ -46,6 +56,9 @@ func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 func judge[S comparable](v *claims.View[S], claim sim.Claim[S]) {
 	defer blame[S](Mistake{In: "the claim " + claim.ID}, nil)
 	finding := claim.Check(worldOf(v))
+	if finding.Holds != claim.Check(worldOf(v)).Holds {
+		panic(&Mistake{What: "two calls give different verdicts; " + UseCoins, Code: placeOf(claim.Check)})
+	}
 	v.Report(claim.ID, claims.Case{
 		Holds:     finding.Holds,
 		Closeness: finding.Closeness,
@@ -86,7 +99,10 @@ func fillWorksheet(sheet *claims.Worksheet, finding sim.Finding) {
 
 func adaptPremise(premise sim.Premise) claims.Premise {
 	return claims.Premise{
-		Met:      func(net *sinr.Network) bool { return premise.Met(network{net}) },
+		Met: func(net *sinr.Network) bool {
+			defer blame[struct{}](Mistake{In: "a premise"}, nil)
+			return askTwice(premise.Met, sim.Network(network{net}))
+		},
 		Describe: func(*sinr.Network) string { return premise.Statement },
 		Warning:  "the claims assume " + premise.Statement + ", which is not so here",
 	}

@@ -18,7 +18,14 @@ type given struct {
 func (g given) Count() int          { return g.setup.Count }
 func (g given) LabelMax() sim.Label { return sim.Label(g.setup.Family.LabelMax) }
 func (g given) Label() sim.Label    { return g.label }
-func (g given) Coins() sim.Coins    { return sim.NewCoins(g.setup.Seed, g.label) }
+
+// Coins are refused unless the state has a place for them, since only then is the seed shown and varied.
+func (g given) Coins() sim.Coins {
+	if !g.info.HasCoins {
+		panic("Coins needs a field of the type sim.Coins in the state, even if only Start tosses them")
+	}
+	return sim.NewCoins(g.setup.Seed, g.label)
+}
 
 func (g given) Parameter(name string) float64 {
 	value, declared := g.setup.Parameters[name]

@@ -57,10 +57,8 @@ func guardRules[S comparable](rules []sim.Rule[S]) (guarded []sim.Rule[S]) {
 	for _, rule := range rules {
 		wrapped := sim.Rule[S]{Line: rule.Line, When: readOnly("When", rule.When, rule.Line)}
 		if rule.Do != nil {
-			wrapped.Do = func(n sim.Node, s *S) {
-				defer blame(Mistake{Node: n.Label(), Line: rule.Line}, s)
-				rule.Do(n, s)
-			}
+			do := changing(func(n sim.Node, s *S, _ sim.Message) { rule.Do(n, s) }, placeOf(rule.Do), rule.Line)
+			wrapped.Do = func(n sim.Node, s *S) { do(n, s, sim.Message{}) }
 		}
 		guarded = append(guarded, wrapped)
 	}
@@ -79,10 +77,11 @@ func (g guard[S]) action(a sim.Action[S]) sim.Action[S] {
 		}
 	}
 	if a.Send != nil {
+		send := &recall[S]{code: placeOf(a.Send), call: func(n sim.Node, s *S, _ sim.Message) sim.Message { return a.Send(n, s) }}
 		guarded.Send = func(n sim.Node, s *S) sim.Message {
 			defer blame(Mistake{Node: n.Label(), Line: a.Line}, s)
 			before := *s
-			message := a.Send(n, s)
+			message := send.run(n, s, sim.Message{})
 			if g.tossed(&before, s) {
 				what := "Send tossed a coin, but its changes are thrown away, so each toss would be the same; toss in a rule, Sent or Hear"
 				panic(&Mistake{What: what, Code: placeOf(a.Send)})
@@ -103,9 +102,18 @@ func onMessage[S comparable](react func(sim.Node, *S, sim.Message), line *sim.Li
 	if react == nil {
 		return nil
 	}
+	return changing(react, placeOf(react), line)
+}
+
+// changing guards a function that may change the state. Code is where the user wrote it.
+func changing[S comparable](change func(sim.Node, *S, sim.Message), code string, line *sim.Line) func(sim.Node, *S, sim.Message) {
+	r := &recall[S]{code: code, call: func(n sim.Node, s *S, m sim.Message) sim.Message {
+		change(n, s, m)
+		return sim.Message{}
+	}}
 	return func(n sim.Node, s *S, m sim.Message) {
 		defer blame(Mistake{Node: n.Label(), Line: line}, s)
-		react(n, s, m)
+		r.run(n, s, m)
 	}
 }
 

@@ -71,6 +71,25 @@ func TestAMistakeIsAStopThatNamesItsPlace(t *testing.T) {
 		"math/rand":       {atThird(func(s *counter) { s.count = rand.Int64() }), 6, "node 2, line 1:2.*replays of the run part"},
 		"a global":        {atThird(func(s *counter) { s.count += global.Add(1) }), 6, "replays of the run part"},
 		"unseeded coins":  {atThird(func(*counter) { new(sim.Coins).Flip() }), 6, "no seed"},
+		"a global between nodes": {func(_ *sim.Protocol[counter], step *sim.Step[counter]) {
+			var board [3]int64
+			step.During[0].Send = func(_ sim.Node, s *counter) sim.Message {
+				board[s.self] = s.count
+				return sim.Message{}
+			}
+			step.After[0].Do = func(_ sim.Node, s *counter) { s.count = board[3-s.self] + 1 }
+		}, 4, `node 1, line 1:2 "count": an earlier call.*user_mistakes_test.go`},
+		"a field that varies": {func(p *sim.Protocol[counter], _ *sim.Step[counter]) {
+			p.Fields[0].Int = func(s *counter) int64 { return s.count / 3 * global.Add(1) }
+		}, 6, "a Field: two calls give different values of count"},
+		"a claim that varies": {func(p *sim.Protocol[counter], _ *sim.Step[counter]) {
+			check := func(sim.World[counter]) sim.Finding { return sim.Finding{Holds: global.Add(1)%2 == 0} }
+			p.Claims = []sim.Claim[counter]{{ID: "mine", Check: check}}
+		}, 2, "the claim mine: two calls give different verdicts"},
+		"a goal that varies": {func(p *sim.Protocol[counter], _ *sim.Step[counter]) {
+			met := func(w sim.World[counter]) bool { return w.State(1).count == 2 && global.Add(1)%2 == 0 }
+			p.Goal = sim.Goal[counter]{Statement: "luck holds", Met: met}
+		}, 4, "the Goal: two calls give different answers"},
 		"a When that writes": {func(_ *sim.Protocol[counter], step *sim.Step[counter]) {
 			step.During[0].When = func(s *counter) bool { return !third(s) || s.coins.Flip() }
 		}, 5, `node 2, line 1:1 "say hello": When changed the state.*user_mistakes_test.go`},
@@ -164,11 +183,37 @@ func TestANodeIsGivenOnlyWhatIsDeclared(t *testing.T) {
 	}
 }
 
-func TestARandomStartIsRefused(t *testing.T) {
-	p := counting(func(p *sim.Protocol[counter], _ *sim.Step[counter]) {
-		p.Start = func(sim.Given) counter { return counter{count: rand.Int64()} }
-	})
-	if _, err := tryOpen(t, p, pair()); err == nil || !strings.Contains(err.Error(), "node 1: two calls give different starts") {
+func TestAMistakeBeforeRound1IsRefused(t *testing.T) {
+	calls := int64(0)
+	varying := func() int64 { calls++; return calls }
+	for want, spoil := range map[string]func(*sim.Protocol[counter]){
+		"node 1: two calls give different starts": func(p *sim.Protocol[counter]) {
+			p.Start = func(sim.Given) counter { return counter{count: rand.Int64()} }
+		},
+		"the schedule: two calls give different numbers": func(p *sim.Protocol[counter]) {
+			p.Procedures[0].Phases = func(int64) int64 { return varying() }
+		},
+		"the schedule: panicked: no": func(p *sim.Protocol[counter]) {
+			p.Procedures[0].Phases = func(int64) int64 { panic("no") }
+		},
+		"at least one phase when n is 2": func(p *sim.Protocol[counter]) {
+			p.Procedures[0].Phases = func(n int64) int64 { return n - 2 }
+		},
+		"a premise: two calls give different answers": func(p *sim.Protocol[counter]) {
+			p.Premises = []sim.Premise{{Statement: "luck", Met: func(sim.Network) bool { return varying()%2 == 0 }}}
+		},
+	} {
+		p := counting(func(p *sim.Protocol[counter], _ *sim.Step[counter]) { spoil(p) })
+		if _, err := tryOpen(t, p, pair()); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("starting gives %v, want %q", err, want)
+		}
+	}
+}
+
+func TestCoinsNeedAPlaceInTheState(t *testing.T) {
+	p := listener()
+	p.Init, p.Start = nil, func(g sim.Given) state { return state{heard: new(g.Coins()).Flip()} }
+	if _, err := tryOpen(t, p, pair()); err == nil || !strings.Contains(err.Error(), "Coins needs a field") {
 		t.Errorf("starting gives %v", err)
 	}
 }

@@ -188,3 +188,10 @@ func lookAround(t *testing.T, in *command.Interpreter, field string) {
 		}
 	}
 }
+
+func TestAGoalIsAskedAgainAfterAMove(t *testing.T) {
+	p := listener()
+	p.Procedures[0].Phases = func(int64) int64 { return 9 }
+	p.Goal = sim.Goal[state]{Statement: "1 is alone", Met: func(w sim.World[state]) bool { return len(w.Neighbours(1)) == 0 }}
+	exec(t, open(t, p, pair()), "goto 6", "move 2 5 5", "goto goal", "assert round > 6 && round <= 8")
+}

@@ -32,7 +32,7 @@ func validate[S comparable](p sim.Protocol[S]) error {
 	case slices.ContainsFunc(p.Premises, func(premise sim.Premise) bool { return premise.Statement == "" || premise.Met == nil }):
 		return errors.New("each premise needs a Statement and Met")
 	}
-	return cmp.Or(validateState(reflect.TypeFor[S](), "the state"), validateProcedures(p.Procedures, 1),
+	return cmp.Or(validateState(reflect.TypeFor[S](), "the state"), validateProcedures(p.Procedures),
 		validateParameters(p.Parameters), validateNames(p))
 }
 
@@ -55,13 +55,13 @@ func validateNames[S comparable](p sim.Protocol[S]) error {
 	return nil
 }
 
-func validateProcedures[S comparable](procedures []*sim.Procedure[S], n int) error {
+func validateProcedures[S comparable](procedures []*sim.Procedure[S]) error {
 	for _, procedure := range procedures {
 		if procedure == nil {
 			return errors.New("one of its procedures is nil")
 		}
-		if procedure.Phases == nil || procedure.Phases(int64(n)) < 1 || len(procedure.Steps) == 0 {
-			return fmt.Errorf("procedure %q needs at least one step, and at least one phase when n is %d", procedure.Name, n)
+		if procedure.Phases == nil || len(procedure.Steps) == 0 {
+			return fmt.Errorf("procedure %q needs Phases and at least one step", procedure.Name)
 		}
 		if slices.ContainsFunc(procedure.Steps, func(step sim.Step[S]) bool { return len(step.During) > math.MaxUint8 }) {
 			return fmt.Errorf("procedure %q has a step with more than %d actions", procedure.Name, math.MaxUint8)
