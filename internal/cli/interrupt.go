@@ -6,6 +6,8 @@ import (
 	"os/signal"
 	"syscall"
 	"time"
+
+	"sinrdbg/internal/sim/engine"
 )
 
 // grace is how long a command may take to stop by itself once it has been interrupted.
@@ -17,7 +19,16 @@ func (a *App) interruptibly(run func(context.Context) error) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	done := make(chan error, 1)
-	go func() { done <- run(ctx) }()
+	go func() {
+		err := engine.ErrGoexit // stands unless run returns
+		defer func() {
+			if cause := recover(); cause != nil {
+				panic(cause)
+			}
+			done <- err
+		}()
+		err = run(ctx)
+	}()
 	select {
 	case err := <-done:
 		return err

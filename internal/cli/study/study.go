@@ -88,7 +88,11 @@ func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine
 		m, err = run.Finish(ctx, false)
 	}
 	if _, isFault := errors.AsType[*engine.Fault](err); isFault {
-		err = fmt.Errorf("%s: %w", network.Name, err)
+		name := network.Name
+		if network.Seed != nil {
+			name += fmt.Sprint(" --seed ", *network.Seed)
+		}
+		err = fmt.Errorf("%s: %w", name, err)
 	}
 	return m, err
 }
@@ -120,16 +124,21 @@ func (s *Study) lowest(count int64, try func(i int64) (bool, error)) (int64, err
 		defer mutex.Unlock()
 		return i < best
 	}
+	attempt := func(i int64) {
+		found, err := false, engine.ErrGoexit // stands unless try returns
+		defer func() {
+			mutex.Lock()
+			defer mutex.Unlock()
+			if (found || err != nil) && i < best {
+				best, failure = i, err
+			}
+		}()
+		found, err = try(i)
+	}
 	for range max(s.Jobs, 1) {
 		group.Go(func() {
 			for i := next.Add(1) - 1; worthTrying(i); i = next.Add(1) - 1 {
-				if found, err := try(i); found || err != nil {
-					mutex.Lock()
-					if i < best {
-						best, failure = i, err
-					}
-					mutex.Unlock()
-				}
+				attempt(i)
 			}
 		})
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,6 +10,9 @@ import (
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
+
+// ErrGoexit is for a caller whose goroutine ends in the middle of a run. Unlike a panic, that cannot be stopped.
+var ErrGoexit = errors.New("the protocol's code called runtime.Goexit")
 
 // Fault is a mistake in a protocol's code. The run ends before its round, and all earlier rounds stay as they were.
 type Fault struct {
