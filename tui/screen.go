@@ -23,7 +23,10 @@ func show(d *command.Interpreter, options cli.ScreenOptions) error {
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
 	defer stop()
 	m := newModel(d, options)
-	_, err := tea.NewProgram(m, tea.WithContext(ctx)).Run()
+	err := runWatched(m, tea.WithContext(ctx))
+	if errors.Is(err, errFrozen) {
+		return err // the work was kept after its last change
+	}
 	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
 		err = context.Canceled
 	}

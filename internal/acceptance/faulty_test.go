@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -57,4 +58,19 @@ func TestAnEndlessLoopEndsOnASignal(t *testing.T) {
 		t.Fatal(err)
 	}
 	screen.ends(130)
+}
+
+func TestGoexitIsAnError(t *testing.T) {
+	program := build(t, faulty)
+	for _, args := range [][]string{{"run", "pair"}, {"sweep", "--nodes", "2"}} {
+		output, state := invoke(t, t.TempDir(), program, append(args, "--protocol", "exits")...)
+		if state.ExitCode() != 2 || !strings.Contains(output, "runtime.Goexit") {
+			t.Errorf("%v ends with %v:\n%s", args, state, output)
+		}
+	}
+}
+
+func TestAnEndlessLoopInNarrateEndsTheScreen(t *testing.T) {
+	launchProgram(t, build(t, faulty), t.TempDir(), 120, 40, nil, "pair", "--protocol", "freezes").
+		see("round 0").press(":goto 3\r").ends(2)
 }

@@ -1,14 +1,15 @@
-// Faulty is sinrdbg with two protocols that go wrong in round 3.
+// Faulty is sinrdbg with protocols that go wrong in round 3.
 package main
 
 import (
 	"os"
+	"runtime"
 
 	"sinrdbg/sim"
 	"sinrdbg/tui"
 )
 
-func faulty(name string, goWrong func()) tui.Extension {
+func faulty(name string, goWrong, narrate func()) tui.Extension {
 	count := func(_ sim.Node, rounds *int) {
 		if *rounds++; *rounds == 3 {
 			goWrong()
@@ -18,6 +19,12 @@ func faulty(name string, goWrong func()) tui.Extension {
 		Name:         name,
 		SingleRounds: true,
 		Init:         func(sim.Label) int { return 0 },
+		Narrate: func(c sim.Change[int]) string {
+			if c.After == 3 {
+				narrate()
+			}
+			return ""
+		},
 		Procedures: []*sim.Procedure[int]{{
 			Name:   "Count",
 			Phases: func(int64) int64 { return 9 },
@@ -35,5 +42,7 @@ func loop() {
 }
 
 func main() {
-	os.Exit(tui.Main(os.Args[1:], faulty("panics", func() { panic("oops") }), faulty("loops", loop)))
+	fine := func() {}
+	os.Exit(tui.Main(os.Args[1:], faulty("panics", func() { panic("oops") }, fine), faulty("loops", loop, fine),
+		faulty("exits", runtime.Goexit, fine), faulty("freezes", fine, loop)))
 }
