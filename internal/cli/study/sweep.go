@@ -97,7 +97,9 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 			Rounds:      run.Schedule.Rounds,
 			LeastC:      leastC,
 			MessageBits: int64(standing(m, run.SizeClaim).Closeness),
-			Dilution:    standing(m, run.DeliveryClaim).Verdict.String(),
+		}
+		if run.DeliveryClaim != "" {
+			sample.Dilution = standing(m, run.DeliveryClaim).Verdict.String()
 		}
 		if goal, met := m.Goal(); met {
 			sample.Goal = goal
@@ -108,7 +110,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 			}
 		}
 		if run.Family.IsNone() {
-			sample.C, sample.Dilution = 0, ""
+			sample.C = 0
 			return []Sample{sample}, nil
 		}
 		samples = append(samples, sample)
