@@ -17,7 +17,11 @@ const DefaultSeed = 1
 func (s *Scenario) seed() int64 { return *cmp.Or(s.Seed, new(int64(DefaultSeed))) }
 
 // checkParameterNames lets a parameter of another protocol pass, so that one set of flags serves several.
-func (s *Scenario) checkParameterNames(known registry.Registry) error {
+// For a protocol without any, no name can be a typo, so a file from another program still opens.
+func (s *Scenario) checkParameterNames(info protocol.Info, known registry.Registry) error {
+	if len(info.Parameters) == 0 {
+		return nil
+	}
 	for _, name := range slices.Sorted(maps.Keys(s.Parameters)) {
 		if !slices.Contains(known.ParameterNames(), name) {
 			return words.Unknown("parameter", name, known.ParameterNames())

@@ -112,7 +112,7 @@ func (s *Scenario) Start(known registry.Registry, budget int64) (_ *engine.Run, 
 	if err != nil {
 		return nil, err
 	}
-	if err := s.checkParameterNames(known); err != nil {
+	if err := s.checkParameterNames(p.Info, known); err != nil {
 		return nil, err
 	}
 	config, err := s.Config(p.Info)
