@@ -66,7 +66,7 @@ func TestAMistakeIsAStopThatNamesItsPlace(t *testing.T) {
 		round  int64
 		want   string
 	}{
-		"a panic":         {atThird(func(s *counter) { s.list.At(3) }), 6, `node 2, line 1:2 "count": panicked: .*user_mistakes_test.go:\d+`},
+		"a panic":         {atThird(func(s *counter) { s.self = s.list.At(3) }), 6, `node 2, line 1:2 "count": panicked: .*user_mistakes_test.go:\d+`},
 		"a negative item": {atThird(func(s *counter) { s.list = sim.ListOf(-3) }), 6, "given -3"},
 		"math/rand":       {atThird(func(s *counter) { s.count = rand.Int64() }), 6, "node 2, line 1:2.*replays of the run part"},
 		"a global":        {atThird(func(s *counter) { s.count += global.Add(1) }), 6, "replays of the run part"},
@@ -138,12 +138,12 @@ func TestABreakpointBeforeAMistakeStopsFirst(t *testing.T) {
 }
 
 func TestAStateThatCannotBeCopiedIsRefused(t *testing.T) {
-	type inner struct{ rivals [2]*int }
-	type withPointer struct{ deep inner }
-	type withInterface struct{ cause error }
-	type withMessage struct{ last sim.Message }
+	type inner struct{ Rivals [2]*int }
+	type withPointer struct{ Deep inner }
+	type withInterface struct{ cause error } //nolint:unused // unexported, as users' fields mostly are
+	type withMessage struct{ Last sim.Message }
 	for want, err := range map[string]error{
-		"field deep.rivals[i] has the type *int": adaptBare[withPointer](),
+		"field Deep.Rivals[i] has the type *int": adaptBare[withPointer](),
 		"field cause has the type error":         adaptBare[withInterface](),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
