@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -64,14 +65,14 @@ func (bs *Branches) Find(name string) (*Branch, error) {
 }
 
 // New makes a branch without adding it, so that a failed move onto it leaves nothing behind.
-func (bs *Branches) New(parent *Branch, name string, change whatif.Intervention) (*Branch, error) {
+func (bs *Branches) New(ctx context.Context, parent *Branch, name string, change whatif.Intervention) (*Branch, error) {
 	if err := CheckName(name); err != nil {
 		return nil, err
 	}
 	if slices.Contains(bs.Names(), name) {
 		return nil, fmt.Errorf("there is already a branch named %s", name)
 	}
-	run, err := parent.Run.Branch(change)
+	run, err := parent.Run.Branch(ctx, change)
 	return &Branch{Name: name, Parent: parent, WhatIf: change, Run: run, journal: &journal{run: run, budget: parent.journal.budget}}, err
 }
 

@@ -74,10 +74,14 @@ type Session struct {
 // Open starts a scenario's run, with the cursor at round 0. It does not restore the scenario's saved work.
 func Open(ctx context.Context, source *scenario.Scenario, options Options, progress *Progress) (*Session, error) {
 	given := source.Clone()
-	run, err := source.Start(options.Protocols, options.Budget)
+	// Starting completes a scenario, and an abandoned start must not go on changing the caller's.
+	started := *source
+	started.Nodes, started.Notices = slices.Clone(source.Nodes), slices.Clone(source.Notices)
+	run, err := engine.Interruptible(ctx, func() (*engine.Run, error) { return started.Start(options.Protocols, options.Budget) })
 	if err != nil {
 		return nil, err
 	}
+	*source = started
 	s := &Session{
 		Scenario:  source,
 		Given:     given,

@@ -54,7 +54,7 @@ func startBranch(kind string) handler {
 		if err != nil {
 			return Result{}, err
 		}
-		b, err := c.Branches.New(c.Branches.Current, name, change)
+		b, err := c.Branches.New(c.ctx, c.Branches.Current, name, change)
 		if err == nil {
 			err = c.MoveOn(c.ctx, b, change.Round)
 		}

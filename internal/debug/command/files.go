@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 
@@ -57,7 +58,7 @@ func openScenario(c *call) (Result, error) {
 		in.experiment = in.experiments[i]
 		in.enter(in.experiment.runs[0])
 	} else {
-		s, err := scenario.Load(name, scenario.Overrides{})
+		s, err := engine.Interruptible(c.ctx, func() (*scenario.Scenario, error) { return scenario.Load(name, scenario.Overrides{}) })
 		if err == nil {
 			err = in.open(c.ctx, s)
 		}

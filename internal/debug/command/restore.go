@@ -15,7 +15,7 @@ import (
 
 // restore gives a new session the work of a scenario file, which keeps breakpoints and what-ifs as commands.
 func restore(ctx context.Context, s *debug.Session, work scenario.Work) error {
-	if err := cmp.Or(restoreBranches(s, work.Branches), restoreLists(s, work)); err != nil {
+	if err := cmp.Or(restoreBranches(ctx, s, work.Branches), restoreLists(s, work)); err != nil {
 		return err
 	}
 	b, err := s.Branches.Find(cmp.Or(work.Branch, debug.MainBranch))
@@ -60,14 +60,14 @@ func restoreCursor(s *debug.Session, work scenario.Work) {
 	}
 }
 
-func restoreBranches(s *debug.Session, saved []scenario.Branch) error {
+func restoreBranches(ctx context.Context, s *debug.Session, saved []scenario.Branch) error {
 	for _, entry := range saved {
 		a := &arguments{s, entry.WhatIf}
 		change, err := readWhatIf(a, a.word(), entry.Round)
 		parent, missing := s.Branches.Find(entry.Parent)
 		var b *debug.Branch
 		if err = cmp.Or(err, a.end(), missing); err == nil {
-			b, err = s.Branches.New(parent, entry.Name, change)
+			b, err = s.Branches.New(ctx, parent, entry.Name, change)
 		}
 		if err != nil {
 			return fmt.Errorf("branch %s: %w", words.Quote(entry.Name), withoutUsage(err))

@@ -10,6 +10,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 
@@ -52,7 +53,8 @@ func missingValue(s *scenario.Scenario, name string) error {
 
 // rerunWith goes to the run with one flag changed, and starts it if there is none yet.
 func rerunWith(c *call, name, value string) (Result, error) {
-	changed, err := c.Given.Set(name, value)
+	given := c.Given.Clone()
+	changed, err := engine.Interruptible(c.ctx, func() (*scenario.Scenario, error) { return given.Set(name, value) })
 	if err != nil {
 		return Result{}, err
 	}

@@ -1,5 +1,7 @@
 package engine
 
+import "context"
+
 // callsPerPoll is how many calls of a protocol's code may go by between two looks at the context.
 const callsPerPoll = 512
 
@@ -23,5 +25,25 @@ func (m *Machine) poll() {
 	}
 	if err := m.ctx.Err(); err != nil {
 		panic(cancelled{err})
+	}
+}
+
+// Interruptible waits for work that cannot look at a context, such as building a network, but only until ctx is done.
+// The work then runs on unseen, so it must change nothing that the caller still uses.
+func Interruptible[T comparable](ctx context.Context, work func() (T, error)) (T, error) {
+	var result, none T
+	err := ErrGoexit // stands unless work returns
+	done := make(chan struct{})
+	var group workGroup
+	group.Go(func() {
+		defer close(done)
+		result, err = work()
+	})
+	select {
+	case <-done:
+		group.Wait()
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
 	}
 }

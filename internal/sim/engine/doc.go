@@ -107,6 +107,7 @@
 // A machine looks at its context every few hundred calls of the protocol's code, between groups of
 // transmitters, and wherever a claim polls. From inside a pass or a claim it unwinds by a panic, which
 // advance turns into the context's error. That machine is dropped; the snapshots are as they were.
+// Building a network has no such looks, so it is abandoned instead ([Interruptible]).
 //
 // # Files
 //

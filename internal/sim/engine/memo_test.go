@@ -38,7 +38,7 @@ func TestIdleNodesAgreeWithReference(t *testing.T) {
 			runs := []*engine.Run{run}
 			for i, kind := range []string{whatif.Move, whatif.Crash} {
 				node := run.Net.Len()*2/3 + i
-				branch, err := runs[i].Branch(whatif.Intervention{
+				branch, err := runs[i].Branch(t.Context(), whatif.Intervention{
 					Kind:  kind,
 					Round: (test.quiet+int64(40*i))*frame + frame/2,
 					Node:  run.Net.Labels[node],

@@ -191,7 +191,7 @@ func TestWhatIfsAgreeWithReference(t *testing.T) {
 			kind := []string{whatif.Crash, whatif.Drop, whatif.Drop, whatif.Move, whatif.Wake}[random.IntN(5)]
 			to := sinr.Point{X: run.Net.Points[peer].X + random.Float64(), Y: run.Net.Points[peer].Y}
 			change := whatif.Intervention{Kind: kind, Round: round, Node: run.Net.Labels[node], Peer: run.Net.Labels[peer], To: to}
-			if branch, err := run.Branch(change); err == nil {
+			if branch, err := run.Branch(t.Context(), change); err == nil {
 				run = branch
 				made[kind]++
 			}

@@ -209,7 +209,7 @@ func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 // last procedure is followed only to the goal.
 func (r *Run) Explore(ctx context.Context) error {
 	if r.activity.explored == r.Schedule.Rounds || r.fault != nil {
-		return nil
+		return nil //nolint:nilerr // a fault is where the run ends, so nothing is left to explore
 	}
 	m := r.history.before(never).resumeIn(r)
 	if r.Endless && m.goal != never {
@@ -256,12 +256,13 @@ func (r *Run) Explain(ctx context.Context, claim string, id claims.CaseID) (*cla
 
 // Branch returns the run that shares this one's past up to the intervention, and then takes it.
 // Interventions of this run that come later are left behind.
-func (r *Run) Branch(change whatif.Intervention) (*Run, error) {
+func (r *Run) Branch(ctx context.Context, change whatif.Intervention) (*Run, error) {
 	if change.Round < 0 || change.Round >= r.Schedule.Rounds {
 		return nil, fmt.Errorf("a what-if acts from the next round, and the schedule has no round after %d", change.Round)
 	}
 	kept := r.appliedBefore(change.Round + 1)
-	world, err := r.worlds[kept].after(change, r.Schedule)
+	before, clock := r.worlds[kept], r.Schedule
+	world, err := Interruptible(ctx, func() (*World, error) { return before.after(change, clock) })
 	if err != nil {
 		return nil, err
 	}

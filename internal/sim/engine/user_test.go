@@ -73,7 +73,7 @@ func TestCoinsAndWakingAgreeWithTheReferenceInAnyOrderOfRounds(t *testing.T) {
 			{Kind: whatif.Wake, Node: run.Net.Labels[sleeper], Round: 2*z + z/2},
 			{Kind: whatif.Crash, Node: 1, Round: 9 * z},
 		} {
-			if run, err = run.Branch(change); err != nil {
+			if run, err = run.Branch(t.Context(), change); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -1,6 +1,8 @@
 package protocol_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -276,5 +278,28 @@ func TestNaNsAndNewKindsAreNoMistake(t *testing.T) {
 	p.Procedures[0].Steps[0].During[0] = action
 	if result, _ := open(t, p, pair()).Exec(t.Context(), "goto end"); !result.Fault {
 		t.Error("a NaN hides math/rand")
+	}
+}
+
+func TestARunThatIsSlowToStartCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	var stuck atomic.Bool
+	p := counting(func(p *sim.Protocol[counter], _ *sim.Step[counter]) {
+		p.Start = func(sim.Given) counter {
+			if stuck.Load() {
+				cancel()
+				<-t.Context().Done()
+			}
+			return counter{}
+		}
+	})
+	in := open(t, p, pair())
+	exec(t, in, "goto 3")
+	stuck.Store(true)
+	if _, err := in.Exec(ctx, "set alpha 4"); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the context's error", err)
+	}
+	if in.Cursor.Round() != 3 || len(in.Sessions()) != 1 {
+		t.Errorf("the cursor is at %d, with %d runs", in.Cursor.Round(), len(in.Sessions()))
 	}
 }
