@@ -14,12 +14,7 @@ import (
 // Same is ==, except that a NaN equals a NaN. It answers quickly for the common case of a copy that nobody changed.
 func Same[S comparable](a, b *S) bool {
 	raw := func(state *S) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(state)), unsafe.Sizeof(*state)) }
-	return bytes.Equal(raw(a), raw(b)) || *a == *b || holdsNaN(a) && sameWithNaNs(*a, *b)
-}
-
-func holdsNaN[S comparable](state *S) bool {
-	itself := state
-	return *state != *itself
+	return bytes.Equal(raw(a), raw(b)) || *a == *b || len(oddPartsOf[S]()) > 0 && sameWithNaNs(*a, *b)
 }
 
 func sameWithNaNs[S comparable](a, b S) bool {
