@@ -188,3 +188,28 @@ func TestAHuntVariesTheCoinsAndKeepsTheOnlySource(t *testing.T) {
 		t.Errorf("the file gives %+v", again)
 	}
 }
+
+func TestTheAwakeSetFollowsTheSourcesUnlessItIsNamed(t *testing.T) {
+	isolate(t)
+	p := lottery("sides")
+	p.StartsAsleep = true
+	awake := func(want string, commands ...string) {
+		t.Helper()
+		args := strings.Fields("exec line:n=3 --protocol lottery")
+		for _, command := range append(commands, "assert map(filter(nodes, .awake), .label) == "+want) {
+			args = append(args, "-x", command)
+		}
+		if got := runWith(t, p, args...); got.status != 0 {
+			t.Errorf("%v: %+v", commands, got)
+		}
+	}
+	awake("[3]", "add 9 2.4 0", "set sources 3")
+	awake("[3]", "toggle source 3", "toggle source 1")
+	awake("[7]", "relabel 1 7")
+	awake("[1, 2]", "toggle awake 2")
+	awake("[1, 2]", "toggle awake 2", "toggle source 3")
+	got := runWith(t, p, strings.Fields("run line:n=3 --protocol lottery --awake 1 --sources 3")...)
+	if !strings.Contains(got.stderr, "no source is awake") {
+		t.Errorf("a sleeping source gives %+v", got)
+	}
+}

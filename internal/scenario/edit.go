@@ -22,9 +22,18 @@ func (s *Scenario) Edit(info protocol.Info) Draft {
 	d := Draft{Scenario: s.Clone(), info: info}
 	d.Overridden, d.Work.Edited, d.About = true, true, ""
 	d.sourcesGiven = false
-	awake, sources := d.starters(info)
-	d.Awake, d.Sources = slices.Clone(awake), slices.Clone(sources)
+	d.NameStarters(info)
 	return d
+}
+
+// NameStarters spells out a default awake set or source, so that it stays with its node when the labels change.
+// Where just the sources start awake, it names only them, so that the awake set goes on following them.
+func (s *Scenario) NameStarters(info protocol.Info) {
+	awake, sources := s.starters(info)
+	if info.StartsAsleep && info.OneSource && slices.Equal(awake, sources) {
+		awake = nil
+	}
+	s.Awake, s.Sources = slices.Clone(awake), slices.Clone(sources)
 }
 
 func (d Draft) index(label sim.Label) int {
@@ -112,6 +121,8 @@ func (d Draft) ToggleAwake(label sim.Label) (bool, error) {
 	if !d.info.CanWake {
 		return false, fmt.Errorf("protocol %s needs every node awake from the start", d.Protocol)
 	}
+	awake, _ := d.starters(d.info)
+	d.Awake = slices.Clone(awake)
 	return d.toggle(&d.Awake, label, "awake at the start")
 }
 

@@ -164,6 +164,9 @@ func (s *Scenario) Config(info protocol.Info) (config engine.Config, err error) 
 	}
 	sources, err := choose(config.Net, "sources", sourceLabels)
 	config.Sources = sim.SetOf(config.Net.LabelsOf(sources)...)
+	if err == nil && info.StartsAsleep && info.OneSource && !slices.ContainsFunc(config.Net.LabelsOf(config.Awake), config.Sources.Has) {
+		s.notice("warning: no source is awake at the start")
+	}
 	return config, err
 }
 

@@ -39,21 +39,14 @@ func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Coun
 	return c, nil
 }
 
-// nameStarters spells out a default awake set or source that is not everyone.
-// Otherwise removing that node would only hand its part to another.
+// nameStarters spells out the default awake set and source. Otherwise removing that node would only hand its part to another.
 func (s *Study) nameStarters(c *Counterexample) (*Counterexample, error) {
-	network := *c.Scenario
-	run, err := network.Start(s.Protocols, 0)
+	protocol, err := s.Protocols.Find(c.Protocol)
 	if err != nil {
 		return nil, err
 	}
-	if len(run.Awake) < len(network.Nodes) {
-		network.Awake = run.Net.LabelsOf(run.Awake)
-	}
-	if run.Sources.Len() < len(network.Nodes) {
-		network.Sources = slices.Collect(run.Sources.List().All())
-	}
-	named := *c
+	network, named := *c.Scenario, *c
+	network.NameStarters(protocol.Info)
 	named.Scenario = &network
 	return &named, nil
 }
