@@ -227,9 +227,19 @@ func (a *App) hunt(ctx context.Context, h huntRequest) error {
 		return err
 	}
 	if found == nil {
-		return a.print(fmt.Sprintf("no counterexample in %s", words.Count(int(runs.Seeds.Len()), "network")))
+		return a.reportNone(h, "no counterexample in "+words.Count(int(runs.Seeds.Len()), "network"))
 	}
 	return a.reportCounterexample(ctx, h, found)
+}
+
+// reportNone ends a search that found nothing, and names the claims that it could not have broken.
+func (a *App) reportNone(h huntRequest, lines ...string) error {
+	ids, err := h.runs.Unjudged()
+	if err != nil {
+		return err
+	}
+	ids = slices.DeleteFunc(ids, func(id string) bool { return h.claim != "" && id != h.claim })
+	return a.print(strings.Join(append(lines, neverJudged(ids)...), "\n"))
 }
 
 // reportCounterexample shrinks a counterexample, writes it and says so.

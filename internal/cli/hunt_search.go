@@ -16,8 +16,12 @@ const adversaryLabelMax = 65536
 
 // describeSearch gives the settings on which a search's result depends, beside its protocol.
 func describeSearch(search *study.Search, h huntRequest) string {
-	return fmt.Sprintf("%s, N = %d, c = %d, alpha = %v, beta = %v, epsilon = %v and seed %d", words.Count(h.nodes, "node"),
-		search.Family.LabelMax, search.Family.C, search.Model.Alpha, search.Model.Beta, search.Model.Epsilon, h.runs.Seeds.First)
+	family := fmt.Sprint("N = ", search.Family.LabelMax)
+	if !search.Family.IsNone() {
+		family += fmt.Sprint(", c = ", search.Family.C)
+	}
+	return fmt.Sprintf("%s, %s, alpha = %v, beta = %v, epsilon = %v and seed %d", words.Count(h.nodes, "node"),
+		family, search.Model.Alpha, search.Model.Beta, search.Model.Epsilon, h.runs.Seeds.First)
 }
 
 func (a *App) showTries(h huntRequest) (stop func()) {
@@ -58,6 +62,8 @@ func (a *App) adversary(ctx context.Context, h huntRequest) error {
 			words.Count(int(effort.Starts), "start"), words.Int(effort.Jammed)),
 	}
 	switch least, collides := study.LeastToDrown(search.Family); {
+	case search.Family.IsNone():
+		lines = append(lines, "this protocol has no family for labels to collide in, so hunt without --adversary may do as well")
 	case !collides:
 		lines = append(lines, "no labels can drown one, since the family is round robin")
 	case int64(h.nodes) < least:
@@ -65,7 +71,7 @@ func (a *App) adversary(ctx context.Context, h huntRequest) error {
 	default:
 		lines = append(lines, "that does not show that there is none: try more --nodes, more --tries or another --seed")
 	}
-	return a.print(strings.Join(lines, "\n"))
+	return a.reportNone(h, lines...)
 }
 
 // tighten raises the first of the measures.

@@ -213,3 +213,15 @@ func TestTheAwakeSetFollowsTheSourcesUnlessItIsNamed(t *testing.T) {
 		t.Errorf("a sleeping source gives %+v", got)
 	}
 }
+
+func TestAHuntNamesTheClaimsThatItNeverJudged(t *testing.T) {
+	isolate(t)
+	for _, met := range []bool{false, true} {
+		p := lottery("sides")
+		p.Premises = []sim.Premise{{Statement: "luck", Met: func(sim.Network) bool { return met }}}
+		got := runWith(t, p, strings.Fields("hunt --protocol lottery --sides 1 --nodes 3 --seeds 1..3")...)
+		if got.status != 0 || strings.Contains(got.stdout, "premise unmet: source-wins") == met {
+			t.Errorf("with the premise met = %v, the hunt gives %+v", met, got)
+		}
+	}
+}

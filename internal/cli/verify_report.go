@@ -132,13 +132,17 @@ func unjudged(job *verifyJob, tallies []*study.Tally) []string {
 			judged += t.Held[id] + t.Violated[id]
 		}
 		if judged == 0 {
-			ids = append(ids, words.Line(id))
+			ids = append(ids, id)
 		}
 	}
-	if ids == nil {
+	return neverJudged(ids)
+}
+
+func neverJudged(ids []string) []string {
+	if len(ids) == 0 {
 		return nil
 	}
-	return []string{"never judged, or only with a premise unmet: " + strings.Join(ids, ", ")}
+	return []string{"never judged, or only with a premise unmet: " + words.Line(strings.Join(ids, ", "))}
 }
 
 func coverage(tallies []*study.Tally) string {

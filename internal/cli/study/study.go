@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -47,6 +48,17 @@ type Study struct {
 	Jobs       int
 	// Done counts the networks that have been run.
 	Done atomic.Int64
+	// judged holds the ids of the claims that some run has judged, with their premises met.
+	judged sync.Map
+}
+
+// Unjudged lists the protocol's claims about which the runs so far say nothing.
+func (s *Study) Unjudged() ([]string, error) {
+	ids, err := s.ClaimsOf(s.Overrides.Protocol)
+	return slices.DeleteFunc(ids, func(id string) bool {
+		_, judged := s.judged.Load(id)
+		return judged
+	}), err
 }
 
 // spec names the generated network for a size and a seed. Labels are drawn from all of 1…N.
@@ -94,7 +106,15 @@ func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine
 		}
 		err = fmt.Errorf("%s: %w", name, err)
 	}
-	return m, err
+	if err != nil {
+		return nil, err
+	}
+	for i, standing := range m.Ledger().Standings {
+		if standing.Verdict == claims.Holds || standing.Verdict == claims.Violated {
+			s.judged.LoadOrStore(run.Claims[i].ID, true)
+		}
+	}
+	return m, nil
 }
 
 // firstViolation is the index of the given claim if it is violated, or for "" of the one violated first.
