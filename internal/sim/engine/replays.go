@@ -15,7 +15,7 @@ const (
 )
 
 // replays checks that a user's protocol runs the same way each time, which rewinding depends on.
-// Its deeds, the changes of state and the messages, are logged when first played, and compared whenever they are played again.
+// Its deeds, the changes of state, the messages and the events, are logged when first played, and compared whenever they are played again.
 type replays struct {
 	log []deed
 	// complete counts the rounds, from 0, whose deeds are all in the log.
@@ -43,8 +43,16 @@ func (d deedCount) entries() int {
 }
 
 func (m *Machine) noteMessage(slot *slotRun, node int32, message sim.Message, line *sim.Line) {
+	m.noteEvents(slot, node, line)
 	if message.Kind != nil {
 		m.noteDeed(slot, node, protocol.Digest(message), line)
+	}
+}
+
+// noteEvents follows a call of the protocol's code.
+func (m *Machine) noteEvents(slot *slotRun, node int32, line *sim.Line) {
+	if m.self.emitted != 0 {
+		m.noteDeed(slot, node, m.self.emitted, line)
 	}
 }
 

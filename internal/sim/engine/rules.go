@@ -197,6 +197,7 @@ func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim
 func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.Line, cause *sim.Message) bool {
 	table := &t.tables[slot.table]
 	before := table.states[node]
+	m.noteEvents(slot, node, line)
 	if protocol.Same(before, &t.scratch) {
 		return false
 	}

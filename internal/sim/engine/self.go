@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
 )
@@ -12,6 +13,8 @@ type selfView struct {
 	node    int32
 	// peer is the peer of the last event that the running code emitted.
 	peer sim.Label
+	// emitted is a digest of all the events that the running code of a user's protocol emitted, or 0.
+	emitted uint64
 
 	// scratch and sends are buffers that the machine reuses from one execution to the next.
 	scratch []int32
@@ -26,7 +29,7 @@ func (m *Machine) as(slot *slotRun, node int32) sim.Node {
 	}
 	m.countCall()
 	m.self.node = node
-	m.self.peer = 0
+	m.self.peer, m.self.emitted = 0, 0
 	return &m.self
 }
 
@@ -54,5 +57,9 @@ func (s *selfView) Emit(kind *sim.EventKind, peer, subject sim.Label) {
 		panic("Emit needs a kind of event, and was given nil")
 	}
 	s.peer = peer
-	s.machine.emit(s.slot, record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject})
+	event := record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject}
+	if s.machine.run.Info.FromUser {
+		s.emitted = 31*s.emitted + protocol.Digest(event)
+	}
+	s.machine.emit(s.slot, event)
 }

@@ -115,8 +115,9 @@ func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label) S {
 	if p.Start != nil {
 		code = placeOf(p.Start)
 		start = func(label sim.Label) S {
-			own := common
+			own := &nodeGiven{given: common}
 			own.label = label
+			defer func() { own.over = true }()
 			return p.Start(own)
 		}
 	}

@@ -15,6 +15,25 @@ type given struct {
 	label sim.Label
 }
 
+// nodeGiven is a given that lasts for one call of Start. Kept in a global, it would answer for the wrong node.
+type nodeGiven struct {
+	given
+	over bool
+}
+
+func (g *nodeGiven) own() given {
+	if g.over {
+		panic("a Given answers only during Start; keep what the node needs in its state")
+	}
+	return g.given
+}
+
+func (g *nodeGiven) Label() sim.Label            { return g.own().Label() }
+func (g *nodeGiven) Coins() sim.Coins            { return g.own().Coins() }
+func (g *nodeGiven) IsSource() bool              { return g.own().IsSource() }
+func (g *nodeGiven) Coordinates() (x, y float64) { return g.own().Coordinates() }
+func (g *nodeGiven) Neighbours() sim.Set         { return g.own().Neighbours() }
+
 func (g given) Count() int          { return g.setup.Count }
 func (g given) LabelMax() sim.Label { return sim.Label(g.setup.Family.LabelMax) }
 func (g given) Label() sim.Label    { return g.label }

@@ -73,6 +73,16 @@ func TestAMistakeIsAStopThatNamesItsPlace(t *testing.T) {
 		"math/rand":       {atThird(func(s *counter) { s.count = rand.Int64() }), 6, "node 2, line 1:2.*replays of the run part"},
 		"a global":        {atThird(func(s *counter) { s.count += global.Add(1) }), 6, "replays of the run part"},
 		"unseeded coins":  {atThird(func(*counter) { new(sim.Coins).Flip() }), 6, "no seed"},
+		"an event at random": {func(_ *sim.Protocol[counter], step *sim.Step[counter]) {
+			kind := &sim.EventKind{Name: "odd"}
+			emit := func(n sim.Node, s *counter) { n.Emit(kind, 0, sim.Label(rand.Int64())) }
+			step.After = append([]sim.Rule[counter]{{When: third, Do: emit}}, step.After...)
+		}, 6, "node 2.*replays of the run part"},
+		"a Given that is kept": {func(p *sim.Protocol[counter], step *sim.Step[counter]) {
+			var kept sim.Given
+			p.Start = func(g sim.Given) counter { kept = g; return counter{self: g.Label()} }
+			atThird(func(s *counter) { s.self = kept.Label() })(p, step)
+		}, 6, "node 2.*only during Start"},
 		"a global between nodes": {func(_ *sim.Protocol[counter], step *sim.Step[counter]) {
 			var board [3]int64
 			step.During[0].Send = func(_ sim.Node, s *counter) sim.Message {
