@@ -150,8 +150,8 @@ func TestASweepLeavesDilutionEmptyWithoutThatClaim(t *testing.T) {
 	isolate(t)
 	p := lottery("sides")
 	p.SingleRounds = false
-	got := runWith(t, p, strings.Fields("sweep --protocol lottery --nodes 3 --seeds 1 --sides 1 -o one.csv")...)
-	if content, err := os.ReadFile("one.csv"); err != nil || !strings.HasSuffix(string(content), ",,,\n") {
+	got := runWith(t, p, strings.Fields("sweep --protocol lottery,tree-grower --nodes 3 --seeds 1 --sides 1 -o one.csv")...)
+	if content, err := os.ReadFile("one.csv"); err != nil || strings.Count(string(content), ",,,\n") != 2 {
 		t.Errorf("%+v, %v:\n%s", got, err, content)
 	}
 }

@@ -98,7 +98,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 			LeastC:      leastC,
 			MessageBits: int64(standing(m, run.SizeClaim).Closeness),
 		}
-		if run.DeliveryClaim != "" {
+		if hasDeliveryClaim(run) {
 			sample.Dilution = standing(m, run.DeliveryClaim).Verdict.String()
 		}
 		if goal, met := m.Goal(); met {
@@ -118,9 +118,13 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 	return samples, nil
 }
 
+func hasDeliveryClaim(run *engine.Run) bool {
+	return slices.Contains(run.ClaimIDs(), run.DeliveryClaim)
+}
+
 // leastC tries c = 1, 2, … It ends, because round robin has no interference.
 func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, error) {
-	if run, err := s.sampleRun(network.Protocol); err != nil || run.DeliveryClaim == "" {
+	if run, err := s.sampleRun(network.Protocol); err != nil || !hasDeliveryClaim(run) {
 		return 0, err
 	}
 	for c := int64(1); ; c++ {
