@@ -225,3 +225,14 @@ func TestAHuntNamesTheClaimsThatItNeverJudged(t *testing.T) {
 		}
 	}
 }
+
+func TestASavedRunKeepsTheDefaultsThatItHad(t *testing.T) {
+	isolate(t)
+	runLottery(t, "exec pair --protocol lottery", "save kept.toml")
+	later := lottery("sides")
+	later.Parameters[0].Default = 1000
+	check := fmt.Sprint("assert node(1).roll == ", firstRoll(1, 1, 6))
+	if got := runWith(t, later, "exec", "kept.toml", "-x", "goto 1", "-x", check); got.status != 0 {
+		t.Errorf("%+v", got)
+	}
+}

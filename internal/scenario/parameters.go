@@ -51,5 +51,11 @@ func (s *Scenario) ownSettings(info protocol.Info) (seed int64, values map[strin
 			s.notice(fmt.Sprintf("--%s has no effect, since %s has no such parameter", name, info.Name))
 		}
 	}
+	// Defaults are written in, so that a saved run stays the same when the protocol's code changes them.
+	if len(values) > 0 {
+		all := maps.Clone(values)
+		maps.Copy(all, s.Parameters)
+		s.Parameters = all
+	}
 	return s.seed(), values, nil
 }

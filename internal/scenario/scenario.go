@@ -36,7 +36,7 @@ type Scenario struct {
 	Nodes  []Node `toml:"nodes,inline,multiline"`
 	Model  Model  `toml:"model"`
 	Family Family `toml:"ssf"`
-	// Parameters holds those of users' protocols that have been set.
+	// Parameters holds those of users' protocols. Starting adds the defaults.
 	Parameters map[string]float64 `toml:"parameters,omitempty"`
 	Lesson     Lesson             `toml:"lesson,omitempty"`
 	Work       Work               `toml:"work,omitempty"`
