@@ -53,6 +53,6 @@ type Parameter struct {
 	Name    string
 	Help    string
 	Default float64
-	// Min and Max bound the value, unless both are 0.
+	// Min and Max bound the value, unless both are 0. A Max below Min sets no upper bound.
 	Min, Max float64
 }

@@ -236,3 +236,14 @@ func TestASavedRunKeepsTheDefaultsThatItHad(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 }
+
+func TestAParameterMayHaveOnlyALowerBound(t *testing.T) {
+	isolate(t)
+	p := lottery("sides")
+	p.Parameters[0].Max = 0
+	for sides, want := range map[string]int{"5000": 0, "0": 2} {
+		if got := runWith(t, p, "exec", "pair", "--protocol", "lottery", "--sides", sides, "-x", "goto 1"); got.status != want {
+			t.Errorf("%s sides give %+v", sides, got)
+		}
+	}
+}

@@ -118,7 +118,9 @@ func CheckParameter(p sim.Parameter, value float64) error {
 	switch {
 	case math.IsNaN(value) || math.IsInf(value, 0):
 		return fmt.Errorf("%s is %v, but must be a finite number", p.Name, value)
-	case (p.Min != 0 || p.Max != 0) && (value < p.Min || value > p.Max):
+	case p.Max < p.Min && value < p.Min:
+		return fmt.Errorf("%s is %v, but must be at least %v", p.Name, value, p.Min)
+	case p.Max >= p.Min && (p.Min != 0 || p.Max != 0) && (value < p.Min || value > p.Max):
 		return fmt.Errorf("%s is %v, but must be between %v and %v", p.Name, value, p.Min, p.Max)
 	}
 	return nil
