@@ -70,6 +70,14 @@ func Compare(ctx context.Context, sides [2]Side) (c Comparison, err error) {
 	c.Names = [2]string{a.Name, b.Name}
 	c.Runs = [2]*engine.Run{a.Run, b.Run}
 	sides[1].Session.progress.run.Store(b.Run)
+	for _, run := range c.Runs {
+		// A fault must be known beforehand, since the comparison ends there.
+		if run.Info.FromUser {
+			if _, err := lastRoundOf(ctx, run); err != nil {
+				return c, err
+			}
+		}
+	}
 	if sides[0].Session != sides[1].Session {
 		return c, c.compareScenarios(ctx, sides)
 	}
@@ -78,13 +86,26 @@ func Compare(ctx context.Context, sides [2]Side) (c Comparison, err error) {
 	}
 	later := sides[0].Session.Cursor.Round()
 	if later <= c.Part[0] {
-		end, err := a.Run.Finish(ctx, false)
-		if err != nil || end.Round() <= c.Part[0] {
+		if later, err = lastRoundOf(ctx, a.Run); err != nil {
 			return c, err
 		}
-		later = end.Round()
+	}
+	if later = min(later, a.Run.LastRound(), b.Run.LastRound()); later <= c.Part[0] {
+		return c, nil
 	}
 	return c, c.addRound(ctx, sides, later)
+}
+
+// lastRoundOf finishes a run, or plays it as far as a fault.
+func lastRoundOf(ctx context.Context, run *engine.Run) (int64, error) {
+	end, err := run.Finish(ctx, false)
+	switch {
+	case engine.IsFault(err):
+		return run.LastRound(), nil
+	case err != nil:
+		return 0, err
+	}
+	return end.Round(), nil
 }
 
 // findPart compares runs that line up, and are alike up to a round.

@@ -29,9 +29,9 @@ func (c *Comparison) compareScenarios(ctx context.Context, sides [2]Side) (err e
 	}
 	var ends [2]*Session
 	for i, side := range sides {
-		end, err := side.Branch.Run.Finish(ctx, false)
+		end, err := lastRoundOf(ctx, side.Branch.Run)
 		if err == nil {
-			ends[i], err = side.visit(ctx, end.Round())
+			ends[i], err = side.visit(ctx, end)
 		}
 		if err != nil {
 			return err

@@ -131,6 +131,17 @@ func (s *Session) MoveOn(ctx context.Context, b *Branch, round int64) error {
 	return nil
 }
 
+// MoveTowards is MoveOn, except that it stops short of a fault.
+func (s *Session) MoveTowards(ctx context.Context, b *Branch, round int64) error {
+	for {
+		round = min(round, b.Run.LastRound())
+		// Playing up to one fault may show that the replays part earlier.
+		if err := s.MoveOn(ctx, b, round); !engine.IsFault(err) || round <= max(b.Run.LastRound(), 0) {
+			return err
+		}
+	}
+}
+
 // Events lists the events at the cursor, apart from the physics' own.
 func (s *Session) Events() []record.Event { return s.eventsAt(s.Cursor.Machine) }
 

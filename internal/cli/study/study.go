@@ -99,7 +99,7 @@ func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine
 	if err == nil {
 		m, err = run.Finish(ctx, false)
 	}
-	if _, isFault := errors.AsType[*engine.Fault](err); isFault {
+	if engine.IsFault(err) {
 		name := network.Name
 		if network.Seed != nil {
 			name += fmt.Sprint(" --seed ", *network.Seed)

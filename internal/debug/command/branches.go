@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
@@ -84,10 +85,20 @@ func switchBranch(c *call) (Result, error) {
 		_, notices, err := changeRun(c, revision{run: side.Session}, side.Branch)
 		return reran(c, "now on "+name, notices), err
 	}
-	if err := c.MoveOn(c.ctx, side.Branch, c.Cursor.Round()); err != nil {
+	round := c.Cursor.Round()
+	if err := c.MoveTowards(c.ctx, side.Branch, round); err != nil {
 		return Result{}, err
 	}
-	return arrived(c, "now on branch "+name), nil
+	lines := append([]string{"now on branch " + name}, stoppedShort(c.Session, round)...)
+	return arrived(c, strings.Join(lines, "\n")), nil
+}
+
+// stoppedShort names the fault, if one kept the cursor from a round.
+func stoppedShort(s *debug.Session, round int64) []string {
+	if fault := s.Run().Fault(); fault != nil && fault.Round <= round {
+		return []string{fault.Error()}
+	}
+	return nil
 }
 
 // counterpart is the run that diff compares the current one with, if none is named. It comes first if it is the earlier.

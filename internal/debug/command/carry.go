@@ -33,9 +33,10 @@ func carryOver(ctx context.Context, from, to *debug.Session, onto *debug.Branch)
 		notices = append(notices, fmt.Sprintf("this run has no %s, so the cursor is at the start", place.Part.Name))
 	}
 	next.Cursor.Pinned, next.Cursor.Slot, next.Cursor.BusySlot = from.Cursor.Pinned, from.Cursor.Slot, from.Cursor.BusySlot
-	if err := next.MoveOn(ctx, onto, round); err != nil {
+	if err := next.MoveTowards(ctx, onto, round); err != nil {
 		return nil, nil, err
 	}
+	notices = append(notices, stoppedShort(&next, round)...)
 	next.Cursor.Pinned = next.Cursor.Pinned && len(next.Cursor.Stage().Slots) > 1
 	next.Cursor.Select(from.Cursor.Label(from.Cursor.Selected))
 	return &next, notices, nil

@@ -134,7 +134,7 @@ func dispatch(c *call) (Result, error) {
 	}
 	result, err := command.run(c)
 	if fault, ok := errors.AsType[*engine.Fault](err); ok && command.Group == moving && fault == c.Run().Fault() {
-		return stopAtFault(c, fault)
+		return stopAtFault(c)
 	}
 	if (command.Group == looking || command.Group == checking) && len(result.Output) > 0 && !result.Moved {
 		result.Live = true

@@ -8,7 +8,6 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
-	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 
@@ -22,14 +21,11 @@ func arrived(c *call, stop string) Result {
 }
 
 // stopAtFault goes to the last round before a mistake in the protocol.
-func stopAtFault(c *call, fault *engine.Fault) (Result, error) {
-	err := c.MoveTo(c.ctx, fault.Round-1)
-	if earlier, ok := errors.AsType[*engine.Fault](err); ok && earlier.Round < fault.Round {
-		return stopAtFault(c, earlier)
-	}
-	if err != nil {
+func stopAtFault(c *call) (Result, error) {
+	if err := c.MoveTowards(c.ctx, c.Branches.Current, c.Run().LastRound()); err != nil {
 		return Result{}, err
 	}
+	fault := c.Run().Fault()
 	c.Cursor.Select(fault.Node)
 	result := arrived(c, fault.Error())
 	result.Fault = true

@@ -15,6 +15,8 @@ func Comparison(c debug.Comparison) (d Document) {
 	switch {
 	case c.Unrelated:
 		d.Addf("%s and %s part at the start: they begin with different procedures", a, b)
+	case c.Part[0] == 0 && (c.Runs[0].Fault() != nil || c.Runs[1].Fault() != nil):
+		d.Addf("%s and %s do not part before the protocol fails", a, b)
 	case c.Part[0] == 0 && c.LinedUp:
 		d.Addf("%s and %s never part: every transmission, reception and variable is the same", a, b)
 	case c.Part[0] == 0:
@@ -29,6 +31,11 @@ func Comparison(c debug.Comparison) (d Document) {
 		d.Addf("%s and %s part in %s.", a, b, strings.Join(place, ", "))
 		d.Addf("Their rounds do not line up, so they are compared at the end of each execution. This one ends in round %s of %s, and %s of %s.",
 			words.Int(c.Part[0]), a, words.Int(c.Part[1]), b)
+	}
+	for i, run := range c.Runs {
+		if fault := run.Fault(); fault != nil {
+			d.Add(Failing, fmt.Sprintf("%s ends early: %v", c.Names[i], fault))
+		}
 	}
 	d.addDifferences(c, c.Settings, "What was changed:", "")
 	for _, at := range c.At {

@@ -8,8 +8,10 @@ import (
 )
 
 // Diverge returns the first round after from in which two branches differ in a
-// transmission, a reception or a node's state, or 0 if they never do.
+// transmission, a reception or a node's state, or 0 if they never do. It looks no further than a known fault.
 func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
+	end := min(a.LastRound(), b.LastRound())
+	from = min(from, end)
 	left, err := a.machineForScan(ctx, from)
 	if err != nil {
 		return 0, err
@@ -18,14 +20,14 @@ func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	end, probe := a.Schedule.Rounds, &Probe{Depth: Transmissions}
+	probe := &Probe{Depth: Transmissions}
 	repeatingSince := int64(never)
 	for left.round < end {
 		repeatingSince, err = skipRepeats(ctx, repeatingSince, end, left, right)
 		if err != nil {
 			return 0, err
 		}
-		next := min(left.nextRound(probe), right.nextRound(probe))
+		next := min(left.nextRound(probe), right.nextRound(probe), end)
 		versions := left.version + right.version
 		if err := errors.Join(left.advance(ctx, next), right.advance(ctx, next)); err != nil {
 			return 0, err
@@ -39,7 +41,7 @@ func Diverge(ctx context.Context, a, b *Run, from int64) (int64, error) {
 }
 
 // DivergeByFrame compares runs whose rounds do not line up. It shows differ the two machines at the end of each frame
-// that they share, apart from those in which both only repeat, until it says yes.
+// that they share, apart from those in which both only repeat, until it says yes or a known fault is next.
 func DivergeByFrame(ctx context.Context, runs [2]*Run, differ func([2]*Machine) bool) (err error) {
 	var at [2]*Machine
 	for i, run := range runs {
@@ -52,7 +54,11 @@ func DivergeByFrame(ctx context.Context, runs [2]*Run, differ func([2]*Machine) 
 		for frame := int64(0); frame < frames; {
 			next := frames
 			for i, m := range at {
-				if err := m.advance(ctx, pair[i].Stage.Before(pair[i].First+frame+1)); err != nil {
+				end := pair[i].Stage.Before(pair[i].First + frame + 1)
+				if end > m.run.LastRound() {
+					return nil
+				}
+				if err := m.advance(ctx, end); err != nil {
 					return err
 				}
 				next = min(next, m.nextNewFrame()-pair[i].First)

@@ -37,6 +37,20 @@ func (f *Fault) Error() string {
 // Fault is the mistake that ends the run, if one has been met.
 func (r *Run) Fault() *Fault { return r.fault }
 
+// LastRound is the end of the schedule, or the round before a fault that has been met.
+func (r *Run) LastRound() int64 {
+	if r.fault != nil {
+		return r.fault.Round - 1
+	}
+	return r.Schedule.Rounds
+}
+
+// IsFault reports whether an error is a fault.
+func IsFault(err error) bool {
+	_, is := errors.AsType[*Fault](err)
+	return is
+}
+
 // faultOf explains a panic in a protocol's code, and passes any other on.
 func faultOf(cause any, round int64) *Fault {
 	mistake := protocol.MistakeOf(cause)

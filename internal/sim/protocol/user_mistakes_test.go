@@ -313,3 +313,15 @@ func TestARunThatIsSlowToStartCanBeCancelled(t *testing.T) {
 		t.Errorf("the cursor is at %d, with %d runs", in.Cursor.Round(), len(in.Sessions()))
 	}
 }
+
+func TestRunsOnEitherSideOfAMistakeCanBeSwitchedAndCompared(t *testing.T) {
+	for _, escape := range []string{"crash 2", "relabel 2 9", "remove 2"} {
+		in := open(t, counting(atThird(func(*counter) { panic("no") })), pair())
+		exec(t, in, "goto 2", escape, "goto end", "assert node(1).count == 10")
+		result, err := in.Exec(t.Context(), "diff")
+		if err != nil || !strings.Contains(result.Output.String(), "main ends early: the protocol fails in round 6") {
+			t.Errorf("after %s, diff gives %v, %v", escape, result.Output, err)
+		}
+		exec(t, in, "switch main", "assert round == 5")
+	}
+}
