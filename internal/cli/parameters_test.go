@@ -247,3 +247,14 @@ func TestAParameterMayHaveOnlyALowerBound(t *testing.T) {
 		}
 	}
 }
+
+func TestVerifyWritesTheNetworkOfAMistake(t *testing.T) {
+	isolate(t)
+	p := lottery("sides")
+	p.Procedures[0].Steps[0].After[0].Do = func(n sim.Node, s *gambler) { s.roll = 1 + 0/int64(3-n.Label()) }
+	for _, line := range []string{"verify --protocol lottery --nodes 4", "run counterexample.toml"} {
+		if got := runWith(t, p, strings.Fields(line)...); got.status != 2 || !strings.Contains(got.stderr, "round 1, node 3: panicked") {
+			t.Errorf("%s gives %+v", line, got)
+		}
+	}
+}

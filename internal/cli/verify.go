@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"strings"
@@ -148,6 +149,12 @@ func (a *App) verify(ctx context.Context, job *verifyJob) error {
 		})
 		tally, err := job.Size(ctx, n)
 		stop()
+		if faulty, ok := errors.AsType[*study.FaultyNetwork](err); ok && smallest == nil {
+			if err := job.out.write(faulty.Encode()); err != nil {
+				return errors.Join(faulty, err)
+			}
+			a.notify("wrote " + words.Line(job.out.path))
+		}
 		if err != nil {
 			return err
 		}

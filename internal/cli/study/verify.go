@@ -46,6 +46,14 @@ type Tally struct {
 	Smallest *Counterexample
 }
 
+// FaultyNetwork is the error for a network on which the protocol's code made a mistake.
+type FaultyNetwork struct {
+	*scenario.Scenario
+	Fault error
+}
+
+func (f *FaultyNetwork) Error() string { return fmt.Sprintf("%s: %v", f.Name, f.Fault) }
+
 // Size runs the shard's networks of n nodes. The result does not depend on the number of jobs.
 func (v *Verification) Size(ctx context.Context, n int) (*Tally, error) {
 	// Little outlives a run, so a fifth of the time would otherwise go on collecting a small heap.
@@ -131,8 +139,12 @@ func (w *verifier) try(ctx context.Context, number int64) error {
 		return err
 	}
 	m, err := run.Finish(ctx, false)
+	if engine.IsFault(err) {
+		network, failure := w.scenario(number)
+		return cmp.Or[error](failure, &FaultyNetwork{Scenario: network, Fault: err})
+	}
 	if err != nil {
-		return fmt.Errorf("network %d of %d nodes: %w", number+1, w.all.nodes, err)
+		return err
 	}
 	w.count(m)
 	violated := firstViolation(m, w.Claim)
