@@ -56,3 +56,18 @@ func TestCSVHoldsNoFormula(t *testing.T) {
 		t.Errorf("%s, %v", content, err)
 	}
 }
+
+func TestAPlotCountsAGoalInRound0AndKeepsEachProtocolsColour(t *testing.T) {
+	panels := study.Panels([]study.Sample{
+		{Protocol: "quick", N: 4, Goal: 0, Rounds: 100},
+		{Protocol: "quick", N: 4, Goal: 10, Rounds: 100},
+		{Protocol: "wordy", N: 4, Goal: 20, Rounds: 100, MessageBits: 8},
+	})
+	rounds, sizes := panels[0].Series, panels[1].Series
+	if got := rounds[0].Points[0].Y; got != 5 {
+		t.Errorf("the mean of 0 and 10 is drawn at %v", got)
+	}
+	if rounds[1].Style != sizes[1].Style || rounds[0].Style == rounds[1].Style {
+		t.Errorf("the styles are %+v and %+v", rounds, sizes)
+	}
+}

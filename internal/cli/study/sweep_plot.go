@@ -16,6 +16,8 @@ type group struct {
 	// name has what tells the group from the others.
 	name    string
 	samples []Sample
+	// style is as in figure.Series.
+	style int
 }
 
 func groupsOf(samples []Sample) (groups []group, protocols []string) {
@@ -37,6 +39,7 @@ func groupsOf(samples []Sample) (groups []group, protocols []string) {
 		var parts []string
 		if len(protocols) > 1 {
 			parts = []string{s.Protocol}
+			g.style = 1 + index[key]
 		}
 		if s.C > s.LabelMax {
 			parts = append(parts, "c = N")
@@ -48,16 +51,23 @@ func groupsOf(samples []Sample) (groups []group, protocols []string) {
 	return groups, protocols
 }
 
-// curve has the mean over the seeds for each size. A run without a value is left out.
+// curve has the mean over the seeds for each size. A run without a value, which is one of 0, is left out.
 func (g group) curve(name string, of func(Sample) float64) figure.Series {
+	return g.only(func(s Sample) bool { return of(s) > 0 }).means(name, of)
+}
+
+func (g group) only(keep func(Sample) bool) group {
+	g.samples = slices.DeleteFunc(slices.Clone(g.samples), func(s Sample) bool { return !keep(s) })
+	return g
+}
+
+func (g group) means(name string, of func(Sample) float64) figure.Series {
 	sums, counts := map[int]float64{}, map[int]float64{}
 	for _, s := range g.samples {
-		if of(s) > 0 {
-			sums[s.N] += of(s)
-			counts[s.N]++
-		}
+		sums[s.N] += of(s)
+		counts[s.N]++
 	}
-	series := figure.Series{Name: strings.Trim(name+", "+g.name, ", ")}
+	series := figure.Series{Name: strings.Trim(name+", "+g.name, ", "), Style: g.style}
 	for _, n := range slices.Sorted(maps.Keys(sums)) {
 		series.Points = append(series.Points, plotter.XY{X: float64(n), Y: sums[n] / counts[n]})
 	}
@@ -72,9 +82,9 @@ func (g group) guide(name string, of func(Sample) float64) figure.Series {
 
 // toGoal says in its name how many runs it leaves out, since those flatter the mean.
 func (g group) toGoal(name string) figure.Series {
-	series := g.curve(name, func(s Sample) float64 { return float64(s.Goal) })
-	missed := len(slices.DeleteFunc(slices.Clone(g.samples), func(s Sample) bool { return s.Goal >= 0 }))
-	if missed > 0 {
+	met := g.only(func(s Sample) bool { return s.Goal >= 0 })
+	series := met.means(name, func(s Sample) float64 { return float64(s.Goal) })
+	if missed := len(g.samples) - len(met.samples); missed > 0 {
 		series.Name += fmt.Sprintf(" (%d missed it)", missed)
 	}
 	return series
@@ -98,7 +108,8 @@ func Panels(samples []Sample) []figure.Panel {
 		}
 		sizes.Series = append(sizes.Series, g.curve("largest", func(s Sample) float64 { return float64(s.MessageBits) }))
 		if protocol := g.samples[0].Protocol; i == 0 || groups[i-1].samples[0].Protocol != protocol {
-			least.Series = append(least.Series, group{name: protocol, samples: g.samples}.curve("", func(s Sample) float64 { return float64(s.LeastC) }))
+			g.name = protocol
+			least.Series = append(least.Series, g.curve("", func(s Sample) float64 { return float64(s.LeastC) }))
 		}
 	}
 	if len(protocols) > 1 {

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -25,6 +26,8 @@ type Series struct {
 	Name   string
 	Guide  bool
 	Points plotter.XYs
+	// Style numbers a colour and a glyph, from 1, for a curve that should look the same in every panel. 0 takes the next.
+	Style int
 }
 
 var (
@@ -87,10 +90,11 @@ func (panel Panel) plot() (*plot.Plot, error) {
 			p.Legend.Add(series.Name, line)
 			continue
 		}
-		line.Color = seriesColours[measured%len(seriesColours)]
-		dots.Color = line.Color
-		dots.Shape = seriesGlyphs[measured%len(seriesGlyphs)]
 		measured++
+		style := cmp.Or(series.Style, measured) - 1
+		line.Color = seriesColours[style%len(seriesColours)]
+		dots.Color = line.Color
+		dots.Shape = seriesGlyphs[style%len(seriesGlyphs)]
 		p.Add(line, dots)
 		p.Legend.Add(series.Name, line, dots)
 	}
