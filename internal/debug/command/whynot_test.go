@@ -19,7 +19,7 @@ func TestWhyNotEndsAtALineOrAnInequality(t *testing.T) {
 		{"hidden", "end", "heard 1 2", "2 has heard 1, last in round", "passes"},
 		{"chosen-labels", "end", "2 awake", "1.493", "passes"},
 		{"demo", "500", "45", "7 hops away", "(paper 1:9–12)"},
-		{"demo", "500", "58 awake", "9 has not come that far", "(paper 2:9)"},
+		{"demo", "500", "58 awake", "9 has sent no such message", "(paper 2:9)"},
 		{"demo", "500", "45 leader", "has not taken part", "(paper 1:9–12)"},
 		{"demo", "500", "heard 58 9", "it is asleep", "(paper 1:9–12)"},
 	} {

@@ -45,9 +45,12 @@ func Why(c debug.Cursor, o debug.Origin) (d Document) {
 	d.Addf("%s of %d changed from %s to %s", name, label, words.Line(inSentence(before)), words.Line(inSentence(after)))
 	d.Addf("in %s", Place(c.Run(), o.Change.Round))
 	d[len(d)-1].Target = &Target{Round: o.Change.Round, Node: label}
-	if line := o.Change.Line; line != nil {
-		d.Addf("%s", atLine(line))
-	} else {
+	switch {
+	case o.Change.Line != nil:
+		d.Addf("%s", atLine(o.Change.Line))
+	case c.Run().Info.FromUser:
+		d.Addf("in an action or rule that has no Line")
+	default:
 		d.Addf("while tidying up between executions")
 	}
 	switch {

@@ -138,7 +138,10 @@ func wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Document) {
 	if nearest != nil {
 		return append(d, nearestTry(c, *nearest)...)
 	}
-	d.addLine(fmt.Sprintf("%d has not come that far. It is", c.Label(firstAwake)), busiestLine(c, firstAwake))
+	d.addLine(fmt.Sprintf("%d has sent no such message so far. It is", c.Label(firstAwake)), busiestLine(c, firstAwake))
+	if c.Run().Info.FromUser {
+		d.Addf("A message wakes only if its kind has Wakes set.")
+	}
 	return d
 }
 

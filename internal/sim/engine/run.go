@@ -184,8 +184,11 @@ func (r *Run) GoalRound(ctx context.Context) (int64, error) {
 		return 0, err
 	}
 	r.resumable = nil // it was bound for the end, and so has not noted what changed in this round
-	if m.goal == never {
-		return 0, errors.New("this run never meets a goal")
+	switch {
+	case r.Info.Goal == "":
+		return 0, errors.New("this protocol declares no goal")
+	case m.goal == never:
+		return 0, errors.New("this run never meets its goal: " + r.Info.Goal)
 	}
 	return m.goal, nil
 }
