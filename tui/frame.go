@@ -104,7 +104,7 @@ func (m *model) statusLines() []string {
 	case m.prompt.active:
 		return []string{m.prompt.line(m.width)}
 	case m.worker.isStuck():
-		return []string{clip(m.theme.paint(bad, " the protocol's code does not return: is there an endless loop? q leaves, and your work is kept"), m.width)}
+		return m.theme.hang(" ", bad, words.Line(m.worker.stuckText()), m.width-1)
 	case m.worker.isSlow():
 		return []string{clip(m.worker.progressLine(m.theme), m.width)}
 	case m.status.text == "":

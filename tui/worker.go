@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -57,6 +59,8 @@ type job struct {
 	overdue   int
 	// keeps marks the job that saves the work, which is worth waiting for.
 	keeps bool
+	// stuckAt is the place in the protocol's code at which an overdue job was found.
+	stuckAt string
 }
 
 // outcome is what a job sends back.
@@ -113,6 +117,12 @@ func (w *worker) interrupt(e *env) {
 // isStuck reports whether a job goes on although it was told to stop. Only a protocol's own code can do that.
 func (w *worker) isStuck() bool { return w.running != nil && w.running.overdue > ticksBeforeStuck }
 
+func (w *worker) stuckText() string {
+	round, _ := w.interpreter.Progress()
+	return fmt.Sprintf("the protocol's code does not return, after round %s (%s): is there an endless loop? q leaves, and your work is kept",
+		words.Int(round), cmp.Or(w.running.stuckAt, "place unknown"))
+}
+
 func (w *worker) tick(msg progressTick) tea.Cmd {
 	if msg.job != w.running {
 		return nil
@@ -120,6 +130,9 @@ func (w *worker) tick(msg progressTick) tea.Cmd {
 	msg.job.ticks++
 	if msg.job.cancelled {
 		msg.job.overdue++
+	}
+	if w.isStuck() && msg.job.stuckAt == "" {
+		msg.job.stuckAt = protocol.RunningPlace()
 	}
 	if w.quitting && msg.job.ticks > ticksBeforeQuit {
 		w.running.cancel()

@@ -53,7 +53,7 @@ func TestAnEndlessLoopEndsOnASignal(t *testing.T) {
 	}
 	home := t.TempDir()
 	screen := launchProgram(t, program, home, 120, 40, nil, "pair", "--protocol", "loops").until("the loop", looping(home))
-	screen.press("c").see("endless loop")
+	screen.press("c").see("does not return").see("faulty/main.go:")
 	if err := screen.cmd.Process.Signal(syscall.SIGINT); err != nil {
 		t.Fatal(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -58,10 +59,31 @@ func blame[S comparable](known Mistake, state *S) {
 // panicPlace is the innermost call under the panic that is neither Go's nor the debugger's. It is empty if there is none.
 func panicPlace() string {
 	callers := make([]uintptr, 100)
-	frames := runtime.CallersFrames(callers[:runtime.Callers(0, callers)])
-	first, more := frames.Next()
-	library := strings.TrimSuffix(first.File, "runtime/"+filepath.Base(first.File))
-	for more {
+	return usersPlace(callers[:runtime.Callers(0, callers)])
+}
+
+// RunningPlace is where some goroutine now is in a protocol's rule or action, or empty if none is.
+func RunningPlace() string {
+	stacks := make([]runtime.StackRecord, 2*runtime.NumGoroutine())
+	count, _ := runtime.GoroutineProfile(stacks)
+	isEngine := func(pc uintptr) bool {
+		return strings.HasPrefix(runtime.FuncForPC(pc).Name(), "sinrdbg/internal/sim/engine.")
+	}
+	for _, stack := range stacks[:min(count, len(stacks))] {
+		if engine := slices.IndexFunc(stack.Stack(), isEngine); engine > 0 {
+			return usersPlace(stack.Stack()[:engine])
+		}
+	}
+	return ""
+}
+
+func usersPlace(callers []uintptr) string {
+	// Go's own library is known by its folder, which any of its functions gives away.
+	inRuntime := reflect.ValueOf(runtime.GC).Pointer()
+	runtimeFile, _ := runtime.FuncForPC(inRuntime).FileLine(inRuntime)
+	library := strings.TrimSuffix(runtimeFile, "runtime/"+filepath.Base(runtimeFile))
+	frames := runtime.CallersFrames(callers)
+	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()
 		isGo := strings.HasPrefix(frame.Function, "runtime.") || library != "" && strings.HasPrefix(frame.File, library)
