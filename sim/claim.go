@@ -13,6 +13,7 @@ type Claim[S comparable] struct {
 // The one that sinrdbg passes is a [Network] too, so w.(sim.Network) gives the geometry.
 type World[S comparable] interface {
 	Labels() []Label
+	// State is the zero S for a label that no node has.
 	State(Label) S
 	Neighbours(Label) []Label
 }

@@ -2,7 +2,7 @@ package sim
 
 import "fmt"
 
-// Message is what a node transmits during one execution. The zero Message is silence.
+// Message is what a node transmits during one execution. One without a Kind is silence.
 type Message struct {
 	Kind *MessageKind
 	// From is filled in by the engine.

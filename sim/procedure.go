@@ -14,6 +14,7 @@ type Node interface {
 	// Position is the current round's place in the execution, counted from 0.
 	Position() int64
 	// Round is the global clock. A phase in which a node reads it is never skipped.
+	// Send is asked once, as its execution begins, and so sees that round, unless the step has Once.
 	Round() int64
 	// Emit reports an event. Peer is the other node involved and subject is
 	// whatever else the kind needs; either may be 0.
