@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -133,25 +134,57 @@ func (n *narrator) changes(all []told) {
 	first := all[0]
 	n.sayf("%s", first.Text)
 	n.Line = cmp.Or(first.Line, n.Line)
-	var alike []int32
+	var alike []told
 	var other *told
 	for i, t := range all[1:] {
 		switch sameStep := t.Pattern == first.Pattern; {
-		case sameStep && t.Node != first.Node && !slices.Contains(alike[max(len(alike)-1, 0):], t.Node):
-			alike = append(alike, t.Node)
+		case sameStep && t.Node != first.Node && (alike == nil || alike[len(alike)-1].Node != t.Node):
+			alike = append(alike, t)
 		case !sameStep && t.Major && other == nil:
 			other = &all[i+1]
 		}
 	}
+	isCut := len(n.Changes()) >= engine.MostChangesKept
+	if alike != nil && !isCut {
+		n.likewise(first, alike)
+	}
 	if other != nil {
 		n.sayf("%s", other.Text)
 	}
-	switch {
-	case len(n.Changes()) >= engine.MostChangesKept:
+	if isCut {
 		n.sayf("Many others change too.")
-	case alike != nil:
-		n.sayf("Likewise %s.", n.names(alike))
 	}
+}
+
+// likewise sums up the other nodes that took the same step. It must not suggest that their values are the first node's.
+func (n *narrator) likewise(first told, alike []told) {
+	var nodes []int32
+	same, pattern := true, n.withoutActor(first)
+	for _, t := range alike {
+		nodes = append(nodes, t.Node)
+		same = same && n.withoutActor(t) == pattern
+	}
+	switch {
+	case same:
+		n.sayf("Likewise %s.", n.names(nodes))
+	case len(alike) == 1:
+		n.sayf("%s", alike[0].Text)
+	default:
+		n.sayf("Likewise %s, with their own values.", n.names(nodes))
+	}
+}
+
+var numbers = regexp.MustCompile(`[0-9]+`)
+
+// withoutActor is a sentence less the first mention of its node.
+func (n *narrator) withoutActor(t told) string {
+	label := fmt.Sprint(n.Label(t.Node))
+	for _, at := range numbers.FindAllStringIndex(t.Text, -1) {
+		if t.Text[at[0]:at[1]] == label {
+			return t.Text[:at[0]] + t.Text[at[1]:]
+		}
+	}
+	return t.Text
 }
 
 // mainSender is the selected node, or the one that it hears or loses, or else one that changes something.
