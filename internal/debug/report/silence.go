@@ -62,8 +62,11 @@ func (n *narrator) upcoming() {
 		n.sayf("Next, %d speaks %s.", n.Label(next.Sender), when)
 	case next.Place.Stage.InEpochs && next.Place.Frame == next.Place.EpochStart() && n.Round() > 0:
 		n.sayf("Next, an epoch begins %s.", when)
-	case purpose != "":
+	case purpose != "" && n.Round() == 0:
 		n.sayf("Next, %s, %s.", when, purpose)
+	case purpose != "":
+		// Whether anyone has anything to send is not known yet.
+		n.sayf("Next, %s, is the step in which %s.", when, purpose)
 	default:
 		n.sayf("The next %s begins %s.", n.stepName(), when)
 	}
