@@ -29,3 +29,21 @@ func TestWhyNotEndsAtALineOrAnInequality(t *testing.T) {
 		}
 	}
 }
+
+func TestAnswersAboutACrashedNodeNameTheCrash(t *testing.T) {
+	for _, test := range []struct{ source, round, node, question, want string }{
+		{"election", "704", "9", "why not 9 leader", "crashed 9 after round 704"},
+		{"election", "704", "9", "history 9", "crashed 9 after round 704"},
+		{"election", "704", "9", "origin election", "crashes 9 after round 704"},
+		{"pair", "0", "2", "why not 2 leader", "crashed 2 after round 0"},
+		{"wave", "0", "3", "why not 3 awake", "crashed 3 after round 0"},
+		{"wave", "5000", "2", "why not 3 awake", "crashed every neighbour that was awake"},
+	} {
+		in := open(t, scenariotest.Load(t, test.source, ""))
+		do(t, in, "goto "+test.round, "crash "+test.node, "goto end")
+		result, err := in.Exec(t.Context(), test.question)
+		if got := result.Output.String() + result.Notice + result.Stop; err != nil || !strings.Contains(got, test.want) || strings.Contains(got, "It is at") {
+			t.Errorf("%+v gives %v:\n%s", test, err, got)
+		}
+	}
+}

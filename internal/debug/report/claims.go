@@ -147,5 +147,8 @@ func Offence(c debug.Cursor, o debug.Offence) string {
 	if o.Line != nil {
 		text += ", at line " + protocol.LineName(o.Line) + citation(o.Line)
 	}
+	if round, crashes := crashOf(c, o.Node); crashes {
+		text += fmt.Sprintf("; a what-if crashes %d after round %s", label, words.Int(round))
+	}
 	return text
 }

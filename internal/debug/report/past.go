@@ -69,7 +69,7 @@ func Life(c debug.Cursor, life debug.Life) (d Document) {
 	label := c.Label(life.Node)
 	if _, awake := c.Woke(life.Node); !awake {
 		d.Addf("%d is still asleep in round %s; why not %[1]d awake says why.", label, words.Int(c.Round()))
-		return d
+		return append(d, crashNote(c, life.Node)...)
 	}
 	woke := fmt.Sprintf("%d is awake from the start.", label)
 	if life.Waking.HasMessage() {
@@ -85,6 +85,9 @@ func Life(c debug.Cursor, life debug.Life) (d Document) {
 			text += fmt.Sprintf(" It heard %s.", Message(cause))
 		}
 		rows = append(rows, Row{Cells: []string{lineCell(change.Line), text}, Target: &Target{Round: change.Round, Node: label}})
+	}
+	for _, note := range crashNote(c, life.Node) {
+		rows = append(rows, Row{Cells: []string{lineCell(nil), note.Text}, Target: note.Target})
 	}
 	d.Addf("History of %d up to round %s, without most phases that only repeat:", label, words.Int(c.Round()))
 	d = append(d, Omitted(life.Extent, fmt.Sprint("history ", label))...)

@@ -23,7 +23,10 @@ func (d *Document) addLine(lead string, line *sim.Line) {
 // WhyNot gives a protocol's reasons, slot by slot.
 func WhyNot(c debug.Cursor, node int32, answers []debug.Answer) (d Document) {
 	label := c.Label(node)
-	if len(answers) == 0 {
+	switch d = crashNote(c, node); {
+	case d != nil && len(answers) > 0:
+		d.Addf("This is how it stood then:")
+	case d == nil && len(answers) == 0:
 		d.Addf("%d has not taken part in anything yet.", label)
 		d.addLine("It is", c.LineOf(node))
 	}
@@ -63,7 +66,9 @@ func WhyNotHeard(c debug.Cursor, r debug.LinkRecord) (d Document) {
 		d.AddTable(nil, inequality(engine.Channel{World: c.World(), Transmitters: []int32{r.From}}, r.From, r.To))
 	case r.Tries == 0:
 		d.Addf("%d is in range of %d, but has sent nothing so far%s.", sender, listener, condition(c, r.From))
-		d.addLine("It is", c.LineOf(r.From))
+		if !c.Crashed(r.From) {
+			d.addLine("It is", c.LineOf(r.From))
+		}
 	default:
 		d.Addf("%d has sent %s, repeated phases aside, and %d has heard none.", sender, words.Count(r.Tries, "time"), listener)
 		d = append(d, nearestTry(c, r)...)
@@ -72,11 +77,11 @@ func WhyNotHeard(c debug.Cursor, r debug.LinkRecord) (d Document) {
 }
 
 func condition(c debug.Cursor, node int32) string {
-	if _, awake := c.Woke(node); !awake {
-		return ": it is asleep"
-	}
 	if c.Crashed(node) {
 		return ": a what-if has crashed it"
+	}
+	if _, awake := c.Woke(node); !awake {
+		return ": it is asleep"
 	}
 	return ""
 }
@@ -97,6 +102,8 @@ func nearestTry(c debug.Cursor, r debug.LinkRecord) (d Document) {
 func WhyNotAwake(c debug.Cursor, node int32, records []debug.LinkRecord, pathToAwake []int32) (d Document) {
 	label := c.Label(node)
 	switch {
+	case c.Crashed(node):
+		return crashNote(c, node)
 	case pathToAwake == nil:
 		d.Addf("%d is asleep, and no path leads from it to a node that is awake.", label)
 	case len(pathToAwake) > 2:
@@ -122,7 +129,9 @@ func wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Document) {
 			row = Cells(fmt.Sprint(c.Label(r.From)), "awake from round "+words.Int(woke), "none yet")
 			row.Target = &Target{Round: woke, Node: c.Label(r.From)}
 		}
-		if awake && firstAwake < 0 {
+		if round, _ := crashOf(c, r.From); c.Crashed(r.From) {
+			row.Cells[1] = "crashed after round " + words.Int(round)
+		} else if awake && firstAwake < 0 {
 			firstAwake = r.From
 		}
 		if r.Tries > 0 {
@@ -137,6 +146,10 @@ func wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Document) {
 	d.AddTable([]string{"neighbour", "is", "such messages sent"}, rows)
 	if nearest != nil {
 		return append(d, nearestTry(c, *nearest)...)
+	}
+	if firstAwake < 0 {
+		d.Addf("A what-if has crashed every neighbour that was awake.")
+		return d
 	}
 	d.addLine(fmt.Sprintf("%d has sent no such message so far. It is", c.Label(firstAwake)), busiestLine(c, firstAwake))
 	if c.Run().Info.FromUser {
