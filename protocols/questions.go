@@ -2,6 +2,7 @@ package protocols
 
 import (
 	"fmt"
+	"slices"
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/protocols/internal/node"
@@ -65,18 +66,23 @@ func (q leaderQuestion) whyNot(self sim.Label, past []protocol.Moment) (reasons 
 			return reasons
 		}
 	}
-	return append(reasons, q.undecided(self, past[len(past)-1], stood))
+	return append(reasons, q.undecided(self, past, stood))
 }
 
 // undecided is the reason for a node that is still active, neutral or in an election.
-func (q leaderQuestion) undecided(self sim.Label, last protocol.Moment, stood bool) protocol.Reason {
+func (q leaderQuestion) undecided(self sim.Label, past []protocol.Moment, stood bool) protocol.Reason {
+	last := past[len(past)-1]
+	anointed := slices.ContainsFunc(past, func(at protocol.Moment) bool { return protocol.SameLine(at.Line, q.anoint) })
 	_, role := last.Values(q.role)
 	_, candidate := last.Values(q.candidate)
 	_, position := last.Values(q.claimPosition)
 	reason := protocol.Reason{Line: q.stand}
 	switch {
+	case role.Text == node.Leader.String() && anointed:
+		reason.Text = fmt.Sprintf("%d is a leader: it never became a child, and so was anointed as Tree-Grower ended.", self)
+		reason.Line = q.anoint
 	case role.Text == node.Leader.String():
-		reason.Text = fmt.Sprintf("%d is a leader: it has never become a child, and such a node is anointed as Tree-Grower ends.", self)
+		reason.Text = fmt.Sprintf("%d is still active, as its own leader. It will be anointed only if it never becomes a child.", self)
 		reason.Line = q.anoint
 	case candidate.Bool && position.Int > 0:
 		reason.Text = fmt.Sprintf("Its election is under way, and its R = %d has not come.", position.Int)

@@ -14,6 +14,8 @@ func TestWhyNotEndsAtALineOrAnInequality(t *testing.T) {
 		{"election", "725", "12", "its R = 12 has not come", "(paper 3:8)"},
 		{"election", "620", "12 leader", "has never held a token while neutral", "(paper 4:23–25)"},
 		{"election", "end", "heard 1 2", "2 cannot hear 1", "FAILS"},
+		{"election", "10", "12 leader", "still active", "anointed leader"},
+		{"election", "end", "1 leader", "was anointed", "anointed leader"},
 		{"pair", "end", "2 leader", "ends with Tree-Grower", "anointed leader"},
 		{"hidden", "2", "heard 1 2", "1 has sent 1 time", "passes"},
 		{"hidden", "end", "heard 1 2", "2 has heard 1, last in round", "passes"},
