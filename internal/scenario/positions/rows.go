@@ -2,7 +2,6 @@ package positions
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -23,7 +22,7 @@ func (d *draft) readRows(t *table, override string) error {
 	northFirst.x, northFirst.y = choice.y, choice.x
 	northFirst.geographic, eastFirst.geographic = true, true
 	d.degreeFlags = []string{t.columnsValue(northFirst), t.columnsValue(eastFirst)}
-	if err := t.checkCommas(choice); err != nil {
+	if err := d.checkCommas(t, choice); err != nil {
 		return err
 	}
 	rows, needed := t.rows, t.numericWidth(choice)
@@ -40,22 +39,6 @@ func (d *draft) readRows(t *table, override string) error {
 		}
 	}
 	return nil
-}
-
-var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
-
-// checkCommas refuses 1,234 among coordinates that have decimal points.
-func (t *table) checkCommas(c choice) error {
-	find := func(test func(string) bool) int {
-		return slices.IndexFunc(t.rows, func(r row) bool { return test(r.cell(c.x)) || test(r.cell(c.y)) })
-	}
-	comma := find(func(text string) bool { return strings.Contains(text, ",") && thousands.MatchString(text) })
-	if comma < 0 || find(func(text string) bool { return strings.Contains(text, ".") }) < 0 {
-		return nil
-	}
-	r := t.rows[comma]
-	return atLine(r.line, fmt.Errorf("the comma in the position (%s; %s) may be a decimal comma or mark thousands, "+
-		"since the file has decimal points too; write it without", r.cell(c.x), r.cell(c.y)))
 }
 
 func (r row) cell(column int) string {

@@ -70,6 +70,9 @@ func (d *draft) readTable(text []byte) error {
 	if err != nil {
 		return err
 	}
+	if err := checkPoints(data); err != nil {
+		return err
+	}
 	delimiter := chooseDelimiter(data)
 	rows, err := split(data, delimiter)
 	if err != nil {
