@@ -43,9 +43,13 @@ func pointsOf(geometry value) (points []value) {
 }
 
 // readGeoJSON takes positions from the geometry. Properties that look like coordinates count only if --columns asks.
-func (d *draft) readGeoJSON(list []value) error {
+func (d *draft) readGeoJSON(list []value, crs value) error {
 	x, y := "longitude", "latitude"
-	if slices.ContainsFunc(list, isProjected) {
+	switch code := projectedCode(crs); {
+	case code != "":
+		x, y = "x", "y"
+		d.notice("the file's crs is EPSG:" + code + ", so the coordinates are taken as they are; --columns lon=x,lat=y reads them as degrees")
+	case slices.ContainsFunc(list, isProjected):
 		x, y = "x", "y"
 		d.notice("the coordinates are too large for degrees, and are taken as they are")
 	}
@@ -71,6 +75,17 @@ func (d *draft) readGeoJSON(list []value) error {
 		}
 	}
 	return d.readPoints(&t, shapes)
+}
+
+// projectedCodes are EPSG's for Web Mercator, the UTM zones and some national grids. Other systems are told by their numbers' size.
+var projectedCodes = regexp.MustCompile(`(?i)EPSG:[\d.]*:?\b(3857|900913|3395|3035|2056|2154|27700|28992|32[67]\d\d|258[2-3]\d|269[0-2]\d)$`)
+
+// projectedCode is the code in a crs member that names a system in metres, or else empty.
+func projectedCode(crs value) string {
+	if match := projectedCodes.FindStringSubmatch(crs.member("properties").member("name").text); match != nil {
+		return match[1]
+	}
+	return ""
 }
 
 // isProjected recognises the metres of a national grid, which older GeoJSON allowed.

@@ -114,6 +114,8 @@ var goodFiles = []sample{
 	{"json by id", `{"1":[0.5,2],"2":[3,4.25],"3":[-1,6]}`, "", plain, ""},
 	{"json nested", `{"site":{"motes":[{"id":1,"position":{"x":0.5,"y":2}}]}}`, "", "1(0.5,2)", ""},
 	{"json lines", "{\"x\":0.5,\"y\":2}\n{\"x\":3,\"y\":4.25}\n{\"x\":-1,\"y\":6}\n", "", plain, ""},
+	{"geojson in metres", `{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::3857"}},"type":"MultiPoint","coordinates":[[0.5,2],[3,4.25],[-1,6]]}`, "", plain, "EPSG:3857"},
+	{"geojson in a UTM zone", `{"crs":{"properties":{"name":"EPSG:32633"}},"type":"MultiPoint","coordinates":[[0.5,2],[3,4.25],[-1,6]]}`, "", plain, "EPSG:32633"},
 	{"json pairs", `[[0.5,2],[3,4.25],[-1,6]]`, "", plain, ""},
 }
 

@@ -43,7 +43,7 @@ func (v value) isMatrix() bool {
 func (d *draft) readTree(values []value) error {
 	list := value{kind: '[', line: 1, items: values}
 	if found := features(list); len(found) > 0 {
-		return d.readGeoJSON(found)
+		return d.readGeoJSON(found, values[0].member("crs"))
 	}
 	if len(values) == 1 && values[0].isMatrix() {
 		list = values[0]
