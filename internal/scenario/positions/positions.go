@@ -190,10 +190,14 @@ func (d *draft) place(r record, x, y string) error {
 		d.skipped++
 		return nil
 	}
+	east, north := "x", "y"
+	if d.geographic {
+		east, north = "the longitude", "the latitude"
+	}
 	for _, axis := range []struct {
 		name, text string
 		to         *float64
-	}{{"x", x, &r.x}, {"y", y, &r.y}} {
+	}{{east, x, &r.x}, {north, y, &r.y}} {
 		value, ok := number(axis.text)
 		switch {
 		case isBlank(axis.text):

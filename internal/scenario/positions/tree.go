@@ -48,6 +48,9 @@ func (d *draft) readTree(values []value) error {
 	if len(values) == 1 && values[0].isMatrix() {
 		list = values[0]
 	} else if len(values) == 1 {
+		if xs, ys := values[0].member("x"), values[0].member("y"); xs.kind == '[' && ys.kind == '[' && len(xs.items) != len(ys.items) {
+			return atLine(ys.line, fmt.Errorf("x has %d values, but y has %d", len(xs.items), len(ys.items)))
+		}
 		values[0] = byRows(joinSplit(values[0]))
 		found, err := findNodes(list, d.columns != "")
 		if errors.Is(err, errNoList) {
