@@ -239,7 +239,22 @@ func (a *App) reportNone(h huntRequest, lines ...string) error {
 		return err
 	}
 	ids = slices.DeleteFunc(ids, func(id string) bool { return h.claim != "" && id != h.claim })
-	return a.print(strings.Join(append(lines, neverJudged(ids)...), "\n"))
+	return a.print(strings.Join(slices.Concat(lines, neverJudged(ids), linesNotRun(h.runs)), "\n"))
+}
+
+// linesNotRun keeps a pass from being taken for one of printed lines that the protocol does not have.
+func linesNotRun(runs *study.Study) []string {
+	idle := runs.NotRun(runs.Overrides.Protocol)
+	if len(idle) == 0 {
+		return nil
+	}
+	text := fmt.Sprintf("not tried as printed, since %s does not run them: %s", runs.Overrides.Protocol, strings.Join(idle, ", "))
+	for _, protocol := range slices.Backward(runs.Protocols.Names()) {
+		if len(runs.NotRun(protocol)) == 0 {
+			return []string{words.Line(text + "; --protocol " + protocol + " does")}
+		}
+	}
+	return []string{words.Line(text)}
 }
 
 // reportCounterexample shrinks a counterexample, writes it and says so.

@@ -44,6 +44,8 @@ type verifyJob struct {
 	claims []string
 	json   bool
 	out    output
+	// notRun is for the summary.
+	notRun []string
 }
 
 func (a *App) verifyCommand() *cobra.Command {
@@ -128,7 +130,7 @@ func (a *App) chooseWhatToVerify(job *verifyJob, overrides scenario.Overrides, c
 		return err
 	}
 	job.Protocol = runs.Overrides.Protocol
-	job.AsPrinted = overrides.AsPrinted
+	job.AsPrinted, job.notRun = overrides.AsPrinted, linesNotRun(runs)
 	if job.Claim != "" {
 		job.claims = []string{job.Claim}
 		return nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"sinrdbg/internal/cli/study"
@@ -69,7 +70,7 @@ func verifyHeading(job *verifyJob) string {
 
 // verifySummary says what the runs showed, and what they did not.
 func verifySummary(job *verifyJob, tallies []*study.Tally) []string {
-	lines := append(findings(job, tallies), unjudged(job, tallies)...)
+	lines := slices.Concat(findings(job, tallies), unjudged(job, tallies), job.notRun)
 	if job.Shard.Count > 1 {
 		lines = append(lines, fmt.Sprintf("this is shard %s; the other shards' networks were not run", job.Shard))
 	}

@@ -124,3 +124,17 @@ func TestVerifyRunsAUsersProtocol(t *testing.T) {
 		t.Errorf("without claims: %+v", got)
 	}
 }
+
+func TestAPassNamesThePrintedLinesThatWereNotRun(t *testing.T) {
+	isolate(t)
+	for line, want := range map[string]string{
+		"verify --nodes 2 --as-printed stale-children,deaf-leader":    "does not run them: deaf-leader; --protocol multi-broadcast does",
+		"hunt --nodes 2 --seeds 1 --as-printed all":                   "does not run them: all-connectors, deaf-leader, mute-exchange",
+		"run pair --as-printed mute-leader":                           "--as-printed has no effect",
+		"verify --nodes 2 --protocol wakeup --as-printed mute-leader": "does not run them: mute-leader",
+	} {
+		if got := run(t, strings.Fields(line), ""); got.status != 0 || !strings.Contains(got.stdout+got.stderr, want) {
+			t.Errorf("%s gives %+v, want %q", line, got, want)
+		}
+	}
+}

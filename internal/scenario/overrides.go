@@ -63,7 +63,7 @@ func (s *Scenario) Override(o Overrides) (err error) {
 		s.Sources, err = s.parseLabels("--sources", *o.Sources)
 	}
 	if o.AsPrinted != nil {
-		s.AsPrinted = parseVariants(*o.AsPrinted)
+		s.AsPrinted = ParseVariants(*o.AsPrinted)
 	}
 	unchanged := reflect.DeepEqual(before, *s)
 	s.sourcesGiven = o.Sources != nil
@@ -108,7 +108,8 @@ func ParseC(text string) (int64, error) {
 	return c, nil
 }
 
-func parseVariants(text string) (names []string) {
+// ParseVariants reads the value of --as-printed.
+func ParseVariants(text string) (names []string) {
 	for name := range strings.SplitSeq(text, ",") {
 		name = strings.TrimSpace(name)
 		switch name {

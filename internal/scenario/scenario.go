@@ -123,7 +123,11 @@ func (s *Scenario) Start(known registry.Registry, budget int64) (_ *engine.Run, 
 		return nil, fmt.Errorf("protocol %s needs every node awake from the start", s.Protocol)
 	}
 	config.Budget = budget
-	return p.Start(config)
+	run, err := p.Start(config)
+	if err == nil && len(s.AsPrinted) > 0 && len(run.Idle(s.AsPrinted)) == len(s.AsPrinted) {
+		s.notice("--as-printed has no effect, since " + s.Protocol + " runs no such line")
+	}
+	return run, err
 }
 
 // Config completes the scenario for a protocol, adding to its notices, and checks it.

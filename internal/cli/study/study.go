@@ -201,3 +201,12 @@ func (s *Study) ClaimID(name string) string {
 	}
 	return name
 }
+
+// NotRun lists the lines that are asked for as printed, but that a protocol does not have.
+func (s *Study) NotRun(protocol string) []string {
+	run, err := s.sampleRun(protocol)
+	if err != nil || s.Overrides.AsPrinted == nil {
+		return nil
+	}
+	return run.Idle(scenario.ParseVariants(*s.Overrides.AsPrinted))
+}

@@ -3,6 +3,7 @@ package protocol
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"sinrdbg/internal/sim/claims"
@@ -177,4 +178,10 @@ func (d *Description) Purpose(place schedule.Place) string {
 // IsRoutine reports whether an event is of a routine kind.
 func (d *Description) IsRoutine(event record.Event) bool {
 	return slices.Contains(d.Routine, event.Kind)
+}
+
+// Idle lists those of some variants that are at no line of the protocol, and so change nothing.
+func (d *Description) Idle(variants []string) []string {
+	own := slices.Collect(maps.Values(d.VariantAt))
+	return slices.DeleteFunc(slices.Clone(variants), func(name string) bool { return slices.Contains(own, name) })
 }
