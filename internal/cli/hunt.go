@@ -68,6 +68,31 @@ func checkOutput(cmd *cobra.Command, path string, ours func([]byte) bool) (outpu
 	return output{path: path, ours: ours}, err
 }
 
+// checkScenarioOutput also refuses a scenario that the user has worked on since a search wrote it.
+func checkScenarioOutput(cmd *cobra.Command, path string) (output, error) {
+	out, err := checkOutput(cmd, path, scenario.IsOurs)
+	if err != nil || out.ours == nil {
+		return out, err
+	}
+	out.ours = func(content []byte) bool { return scenario.IsOurs(content) && !hasUsersWork(content) }
+	if safefile.Check(path, out.ours) != nil {
+		err = fmt.Errorf("%s has your work in it; -o names another file, and --force replaces it", words.Line(path))
+	}
+	return out, err
+}
+
+// The marks that a search leaves in its file.
+const violationMark, closestMark = "violation", "closest"
+
+func hasUsersWork(content []byte) bool {
+	s, err := scenario.Decode(content)
+	if err != nil {
+		return false
+	}
+	s.Work.Marks = slices.DeleteFunc(s.Work.Marks, func(m scenario.Mark) bool { return m.Name == violationMark || m.Name == closestMark })
+	return s.Work.Substantial()
+}
+
 // write takes both results of an encoder, and passes its error on.
 func (o output) write(content []byte, err error) error {
 	if err != nil {
@@ -142,7 +167,7 @@ networks, and their result follows from one seed.`,
 		if err := a.chooseProtocol(runs, h.claim); err != nil {
 			return err
 		}
-		if h.out, err = checkOutput(cmd, file, scenario.IsOurs); err != nil {
+		if h.out, err = checkScenarioOutput(cmd, file); err != nil {
 			return err
 		}
 		switch {
@@ -271,7 +296,7 @@ func (a *App) reportCounterexample(ctx context.Context, h huntRequest, found *st
 	}
 	found.Name = found.Claim + " counterexample"
 	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
-	if err := a.writeOpenAt(ctx, h.out, found.Scenario, scenario.Mark{Name: "violation", Round: found.Round}); err != nil {
+	if err := a.writeOpenAt(ctx, h.out, found.Scenario, scenario.Mark{Name: violationMark, Round: found.Round}); err != nil {
 		return err
 	}
 	lines := []string{

@@ -107,7 +107,7 @@ func (a *App) tighten(ctx context.Context, h huntRequest, measures []claims.Meas
 	}
 	tightest.About = fmt.Sprintf("The closest that %s came to a bound of %s, on %s: %s.", tightest.Name, measure.Claim, measure.Says, result)
 	tightest.Name = "tightest " + measure.Name
-	if err := a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Mark{Name: "closest", Round: reading.Round}); err != nil {
+	if err := a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Mark{Name: closestMark, Round: reading.Round}); err != nil {
 		return err
 	}
 	return a.print(strings.Join(append(lines, "wrote "+words.Line(h.out.path)), "\n"))

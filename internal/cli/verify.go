@@ -104,7 +104,7 @@ func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
 		if err := a.chooseWhatToVerify(job, overrides(), *claim); err != nil {
 			return nil, err
 		}
-		job.out, err = checkOutput(cmd, *path, scenario.IsOurs)
+		job.out, err = checkScenarioOutput(cmd, *path)
 		return job, err
 	}
 }
@@ -190,7 +190,7 @@ func (a *App) verify(ctx context.Context, job *verifyJob) error {
 func (a *App) writeSmallest(ctx context.Context, found *study.Counterexample, out output) error {
 	found.Name = found.Claim + " counterexample"
 	found.About = fmt.Sprintf("The smallest that verify found. %s is violated: %s.", found.Claim, found.Evidence)
-	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: "violation", Round: found.Round}}}
+	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: violationMark, Round: found.Round}}}
 	d, err := command.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
 	if err != nil {
 		return err

@@ -138,3 +138,22 @@ func TestAPassNamesThePrintedLinesThatWereNotRun(t *testing.T) {
 		}
 	}
 }
+
+func TestASearchDoesNotReplaceWorkSavedInItsFile(t *testing.T) {
+	isolate(t)
+	verify := strings.Fields("verify --nodes 3 --as-printed mute-leader")
+	for range 2 {
+		if got := run(t, verify, ""); got.status != 1 {
+			t.Fatalf("%+v", got)
+		}
+	}
+	run(t, []string{"exec", "counterexample.toml", "-x", "mark mine", "-x", "save counterexample.toml"}, "")
+	for _, args := range [][]string{verify, strings.Fields("hunt --nodes 3 --as-printed mute-leader")} {
+		if got := run(t, args, ""); got.status != 2 || !strings.Contains(got.stderr, "has your work in it") {
+			t.Errorf("%v gives %+v", args, got)
+		}
+	}
+	if got := run(t, append(verify, "--force"), ""); got.status != 1 {
+		t.Errorf("--force gives %+v", got)
+	}
+}
