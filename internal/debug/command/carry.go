@@ -65,6 +65,9 @@ func carryLists(ctx context.Context, from, to *debug.Session) (notices []string,
 	slices.SortFunc(to.Breakpoints.All, func(a, b *debug.Breakpoint) int { return a.Saved.ID - b.Saved.ID })
 	for i, source := range slices.Concat(work.Displays, from.Dormant.Displays) {
 		e, err := to.Scope.Compile(source)
+		if err == nil {
+			err = to.CheckLabels(e)
+		}
 		if err != nil {
 			to.Dormant.Displays = append(to.Dormant.Displays, source)
 			setAside(i < len(work.Displays), "display", source, err)

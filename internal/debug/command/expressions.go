@@ -35,6 +35,7 @@ func assert(c *call) (Result, error) {
 }
 
 func display(c *call) (Result, error) {
+	before := c.Displays
 	if c.rest != "" {
 		e, err := c.Scope.Compile(c.rest)
 		if err == nil {
@@ -45,7 +46,12 @@ func display(c *call) (Result, error) {
 		}
 		c.Displays = append(c.Displays, e)
 	}
-	return Result{Output: report.Displays(c.Displayed(c.ctx)), Moved: true}, nil
+	displayed := c.Displayed(c.ctx)
+	if err := c.ctx.Err(); err != nil {
+		c.Displays = before
+		return Result{}, err
+	}
+	return Result{Output: report.Displays(displayed), Moved: true}, nil
 }
 
 func undisplay(c *call) (Result, error) {

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+	"time"
 
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
@@ -209,5 +210,24 @@ func TestACancelledSearchChangesNothing(t *testing.T) {
 	}()
 	if _, err := d.Exec(ctx, "continue"); !errors.Is(err, context.Canceled) || do(t, d, "state")+do(t, d, "breakpoints") != before {
 		t.Errorf("error %v, cursor at %d", err, d.Machine().Round())
+	}
+}
+
+func TestACancelledDisplayIsNotKept(t *testing.T) {
+	d := open(t, scenariotest.Load(t, "uniform:n=2000", ""))
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
+	defer cancel()
+	if _, err := d.Exec(ctx, "display all(nodes, all(nodes, all(nodes, .label > 0)))"); err == nil || len(d.Displays) > 0 {
+		t.Errorf("got %v, and %d displays", err, len(d.Displays))
+	}
+}
+
+func TestADisplayWaitsWhileItsNodeIsGone(t *testing.T) {
+	d := open(t, scenariotest.Load(t, "election", ""))
+	if do(t, d, "display node(9).type", "remove 9"); len(d.Displays) != 0 {
+		t.Error("the display of a removed node is still shown")
+	}
+	if do(t, d, "undo"); len(d.Displays) != 1 {
+		t.Error("the display did not come back")
 	}
 }
