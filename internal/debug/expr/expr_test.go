@@ -67,7 +67,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		"len(reduce(1..40, ({a: #acc, b: #acc}), 0)) > 0": "more than 2,000,000 parts",
 		"let a = 1..9999; len(map(a, a)) > 0":             "more than 2,000,000 parts",
 		"len(reduce(1..5000, [#acc], 0)) > 0":             "nested more than 1,000 deep",
-		"now() != nil":                                    `unknown name "now"`,
+		"now() != nil":                                    "now is off",
 		"node(7).awake":                                   "there is no node 7; the nearest label is 2",
 		"node(1, 1).awake":                                "no slot 1",
 		strings.Repeat("!", 2001):                         "the limit is 2000",

@@ -121,6 +121,8 @@ func (s *Scope) explain(source string, err error) error {
 	case match == nil:
 	case match[1] == "unknown name" && slices.Contains(tags(s.node), match[2]):
 		cause = fmt.Sprintf("unknown name %q; for a node's field, write node(LABEL).%[1]s", match[2])
+	case match[1] == "unknown name" && slices.Contains(unrepeatable, match[2]):
+		cause = match[2] + " is off, since its value could differ from one replay to the next"
 	case match[1] == "unknown name":
 		cause = words.Unknown("name", match[2], append(s.Names(), builtin.Names...)).Error()
 	default:

@@ -55,8 +55,7 @@ func (s *Scope) config() *conf.Config {
 	config := conf.CreateNew()
 	exprlang.Env(reflect.New(s.env).Interface())(config)
 	config.MaxNodes = maxNodes
-	// These would make a result depend on the wall clock, the time zone or map order.
-	for _, name := range []string{"now", "date", "duration", "timezone", "keys", "values", "toPairs"} {
+	for _, name := range unrepeatable {
 		config.Disabled[name] = true
 		delete(config.Builtins, name)
 	}
@@ -82,3 +81,6 @@ func (s *Scope) compile(tree *parser.Tree) (*Expression, error) {
 	x.program, err = compiler.Compile(tree, config)
 	return x, err
 }
+
+// unrepeatable are the functions that would make a result depend on the wall clock, the time zone or map order.
+var unrepeatable = []string{"now", "date", "duration", "timezone", "keys", "values", "toPairs"}
