@@ -44,6 +44,9 @@ func (c *Comparison) compareScenarios(ctx context.Context, sides [2]Side) (err e
 func compareSettings(sides [2]Side) (d Differences) {
 	scenarios := [2]*scenario.Scenario{sides[0].Session.Scenario, sides[1].Session.Scenario}
 	for _, setting := range slices.Concat(scenarios[0].Settings(), scenarios[1].Settings()) {
+		if sameStarters(setting.Name, sides[0].Branch.Run, sides[1].Branch.Run) {
+			continue
+		}
 		d.compare(setting.Name, func(side int) string {
 			own := scenarios[side].Settings()
 			if i := slices.IndexFunc(own, func(s scenario.Setting) bool { return s.Name == setting.Name }); i >= 0 {
@@ -59,6 +62,11 @@ func compareSettings(sides [2]Side) (d Differences) {
 		d.compare(fmt.Sprint("node ", label), func(side int) string { return placeOf(nets[side], label) })
 	})
 	return d
+}
+
+// sameStarters reports whether a setting names the same nodes in two runs, though one may leave them to the default.
+func sameStarters(setting string, a, b *engine.Run) bool {
+	return setting == "awake" && slices.Equal(a.Net.LabelsOf(a.Awake), b.Net.LabelsOf(b.Awake)) || setting == "sources" && a.Sources == b.Sources
 }
 
 // compareEachNode calls compare for every label of either network. After enough nodes have differed, the rest are only counted.

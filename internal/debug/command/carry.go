@@ -27,6 +27,9 @@ func carryOver(ctx context.Context, from, to *debug.Session, onto *debug.Branch)
 			notices = append(notices, notice)
 		}
 	}
+	if from.Lesson.InProgress() && !next.Lesson.InProgress() {
+		notices = append(notices, "the lesson waits on "+from.Branches.Root().Name)
+	}
 	round, exists := onto.Run.Schedule.CounterpartRound(from.Run().Schedule, from.Cursor.Round())
 	if !exists {
 		place, _ := from.Run().Schedule.Locate(from.Cursor.Round())

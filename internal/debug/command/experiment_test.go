@@ -182,3 +182,14 @@ func TestSetTakesAnEqualsSignAndKeepsNamesShort(t *testing.T) {
 		t.Errorf("without a value: %v", err)
 	}
 }
+
+func TestAChangeMentionsOnlyWhatItChanged(t *testing.T) {
+	if got := do(t, open(t, scenariotest.Load(t, "demo", "")), "remove 45", "diff"); strings.Contains(got, "default") {
+		t.Errorf("who is awake has not changed:\n%s", got)
+	}
+	d := open(t, scenariotest.Load(t, "pair", ""))
+	do(t, d, "lesson")
+	if result, err := d.Exec(t.Context(), "set alpha 4"); err != nil || !strings.Contains(result.Notice+result.Stop, "the lesson waits on main") {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
