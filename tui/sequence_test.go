@@ -39,3 +39,7 @@ func TestAReadersRowsJump(t *testing.T) {
 		keys(":marks", "enter").shows("round 720 ").
 		keys(":claims", "down", "enter").shows("round 720 ", "729 │ 12 follows 9")
 }
+
+func TestAShortChartHasItsSentencesInFull(t *testing.T) {
+	drive(t, scenariotest.Load(t, "election", ""), 80, 25).keys(":goto 729", "i", "I", "z").shows("12 loses")
+}
