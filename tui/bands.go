@@ -77,9 +77,10 @@ func (b bands) row(slot int) string {
 	return c.lines(b.theme)[0]
 }
 
-// lines draws the first slots, with a line that says what they are.
+// lines draws so many slots, which include the one in view, with a line that says what they are.
 func (b bands) lines(slots int, roomy bool) (lines []string) {
-	for slot := range slots {
+	first := max(b.view.Slot+1-slots, 0)
+	for slot := first; slot < first+slots; slot++ {
 		lead := b.theme.paint(muted, fmt.Sprintf("%4d ", slot+1))
 		lines = append(lines, lead+b.row(slot))
 	}
