@@ -26,7 +26,8 @@ func (d *draft) checkCommas(t *table, c choice) error {
 	if comma < 0 {
 		return nil
 	}
-	r, doubt := t.rows[comma], ""
+	r := t.rows[comma]
+	var doubt string
 	switch {
 	case find(func(text string) bool { return strings.Contains(text, ".") }) >= 0:
 		doubt = "the file has decimal points too"

@@ -75,7 +75,7 @@ func TestAMistakeIsAStopThatNamesItsPlace(t *testing.T) {
 		"unseeded coins":  {atThird(func(*counter) { new(sim.Coins).Flip() }), 6, "no seed"},
 		"an event at random": {func(_ *sim.Protocol[counter], step *sim.Step[counter]) {
 			kind := &sim.EventKind{Name: "odd"}
-			emit := func(n sim.Node, s *counter) { n.Emit(kind, 0, sim.Label(rand.Int64())) }
+			emit := func(n sim.Node, _ *counter) { n.Emit(kind, 0, sim.Label(rand.Int64())) }
 			step.After = append([]sim.Rule[counter]{{When: third, Do: emit}}, step.After...)
 		}, 6, "node 2.*replays of the run part"},
 		"a Given that is kept": {func(p *sim.Protocol[counter], step *sim.Step[counter]) {
