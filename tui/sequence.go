@@ -44,8 +44,9 @@ func (w *workspace) chartedThread() debug.Thread {
 const (
 	// leastSentenceWidth is the room that sentences need to stand beside the lanes, and not below them.
 	leastSentenceWidth = 24
-	// In a pane lower than tallChart, only the chosen row has its sentences in full, unless all of them fit.
-	tallChart = 20
+	// In a pane lower than tallChart, only the chosen row has its sentences in full. Unless
+	// the pane is lower than lowChart too, that is the cursor's row until the user chooses another.
+	tallChart, lowChart = 20, 10
 )
 
 // fittingChart has as many lanes as leave room for sentences, or else as many as fit at all.
@@ -71,14 +72,14 @@ func (p *sequencePane) sheet(e *env, area rect) sheet {
 	if chart.Empty != "" {
 		return sheet{empty: chart.Empty}
 	}
-	inFull := area.h >= tallChart || fitsInFull(e, chart, area)
 	content := sheet{
 		title:  chart.Title,
 		head:   []string{e.theme.paint(strong, chart.Heading())},
 		count:  len(chart.Rows),
 		anchor: chart.Current,
 		row: func(i int) []string {
-			return chartRow(e, chart, i, area.w, inFull || p.manual && i == p.cursor)
+			isChosen := p.manual && i == p.cursor || !p.manual && i == chart.Current && area.h >= lowChart
+			return chartRow(e, chart, i, area.w, area.h >= tallChart || isChosen)
 		},
 		enter: func(i int) { e.jump(report.Target{Round: chart.Rows[i].Round, Node: chart.Rows[i].Node}) },
 	}
@@ -86,14 +87,6 @@ func (p *sequencePane) sheet(e *env, area rect) sheet {
 		content.remark = lanes.Legend + " · Enter jumps"
 	}
 	return content
-}
-
-func fitsInFull(e *env, chart lanes.Chart, area rect) bool {
-	room := area.h - 1 // the heading
-	for i := 0; i < len(chart.Rows) && room >= 0; i++ {
-		room -= len(chartRow(e, chart, i, area.w, true))
-	}
-	return room >= 0
 }
 
 // chartRow gives a row's sentences in full, or else one line of the most important.

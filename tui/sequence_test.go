@@ -40,6 +40,6 @@ func TestAReadersRowsJump(t *testing.T) {
 		keys(":claims", "down", "enter").shows("round 720 ", "729 │ 12 follows 9")
 }
 
-func TestAShortChartHasItsSentencesInFull(t *testing.T) {
-	drive(t, scenariotest.Load(t, "election", ""), 80, 25).keys(":goto 729", "i", "I", "z").shows("12 loses")
+func TestASmallChartHasTheCursorsRowInFull(t *testing.T) {
+	drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":goto 729", "i", "I", "z").shows("its own R = 12")
 }
