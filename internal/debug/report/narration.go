@@ -126,30 +126,24 @@ func (n *narrator) sentenceFor(change engine.Change) protocol.Sentence {
 	return protocol.Sentence{}
 }
 
-// changes tells the first change, and then one more if it is major and of another step. Like steps are summed up.
+// changes tells the first change, and then one more if it is major and of another step. The weightier is summed up.
 func (n *narrator) changes(all []told) {
 	if len(all) == 0 {
 		return
 	}
 	first := all[0]
-	n.sayf("%s", first.Text)
 	n.Line = cmp.Or(first.Line, n.Line)
-	var alike []told
-	var other *told
-	for i, t := range all[1:] {
-		switch sameStep := t.Pattern == first.Pattern; {
-		case sameStep && t.Node != first.Node && (alike == nil || alike[len(alike)-1].Node != t.Node):
-			alike = append(alike, t)
-		case !sameStep && t.Major && other == nil:
-			other = &all[i+1]
-		}
+	chosen := []told{first}
+	if i := slices.IndexFunc(all, func(t told) bool { return t.Major && t.Pattern != first.Pattern }); i >= 0 {
+		chosen = append(chosen, all[i])
 	}
+	weightier := max(slices.IndexFunc(chosen, func(t told) bool { return t.Major }), 0)
 	isCut := len(n.Changes()) >= engine.MostChangesKept
-	if alike != nil && !isCut {
-		n.likewise(first, alike)
-	}
-	if other != nil {
-		n.sayf("%s", other.Text)
+	for i, t := range chosen {
+		n.sayf("%s", t.Text)
+		if i == weightier && !isCut {
+			n.likewise(t, all)
+		}
 	}
 	if isCut {
 		n.sayf("Many others change too.")
@@ -157,18 +151,22 @@ func (n *narrator) changes(all []told) {
 }
 
 // likewise sums up the other nodes that took the same step. It must not suggest that their values are the first node's.
-func (n *narrator) likewise(first told, alike []told) {
+func (n *narrator) likewise(first told, all []told) {
 	var nodes []int32
-	same, pattern := true, n.withoutActor(first)
-	for _, t := range alike {
-		nodes = append(nodes, t.Node)
-		same = same && n.withoutActor(t) == pattern
+	var last told
+	same, wording := true, n.withoutActor(first)
+	for _, t := range all {
+		if t.Pattern == first.Pattern && t.Node != first.Node && (nodes == nil || t.Node != last.Node) {
+			nodes, last = append(nodes, t.Node), t
+			same = same && n.withoutActor(t) == wording
+		}
 	}
 	switch {
+	case nodes == nil:
 	case same:
 		n.sayf("Likewise %s.", n.names(nodes))
-	case len(alike) == 1:
-		n.sayf("%s", alike[0].Text)
+	case len(nodes) == 1:
+		n.sayf("%s", last.Text)
 	default:
 		n.sayf("Likewise %s, with their own values.", n.names(nodes))
 	}

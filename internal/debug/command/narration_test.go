@@ -9,7 +9,7 @@ import (
 
 func TestLikewiseNeverLendsOneNodesValuesToAnother(t *testing.T) {
 	for _, test := range []struct{ source, round, want string }{
-		{"election", "48", "to its tree T. Likewise 2, 3, 4 and 8, with their own values. 4 becomes a child"},
+		{"election", "48", "to its tree T. 4 becomes a child of 2 and falls silent, which leaves fewer senders. Likewise 5, "},
 		{"election", "720", "9 picks R = 9"},
 		{"election", "720", "12 picks R = 12"},
 		{"election", "576", "1 is anointed leader. Likewise 2 and 3."},
