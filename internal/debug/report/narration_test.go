@@ -29,7 +29,7 @@ func TestNarrationSaysWhatHappened(t *testing.T) {
 		want   string
 	}{
 		{"pair", []string{"goto 4"}, `2 tells 1 "I heard 1". Now 1 knows that its link with 2 works both ways.`},
-		{"pair", []string{"goto 10"}, "Silence: this position in the family is no sender's turn. Next, in 1 round, active nodes say whom"},
+		{"pair", []string{"goto 10"}, "Silence: this position in the family is no sender's turn. Next step, in 1 round: active nodes say whom"},
 		{"hidden", []string{"goto 1"}, `1 sends "I am 1", but nobody hears it. 2 loses it to interference from 4.`},
 		{"hidden", []string{"goto 1", "select 5"}, `4 tells 5 "I am 4". 2 loses it to interference from 1. 5 notes 4`},
 		{"election", []string{"goto 729", "select 12"}, `9 tells 12, 4, 5, 6, 7 and 11 "I claim leadership". 12 loses`},

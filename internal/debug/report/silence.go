@@ -62,11 +62,9 @@ func (n *narrator) upcoming() {
 		n.sayf("Next, %d speaks %s.", n.Label(next.Sender), when)
 	case next.Place.Stage.InEpochs && next.Place.Frame == next.Place.EpochStart() && n.Round() > 0:
 		n.sayf("Next, an epoch begins %s.", when)
-	case purpose != "" && n.Round() == 0:
-		n.sayf("Next, %s, %s.", when, purpose)
 	case purpose != "":
-		// Whether anyone has anything to send is not known yet.
-		n.sayf("Next, %s, is the step in which %s.", when, purpose)
+		// This names the step, since whether anyone has anything to send in it is not known yet.
+		n.sayf("Next step, %s: %s.", when, purpose)
 	default:
 		n.sayf("The next %s begins %s.", n.stepName(), when)
 	}
