@@ -197,6 +197,10 @@ func (m *Machine) end(slot *slotRun) {
 	default:
 		slot.schedule(m, slot.next+1)
 	}
+	if slot.eventful || execution.EndsPhase() {
+		// The states from the start of the phase can no longer show a repeat, and would only swell the snapshots.
+		m.nodes.forgetEarlier(slot)
+	}
 	// An endless procedure stays busy after the goal, which would only crowd the timeline.
 	pastGoal := m.run.Endless && m.goal < execution.Round(0) && m.now > m.run.lastProcedureStart()
 	if !pastGoal && (!execution.Repeat || slot.events > 0) {

@@ -25,6 +25,7 @@ type nodes interface {
 	enter(m *Machine, slot *slotRun, part int)
 	join(m *Machine, slot *slotRun, node int32)
 	beginPhase(slot *slotRun)
+	forgetEarlier(*slotRun)
 	chooseActions(m *Machine, slot *slotRun)
 	everyReception(slot *slotRun) bool
 	send(m *Machine, slot *slotRun, node int32) sim.Message
@@ -98,6 +99,7 @@ func (t *typedNodes[S]) copyMainTable(index int) {
 }
 
 func (t *typedNodes[S]) beginPhase(slot *slotRun)          { t.tables[slot.table].beginPhase() }
+func (t *typedNodes[S]) forgetEarlier(slot *slotRun)       { t.tables[slot.table].forgetEarlier() }
 func (t *typedNodes[S]) unchanged(slot *slotRun) bool      { return t.tables[slot.table].unchanged() }
 func (t *typedNodes[S]) everyReception(slot *slotRun) bool { return t.step(slot.place).EveryReception }
 func (t *typedNodes[S]) deadline(slot int) int64           { return t.checker.Deadline(slot) }

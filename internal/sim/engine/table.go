@@ -42,9 +42,13 @@ func (t *stateTable[S]) share() {
 }
 
 func (t *stateTable[S]) beginPhase() {
+	t.forgetEarlier()
+	t.generation++
+}
+
+func (t *stateTable[S]) forgetEarlier() {
 	clear(t.earlier)
 	t.earlier = t.earlier[:0]
-	t.generation++
 }
 
 func (t *stateTable[S]) ownMemos() memos {
@@ -97,7 +101,12 @@ func (t *stateTable[S]) unchanged() bool {
 func (t *stateTable[S]) unsharedBytes(earlier stateTable[S], texts []uintptr) int64 {
 	const pointer, sampleEvery = 8, 8
 	size := int64(reflect.TypeFor[S]().Size())
-	total := int64(len(t.earlier)) * (2*pointer + size)
+	total := int64(len(t.earlier)) * 2 * pointer
+	for i, old := range t.earlier {
+		if old.state != earlier.states[old.node] && (i >= len(earlier.earlier) || old != earlier.earlier[i]) {
+			total += size
+		}
+	}
 	if &t.states[0] == &earlier.states[0] {
 		return total
 	}
