@@ -85,8 +85,8 @@ func (h *history) thin() { h.thinAround(h.focus, func() {}) }
 // and lie far from both the focus and the running machine, whose work is given.
 // Poll may stop it short, and the next snapshot then finishes the job.
 func (h *history) thinAround(work int64, poll func()) {
-	// A quarter is left as room for the collector, which lets the heap grow in proportion to what is live.
-	for h.bytes > h.budget-h.budget/4 && len(h.snapshots) > 1 {
+	// Half is left as room for the collector, which lets the heap grow in proportion to what is live.
+	for h.bytes > h.budget/2 && len(h.snapshots) > 1 {
 		poll()
 		cheapest, least := len(h.snapshots)-1, math.Inf(1)
 		for i := 1; i < len(h.snapshots)-1; i++ {

@@ -210,7 +210,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 		s := scenariotest.Load(t, "uniform:n=120,degree=9,seed=5,labels=900", protocol)
 		s.Family.C = 4
 		wandering := start(t, s)
-		wandering.SetBudget(1 << 20)
+		wandering.SetBudget(2 << 20)
 		end := scenariotest.Finish(t, wandering)
 		spans, _ := wandering.Activity()
 		for range 12 {
@@ -227,7 +227,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 			}
 		}
 		if snapshots, bytes := wandering.HistorySize(); snapshots < 3 || bytes > 1<<20 {
-			t.Errorf("%s: %d snapshots in %d bytes, want several within the budget", protocol, snapshots, bytes)
+			t.Errorf("%s: %d snapshots in %d bytes, want several within half of the budget", protocol, snapshots, bytes)
 		}
 	}
 }
