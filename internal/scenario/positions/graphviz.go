@@ -26,6 +26,8 @@ func isGraphviz(text []byte) bool { return graphvizStart.Match(head(afterComment
 type dotNodes struct {
 	ids   []string
 	cells map[string][]cell
+	// defaultPos is the pos of the last node [...] statement in scope. A node takes it when it is first named.
+	defaultPos []*ast.Attr
 }
 
 func (d *draft) readGraphviz(text []byte) error {
@@ -88,8 +90,16 @@ func (n *dotNodes) gather(statements []ast.Stmt, depth int) (err error) {
 	if depth > maxDepth {
 		return errTooDeep
 	}
+	outer := n.defaultPos
+	defer func() { n.defaultPos = outer }()
 	for _, statement := range statements {
 		switch s := statement.(type) {
+		case *ast.AttrStmt:
+			for _, a := range s.Attrs {
+				if s.Kind == ast.NodeKind && dotText(a.Key) == "pos" {
+					n.defaultPos = []*ast.Attr{a}
+				}
+			}
 		case *ast.NodeStmt:
 			err = n.add(s.Node, s.Attrs)
 		case *ast.Subgraph:
@@ -122,6 +132,7 @@ func (n *dotNodes) add(node *ast.Node, attributes []*ast.Attr) error {
 	cells, seen := n.cells[id]
 	if !seen {
 		n.ids = append(n.ids, id)
+		attributes = slices.Concat(n.defaultPos, attributes)
 	}
 	for _, a := range attributes {
 		c := cell{asName(dotText(a.Key)), strings.TrimSpace(dotText(a.Val))}

@@ -110,6 +110,8 @@ node [ id 0 graphics [ x 0.5 y 2 w 30 ] LabelGraphics [ x 9 y 9 ] ] node [ id 1 
 	{name: "a module", content: "export const sites = [[0.5, 2], [3, 4.25]];\n", want: two},
 	{name: "degrees of a region", content: "38.9221 -97.2667\n37.1575 -98.0729\n", notice: "if they are degrees",
 		want: "1(38.9221,-97.2667) 2(37.1575,-98.0729)"},
+	{name: "graphviz defaults", want: named,
+		content: `graph { node [pos="-1,6"]; edge [pos="9,9"]; { node [pos="0.5,2"]; a; b }; b [pos="3,4.25"]; a -- c }`},
 	{name: "graphviz lists", want: "1(0.5,2)=Köln 2(3,4.25)=b",
 		content: `graph { Köln, b [shape=box, label="x" + "y"]; Köln [pos="0.5,2"]; b [pos="3,4.25"]; Köln -- b, Köln }`},
 	{name: "osmnx gml", content: `graph [ crs "epsg:4326" node [ id 1 y 50 x 4 ] node [ id 2 y 50.01 x 4 ] ]`,
