@@ -7,3 +7,11 @@ func PlayOneRound(ctx context.Context, frozen *Machine) (*Machine, error) {
 	m := frozen.resumeIn(frozen.run)
 	return m, m.advance(ctx, frozen.round+1)
 }
+
+// LongestGap is the most work that lies between two snapshots, and so the cost of the slowest jump.
+func (r *Run) LongestGap() (work int64) {
+	for i, s := range r.history.snapshots[1:] {
+		work = max(work, s.machine.work-r.history.snapshots[i].machine.work)
+	}
+	return work
+}

@@ -9,11 +9,17 @@ import (
 // minSpacing is the least work between snapshots: about a millisecond.
 const minSpacing = 8_000
 
+// replayDiscount makes a replay's snapshots go before those of the first pass. If they took their places,
+// neighbours would share less and less, and a long session would have room for ever fewer.
+const replayDiscount = 4
+
 // snapshot is a frozen machine between two frames.
 type snapshot struct {
 	machine *Machine
 	// bytes estimates what the snapshot does not share with the one before.
 	bytes int64
+	// fromReplay marks one that was taken behind the latest. Its states are new copies, which later snapshots do not share.
+	fromReplay bool
 }
 
 // history keeps snapshots under a budget, densest around the focus. The first is round 0 and always stays.
@@ -48,7 +54,7 @@ func (h *history) maybeSnapshot(m *Machine) {
 	m.poll()
 	frozen := m.frozenCopy()
 	frozen.events, frozen.visits, frozen.changes = nil, nil, nil
-	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: frozen})
+	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: frozen, fromReplay: at < len(h.snapshots)})
 	h.updateSize(at)
 	h.updateSize(at + 1)
 	h.thinAround(m.work, m.poll)
@@ -98,6 +104,9 @@ func (h *history) thinAround(work int64, poll func()) {
 			loss := gap / math.Sqrt(math.Sqrt(distance+minSpacing))
 			if distance < 4*minSpacing {
 				loss *= minSpacing
+			}
+			if h.snapshots[i].fromReplay {
+				loss /= replayDiscount
 			}
 			if loss < least {
 				cheapest, least = i, loss
