@@ -50,3 +50,18 @@ func BenchmarkQuestions(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkEarlyStop times a search that stops early in a long run. An invariant should be as quick as the breakpoint.
+func BenchmarkEarlyStop(b *testing.B) {
+	for _, line := range []string{"invariant few leaders == n", "break if leaders != n"} {
+		b.Run(line, func(b *testing.B) {
+			for b.Loop() {
+				b.StopTimer()
+				d := open(b, scenariotest.Load(b, "uniform:n=1000,degree=15,seed=1,labels=65536", "multi-broadcast"))
+				b.StartTimer()
+				do(b, d, line, "continue")
+				b.ReportMetric(float64(d.Cursor.Round()), "round")
+			}
+		})
+	}
+}

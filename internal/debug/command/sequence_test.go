@@ -3,13 +3,11 @@ package command_test
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
@@ -162,36 +160,5 @@ func TestTheLogHasTheNearestEventOnEachSide(t *testing.T) {
 		if log := details.Log; len(log) == 0 || log[0].Round > round || log[len(log)-1].Round <= round {
 			t.Errorf("round %d: the log's %d events are not on both sides of it, although round %d has one", round, len(log), connector)
 		}
-	}
-}
-
-// Each iteration asks about another node and another busy round, so that none is answered from the cache.
-func BenchmarkSequenceOnAThousandNodes(b *testing.B) {
-	d := open(b, scenariotest.Load(b, thousandNodes, "wakeup"))
-	do(b, d, "goto end")
-	spans, _ := d.Run().Activity()
-	for name, thread := range map[string]debug.Thread{"node": debug.OfNode, "token": debug.OfToken, "election": debug.OfElection} {
-		b.Run(name, func(b *testing.B) {
-			random := rand.New(rand.NewPCG(1, 2))
-			var slowest time.Duration
-			for b.Loop() {
-				b.StopTimer()
-				do(b, d, fmt.Sprint("goto ", spans[random.IntN(len(spans))].To))
-				d.Cursor.Selected = random.Int32N(1000)
-				subject := debug.Subject{Thread: thread, Node: d.Cursor.Selected}
-				if thread == debug.OfToken {
-					subject.Node = d.Cursor.TokenNear()
-				}
-				b.StartTimer()
-				start := time.Now()
-				sequence, err := d.Sequence(b.Context(), subject)
-				if err != nil {
-					b.Fatal(err)
-				}
-				report.Sequence(d.Cursor, sequence)
-				slowest = max(slowest, time.Since(start))
-			}
-			b.ReportMetric(float64(slowest.Milliseconds()), "slowest-ms")
-		})
 	}
 }
