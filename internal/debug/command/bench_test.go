@@ -57,7 +57,7 @@ func BenchmarkEarlyStop(b *testing.B) {
 		b.Run(line, func(b *testing.B) {
 			for b.Loop() {
 				b.StopTimer()
-				d := open(b, scenariotest.Load(b, "uniform:n=1000,degree=15,seed=1,labels=65536", "multi-broadcast"))
+				d := open(b, scenariotest.Load(b, thousandNodes, "multi-broadcast"))
 				b.StartTimer()
 				do(b, d, line, "continue")
 				b.ReportMetric(float64(d.Cursor.Round()), "round")
