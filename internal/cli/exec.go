@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/positions"
 	"sinrdbg/internal/safefile"
-	"sinrdbg/internal/scenario/positions"
 	"sinrdbg/internal/words"
 )
 

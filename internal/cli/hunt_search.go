@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/study"
 	"sinrdbg/internal/words"
 )
 

@@ -11,11 +11,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/study"
 	"sinrdbg/internal/words"
 )
 

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/unitdisk"
+	"sinrdbg/internal/study"
 	"sinrdbg/internal/words"
 )
 

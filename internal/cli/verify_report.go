@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/study"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"sinrdbg/fixtures"
+	"sinrdbg/internal/positions"
 	"sinrdbg/internal/safefile"
-	"sinrdbg/internal/scenario/positions"
 	"sinrdbg/internal/words"
 )
 

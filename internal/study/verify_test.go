@@ -8,12 +8,12 @@ import (
 	"runtime"
 	"testing"
 
-	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/scenario/unitdisk"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/study"
 	"sinrdbg/sim"
 )
 

@@ -8,12 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/ssf"
+	"sinrdbg/internal/study"
 	"sinrdbg/sim"
 )
 

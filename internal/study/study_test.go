@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"sinrdbg/internal/cli/study"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/study"
 )
 
 func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {

@@ -17,8 +17,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"sinrdbg/internal/positions"
 	"sinrdbg/internal/safefile"
-	"sinrdbg/internal/scenario/positions"
 	"sinrdbg/internal/sim/sinr"
 )
 

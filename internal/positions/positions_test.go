@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"sinrdbg/internal/scenario/positions"
+	"sinrdbg/internal/positions"
 )
 
 func read(content, columns string) (*positions.Placement, error) {
