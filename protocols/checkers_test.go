@@ -172,7 +172,7 @@ func TestLemma5NeedsOnlySomePair(t *testing.T) {
 }
 
 func hasFailingRow(sheet *claims.Worksheet) bool {
-	return slices.ContainsFunc(sheet.Parts, func(part *claims.Part) bool {
+	return slices.ContainsFunc(sheet.Sections, func(part *claims.Section) bool {
 		return slices.ContainsFunc(part.Rows, func(row claims.Row) bool { return row.Fails })
 	})
 }
@@ -185,7 +185,7 @@ func TestAWorksheetShowsTheCaseThatItsVerdictCites(t *testing.T) {
 		for i, standing := range scenariotest.Finish(t, run).Ledger().Standings {
 			id := run.Claims[i].ID
 			sheet, err := run.Explain(t.Context(), id, standing.CaseID)
-			if err != nil || len(sheet.Parts) == 0 || hasFailingRow(sheet) || !reflect.DeepEqual(sheet.Standing, standing) {
+			if err != nil || len(sheet.Sections) == 0 || hasFailingRow(sheet) || !reflect.DeepEqual(sheet.Standing, standing) {
 				t.Errorf("%s in %s: the verdict has %+v, and its worksheet %+v, %v", id, protocol, standing, sheet, err)
 			}
 		}

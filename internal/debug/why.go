@@ -25,8 +25,8 @@ const (
 	AnyField = -2
 )
 
-// Origin says how a variable came by its value.
-type Origin struct {
+// Provenance says how a variable came by its value.
+type Provenance struct {
 	Variable
 	// Changed is false if the variable is as it was in round 0, or if it is Awake.
 	Changed bool
@@ -47,11 +47,11 @@ func (s *Session) TableOf(node int32) int {
 }
 
 // Why finds the origin of a variable's value at the cursor.
-func (s *Session) Why(ctx context.Context, v Variable) (Origin, error) {
-	return s.History().origin(ctx, v, s.Cursor.Round())
+func (s *Session) Why(ctx context.Context, v Variable) (Provenance, error) {
+	return s.History().provenance(ctx, v, s.Cursor.Round())
 }
 
-func (h History) origin(ctx context.Context, v Variable, until int64) (o Origin, err error) {
+func (h History) provenance(ctx context.Context, v Variable, until int64) (o Provenance, err error) {
 	o.Variable = v
 	if v.Field == Awake {
 		o.Cause, err = h.Waking(ctx, v.Node)
@@ -69,7 +69,7 @@ func (h History) origin(ctx context.Context, v Variable, until int64) (o Origin,
 	case v.Field != AnyField && h.Run().Fields[v.Field].WhileAsleep != "":
 		// The one change to such a field that no step makes is the waking.
 		v.Field = Awake
-		return h.origin(ctx, v, until)
+		return h.provenance(ctx, v, until)
 	}
 	return o, err
 }
@@ -102,7 +102,7 @@ func (s *Session) Follow(ctx context.Context, v Variable) (Cause, error) {
 	if last, ok := s.lastFollowed(v.Node); ok {
 		until = last.chosen
 	}
-	origin, err := s.History().origin(ctx, v, until)
+	origin, err := s.History().provenance(ctx, v, until)
 	cause := origin.Cause
 	if err == nil && !cause.HasMessage() {
 		cause, err = s.History().Waking(ctx, v.Node)

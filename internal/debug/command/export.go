@@ -21,7 +21,7 @@ var figureOptionNames = append([]string{"no-title", "boxes", "around"}, overlayN
 type figureOptions struct {
 	noTitle bool
 	overlay debug.Overlay
-	part    *figure.Part
+	region  *figure.Region
 }
 
 // figureName matches up to the last word with a figure's extension. No option has one, so a name may hold any words.
@@ -52,7 +52,7 @@ func export(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	layout := figure.MapOptions{Part: options.part}
+	layout := figure.MapOptions{Region: options.region}
 	if !options.noTitle {
 		layout.Title, layout.Subtitle = figureTitle(c.Session), mapSubtitle(c.Session, options.overlay)
 	}
@@ -77,9 +77,9 @@ func readFigureOptions(c *call) (options figureOptions, err error) {
 		case name == "no-title":
 			options.noTitle = true
 		case name == "boxes":
-			options.part, err = readBoxes(c)
+			options.region, err = readBoxes(c)
 		case name == "around":
-			options.part, err = readSurroundings(c)
+			options.region, err = readSurroundings(c)
 		case slices.Contains(overlayNames, name):
 			options.overlay, err = readOverlay(c, name, figureOptionNames)
 		default:
@@ -90,7 +90,7 @@ func readFigureOptions(c *call) (options figureOptions, err error) {
 }
 
 // readBoxes reads two opposite corners.
-func readBoxes(c *call) (*figure.Part, error) {
+func readBoxes(c *call) (*figure.Region, error) {
 	var n [4]int64
 	for i := range n {
 		var err error
@@ -99,21 +99,21 @@ func readBoxes(c *call) (*figure.Part, error) {
 			return nil, errors.New("boxes takes four whole numbers: the column and row of one box, then those of the opposite one")
 		}
 	}
-	return &figure.Part{
+	return &figure.Region{
 		Low:  sinr.Box{X: min(n[0], n[2]), Y: min(n[1], n[3])},
 		High: sinr.Box{X: max(n[0], n[2]), Y: max(n[1], n[3])},
 	}, nil
 }
 
 // readSurroundings reads a node, and returns the boxes that its range can reach.
-func readSurroundings(c *call) (*figure.Part, error) {
+func readSurroundings(c *call) (*figure.Region, error) {
 	const reach = 2
 	node, err := c.node()
 	if err != nil {
 		return nil, err
 	}
 	box := c.Cursor.Net().Box(node)
-	return &figure.Part{
+	return &figure.Region{
 		Low:  sinr.Box{X: box.X - reach, Y: box.Y - reach},
 		High: sinr.Box{X: box.X + reach, Y: box.Y + reach},
 	}, nil

@@ -88,9 +88,9 @@ func Explanation(c debug.Cursor, e debug.Explanation) (d Document) {
 
 func worksheet(sheet *claims.Worksheet) (d Document) {
 	afterTable := false
-	for _, part := range sheet.Parts {
-		isTable := part.Columns != nil
-		if isTable && len(part.Rows) == 0 {
+	for _, section := range sheet.Sections {
+		isTable := section.Columns != nil
+		if isTable && len(section.Rows) == 0 {
 			continue
 		}
 		if isTable || afterTable {
@@ -98,14 +98,14 @@ func worksheet(sheet *claims.Worksheet) (d Document) {
 		}
 		afterTable = isTable
 		if !isTable {
-			d.Add(Plain, part.Note)
+			d.Add(Plain, section.Note)
 			continue
 		}
-		rows := make([]Row, len(part.Rows))
-		for i, row := range part.Rows {
+		rows := make([]Row, len(section.Rows))
+		for i, row := range section.Rows {
 			rows[i] = Row{Cells: row.Cells, Tone: failingUnless(!row.Fails)}
 		}
-		d.AddTable(part.Columns, rows)
+		d.AddTable(section.Columns, rows)
 	}
 	return d
 }

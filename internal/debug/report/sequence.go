@@ -80,13 +80,13 @@ func rowNode(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow) sim.Label
 func chartRow(run *engine.Run, row debug.SequenceRow, count int, lane func(int32) int) lanes.Row {
 	drawn := lanes.Row{Round: row.Round, Fold: row.Fold > 0, Cells: make([]lanes.Cell, count)}
 	for _, node := range row.Heard {
-		drawn.Cells[lane(node)].Part = lanes.Hears
+		drawn.Cells[lane(node)].Involvement = lanes.Hears
 	}
 	for _, loss := range row.Lost {
-		drawn.Cells[lane(loss.Node)].Part = lanes.Loses
+		drawn.Cells[lane(loss.Node)].Involvement = lanes.Loses
 	}
 	if row.Sends() {
-		drawn.Cells[lane(row.Send.Node)].Part = lanes.Sends
+		drawn.Cells[lane(row.Send.Node)].Involvement = lanes.Sends
 	}
 	for _, change := range row.Changes {
 		cell := &drawn.Cells[lane(change.Node)]

@@ -23,7 +23,7 @@ func inSentence(value protocol.Value) string {
 }
 
 // Why says when, at which line and on which message a variable came by its value.
-func Why(c debug.Cursor, o debug.Origin) (d Document) {
+func Why(c debug.Cursor, o debug.Provenance) (d Document) {
 	if o.Field == debug.Awake {
 		d = Text(fmt.Sprint(c.Label(o.Node), " ", waking(c, o)))
 		if o.Cause.Round > 0 {
@@ -69,7 +69,7 @@ func Why(c debug.Cursor, o debug.Origin) (d Document) {
 	return d
 }
 
-func waking(c debug.Cursor, o debug.Origin) string {
+func waking(c debug.Cursor, o debug.Provenance) string {
 	switch _, awake := c.Woke(o.Node); {
 	case !awake:
 		return "is asleep: no message that would wake it has reached it"

@@ -29,7 +29,7 @@ type painter struct {
 	*scene.Scene
 	names []string
 	// part is what is drawn, and nodes are those in it.
-	part       Part
+	region     Region
 	nodes      []int32
 	scale      float64
 	origin     vg.Point
@@ -54,16 +54,16 @@ type MapOptions struct {
 	Title, Subtitle string
 	// Names holds each node's display name, if any.
 	Names []string
-	// Part, if set, is all that is drawn.
-	Part *Part
+	// Region, if set, is all that is drawn.
+	Region *Region
 }
 
 // Map draws a round in the format that path's extension names.
 func Map(path string, s *scene.Scene, options MapOptions) ([]byte, error) {
 	whole := wholeMap(s.Net)
-	p := &painter{Scene: s, names: options.Names, part: whole}
-	if options.Part != nil {
-		p.part = options.Part.intersect(whole)
+	p := &painter{Scene: s, names: options.Names, region: whole}
+	if options.Region != nil {
+		p.region = options.Region.intersect(whole)
 	}
 	p.nodes = slices.DeleteFunc(slices.Clone(s.Net.Everyone()), func(node int32) bool { return !p.shows(node) })
 	if len(p.nodes) == 0 {
@@ -87,11 +87,11 @@ func Map(path string, s *scene.Scene, options MapOptions) ([]byte, error) {
 	})
 }
 
-func (p *painter) shows(node int32) bool { return p.part.holds(p.Net.Box(node)) }
+func (p *painter) shows(node int32) bool { return p.region.holds(p.Net.Box(node)) }
 
 // ends are those of a link, cut at the map's frame. At least one of its nodes is shown.
 func (p *painter) ends(link sinr.Link) (from, to vg.Point) {
-	frame := vg.Rectangle{Min: p.corner(p.part.Low.X, p.part.Low.Y), Max: p.corner(p.part.High.X+1, p.part.High.Y+1)}
+	frame := vg.Rectangle{Min: p.corner(p.region.Low.X, p.region.Low.Y), Max: p.corner(p.region.High.X+1, p.region.High.Y+1)}
 	from, to = p.at(link.From), p.at(link.To)
 	if p.shows(link.From) {
 		return from, cutAt(frame, from, to)
@@ -101,7 +101,7 @@ func (p *painter) ends(link sinr.Link) (from, to vg.Point) {
 
 func (p *painter) measure() {
 	model := p.Net.Model
-	columns, rows := float64(p.part.High.X-p.part.Low.X+1), float64(p.part.High.Y-p.part.Low.Y+1)
+	columns, rows := float64(p.region.High.X-p.region.Low.X+1), float64(p.region.High.Y-p.region.Low.Y+1)
 	side := math.Min(float64(pageWidth-2*margin)/columns, 400/rows)
 	p.scale = side / model.BoxSide()
 	p.mapHeight = vg.Length(side * rows)
@@ -114,8 +114,8 @@ func (p *painter) measure() {
 func (p *painter) place(at sinr.Point) vg.Point {
 	side := p.Net.Model.BoxSide()
 	return p.origin.Add(vg.Point{
-		X: vg.Length((at.X - float64(p.part.Low.X)*side) * p.scale),
-		Y: vg.Length((at.Y - float64(p.part.Low.Y)*side) * p.scale),
+		X: vg.Length((at.X - float64(p.region.Low.X)*side) * p.scale),
+		Y: vg.Length((at.Y - float64(p.region.Low.Y)*side) * p.scale),
 	})
 }
 
@@ -131,7 +131,7 @@ func (p *painter) gridStep() int64 { return int64(math.Ceil(6 / (p.scale * p.Net
 func (p *painter) drawGrid(c draw.Canvas) {
 	fill := func(boxes []sinr.Box, shade color.Color) {
 		for _, box := range boxes {
-			if p.part.holds(box) {
+			if p.region.holds(box) {
 				shape(c, vg.Rectangle{Min: p.corner(box.X, box.Y), Max: p.corner(box.X+1, box.Y+1)}.Path(), shade, nil, 0)
 			}
 		}
@@ -141,16 +141,16 @@ func (p *painter) drawGrid(c draw.Canvas) {
 	style := draw.LineStyle{Color: lightGrey, Width: 0.5}
 	numbers := textStyle(7, grey)
 	numbers.XAlign = draw.XCenter
-	low, high := p.corner(p.part.Low.X, p.part.Low.Y), p.corner(p.part.High.X+1, p.part.High.Y+1)
+	low, high := p.corner(p.region.Low.X, p.region.Low.Y), p.corner(p.region.High.X+1, p.region.High.Y+1)
 	side := vg.Length(p.scale * p.Net.Model.BoxSide())
-	for x := p.part.Low.X; x <= p.part.High.X; x += p.gridStep() {
+	for x := p.region.Low.X; x <= p.region.High.X; x += p.gridStep() {
 		at := p.corner(x, 0).X
 		c.StrokeLine2(style, at, low.Y, at, high.Y)
 		if side > 12 {
 			c.FillText(numbers, vg.Point{X: at + side/2, Y: low.Y - 6}, strconv.FormatInt(x, 10))
 		}
 	}
-	for y := p.part.Low.Y; y <= p.part.High.Y; y += p.gridStep() {
+	for y := p.region.Low.Y; y <= p.region.High.Y; y += p.gridStep() {
 		at := p.corner(0, y).Y
 		c.StrokeLine2(style, low.X, at, high.X, at)
 		if side > 12 {

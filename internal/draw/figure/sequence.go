@@ -87,7 +87,7 @@ func (l sequenceLayout) drawRow(c draw.Canvas, i int) {
 	c.FillText(textStyle(chartType, shade), l.at(len(l.Names), i).Sub(vg.Point{X: l.pitch / 2}), row.Text)
 	from, line := l.at(row.Sender(), i), draw.LineStyle{Color: blue, Width: 0.8}
 	for lane, cell := range row.Cells {
-		switch to := l.at(lane, i); cell.Part {
+		switch to := l.at(lane, i); cell.Involvement {
 		case lanes.Hears:
 			arrow(c, line, from, to, 1.5*chartMark)
 		case lanes.Loses:
@@ -96,11 +96,11 @@ func (l sequenceLayout) drawRow(c draw.Canvas, i int) {
 	}
 	for lane, cell := range row.Cells {
 		switch at := l.at(lane, i); {
-		case cell.Part == lanes.Loses:
+		case cell.Involvement == lanes.Loses:
 			cross(c, at, chartMark, vermilion)
 		case cell.Rises:
 			shape(c, outline(polygon(at, 2*chartMark, 10, 0.45)), orange, black, 0.4)
-		case cell.Part == lanes.Sends:
+		case cell.Involvement == lanes.Sends:
 			shape(c, disc(at, chartMark), blue, nil, 0)
 		case cell.Changes:
 			shape(c, disc(at, chartMark), white, black, 0.8)

@@ -38,17 +38,17 @@ type Row struct {
 
 // Cell is what one lane does in a row.
 type Cell struct {
-	Part Part
+	Involvement Involvement
 	// Changes marks a change of state, and Rises one to the protocol's most important role.
 	Changes, Rises bool
 }
 
-// Part is a node's part in a transmission.
-type Part uint8
+// Involvement is a node's part in a transmission.
+type Involvement uint8
 
 // The parts.
 const (
-	None Part = iota
+	None Involvement = iota
 	Sends
 	Hears
 	Loses
@@ -56,7 +56,7 @@ const (
 
 // Sender is the lane that sends, or −1.
 func (r Row) Sender() int {
-	return slices.IndexFunc(r.Cells, func(cell Cell) bool { return cell.Part == Sends })
+	return slices.IndexFunc(r.Cells, func(cell Cell) bool { return cell.Involvement == Sends })
 }
 
 // pitch is the number of characters from one lane to the next.
@@ -106,7 +106,7 @@ func (c Chart) Arrows(i int) string {
 	}
 	line, sender := []rune(c.Lifelines()), row.Sender()
 	for lane, cell := range row.Cells {
-		if cell.Part != Hears && cell.Part != Loses {
+		if cell.Involvement != Hears && cell.Involvement != Loses {
 			continue
 		}
 		for x := min(lane, sender)*pitch + 1; x < max(lane, sender)*pitch; x++ {
@@ -121,7 +121,7 @@ func (c Chart) Arrows(i int) string {
 		if lane < sender {
 			beside, head = lane*pitch+1, '←'
 		}
-		switch cell.Part {
+		switch cell.Involvement {
 		case Hears:
 			line[beside] = head
 		case Loses:
@@ -135,7 +135,7 @@ func (c Cell) glyph() rune {
 	switch {
 	case c.Rises:
 		return '★'
-	case c.Part == Sends:
+	case c.Involvement == Sends:
 		return '●'
 	case c.Changes:
 		return '○'

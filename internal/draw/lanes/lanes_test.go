@@ -7,8 +7,8 @@ import (
 
 func TestArrowsRunFromTheSenderToEachListener(t *testing.T) {
 	chart := Chart{Names: []string{"3", "9", "12", "40"}, Current: 1, Rows: []Row{
-		{Round: 7, Cells: []Cell{{Part: Sends}, {}, {Part: Hears, Changes: true}, {}}},
-		{Round: 998, Cells: []Cell{{Part: Loses}, {Part: Hears}, {Part: Sends, Rises: true}, {Part: Loses}}},
+		{Round: 7, Cells: []Cell{{Involvement: Sends}, {}, {Involvement: Hears, Changes: true}, {}}},
+		{Round: 998, Cells: []Cell{{Involvement: Loses}, {Involvement: Hears}, {Involvement: Sends, Rises: true}, {Involvement: Loses}}},
 		{Round: 999, Fold: true},
 		{Round: 12345, Cells: []Cell{{}, {}, {}, {Changes: true}}},
 	}}

@@ -110,8 +110,8 @@ func TestOnlyTheCaseAskedForFillsTheWorksheet(t *testing.T) {
 			}
 		}
 	}
-	if len(sheet.Parts) != 1 || sheet.Parts[0].Note != "tested 1 2" {
-		t.Errorf("the worksheet has %d parts: %+v", len(sheet.Parts), sheet.Parts)
+	if len(sheet.Sections) != 1 || sheet.Sections[0].Note != "tested 1 2" {
+		t.Errorf("the worksheet has %d parts: %+v", len(sheet.Sections), sheet.Sections)
 	}
 }
 

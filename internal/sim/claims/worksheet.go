@@ -7,11 +7,11 @@ type Worksheet struct {
 	Claim string
 	// Standing is that of this case alone. Its CaseID says which case to fill the worksheet in for.
 	Standing
-	Parts []*Part
+	Sections []*Section
 }
 
-// Part is a note, or a table if it has columns.
-type Part struct {
+// Section is a note, or a table if it has columns.
+type Section struct {
 	Note    string
 	Columns []string
 	Rows    []Row
@@ -25,17 +25,17 @@ type Row struct {
 
 // Notef adds a note.
 func (w *Worksheet) Notef(format string, args ...any) {
-	w.Parts = append(w.Parts, &Part{Note: fmt.Sprintf(format, args...)})
+	w.Sections = append(w.Sections, &Section{Note: fmt.Sprintf(format, args...)})
 }
 
 // Table adds a table, for the caller to fill.
-func (w *Worksheet) Table(columns ...string) *Part {
-	table := &Part{Columns: columns}
-	w.Parts = append(w.Parts, table)
+func (w *Worksheet) Table(columns ...string) *Section {
+	table := &Section{Columns: columns}
+	w.Sections = append(w.Sections, table)
 	return table
 }
 
 // Add adds a row, which fails unless it holds.
-func (p *Part) Add(holds bool, cells ...string) {
-	p.Rows = append(p.Rows, Row{Cells: cells, Fails: !holds})
+func (s *Section) Add(holds bool, cells ...string) {
+	s.Rows = append(s.Rows, Row{Cells: cells, Fails: !holds})
 }

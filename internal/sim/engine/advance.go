@@ -39,7 +39,7 @@ func (m *Machine) advance(ctx context.Context, target int64) (err error) {
 		}
 	}
 	if m.run.Info.FromUser {
-		m.checkNoDeedIsMissing()
+		m.checkNoEffectIsMissing()
 	}
 	m.run.activity.explored = max(m.run.activity.explored, m.round)
 	return nil

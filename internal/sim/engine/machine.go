@@ -44,8 +44,8 @@ type Machine struct {
 	// version goes up whenever a node's state does.
 	version int64
 
-	// deeds is kept only for a user's protocol.
-	deeds deedCount
+	// effects is kept only for a user's protocol.
+	effects effectCount
 
 	// events, visits and changes belong to the latest round that had any.
 	events  []record.Event

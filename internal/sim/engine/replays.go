@@ -9,64 +9,64 @@ import (
 )
 
 const (
-	// Every deed is logged up to mostDeedsInFull, and after that one in deedsPerEntry stands for those before it.
-	mostDeedsInFull = 1 << 20
-	deedsPerEntry   = 1 << 10
+	// Every effect is logged up to mostEffectsInFull, and after that one in effectsPerEntry stands for those before it.
+	mostEffectsInFull = 1 << 20
+	effectsPerEntry   = 1 << 10
 )
 
 // replays checks that a user's protocol runs the same way each time, which rewinding depends on.
-// Its deeds, the changes of state, the messages and the events, are logged when first played, and compared whenever they are played again.
+// Its effects, the changes of state, the messages and the events, are logged when first played, and compared whenever they are played again.
 type replays struct {
-	log []deed
-	// complete counts the rounds, from 0, whose deeds are all in the log.
+	log []effect
+	// complete counts the rounds, from 0, whose effects are all in the log.
 	complete int64
 	// second follows the rounds that have been asked for, so that each is played at least twice.
 	second *Machine
 }
 
-type deed struct {
+type effect struct {
 	round int64
 	node  int32
-	// digest covers this deed and all before it.
+	// digest covers this effect and all before it.
 	digest uint32
 }
 
-// deedCount is a machine's place in the log.
-type deedCount struct {
+// effectCount is a machine's place in the log.
+type effectCount struct {
 	count  int64
 	digest uint64
 }
 
 // entries is the length of the log up to this place.
-func (d deedCount) entries() int {
-	return int(min(d.count, mostDeedsInFull) + max(d.count-mostDeedsInFull, 0)/deedsPerEntry)
+func (d effectCount) entries() int {
+	return int(min(d.count, mostEffectsInFull) + max(d.count-mostEffectsInFull, 0)/effectsPerEntry)
 }
 
 func (m *Machine) noteMessage(slot *slotRun, node int32, message sim.Message, line *sim.Line) {
 	m.noteEvents(slot, node, line)
 	if message.Kind != nil {
-		m.noteDeed(slot, node, protocol.Digest(message), line)
+		m.noteEffect(slot, node, protocol.Digest(message), line)
 	}
 }
 
 // noteEvents follows a call of the protocol's code.
 func (m *Machine) noteEvents(slot *slotRun, node int32, line *sim.Line) {
 	if m.self.emitted != 0 {
-		m.noteDeed(slot, node, m.self.emitted, line)
+		m.noteEffect(slot, node, m.self.emitted, line)
 	}
 }
 
-// noteDeed logs a deed, or compares it with the log. Repeats are left out, since not every replay plays the same ones.
-func (m *Machine) noteDeed(slot *slotRun, node int32, digest uint64, line *sim.Line) {
+// noteEffect logs an effect, or compares it with the log. Repeats are left out, since not every replay plays the same ones.
+func (m *Machine) noteEffect(slot *slotRun, node int32, digest uint64, line *sim.Line) {
 	if slot.repeating {
 		return
 	}
-	index, log := m.deeds.entries(), &m.run.replays.log
-	m.deeds.count++
-	m.deeds.digest = protocol.Digest([4]uint64{m.deeds.digest, digest, uint64(m.now), uint64(node)})
-	now := deed{round: m.now, node: node, digest: uint32(m.deeds.digest)}
+	index, log := m.effects.entries(), &m.run.replays.log
+	m.effects.count++
+	m.effects.digest = protocol.Digest([4]uint64{m.effects.digest, digest, uint64(m.now), uint64(node)})
+	now := effect{round: m.now, node: node, digest: uint32(m.effects.digest)}
 	switch {
-	case m.deeds.entries() == index:
+	case m.effects.entries() == index:
 	case index >= len(*log) && m.now >= m.run.replays.complete:
 		*log = append(*log, now)
 	case index >= len(*log):
@@ -80,18 +80,18 @@ func (m *Machine) noteDeed(slot *slotRun, node int32, digest uint64, line *sim.L
 	}
 }
 
-// checkNoDeedIsMissing follows the playing of a round.
-func (m *Machine) checkNoDeedIsMissing() {
-	if index, log := m.deeds.entries(), m.run.replays.log; index < len(log) && log[index].round <= m.round {
+// checkNoEffectIsMissing follows the playing of a round.
+func (m *Machine) checkNoEffectIsMissing() {
+	if index, log := m.effects.entries(), m.run.replays.log; index < len(log) && log[index].round <= m.round {
 		panic(m.partingAt(log[index], nil))
 	}
 	m.run.replays.complete = max(m.run.replays.complete, m.round+1)
 }
 
-func (m *Machine) partingAt(d deed, line *sim.Line) *protocol.Mistake {
+func (m *Machine) partingAt(d effect, line *sim.Line) *protocol.Mistake {
 	m.now = d.round
 	what := "two replays of the run part here; "
-	if m.deeds.count > mostDeedsInFull {
+	if m.effects.count > mostEffectsInFull {
 		what = "two replays of the run have parted by here; "
 	}
 	return &protocol.Mistake{What: what + protocol.UseCoins, Node: m.run.Net.Labels[d.node], Line: line}
@@ -101,7 +101,7 @@ func (m *Machine) partingAt(d deed, line *sim.Line) *protocol.Mistake {
 func (r *Run) startAgain() {
 	if r.Info.FromUser {
 		r.replays.complete = 1
-		newMachine(r, nil).checkNoDeedIsMissing()
+		newMachine(r, nil).checkNoEffectIsMissing()
 	}
 }
 
@@ -125,5 +125,5 @@ func (r *Run) playAgain(ctx context.Context, round int64) error {
 
 // upTo returns the log as far as a snapshot has played it, for a branch to go on from.
 func (r replays) upTo(snapshot *Machine) replays {
-	return replays{log: slices.Clone(r.log[:snapshot.deeds.entries()]), complete: snapshot.round + 1}
+	return replays{log: slices.Clone(r.log[:snapshot.effects.entries()]), complete: snapshot.round + 1}
 }

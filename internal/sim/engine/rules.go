@@ -203,7 +203,7 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 	}
 	m.version++
 	if m.run.Info.FromUser {
-		m.noteDeed(slot, node, protocol.Digest(t.scratch), line)
+		m.noteEffect(slot, node, protocol.Digest(t.scratch), line)
 	}
 	t.checker.Changed(slot.index, node, before, &t.scratch)
 	if m.watch != nil && t.changesWatched(m, node, before) {

@@ -77,7 +77,7 @@ func (g guard[S]) action(a sim.Action[S]) sim.Action[S] {
 		}
 	}
 	if a.Send != nil {
-		send := &recall[S]{code: placeOf(a.Send), call: func(n sim.Node, s *S, _ sim.Message) sim.Message { return a.Send(n, s) }}
+		send := &callRepeater[S]{code: placeOf(a.Send), call: func(n sim.Node, s *S, _ sim.Message) sim.Message { return a.Send(n, s) }}
 		guarded.Send = func(n sim.Node, s *S) sim.Message {
 			defer blame(Mistake{Node: n.Label(), Line: a.Line}, s)
 			before := *s
@@ -107,7 +107,7 @@ func onMessage[S comparable](react func(sim.Node, *S, sim.Message), line *sim.Li
 
 // changing guards a function that may change the state. Code is where the user wrote it.
 func changing[S comparable](change func(sim.Node, *S, sim.Message), code string, line *sim.Line) func(sim.Node, *S, sim.Message) {
-	r := &recall[S]{code: code, call: func(n sim.Node, s *S, m sim.Message) sim.Message {
+	r := &callRepeater[S]{code: code, call: func(n sim.Node, s *S, m sim.Message) sim.Message {
 		change(n, s, m)
 		return sim.Message{}
 	}}

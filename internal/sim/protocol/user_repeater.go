@@ -2,9 +2,9 @@ package protocol
 
 import "sinrdbg/sim"
 
-// recall keeps one call of a user's function, and makes it again about a step later. That catches a global through
+// callRepeater keeps one call of a user's function, and makes it again about a step later. That catches a global through
 // which nodes talk to each other: each replay fills it in the same order, so comparing replays shows nothing.
-type recall[S comparable] struct {
+type callRepeater[S comparable] struct {
 	// call runs the function. Only a Send returns a message.
 	call func(sim.Node, *S, sim.Message) sim.Message
 	code string
@@ -17,7 +17,7 @@ type recall[S comparable] struct {
 	wait int
 }
 
-func (r *recall[S]) run(n sim.Node, s *S, m sim.Message) sim.Message {
+func (r *callRepeater[S]) run(n sim.Node, s *S, m sim.Message) sim.Message {
 	// Each replay has a Node of its own, and answers only for its own calls.
 	if r.kept.Node == n {
 		if r.wait > 0 {
@@ -34,7 +34,7 @@ func (r *recall[S]) run(n sim.Node, s *S, m sim.Message) sim.Message {
 	return sent
 }
 
-func (r *recall[S]) compare() {
+func (r *callRepeater[S]) compare() {
 	again, state := r.kept, r.state
 	again.isPast = true
 	r.kept.Node = nil

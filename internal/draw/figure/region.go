@@ -6,25 +6,25 @@ import (
 	"sinrdbg/internal/sim/sinr"
 )
 
-// Part is the rectangle of boxes between two corners, both included.
-type Part struct{ Low, High sinr.Box }
+// Region is the rectangle of boxes between two corners, both included.
+type Region struct{ Low, High sinr.Box }
 
-func (p Part) holds(box sinr.Box) bool {
+func (p Region) holds(box sinr.Box) bool {
 	return p.Low.X <= box.X && box.X <= p.High.X && p.Low.Y <= box.Y && box.Y <= p.High.Y
 }
 
-func (p Part) intersect(other Part) Part {
-	return Part{
+func (p Region) intersect(other Region) Region {
+	return Region{
 		Low:  sinr.Box{X: max(p.Low.X, other.Low.X), Y: max(p.Low.Y, other.Low.Y)},
 		High: sinr.Box{X: min(p.High.X, other.High.X), Y: min(p.High.Y, other.High.Y)},
 	}
 }
 
 // wholeMap is the part that holds every node, with some room for labels.
-func wholeMap(net *sinr.Network) Part {
+func wholeMap(net *sinr.Network) Region {
 	bounds := sinr.Bounds(net.Points)
 	pad := net.Model.BoxSide() / 6
-	return Part{
+	return Region{
 		Low:  net.Model.BoxOf(sinr.Point{X: bounds.Min.X - pad/2, Y: bounds.Min.Y - pad/2}),
 		High: net.Model.BoxOf(sinr.Point{X: bounds.Max.X + pad, Y: bounds.Max.Y + pad}),
 	}
