@@ -31,7 +31,7 @@ func (p *gridPane) toggleEditing(e *env) {
 	p.camera.hold(e.view)
 	p.camera.legendRows = 0
 	e.say(plain, "arrows move the pointer +; a or a click adds a node there; u undoes")
-	if e.view.Branch.Parent != nil {
+	if len(e.view.Run().Interventions) > 0 {
 		e.say(changed, "edits change the network from round 0, without this branch's what-ifs")
 	}
 }

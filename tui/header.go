@@ -18,16 +18,17 @@ func header(e *env, width int) []string {
 	run := e.view.Run()
 	round := t.paint(strong, "round "+words.Int(v.Round())) + t.paint(muted, " of "+words.Int(run.Schedule.Rounds))
 	name := words.Line(v.Scenario.Name)
-	if v.Branch.Parent != nil {
-		name = "branch " + v.Branch.Name
-	} else if v.Branch.Name != debug.MainBranch {
-		name = v.Branch.Name
+	isWhatIf := len(run.Interventions) > 0
+	if isWhatIf {
+		name = "branch " + v.RunName
+	} else if v.RunName != debug.MainBranch {
+		name = v.RunName
 	}
 	if len(run.AsPrinted) > 0 {
 		round += "  " + t.paint(changed, "⚑ as printed")
 	}
 	nameWidth := min(max(width-widthOf(round)-22, 4), 26)
-	if extra := widthOf(name) - nameWidth; extra > 0 && v.Branch.Parent == nil && v.Branch.Name != debug.MainBranch {
+	if extra := widthOf(name) - nameWidth; extra > 0 && !isWhatIf && v.RunName != debug.MainBranch {
 		// A changed run's name ends with its latest change.
 		name = ansi.TruncateLeft(name, extra+1, "…")
 	}

@@ -41,7 +41,7 @@ type Branches struct {
 }
 
 func newBranches(run *engine.Run, budget int64) Branches {
-	main := &Branch{Name: MainBranch, Run: run, journal: &journal{run: run, budget: budget}}
+	main := &Branch{Name: MainBranch, Run: run, journal: newJournal(run)}
 	return Branches{All: []*Branch{main}, Current: main, budget: budget}
 }
 
@@ -73,7 +73,7 @@ func (bs *Branches) New(ctx context.Context, parent *Branch, name string, change
 		return nil, fmt.Errorf("there is already a branch named %s", name)
 	}
 	run, err := parent.Run.Branch(ctx, change)
-	return &Branch{Name: name, Parent: parent, WhatIf: change, Run: run, journal: &journal{run: run, budget: parent.journal.budget}}, err
+	return &Branch{Name: name, Parent: parent, WhatIf: change, Run: run, journal: newJournal(run)}, err
 }
 
 // Add adds a branch that New made.

@@ -17,7 +17,23 @@ type History struct {
 func (s *Session) History() History { return s.historyAt(s.Cursor.Machine) }
 
 func (s *Session) historyAt(m *engine.Machine) History {
-	return History{Machine: m, journal: s.Branches.Current.journal}
+	return History{Machine: m, journal: s.journal()}
+}
+
+// Review replays the explored run into the journal, and gathers the selected node's changes, so that
+// later questions need not. It goes on from where it was cancelled, and reports whether there is no more to do.
+func (s *Session) Review(ctx context.Context) bool {
+	h := s.History()
+	return h.journal.fill(ctx) == nil && h.keepLife(ctx, s.Cursor.Selected) == nil
+}
+
+// caches hold a session's last answers about the past.
+type caches struct {
+	inboxes   inboxCache
+	log       logCache
+	changes   changeCache
+	trail     trailCache
+	sequences map[sequenceKey]Sequence
 }
 
 // Cause is a message that changed a node, with the round in which it arrived.

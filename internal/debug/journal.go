@@ -24,6 +24,8 @@ type journal struct {
 	life keptLife
 }
 
+func newJournal(run *engine.Run) *journal { return &journal{run: run, budget: run.Budget} }
+
 // roundsRecord holds the events of the rounds after from and up to to, and the executions that end in them.
 type roundsRecord struct {
 	from, to   int64

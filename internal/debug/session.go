@@ -63,13 +63,11 @@ type Session struct {
 
 	progress *Progress
 	// followed holds the causes that the user has followed, the latest last.
-	followed  []followedCause
-	inboxes   inboxCache
-	log       logCache
-	changes   changeCache
-	trail     trailCache
-	sequences map[sequenceKey]Sequence
+	followed []followedCause
+	caches
 }
+
+func (s *Session) journal() *journal { return s.Branches.Current.journal }
 
 // Open starts a scenario's run, with the cursor at round 0. It does not restore the scenario's saved work.
 func Open(ctx context.Context, source *scenario.Scenario, options Options, progress *Progress) (*Session, error) {

@@ -17,8 +17,9 @@ import (
 type View struct {
 	Cursor
 	Scenario *scenario.Scenario
-	Branch   *Branch
-	Scene    *scene.Scene
+	// RunName is the name of the run in view.
+	RunName string
+	Scene   *scene.Scene
 	// Overlay is the one to show, and OnWakeChain says that the cursor came here by following a waking.
 	Overlay     Overlay
 	OnWakeChain bool
@@ -53,7 +54,7 @@ func (s *Session) View(ctx context.Context) *View {
 	v := &View{
 		Cursor:     s.Cursor,
 		Scenario:   s.Scenario,
-		Branch:     s.Branches.Current,
+		RunName:    s.Branches.Current.Name,
 		Scene:      s.Scene(s.Cursor.Selected),
 		Line:       s.Cursor.LineOf(s.Cursor.Selected),
 		Claims:     s.Claims(),
@@ -116,13 +117,6 @@ func (s *Session) Explore(ctx context.Context) bool {
 		b.end, err = b.Run.Finish(ctx, false)
 	}
 	return err == nil || s.Run().Fault() != nil
-}
-
-// Review replays the explored run into the journal, and gathers the selected node's changes, so that
-// later questions need not. It goes on from where it was cancelled, and reports whether there is no more to do.
-func (s *Session) Review(ctx context.Context) bool {
-	h := s.History()
-	return h.journal.fill(ctx) == nil && h.keepLife(ctx, s.Cursor.Selected) == nil
 }
 
 // AtViolation reports whether a claim is first violated in the view's round.
