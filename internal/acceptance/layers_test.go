@@ -58,9 +58,10 @@ var importRules = []importRule{
 	{from: "sim"},
 	{from: "internal/safefile"},
 	{from: "internal/words", only: []string{"sim"}},
-	{from: "internal/sim", only: []string{"sim", "internal/sim", "internal/words"}},
-	{from: "protocols", only: []string{"sim", "internal/sim", "internal/words", "protocols"}},
-	{from: "internal/draw", only: []string{"sim", "internal/sim", "internal/words", "internal/draw"}},
+	{from: "internal/table", only: []string{"sim", "internal/sim/sinr", "internal/words"}},
+	{from: "internal/sim", only: []string{"sim", "internal/sim", "internal/words", "internal/table"}},
+	{from: "protocols", only: []string{"sim", "internal/sim", "internal/words", "internal/table", "protocols"}},
+	{from: "internal/draw", only: []string{"sim", "internal/sim", "internal/words", "internal/table", "internal/draw"}},
 	{from: "internal", only: []string{"sim", "internal", "protocols", "fixtures"}},
 	{from: "fixtures"},
 }
