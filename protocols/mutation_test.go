@@ -62,7 +62,7 @@ func checkAllHold(t *testing.T, what string, m *engine.Machine) {
 func TestEachHarmfulMistakeViolatesItsClaims(t *testing.T) {
 	t.Parallel()
 	sound := map[[2]string]bool{}
-	for _, m := range slices.Concat(starMistakes(), backboneMistakes()) {
+	for _, m := range scenariotest.Sample(slices.Concat(starMistakes(), backboneMistakes()), 4) {
 		t.Run(m.title(), func(t *testing.T) {
 			if key := [2]string{m.source, m.protocol}; !sound[key] {
 				checkAllHold(t, "without the mistake", finish(t, repaired(t, m.source, m.protocol)))

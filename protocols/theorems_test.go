@@ -67,12 +67,12 @@ func TestRepairedProtocolsMeetEveryClaim(t *testing.T) {
 		t.Run(protocol, func(t *testing.T) {
 			t.Parallel()
 			specs := []string{"line:n=1", "line:n=2", "box:n=9,seed=1", "line:n=3,spacing=1", "line:n=70,seed=1", "line:n=70,spacing=1", "grid:n=25,spacing=1"}
-			for seed := range 4 {
+			for seed := range scenariotest.Effort(4, 2) {
 				for _, generator := range scenario.GeneratorNames() {
 					specs = append(specs, fmt.Sprintf("%s:n=%d,seed=%d,labels=%d", generator, 5+12*seed, seed, 100<<(3*seed)))
 				}
 			}
-			for i, spec := range specs {
+			for i, spec := range scenariotest.Sample(specs, 3) {
 				s := scenariotest.Load(t, spec, protocol)
 				if last := s.Nodes[len(s.Nodes)-1].Label; i%3 == 2 {
 					s.Awake, s.Sources = []sim.Label{last}, []sim.Label{s.Nodes[0].Label, last}

@@ -79,6 +79,9 @@ func TestBuiltInScenariosRunAsPinned(t *testing.T) {
 }
 
 func TestAProtocolOutsideTheModuleGetsTheDebugger(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds a module")
+	}
 	dir := t.TempDir()
 	source, err := filepath.Abs(root)
 	if err != nil {

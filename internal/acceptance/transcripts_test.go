@@ -83,7 +83,12 @@ func (r *reader) respond(line string) string {
 
 // Whatever is not a command in a console block is output, which this test writes afresh.
 func TestTranscriptsInTheDocsAreTrue(t *testing.T) {
-	for _, page := range []string{"tutorial.md", "departures.md", "command-line.md", "commands.md", "searching.md", "own-protocol.md"} {
+	pages := []string{"tutorial.md", "departures.md", "commands.md"}
+	if !testing.Short() {
+		// These run searches, or build programs.
+		pages = append(pages, "command-line.md", "searching.md", "own-protocol.md")
+	}
+	for _, page := range pages {
 		r, commands := &reader{t: t, dir: t.TempDir()}, 0
 		golden.Expect(t, docs+page, consoleBlock.ReplaceAllStringFunc(golden.Read(t, docs+page), func(block string) string {
 			lines := []string{"```console"}

@@ -34,7 +34,7 @@ func newSearch(t testing.TB, o scenario.Overrides, n int, tries int64, jobs int)
 }
 
 func TestTheAdversaryBreaksAClaimOnAnyNumberOfCores(t *testing.T) {
-	for _, c := range []struct {
+	for _, c := range scenariotest.Sample([]struct {
 		claim string
 		nodes int
 		flags scenario.Overrides
@@ -45,7 +45,7 @@ func TestTheAdversaryBreaksAClaimOnAnyNumberOfCores(t *testing.T) {
 		{nodes: 10, claim: "forest", flags: scenario.Overrides{Protocol: "tree-grower", C: new("4"), Alpha: new(2.5), Beta: new(1.0)}},
 		{nodes: 8, claim: "all-awake", flags: scenario.Overrides{Protocol: "wakeup", C: new("3")}},
 		{nodes: 6, claim: "connector-budget", flags: scenario.Overrides{Protocol: "backbone", C: new("paper"), AsPrinted: new("all-connectors")}},
-	} {
+	}, 3) {
 		c.flags.LabelMax = cmp.Or(c.flags.LabelMax, new(int64(65536)))
 		var found []*study.Counterexample
 		for _, jobs := range []int{1, 3} {

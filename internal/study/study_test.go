@@ -13,6 +13,9 @@ import (
 )
 
 func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the studies script of the acceptance tests does the same from the command line")
+	}
 	var found []*study.Counterexample
 	for _, jobs := range []int{1, 5} {
 		runs := &study.Study{Protocols: registry.BuiltIn(), Overrides: scenario.Overrides{AsPrinted: new("stale-children")},

@@ -43,7 +43,7 @@ func TestTheRepairedProtocolsPassOnEverySmallNetwork(t *testing.T) {
 			// Five nodes have 31 awake sets, which is too slow for a test.
 			networks = []int64{1, 1 * 3, 4 * 7, 38 * 15}
 		}
-		for i, want := range networks {
+		for i, want := range networks[:len(networks)-scenariotest.Effort(0, 1)] {
 			tally := tallyOf(t, verification(protocol.Name, "none"), i+1)
 			if tally.Networks != want || tally.Failed > 0 || tally.Held["forest"] != want {
 				t.Errorf("%s on %d nodes: %d networks, held %v, violated %v", protocol.Name, i+1, tally.Networks, tally.Held, tally.Violated)
@@ -68,6 +68,9 @@ func TestTheFewestNodesOnWhichEachPrintedLineFails(t *testing.T) {
 		{line: "deaf-winner", nodes: 5, failed: 0},
 		{line: "stale-children", nodes: 5, failed: 0},
 	} {
+		if testing.Short() && c.nodes > 4 {
+			continue
+		}
 		v := verification(scenariotest.Load(t, c.line, "").Protocol, c.line)
 		for n := 1; n <= c.nodes; n++ {
 			tally := tallyOf(t, v, n)
@@ -94,7 +97,7 @@ func TestVerifyDoesNotDependOnJobs(t *testing.T) {
 func TestShardsAddUpToTheWhole(t *testing.T) {
 	for _, v := range []*study.Verification{verification("backbone", "stage-drift"), verification("wakeup", "old-parent")} {
 		whole := tallyOf(t, v, 4)
-		for _, count := range []int64{2, 5} {
+		for _, count := range scenariotest.Effort([]int64{2, 5}, []int64{2}) {
 			var networks, failed int64
 			hasSmallest := false
 			for index := range count {
@@ -119,7 +122,7 @@ func TestWithRoundRobinARunDependsOnlyOnTheGraph(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, protocol := range registry.BuiltIn().Names() {
-		for _, placement := range census.Placed {
+		for _, placement := range scenariotest.Sample(census.Placed, 7) {
 			run := func(angle, radioRange, alpha float64) *engine.Machine {
 				s := scenario.New("turned", nil)
 				sin, cos := math.Sincos(angle)

@@ -91,7 +91,8 @@ func checkStops(t *testing.T, s *scenario.Scenario, tests map[string]func(facts)
 		}
 		d := open(t, s)
 		do(t, d, "set violations pass", command)
-		for _, from := range []int64{0, end, want[0], want[len(want)-1], want[len(want)/2], random.Int64N(end), random.Int64N(end / 100)} {
+		starts := []int64{0, end, want[0], want[len(want)-1], want[len(want)/2], random.Int64N(end), random.Int64N(end / 100)}
+		for _, from := range scenariotest.Sample(starts, 4) {
 			for _, ignored := range []int{0, 3} {
 				i, exact := slices.BinarySearch(want, from)
 				earlier, later := append([]int64{0}, want[:i]...), append(slices.Clone(want[i:]), end)
@@ -141,6 +142,9 @@ func TestStopsAreThoseOfTheReference(t *testing.T) {
 }
 
 func TestStopsInWakeupAreThoseOfTheReference(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the reference takes every round of the schedule")
+	}
 	t.Parallel()
 	sends := func(f facts) bool { return slices.Contains(f.transmitters, 1) }
 	checkStops(t, scenariotest.Load(t, "line:n=3", "wakeup"), map[string]func(facts) bool{
@@ -182,7 +186,7 @@ func TestAnyMovesGiveTheStraightRunsState(t *testing.T) {
 	for _, name := range []string{"demo", "weak-family", "gossip", "stage-drift"} {
 		d := open(t, scenariotest.Load(t, name, ""))
 		do(t, d, "break became-follower", "break collision node "+fmt.Sprint(d.Machine().Net().Labels[1]))
-		for range 40 {
+		for range scenariotest.Effort(40, 6) {
 			unit := []string{"round", "transmission", "event", "execution", "phase", "procedure", "epoch"}[random.IntN(7)]
 			move := []string{"step %d %s", "step %d %s", "back %d %s", "advance %d %s"}[random.IntN(4)]
 			do(t, d, fmt.Sprintf(move, 1+random.IntN(4), unit), []string{"where", "continue", "rev continue", "inbox", "follow"}[random.IntN(5)])

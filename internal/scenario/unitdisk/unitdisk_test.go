@@ -44,6 +44,9 @@ func TestEveryPlacementHasItsGraph(t *testing.T) {
 		{graphs: 112, placed: 100, forbidden: 11, labelled: 24_999},
 		{graphs: 853, placed: 668, forbidden: 159, labelled: 1_530_991},
 	} {
+		if testing.Short() && i+1 == MaxNodes {
+			break
+		}
 		census, err := OfSize(i + 1)
 		if err != nil {
 			t.Fatal(err)
@@ -78,6 +81,9 @@ func TestLabellingsGiveEachConnectedLabelledGraphOnce(t *testing.T) {
 }
 
 func TestRandomPointsGiveNoGraphThatTheSearchMissed(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it lists every labelling of every graph of seven nodes")
+	}
 	census, err := OfSize(MaxNodes)
 	if err != nil {
 		t.Fatal(err)

@@ -3,6 +3,7 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -28,12 +29,15 @@ func (c *countdown) Err() error {
 func TestStoppingAnywhereLeavesTheRunIntact(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(5, 5))
-	for _, test := range []struct{ spec, protocol string }{
-		{spec: "uniform:n=400,degree=9,seed=5,labels=900", protocol: "backbone"},
-		{spec: "uniform:n=100,degree=9,seed=5,labels=900", protocol: "wakeup"},
-		{spec: "line:n=400", protocol: "tree-cutter"},
+	for _, test := range []struct {
+		spec, protocol string
+		n              int
+	}{
+		{spec: "uniform:n=%d,degree=9,seed=5,labels=900", protocol: "backbone", n: 400},
+		{spec: "uniform:n=%d,degree=9,seed=5,labels=900", protocol: "wakeup", n: 100},
+		{spec: "line:n=%d", protocol: "tree-cutter", n: 400},
 	} {
-		s := scenariotest.Load(t, test.spec, test.protocol)
+		s := scenariotest.Load(t, fmt.Sprintf(test.spec, scenariotest.Effort(test.n, test.n/4)), test.protocol)
 		s.Family.C = 4
 		straight, stopped := start(t, s), start(t, s)
 		whole := &countdown{Context: t.Context()}

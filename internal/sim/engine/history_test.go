@@ -15,7 +15,7 @@ func TestJumpsStayShortInALongSession(t *testing.T) {
 	spans, _ := run.Activity()
 	first, longest := run.LongestGap(), int64(0)
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 800 {
+	for range scenariotest.Effort(800, 40) {
 		span := spans[random.IntN(len(spans))]
 		at(t, run, span.From+random.Int64N(span.To-span.From))
 		longest = max(longest, run.LongestGap())

@@ -34,7 +34,7 @@ func TestIdleNodesAgreeWithReference(t *testing.T) {
 			s.Family.C = 3
 			run := start(t, s)
 			frame := run.Schedule.Stages[0].FrameRounds()
-			last := min(test.frames*frame, run.Schedule.Rounds)
+			last := min(scenariotest.Effort(test.frames, test.quiet+150)*frame, run.Schedule.Rounds)
 			runs := []*engine.Run{run}
 			for i, kind := range []string{whatif.Move, whatif.Crash} {
 				node := run.Net.Len()*2/3 + i

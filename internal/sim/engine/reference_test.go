@@ -137,12 +137,12 @@ func TestAgreesWithReference(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(uint64(test.size), 1))
 			var seen coverage
-			for range test.networks {
-				s := randomScenario(t, random, test.protocol, test.size)
+			for range scenariotest.Effort(test.networks, 2) {
+				s := randomScenario(t, random, test.protocol, scenariotest.Effort(test.size, test.size*2/3))
 				t.Log(s.Name, s.Family, s.AsPrinted)
 				agree(t, start(t, s), random, test.gap, &seen)
 			}
-			if seen.collisions == 0 || seen.repeats == 0 || seen.violations == 0 {
+			if !testing.Short() && (seen.collisions == 0 || seen.repeats == 0 || seen.violations == 0) {
 				t.Errorf("the networks were too tame: %+v", seen)
 			}
 		})
@@ -150,16 +150,16 @@ func TestAgreesWithReference(t *testing.T) {
 }
 
 func TestWholeWakeupAgreesWithReference(t *testing.T) {
-	for _, test := range []struct {
+	for _, test := range scenariotest.Sample([]struct {
 		spec, protocol string
 		c              int64
 	}{
-		{"line:n=1", "wakeup", 8},
 		{"line:n=3,seed=2", "wakeup", 8},
+		{"line:n=1", "wakeup", 8},
 		{"line:n=4,spacing=0.45,seed=1", "wakeup", 8},
 		{"line:n=4,spacing=0.45,seed=3", "wakeup", 1},
 		{"line:n=2", "multi-broadcast", 8},
-	} {
+	}, 4) {
 		t.Run(test.spec+test.protocol, func(t *testing.T) {
 			t.Parallel()
 			s := scenariotest.Load(t, test.spec, test.protocol)
@@ -177,7 +177,7 @@ func TestWhatIfsAgreeWithReference(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(7, 7))
 	made := map[string]int{}
-	for i := range 40 {
+	for i := range scenariotest.Effort(40, 8) {
 		protocol, size, span := []string{"tree-cutter", "backbone-traffic", "token-transfer"}[i%3], 8, int64(70)
 		if i%8 == 0 {
 			protocol, size, span = "wakeup", 3, 500
@@ -213,7 +213,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 		wandering.SetBudget(2 << 20)
 		end := scenariotest.Finish(t, wandering)
 		spans, _ := wandering.Activity()
-		for range 12 {
+		for range scenariotest.Effort(12, 2) {
 			span := spans[random.IntN(len(spans))]
 			round := min(span.From+random.Int64N(3*(span.To-span.From)), end.Round())
 			at(t, wandering, min(round+random.Int64N(5000), end.Round()))
@@ -239,7 +239,7 @@ func TestALargePhaseAgreesWithReference(t *testing.T) {
 	s.Family.C = 3
 	run := start(t, s)
 	plain := scenariotest.Reference(t, protocols.All(), run)
-	for plain.Round < 4*run.Schedule.Z {
+	for plain.Round < scenariotest.Effort(4*run.Schedule.Z, run.Schedule.Z) {
 		if err := plain.Step(); err != nil {
 			t.Fatal(err)
 		}

@@ -61,7 +61,11 @@ func TestBoxes(t *testing.T) {
 func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	outcomes := map[bool]int{}
-	for trial := range 60 {
+	trials := 60
+	if testing.Short() {
+		trials = 13
+	}
+	for trial := range trials {
 		model := sinr.Model{
 			Alpha:   []float64{2, 2.7, 3, 3, 4, 6, 100}[trial%7],
 			Beta:    1 + random.Float64(),
