@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/tui/internal/ui"
 )
 
 // benchScreen is Wakeup on 1,000 nodes at 120×40, explored to its end.
@@ -24,17 +25,17 @@ func newBenchScreen(b *testing.B) benchScreen {
 
 // gotoAnywhere is a command that goes to a random round in which something new happens.
 func (s benchScreen) gotoAnywhere() string {
-	span := s.view.Spans[s.random.IntN(len(s.view.Spans))]
+	span := s.Env.View.Spans[s.random.IntN(len(s.Env.View.Spans))]
 	return fmt.Sprint("goto ", span.From+s.random.Int64N(span.To-span.From))
 }
 
-func (s benchScreen) anyNode() int32 { return s.random.Int32N(int32(s.view.Net().Len())) }
+func (s benchScreen) anyNode() int32 { return s.random.Int32N(int32(s.Env.View.Net().Len())) }
 
 // timed carries out a command, and returns the times to its first frame and to the whole screen.
 // The work that the screen does while it is idle then runs to its end, untimed.
 func (s benchScreen) timed(line string) (first, whole time.Duration) {
 	began := time.Now()
-	s.run(line)
+	s.Run(line)
 	s.Update(nil)
 	s.finishJob(s.t.Context())
 	s.frame()
@@ -64,7 +65,7 @@ func BenchmarkScreen(b *testing.B) {
 			var firsts, wholes []time.Duration
 			for b.Loop() {
 				if len(firsts)%movesPerNode == 0 {
-					screen.timed(fmt.Sprint("select ", screen.label(screen.anyNode())))
+					screen.timed(fmt.Sprint("select ", screen.Label(screen.anyNode())))
 				}
 				line := screen.gotoAnywhere()
 				if command != "goto" {
@@ -103,14 +104,14 @@ func BenchmarkPast(b *testing.B) {
 			var times []time.Duration
 			for b.Loop() {
 				node := screen.gotoNodeThatIs(test.awake)
-				neighbours := screen.view.Net().Neighbours(node)
+				neighbours := screen.Env.View.Net().Neighbours(node)
 				neighbour := neighbours[screen.random.IntN(len(neighbours))]
-				labels := strings.NewReplacer("NODE", fmt.Sprint(screen.label(node)), "NEIGHBOUR", fmt.Sprint(screen.label(neighbour)))
+				labels := strings.NewReplacer("NODE", fmt.Sprint(screen.Label(node)), "NEIGHBOUR", fmt.Sprint(screen.Label(neighbour)))
 				first, _ := screen.timed(labels.Replace(test.line))
-				if screen.status.ink == bad {
-					b.Fatal(screen.status.text)
+				if screen.Status.Ink == ui.Bad {
+					b.Fatal(screen.Status.Text)
 				}
-				screen.dialog = nil
+				screen.Dialog = nil
 				times = append(times, first)
 			}
 			reportPercentiles(b, "", times)
@@ -122,9 +123,9 @@ func BenchmarkPast(b *testing.B) {
 func (s benchScreen) gotoNodeThatIs(awake bool) int32 {
 	for {
 		s.timed(s.gotoAnywhere())
-		for range s.view.Net().Len() {
+		for range s.Env.View.Net().Len() {
 			node := s.anyNode()
-			if _, is := s.view.Woke(node); is == awake {
+			if _, is := s.Env.View.Woke(node); is == awake {
 				return node
 			}
 		}

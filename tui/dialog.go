@@ -1,9 +1,8 @@
 package tui
 
 import (
-	tea "charm.land/bubbletea/v2"
-
 	"sinrdbg/internal/debug/command"
+	"sinrdbg/tui/internal/ui"
 )
 
 // sideDialog is a dialog that stands beside the grid, and not over it.
@@ -22,24 +21,15 @@ type liveDialog interface {
 }
 
 // liveCommand is the command whose output is open and follows the cursor, if there is one.
-func (e *env) liveCommand() string {
-	if d, ok := e.dialog.(liveDialog); ok {
+func liveCommand(open ui.Dialog) string {
+	if d, ok := open.(liveDialog); ok {
 		return d.liveCommand()
 	}
 	return ""
 }
 
 // stepsBeneath reports whether a key that moves in time may pass the open dialog.
-func (e *env) stepsBeneath(key string) bool {
-	d, ok := e.dialog.(liveDialog)
+func stepsBeneath(open ui.Dialog, key string) bool {
+	d, ok := open.(liveDialog)
 	return ok && d.liveCommand() != "" && !d.takes(key)
-}
-
-// dialog covers the panes. It closes by clearing env.dialog.
-type dialog interface {
-	// press reports whether the dialog took the key.
-	press(e *env, msg tea.KeyPressMsg) bool
-	point(e *env, msg tea.MouseMsg)
-	// draw returns the dialog's lines, and where they go.
-	draw(e *env, within rect) ([]string, rect)
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -21,11 +22,8 @@ func TestDrawingANetworkByKeys(t *testing.T) {
 
 func TestDrawingANetworkByMouse(t *testing.T) {
 	screen := builtIn(t, "blank").keys("D")
-	grid := screen.workspace.focus.pane.(*gridPane)
-	area := screen.workspace.areaOf(screen.workspace.focus)
 	cellOf := func(node int) (x, y int) {
-		x, y = grid.camera.projection(screen.view, area).nodeCell(screen.view.Net().Points[node])
-		return area.x + x, area.y + y
+		return screen.find(fmt.Sprintf("%c%d", screen.Env.View.Scene.Role(int32(node)).Glyph, node+1))
 	}
 	x, y := cellOf(0)
 	screen.send(tea.MouseClickMsg{X: x + 7, Y: y, Button: tea.MouseLeft}, tea.MouseReleaseMsg{})
@@ -54,11 +52,9 @@ func TestOneKeyFlipsARepairedLine(t *testing.T) {
 
 func TestTheMapHoldsStillWhileItIsEditedAndNamesTheViolation(t *testing.T) {
 	screen := drive(t, scenariotest.Load(t, "all-connectors", ""), 80, 24).keys("D").shows("S save", "Esc done")
-	grid := screen.workspace.focus.pane.(*gridPane)
-	before := grid.camera.projection(screen.view, grid.area)
+	x, y := screen.find("╌┼╌")
 	for _, key := range []string{"up", "a", "u", "U", "x", "w", "u", ":set beta 1.6"} {
-		screen.keys(key).frame()
-		if grid.camera.projection(screen.view, grid.area).corner != before.corner {
+		if nowX, nowY := screen.keys(key).find("╌┼╌"); nowX != x || nowY != y {
 			t.Fatalf("%s has moved the map", key)
 		}
 	}
@@ -76,9 +72,7 @@ func TestEditModeGivesTheVerdictsBeforeAnyEdit(t *testing.T) {
 
 func TestThePointerHidesNoLabel(t *testing.T) {
 	screen := drive(t, scenariotest.Load(t, "all-connectors", ""), 80, 24).keys("D", "up", "up", "a")
-	grid := screen.workspace.focus.pane.(*gridPane)
-	screen.frame()
-	if onMap := ansi.Strip(strings.Join(grid.drawn.lines[:grid.camera.mapRows(grid.area)], "\n")); !strings.Contains(onMap, "7") {
+	if onMap, _, _ := strings.Cut(screen.gridText(), "7 nodes"); !strings.Contains(onMap, "7") {
 		t.Errorf("the new node has no label:\n%s", onMap)
 	}
 }

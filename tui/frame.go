@@ -11,6 +11,8 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 func (m *model) View() tea.View {
@@ -25,8 +27,8 @@ func (m *model) View() tea.View {
 // frame draws the whole screen.
 func (m *model) frame() string {
 	frame := strings.Join(m.lines(), "\n")
-	if m.ascii {
-		return toASCII(frame)
+	if m.ASCII {
+		return ui.ToASCII(frame)
 	}
 	return frame
 }
@@ -34,34 +36,34 @@ func (m *model) frame() string {
 // measure gives the panes the room that the rest leaves.
 func (m *model) measure() {
 	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timelineRows() - m.statusRows() - 1
-	m.workspace.body = rect{0, headerRows, m.width, height}
-	m.zoomed = m.workspace.zoomed
-	m.workspace.roomy = m.width >= roomyWidth && m.height >= roomyHeight
+	m.panes.body = ui.Rect{X: 0, Y: headerRows, W: m.width, H: height}
+	m.Zoomed = m.panes.zoomed
+	m.panes.roomy = m.width >= roomyWidth && m.height >= roomyHeight
 }
 
 func (m *model) lines() []string {
 	if m.tooSmall() {
-		lines := []string{"round " + words.Int(m.view.Round()), "The terminal is too small.", "q quits."}
+		lines := []string{"round " + words.Int(m.Env.View.Round()), "The terminal is too small.", "q quits."}
 		for i := range lines {
 			lines[i] = ansi.Truncate(lines[i], m.width, "")
 		}
 		return lines[:min(len(lines), max(m.height, 0))]
 	}
 	m.measure()
-	lines := header(&m.env, m.width)
-	if side, ok := m.dialog.(sideDialog); ok {
-		lines = append(lines, m.workspace.drawFirstPane(&m.env, m.width-side.width(m.width))...)
+	lines := header(&m.Env, m.width)
+	if side, ok := m.Dialog.(sideDialog); ok {
+		lines = append(lines, m.panes.drawFirstPane(&m.Env, m.width-side.width(m.width))...)
 	} else {
-		lines = append(lines, m.workspace.draw(&m.env)...)
+		lines = append(lines, m.panes.draw(&m.Env)...)
 	}
-	if m.dialog != nil {
-		cover, area := m.dialog.draw(&m.env, m.workspace.body)
-		overlay(lines, cover, area)
+	if m.Dialog != nil {
+		cover, area := m.Dialog.Draw(&m.Context, m.panes.body)
+		ui.Overlay(lines, cover, area)
 	}
 	lines = append(lines, m.displayLines()...)
 	lines = append(lines, m.caption()...)
 	m.timeline.top = len(lines)
-	lines = append(lines, m.timeline.lines(&m.env, m.width, m.timelineRows())...)
+	lines = append(lines, m.timeline.lines(&m.Env, m.width, m.timelineRows())...)
 	lines = append(lines, make([]string, m.statusRows())...)
 	lines = append(lines, m.footer())
 	// A status that is longer still grows upwards, over whatever is there.
@@ -74,22 +76,22 @@ func (m *model) lines() []string {
 // drawnDisplays keeps the displays' lines, which every key and frame needs, with all that they depend on.
 type drawnDisplays struct {
 	view  *debug.View
-	theme *theme
-	size  rect
+	theme *ui.Theme
+	size  ui.Rect
 	lines []string
 }
 
 func (m *model) displayLines() []string {
-	size := rect{w: m.width, h: m.height}
-	if m.displays.view == m.view && m.displays.theme == m.theme && m.displays.size == size {
+	size := ui.Rect{W: m.width, H: m.height}
+	if m.displays.view == m.Env.View && m.displays.theme == m.Theme && m.displays.size == size {
 		return m.displays.lines
 	}
 	var items []string
-	for _, display := range report.Displays(m.view.Displays) {
-		items = append(items, " "+m.theme.paint(purpleInk, beginning(display.Text, m.width)))
+	for _, display := range report.Displays(m.Env.View.Displays) {
+		items = append(items, " "+m.Theme.Paint(ui.Purple, beginning(display.Text, m.width)))
 	}
-	lines := flow(items, m.width, min((m.height-smallestHeight)/6, 4))
-	m.displays = drawnDisplays{view: m.view, theme: m.theme, size: size, lines: lines}
+	lines := ui.Flow(items, m.width, min((m.height-smallestHeight)/6, 4))
+	m.displays = drawnDisplays{view: m.Env.View, theme: m.Theme, size: size, lines: lines}
 	return lines
 }
 
@@ -101,21 +103,21 @@ func beginning(text string, width int) string {
 // statusLines is what stands above the footer: the prompt, a slow command's progress, a status, or the narration.
 func (m *model) statusLines() []string {
 	switch {
-	case m.prompt.active:
-		return []string{m.prompt.line(m.width)}
+	case m.prompt.Active:
+		return []string{m.prompt.Line(m.width)}
 	case m.worker.isStuck():
-		return m.theme.hang(" ", bad, words.Line(m.worker.stuckText()), m.width-1)
+		return m.Theme.Hang(" ", ui.Bad, words.Line(m.worker.stuckText()), m.width-1)
 	case m.worker.isSlow():
-		return []string{clip(m.worker.progressLine(m.theme), m.width)}
-	case m.status.text == "":
-		return m.narration.lines(&m.env, m.width, narrationRows, m.player.badge(m.theme))
+		return []string{ui.Clip(m.worker.progressLine(m.Theme), m.width)}
+	case m.Status.Text == "":
+		return m.narration.lines(&m.Env, m.width, narrationRows, m.player.badge(m.Theme))
 	}
 	var lines []string
-	for paragraph := range strings.SplitSeq(m.status.text, "\n") {
-		lines = append(lines, m.theme.hang(" ", m.status.ink, paragraph, m.width-1)...)
+	for paragraph := range strings.SplitSeq(m.Status.Text, "\n") {
+		lines = append(lines, m.Theme.Hang(" ", m.Status.Ink, paragraph, m.width-1)...)
 	}
-	if m.status.ofMove && !m.workspace.editing() {
-		lines = append(lines, m.narration.lines(&m.env, m.width, narrationRows, "")...)
+	if m.Status.OfMove && !m.panes.editing() {
+		lines = append(lines, m.narration.lines(&m.Env, m.width, narrationRows, "")...)
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
 }
@@ -124,7 +126,7 @@ func (m *model) statusLines() []string {
 func (m *model) statusRows() int {
 	const most = narrationRows + 3
 	// In edit mode the map must hold still under the mouse.
-	if m.height < lowScreen || m.workspace.editing() {
+	if m.height < lowScreen || m.panes.editing() {
 		return narrationRows
 	}
 	return min(max(len(m.statusLines()), narrationRows), most)
@@ -135,22 +137,29 @@ const lowScreen = 20
 
 // timelineRows gives up the names of the procedures where room is short.
 func (m *model) timelineRows() int {
-	if m.height < lowScreen || m.statusRows() > narrationRows || m.height < 30 && m.view.Lesson.InProgress() {
+	if m.height < lowScreen || m.statusRows() > narrationRows || m.height < 30 && m.Env.View.Lesson.InProgress() {
 		return 1
 	}
 	return 2
 }
 
-func (m *model) caption() []string { return caption(&m.env, m.width, (m.height-smallestHeight)/3) }
+func (m *model) caption() []string { return caption(&m.Env, m.width, (m.height-smallestHeight)/3) }
 
 func (m *model) footer() string {
-	if m.prompt.active {
-		return clip(m.prompt.hints(m.theme), m.width)
+	if m.prompt.Active {
+		return ui.Clip(m.prompt.Hints(m.Theme), m.width)
 	}
 	bindings := m.activeBindings()
-	if m.view.Lesson.InProgress() {
+	if m.Env.View.Lesson.InProgress() {
 		next := m.spaceBinding()
-		bindings = append([]binding{next}, slices.DeleteFunc(bindings, func(b binding) bool { return b.keys == next.keys })...)
+		bindings = append([]env.Binding{next}, slices.DeleteFunc(bindings, func(b env.Binding) bool { return b.Keys == next.Keys })...)
 	}
-	return keyHints(m.theme, bindings, m.width)
+	return ui.KeyHints(m.Theme, bindings, m.width)
 }
+
+// Below the smallest size only the round is shown. From the roomy size on, the panes have five regions.
+const (
+	smallestWidth, smallestHeight = 40, 12
+	roomyWidth, roomyHeight       = 104, 32
+	headerRows                    = 2
+)

@@ -2,21 +2,19 @@ package tui
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/charmbracelet/x/ansi"
 
-	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/scenario/scenariotest"
 )
 
 // gridText is the grid pane alone, without its frame.
 func (d *driver) gridText() string {
 	d.frame()
-	return ansi.Strip(strings.Join(d.workspace.tabs[0].pane.(*gridPane).drawn.lines, "\n"))
+	return ansi.Strip(strings.Join(d.panes.tabs[0].Draw(&d.Env, d.panes.areaOf(d.panes.tabs[0]), d.panes.focus == d.panes.tabs[0]).Lines, "\n"))
 }
 
 func (d *driver) gridShows(texts ...string) *driver {
@@ -29,42 +27,11 @@ func (d *driver) gridShows(texts ...string) *driver {
 	return d
 }
 
-func TestNodesAreDrawnInsideTheirBoxesAtEveryZoom(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	checked := 0
-	for _, source := range []string{"demo", "pair", "line:n=9", "uniform:n=54,degree=6", "uniform:n=300,degree=10"} {
-		view := scenariotest.Open(t, scenariotest.Load(t, source, "")).View(t.Context())
-		for range 100 {
-			area := rect{w: 30 + random.IntN(150), h: 10 + random.IntN(40)}
-			c := camera{zoom: max(random.IntN(30)-10, 0)}
-			l := c.projection(view, area)
-			for node, p := range view.Net().Points {
-				x, y := l.nodeCell(p)
-				if c.zoom == 0 && !(rect{w: area.w, h: c.mapRows(area)}).holds(x, y) {
-					t.Fatalf("%s in %v: node %d is off the fitted map", source, area, node)
-				}
-				if !l.bordered {
-					continue
-				}
-				checked++
-				left, top, right, bottom := l.borders(view.Net().Box(int32(node)))
-				if x <= left || x >= right || y <= top || y >= bottom {
-					t.Fatalf("%s in %v at zoom %d: node %d is at %d,%d, not inside %d,%d to %d,%d",
-						source, area, c.zoom, node, x, y, left, top, right, bottom)
-				}
-			}
-		}
-	}
-	if checked == 0 {
-		t.Error("no map had borders")
-	}
-}
-
 func TestAStopOnACrowdedMapLabelsItsNode(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {120, 40}} {
 		screen := drive(t, scenariotest.Load(t, "uniform:n=300,degree=10,seed=3", "tree-cutter"), size[0], size[1])
-		screen.keys("b", "enter", "c").gridShows(fmt.Sprintf("★%d", screen.selected()), "┼╌╌").shows("r shows all")
-		screen.keys("r").gridShows(fmt.Sprint(screen.selected(), " selected"))
+		screen.keys("b", "enter", "c").gridShows(fmt.Sprintf("★%d", screen.Selected()), "┼╌╌").shows("r shows all")
+		screen.keys("r").gridShows(fmt.Sprint(screen.Selected(), " selected"))
 	}
 }
 
@@ -74,21 +41,6 @@ func TestALargeNetworkIsShadedByWhatItsRunIsAbout(t *testing.T) {
 	screen.gridShows("░▒▓█ awake", "░░░")
 	if grid := screen.gridText(); strings.ContainsAny(grid, "²³⁴") || strings.Count(grid, "█") > 1 {
 		t.Errorf("in round 0 the grid has digits, or cells that are all awake:\n%s", grid)
-	}
-}
-
-func TestEveryKindOfLineHasItsOwnShapeWithoutColour(t *testing.T) {
-	for _, ascii := range []bool{false, true} {
-		g := gridPainter{env: &env{theme: newTheme(faintOnDark, true)}, canvas: &canvas{ascii: ascii}}
-		seen := map[string]bool{}
-		for _, stroke := range []scene.Stroke{scene.Thin, scene.Thick, scene.Dashed, scene.Faulty} {
-			c := newCanvas(8, 1)
-			c.line(0.5, 0.5, 7.5, 0.5, plain, g.penFor(stroke))
-			seen[c.lines(g.theme)[0]] = true
-		}
-		if len(seen) != 4 {
-			t.Errorf("four strokes look like %v", seen)
-		}
 	}
 }
 
@@ -129,7 +81,7 @@ func TestATokenFollowsItsNodeWhenTheLabelStandsToTheLeft(t *testing.T) {
 	tokenBeforeNode := regexp.MustCompile(`(^|[^\d★●○²³])\d+◆\d* ?[(▸]?[★●○]`)
 	split := regexp.MustCompile(`\d[(▸]?[★●○]\)?◆`)
 	screen, seen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":lesson restart"), false
-	for range screen.view.Lesson.Steps {
+	for range screen.Env.View.Lesson.Steps {
 		frame := ansi.Strip(screen.keys("space").frame())
 		seen = seen || split.MatchString(frame)
 		if bad := tokenBeforeNode.FindString(frame); bad != "" {

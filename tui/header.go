@@ -10,13 +10,15 @@ import (
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
-func header(e *env, width int) []string {
-	t := e.theme
-	v := e.view
-	run := e.view.Run()
-	round := t.paint(strong, "round "+words.Int(v.Round())) + t.paint(muted, " of "+words.Int(run.Schedule.Rounds))
+func header(e *env.Env, width int) []string {
+	t := e.Theme
+	v := e.View
+	run := e.View.Run()
+	round := t.Paint(ui.Strong, "round "+words.Int(v.Round())) + t.Paint(ui.Muted, " of "+words.Int(run.Schedule.Rounds))
 	name := words.Line(v.Scenario.Name)
 	isWhatIf := len(run.Interventions) > 0
 	if isWhatIf {
@@ -25,40 +27,40 @@ func header(e *env, width int) []string {
 		name = v.RunName
 	}
 	if len(run.AsPrinted) > 0 {
-		round += "  " + t.paint(changed, "⚑ as printed")
+		round += "  " + t.Paint(ui.Changed, "⚑ as printed")
 	}
-	nameWidth := min(max(width-widthOf(round)-22, 4), 26)
-	if extra := widthOf(name) - nameWidth; extra > 0 && !isWhatIf && v.RunName != debug.MainBranch {
+	nameWidth := min(max(width-ui.Width(round)-22, 4), 26)
+	if extra := ui.Width(name) - nameWidth; extra > 0 && !isWhatIf && v.RunName != debug.MainBranch {
 		// A changed run's name ends with its latest change.
 		name = ansi.TruncateLeft(name, extra+1, "…")
 	}
-	name = strings.TrimRight(fit(name, nameWidth), " ")
-	left := t.paint(badge, " "+name+" ") + " " + round
+	name = strings.TrimRight(ui.Fit(name, nameWidth), " ")
+	left := t.Paint(ui.Badge, " "+name+" ") + " " + round
 	facts := []string{run.Info.Name}
 	if v.Pinned {
-		left += " " + t.paint(cited, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
+		left += " " + t.Paint(ui.Cited, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
 	}
-	facts = append(facts, t.paint(muted, sizes(run)))
+	facts = append(facts, t.Paint(ui.Muted, sizes(run)))
 	if v.Progress != nil {
-		left += fmt.Sprintf("  %s %s", v.Progress.Name, t.paint(strong, words.Int(int64(v.Progress.Count))))
-		left += t.paint(muted, "/"+words.Int(int64(run.Net.Len())))
+		left += fmt.Sprintf("  %s %s", v.Progress.Name, t.Paint(ui.Strong, words.Int(int64(v.Progress.Count))))
+		left += t.Paint(ui.Muted, "/"+words.Int(int64(run.Net.Len())))
 	}
 	headline := ""
 	if v.Fault != nil {
-		headline = t.paint(bad, "✗ fails in round "+words.Int(v.Fault.Round))
+		headline = t.Paint(ui.Bad, "✗ fails in round "+words.Int(v.Fault.Round))
 	} else if v.Headline != "" {
-		headline = t.paint(changed, "■ "+v.Headline)
+		headline = t.Paint(ui.Changed, "■ "+v.Headline)
 	}
 	for _, fact := range facts {
-		if widthOf(left)+widthOf(fact)+widthOf(headline)+5 <= width {
+		if ui.Width(left)+ui.Width(fact)+ui.Width(headline)+5 <= width {
 			left += "  " + fact
 		}
 	}
-	second := clip(" "+placeLine(e, width-2), width-1)
-	if remark := tempo(v); widthOf(second)+widthOf(remark)+3 <= width {
-		second = spread(second, t.paint(outside, remark), width-1)
+	second := ui.Clip(" "+placeLine(e, width-2), width-1)
+	if remark := tempo(v); ui.Width(second)+ui.Width(remark)+3 <= width {
+		second = ui.Spread(second, t.Paint(ui.Outside, remark), width-1)
 	}
-	return []string{spread(left, headline, width-1), second}
+	return []string{ui.Spread(left, headline, width-1), second}
 }
 
 // sizes has z only if there is a family, and the seed only if there are coins.
@@ -74,17 +76,17 @@ func sizes(run *engine.Run) string {
 }
 
 // placeLine says where the round is in the schedule. To fit, it shortens words and keeps the numbers.
-func placeLine(e *env, width int) string {
-	clock := e.view.Run().Schedule
-	text := strings.Join(report.PlaceWords(clock, e.view.Round()), " › ")
+func placeLine(e *env.Env, width int) string {
+	clock := e.View.Run().Schedule
+	text := strings.Join(report.PlaceWords(clock, e.View.Round()), " › ")
 	shorten := func(long, short string) {
-		if widthOf(text) > width {
+		if ui.Width(text) > width {
 			text = strings.ReplaceAll(text, long, short)
 		}
 	}
 	shorten("execution", "exec")
 	shorten("position", "pos")
-	place, _ := clock.Locate(e.view.Round())
+	place, _ := clock.Locate(e.View.Round())
 	for name := place.Part.Name; strings.Contains(name, "-"); {
 		_, shorter, _ := strings.Cut(name, "-")
 		shorten(name, shorter)
@@ -92,7 +94,7 @@ func placeLine(e *env, width int) string {
 	}
 	shorten(" › ", "›")
 	shorten(" phase ", " ")
-	return strings.ReplaceAll(text, "›", e.theme.paint(muted, "›"))
+	return strings.ReplaceAll(text, "›", e.Theme.Paint(ui.Muted, "›"))
 }
 
 // tempo says whether the slot that owns the current round is repeating a phase or has no nodes.

@@ -6,18 +6,19 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/tui/internal/env"
 )
 
-func showHelp(e *env, bindings []binding) {
+func showHelp(e *env.Env, bindings []env.Binding) {
 	var d report.Document
 	for i, b := range bindings {
-		if i == 0 || b.group != bindings[i-1].group {
-			d.Addf("\n%s", b.group)
+		if i == 0 || b.Group != bindings[i-1].Group {
+			d.Addf("\n%s", b.Group)
 		}
-		d.Addf("  %-14s %s", b.names(), b.help)
+		d.Addf("  %-14s %s", b.Names(), b.Help)
 	}
 	var roles []string
-	for _, role := range slices.Backward(e.view.Scene.Roles) {
+	for _, role := range slices.Backward(e.View.Scene.Roles) {
 		roles = append(roles, fmt.Sprintf("%c %s", role.Glyph, role.Name))
 	}
 	d.Addf("\nOn the grid\n  %s", strings.Join(roles, "  "))
@@ -26,5 +27,5 @@ func showHelp(e *env, bindings []binding) {
 	d.Addf("  An orange label has just changed. Where nodes outnumber cells, ░▒▓█ give the share that the legend names.")
 	d.Addf("\nThe mouse selects nodes, rows and tabs, drags the grid, and jumps on the timeline. The wheel zooms and scrolls.")
 	d.Addf("Italics mark what only the debugger knows. :help lists the commands.")
-	e.dialog = newReader("Keys", d[1:], false)
+	e.Dialog = newReader(e, "Keys", d[1:], false)
 }

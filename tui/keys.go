@@ -5,154 +5,139 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/grid"
+	"sinrdbg/tui/internal/ui"
 )
 
-func stepBy(unit debug.Unit) func(*env, int) {
-	return func(e *env, direction int) {
-		stride := fmt.Sprintf(" %s slot %d", unit, e.view.Slot+1)
-		if len(e.queue) > 0 || e.view.Slot == e.view.BusySlot {
+func stepBy(unit debug.Unit) func(*env.Env, int) {
+	return func(e *env.Env, direction int) {
+		stride := fmt.Sprintf(" %s slot %d", unit, e.View.Slot+1)
+		if len(e.Queue) > 0 || e.View.Slot == e.View.BusySlot {
 			stride = " " + string(unit)
 		}
-		either("step"+stride, "back"+stride)(e, direction)
+		env.Either("step"+stride, "back"+stride)(e, direction)
 	}
 }
 
-func stepRound(e *env, direction int) {
+func stepRound(e *env.Env, direction int) {
 	if direction < 0 {
-		e.queue.addCounted("back")
+		e.Queue.AddCounted("back")
 	} else {
-		e.queue.addCounted("step")
+		e.Queue.AddCounted("step")
 	}
 }
 
 // bindings are the keys that belong to no pane.
-func (m *model) bindings() []binding {
+func (m *model) bindings() []env.Binding {
 	return slices.Concat(m.timeBindings(), nodeBindings(), m.paneBindings(), m.generalBindings())
 }
 
-func inGroup(group string, bindings []binding) []binding {
-	for i := range bindings {
-		bindings[i].group = group
-	}
-	return bindings
-}
-
-func (m *model) timeBindings() []binding {
-	return inGroup(timeKeys, []binding{
-		{keys: "right left", hint: "←→ step", help: "next or previous round", act: stepRound},
-		{keys: "t T", help: "next or previous transmission", act: stepBy(debug.ByTransmission)},
-		{keys: "e E", hint: "e event", help: "next or previous event", act: stepBy(debug.ByEvent)},
-		{keys: "x X", help: "end of the next or previous execution", act: stepBy(debug.ByExecution)},
-		{keys: "p P", help: "end of the next or previous phase", act: stepBy(debug.ByPhase)},
-		{keys: "o O", help: "end of the next or previous procedure", act: stepBy(debug.ByProcedure)},
-		{keys: "u U", help: "end of the next or previous epoch", act: stepBy(debug.ByEpoch)},
-		{keys: "b", hint: "b break", help: "pick a breakpoint", act: does(pickBreakpoint)},
-		{keys: "c C", hint: "c continue", help: "continue, forwards or backwards", act: either("continue", "rev continue")},
-		{keys: "end home", help: "end or start of the run", act: either("goto end", "goto start")},
-		{keys: "g", help: "go to a round or mark", act: func(*env, int) { m.prompt.open("goto ") }},
+func (m *model) timeBindings() []env.Binding {
+	return ui.InGroup(env.TimeKeys, []env.Binding{
+		{Keys: "right left", Hint: "←→ step", Help: "next or previous round", Act: stepRound},
+		{Keys: "t T", Help: "next or previous transmission", Act: stepBy(debug.ByTransmission)},
+		{Keys: "e E", Hint: "e event", Help: "next or previous event", Act: stepBy(debug.ByEvent)},
+		{Keys: "x X", Help: "end of the next or previous execution", Act: stepBy(debug.ByExecution)},
+		{Keys: "p P", Help: "end of the next or previous phase", Act: stepBy(debug.ByPhase)},
+		{Keys: "o O", Help: "end of the next or previous procedure", Act: stepBy(debug.ByProcedure)},
+		{Keys: "u U", Help: "end of the next or previous epoch", Act: stepBy(debug.ByEpoch)},
+		{Keys: "b", Hint: "b break", Help: "pick a breakpoint", Act: env.Does(pickBreakpoint)},
+		{Keys: "c C", Hint: "c continue", Help: "continue, forwards or backwards", Act: env.Either("continue", "rev continue")},
+		{Keys: "end home", Help: "end or start of the run", Act: env.Either("goto end", "goto start")},
+		{Keys: "g", Help: "go to a round or mark", Act: func(*env.Env, int) { m.prompt.Open("goto ") }},
 		m.spaceBinding(),
-		{keys: "backspace", help: "in a lesson, the step before", act: does(previousLessonStep)},
-		{keys: "> <", help: "play faster or slower", act: m.player.changeSpeed},
+		{Keys: "backspace", Help: "in a lesson, the step before", Act: env.Does(previousLessonStep)},
+		{Keys: "> <", Help: "play faster or slower", Act: m.player.changeSpeed},
 	})
 }
 
-func (m *model) spaceBinding() binding {
-	b := binding{keys: "space", hint: "Space play", help: "play or pause; in a lesson, go on", act: does(m.player.toggle)}
-	if m.view.Lesson.InProgress() {
-		b.hint, b.act = "Space next", either("lesson next", "")
+func (m *model) spaceBinding() env.Binding {
+	b := env.Binding{Keys: "space", Hint: "Space play", Help: "play or pause; in a lesson, go on", Act: env.Does(m.player.toggle)}
+	if m.Env.View.Lesson.InProgress() {
+		b.Hint, b.Act = "Space next", env.Either("lesson next", "")
 	}
 	return b
 }
 
-func nodeBindings() []binding {
-	return inGroup(nodeKeys, []binding{
-		{keys: "n N", help: "select the next or previous node", act: either("select next", "select previous")},
-		{keys: "w W", help: "why: go to the message that changed or woke the node, or to a violation's origin; or return", act: followCause},
-		{keys: "y", help: "why not: why the node is not awake, or else not what its protocol asks", act: either("why not", "")},
-		{keys: "] [", help: "pin the next or previous slot in view", act: either("slot next", "slot previous")},
-		{keys: "a", help: "unpin: show the slot that owns the round", act: either("slot auto", "")},
+func nodeBindings() []env.Binding {
+	return ui.InGroup(env.NodeKeys, []env.Binding{
+		{Keys: "n N", Help: "select the next or previous node", Act: env.Either("select next", "select previous")},
+		{Keys: "w W", Help: "why: go to the message that changed or woke the node, or to a violation's origin; or return", Act: env.FollowCause},
+		{Keys: "y", Help: "why not: why the node is not awake, or else not what its protocol asks", Act: env.Either("why not", "")},
+		{Keys: "] [", Help: "pin the next or previous slot in view", Act: env.Either("slot next", "slot previous")},
+		{Keys: "a", Help: "unpin: show the slot that owns the round", Act: env.Either("slot auto", "")},
 	})
 }
 
-func followCause(e *env, direction int) {
-	switch {
-	case direction < 0:
-		e.run("return")
-	case e.view.AtViolation() && !e.view.OnWakeChain:
-		e.run("origin")
-	case e.view.AboutWaking():
-		e.runf("follow %d awake", e.selected())
-	default:
-		e.runf("follow slot %d", e.view.Slot+1)
-	}
-}
-
-func (m *model) paneBindings() []binding {
-	w := m.workspace
-	move := func(e *env, rows int) { w.focus.move(e, w.areaOf(w.focus), rows) }
-	return inGroup(paneKeys, []binding{{
-		keys: "tab shift+tab", hint: "Tab pane", help: "next or previous pane; the key beside its name goes straight to one",
-		act: func(_ *env, by int) { w.cycleFocus(by) },
+func (m *model) paneBindings() []env.Binding {
+	w := m.panes
+	move := func(e *env.Env, rows int) { w.focus.Move(e, w.areaOf(w.focus), rows) }
+	return ui.InGroup(env.PaneKeys, []env.Binding{{
+		Keys: "tab shift+tab", Hint: "Tab pane", Help: "next or previous pane; the key beside its name goes straight to one",
+		Act: func(_ *env.Env, by int) { w.cycleFocus(by) },
 	}, {
-		keys: "z", help: "give the pane the whole screen, or undo that",
-		act: func(*env, int) { w.zoomed = !w.zoomed },
+		Keys: "z", Help: "give the pane the whole screen, or undo that",
+		Act: func(*env.Env, int) { w.zoomed = !w.zoomed },
 	}, {
-		keys: "/", help: "filter the rows of a pane or a menu; on the grid, find a node",
-		act: func(*env, int) { w.startFilter() },
+		Keys: "/", Help: "filter the rows of a pane or a menu; on the grid, find a node",
+		Act: func(*env.Env, int) { w.startFilter() },
 	}, {
-		keys: "down up", help: "next or previous row; on the grid, node",
-		act: move,
+		Keys: "down up", Help: "next or previous row; on the grid, node",
+		Act: move,
 	}, {
-		keys: "pgdown pgup", help: "a page down or up",
-		act: func(e *env, by int) { move(e, by*max(w.areaOf(w.focus).h-3, 1)) },
+		Keys: "pgdown pgup", Help: "a page down or up",
+		Act: func(e *env.Env, by int) { move(e, by*max(w.areaOf(w.focus).H-3, 1)) },
 	}, {
-		keys: "enter", help: "act on the row: jump to an event or message, explain a claim or variable, break on a line",
-		act: func(e *env, _ int) { w.focus.enter(e, w.areaOf(w.focus)) },
+		Keys: "enter", Help: "act on the row: jump to an event or message, explain a claim or variable, break on a line",
+		Act: func(e *env.Env, _ int) { w.focus.Enter(e, w.areaOf(w.focus)) },
 	}})
 }
 
-func (m *model) generalBindings() []binding {
-	return inGroup(generalKeys, []binding{
-		{keys: "s", hint: "s scenario", help: "switch to another scenario, a lesson or a kept run", act: func(e *env, _ int) { pickScenario(e, m.options.Kept) }},
-		{keys: ":", hint: ": command", help: "type a command; Tab completes, ↑ recalls", act: func(*env, int) { m.prompt.open("") }},
-		{keys: "esc", help: "stop a search or playing, or close what is open", act: func(*env, int) { m.escape() }},
-		{keys: copyKey, help: "copy the pane, or the open worksheet, as text", act: func(*env, int) { m.copy() }},
-		{keys: "M", help: "leave the mouse to the terminal, for selecting text; or take it back", act: func(*env, int) { m.toggleMouse() }},
-		{keys: "?", hint: "? help", help: "this help", act: func(e *env, _ int) { showHelp(e, m.allBindings()) }},
-		{keys: "q", hint: "q quit", help: "quit; --resume brings the run back", act: func(*env, int) { m.quit() }},
-		{keys: "ctrl+c", help: "stop what is running; a second ends the program, whatever it is doing"},
-		{keys: "ctrl+z", help: "suspend; fg brings the screen back"},
+func (m *model) generalBindings() []env.Binding {
+	return ui.InGroup(env.GeneralKeys, []env.Binding{
+		{Keys: "s", Hint: "s scenario", Help: "switch to another scenario, a lesson or a kept run", Act: func(e *env.Env, _ int) { pickScenario(e, m.options.Kept) }},
+		{Keys: ":", Hint: ": command", Help: "type a command; Tab completes, ↑ recalls", Act: func(*env.Env, int) { m.prompt.Open("") }},
+		{Keys: "esc", Help: "stop a search or playing, or close what is open", Act: func(*env.Env, int) { m.escape() }},
+		{Keys: copyKey, Help: "copy the pane, or the open worksheet, as text", Act: func(*env.Env, int) { m.copy() }},
+		{Keys: "M", Help: "leave the mouse to the terminal, for selecting text; or take it back", Act: func(*env.Env, int) { m.toggleMouse() }},
+		{Keys: "?", Hint: "? help", Help: "this help", Act: func(e *env.Env, _ int) { showHelp(e, m.allBindings()) }},
+		{Keys: "q", Hint: "q quit", Help: "quit; --resume brings the run back", Act: func(*env.Env, int) { m.quit() }},
+		{Keys: "ctrl+c", Help: "stop what is running; a second ends the program, whatever it is doing"},
+		{Keys: "ctrl+z", Help: "suspend; fg brings the screen back"},
 	})
 }
 
 // activeBindings are the keys that work now. The focused pane's come first, and so may stand in for others.
-func (m *model) activeBindings() []binding {
-	active := m.workspace.focus.keys()
-	for _, t := range m.workspace.tabs {
-		if t != m.workspace.focus {
-			active = append(active, slices.DeleteFunc(t.keys(), func(b binding) bool { return !b.anywhere })...)
+func (m *model) activeBindings() []env.Binding {
+	active := m.panes.focus.Keys()
+	for _, t := range m.panes.tabs {
+		if t != m.panes.focus {
+			active = append(active, slices.DeleteFunc(t.Keys(), func(b env.Binding) bool { return !b.Anywhere })...)
 		}
 	}
 	active = append(active, m.bindings()...)
 	for i, b := range active {
 		// In edit mode, the footer has room only for its keys and the general ones.
-		if active[0].group == editingKeys && b.group != editingKeys && (b.group != generalKeys || b.keys == "s") {
-			active[i].hint = ""
+		if active[0].Group == env.EditingKeys && b.Group != env.EditingKeys && (b.Group != env.GeneralKeys || b.Keys == "s") {
+			active[i].Hint = ""
 		}
 	}
 	return active
 }
 
 // allBindings are the keys that the help lists, in its order.
-func (m *model) allBindings() []binding {
-	all := append(m.bindings(), new(gridPane).editKeys()...)
-	for _, t := range m.workspace.tabs {
-		all = append(all, slices.DeleteFunc(t.keys(), func(b binding) bool { return b.help == "" || b.group == editingKeys })...)
+func (m *model) allBindings() []env.Binding {
+	all := append(m.bindings(), new(grid.Pane).EditKeys()...)
+	for _, t := range m.panes.tabs {
+		all = append(all, slices.DeleteFunc(t.Keys(), func(b env.Binding) bool { return b.Help == "" || b.Group == env.EditingKeys })...)
 	}
-	slices.SortStableFunc(all, func(a, b binding) int { return slices.Index(keyGroups, a.group) - slices.Index(keyGroups, b.group) })
+	slices.SortStableFunc(all, func(a, b env.Binding) int {
+		return slices.Index(env.KeyGroups, a.Group) - slices.Index(env.KeyGroups, b.Group)
+	})
 	return all
 }
 
 func (m *model) movesInTime(key string) bool {
-	return slices.ContainsFunc(m.timeBindings(), func(b binding) bool { return slices.Contains(b.keyList(), key) })
+	return slices.ContainsFunc(m.timeBindings(), func(b env.Binding) bool { return slices.Contains(b.KeyList(), key) })
 }

@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/tui/internal/ui"
 )
 
 func TestWhatACaptionSpeaksOfIsInSight(t *testing.T) {
@@ -18,13 +19,13 @@ func TestWhatACaptionSpeaksOfIsInSight(t *testing.T) {
 		"backbone":       {2: {"13 of 5"}, 4: {"▸■"}, 5: {"★6"}, 6: {"I am in the backbone", "backbone link"}},
 		"stale-children": {1: {"⚑ as printed", "children (T)"}, 5: {"AS PRINTED"}, 6: {"token of 3 for 4"}},
 	}
-	for _, size := range []rect{{w: 80, h: 24}, {w: 120, h: 40}} {
+	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
 		for _, name := range scenario.LessonNames() {
-			screen := drive(t, scenariotest.Load(t, name, ""), size.w, size.h).keys(":lesson restart")
-			for i, step := range screen.view.Scenario.Lesson.Steps {
+			screen := drive(t, scenariotest.Load(t, name, ""), size.W, size.H).keys(":lesson restart")
+			for i, step := range screen.Env.View.Scenario.Lesson.Steps {
 				screen.shows("┃", "claims ✓").shows(inSight[name][i+1]...)
 				if text := strings.Join(strings.Fields(ansi.Strip(screen.frame())), " "); !strings.Contains(text, step.Caption) {
-					t.Errorf("%s, step %d: the caption is cut at %d columns", name, i+1, size.w)
+					t.Errorf("%s, step %d: the caption is cut at %d columns", name, i+1, size.W)
 				}
 				screen.keys("space")
 			}

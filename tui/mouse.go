@@ -1,25 +1,23 @@
 package tui
 
-import tea "charm.land/bubbletea/v2"
+import (
+	tea "charm.land/bubbletea/v2"
 
-// draggable is a pane that follows the mouse while its button is down.
-type draggable interface {
-	// drag and drop are relative to the pane's area.
-	drag(e *env, x, y int)
-	drop(e *env)
-}
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
+)
 
 // point routes the mouse.
 func (m *model) point(msg tea.MouseMsg) {
 	if m.tooSmall() {
 		return
 	}
-	if m.dialog != nil {
-		m.dialog.point(&m.env, msg)
+	if m.Dialog != nil {
+		m.Dialog.Point(&m.Context, msg)
 		return
 	}
-	at, w := msg.Mouse(), m.workspace
-	dragged, drags := w.focus.pane.(draggable)
+	at, w := msg.Mouse(), m.panes
+	dragged, drags := w.focus.Pane.(env.Draggable)
 	switch msg.(type) {
 	case tea.MouseClickMsg:
 		if at.Button == tea.MouseLeft {
@@ -27,34 +25,24 @@ func (m *model) point(msg tea.MouseMsg) {
 		}
 	case tea.MouseMotionMsg:
 		if area := w.areaOf(w.focus); drags {
-			dragged.drag(&m.env, at.X-area.x, at.Y-area.y)
+			dragged.Drag(&m.Env, at.X-area.X, at.Y-area.Y)
 		}
 	case tea.MouseReleaseMsg:
 		if drags {
-			dragged.drop(&m.env)
+			dragged.Drop(&m.Env)
 		}
 	case tea.MouseWheelMsg:
 		if t, ok := w.paneAt(at.X, at.Y); ok {
-			t.wheel(&m.env, w.areaOf(t), wheelStep(at))
+			t.Wheel(&m.Env, w.areaOf(t), ui.WheelStep(at))
 		}
 	}
 }
 
-func wheelStep(at tea.Mouse) int {
-	switch at.Button {
-	case tea.MouseWheelUp:
-		return -1
-	case tea.MouseWheelDown:
-		return 1
-	}
-	return 0
-}
-
 func (m *model) click(x, y int) {
-	m.status = status{}
+	m.Status = ui.Status{}
 	if round, ok := m.timeline.roundAt(x - 1); ok && y >= m.timeline.top && y < m.timeline.top+m.timelineRows() {
-		m.runf("goto %d", round)
+		m.Runf("goto %d", round)
 		return
 	}
-	m.workspace.click(&m.env, x, y)
+	m.panes.click(&m.Env, x, y)
 }

@@ -6,6 +6,8 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 // narrationRows is the room under the panes for the narration, or for the status if there is one.
@@ -20,19 +22,19 @@ type narration struct {
 }
 
 // lines has as many whole sentences as fit. Tail goes at the right of the last line; without one, the algorithm's line does.
-func (n *narration) lines(e *env, width, rows int, tail string) []string {
-	if n.of != e.view {
-		n.of = e.view
-		n.Narration = report.Narrate(e.view.Cursor, e.view.Scene.Receptions)
+func (n *narration) lines(e *env.Env, width, rows int, tail string) []string {
+	if n.of != e.View {
+		n.of = e.View
+		n.Narration = report.Narrate(e.View.Cursor, e.View.Scene.Receptions)
 	}
 	sentences, room := n.Sentences, width-2
-	lines := wrap(strings.Join(sentences, " "), room)
+	lines := ui.Wrap(strings.Join(sentences, " "), room)
 	for len(lines) > rows && len(sentences) > 1 {
 		sentences = sentences[:len(sentences)-1]
-		lines = wrap(strings.Join(sentences, " "), room)
+		lines = ui.Wrap(strings.Join(sentences, " "), room)
 	}
 	if key := skipKeys[n.Skip]; key != "" {
-		hinted := wrap(fmt.Sprintf("%s (%s: next %s)", strings.Join(sentences, " "), key, n.Skip), room)
+		hinted := ui.Wrap(fmt.Sprintf("%s (%s: next %s)", strings.Join(sentences, " "), key, n.Skip), room)
 		if len(hinted) <= rows {
 			lines = hinted
 		}
@@ -42,12 +44,12 @@ func (n *narration) lines(e *env, width, rows int, tail string) []string {
 		lines[i] = " " + lines[i]
 	}
 	last := &lines[rows-1]
-	source := e.theme.paint(muted, n.Source())
+	source := e.Theme.Paint(ui.Muted, n.Source())
 	switch {
 	case tail != "":
-		*last = fit(*last, width-widthOf(tail)-2) + " " + tail
-	case widthOf(*last)+widthOf(source)+3 <= width:
-		*last += alignRight(source, width-1-widthOf(*last))
+		*last = ui.Fit(*last, width-ui.Width(tail)-2) + " " + tail
+	case ui.Width(*last)+ui.Width(source)+3 <= width:
+		*last += ui.AlignRight(source, width-1-ui.Width(*last))
 	}
 	return lines
 }

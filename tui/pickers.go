@@ -10,30 +10,32 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 // breakpointPicker is the menu of things to stop at. Tab narrows it to the selected node.
 type breakpointPicker struct {
-	menu
+	ui.Menu
 	node     sim.Label
 	narrowed bool
 }
 
-func pickBreakpoint(e *env) {
-	p := &breakpointPicker{node: e.selected()}
-	p.title = "Stop when"
-	p.remark = fmt.Sprintf("Enter sets it · c sets it and continues · Tab: only node %d", p.node)
-	for _, s := range e.view.Run().Suggestions {
-		p.options = append(p.options, option{name: s.Name, help: s.Help, choose: p.breakOn(s.Event, s.If)})
+func pickBreakpoint(e *env.Env) {
+	p := &breakpointPicker{node: e.Selected()}
+	p.Title = "Stop when"
+	p.Remark = fmt.Sprintf("Enter sets it · c sets it and continues · Tab: only node %d", p.node)
+	for _, s := range e.View.Run().Suggestions {
+		p.Options = append(p.Options, ui.Option{Name: s.Name, Help: s.Help, Choose: p.breakOn(s.Event, s.If)})
 	}
-	for _, kind := range e.view.EventKinds {
-		p.options = append(p.options, option{name: kind.Name, help: kind.Help, choose: p.breakOn(kind, "")})
+	for _, kind := range e.View.EventKinds {
+		p.Options = append(p.Options, ui.Option{Name: kind.Name, Help: kind.Help, Choose: p.breakOn(kind, "")})
 	}
-	e.dialog = p
+	e.Dialog = p
 }
 
-func (p *breakpointPicker) breakOn(kind *sim.EventKind, condition string) func(*env) {
-	return func(e *env) {
+func (p *breakpointPicker) breakOn(kind *sim.EventKind, condition string) func(*ui.Context) {
+	return func(e *ui.Context) {
 		line := "break " + kind.Name
 		if p.narrowed {
 			line += fmt.Sprint(" node ", p.node)
@@ -41,29 +43,29 @@ func (p *breakpointPicker) breakOn(kind *sim.EventKind, condition string) func(*
 		if condition != "" {
 			line += " if " + condition
 		}
-		e.run(line)
+		e.Run(line)
 	}
 }
 
-func (p *breakpointPicker) press(e *env, msg tea.KeyPressMsg) bool {
+func (p *breakpointPicker) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 	switch key := msg.String(); {
 	case key == "tab":
 		p.narrowed = !p.narrowed
-		p.title = "Stop when"
+		p.Title = "Stop when"
 		if p.narrowed {
-			p.title += fmt.Sprintf(", at node %d only", p.node)
+			p.Title += fmt.Sprintf(", at node %d only", p.node)
 		}
-	case key == "c" && !p.filter.typing:
-		p.choose(e, p.cursor)
-		e.run("continue")
+	case key == "c" && !p.Filter.Typing:
+		p.Choose(e, p.Cursor)
+		e.Run("continue")
 	default:
-		return p.menu.press(e, msg)
+		return p.Menu.Press(e, msg)
 	}
 	return true
 }
 
 // keptOptions offers the latest of the runs that earlier work was done on.
-func keptOptions(kept func() []state.Run) (options []option) {
+func keptOptions(kept func() []state.Run) (options []ui.Option) {
 	const most = 20
 	if kept == nil {
 		return nil
@@ -71,27 +73,27 @@ func keptOptions(kept func() []state.Run) (options []option) {
 	all := kept()
 	all = all[:min(len(all), most)]
 	for i, description := range state.Describe(all) {
-		options = append(options, option{name: "kept run", help: description, choose: runs(`open "` + all[i].Path + `"`)})
+		options = append(options, ui.Option{Name: "kept run", Help: description, Choose: ui.Runs(`open "` + all[i].Path + `"`)})
 	}
 	return options
 }
 
-func pickScenario(e *env, kept func() []state.Run) {
-	m := &menu{title: "Open a lesson or a scenario", remark: "Enter opens it · / filters · :open takes files and generators too"}
-	m.options = append(lessonOptions(), keptOptions(kept)...)
+func pickScenario(e *env.Env, kept func() []state.Run) {
+	m := &ui.Menu{Title: "Open a lesson or a scenario", Remark: "Enter opens it · / filters · :open takes files and generators too"}
+	m.Options = append(lessonOptions(), keptOptions(kept)...)
 	for _, name := range scenario.BuiltInNames() {
-		if name == e.view.Scenario.Source {
-			m.cursor = len(m.options)
+		if name == e.View.Scenario.Source {
+			m.Cursor = len(m.Options)
 		}
 		if s, err := scenario.Load(name, scenario.Overrides{}); err == nil {
-			m.options = append(m.options, option{name: name, help: s.About, choose: runs("open " + name)})
+			m.Options = append(m.Options, ui.Option{Name: name, Help: s.About, Choose: ui.Runs("open " + name)})
 		}
 	}
-	e.dialog = m
+	e.Dialog = m
 }
 
 // confirmation asks before a file is replaced. No is the default, and y and n answer at once.
-type confirmation struct{ menu }
+type confirmation struct{ ui.Menu }
 
 const (
 	answerNo = iota
@@ -99,24 +101,24 @@ const (
 )
 
 func newConfirmation(refusal *command.ConfirmError) *confirmation {
-	return &confirmation{menu{
-		title:  "Replace " + words.Line(refusal.Path) + "?",
-		remark: "Enter chooses · y replaces it",
-		options: []option{
-			answerNo:  {name: "no", help: "leave it: it " + words.Line(refusal.Reason)},
-			answerYes: {name: "yes", help: "replace it", choose: runs(refusal.Retry)},
+	return &confirmation{ui.Menu{
+		Title:  "Replace " + words.Line(refusal.Path) + "?",
+		Remark: "Enter chooses · y replaces it",
+		Options: []ui.Option{
+			answerNo:  {Name: "no", Help: "leave it: it " + words.Line(refusal.Reason)},
+			answerYes: {Name: "yes", Help: "replace it", Choose: ui.Runs(refusal.Retry)},
 		},
 	}}
 }
 
-func (c *confirmation) press(e *env, msg tea.KeyPressMsg) bool {
+func (c *confirmation) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 	switch msg.String() {
 	case "y":
-		c.choose(e, answerYes)
+		c.Choose(e, answerYes)
 	case "n":
-		c.choose(e, answerNo)
+		c.Choose(e, answerNo)
 	default:
-		return c.menu.press(e, msg)
+		return c.Menu.Press(e, msg)
 	}
 	return true
 }

@@ -7,6 +7,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/words"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 // speeds go by changes and events, so that playing passes over silence, repeats and messages that nobody acts on.
@@ -33,22 +35,22 @@ func (p *player) String() string {
 }
 
 // badge is empty unless it is playing.
-func (p *player) badge(t *theme) string {
+func (p *player) badge(t *ui.Theme) string {
 	if !p.playing {
 		return ""
 	}
-	return t.paint(good, "▶ ") + t.paint(muted, p.String()+" < >")
+	return t.Paint(ui.Good, "▶ ") + t.Paint(ui.Muted, p.String()+" < >")
 }
 
-func (p *player) toggle(e *env) {
+func (p *player) toggle(e *env.Env) {
 	p.playing = !p.playing
 	p.from = -1
-	e.status = status{}
+	e.Status = ui.Status{}
 }
 
-func (p *player) changeSpeed(e *env, by int) {
+func (p *player) changeSpeed(e *env.Env, by int) {
 	p.speed = max(min(p.speed+by, len(speeds)-1), 0)
-	e.say(plain, "play speed: "+p.String())
+	e.Say(ui.Plain, "play speed: "+p.String())
 }
 
 func (p *player) schedule() tea.Cmd {
@@ -60,16 +62,16 @@ func (p *player) schedule() tea.Cmd {
 }
 
 // tick takes the next step, unless the last is still being worked on.
-func (p *player) tick(e *env, busy bool) {
+func (p *player) tick(e *env.Env, busy bool) {
 	p.waiting = false
 	if !p.playing || busy {
 		return
 	}
-	if p.from == e.view.Round() {
+	if p.from == e.View.Round() {
 		p.playing = false
-		e.say(changed, "there is no later "+speeds[p.speed].unit)
+		e.Say(ui.Changed, "there is no later "+speeds[p.speed].unit)
 		return
 	}
-	p.from = e.view.Round()
-	e.run("advance " + speeds[p.speed].unit)
+	p.from = e.View.Round()
+	e.Run("advance " + speeds[p.speed].unit)
 }

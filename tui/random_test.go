@@ -9,6 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/tui/internal/ui"
 )
 
 func randomMessage(random *rand.Rand, names []string, width, height int) tea.Msg {
@@ -53,7 +54,7 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 	t.Chdir(t.TempDir())
 	names := strings.Fields("1 2 3 4 5 6 7 8 9 0 m backspace é")
 	for _, b := range builtIn(t, "demo").allBindings() {
-		names = append(names, b.keyList()...)
+		names = append(names, b.KeyList()...)
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -63,13 +64,13 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 		random := rand.New(rand.NewPCG(uint64(seed), 9))
 		s := scenariotest.Load(t, source, "")
 		screen := drive(t, s, 120, 40)
-		screen.ascii = seed == 3
+		screen.ASCII = seed == 3
 		for i := range 500 {
-			if i%200 == 100 && !screen.workspace.editing() {
+			if i%200 == 100 && !screen.panes.editing() {
 				screen.keys("esc", "esc", "D")
 			}
 			if random.IntN(30) == 0 {
-				screen.run(changes[random.IntN(len(changes))])
+				screen.Run(changes[random.IntN(len(changes))])
 			}
 			screen.Update(randomMessage(random, names, screen.width, screen.height))
 			// Jobs finish late, or are cancelled, as they would be under a user's hands.
@@ -78,13 +79,13 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 				verb := screen.finishNotingRerun(ctx)
 				reran[verb] = true
 				if verb == "undo" && random.IntN(3) == 0 {
-					screen.run("redo")
+					screen.Run("redo")
 				}
 			}
 			// Nothing clips a frame, so each part must keep to its own room.
 			lines := strings.Split(screen.frame(), "\n")
 			for _, line := range lines {
-				if len(lines) > screen.height || widthOf(line) > screen.width || screen.ascii && toASCII(line) != line {
+				if len(lines) > screen.height || ui.Width(line) > screen.width || screen.ASCII && ui.ToASCII(line) != line {
 					t.Fatalf("%s, input %d: the frame exceeds %d×%d or ASCII:\n%s", source, i, screen.width, screen.height,
 						strings.Join(lines, "\n"))
 				}

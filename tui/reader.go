@@ -10,10 +10,13 @@ import (
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 // reader shows a command's output. If it is live, stepping goes on beneath it and the command is run again.
 type reader struct {
+	env   *env.Env
 	title string
 	text  report.Document
 	live  bool
@@ -28,13 +31,11 @@ type reader struct {
 	stops  []stop
 	cursor int
 	placed bool
-	area   rect
+	area   ui.Rect
 }
 
-var toneInks = map[report.Tone]ink{report.Plain: plain, report.Failing: bad, report.Heading: muted}
-
-func newReader(title string, text report.Document, live bool) *reader {
-	r := &reader{title: title, live: live, keys: "Esc closes", port: viewport.New()}
+func newReader(e *env.Env, title string, text report.Document, live bool) *reader {
+	r := &reader{env: e, title: title, live: live, keys: "Esc closes", port: viewport.New()}
 	if live {
 		r.keys += " · stepping updates it"
 	}
@@ -59,7 +60,7 @@ func (r *reader) refresh(result command.Result) { r.setText(result.Output) }
 
 func (r *reader) takes(string) bool { return false }
 
-func (r *reader) press(e *env, msg tea.KeyPressMsg) bool {
+func (r *reader) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 	switch key := msg.String(); {
 	case r.placed && (key == "up" || key == "k"):
 		r.moveCursor(-1)
@@ -72,29 +73,29 @@ func (r *reader) press(e *env, msg tea.KeyPressMsg) bool {
 		r.keepCursorInSight()
 		return true
 	case r.placed && key == "enter":
-		e.jump(r.stops[r.cursor].Target)
-		e.dialog = nil
+		r.env.Jump(r.stops[r.cursor].Target)
+		e.Dialog = nil
 		return true
 	case key == "esc" || key == "enter" || key == "?":
-		e.dialog = nil
+		e.Dialog = nil
 		return true
 	}
-	e.dialog = nil
+	e.Dialog = nil
 	return false
 }
 
-func (r *reader) point(e *env, msg tea.MouseMsg) {
+func (r *reader) Point(e *ui.Context, msg tea.MouseMsg) {
 	if _, clicked := msg.(tea.MouseClickMsg); clicked {
-		e.dialog = nil
+		e.Dialog = nil
 		if s, found := r.stopAt(msg.Mouse().X, msg.Mouse().Y); found {
-			e.jump(s.Target)
+			r.env.Jump(s.Target)
 		}
 	}
 	r.port, _ = r.port.Update(msg)
 	r.keepCursorInSight()
 }
 
-func (r *reader) wrap(t *theme, width int) {
+func (r *reader) wrap(t *ui.Theme, width int) {
 	if r.wrappedTo == width {
 		return
 	}
@@ -105,8 +106,8 @@ func (r *reader) wrap(t *theme, width int) {
 	for _, line := range r.text {
 		first := len(lines)
 		for _, piece := range wrapIndented(words.Plain(line.Text), width) {
-			lines = append(lines, " "+t.paint(toneInks[line.Tone], piece))
-			r.widest = max(r.widest, widthOf(piece))
+			lines = append(lines, " "+t.Paint(env.ToneInks[line.Tone], piece))
+			r.widest = max(r.widest, ui.Width(piece))
 		}
 		if !line.InTable || line.Tone == report.Heading {
 			heading = ""
@@ -123,16 +124,16 @@ func (r *reader) wrap(t *theme, width int) {
 	r.port.SetContentLines(lines)
 }
 
-func (r *reader) draw(e *env, within rect) ([]string, rect) {
-	r.wrap(e.theme, within.w-4)
-	area := rect{w: min(max(r.widest, 48, widthOf(r.title))+4, within.w), h: min(r.port.TotalLineCount()+2, within.h)}
-	area.x = within.x + within.w - area.w
-	area.y = within.y + within.h - area.h
+func (r *reader) Draw(e *ui.Context, within ui.Rect) ([]string, ui.Rect) {
+	r.wrap(e.Theme, within.W-4)
+	area := ui.Rect{W: min(max(r.widest, 48, ui.Width(r.title))+4, within.W), H: min(r.port.TotalLineCount()+2, within.H)}
+	area.X = within.X + within.W - area.W
+	area.Y = within.Y + within.H - area.H
 	if !r.placed && r.stops != nil {
-		r.port.SetHeight(area.h - 2)
-		r.placeCursor(e.view.Round())
+		r.port.SetHeight(area.H - 2)
+		r.placeCursor(r.env.View.Round())
 	}
-	return r.frame(e.theme, area), area
+	return r.frame(e.Theme, area), area
 }
 
 // pinnedHeading is the column names to show in the top line, if they have scrolled away and the cursor is not there.
@@ -144,9 +145,9 @@ func (r *reader) pinnedHeading() string {
 	return r.headings[top]
 }
 
-func (r *reader) frame(t *theme, area rect) []string {
-	r.port.SetWidth(area.w - 2)
-	r.port.SetHeight(area.h - 2)
+func (r *reader) frame(t *ui.Theme, area ui.Rect) []string {
+	r.port.SetWidth(area.W - 2)
+	r.port.SetHeight(area.H - 2)
 	r.area = area
 	lines, remark := strings.Split(r.port.View(), "\n"), r.keys
 	if heading := r.pinnedHeading(); heading != "" {
@@ -162,23 +163,23 @@ func (r *reader) frame(t *theme, area rect) []string {
 	case !r.port.AtTop():
 		remark = "↑ more · " + remark
 	}
-	return t.box(t.paint(accent, words.Line(r.title)), remark, lines, area, true)
+	return t.Box(t.Paint(ui.Accent, words.Line(r.title)), remark, lines, area, true)
 }
 
 // wrapIndented hangs a table's long last cell under its own start, if there is room for that.
 func wrapIndented(line string, width int) []string {
-	if widthOf(line) <= width {
+	if ui.Width(line) <= width {
 		return []string{line}
 	}
 	lead := ""
 	if gap := strings.LastIndex(line, "  "); gap >= 0 && leastRowWidth(line) <= width {
 		lead, line = line[:gap+2], line[gap+2:]
 	}
-	return new(theme).hang(lead, plain, line, width)
+	return new(ui.Theme).Hang(lead, ui.Plain, line, width)
 }
 
 // leastRowWidth is the room in which a table's row keeps its columns, since only its last cell can wrap.
 func leastRowWidth(row string) int {
 	const lastCell = 13
-	return min(widthOf(row), widthOf(row[:max(strings.LastIndex(row, "  "), 0)])+lastCell)
+	return min(ui.Width(row), ui.Width(row[:max(strings.LastIndex(row, "  "), 0)])+lastCell)
 }

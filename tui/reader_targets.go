@@ -6,15 +6,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/tui/internal/ui"
 )
-
-// jump goes to a target's round, and selects its node.
-func (e *env) jump(target report.Target) {
-	e.runf("goto %d", target.Round)
-	if target.Node != 0 {
-		e.runf("select %d", target.Node)
-	}
-}
 
 // stop is a line of a reader that has a target. Wrapped, it takes the viewport's lines from first up to end.
 type stop struct {
@@ -61,21 +54,21 @@ func (r *reader) keepCursorInSight() {
 
 // stopAt finds the stop under a cell of the screen.
 func (r *reader) stopAt(x, y int) (stop, bool) {
-	line := y - r.area.inside().y + r.port.YOffset()
+	line := y - r.area.Inside().Y + r.port.YOffset()
 	i := slices.IndexFunc(r.stops, func(s stop) bool { return s.first <= line && line < s.end })
 	onHeading := line == r.port.YOffset() && r.pinnedHeading() != ""
-	if i < 0 || onHeading || !r.area.inside().holds(x, y) {
+	if i < 0 || onHeading || !r.area.Inside().Holds(x, y) {
 		return stop{}, false
 	}
 	return r.stops[i], true
 }
 
 // markCursor paints the cursor's stop among the lines in sight.
-func (r *reader) markCursor(t *theme, lines []string) {
+func (r *reader) markCursor(t *ui.Theme, lines []string) {
 	s := r.stops[r.cursor]
 	for y := range lines {
 		if line := y + r.port.YOffset(); s.first <= line && line < s.end {
-			lines[y] = t.paint(chosen, ansi.Strip(lines[y]))
+			lines[y] = t.Paint(ui.Chosen, ansi.Strip(lines[y]))
 		}
 	}
 }

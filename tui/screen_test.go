@@ -14,6 +14,7 @@ import (
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/tui/internal/ui"
 )
 
 // driver runs the model without a terminal or timers, and waits for idle and not for time.
@@ -94,15 +95,22 @@ func (d *driver) shows(texts ...string) *driver {
 	return d
 }
 
-// clickOn clicks where a text first appears below the header.
-func (d *driver) clickOn(text string) *driver {
+// find gives the cell at which a text first appears below the header.
+func (d *driver) find(text string) (x, y int) {
 	d.t.Helper()
-	for y, line := range strings.Split(ansi.Strip(d.shows(text).frame()), "\n") {
+	for y, line := range strings.Split(ansi.Strip(d.frame()), "\n") {
 		if before, _, found := strings.Cut(line, text); found && y >= headerRows {
-			d.send(tea.MouseClickMsg{X: widthOf(before), Y: y, Button: tea.MouseLeft}, tea.MouseReleaseMsg{})
-			break
+			return ui.Width(before), y
 		}
 	}
+	d.t.Fatalf("the screen lacks %q:\n%s", text, ansi.Strip(d.frame()))
+	return 0, 0
+}
+
+func (d *driver) clickOn(text string) *driver {
+	d.t.Helper()
+	x, y := d.find(text)
+	d.send(tea.MouseClickMsg{X: x, Y: y, Button: tea.MouseLeft}, tea.MouseReleaseMsg{})
 	return d
 }
 
@@ -112,8 +120,8 @@ func builtIn(t *testing.T, name string) *driver {
 }
 
 func TestTheWalkInTheREADME(t *testing.T) {
-	for _, size := range []rect{{w: 80, h: 24}, {w: 120, h: 40}} {
-		drive(t, scenariotest.Load(t, "election", ""), size.w, size.h).
+	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
+		drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).
 			keys("right").shows("round 1 ", `1 tells 8, 10 and 11 "I am 1".`).
 			keys("b", "enter", "c").shows("round 729 ", "9 wins an election", "R = 9, so 9 wins").
 			keys("i", "I").shows("election in Tree-Cutter", `12: "I heard 9 at 9"`, `9: "I claim leadership"`).
@@ -186,7 +194,7 @@ func TestANarrowHeaderKeepsItsLastNumber(t *testing.T) {
 
 func TestALongHeadlineLeavesThePrintedFlagInTheHeader(t *testing.T) {
 	screen := drive(t, scenariotest.Load(t, "stale-children", ""), 80, 24).keys("c")
-	if top := ansi.Strip(header(&screen.env, 80)[0]); !strings.Contains(top, "⚑ as printed") || !strings.Contains(top, "■") {
+	if top := ansi.Strip(header(&screen.Env, 80)[0]); !strings.Contains(top, "⚑ as printed") || !strings.Contains(top, "■") {
 		t.Errorf("the header is %q", top)
 	}
 }
@@ -252,9 +260,9 @@ func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {
 func TestALessonGoesOnWithOneKey(t *testing.T) {
 	for _, name := range scenario.LessonNames() {
 		screen := drive(t, scenariotest.Load(t, "demo", ""), 80, 24).keys("s")
-		screen.dialog.(*menu).cursor = slices.Index(scenario.LessonNames(), name)
+		screen.Dialog.(*ui.Menu).Cursor = slices.Index(scenario.LessonNames(), name)
 		screen.keys("enter")
-		steps := screen.view.Scenario.Lesson.Steps
+		steps := screen.Env.View.Scenario.Lesson.Steps
 		for i, step := range steps {
 			ending := strings.Fields(step.Caption)
 			screen.shows(fmt.Sprintf(" %d/%d ", i+1, len(steps)), ending[len(ending)-1], "Space next").keys("space")
@@ -268,8 +276,8 @@ func TestPlayingTheDemoSoonWakesANode(t *testing.T) {
 	for range 15 * speeds[defaultSpeed].perSecond {
 		screen.send(playTick{})
 	}
-	if screen.view.Awake() == 1 {
-		t.Errorf("after 15 seconds' ticks it is only at round %d", screen.view.Round())
+	if screen.Env.View.Awake() == 1 {
+		t.Errorf("after 15 seconds' ticks it is only at round %d", screen.Env.View.Round())
 	}
 }
 
@@ -284,10 +292,10 @@ func TestSilenceKeepsItsHintWhereASentenceDoesNotFit(t *testing.T) {
 }
 
 func TestAStopLeavesTheTimelineInSight(t *testing.T) {
-	for _, size := range []rect{{w: 80, h: 24}, {w: 120, h: 40}} {
-		drive(t, scenariotest.Load(t, "election", ""), size.w, size.h).
+	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
+		drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).
 			keys("b", "enter", "c").shows("breakpoint 1", "so 9 wins", "┃", "claims ✓10")
-		drive(t, scenariotest.Load(t, "stale-children", ""), size.w, size.h).
+		drive(t, scenariotest.Load(t, "stale-children", ""), size.W, size.H).
 			keys("c").shows("w goes to", "3 creates its token", "┃", "claims ✓13 ✗1", "silent round")
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 func TestTheSequencePaneFollowsAndJumps(t *testing.T) {
 	d := builtIn(t, "election").keys(":goto 729", ":select 12")
-	if d.details.Sequence != nil {
+	if d.Details.Sequence != nil {
 		t.Error("a chart was looked up while its pane was behind another")
 	}
 	d.keys("i").shows("node 12").
@@ -24,7 +24,7 @@ func TestEveryTabIsNamedOnASmallScreen(t *testing.T) {
 
 func TestChartsHaveStandInsForEveryGlyph(t *testing.T) {
 	d := builtIn(t, "crowd").keys(":goto end", "i", "z").shows("✗", "╎")
-	d.ascii = true
+	d.ASCII = true
 	if frame := strings.ReplaceAll(d.frame(), "? help", ""); strings.Count(frame, "?") > 1 {
 		t.Errorf("a glyph has no stand-in:\n%s", frame)
 	}

@@ -3,6 +3,8 @@ package tui
 import (
 	"strconv"
 	"strings"
+
+	"sinrdbg/tui/internal/ui"
 )
 
 // terminal is what the terminal has told us about itself.
@@ -22,7 +24,7 @@ func (t *terminal) setBackground(dark bool) {
 	}
 }
 
-func (t *terminal) newTheme() *theme { return newTheme(t.faint, t.colourless) }
+func (t *terminal) newTheme() *ui.Theme { return ui.NewTheme(t.faint, t.colourless) }
 
 func (t *terminal) tooSmall() bool { return t.width < smallestWidth || t.height < smallestHeight }
 
@@ -37,3 +39,9 @@ func faintByEnvironment(colours string) string {
 	}
 	return faintOnDark
 }
+
+const (
+	faintOnUnknown = "240"
+	faintOnDark    = "238"
+	faintOnLight   = "251"
+)

@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/tui/internal/ui"
 )
 
 func TestCopyingGivesAllTheTextAndNoStyles(t *testing.T) {
@@ -35,7 +36,7 @@ func TestTheEnvironmentSuggestsTheBackground(t *testing.T) {
 
 func TestACopiedListingIsNoWiderThanItsText(t *testing.T) {
 	got := builtIn(t, "election").keys("2").copiedText()
-	if strings.Contains(got, spaces(10)) || !strings.Contains(got, "as my own leader  ¶4\n") {
+	if strings.Contains(got, ui.Spaces(10)) || !strings.Contains(got, "as my own leader  ¶4\n") {
 		t.Errorf("the paper's line numbers do not follow the text:\n%s", got)
 	}
 }

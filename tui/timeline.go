@@ -8,6 +8,8 @@ import (
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 // timeline is the bar under the panes. Where there is room, a row above it names the procedures.
@@ -20,42 +22,42 @@ type timeline struct {
 // summaryWidth is the room at the right for the verdicts and the key to the landmarks.
 const summaryWidth = 22
 
-func (t *timeline) lines(e *env, width, rows int) []string {
-	t.timeScale = newTimeScale(e.view, width-summaryWidth-2)
+func (t *timeline) lines(e *env.Env, width, rows int) []string {
+	t.timeScale = newTimeScale(e.View, width-summaryWidth-2)
 	bar, key := t.bar(e)
 	lines := []string{
-		" " + t.names(e) + alignRight(clip(key, summaryWidth), summaryWidth),
-		" " + bar + alignRight(clip(verdictCounts(e), summaryWidth), summaryWidth),
+		" " + t.names(e) + ui.AlignRight(ui.Clip(key, summaryWidth), summaryWidth),
+		" " + bar + ui.AlignRight(ui.Clip(verdictCounts(e), summaryWidth), summaryWidth),
 	}
 	return lines[len(lines)-rows:]
 }
 
 // bar returns the bar, and a key to the landmarks that are on it.
-func (t *timeline) bar(e *env) (bar, key string) {
-	c := newCanvas(t.width, 1)
+func (t *timeline) bar(e *env.Env) (bar, key string) {
+	c := ui.NewCanvas(t.width, 1)
 	t.draw(c)
-	for i, landmark := range e.view.Run().AllLandmarks() {
-		shade, found := colourInks[landmark.Colour], false
+	for i, landmark := range e.View.Run().AllLandmarks() {
+		shade, found := env.ColourInks[landmark.Colour], false
 		for _, s := range t.stretches {
 			if s.landmarks>>i&1 == 1 {
-				c.set(t.columnOf(s.to), 0, landmark.Glyph, shade)
+				c.Set(t.columnOf(s.to), 0, landmark.Glyph, shade)
 				found = true
 			}
 		}
 		if found {
-			key += " " + e.theme.paint(shade, string(landmark.Glyph)) + " " + e.theme.paint(muted, landmark.Name)
+			key += " " + e.Theme.Paint(shade, string(landmark.Glyph)) + " " + e.Theme.Paint(ui.Muted, landmark.Name)
 		}
 	}
-	for _, mark := range e.view.Marks {
-		c.set(t.columnOf(mark.Round), 0, '⚑', purpleInk)
+	for _, mark := range e.View.Marks {
+		c.Set(t.columnOf(mark.Round), 0, '⚑', ui.Purple)
 	}
-	for _, claim := range e.view.Claims {
+	for _, claim := range e.View.Claims {
 		if claim.Verdict == claims.Violated {
-			c.set(t.columnOf(claim.Round), 0, '✗', bad)
+			c.Set(t.columnOf(claim.Round), 0, '✗', ui.Bad)
 		}
 	}
-	c.set(t.columnOf(e.view.Round()), 0, '┃', changed)
-	return c.lines(e.theme)[0], key
+	c.Set(t.columnOf(e.View.Round()), 0, '┃', ui.Changed)
+	return c.Lines(e.Theme)[0], key
 }
 
 // section is a named part of the schedule: the rounds after from, up to to.
@@ -78,49 +80,49 @@ func sections(clock *schedule.Schedule) (all []section) {
 	return all
 }
 
-func (t *timeline) names(e *env) string {
-	c, round := newCanvas(t.width, 1), max(e.view.Round(), 1)
-	for _, s := range sections(e.view.Run().Schedule) {
-		start, end, shade := t.columnOf(s.from+1), t.columnOf(s.to), muted
+func (t *timeline) names(e *env.Env) string {
+	c, round := ui.NewCanvas(t.width, 1), max(e.View.Round(), 1)
+	for _, s := range sections(e.View.Run().Schedule) {
+		start, end, shade := t.columnOf(s.from+1), t.columnOf(s.to), ui.Muted
 		if round > s.from && round <= s.to {
-			shade = strong
+			shade = ui.Strong
 		}
-		c.set(start, 0, '│', faint)
-		c.write(start+1, 0, shortName(words.Line(s.name), end-start-1), shade)
+		c.Set(start, 0, '│', ui.Faint)
+		c.Write(start+1, 0, shortName(words.Line(s.name), end-start-1), shade)
 	}
-	return c.lines(e.theme)[0]
+	return c.Lines(e.Theme)[0]
 }
 
 // shortName fits a hyphenated name into some room. It drops its first words, and then cuts what is left.
 func shortName(name string, room int) string {
 	const fewest = 3
 	parts := strings.Split(name, "-")
-	for len(parts) > 2 && widthOf(strings.Join(parts, "-")) > room {
+	for len(parts) > 2 && ui.Width(strings.Join(parts, "-")) > room {
 		parts = parts[1:]
 	}
 	name = strings.Join(parts, "-")
 	switch {
-	case widthOf(name) != utf8.RuneCountInString(name):
+	case ui.Width(name) != utf8.RuneCountInString(name):
 		return "" // a canvas has one cell for each character
-	case widthOf(name) <= room:
+	case ui.Width(name) <= room:
 		return name
 	case room < fewest:
 		return ""
 	case len(parts) == 2 && len(parts[0]) <= 4:
-		return clip(parts[1], room)
+		return ui.Clip(parts[1], room)
 	}
-	return clip(name, room)
+	return ui.Clip(name, room)
 }
 
-func verdictCounts(e *env) string {
+func verdictCounts(e *env.Env) string {
 	var counts [claims.Violated + 1]int
-	for _, claim := range e.view.Claims {
+	for _, claim := range e.View.Claims {
 		counts[claim.Verdict]++
 	}
-	summary := e.theme.paint(muted, " claims")
+	summary := e.Theme.Paint(ui.Muted, " claims")
 	for _, verdict := range []claims.Verdict{claims.Holds, claims.Violated, claims.PremiseUnmet, claims.Pending} {
 		if counts[verdict] > 0 || verdict == claims.Holds {
-			summary += " " + e.theme.paint(verdictInks[verdict], fmt.Sprint(verdictGlyphs[verdict], counts[verdict]))
+			summary += " " + e.Theme.Paint(env.VerdictInks[verdict], fmt.Sprint(env.VerdictGlyphs[verdict], counts[verdict]))
 		}
 	}
 	return summary

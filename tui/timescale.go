@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/tui/internal/ui"
 )
 
 // stretch is a piece of the time scale: the rounds after from, up to to, drawn from column start to column end.
@@ -78,7 +79,7 @@ func (t *timeScale) roundAt(column int) (int64, bool) {
 	return min(s.from+int64((x-s.start)/(s.end-s.start)*float64(s.to-s.from)), s.to), true
 }
 
-func (t *timeScale) draw(c *canvas) {
+func (t *timeScale) draw(c *ui.Canvas) {
 	bars := []rune("▁▂▃▄▅▆▇█")
 	heights := make([]float64, t.width)
 	tallest := 1e-9
@@ -92,11 +93,11 @@ func (t *timeScale) draw(c *canvas) {
 		round, _ := t.roundAt(x)
 		switch {
 		case height > 0:
-			c.set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], blueInk)
+			c.Set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], ui.Blue)
 		case round > t.explored:
-			c.set(x, 0, '┄', faint)
+			c.Set(x, 0, '┄', ui.Faint)
 		default:
-			c.set(x, 0, '─', muted)
+			c.Set(x, 0, '─', ui.Muted)
 		}
 	}
 }

@@ -32,7 +32,7 @@ func (w *watched) View() tea.View {
 }
 
 func (w *watched) turn() (end func()) {
-	if !w.view.Run().Info.FromUser {
+	if !w.Env.View.Run().Info.FromUser {
 		return func() {}
 	}
 	w.turns.Add(1)

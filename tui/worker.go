@@ -15,6 +15,8 @@ import (
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 const (
@@ -95,19 +97,19 @@ func (w *worker) runningCommand() bool { return w.running != nil && w.running.co
 // isSlow reports whether the running command has taken long enough to show its progress.
 func (w *worker) isSlow() bool { return w.runningCommand() && w.running.ticks > 0 }
 
-func (w *worker) progressLine(t *theme) string {
+func (w *worker) progressLine(t *ui.Theme) string {
 	round, rounds := w.interpreter.Progress()
 	working := fmt.Sprintf("%c working, Esc stops", `|/-\`[w.running.ticks%4])
 	place := ""
 	if round != w.running.progress {
 		place = fmt.Sprintf(" · at %s of %s", words.Int(round), words.Int(rounds))
 	}
-	return fmt.Sprintf(" %s%s · %s", t.paint(changed, working), place, words.Line(w.running.command))
+	return fmt.Sprintf(" %s%s · %s", t.Paint(ui.Changed, working), place, words.Line(w.running.command))
 }
 
 // interrupt drops the waiting commands, and cancels the running job.
-func (w *worker) interrupt(e *env) {
-	e.queue = nil
+func (w *worker) interrupt(e *env.Env) {
+	e.Queue = nil
 	if w.running != nil {
 		w.running.cancel()
 		w.running.cancelled = w.running.cancelled || w.runningCommand()
@@ -141,9 +143,9 @@ func (w *worker) tick(msg progressTick) tea.Cmd {
 }
 
 // next starts the next job, if none is running.
-func (w *worker) next(e *env) tea.Cmd {
+func (w *worker) next(e *env.Env) tea.Cmd {
 	if w.running != nil {
-		if w.runningCommand() || w.running.cancelled || w.running.keeps || len(e.queue) == 0 && !w.quitting {
+		if w.runningCommand() || w.running.cancelled || w.running.keeps || len(e.Queue) == 0 && !w.quitting {
 			return nil
 		}
 		w.running.cancel()
@@ -157,14 +159,14 @@ func (w *worker) next(e *env) tea.Cmd {
 		cmd := w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
 		w.running.keeps = true
 		return cmd
-	case len(e.queue) > 0:
-		line := e.queue.take()
-		return w.start(line, w.carryOut(line, e.liveCommand()))
+	case len(e.Queue) > 0:
+		line := e.Queue.Take()
+		return w.start(line, w.carryOut(line, liveCommand(e.Dialog)))
 	case w.quitting:
 		return tea.Quit
-	case w.needsDetails || e.details == nil || e.details.Request != e.wants:
-		return w.start("", w.lookUp(e.wants))
-	case !w.explored && e.view.Net().Len() <= mostNodesExplored:
+	case w.needsDetails || e.Details == nil || e.Details.Request != e.Wants:
+		return w.start("", w.lookUp(e.Wants))
+	case !w.explored && e.View.Net().Len() <= mostNodesExplored:
 		return w.start("", w.explore)
 	case w.explored && !w.reviewed:
 		return w.start("", func(ctx context.Context) outcome { return outcome{reviewed: w.interpreter.Review(ctx)} })

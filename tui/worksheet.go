@@ -8,6 +8,8 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
 // worksheet shows one case of a claim beside the grid, which marks the nodes and boxes that it is about.
@@ -19,8 +21,8 @@ type worksheet struct {
 // leastGridWidth is the room that a worksheet leaves for the grid, if the screen has that much to spare.
 const leastGridWidth = 36
 
-func newWorksheet(line string, result command.Result) *worksheet {
-	w := &worksheet{reader: newReader(line, result.Output, true)}
+func newWorksheet(e *env.Env, line string, result command.Result) *worksheet {
+	w := &worksheet{reader: newReader(e, line, result.Output, true)}
 	w.refresh(result)
 	return w
 }
@@ -44,26 +46,26 @@ func (w *worksheet) refresh(result command.Result) {
 
 func (w *worksheet) takes(key string) bool { return key == "left" || key == "right" }
 
-func (w *worksheet) press(e *env, msg tea.KeyPressMsg) bool {
+func (w *worksheet) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 	switch key := msg.String(); {
 	case key == "right" || key == "left":
 		w.turn(e, key == "right")
 	case key == "enter" && w.Sheet != nil:
-		e.runf("goto %d", w.Sheet.Round)
+		e.Runf("goto %d", w.Sheet.Round)
 		if len(w.Sheet.Nodes) > 0 {
-			e.runf("select %d", w.Sheet.Nodes[0])
+			e.Runf("select %d", w.Sheet.Nodes[0])
 		}
 	case key == "w" && w.Claim.Verdict == claims.Violated:
-		e.dialog = nil
-		e.runf("origin %s", w.Claim.ID)
+		e.Dialog = nil
+		e.Runf("origin %s", w.Claim.ID)
 	default:
-		return w.reader.press(e, msg)
+		return w.reader.Press(e, msg)
 	}
 	return true
 }
 
 // turn asks for the next or the previous case.
-func (w *worksheet) turn(e *env, forwards bool) {
+func (w *worksheet) turn(e *ui.Context, forwards bool) {
 	count := len(w.Kinds)
 	if count == 0 {
 		return
@@ -72,7 +74,7 @@ func (w *worksheet) turn(e *env, forwards bool) {
 	if forwards {
 		next += 2
 	}
-	e.runf("explain %s %s", w.Claim.ID, w.Kinds[next%count])
+	e.Runf("explain %s %s", w.Claim.ID, w.Kinds[next%count])
 }
 
 // width is that of the tables, so that they need not wrap. The grid gives way to a table that would lose its columns.
@@ -82,7 +84,7 @@ func (w *worksheet) width(room int) int {
 	for _, line := range w.text {
 		if line.InTable {
 			least = max(least, leastRowWidth(line.Text)+4)
-			widest = max(widest, widthOf(line.Text)+4)
+			widest = max(widest, ui.Width(line.Text)+4)
 		}
 	}
 	if room < least+leastGridWidth {
@@ -91,9 +93,9 @@ func (w *worksheet) width(room int) int {
 	return min(widest, room-leastGridWidth)
 }
 
-func (w *worksheet) draw(e *env, within rect) ([]string, rect) {
-	width := w.width(within.w)
-	area := rect{within.x + within.w - width, within.y, width, within.h}
-	w.wrap(e.theme, width-4)
-	return w.frame(e.theme, area), area
+func (w *worksheet) Draw(e *ui.Context, within ui.Rect) ([]string, ui.Rect) {
+	width := w.width(within.W)
+	area := ui.Rect{X: within.X + within.W - width, Y: within.Y, W: width, H: within.H}
+	w.wrap(e.Theme, width-4)
+	return w.frame(e.Theme, area), area
 }

@@ -42,15 +42,17 @@ var allowances = []allowance{
 	{file: "internal/debug/expr/boxes.go", name: "token", reason: "the noun for Appearance.Tokens"},
 	{file: "internal/scenario/file.go", name: "parent", reason: "the saved key for a branch's parent"},
 	{file: "internal/positions/geojson.go", name: "type", reason: "a key of GeoJSON"},
-	{file: "tui/grid_labels.go", name: "token", reason: "the noun for Appearance.Tokens"},
-	{file: "tui/messages.go", name: "held", reason: "the heading for Appearance.Broadcast"},
-	{file: "tui/nodes.go", name: "role", reason: "the heading for Appearance.Roles"},
+	{file: "tui/internal/grid/labels.go", name: "token", reason: "the noun for Appearance.Tokens"},
+	{file: "tui/internal/panes/messages.go", name: "held", reason: "the heading for Appearance.Broadcast"},
+	{file: "tui/internal/panes/nodes.go", name: "role", reason: "the heading for Appearance.Roles"},
 }
 
 // importRule restricts what the files under a folder import from this module.
 type importRule struct {
 	from string
 	only []string
+	// never takes some folders out of only.
+	never []string
 }
 
 // importRules lists the layers from the bottom up. The first rule that covers a file applies.
@@ -64,7 +66,17 @@ var importRules = []importRule{
 	{from: "internal/draw", only: []string{"sim", "internal/sim", "internal/words", "internal/table", "internal/draw"}},
 	{from: "internal", only: []string{"sim", "internal", "protocols", "fixtures"}},
 	{from: "fixtures"},
+	{from: "tui/internal/ui", only: []string{"internal/words"}},
+	{from: "tui/internal/env", only: slices.Concat(answers, []string{"tui/internal/ui"}), never: owners},
+	{from: "tui/internal/grid", only: slices.Concat(answers, []string{"tui/internal/ui", "tui/internal/env"}), never: owners},
+	{from: "tui/internal/panes", only: slices.Concat(answers, []string{"tui/internal"}), never: owners},
 }
+
+// A pane draws from answers, and leaves the owners of the run and the work to the worker.
+var (
+	answers = []string{"sim", "internal/sim", "internal/words", "internal/table", "internal/draw", "internal/debug"}
+	owners  = []string{"internal/debug/command", "internal/debug/workspace"}
+)
 
 // sourceFile is what the rules need to know about a Go file. Its path and its imports are relative to the module.
 type sourceFile struct {
@@ -222,7 +234,7 @@ func checkImports(files []sourceFile) (faults []string) {
 			switch {
 			case under(imported, "protocols") && !under(file.path, knowThePaper...):
 				faults = append(faults, fmt.Sprintf("%s imports %s, but must go through the registry", file.path, imported))
-			case rule >= 0 && !under(imported, importRules[rule].only...):
+			case rule >= 0 && (!under(imported, importRules[rule].only...) || under(imported, importRules[rule].never...)):
 				faults = append(faults, fmt.Sprintf("%s imports %s, which is above its layer", file.path, imported))
 			}
 		}
@@ -267,6 +279,8 @@ func TestTheLayerChecksCatchWhatTheyShould(t *testing.T) {
 		{file: "tui/a.go", code: `import "sinrdbg/protocols"`, want: "through the registry"},
 		{file: "internal/sim/engine/a.go", code: `import "sinrdbg/internal/debug"`, want: "above its layer"},
 		{file: "internal/cli/a.go", code: `import "sinrdbg/tui"`, want: "above its layer"},
+		{file: "tui/internal/ui/a.go", code: `import "sinrdbg/sim"`, want: "above its layer"},
+		{file: "tui/internal/panes/a.go", code: `import "sinrdbg/internal/debug/command"`, want: "above its layer"},
 		{file: "tui/a.go", code: `var _ = "time is passing" // "passing"`},
 		{file: "protocols/a.go", code: `var _ = "passing"`},
 		{file: "tui/a.go", code: `var _ = "view"`, allowed: []allowance{{file: "tui/a.go", name: "view"}}},

@@ -1,0 +1,230 @@
+// Package grid is the map of the network: its camera, painter, legend and editor.
+package grid
+
+import (
+	"fmt"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/draw/scene"
+	"sinrdbg/sim"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
+)
+
+// Pane is the map: the nodes on the pivotal grid.
+type Pane struct {
+	camera camera
+	editor editor
+	// area is the room that the pane last had, which its keys need while it is not in front.
+	area ui.Rect
+	// held is where the mouse holds the grid during a drag.
+	held *tea.Mouse
+	// drawn is the last picture, kept because it costs a look at every node, and subject all that it depends on.
+	drawn   env.Picture
+	subject gridSubject
+}
+
+type gridSubject struct {
+	view            *debug.View
+	theme           *ui.Theme
+	area            ui.Rect
+	camera          camera
+	editor          editor
+	spread          sim.Label
+	trail           *scene.Trail
+	focused, zoomed bool
+}
+
+// New makes a grid that fits the whole network.
+func New() env.Pane { return new(Pane) }
+
+// Draw paints the map again only if something on it may have changed.
+func (p *Pane) Draw(e *env.Env, area ui.Rect, focused bool) env.Picture {
+	if area != p.area || e.Zoomed != p.subject.zoomed {
+		p.camera.legendRows = 0
+	}
+	p.area = area
+	p.aim(e.View)
+	subject := gridSubject{view: e.View, theme: e.Theme, area: area, camera: p.camera, editor: p.editor, spread: e.Spread}
+	subject.focused, subject.zoomed = focused, e.Zoomed
+	if e.Details != nil && e.Details.Trail != nil && e.View.Overlay.Kind == debug.TrailOverlay {
+		subject.trail = e.Details.Trail
+	}
+	if subject != p.subject {
+		p.drawn = p.paint(e, subject.trail, focused)
+		subject.camera = p.camera
+		p.subject = subject
+	}
+	return p.drawn
+}
+
+// aim brings the camera to where a new view has its news.
+func (p *Pane) aim(v *debug.View) {
+	before := p.subject.view
+	if before == nil || before == v || p.editor.carried != 0 {
+		return
+	}
+	atAnEnd := v.Round() == 0 || v.Round() == v.Run().Schedule.Rounds
+	switch {
+	case v.StoppedAtNode() && (v.Round() != before.Round() || !before.StoppedAtNode()):
+		p.camera.closeIn(v, p.area)
+	case p.camera.closedIn && (atAnEnd || v.Lesson.Step != before.Lesson.Step) && v.Round() != before.Round():
+		p.camera.fit()
+	case v.Selected != before.Selected:
+		p.camera.keepInSight(v, p.area)
+	}
+}
+
+func (p *Pane) paint(e *env.Env, trail *scene.Trail, focused bool) env.Picture {
+	shown := e.View.Scene
+	if trail != nil {
+		shown = shown.WithTrail(trail)
+	} else if e.View.Overlay.Kind == debug.WakeTreeOverlay {
+		shown = shown.WithWakeTree(e.View.Machine, e.View.Selected)
+	}
+	for {
+		rows := p.camera.mapRows(p.area)
+		g := newPainter(e, shown, ui.Rect{W: p.area.W, H: rows}, p.camera.projection(e.View, p.area))
+		g.editor = p.editor
+		g.paint()
+		legend := p.legend(e, g, focused)
+		// A legend that needs more rows takes them from the map, which is then drawn again.
+		p.camera.legendRows = max(p.camera.legendRows, len(legend))
+		if p.camera.mapRows(p.area) == rows {
+			return env.Picture{Title: p.title(e), Remark: g.channelSummary(), Lines: append(g.Lines(e.Theme), legend...)}
+		}
+	}
+}
+
+// legend leaves most of the pane to the map, unless the pane has the whole screen.
+func (p *Pane) legend(e *env.Env, g *painter, focused bool) []string {
+	const comfortableMap = 10
+	most, showsAll := max(min(p.area.H-comfortableMap, p.area.H/3), 2), "z shows all"
+	if e.Zoomed {
+		most = max(p.area.H-fewestMapRows, most)
+	}
+	if !focused {
+		showsAll = "press 1, z"
+	}
+	if p.editor.on {
+		// The legend has a fixed height, or the map would shift under the mouse.
+		rows := 2
+		if e.Zoomed {
+			rows = 3
+		}
+		entries := append(g.legend(rows, showsAll), make([]string, rows)...)
+		return append(outcomeLines(e, p.area.W), entries[:rows]...)
+	}
+	return g.legend(most, showsAll)
+}
+
+func (p *Pane) title(e *env.Env) string {
+	if p.editor.on {
+		return p.editTitle(e)
+	}
+	var parts []string
+	slot := ""
+	if stage := e.View.Stage(); stage.InEpochs {
+		slot = fmt.Sprint("slot ", e.View.Slot+1)
+	} else if len(stage.Slots) > 1 {
+		slot = stage.Slots[e.View.Slot].Parts[0].Name
+	}
+	if e.View.Pinned {
+		parts = append(parts, e.Theme.Paint(ui.Cited, strings.TrimSpace(slot+" pinned")))
+	} else if slot != "" && e.View.Overlay.Kind != debug.WakeTreeOverlay {
+		parts = append(parts, slot)
+	}
+	if name := report.OverlayName(e.View.Overlay); name != "" {
+		parts = append(parts, name)
+	}
+	if e.Spread != 0 {
+		parts = append(parts, fmt.Sprint("message of ", e.Spread))
+	}
+	if p.camera.following {
+		parts = append(parts, "centred")
+	}
+	if p.camera.closedIn {
+		parts = append(parts, "r shows all")
+	}
+	// The pane's name gives way to what is news.
+	title := strings.Join(append([]string{"Pivotal grid"}, parts...), " · ")
+	if ui.Width(title) > p.area.W-4 && len(parts) > 0 {
+		return strings.Join(parts, " · ")
+	}
+	return title
+}
+
+// Move selects the next or previous node.
+func (p *Pane) Move(e *env.Env, _ ui.Rect, rows int) {
+	env.Either("select next", "select previous")(e, rows)
+}
+
+// Enter goes to the selected node's variables.
+func (p *Pane) Enter(e *env.Env, _ ui.Rect) { e.FocusOn(env.InspectorKey) }
+
+// Wheel zooms.
+func (p *Pane) Wheel(e *env.Env, area ui.Rect, rows int) { p.camera.zoomBy(e.View, area, -rows) }
+
+// Click selects the nearest node, and takes hold of the map.
+func (p *Pane) Click(e *env.Env, area ui.Rect, x, y int, _ bool) {
+	if p.editor.on {
+		p.editClick(e, x, y)
+		return
+	}
+	p.held = &tea.Mouse{X: x, Y: y}
+	if node, near := p.camera.projection(e.View, area).nodeNear(e.View, x, y); near {
+		e.Runf("select %d", e.Label(node))
+	}
+}
+
+// Drag moves the map or, in edit mode, a node.
+func (p *Pane) Drag(e *env.Env, x, y int) {
+	if p.editor.on {
+		p.editDrag(e, x, y)
+	} else if p.held != nil {
+		p.camera.pan(e.View, p.area, p.held.X-x, p.held.Y-y)
+		p.held = &tea.Mouse{X: x, Y: y}
+	}
+}
+
+// Drop lets go of what the mouse holds.
+func (p *Pane) Drop(*env.Env) {
+	if p.held != nil {
+		p.held, p.editor.carried = nil, 0
+	}
+}
+
+// Moved does nothing, since Draw aims the camera.
+func (p *Pane) Moved() {}
+
+func (p *Pane) fit(e *env.Env) {
+	p.camera.fit()
+	if p.editor.on {
+		p.camera.hold(e.View)
+	}
+}
+
+// Keys move the camera, from any pane.
+func (p *Pane) Keys() []env.Binding {
+	c := &p.camera
+	keys := []env.Binding{
+		{Keys: "+ -", Help: "zoom in or out", Act: func(e *env.Env, by int) { c.zoomBy(e.View, p.area, by) }},
+		{Keys: "l h", Help: "pan right or left", Act: func(e *env.Env, by int) { c.pan(e.View, p.area, 8*by, 0) }},
+		{Keys: "j k", Help: "pan down or up", Act: func(e *env.Env, by int) { c.pan(e.View, p.area, 0, 4*by) }},
+		{Keys: "f", Help: "keep the selected node in the centre, or stop", Act: func(*env.Env, int) { c.following = !c.following }},
+		{Keys: "r", Help: "fit the whole network", Act: env.Does(p.fit)},
+		{Keys: "L", Help: "lines: who woke whom, then the trail of the selected node's token, then back", Act: env.Either("show next", "")},
+		{Keys: "D", Help: "draw: edit the network, or stop", Act: env.Does(p.toggleEditing)},
+	}
+	for i := range keys {
+		keys[i].Anywhere = true
+	}
+	if p.editor.on {
+		return append(p.EditKeys(), ui.InGroup(env.GridKeys, keys)...)
+	}
+	return ui.InGroup(env.GridKeys, keys)
+}

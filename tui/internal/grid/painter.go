@@ -1,0 +1,201 @@
+package grid
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"sinrdbg/internal/draw/scene"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
+)
+
+// painter draws one frame of the pivotal grid, from the background forwards.
+type painter struct {
+	*env.Env
+	*ui.Canvas
+	projection
+	scene  *scene.Scene
+	tokens map[int32]string
+	// occupied are the cells that hold nodes, and shaded says that those show shares and not single nodes.
+	occupied []occupiedCell
+	shaded   bool
+	entries  []legendEntry
+	editor   editor
+}
+
+func newPainter(e *env.Env, shown *scene.Scene, area ui.Rect, view projection) *painter {
+	g := &painter{Env: e, projection: view, scene: shown, tokens: map[int32]string{}}
+	g.Canvas = ui.NewCanvas(area.W, area.H)
+	g.Canvas.ASCII = e.ASCII
+	for _, token := range g.scene.Tokens {
+		g.tokens[token.At] += "◆"
+		if token.Owner != e.Label(token.At) {
+			g.tokens[token.At] += strconv.FormatInt(int64(token.Owner), 10)
+		}
+	}
+	return g
+}
+
+func (g *painter) paint() {
+	g.placeNodes()
+	g.shaded = g.outnumbered()
+	if g.shaded && g.bordered {
+		g.bordered = false
+		g.placeNodes()
+	}
+	if g.bordered {
+		g.drawBoxes()
+	} else {
+		g.explain(backgroundEntry, "+", ui.Accent, "shows boxes")
+	}
+	if g.shaded {
+		g.drawShares()
+	} else {
+		g.drawRange()
+	}
+	g.outline(g.scene.CitedBoxes, ui.Purple, "box in the worksheet")
+	g.outline(g.scene.Boxes, ui.Bad, "offending box")
+	if g.editor.on {
+		g.drawNetwork()
+		g.drawPointer() // once now, so that labels keep out of its way
+	} else {
+		g.drawLinks()
+	}
+	g.drawNodes()
+	if g.editor.on {
+		g.drawPointer()
+	}
+	if g.bordered {
+		g.numberBoxes()
+	}
+}
+
+func (g *painter) channelSummary() string {
+	var heard, lost int
+	for _, r := range g.scene.Receptions {
+		switch r.Fate {
+		case engine.Heard:
+			heard++
+		case engine.Interfered:
+			lost++
+		}
+	}
+	if len(g.scene.Channel.Sends) == 0 {
+		return "silent round"
+	}
+	summary := fmt.Sprintf("%d sending, %d delivered, %d lost", len(g.scene.Channel.Sends), heard, lost)
+	place, _ := g.View.Run().Schedule.Locate(g.View.Round())
+	if place.Slot != g.View.Slot && place.SlotNumber() > 0 {
+		summary = fmt.Sprintf("slot %d: %s", place.SlotNumber(), summary)
+	}
+	return summary
+}
+
+// borderLines lists the columns and rows of the borders, from those of the box at the top left.
+func (g *painter) borderLines() (first sinr.Box, xs, ys []int) {
+	model := g.scene.Net.Model
+	side := model.BoxSide()
+	first = model.BoxOf(g.corner)
+	for x := first.X; len(xs) <= g.W; x++ {
+		column, _ := g.cell(sinr.Point{X: float64(x) * side})
+		xs = append(xs, column)
+		if column > g.W {
+			break
+		}
+	}
+	for y := first.Y + 1; len(ys) <= g.H; y-- {
+		_, row := g.cell(sinr.Point{Y: float64(y) * side})
+		ys = append(ys, row)
+		if row > g.H {
+			break
+		}
+	}
+	return first, xs, ys
+}
+
+// drawBoxes draws the borders, or in ASCII only their corners, since its lines are needed for links.
+func (g *painter) drawBoxes() {
+	_, xs, ys := g.borderLines()
+	if !g.Canvas.ASCII {
+		for _, x := range xs {
+			g.rule(x, 0, x, g.H, '╎', ui.Faint)
+		}
+		for _, y := range ys {
+			g.rule(0, y, g.W, y, '╌', ui.Faint)
+		}
+	}
+	for _, x := range xs {
+		for _, y := range ys {
+			g.Set(x, y, '┼', ui.Faint)
+		}
+	}
+	g.explain(backgroundEntry, g.Theme.Paint(ui.Faint, "┼")+g.Theme.Paint(ui.Outside, "0"), ui.Plain, "box")
+}
+
+func (g *painter) outline(boxes []sinr.Box, shade ui.Ink, meaning string) {
+	for _, box := range boxes {
+		left, top, right, bottom := g.borders(box)
+		if !g.bordered {
+			// The box's nodes may be in any of its cells, so the outline goes round them.
+			left, top, right, bottom = left-1, top-1, right+1, bottom+1
+		}
+		if right >= 0 && bottom >= 0 && left < g.W && top < g.H {
+			g.explain(backgroundEntry, "│─", shade, meaning)
+		}
+		g.rule(left, top, left, bottom, '│', shade)
+		g.rule(right, top, right, bottom, '│', shade)
+		g.rule(left, top, right, top, '─', shade)
+		g.rule(left, bottom, right, bottom, '─', shade)
+	}
+}
+
+func (g *painter) rule(x0, y0, x1, y1 int, glyph rune, i ui.Ink) {
+	for y := max(y0, 0); y <= min(y1, g.H); y++ {
+		for x := max(x0, 0); x <= min(x1, g.W); x++ {
+			g.Set(x, y, glyph, i)
+		}
+	}
+}
+
+// numberBoxes writes the columns' numbers along the top and the rows' down the left.
+// One that would touch a node is left out, since it would read as a label.
+func (g *painter) numberBoxes() {
+	first, xs, ys := g.borderLines()
+	put := func(x, y int, number string) {
+		from := max(x-1, 0)
+		if g.Free(from, y, min(x+len(number)+1, g.W)-from) {
+			g.Write(x, y, number, ui.Outside)
+		}
+	}
+	for i := 0; i+1 < len(xs); i++ {
+		number := strconv.FormatInt(first.X+int64(i), 10)
+		x := (max(xs[i], 0)+min(xs[i+1], g.W)-len(number))/2 + 1
+		if x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.W) {
+			put(x, 0, number)
+		}
+	}
+	for i := 0; i+1 < len(ys); i++ {
+		y := (max(ys[i], 0) + min(ys[i+1], g.H) + 1) / 2
+		if y > max(ys[i], 0) && y < ys[i+1] {
+			put(0, y, strconv.FormatInt(first.Y-int64(i), 10))
+		}
+	}
+}
+
+func (g *painter) drawRange() {
+	x, y := g.project(g.scene.Net.Points[g.View.Selected])
+	sample := "⠐⠂"
+	if g.Canvas.ASCII {
+		sample = "''"
+	}
+	g.explain(backgroundEntry, sample, ui.Outside, fmt.Sprintf("%d's range", g.Selected()))
+	radius := g.scene.Net.Model.Range * g.scale
+	dots := math.Min(math.Ceil(radius*5), 4000)
+	for i := 0.0; i < dots; i++ {
+		sin, cos := math.Sincos(2 * math.Pi * i / dots)
+		g.Dot(x+radius*cos, y+radius*sin/2, ui.Outside, '\'')
+	}
+}

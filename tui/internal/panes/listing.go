@@ -1,0 +1,172 @@
+package panes
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/sim"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
+)
+
+// shown is the listing that the user chose with A, or else the one that the selected node is running.
+func (p *listingPane) shown(e *env.Env) *sim.Listing {
+	listings := e.View.Run().Listings.All
+	// After a flip the run has its own copy of the listing.
+	browsed := slices.IndexFunc(listings, func(l *sim.Listing) bool { return p.browsed != nil && protocol.SameListing(l, p.browsed) })
+	switch {
+	case browsed >= 0:
+		return listings[browsed]
+	case e.View.Line != nil:
+		return e.View.Line.Listing
+	case len(listings) > 0:
+		return listings[0]
+	}
+	return &sim.Listing{Name: "no listing"}
+}
+
+func breakpointOn(e *env.Env, line *sim.Line) int {
+	return slices.IndexFunc(e.View.Breakpoints, func(b debug.BreakpointView) bool { return protocol.SameLine(b.Line, line) })
+}
+
+// listingPane shows an algorithm, with the selected node's line.
+type listingPane struct {
+	list
+	// browsed is the listing to show in place of the running one.
+	browsed *sim.Listing
+}
+
+func newListingPane() env.Pane {
+	p := new(listingPane)
+	p.source = p
+	return p
+}
+
+func (p *listingPane) Moved() {
+	p.list.Moved()
+	p.browsed = nil
+}
+
+func (p *listingPane) Keys() []env.Binding {
+	help := "Listing: show the next algorithm"
+	return ui.InGroup(env.PaneKeys, []env.Binding{
+		{Keys: "A", Hint: "A algorithm", Help: help, Act: env.Does(p.browse)},
+		{Keys: "F", Help: "Listing: run a ⚑ line as printed, or repaired again; diff then compares", Act: env.Does(p.flip)},
+	})
+}
+
+// flip acts on the chosen line, or on the listing's only line that has another form, or else asks which.
+func (p *listingPane) flip(e *env.Env) {
+	var names []string
+	for i, line := range p.shown(e).Lines {
+		name := e.View.Run().VariantAt[protocol.LineName(line)]
+		if name != "" && p.filter.Text == "" && i == p.Cursor {
+			names = []string{name}
+			break
+		}
+		if name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	switch len(names) {
+	case 0:
+		e.Say(ui.Muted, "this algorithm has no line with another form; A shows the next")
+	case 1:
+		e.Run("flip " + names[0])
+	default:
+		e.Dialog = flipMenu(e, names)
+	}
+}
+
+// flipMenu offers the lines that have another form. It starts on one that runs as printed, if there is one.
+func flipMenu(e *env.Env, names []string) *ui.Menu {
+	m := &ui.Menu{Title: "Flip which line?", Remark: "Enter flips it"}
+	for i, name := range names {
+		help := "is repaired; run it as printed"
+		if slices.Contains(e.View.Run().AsPrinted, name) {
+			help, m.Cursor = "runs as printed; repair it", i
+		}
+		m.Options = append(m.Options, ui.Option{Name: name, Help: help, Choose: ui.Runs("flip " + name)})
+	}
+	return m
+}
+
+func (p *listingPane) browse(e *env.Env) {
+	all := e.View.Run().Listings.All
+	shown := p.shown(e)
+	if len(all) > 0 {
+		i := slices.IndexFunc(all, func(l *sim.Listing) bool { return protocol.SameListing(l, shown) })
+		p.browsed = all[(i+1)%len(all)]
+		p.Manual = false
+	}
+}
+
+func (p *listingPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
+	t := e.Theme
+	listing := p.shown(e)
+	name := t.Paint(ui.Strong, fmt.Sprintf("%d %s", listing.Number, listing.Name))
+	node := t.Paint(ui.Muted, fmt.Sprint("node ", e.Selected(), " "))
+	remark := "Enter breaks on a line"
+	if e.View.Run().Listings.LastPaperLine(listing) > 0 {
+		remark = "¶ paper · Enter breaks"
+	}
+	if slices.ContainsFunc(listing.Lines, func(l *sim.Line) bool { return e.View.Run().VariantAt[protocol.LineName(l)] != "" }) {
+		remark += " · F flips ⚑"
+	}
+	return ui.Sheet{
+		Remark: remark,
+		Head:   []string{ui.Spread(" "+name, node, area.W)},
+		Count:  len(listing.Lines),
+		Anchor: max(slices.IndexFunc(listing.Lines, func(l *sim.Line) bool { return protocol.SameLine(l, e.View.Line) }), 0),
+		Empty:  "This protocol has no listing.",
+		Row:    func(i int) []string { return listingRow(e, listing.Lines[i], area) },
+		Enter: func(i int) {
+			if b := breakpointOn(e, listing.Lines[i]); b >= 0 {
+				e.Runf("delete %d", e.View.Breakpoints[b].ID)
+			} else {
+				e.Runf("break line %s", protocol.LineName(listing.Lines[i]))
+			}
+		},
+	}
+}
+
+func listingRow(e *env.Env, line *sim.Line, area ui.Rect) []string {
+	t := e.Theme
+	gutter := " "
+	pointer := " "
+	shade := ui.Plain
+	if breakpointOn(e, line) >= 0 {
+		gutter = t.Paint(ui.Bad, "●")
+	}
+	if protocol.SameLine(line, e.View.Line) {
+		pointer = t.Paint(ui.Good, "▶")
+		shade = ui.Good
+	}
+	text := strings.TrimLeft(line.Text, " ")
+	lead := gutter + pointer + t.Paint(ui.Muted, fmt.Sprintf("%2d ", line.Number)) + ui.Spaces((len(line.Text)-len(text))/2)
+	lines := t.Hang(lead, shade, text, area.W)
+	lines = withPaperLines(e, lines, line, area)
+	if line.Note != "" {
+		lines = append(lines, t.Hang(ui.Spaces(ui.Width(lead))+t.Paint(ui.Changed, "⚑ "), ui.Changed, line.Note, area.W)...)
+	}
+	return lines
+}
+
+// withPaperLines puts the paper's line numbers at the right of a row's last line, or under it. A column would leave no room for the text.
+func withPaperLines(e *env.Env, lines []string, line *sim.Line, area ui.Rect) []string {
+	ranges := protocol.Ranges(e.View.Run().Listings.PaperLines(line))
+	if ranges == "" {
+		return lines
+	}
+	numbers := e.Theme.Paint(ui.Muted, "¶"+ranges)
+	last := len(lines) - 1
+	room := area.W - ui.Width(lines[last])
+	if room <= ui.Width(numbers) {
+		return append(lines, ui.AlignRight(numbers, area.W))
+	}
+	lines[last] += ui.AlignRight(numbers, room)
+	return lines
+}

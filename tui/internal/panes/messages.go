@@ -1,0 +1,66 @@
+package panes
+
+import (
+	"fmt"
+
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/sim"
+	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
+)
+
+// messagesPane shows who holds which broadcast message.
+type messagesPane struct{ list }
+
+func newMessagesPane() env.Pane {
+	p := new(messagesPane)
+	p.source = p
+	return p
+}
+
+func hasBroadcast(run *engine.Run) bool { return run.Broadcast.Exists() }
+
+// Moved keeps the cursor, so that a step does not lose the user's choice.
+func (p *messagesPane) Moved() {}
+
+func (p *messagesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
+	sources := e.View.Run().Sources.List()
+	n := e.View.Net().Len()
+	labelWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), 3)
+	countWidth := max(len(fmt.Sprint(n)), 4)
+	table := newMatrix(e, labelWidth+countWidth+4, area.W)
+	return ui.Sheet{
+		Remark: table.remark("Enter shows its spread"),
+		Head:   table.head(fmt.Sprintf(" %*s %*s", labelWidth, "msg", countWidth, "held")),
+		Count:  sources.Len(),
+		Row:    func(i int) []string { return messageRow(e, table, sources.At(i), labelWidth, countWidth) },
+		Enter: func(i int) {
+			if e.Spread == sources.At(i) {
+				e.Spread = 0
+			} else {
+				e.Spread = sources.At(i)
+			}
+		},
+	}
+}
+
+// messageRow counts and marks the nodes that hold a source's message.
+func messageRow(e *env.Env, table matrix, source sim.Label, labelWidth, countWidth int) []string {
+	pointer := " "
+	holders := 0
+	if source == e.Spread {
+		pointer = e.Theme.Paint(ui.Good, "▶")
+	}
+	for node := range int32(e.View.Net().Len()) {
+		if e.Holds(node, source) {
+			holders++
+		}
+	}
+	lead := fmt.Sprintf("%s%*d %*d", pointer, labelWidth, source, countWidth, holders)
+	return []string{table.row(lead, func(node int32) (string, ui.Ink) {
+		if e.Holds(node, source) {
+			return "✓", ui.Good
+		}
+		return "·", ui.Muted
+	})}
+}

@@ -1,0 +1,157 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"charm.land/bubbles/v2/textinput"
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
+
+	"sinrdbg/internal/words"
+)
+
+// Prompt is the command line.
+type Prompt struct {
+	input    textinput.Model
+	Active   bool
+	history  []string
+	remember func(line string) error
+	// recalled is the entry of history in the input, or len(history) for the draft.
+	recalled int
+	draft    string
+	// offers are the completions that Tab goes round.
+	offers    []string
+	Completer func(line string) []string
+}
+
+// NewPrompt makes a closed prompt. Remember, if set, is told each line that is run.
+func NewPrompt(completer func(line string) []string, history []string, remember func(line string) error) Prompt {
+	input := textinput.New()
+	input.Prompt = ":"
+	input.CharLimit = 4000
+	input.KeyMap.Paste.SetEnabled(false)
+	styles := input.Styles()
+	styles.Focused.Prompt = lipgloss.NewStyle().Bold(true)
+	styles.Cursor.Blink = false
+	styles.Cursor.Color = lipgloss.Color("33")
+	input.SetStyles(styles)
+	input.Focus()
+	return Prompt{input: input, Completer: completer, history: history, remember: remember}
+}
+
+// Open starts with a text.
+func (p *Prompt) Open(text string) {
+	p.Active = true
+	p.recalled = len(p.history)
+	p.offers = nil
+	p.show(text)
+}
+
+// Close runs nothing.
+func (p *Prompt) Close() { p.Active = false }
+
+func (p *Prompt) show(text string) {
+	p.input.SetValue(text)
+	p.input.CursorEnd()
+}
+
+func (p *Prompt) recall(by int) {
+	if p.recalled == len(p.history) {
+		p.draft = p.input.Value()
+	}
+	p.recalled = max(min(p.recalled+by, len(p.history)), 0)
+	p.show(append(slices.Clip(p.history), p.draft)[p.recalled])
+}
+
+func (p *Prompt) complete() {
+	if i := slices.Index(p.offers, p.input.Value()); i >= 0 {
+		p.show(p.offers[(i+1)%len(p.offers)])
+		return
+	}
+	p.offers = p.Completer(p.input.Value())
+	if len(p.offers) > 0 {
+		p.show(p.offers[0])
+	}
+	if len(p.offers) == 1 {
+		p.offers = nil // the next Tab goes on from there, as into a folder
+	}
+}
+
+// Press takes a key while the prompt is open.
+func (p *Prompt) Press(c *Context, msg tea.KeyPressMsg) {
+	name := msg.String()
+	switch {
+	case name == "tab":
+		p.complete()
+		return
+	case name == "enter":
+		p.submit(c)
+	case name == "esc" || name == "backspace" && p.input.Value() == "":
+		p.Close()
+	case name == "up":
+		p.recall(-1)
+	case name == "down":
+		p.recall(+1)
+	default:
+		p.input, _ = p.input.Update(msg)
+	}
+	p.offers = nil
+}
+
+func (p *Prompt) submit(c *Context) {
+	line := strings.TrimSpace(p.input.Value())
+	p.Close()
+	if line == "" {
+		return
+	}
+	p.history = append(slices.DeleteFunc(p.history, func(old string) bool { return old == line }), line)
+	if p.remember != nil {
+		_ = p.remember(line) // a state folder that cannot be written is reported when there is work to keep
+	}
+	c.Status = Status{}
+	c.Dialog = nil
+	c.Run(line)
+}
+
+// Paste puts text at the prompt, and never runs it or takes it for keys.
+func (p *Prompt) Paste(text string) {
+	if !p.Active {
+		p.Open("")
+		text = strings.TrimPrefix(text, ":")
+	}
+	p.input, _ = p.input.Update(tea.PasteMsg{Content: words.Plain(strings.Join(strings.Fields(text), " "))})
+}
+
+// Line draws the input.
+func (p *Prompt) Line(width int) string {
+	p.input.SetWidth(width - 3)
+	return Clip(" "+p.input.View(), width)
+}
+
+// lastWord is the part of an offer that completes the word being typed.
+func lastWord(offer, typed string) string {
+	common := 0
+	for common < min(len(offer)-1, len(typed)) && offer[common] == typed[common] {
+		common++
+	}
+	return offer[strings.LastIndexAny(offer[:common], " (/")+1:]
+}
+
+// Hints lists what Tab would offer for the word at hand.
+func (p *Prompt) Hints(t *Theme) string {
+	offers := p.offers
+	if offers == nil {
+		offers = p.Completer(p.input.Value())
+	}
+	hints := make([]string, len(offers))
+	for i, offer := range offers {
+		shade := Muted
+		if offer == p.input.Value() {
+			shade = Chosen
+		}
+		hints[i] = t.Paint(shade, words.Line(lastWord(offer, p.input.Value())))
+	}
+	from := max(slices.Index(offers, p.input.Value())-2, 0)
+	return " " + strings.Join(hints[from:], "  ")
+}
