@@ -29,7 +29,7 @@ func (d *driver) gridShows(texts ...string) *driver {
 
 func TestAStopOnACrowdedMapLabelsItsNode(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {120, 40}} {
-		screen := drive(t, scenariotest.Load(t, "uniform:n=300,degree=10,seed=3", "tree-cutter"), size[0], size[1])
+		screen := driveUnexplored(t, scenariotest.Load(t, "uniform:n=300,degree=10,seed=3", "tree-cutter"), size[0], size[1])
 		screen.keys("b", "enter", "c").gridShows(fmt.Sprintf("★%d", screen.Selected()), "┼╌╌").shows("r shows all")
 		screen.keys("r").gridShows(fmt.Sprint(screen.Selected(), " selected"))
 	}
@@ -37,7 +37,7 @@ func TestAStopOnACrowdedMapLabelsItsNode(t *testing.T) {
 
 func TestALargeNetworkIsShadedByWhatItsRunIsAbout(t *testing.T) {
 	const source = "uniform:n=1000,degree=10,seed=3"
-	screen := drive(t, scenariotest.Load(t, source, "wakeup"), 120, 40)
+	screen := driveUnexplored(t, scenariotest.Load(t, source, "wakeup"), 120, 40)
 	screen.gridShows("░▒▓█ awake", "░░░")
 	if grid := screen.gridText(); strings.ContainsAny(grid, "²³⁴") || strings.Count(grid, "█") > 1 {
 		t.Errorf("in round 0 the grid has digits, or cells that are all awake:\n%s", grid)
@@ -66,7 +66,7 @@ func TestOneKeyGoesRoundTheLines(t *testing.T) {
 }
 
 func TestACrowdedWakeTreeLabelsItsRoot(t *testing.T) {
-	drive(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3", "wakeup"), 120, 40).
+	driveUnexplored(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3", "wakeup"), 120, 40).
 		keys(":select 200", ":show wake-tree").gridShows("■1", "■ root")
 }
 

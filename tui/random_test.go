@@ -59,14 +59,18 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	changes := []string{"set beta 2", "set c 2", "set as-printed none", "flip stale-children", "undo", "diff"}
+	inputs := 500
+	if testing.Short() {
+		inputs = 30
+	}
 	reran := map[string]bool{}
 	for seed, source := range []string{"demo", "gossip", "line:n=1", "stage-drift", "chain:n=40,labels=4000000000"} {
 		random := rand.New(rand.NewPCG(uint64(seed), 9))
 		s := scenariotest.Load(t, source, "")
 		screen := drive(t, s, 120, 40)
 		screen.ASCII = seed == 3
-		for i := range 500 {
-			if i%200 == 100 && !screen.panes.editing() {
+		for i := range inputs {
+			if i%(2*inputs/5) == inputs/5 && !screen.panes.editing() {
 				screen.keys("esc", "esc", "D")
 			}
 			if random.IntN(30) == 0 {
@@ -93,7 +97,7 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 		}
 	}
 	for _, verb := range []string{"add", "place", "remove", "set", "flip", "undo", "redo"} {
-		if !reran[verb] {
+		if !reran[verb] && !testing.Short() {
 			t.Errorf("no %s changed a run", verb)
 		}
 	}

@@ -20,18 +20,34 @@ import (
 // driver runs the model without a terminal or timers, and waits for idle and not for time.
 type driver struct {
 	*model
-	t       testing.TB
-	pending func(context.Context) outcome
+	t          testing.TB
+	pending    func(context.Context) outcome
+	unexplored bool
 }
 
 func drive(t testing.TB, s *scenario.Scenario, width, height int) *driver {
+	t.Helper()
+	screen := newDriver(t, s)
+	screen.send(tea.WindowSizeMsg{Width: width, Height: height})
+	return screen
+}
+
+// driveUnexplored spares a test the exploring ahead, which on a large network costs more than all the rest.
+func driveUnexplored(t testing.TB, s *scenario.Scenario, width, height int) *driver {
+	t.Helper()
+	screen := newDriver(t, s)
+	screen.unexplored = true
+	screen.send(tea.WindowSizeMsg{Width: width, Height: height})
+	return screen
+}
+
+func newDriver(t testing.TB, s *scenario.Scenario) *driver {
 	t.Helper()
 	screen := &driver{model: newModel(scenariotest.Open(t, s), cli.ScreenOptions{Keep: func() error { return nil }}), t: t}
 	screen.worker.launch = func(_ context.Context, do func(context.Context) outcome) tea.Cmd {
 		screen.pending = do
 		return nil
 	}
-	screen.send(tea.WindowSizeMsg{Width: width, Height: height})
 	return screen
 }
 
@@ -47,6 +63,9 @@ func (d *driver) finishJob(ctx context.Context) bool {
 
 func (d *driver) send(messages ...tea.Msg) {
 	for _, message := range messages {
+		if d.unexplored {
+			d.worker.explored, d.worker.reviewed = true, true
+		}
 		for d.Update(message); d.finishJob(d.t.Context()); {
 			d.frame()
 		}
@@ -177,7 +196,7 @@ func TestLabelsOnTheGridNeverRunTogether(t *testing.T) {
 	// No label here, and no other number of round 0's grid, has more than three digits.
 	for seed := range 20 {
 		source := fmt.Sprint("uniform:n=54,degree=10,labels=216,seed=", seed)
-		screen := drive(t, scenariotest.Load(t, source, "tree-grower"), 120, 40)
+		screen := driveUnexplored(t, scenariotest.Load(t, source, "tree-grower"), 120, 40)
 		for _, line := range strings.Split(ansi.Strip(screen.frame()), "\n")[headerRows:] {
 			left, _, _ := strings.Cut(strings.TrimPrefix(line, "│"), "│")
 			if regexp.MustCompile(`\d{4}`).MatchString(left) {
@@ -188,7 +207,7 @@ func TestLabelsOnTheGridNeverRunTogether(t *testing.T) {
 }
 
 func TestANarrowHeaderKeepsItsLastNumber(t *testing.T) {
-	drive(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3,labels=4000", "wakeup"), 80, 24).
+	driveUnexplored(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3,labels=4000", "wakeup"), 80, 24).
 		keys(":goto 390823635").shows("pos 15/255")
 }
 
