@@ -11,12 +11,6 @@ import (
 // breakpointsPane lists the breakpoints.
 type breakpointsPane struct{ list }
 
-func newBreakpointsPane() env.Pane {
-	p := new(breakpointsPane)
-	p.source = p
-	return p
-}
-
 // Moved keeps the cursor, so that a step does not lose the user's choice.
 func (p *breakpointsPane) Moved() {}
 

@@ -14,12 +14,6 @@ import (
 // claimsPane lists the claims with their verdicts.
 type claimsPane struct{ list }
 
-func newClaimsPane() env.Pane {
-	p := new(claimsPane)
-	p.source = p
-	return p
-}
-
 // Moved keeps the cursor, so that a step does not lose the user's choice.
 func (p *claimsPane) Moved() {}
 

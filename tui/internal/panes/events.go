@@ -14,12 +14,6 @@ import (
 // eventsPane lists the events near the current round. Those of later rounds are muted.
 type eventsPane struct{ list }
 
-func newEventsPane() env.Pane {
-	p := new(eventsPane)
-	p.source = p
-	return p
-}
-
 func (p *eventsPane) Keys() []env.Binding {
 	toggle := func(e *env.Env) {
 		e.Wants.Routine = !e.Wants.Routine

@@ -15,12 +15,6 @@ import (
 // The senders of the current execution come first.
 type familyPane struct{ list }
 
-func newFamilyPane() env.Pane {
-	p := new(familyPane)
-	p.source = p
-	return p
-}
-
 func (p *familyPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	t := e.Theme
 	v := e.View

@@ -16,12 +16,6 @@ import (
 // Lost messages get a cross and the outside ink, since only the debugger knows of them.
 type inboxPane struct{ list }
 
-func newInboxPane() env.Pane {
-	p := new(inboxPane)
-	p.source = p
-	return p
-}
-
 func (p *inboxPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	label := e.Selected()
 	content := ui.Sheet{Title: fmt.Sprint("Inbox of ", label), Empty: "Nothing has reached this node yet."}

@@ -97,12 +97,6 @@ func variables(e *env.Env) (rows []variable) {
 // inspectorPane shows the selected node's variables.
 type inspectorPane struct{ list }
 
-func newInspectorPane() env.Pane {
-	p := new(inspectorPane)
-	p.source = p
-	return p
-}
-
 // Keys makes w follow the variable under the cursor, if the user has put it on one.
 func (p *inspectorPane) Keys() []env.Binding {
 	follow := func(e *env.Env, direction int) {

@@ -4,10 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/debug"
-
 	"github.com/charmbracelet/x/ansi"
 
+	"sinrdbg/internal/debug"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
 )
@@ -26,6 +25,22 @@ type list struct {
 	view    *debug.View
 	details *debug.Details
 }
+
+// listPane is a pointer to a pane of type T that embeds list.
+type listPane[T any] interface {
+	*T
+	env.Pane
+	rowSource
+	drawFrom(rowSource)
+}
+
+func newList[T any, P listPane[T]]() env.Pane {
+	p := P(new(T))
+	p.drawFrom(p)
+	return p
+}
+
+func (l *list) drawFrom(source rowSource) { l.source = source }
 
 func (l *list) RowFilter() *ui.Filter { return &l.filter }
 

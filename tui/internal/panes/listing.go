@@ -39,12 +39,6 @@ type listingPane struct {
 	browsed *sim.Listing
 }
 
-func newListingPane() env.Pane {
-	p := new(listingPane)
-	p.source = p
-	return p
-}
-
 func (p *listingPane) Moved() {
 	p.list.Moved()
 	p.browsed = nil

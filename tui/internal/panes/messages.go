@@ -12,12 +12,6 @@ import (
 // messagesPane shows who holds which broadcast message.
 type messagesPane struct{ list }
 
-func newMessagesPane() env.Pane {
-	p := new(messagesPane)
-	p.source = p
-	return p
-}
-
 func hasBroadcast(run *engine.Run) bool { return run.Broadcast.Exists() }
 
 // Moved keeps the cursor, so that a step does not lose the user's choice.

@@ -107,12 +107,6 @@ type nodesPane struct {
 	order nodeOrder
 }
 
-func newNodesPane() env.Pane {
-	p := new(nodesPane)
-	p.source = p
-	return p
-}
-
 func (p *nodesPane) Keys() []env.Binding {
 	help := "Nodes: sort by the next column, or reverse the order"
 	return []env.Binding{{Group: env.PaneKeys, Keys: "S R", Hint: "S sort", Help: help, Act: p.resort}}

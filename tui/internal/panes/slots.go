@@ -15,12 +15,6 @@ import (
 // slotsPane shows the slots' epochs over time, and each node's status in each slot.
 type slotsPane struct{ list }
 
-func newSlotsPane() env.Pane {
-	p := new(slotsPane)
-	p.source = p
-	return p
-}
-
 func hasSlots(run *engine.Run) bool { return len(run.Statuses) > 0 }
 
 func (p *slotsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
