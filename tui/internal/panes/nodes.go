@@ -3,69 +3,61 @@ package panes
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/words"
+	"sinrdbg/internal/table"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
 )
 
-// column is a column of the node table. Without text, it shows its key.
+// column is a column of the node table. Its cells are made on demand, since there may be a great many nodes.
 type column struct {
 	name string
-	key  func(v *debug.View, node int32) int64
-	text func(v *debug.View, node int32) string
+	cell func(node int32) table.Cell
 	ink  ui.Ink
+	// paint, if set, draws the cell in an ink that depends on the node.
+	paint func(node int32) string
 	// searched marks a column that a filter looks in. A number should find a label, and not every node of that degree.
 	searched bool
 }
 
 // columnsOf puts the protocol's columns between the role and the debugger's own.
-func columnsOf(v *debug.View) []column {
-	var own []column
+func columnsOf(e *env.Env) []column {
+	v := e.View
+	role := func(node int32) table.Cell {
+		return table.Int(-int(v.Scene.Ranks[node])).As(fmt.Sprintf("%c %-9s", v.Scene.Role(node).Glyph, v.Scene.Role(node).Name))
+	}
+	columns := []column{
+		{name: "label", searched: true, paint: e.NodeLabel, cell: func(node int32) table.Cell { return table.Node(v.Label(node)) }},
+		{name: "role", searched: true, cell: role, paint: func(node int32) string {
+			return e.Theme.Paint(env.ColourInks[v.Scene.Role(node).Colour], role(node).String())
+		}},
+	}
 	for _, c := range v.Run().Columns {
-		own = append(own, column{name: c.Name, key: func(v *debug.View, node int32) int64 {
+		columns = append(columns, column{name: c.Name, cell: func(node int32) table.Cell {
 			value := v.Read(v.Table(), node, c.Field)
-			return value.Int + int64(value.List.Len())
+			number := value.Int + int64(value.List.Len())
+			return table.Int(number).As(fmt.Sprint(number)) // it may be a label, which has no separators
 		}})
 	}
-	return slices.Concat(commonColumns[:2], own, commonColumns[2:])
-}
-
-var commonColumns = []column{
-	{name: "label", searched: true, key: func(_ *debug.View, node int32) int64 { return int64(node) },
-		text: func(v *debug.View, node int32) string { return fmt.Sprint(v.Net().Labels[node]) }},
-	{name: "role", searched: true, key: func(v *debug.View, node int32) int64 { return -int64(v.Scene.Ranks[node]) },
-		text: func(v *debug.View, node int32) string {
-			return fmt.Sprintf("%c %-9s", v.Scene.Role(node).Glyph, v.Scene.Role(node).Name)
+	return append(columns,
+		column{name: "box", ink: ui.Outside, cell: func(node int32) table.Cell { return table.Box(v.Net().Box(node)) }},
+		column{name: "deg", ink: ui.Outside, cell: func(node int32) table.Cell { return table.Int(len(v.Net().Neighbours(node))) }},
+		column{name: "woke", cell: func(node int32) table.Cell {
+			if round, awake := v.Woke(node); awake {
+				return table.Round(round)
+			}
+			return table.Text("-")
 		}},
-	{name: "box", ink: ui.Outside, key: func(v *debug.View, node int32) int64 { return int64(v.Net().BoxIndex(node)) },
-		text: func(v *debug.View, node int32) string { return v.Net().Box(node).String() }},
-	{name: "deg", ink: ui.Outside, key: func(v *debug.View, node int32) int64 { return int64(len(v.Net().Neighbours(node))) }},
-	{name: "woke", key: wokeRound, text: func(v *debug.View, node int32) string {
-		if round := wokeRound(v, node); round != math.MaxInt64 {
-			return words.Int(round)
-		}
-		return "-"
-	}},
-	{name: "name", searched: true, key: func(_ *debug.View, node int32) int64 { return int64(node) },
-		text: func(v *debug.View, node int32) string { return words.Line(v.Scenario.Nodes[node].Name) }},
+		column{name: "name", searched: true, cell: func(node int32) table.Cell { return table.Text(v.Scenario.Nodes[node].Name) }})
 }
 
-func wokeRound(v *debug.View, node int32) int64 {
-	if round, awake := v.Woke(node); awake {
-		return round
+func (c column) draw(t *ui.Theme, node int32) string {
+	if c.paint != nil {
+		return c.paint(node)
 	}
-	return math.MaxInt64
-}
-
-func (c column) cell(v *debug.View, node int32) string {
-	if c.text != nil {
-		return c.text(v, node)
-	}
-	return fmt.Sprint(c.key(v, node))
+	return t.Paint(c.ink, c.cell(node).String())
 }
 
 // nodeOrder is how the table is sorted, with the result for one view.
@@ -76,18 +68,17 @@ type nodeOrder struct {
 	nodes    []int32
 }
 
-func (o *nodeOrder) sorted(v *debug.View) []int32 {
+func (o *nodeOrder) sorted(v *debug.View, columns []column) []int32 {
 	if o.of == v {
 		return o.nodes
 	}
 	o.of = v
 	o.nodes = v.Net().Everyone()
-	keys := make([]int64, len(o.nodes))
-	column := columnsOf(v)[o.column]
-	for node := range keys {
-		keys[node] = column.key(v, int32(node))
+	cells := make([]table.Cell, len(o.nodes))
+	for _, node := range o.nodes {
+		cells[node] = columns[o.column].cell(node)
 	}
-	slices.SortFunc(o.nodes, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
+	slices.SortFunc(o.nodes, func(a, b int32) int { return cmp.Or(table.Compare(cells[a], cells[b]), cmp.Compare(a, b)) })
 	if o.reversed {
 		slices.Reverse(o.nodes)
 	}
@@ -119,16 +110,15 @@ func (p *nodesPane) resort(e *env.Env, direction int) {
 	if direction < 0 {
 		p.order.reversed = !p.order.reversed
 	} else {
-		p.order.column = (p.order.column + 1) % (len(columnsOf(e.View)) - 1)
+		p.order.column = (p.order.column + 1) % (len(columnsOf(e)) - 1)
 	}
 }
 
 func (p *nodesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
-	v := e.View
-	nodes := p.order.sorted(e.View)
-	columns := columnsOf(v)
-	anchor := slices.Index(nodes, v.Selected)
-	widths := p.columnWidths(v, columns, anchor, area)
+	columns := columnsOf(e)
+	nodes := p.order.sorted(e.View, columns)
+	anchor := slices.Index(nodes, e.View.Selected)
+	widths := p.columnWidths(nodes, columns, anchor, area)
 	line := func(cell func(i int) string) (text string) {
 		for i, w := range widths {
 			text += ui.Fit(ui.AlignRight(cell(i), w), w)
@@ -147,12 +137,12 @@ func (p *nodesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 			return e.Theme.Paint(ui.Muted, columns[i].name)
 		})},
 		Row: func(row int) []string {
-			return []string{line(func(i int) string { return nodeCell(e, columns, i, nodes[row]) })}
+			return []string{line(func(i int) string { return columns[i].draw(e.Theme, nodes[row]) })}
 		},
 		Text: func(row int) (text string) {
 			for _, c := range columns {
 				if c.searched {
-					text += c.cell(v, nodes[row]) + " "
+					text += c.cell(nodes[row]).String() + " "
 				}
 			}
 			return text
@@ -163,8 +153,7 @@ func (p *nodesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 
 // columnWidths makes the columns as wide as the rows around the cursor need.
 // Those that do not fit get width 0, but never the sorted one.
-func (p *nodesPane) columnWidths(v *debug.View, columns []column, anchor int, area ui.Rect) []int {
-	nodes := p.order.sorted(v)
+func (p *nodesPane) columnWidths(nodes []int32, columns []column, anchor int, area ui.Rect) []int {
 	at := anchor
 	if p.Manual {
 		at = min(p.Cursor, len(nodes)-1)
@@ -172,7 +161,7 @@ func (p *nodesPane) columnWidths(v *debug.View, columns []column, anchor int, ar
 	widths := make([]int, len(columns))
 	for i, c := range columns {
 		for _, node := range nodes[max(at-area.H, 0):min(at+area.H, len(nodes))] {
-			widths[i] = max(widths[i], min(ui.Width(c.cell(v, node)), 30))
+			widths[i] = max(widths[i], min(ui.Width(c.cell(node).String()), 30))
 		}
 		if widths[i] > 0 {
 			widths[i] = max(widths[i], len(c.name)) + 1
@@ -190,17 +179,4 @@ func (p *nodesPane) columnWidths(v *debug.View, columns []column, anchor int, ar
 		}
 	}
 	return widths
-}
-
-// nodeCell paints column i of a node's row. The label and the role have inks of their own.
-func nodeCell(e *env.Env, columns []column, i int, node int32) string {
-	v := e.View
-	switch i {
-	case 0:
-		return e.NodeLabel(node)
-	case 1:
-		return e.Theme.Paint(env.ColourInks[v.Scene.Role(node).Colour], columns[i].cell(v, node))
-	default:
-		return e.Theme.Paint(columns[i].ink, columns[i].cell(v, node))
-	}
 }
