@@ -19,8 +19,8 @@ func (p *breakpointsPane) Keys() []env.Binding {
 }
 
 func (p *breakpointsPane) deleteChosen(e *env.Env) {
-	if all := e.View.Breakpoints; len(all) > 0 {
-		e.Runf("delete %d", all[min(p.Cursor, len(all)-1)].ID)
+	if all := e.View.Breakpoints; len(all) > 0 && p.chosen() >= 0 {
+		e.Runf("delete %d", all[min(p.chosen(), len(all)-1)].ID)
 	}
 }
 

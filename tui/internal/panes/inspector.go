@@ -100,9 +100,9 @@ type inspectorPane struct{ list }
 // Keys makes w follow the variable under the cursor, if the user has put it on one.
 func (p *inspectorPane) Keys() []env.Binding {
 	follow := func(e *env.Env, direction int) {
-		rows := variables(e)
-		if direction > 0 && p.Manual && p.Cursor < len(rows) && !rows[p.Cursor].outside {
-			e.Runf("follow %d %s slot %d", e.Selected(), rows[p.Cursor].name, e.View.Slot+1)
+		rows, i := variables(e), p.chosen()
+		if direction > 0 && p.Manual && i >= 0 && i < len(rows) && !rows[i].outside {
+			e.Runf("follow %d %s slot %d", e.Selected(), rows[i].name, e.View.Slot+1)
 		} else {
 			env.FollowCause(e, direction)
 		}

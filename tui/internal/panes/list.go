@@ -44,6 +44,9 @@ func (l *list) drawFrom(source rowSource) { l.source = source }
 
 func (l *list) RowFilter() *ui.Filter { return &l.filter }
 
+// chosen is the row under the cursor, counted among all rows. It is −1 if the filter leaves none.
+func (l *list) chosen() int { return l.filter.Unfiltered(l.Cursor) }
+
 // content is the sheet for an area, with the cursor on one of its rows.
 func (l *list) content(e *env.Env, area ui.Rect) ui.Sheet {
 	area.W, area.H = max(area.W, 20), max(area.H, 1)

@@ -57,7 +57,7 @@ func (p *listingPane) flip(e *env.Env) {
 	var names []string
 	for i, line := range p.shown(e).Lines {
 		name := e.View.Run().VariantAt[protocol.LineName(line)]
-		if name != "" && p.filter.Text == "" && i == p.Cursor {
+		if name != "" && i == p.chosen() {
 			names = []string{name}
 			break
 		}

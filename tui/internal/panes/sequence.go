@@ -72,7 +72,7 @@ func (p *sequencePane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 		Count:  len(chart.Rows),
 		Anchor: chart.Current,
 		Row: func(i int) []string {
-			isChosen := p.Manual && i == p.Cursor || !p.Manual && i == chart.Current && area.H >= lowChart
+			isChosen := p.Manual && i == p.chosen() || !p.Manual && i == chart.Current && area.H >= lowChart
 			return chartRow(e, chart, i, area.W, area.H >= tallChart || isChosen)
 		},
 		Enter: func(i int) { e.Jump(report.Target{Round: chart.Rows[i].Round, Node: chart.Rows[i].Node}) },

@@ -62,6 +62,17 @@ func (f *Filter) matches(row string) bool {
 	return true
 }
 
+// Unfiltered gives the place among all rows of one that the filter last kept. It is −1 if there is no such row.
+func (f *Filter) Unfiltered(row int) int {
+	switch {
+	case !f.Active():
+		return row
+	case row < len(f.kept):
+		return f.kept[row]
+	}
+	return -1
+}
+
 // Forget says that the rows have changed.
 func (f *Filter) Forget() { f.known = false }
 
