@@ -67,6 +67,7 @@ var importRules = []importRule{
 	{from: "internal", only: []string{"sim", "internal", "protocols", "fixtures"}},
 	{from: "fixtures"},
 	{from: "tui/internal/ui", only: []string{"internal/words"}},
+	{from: "tui/internal/env/envtest", only: []string{"sim", "internal", "tui/internal/ui", "tui/internal/env"}},
 	{from: "tui/internal/env", only: slices.Concat(answers, []string{"tui/internal/ui"}), never: owners},
 	{from: "tui/internal/grid", only: slices.Concat(answers, []string{"tui/internal/ui", "tui/internal/env"}), never: owners},
 	{from: "tui/internal/panes", only: slices.Concat(answers, []string{"tui/internal"}), never: owners},

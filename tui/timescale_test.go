@@ -1,0 +1,36 @@
+package tui
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"sinrdbg/internal/sim/engine"
+)
+
+func TestASpanWithTwoLandmarksHasBothInTheKey(t *testing.T) {
+	screen := builtIn(t, "election")
+	view := *screen.Env.View
+	view.Spans = []engine.Span{{From: 100, To: 200, Executions: 5, Events: 5, Landmarks: 0b11}}
+	screen.Env.View = &view
+	screen.timeline.timeScale = newTimeScale(&view, 60)
+	bar, key := screen.timeline.bar(&screen.Env)
+	landmarks := view.Run().AllLandmarks()
+	if got := []rune(ansi.Strip(bar))[screen.timeline.columnOf(200)]; got != landmarks[1].Glyph {
+		t.Errorf("the span ends with %c, want %c", got, landmarks[1].Glyph)
+	}
+	for _, landmark := range landmarks[:2] {
+		if !strings.Contains(key, landmark.Name) {
+			t.Errorf("the key %q lacks %s", key, landmark.Name)
+		}
+	}
+}
+
+func TestAProceduresNameIsShortenedFromItsStart(t *testing.T) {
+	for room, want := range map[int]string{22: "Token-Passing-Transfer", 21: "Passing-Transfer", 8: "Passing…", 2: ""} {
+		if got := shortName("Token-Passing-Transfer", room); got != want {
+			t.Errorf("in %d columns it is %q, want %q", room, got, want)
+		}
+	}
+}

@@ -1,0 +1,50 @@
+package tui
+
+import (
+	"context"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+)
+
+func TestWorkIsKeptWhenItChangesAndBeforeTheNextCommand(t *testing.T) {
+	screen := builtIn(t, "pair")
+	var keptAt []int64
+	screen.worker.keep = func() error {
+		keptAt = append(keptAt, screen.Env.View.Round())
+		return nil
+	}
+	screen.keys("right")
+	screen.Run("mark m")
+	screen.keys("right", "right")
+	if len(keptAt) != 1 || keptAt[0] != 1 {
+		t.Errorf("the work was kept in rounds %v, want only in 1", keptAt)
+	}
+}
+
+func TestStoppingACommandDropsThoseBehindItAndDoesNotQuit(t *testing.T) {
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, stop := range []tea.KeyPressMsg{keyPress("esc"), {Code: 'c', Mod: tea.ModCtrl}} {
+		screen := builtIn(t, "election")
+		screen.Update(keyPress("c"))
+		screen.Update(keyPress("right"))
+		screen.Update(stop)
+		if !screen.worker.running.cancelled || screen.worker.quitting {
+			t.Errorf("%v does not cancel the job, or quits", stop)
+		}
+		screen.finishJob(cancelled)
+		screen.send(nil)
+		screen.shows("round 0 ", "stopped; the cursor has not moved")
+	}
+}
+
+func TestQAndAnIdleCtrlCQuit(t *testing.T) {
+	for _, key := range []tea.KeyPressMsg{keyPress("q"), {Code: 'c', Mod: tea.ModCtrl}} {
+		screen := builtIn(t, "pair")
+		screen.send(key)
+		if next := screen.worker.next(&screen.Env); next == nil || next() != tea.Quit() {
+			t.Errorf("%v does not quit", key)
+		}
+	}
+}
