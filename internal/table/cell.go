@@ -22,6 +22,7 @@ const (
 	nodeKind
 	nodesKind
 	boxKind
+	boolKind
 	resultKind
 	textKind
 )
@@ -29,7 +30,7 @@ const (
 // Cell is one value. The zero Cell is empty.
 type Cell struct {
 	kind kind
-	// whole is a whole number, a round or a label, or 1 for a result that holds.
+	// whole is a whole number, a round or a label, or 1 for true and for a result that holds.
 	whole int64
 	real  float64
 	nodes []sim.Label
@@ -67,10 +68,15 @@ func Text(text string) Cell { return Cell{kind: textKind, text: text} }
 
 // Result is the outcome of a check, with the word for it. A row with a result that does not hold fails.
 func Result(holds bool, word string) Cell {
-	if holds {
-		return Cell{kind: resultKind, whole: 1, text: word}
+	return Cell{kind: resultKind, whole: Bool(holds).whole, text: word}
+}
+
+// Bool is true or false. Unlike a result, it fails no row.
+func Bool(b bool) Cell {
+	if b {
+		return Cell{kind: boolKind, whole: 1, text: "true"}
 	}
-	return Cell{kind: resultKind, text: word}
+	return Cell{kind: boolKind, text: "false"}
 }
 
 // As words a cell for people, as "slot 3" does the number 3. Sorting, jumping, CSV and JSON still go by its value.

@@ -3,6 +3,8 @@
 package table
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -17,8 +19,6 @@ type Column struct {
 	Title string
 	// DataOnly keeps the column to CSV and JSON, when people read the same in another column.
 	DataOnly bool
-	// Clipped lets a long cell be cut short, except in a file.
-	Clipped bool
 }
 
 // Target is a place in a run. Node is 0 if it concerns no single node.
@@ -65,6 +65,8 @@ func (r Row) Leads() (Target, bool) {
 
 // Table is rows under their columns.
 type Table struct {
+	// Name tells the table's rows from others', once tables are merged.
+	Name string
 	Columns []Column
 	Rows    []Row
 }
@@ -92,4 +94,41 @@ func (t *Table) Add(cells ...Cell) *Row {
 	fails := slices.ContainsFunc(cells, func(c Cell) bool { return c.kind == resultKind && c.whole == 0 })
 	t.Rows = append(t.Rows, Row{Cells: cells, Fails: fails})
 	return &t.Rows[len(t.Rows)-1]
+}
+
+// Merge stacks tables into one, whose columns are all of theirs. Its first, "part", names the table that a row came from.
+func Merge(tables []*Table) *Table {
+	merged := Untitled("part")
+	for i, t := range tables {
+		var places []int
+		for _, name := range t.names("part") {
+			place := slices.IndexFunc(merged.Columns, func(c Column) bool { return c.Name == name })
+			if place < 0 {
+				place, merged.Columns = len(merged.Columns), append(merged.Columns, Column{Name: name})
+			}
+			places = append(places, place)
+		}
+		for _, row := range t.Rows {
+			cells := make([]Cell, len(merged.Columns))
+			cells[0] = Text(cmp.Or(t.Name, fmt.Sprint("table ", i+1)))
+			for column, place := range places {
+				cells[place] = row.Cell(column)
+			}
+			merged.Add(cells...)
+		}
+	}
+	return merged
+}
+
+// names gives each column a name of its own, which is none of those taken.
+func (t *Table) names(taken ...string) []string {
+	for _, column := range t.Columns {
+		base := cmp.Or(column.Name, "column")
+		name := base
+		for n := 2; slices.Contains(taken, name); n++ {
+			name = fmt.Sprint(base, "_", n)
+		}
+		taken = append(taken, name)
+	}
+	return taken[len(taken)-len(t.Columns):]
 }

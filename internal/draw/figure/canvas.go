@@ -79,9 +79,9 @@ func (s escapingCanvas) FillString(face font.Face, at vg.Point, text string) {
 	case ".png":
 		typeset(s.Canvas, face, at, text, func(piece string) string { return piece })
 	case ".pdf":
-		typeset(s.Canvas, face, at, text, asciiOnly)
+		typeset(s.Canvas, face, at, text, words.ASCII)
 	default:
-		escaped := asTeX(text)
+		escaped := words.TeX(text)
 		// The TeX canvas moves to the middle of what it is given, escapes included. texRepairs anchors text on the left.
 		at.X -= face.Width(escaped) / 2
 		s.Canvas.FillString(face, at, escaped)
@@ -90,24 +90,6 @@ func (s escapingCanvas) FillString(face font.Face, at vg.Point, text string) {
 
 // texRepairs keeps text in place although TeX's fonts are wider, and closes the paths that the canvas leaves open.
 var texRepairs = strings.NewReplacer(`\pgftext[base,`, `\pgftext[base,left,`, " % path-close\n", " \\pgfpathclose\n")
-
-var texEscapes = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`,
-	"$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`)
-
-// asciiOnly spells out other characters, which the PDF fonts and plain TeX cannot set.
-func asciiOnly(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if r < 0x7f {
-			out.WriteRune(r)
-		} else {
-			fmt.Fprintf(&out, "<U+%04X>", r)
-		}
-	}
-	return out.String()
-}
 
 // sign adds the signature near the end, as a comment of the file's own format.
 func sign(content []byte, format string) []byte {

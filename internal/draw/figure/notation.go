@@ -50,23 +50,6 @@ func splitNotation(text string, plain, symbol func(string)) {
 	}
 }
 
-// asTeX escapes a text, and sets its notation as mathematics.
-func asTeX(text string) string {
-	var out strings.Builder
-	plain := func(piece string) { out.WriteString(texEscapes.Replace(asciiOnly(piece))) }
-	splitNotation(text, plain, func(piece string) {
-		switch radicand, isRoot := strings.CutPrefix(piece, "√"); {
-		case isRoot:
-			out.WriteString(`$\sqrt{` + radicand + `}$`)
-		case piece == "×":
-			out.WriteString(`$\times$`)
-		default:
-			out.WriteString(`$^{` + lowered(piece) + `}$`)
-		}
-	})
-	return out.String()
-}
-
 // typeset builds notation from digits and strokes, for the formats whose fonts lack it.
 func typeset(c vg.Canvas, face font.Face, at vg.Point, text string, escape func(string) string) {
 	em := face.Font.Size
