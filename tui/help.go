@@ -15,7 +15,7 @@ func showHelp(e *env.Env, bindings []env.Binding) {
 		if i == 0 || b.Group != bindings[i-1].Group {
 			d.Addf("\n%s", b.Group)
 		}
-		d.Addf("  %-14s %s", b.Names(), b.Help)
+		d.AddLine(report.Line{Lead: fmt.Sprintf("  %-14s ", b.Names()), Text: b.Help})
 	}
 	var roles []string
 	for _, role := range slices.Backward(e.View.Scene.Roles) {

@@ -99,7 +99,7 @@ func showResult(e *env.Env, o outcome, width int) {
 	case r.Explanation != nil:
 		e.Say(ui.Plain, r.Notice)
 		e.Dialog = newWorksheet(e, o.command, r)
-	case len(r.Output) > 1 || ui.Width(r.Output.String()) > width-2:
+	case len(r.Output.Lines()) > 1 || ui.Width(r.Output.String()) > width-2:
 		e.Say(ui.Plain, r.Notice)
 		e.Dialog = newReader(e, cmp.Or(r.Shown, o.command), r.Output, r.Live)
 	default:

@@ -18,7 +18,7 @@ import (
 type reader struct {
 	env   *env.Env
 	title string
-	text  report.Document
+	text  report.Lines
 	live  bool
 	// keys says what can be pressed.
 	keys string
@@ -45,7 +45,7 @@ func newReader(e *env.Env, title string, text report.Document, live bool) *reade
 
 func (r *reader) setText(text report.Document) {
 	const mostBytes = 1 << 20
-	r.text = text.Clip(mostBytes, "The rest is left out here; sinrdbg exec prints all of it.")
+	r.text = text.Lines().Clip(mostBytes, "The rest is left out here; :write puts all of it in a file.")
 	r.wrappedTo, r.placed = 0, false
 }
 
@@ -73,7 +73,7 @@ func (r *reader) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 		r.keepCursorInSight()
 		return true
 	case r.placed && key == "enter":
-		r.env.Jump(r.stops[r.cursor].Target)
+		r.jump(r.stops[r.cursor].Target)
 		e.Dialog = nil
 		return true
 	case key == "esc" || key == "enter" || key == "?":
@@ -88,7 +88,7 @@ func (r *reader) Point(e *ui.Context, msg tea.MouseMsg) {
 	if _, clicked := msg.(tea.MouseClickMsg); clicked {
 		e.Dialog = nil
 		if s, found := r.stopAt(msg.Mouse().X, msg.Mouse().Y); found {
-			r.env.Jump(s.Target)
+			r.jump(r.targetAt(s, msg.Mouse().X, msg.Mouse().Y))
 		}
 	}
 	r.port, _ = r.port.Update(msg)
@@ -105,7 +105,7 @@ func (r *reader) wrap(t *ui.Theme, width int) {
 	heading := ""
 	for _, line := range r.text {
 		first := len(lines)
-		for _, piece := range wrapIndented(words.Plain(line.Text), width) {
+		for _, piece := range wrapLine(line, width) {
 			lines = append(lines, " "+t.Paint(env.ToneInks[line.Tone], piece))
 			r.widest = max(r.widest, ui.Width(piece))
 		}
@@ -117,7 +117,7 @@ func (r *reader) wrap(t *ui.Theme, width int) {
 			heading = lines[first]
 		}
 		if line.Target != nil {
-			r.stops = append(r.stops, stop{Target: *line.Target, first: first, end: len(lines)})
+			r.stops = append(r.stops, stop{Target: *line.Target, spans: line.Spans, first: first, end: len(lines)})
 		}
 	}
 	r.cursor = max(min(r.cursor, len(r.stops)-1), 0)
@@ -166,20 +166,20 @@ func (r *reader) frame(t *ui.Theme, area ui.Rect) []string {
 	return t.Box(t.Paint(ui.Accent, words.Line(r.title)), remark, lines, area, true)
 }
 
-// wrapIndented hangs a table's long last cell under its own start, if there is room for that.
-func wrapIndented(line string, width int) []string {
-	if ui.Width(line) <= width {
-		return []string{line}
+// wrapLine hangs a line's text, such as a table's last cell, under its own start, if there is room for that.
+func wrapLine(line report.Line, width int) []string {
+	lead, text := words.Plain(line.Lead), words.Plain(line.Text)
+	if ui.Width(lead+text) <= width {
+		return []string{lead + text}
 	}
-	lead := ""
-	if gap := strings.LastIndex(line, "  "); gap >= 0 && leastRowWidth(line) <= width {
-		lead, line = line[:gap+2], line[gap+2:]
+	if leastRowWidth(line) > width {
+		lead, text = "", lead+text
 	}
-	return new(ui.Theme).Hang(lead, ui.Plain, line, width)
+	return new(ui.Theme).Hang(lead, ui.Plain, text, width)
 }
 
 // leastRowWidth is the room in which a table's row keeps its columns, since only its last cell can wrap.
-func leastRowWidth(row string) int {
-	const lastCell = 13
-	return min(ui.Width(row), ui.Width(row[:max(strings.LastIndex(row, "  "), 0)])+lastCell)
+func leastRowWidth(row report.Line) int {
+	const lastCell = 11
+	return ui.Width(row.Lead) + min(ui.Width(row.Text), lastCell)
 }

@@ -6,20 +6,46 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/table"
 	"sinrdbg/tui/internal/ui"
 )
 
 // stop is a line of a reader that has a target. Wrapped, it takes the viewport's lines from first up to end.
 type stop struct {
 	report.Target
+	spans      []table.Span
 	first, end int
+}
+
+func (r *reader) jump(target report.Target) {
+	if target.Round == table.NoRound {
+		r.env.Runf("select %d", target.Node)
+	} else {
+		r.env.Jump(target)
+	}
+}
+
+// targetAt is where a click on a stop leads. A node's cell selects that node, and a round's goes to that round.
+func (r *reader) targetAt(s stop, x, y int) report.Target {
+	const margin = 1
+	inside := r.area.Inside()
+	i := slices.IndexFunc(s.spans, func(span table.Span) bool { return x-inside.X-margin < span.End })
+	if i < 0 || y-inside.Y+r.port.YOffset() != s.first {
+		return s.Target
+	}
+	if round, isRound := s.spans[i].Round(); isRound {
+		s.Round = round
+	} else if nodes := s.spans[i].Nodes(); len(nodes) == 1 {
+		s.Node = nodes[0]
+	}
+	return s.Target
 }
 
 // placeCursor starts on the last stop with the latest round up to the current one, and scrolls there.
 func (r *reader) placeCursor(round int64) {
 	r.placed, r.cursor = true, 0
 	for i, s := range r.stops {
-		if best := r.stops[r.cursor].Round; s.Round <= round && (s.Round >= best || best > round) {
+		if best := r.stops[r.cursor].Round; s.Round != table.NoRound && s.Round <= round && (s.Round >= best || best > round) {
 			r.cursor = i
 		}
 	}

@@ -83,8 +83,8 @@ func (w *worksheet) width(room int) int {
 	least, widest := leastWidth, leastWidth
 	for _, line := range w.text {
 		if line.InTable {
-			least = max(least, leastRowWidth(line.Text)+4)
-			widest = max(widest, ui.Width(line.Text)+4)
+			least = max(least, leastRowWidth(line)+4)
+			widest = max(widest, ui.Width(line.Lead+line.Text)+4)
 		}
 	}
 	if room < least+leastGridWidth {

@@ -66,6 +66,14 @@ func Box(box sinr.Box) Cell { return Cell{kind: boxKind, box: box} }
 // Text is any text, a user's included.
 func Text(text string) Cell { return Cell{kind: textKind, text: text} }
 
+// Texts makes a cell of each text.
+func Texts(texts ...string) (cells []Cell) {
+	for _, text := range texts {
+		cells = append(cells, Text(text))
+	}
+	return cells
+}
+
 // Result is the outcome of a check, with the word for it. A row with a result that does not hold fails.
 func Result(holds bool, word string) Cell {
 	return Cell{kind: resultKind, whole: Bool(holds).whole, text: word}

@@ -89,6 +89,14 @@ func Untitled(names ...string) *Table {
 	return t
 }
 
+// WithData adds columns that only CSV and JSON show.
+func (t *Table) WithData(names ...string) *Table {
+	for _, name := range names {
+		t.Columns = append(t.Columns, Column{Name: name, DataOnly: true})
+	}
+	return t
+}
+
 // Add adds a row. The result lets the caller set more of it, until the next row is added.
 func (t *Table) Add(cells ...Cell) *Row {
 	fails := slices.ContainsFunc(cells, func(c Cell) bool { return c.kind == resultKind && c.whole == 0 })

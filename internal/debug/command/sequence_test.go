@@ -99,10 +99,10 @@ func TestEventsAreThoseThatBreakpointsStopAt(t *testing.T) {
 	d := open(t, scenariotest.Load(t, "demo", ""))
 	do(t, d, "goto end")
 	log, err := d.Exec(t.Context(), "events kind woke")
-	if err != nil || len(log.Output) != 1+23 {
+	if err != nil || len(log.Output.Lines()) != 1+23 {
 		t.Fatalf("want a heading and 23 wakings, got %v:\n%v", err, log.Output)
 	}
-	for _, line := range log.Output[1:] {
+	for _, line := range log.Output.Lines()[1:] {
 		do(t, d, "delete", "goto start", fmt.Sprint("break woke node ", line.Target.Node), "continue")
 		if d.Cursor.Round() != line.Target.Round {
 			t.Errorf("%q leads to round %d, but the breakpoint stops in %d", line.Text, line.Target.Round, d.Cursor.Round())

@@ -8,20 +8,22 @@ import (
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/whatif"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 )
 
 // Claims gives each claim's verdict and evidence.
 func Claims(listed []debug.Claim) Document {
-	var rows []Row
+	t := table.New("claim", "paper", "verdict", "evidence").WithData("round")
 	for _, claim := range listed {
-		verdict, violated := claim.Verdict.String(), claim.Verdict == claims.Violated
+		violated := claim.Verdict == claims.Violated
+		verdict, round := table.Result(!violated, claim.Verdict.String()), table.Cell{}
 		if violated {
-			verdict += " in round " + words.Int(claim.Round)
+			verdict, round = verdict.As(fmt.Sprint(verdict, " in round ", words.Int(claim.Round))), table.Round(claim.Round)
 		}
-		rows = append(rows, Row{Cells: []string{claim.ID, claim.Paper, verdict, Evidence(claim)}, Tone: failingUnless(!violated)})
+		t.Add(table.Text(claim.ID), table.Text(claim.Paper), verdict, table.Text(Evidence(claim)), round)
 	}
-	return Table([]string{"claim", "paper", "verdict", "evidence"}, rows)
+	return Of(t)
 }
 
 // Evidence is a claim's evidence, with whatever keeps the verdict from speaking for itself.
@@ -101,11 +103,11 @@ func worksheet(sheet *claims.Worksheet) (d Document) {
 			d.Add(Plain, section.Note)
 			continue
 		}
-		rows := make([]Row, len(section.Rows))
-		for i, row := range section.Rows {
-			rows[i] = Row{Cells: row.Cells, Tone: failingUnless(!row.Fails)}
+		t := table.New(section.Columns...)
+		for _, row := range section.Rows {
+			t.Add(table.Texts(row.Cells...)...).Fails = row.Fails
 		}
-		d.AddTable(section.Columns, rows)
+		d = append(d, Of(t)...)
 	}
 	return d
 }

@@ -6,11 +6,16 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 )
 
 // Comparison says where two runs part, and what differs.
-func Comparison(c debug.Comparison) (d Document) {
+func Comparison(c debug.Comparison) Document {
+	return briefAndWhole(func(l length) Document { return l.comparison(c) })
+}
+
+func (l length) comparison(c debug.Comparison) (d Document) {
 	a, b := c.Names[0], c.Names[1]
 	switch {
 	case c.Unrelated:
@@ -37,40 +42,44 @@ func Comparison(c debug.Comparison) (d Document) {
 			d.Add(Failing, fmt.Sprintf("%s ends early: %v", c.Names[i], fault))
 		}
 	}
-	d.addDifferences(c, c.Settings, "What was changed:", "")
+	d = append(d, l.differences(c, c.Settings, "changed", "What was changed:", "")...)
 	for _, at := range c.At {
 		when := "In round " + words.Int(at.Round)
 		if !c.LinedUp {
 			when = "At the end of that execution"
 		}
-		d.addDifferences(c, at, when+":", when+" no variable or verdict differs.")
+		d = append(d, l.differences(c, at, "state", when+":", when+" no variable or verdict differs.")...)
 	}
 	if c.Outcome != nil {
-		d.addDifferences(c, *c.Outcome, "In the end:", "In the end they have the same length, goal round, verdicts and results at each node.")
+		const same = "In the end they have the same length, goal round, verdicts and results at each node."
+		d = append(d, l.differences(c, *c.Outcome, "outcome", "In the end:", same)...)
 	}
 	return d
 }
 
-func (d *Document) addDifferences(c debug.Comparison, differences debug.Differences, heading, ifNone string) {
-	var rows []Row
+func (l length) differences(c debug.Comparison, differences debug.Differences, name, heading, ifNone string) (d Document) {
+	t := &table.Table{Name: name, Columns: []table.Column{
+		{Name: "round", DataOnly: true}, {Name: "what"}, {Name: "first", Title: c.Names[0]}, {Name: "second", Title: c.Names[1]},
+	}}
+	var round table.Cell
+	if differences.Round > 0 && l == whole {
+		round = table.Round(differences.Round)
+	}
 	for _, row := range differences.Rows {
-		rows = append(rows, Cells(row.What, words.Clip(row.Values[0], words.WidestCell), words.Clip(row.Values[1], words.WidestCell)))
+		t.Add(round, table.Text(row.What), table.Text(l.clip(row.Values[0], table.WidestCell)), table.Text(l.clip(row.Values[1], table.WidestCell)))
 	}
 	if differences.Omitted > 0 {
-		rows = append(rows, Cells(fmt.Sprintf("and %d more nodes", differences.Omitted)))
+		t.Add(round, table.Text(fmt.Sprintf("and %d more nodes", differences.Omitted)))
 	}
-	if len(rows) == 0 && ifNone == "" {
-		return
-	}
-	if len(rows) == 0 {
+	if len(t.Rows) > 0 {
+		d = captionf("\n%s", heading)
+		if differences.Round > 0 && c.CanJump {
+			d[1].Target = &Target{Round: differences.Round}
+		}
+	} else if ifNone != "" {
 		d.Addf("\n%s", ifNone)
-		return
 	}
-	d.Addf("\n%s", heading)
-	if differences.Round > 0 && c.CanJump {
-		(*d)[len(*d)-1].Target = &Target{Round: differences.Round}
-	}
-	d.AddTable([]string{"", c.Names[0], c.Names[1]}, rows)
+	return append(d, Of(t)...)
 }
 
 // Outcome has two lines: whether the network is connected, and which claims its whole run violates, once that is known.

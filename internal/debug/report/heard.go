@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -19,7 +21,11 @@ var lossReasons = map[engine.Fate]string{
 }
 
 // Heard says whether a link carries a message in the cursor's round and why, and when else in the execution it does.
-func Heard(c debug.Cursor, link sinr.Link, attempts []debug.Attempt) (d Document) {
+func Heard(c debug.Cursor, link sinr.Link, attempts []debug.Attempt) Document {
+	return briefAndWhole(func(l length) Document { return l.heard(c, link, attempts) })
+}
+
+func (l length) heard(c debug.Cursor, link sinr.Link, attempts []debug.Attempt) (d Document) {
 	channel, from, to := c.Channel(), link.From, link.To
 	sender, listener, round := c.Label(from), c.Label(to), words.Int(c.Round())
 	denial := fmt.Sprintf("%d does not hear %d in round %s", listener, sender, round)
@@ -33,54 +39,55 @@ func Heard(c debug.Cursor, link sinr.Link, attempts []debug.Attempt) (d Document
 	case channel.Transmits(to):
 		d.Addf("%s: %d is transmitting, and so hears nothing.", denial, listener)
 	case fate == engine.Heard:
-		d.Addf("%d hears %d in round %s: %s.", listener, sender, round, words.Quote(channel.Message(from).String()))
-		d.AddTable(nil, inequality(channel, from, to))
+		d.Addf("%d hears %d in round %s: %s.", listener, sender, round, l.quote(channel.Message(from).String()))
+		d = append(d, l.inequality(channel, from, to)...)
 	default:
 		d.Addf("%s: %s.", denial, lossReasons[fate])
-		d.AddTable(nil, inequality(channel, from, to))
+		d = append(d, l.inequality(channel, from, to)...)
 	}
-	return append(d, attemptsOf(sender, listener, attempts)...)
+	return append(d, l.attemptsOf(sender, listener, attempts)...)
 }
 
 // inequality writes out every term, so that it can be checked with a calculator.
-func inequality(channel engine.Channel, from, to int32) []Row {
-	const shown = 20
+func (l length) inequality(channel engine.Channel, from, to int32) Document {
+	const mostInterferers = 20
 	net := channel.World.Net
 	model, signal, ratio := net.Model, net.Signal(from, to), channel.SINR(from, to)
-	power := fmt.Sprintf("= (1+epsilon) beta noise r^alpha, with r = %.6g, alpha = %v", model.Range, model.Alpha)
-	rows := []Row{
-		Cells("power P", words.Float(model.Power()), power),
-		Cells("distance d", words.Float(net.Distance(from, to)), ""),
-		Cells("signal", words.Float(signal), "= P / d^alpha"),
-		Cells("noise", words.Float(model.Noise), ""),
+	t := table.Untitled("term", "value", "working")
+	t.Name = "inequality"
+	add := func(term string, value float64, working string) *table.Row {
+		return t.Add(table.Text(term), table.Real(value), table.Text(working).As("= "+working))
 	}
+	note := func(term string, value float64, remark string) {
+		t.Add(table.Text(strings.TrimSpace(term)).As(term), table.Real(value), table.Text(remark))
+	}
+	compare := func(term string, value float64, formula, bound string, passes bool) {
+		format := "%s >= %s: passes"
+		if !passes {
+			format = "%s < %s: FAILS"
+		}
+		add(term, value, fmt.Sprintf(format, formula, bound)).Fails = !passes
+	}
+	add("power P", model.Power(), fmt.Sprintf("(1+epsilon) beta noise r^alpha, with r = %.6g, alpha = %v", model.Range, model.Alpha))
+	note("distance d", net.Distance(from, to), "")
+	add("signal", signal, "P / d^alpha")
+	note("noise", model.Noise, "")
 	others := slices.DeleteFunc(slices.Clone(channel.Transmitters), func(u int32) bool { return u == from })
 	slices.SortStableFunc(others, func(a, b int32) int { return cmp.Compare(net.Distance(a, to), net.Distance(b, to)) })
-	for _, other := range others[:min(len(others), shown)] {
-		distance := "at distance " + words.Float(net.Distance(other, to))
-		rows = append(rows, Cells(fmt.Sprint("  from ", net.Labels[other]), words.Float(net.Signal(other, to)), distance))
+	shown := l.upTo(mostInterferers, len(others))
+	for _, other := range others[:shown] {
+		note(fmt.Sprint("  from ", net.Labels[other]), net.Signal(other, to), "at distance "+words.Float(net.Distance(other, to)))
 	}
 	if len(others) > shown {
-		rest := net.Interference(others[shown:], from, to)
-		rows = append(rows, Cells(fmt.Sprintf("  from %d more", len(others)-shown), words.Float(rest), ""))
+		note(fmt.Sprintf("  from %d more", len(others)-shown), net.Interference(others[shown:], from, to), "")
 	}
-	interference := net.Interference(channel.Transmitters, from, to)
-	edge := "(1+epsilon) beta noise = " + words.Float(model.EdgeSignal())
-	return append(rows,
-		Cells("interference", words.Float(interference), "from "+words.Count(len(others), "other transmitter")),
-		comparison("SINR", ratio, "signal / (noise + interference)", fmt.Sprint("beta = ", model.Beta), ratio >= model.Beta),
-		comparison("weak device", signal, "signal", edge, net.InRange(from, to)))
+	note("interference", net.Interference(channel.Transmitters, from, to), "from "+words.Count(len(others), "other transmitter"))
+	compare("SINR", ratio, "signal / (noise + interference)", fmt.Sprint("beta = ", model.Beta), ratio >= model.Beta)
+	compare("weak device", signal, "signal", "(1+epsilon) beta noise = "+words.Float(model.EdgeSignal()), net.InRange(from, to))
+	return Of(t)
 }
 
-func comparison(name string, value float64, formula, bound string, passes bool) Row {
-	outcome := fmt.Sprintf("= %s >= %s: passes", formula, bound)
-	if !passes {
-		outcome = fmt.Sprintf("= %s < %s: FAILS", formula, bound)
-	}
-	return Row{Cells: []string{name, words.Float(value), outcome}, Tone: failingUnless(passes)}
-}
-
-func attemptsOf(sender, listener sim.Label, attempts []debug.Attempt) (d Document) {
+func (l length) attemptsOf(sender, listener sim.Label, attempts []debug.Attempt) (d Document) {
 	if len(attempts) == 0 {
 		d.Addf("%d sends nothing in this execution.", sender)
 		return d
@@ -95,7 +102,7 @@ func attemptsOf(sender, listener sim.Label, attempts []debug.Attempt) (d Documen
 	if len(heard) == 0 {
 		heard = []string{"none of them"}
 	}
-	d.Addf("In this execution %d sends at positions %s.", sender, words.Some(sent))
-	d.Addf("It gets through to %d at %s.", listener, words.Some(heard))
+	d.Addf("In this execution %d sends at positions %s.", sender, l.some(sent))
+	d.Addf("It gets through to %d at %s.", listener, l.some(heard))
 	return d
 }

@@ -7,12 +7,13 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/table"
 	"sinrdbg/sim"
 )
 
 // Listing shows an algorithm, with an arrow at the current line, and the paper's line numbers beside ours.
-func Listing(all protocol.Listings, listing *sim.Listing, current *sim.Line) (d Document) {
-	d.Addf("Algorithm %d: %s", listing.Number, listing.Name)
+func Listing(all protocol.Listings, listing *sim.Listing, current *sim.Line) Document {
+	var d Document
 	width := 0
 	if all.LastPaperLine(listing) > 0 {
 		const heading = "paper"
@@ -22,17 +23,21 @@ func Listing(all protocol.Listings, listing *sim.Listing, current *sim.Line) (d 
 			width = max(width, utf8.RuneCountInString(protocol.Ranges(all.PaperLines(line)))+2)
 		}
 	}
+	t := table.New("line", "paper", "text", "note").WithData("current")
 	for _, line := range listing.Lines {
-		pointer := "  "
-		if protocol.SameLine(line, current) {
-			pointer = "=>"
+		pointer, isCurrent := "  ", protocol.SameLine(line, current)
+		number, paper := table.Int(line.Number), protocol.Ranges(all.PaperLines(line))
+		if isCurrent {
+			pointer, number = "=>", number.As(fmt.Sprint("▶ ", line.Number))
 		}
-		d.Addf("%s %2d  %-*s%s", pointer, line.Number, width, protocol.Ranges(all.PaperLines(line)), line.Text)
+		t.Add(number, table.Text(paper), table.Text(line.Text), table.Text(line.Note), table.Bool(isCurrent))
+		text := strings.TrimLeft(line.Text, " ")
+		d.AddLine(Line{Lead: fmt.Sprintf("%s %2d  %-*s", pointer, line.Number, width+len(line.Text)-len(text), paper), Text: text})
 		if line.Note != "" {
 			d.Addf("%*s[!] %s", width+9, "", line.Note)
 		}
 	}
-	return d
+	return append(captionf("Algorithm %d: %s", listing.Number, listing.Name), Worded(t, d)...)
 }
 
 // citation names, after a space, the paper's lines that a step carries out. It is empty if there are none.

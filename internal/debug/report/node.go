@@ -6,61 +6,77 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
 // Node shows a node's variables.
 func Node(s *debug.Session, node int32) Document {
-	c, table := s.Cursor, s.TableOf(node)
+	c, variables := s.Cursor, s.TableOf(node)
 	net := c.Net()
-	rows := []Row{
-		Cells("position", fmt.Sprintf("(%v, %v), in box %v", net.Points[node].X, net.Points[node].Y, net.Box(node))),
-		Cells("neighbours", words.Labels(net.LabelsOf(net.Neighbours(node)))),
-	}
+	t := table.Untitled("variable", "value")
+	t.Add(table.Text("position"), table.Text(fmt.Sprintf("(%v, %v), in box %v", net.Points[node].X, net.Points[node].Y, net.Box(node))))
+	t.Add(table.Text("neighbours"), table.Nodes(net.LabelsOf(net.Neighbours(node))))
 	for i, field := range s.Run().Fields {
-		if value := c.Value(table, node, i); !value.IsZero() && c.Applies(field) {
-			rows = append(rows, Cells(field.Title(), value.String()))
+		if value := c.Value(variables, node, i); !value.IsZero() && c.Applies(field) {
+			t.Add(table.Text(field.Name).As(field.Title()), fieldCell(value))
 		}
 	}
 	title := strings.TrimSpace(fmt.Sprint("node ", c.Label(node), " ", words.Line(s.Scenario.Nodes[node].Name)))
 	if c.Stage().InEpochs {
-		slot := slices.IndexFunc(c.Stage().Slots, func(slot schedule.SlotClock) bool { return slot.Table == table })
+		slot := slices.IndexFunc(c.Stage().Slots, func(slot schedule.SlotClock) bool { return slot.Table == variables })
 		title += fmt.Sprint(", in slot ", slot+1)
 	}
 	if c.Crashed(node) {
 		title += ", crashed"
 	}
-	return append(Text(title), Table(nil, rows)...)
+	return append(captionf("%s", title), Of(t)...)
+}
+
+func fieldCell(value protocol.Value) table.Cell {
+	switch value.Kind {
+	case protocol.Int:
+		return table.Int(value.Int).As(value.String())
+	case protocol.Bool:
+		return table.Bool(value.Bool)
+	case protocol.List:
+		return table.Nodes(slices.Collect(value.List.All())).As(value.String())
+	default:
+		return table.Text(value.Text)
+	}
 }
 
 // Inbox shows what a node has received, and then what it lost.
-func Inbox(c debug.Cursor, node int32, inbox debug.Inbox) (d Document) {
+func Inbox(c debug.Cursor, node int32, inbox debug.Inbox) Document {
 	label := c.Label(node)
+	d := captionf("%d has received nothing", label)
 	if len(inbox.Heard) > 0 || inbox.Cut {
-		d.Addf("Received by %d:", label)
-		d = append(d, inboxTable(label, inbox.Heard)...)
-	} else {
-		d.Addf("%d has received nothing", label)
+		d = captionf("Received by %d:", label)
 	}
+	d = append(d, inboxTable("received", label, inbox.Heard)...)
 	if len(inbox.Lost) > 0 {
-		d.Addf("\nLost on the way (%d cannot know of these; beta is %v):", label, c.Net().Model.Beta)
-		d = append(d, inboxTable(label, inbox.Lost)...)
+		d = append(d, captionf("\nLost on the way (%d cannot know of these; beta is %v):", label, c.Net().Model.Beta)...)
 	}
-	return d
+	return append(d, inboxTable("lost", label, inbox.Lost)...)
 }
 
-func inboxTable(listener sim.Label, entries []debug.InboxEntry) Document {
-	var rows []Row
+func inboxTable(name string, listener sim.Label, entries []debug.InboxEntry) Document {
+	t := &table.Table{Name: name, Columns: []table.Column{
+		{Name: "round", Title: "round"}, {Name: "from", Title: "from"}, {Name: "message", Title: "message"},
+		{Name: "sinr", Title: "SINR"}, {Name: "copies", Title: "copies"},
+		{Name: "slot", DataOnly: !slices.ContainsFunc(entries, func(e debug.InboxEntry) bool { return e.Slot > 0 })}, {Name: "remark"},
+	}}
 	for _, e := range entries {
-		remark := e.Remark()
-		if e.Slot > 0 {
-			remark = fmt.Sprintf("slot %d  %s", e.Slot, remark)
+		ratio := table.Cell{}.As(e.Ratio())
+		if e.SINR != 0 {
+			ratio = table.Real(e.SINR)
 		}
-		from, copies := fmt.Sprint(e.Message.From), fmt.Sprint(e.Copies)
-		cells := []string{words.Int(e.Round), from, e.Message.String(), e.Ratio(), copies, remark}
-		rows = append(rows, Row{Cells: cells, Target: &Target{Round: e.Round, Node: listener}})
+		row := t.Add(table.Round(e.Round), table.Node(e.Message.From), table.Text(e.Message.String()), ratio,
+			table.Int(e.Copies), slotCell(e.Slot), table.Text(e.Remark()))
+		row.Target = &Target{Round: e.Round, Node: listener}
 	}
-	return Table([]string{"round", "from", "message", "SINR", "copies", ""}, rows)
+	return Of(t)
 }

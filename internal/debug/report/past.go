@@ -9,12 +9,13 @@ import (
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
 // changeSentence is the protocol's wording of a change, or else names the fields that it alters.
-func changeSentence(c debug.Cursor, change engine.Change) string {
+func (l length) changeSentence(c debug.Cursor, change engine.Change) string {
 	if text := change.Sentence().Text; text != "" {
 		return text
 	}
@@ -25,7 +26,7 @@ func changeSentence(c debug.Cursor, change engine.Change) string {
 		case after.IsZero() && after.Kind != protocol.Int:
 			cleared = append(cleared, field.Name)
 		default:
-			set = append(set, fmt.Sprintf("%s to %s", field.Name, words.Clip(inSentence(after), 30)))
+			set = append(set, fmt.Sprintf("%s to %s", field.Name, l.clip(inSentence(after), 30)))
 		}
 	}
 	var clauses []string
@@ -38,60 +39,74 @@ func changeSentence(c debug.Cursor, change engine.Change) string {
 	return fmt.Sprintf("%d %s.", c.Label(change.Node), strings.Join(clauses, " and "))
 }
 
-// timeTable lays out rows that each have a target, after their round and, if the run has slots, their slot.
-func timeTable(run *engine.Run, columns []string, rows []Row) Document {
-	hasSlots := run.Schedule.Stages[0].InEpochs
-	for i, row := range rows {
-		lead := []string{words.Int(row.Target.Round)}
-		switch place, _ := run.Schedule.Locate(row.Target.Round); {
-		case hasSlots && place.SlotNumber() > 0 && row.Target.Round > 0:
-			lead = append(lead, fmt.Sprint("slot ", place.SlotNumber()))
-		case hasSlots:
-			lead = append(lead, "-")
-		}
-		rows[i].Cells = slices.Concat(lead, row.Cells)
+// none is an empty cell that is drawn as a dash.
+var none = table.Cell{}.As("-")
+
+// slotCell takes a slot's number, or 0 for no slot.
+func slotCell(number int) table.Cell {
+	if number == 0 {
+		return none
 	}
-	if hasSlots {
-		columns = slices.Insert(columns, 0, "")
-	}
-	return Table(slices.Insert(columns, 0, "round"), rows)
+	return table.Int(number).As(fmt.Sprint("slot ", number))
 }
 
-func lineCell(line *sim.Line) string {
-	if line == nil {
-		return "-"
+// timeTable is a table whose rows begin with a round and its slot. People see the slot only if the run has slots.
+type timeTable struct {
+	*table.Table
+	run *engine.Run
+}
+
+func newTimeTable(run *engine.Run, t *table.Table) timeTable {
+	slot := table.Column{Name: "slot", DataOnly: !run.Schedule.Stages[0].InEpochs}
+	t.Columns = slices.Insert(t.Columns, 0, table.Column{Name: "round", Title: "round"}, slot)
+	return timeTable{t, run}
+}
+
+func (t timeTable) add(round int64, cells ...table.Cell) *table.Row {
+	slot := none
+	if place, _ := t.run.Schedule.Locate(round); round > 0 {
+		slot = slotCell(place.SlotNumber())
 	}
-	return protocol.LineName(line)
+	return t.Add(slices.Insert(cells, 0, table.Round(round), slot)...)
 }
 
 // Life gives a row to a node's waking and to each of its changes, with the line and the message behind it.
-func Life(c debug.Cursor, life debug.Life) (d Document) {
+func Life(c debug.Cursor, life debug.Life) Document {
+	return briefAndWhole(func(l length) Document { return l.life(c, life) })
+}
+
+func (l length) life(c debug.Cursor, life debug.Life) Document {
 	label := c.Label(life.Node)
-	if _, awake := c.Woke(life.Node); !awake {
-		d.Addf("%d is still asleep in round %s; why not %[1]d awake says why.", label, words.Int(c.Round()))
-		return append(d, crashNote(c, life.Node)...)
-	}
-	woke := fmt.Sprintf("%d is awake from the start.", label)
-	if life.Waking.HasMessage() {
-		woke = fmt.Sprintf("%d wakes up. It heard %s.", label, Message(life.Waking))
-	} else if life.Waking.Round > 0 {
-		woke = fmt.Sprintf("%d is woken by a what-if.", label)
-	}
-	waking := &Target{Round: life.Waking.Round, Node: label}
-	rows := []Row{{Cells: []string{lineCell(c.Run().WakeLine), woke}, Target: waking}}
-	for _, change := range life.Changes {
-		text := changeSentence(c, change)
-		if cause := (debug.Cause{Message: change.Cause}); cause.HasMessage() {
-			text += fmt.Sprintf(" It heard %s.", Message(cause))
+	t := newTimeTable(c.Run(), table.New("line", "change and cause").WithData("node", "from", "message"))
+	add := func(round int64, line *sim.Line, text string, cause debug.Cause) {
+		name, message := none, table.Cell{}
+		if line != nil {
+			name = table.Text(protocol.LineName(line))
 		}
-		rows = append(rows, Row{Cells: []string{lineCell(change.Line), text}, Target: &Target{Round: change.Round, Node: label}})
+		if cause.HasMessage() {
+			text, message = fmt.Sprintf("%s It heard %s.", text, l.message(cause)), table.Text(cause.Message.String())
+		}
+		t.add(round, name, table.Text(text), table.Node(label), table.Node(cause.Message.From), message)
+	}
+	if _, awake := c.Woke(life.Node); !awake {
+		asleep := captionf("%d is still asleep in round %s; why not %[1]d awake says why.", label, words.Int(c.Round()))
+		return slices.Concat(asleep, crashNote(c, life.Node).only(^inData), Of(t.Table))
+	}
+	woke := "is awake from the start."
+	if life.Waking.HasMessage() {
+		woke = "wakes up."
+	} else if life.Waking.Round > 0 {
+		woke = "is woken by a what-if."
+	}
+	add(life.Waking.Round, c.Run().WakeLine, fmt.Sprint(label, " ", woke), life.Waking)
+	for _, change := range life.Changes {
+		add(change.Round, change.Line, l.changeSentence(c, change), debug.Cause{Message: change.Cause})
 	}
 	for _, note := range crashNote(c, life.Node) {
-		rows = append(rows, Row{Cells: []string{lineCell(nil), note.Text}, Target: note.Target})
+		add(note.Target.Round, nil, note.Text, debug.Cause{})
 	}
-	d.Addf("History of %d up to round %s, without most phases that only repeat:", label, words.Int(c.Round()))
-	d = append(d, Omitted(life.Extent, fmt.Sprint("history ", label))...)
-	return append(d, timeTable(c.Run(), []string{"line", "change and cause"}, rows)...)
+	title := captionf("History of %d up to round %s, without most phases that only repeat:", label, words.Int(c.Round()))
+	return slices.Concat(title, Omitted(life.Extent, fmt.Sprint("history ", label)), Of(t.Table))
 }
 
 // Omitted says which slots the answer to a command leaves out, if any.
@@ -112,23 +127,20 @@ func Omitted(extent debug.Extent, command string) (d Document) {
 }
 
 // Events lists a filtered log, and says what it leaves out.
-func Events(c debug.Cursor, log debug.FilteredLog) (d Document) {
-	var rows []Row
-	for _, entry := range log.Entries {
-		target := &Target{Round: entry.Round, Node: entry.Node}
-		tone := failingUnless(entry.Kind != record.ClaimViolated)
-		rows = append(rows, Row{Cells: []string{entry.Kind.Name, entry.Text}, Tone: tone, Target: target})
+func Events(c debug.Cursor, log debug.FilteredLog) Document {
+	t := newTimeTable(c.Run(), table.New("kind", "event").WithData("node", "peer"))
+	for _, e := range log.Entries {
+		t.add(e.Round, table.Text(e.Kind.Name), table.Text(e.Text), table.Node(e.Node), table.Node(e.Peer)).Fails = e.Kind == record.ClaimViolated
 	}
-	if rows == nil {
-		d.Addf("There is no such event up to round %s.", words.Int(c.Round()))
-		return d
+	d := Of(t.Table)
+	if len(t.Rows) == 0 {
+		return append(d, captionf("There is no such event up to round %s.", words.Int(c.Round()))...)
 	}
-	d = timeTable(c.Run(), []string{"kind", "event"}, rows)
 	if log.Cut {
-		d.Addf("These are only the latest %s. For earlier ones, filter or go back.", words.Int(int64(len(rows))))
+		d.Addf("These are only the latest %s. For earlier ones, filter, go back, or write them to a file.", words.Int(int64(len(t.Rows))))
 	}
 	if log.Filter == (debug.EventFilter{}) && len(c.Run().Routine) > 0 {
-		d.Addf("Routine events are listed only with node or kind.")
+		d = append(d, captionf("Routine events are listed only with node or kind.")...)
 	}
 	return d
 }

@@ -9,7 +9,9 @@ import (
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
 // PlaceWords words a round's place in the schedule, from the outside in.
@@ -54,15 +56,25 @@ func Given(run *engine.Run) string {
 
 // Where places the cursor's round, with its events and transmissions.
 func Where(s *debug.Session) Document {
-	d := Text(Place(s.Run(), s.Cursor.Round()))
-	for _, event := range s.Events() {
-		d.Add(failingUnless(event.Kind != record.ClaimViolated), "  "+s.Describe(event))
-	}
-	for _, send := range s.Cursor.Channel().Sends {
-		d.Addf("  %d sends %s", send.Message.From, words.Quote(send.Message.String()))
-	}
-	d.Add(Plain, strings.Join(Narrate(s.Cursor, s.Cursor.Channel().Receptions()).Sentences, " "))
-	return d
+	narration := strings.Join(Narrate(s.Cursor, s.Cursor.Channel().Receptions()).Sentences, " ")
+	return briefAndWhole(func(l length) Document {
+		var d Document
+		t := table.New("round", "kind", "node", "text")
+		add := func(tone Tone, indent, kind string, node sim.Label, text string) {
+			d.Add(tone, indent+text)
+			t.Add(table.Round(s.Cursor.Round()), table.Text(kind), table.Node(node), table.Text(text))
+		}
+		add(Plain, "", "place", 0, Place(s.Run(), s.Cursor.Round()))
+		for _, event := range s.Events() {
+			add(failingUnless(event.Kind != record.ClaimViolated), "  ", event.Kind.Name, event.Node, s.Describe(event))
+		}
+		for _, send := range s.Cursor.Channel().Sends {
+			from := send.Message.From
+			add(Plain, "  ", record.Transmitted.Name, from, fmt.Sprintf("%d sends %s", from, l.quote(send.Message.String())))
+		}
+		add(Plain, "", "narration", 0, narration)
+		return Worded(t, d)
+	})
 }
 
 // Stop says why a search stopped, with a line for each hit.

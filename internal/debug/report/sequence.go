@@ -10,12 +10,15 @@ import (
 	"sinrdbg/internal/draw/lanes"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
 // Chart words a sequence, with a column for at most so many of its nodes. The others share one more.
-func Chart(c debug.Cursor, q *debug.Sequence, most int) lanes.Chart {
+func Chart(c debug.Cursor, q *debug.Sequence, most int) lanes.Chart { return brief.chart(c, q, most) }
+
+func (l length) chart(c debug.Cursor, q *debug.Sequence, most int) lanes.Chart {
 	chart := lanes.Chart{Title: chartTitle(c, q), Current: q.RowAt(c.Round())}
 	if len(q.Rows) == 0 {
 		chart.Empty = fmt.Sprintf("Nothing to chart for %s in rounds %s to %s.", chart.Title, words.Int(q.From), words.Int(q.To))
@@ -24,7 +27,7 @@ func Chart(c debug.Cursor, q *debug.Sequence, most int) lanes.Chart {
 		}
 		return chart
 	}
-	shown := slices.Sorted(slices.Values(q.Nodes[:min(most, len(q.Nodes))]))
+	shown := slices.Sorted(slices.Values(q.Nodes[:l.upTo(most, len(q.Nodes))]))
 	for _, node := range shown {
 		chart.Names = append(chart.Names, fmt.Sprint(c.Label(node)))
 	}
@@ -39,7 +42,7 @@ func Chart(c debug.Cursor, q *debug.Sequence, most int) lanes.Chart {
 	}
 	for _, row := range q.Rows {
 		drawn := chartRow(c.Run(), row, len(chart.Names), lane)
-		sentences := rowSentences(c, q, row)
+		sentences := l.rowSentences(c, q, row)
 		drawn.Text = words.Line(strings.Join(sentences, " "))
 		drawn.Gist = words.Line(gist(row, sentences))
 		drawn.Node = rowNode(c, q, row)
@@ -104,14 +107,14 @@ func takesRole(change engine.Change, role protocol.Role) bool {
 	return before != after && after == role.When.Value
 }
 
-func rowSentences(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow) (sentences []string) {
+func (l length) rowSentences(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow) (sentences []string) {
 	switch {
 	case row.Repeats:
 		return []string{words.Count(int(row.Fold), "round") + " with only repeats."}
 	case row.Fold > 0:
 		return []string{words.Count(int(row.Fold), "round") + " with nothing new."}
 	case row.Sends():
-		sentences = append(sentences, sending(c, q, row))
+		sentences = append(sentences, l.sending(c, q, row))
 	}
 	if row.Lost != nil {
 		sentences = append(sentences, losing(c, row.Lost))
@@ -120,7 +123,7 @@ func rowSentences(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow) (sen
 		sentences = append(sentences, fmt.Sprintf("%d wakes up.", c.Label(q.Node)))
 	}
 	for _, change := range row.Changes {
-		sentences = append(sentences, changeSentence(c, change))
+		sentences = append(sentences, l.changeSentence(c, change))
 	}
 	return sentences
 }
@@ -134,7 +137,7 @@ func gist(row debug.SequenceRow, sentences []string) string {
 	return sentences[0]
 }
 
-func sending(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow) string {
+func (l length) sending(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow) string {
 	message := row.Send.Message
 	switch {
 	case row.Again:
@@ -142,7 +145,7 @@ func sending(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow) string {
 	case q.Thread == debug.OfToken:
 		return fmt.Sprintf("%d passes it to %d.", message.From, c.Run().TokenReceiver(message, c.Label(q.Node)))
 	}
-	return fmt.Sprintf("%d: %s.", message.From, strconv.Quote(words.Clip(message.String(), 44)))
+	return fmt.Sprintf("%d: %s.", message.From, strconv.Quote(l.clip(message.String(), 44)))
 }
 
 func losing(c debug.Cursor, losses []debug.Loss) string {
@@ -169,18 +172,36 @@ func losing(c debug.Cursor, losses []debug.Loss) string {
 	return text + "."
 }
 
-// Sequence gives a sequence chart as text.
-func Sequence(c debug.Cursor, q *debug.Sequence) (d Document) {
-	const mostLanes = 6
-	chart := Chart(c, q, mostLanes)
-	if chart.Empty != "" {
-		return Text(chart.Empty)
+// Sequence gives a sequence chart as text. As a table, it names the nodes in place of drawing their lanes.
+func Sequence(c debug.Cursor, q *debug.Sequence) Document {
+	return briefAndWhole(func(l length) Document {
+		const mostLanes = 6
+		chart := l.chart(c, q, mostLanes)
+		t := table.New("round", "from", "heard by", "lost by", "text").WithData("changed", "rounds")
+		if chart.Empty != "" {
+			return append(captionf("%s", chart.Empty), Of(t)...)
+		}
+		d := Text(fmt.Sprintf("Sequence: %s. %s", chart.Title, lanes.Legend))
+		d.AddLine(Line{Text: chart.Heading(), Tone: Heading, InTable: true})
+		for i, row := range chart.Rows {
+			d.AddLine(Line{Lead: chart.Lead(i) + chart.Arrows(i) + "  ", Text: row.Text, InTable: true, Target: &Target{Round: row.Round, Node: row.Node}})
+			t.Add(sequenceCells(c, q.Rows[i], row.Text)...)
+		}
+		return append(captionf("Sequence: %s.", chart.Title).only(inPrint), Worded(t, d)...)
+	})
+}
+
+func sequenceCells(c debug.Cursor, row debug.SequenceRow, text string) []table.Cell {
+	var lost, changed []sim.Label
+	for _, loss := range row.Lost {
+		lost = append(lost, c.Label(loss.Node))
 	}
-	d.Addf("Sequence: %s. %s", chart.Title, lanes.Legend)
-	d = append(d, Line{Text: chart.Heading(), Tone: Heading, InTable: true})
-	for i, row := range chart.Rows {
-		text := chart.Lead(i) + chart.Arrows(i) + "  " + row.Text
-		d = append(d, Line{Text: text, InTable: true, Target: &Target{Round: row.Round, Node: row.Node}})
+	for _, change := range row.Changes {
+		changed = append(changed, c.Label(change.Node))
 	}
-	return d
+	slices.Sort(changed)
+	return []table.Cell{
+		table.Round(row.Round), table.Node(row.Send.Message.From), table.Nodes(c.Net().LabelsOf(row.Heard)), table.Nodes(lost),
+		table.Text(text), table.Nodes(slices.Compact(changed)), table.Int(max(row.Fold, 1)),
+	}
 }

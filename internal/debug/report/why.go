@@ -10,8 +10,10 @@ import (
 )
 
 // Message words the message of a cause, with its sender.
-func Message(cause debug.Cause) string {
-	return fmt.Sprintf("%s from %d", words.Quote(cause.Message.String()), cause.Message.From)
+func Message(cause debug.Cause) string { return brief.message(cause) }
+
+func (l length) message(cause debug.Cause) string {
+	return fmt.Sprintf("%s from %d", l.quote(cause.Message.String()), cause.Message.From)
 }
 
 // inSentence gives a list its brackets even if it is put into words, which would otherwise run into the sentence's own.
@@ -23,9 +25,13 @@ func inSentence(value protocol.Value) string {
 }
 
 // Why says when, at which line and on which message a variable came by its value.
-func Why(c debug.Cursor, o debug.Provenance) (d Document) {
+func Why(c debug.Cursor, o debug.Provenance) Document {
+	return briefAndWhole(func(l length) Document { return l.why(c, o) })
+}
+
+func (l length) why(c debug.Cursor, o debug.Provenance) (d Document) {
 	if o.Field == debug.Awake {
-		d = Text(fmt.Sprint(c.Label(o.Node), " ", waking(c, o)))
+		d = Text(fmt.Sprint(c.Label(o.Node), " ", l.waking(c, o)))
 		if o.Cause.Round > 0 {
 			d[0].Target = &Target{Round: o.Cause.Round, Node: c.Label(o.Node)}
 		}
@@ -55,11 +61,11 @@ func Why(c debug.Cursor, o debug.Provenance) (d Document) {
 	}
 	switch {
 	case o.Change.Cause.Kind != nil:
-		d.Addf("on hearing %s", Message(o.Cause))
+		d.Addf("on hearing %s", l.message(o.Cause))
 	case field.WhileAsleep != "":
 		d.Addf("because the schedule had come that far")
 	case o.Cause.HasMessage():
-		d.Addf("by its own computation, having heard %s in round %s", Message(o.Cause), words.Int(o.Cause.Round))
+		d.Addf("by its own computation, having heard %s in round %s", l.message(o.Cause), words.Int(o.Cause.Round))
 	default:
 		d.Addf("by its own computation, with no message behind it")
 	}
@@ -69,7 +75,7 @@ func Why(c debug.Cursor, o debug.Provenance) (d Document) {
 	return d
 }
 
-func waking(c debug.Cursor, o debug.Provenance) string {
+func (l length) waking(c debug.Cursor, o debug.Provenance) string {
 	switch _, awake := c.Woke(o.Node); {
 	case !awake:
 		return "is asleep: no message that would wake it has reached it"
@@ -78,7 +84,7 @@ func waking(c debug.Cursor, o debug.Provenance) string {
 		if line := c.Run().WakeLine; line != nil {
 			place += "\n" + atLine(line)
 		}
-		return fmt.Sprintf("woke in %s\non hearing %s", place, Message(o.Cause))
+		return fmt.Sprintf("woke in %s\non hearing %s", place, l.message(o.Cause))
 	case o.Cause.Round > 0:
 		return "was woken by a what-if in " + Place(c.Run(), o.Cause.Round)
 	}

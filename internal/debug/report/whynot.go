@@ -5,12 +5,13 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
 func (d *Document) addAt(round int64, node sim.Label, text string) {
-	*d = append(*d, Line{Text: text, Target: &Target{Round: round, Node: node}})
+	d.AddLine(Line{Text: text, Target: &Target{Round: round, Node: node}})
 }
 
 // addLine ends an answer with a line of a listing.
@@ -50,20 +51,24 @@ func WhyNot(c debug.Cursor, node int32, answers []debug.Answer) (d Document) {
 }
 
 // WhyNotHeard says what has become of all that one node has sent, at another.
-func WhyNotHeard(c debug.Cursor, r debug.LinkRecord) (d Document) {
+func WhyNotHeard(c debug.Cursor, r debug.LinkRecord) Document {
+	return briefAndWhole(func(l length) Document { return l.whyNotHeard(c, r) })
+}
+
+func (l length) whyNotHeard(c debug.Cursor, r debug.LinkRecord) (d Document) {
 	sender, listener, net := c.Label(r.From), c.Label(r.To), c.Net()
 	switch {
 	case r.WasHeard():
 		d.addAt(r.Shown.Round, listener, fmt.Sprintf("%d has heard %d, last in round %s: %s.",
-			listener, sender, words.Int(r.Shown.Round), words.Quote(r.Shown.Message(r.From).String())))
+			listener, sender, words.Int(r.Shown.Round), l.quote(r.Shown.Message(r.From).String())))
 		if woke, awake := c.Woke(r.To); !awake || woke > r.Shown.Round {
 			d.Addf("It was asleep, and ignored that.")
 		}
-		d.AddTable(nil, inequality(r.Shown, r.From, r.To))
+		d = append(d, l.inequality(r.Shown, r.From, r.To)...)
 	case !net.InRange(r.From, r.To) && (r.Tries == 0 || r.Fate == engine.OutOfRange):
 		d.Addf("%d cannot hear %d: they are %s apart, and the range is r = %.6g. Even with nobody else sending:",
 			listener, sender, words.Float(net.Distance(r.From, r.To)), net.Model.Range)
-		d.AddTable(nil, inequality(engine.Channel{World: c.World(), Transmitters: []int32{r.From}}, r.From, r.To))
+		d = append(d, l.inequality(engine.Channel{World: c.World(), Transmitters: []int32{r.From}}, r.From, r.To)...)
 	case r.Tries == 0:
 		d.Addf("%d is in range of %d, but has sent nothing so far%s.", sender, listener, condition(c, r.From))
 		if !c.Crashed(r.From) {
@@ -71,7 +76,7 @@ func WhyNotHeard(c debug.Cursor, r debug.LinkRecord) (d Document) {
 		}
 	default:
 		d.Addf("%d has sent %s, repeated phases aside, and %d has heard none.", sender, words.Count(r.Tries, "time"), listener)
-		d = append(d, nearestTry(c, r)...)
+		d = append(d, l.nearestTry(c, r)...)
 	}
 	return d
 }
@@ -86,7 +91,7 @@ func condition(c debug.Cursor, node int32) string {
 	return ""
 }
 
-func nearestTry(c debug.Cursor, r debug.LinkRecord) (d Document) {
+func (l length) nearestTry(c debug.Cursor, r debug.LinkRecord) (d Document) {
 	sender, listener, round := c.Label(r.From), c.Label(r.To), words.Int(r.Shown.Round)
 	if r.Fate == engine.Sending {
 		d.addAt(r.Shown.Round, listener, fmt.Sprintf("Round %s: %d is sending at the same time as %d, and so hears nothing.", round, listener, sender))
@@ -94,7 +99,7 @@ func nearestTry(c debug.Cursor, r debug.LinkRecord) (d Document) {
 		return d
 	}
 	d.addAt(r.Shown.Round, listener, fmt.Sprintf("Round %s is the nearest that %d comes to it, but %s:", round, sender, lossReasons[r.Fate]))
-	d.AddTable(nil, inequality(r.Shown, r.From, r.To))
+	d = append(d, l.inequality(r.Shown, r.From, r.To)...)
 	return d
 }
 
@@ -112,40 +117,40 @@ func WhyNotAwake(c debug.Cursor, node int32, records []debug.LinkRecord, pathToA
 			label, path[hops], hops, words.Names(path[1:hops]))
 	default:
 		d.Addf("%d is asleep, and only a message that wakes would change that.", label)
-		return append(d, wakingAttempts(c, records)...)
+		return append(d, briefAndWhole(func(l length) Document { return l.wakingAttempts(c, records) })...)
 	}
 	d.addLine("It is", c.LineOf(node))
 	return d
 }
 
-func wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Document) {
-	var rows []Row
+func (l length) wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Document) {
+	t := table.New("neighbour", "is", "such messages sent")
+	t.Name = "neighbours"
 	var nearest *debug.LinkRecord
 	firstAwake := int32(-1)
 	for i, r := range records {
 		woke, awake := c.Woke(r.From)
-		row := Cells(fmt.Sprint(c.Label(r.From)), "asleep")
+		row := t.Add(table.Node(c.Label(r.From)), table.Text("asleep"), table.Cell{})
 		if awake {
-			row = Cells(fmt.Sprint(c.Label(r.From)), "awake from round "+words.Int(woke), "none yet")
+			row.Cells[1], row.Cells[2] = table.Text("awake from round "+words.Int(woke)), table.Int(0).As("none yet")
 			row.Target = &Target{Round: woke, Node: c.Label(r.From)}
 		}
 		if round, _ := crashOf(c, r.From); c.Crashed(r.From) {
-			row.Cells[1] = "crashed after round " + words.Int(round)
+			row.Cells[1] = table.Text("crashed after round " + words.Int(round))
 		} else if awake && firstAwake < 0 {
 			firstAwake = r.From
 		}
 		if r.Tries > 0 {
-			row.Cells[2] = words.Int(int64(r.Tries)) + ", all lost"
+			row.Cells[2] = table.Int(r.Tries).As(words.Int(int64(r.Tries)) + ", all lost")
 			row.Target.Round = r.Shown.Round
 			if nearest == nil || r.Shown.SINR(r.From, r.To) > nearest.Shown.SINR(nearest.From, nearest.To) {
 				nearest = &records[i]
 			}
 		}
-		rows = append(rows, row)
 	}
-	d.AddTable([]string{"neighbour", "is", "such messages sent"}, rows)
+	d = Of(t)
 	if nearest != nil {
-		return append(d, nearestTry(c, *nearest)...)
+		return append(d, l.nearestTry(c, *nearest)...)
 	}
 	if firstAwake < 0 {
 		d.Addf("A what-if has crashed every neighbour that was awake.")
