@@ -3,6 +3,7 @@ package debug
 import (
 	"context"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
@@ -34,19 +35,6 @@ type DetailsRequest struct {
 type LastChange struct {
 	Changed int64
 	Before  map[int]protocol.Value
-}
-
-// changeCache holds a node's last change in each table, so that a step need not search the past again.
-type changeCache struct {
-	run     *engine.Run
-	node    int32
-	byTable map[int]knownChange
-}
-
-// knownChange is the last change as of round upTo.
-type knownChange struct {
-	upTo int64
-	LastChange
 }
 
 // Details looks up the selected node's inbox and last change, and the event log.
@@ -89,49 +77,22 @@ func (s *Session) nearestSequence(ctx context.Context, thread Thread) (*Sequence
 	return s.Sequence(ctx, Subject{Thread: thread, Node: s.Cursor.Selected})
 }
 
-func (s *Session) lastVisibleChange(ctx context.Context) (LastChange, error) {
-	round, node, table := s.Cursor.Round(), s.Cursor.Selected, s.Cursor.Table()
-	if s.changes.run != s.Run() || s.changes.node != node {
-		s.changes = changeCache{run: s.Run(), node: node, byTable: map[int]knownChange{}}
+// lastVisibleChange finds the last round that changed a field of the selected node, in the table in view.
+func (s *Session) lastVisibleChange(ctx context.Context) (last LastChange, err error) {
+	p, tables := s.past(), []int{s.Cursor.Table()}
+	visible := func(change engine.Change) bool { return changedFields(s.Run(), change) != nil }
+	latest, found, err := past.Latest(p.Changes(ctx, tables, s.Cursor.Selected), visible)
+	if !found {
+		return last, err
 	}
-	known := s.changes.byTable[table]
-	if round < known.Changed {
-		known = knownChange{}
-	}
-	query := ChangeQuery{Node: node, Table: table, After: known.upTo, Until: round}
-	query.Passes = func(change engine.Change) bool { return known.note(change, len(s.Run().Fields)) }
-	// The cursor has its own round's changes, which settle the matter after a step, and at most stops.
-	own := s.Cursor.Changes()
-	complete, found := len(own) < engine.MostChangesKept, false
-	for _, change := range own {
-		if complete && query.asksFor(change) && query.Passes(change) {
-			found = true
+	last = LastChange{latest.Round, map[int]protocol.Value{}}
+	for change, err := range p.UpTo(latest.Round).After(latest.Round-1).Changes(ctx, tables, s.Cursor.Selected) {
+		if err != nil {
+			return last, err
+		}
+		for _, field := range changedFields(s.Run(), change) {
+			last.Before[field], _ = change.Values(field)
 		}
 	}
-	if !found && (!complete || round > known.upTo+1) {
-		if _, _, err := s.History().LastChange(ctx, query); err != nil {
-			return LastChange{}, err
-		}
-	}
-	known.upTo = max(known.upTo, round)
-	s.changes.byTable[table] = known
-	return known.LastChange, nil
-}
-
-// note takes in the old values of the fields that a change alters, and reports whether there are any.
-func (l *LastChange) note(change engine.Change, fields int) (visible bool) {
-	for field := range fields {
-		before, after := change.Values(field)
-		if before == after {
-			continue
-		}
-		visible = true
-		if change.Round != l.Changed {
-			*l = LastChange{change.Round, map[int]protocol.Value{}}
-		}
-		if _, seen := l.Before[field]; !seen {
-			l.Before[field] = before
-		}
-	}
-	return visible
+	return last, nil
 }

@@ -6,9 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/record"
-	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -28,7 +27,7 @@ type InboxEntry struct {
 	Loss string
 	// Asleep marks a message that arrived at a sleeping node and did not wake it.
 	Asleep bool
-	// Repeat marks a message of a repeated phase. Only the current one of those is listed.
+	// Repeat marks a message of a repeated phase. One is listed only while it is its sender's latest.
 	Repeat bool
 }
 
@@ -39,14 +38,8 @@ type Inbox struct {
 	Cut bool
 }
 
-// inboxCache holds the entries from before the cursor's frame, which stepping within it leaves alone.
-type inboxCache struct {
-	key     inboxKey
-	entries []InboxEntry
-}
-
-type inboxKey struct {
-	run    *engine.Run
+// inboxQuestion asks for a node's entries from before a frame, which stepping within the frame leaves alone.
+type inboxQuestion struct {
 	node   int32
 	before int64
 	rows   int
@@ -54,25 +47,24 @@ type inboxKey struct {
 
 // Inbox lists the latest messages that reached a node, or were lost on their way to it.
 func (s *Session) Inbox(ctx context.Context, node int32, rows int) (Inbox, error) {
-	stage := s.Run().Schedule.StageAt(s.Cursor.Round())
-	key := inboxKey{s.Run(), node, stage.Before(stage.FrameAt(s.Cursor.Round())), rows}
-	if stage != s.Cursor.Stage() {
-		key.before = s.Cursor.Round()
+	p := s.past()
+	before, _ := p.Frame()
+	earlier, err := past.Remember(p, inboxQuestion{node, before, rows}, func() ([]InboxEntry, error) {
+		return latestEntries(ctx, p.UpTo(before), node, rows)
+	})
+	if err != nil {
+		return Inbox{}, err
 	}
-	if s.inboxes.key != key {
-		entries, err := s.History().pastEntries(ctx, key)
-		if err != nil {
-			return Inbox{}, err
-		}
-		s.inboxes = inboxCache{key, entries}
+	entries, err := latestEntries(ctx, p.After(before), node, rows)
+	if err != nil {
+		return Inbox{}, err
 	}
-	entries := slices.Clone(s.inboxes.entries)
-	for slot := range s.Cursor.Stage().Slots {
-		if x := s.Cursor.Execution(slot); x != nil {
-			entries = append(entries, s.History().entries(x, node)...)
-		}
-	}
-	slices.SortStableFunc(entries, func(a, b InboxEntry) int { return cmp.Compare(a.Round, b.Round) })
+	entries = append(entries, earlier...)
+	slices.SortFunc(entries, func(a, b InboxEntry) int {
+		return cmp.Or(cmp.Compare(b.Round, a.Round), cmp.Compare(b.Message.From, a.Message.From))
+	})
+	entries = withoutOldRepeats(entries)
+	slices.Reverse(entries)
 	inbox := Inbox{Cut: len(entries) >= rows}
 	for _, entry := range entries[max(len(entries)-rows, 0):] {
 		if entry.Loss == "" {
@@ -118,77 +110,55 @@ func (e InboxEntry) Ratio() string {
 	return words.Float(e.SINR)
 }
 
-// pastEntries hops back from one stretch in which a neighbour spoke to the one before.
-func (h History) pastEntries(ctx context.Context, key inboxKey) (entries []InboxEntry, err error) {
-	senders := h.Net().Neighbours(key.node)
-	if slices.ContainsFunc(h.Run().Interventions, func(i whatif.Intervention) bool { return i.Kind == whatif.Move }) {
-		senders = h.Net().Everyone()
+// withoutOldRepeats drops, from entries that begin with the latest, each repeat that a like entry of its sender follows.
+func withoutOldRepeats(entries []InboxEntry) (kept []InboxEntry) {
+	for _, entry := range entries {
+		follows := func(later InboxEntry) bool {
+			return later.Message.From == entry.Message.From && (later.Loss == "") == (entry.Loss == "")
+		}
+		if !entry.Repeat || !slices.ContainsFunc(kept, follows) {
+			kept = append(kept, entry)
+		}
 	}
-	for known, until := h.Machine, key.before; until > 0 && len(entries) < key.rows; {
-		last := int64(0)
-		for _, sender := range senders {
-			last = max(last, known.LastSent(sender))
-		}
-		if last == 0 {
-			break
-		}
-		stage := h.Run().Schedule.StageAt(last)
-		segment := h.Run().SegmentTo(min(until, stage.Before(stage.FrameAt(last)+1)))
-		executions, err := h.journal.newExecutions(ctx, segment)
-		if err != nil {
-			return nil, err
-		}
-		// Slots overlap within a frame, so a frame is taken whole.
-		for i := len(executions) - 1; i >= 0 && (len(entries) < key.rows || executions[i].Frame == executions[i+1].Frame); i-- {
-			entries = append(entries, h.entries(executions[i], key.node)...)
-		}
-		known, until = segment.Start(), segment.From
-	}
-	return entries, ctx.Err()
+	return kept
 }
 
-// entries works out what an execution has brought a node by the cursor's round.
-func (h History) entries(x *record.Execution, node int32) (entries []InboxEntry) {
-	elapsed := x.Elapsed(h.Round())
-	woke, awake := h.Woke(node)
-	first, last := h.Run().WorldAt(x.Round(0)).Net, h.Run().WorldAt(x.LastRound()).Net
-	channels := map[int64]engine.Channel{}
-	for _, send := range x.Sends {
-		if send.Node == node || first == last && !first.InRange(send.Node, node) {
+// latestEntries goes back until it has so many entries that are no repeats. Slots overlap within a frame, so it takes frames whole.
+func latestEntries(ctx context.Context, p past.Past, node int32, rows int) (entries []InboxEntry, err error) {
+	var frame int64
+	for r, err := range p.Receptions(ctx, p.Near(node), node) {
+		if err != nil || rows <= 0 && r.Stage.Before(r.Frame) != frame {
+			return entries, err
+		}
+		found := entriesOf(p.Machine, r)
+		if !r.Repeat {
+			rows -= len(found)
+		}
+		entries, frame = append(entries, found...), r.Stage.Before(r.Frame)
+	}
+	return entries, nil
+}
+
+// entriesOf works out what has become of a message by a machine's round: the copies that arrived, and then those that did not.
+func entriesOf(m *engine.Machine, r past.Reception) []InboxEntry {
+	woke, awake := m.Woke(r.To)
+	var heard, lost InboxEntry
+	for channel := range past.Copies(m.Run(), r.Execution, r.Send, m.Round()) {
+		fate, entry := channel.Fate(r.Send.Node, r.To), &lost
+		if fate == engine.OutOfRange {
 			continue
+		} else if fate == engine.Heard {
+			entry = &heard
 		}
-		var heard, lost InboxEntry
-		for _, position := range h.Run().Positions(x, send) {
-			if position >= elapsed {
-				break
-			}
-			channel, known := channels[position]
-			if !known {
-				channel = h.Run().ChannelAt(x, position)
-				channels[position] = channel
-			}
-			fate, entry := channel.Fate(send.Node, node), &lost
-			if fate == engine.OutOfRange || !channel.Transmits(send.Node) {
-				continue
-			} else if fate == engine.Heard {
-				entry = &heard
-			}
-			entry.Copies++
-			if entry.Copies == 1 {
-				entry.Round, entry.Slot, entry.Message = channel.Round, x.SlotNumber(), send.Message
-				entry.Loss = lossOf(channel, fate, send.Node, node)
-				entry.Asleep = fate == engine.Heard && (!awake || woke > channel.Round)
-				entry.Repeat = x.Repeat
-				if fate != engine.Sending {
-					entry.SINR = channel.SINR(send.Node, node)
-				}
-			}
-		}
-		for _, entry := range []InboxEntry{heard, lost} {
-			if entry.Copies > 0 {
-				entries = append(entries, entry)
+		entry.Copies++
+		if entry.Copies == 1 {
+			entry.Round, entry.Slot, entry.Message, entry.Repeat = channel.Round, r.SlotNumber(), r.Send.Message, r.Repeat
+			entry.Loss = lossOf(channel, fate, r.Send.Node, r.To)
+			entry.Asleep = fate == engine.Heard && (!awake || woke > channel.Round)
+			if fate != engine.Sending {
+				entry.SINR = channel.SINR(r.Send.Node, r.To)
 			}
 		}
 	}
-	return entries
+	return slices.DeleteFunc([]InboxEntry{heard, lost}, func(entry InboxEntry) bool { return entry.Copies == 0 })
 }

@@ -3,19 +3,18 @@ package debug
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 
-	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/record"
 )
 
-const (
-	// The log reaches this many events, or this many segments, to each side of the cursor.
-	// If those segments hold fewer than logFewest, it searches on.
-	logFewest   = 5
-	logEvents   = 400
-	logSegments = 4
-)
+// The log reaches logEvents to each side of the cursor. Once it has logFewest there, it ends after so many frames with any.
+const logFewest, logEvents = 5, 400
+
+// nearby is how many frames the log, and executions the chart, look at unless they must look further. It is fewer in a large network.
+func nearby(nodes int) int { return max(32_000/nodes, 32) }
 
 // LogEntry is an event with its wording.
 type LogEntry struct {
@@ -24,32 +23,55 @@ type LogEntry struct {
 	Slot int
 }
 
-// logCache holds the events after from, up to and including to. It serves while the cursor is between near and far.
-type logCache struct {
-	run       *engine.Run
-	routine   bool
-	events    []record.Event
-	from, to  int64
-	near, far int64
-	explored  int64
+// logQuestion asks for the events in and around a frame.
+type logQuestion struct {
+	before, explored int64
+	routine          bool
 }
 
-// eventLog returns the events around the cursor, the known future's too.
+// eventLog returns the events around the cursor, and those of the future as far as it has been explored.
 func (s *Session) eventLog(ctx context.Context, routine bool) ([]LogEntry, error) {
-	round, explored := s.Cursor.Round(), s.Run().Explored()
-	cache := &s.log
-	covers := cache.run == s.Run() && cache.routine == routine && cache.near <= round && round <= cache.far
-	moreIsKnown := cache.to == cache.explored && explored > cache.to
-	if !covers || moreIsKnown {
-		fresh, err := s.collectLog(ctx, routine)
+	p := s.past()
+	before, last := p.Frame()
+	// side takes events up to the end of the cursor's frame, and then as many as one side of the log has.
+	side := func(walk iter.Seq2[record.Event, error]) (events []record.Event, err error) {
+		beyond, frames, frame := 0, 0, int64(0)
+		for event, err := range walk {
+			stage := s.Run().Schedule.StageAt(event.Round)
+			if start := stage.Before(stage.FrameAt(event.Round)); start != frame {
+				frame, frames = start, frames+1
+			}
+			if err != nil || beyond == logEvents || beyond >= logFewest && frames > nearby(p.Net().Len()) {
+				return events, err
+			}
+			if routine || !s.Run().IsRoutine(event) {
+				events = append(events, event)
+				if event.Round <= before || event.Round > last {
+					beyond++
+				}
+			}
+		}
+		return events, nil
+	}
+	events, err := past.Remember(p, logQuestion{before, max(s.Run().Explored(), last), routine}, func() ([]record.Event, error) {
+		later, err := side(s.journal().Ahead(ctx, before))
 		if err != nil {
 			return nil, err
 		}
-		*cache = fresh
-	}
-	events := append(slices.Clone(cache.events), s.invariantEvents(cache.from, cache.to)...)
+		earlier, err := side(p.UpTo(before).Events(ctx))
+		slices.Reverse(earlier)
+		return append(earlier, later...), err
+	})
+	events = s.withInvariants(events, max(s.Run().Explored(), last))
+	next, _ := slices.BinarySearchFunc(events, p.Round()+1, func(e record.Event, round int64) int { return cmp.Compare(e.Round, round) })
+	return s.logEntries(events[max(next-logEvents, 0):min(next+logEvents, len(events))]), err
+}
+
+// withInvariants adds the violations of the user's invariants, up to a round.
+func (s *Session) withInvariants(events []record.Event, until int64) []record.Event {
+	events = slices.Concat(events, s.invariantEvents(-1, until))
 	slices.SortStableFunc(events, func(a, b record.Event) int { return cmp.Compare(a.Round, b.Round) })
-	return s.logEntries(events), nil
+	return events
 }
 
 func (s *Session) logEntries(events []record.Event) []LogEntry {
@@ -59,60 +81,4 @@ func (s *Session) logEntries(events []record.Event) []LogEntry {
 		entries[i] = LogEntry{event, s.Describe(event), place.SlotNumber()}
 	}
 	return entries
-}
-
-func (s *Session) collectLog(ctx context.Context, routine bool) (logCache, error) {
-	round := s.Cursor.Round()
-	var past, future []record.Event
-	spans, _ := s.Run().Activity()
-	read := func(segment engine.Segment, after int64, far bool) (events []record.Event, err error) {
-		hasEvents := func(span engine.Span) bool {
-			return span.Events > 0 && span.From < segment.To && span.To > segment.From
-		}
-		if far && !slices.ContainsFunc(spans, hasEvents) {
-			return nil, nil
-		}
-		err = s.History().journal.read(ctx, segment, reader{event: func(event record.Event) {
-			if event.Round > after && (routine || !s.Run().IsRoutine(event)) {
-				events = append(events, event)
-			}
-		}})
-		return events, err
-	}
-	cache := logCache{run: s.Run(), routine: routine, from: round, to: round, explored: s.Run().Explored()}
-	// The future comes first: its first segment holds the cursor's, which the journal then has.
-	for i := 0; (i < logSegments || len(future) < logFewest) && cache.to < cache.explored && len(future) < logEvents; i++ {
-		segment := s.Run().SegmentAfter(cache.to)
-		events, err := read(segment, cache.to, i >= logSegments)
-		if err != nil {
-			return cache, err
-		}
-		future, cache.to = append(future, events...), segment.To
-	}
-	for i := 0; (i < logSegments || len(past) < logFewest) && cache.from > 0 && len(past) < logEvents; i++ {
-		segment := s.Run().SegmentTo(cache.from)
-		events, err := read(segment, 0, i >= logSegments)
-		if err != nil {
-			return cache, err
-		}
-		past, cache.from = append(events, past...), segment.From
-	}
-	cache.near, cache.far = cache.from, cache.to
-	// Past its outermost events, the log would have none on one side of the cursor.
-	if cache.from > 0 {
-		cache.near = past[0].Round
-	}
-	if cache.to < cache.explored {
-		cache.far = future[len(future)-1].Round - 1
-	}
-	if len(past) >= logEvents {
-		past = past[len(past)-logEvents:]
-		cache.near = past[logEvents/4].Round
-	}
-	if len(future) >= logEvents {
-		future = future[:logEvents]
-		cache.far = future[3*logEvents/4].Round - 1
-	}
-	cache.events = slices.Concat(past, future)
-	return cache, nil
 }

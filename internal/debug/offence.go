@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"slices"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
 
@@ -49,7 +51,7 @@ func (s *Session) GoToOffence(ctx context.Context, index int) (Offence, error) {
 	if err != nil {
 		return Offence{}, err
 	}
-	offence, err := s.historyAt(m).offence(ctx, claim.Standing)
+	offence, err := offenceOf(ctx, s.journal().From(m), claim.Standing)
 	if err != nil {
 		return offence, err
 	}
@@ -68,42 +70,42 @@ func (s *Session) GoToOffence(ctx context.Context, index int) (Offence, error) {
 
 var errNoOffence = errors.New("no single step of any node lies behind this violation; its worksheet has the reason")
 
-// offence tries the message that the violation names, then its variable, and then any change to its node.
-func (h History) offence(ctx context.Context, violation claims.Standing) (Offence, error) {
+// offenceOf tries the message that the violation names, then its variable, and then any change to its node.
+func offenceOf(ctx context.Context, p past.Past, violation claims.Standing) (Offence, error) {
 	origin := violation.Origin
 	if origin.Node == 0 && len(violation.Nodes) > 0 {
 		origin.Node = violation.Nodes[0]
 	}
-	node, known := h.Net().Index(origin.Node)
+	node, known := p.Net().Index(origin.Node)
 	if !known {
 		return Offence{}, errNoOffence
 	}
-	slots := h.Run().Schedule.StageAt(violation.Round).Slots
+	slots := p.Run().Schedule.StageAt(violation.Round).Slots
 	table := slots[min(violation.Slot, len(slots)-1)].Table
 	offence := Offence{Node: node, Field: AnyField}
-	if field := h.Run().Field(origin.Field); field.Exists() {
+	if field := p.Run().Field(origin.Field); field.Exists() {
 		offence.Field = field.Index()
 	}
-	if sender, named := h.Net().Index(origin.From); named {
-		sendings, err := h.sendings(ctx, sender, origin.Kind, table)
+	if sender, named := p.Net().Index(origin.From); named {
+		sendings, err := lastSendings(ctx, p, sinr.Link{From: sender, To: node}, origin.Kind, table)
 		if err != nil {
 			return offence, err
 		}
 		if sendings != nil {
-			return h.firstMissedChance(ctx, offence, sender, sendings)
+			return firstMissedChance(ctx, p, offence, sendings)
 		}
 		// The message was never sent, so the fault lies with its sender.
 		offence = Offence{Node: sender, Field: AnyField}
 	}
-	return h.lastSetting(ctx, offence, table)
+	return lastSetting(ctx, p, offence, table)
 }
 
-func (h History) lastSetting(ctx context.Context, offence Offence, table int) (Offence, error) {
-	query := ChangeQuery{Node: offence.Node, Table: table, Until: h.Round(), Passes: changesField(offence.Field)}
+func lastSetting(ctx context.Context, p past.Past, offence Offence, table int) (Offence, error) {
+	passes := changesField(offence.Field)
 	if offence.Field == AnyField {
-		query.Passes = func(c engine.Change) bool { return c.Line != nil && len(changedFields(h.Run(), c)) > 0 }
+		passes = func(c engine.Change) bool { return c.Line != nil && len(changedFields(p.Run(), c)) > 0 }
 	}
-	change, found, err := h.LastChange(ctx, query)
+	change, found, err := past.Latest(p.Changes(ctx, []int{table}, offence.Node), passes)
 	switch {
 	case err != nil:
 		return offence, err
@@ -111,7 +113,7 @@ func (h History) lastSetting(ctx context.Context, offence Offence, table int) (O
 		offence.Round, offence.Line, offence.Change = change.Round, change.Line, &change
 		return offence, nil
 	case offence.Field != AnyField:
-		return h.lastSetting(ctx, Offence{Node: offence.Node, Field: AnyField}, table)
+		return lastSetting(ctx, p, Offence{Node: offence.Node, Field: AnyField}, table)
 	}
 	return offence, errNoOffence
 }
@@ -126,37 +128,30 @@ func changedFields(run *engine.Run, change engine.Change) (fields []int) {
 	return fields
 }
 
-// sendings lists, in order, the executions in which a node sent a kind of message, within the last procedure that had any.
+// lastSendings lists, in order, a sender's messages of one kind, repeats aside, within the last procedure that had any.
 // A message that wakes does so from any slot; others count only in the given table's.
-func (h History) sendings(ctx context.Context, sender int32, kind *sim.MessageKind, table int) (all []*record.Execution, err error) {
-	sends := func(send record.Send) bool { return send.Node == sender && send.Message.Kind == kind }
-	floor := int64(0)
-	for until := h.Round(); until > floor && err == nil; {
-		var found []*record.Execution
-		segment := h.Run().SegmentTo(until)
-		err = segment.Replay(ctx, engine.Observer{Execution: func(x *record.Execution) {
-			if !x.Repeat && (kind.Wakes || x.Table() == table) && slices.ContainsFunc(x.Sends, sends) {
-				found = append(found, x)
-			}
-		}})
-		all = append(found, all...)
-		if len(all) > 0 {
-			last := all[len(all)-1]
-			floor = last.Stage.Before(last.PartStart())
+func lastSendings(ctx context.Context, p past.Past, link sinr.Link, kind *sim.MessageKind, table int) (all []past.Reception, err error) {
+	for r, err := range p.UpTo(p.Round()).Receptions(ctx, []int32{link.From}, link.To) {
+		if err != nil {
+			return nil, err
+		} else if all != nil && r.LastRound() <= beforeProcedure(all[0].Place) {
+			break
+		} else if !r.Repeat && r.Send.Message.Kind == kind && (kind.Wakes || r.Table() == table) {
+			all = append(all, r)
 		}
-		until = segment.From
 	}
-	return slices.DeleteFunc(all, func(x *record.Execution) bool { return x.LastRound() <= floor }), err
+	slices.Reverse(all)
+	return all, nil
 }
 
 // firstMissedChance takes the last sending, or an earlier one that met the same fate at the same line.
-func (h History) firstMissedChance(ctx context.Context, offence Offence, sender int32, sendings []*record.Execution) (Offence, error) {
+func firstMissedChance(ctx context.Context, p past.Past, offence Offence, sendings []past.Reception) (Offence, error) {
 	const mostTried = 50
-	at := func(x *record.Execution) (Offence, error) {
+	at := func(x past.Reception) (Offence, error) {
 		chance := offence
-		chance.Message = h.fateOf(x, sender, offence.Node)
+		chance.Message = fateOf(p.Machine, x)
 		chance.Round = chance.Message.Round
-		m, err := h.Run().At(ctx, chance.Round)
+		m, err := p.Run().At(ctx, chance.Round)
 		if err == nil && m.Stage() == x.Stage {
 			chance.Line = m.HearLine(x.Slot, offence.Node)
 		}
@@ -174,17 +169,11 @@ func (h History) firstMissedChance(ctx context.Context, offence Offence, sender 
 }
 
 // fateOf is the first copy of a sender's message that reached a node, or else the first that was sent.
-func (h History) fateOf(x *record.Execution, sender, node int32) InboxEntry {
-	label := h.Net().Labels[sender]
-	for _, entry := range h.entries(x, node) {
-		if entry.Message.From == label {
-			return entry
-		}
+func fateOf(m *engine.Machine, r past.Reception) InboxEntry {
+	entry := InboxEntry{Round: r.Round(m.Run().Positions(r.Execution, r.Send)[0]), Message: r.Send.Message}
+	if r.Send.Node == r.To {
+		return entry
 	}
-	send := x.Sends[slices.IndexFunc(x.Sends, func(send record.Send) bool { return send.Node == sender })]
-	entry := InboxEntry{Round: x.Round(h.Run().Positions(x, send)[0]), Message: send.Message}
-	if sender != node {
-		entry.Loss = "out of range"
-	}
-	return entry
+	entry.Loss = "out of range"
+	return append(entriesOf(m, r), entry)[0]
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
@@ -117,17 +118,9 @@ func (s *Session) Sequence(ctx context.Context, subject Subject) (*Sequence, err
 	stage := s.Run().Schedule.StageAt(s.Cursor.Round())
 	key := sequenceKey{run: s.Run(), subject: subject, stage: stage, frame: stage.FrameAt(s.Cursor.Round()), pinned: s.Cursor.Pinned}
 	key.slot = min(s.Cursor.Slot, len(stage.Slots)-1)
-	whole, known := s.sequences[key]
-	if !known {
-		var err error
-		if whole, err = s.History().sequence(ctx, key); err != nil {
-			return nil, err
-		}
-		const mostKept = 32
-		if s.sequences == nil || len(s.sequences) >= mostKept {
-			s.sequences = map[sequenceKey]Sequence{}
-		}
-		s.sequences[key] = whole
+	whole, err := past.Remember(s.past(), key, func() (Sequence, error) { return chart(ctx, s.past(), key) })
+	if err != nil {
+		return nil, err
 	}
 	return whole.around(s.Cursor.Round()), nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
@@ -23,7 +24,7 @@ func (s *sequenceSearch) rows(executions []*record.Execution, changes []engine.C
 			}
 		}
 	}
-	repeating := func(c engine.Change) bool { return slices.Contains(repeated, c.Place.Round(0)) }
+	repeating := func(c engine.Change) bool { return c.Repeat || slices.Contains(repeated, c.Place.Round(0)) }
 	rows, folded := withoutRepeatedPhases(s.withChanges(rows, slices.DeleteFunc(changes, repeating)))
 	if s.subject.Thread == OfNode {
 		s.markWaking(rows)
@@ -31,24 +32,11 @@ func (s *sequenceSearch) rows(executions []*record.Execution, changes []engine.C
 	return s.withFolds(rows, append(repeated, folded...))
 }
 
-// latest drops the oldest of more executions than a chart can use.
-func (s *sequenceSearch) latest(executions []*record.Execution) []*record.Execution {
-	kept := 0
-	for i, x := range slices.Backward(executions) {
-		if !x.Repeat && x.LastRound() <= s.start {
-			kept++
-		}
-		if kept >= 2*chartExecutions && x.Step == 0 {
-			return executions[i:]
-		}
-	}
-	return executions
-}
-
 // markWaking marks the message that wakes the subject, which may come after the cursor.
 func (s *sequenceSearch) markWaking(rows []SequenceRow) {
+	woke, _ := s.Woke(s.subject.Node)
 	for i, row := range rows {
-		rows[i].Woke = row.Round == s.woke && slices.Contains(row.Heard, s.subject.Node)
+		rows[i].Woke = row.Round == woke && slices.Contains(row.Heard, s.subject.Node)
 	}
 }
 
@@ -71,11 +59,7 @@ func (s *sequenceSearch) listeners(x *record.Execution, send record.Send) []int3
 // Bystanders appear in the first row only.
 func (s *sequenceSearch) copies(x *record.Execution, send record.Send, listeners, bystanders []int32) (rows []SequenceRow) {
 	waiting := slices.DeleteFunc(slices.Clone(listeners), func(node int32) bool { return node == send.Node })
-	for _, position := range s.run.Positions(x, send) {
-		channel := s.run.ChannelAt(x, position)
-		if !channel.Transmits(send.Node) {
-			continue
-		}
+	for channel := range past.Copies(s.run, x, send, x.LastRound()) {
 		row := SequenceRow{Round: channel.Round, Place: x.Place, Send: send, Again: rows != nil}
 		for _, node := range slices.Concat(waiting, bystanders) {
 			switch fate := channel.Fate(send.Node, node); {

@@ -5,71 +5,57 @@ import (
 	"context"
 	"slices"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
-	"sinrdbg/internal/sim/whatif"
 )
 
 const (
 	// A chart looks this many frames past the cursor's.
 	framesAhead = 12
-	// Its search ends with this many executions before the cursor's frame, or when it has used up its segments.
-	chartExecutions = 24
+	// Its search ends with this many executions before the cursor's frame.
+	chartExecutions = 48
 )
-
-// chartSegments is the number of segments that a search may replay. Those of a large network take longer.
-func chartSegments(nodes int) int { return min(max(6000/nodes, 4), 24) }
 
 // sequenceSearch gathers, from the latest backwards, the executions that concern a subject.
 type sequenceSearch struct {
-	History
+	// Past is seen from the chart's last round.
+	past.Past
 	sequenceKey
 	// start is the round before the cursor's frame.
 	start int64
 	// found holds executions of every slot.
 	found []*record.Execution
-	// woke is the round in which the subject wakes, if the search has seen that.
-	woke int64
 }
 
-func (h History) sequence(ctx context.Context, key sequenceKey) (Sequence, error) {
-	search := &sequenceSearch{History: h, sequenceKey: key, start: key.stage.Before(key.frame)}
-	q := Sequence{Subject: key.subject, To: min(key.stage.Before(key.frame+1+framesAhead), h.Run().Schedule.Rounds)}
-	from, err := search.gather(ctx, q.To)
-	if err != nil {
+func chart(ctx context.Context, p past.Past, key sequenceKey) (q Sequence, err error) {
+	if p, err = p.At(ctx, min(key.stage.Before(key.frame+1+framesAhead), key.run.Schedule.Rounds)); err != nil {
 		return q, err
 	}
+	search := &sequenceSearch{Past: p, sequenceKey: key, start: key.stage.Before(key.frame)}
+	q = Sequence{Subject: key.subject, To: p.Round()}
+	from, err := search.gather(ctx)
 	q.From = from + 1
+	slices.Reverse(search.found)
 	executions := search.ofOneSlot()
-	if len(executions) == 0 {
-		return q, nil
-	}
-	if key.subject.Thread == OfElection {
+	switch {
+	case err != nil || len(executions) == 0:
+		return q, err
+	case key.subject.Thread == OfElection:
 		return search.election(ctx, q, executions)
 	}
 	q.Place = executions[len(executions)-1].Place
-	executions = search.latest(executions)
-	changes, err := search.subjectChanges(ctx, executions, q.To)
-	if err != nil {
-		return q, err
-	}
-	q.Rows = search.rows(executions, changes)
-	return q, ctx.Err()
-}
-
-// subjectChanges lists the changes to a subject that is a node, in the tables of some executions and from the first on.
-func (s *sequenceSearch) subjectChanges(ctx context.Context, executions []*record.Execution, until int64) ([]engine.Change, error) {
-	if s.subject.Thread != OfNode {
-		return nil, nil
-	}
-	var tables []int
-	for _, x := range executions {
-		if !slices.Contains(tables, x.Table()) {
+	var changes []engine.Change
+	if key.subject.Thread == OfNode {
+		var tables []int
+		for _, x := range executions {
 			tables = append(tables, x.Table())
 		}
+		changes, err = past.InOrder(p.After(executions[0].Round(0)-1).Changes(ctx, slices.Compact(tables), key.subject.Node))
 	}
-	return s.changes(ctx, s.subject.Node, tables, executions[0].Round(0)-1, until)
+	q.Rows = search.rows(executions, changes)
+	return q, err
 }
 
 // concerns reports whether a message belongs in the chart.
@@ -93,84 +79,65 @@ func (s *sequenceSearch) inView(place schedule.Place) bool {
 	return place.Slot == 0 && !place.Stage.InEpochs
 }
 
-// gather searches back from a round, and returns the round before the first that it searched.
-func (s *sequenceSearch) gather(ctx context.Context, until int64) (int64, error) {
-	wanted := chartExecutions
+// gather searches back from the chart's end, and returns the round before the first that it searched.
+func (s *sequenceSearch) gather(ctx context.Context) (int64, error) {
+	near := append(s.Near(s.subject.Node), s.subject.Node)
+	slices.Sort(near)
+	switch s.subject.Thread {
+	case OfElection:
+		return s.search(ctx, s.UpTo(s.lastWithElections()), nil, true)
+	case OfToken:
+		// A token may be far from its owner, so only as a last resort does its search keep near there.
+		from, err := s.search(ctx, s.Past, nil, false)
+		if err != nil || s.found != nil {
+			return from, err
+		}
+		return s.search(ctx, s.UpTo(from), near, true)
+	}
+	return s.search(ctx, s.Past, near, true)
+}
+
+// search goes through the executions of some senders, in whole frames, until it has enough in the slot in view or is
+// past those nearby. If it persists, it goes past those until it has found the start of something in any slot.
+func (s *sequenceSearch) search(ctx context.Context, p past.Past, senders []int32, persists bool) (from int64, err error) {
+	wanted, left, opened := chartExecutions, nearby(s.Net().Len()), false
 	if s.subject.Thread == OfElection {
-		wanted = int(s.run.Election.Steps)
+		wanted = 1
 	}
-	note := func(x *record.Execution) {
-		if !slices.ContainsFunc(x.Sends, func(send record.Send) bool { return s.concerns(x, send) }) {
-			return
+	enough := false
+	for x, err := range p.Executions(ctx, senders) {
+		if err != nil || x.LastRound() <= from && (enough || left <= 0 && (opened || !persists)) {
+			return from, err
 		}
-		s.found = append(s.found, x)
-		if !x.Repeat && x.LastRound() <= s.start && s.inView(x.Place) {
+		from = x.Stage.Before(x.Frame)
+		concerned := slices.ContainsFunc(x.Sends, func(send record.Send) bool { return s.concerns(x, send) })
+		if concerned {
+			s.found = append(s.found, x)
+		}
+		if from >= s.start || x.Repeat {
+			continue
+		}
+		left--
+		opened = opened || concerned && (x.Step == 0 || s.subject.Thread != OfElection)
+		if concerned && s.inView(x.Place) {
 			wanted--
+			enough = enough || wanted <= 0 && x.Step == 0
 		}
 	}
-	most := chartSegments(s.Net().Len())
-	for segments := 0; until > 0 && wanted > 0 && segments < most; segments++ {
-		segment := s.run.SegmentTo(until)
-		var err error
-		if segments == 0 {
-			// Only a replay has the repeats that are under way as the chart ends.
-			err = segment.Replay(ctx, engine.Observer{Execution: note, Event: s.noteWaking})
-		} else {
-			err = s.journal.read(ctx, segment, reader{execution: note, event: func(e record.Event) { s.noteWaking(e) }})
-		}
-		if err != nil {
-			return 0, err
-		}
-		until = segment.From
-		// A token may be far from its owner, so its search hops only to find where it was last, and only as a last resort.
-		lostTrack := s.subject.Thread == OfToken && s.found == nil && segments >= most/2-1
-		switch {
-		case until > s.start:
-		case lostTrack:
-			until = s.lastSpokenNear(segment.Start())
-		case s.subject.Thread == OfNode:
-			until = s.lastChanged(segment.Start(), s.lastSpokenNear(segment.Start()))
-		}
-	}
-	slices.SortFunc(s.found, func(a, b *record.Execution) int { return cmp.Compare(a.Round(0), b.Round(0)) })
-	return until, nil
+	return 0, nil
 }
 
-func (s *sequenceSearch) noteWaking(event record.Event) (halt bool) {
-	if event.Kind == record.Woke && event.Node == s.Net().Labels[s.subject.Node] {
-		s.woke = event.Round
-	}
-	return false
-}
-
-// lastSpokenNear is the end of the last frame, up to a snapshot, in which the subject or a neighbour sent anything new.
-func (s *sequenceSearch) lastSpokenNear(snapshot *engine.Machine) int64 {
-	if slices.ContainsFunc(s.run.Interventions, func(i whatif.Intervention) bool { return i.Kind == whatif.Move }) {
-		return snapshot.Round()
-	}
-	last := snapshot.LastSent(s.subject.Node)
-	for _, neighbour := range s.Net().Neighbours(s.subject.Node) {
-		last = max(last, snapshot.LastSent(neighbour))
-	}
-	if last == 0 {
-		return 0
-	}
-	stage := s.run.Schedule.StageAt(last)
-	return min(snapshot.Round(), stage.Before(stage.FrameAt(last)+1))
-}
-
-// lastChanged is the end of the last segment, after floor and up to a snapshot, that may have changed the subject, or else floor.
-func (s *sequenceSearch) lastChanged(snapshot *engine.Machine, floor int64) int64 {
-	for snapshot.Round() > floor {
-		earlier := s.run.SegmentTo(snapshot.Round()).Start()
-		for table := range s.run.Schedule.Tables {
-			if !snapshot.Untouched(earlier, table, s.subject.Node) {
-				return snapshot.Round()
+// lastWithElections is the last round of the last stage that has elections and begins by the chart's end, or 0.
+func (s *sequenceSearch) lastWithElections() (last int64) {
+	elects := func(part schedule.PartClock) bool { return part.ID == s.run.Election.Procedure }
+	for _, stage := range s.run.Schedule.Stages {
+		for _, slot := range stage.Slots {
+			if stage.Start < s.Round() && slices.ContainsFunc(slot.Parts, elects) {
+				last = stage.End
 			}
 		}
-		snapshot = earlier
 	}
-	return floor
+	return last
 }
 
 // ofOneSlot picks the executions of the slot in view, or else of the last slot that has any.
@@ -216,7 +183,8 @@ func (s *sequenceSearch) election(ctx context.Context, q Sequence, executions []
 			}
 		}
 	}
-	changes, err := s.changesIn(ctx, opening.Place, candidates)
+	during := s.After(opening.Round(0) - 1).UpTo(min(opening.Stage.Before(opening.Frame+s.run.Election.Steps), opening.Stage.End))
+	changes, err := past.InOrder(during.Changes(ctx, []int{opening.Table()}, candidates...))
 	q.Rows = s.withFolds(s.withChanges(q.Rows, changes), nil)
 	return q, err
 }
@@ -231,23 +199,4 @@ func withBystanders(candidates, neighbours []int32) []int32 {
 		}
 	}
 	return nodes
-}
-
-// changesIn lists the changes to some nodes in the election that begins at a place.
-func (s *sequenceSearch) changesIn(ctx context.Context, opening schedule.Place, nodes []int32) (changes []engine.Change, err error) {
-	note := func(c engine.Change) {
-		if c.Round >= opening.Round(0) && c.Place.Slot == opening.Slot && slices.Contains(nodes, c.Node) {
-			changes = append(changes, c)
-		}
-	}
-	end := min(opening.Stage.Before(opening.Frame+s.run.Election.Steps), opening.Stage.End)
-	for until := end; until >= opening.Round(0); {
-		segment := s.run.SegmentTo(until)
-		if err := segment.Replay(ctx, engine.Observer{Node: engine.EveryNode, Change: note}); err != nil {
-			return nil, err
-		}
-		until = segment.From
-	}
-	slices.SortStableFunc(changes, func(a, b engine.Change) int { return slices.Index(nodes, a.Node) - slices.Index(nodes, b.Node) })
-	return changes, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
 )
 
@@ -48,28 +49,28 @@ func (s *Session) TableOf(node int32) int {
 
 // Why finds the origin of a variable's value at the cursor.
 func (s *Session) Why(ctx context.Context, v Variable) (Provenance, error) {
-	return s.History().provenance(ctx, v, s.Cursor.Round())
+	return provenance(ctx, s.past(), v)
 }
 
-func (h History) provenance(ctx context.Context, v Variable, until int64) (o Provenance, err error) {
+func provenance(ctx context.Context, p past.Past, v Variable) (o Provenance, err error) {
 	o.Variable = v
 	if v.Field == Awake {
-		o.Cause, err = h.Waking(ctx, v.Node)
+		o.Cause, err = waking(ctx, p, v.Node)
 		return o, err
 	}
-	query := ChangeQuery{Node: v.Node, Table: v.Table, Until: until, Passes: changesField(v.Field)}
+	passes := changesField(v.Field)
 	if v.Field == AnyField {
-		query.Passes = func(c engine.Change) bool { return c.Cause.Kind != nil }
+		passes = func(c engine.Change) bool { return c.Cause.Kind != nil }
 	}
-	o.Change, o.Changed, err = h.LastChange(ctx, query)
+	o.Change, o.Changed, err = past.Latest(p.Changes(ctx, []int{v.Table}, v.Node), passes)
 	switch {
 	case err != nil:
 	case o.Changed:
-		o.Cause, err = h.CauseOf(ctx, o.Change)
-	case v.Field != AnyField && h.Run().Fields[v.Field].WhileAsleep != "":
+		o.Cause, err = causeOf(ctx, p, o.Change)
+	case v.Field != AnyField && p.Run().Fields[v.Field].WhileAsleep != "":
 		// The one change to such a field that no step makes is the waking.
 		v.Field = Awake
-		return h.provenance(ctx, v, until)
+		return provenance(ctx, p, v)
 	}
 	return o, err
 }
@@ -102,10 +103,14 @@ func (s *Session) Follow(ctx context.Context, v Variable) (Cause, error) {
 	if last, ok := s.lastFollowed(v.Node); ok {
 		until = last.chosen
 	}
-	origin, err := s.History().provenance(ctx, v, until)
+	p, err := s.past().At(ctx, until)
+	if err != nil {
+		return Cause{}, err
+	}
+	origin, err := provenance(ctx, p, v)
 	cause := origin.Cause
 	if err == nil && !cause.HasMessage() {
-		cause, err = s.History().Waking(ctx, v.Node)
+		cause, err = waking(ctx, s.past(), v.Node)
 	}
 	if err != nil || !cause.HasMessage() {
 		return cause, err

@@ -1,12 +1,14 @@
 package debug
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
-	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/sim"
 )
@@ -24,7 +26,7 @@ func (s *Session) WhyNot(ctx context.Context, node int32, question protocol.Ques
 	if c.Stage().InEpochs && c.Pinned {
 		extent = Extent{tables: []int{c.Table()}}
 	}
-	changes, err := s.History().changes(ctx, node, extent.tables, 0, c.Round())
+	changes, err := past.InOrder(s.past().Changes(ctx, extent.tables, node))
 	if err != nil {
 		return nil, extent, err
 	}
@@ -57,92 +59,75 @@ func momentOf(change engine.Change) protocol.Moment {
 	}
 }
 
-// LinkRecord is what has become of one sender's transmissions at one listener, repeats aside.
+// LinkRecord is what has become of one sender's transmissions at one listener.
 type LinkRecord struct {
 	sinr.Link
-	// Tries counts the transmissions that were looked at. The search goes back only as far as the last that was heard.
-	Tries int
+	// Tries counts the transmissions outside repeated phases, and Repeats those within. Both are partial if one was heard.
+	Tries, Repeats int
 	// Shown is the last transmission that was heard, or else the one that came nearest to it.
 	Shown engine.Channel
 	Fate  engine.Fate
 }
 
-// note takes in a transmission, which is earlier than those before it.
+// note takes in a transmission, and shows it if it comes nearer to being heard, or as near and later.
 func (r *LinkRecord) note(channel engine.Channel) {
-	fate := channel.Fate(r.From, r.To)
-	nearer := func() bool {
-		return fate == engine.Interfered && (r.Fate != engine.Interfered || channel.SINR(r.From, r.To) > r.Shown.SINR(r.From, r.To))
+	nearness := func(channel engine.Channel, fate engine.Fate) float64 {
+		switch fate {
+		case engine.Heard:
+			return math.Inf(1)
+		case engine.Interfered:
+			return channel.SINR(r.From, r.To)
+		default:
+			return -1
+		}
 	}
-	if r.Tries == 0 || fate == engine.Heard || nearer() {
+	fate := channel.Fate(r.From, r.To)
+	if r.Shown.Round == 0 || cmp.Or(cmp.Compare(nearness(channel, fate), nearness(r.Shown, r.Fate)), cmp.Compare(channel.Round, r.Shown.Round)) > 0 {
 		r.Shown, r.Fate = channel, fate
 	}
-	r.Tries++
 }
 
 // WasHeard reports whether any of the transmissions arrived.
-func (r *LinkRecord) WasHeard() bool { return r.Tries > 0 && r.Fate == engine.Heard }
+func (r *LinkRecord) WasHeard() bool { return r.Shown.Round > 0 && r.Fate == engine.Heard }
 
-// LinkRecords looks over the whole past of the links from some senders to a listener, for the messages that count.
-func (h History) LinkRecords(ctx context.Context, senders []int32, to int32, counts func(sim.Message) bool) ([]LinkRecord, error) {
-	records := make([]LinkRecord, len(senders))
+// LinkRecords looks over the whole past of the links from some senders, which ascend, to a listener, for the messages that count.
+func (s *Session) LinkRecords(ctx context.Context, senders []int32, to int32, counts func(sim.Message) bool) ([]LinkRecord, error) {
+	p, records := s.past(), make([]LinkRecord, len(senders))
+	if len(senders) == 0 {
+		return nil, nil
+	}
 	for i, from := range senders {
 		records[i].Link = sinr.Link{From: from, To: to}
 	}
-	var running []*record.Execution
-	for slot := range h.Stage().Slots {
-		if x := h.Execution(slot); x != nil && x.LastRound() > h.Round() {
-			running = append(running, x)
-		}
-	}
-	h.noteSendings(running, records, counts)
-	for known, until := h.Machine, h.Round(); until > 0; {
-		last := int64(0)
-		for _, r := range records {
-			if !r.WasHeard() {
-				last = max(last, known.LastSent(r.From))
-			}
-		}
-		if last == 0 {
-			break
-		}
-		stage := h.Run().Schedule.StageAt(last)
-		segment := h.Run().SegmentTo(min(until, stage.Before(stage.FrameAt(last)+1)))
-		executions, err := h.journal.newExecutions(ctx, segment)
+	for reception, err := range p.Receptions(ctx, senders, to) {
 		if err != nil {
 			return nil, err
 		}
-		h.noteSendings(executions, records, counts)
-		known, until = segment.Start(), segment.From
+		open := func(r LinkRecord) bool { return !r.WasHeard() || r.Shown.Round < reception.LastRound() }
+		if !slices.ContainsFunc(records, open) {
+			break
+		} else if !counts(reception.Send.Message) {
+			continue
+		}
+		r := &records[slices.Index(senders, reception.Send.Node)]
+		for channel := range past.Copies(s.Run(), reception.Execution, reception.Send, p.Round()) {
+			r.note(channel)
+			if reception.Repeat {
+				r.Repeats += int(p.Times(reception.Execution))
+			} else {
+				r.Tries++
+			}
+		}
 	}
 	return records, nil
 }
 
-// noteSendings goes through executions and their positions from the latest.
-func (h History) noteSendings(executions []*record.Execution, records []LinkRecord, counts func(sim.Message) bool) {
-	for _, x := range slices.Backward(executions) {
-		for _, send := range x.Sends {
-			i, wanted := slices.BinarySearchFunc(records, send.Node, func(r LinkRecord, node int32) int { return int(r.From - node) })
-			if !wanted || !counts(send.Message) {
-				continue
-			}
-			for _, position := range slices.Backward(h.Run().Positions(x, send)) {
-				if x.Round(position) > h.Round() || records[i].WasHeard() {
-					continue
-				}
-				if channel := h.Run().ChannelAt(x, position); channel.Transmits(send.Node) {
-					records[i].note(channel)
-				}
-			}
-		}
-	}
-}
-
 // PathToAwake is a shortest path from a sleeping node to one that is awake, or nil if there is none.
-func (h History) PathToAwake(node int32) []int32 {
+func (c Cursor) PathToAwake(node int32) []int32 {
 	previous := map[int32]int32{node: node}
 	for queue := []int32{node}; len(queue) > 0; queue = queue[1:] {
 		u := queue[0]
-		if _, awake := h.Woke(u); awake {
+		if _, awake := c.Woke(u); awake {
 			path := []int32{u}
 			for ; u != node; u = previous[u] {
 				path = append(path, previous[u])
@@ -150,7 +135,7 @@ func (h History) PathToAwake(node int32) []int32 {
 			slices.Reverse(path)
 			return path
 		}
-		for _, v := range h.Net().Neighbours(u) {
+		for _, v := range c.Net().Neighbours(u) {
 			if _, seen := previous[v]; !seen {
 				previous[v] = u
 				queue = append(queue, v)

@@ -58,11 +58,11 @@ func whyNotAwake(c *call, node int32) (Result, error) {
 		return Result{Output: report.Why(c.Cursor, origin)}, err
 	}
 	wakes := func(m sim.Message) bool { return m.Kind.Wakes }
-	records, err := c.History().LinkRecords(c.ctx, c.Cursor.Net().Neighbours(node), node, wakes)
+	records, err := c.LinkRecords(c.ctx, c.Cursor.Net().Neighbours(node), node, wakes)
 	if err != nil {
 		return Result{}, err
 	}
-	return Result{Output: report.WhyNotAwake(c.Cursor, node, records, c.History().PathToAwake(node))}, nil
+	return Result{Output: report.WhyNotAwake(c.Cursor, node, records, c.Cursor.PathToAwake(node))}, nil
 }
 
 func whyNotHeard(c *call) (Result, error) {
@@ -70,7 +70,7 @@ func whyNotHeard(c *call) (Result, error) {
 	if err = cmp.Or(err, c.end()); err != nil {
 		return Result{}, err
 	}
-	records, err := c.History().LinkRecords(c.ctx, []int32{from}, to, func(sim.Message) bool { return true })
+	records, err := c.LinkRecords(c.ctx, []int32{from}, to, func(sim.Message) bool { return true })
 	if err != nil {
 		return Result{}, err
 	}

@@ -89,9 +89,9 @@
 // Snapshots are spaced by work done and not by rounds. When they outgrow the budget, they
 // are thinned, least of all near the round that the user last asked for.
 //
-// A segment ([Segment]) is the stretch from a snapshot to a later round. To find what last
-// changed a variable, a caller replays segments for an [Observer], from the latest backwards.
-// To search forwards it gives [Run.Scan] a probe ([Probe]), which says what it depends on, so
+// A segment ([Segment]) is the stretch from a snapshot to a later round. To look into
+// the past, package past replays segments for an [Observer], from the latest backwards.
+// To search forwards, a caller gives [Run.Scan] a probe ([Probe]), which says what it depends on, so
 // that other rounds can be passed over. A probe that names the variables it reads ([Watch]) is shown only
 // the rounds in which one of them changes, and is told at which nodes.
 // [Run.Branch] adds a what-if, and shares the snapshots before it.

@@ -56,6 +56,9 @@ func (m *Machine) begin(slot *slotRun) error {
 		slot.eventful = true
 	}
 	execution := &record.Execution{Place: slot.place, Repeat: slot.repeating}
+	if slot.repeating {
+		execution.Original = slot.settled[0].Phase
+	}
 	slot.phase = append(slot.phase, execution)
 	slot.running = true
 	slot.outcome = noDeliveries
@@ -94,7 +97,10 @@ func (m *Machine) planDeliveries(slot *slotRun, from int64) (err error) {
 // worldChanged follows a what-if. The slot stops repeating, and the rest of a running execution is worked out again.
 func (m *Machine) worldChanged(slot *slotRun) error {
 	slot.eventful = true
-	slot.repeating = false
+	slot.repeating, slot.settled = false, nil
+	if slot.running {
+		slot.current().Repeat = false
+	}
 	if !slot.running || slot.current().Once {
 		return nil
 	}
@@ -154,7 +160,7 @@ func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
 	}
 	switch {
 	case to == noListener:
-		if !slot.repeating {
+		if !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {
 			m.lastSent.edit()[send.Node] = slot.place.Round(0)
 		}
 		m.nodes.sent(m, slot, send)
@@ -190,7 +196,9 @@ func (m *Machine) end(slot *slotRun) {
 	case slot.place.EndsPart():
 		m.endProcedure(slot)
 	case slot.place.EndsPhase() && (slot.repeating || !slot.eventful && m.nodes.unchanged(slot)):
-		slot.repeating = true
+		if !slot.repeating {
+			slot.repeating, slot.settled = true, slices.Clone(slot.phase)
+		}
 		slot.skipAhead(m)
 		// A halt makes the slot catch up, so that the scan sees the next repeat too.
 		m.halt = m.halt || slot.changesWatched && m.watch != nil && m.watch.Looks

@@ -89,6 +89,9 @@ func (m *Machine) Repeating(slot int) (until int64, ok bool) {
 	return RepeatsUntil(progress.place), true
 }
 
+// Settled lists the executions of the phase that a slot is repeating, if it is. The caller must not change them.
+func (m *Machine) Settled(slot int) []*record.Execution { return m.slots[slot].settled }
+
 // RepeatsUntil is the last round of an execution's procedure, as far as its stage goes.
 func RepeatsUntil(place schedule.Place) int64 {
 	last := min(place.PartStart()+place.Part.Phases*place.Part.Steps, place.Stage.Executions) - 1

@@ -34,7 +34,7 @@ type Machine struct {
 	woken []int32
 	// wakers has an entry for each of the last nodes of woken that were asleep at first: who woke it, or 0.
 	wakers []sim.Label
-	// lastSent holds, for each node, the first round of its last execution as a sender, repeats aside.
+	// lastSent holds, for each node, the first round of its last execution as a sender. See LastSent.
 	lastSent shared[int64]
 	ledger   claims.Ledger
 	// goal is the round in which the goal was first met, or never.

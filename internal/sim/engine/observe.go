@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
@@ -106,6 +107,8 @@ type Segment struct {
 	start *Machine
 	// From is the round before the segment's first, and To is its last.
 	From, To int64
+	// Stops are rounds between those, ascending. A replay plays their executions even if they are repeats.
+	Stops []int64
 }
 
 // SegmentTo returns the segment that ends with a round. Going on with its From walks back through the run.
@@ -132,11 +135,26 @@ func (s Segment) Replay(ctx context.Context, observer Observer) error {
 	m := s.start.resumeIn(s.run)
 	m.observer = observer
 	m.replaying = true
-	err := m.advance(ctx, s.To)
-	if _, isFault := errors.AsType[*Fault](err); isFault {
-		return nil // the observer has seen all that there is
+	for _, round := range append(slices.Clip(s.Stops), s.To) {
+		if err := m.advance(ctx, round); IsFault(err) {
+			return nil // the observer has seen all that there is
+		} else if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
+}
+
+// Peek is At for a passing look: it leaves the snapshots, and the place from which a step goes on, as they are.
+// It stops short of a fault.
+func (r *Run) Peek(ctx context.Context, round int64) (*Machine, error) {
+	m := r.history.before(round).resumeIn(r)
+	m.replaying = true
+	err := m.advance(ctx, round)
+	if fault, ok := errors.AsType[*Fault](err); ok && fault.Round > 0 && fault.Round <= round {
+		return r.Peek(ctx, fault.Round-1)
+	}
+	return m, err
 }
 
 // Untouched reports whether a node has certainly not changed in a table since an earlier machine of the same run.
@@ -144,5 +162,6 @@ func (m *Machine) Untouched(earlier *Machine, table int, node int32) bool {
 	return m.nodes.untouched(earlier.nodes, table, node)
 }
 
-// LastSent is the first round of the last execution in which a node transmitted, repeats aside, or 0.
+// LastSent is the first round of the last execution in which a node transmitted, or 0.
+// Of the repeats, only those of a procedure's last phase count.
 func (m *Machine) LastSent(node int32) int64 { return m.lastSent.items[node] }

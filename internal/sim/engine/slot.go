@@ -47,6 +47,8 @@ type slotRun struct {
 	// that phase, so the slot skips ahead, and can resume at any phase from frame skipFrom on.
 	repeating bool
 	skipFrom  int64
+	// settled holds the executions of the phase that is being repeated.
+	settled []*record.Execution
 }
 
 // current is the latest execution to begin.
@@ -110,7 +112,7 @@ func (m *Machine) admit(slot *slotRun) {
 
 // endProcedure runs the Leave rules, and goes on to the next procedure. After its last one the slot is idle.
 func (m *Machine) endProcedure(slot *slotRun) {
-	slot.repeating = false
+	slot.repeating, slot.settled = false, nil
 	m.checkGoal(slot)
 	m.nodes.leave(m, slot)
 	m.nodes.judge(m, slot, claims.ProcedureEnded)

@@ -22,6 +22,8 @@ type Execution struct {
 	Once bool
 	// Repeat marks an exact repeat of the same execution in the phase before.
 	Repeat bool
+	// Original is the phase of which a repeat is a copy: the last that was no repeat.
+	Original int64
 }
 
 // Send is one node's message in an execution.

@@ -1,10 +1,10 @@
 package debug
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
@@ -16,6 +16,7 @@ const mostNodesInFull = 250
 
 // Extent is the part of a node's past that an answer covers.
 type Extent struct {
+	// tables is nil for all.
 	tables []int
 	// Slot is the number of the one slot that is covered, and Omitted has those of the others in which the node has changed.
 	// Omitted is empty if the answer covers everything.
@@ -27,7 +28,7 @@ type Extent struct {
 func (s *Session) extentOf(node int32, all bool) (extent Extent) {
 	run, c := s.Run(), s.Cursor
 	if all || len(run.Schedule.Stages) > 1 || !c.Stage().InEpochs || run.Net.Len() <= mostNodesInFull {
-		return Extent{tables: allTables(run)}
+		return Extent{}
 	}
 	start := run.SegmentTo(0).Start()
 	extent.tables = []int{c.MainTable(node)}
@@ -54,14 +55,14 @@ type Life struct {
 
 // Life finds a node's waking, and each change that shows in its fields or that its protocol tells of.
 func (s *Session) Life(ctx context.Context, node int32, allSlots bool) (life Life, err error) {
-	h := s.History()
+	p := s.past()
 	life.Node, life.Extent = node, s.extentOf(node, allSlots)
-	if life.Waking, err = h.Waking(ctx, node); err != nil {
+	if life.Waking, err = waking(ctx, p, node); err != nil {
 		return life, err
 	}
-	life.Changes, err = h.changes(ctx, node, life.tables, 0, h.Round())
+	life.Changes, err = past.InOrder(p.Changes(ctx, life.tables, node))
 	life.Changes = slices.DeleteFunc(life.Changes, func(c engine.Change) bool {
-		return changedFields(h.Run(), c) == nil && c.Sentence().Text == ""
+		return changedFields(p.Run(), c) == nil && c.Sentence().Text == ""
 	})
 	return life, err
 }
@@ -96,21 +97,16 @@ type FilteredLog struct {
 func (s *Session) PastEvents(ctx context.Context, filter EventFilter) (FilteredLog, error) {
 	const most = 5000
 	var events []record.Event
-	note := func(event record.Event) {
-		if filter.picks(s.Run(), event) {
+	for event, err := range s.past().Events(ctx) {
+		if err != nil {
+			return FilteredLog{}, err
+		} else if len(events) > most {
+			break
+		} else if filter.picks(s.Run(), event) {
 			events = append(events, event)
 		}
 	}
-	for until := s.Cursor.Round(); until > 0 && len(events) <= most; {
-		segment := s.Run().SegmentTo(until)
-		if err := s.History().journal.read(ctx, segment, reader{event: note}); err != nil {
-			return FilteredLog{}, err
-		}
-		until = segment.From
-	}
-	for _, event := range s.invariantEvents(-1, s.Cursor.Round()) {
-		note(event)
-	}
-	slices.SortStableFunc(events, func(a, b record.Event) int { return cmp.Compare(a.Round, b.Round) })
+	slices.Reverse(events)
+	events = slices.DeleteFunc(s.withInvariants(events, s.Cursor.Round()), func(e record.Event) bool { return !filter.picks(s.Run(), e) })
 	return FilteredLog{Filter: filter, Entries: s.logEntries(events[max(len(events)-most, 0):]), Cut: len(events) > most}, nil
 }
