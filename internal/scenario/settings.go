@@ -46,7 +46,7 @@ func parseSetting(name, value string) (o Overrides, err error) {
 	wholes := map[string]**int64{"label-max": &o.LabelMax, "seed": &o.Seed}
 	texts := map[string]**string{"ssf-c": &o.C, "awake": &o.Awake, "sources": &o.Sources, "as-printed": &o.AsPrinted}
 	number, notNumber := strconv.ParseFloat(value, 64)
-	whole, notWhole := strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(value), 10, 64)
+	whole, notWhole := words.ParseInt(value)
 	switch {
 	case name == "protocol":
 		o.Protocol = value

@@ -75,7 +75,10 @@ func parseNumber(word, what string) (int64, error) {
 	if word == "" {
 		return 0, fmt.Errorf("the %s is missing; %w", what, errUsage)
 	}
-	n, err := strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(word), 10, 64)
+	n, err := words.ParseInt(word)
+	if err != nil && strings.Contains(word, ",") {
+		return 0, fmt.Errorf("%s is not one %s: a comma may only mark thousands", words.Quote(word), what)
+	}
 	if err != nil || n < 0 {
 		return 0, fmt.Errorf("%s is not a %s: it must be a whole number from 0 to 2^63-1", words.Quote(word), what)
 	}
@@ -96,6 +99,9 @@ func (a *arguments) round() (int64, error) {
 func (a *arguments) node() (int32, error) {
 	word := a.word()
 	label, err := parseNumber(word, "label")
+	if err == nil && a.listsNodes(word) {
+		return 0, fmt.Errorf("%s could be a list of nodes; give one label, without commas", words.Quote(word))
+	}
 	if err == nil {
 		return scenario.Find(a.Cursor.Net(), sim.Label(label))
 	}
@@ -105,6 +111,17 @@ func (a *arguments) node() (int32, error) {
 		}
 	}
 	return 0, err
+}
+
+// listsNodes reports whether a word such as 1,234 has a node's label on each side of its commas.
+func (a *arguments) listsNodes(word string) bool {
+	for part := range strings.SplitSeq(word, ",") {
+		label, _ := strconv.ParseInt(part, 10, 64)
+		if _, exists := a.Cursor.Net().Index(sim.Label(label)); !exists || part == word || part[0] == '0' {
+			return false
+		}
+	}
+	return true
 }
 
 // lastNode reads a node that ends the line. Without one, it is the selected node.
