@@ -40,7 +40,7 @@ var allowances = []allowance{
 	{file: "internal/debug/command/sequence.go", name: "token", reason: "the keyword for Threads.TokenReceiver"},
 	{file: "internal/debug/expr", name: "tokens", reason: "the released variable for Appearance.Tokens"},
 	{file: "internal/debug/expr/boxes.go", name: "token", reason: "the noun for Appearance.Tokens"},
-	{file: "internal/scenario/file.go", name: "parent", reason: "the saved key for a branch's parent"},
+	{file: "internal/scenario/work.go", name: "parent", reason: "the saved key for a branch's parent"},
 	{file: "internal/positions/geojson.go", name: "type", reason: "a key of GeoJSON"},
 	{file: "tui/internal/grid/labels.go", name: "token", reason: "the noun for Appearance.Tokens"},
 	{file: "tui/internal/panes/messages.go", name: "held", reason: "the heading for Appearance.Broadcast"},

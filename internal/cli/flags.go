@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"sinrdbg/internal/cli/state"
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
@@ -146,6 +147,7 @@ func (a *App) scenarioFlags(cmd *cobra.Command) opener {
 		if err != nil {
 			return nil, err
 		}
+		d.Rescue = state.Rescue
 		for _, notice := range s.Notices {
 			a.notify(words.Line(s.Source + ": " + notice))
 		}

@@ -47,11 +47,12 @@ Without one, it offers short lessons beside the demo.`,
 		}
 		var store state.Store
 		keep := func() error {
-			if err := store.Keep(d.Sessions(), d.Session); err != nil {
+			if err := store.Keep(d.Workspaces, d.Workspace); err != nil {
 				return fmt.Errorf("cannot keep this run for --resume: %w", err)
 			}
 			return nil
 		}
+		d.Asks = true
 		a.onScreen.Store(true)
 		return a.Screen(d, ScreenOptions{
 			ASCII:    *ascii,

@@ -1,7 +1,6 @@
 package debug
 
 import (
-	"fmt"
 	"slices"
 
 	"sinrdbg/internal/debug/expr"
@@ -15,10 +14,11 @@ import (
 // Breakpoint waits for an event, a round or a line. With none of those, it
 // waits for its condition to become true, or for its watched value to change.
 type Breakpoint struct {
-	// Saved is the part that a scenario file holds. The rest is parsed from its command.
-	Saved scenario.Breakpoint
-	Kind  *sim.EventKind
-	Round int64
+	// Saved is the workspace's own record, with the counts. The rest is parsed from its command, unless that has a Problem.
+	Saved   *scenario.Breakpoint
+	Problem error
+	Kind    *sim.EventKind
+	Round   int64
 	// Line is in our listing. If Kind is set too, it is the line that stands for that event.
 	Line *sim.Line
 	// Paper, unless 0, is a line of the paper's algorithm. Any step of Line's listing that carries it out counts, and no other.
@@ -143,30 +143,4 @@ func (b *Breakpoint) physicalEvents(channel engine.Channel) []record.Event {
 		return nil
 	}
 	return channel.Events()
-}
-
-// Breakpoints are a session's breakpoints, in the order of their ids.
-type Breakpoints struct {
-	All    []*Breakpoint
-	lastID int
-}
-
-// Add gives a breakpoint the next id, unless it brings a higher one.
-func (bs *Breakpoints) Add(b *Breakpoint) {
-	b.Saved.ID = max(b.Saved.ID, bs.lastID+1)
-	bs.All, bs.lastID = append(bs.All, b), b.Saved.ID
-}
-
-// Find finds a breakpoint by id.
-func (bs *Breakpoints) Find(id int64) (*Breakpoint, error) {
-	i := slices.IndexFunc(bs.All, func(b *Breakpoint) bool { return int64(b.Saved.ID) == id })
-	if i < 0 {
-		return nil, fmt.Errorf("there is no breakpoint %d", id)
-	}
-	return bs.All[i], nil
-}
-
-// Remove deletes a breakpoint.
-func (bs *Breakpoints) Remove(b *Breakpoint) {
-	bs.All = slices.DeleteFunc(bs.All, func(other *Breakpoint) bool { return other == b })
 }

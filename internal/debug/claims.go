@@ -2,6 +2,7 @@ package debug
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"sinrdbg/internal/sim/claims"
@@ -16,6 +17,8 @@ type Claim struct {
 	claims.Standing
 	// WhatIfs are those that were in force in the case that the standing cites.
 	WhatIfs []whatif.Intervention
+	// Problem is set for an invariant that does not apply to the run.
+	Problem error
 }
 
 // ClaimIDs lists the ids of the built-in claims and then of the invariants.
@@ -37,6 +40,9 @@ func (s *Session) FindClaims(name string) ([]int, error) {
 	if i := slices.Index(s.ClaimIDs(), name); i >= 0 {
 		return []int{i}, nil
 	}
+	if i := slices.IndexFunc(s.Unjudged, func(c Claim) bool { return c.ID == name }); i >= 0 {
+		return nil, fmt.Errorf("the invariant %s %w", name, s.Unjudged[i].Problem)
+	}
 	found, err := s.Run().FindClaims(name)
 	if errors.Is(err, protocol.ErrUnknownClaim) {
 		return nil, words.Unknown("claim", name, s.ClaimNames())
@@ -56,16 +62,20 @@ func (s *Session) Claims() (listed []Claim) {
 	}
 	for _, inv := range s.Invariants {
 		source := words.Line(inv.Expression.Source)
-		standing := s.Branches.Current.checks[inv].violation
+		standing := s.check(inv).violation
 		if standing.Verdict != claims.Violated || standing.Round > s.Cursor.Round() {
 			standing = claims.Standing{Verdict: claims.Holds, Held: true}
 			standing.Round = s.Cursor.Round()
 			standing.Text = "true so far: " + source
 		}
-		claim := claims.Claim{ID: inv.Name, Paper: "your invariant", Statement: source, When: "in every round"}
-		listed = append(listed, Claim{Claim: claim, Standing: standing})
+		listed = append(listed, Claim{Claim: InvariantClaim(inv.Name, source), Standing: standing})
 	}
 	return listed
+}
+
+// InvariantClaim describes a user's invariant as a claim.
+func InvariantClaim(name, source string) claims.Claim {
+	return claims.Claim{ID: name, Paper: "your invariant", Statement: words.Line(source), When: "in every round"}
 }
 
 func (s *Session) whatIfsIn(round int64) []whatif.Intervention {

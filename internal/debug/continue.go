@@ -2,9 +2,7 @@ package debug
 
 import (
 	"context"
-	"slices"
 
-	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
 )
 
@@ -24,30 +22,8 @@ func (counts hitCounts) add(hits []Hit) (stopping []Hit) {
 	return stopping
 }
 
-// RunThrough goes to the count'th stop on the way to a round. It returns that stop's hits, or none if it got to the round.
-func (s *Session) RunThrough(ctx context.Context, limit, count int64) (hits []Hit, err error) {
-	cursor, listed := s.Cursor, slices.Clone(s.Breakpoints.All)
-	saved := make([]scenario.Breakpoint, len(listed))
-	for i, b := range listed {
-		saved[i] = b.Saved
-	}
-	for range count {
-		hits, err = s.runUntil(ctx, limit)
-		if hits == nil {
-			break
-		}
-	}
-	if err != nil {
-		s.Cursor, s.Breakpoints.All = cursor, listed
-		for i, b := range listed {
-			b.Saved = saved[i]
-		}
-	}
-	return hits, err
-}
-
-// runUntil goes to the first stop on the way to a round, and returns its hits. With no stop, it goes to that round.
-func (s *Session) runUntil(ctx context.Context, limit int64) ([]Hit, error) {
+// RunUntil goes to the first stop on the way to a round, and returns its hits. With no stop, it goes to that round.
+func (s *Session) RunUntil(ctx context.Context, limit int64) ([]Hit, error) {
 	s.progress.run.Store(s.Run())
 	search := s.nextStop
 	if limit < s.Cursor.Round() {
@@ -105,11 +81,6 @@ func (s *Session) previousStop(ctx context.Context, limit int64, counts hitCount
 
 // stopAt brings the node and the slot of the first hit into view.
 func (s *Session) stopAt(hits []Hit) {
-	for _, h := range hits {
-		if h.Breakpoint != nil && h.Breakpoint.Temporary {
-			s.Breakpoints.Remove(h.Breakpoint)
-		}
-	}
 	c := &s.Cursor
 	c.Event = hits[0].Event
 	c.Select(c.Event.Node)

@@ -13,16 +13,16 @@ import (
 	"sinrdbg/sim"
 )
 
-// Side is one of two runs that are compared: a branch of some session.
+// Side is one of two runs that are compared.
 type Side struct {
-	Session *Session
-	Branch  *Branch
+	Name string
+	*Session
 }
 
 // visit returns a copy of the side's session with the cursor on a round, so that the user's cursor stays where it is.
 func (s Side) visit(ctx context.Context, round int64) (*Session, error) {
 	other := *s.Session
-	return &other, other.MoveOn(ctx, s.Branch, round)
+	return &other, other.MoveTo(ctx, round)
 }
 
 // Comparison says where two runs part, and how they differ there and later.
@@ -63,13 +63,13 @@ func (d *Differences) compare(what string, of func(side int) string) {
 	}
 }
 
-// Compare compares two runs where they part. Two branches of one session are also compared at
-// the cursor if that is later, or else at the end. Runs of different sessions are compared by their outcomes.
-func Compare(ctx context.Context, sides [2]Side) (c Comparison, err error) {
-	a, b := sides[0].Branch, sides[1].Branch
+// Compare compares two runs where they part. Two runs of one scenario are also compared at
+// the cursor's round if that is later, or else at the end. Runs of different scenarios are compared by their outcomes.
+func Compare(ctx context.Context, sides [2]Side, cursor int64) (c Comparison, err error) {
+	a, b := sides[0], sides[1]
 	c.Names = [2]string{a.Name, b.Name}
-	c.Runs = [2]*engine.Run{a.Run, b.Run}
-	sides[1].Session.progress.run.Store(b.Run)
+	c.Runs = [2]*engine.Run{a.run, b.run}
+	b.progress.run.Store(b.run)
 	for _, run := range c.Runs {
 		// A fault must be known beforehand, since the comparison ends there.
 		if run.Info.FromUser {
@@ -78,19 +78,19 @@ func Compare(ctx context.Context, sides [2]Side) (c Comparison, err error) {
 			}
 		}
 	}
-	if sides[0].Session != sides[1].Session {
+	if a.Scenario != b.Scenario {
 		return c, c.compareScenarios(ctx, sides)
 	}
-	if err := c.findPart(ctx, sides, lastSharedRound(a.Run, b.Run)); err != nil || c.Part[0] == 0 {
+	if err := c.findPart(ctx, sides, lastSharedRound(a.run, b.run)); err != nil || c.Part[0] == 0 {
 		return c, err
 	}
-	later := sides[0].Session.Cursor.Round()
+	later := cursor
 	if later <= c.Part[0] {
-		if later, err = lastRoundOf(ctx, a.Run); err != nil {
+		if later, err = lastRoundOf(ctx, a.run); err != nil {
 			return c, err
 		}
 	}
-	if later = min(later, a.Run.LastRound(), b.Run.LastRound()); later <= c.Part[0] {
+	if later = min(later, a.run.LastRound(), b.run.LastRound()); later <= c.Part[0] {
 		return c, nil
 	}
 	return c, c.addRound(ctx, sides, later)

@@ -29,7 +29,7 @@ func (c *Comparison) compareScenarios(ctx context.Context, sides [2]Side) (err e
 	}
 	var ends [2]*Session
 	for i, side := range sides {
-		end, err := lastRoundOf(ctx, side.Branch.Run)
+		end, err := lastRoundOf(ctx, side.run)
 		if err == nil {
 			ends[i], err = side.visit(ctx, end)
 		}
@@ -42,9 +42,9 @@ func (c *Comparison) compareScenarios(ctx context.Context, sides [2]Side) (err e
 }
 
 func compareSettings(sides [2]Side) (d Differences) {
-	scenarios := [2]*scenario.Scenario{sides[0].Session.Scenario, sides[1].Session.Scenario}
+	scenarios := [2]*scenario.Scenario{sides[0].Scenario, sides[1].Scenario}
 	for _, setting := range slices.Concat(scenarios[0].Settings(), scenarios[1].Settings()) {
-		if sameStarters(setting.Name, sides[0].Branch.Run, sides[1].Branch.Run) {
+		if sameStarters(setting.Name, sides[0].run, sides[1].run) {
 			continue
 		}
 		d.compare(setting.Name, func(side int) string {
@@ -55,8 +55,8 @@ func compareSettings(sides [2]Side) (d Differences) {
 			return "default"
 		})
 	}
-	nets := [2]*sinr.Network{sides[0].Branch.Run.Net, sides[1].Branch.Run.Net}
-	d.compare("z", func(side int) string { return words.Int(sides[side].Branch.Run.Schedule.Z) })
+	nets := [2]*sinr.Network{sides[0].run.Net, sides[1].run.Net}
+	d.compare("z", func(side int) string { return words.Int(sides[side].run.Schedule.Z) })
 	d.compare("links", func(side int) string { return words.Int(int64(nets[side].Links())) })
 	d.compareEachNode(nets, func(label sim.Label) {
 		d.compare(fmt.Sprint("node ", label), func(side int) string { return placeOf(nets[side], label) })

@@ -3,6 +3,7 @@ package debug
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
@@ -43,19 +44,20 @@ func (s *Session) CheckLabels(expressions ...*expr.Expression) error {
 	return nil
 }
 
-// Display is a displayed expression with its value, or the reason why it has none.
-type Display struct{ Source, Value string }
-
-// Displayed evaluates the displays at the cursor.
-func (s *Session) Displayed(ctx context.Context) (displays []Display) {
-	for _, e := range s.Displays {
-		value, err := e.Print(ctx, s.Here(e))
+// Displayed evaluates the displays at the cursor. One without a value has the reason in its place.
+func (s *Session) Displayed(ctx context.Context) []Display {
+	displays := slices.Clone(s.Displays)
+	for i, d := range displays {
+		value, err := "", d.Problem
+		if err == nil {
+			value, err = d.Expression.Print(ctx, s.Here(d.Expression))
+		}
 		if errors.Is(err, context.Canceled) {
 			value = "stopped before it had a value"
 		} else if err != nil {
 			value = words.Line(err.Error())
 		}
-		displays = append(displays, Display{Source: e.Source, Value: value})
+		displays[i].Value = value
 	}
 	return displays
 }

@@ -24,7 +24,7 @@ func (inv *Invariant) AsBreakpoint() *Breakpoint {
 	return &Breakpoint{Round: NoRound, Condition: inv.Expression}
 }
 
-// invariantCheck is how far an invariant has been checked on one branch.
+// invariantCheck is how far an invariant has been checked on one run.
 type invariantCheck struct {
 	through int64
 	// violation is pending until the invariant first fails.
@@ -33,47 +33,18 @@ type invariantCheck struct {
 
 func (c *invariantCheck) failed() bool { return c.violation.Verdict == claims.Violated }
 
-// AddInvariant adds a claim of the user's, and judges it from round 0 to the cursor.
-func (s *Session) AddInvariant(ctx context.Context, name, source string) error {
-	if err := CheckName(name); err != nil {
-		return err
+func (s *Session) check(inv *Invariant) *invariantCheck {
+	source := inv.Expression.Source
+	if s.checks[source] == nil {
+		s.checks[source] = &invariantCheck{through: -1}
 	}
-	if slices.Contains(s.ClaimIDs(), name) {
-		return fmt.Errorf("there is already a claim named %s; if it is an invariant, forget %[1]s removes it", name)
-	}
-	e, err := s.Scope.Condition(source)
-	if err == nil {
-		err = s.CheckLabels(e)
-	}
-	if err != nil {
-		return err
-	}
-	if e.UsesEvent() {
-		return fmt.Errorf("invariant %s has no event or message at hand; use break EVENT if EXPR", name)
-	}
-	s.Invariants = append(s.Invariants, &Invariant{Name: name, Expression: e})
-	if err = s.checkInvariants(ctx, s.Branches.Current, s.Cursor.Round()); err != nil {
-		s.Invariants = s.Invariants[:len(s.Invariants)-1]
-	}
-	return err
-}
-
-// RemoveInvariant reports whether there was one of that name.
-func (s *Session) RemoveInvariant(name string) bool {
-	i := slices.IndexFunc(s.Invariants, func(inv *Invariant) bool { return inv.Name == name })
-	if i < 0 {
-		return false
-	}
-	s.Invariants = slices.Concat(s.Invariants[:i], s.Invariants[i+1:])
-	// The event stopped for may name a claim by its index, which has just changed.
-	s.Cursor.Event = record.Event{}
-	return true
+	return s.checks[source]
 }
 
 // invariantEvents lists the known violations of invariants after from, up to and including to.
 func (s *Session) invariantEvents(from, to int64) (events []record.Event) {
 	for i, inv := range s.Invariants {
-		v := s.Branches.Current.checks[inv].violation
+		v := s.check(inv).violation
 		if v.Verdict == claims.Violated && v.Round > from && v.Round <= to {
 			event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(len(s.Run().Claims) + i)}
 			if len(v.Nodes) > 0 {
@@ -101,15 +72,9 @@ type trackedInvariant struct {
 }
 
 // trackInvariants covers the invariants that are not yet known to hold, or to fail, by a round.
-func (s *Session) trackInvariants(t *tracking, b *Branch, through int64) (tracked []trackedInvariant) {
-	if b.checks == nil {
-		b.checks = map[*Invariant]*invariantCheck{}
-	}
+func (s *Session) trackInvariants(t *tracking, through int64) (tracked []trackedInvariant) {
 	for _, inv := range s.Invariants {
-		if b.checks[inv] == nil {
-			b.checks[inv] = &invariantCheck{through: -1}
-		}
-		if check := b.checks[inv]; check.through < through && !check.failed() {
+		if check := s.check(inv); check.through < through && !check.failed() {
 			tracked = append(tracked, trackedInvariant{tracker: t.cover(inv.AsBreakpoint()), check: check})
 		}
 	}
@@ -137,10 +102,10 @@ func (s *Session) judgeInvariants(ctx context.Context, m *engine.Machine, tracke
 }
 
 // checkInvariants judges the invariants up to a round, in one scan.
-func (s *Session) checkInvariants(ctx context.Context, b *Branch, through int64) error {
+func (s *Session) checkInvariants(ctx context.Context, through int64) error {
 	for {
 		var t tracking
-		tracked := s.trackInvariants(&t, b, through)
+		tracked := s.trackInvariants(&t, through)
 		if len(tracked) == 0 {
 			return nil
 		}
@@ -158,7 +123,7 @@ func (s *Session) checkInvariants(ctx context.Context, b *Branch, through int64)
 			}
 			return engine.Pass, err
 		}
-		if err := b.Run.Scan(ctx, from, through, probe); err != nil {
+		if err := s.run.Scan(ctx, from, through, probe); err != nil {
 			return err
 		}
 	}

@@ -20,6 +20,9 @@ const (
 	TrailOverlay    OverlayKind = "trail"
 )
 
+// OverlayKinds lists the kinds that have a name.
+var OverlayKinds = []OverlayKind{EdgesOverlay, WakeTreeOverlay, TrailOverlay}
+
 // Overlay says which lines the map draws between nodes. Owner is that of the token whose trail is drawn.
 type Overlay struct {
 	Kind  OverlayKind
@@ -88,9 +91,8 @@ func (s *Session) TokenAt(node int32) sim.Label {
 
 // NextOverlay goes round the overlays that the run has, and back to AutoOverlay.
 func (s *Session) NextOverlay() Overlay {
-	kinds := []OverlayKind{EdgesOverlay, WakeTreeOverlay, TrailOverlay}
 	shown := s.ShownOverlay().Kind
-	for _, kind := range kinds[slices.Index(kinds, shown)+1:] {
+	for _, kind := range OverlayKinds[slices.Index(OverlayKinds, shown)+1:] {
 		if s.CheckOverlay(kind) == nil {
 			return Overlay{Kind: kind, Owner: s.TokenAt(s.Cursor.Selected)}
 		}

@@ -52,8 +52,8 @@ type stopSearch struct {
 func newStopSearch(ctx context.Context, s *Session, limit int64) (*stopSearch, engine.Probe) {
 	search := &stopSearch{session: s, ctx: ctx}
 	search.probe = engine.Probe{Wants: search.wants, Marks: s.invariantRounds(), NextWanted: search.nextWanted}
-	for _, b := range s.Breakpoints.All {
-		if b.Saved.Disabled {
+	for _, b := range s.Breakpoints {
+		if b.Saved.Disabled || b.Problem != nil {
 			continue
 		}
 		tracked := &trackedBreakpoint{Breakpoint: b, tracker: search.cover(b)}
@@ -62,7 +62,7 @@ func newStopSearch(ctx context.Context, s *Session, limit int64) (*stopSearch, e
 		}
 		search.tracked = append(search.tracked, tracked)
 	}
-	search.invariants = s.trackInvariants(&search.tracking, s.Branches.Current, limit)
+	search.invariants = s.trackInvariants(&search.tracking, limit)
 	return search, search.newProbe(search.begin)
 }
 

@@ -1,6 +1,6 @@
 // Package debug is one debugging run, without a screen or a command language: a cursor on a run,
-// the user's breakpoints, branches and invariants, and questions about the past. It answers with data,
-// which package report words. Package command drives it from lines of text.
+// searches for the user's breakpoints and invariants, and questions about the past. It answers with data, which
+// package report words. Package workspace holds the runs and the work, and package command drives both from lines of text.
 package debug
 
 import (
@@ -15,13 +15,17 @@ import (
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
+
+// MainBranch is the name of the run as it was opened.
+const MainBranch = "main"
 
 // Options are the same for every scenario that a debugger opens.
 type Options struct {
 	Protocols registry.Registry
-	// Budget is the memory for history, in bytes, shared among the branches.
+	// Budget is the memory for history, in bytes, shared among a run and its what-ifs.
 	Budget int64
 }
 
@@ -36,42 +40,34 @@ func (p *Progress) Rounds() (reached, last int64) {
 	return 0, 1
 }
 
-// Session is the work on one scenario. It is not safe for concurrent use.
-// A method that fails or is cancelled leaves the cursor and the work as they were.
+// Session is one run with a cursor on it. It is not safe for concurrent use.
+// A method that fails or is cancelled leaves the cursor as it was.
 type Session struct {
-	Scenario *scenario.Scenario
-	// Given is the scenario before it was completed, on which a further flag acts as it would have at the start.
-	Given     *scenario.Scenario
-	Protocols registry.Registry
+	// A run shares its Scenario and Scope with its what-ifs.
+	Scenario  *scenario.Scenario
 	Scope     *expr.Scope
+	Protocols registry.Registry
 	Cursor    Cursor
-
-	Branches    Branches
-	Breakpoints Breakpoints
-	Invariants  []*Invariant
-	Marks       Marks
-	Displays    []*expr.Expression
-	// InSeries marks a run that an edit made, and that the next edit replaces.
-	InSeries bool
-	// Dormant holds the breakpoints, invariants and displays that came from another run, and do not apply to this one.
-	Dormant scenario.Work
-	// PassViolations keeps a search from stopping at a new violation.
-	PassViolations bool
+	Bound
 	// Overlay is the user's choice of lines for the map.
 	Overlay Overlay
-	Lesson  LessonPlace
 
+	run      *engine.Run
+	seen     *journal
 	progress *Progress
+	// checks holds how far each invariant has been judged, by its source.
+	checks map[string]*invariantCheck
+	// end is the state in which the run ends, if that has been asked for.
+	end *engine.Machine
 	// followed holds the causes that the user has followed, the latest last.
 	followed []followedCause
 	caches
 }
 
-func (s *Session) journal() *journal { return s.Branches.Current.journal }
+func (s *Session) journal() *journal { return s.seen }
 
-// Open starts a scenario's run, with the cursor at round 0. It does not restore the scenario's saved work.
+// Open starts a scenario's run, with the cursor at round 0. It completes the scenario, and ignores its saved work.
 func Open(ctx context.Context, source *scenario.Scenario, options Options, progress *Progress) (*Session, error) {
-	given := source.Clone()
 	// Starting completes a scenario, and an abandoned start must not go on changing the caller's.
 	started := *source
 	started.Nodes, started.Notices = slices.Clone(source.Nodes), slices.Clone(source.Notices)
@@ -82,18 +78,40 @@ func Open(ctx context.Context, source *scenario.Scenario, options Options, progr
 	*source = started
 	s := &Session{
 		Scenario:  source,
-		Given:     given,
 		Protocols: options.Protocols,
 		Scope:     expr.NewScope(run),
 		Cursor:    Cursor{Selected: run.Awake[0]},
-		Branches:  newBranches(run, options.Budget),
+		run:       run,
+		seen:      newJournal(run),
 		progress:  progress,
+		checks:    map[string]*invariantCheck{},
 	}
 	return s, s.MoveTo(ctx, 0)
 }
 
-// Run is the run of the current branch.
-func (s *Session) Run() *engine.Run { return s.Branches.Current.Run }
+// WhatIf returns the session of a run that shares this one's past up to a change. Its cursor is at round 0.
+func (s *Session) WhatIf(ctx context.Context, change whatif.Intervention) (*Session, error) {
+	run, err := s.run.Branch(ctx, change)
+	if err != nil {
+		return nil, err
+	}
+	child := &Session{
+		Scenario:  s.Scenario,
+		Scope:     s.Scope,
+		Protocols: s.Protocols,
+		run:       run,
+		seen:      newJournal(run),
+		progress:  s.progress,
+		checks:    map[string]*invariantCheck{},
+	}
+	return child, child.MoveTo(ctx, 0)
+}
+
+// Run is the engine's run.
+func (s *Session) Run() *engine.Run { return s.run }
+
+// SetBudget sets the memory for the run's history.
+func (s *Session) SetBudget(bytes int64) { s.seen.setBudget(bytes) }
 
 // Machine is the state at the cursor.
 func (s *Session) Machine() *engine.Machine { return s.Cursor.Machine }
@@ -108,36 +126,50 @@ func (s *Session) Finish(ctx context.Context, toEnd bool) error {
 	return s.MoveTo(ctx, m.Round())
 }
 
-// MoveTo puts the cursor on a round of the current branch.
+// MoveTo puts the cursor on a round.
 func (s *Session) MoveTo(ctx context.Context, round int64) error {
-	return s.MoveOn(ctx, s.Branches.Current, round)
-}
-
-// MoveOn puts the cursor on a round of a branch.
-func (s *Session) MoveOn(ctx context.Context, b *Branch, round int64) error {
-	s.progress.run.Store(b.Run)
+	s.progress.run.Store(s.run)
 	// The invariants go first, since their scan leaves snapshots from which the round is soon reached.
-	if err := s.checkInvariants(ctx, b, min(round, b.Run.Schedule.Rounds)); err != nil {
+	if err := s.checkInvariants(ctx, min(round, s.run.Schedule.Rounds)); err != nil {
 		return err
 	}
-	m, err := b.Run.At(ctx, round)
+	m, err := s.run.At(ctx, round)
 	if err != nil {
 		return err
 	}
-	s.Branches.Current = b
 	s.Cursor.moveTo(m)
 	return nil
 }
 
-// MoveTowards is MoveOn, except that it stops short of a fault.
-func (s *Session) MoveTowards(ctx context.Context, b *Branch, round int64) error {
+// MoveTowards is MoveTo, except that it stops short of a fault.
+func (s *Session) MoveTowards(ctx context.Context, round int64) error {
 	for {
-		round = min(round, b.Run.LastRound())
+		round = min(round, s.run.LastRound())
 		// Playing up to one fault may show that the replays part earlier.
-		if err := s.MoveOn(ctx, b, round); !engine.IsFault(err) || round <= max(b.Run.LastRound(), 0) {
+		if err := s.MoveTo(ctx, round); !engine.IsFault(err) || round <= max(s.run.LastRound(), 0) {
 			return err
 		}
 	}
+}
+
+// TakeOver moves towards a round, and looks at the slot, node and overlay that another session does, as far as this run has them.
+func (s *Session) TakeOver(ctx context.Context, from *Session, round int64) error {
+	c, old := &s.Cursor, from.Cursor
+	c.Pinned, c.Slot, c.BusySlot = old.Pinned, old.Slot, old.BusySlot
+	if err := s.MoveTowards(ctx, round); err != nil {
+		return err
+	}
+	c.Select(old.Label(old.Selected))
+	if s.Scope == from.Scope {
+		s.followed = slices.Clone(from.followed)
+	} else {
+		c.Pinned = c.Pinned && len(c.Stage().Slots) > 1
+	}
+	s.Overlay = Overlay{}
+	if s.CheckOverlay(from.Overlay.Kind) == nil {
+		s.Overlay = from.Overlay
+	}
+	return nil
 }
 
 // Events lists the events at the cursor, apart from the physics' own.

@@ -111,7 +111,7 @@ func (s *Session) eventSteps(ctx context.Context, stride Stride) (round, taken i
 			searched = s.Run().Schedule.Rounds
 		}
 		// An invariant that turns out to have failed on the way is one more event, and so the steps are counted again.
-		err = s.checkInvariants(ctx, s.Branches.Current, searched)
+		err = s.checkInvariants(ctx, searched)
 		if err != nil || len(s.invariantRounds()) == len(probe.Marks) {
 			return round, taken, err
 		}

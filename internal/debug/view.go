@@ -17,8 +17,9 @@ import (
 type View struct {
 	Cursor
 	Scenario *scenario.Scenario
-	// RunName is the name of the run in view.
+	// RunName and Lesson are the workspace's to fill in.
 	RunName string
+	Lesson  LessonPlace
 	Scene   *scene.Scene
 	// Overlay is the one to show, and OnWakeChain says that the cursor came here by following a waking.
 	Overlay     Overlay
@@ -31,45 +32,52 @@ type View struct {
 	Breakpoints []BreakpointView
 	EventKinds  []*sim.EventKind
 	Displays    []Display
-	Marks       Marks
+	Marks       []Mark
 	Spans       []engine.Span
 	Explored    int64
 	// Progress counts the nodes that the running procedure is about, and is nil if there is no such count.
 	Progress *Tally
-	Lesson   LessonPlace
 	// Fault is the mistake in the protocol that ends the run, if one has been met.
 	Fault *engine.Fault
-	// End is the state in which the run ends, or nil if that is not known yet. Only a small or changed run looks ahead for it.
+	// End is the state in which the run ends, or nil if that is not known yet. Only a small or edited run looks ahead for it.
 	End *engine.Machine
 }
 
 // BreakpointView is a breakpoint with the line that it is on, if any.
 type BreakpointView struct {
 	scenario.Breakpoint
-	Line *sim.Line
+	Line    *sim.Line
+	Problem error
 }
+
+// LessonPlace says how far a scenario's lesson has come. Step counts from 1, and is 0 while no lesson runs.
+type LessonPlace struct {
+	Step, Steps int
+	Caption     string
+}
+
+// InProgress reports whether a lesson is running.
+func (p LessonPlace) InProgress() bool { return p.Step > 0 }
 
 // View captures the cursor's round. Cancelling it only leaves slow displays without a value.
 func (s *Session) View(ctx context.Context) *View {
 	v := &View{
 		Cursor:     s.Cursor,
 		Scenario:   s.Scenario,
-		RunName:    s.Branches.Current.Name,
 		Scene:      s.Scene(s.Cursor.Selected),
 		Line:       s.Cursor.LineOf(s.Cursor.Selected),
-		Claims:     s.Claims(),
+		Claims:     append(s.Claims(), s.Unjudged...),
 		EventKinds: s.Run().EventKinds(),
 		Displays:   s.Displayed(ctx),
-		Marks:      s.Marks,
-		Lesson:     s.Lesson,
+		Marks:      slices.DeleteFunc(slices.Clone(s.Marks), func(m Mark) bool { return m.Problem != nil }),
 		Fault:      s.Run().Fault(),
-		End:        s.Branches.Current.end,
+		End:        s.end,
 	}
 	v.Progress = s.Cursor.progress()
 	v.Overlay, v.OnWakeChain = s.ShownOverlay(), s.onWakeChain()
 	v.Spans, v.Explored = s.Run().Activity()
-	for _, b := range s.Breakpoints.All {
-		v.Breakpoints = append(v.Breakpoints, BreakpointView{b.Saved, b.Line})
+	for _, b := range s.Breakpoints {
+		v.Breakpoints = append(v.Breakpoints, BreakpointView{*b.Saved, b.Line, b.Problem})
 	}
 	if events := s.Events(); len(events) > 0 {
 		notable := slices.IndexFunc(events, func(e record.Event) bool { return !s.Run().IsRoutine(e) })
@@ -112,9 +120,8 @@ func (s *Session) latestOffences() (all claims.Evidence) {
 func (s *Session) Explore(ctx context.Context) bool {
 	err := s.Run().Explore(ctx)
 	const mostNodes = 250
-	b := s.Branches.Current
-	if err == nil && b.end == nil && (s.Branches.Root().Name != MainBranch || b.Run.Net.Len() <= mostNodes) {
-		b.end, err = b.Run.Finish(ctx, false)
+	if err == nil && s.end == nil && (s.Scenario.Work.Edited || s.run.Net.Len() <= mostNodes) {
+		s.end, err = s.run.Finish(ctx, false)
 	}
 	return err == nil || s.Run().Fault() != nil
 }

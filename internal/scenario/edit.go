@@ -11,19 +11,25 @@ import (
 	"sinrdbg/sim"
 )
 
-// Draft is a copy of a started scenario, whose network is being changed by hand.
+// Draft is a copy of a scenario whose network is being changed by hand.
 type Draft struct {
 	*Scenario
 	info protocol.Info
 }
 
-// Edit begins a draft. Its range stays as it is, and so does who is awake, whatever becomes of the labels.
-func (s *Scenario) Edit(info protocol.Info) Draft {
+// Edit changes the network of a copy of the scenario. Only what the user has said is kept, and not the defaults that
+// followed from it, so that a later flag acts as it would have before the edit. The range stays that of the started run.
+func (s *Scenario) Edit(info protocol.Info, startedRange float64, change func(Draft) error) (*Scenario, error) {
 	d := Draft{Scenario: s.Clone(), info: info}
-	d.Overridden, d.Work.Edited, d.About = true, true, ""
-	d.sourcesGiven = false
-	d.NameStarters(info)
-	return d
+	d.Overridden, d.Work.Edited, d.About, d.sourcesGiven = true, true, "", false
+	d.Model.Range, d.Starter = startedRange, s.starter()
+	if err := change(d); err != nil {
+		return nil, err
+	}
+	if d.Starter == slices.Min(d.labels()) {
+		d.Starter = 0
+	}
+	return d.Scenario, nil
 }
 
 // NameStarters spells out a default awake set or source, so that it stays with its node when the labels change.
@@ -33,7 +39,7 @@ func (s *Scenario) NameStarters(info protocol.Info) {
 	if info.StartsAsleep && info.OneSource && slices.Equal(awake, sources) {
 		awake = nil
 	}
-	s.Awake, s.Sources = slices.Clone(awake), slices.Clone(sources)
+	s.Awake, s.Sources, s.Starter = slices.Clone(awake), slices.Clone(sources), 0
 }
 
 func (d Draft) index(label sim.Label) int {
@@ -59,15 +65,15 @@ func (d Draft) checkFreePoint(label sim.Label, at sinr.Point) error {
 	return nil
 }
 
-// Add adds a node. It is awake if everyone must be or is by default, and a source if everyone is.
+// Add adds a node. It is awake, or a source, if all are: by default, by need, or because the user said all.
 func (d Draft) Add(label sim.Label, at sinr.Point) error {
 	if err := cmp.Or(d.checkFreeLabel(label), d.checkFreePoint(label, at)); err != nil {
 		return err
 	}
-	if len(d.Awake) == len(d.Nodes) && (!d.info.StartsAsleep || len(d.Nodes) > 1) {
+	if len(d.Awake) == len(d.Nodes) && (d.AllAwake || !d.info.CanWake) {
 		d.Awake = append(d.Awake, label)
 	}
-	if len(d.Sources) == len(d.Nodes) && (!d.info.OneSource || len(d.Nodes) > 1) {
+	if len(d.Sources) == len(d.Nodes) && d.AllSources {
 		d.Sources = append(d.Sources, label)
 	}
 	d.Nodes = append(d.Nodes, Node{Label: label, X: at.X, Y: at.Y})
@@ -79,17 +85,24 @@ func (d Draft) Remove(label sim.Label) error {
 	if len(d.Nodes) == 1 {
 		return errors.New("a network needs at least one node")
 	}
+	awake, sources := d.starters(d.info)
 	i := d.index(label)
 	d.Nodes = slices.Delete(d.Nodes, i, i+1)
-	without := func(list []sim.Label, part string) []sim.Label {
-		rest := slices.DeleteFunc(slices.Clone(list), func(other sim.Label) bool { return other == label })
-		if len(rest) > 0 || len(list) == 0 {
-			return rest
-		}
-		d.notice(fmt.Sprintf("%d is now %s, since somebody must be", d.Nodes[0].Label, part))
-		return []sim.Label{d.Nodes[0].Label}
+	lowest := slices.Min(d.labels())
+	if d.Starter == label {
+		d.Starter = lowest
 	}
-	d.Awake, d.Sources = without(d.Awake, "awake at the start"), without(d.Sources, "the source")
+	without := func(said, inEffect []sim.Label, part string) []sim.Label {
+		if slices.Equal(inEffect, []sim.Label{label}) {
+			d.notice(fmt.Sprintf("%d is now %s, since somebody must be", lowest, part))
+		}
+		rest := slices.DeleteFunc(slices.Clone(said), func(other sim.Label) bool { return other == label })
+		if len(rest) == 0 && len(said) > 0 {
+			return []sim.Label{lowest}
+		}
+		return rest
+	}
+	d.Awake, d.Sources = without(d.Awake, awake, "awake at the start"), without(d.Sources, sources, "the source")
 	return nil
 }
 
@@ -106,6 +119,9 @@ func (d Draft) Relabel(old, label sim.Label) error {
 		return err
 	}
 	d.Nodes[d.index(old)].Label = label
+	if d.Starter == old {
+		d.Starter = label
+	}
 	for _, list := range [][]sim.Label{d.Awake, d.Sources} {
 		for i := range list {
 			if list[i] == old {
@@ -121,8 +137,11 @@ func (d Draft) ToggleAwake(label sim.Label) (bool, error) {
 	if !d.info.CanWake {
 		return false, fmt.Errorf("protocol %s needs every node awake from the start", d.Protocol)
 	}
-	awake, _ := d.starters(d.info)
-	d.Awake = slices.Clone(awake)
+	awake, sources := d.starters(d.info)
+	d.Awake, d.AllAwake = slices.Clone(awake), false
+	if d.info.StartsAsleep && d.info.OneSource {
+		d.Sources = slices.Clone(sources) // or they would follow the awake set
+	}
 	return d.toggle(&d.Awake, label, "awake at the start")
 }
 
@@ -131,6 +150,8 @@ func (d Draft) ToggleSource(label sim.Label) (bool, error) {
 	if !d.info.HasSources {
 		return false, fmt.Errorf("protocol %s has no sources; set protocol chooses another", d.Protocol)
 	}
+	_, sources := d.starters(d.info)
+	d.Sources, d.AllSources = slices.Clone(sources), false
 	return d.toggle(&d.Sources, label, "a source")
 }
 
@@ -149,7 +170,20 @@ func (d Draft) toggle(list *[]sim.Label, label sim.Label, part string) (bool, er
 	default:
 		*list = slices.Delete(*list, i, i+1)
 	}
+	// A list that has come back to the default says nothing.
+	said := *list
+	before, sourcesBefore := d.starters(d.info)
+	*list = nil
+	after, sourcesAfter := d.starters(d.info)
+	if !d.sameNodes(before, after) || !d.sameNodes(sourcesBefore, sourcesAfter) {
+		*list = said
+	}
 	return !had, nil
+}
+
+// sameNodes compares two lists, in which empty stands for everyone.
+func (d Draft) sameNodes(a, b []sim.Label) bool {
+	return slices.Equal(a, b) || len(a)+len(b) == len(d.Nodes) && min(len(a), len(b)) == 0
 }
 
 func (s *Scenario) labels() []sim.Label {

@@ -104,6 +104,9 @@ func parseText(path string, text []byte, columns string) (*Scenario, error) {
 		if err == nil && s.Name == "" {
 			s.Name = filepath.Base(path)
 		}
+		if err == nil {
+			s.AsRead = new(*s)
+		}
 		return s, err
 	}
 	placement, err := positions.Read(text, columns)

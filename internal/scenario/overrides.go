@@ -28,7 +28,7 @@ type Overrides struct {
 	Columns                      string
 }
 
-// Override applies flags. If they change the run, the parts of saved work that belong to its rounds are left out.
+// Override applies flags. If they change the run, it keeps only the work that suits any run. The rest stays with AsRead.
 func (s *Scenario) Override(o Overrides) (err error) {
 	s.flags = append(slices.Clip(s.flags), o)
 	before := *s
@@ -67,6 +67,12 @@ func (s *Scenario) Override(o Overrides) (err error) {
 	}
 	unchanged := reflect.DeepEqual(before, *s)
 	s.sourcesGiven = o.Sources != nil
+	if o.Awake != nil {
+		s.AllAwake = *o.Awake == "all"
+	}
+	if o.Sources != nil {
+		s.AllSources = *o.Sources == "all"
+	}
 	if unchanged {
 		return err
 	}
@@ -84,7 +90,7 @@ func (s *Scenario) Override(o Overrides) (err error) {
 			Invariants:     s.Work.Invariants,
 			Breakpoints:    s.Work.Breakpoints,
 		}
-		s.notice("the flags change the saved run, so it opens at round 0, without its marks and branches")
+		s.notice("the flags change the saved run, so it opens at round 0")
 	}
 	return err
 }

@@ -23,14 +23,19 @@ const DefaultC = 8
 
 // Scenario fixes a run, and may carry a user's work on it. It is also the file format.
 type Scenario struct {
-	Format   int    `toml:"format" comment:"A sinrdbg scenario."`
+	Format   int    `toml:"format,omitempty" comment:"A sinrdbg scenario."`
 	Name     string `toml:"name,omitempty"`
 	About    string `toml:"about,omitempty"`
 	Protocol string `toml:"protocol"`
 	// Awake and Sources are empty for the protocol's default.
-	Awake     []sim.Label `toml:"awake,omitempty"`
-	Sources   []sim.Label `toml:"sources,omitempty"`
-	AsPrinted []string    `toml:"as_printed,omitempty"`
+	Awake   []sim.Label `toml:"awake,omitempty"`
+	Sources []sim.Label `toml:"sources,omitempty"`
+	// AllAwake and AllSources say that the list was given as all, and so takes in any node that is added.
+	AllAwake   bool `toml:"all_awake,omitempty"`
+	AllSources bool `toml:"all_sources,omitempty"`
+	// Starter, unless 0, takes the place of the lowest label in those defaults, so that edits leave them with their node.
+	Starter   sim.Label `toml:"starter,omitempty"`
+	AsPrinted []string  `toml:"as_printed,omitempty"`
 	// Seed fixes the coins of a protocol that has any. Nil means DefaultSeed.
 	Seed   *int64 `toml:"seed,omitempty"`
 	Nodes  []Node `toml:"nodes,inline,multiline"`
@@ -47,6 +52,8 @@ type Scenario struct {
 	Notices []string `toml:"-"`
 	// Overridden is set when flags have made the run differ from the one that Source stands for.
 	Overridden bool `toml:"-"`
+	// AsRead is the scenario file that Source names, before any flag. It is nil for any other source.
+	AsRead *Scenario `toml:"-"`
 	// sourcesGiven is set when a flag named the sources.
 	sourcesGiven bool
 	// flags are the overrides so far, for reading the source again.
@@ -181,16 +188,18 @@ func (s *Scenario) starters(info protocol.Info) (awake, sources []sim.Label) {
 		sources = awake
 	}
 	if info.OneSource && len(sources) == 0 {
-		sources = []sim.Label{s.Nodes[0].Label}
+		sources = []sim.Label{s.starter()}
 	}
 	if info.StartsAsleep && info.OneSource && len(awake) == 0 {
 		awake = sources
 	}
 	if info.StartsAsleep && len(awake) == 0 {
-		awake = []sim.Label{s.Nodes[0].Label}
+		awake = []sim.Label{s.starter()}
 	}
 	return awake, sources
 }
+
+func (s *Scenario) starter() sim.Label { return cmp.Or(s.Starter, slices.Min(s.labels())) }
 
 func choose(net *sinr.Network, what string, labels []sim.Label) ([]int32, error) {
 	if len(labels) == 0 {

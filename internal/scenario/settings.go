@@ -111,5 +111,6 @@ func (s *Scenario) Settings() []Setting {
 
 // SameRun reports whether two started scenarios make the same run.
 func (s *Scenario) SameRun(other *Scenario) bool {
-	return slices.Equal(s.Nodes, other.Nodes) && slices.Equal(s.Settings(), other.Settings())
+	sameWords := s.AllAwake == other.AllAwake && s.AllSources == other.AllSources && s.Starter == other.Starter
+	return sameWords && slices.Equal(s.Nodes, other.Nodes) && slices.Equal(s.Settings(), other.Settings())
 }

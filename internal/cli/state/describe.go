@@ -19,7 +19,10 @@ func Describe(runs []Run) []string {
 	for i, s := range scenarios {
 		parts := []string{"cannot be read by this version"}
 		if s != nil {
-			parts = slices.Concat(identity(s, scenarios), workOn(s))
+			parts = slices.Concat(identity(s, scenarios), s.Work.Summary())
+		}
+		if runs[i].wasReplaced() {
+			parts = append(parts, "replaced by a save")
 		}
 		lines[i] = strings.Join(append(parts, runs[i].Saved.Format("2006-01-02 15:04")), ", ")
 	}
@@ -60,18 +63,6 @@ func identity(s *scenario.Scenario, all []*scenario.Scenario) []string {
 	}
 	if s.Work.Edited {
 		parts = append(parts, "edited to "+words.Count(len(s.Nodes), "node"))
-	}
-	return parts
-}
-
-func workOn(s *scenario.Scenario) []string {
-	w := s.Work
-	parts := []string{"round " + words.Int(w.Round)}
-	counts := []int{len(w.Marks), len(w.Breakpoints), len(w.Invariants), len(w.Branches), len(w.Displays)}
-	for i, noun := range []string{"mark", "breakpoint", "invariant", "what-if", "display"} {
-		if counts[i] > 0 {
-			parts = append(parts, words.Count(counts[i], noun))
-		}
 	}
 	return parts
 }

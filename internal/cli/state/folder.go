@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"sinrdbg/internal/safefile"
@@ -43,7 +44,9 @@ type Run struct {
 	Saved time.Time
 }
 
-// Runs lists the kept runs, the latest first. The run that was only looked at last comes after all that have work.
+func (r Run) wasReplaced() bool { return strings.HasPrefix(filepath.Base(r.Path), replacedPrefix) }
+
+// Runs lists the kept runs, the latest first: those with work, the one that was only looked at last, and those that save replaced.
 func Runs() []Run {
 	var paths []string
 	for _, find := range []func() (string, error){Folder, configFolder} {
@@ -57,11 +60,13 @@ func Runs() []Run {
 		}
 	}
 	slices.Sort(paths)
-	var worked, looked []Run
+	var worked, looked, replaced []Run
 	for _, path := range slices.Compact(paths) {
 		info, err := os.Stat(path)
 		switch {
 		case err != nil:
+		case Run{Path: path}.wasReplaced():
+			replaced = append(replaced, Run{path, info.ModTime()})
 		case filepath.Base(path) == lookedAt && !holdsWork(path):
 			looked = append(looked, Run{path, info.ModTime()})
 		default:
@@ -71,7 +76,8 @@ func Runs() []Run {
 	latestFirst := func(a, b Run) int { return b.Saved.Compare(a.Saved) }
 	slices.SortStableFunc(worked, latestFirst)
 	slices.SortStableFunc(looked, latestFirst)
-	return append(worked, looked[:min(len(looked), 1)]...)
+	slices.SortStableFunc(replaced, latestFirst)
+	return slices.Concat(worked, looked[:min(len(looked), 1)], replaced)
 }
 
 // holdsWork counts a file that cannot be understood as work, since a later release may have written it.

@@ -2,7 +2,6 @@ package state
 
 import (
 	"cmp"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -13,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 )
@@ -21,13 +20,16 @@ import (
 // lookedAt is the one file for a run without work, which has only a cursor to lose.
 const lookedAt = "last.toml"
 
-// Store keeps the sessions of one process. A run with work gets a file that is named after that work, so
+// replacedPrefix begins the name of a file that Rescue has kept. No scenario's name comes to it, since it has a dot.
+const replacedPrefix = "replaced."
+
+// Store keeps the workspaces of one process. A run with work gets a file that is named after that work, so
 // two processes never write different work to one file. When the work changes, the new file replaces the old.
 type Store struct {
-	kept map[*debug.Session]keptRun
+	kept map[*workspace.Workspace]keptRun
 }
 
-// keptRun is what was last written for a session.
+// keptRun is what was last written for a workspace.
 type keptRun struct {
 	path string
 	// scenario tells the run apart from the one that an edit has put in its place.
@@ -37,9 +39,9 @@ type keptRun struct {
 	supersedes string
 }
 
-// Keep saves every session that has work, and the current one in any case.
-func (st *Store) Keep(sessions []*debug.Session, current *debug.Session) (err error) {
-	for _, s := range sessions {
+// Keep saves every workspace that has work, and the current one in any case.
+func (st *Store) Keep(workspaces []*workspace.Workspace, current *workspace.Workspace) (err error) {
+	for _, s := range workspaces {
 		if s != current {
 			err = errors.Join(err, st.keep(s, false))
 		}
@@ -48,12 +50,12 @@ func (st *Store) Keep(sessions []*debug.Session, current *debug.Session) (err er
 	return errors.Join(err, st.keep(current, true))
 }
 
-func (st *Store) keep(s *debug.Session, isCurrent bool) error {
+func (st *Store) keep(s *workspace.Workspace, isCurrent bool) error {
 	folder, noFolder := Folder()
 	before, known := st.kept[s]
 	work := s.Work()
-	if !known && !s.Scenario.Overridden && isKept(s.Scenario.Source) {
-		before.supersedes = s.Scenario.Source
+	if !known && !s.Opened.Overridden && isKept(s.Opened.Source) {
+		before.supersedes = s.Opened.Source
 	}
 	switch _, missing := os.Stat(before.path); {
 	case missing == nil && s.Scenario == before.scenario && reflect.DeepEqual(work, before.work) && (!isCurrent || len(st.kept) == 1):
@@ -65,7 +67,7 @@ func (st *Store) keep(s *debug.Session, isCurrent bool) error {
 	}
 	now := keptRun{path: filepath.Join(folder, lookedAt), scenario: s.Scenario, work: work}
 	if work.Substantial() {
-		now.path = filepath.Join(folder, fileName(s.Scenario, work))
+		now.path = filepath.Join(folder, fileName(s.File()))
 		if _, missing := os.Stat(now.path); missing != nil || now.path == before.supersedes {
 			now.supersedes = now.path
 		}
@@ -83,14 +85,14 @@ func (st *Store) keep(s *debug.Session, isCurrent bool) error {
 	return st.record(s, before, now)
 }
 
-func (st *Store) record(s *debug.Session, before, now keptRun) error {
+func (st *Store) record(s *workspace.Workspace, before, now keptRun) error {
 	if st.kept == nil {
-		st.kept = map[*debug.Session]keptRun{}
+		st.kept = map[*workspace.Workspace]keptRun{}
 	}
 	st.kept[s] = now
 	// Another process may since have put other work under an earlier release's fixed names.
 	stale := before.supersedes
-	if stale == "" || stale == now.path || stale == s.Scenario.Source && !unchangedSinceRead(stale, s.Scenario) {
+	if stale == "" || stale == now.path || stale == s.Opened.Source && !unchangedSinceRead(stale, s.Opened) {
 		return nil
 	}
 	if err := os.Remove(stale); !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
@@ -105,17 +107,30 @@ func unchangedSinceRead(path string, read *scenario.Scenario) bool {
 }
 
 func isKept(path string) bool {
-	return slices.ContainsFunc(Runs(), func(r Run) bool { return r.Path == path })
+	return slices.ContainsFunc(Runs(), func(r Run) bool { return r.Path == path && !r.wasReplaced() })
 }
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9]+`)
 
 // fileName is the same for the same work on the same run, wherever the cursor is.
-func fileName(s *scenario.Scenario, work scenario.Work) string {
-	identity := *s
-	identity.Work = work.Made()
-	encoded, _ := identity.Encode() // a failure shows when the run itself is encoded
+func fileName(s *scenario.Scenario) string {
 	name := strings.Trim(unsafeInName.ReplaceAllString(s.Name, "-"), "-")
-	hash := sha256.Sum256(encoded)
-	return fmt.Sprintf("%s-%x.toml", cmp.Or(name[:min(len(name), 40)], "run"), hash[:8])
+	return fmt.Sprintf("%s-%s.toml", cmp.Or(name[:min(len(name), 40)], "run"), s.Fingerprint())
+}
+
+// Rescue keeps a copy of a scenario file that is about to be replaced, and returns its path.
+// If the state folder cannot be written, the copy goes beside the file.
+func Rescue(path string, file *scenario.Scenario) (string, error) {
+	content, err := safefile.Read(path)
+	if err != nil {
+		return "", err
+	}
+	name := replacedPrefix + fileName(file)
+	if folder, err := Folder(); err == nil && os.MkdirAll(folder, 0o700) == nil {
+		if kept := filepath.Join(folder, name); safefile.Write(kept, content, nil) == nil {
+			return kept, nil
+		}
+	}
+	beside := filepath.Join(filepath.Dir(path), name)
+	return beside, safefile.Write(beside, content, nil)
 }

@@ -52,7 +52,7 @@ func (p *process) do(lines ...string) *process {
 			p.t.Fatal(err)
 		}
 	}
-	if err := p.store.Keep(p.Sessions(), p.Session); err != nil {
+	if err := p.store.Keep(p.Workspaces, p.Workspace); err != nil {
 		p.t.Fatal(err)
 	}
 	return p
@@ -63,7 +63,11 @@ func expectMarks(t *testing.T, want ...string) {
 	t.Helper()
 	var got []string
 	for _, run := range state.Runs() {
-		if marks := start(t, run.Path, scenario.Overrides{}).Marks.Names(); marks != nil {
+		var marks []string
+		for _, mark := range start(t, run.Path, scenario.Overrides{}).Marks {
+			marks = append(marks, mark.Name)
+		}
+		if marks != nil {
 			got = append(got, strings.Join(marks, " "))
 		}
 	}
@@ -77,11 +81,12 @@ var noFlags scenario.Overrides
 func TestResumingWithOtherFlagsKeepsTheOriginal(t *testing.T) {
 	home(t)
 	start(t, "demo", noFlags).do("goto 9", "mark m1")
+	original := state.Runs()[0].Path
 	resume(t, scenario.Overrides{Beta: new(2.0)}).do()
-	if resumed := resume(t, noFlags).do("mark m2"); resumed.Cursor.Round() != 9 {
+	if resumed := start(t, original, noFlags).do("mark m2"); resumed.Cursor.Round() != 9 {
 		t.Errorf("resumed at round %d", resumed.Cursor.Round())
 	}
-	expectMarks(t, "m1 m2")
+	expectMarks(t, "m1", "m1 m2")
 }
 
 func TestTwoProcessesKeepTheirOwnWork(t *testing.T) {
@@ -142,22 +147,43 @@ func TestHistoryOutlivesTheProcess(t *testing.T) {
 
 func TestDescriptionsTellRunsOfOneScenarioApart(t *testing.T) {
 	home(t)
-	p := start(t, "election", scenario.Overrides{})
-	for _, line := range []string{"break leader-elected", "set beta 2", "set protocol backbone", "set range 1.25", "remove 6"} {
-		if _, err := p.Exec(t.Context(), line); err != nil {
-			t.Fatal(err)
-		}
-		if err := p.store.Keep(p.Sessions(), p.Session); err != nil {
-			t.Fatal(err)
-		}
+	lines := []string{"break leader-elected", "set beta 2", "set protocol backbone", "set range 1.25", "remove 6"}
+	for i := range lines {
+		start(t, "election", noFlags).do(lines[:i+1]...)
 	}
 	got := strings.Join(state.Describe(state.Runs()), "\n")
 	for _, want := range []string{
-		"election, tree-cutter, round 0, 1 breakpoint", "election, tree-cutter, beta=2, round",
+		"election, tree-cutter, round 0, 1 breakpoint", "election, tree-cutter, beta=2, round 0, 1 breakpoint, 1 other run",
 		"backbone, range=1, beta=2, round", "backbone, range=1.25, beta=2, round", "beta=2, edited to 11 nodes",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("no run is described as %q:\n%s", want, got)
 		}
+	}
+}
+
+func TestAWorkspaceIsKeptAsOneFile(t *testing.T) {
+	home(t)
+	start(t, "election", noFlags).do("mark a").do("set beta 2").do("remove 6").do("switch main")
+	if runs := state.Runs(); len(runs) != 1 || len(resume(t, noFlags).Tree()) != 3 {
+		t.Errorf("the kept runs are %v", runs)
+	}
+}
+
+func TestSaveKeepsTheWorkThatItReplaces(t *testing.T) {
+	save := "save " + filepath.Join(home(t), "a.toml")
+	start(t, "pair", noFlags).do("mark resumed")
+	for _, mark := range []string{"first", "second", "second"} {
+		p := start(t, "hidden", noFlags)
+		p.Rescue = state.Rescue
+		for _, line := range []string{"mark " + mark, save, "step", save} {
+			if _, err := p.Exec(t.Context(), line); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	expectMarks(t, "first", "resumed")
+	if name := resume(t, noFlags).Scenario.Name; name != "pair" {
+		t.Errorf("--resume opens %s", name)
 	}
 }

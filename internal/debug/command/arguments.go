@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
@@ -18,6 +19,14 @@ import (
 
 // errUsage stands for the command's usage line, which Exec fills in.
 var errUsage = errors.New("usage")
+
+// withoutUsage is for an error that is about no command just typed, and so gets no usage line.
+func withoutUsage(err error) error {
+	if !errors.Is(err, errUsage) {
+		return err
+	}
+	return errors.New(strings.TrimSuffix(err.Error(), "; "+errUsage.Error()))
+}
 
 // arguments is the part of a command's line that is still unread, with the session whose nodes and rounds it names.
 type arguments struct {
@@ -173,7 +182,7 @@ func (a *arguments) name() (string, error) {
 	if name == "" {
 		return "", fmt.Errorf("the name is missing; %w", errUsage)
 	}
-	return name, debug.CheckName(name)
+	return name, workspace.CheckName(name)
 }
 
 // path reads the rest of the line as a file name.

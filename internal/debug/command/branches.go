@@ -2,9 +2,9 @@ package command
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"sinrdbg/internal/debug"
@@ -29,20 +29,16 @@ func readWhatIf(a *arguments, kind string, round int64) (whatif.Intervention, er
 	return change, err
 }
 
-// readBranchName reads the [as NAME] that ends a what-if, or makes up a name that is free.
-func readBranchName(c *call, change whatif.Intervention) (string, error) {
-	if c.accept("as") {
-		name, err := c.lastName()
-		if err == nil && slices.Contains(c.interpreter.experiment.names(), name) {
-			err = fmt.Errorf("there is already a branch named %s", name)
-		}
-		return name, err
-	}
-	return c.interpreter.experiment.freeName(fmt.Sprintf("%s-%d", change.Kind, change.Node)), c.end()
+// parseWhatIf reads a whole what-if, as a branch keeps it.
+func parseWhatIf(s *debug.Session, command string, round int64) (whatif.Intervention, error) {
+	a := &arguments{s, command}
+	change, err := readWhatIf(a, a.word(), round)
+	return change, withoutUsage(cmp.Or(err, a.end()))
 }
 
 func startBranch(kind string) handler {
 	return func(c *call) (Result, error) {
+		w, parent := c.workspace, c.workspace.Current
 		change, err := readWhatIf(&c.arguments, kind, c.Cursor.Round())
 		if err != nil {
 			return Result{}, err
@@ -51,25 +47,25 @@ func startBranch(kind string) handler {
 		if _, awake := c.Cursor.Woke(node); awake && kind == whatif.Wake {
 			return Result{}, fmt.Errorf("node %d is awake already", change.Node)
 		}
-		name, err := readBranchName(c, change)
-		if err != nil {
+		name := w.FreeName(fmt.Sprintf("%s-%d", change.Kind, change.Node))
+		if c.accept("as") {
+			name, err = c.name()
+		}
+		if err = cmp.Or(err, c.end()); err != nil {
 			return Result{}, err
 		}
-		b, err := c.Branches.New(c.ctx, c.Branches.Current, name, change)
-		if err == nil {
-			err = c.MoveOn(c.ctx, b, change.Round)
+		// A lesson that is taken again from a saved file finds its branches there.
+		if b, _ := w.Find(name); c.inLesson && b != nil && b.Parent == parent && b.Change == change.String() && b.Round == change.Round {
+			_, err = w.Switch(c.ctx, b)
+		} else {
+			err = w.AddWhatIf(c.ctx, name, change)
 		}
-		if err != nil {
-			return Result{}, err
-		}
-		c.Branches.Add(b)
-		first := words.Int(change.Round + 1)
-		return noticef("now on branch %s: %v from round %s on; %s is kept", name, change, first, b.Parent.Name), nil
+		return noticef("now on branch %s: %v from round %s on; %s is kept", name, change, words.Int(change.Round+1), parent.Name), err
 	}
 }
 
 func listBranches(c *call) (Result, error) {
-	return Result{Output: report.Branches(c.interpreter.experiment.runs, c.Branches.Current)}, c.end()
+	return Result{Output: report.Branches(c.workspace.Tree(), c.workspace.Current)}, c.end()
 }
 
 func switchBranch(c *call) (Result, error) {
@@ -77,75 +73,61 @@ func switchBranch(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	side, err := c.interpreter.experiment.find(c.Session, name)
+	b, err := c.workspace.Find(name)
 	if err != nil {
 		return Result{}, err
 	}
-	if side.Session != c.Session {
-		_, notices, err := changeRun(c, revision{run: side.Session}, side.Branch)
-		return reran(c, "now on "+name, notices), err
-	}
-	round := c.Cursor.Round()
-	if err := c.MoveTowards(c.ctx, side.Branch, round); err != nil {
+	notices, err := c.workspace.Switch(c.ctx, b)
+	return switched(c, "now on "+name, notices, err)
+}
+
+// switched is the result of going to another branch, unless that failed.
+func switched(c *call, done string, notices []string, err error) (Result, error) {
+	if err != nil {
 		return Result{}, err
 	}
-	lines := append([]string{"now on branch " + name}, stoppedShort(c.Session, round)...)
-	return arrived(c, strings.Join(lines, "\n")), nil
-}
-
-// stoppedShort names the fault, if one kept the cursor from a round.
-func stoppedShort(s *debug.Session, round int64) []string {
-	if fault := s.Run().Fault(); fault != nil && fault.Round <= round {
-		return []string{fault.Error()}
-	}
-	return nil
-}
-
-// counterpart is the run that diff compares the current one with, if none is named. It comes first if it is the earlier.
-func counterpart(c *call) (other debug.Side, isEarlier bool) {
-	all, previous := c.Branches.All, c.interpreter.experiment.previous
-	switch parent := c.Branches.Current.Parent; {
-	case parent != nil:
-		return debug.Side{Session: c.Session, Branch: parent}, true
-	case previous != nil && previous != c.Session:
-		return debug.Side{Session: previous, Branch: previous.Branches.Current}, true
-	}
-	return debug.Side{Session: c.Session, Branch: all[len(all)-1]}, false
-}
-
-// readSides reads the two branches to compare. The second defaults to the current one.
-func readSides(c *call) (sides [2]debug.Side, err error) {
-	here := debug.Side{Session: c.Session, Branch: c.Branches.Current}
-	other, isEarlier := counterpart(c)
-	sides = [2]debug.Side{other, here}
-	if !isEarlier && c.rest == "" {
-		sides = [2]debug.Side{here, other}
-	}
-	for i := 0; i < len(sides) && c.rest != "" && err == nil; i++ {
-		sides[i], err = c.interpreter.experiment.find(c.Session, c.word())
-	}
-	if err == nil && sides[0] == sides[1] {
-		err = errors.New("diff needs two branches; crash, drop, move, wake, set and edits start one")
-	}
-	return sides, cmp.Or(err, c.end())
+	c.Session = c.workspace.Session
+	return arrived(c, strings.Join(append([]string{done}, notices...), "\n")), nil
 }
 
 func diff(c *call) (Result, error) {
-	sides, err := readSides(c)
+	pair, err := c.workspace.UsualPair(), error(nil)
+	if c.rest != "" {
+		pair[1] = c.workspace.Current
+	}
+	for i := 0; i < len(pair) && c.rest != "" && err == nil; i++ {
+		pair[i], err = c.workspace.Find(c.word())
+	}
+	if err == nil && pair[0] == pair[1] {
+		err = errors.New("diff needs two branches; crash, drop, move, wake, set and edits start one")
+	}
+	if err = cmp.Or(err, c.end()); err != nil {
+		return Result{}, err
+	}
+	comparison, err := c.workspace.Compare(c.ctx, pair)
 	if err != nil {
 		return Result{}, err
 	}
-	// A run that the user has left keeps no history, without which each look at it would start from round 0.
-	for _, side := range sides {
-		if side.Session != c.Session {
-			side.Session.Branches.SetBudget(c.interpreter.options.Budget / 2)
-			defer side.Session.Branches.SetBudget(0)
-		}
-	}
-	comparison, err := debug.Compare(c.ctx, sides)
-	if err != nil {
-		return Result{}, err
-	}
-	comparison.CanJump = sides[1].Branch.Run.Schedule.LinesUp(c.Run().Schedule)
 	return Result{Output: report.Comparison(comparison)}, nil
+}
+
+func undo(c *call) (Result, error) { return retrace(c, c.workspace.Undo, "undone") }
+
+func redo(c *call) (Result, error) { return retrace(c, c.workspace.Redo, "redone") }
+
+func retrace(c *call, step func(context.Context) ([]string, error), done string) (Result, error) {
+	if err := c.end(); err != nil {
+		return Result{}, err
+	}
+	notices, err := step(c.ctx)
+	return switched(c, done+"; now on "+c.workspace.Current.Name, notices, err)
+}
+
+func forget(c *call) (Result, error) {
+	name, err := c.lastName()
+	if err != nil {
+		return Result{}, err
+	}
+	what, err := c.workspace.Forget(c.ctx, name)
+	return noticef("forgot the %s %s", what, name), err
 }

@@ -7,16 +7,16 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
 )
 
 func addBreakpoint(verb string) handler {
 	return func(c *call) (Result, error) {
-		b, err := parseBreakpoint(c.Session, verb+" "+c.rest)
+		b, err := c.workspace.AddBreakpoint(c.ctx, verb+" "+c.rest)
 		if err != nil {
 			return Result{}, err
 		}
-		c.Breakpoints.Add(b)
 		notice := fmt.Sprintf("breakpoint %d: %s", b.Saved.ID, words.Line(b.Saved.Command))
 		notice += report.BreakpointLine(b)
 		if e := b.Continuous(); e != nil && e == b.Condition {
@@ -33,25 +33,28 @@ func readBreakpoint(c *call) (*debug.Breakpoint, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.Breakpoints.Find(id)
+	if i := slices.IndexFunc(c.Breakpoints, func(b *debug.Breakpoint) bool { return int64(b.Saved.ID) == id }); i >= 0 {
+		return c.Breakpoints[i], nil
+	}
+	return nil, fmt.Errorf("there is no breakpoint %d", id)
 }
 
-func deleteBreakpoints(c *call) (Result, error) { return alter(c, "deleted", c.Breakpoints.Remove) }
+func deleteBreakpoints(c *call) (Result, error) { return alter(c, "deleted", nil) }
 
 func enableBreakpoints(c *call) (Result, error) {
-	return alter(c, "enabled", func(b *debug.Breakpoint) { b.Saved.Disabled = false })
+	return alter(c, "enabled", func(b *scenario.Breakpoint) { b.Disabled = false })
 }
 
 func disableBreakpoints(c *call) (Result, error) {
-	return alter(c, "disabled", func(b *debug.Breakpoint) { b.Saved.Disabled = true })
+	return alter(c, "disabled", func(b *scenario.Breakpoint) { b.Disabled = true })
 }
 
-// alter applies a change to the breakpoints named on the line, or to all if none is.
-func alter(c *call, done string, change func(*debug.Breakpoint)) (Result, error) {
+// alter applies a change to the breakpoints named on the line, or to all if none is. Nil deletes them.
+func alter(c *call, done string, change func(*scenario.Breakpoint)) (Result, error) {
 	var chosen []*debug.Breakpoint
 	c.accept("all")
 	if c.rest == "" {
-		chosen = slices.Clone(c.Breakpoints.All)
+		chosen = c.Breakpoints
 	}
 	for c.rest != "" {
 		b, err := readBreakpoint(c)
@@ -60,10 +63,20 @@ func alter(c *call, done string, change func(*debug.Breakpoint)) (Result, error)
 		}
 		chosen = append(chosen, b)
 	}
-	for _, b := range chosen {
-		change(b)
-	}
-	return noticef("%s %s", done, words.Count(len(chosen), "breakpoint")), nil
+	return noticef("%s %s", done, words.Count(len(chosen), "breakpoint")), changeBreakpoints(c, change, chosen...)
+}
+
+func changeBreakpoints(c *call, change func(*scenario.Breakpoint), chosen ...*debug.Breakpoint) error {
+	return c.workspace.Change(c.ctx, func(items *scenario.Work) {
+		for _, b := range chosen {
+			switch i := slices.IndexFunc(items.Breakpoints, func(other scenario.Breakpoint) bool { return other.ID == b.Saved.ID }); {
+			case change != nil:
+				change(&items.Breakpoints[i])
+			case i >= 0:
+				items.Breakpoints = slices.Delete(items.Breakpoints, i, i+1)
+			}
+		}
+	})
 }
 
 func ignore(c *call) (Result, error) {
@@ -75,14 +88,17 @@ func ignore(c *call) (Result, error) {
 	if err = errors.Join(err, c.end()); err != nil {
 		return Result{}, err
 	}
-	b.Saved.Ignore = count
-	return noticef("breakpoint %d will pass its next %s", b.Saved.ID, words.Count(int(count), "hit")), nil
+	err = changeBreakpoints(c, func(b *scenario.Breakpoint) { b.Ignore = count }, b)
+	return noticef("breakpoint %d will pass its next %s", b.Saved.ID, words.Count(int(count), "hit")), err
 }
 
 func setCondition(c *call) (Result, error) {
 	b, err := readBreakpoint(c)
 	if err != nil {
 		return Result{}, err
+	}
+	if b.Problem != nil {
+		return Result{}, fmt.Errorf("breakpoint %d %w", b.Saved.ID, b.Problem)
 	}
 	if b.Watched != nil {
 		return Result{}, errors.New("a watch takes no condition; put it in the expression")
@@ -91,17 +107,16 @@ func setCondition(c *call) (Result, error) {
 	if c.rest != "" {
 		command += " if " + c.rest
 	}
-	changed, err := parseBreakpoint(c.Session, command)
-	if err != nil {
+	if _, err := parseBreakpoint(c.Session, command); err != nil {
 		return Result{}, err
 	}
-	b.Saved.Command, b.Condition = command, changed.Condition
-	return noticef("breakpoint %d: %s", b.Saved.ID, words.Line(command)), nil
+	err = changeBreakpoints(c, func(b *scenario.Breakpoint) { b.Command = command }, b)
+	return noticef("breakpoint %d: %s", b.Saved.ID, words.Line(command)), err
 }
 
 func listBreakpoints(c *call) (Result, error) {
-	if len(c.Breakpoints.All) == 0 {
+	if len(c.Breakpoints) == 0 {
 		return noticef("there are no breakpoints"), c.end()
 	}
-	return Result{Output: report.Breakpoints(c.Breakpoints.All)}, c.end()
+	return Result{Output: report.Breakpoints(c.Breakpoints)}, c.end()
 }

@@ -20,8 +20,8 @@ func TestConditionReplacesOnlyTheCondition(t *testing.T) {
 		d := open(t, s)
 		for condition, want := range map[string]string{"round > 3": trigger + " if round > 3", "": trigger} {
 			do(t, d, "delete", typed)
-			do(t, d, fmt.Sprint("condition ", d.Breakpoints.All[0].Saved.ID, " ", condition))
-			if got := d.Breakpoints.All[0].Saved.Command; got != want {
+			do(t, d, fmt.Sprint("condition ", d.Breakpoints[0].Saved.ID, " ", condition))
+			if got := d.Breakpoints[0].Saved.Command; got != want {
 				t.Errorf("%q becomes %q, want %q", typed, got, want)
 			}
 		}

@@ -8,11 +8,14 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/words"
 )
 
-func listClaims(c *call) (Result, error) { return Result{Output: report.Claims(c.Claims())}, c.end() }
+func listClaims(c *call) (Result, error) {
+	return Result{Output: report.Claims(append(c.Claims(), c.Unjudged...))}, c.end()
+}
 
 // readCaseKind reads the word that may end an explain command.
 func readCaseKind(c *call) debug.CaseKind {
@@ -91,15 +94,19 @@ func goToOffence(c *call) (Result, error) {
 
 func addInvariant(c *call) (Result, error) {
 	name, err := c.name()
+	added := scenario.Invariant{Name: name, Expression: c.rest}
+	if c.inLesson && slices.Contains(c.workspace.Items().Invariants, added) {
+		return Result{}, nil
+	}
 	if err == nil {
-		err = c.AddInvariant(c.ctx, name, c.rest)
+		err = c.workspace.AddInvariant(c.ctx, added)
 	}
 	if err != nil {
 		return Result{}, err
 	}
 	listed := c.Claims()
-	if added := listed[len(listed)-1]; added.Verdict == claims.Violated {
-		return noticef("invariant %s was violated in round %s: %s", name, words.Int(added.Round), added.Text), nil
+	if claim := listed[len(listed)-1]; claim.Verdict == claims.Violated {
+		return noticef("invariant %s was violated in round %s: %s", name, words.Int(claim.Round), claim.Text), nil
 	}
 	like := c.Invariants[len(c.Invariants)-1].AsBreakpoint()
 	return noticef("invariant %s holds so far%s", name, report.Cautions(like)), nil

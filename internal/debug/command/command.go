@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/words"
 )
 
@@ -18,8 +19,9 @@ type Command struct {
 	Help    string
 	run     handler
 	offer   offerer
-	// takesFile and namesBranches add those to what is offered.
-	takesFile, namesBranches bool
+	// takesFile adds files to what is offered, and names adds those of the workspace.
+	takesFile bool
+	names     func(*workspace.Workspace) []string
 	// onlyTyped keeps a command out of lessons, which may come from anyone: it writes files, or leaves the run.
 	onlyTyped bool
 }

@@ -25,15 +25,20 @@ type Completer func(line string) []string
 // Completer completes by the session as it is now, and so can be called while the interpreter works on a command.
 func (in *Interpreter) Completer() Completer {
 	frozen := *in.Session
-	branches := in.experiment.names()
-	return func(line string) []string { return complete(&frozen, branches, line) }
+	names := map[string][]string{}
+	for _, command := range table {
+		if command.names != nil {
+			names[command.Usage] = command.names(in.Workspace)
+		}
+	}
+	return func(line string) []string { return complete(&frozen, names, line) }
 }
 
 func endsWord(r rune) bool {
 	return r < unicode.MaxASCII && !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
 }
 
-func complete(s *debug.Session, branches []string, line string) (lines []string) {
+func complete(s *debug.Session, names map[string][]string, line string) (lines []string) {
 	start := strings.LastIndexFunc(line, endsWord) + 1
 	name, _ := cutWord(line)
 	command, err := find(strings.TrimSuffix(name, "!"))
@@ -48,10 +53,10 @@ func complete(s *debug.Session, branches []string, line string) (lines []string)
 	if takesFile {
 		lines = append(lines, completeFile(line)...)
 	}
-	if start = strings.LastIndex(line, " ") + 1; command.namesBranches && start > 0 {
-		for _, branch := range branches {
-			if strings.HasPrefix(branch, line[start:]) && !slices.Contains(lines, line[:start]+branch) {
-				lines = append(lines, line[:start]+branch)
+	if start = strings.LastIndex(line, " ") + 1; start > 0 {
+		for _, name := range names[command.Usage] {
+			if strings.HasPrefix(name, line[start:]) && !slices.Contains(lines, line[:start]+name) {
+				lines = append(lines, line[:start]+name)
 			}
 		}
 	}

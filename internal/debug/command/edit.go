@@ -8,39 +8,25 @@ import (
 	"sinrdbg/sim"
 )
 
-// editedRun is the name of a run that edits have made.
-const editedRun = "edited"
-
-// edit applies a change to a copy of the network, and goes to its run. The first edit starts a run, and later ones replace it.
-// The change returns what it has done, and the node to select, or 0.
+// edit applies a change to the network. The change returns what it has done, and the node to select, or 0.
 func edit(c *call, amend bool, change func(scenario.Draft) (done string, selected sim.Label, err error)) (Result, error) {
 	if err := c.end(); err != nil {
 		return Result{}, err
 	}
-	draft := c.Scenario.Edit(c.Run().Info)
-	done, selected, err := change(draft)
-	if err != nil {
-		return Result{}, err
-	}
-	name, inSeries := c.Branches.Root().Name, c.InSeries
-	if !inSeries {
-		name = c.interpreter.experiment.freeName(editedRun)
-		done += fmt.Sprintf("; now on %s, and %s is kept", name, c.Branches.Current.Name)
-	}
-	run, err := start(c, draft.Scenario, name)
-	if err != nil {
-		return Result{}, err
-	}
-	run.InSeries = true
-	to := revision{run: run}
-	if inSeries {
-		to = revision{run: c.Session, content: run}
-	}
-	result, err := revise(c, to, amend && inSeries, done)
+	var done string
+	var selected sim.Label
+	w, left := c.workspace, c.workspace.Current
+	notices, err := w.Edit(c.ctx, amend, func(d scenario.Draft) (err error) {
+		done, selected, err = change(d)
+		return err
+	})
 	if err == nil {
-		c.Cursor.Select(selected)
+		w.Cursor.Select(selected)
 	}
-	return result, err
+	if w.Current != left {
+		done += fmt.Sprintf("; now on %s, and %s is kept", w.Current.Name, left.Name)
+	}
+	return switched(c, done, notices, err)
 }
 
 // existingLabel reads a node, and returns its label.

@@ -76,13 +76,13 @@ func TestSetCarriesTheWorkAndThePlace(t *testing.T) {
 	if after := do(t, d, "set label-max 3000", place); after != before || d.Cursor.Round() == 729 {
 		t.Errorf("went from %s to %s, in round %d", before, after, d.Cursor.Round())
 	}
-	if len(d.Breakpoints.All) != 2 || len(d.Displays) != 1 || !strings.Contains(do(t, d, "explain few"), "violated") {
+	if len(d.Breakpoints) != 2 || len(d.Displays) != 1 || !strings.Contains(do(t, d, "explain few"), "violated") {
 		t.Errorf("the work is now %+v", d.Work())
 	}
-	if do(t, d, "undo", "set protocol tree-grower"); len(d.Breakpoints.All) != 1 {
-		t.Errorf("a breakpoint beyond the schedule stays: %+v", d.Work())
+	if do(t, d, "undo", "set protocol tree-grower"); d.Breakpoints[0].Problem == nil || d.Breakpoints[1].Problem != nil {
+		t.Errorf("only the breakpoint beyond the schedule should have a problem: %+v", d.Work())
 	}
-	if do(t, d, "undo"); len(d.Breakpoints.All) != 2 || len(d.Marks) != 1 {
+	if do(t, d, "undo"); len(d.Breakpoints) != 2 || len(d.Marks) != 1 {
 		t.Errorf("back on main, the work is %+v", d.Work())
 	}
 }
@@ -110,7 +110,7 @@ func TestAFailedChangeChangesNothing(t *testing.T) {
 			t.Errorf("%s gives %v, want %q", line, err, want)
 		}
 	}
-	if do(t, d, "state") != before || len(d.Sessions()) != 1 {
+	if do(t, d, "state") != before || len(d.Tree()) != 1 {
 		t.Error("a refused command left a trace")
 	}
 }
@@ -122,8 +122,8 @@ func TestASeriesOfEditsIsOneRun(t *testing.T) {
 	for _, line := range edits {
 		states = append(states, do(t, d, line, "state"))
 	}
-	if awake := fmt.Sprint(d.Scenario.Awake); len(d.Sessions()) != 2 || awake != "[9 20]" {
-		t.Errorf("there are %d runs, and %s start awake", len(d.Sessions()), awake)
+	if awake := fmt.Sprint(d.Scenario.Awake); len(d.Tree()) != 2 || awake != "[9 20]" {
+		t.Errorf("there are %d runs, and %s start awake", len(d.Tree()), awake)
 	}
 	path := filepath.Join(t.TempDir(), "edited.toml")
 	if do(t, d, "save "+path); do(t, fresh(t, path), "state") != states[len(edits)] {
@@ -174,7 +174,7 @@ func TestDiffComparesRuns(t *testing.T) {
 func TestSetTakesAnEqualsSignAndKeepsNamesShort(t *testing.T) {
 	d := open(t, scenariotest.Load(t, "election", ""))
 	do(t, d, "set alpha=4", "set beta = 2", "set --noise=2", "set range 1.3", "set label-max 100", "set c 2")
-	name, model := d.Branches.Current.Name, d.Scenario.Model
+	name, model := d.Current.Name, d.Scenario.Model
 	if name != "..+noise=2+range=1.3+label-max=100+ssf-c=2" || model.Alpha != 4 || model.Beta != 2 || model.Noise != 2 {
 		t.Errorf("the run is %s, with %+v", name, model)
 	}
@@ -186,10 +186,5 @@ func TestSetTakesAnEqualsSignAndKeepsNamesShort(t *testing.T) {
 func TestAChangeMentionsOnlyWhatItChanged(t *testing.T) {
 	if got := do(t, open(t, scenariotest.Load(t, "demo", "")), "remove 45", "diff"); strings.Contains(got, "default") {
 		t.Errorf("who is awake has not changed:\n%s", got)
-	}
-	d := open(t, scenariotest.Load(t, "pair", ""))
-	do(t, d, "lesson")
-	if result, err := d.Exec(t.Context(), "set alpha 4"); err != nil || !strings.Contains(result.Notice+result.Stop, "the lesson waits on main") {
-		t.Errorf("got %+v, %v", result, err)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
@@ -54,7 +55,7 @@ func export(c *call) (Result, error) {
 	}
 	layout := figure.MapOptions{Region: options.region}
 	if !options.noTitle {
-		layout.Title, layout.Subtitle = figureTitle(c.Session), mapSubtitle(c.Session, options.overlay)
+		layout.Title, layout.Subtitle = figureTitle(c.workspace), mapSubtitle(c.Session, options.overlay)
 	}
 	for _, node := range c.Scenario.Nodes {
 		layout.Names = append(layout.Names, node.Name)
@@ -120,11 +121,11 @@ func readSurroundings(c *call) (*figure.Region, error) {
 }
 
 // figureTitle names the run and the round. A scenario that is named after its protocol is named once.
-func figureTitle(s *debug.Session) string {
+func figureTitle(s *workspace.Workspace) string {
 	parts := slices.CompactFunc([]string{s.Scenario.Name, s.Run().Info.Name}, strings.EqualFold)
 	parts = append(parts, "round "+words.Int(s.Cursor.Round()))
-	if s.Branches.Current.Parent != nil {
-		parts = append(parts, "branch "+s.Branches.Current.Name)
+	if s.Current.IsWhatIf() {
+		parts = append(parts, "branch "+s.Current.Name)
 	}
 	return strings.Join(parts, ", ")
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
 )
 
@@ -35,29 +36,17 @@ func assert(c *call) (Result, error) {
 }
 
 func display(c *call) (Result, error) {
-	before := c.Displays
-	if c.rest != "" {
-		e, err := c.Scope.Compile(c.rest)
-		if err == nil {
-			err = c.CheckLabels(e)
-		}
-		if err != nil {
+	if isRetaken := c.inLesson && slices.Contains(c.workspace.Items().Displays, c.rest); c.rest != "" && !isRetaken {
+		if err := c.workspace.AddDisplay(c.ctx, c.rest); err != nil {
 			return Result{}, err
 		}
-		c.Displays = append(c.Displays, e)
 	}
-	displayed := c.Displayed(c.ctx)
-	if err := c.ctx.Err(); err != nil {
-		c.Displays = before
-		return Result{}, err
-	}
-	return Result{Output: report.Displays(displayed), Moved: true}, nil
+	return Result{Output: report.Displays(c.Displayed(c.ctx)), Moved: true}, nil
 }
 
 func undisplay(c *call) (Result, error) {
 	if c.rest == "" {
-		c.Displays = nil
-		return Result{Notice: "nothing is displayed now"}, nil
+		return noticef("nothing is displayed now"), c.workspace.Change(c.ctx, func(items *scenario.Work) { items.Displays = nil })
 	}
 	n, err := c.number("display number")
 	if err = cmp.Or(err, c.end()); err != nil {
@@ -66,6 +55,6 @@ func undisplay(c *call) (Result, error) {
 	if n < 1 || n > int64(len(c.Displays)) {
 		return Result{}, fmt.Errorf("there is no display %d", n)
 	}
-	c.Displays = slices.Delete(c.Displays, int(n-1), int(n))
-	return Result{Notice: fmt.Sprint("removed display ", n)}, nil
+	err = c.workspace.Change(c.ctx, func(items *scenario.Work) { items.Displays = slices.Delete(items.Displays, int(n-1), int(n)) })
+	return noticef("removed display %d", n), err
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
@@ -39,11 +41,43 @@ func save(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	encoded, err := c.Encode()
+	encoded, err := c.workspace.Encode()
 	if err != nil {
 		return Result{}, err
 	}
-	return write(c, "save", path, encoded, scenario.IsOurs)
+	kept, err := spareOtherWork(c, path)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := write(c, "save", path, encoded, scenario.IsOurs)
+	if err == nil {
+		c.workspace.NoteSaved()
+	}
+	if kept != "" {
+		result.Notice += "; the work that was there is kept as " + words.Line(kept)
+	}
+	return result, err
+}
+
+// spareOtherWork asks before save replaces work that is not this workspace's, or else keeps a copy and says where.
+func spareOtherWork(c *call, path string) (kept string, err error) {
+	in := c.interpreter
+	mayReplace := safefile.Check(path, nil) == nil && (c.force || safefile.Check(path, scenario.IsOurs) == nil)
+	if !mayReplace {
+		return "", nil
+	}
+	content, _ := safefile.Read(path) // what cannot be read as a scenario holds no work
+	old, _ := scenario.Decode(content)
+	switch {
+	case old == nil || len(old.Nodes) == 0 || in.Supersedes(old):
+		return "", nil
+	case in.Asks && !c.force:
+		reason := "holds other saved work (" + strings.Join(append([]string{words.Clip(old.Name, 30)}, old.Work.Summary()...), ", ") + ")"
+		return "", &ConfirmError{Refusal: &safefile.Refusal{Path: path, Reason: reason}, Retry: "save! " + path}
+	case in.Rescue == nil:
+		return "", nil
+	}
+	return in.Rescue(path, old)
 }
 
 func openScenario(c *call) (Result, error) {
@@ -53,10 +87,15 @@ func openScenario(c *call) (Result, error) {
 	}
 	in := c.interpreter
 	// A file is read again, since it may have changed.
-	isSame := func(e *experiment) bool { return e.runs[0].Scenario.Source == name && !e.runs[0].Scenario.Overridden }
-	if i := slices.IndexFunc(in.experiments, isSame); i >= 0 && !scenario.IsPath(name) {
-		in.experiment = in.experiments[i]
-		in.enter(in.experiment.runs[0])
+	isSame := func(w *workspace.Workspace) bool { return w.Opened.Source == name && !w.Opened.Overridden }
+	if i := slices.IndexFunc(in.Workspaces, isSame); i >= 0 && !scenario.IsPath(name) {
+		w := in.Workspaces[i]
+		if main, _ := w.Find(debug.MainBranch); w.Scenario != w.Opened {
+			if _, err := w.Switch(c.ctx, main); err != nil {
+				return Result{}, err
+			}
+		}
+		in.enter(w)
 	} else {
 		s, err := engine.Interruptible(c.ctx, func() (*scenario.Scenario, error) { return scenario.Load(name, scenario.Overrides{}) })
 		if err == nil {

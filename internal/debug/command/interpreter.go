@@ -10,6 +10,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/engine"
 )
@@ -44,57 +45,49 @@ type Result struct {
 
 func noticef(format string, args ...any) Result { return Result{Notice: fmt.Sprintf(format, args...)} }
 
-// Interpreter carries out commands on the session that is open. It is not safe for concurrent use, apart from Progress.
+// Interpreter carries out commands on the workspace that is open. It is not safe for concurrent use, apart from Progress.
 type Interpreter struct {
-	*debug.Session
-	options  debug.Options
-	progress debug.Progress
-	// experiments holds every scenario that has been open, so that no work is lost by leaving one. experiment is the current one.
-	experiments []*experiment
-	experiment  *experiment
-	lessons     map[*debug.Session]*lessonRun
+	*workspace.Workspace
+	// Workspaces holds every one that has been open, so that no work is lost by leaving one.
+	Workspaces []*workspace.Workspace
+	// Asks makes save refuse, until it is forced, to replace other saved work.
+	Asks bool
+	// Rescue, if set, keeps a copy of a file with other work before save replaces it, and says where.
+	Rescue func(path string, file *scenario.Scenario) (kept string, err error)
+
+	options workspace.Options
+	lessons map[*workspace.Workspace]*lessonRun
 }
 
 // New opens a scenario, with any work that it carries. The scenario's notices say how that went.
 func New(ctx context.Context, s *scenario.Scenario, options debug.Options) (*Interpreter, error) {
-	in := &Interpreter{options: options, lessons: map[*debug.Session]*lessonRun{}}
+	in := &Interpreter{lessons: map[*workspace.Workspace]*lessonRun{}}
+	in.options = workspace.Options{Options: options, Progress: new(debug.Progress), ParseBreakpoint: parseBreakpoint, ParseWhatIf: parseWhatIf}
 	return in, in.open(ctx, s)
 }
 
-// open leaves the current session as it is unless the new one is whole.
+// open leaves the current workspace as it is unless the new one is whole.
 func (in *Interpreter) open(ctx context.Context, s *scenario.Scenario) error {
-	session, err := debug.Open(ctx, s, in.options, &in.progress)
-	if err == nil {
-		err = restore(ctx, session, s.Work)
-	}
+	w, err := workspace.Open(ctx, s, &in.options)
 	if err != nil {
-		return s.WithSource(err)
+		return s.WithSource(withoutUsage(err))
 	}
-	in.experiment = &experiment{runs: []*debug.Session{session}}
-	in.experiments = append(in.experiments, in.experiment)
-	in.enter(session)
+	in.Workspaces = append(in.Workspaces, w)
+	in.enter(w)
 	return nil
 }
 
-// enter makes a session the current one, and gives it the memory for history.
-func (in *Interpreter) enter(s *debug.Session) {
-	if in.Session != nil {
-		in.Branches.SetBudget(0)
+// enter makes a workspace the current one, and gives it the memory for history.
+func (in *Interpreter) enter(w *workspace.Workspace) {
+	if in.Workspace != nil {
+		in.ShareMemory(0)
 	}
-	in.Session = s
-	s.Branches.SetBudget(in.options.Budget)
-}
-
-// Sessions lists every session that has been open, the earliest first.
-func (in *Interpreter) Sessions() (all []*debug.Session) {
-	for _, e := range in.experiments {
-		all = append(all, e.runs...)
-	}
-	return all
+	in.Workspace = w
+	w.ShareMemory(in.options.Budget)
 }
 
 // Progress returns the round that the work in hand has reached, and the last round. Any goroutine may call it.
-func (in *Interpreter) Progress() (round, rounds int64) { return in.progress.Rounds() }
+func (in *Interpreter) Progress() (round, rounds int64) { return in.options.Progress.Rounds() }
 
 // Exec carries out one line. If it fails or is cancelled, the cursor and the work are as they were.
 func (in *Interpreter) Exec(ctx context.Context, line string) (Result, error) {
@@ -102,10 +95,12 @@ func (in *Interpreter) Exec(ctx context.Context, line string) (Result, error) {
 	if line == "" || line[0] == '#' {
 		return Result{}, nil
 	}
-	result, err := dispatch(&call{arguments: arguments{in.Session, line}, interpreter: in, ctx: ctx})
+	before := in.Scenario
+	result, err := dispatch(in.newCall(ctx, line))
 	if err != nil {
 		return Result{}, err
 	}
+	result.Rerun = in.Scenario != before && !result.Opened
 	return result, nil
 }
 
@@ -113,10 +108,15 @@ func (in *Interpreter) Exec(ctx context.Context, line string) (Result, error) {
 type call struct {
 	arguments
 	interpreter *Interpreter
+	workspace   *workspace.Workspace
 	ctx         context.Context
 	// reverse is set by an odd number of rev prefixes, and force by a "!" after the command's name.
 	reverse, force bool
 	inLesson       bool
+}
+
+func (in *Interpreter) newCall(ctx context.Context, line string) *call {
+	return &call{arguments: arguments{in.Session, line}, interpreter: in, workspace: in.Workspace, ctx: ctx}
 }
 
 func dispatch(c *call) (Result, error) {

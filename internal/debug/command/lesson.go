@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
 )
@@ -18,20 +18,21 @@ import (
 type lessonRun struct {
 	taken []takenStep
 	// breakpoints are the lesson's own. The user's would only get in its way.
-	breakpoints debug.Breakpoints
+	breakpoints []scenario.Breakpoint
 }
 
 type takenStep struct {
-	end    debug.Bookmark
+	end    workspace.Bookmark
 	result Result
 }
 
 func lesson(c *call) (Result, error) {
-	steps := c.Scenario.Lesson.Steps
+	w := c.workspace
+	steps := w.Opened.Lesson.Steps
 	if len(steps) == 0 {
 		return Result{}, fmt.Errorf("this scenario has no lesson; these have: %s", strings.Join(scenario.LessonNames(), ", "))
 	}
-	word, step := cmp.Or(c.word(), "next"), c.Lesson.Step
+	word, step := cmp.Or(c.word(), "next"), w.LessonStep
 	switch word {
 	case "next":
 		step++
@@ -48,46 +49,45 @@ func lesson(c *call) (Result, error) {
 		return Result{}, err
 	}
 	if step > len(steps) {
-		c.Lesson = debug.LessonPlace{}
+		w.LessonStep = 0
 		return Result{Notice: "the lesson is over, and the run is yours to explore; on the screen, s offers the others", Lesson: true}, nil
 	}
 	result, err := takeLessonStep(c, step)
 	if err != nil {
 		return Result{}, fmt.Errorf("step %d of the lesson: %w", step, err)
 	}
-	c.Lesson = debug.LessonPlace{Step: step, Steps: len(steps), Caption: steps[step-1].Caption}
-	result.Caption = fmt.Sprintf("%d/%d %s", step, len(steps), words.Line(c.Lesson.Caption))
+	w.LessonStep = step
+	result.Caption = fmt.Sprintf("%d/%d %s", step, len(steps), words.Line(steps[step-1].Caption))
 	return result, nil
 }
 
+// takeLessonStep first takes any earlier steps that have not been, as in a lesson that was saved halfway.
 func takeLessonStep(c *call, step int) (Result, error) {
-	run := c.interpreter.lessons[c.Session]
-	if run == nil {
-		run = new(lessonRun)
-		c.interpreter.lessons[c.Session] = run
+	w := c.workspace
+	run := cmp.Or(c.interpreter.lessons[w], new(lessonRun))
+	c.interpreter.lessons[w] = run
+	before := w.Bookmark()
+	for len(run.taken) < step {
+		var result Result
+		left, err := w.WithBreakpoints(c.ctx, run.breakpoints, func() (err error) {
+			result, err = runLessonCommands(c, run, w.Opened.Lesson.Steps[len(run.taken)].Commands)
+			return err
+		})
+		if err != nil {
+			return Result{}, errors.Join(err, w.GoBackTo(context.WithoutCancel(c.ctx), before))
+		}
+		run.breakpoints, run.taken = left, append(run.taken, takenStep{end: w.Bookmark(), result: result})
 	}
-	if step <= len(run.taken) {
-		return run.taken[step-1].result, c.GoBackTo(c.ctx, run.taken[step-1].end)
-	}
-	before, usersBreakpoints := c.Bookmark(), c.Breakpoints
-	c.Breakpoints = debug.Breakpoints{All: slices.Clone(run.breakpoints.All)}
-	result, err := runLessonCommands(c, run, c.Scenario.Lesson.Steps[step-1].Commands)
-	lessonsBreakpoints := c.Breakpoints
-	c.Breakpoints = usersBreakpoints
-	if err != nil {
-		return Result{}, errors.Join(err, c.GoBackTo(context.WithoutCancel(c.ctx), before))
-	}
-	run.breakpoints = lessonsBreakpoints
-	run.taken = append(run.taken, takenStep{end: c.Bookmark(), result: result})
-	return result, nil
+	return run.taken[step-1].result, w.GoBackTo(c.ctx, run.taken[step-1].end)
 }
 
 // runLessonCommands returns the last output that the commands had, and the last pane that they asked for.
 func runLessonCommands(c *call, run *lessonRun, lines []string) (shown Result, err error) {
-	if len(run.taken) > 0 {
-		err = c.GoBackTo(c.ctx, run.taken[len(run.taken)-1].end)
-	} else if err = c.MoveOn(c.ctx, c.Branches.All[0], 0); err == nil {
-		c.Cursor.Unpin()
+	w := c.workspace
+	if main, _ := w.Find(debug.MainBranch); len(run.taken) > 0 {
+		err = w.GoBackTo(c.ctx, run.taken[len(run.taken)-1].end)
+	} else if err = w.GoTo(c.ctx, main, 0); err == nil {
+		w.Cursor.Unpin()
 	}
 	shown.Moved = true
 	pane := ""
@@ -96,8 +96,9 @@ func runLessonCommands(c *call, run *lessonRun, lines []string) (shown Result, e
 			break
 		}
 		var result Result
-		result, err = dispatch(&call{arguments: arguments{c.Session, line}, interpreter: c.interpreter, ctx: c.ctx, inLesson: true})
-		if err != nil {
+		inner := c.interpreter.newCall(c.ctx, line)
+		inner.inLesson = true
+		if result, err = dispatch(inner); err != nil {
 			err = fmt.Errorf("%s: %w", words.Quote(line), err)
 		}
 		pane = cmp.Or(result.Pane, pane)

@@ -21,12 +21,12 @@ func TestEveryLessonPlaysThroughWhateverTheUserDoesBetweenSteps(t *testing.T) {
 			if step == 1 {
 				do(t, curious, "lesson stop")
 			}
-			if got := do(t, curious, "lesson next") + do(t, curious, "state"); got != want || curious.Lesson.Step != step {
+			if got := do(t, curious, "lesson next") + do(t, curious, "state"); got != want || curious.LessonStep != step {
 				t.Fatalf("%s, step %d: looking around changed the lesson", name, step)
 			}
 			do(t, curious, "goto 9", "select next", "slot 1", fmt.Sprint("crash 2 as b", step), "switch main")
 		}
-		if do(t, straight, "lesson"); straight.Lesson.InProgress() || straight.HasWork() {
+		if do(t, straight, "lesson"); straight.Lesson().InProgress() || straight.Work().Substantial() {
 			t.Errorf("%s does not end cleanly", name)
 		}
 	}

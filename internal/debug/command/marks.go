@@ -2,14 +2,13 @@ package command
 
 import (
 	"sinrdbg/internal/debug/report"
-	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
 )
 
 func mark(c *call) (Result, error) {
 	name, err := c.lastName()
 	if err == nil {
-		err = c.Marks.Add(scenario.Mark{Name: name, Round: c.Cursor.Round()})
+		err = c.workspace.AddMark(c.ctx, name)
 	}
 	return noticef("round %s is marked %s", words.Int(c.Cursor.Round()), name), err
 }

@@ -3,11 +3,13 @@ package command
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/words"
 )
 
@@ -22,7 +24,7 @@ func arrived(c *call, stop string) Result {
 
 // stopAtFault goes to the last round before a mistake in the protocol.
 func stopAtFault(c *call) (Result, error) {
-	if err := c.MoveTowards(c.ctx, c.Branches.Current, c.Run().LastRound()); err != nil {
+	if err := c.MoveTowards(c.ctx, c.Run().LastRound()); err != nil {
 		return Result{}, err
 	}
 	fault := c.Run().Fault()
@@ -132,7 +134,7 @@ func runOn(c *call) (Result, error) {
 
 // runThrough gives atLimit as its reason if nothing stops it earlier.
 func runThrough(c *call, limit, count int64, atLimit string) (Result, error) {
-	hits, err := c.RunThrough(c.ctx, limit, count)
+	hits, err := c.workspace.RunThrough(c.ctx, limit, count)
 	if err != nil {
 		return Result{}, err
 	}
@@ -163,14 +165,21 @@ func readTarget(c *call) (int64, error) {
 	case "goal":
 		return c.Run().GoalRound(c.ctx)
 	}
-	if i := slices.Index(c.Marks.Names(), word); i >= 0 {
+	switch i := c.workspace.MarkIndex(word); {
+	case i >= 0 && c.Marks[i].Problem != nil:
+		return 0, fmt.Errorf("the mark %s %w", word, c.Marks[i].Problem)
+	case i >= 0:
 		return c.Marks[i].Round, nil
 	}
 	return 0, words.Unknown("mark", word, destinations(c.Session))
 }
 
 func destinations(s *debug.Session) []string {
-	return slices.Concat(debug.FixedPlaces, s.Marks.Names())
+	names := slices.Clone(workspace.FixedPlaces)
+	for _, mark := range s.Marks {
+		names = append(names, mark.Name)
+	}
+	return names
 }
 
 func chooseSlot(c *call) (Result, error) {

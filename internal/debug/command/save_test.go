@@ -87,19 +87,19 @@ func FuzzCommand(f *testing.F) {
 	})
 }
 
-func TestWorkThatNoLongerAppliesIsLeftOutWithANotice(t *testing.T) {
+func TestWorkThatNoLongerAppliesStaysWithANotice(t *testing.T) {
 	d, path := open(t, scenariotest.Load(t, "demo", "")), filepath.Join(t.TempDir(), "run.toml")
 	do(t, d, "break round 700000000", "break woke", "break line 1:3", "display node(9).status", `invariant i node(9).status != ""`, "save "+path)
 	for _, test := range []struct {
-		flags         scenario.Overrides
-		kept, dropped int
-	}{{scenario.Overrides{C: new("2")}, 2, 1}, {scenario.Overrides{Protocol: "tree-grower"}, 1, 4}} {
+		flags scenario.Overrides
+		idle  int
+	}{{scenario.Overrides{C: new("2")}, 1}, {scenario.Overrides{Protocol: "tree-grower"}, 4}} {
 		s, err := scenario.Load(path, test.flags)
 		if err != nil {
 			t.Fatal(err)
 		}
-		kept := len(open(t, s).Breakpoints.All)
-		if kept != test.kept || strings.Count(strings.Join(s.Notices, "\n"), "left out the") != test.dropped {
+		kept := len(open(t, s).Breakpoints)
+		if kept != 3 || strings.Count(strings.Join(s.Notices, "\n"), "does not apply") != test.idle {
 			t.Errorf("%+v keeps %d breakpoints, with the notices %q", test.flags, kept, s.Notices)
 		}
 	}
@@ -146,7 +146,7 @@ func TestSaveReplacesOnlyWhatSinrdbgWrote(t *testing.T) {
 func TestOpenDoesNotReturnToARunWithOtherFlags(t *testing.T) {
 	d := open(t, scenariotest.Load(t, "pair", "wakeup"))
 	do(t, d, "mark m", "open hidden", "open pair")
-	if d.Run().Info.Name != "tree-grower" || len(d.Sessions()) != 3 {
-		t.Errorf("pair runs %s, among %d sessions", d.Run().Info.Name, len(d.Sessions()))
+	if d.Run().Info.Name != "tree-grower" || len(d.Workspaces) != 3 {
+		t.Errorf("pair runs %s, among %d workspaces", d.Run().Info.Name, len(d.Workspaces))
 	}
 }

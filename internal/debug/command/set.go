@@ -2,15 +2,16 @@ package command
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
-	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 )
 
@@ -51,44 +52,14 @@ func missingValue(s *scenario.Scenario, name string) error {
 	return errUsage
 }
 
-// rerunWith goes to the run with one flag changed, and starts it if there is none yet.
 func rerunWith(c *call, name, value string) (Result, error) {
-	given := c.Given.Clone()
-	changed, err := engine.Interruptible(c.ctx, func() (*scenario.Scenario, error) { return given.Set(name, value) })
-	if err != nil {
-		return Result{}, err
-	}
-	e := c.interpreter.experiment
-	run, err := start(c, changed, e.freeName(nameWith(c.Branches.Root().Name, name, value)))
-	if err != nil {
-		return Result{}, err
-	}
-	if changed.SameRun(c.Scenario) {
+	left := c.workspace.Current.Name
+	notices, err := c.workspace.Set(c.ctx, name, value)
+	if errors.Is(err, workspace.ErrUnchanged) {
 		return noticef("%s is %s already", name, words.Line(value)), nil
 	}
-	if i := slices.IndexFunc(e.runs, func(other *debug.Session) bool { return changed.SameRun(other.Scenario) }); i >= 0 {
-		run = e.runs[i]
-	}
-	done := fmt.Sprintf("now on %s; %s is kept, diff compares them, and undo returns", run.Branches.Root().Name, c.Branches.Current.Name)
-	return revise(c, revision{run: run}, false, done)
-}
-
-// nameWith names a run after its changes, such as alpha=4+ssf-c=2. In a long name, .. stands for the earliest.
-func nameWith(parent, name, value string) string {
-	const longest, longestName = 30, 40
-	changes := slices.DeleteFunc(strings.Split(parent, "+"), func(change string) bool {
-		return change == debug.MainBranch || strings.HasPrefix(change, name+"=")
-	})
-	value = strings.Join(strings.Fields(words.Line(value)), "")
-	if len(value) > longest {
-		value = strings.ToValidUTF8(value[:longest], "")
-	}
-	changes = append(changes, name+"="+value)
-	elided := ""
-	for len(changes) > 1 && len(strings.Join(changes, "+")) > longestName {
-		changes, elided = changes[1:], "..+"
-	}
-	return elided + strings.Join(changes, "+")
+	done := fmt.Sprintf("now on %s; %s is kept, diff compares them, and undo returns", c.workspace.Current.Name, left)
+	return switched(c, done, notices, err)
 }
 
 // flip runs a line as printed if it is repaired, and the other way round.
@@ -109,8 +80,8 @@ func setViolations(c *call, value string) (Result, error) {
 	if !known {
 		return Result{}, errUsage
 	}
-	c.PassViolations = value == "pass"
-	return noticef("continue will %s violations", action), nil
+	err := c.workspace.Change(c.ctx, func(items *scenario.Work) { items.PassViolations = value == "pass" })
+	return noticef("continue will %s violations", action), err
 }
 
 func setMemory(c *call, value string) (Result, error) {
@@ -119,7 +90,7 @@ func setMemory(c *call, value string) (Result, error) {
 		return Result{}, errUsage
 	}
 	c.interpreter.options.Budget = mebibytes << 20
-	c.Branches.SetBudget(mebibytes << 20)
+	c.workspace.ShareMemory(mebibytes << 20)
 	return noticef("history now stays under %d MiB", mebibytes), nil
 }
 

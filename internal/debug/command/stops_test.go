@@ -228,10 +228,10 @@ func TestACancelledDisplayIsNotKept(t *testing.T) {
 
 func TestADisplayWaitsWhileItsNodeIsGone(t *testing.T) {
 	d := open(t, scenariotest.Load(t, "election", ""))
-	if do(t, d, "display node(9).type", "remove 9"); len(d.Displays) != 0 {
+	if do(t, d, "display node(9).type", "remove 9"); d.Displays[0].Problem == nil {
 		t.Error("the display of a removed node is still shown")
 	}
-	if do(t, d, "undo"); len(d.Displays) != 1 {
+	if do(t, d, "undo"); d.Displays[0].Problem != nil {
 		t.Error("the display did not come back")
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/whatif"
 )
@@ -51,18 +52,18 @@ func whatIfCommands() []Command {
 		run:   startBranch(whatif.Wake),
 	}, {
 		Usage: "branches",
-		Help:  "List the branches, and the runs that set and edits have made.",
+		Help:  "Show the tree of runs that what-ifs, set and edits have made.",
 		run:   listBranches,
 	}, {
-		Usage:         "switch BRANCH",
-		Help:          "Go to the same place in another branch or run. The original is main.",
-		run:           switchBranch,
-		namesBranches: true,
+		Usage: "switch BRANCH",
+		Help:  "Go to the same place in another branch. The original is main.",
+		run:   switchBranch,
+		names: (*workspace.Workspace).BranchNames,
 	}, {
-		Usage:         "diff [BRANCH [BRANCH]]",
-		Help:          "Find where two branches or runs part, and what differs there and later. By default: this one, and the one that it came from.",
-		run:           diff,
-		namesBranches: true,
+		Usage: "diff [BRANCH [BRANCH]]",
+		Help:  "Find where two branches part, and what differs there and later. By default: this one, and the one that it came from.",
+		run:   diff,
+		names: (*workspace.Workspace).BranchNames,
 	}}
 }
 
@@ -77,15 +78,14 @@ func keepingCommands() []Command {
 		Help:  "List the marks.",
 		run:   listMarks,
 	}, {
-		Usage:         "forget NAME",
-		Help:          "Remove an invariant, a mark, a branch or a run.",
-		run:           forget,
-		onlyTyped:     true,
-		offer:         from(ownNames),
-		namesBranches: true,
+		Usage:     "forget NAME",
+		Help:      "Remove an invariant, a mark or a branch.",
+		run:       forget,
+		onlyTyped: true,
+		names:     (*workspace.Workspace).Names,
 	}, {
 		Usage:     "save FILE",
-		Help:      "Write the run and your work as a scenario file. save! replaces any file.",
+		Help:      "Write every branch and all your work as a scenario file. save! replaces any file.",
 		run:       save,
 		takesFile: true,
 		onlyTyped: true,

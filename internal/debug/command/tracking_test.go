@@ -115,7 +115,7 @@ func checkWatch(t *testing.T, d *command.Interpreter, name string, want []int64,
 	if !slices.Equal(got, want[:len(got)]) || !slices.Equal(back, earlier[len(earlier)-len(back):]) {
 		t.Errorf("%s stops at %v … %v, want %v … %v", name, got, back, want[:len(got)], earlier[len(earlier)-len(back):])
 	}
-	do(t, d, "goto 0", fmt.Sprint("ignore ", d.Breakpoints.All[0].Saved.ID, " ", len(want)-1), "continue")
+	do(t, d, "goto 0", fmt.Sprint("ignore ", d.Breakpoints[0].Saved.ID, " ", len(want)-1), "continue")
 	if last := want[len(want)-1]; d.Cursor.Round() != last {
 		t.Errorf("%s: hit %d is in round %d, want %d", name, len(want), d.Cursor.Round(), last)
 	}

@@ -8,14 +8,13 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/expr"
-	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
 )
 
 // parseBreakpoint reads a whole break, tbreak or watch command.
 func parseBreakpoint(s *debug.Session, command string) (*debug.Breakpoint, error) {
 	a := &arguments{s, command}
-	b := &debug.Breakpoint{Saved: scenario.Breakpoint{Command: command}, Round: debug.NoRound}
+	b := &debug.Breakpoint{Round: debug.NoRound}
 	var err error
 	switch verb := a.word(); verb {
 	case "watch":
@@ -42,7 +41,7 @@ func withoutCondition(s *debug.Session, command string) string {
 	command = strings.TrimSpace(command)
 	a := &arguments{s, command}
 	a.word()
-	_ = readTrigger(a, new(debug.Breakpoint)) // it was read without an error when the breakpoint was set
+	_ = readTrigger(a, new(debug.Breakpoint)) // it was read without an error when the breakpoint was bound
 	return strings.TrimSpace(strings.TrimSuffix(command, a.rest))
 }
 

@@ -1,10 +1,11 @@
 package report
 
 import (
-	"fmt"
+	"cmp"
 	"strconv"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/words"
 )
 
@@ -16,9 +17,16 @@ func Breakpoints(all []*debug.Breakpoint) Document {
 		if saved.Disabled {
 			state = "disabled"
 		}
-		rows = append(rows, Cells(strconv.Itoa(saved.ID), state, words.Int(saved.Hits), words.Int(saved.Ignore), saved.Command))
+		rows = append(rows, Cells(strconv.Itoa(saved.ID), state, words.Int(saved.Hits), words.Int(saved.Ignore), saved.Command, problem(b.Problem)))
 	}
-	return Table([]string{"id", "state", "hits", "ignore", "command"}, rows)
+	return Table([]string{"id", "state", "hits", "ignore", "command", ""}, rows)
+}
+
+func problem(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
 }
 
 // Cautions says what about a breakpoint's expression might surprise.
@@ -36,13 +44,21 @@ func Cautions(b *debug.Breakpoint) (text string) {
 	return text
 }
 
-// Marks lists marks.
-func Marks(marks debug.Marks) Document {
+// Marks lists marks, each with its round in the run in view.
+func Marks(marks []debug.Mark) Document {
 	var rows []Row
 	for _, mark := range marks {
-		rows = append(rows, Row{Cells: []string{mark.Name, words.Int(mark.Round)}, Target: &Target{Round: mark.Round}})
+		made := cmp.Or(mark.Made.Run, debug.MainBranch)
+		if mark.Problem != nil || mark.Round != mark.Made.Round {
+			made += ", in round " + words.Int(mark.Made.Round)
+		}
+		row := Row{Cells: []string{mark.Name, words.Int(mark.Round), made}, Target: &Target{Round: mark.Round}}
+		if mark.Problem != nil {
+			row = Cells(mark.Name, "", made, problem(mark.Problem))
+		}
+		rows = append(rows, row)
 	}
-	return Table([]string{"mark", "round"}, rows)
+	return Table([]string{"mark", "round", "made on", ""}, rows)
 }
 
 // Displays numbers the displayed values.
@@ -53,22 +69,21 @@ func Displays(displays []debug.Display) (d Document) {
 	return d
 }
 
-// Branches lists the branches of a scenario's runs, with a star at the current one.
-func Branches(runs []*debug.Session, current *debug.Branch) Document {
+// Branches lists the tree of runs, with a star at the current one.
+func Branches(tree []*workspace.Branch, current *workspace.Branch) Document {
 	var rows []Row
-	for i, run := range runs {
-		for _, b := range run.Branches.All {
-			star, origin := "", "the original run"
-			if b == current {
-				star = "*"
-			}
-			if b.Parent != nil {
-				origin = fmt.Sprintf("%s, then %v after round %s", b.Parent.Name, b.WhatIf, words.Int(b.WhatIf.Round))
-			} else if i > 0 {
-				origin = "a run of its own, from round 0"
-			}
-			rows = append(rows, Cells(star, b.Name, origin))
+	for _, b := range tree {
+		star, origin := "", cmp.Or(b.Change, "the original run")
+		if b == current {
+			star = "*"
 		}
+		if b.Parent != nil {
+			origin = b.Parent.Name + ", then " + b.Change
+		}
+		if b.IsWhatIf() {
+			origin += " after round " + words.Int(b.Round)
+		}
+		rows = append(rows, Cells(star, b.Name, origin))
 	}
 	return Table(nil, rows)
 }

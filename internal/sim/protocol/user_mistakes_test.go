@@ -309,8 +309,8 @@ func TestARunThatIsSlowToStartCanBeCancelled(t *testing.T) {
 	if _, err := in.Exec(ctx, "set alpha 4"); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want the context's error", err)
 	}
-	if in.Cursor.Round() != 3 || len(in.Sessions()) != 1 {
-		t.Errorf("the cursor is at %d, with %d runs", in.Cursor.Round(), len(in.Sessions()))
+	if in.Cursor.Round() != 3 || len(in.Tree()) != 1 {
+		t.Errorf("the cursor is at %d, with %d runs", in.Cursor.Round(), len(in.Tree()))
 	}
 }
 
