@@ -115,8 +115,9 @@ func setCondition(c *call) (Result, error) {
 }
 
 func listBreakpoints(c *call) (Result, error) {
+	result := Result{Output: report.Breakpoints(c.Breakpoints)}
 	if len(c.Breakpoints) == 0 {
-		return noticef("there are no breakpoints"), c.end()
+		result.Notice = "there are no breakpoints"
 	}
-	return Result{Output: report.Breakpoints(c.Breakpoints)}, c.end()
+	return result, c.end()
 }

@@ -14,8 +14,9 @@ func mark(c *call) (Result, error) {
 }
 
 func listMarks(c *call) (Result, error) {
+	result := Result{Output: report.Marks(c.Marks)}
 	if len(c.Marks) == 0 {
-		return noticef("there are no marks"), c.end()
+		result.Notice = "there are no marks"
 	}
-	return Result{Output: report.Marks(c.Marks)}, c.end()
+	return result, c.end()
 }

@@ -2,31 +2,37 @@ package report
 
 import (
 	"cmp"
-	"strconv"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/workspace"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 )
 
 // Breakpoints lists breakpoints.
 func Breakpoints(all []*debug.Breakpoint) Document {
-	var rows []Row
+	t := withProblems(table.New("id", "state", "hits", "ignore", "command"))
 	for _, b := range all {
 		saved, state := b.Saved, "enabled"
 		if saved.Disabled {
 			state = "disabled"
 		}
-		rows = append(rows, Cells(strconv.Itoa(saved.ID), state, words.Int(saved.Hits), words.Int(saved.Ignore), saved.Command, problem(b.Problem)))
+		t.Add(table.Int(saved.ID), table.Text(state), table.Int(saved.Hits), table.Int(saved.Ignore), table.Text(saved.Command), problem(b.Problem))
 	}
-	return Table([]string{"id", "state", "hits", "ignore", "command", ""}, rows)
+	return Of(t)
 }
 
-func problem(err error) string {
+// withProblems adds the column that says why an item does not apply to the run in view.
+func withProblems(t *table.Table) *table.Table {
+	t.Columns = append(t.Columns, table.Column{Name: "problem"})
+	return t
+}
+
+func problem(err error) table.Cell {
 	if err == nil {
-		return ""
+		return table.Cell{}
 	}
-	return err.Error()
+	return table.Text(err.Error())
 }
 
 // Cautions says what about a breakpoint's expression might surprise.
@@ -46,32 +52,35 @@ func Cautions(b *debug.Breakpoint) (text string) {
 
 // Marks lists marks, each with its round in the run in view.
 func Marks(marks []debug.Mark) Document {
-	var rows []Row
+	t := withProblems(table.New("mark", "round", "made on"))
 	for _, mark := range marks {
-		made := cmp.Or(mark.Made.Run, debug.MainBranch)
-		if mark.Problem != nil || mark.Round != mark.Made.Round {
-			made += ", in round " + words.Int(mark.Made.Round)
-		}
-		row := Row{Cells: []string{mark.Name, words.Int(mark.Round), made}, Target: &Target{Round: mark.Round}}
+		run := cmp.Or(mark.Made.Run, debug.MainBranch)
+		round, made := table.Round(mark.Round), table.Text(run)
 		if mark.Problem != nil {
-			row = Cells(mark.Name, "", made, problem(mark.Problem))
+			round = table.Cell{}
 		}
-		rows = append(rows, row)
+		if mark.Problem != nil || mark.Round != mark.Made.Round {
+			made = made.As(run + ", in round " + words.Int(mark.Made.Round))
+		}
+		t.Add(table.Text(mark.Name), round, made, problem(mark.Problem))
 	}
-	return Table([]string{"mark", "round", "made on", ""}, rows)
+	return Of(t)
 }
 
 // Displays numbers the displayed values.
-func Displays(displays []debug.Display) (d Document) {
+func Displays(displays []debug.Display) Document {
+	var lines Document
+	t := table.New("display", "expression", "value")
 	for i, display := range displays {
-		d.Addf("%d: %s = %s", i+1, words.Line(display.Source), display.Value)
+		lines.Addf("%d: %s = %s", i+1, words.Line(display.Source), display.Value)
+		t.Add(table.Int(i+1), table.Text(display.Source), table.Text(display.Value))
 	}
-	return d
+	return Worded(t, lines)
 }
 
 // Branches lists the tree of runs, with a star at the current one.
 func Branches(tree []*workspace.Branch, current *workspace.Branch) Document {
-	var rows []Row
+	t := table.Untitled("current", "branch", "origin")
 	for _, b := range tree {
 		star, origin := "", cmp.Or(b.Change, "the original run")
 		if b == current {
@@ -83,7 +92,7 @@ func Branches(tree []*workspace.Branch, current *workspace.Branch) Document {
 		if b.IsWhatIf() {
 			origin += " after round " + words.Int(b.Round)
 		}
-		rows = append(rows, Cells(star, b.Name, origin))
+		t.Add(table.Text(star), table.Text(b.Name), table.Text(origin))
 	}
-	return Table(nil, rows)
+	return Of(t)
 }

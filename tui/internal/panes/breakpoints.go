@@ -37,6 +37,9 @@ func (p *breakpointsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 			if b.Ignore > 0 {
 				text += fmt.Sprintf(", passing the next %d", b.Ignore)
 			}
+			if b.Problem != nil {
+				text, mark, shade = words.Line(b.Command+"  ("+b.Problem.Error()), "○", ui.Muted
+			}
 			return e.Theme.Hang(fmt.Sprintf(" %s %d ", mark, b.ID), shade, text+")", area.W)
 		},
 		Enter: func(i int) {
