@@ -104,7 +104,7 @@ func TeX(line string) string {
 }
 
 // longWord matches a stretch of a word that may be too long for a column.
-var longWord = regexp.MustCompile(`[^ ]{24,}|[^ -~]{3,}`)
+var longWord = regexp.MustCompile(`[^ -]{20,}|[^ -~]{3,}`)
 
 // TeXParagraph is TeX for text that is set in lines: its indentation stays, and a long word may break anywhere.
 func TeXParagraph(line string) string {
@@ -119,7 +119,7 @@ func TeXParagraph(line string) string {
 				// The comment keeps the file's lines within what TeX can read.
 				out.WriteString("\\allowbreak{}%\n")
 			}
-			out.WriteString(TeX(string(r)) + strings.Repeat("{}", strings.Count(string(r), "-")))
+			out.WriteString(TeX(string(r)))
 		}
 		done = span[1]
 	}

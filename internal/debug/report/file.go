@@ -99,7 +99,8 @@ func asMarkdown(d Document) string {
 
 func asTeX(d Document) string {
 	return typeset(d, (*table.Table).TeX, func(line string) string {
-		return `{\raggedright\noindent{}` + words.TeXParagraph(line) + `\par}\smallskip`
+		// The penalty keeps a title on the page of its table.
+		return `{\raggedright\noindent{}` + words.TeXParagraph(line) + `\par}\penalty100\smallskip`
 	})
 }
 
