@@ -1,14 +1,15 @@
 package debug
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -42,6 +43,8 @@ type Comparison struct {
 	CanJump bool
 	// Outcome compares how runs of different scenarios end.
 	Outcome *Differences
+	// most is how many differing nodes a table spells out.
+	most int
 }
 
 // Differences are those of one round of the second run. Omitted counts the differing nodes that Rows leaves out.
@@ -49,17 +52,42 @@ type Differences struct {
 	Round   int64
 	Rows    []Difference
 	Omitted int
+	most    int
+	seen    map[[3]string]bool
 }
 
 // Difference is one thing with its value on each side.
 type Difference struct {
 	What   string
-	Values [2]string
+	Values [2]table.Cell
 }
 
-func (d *Differences) compare(what string, of func(side int) string) {
-	if row := (Difference{What: what, Values: [2]string{of(0), of(1)}}); row.Values[0] != row.Values[1] && !slices.Contains(d.Rows, row) {
-		d.Rows = append(d.Rows, row)
+func (d *Differences) compare(what string, of func(side int) table.Cell) {
+	row := Difference{What: what, Values: [2]table.Cell{of(0), of(1)}}
+	key := [3]string{what, row.Values[0].String(), row.Values[1].String()}
+	if key[1] == key[2] || d.seen[key] {
+		return
+	}
+	if d.seen == nil {
+		d.seen = map[[3]string]bool{}
+	}
+	d.Rows, d.seen[key] = append(d.Rows, row), true
+}
+
+// inRound is a number, and no round to jump to, since it may be one of the other run.
+func inRound(round int64) table.Cell { return table.Int(round).As("in round " + words.Int(round)) }
+
+// FieldCell is a variable's value, for a table.
+func FieldCell(value protocol.Value) table.Cell {
+	switch value.Kind {
+	case protocol.Int:
+		return table.Int(value.Int).As(value.String())
+	case protocol.Bool:
+		return table.Bool(value.Bool)
+	case protocol.List:
+		return table.Nodes(slices.Collect(value.List.All())).As(value.String())
+	default:
+		return table.Text(value.Text)
 	}
 }
 
@@ -67,6 +95,8 @@ func (d *Differences) compare(what string, of func(side int) string) {
 // the cursor's round if that is later, or else at the end. Runs of different scenarios are compared by their outcomes.
 func Compare(ctx context.Context, sides [2]Side, cursor int64) (c Comparison, err error) {
 	a, b := sides[0], sides[1]
+	const mostNodes = 50
+	c.most = Limit(ctx, mostNodes)
 	c.Names = [2]string{a.Name, b.Name}
 	c.Runs = [2]*engine.Run{a.run, b.run}
 	b.progress.run.Store(b.run)
@@ -131,11 +161,8 @@ func lastSharedRound(a, b *engine.Run) int64 {
 	return round
 }
 
-// mostNodesCompared is how many differing nodes a table spells out.
-const mostNodesCompared = 50
-
 func (c *Comparison) addRound(ctx context.Context, sides [2]Side, round int64) error {
-	d := Differences{Round: round}
+	d := Differences{Round: round, most: c.most}
 	var at [2]*Session
 	var machines [2]*engine.Machine
 	for i, side := range sides {
@@ -146,15 +173,15 @@ func (c *Comparison) addRound(ctx context.Context, sides [2]Side, round int64) e
 		machines[i] = at[i].Machine()
 	}
 	for _, kind := range []*sim.EventKind{record.Transmitted, record.Received} {
-		d.compare(kind.Name, func(side int) string { return at[side].onlyIn(kind, machines[1-side]) })
+		d.compare(kind.Name, func(side int) table.Cell { return at[side].onlyIn(kind, machines[1-side]) })
 	}
 	d.compareMessages([2][]record.Send{machines[0].Channel().Sends, machines[1].Channel().Sends})
 	for _, change := range slices.Concat(c.Runs[0].Interventions, c.Runs[1].Interventions) {
-		d.compare(fmt.Sprint("node ", change.Node), func(side int) string { return whereabouts(machines[side], change.Node) })
+		d.compare(fmt.Sprint("node ", change.Node), func(side int) table.Cell { return whereabouts(machines[side], change.Node) })
 	}
 	d.compareVerdicts(at)
 	differing := machines[0].DifferingNodes(machines[1])
-	d.Omitted = max(len(differing)-mostNodesCompared, 0)
+	d.Omitted = max(len(differing)-d.most, 0)
 	for _, node := range differing[:len(differing)-d.Omitted] {
 		d.compareNode(machines, node)
 	}
@@ -170,9 +197,9 @@ func (d *Differences) compareMessages(sends [2][]record.Send) {
 	}
 	for _, send := range sends[1] {
 		other, both := said[send.Message.From]
-		if both && other != send.Message && len(d.Rows) < mostNodesCompared {
+		if both && other != send.Message && len(d.Rows) < d.most {
 			messages := [2]sim.Message{other, send.Message}
-			d.compare(fmt.Sprintf("node %d says", other.From), func(side int) string { return messages[side].String() })
+			d.compare(fmt.Sprintf("node %d says", other.From), func(side int) table.Cell { return table.Text(messages[side].String()) })
 		}
 	}
 }
@@ -180,23 +207,23 @@ func (d *Differences) compareMessages(sends [2][]record.Send) {
 func (d *Differences) compareVerdicts(at [2]*Session) {
 	listed := [2][]Claim{at[0].Claims(), at[1].Claims()}
 	for _, claim := range slices.Concat(listed[0], listed[1]) {
-		d.compare("claim "+claim.ID, func(side int) string {
+		d.compare("claim "+claim.ID, func(side int) table.Cell {
 			i := slices.IndexFunc(listed[side], func(other Claim) bool { return other.ID == claim.ID })
 			if i < 0 {
-				return "-"
+				return table.None
 			}
-			return listed[side][i].Verdict.String()
+			return table.Text(listed[side][i].Verdict.String())
 		})
 	}
 }
 
 func (d *Differences) compareNode(sides [2]*engine.Machine, node int32) {
 	label, stage := sides[0].Net().Labels[node], sides[0].Stage()
-	d.compare(fmt.Sprintf("node %d woke", label), func(side int) string {
+	d.compare(fmt.Sprintf("node %d woke", label), func(side int) table.Cell {
 		if woke, awake := sides[side].Woke(node); awake {
-			return "in round " + words.Int(woke)
+			return inRound(woke)
 		}
-		return "not yet"
+		return table.Cell{}.As("not yet")
 	})
 	for slot := range stage.Slots {
 		place := stage.Place(slot, 0)
@@ -205,20 +232,20 @@ func (d *Differences) compareNode(sides [2]*engine.Machine, node int32) {
 			if place.SlotNumber() > 0 {
 				what += fmt.Sprint(", slot ", place.SlotNumber())
 			}
-			d.compare(what, func(side int) string { return sides[side].Value(place.Table(), node, f).String() })
+			d.compare(what, func(side int) table.Cell { return FieldCell(sides[side].Value(place.Table(), node, f)) })
 		}
 	}
 }
 
-func whereabouts(m *engine.Machine, label sim.Label) string {
+func whereabouts(m *engine.Machine, label sim.Label) table.Cell {
 	if node, exists := m.Net().Index(label); exists && m.Crashed(node) {
-		return "crashed"
+		return table.Text("crashed")
 	}
 	return placeOf(m.Net(), label)
 }
 
 // onlyIn words the physical events of one kind that the other machine lacks.
-func (s *Session) onlyIn(kind *sim.EventKind, other *engine.Machine) string {
+func (s *Session) onlyIn(kind *sim.EventKind, other *engine.Machine) table.Cell {
 	var own []string
 	theirs := other.Channel().Events()
 	for _, event := range s.Cursor.Channel().Events() {
@@ -226,5 +253,8 @@ func (s *Session) onlyIn(kind *sim.EventKind, other *engine.Machine) string {
 			own = append(own, s.Describe(event))
 		}
 	}
-	return cmp.Or(strings.Join(own, "; "), "-")
+	if own == nil {
+		return table.None
+	}
+	return table.Text(strings.Join(own, "; "))
 }

@@ -11,13 +11,13 @@ import (
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
-	"sinrdbg/internal/words"
+	"sinrdbg/internal/table"
 	"sinrdbg/sim"
 )
 
 // compareScenarios compares runs that differ in flags or networks, and whose rounds may not line up.
 func (c *Comparison) compareScenarios(ctx context.Context, sides [2]Side) (err error) {
-	c.Settings = compareSettings(sides)
+	c.Settings = c.compareSettings(sides)
 	a, b := c.Runs[0], c.Runs[1]
 	if a.Info.Name == b.Info.Name && a.Schedule.LinesUp(b.Schedule) && slices.Equal(a.Net.Labels, b.Net.Labels) {
 		err = c.findPart(ctx, sides, 0)
@@ -37,29 +37,30 @@ func (c *Comparison) compareScenarios(ctx context.Context, sides [2]Side) (err e
 			return err
 		}
 	}
-	c.Outcome = compareOutcomes(ends)
+	c.Outcome = c.compareOutcomes(ends)
 	return nil
 }
 
-func compareSettings(sides [2]Side) (d Differences) {
+func (c *Comparison) compareSettings(sides [2]Side) Differences {
+	d := Differences{most: c.most}
 	scenarios := [2]*scenario.Scenario{sides[0].Scenario, sides[1].Scenario}
 	for _, setting := range slices.Concat(scenarios[0].Settings(), scenarios[1].Settings()) {
 		if sameStarters(setting.Name, sides[0].run, sides[1].run) {
 			continue
 		}
-		d.compare(setting.Name, func(side int) string {
+		d.compare(setting.Name, func(side int) table.Cell {
 			own := scenarios[side].Settings()
 			if i := slices.IndexFunc(own, func(s scenario.Setting) bool { return s.Name == setting.Name }); i >= 0 {
-				return own[i].Value
+				return table.Text(own[i].Value)
 			}
-			return "default"
+			return table.Text("default")
 		})
 	}
 	nets := [2]*sinr.Network{sides[0].run.Net, sides[1].run.Net}
-	d.compare("z", func(side int) string { return words.Int(sides[side].run.Schedule.Z) })
-	d.compare("links", func(side int) string { return words.Int(int64(nets[side].Links())) })
+	d.compare("z", func(side int) table.Cell { return table.Int(sides[side].run.Schedule.Z) })
+	d.compare("links", func(side int) table.Cell { return table.Int(nets[side].Links()) })
 	d.compareEachNode(nets, func(label sim.Label) {
-		d.compare(fmt.Sprint("node ", label), func(side int) string { return placeOf(nets[side], label) })
+		d.compare(fmt.Sprint("node ", label), func(side int) table.Cell { return placeOf(nets[side], label) })
 	})
 	return d
 }
@@ -78,9 +79,9 @@ func (d *Differences) compareEachNode(nets [2]*sinr.Network, compare func(sim.La
 		if len(d.Rows) > before {
 			differing++
 		}
-		if differing > mostNodesCompared {
+		if differing > d.most {
 			d.Rows = d.Rows[:before]
-			d.Omitted = differing - mostNodesCompared
+			d.Omitted = differing - d.most
 		}
 	}
 }
@@ -89,7 +90,7 @@ func (c *Comparison) findPartByExecution(ctx context.Context) error {
 	c.Unrelated = len(schedule.SharedStretches(c.Runs[0].Schedule, c.Runs[1].Schedule)) == 0
 	return engine.DivergeByFrame(ctx, c.Runs, func(at [2]*engine.Machine) bool {
 		for slot := range min(len(at[0].Stage().Slots), len(at[1].Stage().Slots)) {
-			d := compareExecutions(at, slot)
+			d := c.compareExecutions(at, slot)
 			if len(d.Rows) == 0 {
 				continue
 			}
@@ -106,7 +107,8 @@ func (c *Comparison) findPartByExecution(ctx context.Context) error {
 }
 
 // compareExecutions compares who took part in a slot's execution that has just ended, what they said, and what they now hold.
-func compareExecutions(at [2]*engine.Machine, slot int) (d Differences) {
+func (c *Comparison) compareExecutions(at [2]*engine.Machine, slot int) Differences {
+	d := Differences{most: c.most}
 	var sends [2][]record.Send
 	var members [2][]sim.Label
 	for i, m := range at {
@@ -126,7 +128,7 @@ func compareExecutions(at [2]*engine.Machine, slot int) (d Differences) {
 	d.compareSets("sending", senders)
 	d.compareSets("taking part", members)
 	for _, label := range members[0] {
-		if _, both := slices.BinarySearch(members[1], label); both && len(d.Rows) < mostNodesCompared {
+		if _, both := slices.BinarySearch(members[1], label); both && len(d.Rows) < d.most {
 			d.compareVariables(at, label, slot)
 		}
 	}
@@ -135,15 +137,15 @@ func compareExecutions(at [2]*engine.Machine, slot int) (d Differences) {
 
 // compareSets shows the labels that only one side has. Both lists ascend.
 func (d *Differences) compareSets(what string, sets [2][]sim.Label) {
-	d.compare(what, func(side int) string {
+	d.compare(what, func(side int) table.Cell {
 		own := slices.DeleteFunc(slices.Clone(sets[side]), func(label sim.Label) bool {
 			_, shared := slices.BinarySearch(sets[1-side], label)
 			return shared
 		})
 		if len(own) == 0 {
-			return "-"
+			return table.None
 		}
-		return "also " + sim.ListOf(own...).String()
+		return table.Nodes(own).As("also " + sim.ListOf(own...).String())
 	})
 }
 
@@ -165,23 +167,23 @@ func (d *Differences) compareVariables(at [2]*engine.Machine, label sim.Label, s
 			at[1].Value(at[1].Stage().Slots[slot].Table, right, k),
 		}
 		if values[0] != values[1] {
-			d.compare(fmt.Sprintf("node %d %s", label, field.Name), func(side int) string { return values[side].String() })
+			d.compare(fmt.Sprintf("node %d %s", label, field.Name), func(side int) table.Cell { return FieldCell(values[side]) })
 		}
 	}
 }
 
 // compareOutcomes compares the ends of two runs: their lengths, verdicts and counts, and each node's part of the JSON state.
-func compareOutcomes(ends [2]*Session) *Differences {
-	d := new(Differences)
+func (c *Comparison) compareOutcomes(ends [2]*Session) *Differences {
+	d := &Differences{most: c.most}
 	at := [2]*engine.Machine{ends[0].Machine(), ends[1].Machine()}
-	d.compare("rounds scheduled", func(side int) string { return words.Int(at[side].Run().Schedule.Rounds) })
-	d.compare("goal met", func(side int) string {
+	d.compare("rounds scheduled", func(side int) table.Cell { return table.Int(at[side].Run().Schedule.Rounds) })
+	d.compare("goal met", func(side int) table.Cell {
 		if round, met := at[side].Goal(); met {
-			return "in round " + words.Int(round)
+			return inRound(round)
 		}
-		return "never"
+		return table.Cell{}.As("never")
 	})
-	d.compare("awake", func(side int) string { return words.Int(int64(at[side].Awake())) })
+	d.compare("awake", func(side int) table.Cell { return table.Int(at[side].Awake()) })
 	d.compareVerdicts(ends)
 	d.compareEachNode([2]*sinr.Network{at[0].Net(), at[1].Net()}, func(label sim.Label) {
 		left, inLeft := at[0].Net().Index(label)
@@ -192,9 +194,9 @@ func compareOutcomes(ends [2]*Session) *Differences {
 		for _, name := range outcomeFields(at[0].Run()) {
 			fields := [2]protocol.FieldRef{at[0].Run().Field(name), at[1].Run().Field(name)}
 			if fields[1].Exists() {
-				d.compare(fmt.Sprintf("node %d %s", label, name), func(side int) string {
+				d.compare(fmt.Sprintf("node %d %s", label, name), func(side int) table.Cell {
 					node := [2]int32{left, right}[side]
-					return at[side].Read(at[side].MainTable(node), node, fields[side]).String()
+					return FieldCell(at[side].Read(at[side].MainTable(node), node, fields[side]))
 				})
 			}
 		}
@@ -211,10 +213,10 @@ func outcomeFields(run *engine.Run) (names []string) {
 	return names
 }
 
-func placeOf(net *sinr.Network, label sim.Label) string {
+func placeOf(net *sinr.Network, label sim.Label) table.Cell {
 	node, exists := net.Index(label)
 	if !exists {
-		return "absent"
+		return table.Text("absent")
 	}
-	return fmt.Sprintf("at (%v, %v)", net.Points[node].X, net.Points[node].Y)
+	return table.Text(fmt.Sprintf("at (%v, %v)", net.Points[node].X, net.Points[node].Y))
 }

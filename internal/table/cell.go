@@ -40,6 +40,9 @@ type Cell struct {
 	wording string
 }
 
+// None is an empty cell that is drawn as a dash.
+var None = Cell{wording: "-"}
+
 // Int is a whole number.
 func Int[N ~int | ~int32 | ~int64](n N) Cell { return Cell{kind: intKind, whole: int64(n)} }
 

@@ -66,7 +66,8 @@ func (l length) differences(c debug.Comparison, differences debug.Differences, n
 		round = table.Round(differences.Round)
 	}
 	for _, row := range differences.Rows {
-		t.Add(round, table.Text(row.What), table.Text(l.clip(row.Values[0], table.WidestCell)), table.Text(l.clip(row.Values[1], table.WidestCell)))
+		first, second := row.Values[0], row.Values[1]
+		t.Add(round, table.Text(row.What), first.As(l.clip(first.String(), table.WidestCell)), second.As(l.clip(second.String(), table.WidestCell)))
 	}
 	if differences.Omitted > 0 {
 		t.Add(round, table.Text(fmt.Sprintf("and %d more nodes", differences.Omitted)))

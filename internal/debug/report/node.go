@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
@@ -22,7 +21,7 @@ func Node(s *debug.Session, node int32) Document {
 	t.Add(table.Text("neighbours"), table.Nodes(net.LabelsOf(net.Neighbours(node))))
 	for i, field := range s.Run().Fields {
 		if value := c.Value(variables, node, i); !value.IsZero() && c.Applies(field) {
-			t.Add(table.Text(field.Name).As(field.Title()), fieldCell(value))
+			t.Add(table.Text(field.Name).As(field.Title()), debug.FieldCell(value))
 		}
 	}
 	title := strings.TrimSpace(fmt.Sprint("node ", c.Label(node), " ", words.Line(s.Scenario.Nodes[node].Name)))
@@ -34,19 +33,6 @@ func Node(s *debug.Session, node int32) Document {
 		title += ", crashed"
 	}
 	return append(captionf("%s", title), Of(t)...)
-}
-
-func fieldCell(value protocol.Value) table.Cell {
-	switch value.Kind {
-	case protocol.Int:
-		return table.Int(value.Int).As(value.String())
-	case protocol.Bool:
-		return table.Bool(value.Bool)
-	case protocol.List:
-		return table.Nodes(slices.Collect(value.List.All())).As(value.String())
-	default:
-		return table.Text(value.Text)
-	}
 }
 
 // Inbox shows what a node has received, and then what it lost.

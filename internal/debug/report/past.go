@@ -39,13 +39,10 @@ func (l length) changeSentence(c debug.Cursor, change engine.Change) string {
 	return fmt.Sprintf("%d %s.", c.Label(change.Node), strings.Join(clauses, " and "))
 }
 
-// none is an empty cell that is drawn as a dash.
-var none = table.Cell{}.As("-")
-
 // slotCell takes a slot's number, or 0 for no slot.
 func slotCell(number int) table.Cell {
 	if number == 0 {
-		return none
+		return table.None
 	}
 	return table.Int(number).As(fmt.Sprint("slot ", number))
 }
@@ -63,7 +60,7 @@ func newTimeTable(run *engine.Run, t *table.Table) timeTable {
 }
 
 func (t timeTable) add(round int64, cells ...table.Cell) *table.Row {
-	slot := none
+	slot := table.None
 	if place, _ := t.run.Schedule.Locate(round); round > 0 {
 		slot = slotCell(place.SlotNumber())
 	}
@@ -79,7 +76,7 @@ func (l length) life(c debug.Cursor, life debug.Life) Document {
 	label := c.Label(life.Node)
 	t := newTimeTable(c.Run(), table.New("line", "change and cause").WithData("node", "from", "message"))
 	add := func(round int64, line *sim.Line, text string, cause debug.Cause) {
-		name, message := none, table.Cell{}
+		name, message := table.None, table.Cell{}
 		if line != nil {
 			name = table.Text(protocol.LineName(line))
 		}
