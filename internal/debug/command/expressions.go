@@ -19,8 +19,11 @@ func printValue(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	value, err := e.Print(c.ctx, c.Here(e))
-	return Result{Output: report.Text(cmp.Or(value, `""`))}, err
+	value, err := e.JSON(c.ctx, c.Here(e))
+	if err != nil {
+		return Result{}, err
+	}
+	return Result{Output: report.Value(value)}, nil
 }
 
 func assert(c *call) (Result, error) {

@@ -11,7 +11,10 @@ import (
 
 func showState(c *call) (Result, error) {
 	line, err := report.State(c.Session)
-	return Result{Output: report.Text(line)}, cmp.Or(err, c.end())
+	if err = cmp.Or(err, c.end()); err != nil {
+		return Result{}, err
+	}
+	return Result{Output: report.Value(line)}, nil
 }
 
 func where(c *call) (Result, error) { return Result{Output: report.Where(c.Session)}, c.end() }
@@ -37,7 +40,7 @@ func showNode(c *call) (Result, error) {
 }
 
 func showInbox(c *call) (Result, error) {
-	node, rows, err := c.Cursor.Selected, int64(debug.InboxRows), error(nil)
+	node, rows, err := c.Cursor.Selected, int64(debug.Limit(c.ctx, debug.InboxRows)), error(nil)
 	if c.rest != "" {
 		node, err = c.node()
 	}

@@ -67,6 +67,13 @@ func lookingCommands() []Command {
 		Help:  "Print the state as one line of JSON.",
 		run:   showState,
 	}, {
+		Usage:     "write FILE COMMAND",
+		Help:      "Put the command's whole answer in a .csv, .json, .md, .tex or .txt file. write! replaces any file.",
+		run:       writeAnswer,
+		offer:     offerQuestion,
+		takesFile: true,
+		onlyTyped: true,
+	}, {
 		Usage:   "info breakpoints|branches|marks|claims|display",
 		Aliases: []string{"i"},
 		Help:    "Run that command, as in gdb.",
