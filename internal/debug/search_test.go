@@ -101,7 +101,9 @@ func checkHits(t *testing.T, d *command.Interpreter, name string, want hits, las
 		expect(last, 1, last)
 	}
 	moveTo(t, d, last+1)
-	for _, round := range slices.Backward(rounds[max(len(rounds)-20, 0):]) {
+	execute(t, d, "events") // a search backwards passes over what the journal has seen
+	latest := rounds[max(len(rounds)-6, 0):]
+	for _, round := range slices.Backward(latest) {
 		expect(0, 1, round)
 	}
 	// A stop in the round of the limit still counts, from either side.
@@ -112,15 +114,19 @@ func checkHits(t *testing.T, d *command.Interpreter, name string, want hits, las
 	// In one search, what was learnt at the earlier hits is still in use at the last.
 	if alone {
 		execute(t, d, "goto 0", fmt.Sprint("ignore 1 ", len(rounds)-1))
-		expect(last, 1, rounds[len(rounds)-1])
+		if found, err := d.RunThrough(t.Context(), last, 1); len(found) != 1 || d.Machine().Round() != rounds[len(rounds)-1] {
+			t.Fatalf("%s: hit %d is in round %d, %v; want %d", name, len(rounds), d.Machine().Round(), err, rounds[len(rounds)-1])
+		} else if got, want := found[0].Breakpoint.Saved.Hits, int64(2*len(rounds)+len(latest)+2); got != want {
+			t.Fatalf("%s has counted %d hits, want %d", name, got, want)
+		}
 	}
 }
 
 func TestASearchFindsTheHitsOfAPlainScan(t *testing.T) {
 	t.Parallel()
-	const last = 500
+	const last = 1000
 	for name, setUp := range map[string][]string{
-		"round robin": {"drop 1 2", "goto 130", "drop 3 2", "goto 300", "move 5 0.3 0.4", "goto 400", "crash 4"},
+		"round robin": {"drop 1 2", "goto 130", "drop 3 2", "goto 301", "move 5 0.3 0.4", "goto 400", "crash 4"},
 		"weak family": {"set label-max 30", "set c 2", "goto 9", "drop 2 1", "goto 410", "crash 4"},
 	} {
 		open := func(lines ...string) *command.Interpreter {
@@ -138,9 +144,10 @@ func TestASearchFindsTheHitsOfAPlainScan(t *testing.T) {
 			{`break transmitted if message.kind == "offer"`, plain.events("transmitted", `message.kind == "offer"`)},
 			{"watch node(3).heard", plain.changes("node(3).heard")},
 			{"break received if message.sinr > 9 && leaders < 5", plain.events("received", "message.sinr > 9 && leaders < 5")},
+			{"break round 1000", hits{last: {describe(debug.Hit{})}}},
 			{"break became-follower", plain.events("became-follower", "true")},
 			{"watch [node(5).leader, round > 222]", plain.changes("[node(5).leader, round > 222]")},
-			{"break transmitted node 1 if phase == 4", plain.events("transmitted", "event.node == 1 && phase == 4")},
+			{"break transmitted node 1 if phase % 30 == 3", plain.events("transmitted", "event.node == 1 && phase % 30 == 3")},
 			{"break received node 3 if execution == 1", plain.events("received", "event.node == 3 && execution == 1")},
 		}
 		for i, a := range searches {
@@ -196,4 +203,29 @@ func TestAnInvariantFailsInItsFirstFalseRoundByAnyRoute(t *testing.T) {
 	isEvent := func(m *engine.Machine) bool { return len(m.Events()) > 0 || slices.Contains(stops, m.Round()) }
 	d = openWith(t, fiveInLine, "tree-cutter", declare...)
 	checkSteps(t, d, debug.Stride{Unit: debug.ByEvent}, roundsWhere(plain.machines, isEvent))
+}
+
+// The same senders have had an execution with no such reception before the move, and each transmits several times.
+func TestAMoveInsideAnExecutionBringsItsReceptions(t *testing.T) {
+	d := openWith(t, fiveInLine, "tree-cutter", "set label-max 1000", "set c 3", "set violations pass")
+	z := d.Run().Schedule.Z
+	execute(t, d, fmt.Sprint("goto ", z+3), "move 5 0.3 0.4", "break received node 1 if event.peer == 5")
+	plain := plainSearch{t: t, run: d.Run(), machines: everyRound(t, d.Run(), 3*z)}
+	checkHits(t, d, "after the move", plain.events("received", "event.node == 1 && event.peer == 5"), 3*z, true)
+}
+
+// The first slot has no members after its first epoch, so its executions do not go round with the others' repeats.
+func TestTheClockOfAnIdleSlotIsStillWatched(t *testing.T) {
+	d := openWith(t, "line:n=3", "wakeup", "set awake all", "break if slot == 1 && execution == 5")
+	stage := d.Run().Schedule.Stages[0]
+	moveTo(t, d, stage.Before(stage.Slots[0].Period))
+	for frame := stage.Slots[0].Period; frame < stage.Slots[0].Period+60; frame++ {
+		place := stage.Place(0, frame)
+		for position := int64(0); place.Step == 4 && position < d.Run().Schedule.Z; position++ {
+			execute(t, d, "continue")
+			if want := place.Round(position) - place.Part.Offset; d.Machine().Round() != want {
+				t.Fatalf("it stops in round %d, want %d", d.Machine().Round(), want)
+			}
+		}
+	}
 }

@@ -93,6 +93,7 @@ func TestAnExpressionKnowsWhenItCanChange(t *testing.T) {
 		{source: "leaders > 0", steady: true, repeats: true},
 		{source: "goal_round != nil", repeats: true},
 		{source: "round < 500", repeats: true, marks: []int64{499, 500, 501}},
+		{source: "500 > round", repeats: true, marks: []int64{499, 500, 501}},
 		{source: "position == 1", ticks: true, repeats: true},
 		{source: "execution == 1", ticks: true},
 		{source: "round % 2 == 0", ticks: true},

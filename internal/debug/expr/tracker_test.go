@@ -106,13 +106,20 @@ func TestATrackerSeesEveryChangeOfAPlainEvaluation(t *testing.T) {
 	for _, test := range []struct {
 		source, protocol string
 		frames           int64
+		// only, if set, are the sources to track.
+		only []string
 	}{
 		{source: "line:n=6,spacing=0.45,seed=2", protocol: "tree-cutter", frames: scenariotest.Effort[int64](264, 60)},
 		{source: "line:n=4,spacing=0.45", protocol: "wakeup", frames: scenariotest.Effort[int64](600, 45)},
+		// The first slot's epoch ends, and its members leave with their tokens.
+		{source: "line:n=4,spacing=0.45", protocol: "wakeup", frames: 2050, only: []string{"len(tokens)"}},
 	} {
 		run, last := disturbed(t, test.source, test.protocol, test.frames)
 		scope := expr.NewScope(run)
 		for _, source := range trackedSources {
+			if test.only != nil && !slices.Contains(test.only, source) {
+				continue
+			}
 			x := compile(t, scope, source)
 			var got, want changes
 			scan(t, run, last, engine.Probe{Depth: engine.Changes, Clocked: true}, func(m *engine.Machine) {

@@ -2,11 +2,13 @@ package expr_test
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"testing"
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
@@ -170,5 +172,51 @@ func TestWhatAnExpressionMentions(t *testing.T) {
 		if got := (mentions{event: x.UsesEvent(), kind: x.ReadsKind(), mixesSlots: x.MixesSlots()}); got != want {
 			t.Errorf("%s mentions %+v, want %+v", source, got, want)
 		}
+	}
+}
+
+func TestANameForSeveralClaimsHasTheWorstOfTheirVerdicts(t *testing.T) {
+	run, mixed := scenariotest.Start(t, scenariotest.Load(t, "stale-children", "backbone")), 0
+	scan(t, run, run.Schedule.Rounds, engine.Probe{Watch: &engine.Watch{Verdicts: true, Looks: true}}, func(m *engine.Machine) {
+		for _, name := range run.ClaimNames() {
+			found, _ := run.FindClaims(name)
+			has := map[claims.Verdict]bool{}
+			for _, i := range found {
+				has[m.Ledger().Standings[i].Verdict] = true
+			}
+			if len(has) > 1 {
+				worstFirst := []claims.Verdict{claims.Violated, claims.Pending, claims.PremiseUnmet, claims.Holds}
+				worst := worstFirst[slices.IndexFunc(worstFirst, func(v claims.Verdict) bool { return has[v] })]
+				expect(t, in(m), map[string]string{fmt.Sprintf("claim(%q)", name): worst.String()})
+				mixed++
+			}
+		}
+	})
+	if mixed == 0 {
+		t.Error("the claims of one name never differed")
+	}
+}
+
+func TestATokensCaseIsAtItsHolder(t *testing.T) {
+	run, away := scenariotest.Start(t, scenariotest.Load(t, "line:n=3", "tree-cutter")), 0
+	x, err := expr.NewScope(run).Condition("all(tokens, .at == .owner)")
+	if err != nil {
+		t.Fatal(err)
+	}
+	scan(t, run, 100, engine.Probe{Depth: engine.Changes}, func(m *engine.Machine) {
+		var want []expr.Case
+		for _, token := range m.Tokens(0) {
+			at := m.Net().Labels[token.At]
+			want = append(want, expr.Case{Name: fmt.Sprintf("token of %d at %d", token.Owner, at), Holds: at == token.Owner, Nodes: []sim.Label{at}})
+			if at != token.Owner {
+				away++
+			}
+		}
+		if got, err := x.Cases(t.Context(), in(m)); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("round %d: %+v, %v; want %+v", m.Round(), got, err, want)
+		}
+	})
+	if away == 0 {
+		t.Error("no token left its owner")
 	}
 }

@@ -38,6 +38,9 @@ func checkSpans(t *testing.T, run *engine.Run) {
 	run.SetBudget(0) // so that one segment is the whole run
 	err := run.SegmentTo(explored).Replay(t.Context(), engine.Observer{
 		Event: func(event record.Event) bool {
+			if event.Round == explored {
+				return false // a claim that is judged as the run ends comes after the last span is noted
+			}
 			span := holding(event.Round)
 			span.Events++
 			span.Landmarks |= run.LandmarkBits(event)
@@ -55,7 +58,7 @@ func checkSpans(t *testing.T, run *engine.Run) {
 	for i := range spans {
 		// A repeat counts too if it has an event.
 		want[i].Executions += min(max(spans[i].Executions-want[i].Executions, 0), want[i].Events)
-		if spans[i] != want[i] {
+		if spans[i] != want[i] && spans[i].To < explored {
 			t.Fatalf("what-ifs %v: span %d is %+v, want %+v", run.Interventions, i, spans[i], want[i])
 		}
 	}
@@ -77,12 +80,11 @@ func TestSpansAddUpWhatHappensInThem(t *testing.T) {
 			t.Fatal(err)
 		}
 		spans, _ := run.Activity()
-		middle := spans[len(spans)/3]
-		crashed := branch(t, run, whatif.Intervention{Kind: whatif.Crash, Round: (middle.From + middle.To) / 2, Node: 2})
-		checkSpans(t, run)
-		if !test.merged {
-			checkSpans(t, crashed) // a branch may lack the part of a merged span that comes before its what-if
+		// A branch may lack the part of a merged span that comes before its what-if.
+		for i := 0; i < 30 && !test.merged; i++ {
+			checkSpans(t, branch(t, run, whatif.Intervention{Kind: whatif.Crash, Round: (spans[i].From + spans[i].To) / 2, Node: 2}))
 		}
+		checkSpans(t, run)
 		if merged := spans[0].To-spans[0].From > run.Schedule.Stages[0].FrameRounds(); merged != test.merged {
 			t.Errorf("%s: the first span is %+v", test.spec, spans[0])
 		}

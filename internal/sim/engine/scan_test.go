@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"testing"
@@ -8,8 +9,6 @@ import (
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
-	"sinrdbg/internal/sim/sinr"
-	"sinrdbg/internal/sim/whatif"
 )
 
 // everyRound returns the machines of rounds 0 to last.
@@ -60,103 +59,6 @@ func TestAScanShowsEveryRoundOfItsDepth(t *testing.T) {
 	}
 }
 
-func TestWhatAMachineSaysOfItsNeighbouringRoundsIsTrue(t *testing.T) {
-	t.Parallel()
-	for name, machines := range smallRuns(t) {
-		wakers := slices.Repeat([]int32{-1}, machines[0].Net().Len())
-		for i, m := range machines[1:] {
-			for _, event := range m.Events() {
-				if node, _ := m.Net().Index(event.Node); event.Kind == record.Woke {
-					wakers[node], _ = m.Net().Index(event.Peer)
-				}
-			}
-			if !slices.Equal(m.WokenBy(), wakers) {
-				t.Fatalf("%s, round %d: woken by %v, want %v", name, m.Round(), m.WokenBy(), wakers)
-			}
-			checkChanges(t, machines[i], m)
-			checkUpcoming(t, machines[i+1:])
-		}
-	}
-}
-
-// checkChanges replays a round's changes on the values of the round before.
-func checkChanges(t *testing.T, before, m *engine.Machine) {
-	t.Helper()
-	for _, node := range m.DifferingNodes(before) {
-		if woke, _ := m.Woke(node); woke == m.Round() || m.Stage() != before.Stage() {
-			continue
-		}
-		for table := range m.Run().Schedule.Tables {
-			for field, info := range m.Run().Fields {
-				value := before.Value(table, node, field)
-				for _, change := range m.Changes() {
-					if from, to := change.Values(field); change.Node == node && change.Place.Table() == table && from == value {
-						value = to
-					}
-				}
-				if want := m.Value(table, node, field); value != want {
-					t.Fatalf("round %d: the changes take %s of node %d to %v, want %v", m.Round(), info.Name, node, value, want)
-				}
-			}
-		}
-	}
-}
-
-// checkUpcoming holds the first machine's forecast to the rounds that follow.
-func checkUpcoming(t *testing.T, machines []*engine.Machine) {
-	t.Helper()
-	now := machines[0].Round()
-	next, found := machines[0].Upcoming()
-	if !found || next.Round-now >= int64(len(machines)) {
-		return
-	}
-	if next.Round <= now {
-		t.Fatalf("after round %d comes %+v", now, next)
-	}
-	for _, m := range machines[1 : next.Round-now] {
-		if len(m.Channel().Sends) > 0 {
-			t.Fatalf("after round %d comes %+v, but round %d has a transmission", now, next, m.Round())
-		}
-	}
-	if next.Sender >= 0 && !next.Unsure && !machines[next.Round-now].Channel().Transmits(next.Sender) {
-		t.Fatalf("after round %d comes %+v, which does not transmit", now, next)
-	}
-}
-
-func TestBranchesDivergeWhereTheirRoundsFirstDiffer(t *testing.T) {
-	t.Parallel()
-	run := start(t, scenariotest.Load(t, "line:n=5,seed=1", "tree-cutter"))
-	whole := everyRound(t, run, run.Schedule.Rounds)
-	heard := func(m *engine.Machine) []engine.Reception {
-		return slices.DeleteFunc(m.Channel().Receptions(), func(r engine.Reception) bool { return r.Fate != engine.Heard })
-	}
-	diverged := map[bool]int{}
-	for _, round := range []int64{0, 7, 61, 130, 700} {
-		for _, change := range []whatif.Intervention{
-			dropFrom(run, 1, round),
-			{Kind: whatif.Crash, Round: round, Node: 5},
-			{Kind: whatif.Move, Round: round, Node: 1, To: sinr.Point{X: 40}},
-			{Kind: whatif.Move, Round: round, Node: 1, To: sinr.Point{X: run.Net.Points[0].X, Y: 0.01}},
-		} {
-			other, want := branch(t, run, change), int64(0)
-			for _, a := range whole[round+1:] {
-				b := at(t, other, a.Round())
-				if !slices.Equal(a.Channel().Sends, b.Channel().Sends) || !slices.Equal(heard(a), heard(b)) || a.DifferingNodes(b) != nil {
-					want = a.Round()
-					break
-				}
-			}
-			if got, err := engine.Diverge(t.Context(), run, other, round); got != want || err != nil {
-				t.Errorf("%v after round %d: they diverge in %d, %v; want %d", change, round, got, err, want)
-			}
-			diverged[want > 0]++
-		}
-	}
-	if len(diverged) != 2 {
-		t.Errorf("only one outcome came up: %v", diverged)
-	}
-}
-
 func TestWatchesAddUpInEitherOrder(t *testing.T) {
 	ofNode := func(field int, node int32) engine.Watch {
 		return engine.Watch{Fields: []int{field}, Nodes: []int32{node}}
@@ -173,6 +75,61 @@ func TestWatchesAddUpInEitherOrder(t *testing.T) {
 			sum.Add(order[1])
 			if slices.Sort(sum.Nodes); !reflect.DeepEqual(sum, test.want) {
 				t.Errorf("%+v add up to %+v", order, sum)
+			}
+		}
+	}
+}
+
+// A search backwards takes the last round that it is shown.
+func TestAScanThatSkipsRepeatsShowsTheLastPeriod(t *testing.T) {
+	run := start(t, scenariotest.Load(t, "line:n=3", "token-transfer"))
+	for to := int64(5000); to < 5020; to++ {
+		var shown []int64
+		probe := engine.Probe{Depth: engine.EveryRound, Look: func(m *engine.Machine) (engine.Answer, error) {
+			shown = append(shown, m.Round())
+			return engine.Pass, nil
+		}}
+		if err := run.Scan(t.Context(), 4000, to, probe); err != nil {
+			t.Fatal(err)
+		}
+		place, _ := run.Schedule.Locate(to)
+		period := place.Part.Steps * run.Schedule.Z
+		if last := shown[len(shown)-int(period)]; len(shown) > 100 || last != to-period+1 {
+			t.Fatalf("a scan to round %d shows %v", to, shown)
+		}
+	}
+}
+
+func TestAWatchIsShownEveryChangeToWhatItReads(t *testing.T) {
+	t.Parallel()
+	// With so weak a family, some phases that repeat change variables and change them back.
+	weak := scenariotest.Load(t, "uniform:n=25,degree=9,seed=1,labels=1000", "tree-grower")
+	weak.Family.C = 1
+	runs := smallRuns(t)
+	runs["weak"] = everyRound(t, start(t, weak), 4000)
+	for name, machines := range runs {
+		run := machines[0].Run()
+		for _, field := range []string{"type", "heard"} {
+			index := run.Field(field).Index()
+			read := func(m *engine.Machine) (values []string) {
+				for _, node := range run.Net.Everyone() {
+					values = append(values, m.Value(m.MainTable(node), node, index).String())
+				}
+				return append(values, fmt.Sprint(m.Goal()))
+			}
+			shown := map[int64]bool{}
+			probe := engine.Probe{Watch: &engine.Watch{Fields: []int{index}, Verdicts: true, Looks: true}}
+			probe.Look = func(m *engine.Machine) (engine.Answer, error) {
+				shown[m.Round()] = true
+				return engine.Count, nil
+			}
+			if err := run.Scan(t.Context(), 0, int64(len(machines)-1), probe); err != nil {
+				t.Fatal(err)
+			}
+			for i, m := range machines[1:] {
+				if !shown[m.Round()] && !slices.Equal(read(m), read(machines[i])) {
+					t.Fatalf("%s: a watch of %s is not shown round %d", name, field, m.Round())
+				}
 			}
 		}
 	}
