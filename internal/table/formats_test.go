@@ -34,7 +34,7 @@ func TestEachFormatKeepsTheTypes(t *testing.T) {
 
 func TestTextIsNoFormula(t *testing.T) {
 	for text, want := range map[string]string{
-		"=1+1": "'=1+1", "+1": "'+1", "-1+A1": "'-1+A1", "@SUM(A1)": "'@SUM(A1)", " =1": "' =1", "\n=1": "'\n=1",
+		"=1+1": "'=1+1", "+1": "'+1", "-1+A1": "'-1+A1", "@SUM(A1)": "'@SUM(A1)", "  =1": "'  =1", "\n=1": "'\n=1",
 		"\t=1": `\t=1`, "\r=1": `\r=1`, "-1.5e-07": "-1.5e-07", `a,"b"`: `a,"b"`, "": "",
 	} {
 		names := New("=name")

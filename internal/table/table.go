@@ -54,8 +54,8 @@ func (r Row) Leads() (Target, bool) {
 	}
 	target := Target{Round: NoRound}
 	for _, cell := range slices.Backward(r.Cells) {
-		if cell.kind == roundKind {
-			target.Round = cell.whole
+		if round, isRound := cell.Round(); isRound {
+			target.Round = round
 		} else if cell.kind == nodeKind {
 			target.Node = sim.Label(cell.whole)
 		}
@@ -66,7 +66,7 @@ func (r Row) Leads() (Target, bool) {
 // Table is rows under their columns.
 type Table struct {
 	// Name tells the table's rows from others', once tables are merged.
-	Name string
+	Name    string
 	Columns []Column
 	Rows    []Row
 }
