@@ -76,3 +76,10 @@ func TestThePointerHidesNoLabel(t *testing.T) {
 		t.Errorf("the new node has no label:\n%s", onMap)
 	}
 }
+
+func TestTwoQuickAdditionsGetTwoLabels(t *testing.T) {
+	commands := strings.Split(builtIn(t, "blank").keys("D").queued("right a right a"), "; ")
+	if len(commands) != 2 || !strings.HasPrefix(commands[0], "add 2 ") || !strings.HasPrefix(commands[1], "add 3 ") {
+		t.Errorf("the commands are %q", commands)
+	}
+}

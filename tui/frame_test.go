@@ -2,10 +2,12 @@ package tui
 
 import (
 	"fmt"
+	"image/color"
 	"strings"
 	"testing"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 
 	"sinrdbg/internal/acceptance/golden"
@@ -66,5 +68,22 @@ func TestTheMouseReachesThePaneUnderIt(t *testing.T) {
 	screen.send(tea.MouseClickMsg{X: x, Y: y, Button: tea.MouseLeft}, tea.MouseMotionMsg{X: x + 4, Y: y - 2}, tea.MouseReleaseMsg{})
 	if nowX, nowY := screen.shows("Node 11 ").find("★11"); nowX != x+4 || nowY != y-2 {
 		t.Errorf("a node dragged from %d,%d by 4,-2 is at %d,%d", x, y, nowX, nowY)
+	}
+}
+
+func TestTheHeaderSaysWhenASlotIsEmpty(t *testing.T) {
+	drive(t, scenariotest.Load(t, "wave", ""), 140, 24).keys(":goto 15863000").shows("slot is empty")
+}
+
+func TestTheThemeFollowsTheTerminal(t *testing.T) {
+	screen := builtIn(t, "pair")
+	for background, want := range map[color.Color]string{color.Black: faintOnDark, color.White: faintOnLight} {
+		screen.send(tea.BackgroundColorMsg{Color: background})
+		if !strings.Contains(screen.frame(), "38;5;"+want+"m") {
+			t.Errorf("on %v the faint colour is not %s", background, want)
+		}
+	}
+	if screen.send(tea.ColorProfileMsg{Profile: colorprofile.ASCII}); !screen.Theme.Colourless {
+		t.Error("a terminal without colours gets them")
 	}
 }

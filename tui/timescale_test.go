@@ -6,6 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
 )
 
@@ -32,5 +33,12 @@ func TestAProceduresNameIsShortenedFromItsStart(t *testing.T) {
 		if got := shortName("Token-Passing-Transfer", room); got != want {
 			t.Errorf("in %d columns it is %q, want %q", room, got, want)
 		}
+	}
+}
+
+func TestTheBarIsDottedWhereNothingIsKnownYet(t *testing.T) {
+	driveUnexplored(t, scenariotest.Load(t, "election", ""), 80, 24).shows("┄┄┄┄┄")
+	if screen := builtIn(t, "election"); strings.Contains(screen.frame(), "┄") {
+		t.Errorf("an explored run has dots:\n%s", screen.frame())
 	}
 }

@@ -48,3 +48,36 @@ func TestQAndAnIdleCtrlCQuit(t *testing.T) {
 		}
 	}
 }
+
+func TestASecondCtrlCQuitsWhateverIsRunning(t *testing.T) {
+	screen, ctrlC := builtIn(t, "election"), tea.KeyPressMsg{Code: 'c', Mod: tea.ModCtrl}
+	screen.Update(keyPress("c"))
+	screen.press(ctrlC)
+	screen.press(ctrlC)
+	if len(screen.Requests) != 1 || screen.Requests[0]() != tea.Quit() {
+		t.Error("it does not quit")
+	}
+}
+
+func TestASlowCommandShowsItsProgressAndAStuckOneSaysSo(t *testing.T) {
+	screen := builtIn(t, "election")
+	screen.Update(keyPress("c"))
+	tick := progressTick{screen.worker.running}
+	for range 2 * ticksBeforeStuck {
+		screen.Update(tick)
+	}
+	screen.shows("working, Esc stops · continue").Update(keyPress("esc"))
+	for range ticksBeforeStuck {
+		screen.Update(tick)
+	}
+	screen.shows("working, Esc stops").Update(tick)
+	screen.shows("does not return")
+}
+
+func TestPlayingStopsAtTheLastChange(t *testing.T) {
+	screen := builtIn(t, "pair").keys("end", "space")
+	screen.send(playTick{}, playTick{})
+	if screen.player.playing {
+		t.Error("it is still playing")
+	}
+}

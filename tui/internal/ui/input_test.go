@@ -113,3 +113,20 @@ func TestAFilterNeedsEveryWordAndWholeNumbers(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWheelMovesAMenusCursor(t *testing.T) {
+	c, m := openMenu()
+	m.Point(c, tea.MouseWheelMsg{Button: tea.MouseWheelDown})
+	if m.Cursor != 1 {
+		t.Errorf("the cursor is on row %d", m.Cursor)
+	}
+}
+
+func TestALineThatIsRunAgainMovesToTheEndOfTheHistory(t *testing.T) {
+	p := NewPrompt(nil, []string{"a", "b"}, nil)
+	p.Open("a")
+	p.submit(new(Context))
+	if !slices.Equal(p.history, []string{"b", "a"}) {
+		t.Errorf("the history is %q", p.history)
+	}
+}

@@ -71,7 +71,9 @@ func (b *bench) step(step string) {
 	case "spread":
 		b.Spread = sim.Label(x)
 	case "key":
-		b.press(rest)
+		for key := range strings.FieldsSeq(rest) {
+			b.press(key)
+		}
 	case "filter":
 		b.pane.(env.Filterable).RowFilter().Text = rest
 	case "move":

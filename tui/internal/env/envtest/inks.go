@@ -17,7 +17,7 @@ func Inks(theme *ui.Theme, frame string) (lines string) {
 		name string
 	}{
 		{ui.Good, "good"}, {ui.Bad, "bad"}, {ui.Changed, "changed"}, {ui.Chosen, "chosen"},
-		{ui.Alarm, "alarm"}, {ui.Cited, "cited"}, {ui.Badge, "badge"}, {ui.Outside, "outside"},
+		{ui.Alarm, "alarm"}, {ui.Cited, "cited"}, {ui.Badge, "badge"}, {ui.Outside, "outside"}, {ui.Muted, "muted"},
 	} {
 		start, _, _ := strings.Cut(theme.Paint(ink.Ink, "|"), "|")
 		var texts []string
@@ -26,7 +26,7 @@ func Inks(theme *ui.Theme, frame string) (lines string) {
 			texts = append(texts, strings.TrimSpace(ansi.Strip(text)))
 		}
 		if texts != nil {
-			lines += fmt.Sprintf("  %s: %s\n", ink.name, words.Clip(strings.Join(texts, " | "), 100))
+			lines += fmt.Sprintf("  %s: %s\n", ink.name, words.Clip(strings.Join(texts, " | "), 160))
 		}
 	}
 	return lines
