@@ -22,12 +22,12 @@ func (p *messagesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	n := e.View.Net().Len()
 	labelWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), 3)
 	countWidth := max(len(fmt.Sprint(n)), 4)
-	table := newMatrix(e, labelWidth+countWidth+4, area.W)
+	nodes := newMatrix(e, labelWidth+countWidth+4, area.W)
 	return ui.Sheet{
-		Remark: table.remark("Enter shows its spread"),
-		Head:   table.head(fmt.Sprintf(" %*s %*s", labelWidth, "msg", countWidth, "held")),
+		Remark: nodes.remark("Enter shows its spread"),
+		Head:   nodes.head(fmt.Sprintf(" %*s %*s", labelWidth, "msg", countWidth, "held")),
 		Count:  sources.Len(),
-		Row:    func(i int) []string { return messageRow(e, table, sources.At(i), labelWidth, countWidth) },
+		Row:    func(i int) []string { return messageRow(e, nodes, sources.At(i), labelWidth, countWidth) },
 		Enter: func(i int) {
 			if e.Spread == sources.At(i) {
 				e.Spread = 0
@@ -39,7 +39,7 @@ func (p *messagesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 }
 
 // messageRow counts and marks the nodes that hold a source's message.
-func messageRow(e *env.Env, table matrix, source sim.Label, labelWidth, countWidth int) []string {
+func messageRow(e *env.Env, nodes matrix, source sim.Label, labelWidth, countWidth int) []string {
 	pointer := " "
 	holders := 0
 	if source == e.Spread {
@@ -51,7 +51,7 @@ func messageRow(e *env.Env, table matrix, source sim.Label, labelWidth, countWid
 		}
 	}
 	lead := fmt.Sprintf("%s%*d %*d", pointer, labelWidth, source, countWidth, holders)
-	return []string{table.row(lead, func(node int32) (string, ui.Ink) {
+	return []string{nodes.row(lead, func(node int32) (string, ui.Ink) {
 		if e.Holds(node, source) {
 			return "✓", ui.Good
 		}

@@ -7,6 +7,7 @@ import (
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
@@ -23,19 +24,19 @@ func (p *slotsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	stage := v.Run().Schedule.Stages[0]
 	slots := len(stage.Slots)
 	epochWidth := max(len(fmt.Sprint(stage.Place(0, stage.FrameAt(min(v.Round(), stage.End))).Epoch)), len("epoch"))
-	table := newMatrix(e, epochWidth+12, area.W)
+	nodes := newMatrix(e, epochWidth+12, area.W)
 	var legend []string
 	for _, s := range v.Run().Statuses {
 		legend = append(legend, t.Paint(env.ColourInks[s.Colour], string(s.Glyph))+" "+t.Paint(ui.Muted, s.Name))
 	}
 	content := ui.Sheet{
-		Remark: table.remark("↑↓ pins a slot, a unpins"),
-		Head:   table.head(fmt.Sprintf("slot %*s done", epochWidth, "epoch")),
+		Remark: nodes.remark("↑↓ pins a slot, a unpins"),
+		Head:   nodes.head(fmt.Sprintf("slot %*s done", epochWidth, "epoch")),
 		Foot:   ui.Flow(legend, area.W, 2),
 		Count:  slots,
 		Anchor: v.Slot,
 		Picks:  true,
-		Row:    func(slot int) []string { return []string{slotRow(table, slot, epochWidth)} },
+		Row:    func(slot int) []string { return []string{slotRow(nodes, slot, epochWidth)} },
 		Enter:  func(slot int) { e.Runf("slot %d", slot+1) },
 	}
 	spare := area.H - len(content.Head) - len(content.Foot) - slots
@@ -51,39 +52,38 @@ func (p *slotsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 
 // slotSummary is a table of what each slot guesses, and where it is in its epoch.
 func slotSummary(e *env.Env, stage *schedule.StageClock) (lines []string) {
-	var rows []report.Row
+	summary := table.New("slot", "guesses", "an epoch lasts", "this one ends in", "and is in")
 	for i, slot := range stage.Slots {
 		place := stage.Place(i, stage.FrameAt(min(e.View.Round(), stage.End)))
-		rows = append(rows, report.Cells(
-			fmt.Sprint(i+1),
-			words.Count(int(slot.Estimate), "node"),
-			words.Count(int(slot.Period*stage.FrameRounds()), "round"),
-			"round "+words.Int(stage.Before(place.EpochStart()+slot.Period)),
-			fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases))))
+		length, end := slot.Period*stage.FrameRounds(), stage.Before(place.EpochStart()+slot.Period)
+		summary.Add(
+			table.Int(i+1),
+			table.Int(slot.Estimate).As(words.Count(int(slot.Estimate), "node")),
+			table.Int(length).As(words.Count(int(length), "round")),
+			table.Round(end).As("round "+words.Int(end)),
+			table.Text(fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases))))
 	}
-	var table report.Document
-	table.AddTable([]string{"slot", "guesses", "an epoch lasts", "this one ends in", "and is in"}, rows)
-	for _, line := range table {
-		lines = append(lines, e.Theme.Paint(env.ToneInks[line.Tone], line.Text))
+	for _, line := range report.Of(summary).Lines() {
+		lines = append(lines, e.Theme.Paint(env.ToneInks[line.Tone], line.Lead+line.Text))
 	}
 	return lines
 }
 
 // slotRow shows how far a slot's epoch has come, and the nodes' statuses.
-func slotRow(table matrix, slot, epochWidth int) string {
-	v := table.View
+func slotRow(nodes matrix, slot, epochWidth int) string {
+	v := nodes.View
 	stage := v.Run().Schedule.Stages[0]
 	frame := stage.FrameAt(min(v.Round(), stage.End))
 	place := stage.Place(slot, frame)
 	pointer := " "
 	if slot == v.Slot && v.Stage() == stage {
-		pointer = table.Theme.Paint(ui.Good, "▶")
+		pointer = nodes.Theme.Paint(ui.Good, "▶")
 	}
 	z := v.Run().Schedule.Z
 	percent := 100 * ((frame-place.EpochStart())*z + place.Elapsed(v.Round())) / (stage.Slots[slot].Period * z)
-	return table.row(fmt.Sprintf("%s%3d %*d %3d%%", pointer, slot+1, epochWidth, place.Epoch, percent), func(node int32) (string, ui.Ink) {
+	return nodes.row(fmt.Sprintf("%s%3d %*d %3d%%", pointer, slot+1, epochWidth, place.Epoch, percent), func(node int32) (string, ui.Ink) {
 		s := v.Status(place.Table(), node)
-		if table.pitch > longestStatus {
+		if nodes.pitch > longestStatus {
 			return s.Name, env.ColourInks[s.Colour]
 		}
 		return string(s.Glyph), env.ColourInks[s.Colour]
