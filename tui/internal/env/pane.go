@@ -27,7 +27,11 @@ type Picture struct {
 }
 
 // The keys of the panes that others bring to the front.
-const GridKey, NodesKey, InspectorKey = "1", "5", "7"
+const (
+	GridKey      = "1"
+	NodesKey     = "5"
+	InspectorKey = "7"
+)
 
 // Textual is a dialog or a pane that has more text than is in sight.
 type Textual interface {

@@ -24,7 +24,7 @@ func glyphPen(glyph rune) ui.Pen {
 }
 
 // byShape reports whether lines must differ in shape, because colour or braille is missing.
-func (g *painter) byShape() bool { return g.Canvas.ASCII || g.Theme.Colourless }
+func (g *painter) byShape() bool { return g.ASCII || g.Theme.Colourless }
 
 func (g *painter) penFor(stroke scene.Stroke) ui.Pen {
 	switch {
@@ -32,9 +32,9 @@ func (g *painter) penFor(stroke scene.Stroke) ui.Pen {
 		return glyphPen('!')
 	case stroke == scene.Dashed && g.byShape():
 		return glyphPen('~')
-	case stroke == scene.Thick && g.Canvas.ASCII:
+	case stroke == scene.Thick && g.ASCII:
 		return glyphPen('=')
-	case g.Canvas.ASCII:
+	case g.ASCII:
 		return asciiPen
 	case stroke == scene.Thick || stroke == scene.Faulty:
 		return thickPen

@@ -29,7 +29,7 @@ type painter struct {
 func newPainter(e *env.Env, shown *scene.Scene, area ui.Rect, view projection) *painter {
 	g := &painter{Env: e, projection: view, scene: shown, tokens: map[int32]string{}}
 	g.Canvas = ui.NewCanvas(area.W, area.H)
-	g.Canvas.ASCII = e.ASCII
+	g.ASCII = e.ASCII
 	for _, token := range g.scene.Tokens {
 		g.tokens[token.At] += "◆"
 		if token.Owner != e.Label(token.At) {
@@ -119,7 +119,7 @@ func (g *painter) borderLines() (first sinr.Box, xs, ys []int) {
 // drawBoxes draws the borders, or in ASCII only their corners, since its lines are needed for links.
 func (g *painter) drawBoxes() {
 	_, xs, ys := g.borderLines()
-	if !g.Canvas.ASCII {
+	if !g.ASCII {
 		for _, x := range xs {
 			g.rule(x, 0, x, g.H, '╎', ui.Faint)
 		}
@@ -188,7 +188,7 @@ func (g *painter) numberBoxes() {
 func (g *painter) drawRange() {
 	x, y := g.project(g.scene.Net.Points[g.View.Selected])
 	sample := "⠐⠂"
-	if g.Canvas.ASCII {
+	if g.ASCII {
 		sample = "''"
 	}
 	g.explain(backgroundEntry, sample, ui.Outside, fmt.Sprintf("%d's range", g.Selected()))

@@ -35,7 +35,7 @@ func (g *painter) share() scene.Share {
 // drawShares shades each cell by the share of its nodes that have what the run is about.
 func (g *painter) drawShares() {
 	shades := []rune("░▒▓█")
-	if g.Canvas.ASCII {
+	if g.ASCII {
 		shades = []rune(".:%#")
 	}
 	share := g.share()

@@ -60,7 +60,7 @@ func (m matrix) head(columns string) []string {
 		lines[i] = m.row(lead, func(node int32) (string, ui.Ink) {
 			label := fmt.Sprintf("%10d", m.Label(node))
 			shade := []ui.Ink{ui.Muted, ui.Plain}[node%2]
-			if node == m.Env.View.Selected {
+			if node == m.View.Selected {
 				shade = ui.Chosen
 			}
 			return string(label[10-digits+i]), shade
@@ -70,7 +70,7 @@ func (m matrix) head(columns string) []string {
 }
 
 func (m matrix) remark(rest string) string {
-	if m.count == m.Env.View.Net().Len() {
+	if m.count == m.View.Net().Len() {
 		return rest
 	}
 	return fmt.Sprintf("nodes %d–%d; n moves · %s", m.Label(int32(m.first)), m.Label(int32(m.first+m.count-1)), rest)
