@@ -87,7 +87,7 @@ func (m *model) displayLines() []string {
 		return m.displays.lines
 	}
 	var items []string
-	for _, display := range report.Displays(m.Env.View.Displays) {
+	for _, display := range report.Displays(m.Env.View.Displays).Lines() {
 		items = append(items, " "+m.Theme.Paint(ui.Purple, beginning(display.Text, m.width)))
 	}
 	lines := ui.Flow(items, m.width, min((m.height-smallestHeight)/6, 4))
