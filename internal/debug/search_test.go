@@ -185,8 +185,8 @@ func TestAnInvariantFailsInItsFirstFalseRoundByAnyRoute(t *testing.T) {
 	} {
 		got := map[string]int64{}
 		for _, claim := range openWith(t, fiveInLine, "tree-cutter", route...).Claims() {
-			if claim.Standing.Verdict == claims.Violated {
-				got[claim.Statement] = claim.Standing.Round
+			if claim.Verdict == claims.Violated {
+				got[claim.Statement] = claim.Round
 			}
 		}
 		if !maps.Equal(got, want) || len(want) != len(sources)-1 {

@@ -92,3 +92,24 @@ func TestCoinsAndWakingAgreeWithTheReferenceInAnyOrderOfRounds(t *testing.T) {
 		}
 	}
 }
+
+// No claim is judged when this goal is met, so nothing else would stop the scan.
+func TestAWatchOfVerdictsIsShownTheGoal(t *testing.T) {
+	p, err := protocol.Adapt(gossip(false))
+	if err != nil {
+		t.Fatal(err)
+	}
+	run, err := scenariotest.Load(t, "uniform:n=14,degree=4,seed=2", p.Name).Start(registry.Registry{engine.Compile(p)}, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	goal, met := scenariotest.Finish(t, run).Goal()
+	shown := false
+	probe := engine.Probe{Watch: &engine.Watch{Verdicts: true, Looks: true}, Look: func(m *engine.Machine) (engine.Answer, error) {
+		shown = shown || m.Round() == goal
+		return engine.Pass, nil
+	}}
+	if err := run.Scan(t.Context(), 0, run.Schedule.Rounds, probe); err != nil || !met || !shown {
+		t.Errorf("goal met %v in round %d, shown %v, %v", met, goal, shown, err)
+	}
+}
