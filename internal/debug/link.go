@@ -3,6 +3,7 @@ package debug
 import (
 	"context"
 
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/sinr"
 )
@@ -15,23 +16,21 @@ type Attempt struct {
 
 // Attempts lists a sender's transmissions in the whole of the cursor's execution, its future included.
 func (s *Session) Attempts(ctx context.Context, link sinr.Link) (attempts []Attempt, err error) {
-	run := s.Run()
-	place, _ := run.Schedule.Locate(s.Cursor.Round())
-	x, err := run.ExecutionAt(ctx, place)
+	before, last := s.past().Frame()
+	p, err := s.past().At(ctx, last)
 	if err != nil {
 		return nil, err
 	}
-	for _, send := range x.Sends {
-		if send.Node != link.From {
-			continue
-		}
-		for _, position := range run.Positions(x, send) {
-			channel := run.ChannelAt(x, position)
-			if channel.Transmits(link.From) {
-				heard := channel.Fate(link.From, link.To) == engine.Heard
-				attempts = append(attempts, Attempt{Position: position, Round: channel.Round, Heard: heard})
-			}
-		}
+	place, _ := s.Run().Schedule.Locate(s.Cursor.Round())
+	r, found, err := past.Latest(p.After(before).Receptions(ctx, []int32{link.From}, link.To), func(r past.Reception) bool {
+		return r.Place == place
+	})
+	if !found {
+		return nil, err
+	}
+	for channel := range past.Copies(s.Run(), r.Execution, r.Send, last) {
+		heard := channel.Fate(link.From, link.To) == engine.Heard
+		attempts = append(attempts, Attempt{Position: place.Elapsed(channel.Round) - 1, Round: channel.Round, Heard: heard})
 	}
 	return attempts, nil
 }

@@ -1,7 +1,6 @@
 package debug
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -65,25 +64,22 @@ type LinkRecord struct {
 	// Tries counts the transmissions outside repeated phases, and Repeats those within. Both are partial if one was heard.
 	Tries, Repeats int
 	// Shown is the last transmission that was heard, or else the one that came nearest to it.
-	Shown engine.Channel
-	Fate  engine.Fate
+	Shown    engine.Channel
+	Fate     engine.Fate
+	nearness float64
 }
 
 // note takes in a transmission, and shows it if it comes nearer to being heard, or as near and later.
 func (r *LinkRecord) note(channel engine.Channel) {
-	nearness := func(channel engine.Channel, fate engine.Fate) float64 {
-		switch fate {
-		case engine.Heard:
-			return math.Inf(1)
-		case engine.Interfered:
-			return channel.SINR(r.From, r.To)
-		default:
-			return -1
-		}
+	fate, nearness := channel.Fate(r.From, r.To), 0.0
+	switch fate {
+	case engine.Heard:
+		nearness = math.Inf(1)
+	case engine.Interfered:
+		nearness = channel.SINR(r.From, r.To)
 	}
-	fate := channel.Fate(r.From, r.To)
-	if r.Shown.Round == 0 || cmp.Or(cmp.Compare(nearness(channel, fate), nearness(r.Shown, r.Fate)), cmp.Compare(channel.Round, r.Shown.Round)) > 0 {
-		r.Shown, r.Fate = channel, fate
+	if nearness > r.nearness || nearness == r.nearness && channel.Round > r.Shown.Round {
+		r.Shown, r.Fate, r.nearness = channel, fate, nearness
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/protocol"
-	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
@@ -220,17 +219,6 @@ func (r *Run) Explore(ctx context.Context) error {
 	}
 	m.haltAtGoal = r.Endless
 	return m.advance(ctx, r.Schedule.Rounds)
-}
-
-// ExecutionAt returns an execution as it is once it is over. It has no sends if nobody took part.
-func (r *Run) ExecutionAt(ctx context.Context, place schedule.Place) (*record.Execution, error) {
-	found := &record.Execution{Place: place}
-	err := r.SegmentTo(place.LastRound()).Replay(ctx, Observer{Execution: func(execution *record.Execution) {
-		if execution.Place == place {
-			found = execution
-		}
-	}})
-	return found, err
 }
 
 // WorldAt is the world in which a round is played.
