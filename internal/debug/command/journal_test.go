@@ -136,7 +136,8 @@ func TestAChartFindsAnElectionHoweverLongAgo(t *testing.T) {
 	for _, memory := range []int64{1 << 20, engine.DefaultBudget} {
 		s := scenariotest.Load(t, "clusters:n=300,seed=64", "backbone")
 		s.Family.C = 3
-		if got := do(t, openWithMemory(t, s, memory), "goto 266739", "sequence election"); !strings.Contains(got, "election in Tree-Cutter phase") {
+		got := do(t, openWithMemory(t, s, memory), "goto 266739", "sequence election")
+		if !strings.Contains(got, "election in Tree-Cutter phase") {
 			t.Errorf("with %d bytes: %s", memory, got)
 		}
 	}

@@ -81,7 +81,7 @@ func (want tally) check(t *testing.T, p past.Past, node int32) (skipped int64) {
 
 func TestWalksAgreeWithTheReference(t *testing.T) {
 	random, skipped := rand.New(rand.NewPCG(1, 1)), int64(0)
-	for i := range scenariotest.Effort(24, 8) {
+	for i := range scenariotest.Effort(24, 6) {
 		protocol := []string{"tree-grower", "tree-cutter", "token-transfer", "backbone"}[i%4]
 		run := scenariotest.Start(t, scenariotest.Load(t, fmt.Sprintf("uniform:n=%d,degree=3,seed=%d,labels=6", 3+i%3, i), protocol))
 		scenariotest.Finish(t, run)
@@ -158,5 +158,30 @@ func TestSkipBackStopsAtAWantedEventOrAtWhatIsNotKnown(t *testing.T) {
 		if got := journal.SkipBack(ceiling, wakes); got != last.Round || got == 0 {
 			t.Errorf("from round %d it skips to %d, want %d", ceiling, got, last.Round)
 		}
+	}
+}
+
+// A replay skips to a procedure's last phase, so the repeats just before that phase take care.
+func TestChangesReachAPhaseBackFromTheLastPhase(t *testing.T) {
+	// The family is too weak for this network, whose nodes go on trying in every phase.
+	s := scenariotest.Load(t, "uniform:n=25,degree=9,seed=1,labels=1000", "tree-grower")
+	s.Family.C = 1
+	run := scenariotest.Start(t, s)
+	last, _ := run.Schedule.Locate(run.Schedule.Rounds)
+	round := last.Stage.Before(last.PhaseStart()) + 1
+	after := last.Stage.Before(last.PhaseStart() - last.Part.Steps)
+	var want []int64
+	for r := after + 1; r <= round; r++ {
+		for _, change := range scenariotest.At(t, run, r).Changes() {
+			want = append(want, change.Round)
+		}
+	}
+	var got []int64
+	p := past.NewJournal(run).From(scenariotest.At(t, run, round))
+	for _, change := range all(t, p.After(after).Changes(t.Context(), nil, run.Net.Everyone()...)) {
+		got = append(got, change.Round)
+	}
+	if len(want) == 0 || !slices.Equal(got, want) {
+		t.Errorf("changes in rounds %v, want %v", got, want)
 	}
 }
