@@ -102,7 +102,8 @@ func (s *Session) PastEvents(ctx context.Context, filter EventFilter) (FilteredL
 			return FilteredLog{}, err
 		} else if len(events) > most {
 			break
-		} else if filter.picks(s.Run(), event) {
+		}
+		if filter.picks(s.Run(), event) {
 			events = append(events, event)
 		}
 	}

@@ -136,7 +136,8 @@ func lastSendings(ctx context.Context, p past.Past, link sinr.Link, kind *sim.Me
 			return nil, err
 		} else if all != nil && r.LastRound() <= beforeProcedure(all[0].Place) {
 			break
-		} else if !r.Repeat && r.Send.Message.Kind == kind && (kind.Wakes || r.Table() == table) {
+		}
+		if !r.Repeat && r.Send.Message.Kind == kind && (kind.Wakes || r.Table() == table) {
 			all = append(all, r)
 		}
 	}

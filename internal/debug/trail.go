@@ -52,7 +52,8 @@ func (q trailQuestion) hops(ctx context.Context, p past.Past) (hops []scene.Hop,
 			return nil, err
 		} else if event.Round <= began {
 			break
-		} else if event.Kind != run.TokenArrived || event.Subject != q.owner {
+		}
+		if event.Kind != run.TokenArrived || event.Subject != q.owner {
 			continue
 		}
 		place, _ := run.Schedule.Locate(event.Round)
