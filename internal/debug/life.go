@@ -56,7 +56,7 @@ type Life struct {
 // Life finds a node's waking, and each change that shows in its fields or that its protocol tells of.
 func (s *Session) Life(ctx context.Context, node int32, allSlots bool) (life Life, err error) {
 	p := s.past()
-	life.Node, life.Extent = node, s.extentOf(node, allSlots)
+	life.Node, life.Extent = node, s.extentOf(node, allSlots || isWhole(ctx))
 	if life.Waking, err = waking(ctx, p, node); err != nil {
 		return life, err
 	}
@@ -95,7 +95,8 @@ type FilteredLog struct {
 
 // PastEvents searches the whole run up to the cursor, and keeps the latest events if there are very many.
 func (s *Session) PastEvents(ctx context.Context, filter EventFilter) (FilteredLog, error) {
-	const most = 5000
+	const usualEvents = 5000
+	most := Limit(ctx, usualEvents)
 	var events []record.Event
 	for event, err := range s.past().Events(ctx) {
 		if err != nil {

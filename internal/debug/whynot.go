@@ -21,7 +21,7 @@ type Answer struct {
 
 // WhyNot puts a protocol's question to each slot of the extent in which the node has done anything, or to the pinned one.
 func (s *Session) WhyNot(ctx context.Context, node int32, question protocol.Question, allSlots bool) ([]Answer, Extent, error) {
-	c, extent := s.Cursor, s.extentOf(node, allSlots)
+	c, extent := s.Cursor, s.extentOf(node, allSlots || isWhole(ctx))
 	if c.Stage().InEpochs && c.Pinned {
 		extent = Extent{tables: []int{c.Table()}}
 	}

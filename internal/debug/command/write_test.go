@@ -154,3 +154,12 @@ func TestAFileHasTheRowsThatTheScreenLeavesOut(t *testing.T) {
 		t.Errorf("the screen has\n%s\nand the file has\n%s", shown, all)
 	}
 }
+
+func TestAFileHasEveryEvent(t *testing.T) {
+	d := openToWrite(t, "line:n=300", "tree-cutter")
+	do(t, d, "goto end")
+	const line = "events kind token-passed"
+	if rows, shown := len(records(t, d, line))-1, do(t, d, line); rows <= 5000 || !strings.Contains(shown, "only the latest 5,000") {
+		t.Errorf("the file has %d rows, and the screen %d", rows, strings.Count(shown, "\n"))
+	}
+}
