@@ -85,13 +85,11 @@ func help(c *call) (Result, error) {
 		}
 		return Result{Output: d}, errors.Join(err, c.end())
 	}
-	for i, command := range table {
-		if i == 0 || command.Group != table[i-1].Group {
-			d.Addf("\n%s", command.Group)
-		}
-		d.Addf("  %s\n      %s", command.Usage, command.Help)
+	var all []report.CommandHelp
+	for _, command := range table {
+		all = append(all, report.CommandHelp{Group: command.Group, Usage: command.Usage, Help: command.Help})
 	}
-	return Result{Output: d[1:]}, nil
+	return Result{Output: report.Help(all)}, nil
 }
 
 func quit(c *call) (Result, error) { return Result{Quit: true}, c.end() }

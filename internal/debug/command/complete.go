@@ -42,7 +42,7 @@ func complete(s *debug.Session, names map[string][]string, line string) (lines [
 	start := strings.LastIndexFunc(line, endsWord) + 1
 	name, _ := cutWord(line)
 	command, err := find(strings.TrimSuffix(name, "!"))
-	takesFile := err == nil && command.takesFile
+	takesFile := err == nil && command.takesFile && !isPastAnswerFile(line)
 	if mayPrecedeName(line[:start], takesFile) {
 		for _, choice := range choices(s, strings.Fields(line[:start])) {
 			if strings.HasPrefix(choice, line[start:]) {
@@ -78,7 +78,7 @@ func choices(s *debug.Session, before []string) []string {
 	if len(before) == 0 {
 		return commandNames()
 	}
-	command, err := find(before[0])
+	command, err := find(strings.TrimSuffix(before[0], "!"))
 	if err != nil || command.offer == nil {
 		return nil
 	}

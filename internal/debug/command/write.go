@@ -95,3 +95,14 @@ func offerQuestion(s *debug.Session, before []string) []string {
 	}
 	return choices(s, strings.Fields(parts[2]))
 }
+
+// isPastAnswerFile reports whether a line is a write whose file has been named.
+func isPastAnswerFile(line string) bool {
+	name, rest := cutWord(line)
+	parts := answerFile.FindStringSubmatch(rest)
+	if strings.TrimSuffix(name, "!") != "write" || parts == nil {
+		return false
+	}
+	_, err := report.FormatOf(expandPath(parts[1]))
+	return err == nil && (parts[2] != "" || strings.HasSuffix(line, " "))
+}

@@ -63,6 +63,10 @@ func TestEveryAnswerIsOneTable(t *testing.T) {
 		"why heard 8 1":       "part,round,node,text,term,value,working",
 		"explain inv1":        "part,round,node,text,leader,",
 		"diff":                "part,round,node,text,what,first,second",
+		"help":                "group,command,help",
+		"marks":               "mark,round",
+		"info b":              "id,state",
+		"display":             "display,expression,value",
 		"print nodes":         "label,",
 		"print [1/0, 2, nil]": "value",
 	} {
@@ -130,10 +134,11 @@ func TestWriteRefusesBeforeAnythingHappens(t *testing.T) {
 func TestWriteCompletesItsCommand(t *testing.T) {
 	d := openToWrite(t, "pair", "")
 	for typed, want := range map[string][]string{
-		"write a.csv cl":          {"write a.csv claims"},
-		"write a b.csv events ki": {"write a b.csv events kind"},
-		"write a.csv cont":        nil,
-		"write cl":                nil,
+		"write a.csv cl":                {"write a.csv claims"},
+		"write a b.csv events ki":       {"write a b.csv events kind"},
+		"write! a.csv print node(1).la": {"write! a.csv print node(1).label"},
+		"write a.csv cont":              nil,
+		"write cl":                      nil,
 	} {
 		if got := d.Completer()(typed); !slices.Equal(got, want) {
 			t.Errorf("%s completes to %q, want %q", typed, got, want)

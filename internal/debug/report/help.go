@@ -1,0 +1,20 @@
+package report
+
+import "sinrdbg/internal/table"
+
+// CommandHelp describes one command.
+type CommandHelp struct{ Group, Usage, Help string }
+
+// Help lists commands under their groups.
+func Help(commands []CommandHelp) Document {
+	var d Document
+	t := table.New("group", "command", "help")
+	for i, command := range commands {
+		if i == 0 || command.Group != commands[i-1].Group {
+			d.Addf("\n%s", command.Group)
+		}
+		d.Addf("  %s\n      %s", command.Usage, command.Help)
+		t.Add(table.Texts(command.Group, command.Usage, command.Help)...)
+	}
+	return Worded(t, d[1:])
+}
