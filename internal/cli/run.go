@@ -15,6 +15,7 @@ import (
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -23,22 +24,22 @@ func (a *App) listCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "list", Short: "List the built-in scenarios", Args: cobra.NoArgs}
 	kept := cmd.Flags().Bool("kept", false, "list instead the runs that were kept for --resume")
 	cmd.RunE = func(*cobra.Command, []string) error {
-		var rows [][]string
 		if *kept {
-			runs := state.Runs()
+			runs, t := state.Runs(), table.Untitled("file", "run")
 			for i, description := range state.Describe(runs) {
-				rows = append(rows, []string{runs[i].Path, description})
+				t.Add(table.Texts(runs[i].Path, description)...)
 			}
-			return a.print(words.Table(nil, rows))
+			return a.print(t.String())
 		}
+		t := table.Untitled("scenario", "protocol", "size", "about")
 		for _, name := range scenario.BuiltInNames() {
 			s, err := scenario.Load(name, scenario.Overrides{})
 			if err != nil {
 				return err
 			}
-			rows = append(rows, []string{name, s.Protocol, fmt.Sprint("n=", len(s.Nodes)), s.About})
+			t.Add(table.Texts(name, s.Protocol, fmt.Sprint("n=", len(s.Nodes)), s.About)...)
 		}
-		return a.print(words.Table(nil, rows))
+		return a.print(t.String())
 	}
 	return cmd
 }

@@ -9,6 +9,7 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -86,16 +87,16 @@ func describeDilution(model sinr.Model) string {
 }
 
 func positionTable(f ssf.Family, first, last int64) string {
-	var rows [][]string
+	t := table.New("label", "transmits at positions (from 1)")
 	for label := first; label <= last; label++ {
 		var positions []sim.Label
 		for _, position := range f.Positions(label) {
 			positions = append(positions, sim.Label(position+1))
 		}
-		rows = append(rows, []string{fmt.Sprint(label), words.Labels(positions)})
+		t.Add(table.Texts(fmt.Sprint(label), words.Labels(positions))...)
 	}
 	if first != last && last < f.LabelMax {
-		rows = append(rows, []string{"...", "--label shows any other"})
+		t.Add(table.Texts("...", "--label shows any other")...)
 	}
-	return words.Table([]string{"label", "transmits at positions (from 1)"}, rows)
+	return t.String()
 }

@@ -93,34 +93,6 @@ func Quote(text string) string {
 	return strconv.Quote(text)
 }
 
-// WidestCell is the widest cell that Table keeps in line with its column.
-const WidestCell = 44
-
-// Table aligns rows under their column names, which may be nil.
-func Table(columns []string, rows [][]string) string {
-	if columns != nil {
-		rows = append([][]string{columns}, rows...)
-	}
-	var widths []int
-	for _, row := range rows {
-		for i, cell := range row {
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
-			widths[i] = max(widths[i], min(len([]rune(cell)), WidestCell))
-		}
-	}
-	lines := make([]string, len(rows))
-	for r, row := range rows {
-		var line strings.Builder
-		for i, cell := range row {
-			fmt.Fprintf(&line, "%-*s  ", widths[i], cell)
-		}
-		lines[r] = strings.TrimRight(line.String(), " ")
-	}
-	return strings.Join(lines, "\n")
-}
-
 // SafeJSON escapes the characters that JSON allows in strings but that could control a terminal.
 func SafeJSON(encoded []byte) string {
 	var out strings.Builder

@@ -30,7 +30,6 @@ func TestFormatting(t *testing.T) {
 		{got: words.Clip("ééééé", 5), want: "ééééé"},
 		{got: words.Clip("éééééé", 5), want: "éé..."},
 		{got: words.Quote(strings.Repeat("é", 61)), want: `"` + strings.Repeat("é", 60) + `..."`},
-		{got: words.Table([]string{"a", "b"}, [][]string{{"ééé", "1"}, {"x"}}), want: "a    b\nééé  1\nx"},
 		{got: words.Nearest("BRAEK", commands), want: "break"},
 		{got: words.Nearest("cont", commands), want: "continue"},
 		{got: words.Unknown("verb", "braek", commands).Error(), want: `unknown verb "braek"; did you mean "break"?`},
