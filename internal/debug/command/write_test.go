@@ -161,7 +161,7 @@ func TestAFileHasTheRowsThatTheScreenLeavesOut(t *testing.T) {
 }
 
 func TestAFileHasEveryEvent(t *testing.T) {
-	d := openToWrite(t, "line:n=300", "tree-cutter")
+	d := openToWrite(t, "gossip", "")
 	do(t, d, "goto end")
 	const line = "events kind token-passed"
 	if rows, shown := len(records(t, d, line))-1, do(t, d, line); rows <= 5000 || !strings.Contains(shown, "only the latest 5,000") {
