@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"slices"
-
 	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/debug"
@@ -39,9 +37,7 @@ func (w *worksheet) refresh(result command.Result) {
 	if w.Claim.Verdict == claims.Violated {
 		w.keys = "w origin · " + w.keys
 	}
-	if len(w.Kinds) > 1 {
-		w.keys = "←→ other cases · " + w.keys
-	}
+	w.keys = "←→ other cases · " + w.keys
 }
 
 func (w *worksheet) takes(key string) bool { return key == "left" || key == "right" }
@@ -66,15 +62,7 @@ func (w *worksheet) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 
 // turn asks for the next or the previous case.
 func (w *worksheet) turn(e *ui.Context, forwards bool) {
-	count := len(w.Kinds)
-	if count == 0 {
-		return
-	}
-	next := slices.Index(w.Kinds, w.Kind) + count - 1
-	if forwards {
-		next += 2
-	}
-	e.Runf("explain %s %s", w.Claim.ID, w.Kinds[next%count])
+	e.Runf("explain %s case %d", w.Claim.ID, w.Neighbour(forwards))
 }
 
 // width is that of the tables, so that they need not wrap. The grid gives way to a table that would lose its columns.

@@ -7,6 +7,7 @@ import (
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
@@ -15,6 +16,7 @@ import (
 type Claim struct {
 	claims.Claim
 	claims.Standing
+	Count claims.Count
 	// WhatIfs are those that were in force in the case that the standing cites.
 	WhatIfs []whatif.Intervention
 	// Problem is set for an invariant that does not apply to the run.
@@ -58,17 +60,20 @@ func (s *Session) FindClaims(name string) ([]int, error) {
 func (s *Session) Claims() (listed []Claim) {
 	for i, claim := range s.Run().Claims {
 		standing := s.Cursor.Ledger().Standings[i]
-		listed = append(listed, Claim{Claim: claim, Standing: standing, WhatIfs: s.whatIfsIn(standing.Round)})
+		listed = append(listed, Claim{Claim: claim, Standing: standing, Count: s.Cursor.Ledger().Count(i), WhatIfs: s.whatIfsIn(standing.Round)})
 	}
 	for _, inv := range s.Invariants {
 		source := words.Line(inv.Expression.Source)
 		standing := s.check(inv).violation
+		// The rounds in which it holds are one case, and the first in which it fails is another.
+		count := claims.Count{Cases: 1 + min(standing.Round, 1), Failed: 1}
 		if standing.Verdict != claims.Violated || standing.Round > s.Cursor.Round() {
+			count = claims.Count{Cases: 1}
 			standing = claims.Standing{Verdict: claims.Holds, Held: true}
 			standing.Round = s.Cursor.Round()
 			standing.Text = "true so far: " + source
 		}
-		listed = append(listed, Claim{Claim: InvariantClaim(inv.Name, source), Standing: standing})
+		listed = append(listed, Claim{Claim: InvariantClaim(inv.Name, source), Standing: standing, Count: count})
 	}
 	return listed
 }
@@ -80,4 +85,27 @@ func InvariantClaim(name, source string) claims.Claim {
 
 func (s *Session) whatIfsIn(round int64) []whatif.Intervention {
 	return slices.DeleteFunc(slices.Clone(s.Run().Interventions), func(change whatif.Intervention) bool { return change.Round >= round })
+}
+
+// ClaimHere is the index of the claim that matters most at the cursor: one that is violated in this round,
+// or else the one that the protocol names for the place and the event.
+func (s *Session) ClaimHere() (int, error) {
+	c, listed := s.Cursor, s.Claims()
+	if c.Event.Kind == record.ClaimViolated {
+		return int(c.Event.Subject), nil
+	}
+	if i := slices.IndexFunc(listed, func(claim Claim) bool { return claim.Verdict == claims.Violated && claim.Round == c.Round() }); i >= 0 {
+		return i, nil
+	}
+	if len(listed) == 0 {
+		return 0, errors.New("this protocol has no claims; invariant NAME EXPR adds one")
+	}
+	if s.run.ClaimAt == nil {
+		return 0, nil
+	}
+	event := c.Event
+	if events := s.Events(); event.Kind == nil && len(events) > 0 {
+		event = events[max(slices.IndexFunc(events, func(e record.Event) bool { return e.Node == c.Label(c.Selected) }), 0)]
+	}
+	return max(c.Ledger().Index(s.run.ClaimAt(c.Place(), event)), 0), nil
 }

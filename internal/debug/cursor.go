@@ -5,6 +5,7 @@ import (
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
 )
 
@@ -23,8 +24,10 @@ type Cursor struct {
 	// These last until the next move. explained is the worksheet that the user has asked for,
 	// and line is where lineNode is shown, in place of the last line that it reached in this round.
 	explained *claims.Worksheet
-	line      *sim.Line
-	lineNode  int32
+	// visited is the case that the cursor was sent to, if any.
+	visited  visitedCase
+	line     *sim.Line
+	lineNode int32
 }
 
 func (c *Cursor) highlight(line *sim.Line) { c.line, c.lineNode = line, c.Selected }
@@ -62,6 +65,12 @@ func (c *Cursor) Select(label sim.Label) {
 	if node, ok := c.Net().Index(label); ok {
 		c.Selected = node
 	}
+}
+
+// Place is the execution of the slot in view that holds the round, or the first if the round is 0.
+func (c Cursor) Place() schedule.Place {
+	place, _ := c.Run().Schedule.Locate(c.Round())
+	return place.Stage.Place(min(c.Slot, len(place.Stage.Slots)-1), place.Frame)
 }
 
 // Table is the table of the slot in view.

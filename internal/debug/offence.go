@@ -64,7 +64,7 @@ func (s *Session) GoToOffence(ctx context.Context, index int) (Offence, error) {
 	s.followed = append(s.followed, jump)
 	s.Cursor.Selected = offence.Node
 	s.Cursor.highlight(offence.Line)
-	s.Cursor.explained = &claims.Worksheet{Standing: claim.Standing}
+	s.Cursor.explained = &claims.Worksheet{Record: claims.Record{Standing: claim.Standing}}
 	return offence, nil
 }
 

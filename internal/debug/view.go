@@ -24,6 +24,8 @@ type View struct {
 	// Overlay is the one to show, and OnWakeChain says that the cursor came here by following a waking.
 	Overlay     Overlay
 	OnWakeChain bool
+	// Sheet is the worksheet that was last asked for in this round, if any.
+	Sheet *claims.Worksheet
 	// Line is where the selected node is, if anywhere.
 	Line *sim.Line
 	// Headline words the round's first event.
@@ -66,6 +68,7 @@ func (s *Session) View(ctx context.Context) *View {
 		Scenario:   s.Scenario,
 		Scene:      s.Scene(s.Cursor.Selected),
 		Line:       s.Cursor.LineOf(s.Cursor.Selected),
+		Sheet:      s.Cursor.explained,
 		Claims:     append(s.Claims(), s.Unjudged...),
 		EventKinds: s.Run().EventKinds(),
 		Displays:   s.Displayed(ctx),

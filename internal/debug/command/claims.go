@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,54 +18,104 @@ func listClaims(c *call) (Result, error) {
 	return Result{Output: report.Claims(append(c.Claims(), c.Unjudged...))}, c.end()
 }
 
-// readCaseKind reads the word that may end an explain command.
-func readCaseKind(c *call) debug.CaseKind {
-	fields := strings.Fields(c.rest)
-	if len(fields) < 2 {
-		return debug.CitedCase
+// caseWords matches the words that may follow a claim's name, which may itself have spaces.
+var caseWords = regexp.MustCompile(`(?:^|\s)(?:(here|step|violated|closest|latest|now)|(node|case)\s+(\S+))$`)
+
+// readCaseChoice reads the end of an explain command, and leaves the claim.
+func readCaseChoice(c *call) (choice debug.CaseChoice, err error) {
+	choice = debug.CaseChoice{Kind: debug.HereCase, Node: c.Cursor.Selected}
+	found := caseWords.FindStringSubmatch(c.rest)
+	if found == nil || slices.Contains(c.ClaimIDs(), c.rest) {
+		return choice, nil
 	}
-	last := fields[len(fields)-1]
-	kind := debug.CaseKind(last)
-	if last == "now" {
-		kind = debug.LatestCase
+	c.rest = strings.TrimSpace(strings.TrimSuffix(c.rest, found[0]))
+	value := arguments{c.Session, found[3]}
+	switch choice.Kind = debug.CaseKind(found[1] + found[2]); choice.Kind {
+	case "now":
+		choice.Kind = debug.LatestCase
+	case debug.NodeCase:
+		choice.Node, err = value.node()
+	case debug.NumberedCase:
+		choice.Ordinal, err = value.number("case number")
 	}
-	if !slices.Contains(debug.CaseKinds, kind) {
-		return debug.CitedCase
+	return choice, err
+}
+
+// readClaims reads the rest of the line as a claim's name. Without one, it is the claim that matters at the cursor.
+func readClaims(c *call) ([]int, error) {
+	if c.rest != "" {
+		return c.FindClaims(c.rest)
 	}
-	c.rest = strings.TrimSpace(strings.TrimSuffix(c.rest, last))
-	return kind
+	index, err := c.ClaimHere()
+	return []int{index}, err
 }
 
 func explain(c *call) (Result, error) {
-	kind := readCaseKind(c)
-	if c.rest == "" {
-		return Result{}, fmt.Errorf("the claim is missing; %w", errUsage)
-	}
-	found, err := c.FindClaims(c.rest)
+	choice, err := readCaseChoice(c)
 	if err != nil {
 		return Result{}, err
 	}
-	e, err := c.Explain(c.ctx, found[0], kind)
+	found, err := readClaims(c)
+	if err != nil {
+		return Result{}, err
+	}
+	listed := c.Claims()
+	if i := slices.IndexFunc(found, func(i int) bool { return listed[i].Step != "" }); choice.Kind == debug.StepCase && i > 0 {
+		found[0], found[i] = found[i], found[0]
+	}
+	e, err := c.Explain(c.ctx, found[0], choice)
 	if err != nil {
 		return Result{}, err
 	}
 	result := Result{Output: report.Explanation(c.Cursor, e), Explanation: &e}
-	if kind != debug.CitedCase && kind != e.Kind && e.Sheet != nil {
-		result.Notice = fmt.Sprintf("%s has no %s case here", e.Claim.ID, kind)
-	}
 	if len(found) > 1 {
 		var others []string
 		for _, i := range found[1:] {
-			others = append(others, fmt.Sprintf("%s (%v)", c.ClaimIDs()[i], c.Claims()[i].Verdict))
+			others = append(others, fmt.Sprintf("%s (%s)", listed[i].ID, report.Verdict(listed[i])))
 		}
-		result.Output.Addf("\nThe same statement is also checked by %s.", strings.Join(others, ", "))
+		result.Output.Addf("The same statement is also checked by %s.", strings.Join(others, ", "))
 	}
 	return result, nil
 }
 
+func listCases(c *call) (Result, error) {
+	found, err := readClaims(c)
+	if err != nil {
+		return Result{}, err
+	}
+	listed, err := c.Cases(c.ctx, found[0])
+	return Result{Output: report.Cases(c.Cursor, c.Claims()[found[0]], listed, debug.Limit(c.ctx, 0) > 0)}, err
+}
+
+// goToCase reads NUMBER|next|previous [CLAIM].
+func goToCase(c *call) (Result, error) {
+	which := c.word()
+	found, err := readClaims(c)
+	if err != nil {
+		return Result{}, err
+	}
+	id := c.ClaimIDs()[found[0]]
+	ordinal, err := parseNumber(which, "case number")
+	if which == "next" || which == "previous" {
+		var e debug.Explanation
+		e, err = c.Explain(c.ctx, found[0], debug.CaseChoice{Kind: debug.HereCase, Node: c.Cursor.Selected})
+		ordinal = e.Neighbour(which == "next")
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	sheet, err := c.GoToCase(c.ctx, found[0], ordinal)
+	if errors.Is(err, debug.ErrNoSuchCase) && !startsAsNumber(which) {
+		return arrived(c, fmt.Sprintf("%s has no %s case", id, which)), nil
+	} else if err != nil {
+		return Result{}, err
+	}
+	return arrived(c, fmt.Sprintf("case %s of %s: %s", words.Int(ordinal), id, words.Line(sheet.Text))), nil
+}
+
 func offerClaim(s *debug.Session, before []string) []string {
 	if len(before) > 0 {
-		return []string{string(debug.ClosestCase), string(debug.LatestCase), string(debug.ViolatedCase)}
+		return []string{"here", "step", "node", "case", "closest", "latest", "violated"}
 	}
 	names := s.ClaimNames()
 	for i, name := range names {

@@ -36,11 +36,11 @@ func TestAWorksheetSaysWhatTheVerdictLeavesOut(t *testing.T) {
 		commands []string
 		want     []string
 	}{
-		{"election", []string{"goto 722", "crash 9", "goto end", "explain Lemma 7"},
+		{"election", []string{"goto 722", "crash 9", "goto end", "explain Lemma 7 violated"},
 			[]string{"Verdict: violated", "What-if: crash 9 from round 723", "assumes no such thing"}},
-		{"election", []string{"goto end", "explain Lemma 7"}, []string{"rounds_heard", "follows 9, which claimed at 9"}},
+		{"election", []string{"goto end", "explain Lemma 7 closest"}, []string{"rounds_heard", "follows 9, which claimed at 9"}},
 		{"stars", []string{"move 1 40 40", "goto end", "explain Inv1"}, []string{"NOT MET", "the conclusion held anyway"}},
-		{"two-epochs", []string{"goto end", "explain Lemma 4"}, []string{"Verdict: holds", "but it is not", "20,400"}},
+		{"two-epochs", []string{"goto end", "explain Lemma 4 closest"}, []string{"Verdict: holds", "but it is not", "20,400"}},
 	} {
 		got := do(t, open(t, scenariotest.Load(t, test.source, "")), test.commands...)
 		for _, want := range test.want {

@@ -142,6 +142,10 @@ func runThrough(c *call, limit, count int64, atLimit string) (Result, error) {
 }
 
 func goTo(c *call) (Result, error) {
+	if word, rest := cutWord(c.rest); word == "case" && rest != "" {
+		c.rest = rest
+		return goToCase(c)
+	}
 	target, err := readTarget(c)
 	if err = cmp.Or(err, c.end()); err != nil {
 		return Result{}, err

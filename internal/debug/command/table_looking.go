@@ -88,11 +88,17 @@ func checkingCommands() []Command {
 		Help:  "Give every claim's verdict at the cursor.",
 		run:   listClaims,
 	}, {
-		Usage: "explain CLAIM [closest|latest|violated]",
-		Help: "Show the worksheet of the case that the verdict cites, or of another. CLAIM may be the paper's name, " +
-			"such as Lemma 5. now is the same as latest.",
+		Usage: "explain [CLAIM] [here|step|node LABEL|case NUMBER|closest|latest|violated]",
+		Help: "Show a claim's worksheet at the cursor, for the slot in view and the selected node; or the induction step " +
+			"of this phase; or another case. CLAIM may be the paper's name, such as Lemma 5, and is by default the one " +
+			"that matters here. now is the same as latest.",
 		run:   explain,
 		offer: offerClaim,
+	}, {
+		Usage: "cases [CLAIM]",
+		Help:  "List every case that has been judged up to the cursor.",
+		run:   listCases,
+		offer: from((*debug.Session).ClaimIDs),
 	}, {
 		Usage: "origin [CLAIM]",
 		Help:  "Go to the round and line at which a violation's wrong value was set, or should have been.",

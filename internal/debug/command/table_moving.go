@@ -40,9 +40,9 @@ func movingCommands() []Command {
 		Help:    "The same as rev continue.",
 		run:     reversed(runOn),
 	}, {
-		Usage:   "goto ROUND|MARK|start|end|goal",
+		Usage:   "goto ROUND|MARK|start|end|goal, goto case NUMBER|next|previous [CLAIM]",
 		Aliases: []string{"g"},
-		Help:    "Go straight to a round.",
+		Help:    "Go straight to a round, or to where a case of a claim is judged.",
 		run:     goTo,
 		offer:   from(destinations),
 	}, {

@@ -58,6 +58,8 @@ type claimJSON struct {
 	Verdict  string `json:"verdict"`
 	Round    *int64 `json:"round"`
 	Evidence string `json:"evidence"`
+	Cases    int64  `json:"cases"`
+	Excused  int64  `json:"cases_outside_premises"`
 }
 
 func optional(value int64, present bool) *int64 {
@@ -96,7 +98,7 @@ func State(s *debug.Session) (string, error) {
 	}
 	for _, claim := range s.Claims() {
 		round := optional(claim.Round, claim.Verdict == claims.Violated)
-		state.Claims = append(state.Claims, claimJSON{claim.ID, claim.Verdict.String(), round, claim.Text})
+		state.Claims = append(state.Claims, claimJSON{claim.ID, claim.Verdict.String(), round, Evidence(claim), claim.Count.Cases, claim.Count.Excused})
 	}
 	encoded, err := json.Marshal(state)
 	return words.SafeJSON(encoded), err

@@ -44,6 +44,13 @@ type Checker[S comparable] interface {
 	Deadline(slot int) int64
 	// Goal is asked after every round in which something happened, until it holds.
 	Goal(*View[S]) bool
+
+	// Present reports a claim's cases as they would be if it were judged now, each with its Due, or else nothing.
+	// The view's execution is the latest to begin, and may still be under way. It is asked of a clone.
+	Present(v *View[S], claim string)
+	// Step fills in the induction step of the sheet's claim for a node, or leaves the sheet empty if there is none here.
+	// The view is at the end of the stretch, before any Leave rules, and before has the states from just before the stretch.
+	Step(v *View[S], before []*S, node int32, sheet *Worksheet)
 }
 
 // View is what the checker sees of one slot. It must change none of it.

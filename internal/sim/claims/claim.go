@@ -13,7 +13,20 @@ type Claim struct {
 	Statement string
 	// When says at which moments it is judged.
 	When string
+	// Counts says what a case's value is, as in "tokens in a box", and Notable what sets some cases apart, as in "contested".
+	Counts, Notable string
+	// Step is the stretch over which its proof makes an induction step, if it has one.
+	Step Stretch
 }
+
+// Stretch is a unit of the schedule.
+type Stretch string
+
+// The stretches that an induction step may cover.
+const (
+	Phase Stretch = "phase"
+	Epoch Stretch = "epoch"
+)
 
 // Verdict is a claim's status.
 type Verdict uint8
@@ -39,9 +52,23 @@ type Case struct {
 	Vacuous bool
 	// Closeness says how close the case comes to failing. The ledger keeps the first of the closest.
 	Closeness float64
+	// Value is what the case counts, and Bound, unless 0, is what that is held to.
+	Value, Bound float64
+	Notable      bool
+	// Named lists the nodes whose case this is, and Set, ascending, all that it concerns. A nil Set stands for everyone.
+	Named, Set []int32
+	// Due is set only for the present state between two judgements.
+	Due Due
 	// Evidence is called only if the case is kept, and Explain only if its worksheet is asked for.
 	Evidence func() Evidence
 	Explain  func(*Worksheet)
+}
+
+// Due is the round of a claim's next judgement.
+type Due struct {
+	Round int64
+	// AtLatest says that it comes sooner if the claim comes true sooner.
+	AtLatest bool
 }
 
 func (c Case) verdict() Verdict {
@@ -87,12 +114,13 @@ type Standing struct {
 	// Slot is the index of the slot in which the case was judged.
 	Slot int
 	// Held says whether the conclusion was true, which it may be although a premise is unmet.
-	Held bool
+	Held    bool
+	Vacuous bool
 	Evidence
 	Closeness float64
 }
 
-// yieldsTo reports whether another case says more: by its verdict, then by failing, then by its closeness.
+// yieldsTo reports whether another case says more: by its verdict, by failing, by having something to check, and by its closeness.
 // The first violation yields to nothing.
 func (s *Standing) yieldsTo(c Case) bool {
 	verdict := c.verdict()
@@ -103,6 +131,8 @@ func (s *Standing) yieldsTo(c Case) bool {
 		return false
 	case c.Holds != s.Held:
 		return !c.Holds
+	case c.Vacuous != s.Vacuous:
+		return s.Vacuous
 	}
 	return c.Closeness > s.Closeness
 }

@@ -98,8 +98,13 @@ func TestTheLedgerRemembersTheCasesWorthALook(t *testing.T) {
 
 func TestOnlyTheCaseAskedForFillsTheWorksheet(t *testing.T) {
 	v, _ := newView()
-	sheet := &claims.Worksheet{Claim: "tested", Standing: claims.Standing{CaseID: claims.CaseID{Round: 1, Number: 2}}}
-	v.Ledger.Sheet = sheet
+	sheet := new(claims.Worksheet)
+	v.Ledger.Listener = &claims.Listener{Claim: 1, Hear: func(r claims.Record) *claims.Worksheet {
+		if r.Ordinal != 5 {
+			return nil
+		}
+		return sheet
+	}}
 	for v.Round = range int64(3) {
 		for number := 1; number <= 3; number++ {
 			for _, id := range []string{"other", "tested"} {

@@ -9,8 +9,8 @@ import (
 // Ledger holds every claim's standing, and remembers which of its other cases are worth a look.
 type Ledger struct {
 	Standings []Standing
-	// Sheet, if set, is filled in when its case is judged.
-	Sheet *Worksheet
+	// Listener is nil unless a replay is after some case. A clone has none.
+	Listener *Listener
 
 	histories []history
 	index     map[string]int
@@ -21,7 +21,8 @@ type Ledger struct {
 
 // history is what a ledger keeps of one claim beyond its standing.
 type history struct {
-	last CaseID
+	last  CaseID
+	count Count
 	// beforeViolation is the closest case that held, once the standing is a violation.
 	beforeViolation remembered
 	// latest has, for each slot number, the closest case of the last round that had anything to check.
@@ -65,6 +66,9 @@ func (l *Ledger) Index(id string) int {
 	}
 	return -1
 }
+
+// Count counts a claim's cases so far.
+func (l *Ledger) Count(claim int) Count { return l.histories[claim].count }
 
 // Closest is the case that came closest to failing, among those that did not count as a violation.
 func (l *Ledger) Closest(claim int) (CaseID, bool) {
@@ -122,9 +126,11 @@ func (l *Ledger) enter(claim int, round int64, place schedule.Place, c Case) boo
 	if latest := &past.latest[place.SlotNumber()]; latest.yieldsTo(entry) {
 		*latest = entry
 	}
-	if l.Sheet != nil && l.Sheet.CaseID == id && l.Index(l.Sheet.Claim) == claim {
-		l.Sheet.Standing = standingOf(c, id, place)
-		c.Explain(l.Sheet)
+	if !c.Vacuous {
+		past.count.add(c)
+	}
+	if l.Listener != nil && l.Listener.Claim == claim {
+		l.Listener.show(c, id, past.count.Cases, place)
 	}
 	standing := &l.Standings[claim]
 	if !standing.yieldsTo(c) {
@@ -136,5 +142,5 @@ func (l *Ledger) enter(claim int, round int64, place schedule.Place, c Case) boo
 }
 
 func standingOf(c Case, id CaseID, place schedule.Place) Standing {
-	return Standing{Verdict: c.verdict(), CaseID: id, Slot: place.Slot, Held: c.Holds, Evidence: c.Evidence(), Closeness: c.Closeness}
+	return Standing{Verdict: c.verdict(), CaseID: id, Slot: place.Slot, Held: c.Holds, Vacuous: c.Vacuous, Evidence: c.Evidence(), Closeness: c.Closeness}
 }

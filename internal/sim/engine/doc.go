@@ -132,6 +132,7 @@
 //	world.go       crashes, drops and moves
 //	history.go     snapshots under a budget
 //	observe.go     segments, observers, visits and changes
+//	cases.go       finding a claim's cases, and their worksheets
 //	scan.go        probes
 //	watch.go       telling a probe what has changed
 //	diverge.go     the first difference between two runs

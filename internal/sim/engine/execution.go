@@ -188,6 +188,9 @@ func (m *Machine) end(slot *slotRun) {
 	m.judgeUnlessRepeat(slot, claims.ExecutionEnded)
 	if slot.place.EndsPhase() {
 		m.judgeUnlessRepeat(slot, claims.PhaseEnded)
+		if m.onPhaseEnd != nil {
+			m.onPhaseEnd(slot)
+		}
 	}
 	if m.nodes.deadline(slot.index) == slot.place.Frame {
 		m.nodes.judge(m, slot, claims.DeadlinePassed)
@@ -196,6 +199,9 @@ func (m *Machine) end(slot *slotRun) {
 	case slot.place.EndsPart():
 		m.endProcedure(slot)
 	case slot.place.EndsPhase() && (slot.repeating || !slot.eventful && m.nodes.unchanged(slot)):
+		if !slot.repeating && m.onRepeat != nil {
+			m.onRepeat(slot)
+		}
 		if !slot.repeating {
 			slot.repeating, slot.settled = true, slices.Clone(slot.phase)
 		}

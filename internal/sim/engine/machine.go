@@ -73,6 +73,8 @@ type driver struct {
 	// entering is set while the first rules of the next procedure run, in the last round of the one before.
 	entering bool
 	observer Observer
+	// onRepeat is told of each phase that the rest of its procedure repeats, and onPhaseEnd of every phase that is played.
+	onRepeat, onPhaseEnd func(*slotRun)
 	// watch is nil unless a scan has one.
 	watch *watcher
 	self  selfView
@@ -93,8 +95,8 @@ func (s *shared[T]) edit() []T {
 	return s.items
 }
 
-// newMachine returns the state at round 0. Sheet is nil unless a judgement of that round is being explained.
-func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
+// newMachine returns the state at round 0. The listener is nil unless the cases of that round are wanted.
+func newMachine(run *Run, listener *claims.Listener) *Machine {
 	count := run.Net.Len()
 	m := &Machine{
 		run:    run,
@@ -103,7 +105,7 @@ func newMachine(run *Run, sheet *claims.Worksheet) *Machine {
 		ledger: claims.NewLedger(run.Claims, run.Info.Premises),
 		goal:   never,
 	}
-	m.ledger.Sheet = sheet
+	m.ledger.Listener = listener
 	m.woke.items = slices.Repeat([]int64{record.Asleep}, count)
 	m.lastSent.items = make([]int64, count)
 	m.woken = slices.Clone(run.Awake)

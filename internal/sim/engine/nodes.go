@@ -40,6 +40,8 @@ type nodes interface {
 	judge(m *Machine, slot *slotRun, occasion claims.Occasion)
 	goalMet(m *Machine, slot *slotRun) bool
 	deadline(slot int) int64
+	present(m *Machine, slot *slotRun, claim string)
+	explainStep(m *Machine, slot *slotRun, before nodes, node int32, sheet *claims.Worksheet)
 
 	// These only read.
 	value(table int, node int32, field int) protocol.Value

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/sim/sinr"
@@ -230,19 +229,6 @@ func (r *Run) appliedBefore(round int64) (applied int) {
 		applied++
 	}
 	return applied
-}
-
-// Explain returns the worksheet of one case of a claim.
-func (r *Run) Explain(ctx context.Context, claim string, id claims.CaseID) (*claims.Worksheet, error) {
-	sheet := &claims.Worksheet{Claim: claim, Standing: claims.Standing{CaseID: id}}
-	if id.Round == 0 {
-		newMachine(r, sheet)
-		return sheet, nil
-	}
-	m := r.history.before(id.Round).resumeIn(r)
-	m.ledger.Sheet = sheet
-	m.replaying = true
-	return sheet, m.advance(ctx, id.Round)
 }
 
 // Branch returns the run that shares this one's past up to the intervention, and then takes it.

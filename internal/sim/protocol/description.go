@@ -26,6 +26,8 @@ type Description struct {
 	Measures []claims.Measure
 	// Statements are those of the protocol's paper, by whose names the claims can be asked for.
 	Statements []claims.Statement
+	// ClaimAt, if set, names the claim that matters most in an execution. The event is the one stopped for, if any.
+	ClaimAt func(schedule.Place, record.Event) string
 	// OnWake, if it has a kind, is reported along with each waking in a stage that runs in epochs.
 	OnWake record.Event
 	// WakeLine, if set, is the line that stands for a waking. The engine carries it out, so no step has it.

@@ -48,12 +48,27 @@ func askTwice[Q any](ask func(Q) bool, question Q) bool {
 func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 	for _, claim := range c.protocol.Claims {
 		if claim.AtEnd && occasion == claims.StageEnded || !claim.AtEnd && occasion == claims.PhaseEnded {
-			judge(v, claim)
+			judge(v, claim, 0)
 		}
 	}
 }
 
-func judge[S comparable](v *claims.View[S], claim sim.Claim[S]) {
+func (*userChecker[S]) Step(*claims.View[S], []*S, int32, *claims.Worksheet) {}
+
+func (c *userChecker[S]) Present(v *claims.View[S], id string) {
+	claim := c.protocol.Claims[v.Ledger.Index(id)]
+	due := v.Stage.Place(v.Slot, v.PhaseStart()+v.Part.Steps-1).LastRound()
+	switch {
+	case v.Round == v.Stage.End:
+	case claim.AtEnd:
+		judge(v, claim, v.Stage.End)
+	default:
+		judge(v, claim, due)
+	}
+}
+
+// judge reports a case, or with due set, how the claim stands before that round.
+func judge[S comparable](v *claims.View[S], claim sim.Claim[S], due int64) {
 	defer blame[S](Mistake{In: "the claim " + claim.ID}, nil)
 	finding := claim.Check(worldOf(v))
 	if finding.Holds != claim.Check(worldOf(v)).Holds {
@@ -62,6 +77,8 @@ func judge[S comparable](v *claims.View[S], claim sim.Claim[S]) {
 	v.Report(claim.ID, claims.Case{
 		Holds:     finding.Holds,
 		Closeness: finding.Closeness,
+		Value:     finding.Closeness,
+		Due:       claims.Due{Round: due},
 		Evidence:  func() claims.Evidence { return claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders} },
 		Explain:   func(sheet *claims.Worksheet) { fillWorksheet(sheet, finding) },
 	})

@@ -17,6 +17,8 @@ type slotCheck struct {
 	*view
 	checker *checker
 	memory  *epochMemory
+	// due is set only while a claim is shown between two judgements.
+	due claims.Due
 }
 
 // pollEvery spaces the polls in a loop whose turns are very short.
@@ -58,6 +60,9 @@ type finding struct {
 	fault     *flaw
 	closeness float64
 	vacuous   bool
+	// value is what the case counts, and bound, unless 0, is what that is held to.
+	value, bound float64
+	notable      bool
 	// summary words a case that holds, and about lists the nodes that come closest to failing it.
 	summary func() string
 	about   []int32
@@ -82,6 +87,12 @@ func (c slotCheck) report(id string, set group, f finding) {
 		Excused:   c.oversized(set),
 		Vacuous:   f.vacuous,
 		Closeness: f.closeness,
+		Value:     f.value,
+		Bound:     f.bound,
+		Notable:   f.notable,
+		Named:     f.about,
+		Set:       set.nodes,
+		Due:       c.due,
 		Evidence:  func() claims.Evidence { return c.evidence(set, f) },
 		Explain: func(sheet *claims.Worksheet) {
 			w := worksheet{Worksheet: sheet, slotCheck: c}

@@ -112,7 +112,7 @@ func (c slotCheck) judgeSomePair(set group, p *growerPhase) {
 func (w worksheet) somePair(p *growerPhase) {
 	pairs := slices.Collect(w.activePairs(p))
 	w.Notef("Phase %d has %s, with %s in range. One pair that hears each other is enough.",
-		w.Place.Phase+1, words.Count(len(p.active), "active node"), words.Count(len(pairs), "pair"))
+		w.view.Place.Phase+1, words.Count(len(p.active), "active node"), words.Count(len(pairs), "pair"))
 	if p.anyTalking {
 		pairs = slices.Compact([]sinr.Link{p.closest, p.talking})
 		w.Notef("The closest pair is %s, and the closest that hears each other is %s.", w.pairName(p.closest), w.pairName(p.talking))
@@ -168,7 +168,7 @@ func (w worksheet) progress(p *growerPhase, silenced []int32) {
 		}
 		return "child of " + number(w.States[u].Leader)
 	}
-	w.Notef("These pairs were active and within r = %.6g in phase %d. For any reception, use why heard.", w.Net.Model.Range, w.Place.Phase+1)
+	w.Notef("These pairs were active and within r = %.6g in phase %d. For any reception, use why heard.", w.Net.Model.Range, w.view.Place.Phase+1)
 	table := w.Table("u", "v", "distance", "hear each other", "u afterwards", "v afterwards", "one is a child")
 	for pair := range w.activePairs(p) {
 		u, v := pair.From, pair.To
