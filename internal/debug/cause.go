@@ -9,12 +9,12 @@ import (
 )
 
 // past is the run up to the cursor.
-func (s *Session) past() past.Past { return s.journal().From(s.Cursor.Machine) }
+func (s *Session) past() past.Past { return s.journal.From(s.Cursor.Machine) }
 
 // Review replays the explored run into the journal, with the selected node's changes, so that
 // later questions need not. It goes on from where it was cancelled, and reports whether there is no more to do.
 func (s *Session) Review(ctx context.Context) bool {
-	return s.journal().Review(ctx, s.Cursor.Selected) == nil
+	return s.journal.Review(ctx, s.Cursor.Selected) == nil
 }
 
 // Cause is a message that changed a node, with the round in which it arrived.

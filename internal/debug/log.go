@@ -54,7 +54,7 @@ func (s *Session) eventLog(ctx context.Context, routine bool) ([]LogEntry, error
 		return events, nil
 	}
 	events, err := past.Remember(p, logQuestion{before, max(s.Run().Explored(), last), routine}, func() ([]record.Event, error) {
-		later, err := side(s.journal().Ahead(ctx, before))
+		later, err := side(s.journal.Ahead(ctx, before))
 		if err != nil {
 			return nil, err
 		}

@@ -51,7 +51,7 @@ func (s *Session) GoToOffence(ctx context.Context, index int) (Offence, error) {
 	if err != nil {
 		return Offence{}, err
 	}
-	offence, err := offenceOf(ctx, s.journal().From(m), claim.Standing)
+	offence, err := offenceOf(ctx, s.journal.From(m), claim.Standing)
 	if err != nil {
 		return offence, err
 	}

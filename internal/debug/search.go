@@ -226,7 +226,7 @@ func (s *Session) lastWorthALook(ceiling int64, probe engine.Probe) int64 {
 	if probe.Depth > engine.OnlyEvents || probe.Clocked || probe.Watch != nil && probe.Watch.Looks {
 		return ceiling
 	}
-	last := s.History().journal.skipBack(ceiling, probe.Wants)
+	last := s.journal.SkipBack(ceiling, probe.Wants)
 	for _, mark := range probe.Marks {
 		if mark <= ceiling {
 			last = max(last, mark)

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"sinrdbg/internal/debug/expr"
+	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
@@ -53,7 +54,7 @@ type Session struct {
 	Overlay Overlay
 
 	run      *engine.Run
-	seen     *journal
+	journal  *past.Journal
 	progress *Progress
 	// checks holds how far each invariant has been judged, by its source.
 	checks map[string]*invariantCheck
@@ -61,10 +62,7 @@ type Session struct {
 	end *engine.Machine
 	// followed holds the causes that the user has followed, the latest last.
 	followed []followedCause
-	caches
 }
-
-func (s *Session) journal() *journal { return s.seen }
 
 // Open starts a scenario's run, with the cursor at round 0. It completes the scenario, and ignores its saved work.
 func Open(ctx context.Context, source *scenario.Scenario, options Options, progress *Progress) (*Session, error) {
@@ -82,7 +80,7 @@ func Open(ctx context.Context, source *scenario.Scenario, options Options, progr
 		Scope:     expr.NewScope(run),
 		Cursor:    Cursor{Selected: run.Awake[0]},
 		run:       run,
-		seen:      newJournal(run),
+		journal:   past.NewJournal(run),
 		progress:  progress,
 		checks:    map[string]*invariantCheck{},
 	}
@@ -100,7 +98,7 @@ func (s *Session) WhatIf(ctx context.Context, change whatif.Intervention) (*Sess
 		Scope:     s.Scope,
 		Protocols: s.Protocols,
 		run:       run,
-		seen:      newJournal(run),
+		journal:   past.NewJournal(run),
 		progress:  s.progress,
 		checks:    map[string]*invariantCheck{},
 	}
@@ -111,7 +109,7 @@ func (s *Session) WhatIf(ctx context.Context, change whatif.Intervention) (*Sess
 func (s *Session) Run() *engine.Run { return s.run }
 
 // SetBudget sets the memory for the run's history.
-func (s *Session) SetBudget(bytes int64) { s.seen.setBudget(bytes) }
+func (s *Session) SetBudget(bytes int64) { s.journal.SetBudget(bytes) }
 
 // Machine is the state at the cursor.
 func (s *Session) Machine() *engine.Machine { return s.Cursor.Machine }

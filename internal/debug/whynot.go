@@ -83,6 +83,9 @@ func (r *LinkRecord) note(channel engine.Channel) {
 	}
 }
 
+// Sent counts the transmissions, those of repeated phases too.
+func (r *LinkRecord) Sent() int64 { return int64(r.Tries + r.Repeats) }
+
 // WasHeard reports whether any of the transmissions arrived.
 func (r *LinkRecord) WasHeard() bool { return r.Shown.Round > 0 && r.Fate == engine.Heard }
 

@@ -75,7 +75,7 @@ func (l length) whyNotHeard(c debug.Cursor, r debug.LinkRecord) (d Document) {
 			d.addLine("It is", c.LineOf(r.From))
 		}
 	default:
-		d.Addf("%d has sent %s, repeated phases aside, and %d has heard none.", sender, words.Count(r.Tries, "time"), listener)
+		d.Addf("%d has sent %s, and %d has heard none.", sender, words.Count(int(r.Sent()), "time"), listener)
 		d = append(d, l.nearestTry(c, r)...)
 	}
 	return d
@@ -141,7 +141,7 @@ func (l length) wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Do
 			firstAwake = r.From
 		}
 		if r.Tries > 0 {
-			row.Cells[2] = table.Int(r.Tries).As(words.Int(int64(r.Tries)) + ", all lost")
+			row.Cells[2] = table.Int(r.Sent()).As(words.Int(r.Sent()) + ", all lost")
 			row.Target.Round = r.Shown.Round
 			if nearest == nil || r.Shown.SINR(r.From, r.To) > nearest.Shown.SINR(nearest.From, nearest.To) {
 				nearest = &records[i]
