@@ -12,7 +12,7 @@ const maxSpans = 4096
 // Span is a stretch of rounds, after From and up to To, in which something new happened.
 type Span struct {
 	From, To int64
-	// Executions counts those in the span that were not repeats.
+	// Executions counts those in the span that were no repeats, or had events.
 	Executions int64
 	Events     int64
 	// Landmarks is the union of its events' protocol.Description.LandmarkBits.
@@ -98,4 +98,14 @@ func (a *activity) upTo(round int64) activity {
 		}
 	}
 	return kept
+}
+
+// startOfSpanAt is the From of the span that goes on past a round, or else that round.
+func (a *activity) startOfSpanAt(round int64) int64 {
+	for _, span := range a.spans {
+		if span.To > round {
+			return min(span.From, round)
+		}
+	}
+	return round
 }

@@ -246,7 +246,8 @@ func (r *Run) Branch(ctx context.Context, change whatif.Intervention) (*Run, err
 	branch := *r
 	branch.Interventions = append(slices.Clone(r.Interventions[:kept]), change)
 	branch.worlds = append(slices.Clone(r.worlds[:kept+1]), world)
-	branch.history = r.history.upTo(change.Round)
+	// A span that the what-if cuts is noted again from its start, so the branch must not resume inside it.
+	branch.history = r.history.upTo(min(change.Round, r.activity.startOfSpanAt(change.Round)+1))
 	branch.activity = r.activity.upTo(change.Round)
 	branch.replays = r.replays.upTo(branch.history.before(never))
 	branch.resumable, branch.fault = nil, nil
