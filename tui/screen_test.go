@@ -265,9 +265,9 @@ func TestUsersTextCannotControlTheTerminal(t *testing.T) {
 }
 
 func TestAWorksheetTurnsToOtherCasesAndJumps(t *testing.T) {
-	builtIn(t, "stars").keys("end", ":explain Lemma 9").shows("The closest case so far", "1.52", "in the worksheet").
-		keys("right").shows("The latest case").
-		keys("left", "enter").shows("The closest case so far is round 600 ", "round 600 of")
+	builtIn(t, "stars").keys("end", ":explain Lemma 9 closest").shows("the closest case", "1.52", "in the worksheet").
+		keys("right").shows(": case ").
+		keys("left", "enter").shows("the closest case is round 600 ", "round 600 of")
 }
 
 func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {

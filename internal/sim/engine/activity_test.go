@@ -80,8 +80,7 @@ func TestSpansAddUpWhatHappensInThem(t *testing.T) {
 			t.Fatal(err)
 		}
 		spans, _ := run.Activity()
-		// A branch may lack the part of a merged span that comes before its what-if.
-		for i := 0; i < 30 && !test.merged; i++ {
+		for i := 0; i < 30 && (!test.merged || i < 2); i++ {
 			checkSpans(t, branch(t, run, whatif.Intervention{Kind: whatif.Crash, Round: (spans[i].From + spans[i].To) / 2, Node: 2}))
 		}
 		checkSpans(t, run)
