@@ -83,3 +83,21 @@ func TestAVerdictSaysWhatWasChecked(t *testing.T) {
 		t.Errorf("the state is %s", got)
 	}
 }
+
+func TestAnInvariantsSheetHasTheValueOfEachPart(t *testing.T) {
+	for source, want := range map[string][]string{
+		"leaders * 3 < n || round < 5":                          {"✗ Violated in round 729", "· · · leaders 4", "· · leaders * 3 12", "· round < 5 false"},
+		"all(nodes, len(.children) < 3 || .label == 2)":         {"member passes len(.children) < 3 len(.children) .children .label == 2 .label node 1 ✗ false 3"},
+		"n > 0 && none(boxes, .leaders > 1)":                    {"· none(boxes, .leaders > 1) true", "In none(boxes, .leaders > 1): member passes .leaders"},
+		`let most = 4; leaders <= most`:                         {"✓ Holds", "part value"},
+		`node(9).type == "leader" ? node(12).leader > 0 : true`: {"· · node(9).type leader", "· · node(12).leader 9"},
+	} {
+		d := open(t, scenariotest.Load(t, "election", ""))
+		got := strings.Join(strings.Fields(do(t, d, "goto 729", "invariant mine "+source, "explain mine")), " ")
+		for _, part := range want {
+			if !strings.Contains(got, part) {
+				t.Errorf("%s lacks %q:\n%s", source, part, got)
+			}
+		}
+	}
+}
