@@ -27,7 +27,7 @@ func TestDetailsDoNotDependOnTheRoute(t *testing.T) {
 			view = append(view, "slot 1")
 		}
 		do(t, walker, view...)
-		for range 80 {
+		for range scenariotest.Effort(80, 16) {
 			do(t, walker, moves[random.IntN(len(moves))])
 			direct := open(t, scenariotest.Load(t, name, ""))
 			do(t, direct, fmt.Sprint("goto ", walker.Machine().Round()), fmt.Sprint("select ", walker.Machine().Net().Labels[walker.View(t.Context()).Selected]))
