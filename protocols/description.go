@@ -20,6 +20,8 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		MessageKinds:  node.MessageKinds(),
 		Claims:        proof.Claims(task, wakeup != nil),
 		Statements:    proof.Statements(),
+		ClaimAt:       proof.ClaimAt,
+		Margins:       proof.Margins(),
 		OnWake:        record.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
 		Endless:       task == proof.Broadcast,
 		DeliveryClaim: proof.DeliveryClaim,
@@ -55,6 +57,11 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 			Help:  "a node wins an election in Tree-Cutter",
 			Event: node.LeaderElected,
 			If:    `procedure == "tree-cutter"`,
+		}, {
+			Name:  "contested election",
+			Help:  "a node wins against a rival that it heard",
+			Event: node.LeaderElected,
+			If:    `procedure == "tree-cutter" && len(node(event.node).rivals) > 0`,
 		}}
 	}
 	return d

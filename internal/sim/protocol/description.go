@@ -28,6 +28,8 @@ type Description struct {
 	Statements []claims.Statement
 	// ClaimAt, if set, names the claim that matters most in an execution. The event is the one stopped for, if any.
 	ClaimAt func(schedule.Place, record.Event) string
+	// Margins are the claims whose value and bound are on the screen whenever they are in force.
+	Margins []Margin
 	// OnWake, if it has a kind, is reported along with each waking in a stage that runs in epochs.
 	OnWake record.Event
 	// WakeLine, if set, is the line that stands for a waking. The engine carries it out, so no step has it.
@@ -59,6 +61,9 @@ type Description struct {
 	// and SizeClaim of the one whose closeness is the largest message in bits. A sweep reports both.
 	DeliveryClaim, SizeClaim string
 }
+
+// Margin is a claim's id, with the short name under which its value is shown.
+type Margin struct{ Name, Claim string }
 
 // Count is the number of nodes that meet a condition.
 type Count struct {

@@ -85,14 +85,17 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 	add(true, claims.Claim{ID: closestPair, Paper: "Lemma 5", When: growerPhaseEnd,
 		Statement: "If any two active nodes are in range, some two hear each other."})
 	add(true, claims.Claim{ID: growerProgress, Paper: "Claim 1, Lemma 6", When: growerPhaseEnd,
+		Step:      claims.Phase,
 		Statement: "Of any two active nodes that hear each other, one becomes a child; so a phase with two in range silences a node."})
 	add(true, claims.Claim{ID: forest, Paper: "Theorem 3", When: "when Tree-Grower ends or meets its goal",
 		Statement: "The parents form a forest, parents and children agree, and no box has two roots."})
 	add(cuts, claims.Claim{ID: election, Paper: "Lemma 7", When: "at the end of each phase of Tree-Cutter",
 		Statement: "Every potential leader leaves its election as a leader or a follower and says so, and no box gains two leaders."})
 	add(cuts, claims.Claim{ID: oneLeaderPerBox, Paper: "Inv₁, Lemma 8", When: "at the end of each phase, from Tree-Cutter on",
+		Step:      claims.Phase,
 		Statement: "No box of the pivotal grid holds two leaders."})
 	add(cuts, claims.Claim{ID: tokensPerBox, Paper: "Inv₂, Lemmas 10, 13", When: withTokens,
+		Step: claims.Phase,
 		Statement: "In Tree-Cutter a box holds at most 45 tokens, and no more than there are leaders within 2r. " +
 			"Afterwards the bounds are 21 and r."})
 	add(cuts, claims.Claim{ID: tokenReach, Paper: "Lemma 9", When: withTokens,
@@ -106,10 +109,12 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 	add(cuts, claims.Claim{ID: leadersApart, Paper: "Lemma 8, Theorem 6", When: cutterEnd,
 		Statement: "No two leaders are in range of each other."})
 	add(cuts, claims.Claim{ID: cutterProgress, Paper: "Lemma 11", When: cutterEnd,
+		Step:      claims.Phase,
 		Statement: "A node gets a token at most 4 times, returns aside; each phase that leaves a node neutral moves a token; none ends neutral."})
 	add(transfers, claims.Claim{ID: allTransmit, Paper: "Theorem 5", When: "once it is true, and when Token-Passing-Transfer ends",
 		Statement: "Every participant's message has reached all of its neighbours."})
 	add(wakes, claims.Claim{ID: epochSuccess, Paper: "Lemmas 2, 4", When: "at the end of each epoch",
+		Step:      claims.Epoch,
 		Statement: "If up to 2^i connected nodes start an epoch of slot i, no neighbour of theirs is asleep at its end."})
 	add(wakes, claims.Claim{ID: slotSuffices, Paper: "Lemma 3", When: "as each epoch of the last slot begins",
 		Statement: "The last slot's estimate is at least n, and so is enough for any connected set."})
