@@ -146,7 +146,7 @@ func TestTheWalkInTheREADME(t *testing.T) {
 			keys("i", "I").shows("election in Tree-Cutter", `12: "I heard 9 at 9"`, `9: "I claim leadership"`).
 			keys("n", "n", "n", "y").shows("why not 12 leader", "Its R was 12, and 9 claimed at 9").
 			keys("up", "enter").shows("round 696 ", "12 will stand for election").
-			keys("p", ":explain Lemma 7").shows("round 756 ", "Verdict: holds").
+			keys("p", ":explain Lemma 7").shows("round 756 ", "9 beats 12").
 			keys("pgdown").shows("follows 9, which claimed at 9")
 	}
 }

@@ -61,7 +61,7 @@ func TestEveryAnswerIsOneTable(t *testing.T) {
 		"list":                "line,paper,text,note,current",
 		"why 1 type":          "round,node,text",
 		"why heard 8 1":       "part,round,node,text,term,value,working",
-		"explain inv1":        "part,round,node,text,leader,",
+		"explain inv1":        "part,round,node,text,box,leaders,",
 		"diff":                "part,round,node,text,what,first,second",
 		"help":                "group,command,help",
 		"marks":               "mark,round",

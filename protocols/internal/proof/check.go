@@ -66,7 +66,9 @@ type finding struct {
 	// summary words a case that holds, and about lists the nodes that come closest to failing it.
 	summary func() string
 	about   []int32
-	// boxed marks the box of the first of those too.
+	// concerns lists, ascending, the nodes that the case bears on, if those are not just its set.
+	concerns []int32
+	// boxed marks the box of the first of those that it is about too.
 	boxed bool
 	sheet func(worksheet)
 }
@@ -82,6 +84,9 @@ func nothingToCheck(reason string) finding {
 }
 
 func (c slotCheck) report(id string, set group, f finding) {
+	if f.concerns == nil {
+		f.concerns = set.nodes
+	}
 	c.Report(id, claims.Case{
 		Holds:     f.fault == nil,
 		Excused:   c.oversized(set),
@@ -91,15 +96,27 @@ func (c slotCheck) report(id string, set group, f finding) {
 		Bound:     f.bound,
 		Notable:   f.notable,
 		Named:     f.about,
-		Set:       set.nodes,
+		Set:       f.concerns,
 		Due:       c.due,
 		Evidence:  func() claims.Evidence { return c.evidence(set, f) },
 		Explain: func(sheet *claims.Worksheet) {
 			w := worksheet{Worksheet: sheet, slotCheck: c}
+			w.Scope = c.scope(set)
 			w.epochPremise(set)
 			f.sheet(w)
 		},
 	})
+}
+
+// scope names a set by its lowest label.
+func (c slotCheck) scope(set group) string {
+	switch len(set.nodes) {
+	case 0, c.Net.Len():
+		return "the whole network"
+	case 1:
+		return c.name(set.nodes[0]) + " alone"
+	}
+	return fmt.Sprintf("the set of %d, with %s", c.label(set.nodes[0]), words.Count(len(set.nodes), "node"))
 }
 
 func (c slotCheck) evidence(set group, f finding) (e claims.Evidence) {
@@ -161,6 +178,9 @@ func (c slotCheck) name(u int32) string     { return number(c.label(u)) }
 func (c slotCheck) isLeader(u int32) bool   { return c.States[u].Type == node.Leader }
 
 func (c slotCheck) names(nodes []int32) string { return words.Labels(c.Net.LabelsOf(nodes)) }
+
+// sentenceOf names one or more nodes as a sentence would.
+func (c slotCheck) sentenceOf(nodes []int32) string { return words.Names(c.Net.LabelsOf(nodes)) }
 
 // ranges is a distance in units of r.
 func (c slotCheck) ranges(u, v int32) float64 { return c.Net.Distance(u, v) / c.Net.Model.Range }

@@ -194,7 +194,7 @@ func (c slotCheck) afterPhase() {
 		return
 	}
 	if c.Part.ID == cutterID {
-		c.eachSet(c.judgeElection)
+		c.eachSet(c.judgeElections)
 	}
 	c.eachSet(c.judgeLeadersPerBox)
 }

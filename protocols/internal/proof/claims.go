@@ -89,12 +89,15 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 		Statement: "Of any two active nodes that hear each other, one becomes a child; so a phase with two in range silences a node."})
 	add(true, claims.Claim{ID: forest, Paper: "Theorem 3", When: "when Tree-Grower ends or meets its goal",
 		Statement: "The parents form a forest, parents and children agree, and no box has two roots."})
-	add(cuts, claims.Claim{ID: election, Paper: "Lemma 7", When: "at the end of each phase of Tree-Cutter",
+	add(cuts, claims.Claim{ID: election, Counts: "potential leaders", Notable: "contested",
+		Paper: "Lemma 7", When: "at the end of each phase of Tree-Cutter",
 		Statement: "Every potential leader leaves its election as a leader or a follower and says so, and no box gains two leaders."})
-	add(cuts, claims.Claim{ID: oneLeaderPerBox, Paper: "Inv₁, Lemma 8", When: "at the end of each phase, from Tree-Cutter on",
+	add(cuts, claims.Claim{ID: oneLeaderPerBox, Counts: "leaders in a box",
+		Paper: "Inv₁, Lemma 8", When: "at the end of each phase, from Tree-Cutter on",
 		Step:      claims.Phase,
 		Statement: "No box of the pivotal grid holds two leaders."})
-	add(cuts, claims.Claim{ID: tokensPerBox, Paper: "Inv₂, Lemmas 10, 13", When: withTokens,
+	add(cuts, claims.Claim{ID: tokensPerBox, Counts: "tokens in a box",
+		Paper: "Inv₂, Lemmas 10, 13", When: withTokens,
 		Step: claims.Phase,
 		Statement: "In Tree-Cutter a box holds at most 45 tokens, and no more than there are leaders within 2r. " +
 			"Afterwards the bounds are 21 and r."})

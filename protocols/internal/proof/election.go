@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -30,8 +32,13 @@ func (c slotCheck) noteCandidates() {
 	c.memory.candidates = nil
 	// A candidate counts even if it fails to speak in one of the two executions that are its own.
 	var nodes []int32
-	for _, send := range slices.Concat(c.Phase[standStep].Sends, c.Phase[reportStep].Sends) {
-		nodes = append(nodes, send.Node)
+	for _, x := range c.Phase[:min(len(c.Phase), claimStep)] {
+		for _, send := range x.Sends {
+			nodes = append(nodes, send.Node)
+		}
+	}
+	if len(c.Phase) == 0 {
+		nodes = keep(c.Members, func(u int32) bool { return c.States[u].Candidate })
 	}
 	slices.Sort(nodes)
 	for _, u := range slices.Compact(nodes) {
@@ -39,50 +46,149 @@ func (c slotCheck) noteCandidates() {
 	}
 }
 
-// decided is false for a candidate that is left neutral, and for one that a what-if stops before it can announce its role.
-func (c slotCheck) decided(one *candidate) bool {
-	_, announced := sendOf(c.Phase[announceStep], one.node)
-	return announced && one.state.Type != node.Neutral
+// asCandidate is the state of one of the phase's candidates.
+func (c slotCheck) asCandidate(u int32) *node.State {
+	i, _ := slices.BinarySearchFunc(c.memory.candidates, u, func(one candidate, u int32) int { return cmp.Compare(one.node, u) })
+	return &c.memory.candidates[i].state
 }
 
-// judgeElection is Lemma 7.
-func (c slotCheck) judgeElection(set group) {
-	var all []*candidate
-	var nodes, winners []int32
-	var fault *flaw
-	for i := range c.memory.candidates {
-		one := &c.memory.candidates[i]
-		if !c.contains(set, one.node) {
-			continue
-		}
-		all, nodes = append(all, one), append(nodes, one.node)
-		switch self := one.state.Self; {
-		case one.state.Type == node.Neutral:
-			text := fmt.Sprintf("%d left its election neither leader nor follower", self)
-			fault = cmp.Or(fault, flawed(text, one.node).in(self, "candidate"))
-		case !c.decided(one):
-			fault = cmp.Or(fault, flawed(fmt.Sprintf("%d never announced the outcome of its election", self), one.node).in(self, "type"))
-		case one.state.Type == node.Leader:
-			winners = append(winners, one.node)
+func (c slotCheck) won(u int32) bool { return c.asCandidate(u).Type == node.Leader }
+
+// candidateFlaw finds a candidate that is left neutral, or that a what-if stops before it can announce its role.
+func (c slotCheck) candidateFlaw(u int32) *flaw {
+	s := c.asCandidate(u)
+	if c.isOver(claimStep) && s.Type == node.Neutral {
+		return flawed(fmt.Sprintf("%d left its election neither leader nor follower", s.Self), u).in(s.Self, "candidate")
+	}
+	if c.isOver(announceStep) {
+		if _, announced := sendOf(c.Phase[announceStep], u); !announced {
+			return flawed(fmt.Sprintf("%d never announced the outcome of its election", s.Self), u).in(s.Self, "type")
 		}
 	}
-	if len(all) == 0 {
-		c.report(election, set, nothingToCheck("no election was needed"))
+	return nil
+}
+
+func (c slotCheck) electionFlaw(candidates []int32) *flaw {
+	for _, u := range candidates {
+		if fault := c.candidateFlaw(u); fault != nil {
+			return fault
+		}
+	}
+	return c.crowding(c.fullestBox(keep(candidates, c.won)), 1, "new leaders", "type")
+}
+
+// judgeElections is Lemma 7. An election is a connected set of candidates.
+func (c slotCheck) judgeElections(set group) {
+	var candidates []int32
+	for i := range c.memory.candidates {
+		if u := c.memory.candidates[i].node; c.contains(set, u) {
+			candidates = append(candidates, u)
+		}
+	}
+	if candidates == nil {
+		c.report(election, set, nothingToCheck("no node of the set is a potential leader in this phase"))
 		return
 	}
+	elections := c.Net.ConnectedSets(candidates)
+	// The verdict cites the first case that fails, which should be that of the lowest label.
+	if fault := c.electionFlaw(candidates); fault != nil {
+		i := slices.IndexFunc(elections, func(e []int32) bool { return among(e)(fault.nodes[0]) })
+		elections[0], elections[i] = elections[i], elections[0]
+	}
+	for _, rivals := range elections {
+		c.judgeElection(set, rivals)
+	}
+}
+
+func (c slotCheck) judgeElection(set group, candidates []int32) {
+	winners, others := keep(candidates, c.won), keep(candidates, func(u int32) bool { return !c.won(u) })
+	inRange := slices.Clone(candidates)
+	for _, u := range candidates {
+		inRange = append(inRange, c.Net.Neighbours(u)...)
+	}
+	slices.Sort(inRange)
 	c.report(election, set, finding{
-		fault:     cmp.Or(fault, c.crowding(c.fullestBox(winners), 1, "new leaders", "type")),
-		closeness: float64(len(all)),
-		about:     nodes,
-		summary: func() string {
-			return fmt.Sprintf("at most %s at once, of which %d won", words.Count(len(all), "potential leader"), len(winners))
-		},
+		fault:     c.electionFlaw(candidates),
+		closeness: float64(len(candidates)),
+		value:     float64(len(candidates)),
+		notable:   len(candidates) > 1,
+		about:     slices.Concat(winners, others),
+		concerns:  slices.Compact(inRange),
+		summary:   func() string { return c.electionResult(winners, others) },
 		sheet: func(w worksheet) {
-			w.roundsHeard(all)
-			w.claimRounds(all)
-			w.onePerBox(winners, "new leader")
+			w.Scope = "the election of " + w.sentenceOf(candidates)
+			w.outcomes(candidates)
+			w.roundsHeard(candidates)
+			w.ownPositions(candidates)
+			if winners != nil {
+				w.onePerBox(winners, "new leader")
+			}
 		},
 	})
+}
+
+func (c slotCheck) electionResult(winners, others []int32) string {
+	beaten := keep(others, func(u int32) bool { return c.asCandidate(u).Type == node.Follower })
+	open := keep(others, func(u int32) bool { return c.asCandidate(u).Type == node.Neutral })
+	subject := func(nodes []int32, one, several string) string {
+		return c.sentenceOf(nodes) + " " + words.Agree(len(nodes), one, several)
+	}
+	var parts []string
+	switch {
+	case winners != nil && beaten != nil:
+		parts = append(parts, subject(winners, "beats ", "beat ")+c.sentenceOf(beaten))
+	case len(winners) == 1 && others == nil:
+		parts = append(parts, c.name(winners[0])+" wins unopposed")
+	case winners != nil:
+		parts = append(parts, subject(winners, "wins", "win"))
+	case beaten != nil:
+		parts = append(parts, subject(beaten, "follows", "follow")+" another leader")
+	}
+	if open != nil {
+		parts = append(parts, subject(open, "stands, and is", "stand, and are")+" still neutral")
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (w worksheet) outcomes(candidates []int32) {
+	rows := w.Lead("node", "R", "outcome", "announced")
+	for _, u := range candidates {
+		s, r, announced := w.asCandidate(u), notYet, notYet
+		if s.R >= 0 {
+			r = table.Int(s.R + 1)
+		} else if w.isOver(reportStep) {
+			r = table.Text("none")
+		}
+		sound := w.candidateFlaw(u) == nil
+		if w.isOver(announceStep) || w.hasAnnounced(u) {
+			announced = tickCell(sound)
+		}
+		sharesBox := func(v int32) bool { return v != u && w.won(v) && w.Net.Box(v) == w.Net.Box(u) }
+		row := rows.Row(sound && (!w.won(u) || !slices.ContainsFunc(candidates, sharesBox)), w.nodeCell(u), r, w.outcomeOf(s), announced)
+		if w.won(u) {
+			row.Tightness = 1
+		}
+	}
+}
+
+func (w worksheet) hasAnnounced(u int32) bool {
+	if len(w.Phase) <= announceStep {
+		return false
+	}
+	x := w.Phase[announceStep]
+	_, sends := sendOf(x, u)
+	return sends && x.Round(w.checker.setup.Family.Position(int64(w.label(u)), 0)) <= w.view.Round
+}
+
+func (w worksheet) outcomeOf(s *node.State) table.Cell {
+	switch s.Type {
+	case node.Leader:
+		return table.Text("leader")
+	case node.Follower:
+		return table.Text("follows " + number(s.Leader))
+	default:
+		return table.Text("still neutral")
+	}
 }
 
 // positionsHeard lists, from 1, the positions at which a candidate heard a rival.
@@ -95,51 +201,57 @@ func positionsHeard(listener *node.State, rival sim.Label) (positions []sim.Labe
 	return positions
 }
 
-func (w worksheet) roundsHeard(all []*candidate) {
-	w.Notef("In the first execution each potential leader notes the positions, from 1 to %d, at which it hears each rival.",
-		w.checker.setup.Family.Length())
-	w.noteRange()
-	table := w.Table("u", "rival v", "distance", "rounds_heard(v) at u")
-	for _, one := range all {
-		for _, rival := range all {
-			heard := positionsHeard(&one.state, rival.state.Self)
-			if rival != one && (heard != nil || w.Net.InRange(one.node, rival.node)) {
-				table.Add(true, w.name(one.node), w.name(rival.node), w.withinRange(one.node, rival.node), words.Labels(heard))
+func (w worksheet) roundsHeard(candidates []int32) {
+	if len(candidates) == 1 {
+		w.Notef("No other potential leader is in range of %d.", w.label(candidates[0]))
+		return
+	}
+	heading := "rounds_heard(v) at u"
+	if !w.isOver(standStep) {
+		heading += ", so far"
+	}
+	rows := w.Table("u", "rival v", "distance", heading)
+	for _, u := range candidates {
+		for _, v := range candidates {
+			heard := positionsHeard(w.asCandidate(u), w.label(v))
+			if u != v && (heard != nil || w.Net.InRange(u, v)) {
+				rows.Row(true, w.nodeCell(u), w.nodeCell(v), table.Text(w.withinRange(u, v)), table.Text(words.Labels(heard)))
 			}
 		}
 	}
-	if len(table.Rows) == 0 {
-		w.Notef("No two of them were in range.")
-	}
+	w.Notef("In the first execution each potential leader notes the positions, from 1 to %d, at which it hears each rival.",
+		w.checker.setup.Family.Length())
+	w.noteRange()
 }
 
-func (w worksheet) claimRounds(all []*candidate) {
+func (w worksheet) ownPositions(candidates []int32) {
 	w.Notef("R is the first of u's own positions at which every rival that u heard, heard u. " +
-		"In the third execution u claims at R, unless it has heard a claim by then.")
-	table := w.Table("u", "R", "outcome", "decided and announced", "its own positions")
-	for _, one := range all {
+		"In the third execution u claims at R, unless it has heard a claim by then. In the fourth it announces its role.")
+	rows := w.Table("u", "claim", "its own positions")
+	for _, u := range candidates {
 		var own []sim.Label
-		for _, position := range w.checker.setup.Family.Positions(int64(one.state.Self)) {
+		for _, position := range w.checker.setup.Family.Positions(int64(w.label(u))) {
 			own = append(own, sim.Label(position+1))
 		}
-		round := "none"
-		if one.state.R >= 0 {
-			round = number(one.state.R + 1)
-		}
-		table.Add(w.decided(one), w.name(one.node), round, w.outcomeOf(one), tick(w.decided(one)), words.Labels(own))
+		rows.Row(true, w.nodeCell(u), w.claimOf(u), table.Text(words.Labels(own)))
 	}
 }
 
-func (w worksheet) outcomeOf(one *candidate) string {
-	x, s := w.Phase[claimStep], &one.state
-	i := slices.IndexFunc(x.Sends, func(send record.Send) bool { return send.Message.From == s.Leader })
-	switch {
-	case s.Type == node.Neutral:
-		return "still neutral"
-	case i < 0:
-		return fmt.Sprintf("%s, without a claim", s.Type)
-	case s.Type == node.Leader:
-		return fmt.Sprintf("claims at %d (round %s)", x.Sends[i].Position+1, words.Int(x.Round(int64(x.Sends[i].Position))))
+// claimOf gives the claim that decided a candidate: its own, or its leader's.
+func (w worksheet) claimOf(u int32) table.Cell {
+	s := w.asCandidate(u)
+	if s.Type == node.Neutral || len(w.Phase) <= claimStep {
+		return table.None
 	}
-	return fmt.Sprintf("follows %d, which claimed at %d", s.Leader, x.Sends[i].Position+1)
+	x := w.Phase[claimStep]
+	i := slices.IndexFunc(x.Sends, func(send record.Send) bool { return send.Message.From == s.Leader })
+	if i < 0 {
+		return table.None
+	}
+	position := int64(x.Sends[i].Position)
+	text := fmt.Sprintf("follows %d, which claimed at %d", s.Leader, position+1)
+	if s.Type == node.Leader {
+		text = fmt.Sprintf("claimed at %d, in round %s", position+1, words.Int(x.Round(position)))
+	}
+	return table.Round(x.Round(position)).As(text)
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 )
@@ -19,13 +21,33 @@ func (c slotCheck) judgeLeadersPerBox(set group) {
 		}
 	}
 	c.checker.room.nodes = leaders
+	if len(leaders) == 0 {
+		c.report(oneLeaderPerBox, set, nothingToCheck("the set has no leader"))
+		return
+	}
+	fullest := c.fullestBox(leaders)
 	c.report(oneLeaderPerBox, set, finding{
-		fault:     c.crowding(c.fullestBox(leaders), 1, "leaders", "type"),
+		fault:     c.crowding(fullest, 1, "leaders", "type"),
 		closeness: float64(len(leaders)),
+		value:     float64(len(fullest)),
+		bound:     1,
 		about:     leaders,
 		summary:   func() string { return words.Count(len(leaders), "leader") + ", at most 1 in a box" },
-		sheet:     func(w worksheet) { w.onePerBox(leaders, "leader") },
+		sheet:     func(w worksheet) { w.leadersPerBox(set, leaders) },
 	})
+}
+
+func (w worksheet) leadersPerBox(set group, leaders []int32) {
+	rows := w.Lead("box", "leaders", "which", "still neutral")
+	for _, box := range w.byBox(set.nodes) {
+		own := keep(box, w.isLeader)
+		neutral := keep(box, func(u int32) bool { return w.States[u].Type == node.Neutral })
+		// Only a neutral node can become a box's second leader.
+		rows.Row(len(own) <= 1, w.boxCell(box[0]), boundCell(len(own), 1), w.nodesCell(own), table.Int(len(neutral))).
+			Tightness = float64(len(own)) + share(len(neutral), len(set.nodes)+1)
+		w.PerBox = append(w.PerBox, claims.BoxCount{Box: w.Net.Box(box[0]), Count: len(own), Bound: 1})
+	}
+	w.onePerBox(leaders, "leader")
 }
 
 // judgeStars is Theorem 4. Followers empty T only in the last line of Tree-Cutter, so that is checked only once it is over.

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 )
 
@@ -15,13 +17,15 @@ type tokenBound struct {
 	tokens  int
 	reach   float64
 	measure string
+	// during says when the bound applies.
+	during string
 }
 
 func (c slotCheck) tokenBound() tokenBound {
 	if c.Part.ID == cutterID {
-		return tokenBound{tokens: 45, reach: 2, measure: cutterTokens}
+		return tokenBound{tokens: 45, reach: 2, measure: cutterTokens, during: "in Tree-Cutter"}
 	}
-	return tokenBound{tokens: 21, reach: 1, measure: starTokens}
+	return tokenBound{tokens: 21, reach: 1, measure: starTokens, during: "after Tree-Cutter"}
 }
 
 // reaches reports whether a node is a leader whose token may be in a box.
@@ -50,10 +54,13 @@ func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 	c.report(tokensPerBox, set, finding{
 		fault:     cmp.Or(c.crowding(fullest, bound, "tokens", "tokens"), c.surplusFlaw(set, tokens, holders)),
 		closeness: float64(len(fullest)) / float64(bound),
+		value:     float64(len(fullest)),
+		bound:     float64(bound),
 		about:     fullest,
 		boxed:     true,
 		summary: func() string {
-			return fmt.Sprintf("at most %d of %d tokens, in box %v", len(fullest), bound, c.Net.Box(fullest[0]))
+			return fmt.Sprintf("the fullest box, %v, holds %d of the %d tokens allowed %s",
+				c.Net.Box(fullest[0]), len(fullest), bound, c.tokenBound().during)
 		},
 		sheet: func(w worksheet) { w.tokensPerBox(set, tokens, holders) },
 	})
@@ -79,27 +86,33 @@ func (c slotCheck) surplusFlaw(set group, tokens []token, holders []int32) *flaw
 }
 
 func (w worksheet) tokensPerBox(set group, tokens []token, holders []int32) {
-	w.noteBoxes()
-	places := w.Table(append([]string{"token of", "holder"}, boxColumns...)...)
-	for _, t := range tokens {
-		places.Add(true, append([]string{w.name(t.owner), w.name(t.at)}, w.boxCells(t.at)...)...)
-	}
-	leaders := w.Table("leader", "at")
-	for _, u := range keep(set.nodes, w.isLeader) {
-		leaders.Add(true, w.name(u), w.at(u))
-	}
 	bound := w.tokenBound()
-	w.Notef("Box (i,j) runs from (i, j)·side to (i+1, j+1)·side, and a leader's distance is to its nearest point.")
+	counts := w.Lead("box", "tokens", "≤ leaders", "held by")
 	w.Notef("The proof gives each leader within %v r of a box one token, and there can be at most %d such leaders.", bound.reach, bound.tokens)
-	counts := w.Table("box", "tokens", "against leaders", "leaders near it, at distance/r")
+	nearby := w.Table("box", "leaders near it, at distance/r")
 	for _, inBox := range w.byBox(holders) {
 		box := w.Net.Box(inBox[0])
 		var near []string
 		for _, u := range w.leadersNear(set, box) {
 			near = append(near, fmt.Sprintf("%d at %.2f", w.label(u), w.distanceToBox(u, box)/w.Net.Model.Range))
 		}
-		count := len(inBox)
-		counts.Add(count <= min(bound.tokens, len(near)),
-			box.String(), atMost(count, bound.tokens), atMost(count, len(near)), strings.Join(near, ", "))
+		nearby.Row(true, table.Box(box), table.Text(strings.Join(near, ", ")))
+		count, allowed := len(inBox), bound.tokens
+		if count > len(near) {
+			allowed = min(allowed, len(near))
+		}
+		counts.Row(count <= allowed, table.Box(box), boundCell(count, bound.tokens), boundCell(count, len(near)), w.nodesCell(inBox)).
+			Tightness = float64(count) + share(count, len(near))/2
+		w.PerBox = append(w.PerBox, claims.BoxCount{Box: box, Count: count, Bound: allowed})
+	}
+	w.noteBoxes()
+	places := w.Table(append([]string{"token of", "holder"}, boxColumns...)...)
+	for _, t := range tokens {
+		places.Row(true, append([]table.Cell{w.nodeCell(t.owner), w.nodeCell(t.at)}, w.boxCells(t.at)...)...)
+	}
+	w.Notef("Box (i,j) runs from (i, j)·side to (i+1, j+1)·side, and a leader's distance is to its nearest point.")
+	leaders := w.Table("leader", "at")
+	for _, u := range keep(set.nodes, w.isLeader) {
+		leaders.Row(true, w.nodeCell(u), table.Text(w.at(u)))
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"sinrdbg/sim"
 )
 
-// token is a token between executions, when it is either held or about to be passed.
+// token is a token that is held, or aimed. One that is being passed stays with its sender until it is first received.
 type token struct {
 	owner, at int32
 	// kept is set if its holder has not aimed it anywhere.
@@ -48,12 +48,20 @@ func (c slotCheck) tokensIn(set group) (tokens []token, owners int) {
 
 func (c slotCheck) appendTokens(tokens []token, u int32) []token {
 	for i, list := range [...]sim.List{c.States[u].Tokens, c.States[u].Passing} {
-		for label := range node.Pairs(list) {
+		for label, target := range node.Pairs(list) {
+			if i == 1 && c.early() && c.hasArrived(label, target) {
+				continue
+			}
 			owner, _ := c.Net.Index(label)
 			tokens = append(tokens, token{owner: owner, at: u, kept: i == 0})
 		}
 	}
 	return tokens
+}
+
+func (c slotCheck) hasArrived(owner, target sim.Label) bool {
+	to, known := c.Net.Index(target)
+	return known && holdsTokenOf(c.States[to], owner)
 }
 
 // owningMark is the mark of the leaders to which the running procedure gives a token, or 0 if it gives none.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -89,17 +90,19 @@ func (w worksheet) epochPremise(set group) {
 	if w.oversized(set) {
 		met = "so the premise is NOT met"
 	}
-	w.Notef("Slot %d, epoch %d: the connected set {%s} has %s and the estimate is %d, %s.",
-		w.SlotNumber(), w.Epoch, w.names(set.nodes), words.Count(len(set.nodes), "node"), w.estimate(), met)
+	w.Notef("The set has %s and slot %d's estimate is %d, %s.", words.Count(len(set.nodes), "node"), w.SlotNumber(), w.estimate(), met)
 }
 
 // boxColumns are the columns that boxCells fills.
 var boxColumns = []string{"x", "y", "x/side", "y/side", "box"}
 
 // boxCells works out a node's box.
-func (w worksheet) boxCells(u int32) []string {
+func (w worksheet) boxCells(u int32) []table.Cell {
 	p, side := w.Net.Points[u], w.Net.Model.BoxSide()
-	return []string{coordinate(p.X), coordinate(p.Y), quotient(p.X / side), quotient(p.Y / side), w.Net.Box(u).String()}
+	return []table.Cell{
+		table.Real(p.X).As(coordinate(p.X)), table.Real(p.Y).As(coordinate(p.Y)),
+		table.Real(p.X / side).As(quotient(p.X / side)), table.Real(p.Y / side).As(quotient(p.Y / side)), w.boxCell(u),
+	}
 }
 
 // quotient gives two decimals, or more where rounding would carry it into the next box.
@@ -116,10 +119,10 @@ func quotient(x float64) string {
 // onePerBox checks that no box has two of the nodes. Noun is what one of them is called.
 func (w worksheet) onePerBox(nodes []int32, noun string) {
 	w.noteBoxes()
-	table := w.Table(slices.Concat([]string{noun}, boxColumns, []string{noun + "s in it"})...)
+	rows := w.Table(slices.Concat([]string{noun}, boxColumns, []string{noun + "s in it"})...)
 	for _, box := range w.byBox(nodes) {
 		for _, u := range box {
-			table.Add(len(box) <= 1, slices.Concat([]string{w.name(u)}, w.boxCells(u), []string{atMost(len(box), 1)})...)
+			rows.Row(len(box) <= 1, slices.Concat([]table.Cell{w.nodeCell(u)}, w.boxCells(u), []table.Cell{boundCell(len(box), 1)})...)
 		}
 	}
 }
