@@ -81,6 +81,25 @@ func BenchmarkScreen(b *testing.B) {
 	}
 }
 
+// BenchmarkWorksheet times a step with a worksheet open, up to its first frame and up to the one with the worksheet.
+func BenchmarkWorksheet(b *testing.B) {
+	screen := newBenchScreen(b)
+	screen.worker.patience = sheetPatience
+	for _, asked := range []string{"Inv1", "Inv2", "Lemma 7", "Inv1 step"} {
+		b.Run(asked, func(b *testing.B) {
+			screen.keys(":explain " + asked)
+			var firsts, wholes []time.Duration
+			for b.Loop() {
+				screen.timed(screen.gotoAnywhere())
+				first, whole := screen.timed("step")
+				firsts, wholes = append(firsts, first), append(wholes, whole)
+			}
+			reportPercentiles(b, "", firsts)
+			reportPercentiles(b, "full-", wholes)
+		})
+	}
+}
+
 // BenchmarkPast times a question about the past up to the frame with its answer. Each is about a random node
 // in a random busy round. The node is not the selected one, so the screen has looked up nothing about it.
 func BenchmarkPast(b *testing.B) {

@@ -14,8 +14,8 @@ import (
 
 const copyKey = "Y"
 
-func (r *reader) PlainText(*env.Env, ui.Rect) []string {
-	return strings.Split(words.Plain(r.text.String()), "\n")
+func (p *page) PlainText(*env.Env, ui.Rect) []string {
+	return strings.Split(words.Plain(p.text.String()), "\n")
 }
 
 // showsText reports whether the open dialog is one to copy from.

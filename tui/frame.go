@@ -37,7 +37,7 @@ func (m *model) frame() string {
 func (m *model) measure() {
 	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timelineRows() - m.statusRows() - 1
 	m.panes.body = ui.Rect{X: 0, Y: headerRows, W: m.width, H: height}
-	m.Zoomed = m.panes.zoomed
+	m.Zoomed, m.Sheet = m.panes.zoomed, m.panes.shownCase()
 	m.panes.roomy = m.width >= roomyWidth && m.height >= roomyHeight
 }
 
@@ -51,11 +51,7 @@ func (m *model) lines() []string {
 	}
 	m.measure()
 	lines := header(&m.Env, m.width)
-	if side, ok := m.Dialog.(sideDialog); ok {
-		lines = append(lines, m.panes.drawFirstPane(&m.Env, m.width-side.width(m.width))...)
-	} else {
-		lines = append(lines, m.panes.draw(&m.Env)...)
-	}
+	lines = append(lines, m.panes.draw(&m.Env)...)
 	if m.Dialog != nil {
 		cover, area := m.Dialog.Draw(&m.Context, m.panes.body)
 		ui.Overlay(lines, cover, area)

@@ -30,7 +30,19 @@ func stepRound(e *env.Env, direction int) {
 
 // bindings are the keys that belong to no pane.
 func (m *model) bindings() []env.Binding {
-	return slices.Concat(m.timeBindings(), nodeBindings(), m.paneBindings(), m.generalBindings())
+	all := slices.Concat(m.timeBindings(), nodeBindings(), m.paneBindings(), m.generalBindings())
+	// A narrow footer has room for the first few hints only, and checking follows continuing.
+	afterContinue := slices.IndexFunc(all, func(b env.Binding) bool { return b.Keys == "c C" }) + 1
+	return slices.Insert(all, afterContinue, m.sheetBinding())
+}
+
+func (m *model) sheetBinding() env.Binding {
+	b := env.Binding{Group: env.SheetKeys, Keys: sheetKey, Help: "check here: open the worksheet of the claim that matters at the cursor, or close it"}
+	b.Hint, b.Act = sheetKey+" check", func(e *env.Env, _ int) { e.OpenSheet("") }
+	if m.panes.sheet != nil {
+		b.Hint, b.Act = sheetKey+" close", func(*env.Env, int) { m.panes.closeSheet() }
+	}
+	return b
 }
 
 func (m *model) timeBindings() []env.Binding {
@@ -80,7 +92,7 @@ func (m *model) paneBindings() []env.Binding {
 		Keys: "z", Help: "give the pane the whole screen, or undo that",
 		Act: func(*env.Env, int) { w.zoomed = !w.zoomed },
 	}, {
-		Keys: "/", Help: "filter the rows of a pane or a menu; on the grid, find a node",
+		Keys: "/", Help: "filter the rows of a pane, a menu or an answer; on the grid, find a node",
 		Act: func(*env.Env, int) { w.startFilter() },
 	}, {
 		Keys: "down up", Help: "next or previous row; on the grid, node",
@@ -111,7 +123,7 @@ func (m *model) generalBindings() []env.Binding {
 // activeBindings are the keys that work now. The focused pane's come first, and so may stand in for others.
 func (m *model) activeBindings() []env.Binding {
 	active := m.panes.focus.Keys()
-	for _, t := range m.panes.tabs {
+	for _, t := range m.panes.reachable() {
 		if t != m.panes.focus {
 			active = append(active, slices.DeleteFunc(t.Keys(), func(b env.Binding) bool { return !b.Anywhere })...)
 		}
@@ -128,7 +140,7 @@ func (m *model) activeBindings() []env.Binding {
 
 // allBindings are the keys that the help lists, in its order.
 func (m *model) allBindings() []env.Binding {
-	all := append(m.bindings(), new(grid.Pane).EditKeys()...)
+	all := slices.Concat(m.bindings(), new(worksheet).Keys(), new(grid.Pane).EditKeys())
 	for _, t := range m.panes.tabs {
 		all = append(all, slices.DeleteFunc(t.Keys(), func(b env.Binding) bool { return b.Help == "" || b.Group == env.EditingKeys })...)
 	}

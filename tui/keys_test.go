@@ -31,6 +31,9 @@ func TestNoKeyDoesTwoThings(t *testing.T) {
 			if b.Group == env.EditingKeys {
 				key = "in edit mode, " + key
 			}
+			if b.Group == env.SheetKeys && (key == "I" || key == "A") {
+				key = "in place of the pane that the worksheet covers, " + key
+			}
 			if slices.Contains(taken, key) {
 				t.Errorf("%s is bound twice", key)
 			}

@@ -48,6 +48,7 @@ func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *mode
 	defer cancel()
 	m.Env = env.Env{View: interpreter.View(ctx)}
 	m.Context = ui.Context{Theme: m.newTheme(), ASCII: options.ASCII, FocusOn: m.focusPane, Ask: m.prompt.Open}
+	m.OpenSheet = func(claim string) { m.panes.openSheet(question{claim: claim, kind: debug.HereCase}) }
 	m.beginScenario()
 	if options.Welcome {
 		m.Dialog = newWelcome()
@@ -72,7 +73,9 @@ func (m *model) beginScenario() {
 	}
 }
 
-func (m *model) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, m.worker.next(&m.Env)) }
+func (m *model) Init() tea.Cmd {
+	return tea.Batch(tea.RequestBackgroundColor, m.worker.next(&m.Env, m.panes.sheet))
+}
 
 func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	var cmd tea.Cmd
@@ -103,7 +106,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	m.Wants.Thread = m.panes.chartedThread()
 	requests := m.Requests
 	m.Requests = nil
-	return m, tea.Batch(append(requests, cmd, m.worker.next(&m.Env), m.player.schedule())...)
+	return m, tea.Batch(append(requests, cmd, m.worker.next(&m.Env, m.panes.sheet), m.player.schedule())...)
 }
 
 // quit lets waiting commands finish, but not for ever.
@@ -132,14 +135,26 @@ func (m *model) press(msg tea.KeyPressMsg) {
 		m.escape()
 	case m.prompt.Active:
 		m.prompt.Press(&m.Context, msg)
-	case m.Dialog == nil && m.panes.filter().Press(msg):
+	case m.filter().Press(msg):
 	case name == copyKey && m.showsText():
 		m.copy()
-	case m.Dialog == nil, stepsBeneath(m.Dialog, name) && m.movesInTime(name):
+	case m.Dialog == nil, liveCommand(m.Dialog) != "" && m.movesInTime(name):
 		m.dispatch(name)
 	case !m.Dialog.Press(&m.Context, msg):
 		m.dispatch(name)
 	}
+}
+
+// filter is the open reader's, or with no dialog the focused pane's. A menu sees to its own.
+func (m *model) filter() *ui.Filter {
+	switch open := m.Dialog.(type) {
+	case nil:
+		return m.panes.filter()
+	case *reader:
+		open.layOut(m.panes.body)
+		return &open.filter
+	}
+	return new(ui.Filter)
 }
 
 // dispatch carries out what the tables of panes and keys have for a key.
@@ -175,8 +190,10 @@ func (m *model) escape() {
 	case m.busy() || m.player.playing:
 	case filter.Active():
 		filter.Text = ""
-	default:
+	case m.panes.zoomed:
 		m.panes.zoomed = false
+	default:
+		m.panes.closeSheet()
 	}
 	m.player.playing = false
 	m.worker.interrupt(&m.Env)

@@ -28,6 +28,7 @@ func (m *model) finish(o outcome) {
 	if o.details != nil {
 		m.Details = o.details
 	}
+	m.updateSheet(o)
 	switch {
 	case o.command != "" && o.err != nil:
 		m.player.playing = false
@@ -36,19 +37,36 @@ func (m *model) finish(o outcome) {
 		m.beginScenario()
 	case o.result.Lesson:
 		m.Dialog = nil
+		m.panes.closeSheet()
 		m.panes.zoomed = false
 		m.showPane(o.result.Pane)
 		if o.result.Shown != "" {
 			o.command = o.result.Shown
 		}
-		showResult(&m.Env, o, m.width)
+		m.showResult(o)
 	case o.result.Pane != "":
 		m.showPane(o.result.Pane)
 	case o.command != "":
 		m.player.playing = m.player.playing && o.result.Stop == ""
-		showResult(&m.Env, o, m.width)
+		m.showResult(o)
 	case o.err != nil && !errors.Is(o.err, context.Canceled):
 		m.Say(ui.Bad, o.err.Error())
+	}
+}
+
+// updateSheet leaves the worksheet stale after a command that brings no answer for it.
+func (m *model) updateSheet(o outcome) {
+	sheet := m.panes.sheet
+	if sheet == nil {
+		return
+	}
+	if o.command != "" && o.err == nil {
+		sheet.stale = true
+	}
+	if o.sheet != nil {
+		sheet.take(o.sheet)
+	} else if o.result.Moved && o.view != nil {
+		sheet.question = sheet.question.after(o.view.Round())
 	}
 }
 
@@ -81,8 +99,8 @@ func showFailure(e *env.Env, err error) {
 }
 
 // showResult puts a command's output in the status line if it fits there, and otherwise in a reader.
-func showResult(e *env.Env, o outcome, width int) {
-	r := o.result
+func (m *model) showResult(o outcome) {
+	e, r := &m.Env, o.result
 	switch {
 	case r.Moved:
 		e.Say(ui.Changed, r.Stop)
@@ -93,13 +111,16 @@ func showResult(e *env.Env, o outcome, width int) {
 			e.Say(ui.Bad, r.Stop)
 		}
 		e.Status.OfMove = true
-		if open, ok := e.Dialog.(liveDialog); ok && o.live != nil {
-			open.refresh(*o.live)
+		if open, ok := e.Dialog.(*reader); ok && o.live != nil {
+			open.refresh(o.live.Output)
 		}
 	case r.Explanation != nil:
 		e.Say(ui.Plain, r.Notice)
-		e.Dialog = newWorksheet(e, o.command, r)
-	case len(r.Output.Lines()) > 1 || ui.Width(r.Output.String()) > width-2:
+		a := answerOf(r)
+		e.Dialog = nil
+		m.panes.openSheet(a.asked)
+		m.panes.sheet.take(a)
+	case len(r.Output.Lines()) > 1 || ui.Width(r.Output.String()) > m.width-2:
 		e.Say(ui.Plain, r.Notice)
 		e.Dialog = newReader(e, cmp.Or(r.Shown, o.command), r.Output, r.Live)
 	default:

@@ -1,9 +1,13 @@
 package tui
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/table"
 )
 
 func TestAScrolledTableKeepsItsColumnNames(t *testing.T) {
@@ -11,8 +15,29 @@ func TestAScrolledTableKeepsItsColumnNames(t *testing.T) {
 		keys(":goto 729", ":history 12").shows("12 loses", "↑ more", "round  line  change and cause")
 }
 
-func TestTheGridGivesWayToAWideWorksheet(t *testing.T) {
-	builtIn(t, "wave").keys(":goto goal", ":explain wakeup-accounting").shows("phases taken")
+func TestAWideTableKeepsEveryWordAtAnyWidth(t *testing.T) {
+	wide := table.New("box", "what changed", "allowed by", "after")
+	wide.Add(table.Text("(1,1)"), table.Text("9 wins in round 729 and 12 follows it"), table.Text("Lemma 8: no leader there, one winner"), table.Node(9))
+	for width := 20; width < 100; width++ {
+		var p page
+		p.setText(report.Of(wide))
+		p.wrap(width)
+		var shown []string
+		for _, row := range p.rows {
+			shown = append(shown, strings.Fields(strings.ReplaceAll(row.text, ":", ""))...)
+		}
+		want := strings.Fields(strings.ReplaceAll(wide.String(), ":", ""))
+		slices.Sort(want)
+		if slices.Sort(shown); p.widest > width || !slices.Equal(shown, want) {
+			t.Errorf("in %d columns the table takes %d, and has the words %q", width, p.widest, shown)
+		}
+	}
+}
+
+func TestSlashFiltersAReadersTable(t *testing.T) {
+	builtIn(t, "election").keys(":goto 800", ":inbox 12", "/", "7", "2", "9").shows("/729_ · 1 of ", "I claim leadership").
+		keys("enter", "esc").shows("inbox 12", "Esc closes").
+		keys("/", "7", "2", "9", "enter", "enter").shows("round 729 ")
 }
 
 func TestAClickOnANodesCellSelectsThatNode(t *testing.T) {

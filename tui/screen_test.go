@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
@@ -44,6 +45,7 @@ func driveUnexplored(t testing.TB, s *scenario.Scenario, width, height int) *dri
 func newDriver(t testing.TB, s *scenario.Scenario) *driver {
 	t.Helper()
 	screen := &driver{model: newModel(scenariotest.Open(t, s), cli.ScreenOptions{Keep: func() error { return nil }}), t: t}
+	screen.worker.patience = time.Hour
 	screen.worker.launch = func(_ context.Context, do func(context.Context) outcome) tea.Cmd {
 		screen.pending = do
 		return nil
@@ -147,7 +149,7 @@ func TestTheWalkInTheREADME(t *testing.T) {
 			keys("n", "n", "n", "y").shows("why not 12 leader", "Its R was 12, and 9 claimed at 9").
 			keys("up", "enter").shows("round 696 ", "12 will stand for election").
 			keys("p", ":explain Lemma 7").shows("round 756 ", "9 beats 12").
-			keys("pgdown").shows("follows 9, which claimed at 9")
+			keys("z", "pgdown").shows("follows 9, which claimed at 9")
 	}
 }
 
@@ -165,7 +167,7 @@ func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
 func TestPanesActOnTheirRows(t *testing.T) {
 	builtIn(t, "stale-children").shows("as printed").
 		keys("c").shows("stars is violated", "★3!", "●6!").
-		keys("3", "enter").shows("explain stars", "✗ T(3) holds 6", "★3!").
+		keys("3", "enter").shows("explain stars", "2,156: T(3) holds 6", "★3!").
 		keys("X").shows("Verdict: pending").
 		keys("esc", "9", "up", "enter").shows("round 283 ", "Node 3").
 		keys(":goto 197", "2", "A").shows("4 Tree-Cutter").
@@ -266,8 +268,9 @@ func TestUsersTextCannotControlTheTerminal(t *testing.T) {
 
 func TestAWorksheetTurnsToOtherCasesAndJumps(t *testing.T) {
 	builtIn(t, "stars").keys("end", ":explain Lemma 9 closest").shows("the closest case", "1.52", "in the worksheet").
-		keys("right").shows(": case ").
-		keys("left", "enter").shows("the closest case is round 600 ", "round 600 of")
+		keys("left").shows("the closest case").
+		keys("enter").shows("round 600 of", " here").
+		keys(".").shows("of token-reach: ").keys(",").shows("round 600 of")
 }
 
 func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {

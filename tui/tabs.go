@@ -31,6 +31,9 @@ type tabSet struct {
 	// body is the room for the panes, and roomy says that it is enough for five regions.
 	body  ui.Rect
 	roomy bool
+	// sheet is the open worksheet, if any, and beforeSheet the pane that had the focus until then.
+	sheet                 *worksheet
+	sheetTab, beforeSheet *tab
 }
 
 func newTabSet(run *engine.Run) *tabSet {
@@ -53,7 +56,10 @@ func (w *tabSet) refit(run *engine.Run) {
 		}
 	}
 	w.tabs = tabs
-	if !slices.Contains(tabs, w.focus) {
+	if !slices.Contains(tabs, w.beforeSheet) {
+		w.beforeSheet = tabs[0]
+	}
+	if !slices.Contains(w.reachable(), w.focus) {
 		w.setFocus(tabs[0])
 	}
 }
@@ -61,6 +67,9 @@ func (w *tabSet) refit(run *engine.Run) {
 type region = ui.Region[*tab]
 
 func (w *tabSet) layout() ui.Layout[*tab] {
+	if w.sheet != nil {
+		return w.sheetLayout()
+	}
 	return ui.Arrange(w.body, w.roomy, w.zoomed, w.tabs, func(t *tab) ui.RegionName { return t.Region })
 }
 
@@ -89,9 +98,12 @@ func (w *tabSet) setFocus(t *tab) {
 	w.focus = t
 }
 
-// focusByKey reports whether the run has a pane with that key.
+// focusByKey reports whether the run has a pane with that key. The worksheet gives way to one that it covers.
 func (w *tabSet) focusByKey(key string) bool {
 	i := slices.IndexFunc(w.tabs, func(t *tab) bool { return t.Key == key })
+	if i > 0 {
+		w.closeSheet()
+	}
 	if i >= 0 {
 		w.setFocus(w.tabs[i])
 	}
@@ -108,15 +120,17 @@ func (w *tabSet) filter() *ui.Filter {
 
 // startFilter begins a filter in the focused pane, or in the table of nodes if that pane has no rows.
 func (w *tabSet) startFilter() {
-	if _, ok := w.focus.Pane.(env.Filterable); !ok {
+	if _, ok := w.focus.Pane.(env.Filterable); !ok && w.sheet != nil {
+		w.setFocus(w.sheetTab)
+	} else if !ok {
 		w.focusByKey(env.NodesKey)
 	}
 	w.filter().Typing = true
 }
 
 func (w *tabSet) cycleFocus(by int) {
-	count := len(w.tabs)
-	w.setFocus(w.tabs[(slices.Index(w.tabs, w.focus)+by+count)%count])
+	tabs := w.reachable()
+	w.setFocus(tabs[(slices.Index(tabs, w.focus)+by+len(tabs))%len(tabs)])
 }
 
 func (w *tabSet) click(e *env.Env, x, y int) {
@@ -147,19 +161,11 @@ func (w *tabSet) draw(e *env.Env) []string {
 		lines[0] = " " + w.tabNames(e.Theme, w.tabs, front, ui.Rect{X: 1, Y: l.TabBar, W: w.body.W - 1, H: 1})
 	}
 	for _, r := range l.Regions {
-		for i, line := range w.drawRegion(e, r, l.TabBar < 0) {
+		for i, line := range w.drawRegion(e, r, l.TabBar < 0 && w.sheet == nil) {
 			lines[r.Y-w.body.Y+i] += line
 		}
 	}
 	return lines
-}
-
-// drawFirstPane returns the lines of a body that has only the first pane, at its left.
-func (w *tabSet) drawFirstPane(e *env.Env, width int) []string {
-	if width == 0 {
-		return make([]string, w.body.H)
-	}
-	return w.drawRegion(e, region{Rect: ui.Rect{X: 0, Y: w.body.Y, W: width, H: w.body.H}, Tabs: w.tabs[:1]}, false)
 }
 
 func (w *tabSet) drawRegion(e *env.Env, r region, withTabs bool) []string {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestCopyingGivesAllTheTextAndNoStyles(t *testing.T) {
-	screen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys("end", ":explain Lemma 7 closest", "Y").shows("explain Lemma 7", "clipboard")
+	screen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys("end", ":explain Lemma 7 closest", "Y").shows("explain election closest", "clipboard")
 	if got := screen.copiedText(); !strings.Contains(got, "new leaders in it") {
 		t.Errorf("the worksheet's text lacks its last table:\n%s", got)
 	}

@@ -43,8 +43,13 @@ type worker struct {
 	// busy is held during a job, so that the program can wait for the last one.
 	busy sync.Mutex
 
+	// patience is how long a command waits for the worksheet.
+	patience time.Duration
+
 	running  *job
 	quitting bool
+	// marked is set while the grid may have the marks of a worksheet.
+	marked bool
 	// The background jobs that are due.
 	needsDetails, needsKeeping, explored, reviewed bool
 }
@@ -61,6 +66,8 @@ type job struct {
 	overdue   int
 	// keeps marks the job that saves the work, which is worth waiting for.
 	keeps bool
+	// answers is the question of a background job for the worksheet.
+	answers question
 	// stuckAt is the place in the protocol's code at which an overdue job was found.
 	stuckAt string
 }
@@ -73,6 +80,8 @@ type outcome struct {
 	view     *debug.View
 	complete command.Completer
 	details  *debug.Details
+	// sheet is the open worksheet after the job, if it was worked out in time.
+	sheet *answer
 	// live is the result of the open dialog's command after a move.
 	live                                  *command.Result
 	kept, explored, reviewed, changedWork bool
@@ -81,7 +90,7 @@ type outcome struct {
 type progressTick struct{ job *job }
 
 func newWorker(interpreter *command.Interpreter, keep func() error) *worker {
-	w := &worker{interpreter: interpreter, keep: keep}
+	w := &worker{interpreter: interpreter, keep: keep, patience: sheetPatience}
 	w.launch = func(ctx context.Context, do func(context.Context) outcome) tea.Cmd {
 		return func() tea.Msg {
 			w.busy.Lock()
@@ -143,9 +152,18 @@ func (w *worker) tick(msg progressTick) tea.Cmd {
 }
 
 // next starts the next job, if none is running.
-func (w *worker) next(e *env.Env) tea.Cmd {
+func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
+	var open, due question
+	if sheet != nil {
+		open, w.marked = sheet.question, true
+	}
+	if sheet != nil && sheet.stale {
+		due = open
+	}
+	needsUnmarking := w.marked && sheet == nil
 	if w.running != nil {
-		if w.runningCommand() || w.running.cancelled || w.running.keeps || len(e.Queue) == 0 && !w.quitting {
+		wanted := len(e.Queue) > 0 || w.quitting || w.running.answers != due || needsUnmarking
+		if w.runningCommand() || w.running.cancelled || w.running.keeps || !wanted {
 			return nil
 		}
 		w.running.cancel()
@@ -161,9 +179,16 @@ func (w *worker) next(e *env.Env) tea.Cmd {
 		return cmd
 	case len(e.Queue) > 0:
 		line := e.Queue.Take()
-		return w.start(line, w.carryOut(line, liveCommand(e.Dialog)))
+		return w.start(line, w.carryOut(line, liveCommand(e.Dialog), open))
 	case w.quitting:
 		return tea.Quit
+	case needsUnmarking:
+		w.marked = false
+		return w.start("", w.unmark)
+	case due != question{}:
+		cmd := w.start("", w.catchUp(due))
+		w.running.answers = due
+		return cmd
 	case w.needsDetails || e.Details == nil || e.Details.Request != e.Wants:
 		return w.start("", w.lookUp(e.Wants))
 	case !w.explored && e.View.Net().Len() <= mostNodesExplored:
@@ -185,7 +210,7 @@ func (w *worker) start(line string, do func(context.Context) outcome) tea.Cmd {
 	return tea.Batch(w.launch(ctx, do), tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick }))
 }
 
-func (w *worker) carryOut(line, live string) func(context.Context) outcome {
+func (w *worker) carryOut(line, live string, open question) func(context.Context) outcome {
 	return func(ctx context.Context) outcome {
 		o := outcome{command: line}
 		before := w.interpreter.Work().Made()
@@ -195,6 +220,9 @@ func (w *worker) carryOut(line, live string) func(context.Context) outcome {
 			if again, err := w.interpreter.Exec(ctx, live); err == nil {
 				o.live = &again
 			}
+		}
+		if o.err == nil && open != (question{}) && o.result.Explanation == nil && !o.result.Lesson && !o.result.Opened {
+			o.sheet = w.answerSoon(ctx, open, o.result.Moved)
 		}
 		if !errors.Is(o.err, context.Canceled) {
 			o.view = w.interpreter.View(ctx)

@@ -43,7 +43,7 @@ func TestQAndAnIdleCtrlCQuit(t *testing.T) {
 	for _, key := range []tea.KeyPressMsg{keyPress("q"), {Code: 'c', Mod: tea.ModCtrl}} {
 		screen := builtIn(t, "pair")
 		screen.send(key)
-		if next := screen.worker.next(&screen.Env); next == nil || next() != tea.Quit() {
+		if next := screen.worker.next(&screen.Env, nil); next == nil || next() != tea.Quit() {
 			t.Errorf("%v does not quit", key)
 		}
 	}

@@ -1,89 +1,170 @@
 package tui
 
 import (
-	tea "charm.land/bubbletea/v2"
+	"cmp"
+	"slices"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
 )
 
-// worksheet shows one case of a claim beside the grid, which marks the nodes and boxes that it is about.
+const sheetKey = "H"
+
+// worksheet is the pane that explains a claim beside the grid. The worker answers its question again after every command.
 type worksheet struct {
-	*reader
+	page
+	question question
+	// Explanation is the last answer, and stale says that the cursor or the question has changed since.
 	debug.Explanation
+	stale bool
 }
 
-// leastGridWidth is the room that a worksheet leaves for the grid, if the screen has that much to spare.
-const leastGridWidth = 36
-
-func newWorksheet(e *env.Env, line string, result command.Result) *worksheet {
-	w := &worksheet{reader: newReader(e, line, result.Output, true)}
-	w.refresh(result)
-	return w
+// ask changes the question. The old answer stays in sight until there is a new one.
+func (w *worksheet) ask(q question) {
+	w.question, w.stale = q, true
+	w.rewind()
 }
 
-func (w *worksheet) refresh(result command.Result) {
-	w.reader.refresh(result)
-	if result.Explanation != nil {
-		w.Explanation = *result.Explanation
+func (w *worksheet) rewind() { w.top, w.placed, w.filter = 0, false, ui.Filter{} }
+
+// take shows an answer, unless it is to an earlier question.
+func (w *worksheet) take(a *answer) {
+	if a.asked != w.question {
+		return
 	}
-	w.keys = "Esc closes"
-	if w.Sheet != nil {
-		w.keys = "Enter goes there · " + w.keys
-	}
-	if w.Claim.Verdict == claims.Violated {
-		w.keys = "w origin · " + w.keys
-	}
-	w.keys = "←→ other cases · " + w.keys
+	w.question, w.Explanation, w.stale = a.next, a.Explanation, false
+	w.setText(a.text)
 }
 
-func (w *worksheet) takes(key string) bool { return key == "left" || key == "right" }
+func (w *worksheet) layOut(area ui.Rect) {
+	w.wrap(area.W - 2)
+	w.setHeight(area.H)
+}
 
-func (w *worksheet) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
-	switch key := msg.String(); {
-	case key == "right" || key == "left":
-		w.turn(e, key == "right")
-	case key == "enter" && w.Sheet != nil:
-		e.Runf("goto %d", w.Sheet.Round)
-		if len(w.Sheet.Nodes) > 0 {
-			e.Runf("select %d", w.Sheet.Nodes[0])
-		}
-	case key == "w" && w.Claim.Verdict == claims.Violated:
-		e.Dialog = nil
-		e.Runf("origin %s", w.Claim.ID)
+func (w *worksheet) Draw(e *env.Env, area ui.Rect, _ bool) env.Picture {
+	w.layOut(area)
+	title := joinRemarks(words.Line(w.question.command()), w.more())
+	if w.stale {
+		title = joinRemarks("updating…", title)
+	}
+	return env.Picture{Title: title, Remark: w.remark(e, area), Lines: w.lines(e.Theme, area.W)}
+}
+
+// remark has the keys that apply, with the most pressing first.
+func (w *worksheet) remark(e *env.Env, area ui.Rect) string {
+	if w.filter.Active() {
+		return w.filter.Remark(w.kept, w.total)
+	}
+	var hints []string
+	if w.question.isFixed() && w.Sheet != nil && !w.placed {
+		hints = append(hints, "Enter goes there")
+	}
+	if w.showsViolation() {
+		hints = append(hints, "w origin")
+	}
+	hints = append(hints, ", . case")
+	if w.question.kind == debug.StepCase {
+		hints = append(hints, "I here")
+	} else if w.Claim.Step != "" {
+		hints = append(hints, "I induction")
+	}
+	hints = append(hints, "A all", "K claim")
+	if !e.Zoomed {
+		hints = append(hints, "z wider")
+	}
+	return ui.Flow(hints, area.W-2, 1)[0]
+}
+
+func (w *worksheet) showsViolation() bool {
+	return w.Claim.Verdict == claims.Violated && (w.Sheet == nil || w.Sheet.Verdict == claims.Violated || w.Sheet.Vacuous)
+}
+
+func (w *worksheet) Move(_ *env.Env, area ui.Rect, rows int) {
+	if w.layOut(area); rows == 1 || rows == -1 {
+		w.moveCursor(rows)
+	} else {
+		w.scroll(rows)
+	}
+}
+
+func (w *worksheet) Wheel(_ *env.Env, _ ui.Rect, rows int) { w.scroll(wheelRows * rows) }
+
+// Enter acts on the chosen row. With none chosen, it goes to the sheet's case.
+func (w *worksheet) Enter(e *env.Env, area ui.Rect) {
+	switch w.layOut(area); {
+	case w.placed:
+		jump(e, w.stops[w.cursor].Target)
+	case w.question.isFixed() && w.Sheet != nil:
+		jump(e, report.CaseTarget(w.Claim.ID, w.Sheet.Record))
 	default:
-		return w.reader.Press(e, msg)
+		w.moveCursor(+1)
 	}
-	return true
 }
 
-// turn asks for the next or the previous case.
-func (w *worksheet) turn(e *ui.Context, forwards bool) {
-	e.Runf("explain %s case %d", w.Claim.ID, w.Neighbour(forwards))
+func (w *worksheet) Click(e *env.Env, _ ui.Rect, x, y int, _ bool) {
+	if target, found := w.targetAt(x, y); found {
+		jump(e, target)
+	}
 }
 
-// width is that of the tables, so that they need not wrap. The grid gives way to a table that would lose its columns.
-func (w *worksheet) width(room int) int {
-	const leastWidth = 66
-	least, widest := leastWidth, leastWidth
-	for _, line := range w.text {
-		if line.InTable {
-			least = max(least, leastRowWidth(line)+4)
-			widest = max(widest, ui.Width(line.Lead+line.Text)+4)
+// Moved keeps the scroll, so that one row can be watched from round to round.
+func (w *worksheet) Moved() {}
+
+// Keys work from the grid too.
+func (w *worksheet) Keys() []env.Binding {
+	keys := []env.Binding{
+		{Keys: ". ,", Help: "go to the claim's next or previous case", Act: w.turn},
+		{Keys: "I", Help: "the induction step, or back to the state here", Act: env.Does(w.toggleStep)},
+		{Keys: "A", Help: "list all the cases so far; Enter goes to one", Act: func(e *env.Env, _ int) { e.Runf("cases %s", w.question.claim) }},
+		{Keys: "K", Help: "pick another claim", Act: env.Does(w.pickClaim)},
+	}
+	if w.showsViolation() {
+		keys = append(keys, env.Binding{Keys: "w", Act: func(e *env.Env, _ int) { e.Runf("origin %s", w.Claim.ID) }})
+	}
+	for i := range keys {
+		keys[i].Anywhere = true
+	}
+	return ui.InGroup(env.SheetKeys, keys)
+}
+
+// turn counts from the case that is shown, which need not be the cursor's.
+func (w *worksheet) turn(e *env.Env, direction int) {
+	w.rewind()
+	if w.question.isFixed() && w.Sheet != nil && w.Sheet.Ordinal > 0 {
+		jump(e, report.Target{Claim: w.Claim.ID, Case: max(w.Neighbour(direction > 0), 1)})
+		return
+	}
+	if w.question.isFixed() {
+		w.ask(question{claim: w.question.claim, kind: debug.HereCase})
+	}
+	env.Either("goto case next "+w.question.claim, "goto case previous "+w.question.claim)(e, direction)
+}
+
+func (w *worksheet) toggleStep(*env.Env) {
+	q := question{claim: w.question.claim, kind: debug.StepCase}
+	if w.question.kind == debug.StepCase {
+		q.kind = debug.HereCase
+	}
+	w.ask(q)
+}
+
+// pickClaim keeps to the induction step, if the other claim has one.
+func (w *worksheet) pickClaim(e *env.Env) {
+	m := &ui.Menu{Title: "Check here", Remark: "Enter opens its worksheet · / filters"}
+	for _, claim := range e.View.Claims {
+		q := question{claim: claim.ID, kind: debug.HereCase}
+		if w.question.kind == debug.StepCase && claim.Step != "" {
+			q.kind = debug.StepCase
 		}
+		help := env.VerdictGlyphs[claim.Verdict] + " " + joinRemarks(claim.Paper, report.Verdict(claim), report.CaseCount(claim))
+		m.Options = append(m.Options, ui.Option{Name: claim.ID, Help: help, Choose: func(*ui.Context) { w.ask(q) }})
 	}
-	if room < least+leastGridWidth {
-		return room
+	m.Cursor = max(slices.IndexFunc(e.View.Claims, func(c debug.Claim) bool { return c.ID == cmp.Or(w.question.claim, w.Claim.ID) }), 0)
+	if m.Options != nil {
+		e.Dialog = m
 	}
-	return min(widest, room-leastGridWidth)
-}
-
-func (w *worksheet) Draw(e *ui.Context, within ui.Rect) ([]string, ui.Rect) {
-	width := w.width(within.W)
-	area := ui.Rect{X: within.X + within.W - width, Y: within.Y, W: width, H: within.H}
-	w.wrap(e.Theme, width-4)
-	return w.frame(e.Theme, area), area
 }

@@ -90,6 +90,13 @@ func (s *Session) Explain(ctx context.Context, index int, choice CaseChoice) (e 
 	return e, nil
 }
 
+// Unmark takes away the marks that Explain has made.
+func (s *Session) Unmark() {
+	if sheet := s.Cursor.explained; sheet != nil && sheet.Claim != "" {
+		s.Cursor.explained = nil
+	}
+}
+
 func (s *Session) worksheet(ctx context.Context, index int, claim Claim, choice CaseChoice) (*claims.Worksheet, error) {
 	c := s.Cursor
 	switch isInvariant := index >= len(s.run.Claims); {

@@ -25,6 +25,9 @@ type Column struct {
 type Target struct {
 	Round int64
 	Node  sim.Label
+	// Case, unless 0, is the ordinal of the case of Claim that is judged there.
+	Claim string
+	Case  int64
 }
 
 // NoRound is the Round of a Target that only selects a node.

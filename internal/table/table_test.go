@@ -33,10 +33,10 @@ func TestARowLeadsToItsFirstRoundAndNode(t *testing.T) {
 		want  Target
 		leads bool
 	}{
-		{Row{Cells: []Cell{Int(7), Round(0), Node(4), Round(9), Node(5)}}, Target{0, 4}, true},
-		{Row{Cells: []Cell{Node(4)}}, Target{NoRound, 4}, true},
-		{Row{Cells: []Cell{Round(3)}, Target: &Target{8, 2}}, Target{8, 2}, true},
-		{Row{Cells: []Cell{Int(3), Node(0)}}, Target{NoRound, 0}, false},
+		{Row{Cells: []Cell{Int(7), Round(0), Node(4), Round(9), Node(5)}}, Target{Round: 0, Node: 4}, true},
+		{Row{Cells: []Cell{Node(4)}}, Target{Round: NoRound, Node: 4}, true},
+		{Row{Cells: []Cell{Round(3)}, Target: &Target{Round: 8, Node: 2}}, Target{Round: 8, Node: 2}, true},
+		{Row{Cells: []Cell{Int(3), Node(0)}}, Target{Round: NoRound, Node: 0}, false},
 	} {
 		if got, leads := c.row.Leads(); got != c.want || leads != c.leads {
 			t.Errorf("%v leads to %v, %v", c.row.Cells, got, leads)

@@ -83,7 +83,7 @@ func Cases(c debug.Cursor, claim debug.Claim, listed []debug.ListedCase, whole b
 			value = table.Cell{}
 		}
 		t.Add(table.Int(one.Ordinal), table.Round(one.Round), unlessZero(float64(slotNumber(one.Record))), nodes,
-			value, unlessZero(one.Bound), result, unlessZero(float64(one.Repeats)), table.Text(evidence)).Target = caseTarget(one.Record)
+			value, unlessZero(one.Bound), result, unlessZero(float64(one.Repeats)), table.Text(evidence)).Target = caseTarget(claim.ID, one.Record)
 	}
 	caption := fmt.Sprintf("%s has had %s up to round %s.", claim.ID, CaseCount(claim), words.Int(c.Round()))
 	if int64(len(listed)) < claim.Count.Cases {
@@ -102,8 +102,11 @@ func slotNumber(r claims.Record) int {
 	return r.Place.SlotNumber()
 }
 
-func caseTarget(r claims.Record) *Target {
-	target := &Target{Round: r.Round}
+func caseTarget(claim string, r claims.Record) *Target { return new(CaseTarget(claim, r)) }
+
+// CaseTarget leads to a case of a claim.
+func CaseTarget(claim string, r claims.Record) Target {
+	target := Target{Round: r.Round, Claim: claim, Case: r.Ordinal}
 	if len(r.Nodes) > 0 {
 		target.Node = r.Nodes[0]
 	}

@@ -18,9 +18,10 @@ func Explanation(c debug.Cursor, e debug.Explanation) (d Document) {
 		title += " (" + claim.Paper + ")"
 	}
 	d = captionf("%s%s", title, whereabouts(c, e))
-	d = append(d, standing(c, e).only(^inData)...)
+	head, remarks := standing(c, e)
+	d = append(d, head.only(^inData)...)
 	if e.Sheet != nil && !e.Sheet.Vacuous {
-		d = append(d, worksheet(e.Sheet)...)
+		d = append(d, worksheet(e.Sheet, remarks.only(^inData))...)
 	}
 	d = append(d, offers(c, e)...)
 	d.Addf("\n%s Judged %s.", claim.Statement, claim.When)
@@ -66,17 +67,18 @@ func whereabouts(c debug.Cursor, e debug.Explanation) string {
 }
 
 // standing says whether the sheet is a verdict, and of which round.
-func standing(c debug.Cursor, e debug.Explanation) (d Document) {
+// Its head is one sentence, so that the table is in sight on a small screen. The remarks follow that table.
+func standing(c debug.Cursor, e debug.Explanation) (head, remarks Document) {
 	sheet := e.Sheet
 	switch {
 	case sheet == nil && e.Kind == debug.HereCase:
-		return Text(fmt.Sprintf("It has nothing to say in %s.", Place(c.Run(), c.Round())))
+		return Text(fmt.Sprintf("It has nothing to say in %s.", Place(c.Run(), c.Round()))), nil
 	case sheet == nil && e.Kind == debug.StepCase:
-		return Text(fmt.Sprintf("Its proof takes no step in this %s, for this slot and node.", e.Claim.Step))
+		return Text(fmt.Sprintf("Its proof takes no step in this %s, for this slot and node.", e.Claim.Step)), nil
 	case sheet == nil && e.Kind == debug.NodeCase:
-		return Text(fmt.Sprintf("No case so far concerns node %d.", c.Label(e.Node)))
+		return Text(fmt.Sprintf("No case so far concerns node %d.", c.Label(e.Node))), nil
 	case sheet == nil:
-		return Text(fmt.Sprintf("It has no %s case so far.", e.Kind))
+		return Text(fmt.Sprintf("It has no %s case so far.", e.Kind)), nil
 	}
 	outcome := outcomes[sheet.Verdict]
 	switch {
@@ -95,22 +97,28 @@ func standing(c debug.Cursor, e debug.Explanation) (d Document) {
 	}
 	line := Line{Text: fmt.Sprintf("%s %s: %s.", outcome, when, text), Tone: failingUnless(sheet.Verdict != claims.Violated || sheet.Due.Round > 0)}
 	if sheet.Round != c.Round() {
-		line.Target = caseTarget(sheet.Record)
+		line.Target = caseTarget(e.Claim.ID, sheet.Record)
 	}
-	d.AddLine(line)
-	switch due := sheet.Due; {
-	case due.Round == 0 || sheet.Vacuous:
-	case due.Round <= c.Round():
-		d.Addf("No new verdict: this phase only repeats an earlier one.")
-	case due.AtLatest:
-		d.AddLine(Line{Text: fmt.Sprintf("Not yet a verdict: judged once it is true, and by round %s.", words.Int(due.Round))})
-	default:
-		d.AddLine(Line{Text: fmt.Sprintf("Not yet a verdict: next judged in round %s.", words.Int(due.Round)), Target: &Target{Round: due.Round}})
+	if sheet.Due.Round == 0 || sheet.Vacuous {
+		head.AddLine(line)
+	} else {
+		head.AddLine(verdictDue(c, sheet.Due))
+		remarks.AddLine(line)
 	}
 	if e.Kind == debug.HereCase && sheet.Concerns == claims.Elsewhere && !sheet.Vacuous {
-		d.Addf("The selected node, %d, has no part in this case.", c.Label(e.Node))
+		remarks.Addf("The selected node, %d, has no part in this case.", c.Label(e.Node))
 	}
-	return d
+	return head, remarks
+}
+
+func verdictDue(c debug.Cursor, due claims.Due) Line {
+	switch {
+	case due.Round <= c.Round():
+		return Line{Text: "No new verdict: this phase only repeats an earlier one."}
+	case due.AtLatest:
+		return Line{Text: fmt.Sprintf("Not yet a verdict: judged once it is true, and by round %s.", words.Int(due.Round))}
+	}
+	return Line{Text: fmt.Sprintf("Not yet a verdict: next judged in round %s.", words.Int(due.Round)), Target: &Target{Round: due.Round}}
 }
 
 var outcomes = map[claims.Verdict]string{claims.Holds: "✓ Holds", claims.Violated: "✗ Violated", claims.PremiseUnmet: "? Outside the premises"}
@@ -137,41 +145,47 @@ func offers(c debug.Cursor, e debug.Explanation) (d Document) {
 			side = "after"
 		}
 		command := fmt.Sprintf("explain %s case %d", e.Claim.ID, near.Ordinal)
-		t.Add(table.Text(side), table.Round(near.Round), unlessZero(float64(slotNumber(near))), table.Text(command)).Target = caseTarget(near)
+		t.Add(table.Text(side), table.Round(near.Round), unlessZero(float64(slotNumber(near))), table.Text(command)).Target = caseTarget(e.Claim.ID, near)
 	}
 	if claim := e.Claim; claim.Verdict == claims.Violated {
 		row := t.Add(table.Result(false, "violation"), table.Round(claim.Round), table.Cell{}, table.Text("explain "+claim.ID+" violated"))
-		row.Target = caseTarget(claims.Record{Standing: claim.Standing})
+		row.Target = caseTarget(e.Claim.ID, claims.Record{Standing: claim.Standing})
 	}
 	return Of(t)
 }
 
-// worksheet ranks the rows of the first table only. The others keep the order in which they are worked out.
-func worksheet(sheet *claims.Worksheet) (d Document) {
-	afterTable := false
-	for i, section := range sheet.Sections {
-		isTable, rows := section.Columns != nil, section.Rows
-		if isTable && len(rows) == 0 {
-			continue
-		}
-		if isTable && d != nil || afterTable {
+// worksheet puts remarks after the deciding table, and ranks only that table's rows. The others keep the order in which they are worked out.
+func worksheet(sheet *claims.Worksheet, remarks Document) (d Document) {
+	sections := sheet.Sections
+	if len(sections) > 0 && sections[0].Columns != nil {
+		d, sections = sectionTable(sections[0].Columns, sections[0].Ranked()), sections[1:]
+	}
+	add := func(next Document) {
+		if len(d) > 0 && len(next) > 0 && (d[len(d)-1].Table != nil || next[0].Table != nil) {
 			d.Add(Plain, "")
 		}
-		afterTable = isTable
-		if !isTable {
-			d.Add(Plain, section.Note)
-			continue
+		d = append(d, next...)
+	}
+	add(remarks)
+	for _, section := range sections {
+		if section.Columns == nil {
+			add(Text(section.Note))
+		} else {
+			add(sectionTable(section.Columns, section.Rows))
 		}
-		if i == 0 {
-			rows = section.Ranked()
-		}
-		t := table.New(section.Columns...)
-		for _, row := range rows {
-			t.Add(row.Cells...).Fails = row.Fails
-		}
-		d = append(d, Of(t)...)
 	}
 	return d
+}
+
+func sectionTable(columns []string, rows []claims.Row) Document {
+	if len(rows) == 0 {
+		return nil
+	}
+	t := table.New(columns...)
+	for _, row := range rows {
+		t.Add(row.Cells...).Fails = row.Fails
+	}
+	return Of(t)
 }
 
 func premises(e debug.Explanation) (Tone, string) {

@@ -8,6 +8,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/draw/scene"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/sim"
 	"sinrdbg/tui/internal/ui"
 )
@@ -24,6 +25,10 @@ type Env struct {
 	Wants debug.DetailsRequest
 	// Spread is the source of the message whose spread the grid shows, or 0.
 	Spread sim.Label
+	// Sheet is the case in the open worksheet, if any.
+	Sheet *claims.Worksheet
+	// OpenSheet opens the worksheet of a claim at the cursor, once the queued commands are done.
+	OpenSheet func(claim string)
 }
 
 // Label is a node's label.

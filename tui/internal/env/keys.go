@@ -8,6 +8,7 @@ import (
 const (
 	TimeKeys    = "Time"
 	NodeKeys    = "Nodes and slots"
+	SheetKeys   = "Worksheet"
 	PaneKeys    = "Panes"
 	GridKeys    = "Grid"
 	EditingKeys = "Editing"
@@ -15,7 +16,7 @@ const (
 )
 
 // KeyGroups lists the groups in that order.
-var KeyGroups = []string{TimeKeys, NodeKeys, PaneKeys, GridKeys, EditingKeys, GeneralKeys}
+var KeyGroups = []string{TimeKeys, NodeKeys, SheetKeys, PaneKeys, GridKeys, EditingKeys, GeneralKeys}
 
 // Binding is a key that acts through an Env.
 type Binding = ui.Binding[*Env]

@@ -10,6 +10,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/draw/scene"
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/sim"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
@@ -36,6 +37,7 @@ type gridSubject struct {
 	editor          editor
 	spread          sim.Label
 	trail           *scene.Trail
+	sheet           *claims.Worksheet
 	focused, zoomed bool
 }
 
@@ -49,7 +51,8 @@ func (p *Pane) Draw(e *env.Env, area ui.Rect, focused bool) env.Picture {
 	}
 	p.area = area
 	p.aim(e.View)
-	subject := gridSubject{view: e.View, theme: e.Theme, area: area, camera: p.camera, editor: p.editor, spread: e.Spread}
+	p.aimAtSheet(e)
+	subject := gridSubject{view: e.View, theme: e.Theme, area: area, camera: p.camera, editor: p.editor, spread: e.Spread, sheet: e.Sheet}
 	subject.focused, subject.zoomed = focused, e.Zoomed
 	if e.Details != nil && e.Details.Trail != nil && e.View.Overlay.Kind == debug.TrailOverlay {
 		subject.trail = e.Details.Trail
@@ -77,6 +80,18 @@ func (p *Pane) aim(v *debug.View) {
 	case v.Selected != before.Selected:
 		p.camera.keepInSight(v, p.area)
 	}
+}
+
+// aimAtSheet follows the worksheet to another part of the map, but not away from a node that the user has just selected.
+func (p *Pane) aimAtSheet(e *env.Env) {
+	before := p.subject
+	if e.Sheet == nil || p.editor.on || sameSubject(before.sheet, e.Sheet) && before.area == p.area {
+		return
+	}
+	if before.sheet != nil && before.view.Round() == e.View.Round() && before.view.Selected != e.View.Selected && e.Sheet.Concerns != claims.Named {
+		return
+	}
+	p.camera.showCase(e.View, p.area, e.Sheet)
 }
 
 func (p *Pane) paint(e *env.Env, trail *scene.Trail, focused bool) env.Picture {

@@ -12,7 +12,8 @@ import (
 type legendGroup uint8
 
 const (
-	nodeEntry legendGroup = iota
+	countEntry legendGroup = iota
+	nodeEntry
 	markEntry
 	lineEntry
 	highlightEntry

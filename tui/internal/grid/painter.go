@@ -64,6 +64,9 @@ func (g *painter) paint() {
 	} else {
 		g.drawLinks()
 	}
+	if g.Sheet != nil {
+		g.drawCounts(g.Sheet.PerBox)
+	}
 	g.drawNodes()
 	if g.editor.on {
 		g.drawPointer()

@@ -46,8 +46,8 @@ func (f *Filter) Press(msg tea.KeyPressMsg) bool {
 // Active reports whether the filter has a text, or is getting one.
 func (f *Filter) Active() bool { return f.Typing || f.Text != "" }
 
-// matches takes a number for a whole word, so that 4 finds node 4 and not round 1,240.
-func (f *Filter) matches(row string) bool {
+// Matches takes a number for a whole word, so that 4 finds node 4 and not round 1,240.
+func (f *Filter) Matches(row string) bool {
 	row = strings.ToLower(row)
 	for word := range strings.FieldsSeq(strings.ToLower(f.Text)) {
 		found := strings.Contains(row, word)
@@ -84,7 +84,7 @@ func (f *Filter) Apply(all Sheet) Sheet {
 	if !f.known || f.keptFor != f.Text || len(f.kept) > 0 && f.kept[len(f.kept)-1] >= all.Count {
 		f.known, f.keptFor, f.kept = true, f.Text, nil
 		for i := range all.Count {
-			if f.matches(all.textOf(i)) {
+			if f.Matches(all.textOf(i)) {
 				f.kept = append(f.kept, i)
 			}
 		}
@@ -97,9 +97,14 @@ func (f *Filter) Apply(all Sheet) Sheet {
 		narrowed.Enter = func(i int) { all.Enter(kept[i]) }
 	}
 	narrowed.Empty = "No row matches. Esc clears the filter."
-	narrowed.Remark = fmt.Sprintf("/%s · %d of %d · Esc clears", f.Text, len(kept), all.Count)
-	if f.Typing {
-		narrowed.Remark = fmt.Sprintf("/%s_ · %d of %d · Enter keeps it", f.Text, len(kept), all.Count)
-	}
+	narrowed.Remark = f.Remark(len(kept), all.Count)
 	return narrowed
+}
+
+// Remark shows the text, and how many of all the rows it keeps.
+func (f *Filter) Remark(kept, all int) string {
+	if f.Typing {
+		return fmt.Sprintf("/%s_ · %d of %d · Enter keeps it", f.Text, kept, all)
+	}
+	return fmt.Sprintf("/%s · %d of %d · Esc clears", f.Text, kept, all)
 }

@@ -108,7 +108,7 @@ func TestAFilterNeedsEveryWordAndWholeNumbers(t *testing.T) {
 	for text, want := range map[string]bool{
 		"": true, "wins NODE": true, "wins loses": false, "12": true, "1": false, "240": false, "5": false, "1,240": true, "in": true,
 	} {
-		if got := (&Filter{Text: text}).matches(row); got != want {
+		if got := (&Filter{Text: text}).Matches(row); got != want {
 			t.Errorf("%q matches: %v", text, got)
 		}
 	}

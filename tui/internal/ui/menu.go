@@ -27,7 +27,7 @@ type Menu struct {
 
 // shown lists the options that pass the filter.
 func (m *Menu) shown() []Option {
-	return slices.DeleteFunc(slices.Clone(m.Options), func(o Option) bool { return !m.Filter.matches(o.Name + " " + o.Help) })
+	return slices.DeleteFunc(slices.Clone(m.Options), func(o Option) bool { return !m.Filter.Matches(o.Name + " " + o.Help) })
 }
 
 // Choose closes the menu, and acts on one of the options in sight.

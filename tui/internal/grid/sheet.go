@@ -1,0 +1,113 @@
+package grid
+
+import (
+	"fmt"
+	"slices"
+
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/tui/internal/ui"
+)
+
+// drawCounts writes each box's count on its top border, where no node is drawn.
+// The bound is left out where it would run into the next count.
+func (g *painter) drawCounts(counts []claims.BoxCount) {
+	if len(counts) > 0 && !g.bordered {
+		g.explain(countEntry, "+", ui.Accent, "shows each box's count")
+		return
+	}
+	counted := map[sinr.Box]bool{}
+	for _, box := range counts {
+		counted[box.Box] = true
+	}
+	for _, box := range counts {
+		left, top, right, _ := g.borders(box.Box)
+		mark, meaning, shade := "", "in the box below", ui.Purple
+		if box.Count > box.Bound {
+			mark, meaning, shade = "!", "over the bound", ui.Alarm
+		}
+		text := fmt.Sprintf("%d/%d%s", box.Count, box.Bound, mark)
+		if len(text) >= right-left && counted[sinr.Box{X: box.Box.X + 1, Y: box.Box.Y}] {
+			text = fmt.Sprintf("%d/%s", box.Count, mark)
+		}
+		if x := max(left+1, min(0, right-len(text))); g.Free(x, top, len(text)) {
+			g.SetApart(x, g.Write(x, top, text, shade), top)
+			g.explain(countEntry, text, shade, meaning)
+		}
+	}
+}
+
+// sameSubject reports whether two worksheets are about the same part of the map.
+func sameSubject(a, b *claims.Worksheet) bool {
+	return a != nil && a.Claim == b.Claim && a.Scope == b.Scope && slices.Equal(a.Nodes, b.Nodes) && slices.Equal(a.Boxes, b.Boxes)
+}
+
+// subjectOf lists the points that a worksheet is about. The first matters most:
+// the selected node if it has a part in a case that holds, and otherwise what the case cites.
+func subjectOf(v *debug.View, sheet *claims.Worksheet) (points []sinr.Point) {
+	net := v.Net()
+	if sheet.Held && sheet.Concerns != claims.Elsewhere && (sheet.Concerns == claims.Named || len(sheet.PerBox) > 0) {
+		points = append(points, net.Points[v.Selected])
+	}
+	side := net.Model.BoxSide()
+	for _, box := range sheet.Boxes {
+		points = append(points, sinr.Point{X: (float64(box.X) + 0.5) * side, Y: (float64(box.Y) + 0.5) * side})
+	}
+	for _, label := range sheet.Nodes {
+		if node, found := net.Index(label); found {
+			points = append(points, net.Points[node])
+		}
+	}
+	return points
+}
+
+// caseFrame is a worksheet's demand on the camera.
+type caseFrame struct {
+	view   *debug.View
+	area   ui.Rect
+	counts bool
+}
+
+func (f caseFrame) holds(c camera, points []sinr.Point) bool {
+	view, visible := c.projection(f.view, f.area), ui.Rect{X: 1, Y: 1, W: f.area.W - 4, H: c.mapRows(f.area) - 1}
+	return !slices.ContainsFunc(points, func(p sinr.Point) bool { return !visible.Holds(view.nodeCell(p)) })
+}
+
+// readable reports whether there is room for labels, and for the boxes' counts if there are any.
+func (f caseFrame) readable(c camera) bool {
+	_, nodes, _ := c.inSight(f.view, f.area)
+	return nodes*cellsPerLabel < f.area.W*c.mapRows(f.area) && (!f.counts || c.projection(f.view, f.area).bordered)
+}
+
+// closeIn finds the widest readable map of some points, or else the closest that holds them all.
+func (f caseFrame) closeIn(c camera, points []sinr.Point) camera {
+	const closest = 24
+	if f.holds(c, points) && f.readable(c) {
+		return c
+	}
+	c.fit()
+	whole, part := sinr.Bounds(f.view.Net().Points), sinr.Bounds(points)
+	closer := c
+	closer.closedIn = true
+	closer.shift.X = (part.Min.X + part.Max.X - whole.Min.X - whole.Max.X) / 2
+	closer.shift.Y = (part.Min.Y + part.Max.Y - whole.Min.Y - whole.Max.Y) / 2
+	for closer.zoom = 1; closer.zoom <= closest && !f.readable(c) && f.holds(closer, points); closer.zoom++ {
+		c = closer
+	}
+	return c
+}
+
+// showCase closes in on what a worksheet is about. If that is too large for its counts to show, it takes the part that matters most.
+func (c *camera) showCase(v *debug.View, area ui.Rect, sheet *claims.Worksheet) {
+	points := subjectOf(v, sheet)
+	if points == nil || c.following {
+		return
+	}
+	frame := caseFrame{view: v, area: area, counts: len(sheet.PerBox) > 0}
+	all := frame.closeIn(*c, points)
+	if frame.counts && !all.projection(v, area).bordered {
+		all = frame.closeIn(*c, points[:1])
+	}
+	*c = all
+}
