@@ -41,6 +41,9 @@ func wrapBlock(lines report.Lines, width int) (wrapped [][]pageRow) {
 	}
 	titled := lines[0].Tone == report.Heading
 	widths, fit := columnWidths(cells, titled, width)
+	if rows, better := withProseBelow(lines, cells, widths[len(widths)-1], width); better {
+		return rows
+	}
 	for i, line := range lines {
 		switch {
 		case fit:
@@ -54,6 +57,33 @@ func wrapBlock(lines report.Lines, width int) (wrapped [][]pageRow) {
 		}
 	}
 	return wrapped
+}
+
+// withProseBelow gives the last column rows of its own, if that is prose that would stand in a narrow strip.
+func withProseBelow(lines report.Lines, cells [][]string, strip, width int) (wrapped [][]pageRow, better bool) {
+	const indent, wideEnough = "    ", 28
+	last, longest := len(cells[0])-1, 0
+	others := make([][]string, len(cells))
+	for i, row := range cells {
+		others[i], longest = row[:last], max(longest, ui.Width(row[last]))
+	}
+	if last < 3 || strip >= wideEnough || longest <= max(2*strip, wideEnough) {
+		return nil, false
+	}
+	widths, fit := columnWidths(others, lines[0].Tone == report.Heading, width)
+	if !fit {
+		return nil, false
+	}
+	for i, line := range lines {
+		rows := inColumns(others[i], line.Spans, widths)
+		if prose := cells[i][last]; prose != "" {
+			for _, piece := range ui.Wrap(prose, width-len(indent)) {
+				rows = append(rows, pageRow{text: indent + piece, spans: []table.Span{{Cell: line.Spans[last].Cell, End: width}}})
+			}
+		}
+		wrapped = append(wrapped, rows)
+	}
+	return wrapped, true
 }
 
 // hang wraps a line's text under its own start, if there is room for that.

@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"slices"
 
 	"sinrdbg/internal/debug"
@@ -160,10 +159,10 @@ func (w *worksheet) pickClaim(e *env.Env) {
 		if w.question.kind == debug.StepCase && claim.Step != "" {
 			q.kind = debug.StepCase
 		}
-		help := env.VerdictGlyphs[claim.Verdict] + " " + joinRemarks(claim.Paper, report.Verdict(claim), report.CaseCount(claim))
+		help := " " + joinRemarks(claim.Paper, report.Verdict(claim))
 		m.Options = append(m.Options, ui.Option{Name: claim.ID, Help: help, Choose: func(*ui.Context) { w.ask(q) }})
 	}
-	m.Cursor = max(slices.IndexFunc(e.View.Claims, func(c debug.Claim) bool { return c.ID == cmp.Or(w.question.claim, w.Claim.ID) }), 0)
+	m.Cursor = max(slices.IndexFunc(e.View.Claims, func(c debug.Claim) bool { return c.ID == w.question.claim }), 0)
 	if m.Options != nil {
 		e.Dialog = m
 	}
