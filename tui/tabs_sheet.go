@@ -47,9 +47,9 @@ func (w *tabSet) reachable() []*tab {
 	return w.tabs
 }
 
-// shownCase is the case in the open worksheet, if any.
+// shownCase is the case in the open worksheet, unless that is out of date.
 func (w *tabSet) shownCase() *claims.Worksheet {
-	if w.sheet == nil {
+	if w.sheet == nil || w.sheet.stale {
 		return nil
 	}
 	return w.sheet.Sheet

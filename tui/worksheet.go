@@ -59,7 +59,7 @@ func (w *worksheet) remark(e *env.Env, area ui.Rect) string {
 		return w.filter.Remark(w.kept, w.total)
 	}
 	var hints []string
-	if w.question.isFixed() && w.Sheet != nil && !w.placed {
+	if w.question.isFixed() && w.Sheet != nil && w.Sheet.Round != e.View.Round() && !w.placed {
 		hints = append(hints, "Enter goes there")
 	}
 	if w.showsViolation() {
@@ -75,7 +75,7 @@ func (w *worksheet) remark(e *env.Env, area ui.Rect) string {
 	if !e.Zoomed {
 		hints = append(hints, "z wider")
 	}
-	return ui.Flow(hints, area.W-2, 1)[0]
+	return ui.Flow(append(hints, "Esc closes"), area.W-2, 1)[0]
 }
 
 func (w *worksheet) showsViolation() bool {

@@ -117,8 +117,12 @@ func (p *Pane) paint(e *env.Env, trail *scene.Trail, focused bool) env.Picture {
 
 // legend leaves most of the pane to the map, unless the pane has the whole screen.
 func (p *Pane) legend(e *env.Env, g *painter, focused bool) []string {
-	const comfortableMap = 10
+	const comfortableMap, narrow = 10, 32
 	most, showsAll := max(min(p.area.H-comfortableMap, p.area.H/3), 2), "z shows all"
+	if p.area.W < narrow {
+		// So few entries fit in a row that a full legend would leave no map.
+		most = min(most, 3)
+	}
 	if e.Zoomed {
 		most = max(p.area.H-fewestMapRows, most)
 	}
