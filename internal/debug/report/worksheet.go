@@ -24,7 +24,7 @@ func Explanation(c debug.Cursor, e debug.Explanation) (d Document) {
 		d = append(d, worksheet(e.Sheet, remarks.only(^inData))...)
 	}
 	d = append(d, offers(c, e)...)
-	d.Addf("\n%s Judged %s.", claim.Statement, claim.When)
+	d.Addf("\n%s. Judged %s.", strings.TrimSuffix(claim.Statement, "."), claim.When)
 	if len(e.Premises) > 0 {
 		d.Add(premises(e))
 	}
