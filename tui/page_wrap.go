@@ -197,12 +197,13 @@ func withNames(titles, texts []string, cells []table.Span, width int) []pageRow 
 		}
 		for k, piece := range ui.Wrap(titles[i]+": "+text, width-len(indent)) {
 			row := &rows[len(rows)-1]
-			if k > 0 || row.text != "" && ui.Width(row.text+indent+piece) > width {
+			switch {
+			case k > 0 || row.text != "" && ui.Width(row.text+indent+piece) > width:
 				rows = append(rows, pageRow{text: indent + piece})
 				row = &rows[len(rows)-1]
-			} else if row.text != "" {
+			case row.text != "":
 				row.text += indent + piece
-			} else {
+			default:
 				row.text = piece
 			}
 			row.spans = append(row.spans, table.Span{Cell: cells[i].Cell, End: ui.Width(row.text) + 1})

@@ -71,7 +71,8 @@ func TestRandomInputNeverPanicsOrOverflows(t *testing.T) {
 		screen.ASCII = seed == 3
 		for i := range inputs {
 			if i%(2*inputs/5) == inputs/5 && !screen.panes.editing() {
-				screen.keys("esc", "esc", "D", "a", "x")
+				screen.keys("esc", "esc", "D").Update(keyPress("x"))
+				reran[screen.finishNotingRerun(t.Context())] = true
 			}
 			if random.IntN(30) == 0 {
 				screen.Run(changes[random.IntN(len(changes))])
