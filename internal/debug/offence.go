@@ -25,6 +25,8 @@ type Offence struct {
 	// Either Change set the value, or else Message should have put it right. Its Loss says if it never arrived.
 	Change  *engine.Change
 	Message InboxEntry
+	// Prevented is set in place of both, if a what-if brought the violation about by preventing a message.
+	Prevented *Prevented
 }
 
 // LastViolation is the index of the claim that the cursor stopped for, or else of the latest to be violated.
@@ -51,7 +53,10 @@ func (s *Session) GoToOffence(ctx context.Context, index int) (Offence, error) {
 	if err != nil {
 		return Offence{}, err
 	}
-	offence, err := offenceOf(ctx, s.journal.From(m), claim.Standing)
+	offence, found, err := s.preventedOffence(ctx, m, index, claim.Standing)
+	if err == nil && !found {
+		offence, err = offenceOf(ctx, s.journal.From(m), claim.Standing)
+	}
 	if err != nil {
 		return offence, err
 	}

@@ -6,6 +6,7 @@ import (
 
 	"sinrdbg/internal/debug/past"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/schedule"
 )
 
 // Variable is one field of one node, in the table of one slot.
@@ -63,6 +64,10 @@ func provenance(ctx context.Context, p past.Past, v Variable) (o Provenance, err
 		passes = func(c engine.Change) bool { return c.Cause.Kind != nil }
 	}
 	o.Change, o.Changed, err = past.Latest(p.Changes(ctx, []int{v.Table}, v.Node), passes)
+	if stage := copiedAt(p.Run(), v.Table); err == nil && !o.Changed && stage != nil && stage.Start <= p.Round() {
+		inherited := func(c engine.Change) bool { return c.Place.Stage != stage && passes(c) }
+		o.Change, o.Changed, err = past.Latest(p.UpTo(stage.Start).Changes(ctx, []int{0}, v.Node), inherited)
+	}
 	switch {
 	case err != nil:
 	case o.Changed:
@@ -73,6 +78,18 @@ func provenance(ctx context.Context, p past.Past, v Variable) (o Provenance, err
 		return provenance(ctx, p, v)
 	}
 	return o, err
+}
+
+// copiedAt is the stage at whose start a table is copied from the main one, or nil if it never is.
+func copiedAt(run *engine.Run, table int) *schedule.StageClock {
+	for _, stage := range run.Schedule.Stages {
+		for _, slot := range stage.Slots[1:] {
+			if !stage.InEpochs && slot.Table == table {
+				return stage
+			}
+		}
+	}
+	return nil
 }
 
 // followedCause is one jump from a change to the message behind it.

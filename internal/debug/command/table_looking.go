@@ -101,7 +101,7 @@ func checkingCommands() []Command {
 		offer: from((*debug.Session).ClaimIDs),
 	}, {
 		Usage: "origin [CLAIM]",
-		Help:  "Go to the round and line at which a violation's wrong value was set, or should have been.",
+		Help:  "Go to the round and line at which a violation's wrong value was set, or should have been; or to the message that a what-if prevented.",
 		run:   goToOffence,
 		offer: from((*debug.Session).ClaimIDs),
 	}, {

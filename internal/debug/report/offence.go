@@ -10,6 +10,9 @@ import (
 
 // Offence says what went wrong at the cursor, which has just moved there.
 func Offence(c debug.Cursor, o debug.Offence) string {
+	if o.Prevented != nil {
+		return prevented(c, *o.Prevented)
+	}
 	label, message := c.Label(o.Node), o.Message.Message
 	quoted := fmt.Sprintf("%s from %d", words.Quote(message.String()), message.From)
 	var text string
@@ -19,7 +22,7 @@ func Offence(c debug.Cursor, o debug.Offence) string {
 		text = fmt.Sprintf("here %s of %d changes from %s to %s",
 			c.Run().Fields[o.Field].Name, label, words.Line(before.String()), words.Line(after.String()))
 	case o.Change != nil:
-		text = fmt.Sprintf("this is the last step that changes %d", label)
+		text = fmt.Sprintf("this is the last step before the violation that changes %d%s", label, inSlot(c, o.Change.Place.Table()))
 	case message.From == label:
 		text = fmt.Sprintf("here %d sends %s", label, words.Quote(message.String()))
 	case o.Message.Loss != "":
@@ -34,6 +37,22 @@ func Offence(c debug.Cursor, o debug.Offence) string {
 	}
 	if round, crashes := crashOf(c, o.Node); crashes {
 		text += fmt.Sprintf("; a what-if crashes %d after round %s", label, words.Int(round))
+	}
+	return text
+}
+
+func prevented(c debug.Cursor, p debug.Prevented) string {
+	without := "it"
+	if p.Followed {
+		without = "it and the later what-ifs"
+	}
+	text := fmt.Sprintf("the what-if %s prevented this message: without %s, %d sends %s here",
+		p.WhatIf, without, p.Message.From, words.Quote(p.Message.String()))
+	switch {
+	case p.Wakes:
+		return fmt.Sprintf("%s, and wakes %d", text, c.Label(p.To))
+	case p.To >= 0:
+		return fmt.Sprintf("%s, and %d hears it", text, c.Label(p.To))
 	}
 	return text
 }

@@ -24,6 +24,18 @@ func inSentence(value protocol.Value) string {
 	return value.String()
 }
 
+// inSlot names the slot that has a table, where a node has a state in each.
+func inSlot(c debug.Cursor, table int) string {
+	for _, stage := range c.Run().Schedule.Stages {
+		for i, slot := range stage.Slots {
+			if stage.InEpochs && slot.Table == table {
+				return fmt.Sprint(" in slot ", i+1)
+			}
+		}
+	}
+	return ""
+}
+
 // Why says when, at which line and on which message a variable came by its value.
 func Why(c debug.Cursor, o debug.Provenance) Document {
 	return briefAndWhole(func(l length) Document { return l.why(c, o) })
@@ -44,7 +56,7 @@ func (l length) why(c debug.Cursor, o debug.Provenance) (d Document) {
 	name := cmp.Or(o.Name, field.Name)
 	if !o.Changed {
 		value := words.Line(inSentence(c.Value(o.Table, o.Node, o.Field)))
-		d.Addf("%s of %d is %s, and has not changed since round 0", name, label, value)
+		d.Addf("%s of %d is %s, and has not changed%s since round 0", name, label, value, inSlot(c, o.Table))
 		return d
 	}
 	before, after := o.Change.Values(o.Field)

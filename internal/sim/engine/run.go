@@ -243,15 +243,26 @@ func (r *Run) Branch(ctx context.Context, change whatif.Intervention) (*Run, err
 	if err != nil {
 		return nil, err
 	}
+	branch := r.fork(kept, change.Round)
+	branch.Interventions = append(branch.Interventions, change)
+	branch.worlds = append(branch.worlds, world)
+	return branch, nil
+}
+
+// Without returns the run that takes only the interventions before the one with an index.
+func (r *Run) Without(index int) *Run { return r.fork(index, r.Interventions[index].Round) }
+
+// fork keeps so many interventions, and what is known of the run up to a round.
+func (r *Run) fork(kept int, round int64) *Run {
 	branch := *r
-	branch.Interventions = append(slices.Clone(r.Interventions[:kept]), change)
-	branch.worlds = append(slices.Clone(r.worlds[:kept+1]), world)
+	branch.Interventions = slices.Clone(r.Interventions[:kept])
+	branch.worlds = slices.Clone(r.worlds[:kept+1])
 	// A span that the what-if cuts is noted again from its start, so the branch must not resume inside it.
-	branch.history = r.history.upTo(min(change.Round, r.activity.startOfSpanAt(change.Round)+1))
-	branch.activity = r.activity.upTo(change.Round)
+	branch.history = r.history.upTo(min(round, r.activity.startOfSpanAt(round)+1))
+	branch.activity = r.activity.upTo(round)
 	branch.replays = r.replays.upTo(branch.history.before(never))
 	branch.resumable, branch.fault = nil, nil
-	return &branch, nil
+	return &branch
 }
 
 // SetBudget changes the memory for snapshots.
