@@ -99,7 +99,7 @@ func wordRoutes(routes sim.List) string {
 	for route := range node.Triples(routes) {
 		word := fmt.Sprintf("to %d via %d", route[0], route[1])
 		if route[2] != 0 {
-			word += fmt.Sprintf(" %d", route[2])
+			word += fmt.Sprintf(" then %d", route[2])
 		}
 		words = append(words, word)
 	}

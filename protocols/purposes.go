@@ -5,47 +5,51 @@ import (
 	"strings"
 )
 
-// purposes says what each execution of each procedure is for.
+// purposes says what each execution of each procedure is for. They say who may send, since who does depends on the run.
 func purposes(printed faults) map[string][]string {
-	const lend, giveBack = "each leader lends its token to the follower whose turn it is", "followers give the token back"
+	const lend, giveBack = "a leader may lend its token to the next follower", "followers may give tokens back"
+	announcers, exchangers := "leaders", "leaders"
+	if printed.has(muteLeader) {
+		announcers = "only leaders with children"
+	}
+	if printed.has(muteExchange) {
+		exchangers = "only leaders with connectors of their own"
+	}
 	all := map[string][]string{
 		"tree-grower": {
-			"active nodes say who they are, to find their neighbours",
-			"active nodes say whom they heard, to find the links that work both ways",
-			"active nodes speak again, and each takes the first lower label as a potential parent",
-			"active nodes name a potential parent and children, and those that agree join up",
+			"active nodes may say who they are",
+			"active nodes may say whom they heard",
+			"active nodes may speak again, and pick potential parents and children",
+			"active nodes may name their choices, and join up if they agree",
 		},
 		"tree-cutter": {
-			"any neutral node with a token stands for election",
-			"any potential leaders report when they heard each rival, to find a clear round R",
-			"any potential leader claims at its R, unless a rival has claimed first",
-			"token holders announce their leader, so that neutral nodes can follow one",
-			"tokens move on, so that every node gets a turn to speak",
+			"any neutral node with a token may stand for election",
+			"any potential leaders may report when they heard each rival",
+			"any potential leader may claim at its position R, unless it hears a claim first",
+			"token holders may announce their leader",
+			"tokens may move on",
 		},
-		"token-passing-transfer": {
-			"the holder of each star's token sends the message, so that few send at once",
-			"tokens move on through their stars",
-		},
-		"child-count": {"leaders tell their followers how large the star is"},
+		"token-passing-transfer": {"token holders may send the message", "tokens may move on"},
+		"child-count":            {"leaders may say how many followers they count"},
 		"backbone-follower-announce": {
-			"leaders only listen", lend, "followers name their leader, so that neighbouring stars find each other", giveBack,
+			"leaders only listen", lend, "token holders may name their leader to other stars", giveBack,
 		},
 		"backbone-follower-extended-announce": {
-			"leaders are silent", lend, "followers report whom they heard, so that leaders learn of stars three hops away", giveBack,
+			"leaders are silent", lend, "token holders may report whom they heard from other stars", giveBack,
 		},
 		"backbone-connector-announce": {
-			"leaders name the connectors on their routes", lend, "followers relay that list, to reach connectors two hops away", giveBack,
+			announcers + " may name the connectors on their routes", lend, "token holders may relay their leader's list", giveBack,
 		},
 		"backbone-belong-announce": {
-			"leaders say that they are in the backbone", lend, "connectors say so too, and members fill in their view H", giveBack,
+			announcers + " may say that they are in the backbone", lend, "connectors with a token may say that they are in the backbone", giveBack,
 		},
-		"wait": {"everyone waits out the paper's bound for Backbone-Creation, so that all start together"},
+		"wait": {"nodes wait out the paper's bound for Backbone-Creation"},
 		"backbone-message-transmit": {
-			"leaders say how long their loop is", lend, "followers hand their own message to their leader", giveBack,
+			"leaders with children may say how long their loop is", lend, "token holders may hand their own message to their leader", giveBack,
 		},
 		"backbone-message-exchange": {
-			"leaders send their next message to all in range", "each leader lends its token to the connector whose turn it is",
-			"connectors send their next message, which carries it to other stars", "connectors give the token back",
+			exchangers + " may send their next message", "a leader may lend its token to the next connector",
+			"connectors with a token may send their next message", "connectors may give tokens back",
 		},
 	}
 	if printed.has(stageDrift) {

@@ -38,7 +38,7 @@ func (q leaderQuestion) whyNot(self sim.Label, past []protocol.Moment) (reasons 
 	add := func(at protocol.Moment, format string, args ...any) {
 		reasons = append(reasons, protocol.Reason{Text: fmt.Sprintf(format, args...), Round: at.Round, Line: at.Line})
 	}
-	stood := false
+	stood, stoodIn := false, int64(0)
 	for _, at := range past {
 		was, is := at.Values(q.role)
 		_, leader := at.Values(q.leader)
@@ -46,23 +46,25 @@ func (q leaderQuestion) whyNot(self sim.Label, past []protocol.Moment) (reasons 
 		_, position := at.Values(q.claimPosition)
 		switch {
 		case isCandidate.Bool && !wasCandidate.Bool:
-			stood = true
-			add(at, "It held a token while neutral, and so stood for election.")
+			stood, stoodIn = true, at.Round
+			add(at, "It held a token while neutral, and so became a potential leader.")
+		case wasCandidate.Bool && !isCandidate.Bool && at.Round == stoodIn:
+			add(at, "Tree-Cutter ended before that election could be held.")
 		case wasCandidate.Bool && !isCandidate.Bool && is.Text == node.Neutral.String():
-			add(at, "It found no round R in which every rival heard it, and so claimed nothing.")
+			add(at, "The reports that it heard gave it no position R, and so it claimed nothing.")
 		case is == was || is.Text == node.Leader.String() && !isCandidate.Bool:
 		case is.Text == node.Leader.String():
 			return []protocol.Reason{{Text: fmt.Sprintf("%d is a leader: it won an election.", self), Round: at.Round, Line: at.Line}}
 		case is.Text == node.Neutral.String():
 			add(at, "In Tree-Grower it became a child of %d, whose label is lower, and so it was no root.", leader.Int)
 		case at.Heard.Kind == node.Claim && position.Int > 0:
-			add(at, "Its R was %d, and %d claimed at %d, which is earlier. So it follows %[2]d.", position.Int, leader.Int, at.Position)
+			add(at, "Its R was position %d, and it heard %d claim at position %d, which is earlier. So it follows %[2]d.", position.Int, leader.Int, at.Position)
 			return reasons
 		case stood:
-			add(at, "It had no round R in which every rival heard it, and %d spoke as a leader. So it follows %[1]d.", leader.Int)
+			add(at, "It had no position R, and heard %d speak as a leader. So it follows %[1]d.", leader.Int)
 			return reasons
 		default:
-			add(at, "It never held a token while neutral, and so never stood: first it heard the leader %d, and followed.", leader.Int)
+			add(at, "It never held a token while neutral, and so never stood: it heard the leader %d, and followed.", leader.Int)
 			return reasons
 		}
 	}
@@ -85,17 +87,17 @@ func (q leaderQuestion) undecided(self sim.Label, past []protocol.Moment, stood 
 		reason.Text = fmt.Sprintf("%d is still active, as its own leader. It will be anointed only if it never becomes a child.", self)
 		reason.Line = q.anoint
 	case candidate.Bool && position.Int > 0:
-		reason.Text = fmt.Sprintf("Its election is under way, and its R = %d has not come.", position.Int)
+		reason.Text = fmt.Sprintf("Its election is under way, and its position R = %d has not come.", position.Int)
 		reason.Line = last.Line
 	case candidate.Bool:
-		reason.Text = "Its election is under way, and it has no round R so far."
+		reason.Text = "Its election is under way, and it has no position R so far."
 	case q.stand == nil:
 		reason.Text = "This protocol ends with Tree-Grower, which anoints only roots."
 		reason.Line = q.anoint
 	case stood:
-		reason.Text = "It is still neutral, and can stand again only with another token."
+		reason.Text = "It is still neutral, and can stand again only if it ends a phase of Tree-Cutter with a token."
 	default:
-		reason.Text = "It has never held a token while neutral, and only then may it stand."
+		reason.Text = "It has ended no phase of Tree-Cutter neutral and with a token, and only then may it stand."
 	}
 	return reason
 }

@@ -144,9 +144,9 @@ func TestTheWalkInTheREADME(t *testing.T) {
 	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
 		drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).
 			keys("right").shows("round 1 ", `1 tells 8, 10 and 11 "I am 1".`).
-			keys("b", "enter", "c").shows("round 729 ", "9 wins an election", "R = 9, so 9 wins").
-			keys("i", "I").shows("election in Tree-Cutter", `12: "I heard 9 at 9"`, `9: "I claim leadership"`).
-			keys("n", "n", "n", "y").shows("why not 12 leader", "Its R was 12, and 9 claimed at 9").
+			keys("b", "enter", "c").shows("round 729 ", "9 wins an election", "R = 9, so it becomes a leader").
+			keys("i", "I").shows("election in Tree-Cutter", `12: "heard node 9 at position 9"`, `9: "I claim leadership"`).
+			keys("n", "n", "n", "y").shows("why not 12 leader", "Its R was position 12, and 9 claimed at 9").
 			keys("up", "enter").shows("round 696 ", "12 will stand for election").
 			keys("p", ":explain Lemma 7").shows("round 756 ", "9 beats 12").
 			keys("z", "pgdown").shows("follows 9, which claimed at 9")
@@ -170,7 +170,7 @@ func TestPanesActOnTheirRows(t *testing.T) {
 		keys("3", "enter").shows("explain stars", "2,156: T(3) holds 6", "★3!").
 		keys("X").shows("Verdict: pending").
 		keys("esc", "9", "up", "enter").shows("round 283 ", "Node 3").
-		keys(":goto 197", "2", "A").shows("4 Tree-Cutter").
+		keys(":goto 204", "2", "A").shows("4 Tree-Cutter").
 		keys("enter", "0").shows("break line 4:1").
 		keys("enter").shows("○ 1").
 		keys("d").shows("There are no breakpoints").
@@ -305,20 +305,20 @@ func TestPlayingTheDemoSoonWakesANode(t *testing.T) {
 
 func TestEveryStepIsNarrated(t *testing.T) {
 	drive(t, scenariotest.Load(t, "pair", ""), 80, 24).keys("right", "right", "right").
-		shows(`1 tells 2 "I heard 2". Now 2 knows`, "Algorithm 2, line 10").
+		shows(`1 tells 2 "I heard node 2". 2 learns`, "Algorithm 2, line 10").
 		keys("end", "n", "y").shows("it became a child of 1")
 }
 
 func TestSilenceKeepsItsHintWhereASentenceDoesNotFit(t *testing.T) {
-	drive(t, scenariotest.Load(t, "stale-children", ""), 60, 24).keys(":goto 197").shows("Silence: nobody", "(t: next transmission)")
+	drive(t, scenariotest.Load(t, "stale-children", ""), 60, 24).keys(":goto 204").shows("Silence: nobody", "(t: next")
 }
 
 func TestAStopLeavesTheTimelineInSight(t *testing.T) {
 	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
 		drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).
-			keys("b", "enter", "c").shows("breakpoint 1", "so 9 wins", "┃", "claims ✓10")
+			keys("b", "enter", "c").shows("breakpoint 1", "9 has heard no claim", "┃", "claims ✓10")
 		drive(t, scenariotest.Load(t, "stale-children", ""), size.W, size.H).
-			keys("c").shows("w goes to", "3 creates its token", "┃", "claims ✓13 ✗1", "silent round")
+			keys("c").shows("w goes to", "Tree-Cutter ends", "┃", "claims ✓13 ✗1", "silent round")
 	}
 }
 

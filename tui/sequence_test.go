@@ -15,7 +15,7 @@ func TestTheSequencePaneFollowsAndJumps(t *testing.T) {
 	d.keys("i").shows("node 12").
 		keys("I").shows("election in Tree-Cutter phase 3", "★──→").
 		keys("up", "up", "up", "enter").shows("round 717 ", "Node 9").
-		keys("I").shows("the token of", "passes it to")
+		keys("I").shows("the token of", "sends it to")
 }
 
 func TestEveryTabIsNamedOnASmallScreen(t *testing.T) {
@@ -41,5 +41,5 @@ func TestAReadersRowsJump(t *testing.T) {
 }
 
 func TestASmallChartHasTheCursorsRowInFull(t *testing.T) {
-	drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":goto 729", "i", "I", "z").shows("its own R = 12")
+	drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":goto 729", "i", "I", "z").shows("position R = 12")
 }

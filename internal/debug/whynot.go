@@ -75,7 +75,7 @@ func (r *LinkRecord) note(channel engine.Channel) {
 	switch fate {
 	case engine.Heard:
 		nearness = math.Inf(1)
-	case engine.Interfered:
+	case engine.Interfered, engine.Withheld, engine.OutOfRange:
 		nearness = channel.SINR(r.From, r.To)
 	}
 	if nearness > r.nearness || nearness == r.nearness && channel.Round > r.Shown.Round {

@@ -37,11 +37,11 @@ func TestViewsAcrossTime(t *testing.T) {
 	}, {
 		source: "stars",
 		lines:  []string{"goto end", "sequence token 1"},
-		wants:  []string{"441 ●──→│", "1 passes it to 3", "6 passes it to 1"},
+		wants:  []string{"441 ●──→│", "1 sends it to 3", "6 sends it to 1"},
 	}, {
 		source: "demo",
 		lines:  []string{"goto 10800248", "select 45", "sequence election"},
-		wants:  []string{", slot ", "45 wins"},
+		wants:  []string{", slot ", "45 has heard no claim"},
 	}, {
 		source: "demo",
 		lines:  []string{"goto 10800248", "history 45"},

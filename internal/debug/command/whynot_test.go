@@ -9,10 +9,10 @@ import (
 
 func TestWhyNotEndsAtALineOrAnInequality(t *testing.T) {
 	for _, test := range []struct{ source, round, question, want, end string }{
-		{"election", "end", "12 leader", "Its R was 12, and 9 claimed at 9", "(paper 3:14–15)"},
+		{"election", "end", "12 leader", "Its R was position 12, and it heard 9 claim at position 9", "(paper 3:14–15)"},
 		{"election", "end", "4 leader", "never held a token while neutral", "(paper 4:35–37)"},
-		{"election", "725", "12", "its R = 12 has not come", "(paper 3:8)"},
-		{"election", "620", "12 leader", "has never held a token while neutral", "(paper 4:23–25)"},
+		{"election", "725", "12", "its position R = 12 has not come", "(paper 3:8)"},
+		{"election", "620", "12 leader", "has ended no phase of Tree-Cutter neutral and with a token", "(paper 4:23–25)"},
 		{"election", "end", "heard 1 2", "2 cannot hear 1", "FAILS"},
 		{"election", "10", "12 leader", "still active", "anointed leader"},
 		{"election", "end", "1 leader", "was anointed", "anointed leader"},
@@ -36,7 +36,7 @@ func TestAnswersAboutACrashedNodeNameTheCrash(t *testing.T) {
 	for _, test := range []struct{ source, round, node, question, want string }{
 		{"election", "704", "9", "why not 9 leader", "crashed 9 after round 704"},
 		{"election", "704", "9", "history 9", "crashed 9 after round 704"},
-		{"election", "704", "9", "origin election", "crashes 9 after round 704"},
+		{"election", "704", "9", "origin election", "the what-if crash 9 prevented this message"},
 		{"pair", "0", "2", "why not 2 leader", "crashed 2 after round 0"},
 		{"wave", "0", "3", "why not 3 awake", "crashed 3 after round 0"},
 		{"wave", "5000", "2", "why not 3 awake", "crashed every neighbour that was awake"},

@@ -36,19 +36,33 @@ type narrator struct {
 type told struct {
 	engine.Change
 	protocol.Sentence
+	// early marks a change by the next procedure, made in the last round of this one.
+	early bool
 }
 
 // Narrate says who did what, what it changed and what it is for, the selected node first. Receptions are the round's.
 func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 	n := &narrator{Cursor: c}
 	n.place, _ = c.Run().Schedule.Locate(c.Round())
-	changes := n.toldChanges()
+	changes, violated := n.toldChanges(), n.violated()
+	endsProcedure := slices.ContainsFunc(changes, func(t told) bool { return t.early })
+	if violated != nil {
+		// The claim was judged before the next procedure began.
+		changes = slices.DeleteFunc(changes, func(t told) bool { return t.early })
+	}
 	channel := c.Channel()
 	if len(channel.Sends) > 0 {
 		n.transmission(channel, receptions, changes)
 	}
 	n.engineEvents()
+	if endsProcedure && (len(changes) == 0 || changes[0].early) {
+		n.sayf("%s ends.", n.place.Part.Name)
+	}
 	n.changes(changes)
+	for _, claim := range violated {
+		n.sayf("The claim %s is violated: %s.", c.Run().Claims[claim].ID, c.Ledger().Standings[claim].Text)
+		n.Line = cmp.Or(n.Line, c.LineOf(c.Selected))
+	}
 	switch goal, met := c.Goal(); {
 	case met && goal == c.Round() && c.Run().Info.Goal != "":
 		n.sayf("That meets the goal: %s.", c.Run().Info.Goal)
@@ -59,7 +73,7 @@ func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 		if n.Skip != debug.ByEvent {
 			n.upcoming()
 		}
-	case len(channel.Sends) == 0 && !n.place.Stage.InEpochs:
+	case len(channel.Sends) == 0 && !n.place.Stage.InEpochs && violated == nil:
 		n.upcoming()
 	}
 	if purpose := c.Run().Purpose(n.place); purpose != "" && len(channel.Sends) > 0 {
@@ -69,6 +83,16 @@ func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 		n.Sentences[0] = fmt.Sprintf("In slot %d: %s", n.place.SlotNumber(), n.Sentences[0])
 	}
 	return n.Narration
+}
+
+// violated lists the claims that first fail in this round.
+func (n *narrator) violated() (indices []int) {
+	for _, event := range n.Events() {
+		if event.Kind == record.ClaimViolated {
+			indices = append(indices, int(event.Subject))
+		}
+	}
+	return indices
 }
 
 // stepName is what carries out one step.
@@ -92,13 +116,23 @@ func (n *narrator) names(nodes []int32) string {
 }
 
 // toldChanges lists the changes that have a sentence: the selected node's first, and major ones before minor.
+// Those of the next procedure come last.
 func (n *narrator) toldChanges() (all []told) {
+	early := map[*sim.Line]bool{}
+	for _, visit := range n.Visits() {
+		if visit.Early && n.Round() > 0 {
+			early[visit.Line] = true
+		}
+	}
 	for _, change := range n.Changes() {
 		if sentence := n.sentenceFor(change); sentence.Text != "" {
-			all = append(all, told{change, sentence})
+			all = append(all, told{change, sentence, early[change.Line]})
 		}
 	}
 	rank := func(t told) (rank int) {
+		if t.early {
+			rank += 4
+		}
 		if t.Node != n.Selected {
 			rank += 2
 		}
@@ -217,14 +251,13 @@ func (n *narrator) mainSender(channel engine.Channel, receptions []engine.Recept
 
 func (n *narrator) transmission(channel engine.Channel, receptions []engine.Reception, changes []told) {
 	sender := n.mainSender(channel, receptions, changes)
-	var hearers, losers []int32
+	byFate := map[engine.Fate][]int32{}
 	for _, r := range receptions {
-		if r.From == sender && r.Fate == engine.Heard {
-			hearers = append(hearers, r.To)
-		} else if r.From == sender && r.Fate == engine.Interfered {
-			losers = append(losers, r.To)
+		if r.From == sender {
+			byFate[r.Fate] = append(byFate[r.Fate], r.To)
 		}
 	}
+	hearers, losers := byFate[engine.Heard], byFate[engine.Interfered]
 	message := channel.Message(sender)
 	quoted := strconv.Quote(words.Clip(message.String(), 44))
 	if hearers == nil {
@@ -240,11 +273,14 @@ func (n *narrator) transmission(channel engine.Channel, receptions []engine.Rece
 	} else if losers != nil {
 		n.sayf("%s lose it to interference.", n.names(losers))
 	}
+	if withheld := byFate[engine.Withheld]; withheld != nil {
+		n.sayf("A what-if keeps it from %s.", n.names(withheld))
+	}
 	if len(changes) == 0 && len(n.Events()) == 0 {
 		n.noEffect(sender, hearers)
 	}
 	others := slices.DeleteFunc(slices.Clone(channel.Transmitters), func(u int32) bool { return u == sender })
-	if len(others) > 0 && changes == nil {
+	if len(others) > 0 && len(changes) == 0 {
 		n.sayf("%s %s too.", n.names(others), words.Agree(len(others), "sends", "send"))
 	}
 }
@@ -266,8 +302,8 @@ func (n *narrator) noEffect(sender int32, hearers []int32) {
 		n.Skip = debug.ByEvent
 	case position != firstPosition && n.place.Stage == n.Stage() && !n.Execution(n.place.Slot).Once:
 		n.sayf("It is a further copy, in case the first was lost.")
-	default:
-		n.sayf("That changes nothing.")
+	case !slices.ContainsFunc(n.Changes(), func(c engine.Change) bool { return c.Cause.From == n.Label(sender) }):
+		n.sayf("Hearing it changes nothing.")
 	}
 }
 
@@ -288,15 +324,23 @@ func (n *narrator) engineEvents() {
 		case record.Woke:
 			woken = append(woken, node)
 		case record.EpochStarted:
-			n.sayf("Epoch %d of slot %d begins, with %s taking part.", n.place.Epoch, n.place.SlotNumber(), n.names(n.Members(n.place.Slot)))
+			n.epochBegins()
 		}
 	}
 	switch wake := words.Agree(len(woken), "wakes", "wake"); {
 	case woken != nil && n.Stage().InEpochs:
-		n.sayf("%s %s up, and will join the next epoch of each slot.", n.names(woken), wake)
+		n.sayf("%s %s up, to wait for each slot's next epoch.", n.names(woken), wake)
 	case woken != nil:
 		n.sayf("%s %s up.", n.names(woken), wake)
 	}
+}
+
+func (n *narrator) epochBegins() {
+	who := "but all its nodes have crashed"
+	if alive := slices.DeleteFunc(slices.Clone(n.Members(n.place.Slot)), n.Crashed); len(alive) > 0 {
+		who = fmt.Sprintf("with %s %s taking part", words.Agree(len(alive), "node", "nodes"), n.names(alive))
+	}
+	n.sayf("Epoch %d of slot %d begins, %s.", n.place.Epoch, n.place.SlotNumber(), who)
 }
 
 // Source names the line that a narration tells of, as the paper numbers it if the paper has it.

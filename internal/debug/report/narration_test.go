@@ -28,8 +28,8 @@ func TestNarrationSaysWhatHappened(t *testing.T) {
 		moves  []string
 		want   string
 	}{
-		{"pair", []string{"goto 4"}, `2 tells 1 "I heard 1". Now 1 knows that its link with 2 works both ways.`},
-		{"pair", []string{"goto 10"}, "Silence: this position in the family is no sender's turn. Next step, in 1 round: active nodes say whom"},
+		{"pair", []string{"goto 4"}, `2 tells 1 "I heard node 1". 1 learns that 2 has heard it.`},
+		{"pair", []string{"goto 10"}, "Silence: this position in the family is no sender's turn. Next step, in 1 round: active nodes may say whom"},
 		{"hidden", []string{"goto 1"}, `1 sends "I am 1", but nobody hears it. 2 loses it to interference from 4.`},
 		{"hidden", []string{"goto 1", "select 5"}, `4 tells 5 "I am 4". 2 loses it to interference from 1. 5 notes 4`},
 		{"election", []string{"goto 729", "select 12"}, `9 tells 12, 4, 5, 6, 7 and 11 "I claim leadership". 12 loses`},
@@ -37,7 +37,7 @@ func TestNarrationSaysWhatHappened(t *testing.T) {
 		{"demo", []string{"goto 121"}, `9 tells 58, 65 and 68 "I am 9". Asleep, they ignore it.`},
 		{"demo", []string{"slot 2", "goto 58203"}, `In slot 1: 9 tells 58, 65 and 68 "wake up". 58, 65 and 68 wake up`},
 		{"gossip", []string{"goto 1074"}, `2 tells 3, 4 and another 5 nodes "I am a leader".`},
-		{"gossip", []string{"goto 100000"}, "Silence, in a repeated phase in which everyone waits out the paper's bound"},
+		{"gossip", []string{"goto 100000"}, "Silence, in a repeated phase in which nodes wait out the paper's bound"},
 		{"demo", []string{"goto end"}, "The run is over. It met its goal"},
 	} {
 		got := strings.Join(narrate(t, scenariotest.Open(t, scenariotest.Load(t, test.source, "")), test.moves...).Sentences, " ")

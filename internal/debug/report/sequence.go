@@ -143,7 +143,7 @@ func (l length) sending(c debug.Cursor, q *debug.Sequence, row debug.SequenceRow
 	case row.Again:
 		return fmt.Sprintf("A later copy from %d reaches %s.", message.From, words.Names(c.Net().LabelsOf(row.Heard)))
 	case q.Thread == debug.OfToken:
-		return fmt.Sprintf("%d passes it to %d.", message.From, c.Run().TokenReceiver(message, c.Label(q.Node)))
+		return fmt.Sprintf("%d sends it to %d.", message.From, c.Run().TokenReceiver(message, c.Label(q.Node)))
 	}
 	return fmt.Sprintf("%d: %s.", message.From, strconv.Quote(l.clip(message.String(), 44)))
 }

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
 
@@ -25,7 +27,7 @@ func (n *narrator) silence() {
 	offset := (n.Round() - stage.Start - 1) % stage.Width
 	switch parts := stage.Slots[n.place.Slot].Parts; {
 	case stage.InEpochs && len(n.Members(n.place.Slot)) == 0:
-		n.sayf("Silence: nobody is in this epoch of slot %d.", n.place.SlotNumber())
+		n.sayf("Silence: nobody is taking part in slot %d.", n.place.SlotNumber())
 	case offset != part.Offset:
 		owner := parts[max(slices.IndexFunc(parts, func(p schedule.PartClock) bool { return p.Offset == offset }), 0)]
 		n.sayf("Silence: slot %d keeps this round for %s, and is now in %s.", n.place.SlotNumber(), owner.Name, part.Name)
@@ -34,20 +36,41 @@ func (n *narrator) silence() {
 		n.sayf("Silence, in a repeated phase in which %s.", n.Run().Purpose(n.place))
 		n.Skip = debug.ByEvent
 	case n.repeats():
-		n.sayf("Silence, in a phase that repeats the last: %s has nothing left to do.", part.Name)
+		n.sayf("Silence, in a phase of %s that only repeats the last.", part.Name)
 		n.Skip = debug.ByEvent
 	case x == nil || len(x.Sends) == 0 && !x.Once:
-		n.sayf("Silence: nobody has anything to send in this %s.", n.stepName())
+		n.sayf("Silence: nobody sends in this %s.", n.stepName())
+	case x.Once:
+		n.sayf("Silence: nobody chooses to send at this position.")
+	case n.crashedInTurn(x) != nil:
+		n.sayf("Silence: it is the turn of %s, which a what-if has crashed.", n.names(n.crashedInTurn(x)))
 	default:
 		n.sayf("Silence: this position in the family is no sender's turn.")
 	}
 }
 
+// crashedInTurn lists the senders of an execution that would transmit in this round, had they not crashed.
+func (n *narrator) crashedInTurn(x *record.Execution) (nodes []int32) {
+	_, position := n.Run().Schedule.Locate(n.Round())
+	for _, send := range x.Sends {
+		if n.Crashed(send.Node) && slices.Contains(n.Run().Positions(x, send), position) {
+			nodes = append(nodes, send.Node)
+		}
+	}
+	return nodes
+}
+
 // upcoming says what comes next.
 func (n *narrator) upcoming() {
 	next, found := n.Upcoming()
+	for _, change := range n.Run().Interventions {
+		if change.Kind == whatif.Wake && change.Round >= n.Round() && change.Round < min(next.Round, n.Stage().End) {
+			n.sayf("Next comes the what-if %s, in %s.", change, words.Count(int(change.Round+1-n.Round()), "round"))
+			return
+		}
+	}
 	if !found {
-		n.sayf("Nothing more happens in %s, which ends in round %s.", n.Stage().Name, words.Int(n.Stage().End))
+		n.sayf("Nothing more is sent in %s, which ends in round %s.", n.Stage().Name, words.Int(n.Stage().End))
 		n.Skip = ""
 		return
 	}

@@ -27,8 +27,15 @@ func WhyNot(c debug.Cursor, node int32, answers []debug.Answer) (d Document) {
 	switch d = crashNote(c, node); {
 	case d != nil && len(answers) > 0:
 		d.Addf("This is how it stood then:")
+	case d == nil && len(answers) == 0 && !c.Stage().InEpochs:
+		d.Addf("%d is still as it began in round 0.", label)
+		d.addLine("It is", c.LineOf(node))
 	case d == nil && len(answers) == 0:
-		d.Addf("%d has not taken part in anything yet.", label)
+		where := ""
+		if c.Pinned {
+			where = inSlot(c, c.Table())
+		}
+		d.Addf("%d has not taken part in anything%s yet.", label, where)
 		d.addLine("It is", c.LineOf(node))
 	}
 	for i, answer := range answers {
@@ -95,7 +102,9 @@ func (l length) nearestTry(c debug.Cursor, r debug.LinkRecord) (d Document) {
 	sender, listener, round := c.Label(r.From), c.Label(r.To), words.Int(r.Shown.Round)
 	if r.Fate == engine.Sending {
 		d.addAt(r.Shown.Round, listener, fmt.Sprintf("Round %s: %d is sending at the same time as %d, and so hears nothing.", round, listener, sender))
-		d.addLine("It is", c.LineOf(r.To))
+		if !c.Crashed(r.To) {
+			d.addLine("It is", c.LineOf(r.To))
+		}
 		return d
 	}
 	d.addAt(r.Shown.Round, listener, fmt.Sprintf("Round %s is the nearest that %d comes to it, but %s:", round, sender, lossReasons[r.Fate]))
@@ -115,6 +124,9 @@ func WhyNotAwake(c debug.Cursor, node int32, records []debug.LinkRecord, pathToA
 		path, hops := c.Net().LabelsOf(pathToAwake), len(pathToAwake)-1
 		d.Addf("%d is asleep, and so are all its neighbours. The nearest node that is awake is %d, which is %d hops away by way of %s.",
 			label, path[hops], hops, words.Names(path[1:hops]))
+		for _, hop := range pathToAwake[1:] {
+			d = append(d, crashNote(c, hop)...)
+		}
 	default:
 		d.Addf("%d is asleep, and only a message that wakes would change that.", label)
 		return append(d, briefAndWhole(func(l length) Document { return l.wakingAttempts(c, records) })...)
@@ -132,7 +144,7 @@ func (l length) wakingAttempts(c debug.Cursor, records []debug.LinkRecord) (d Do
 		woke, awake := c.Woke(r.From)
 		row := t.Add(table.Node(c.Label(r.From)), table.Text("asleep"), table.Cell{})
 		if awake {
-			row.Cells[1], row.Cells[2] = table.Text("awake from round "+words.Int(woke)), table.Int(0).As("none yet")
+			row.Cells[1], row.Cells[2] = table.Text("awake from round "+words.Int(woke)), table.Int(0).As("none")
 			row.Target = &Target{Round: woke, Node: c.Label(r.From)}
 		}
 		if round, _ := crashOf(c, r.From); c.Crashed(r.From) {

@@ -13,7 +13,7 @@ type Upcoming struct {
 	Unsure bool
 }
 
-// Upcoming reports false if no slot has anything left to do in this stage.
+// Upcoming reports false if no slot has anything left to send in this stage. It does not foresee a waking by a what-if.
 func (m *Machine) Upcoming() (next Upcoming, found bool) {
 	next.Round = never
 	for i := range m.slots {
@@ -29,9 +29,6 @@ func (m *Machine) upcomingIn(slot *slotRun) Upcoming {
 	switch {
 	case slot.due == never:
 		return Upcoming{Round: never}
-	case slot.running && len(slot.turns) > 0:
-		turn := slot.turns[0]
-		return Upcoming{Round: slot.place.Round(int64(turn.Position)), Place: slot.place, Sender: turn.Node, Unsure: true}
 	case slot.running:
 		if sending, ok := m.nextSender(slot); ok {
 			return sending
@@ -47,17 +44,18 @@ func (m *Machine) upcomingIn(slot *slotRun) Upcoming {
 	return Upcoming{Round: place.Round(0), Place: place, Sender: -1}
 }
 
+// nextSender passes over those that a what-if has crashed by their turn.
 func (m *Machine) nextSender(slot *slotRun) (Upcoming, bool) {
 	if slot.current().Once {
+		for _, turn := range slot.turns {
+			if round := slot.place.Round(int64(turn.Position)); !m.run.WorldAt(round).Crashed(turn.Node, round) {
+				return Upcoming{Round: round, Place: slot.place, Sender: turn.Node, Unsure: true}, true
+			}
+		}
 		return Upcoming{}, false
 	}
-	round := m.nextTransmission(slot)
-	if round == never {
-		return Upcoming{}, false
+	for _, channel := range m.run.Channels(slot.current(), slot.place.Elapsed(m.round)) {
+		return Upcoming{Round: channel.Round, Place: slot.place, Sender: channel.Transmitters[0]}, true
 	}
-	senders := m.run.ChannelAt(slot.current(), slot.place.Elapsed(round)-1).Transmitters
-	if len(senders) == 0 {
-		return Upcoming{}, false // a what-if has crashed them
-	}
-	return Upcoming{Round: round, Place: slot.place, Sender: senders[0]}, true
+	return Upcoming{}, false
 }

@@ -26,6 +26,7 @@ type Engine[S comparable] struct {
 	Goal         int64
 	Events       []record.Event
 	Transmitters []int32
+	Messages     map[int32]sim.Message
 	Received     []sinr.Link
 	Visits       []Visit
 	Plan         protocol.Plan[S]
@@ -109,7 +110,7 @@ func New[S comparable](
 // Step plays the next round.
 func (e *Engine[S]) Step() error {
 	e.Round++
-	e.Events, e.Transmitters, e.Received, e.Visits = nil, nil, nil, nil
+	e.Events, e.Transmitters, e.Messages, e.Received, e.Visits = nil, nil, nil, nil, nil
 	for _, change := range e.whatIfs {
 		if change.Round == e.Round-1 {
 			if err := e.intervene(change); err != nil {

@@ -90,7 +90,7 @@ func (e *Engine[S]) transmit(slot *slotRun[S], step *sim.Step[S], position int64
 			e.compose(slot, node, position)
 		}
 	}
-	messages := map[int32]sim.Message{}
+	e.Messages = map[int32]sim.Message{}
 	for _, send := range execution.Sends {
 		selected := e.setup.Family.Selects(int64(send.Message.From), position)
 		if execution.Once {
@@ -98,13 +98,13 @@ func (e *Engine[S]) transmit(slot *slotRun[S], step *sim.Step[S], position int64
 		}
 		if selected && !e.crashed[send.Node] {
 			e.Transmitters = append(e.Transmitters, send.Node)
-			messages[send.Node] = send.Message
+			e.Messages[send.Node] = send.Message
 		}
 	}
 	for _, node := range e.Transmitters {
 		if !slot.spoken[node] {
 			slot.spoken[node] = true
-			e.spoke(slot, node, messages[node])
+			e.spoke(slot, node, e.Messages[node])
 		}
 	}
 	for _, link := range Receive(e.Net, e.Transmitters) {
@@ -114,7 +114,7 @@ func (e *Engine[S]) transmit(slot *slotRun[S], step *sim.Step[S], position int64
 		e.Received = append(e.Received, link)
 		if !slot.delivered[link] || step.EveryReception {
 			slot.delivered[link] = true
-			e.hear(slot, link.To, messages[link.From])
+			e.hear(slot, link.To, e.Messages[link.From])
 		}
 	}
 }

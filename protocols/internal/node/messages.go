@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
@@ -14,7 +15,7 @@ func kind(name string, describe func(sim.Message) string) *sim.MessageKind {
 // Every message of the paper, with the one wording that the screen, the command line and the tests share.
 var (
 	LabelMessage = kind("label", func(m sim.Message) string { return fmt.Sprintf("I am %d", m.From) })
-	HeardList    = kind("heard-list", func(m sim.Message) string { return "I heard " + orNobody(m.List.String()) })
+	HeardList    = kind("heard-list", func(m sim.Message) string { return "I heard " + orNobody(numbered("node", m.List)) })
 	// Offer is about the potential parent, and lists the potential children.
 	Offer = kind("offer", func(m sim.Message) string {
 		if m.About == 0 {
@@ -24,7 +25,7 @@ var (
 	})
 
 	Candidacy   = kind("candidacy", func(sim.Message) string { return "I am a potential leader" })
-	RoundsHeard = kind("rounds-heard", func(m sim.Message) string { return "I heard " + orNobody(WordRivals(m.List)) })
+	RoundsHeard = kind("rounds-heard", func(m sim.Message) string { return "heard " + orNobody(WordRivals(m.List)) })
 	Claim       = kind("claim", func(sim.Message) string { return "I claim leadership" })
 	// Role is about the sender's leader, which for a leader is itself.
 	Role = kind("role", func(m sim.Message) string {
@@ -39,7 +40,7 @@ var (
 	Payload = kind("message", func(sim.Message) string { return "my message" })
 	Wakeup  = &sim.MessageKind{Name: "wakeup", Wakes: true, Describe: func(sim.Message) string { return "wake up" }}
 
-	ChildCount       = kind("child-count", func(m sim.Message) string { return fmt.Sprintf("my star has %d followers", m.Number) })
+	ChildCount       = kind("child-count", func(m sim.Message) string { return "I count " + words.Count(int(m.Number), "follower") })
 	Following        = kind("following", func(m sim.Message) string { return fmt.Sprintf("I follow %d", m.About) })
 	ForeignFollowers = kind("foreign-followers", func(m sim.Message) string { return "I heard " + orNobody(WordForeign(m.List)) })
 	ConnectorList    = kind("connector-list", func(m sim.Message) string {
@@ -75,27 +76,35 @@ func orNobody(text string) string {
 }
 
 func wordPairs(list sim.List, format string) string {
-	var words []string
+	var pairs []string
 	for first, second := range Pairs(list) {
-		words = append(words, fmt.Sprintf(format, first, second))
+		pairs = append(pairs, fmt.Sprintf(format, first, second))
 	}
-	return strings.Join(words, ", ")
+	return strings.Join(pairs, ", ")
+}
+
+// numbered says what a list's numbers are, as in "nodes 2 5". It is empty if the list is.
+func numbered(noun string, list sim.List) string {
+	if list.Len() == 0 {
+		return ""
+	}
+	return words.Agree(list.Len(), noun, noun+"s") + " " + list.String()
 }
 
 // WordForeign words pairs of a follower and its leader.
-func WordForeign(list sim.List) string { return wordPairs(list, "%d of %d") }
+func WordForeign(list sim.List) string { return wordPairs(list, "%d (follows %d)") }
 
 // WordRivals words pairs of a label and a position, with positions counted from 1 as on the screen.
 func WordRivals(list sim.List) string {
-	var words []string
+	var rivals []string
 	for rival := range Firsts(list).List().All() {
-		word := fmt.Sprintf("%d at", rival)
+		var positions sim.List
 		for label, position := range Pairs(list) {
 			if label == rival {
-				word += fmt.Sprintf(" %d", position+1)
+				positions = positions.Append(position + 1)
 			}
 		}
-		words = append(words, word)
+		rivals = append(rivals, fmt.Sprintf("node %d at %s", rival, numbered("position", positions)))
 	}
-	return strings.Join(words, "; ")
+	return strings.Join(rivals, "; ")
 }
