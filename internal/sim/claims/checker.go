@@ -80,6 +80,9 @@ func (v *View[S]) Poll() {
 	}
 }
 
+// PremisesMet reports whether the network is one that the claims are about.
+func (v *View[S]) PremisesMet() bool { return allMet(v.Ledger.premises, v.Net) }
+
 // Report enters one judged instance of a claim. A claim that the plan does not list is ignored.
 func (v *View[S]) Report(id string, instance Case) {
 	v.Poll()
@@ -87,7 +90,7 @@ func (v *View[S]) Report(id string, instance Case) {
 	if index < 0 {
 		return
 	}
-	instance.Excused = instance.Excused || !allMet(v.Ledger.premises, v.Net)
+	instance.Excused = instance.Excused || !v.PremisesMet()
 	if v.Ledger.enter(index, v.Round, v.Place, instance) {
 		event := record.Event{Round: v.Round, Kind: record.ClaimViolated, Subject: sim.Label(index)}
 		offenders := v.Ledger.Standings[index].Nodes

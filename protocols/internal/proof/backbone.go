@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -62,6 +63,7 @@ func (c slotCheck) judgeConnected(all group, members []int32, parts [][]int32) {
 	}
 	c.report(backboneConnected, all, finding{
 		fault:   fault,
+		value:   float64(len(members)),
 		about:   members,
 		summary: func() string { return words.Count(len(members), "member") + " in one piece, every view H true" },
 		sheet:   func(w worksheet) { w.connected(parts) },
@@ -96,7 +98,8 @@ func (c slotCheck) gapFlaw(fault *flaw, parts [][]int32) *flaw {
 
 func (w worksheet) connected(parts [][]int32) {
 	w.Notef("Members within r = %.6g of each other are joined. A part is all that can be reached that way.", w.Net.Model.Range)
-	table := w.Table("member", "at", "part", "H", "H is true", "members in range, at distance")
+	lead := w.Lead("member", "part", "joined", "H is true", "H")
+	rows := w.Table("member", "at", "members in range, at distance")
 	for i, part := range parts {
 		for _, u := range part {
 			var neighbours []string
@@ -104,10 +107,12 @@ func (w worksheet) connected(parts [][]int32) {
 				neighbours = append(neighbours, fmt.Sprintf("%d at %s", w.label(v), words.Float(w.Net.Distance(u, v))))
 			}
 			sound := w.viewFlaw(u) == nil
-			table.Add(sound, w.name(u), w.at(u), number(i+1), words.List(w.States[u].H.List()), tick(sound), strings.Join(neighbours, ", "))
+			w.promiseRow(lead, sound && i == 0, 0,
+				w.nodeCell(u), table.Int(i+1), w.promised(i == 0), w.promised(sound), listCell(w.States[u].H.List()))
+			rows.Row(true, w.nodeCell(u), table.Text(w.at(u)), table.Text(strings.Join(neighbours, ", ")))
 		}
 	}
-	w.Table("parts", "needed").Add(len(parts) == 1, number(len(parts)), "1 "+tick(len(parts) == 1))
+	w.promiseRow(w.Table("parts", "in one piece"), len(parts) == 1, 0, table.Int(len(parts)), w.promised(len(parts) == 1))
 	if len(parts) < 2 {
 		return
 	}
@@ -141,18 +146,22 @@ func (c slotCheck) judgeDominating(all group, members int) {
 	}
 	c.report(backboneDominating, all, finding{
 		fault:   fault,
+		value:   float64(len(outside)),
 		about:   outside,
 		summary: func() string { return words.Count(len(outside), "outside node") + ", each with one entry point" },
 		sheet: func(w worksheet) {
 			w.noteRange()
 			w.Notef("An outside node's my_leader must be a leader, in range and in the backbone, and have the node in its T.")
-			table := w.Table("outside node", "at", "my_leader", "at", "distance", "it is a member", "sound", "its T")
+			lead := w.Lead("outside node", "my_leader", "sound", "because")
+			rows := w.Table("outside node", "at", "my_leader", "at", "distance", "it is a member", "its T")
 			for _, u := range outside {
-				sound, cells := w.outsiderFlaw(u) == nil, []string{w.name(u), w.at(u), number(w.States[u].Leader)}
+				fault, tightness := w.outsiderFlaw(u), 0.0
 				if leader, known := w.Net.Index(w.States[u].Leader); known {
-					cells = append(cells, w.at(leader), w.withinRange(u, leader), tick(w.inBackbone(leader)), tick(sound), words.List(w.States[leader].T))
+					tightness = w.ranges(u, leader)
+					rows.Row(true, w.nodeCell(u), table.Text(w.at(u)), w.nodeCell(leader), table.Text(w.at(leader)), w.distanceCell(u, leader),
+						table.Bool(w.inBackbone(leader)), listCell(w.States[leader].T))
 				}
-				table.Add(sound, cells...)
+				w.promiseRow(lead, fault == nil, tightness, w.nodeCell(u), table.Node(w.States[u].Leader), w.promised(fault == nil), flawCell(fault))
 			}
 		},
 	})
@@ -171,16 +180,19 @@ func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
 	text := fmt.Sprintf("diameter %d, against 3D+2 = %d", backbone.hops, bound)
 	f := finding{
 		closeness: float64(backbone.hops) / float64(bound),
+		value:     float64(backbone.hops),
+		bound:     float64(bound),
 		about:     backbone.ends[:],
 		summary:   func() string { return text },
 		sheet: func(w worksheet) {
 			w.Notef("A hop is at most r = %.6g long. No shortest path in either graph has more hops than these.", w.Net.Model.Range)
-			table := w.Table("graph", "nodes", "diameter", "path, with the length of each hop")
-			table.Add(true, "network", number(len(all.nodes)), "D = "+number(whole.hops),
-				w.path(w.shortestPath(whole.ends[0], whole.ends[1], anyNode)))
-			table.Add(true, "backbone", number(len(parts[0])), number(backbone.hops),
-				w.path(w.shortestPath(backbone.ends[0], backbone.ends[1], w.inBackbone)))
-			w.Table("diameter against 3D+2").Add(backbone.hops <= bound, atMost(backbone.hops, bound))
+			rows := w.Table("graph", "nodes", "diameter", "path, with the length of each hop")
+			rows.Row(true, table.Text("network"), table.Int(len(all.nodes)), table.Text("D = "+number(whole.hops)),
+				table.Text(w.path(w.shortestPath(whole.ends[0], whole.ends[1], anyNode))))
+			rows.Row(true, table.Text("backbone"), table.Int(len(parts[0])), table.Int(backbone.hops),
+				table.Text(w.path(w.shortestPath(backbone.ends[0], backbone.ends[1], w.inBackbone))))
+			w.promiseRow(w.Lead("diameter", "3D+2", "within it"), backbone.hops <= bound, 0,
+				table.Int(backbone.hops), table.Int(bound), w.promised(backbone.hops <= bound))
 			w.crossings(crossings)
 			w.Notef("Both diameters can be counted from these links. The backbone uses only those between two members.")
 			links := w.Table("node", "member", "neighbours")
@@ -189,7 +201,7 @@ func (c slotCheck) judgeDiameter(all group, parts [][]int32) {
 				if w.inBackbone(u) {
 					member = "yes"
 				}
-				links.Add(true, w.name(u), member, w.names(w.Net.Neighbours(u)))
+				links.Row(true, w.nodeCell(u), table.Text(member), w.nodesCell(w.Net.Neighbours(u)))
 			}
 		},
 	}

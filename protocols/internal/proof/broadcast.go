@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -19,17 +20,21 @@ func missing(from, wanted sim.Set) []sim.Label {
 // judgeAllInformed is Theorem 8.
 func (c slotCheck) judgeAllInformed() {
 	all, sources := c.everyone(), c.checker.setup.Sources
+	informed := keep(all.nodes, func(u int32) bool { return c.States[u].Held == sources })
 	f := finding{
+		vacuous: len(all.nodes) == 1,
+		value:   float64(len(informed)),
 		summary: func() string {
 			return fmt.Sprintf("all %s hold all %s", words.Count(len(all.nodes), "node"), words.Count(sources.Len(), "message"))
 		},
 		sheet: func(w worksheet) {
 			w.Notef("A message is known by its source. The k = %d sources are %s.", sources.Len(), words.List(sources.List()))
-			table := w.Table("node", "my_leader", "lacks", "holds")
+			lead := w.Lead("node", "has all", "my_leader", "lacks", "holds")
 			for _, u := range all.nodes {
 				s := w.States[u]
 				complete := s.Held == sources
-				table.Add(complete, w.name(u), number(s.Leader), words.Labels(missing(s.Held, sources))+" "+tick(complete), words.List(s.Held.List()))
+				w.promiseRow(lead, complete, 0,
+					w.nodeCell(u), w.promised(complete), table.Node(s.Leader), labelsCell(missing(s.Held, sources)), listCell(s.Held.List()))
 			}
 		},
 	}
@@ -47,7 +52,7 @@ func (c slotCheck) uninformed(u int32) *flaw {
 		text := fmt.Sprintf("%d holds a message of %s, which is no source", s.Self, words.Labels(missing(sources, s.Held)))
 		return flawed(text, u).in(s.Self, "held")
 	}
-	fault := flawed(fmt.Sprintf("%d never got the message of %s", s.Self, words.Labels(lacking)), u)
+	fault := flawed(fmt.Sprintf("%d %s the message of %s", s.Self, c.tense("never got", "lacks"), words.Labels(lacking)), u)
 	for _, v := range c.backboneNeighbours(u) {
 		if c.States[v].Held.Has(lacking[0]) {
 			return fault.in(c.label(v), "unsent")

@@ -1,6 +1,10 @@
 package proof
 
 import (
+	"math"
+	"slices"
+
+	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
@@ -23,3 +27,33 @@ func boundCell[T int | int64](value, bound T) table.Cell {
 
 // share is the part of a bound that a value uses.
 func share[T int | int64](value, bound T) float64 { return float64(value) / float64(max(bound, 1)) }
+
+func listCell(list sim.List) table.Cell { return labelsCell(slices.Collect(list.All())) }
+
+// promised is a tick, a cross, or "not yet" while there is time.
+func (w worksheet) promised(holds bool) table.Cell {
+	if !holds && w.hasTime() {
+		return notYet
+	}
+	return tickCell(holds)
+}
+
+// promiseRow adds a row that fails only once time is up. Until then it ranks above those that hold.
+func (w worksheet) promiseRow(section *claims.Section, holds bool, tightness float64, cells ...table.Cell) {
+	if !holds {
+		tightness = math.MaxFloat64
+	}
+	section.Row(holds || w.hasTime(), cells...).Tightness = tightness
+}
+
+func (w worksheet) distanceCell(u, v int32) table.Cell {
+	return table.Real(w.Net.Distance(u, v)).As(w.withinRange(u, v))
+}
+
+// flawCell says what is wrong, if anything is.
+func flawCell(fault *flaw) table.Cell {
+	if fault == nil {
+		return table.Cell{}
+	}
+	return table.Text(fault.text)
+}

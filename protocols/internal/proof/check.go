@@ -19,6 +19,8 @@ type slotCheck struct {
 	memory  *epochMemory
 	// due is set only while a claim is shown between two judgements.
 	due claims.Due
+	// eventual is set with due, for one of eventualClaims.
+	eventual bool
 }
 
 // pollEvery spaces the polls in a loop whose turns are very short.
@@ -87,10 +89,14 @@ func (c slotCheck) report(id string, set group, f finding) {
 	if f.concerns == nil {
 		f.concerns = set.nodes
 	}
+	if f.fault != nil && c.hasTime() && !f.fault.final {
+		text := "not reached yet: " + f.fault.text
+		f.about, f.fault, f.vacuous, f.summary = f.fault.nodes, nil, false, func() string { return text }
+	}
 	c.Report(id, claims.Case{
 		Holds:     f.fault == nil,
 		Excused:   c.oversized(set),
-		Vacuous:   f.vacuous,
+		Vacuous:   f.vacuous && f.fault == nil,
 		Closeness: f.closeness,
 		Value:     f.value,
 		Bound:     f.bound,
@@ -147,6 +153,8 @@ type flaw struct {
 	// boxed marks the first node's box as well, and edge the line between the first two nodes.
 	boxed, edge bool
 	origin      claims.Origin
+	// final marks one that more time cannot mend.
+	final bool
 }
 
 func flawed(text string, nodes ...int32) *flaw { return &flaw{text: text, nodes: nodes} }

@@ -13,9 +13,11 @@ import (
 )
 
 const (
-	growerID   = "tree-grower"
-	cutterID   = "tree-cutter"
-	transferID = "token-passing-transfer"
+	growerID    = "tree-grower"
+	cutterID    = "tree-cutter"
+	transferID  = "token-passing-transfer"
+	connectorID = "backbone-connector-announce"
+	belongID    = "backbone-belong-announce"
 )
 
 type view = claims.View[node.State]
@@ -28,6 +30,7 @@ type checker struct {
 	epochs *epochLog
 	// announcing is set from the goal of backbone until the end of that execution, by when the last member has been heard.
 	announcing bool
+	goalMet    bool
 	// perBox is room for counting, all zero between uses, and so shared with clones.
 	perBox []int32
 	room   room
@@ -169,7 +172,7 @@ func (c slotCheck) afterDeliveries() {
 		return
 	}
 	if !x.Once {
-		c.eachSet(func(set group) { c.judgeDilution(set, x) })
+		c.judgeDilution(x)
 	}
 	if slices.ContainsFunc(x.Sends, func(s record.Send) bool { return s.Message.Kind == node.Token }) {
 		c.eachSet(func(set group) { c.judgePasses(set, x) })
@@ -215,14 +218,15 @@ func (c slotCheck) afterProcedure() {
 		if c.Stage.InEpochs {
 			c.eachSet(c.judgeEpoch)
 		}
-	case "backbone-connector-announce":
+	case connectorID:
 		c.judgeConnectorBudget()
-	case "backbone-belong-announce":
+	case belongID:
 		c.judgeBackbone()
 	}
 }
 
 func (c slotCheck) atGoal() {
+	c.checker.goalMet = true
 	switch c.checker.task {
 	case Grower:
 		c.eachSet(c.judgeForest)

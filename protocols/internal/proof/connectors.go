@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -42,7 +43,13 @@ func (c slotCheck) judgeConnectorBudget() {
 		}
 	}
 	f.closeness = float64(used) / float64(max(allowed, 1))
-	f.summary = func() string { return fmt.Sprintf("at most %d of %d connectors", used, allowed) }
+	f.value, f.bound, f.vacuous = float64(used), float64(allowed), f.about == nil
+	f.summary = func() string {
+		if f.about == nil {
+			return "no leader lists a connector"
+		}
+		return fmt.Sprintf("the fullest list, of %d, has %d of the %d connectors allowed", c.label(f.about[0]), used, allowed)
+	}
 	measure(c, all, listedConnectors, used, allowed)
 	c.report(connectorBudget, all, f)
 }
@@ -51,7 +58,7 @@ func (w worksheet) routes(leaders []int32) {
 	w.Notef("A leader picks one route to each leader that it knows of, over at most two connectors. A hop is at most r = %.6g long.",
 		w.Net.Model.Range)
 	routes := w.Table("leader", "route, with the length of each hop")
-	lists := w.Table("leader", "leaders known", "list sent", "length against 2 each")
+	lists := w.Lead("leader", "length against 2 each", "leaders known", "list sent")
 	for _, u := range leaders {
 		s := w.States[u]
 		for route := range node.Triples(s.Routes) {
@@ -61,10 +68,11 @@ func (w worksheet) routes(leaders []int32) {
 					path = append(path, v)
 				}
 			}
-			routes.Add(true, w.name(u), w.path(path))
+			routes.Row(true, w.nodeCell(u), table.Text(w.path(path)))
 		}
 		known, sent := knownLeaders(s), s.Announced
-		lists.Add(sent.Len() <= 2*known.Len(), w.name(u), words.List(known.List()), words.List(sent.List()), atMost(sent.Len(), 2*known.Len()))
+		lists.Row(sent.Len() <= 2*known.Len(), w.nodeCell(u), boundCell(sent.Len(), 2*known.Len()), listCell(known.List()), listCell(sent.List())).
+			Tightness = share(sent.Len(), 2*known.Len())
 	}
 }
 
@@ -124,15 +132,17 @@ func (c slotCheck) judgeDegree(all group, count census) {
 	c.report(backboneDegree, all, finding{
 		fault:     fault,
 		closeness: float64(most) / mostConnectors,
+		value:     float64(most),
+		bound:     mostConnectors,
 		about:     append([]int32{count.leaders[fullest]}, count.connectors[fullest]...),
 		summary: func() string {
-			return fmt.Sprintf("at most %d of %d connectors in a star; backbone degree %d of %d", most, mostConnectors, degree, bound)
+			return fmt.Sprintf("the fullest star has %d of %d connectors; backbone degree %d of %d", most, mostConnectors, degree, bound)
 		},
 		sheet: func(w worksheet) {
 			w.connectors(count)
 			w.Notef("The largest X is %d, so a member has at most 2X + 2X² + X = %d members in range.", x, bound)
 			w.Table("member with the most", "degree", "members in range").
-				Add(degree <= bound, w.name(hub), atMost(degree, bound), w.names(w.backboneNeighbours(hub)))
+				Row(degree <= bound, w.nodeCell(hub), boundCell(degree, bound), w.nodesCell(w.backboneNeighbours(hub)))
 		},
 	})
 }
@@ -141,16 +151,17 @@ func (w worksheet) connectors(count census) {
 	w.Notef("X counts the other leaders within three hops, each at most r = %.6g long. A path is listed once, and counts for both ends.",
 		w.Net.Model.Range)
 	paths := w.Table("leader", "shortest path to each of them")
-	table := w.Table("leader", "X", "connectors against 2X", "against 120", "its followers in the backbone")
+	rows := w.Lead("leader", "X", "connectors against 2X", "against 120", "its followers in the backbone")
 	for i, u := range count.leaders {
 		for _, v := range count.near[i] {
 			if u < v && len(paths.Rows) < mostLinks {
-				paths.Add(true, w.name(u), w.path(w.shortestPath(u, v, anyNode)))
+				paths.Row(true, w.nodeCell(u), table.Text(w.path(w.shortestPath(u, v, anyNode))))
 			}
 		}
 		x, connectors := len(count.near[i]), len(count.connectors[i])
-		table.Add(connectors <= min(2*x, mostConnectors),
-			w.name(u), number(x), atMost(connectors, 2*x), atMost(connectors, mostConnectors), w.names(count.connectors[i]))
+		rows.Row(connectors <= min(2*x, mostConnectors),
+			w.nodeCell(u), table.Int(x), boundCell(connectors, 2*x), boundCell(connectors, mostConnectors), w.nodesCell(count.connectors[i])).
+			Tightness = share(connectors, 2*x)
 	}
 	if len(paths.Rows) == mostLinks {
 		w.Notef("Only the first %d paths are shown.", mostLinks)
@@ -167,6 +178,8 @@ func (c slotCheck) judgeSize(all group, count census) {
 	bound, least := leaders+2*pairs, words.Float(float64(boxes)/20)
 	f := finding{
 		closeness: float64(members) / float64(max(bound, 1)),
+		value:     float64(members),
+		bound:     float64(bound),
 		about:     count.members,
 		summary: func() string {
 			return fmt.Sprintf("%d of at most %d members, with %s in %d boxes", members, bound, words.Count(leaders, "leader"), boxes)
@@ -175,15 +188,16 @@ func (c slotCheck) judgeSize(all group, count census) {
 			w.Notef("X counts the other leaders within three hops. The worksheet of backbone-degree has the paths.")
 			stars := w.Table("leader", "box", "X", "which are", "its connectors")
 			for i, u := range count.leaders {
-				stars.Add(true, w.name(u), w.Net.Box(u).String(), number(len(count.near[i])), w.names(count.near[i]), w.names(count.connectors[i]))
+				stars.Row(true, w.nodeCell(u), w.boxCell(u), table.Int(len(count.near[i])), w.nodesCell(count.near[i]), w.nodesCell(count.connectors[i]))
 			}
-			table := w.Table("count", "against", "here")
-			table.Add(members <= bound, "leaders and connectors", fmt.Sprintf("L + 2ΣX = %d + 2·%d", leaders, pairs), atMost(members, bound))
-			table.Add(leaders <= boxes, "leaders L", "occupied boxes g", atMost(leaders, boxes))
+			rows := w.Lead("count", "against", "here")
+			rows.Row(members <= bound, table.Text("leaders and connectors"), table.Text(fmt.Sprintf("L + 2ΣX = %d + 2·%d", leaders, pairs)), boundCell(members, bound)).
+				Tightness = share(members, bound)
+			rows.Row(leaders <= boxes, table.Text("leaders L"), table.Text("occupied boxes g"), boundCell(leaders, boxes)).Tightness = share(leaders, boxes)
 			w.Notef("Any dominating set has at least g/20 = %s nodes, so the backbone is within a constant factor of the smallest.", least)
 			occupied := w.Table("occupied box", "its nodes")
 			for _, box := range w.byBox(all.nodes) {
-				occupied.Add(true, w.Net.Box(box[0]).String(), w.names(box))
+				occupied.Row(true, w.boxCell(box[0]), w.nodesCell(box))
 			}
 		},
 	}

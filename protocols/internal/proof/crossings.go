@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 )
 
 // crossing is a link between two stars. The backbone's diameter is O(D) because it replaces each by three hops.
@@ -59,13 +60,14 @@ func (w worksheet) crossings(crossings []crossing) {
 		return
 	}
 	w.Notef("The bound rests on this: where two stars have a link, the backbone joins their leaders within three hops.")
-	table := w.Table("neighbours", "distance", "their leaders", "hops", "shortest path in the backbone")
+	rows := w.Table("neighbours", "distance", "their leaders", "hops", "within 3", "shortest path in the backbone")
 	for _, x := range crossings {
-		hops, route := "no path ✗", ""
+		hops, route := "no path", ""
 		path := w.shortestPath(x.leaders.From, x.leaders.To, w.inBackbone)
 		if path != nil {
-			hops, route = atMost(len(path)-1, 3), w.path(path)
+			hops, route = number(len(path)-1), w.path(path)
 		}
-		table.Add(x.joined, w.pairName(x.link), w.withinRange(x.link.From, x.link.To), w.pairName(x.leaders), hops, route)
+		w.promiseRow(rows, x.joined, 0, w.nodesCell([]int32{x.link.From, x.link.To}), w.distanceCell(x.link.From, x.link.To),
+			w.nodesCell([]int32{x.leaders.From, x.leaders.To}), table.Text(hops), w.promised(x.joined), table.Text(route))
 	}
 }

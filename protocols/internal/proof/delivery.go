@@ -6,6 +6,7 @@ import (
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -18,54 +19,6 @@ func missedBy(x *record.Execution, sender int32) (missed []int32) {
 		missed = append(missed, x.Missed[i].To)
 	}
 	return missed
-}
-
-// judgeDilution is what Theorem 1 promises once few enough nodes send in each box.
-func (c slotCheck) judgeDilution(set group, x *record.Execution) {
-	senders := 0
-	for _, send := range x.Sends {
-		if c.contains(set, send.Node) {
-			senders++
-		}
-	}
-	if senders == 0 {
-		return
-	}
-	f := finding{
-		closeness: float64(senders),
-		summary: func() string {
-			return fmt.Sprintf("every neighbour reached, with up to %s at once", words.Count(senders, "sender"))
-		},
-		sheet: func(w worksheet) { w.dilution(set, x) },
-	}
-	if i := slices.IndexFunc(x.Missed, func(l sinr.Link) bool { return c.contains(set, l.From) }); i >= 0 {
-		from, to := x.Missed[i].From, x.Missed[i].To
-		message, _ := sendOf(x, from)
-		text := fmt.Sprintf("%d never reached its neighbour %d in this execution", c.label(from), c.label(to))
-		f.fault = c.lostMessage(text, message.Kind, from, to)
-	}
-	c.report(dilution, set, f)
-}
-
-func (w worksheet) dilution(set group, x *record.Execution) {
-	table := w.Table("sender", "message", "neighbours", "missed")
-	var missed, reached []sinr.Link
-	for _, send := range x.Sends {
-		u := send.Node
-		if !w.contains(set, u) {
-			continue
-		}
-		lost := missedBy(x, u)
-		table.Add(lost == nil, w.name(u), send.Message.Kind.Name, w.names(w.Net.Neighbours(u)), w.names(lost)+" "+tick(lost == nil))
-		for _, v := range w.Net.Neighbours(u) {
-			if slices.Contains(lost, v) {
-				missed = append(missed, sinr.Link{From: u, To: v})
-			} else {
-				reached = append(reached, sinr.Link{From: u, To: v})
-			}
-		}
-	}
-	w.receptions(x, append(missed, reached...))
 }
 
 // transmissions lists the participants whose message had reached their last neighbour by the end of one execution.
@@ -108,20 +61,23 @@ func (c slotCheck) noteTransmissions(x *record.Execution) bool {
 func (c slotCheck) judgeAllTransmit(set group) {
 	f := finding{
 		closeness: float64(len(set.nodes)),
+		vacuous:   len(set.nodes) == 1 && len(c.Net.Neighbours(set.nodes[0])) == 0,
+		value:     float64(c.lastTransmission(set)),
+		bound:     float64(c.Part.Phases),
 		summary: func() string {
-			return fmt.Sprintf("%s heard within %d of %d phases", words.Count(len(set.nodes), "participant"), c.Place.Phase+1, c.Part.Phases)
+			return fmt.Sprintf("%s heard within %d of %d phases", words.Count(len(set.nodes), "participant"), c.lastTransmission(set), c.Part.Phases)
 		},
 		sheet: func(w worksheet) { w.allTransmit(set) },
 	}
 	if i := slices.IndexFunc(set.nodes, func(u int32) bool { return !c.memory.reached.has(u) }); i >= 0 {
 		u := set.nodes[i]
 		// Either its leader lost the token for good, or does not know of it.
-		f.fault = flawed(c.name(u)+" never transmitted", u).in(c.States[u].Leader, "tokens")
+		f.fault = flawed(c.name(u)+c.tense(" never transmitted", " has not finished a transmission"), u).in(c.States[u].Leader, "tokens")
 		if unlisted := c.entryFlaw(u); unlisted != nil && !c.isLeader(u) {
 			f.fault.origin = unlisted.origin
 		}
 		if missed, spoke := c.memory.unreached[u]; spoke {
-			f.fault = c.lostMessage(c.name(u)+" never reached "+c.names(missed), c.transferMessage(), u, missed[0])
+			f.fault = c.lostMessage(c.name(u)+c.tense(" never reached ", " has yet to reach ")+c.names(missed), c.transferMessage(), u, missed[0])
 		}
 	}
 	if f.fault == nil {
@@ -154,17 +110,17 @@ func (w worksheet) allTransmit(set group) {
 			phases[u] = batch.phase
 		}
 	}
-	w.Notef("The procedure has 488n = 488·%d = %s phases. A node sends in a phase in which it has its star's token.",
+	w.Notef("The procedure has 488n = 488·%d = %s phases. A node sends in a phase in which it has its star's token, "+
+		"and counts once that execution is over.",
 		w.estimate(), words.Int(w.Part.Phases))
-	table := w.Table("participant", "my_leader", "T", "had reached all by phase", "neighbours")
+	lead := w.Lead("node", "heard by all", "in phase", "missed")
+	stars := w.Table("node", "my_leader", "T", "neighbours")
 	for _, u := range set.nodes {
-		outcome := "never transmitted ✗"
-		if missed, spoke := w.memory.unreached[u]; spoke {
-			outcome = "never reached " + w.names(missed) + " ✗"
-		} else if phases[u] > 0 {
-			outcome = atMost(phases[u], w.Part.Phases)
+		phase := table.None
+		if phases[u] > 0 {
+			phase = table.Int(phases[u])
 		}
-		s := w.States[u]
-		table.Add(phases[u] > 0, w.name(u), number(s.Leader), words.List(s.T), outcome, w.names(w.Net.Neighbours(u)))
+		w.promiseRow(lead, phases[u] > 0, float64(phases[u]), w.nodeCell(u), w.promised(phases[u] > 0), phase, w.nodesCell(w.memory.unreached[u]))
+		stars.Row(true, w.nodeCell(u), table.Node(w.States[u].Leader), listCell(w.States[u].T), w.nodesCell(w.Net.Neighbours(u)))
 	}
 }

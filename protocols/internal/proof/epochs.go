@@ -6,6 +6,7 @@ import (
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 )
@@ -110,8 +111,12 @@ func (c slotCheck) judgeEpoch(set group) {
 		// An epoch with more to wake says more, and one that is not unique most of all.
 		closeness: float64(len(set.nodes))/float64(c.estimate()) + float64(len(e.frontier)+min(len(others), 1)*c.Net.Len()),
 		vacuous:   len(e.frontier) == 0,
+		value:     float64(len(e.frontier)),
 		about:     e.frontier,
 		summary: func() string {
+			if len(e.frontier) == 0 {
+				return "no node of the set had a sleeping neighbour as the epoch began"
+			}
 			return fmt.Sprintf("%d of %d nodes, %d on the frontier: %s", len(set.nodes), c.estimate(), len(e.frontier), e.describe())
 		},
 		sheet: func(w worksheet) { w.epoch(e, others) },
@@ -126,7 +131,8 @@ func (c slotCheck) judgeEpoch(set group) {
 func (c slotCheck) sleeperFlaw(e epoch) *flaw {
 	for _, u := range e.frontier {
 		if left := keep(c.Net.Neighbours(u), c.asleep); left != nil {
-			return c.lostMessage(fmt.Sprintf("%d left its neighbour %d asleep", c.label(u), c.label(left[0])), node.Wakeup, u, left[0])
+			format := c.tense("%d left its neighbour %d asleep", "%d's neighbour %d is still asleep")
+			return c.lostMessage(fmt.Sprintf(format, c.label(u), c.label(left[0])), node.Wakeup, u, left[0])
 		}
 	}
 	return nil
@@ -139,22 +145,20 @@ func (w worksheet) noteGrades() {
 
 func (w worksheet) epoch(e epoch, others []epoch) {
 	first := e.start.Round(0)
-	w.Notef("The epoch runs from round %s (phase %s) to round %s.", words.Int(first), words.Int(w.phaseOf(first)), words.Int(w.Round))
+	w.Notef("The epoch runs from round %s (phase %s) to round %s.",
+		words.Int(first), words.Int(w.phaseOf(first)), words.Int(max(w.Round, w.due.Round)))
 	w.Notef("A frontier node has a sleeping neighbour, within r = %.6g, at the start. Each of those must wake by the end.", w.Net.Model.Range)
-	table := w.Table("participant", "at the start", "sleeping neighbour", "distance", "woke in round")
-	for _, u := range e.nodes {
-		sleeping := w.asleepAt(u, first)
-		if sleeping == nil {
-			table.Add(true, w.name(u), "inner", "-")
-		}
-		for _, v := range sleeping {
-			woke := "never ✗"
+	lead := w.Lead("frontier", "sleeper", "awake", "since round", "distance")
+	for _, u := range e.frontier {
+		for _, v := range w.asleepAt(u, first) {
+			woke := table.None
 			if !w.asleep(v) {
-				woke = words.Int(w.Woke[v]) + " ✓"
+				woke = table.Round(w.Woke[v])
 			}
-			table.Add(!w.asleep(v), w.name(u), "frontier", w.name(v), w.withinRange(u, v), woke)
+			w.promiseRow(lead, !w.asleep(v), float64(w.Woke[v]), w.nodeCell(u), w.nodeCell(v), w.promised(!w.asleep(v)), woke, w.distanceCell(u, v))
 		}
 	}
+	w.Table("inner nodes").Row(true, w.nodesCell(keep(e.nodes, func(u int32) bool { return !among(e.frontier)(u) })))
 	size, frontier := len(e.nodes), len(e.frontier)
 	w.noteGrades()
 	w.Notef("Here 2^i = %d, and the set has %d: %d frontier and %d inner. So it is %s.",
@@ -165,8 +169,8 @@ func (w worksheet) epoch(e epoch, others []epoch) {
 	w.Notef("Lemma 4 calls this epoch unique for each frontier node, but it is not:")
 	shared := w.Table("frontier nodes", "also of slot", "starting in phase", "which is", "of the set")
 	for _, other := range others {
-		shared.Add(true, w.names(keep(e.frontier, among(other.frontier))), number(other.start.SlotNumber()),
-			words.Int(w.phaseOf(other.start.Round(0))), other.describe(), w.names(other.nodes))
+		shared.Row(true, w.nodesCell(keep(e.frontier, among(other.frontier))), table.Int(other.start.SlotNumber()),
+			table.Int(w.phaseOf(other.start.Round(0))), table.Text(other.describe()), w.nodesCell(other.nodes))
 	}
 	w.Notef("That is no violation. Theorem 2 needs only that a frontier node is inner once any such epoch is over, " +
 		"so that it counts in at most one of a sequence of epochs that follow one another.")
@@ -178,6 +182,8 @@ func (c slotCheck) judgeSlotSize() {
 	largest := slices.MaxFunc(c.memory.sets, func(a, b []int32) int { return len(a) - len(b) })
 	f := finding{
 		closeness: float64(len(largest)) / float64(estimate),
+		value:     float64(n),
+		bound:     float64(estimate),
 		about:     largest,
 		summary: func() string {
 			return fmt.Sprintf("slot %d has estimate %d for n = %d; its largest set had %d", c.SlotNumber(), estimate, n, len(largest))
@@ -185,11 +191,11 @@ func (c slotCheck) judgeSlotSize() {
 		sheet: func(w worksheet) {
 			w.Notef("A connected set has at most n = %d nodes. In this epoch of the last slot the largest is {%s}, with %d.",
 				n, w.names(largest), len(largest))
-			table := w.Table("slot", "estimate", "enough for any set")
+			rows := w.Lead("slot", "estimate", "enough for any set")
 			for _, slot := range w.Stage.Slots[:w.view.Slot] {
-				table.Add(true, number(len(table.Rows)+1), number(slot.Estimate), "not asked")
+				rows.Row(true, table.Int(len(rows.Rows)+1), table.Int(slot.Estimate), table.Text("not asked"))
 			}
-			table.Add(n <= estimate, number(w.SlotNumber()), number(estimate), atMost(n, estimate))
+			rows.Row(n <= estimate, table.Int(w.SlotNumber()), table.Int(estimate), boundCell(n, estimate)).Tightness = 1
 		},
 	}
 	if n > estimate {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -18,24 +19,50 @@ func (c slotCheck) judgeForest(set group) {
 		c.Poll()
 		fault = cmp.Or(fault, c.familyFlaw(u))
 	}
+	fault = cmp.Or(fault, c.cycleFlaw(set.nodes))
+	fullest, outcome := c.fullestBox(roots), "no two roots in a box"
+	if len(fullest) > 1 && c.early() {
+		outcome = fmt.Sprintf("and box %v still has %d roots", c.Net.Box(fullest[0]), len(fullest))
+	} else {
+		fault = cmp.Or(fault, c.crowding(fullest, 1, "roots", "type"))
+	}
 	c.report(forest, set, finding{
-		fault:     cmp.Or(fault, c.cycleFlaw(set.nodes), c.crowding(c.fullestBox(roots), 1, "roots", "type")),
+		fault:     fault,
 		closeness: float64(len(set.nodes)),
+		vacuous:   len(set.nodes) == 1,
+		value:     float64(len(roots)),
 		about:     roots,
 		summary: func() string {
-			return fmt.Sprintf("%s on %s, no two roots in a box", words.Count(len(roots), "tree"), words.Count(len(set.nodes), "node"))
+			return fmt.Sprintf("%s on %s, %s", words.Count(len(roots), "tree"), words.Count(len(set.nodes), "node"), outcome)
 		},
-		sheet: func(w worksheet) {
-			w.Notef("Each child must be in its parent's T and nowhere else, and its parents must lead to a root.")
-			table := w.Table("node", "my_leader", "T", "sound", "its parents")
-			for _, u := range set.nodes {
-				parents, rooted := w.ancestors(u)
-				sound := rooted && w.familyFlaw(u) == nil
-				table.Add(sound, w.name(u), number(w.States[u].Leader), words.List(w.States[u].T), tick(sound), w.names(parents))
-			}
-			w.onePerBox(roots, "root")
-		},
+		sheet: func(w worksheet) { w.forest(set, roots) },
 	})
+}
+
+func (w worksheet) forest(set group, roots []int32) {
+	inBox := map[int32]int{}
+	for _, u := range roots {
+		inBox[w.Net.BoxIndex(u)]++
+	}
+	lead := w.Lead("node", "my_leader", "sound", "roots in box", "T")
+	w.Notef("Each child must be in its parent's T and nowhere else, and its parents must lead to a root.")
+	chains := w.Table("child", "its parents")
+	for _, u := range set.nodes {
+		parents, rooted := w.ancestors(u)
+		sound, count, crowd := rooted && w.familyFlaw(u) == nil, 0, table.Cell{}
+		if !w.isLeader(u) {
+			chains.Row(rooted, w.nodeCell(u), w.nodesCell(parents))
+		} else if count = inBox[w.Net.BoxIndex(u)]; count > 1 && w.early() {
+			crowd = table.Int(count).As(fmt.Sprint("still ", count))
+		} else {
+			crowd = boundCell(count, 1)
+		}
+		lead.Row(sound && (count <= 1 || w.early()), w.nodeCell(u), table.Node(w.States[u].Leader), tickCell(sound), crowd, listCell(w.States[u].T)).
+			Tightness = float64(count)
+	}
+	if !w.early() {
+		w.onePerBox(roots, "root")
+	}
 }
 
 // familyFlaw checks that a node agrees with its parent and its children.

@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 )
@@ -33,6 +34,12 @@ func (c slotCheck) judgeGrowerPhase(set group) {
 			}
 		}
 	}
+	if len(c.Phase) == 0 {
+		p.active = keep(set.nodes, c.isLeader)
+		for _, u := range p.active {
+			p.isActive.add(u)
+		}
+	}
 	slices.Sort(p.active)
 	least, leastTalking := math.Inf(1), math.Inf(1)
 	for pair := range c.activePairs(&p) {
@@ -45,8 +52,12 @@ func (c slotCheck) judgeGrowerPhase(set group) {
 		}
 	}
 	if !p.anyClose {
-		c.report(closestPair, set, nothingToCheck("no two active nodes were in range"))
-		c.report(growerProgress, set, nothingToCheck("no two active nodes were in range"))
+		c.report(closestPair, set, nothingToCheck("no two active nodes are in range in this phase"))
+		c.report(growerProgress, set, nothingToCheck("no two active nodes are in range in this phase"))
+		return
+	}
+	if c.early() {
+		c.showPairs(set, &p)
 		return
 	}
 	c.judgeSomePair(set, &p)
@@ -69,6 +80,9 @@ func (c slotCheck) activePairs(p *growerPhase) iter.Seq[sinr.Link] {
 
 // hearEachOther is the paper's bidirectional communication, in every execution of the phase.
 func (c slotCheck) hearEachOther(pair sinr.Link) bool {
+	if !c.isOver(0) {
+		return len(c.Phase) > 0 && c.States[pair.From].Heard.Has(c.label(pair.To)) && c.States[pair.To].Heard.Has(c.label(pair.From))
+	}
 	return c.sentLabel(pair.From) && c.sentLabel(pair.To) && !slices.ContainsFunc(c.Phase, func(x *record.Execution) bool {
 		return x.Misses(pair.From, pair.To) || x.Misses(pair.To, pair.From)
 	})
@@ -82,6 +96,40 @@ func (c slotCheck) sentLabel(u int32) bool {
 
 func (c slotCheck) pairName(pair sinr.Link) string {
 	return fmt.Sprintf("%d and %d", c.label(pair.From), c.label(pair.To))
+}
+
+// showPairs is Lemmas 5 and 6 within a phase. Nobody becomes a child before its end.
+func (c slotCheck) showPairs(set group, p *growerPhase) {
+	pairs, talking := slices.Collect(c.activePairs(p)), 0
+	for _, pair := range pairs {
+		if c.hearEachOther(pair) {
+			talking++
+		}
+	}
+	f := finding{
+		about: p.active,
+		summary: func() string {
+			return fmt.Sprintf("%s; of %s in range, %d %s heard each other so far",
+				words.Count(len(p.active), "active node"), words.Count(len(pairs), "pair"), talking, words.Agree(talking, "has", "have"))
+		},
+		sheet: func(w worksheet) {
+			lead := w.Lead("u", "v", "distance", "hear each other")
+			for _, pair := range pairs {
+				talk := notYet
+				if w.hearEachOther(pair) {
+					talk = table.Text("so far")
+				} else if w.isOver(0) {
+					talk = table.Text("no")
+				}
+				lead.Row(true, w.nodeCell(pair.From), w.nodeCell(pair.To), w.distanceCell(pair.From, pair.To), talk).
+					Tightness = -w.ranges(pair.From, pair.To)
+			}
+			w.Notef("By the end of the phase some pair must hear each other, and of each such pair one must become a child.")
+		},
+	}
+	c.report(closestPair, set, f)
+	f.value, f.bound = float64(c.Place.Phase+1), float64(c.Part.Phases)
+	c.report(growerProgress, set, f)
 }
 
 // judgeSomePair is Lemma 5. Its proof uses the closest pair, but any pair will do.
@@ -98,6 +146,7 @@ func (c slotCheck) judgeSomePair(set group, p *growerPhase) {
 		return
 	}
 	f.closeness = c.ranges(p.talking.From, p.talking.To)
+	f.value = f.closeness
 	f.about = []int32{p.talking.From, p.talking.To}
 	f.summary = func() string {
 		text := fmt.Sprintf("%s heard each other, at %.2f r", c.pairName(p.talking), c.ranges(p.talking.From, p.talking.To))
@@ -117,14 +166,21 @@ func (w worksheet) somePair(p *growerPhase) {
 		pairs = slices.Compact([]sinr.Link{p.closest, p.talking})
 		w.Notef("The closest pair is %s, and the closest that hears each other is %s.", w.pairName(p.closest), w.pairName(p.talking))
 	}
+	lead := w.Lead("u", "v", "distance", "hear each other")
 	var links []sinr.Link
 	for _, pair := range pairs {
+		talk := table.Text("no")
+		if talks := w.hearEachOther(pair); talks || !p.anyTalking {
+			talk = tickCell(talks)
+		}
+		lead.Row(p.anyTalking, w.nodeCell(pair.From), w.nodeCell(pair.To), w.distanceCell(pair.From, pair.To), talk).
+			Tightness = -w.ranges(pair.From, pair.To)
 		if w.sentLabel(pair.From) && w.sentLabel(pair.To) {
 			links = append(links, pair, sinr.Link{From: pair.To, To: pair.From})
 		}
 	}
 	if mute := keep(p.active, func(u int32) bool { return !w.sentLabel(u) }); mute != nil {
-		w.Table("active, but sent no label").Add(p.anyTalking, w.names(mute))
+		w.Table("active, but sent no label").Row(p.anyTalking, w.nodesCell(mute))
 	}
 	if links == nil {
 		return
@@ -140,9 +196,11 @@ func (c slotCheck) judgeProgress(set group, p *growerPhase) {
 	silenced := keep(p.active, func(u int32) bool { return !c.isLeader(u) })
 	f := finding{
 		closeness: float64(phase) / float64(c.Part.Phases),
+		value:     float64(phase),
+		bound:     float64(c.Part.Phases),
 		about:     silenced,
 		summary: func() string {
-			return fmt.Sprintf("needed %d of %d phases; that one silenced %s", phase, c.Part.Phases, words.Count(len(silenced), "node"))
+			return fmt.Sprintf("phase %d of %d silenced %s", phase, c.Part.Phases, words.Count(len(silenced), "node"))
 		},
 		sheet: func(w worksheet) { w.progress(p, silenced) },
 	}
@@ -169,7 +227,7 @@ func (w worksheet) progress(p *growerPhase, silenced []int32) {
 		return "child of " + number(w.States[u].Leader)
 	}
 	w.Notef("These pairs were active and within r = %.6g in phase %d. For any reception, use why heard.", w.Net.Model.Range, w.view.Place.Phase+1)
-	table := w.Table("u", "v", "distance", "hear each other", "u afterwards", "v afterwards", "one is a child")
+	rows := w.Lead("u", "v", "hear each other", "one is a child", "u afterwards", "v afterwards", "distance")
 	for pair := range w.activePairs(p) {
 		u, v := pair.From, pair.To
 		talk, holds, check := "no", true, "not asked"
@@ -177,8 +235,9 @@ func (w worksheet) progress(p *growerPhase, silenced []int32) {
 			holds = !w.isLeader(u) || !w.isLeader(v)
 			talk, check = "yes", tick(holds)
 		}
-		table.Add(holds, w.name(u), w.name(v), w.withinRange(u, v), talk, outcome(u), outcome(v), check)
+		rows.Row(holds, w.nodeCell(u), w.nodeCell(v), table.Text(talk), table.Text(check), table.Text(outcome(u)), table.Text(outcome(v)), w.distanceCell(u, v)).
+			Tightness = -w.ranges(u, v)
 	}
 	count := len(silenced)
-	w.Table("Lemma 6 needs", "silenced", "which are").Add(count > 0, "at least 1", number(count)+" "+tick(count > 0), w.names(silenced))
+	w.Table("Lemma 6 needs", "silenced", "which are").Row(count > 0, table.Text("at least 1"), table.Text(number(count)+" "+tick(count > 0)), w.nodesCell(silenced))
 }

@@ -56,9 +56,11 @@ func (c slotCheck) marks() []mark {
 
 // room holds buffers that last for the judging of one claim.
 type room struct {
-	tokens []token
-	nodes  []int32
-	set    bitset
+	tokens  []token
+	nodes   []int32
+	set     bitset
+	margins []margin
+	turns   []int64
 }
 
 // emptySet returns the one set, emptied, with space for count nodes.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/table"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
@@ -92,12 +93,13 @@ func (c slotCheck) judgeMessageSize(x *record.Execution) {
 	c.report(messageSize, wholeNetwork, finding{
 		fault:     fault,
 		closeness: float64(mostBits),
+		value:     float64(mostBits),
 		about:     []int32{largest.Node},
 		summary: func() string {
 			m := largest.Message
 			labels, _ := c.size(m)
 			allowed, _ := c.allowance(m)
-			return fmt.Sprintf("at most %d bits: %d's %s, with %d of %d labels", mostBits, m.From, m.Kind.Name, labels, allowed)
+			return fmt.Sprintf("the largest message, %d's %s, has %d bits and %d of %d labels", m.From, m.Kind.Name, mostBits, labels, allowed)
 		},
 		sheet: func(w worksheet) { w.messageSizes(x) },
 	})
@@ -125,11 +127,12 @@ func (w worksheet) messageSizes(x *record.Execution) {
 			explainedLeaders = explainedLeaders.With(m.About)
 		}
 	}
-	table := w.Table("sender", "kind", "bits", "labels", "message")
+	rows := w.Lead("sender", "kind", "bits", "labels", "message")
 	for _, send := range x.Sends {
 		m := send.Message
 		labels, bitCount := w.size(m)
 		allowed, _ := w.allowance(m)
-		table.Add(labels <= allowed, w.name(send.Node), m.Kind.Name, number(bitCount), atMost(labels, allowed), m.String())
+		rows.Row(labels <= allowed, w.nodeCell(send.Node), table.Text(m.Kind.Name), table.Int(bitCount), boundCell(labels, allowed), table.Text(m.String())).
+			Tightness = float64(bitCount)
 	}
 }

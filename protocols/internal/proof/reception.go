@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 )
 
@@ -22,14 +23,14 @@ func (w worksheet) receptions(x *record.Execution, links []sinr.Link) {
 		"if SINR = signal / (noise + interference) ≥ β = %v.", model.Range, model.Beta)
 	w.Notef("The signal is P/d^α, with P = %.6g and α = %v. The interference sums that over the other senders. The noise is %v.",
 		model.Power(), model.Alpha, model.Noise)
-	table := w.Table("from", "to", "d", "round", "signal", "interference", "SINR", "other senders, at distance")
+	rows := w.Table("from", "to", "d", "round", "signal", "interference", "SINR", "other senders, at distance")
 	for _, link := range links[:min(len(links), mostLinks)] {
 		missed := x.Misses(link.From, link.To)
 		for _, position := range w.checker.setup.Family.Positions(int64(w.label(link.From))) {
 			senders := w.sendersAt(x, position)
 			strongEnough := !slices.Contains(senders, link.To) && w.Net.Receives(senders, link.From, link.To)
 			if missed || strongEnough {
-				table.Add(!missed, w.receptionCells(link, x.Round(position), senders, missed)...)
+				rows.Row(!missed, w.receptionCells(link, x.Round(position), senders, missed)...)
 			}
 			if strongEnough && !missed {
 				break
@@ -50,11 +51,11 @@ func (w worksheet) sendersAt(x *record.Execution, position int64) (senders []int
 	return senders
 }
 
-func (w worksheet) receptionCells(link sinr.Link, round int64, senders []int32, missed bool) []string {
+func (w worksheet) receptionCells(link sinr.Link, round int64, senders []int32, missed bool) []table.Cell {
 	from, to, net := link.From, link.To, w.Net
-	cells := []string{w.name(from), w.name(to), words.Float(net.Distance(from, to)), words.Int(round)}
+	cells := []table.Cell{w.nodeCell(from), w.nodeCell(to), table.Real(net.Distance(from, to)), table.Round(round)}
 	if slices.Contains(senders, to) {
-		return append(cells, "", "", "✗", fmt.Sprintf("%d is sending itself", w.label(to)))
+		return append(cells, table.Cell{}, table.Cell{}, tickCell(false), table.Text(fmt.Sprintf("%d is sending itself", w.label(to))))
 	}
 	ratio, beta := net.SINR(senders, from, to), net.Model.Beta
 	outcome := fmt.Sprintf("%s ≥ %v ✓", beside(ratio, beta), beta)
@@ -64,8 +65,8 @@ func (w worksheet) receptionCells(link sinr.Link, round int64, senders []int32, 
 	case missed:
 		outcome = beside(ratio, beta) + ", but a what-if withheld it ✗"
 	}
-	return append(cells,
-		words.Float(net.Signal(from, to)), words.Float(net.Interference(senders, from, to)), outcome, w.interferers(senders, link))
+	return append(cells, table.Real(net.Signal(from, to)), table.Real(net.Interference(senders, from, to)),
+		table.Real(ratio).As(outcome), table.Text(w.interferers(senders, link)))
 }
 
 // interferers lists the nearest other senders one by one, and sums up the rest.

@@ -25,6 +25,10 @@ func (c slotCheck) judgeLeadersPerBox(set group) {
 		c.report(oneLeaderPerBox, set, nothingToCheck("the set has no leader"))
 		return
 	}
+	if len(set.nodes) == 1 {
+		c.report(oneLeaderPerBox, set, nothingToCheck(c.name(leaders[0])+" is alone in its set"))
+		return
+	}
 	fullest := c.fullestBox(leaders)
 	c.report(oneLeaderPerBox, set, finding{
 		fault:     c.crowding(fullest, 1, "leaders", "type"),
@@ -60,6 +64,7 @@ func (c slotCheck) judgeStars(set group, over bool) {
 	c.report(stars, set, finding{
 		fault:     c.starFlaw(set.nodes, over),
 		closeness: closeness,
+		value:     float64(len(leaders)),
 		about:     leaders,
 		summary: func() string {
 			return fmt.Sprintf("%s over %s", words.Count(len(leaders), "star"), words.Count(len(set.nodes), "node"))
@@ -76,17 +81,17 @@ func (w worksheet) stars(set group, over bool) {
 	} else {
 		w.Notef("Tree-Cutter is not over, so a follower may still have its T from Tree-Grower.")
 	}
-	table := w.Table("node", "type", "at", "my_leader", "distance to it", "T", "sound")
+	lead := w.Lead("node", "type", "my_leader", "sound", "because")
+	working := w.Table("node", "at", "distance to my_leader", "T")
 	for _, u := range set.nodes {
-		s, distance := w.States[u], ""
+		s, distance, tightness := w.States[u], table.Cell{}, 0.0
 		if leader, known := w.Net.Index(s.Leader); known && leader != u {
-			distance = w.withinRange(u, leader)
+			distance, tightness = w.distanceCell(u, leader), w.ranges(u, leader)
 		}
-		fault, check := w.starFlaw([]int32{u}, over), "✓"
-		if fault != nil {
-			check = "✗ " + fault.text
-		}
-		table.Add(fault == nil, w.name(u), s.Type.String(), w.at(u), number(s.Leader), distance, words.List(s.T), check)
+		fault := w.starFlaw([]int32{u}, over)
+		w.promiseRow(lead, fault == nil, tightness,
+			w.nodeCell(u), table.Text(s.Type.String()), table.Node(s.Leader), w.promised(fault == nil), flawCell(fault))
+		working.Row(true, w.nodeCell(u), table.Text(w.at(u)), distance, listCell(s.T))
 	}
 }
 
@@ -166,6 +171,7 @@ func (c slotCheck) judgeLeadersApart(set group) {
 	c.report(leadersApart, set, finding{
 		fault:     fault,
 		closeness: float64(len(leaders)),
+		value:     float64(len(leaders)),
 		about:     leaders,
 		summary:   func() string { return words.Count(len(leaders), "leader") + ", no two in range" },
 		sheet:     func(w worksheet) { w.leadersApart(leaders) },
@@ -174,7 +180,7 @@ func (c slotCheck) judgeLeadersApart(set group) {
 
 func (w worksheet) leadersApart(leaders []int32) {
 	w.noteRange()
-	table := w.Table("leader", "at", "nearest other leader", "at", "distance")
+	rows := w.Lead("leader", "nearest", "distance", "apart", "their positions")
 	for _, u := range leaders {
 		nearest, least := u, math.Inf(1)
 		for _, v := range leaders {
@@ -183,7 +189,7 @@ func (w worksheet) leadersApart(leaders []int32) {
 			}
 		}
 		apart := !w.Net.InRange(u, nearest)
-		table.Add(apart, w.name(u), w.at(u), w.name(nearest), w.at(nearest), w.withinRange(u, nearest)+" "+tick(apart))
+		rows.Row(apart, w.nodeCell(u), w.nodeCell(nearest), w.distanceCell(u, nearest), tickCell(apart), table.Text(w.at(u)+", "+w.at(nearest))).Tightness = -least
 	}
 }
 
@@ -199,13 +205,18 @@ func (c slotCheck) judgeThreeHops(set group) {
 	farthest := leaders[worst]
 	f := finding{
 		closeness: float64(hops[worst]) / 3,
+		value:     float64(hops[worst]),
+		bound:     3,
 		about:     []int32{farthest, nearest[worst]},
-		summary:   func() string { return fmt.Sprintf("at most %d of 3 hops, from %d", hops[worst], c.label(farthest)) },
+		summary: func() string {
+			return fmt.Sprintf("%d is farthest from another leader, at %d of 3 hops", c.label(farthest), hops[worst])
+		},
 		sheet: func(w worksheet) {
 			w.Notef("A hop is at most r = %.6g long. Each path is a shortest one to any other leader.", w.Net.Model.Range)
-			table := w.Table("leader", "hops", "path, with the length of each hop")
+			lead := w.Lead("leader", "hops", "within 3", "path, with the length of each hop")
 			for i, leader := range leaders {
-				table.Add(hops[i] <= 3, w.name(leader), atMost(hops[i], 3), w.path(w.shortestPath(leader, nearest[i], among(set.nodes))))
+				path := table.Text(w.path(w.shortestPath(leader, nearest[i], among(set.nodes))))
+				w.promiseRow(lead, hops[i] <= 3, float64(hops[i]), w.nodeCell(leader), table.Int(hops[i]), w.promised(hops[i] <= 3), path)
 			}
 		},
 	}

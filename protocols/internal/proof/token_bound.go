@@ -40,7 +40,7 @@ func (c slotCheck) leadersNear(set group, box sinr.Box) []int32 {
 // judgeTokensPerBox is Inv₂. No network comes near the constant, so the count is also held to the leaders that are near the box.
 func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 	if len(tokens) == 0 {
-		c.report(tokensPerBox, set, nothingToCheck("there were no tokens"))
+		c.report(tokensPerBox, set, nothingToCheck("there are no tokens"))
 		return
 	}
 	bound := c.tokenBound().tokens

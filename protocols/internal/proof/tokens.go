@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -105,7 +106,7 @@ func (c slotCheck) withinReach(t token) bool {
 // judgeTokenReach is Lemma 9.
 func (c slotCheck) judgeTokenReach(set group, tokens []token) {
 	if len(tokens) == 0 {
-		c.report(tokenReach, set, nothingToCheck("there were no tokens"))
+		c.report(tokenReach, set, nothingToCheck("there are no tokens"))
 		return
 	}
 	var fault *flaw
@@ -127,13 +128,15 @@ func (c slotCheck) judgeTokenReach(set group, tokens []token) {
 	c.report(tokenReach, set, finding{
 		fault:     fault,
 		closeness: longest / 2,
+		value:     longest,
+		bound:     2,
 		about:     []int32{farthest.at, farthest.owner},
 		summary: func() string {
 			if longest == 0 {
-				return "no token left its owner"
+				return "every token is with its owner"
 			}
-			return fmt.Sprintf("at most %.2f of 2 r, and %d of 2 hops: the token of %d at %d",
-				longest, c.hops(farthest), c.label(farthest.owner), c.label(farthest.at))
+			return fmt.Sprintf("the farthest token, of %d at %d, is %.2f of 2 r and %d of 2 hops away",
+				c.label(farthest.owner), c.label(farthest.at), longest, c.hops(farthest))
 		},
 		sheet: func(w worksheet) { w.tokenReach(tokens) },
 	})
@@ -141,7 +144,8 @@ func (c slotCheck) judgeTokenReach(set group, tokens []token) {
 
 func (w worksheet) tokenReach(tokens []token) {
 	w.noteRange()
-	table := w.Table("owner", "at", "holder", "at", "distance/r", "hops", "shortest path")
+	lead := w.Lead("owner", "holder", "distance/r", "hops")
+	rows := w.Table("owner", "at", "holder", "at", "shortest path")
 	for _, t := range tokens {
 		hops, route := "no path ✗", ""
 		if path := w.shortestPath(t.owner, t.at, anyNode); path != nil {
@@ -151,7 +155,8 @@ func (w worksheet) tokenReach(tokens []token) {
 		if w.Net.Distance(t.at, t.owner) > 2*w.Net.Model.Reach() {
 			distance = beside(w.ranges(t.at, t.owner), 2) + " > 2 ✗"
 		}
-		table.Add(w.withinReach(t), w.name(t.owner), w.at(t.owner), w.name(t.at), w.at(t.at), distance, hops, route)
+		lead.Row(w.withinReach(t), w.nodeCell(t.owner), w.nodeCell(t.at), table.Text(distance), table.Text(hops)).Tightness = w.ranges(t.at, t.owner)
+		rows.Row(true, w.nodeCell(t.owner), table.Text(w.at(t.owner)), w.nodeCell(t.at), table.Text(w.at(t.at)), table.Text(route))
 	}
 }
 
@@ -173,7 +178,7 @@ func (c slotCheck) tokenFlaw(t token, seen *bitset) *flaw {
 // judgeTokenCount looks for duplicates, strays and tokens that are gone.
 func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
 	if len(tokens)+owners == 0 {
-		c.report(tokenConserved, set, nothingToCheck("there were no tokens"))
+		c.report(tokenConserved, set, nothingToCheck("there are no tokens"))
 		return
 	}
 	var fault *flaw
@@ -192,6 +197,7 @@ func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
 	c.report(tokenConserved, set, finding{
 		fault:     fault,
 		closeness: float64(len(tokens)),
+		value:     float64(len(tokens)),
 		summary:   func() string { return words.Count(len(tokens), "token") + ", none lost, duplicated or astray" },
 		sheet:     func(w worksheet) { w.tokenCount(set, tokens, gone) },
 	})
@@ -200,7 +206,7 @@ func (c slotCheck) judgeTokenCount(set group, tokens []token, owners int) {
 func (w worksheet) tokenCount(set group, tokens []token, gone []int32) {
 	w.Notef("The leaders that should have a token now are %s.", w.names(keep(set.nodes, w.ownsToken)))
 	w.Notef("Each must own one row, and only a leader may own any. Outside Tree-Cutter, no leader may keep another's token.")
-	table := w.Table("owner", "holder", "the holder is", "sound")
+	rows := w.Lead("owner", "holder", "the holder is", "sound")
 	var seen bitset
 	for _, t := range tokens {
 		fault, check := w.tokenFlaw(t, &seen), "✓"
@@ -208,10 +214,10 @@ func (w worksheet) tokenCount(set group, tokens []token, gone []int32) {
 			check = "✗ " + fault.text
 		}
 		seen.add(t.owner)
-		table.Add(fault == nil, w.name(t.owner), w.name(t.at), w.States[t.at].Type.String(), check)
+		rows.Row(fault == nil, w.nodeCell(t.owner), w.nodeCell(t.at), table.Text(w.States[t.at].Type.String()), table.Text(check))
 	}
 	for _, u := range gone {
-		table.Add(false, w.name(u), "nobody", "", "✗")
+		rows.Row(false, w.nodeCell(u), table.Text("nobody"), table.Text(""), table.Text("✗"))
 	}
 }
 
@@ -245,8 +251,8 @@ func (c slotCheck) reportLostToken(set group, x *record.Execution, from int32, o
 
 func (w worksheet) lostToken(x *record.Execution, owner sim.Label, link sinr.Link) {
 	held := words.List(node.Firsts(w.States[link.To].Tokens).List())
-	w.Table("owner", "sender", "receiver", "distance", "tokens that it then holds").
-		Add(false, number(owner), w.name(link.From), w.name(link.To), w.withinRange(link.From, link.To), held+" ✗")
+	w.Lead("owner", "sender", "receiver", "distance", "tokens that it then holds").
+		Row(false, table.Node(owner), w.nodeCell(link.From), w.nodeCell(link.To), w.distanceCell(link.From, link.To), table.Text(held+" ✗"))
 	if link.From != link.To && w.Net.InRange(link.From, link.To) {
 		w.receptions(x, []sinr.Link{link})
 	}

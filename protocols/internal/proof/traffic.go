@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
@@ -120,16 +121,21 @@ func (c slotCheck) judgeTraffic() {
 		}
 		from, to := c.label(link.From), c.label(link.To)
 		if t.carried[i] == 0 {
-			fault = c.lostMessage(fmt.Sprintf("nothing went from %d to %d in %d executions", from, to, t.deadline), kind, link.From, link.To)
+			text := fmt.Sprintf("nothing went from %d to %d in %d executions", from, to, t.deadline)
+			text = c.tense(text, fmt.Sprintf("nothing has gone from %d to %d", from, to))
+			fault = c.lostMessage(text, kind, link.From, link.To)
 		} else if allowed := 4 * c.turns(link.From); t.carried[i] > allowed {
 			text := fmt.Sprintf("a message went from %d to %d only in execution %d, and its star needs %d", from, to, t.carried[i], allowed)
 			fault = badEdge(text, link.From, link.To).in(c.States[link.From].Leader, "relays")
+			fault.final = true
 		}
 	}
 	measure(c, wholeNetwork, duration, t.carried[slowest], t.deadline)
 	c.report(t.claim, wholeNetwork, finding{
 		fault:     fault,
 		closeness: float64(t.carried[slowest]) / float64(t.deadline),
+		value:     float64(t.carried[slowest]),
+		bound:     float64(t.deadline),
 		about:     []int32{t.links[slowest].From, t.links[slowest].To},
 		summary: func() string {
 			return fmt.Sprintf("%s served within %d of %d executions", words.Count(len(t.links), "link"), t.carried[slowest], t.deadline)
@@ -149,18 +155,23 @@ func (w worksheet) traffic(t *traffic) {
 		"The paper's bound is %s executions.", turn, bound)
 	stars := w.Table("leader", "turns", "its "+turn)
 	for _, u := range keep(w.Net.Everyone(), w.isLeader) {
-		stars.Add(true, w.name(u), number(w.turns(u)), w.names(w.borrowers(u)))
+		stars.Row(true, w.nodeCell(u), table.Int(w.turns(u)), w.nodesCell(w.borrowers(u)))
 	}
 	w.Notef("A message must go %s, within 4 executions for each turn of the sender's star. The range is r = %.6g.",
 		asked, w.Net.Model.Range)
-	table := w.Table("from", "to", "distance", "sender's leader", "its turns", "first carried in execution")
+	lead := w.Lead("from", "to", "in execution", "sender's leader", "its turns", "distance")
 	for i, link := range t.links {
-		turns := w.turns(link.From)
-		allowed, when := min(4*turns, t.deadline), "never ✗"
-		if t.carried[i] > 0 {
-			when = atMost(t.carried[i], allowed)
+		turns, carried := w.turns(link.From), t.carried[i]
+		allowed := min(4*turns, t.deadline)
+		cells := []table.Cell{
+			w.nodeCell(link.From), w.nodeCell(link.To), boundCell(carried, allowed),
+			table.Node(w.States[link.From].Leader), table.Int(turns), w.distanceCell(link.From, link.To),
 		}
-		table.Add(t.carried[i] > 0 && t.carried[i] <= allowed, w.name(link.From), w.name(link.To),
-			w.withinRange(link.From, link.To), number(w.States[link.From].Leader), number(turns), when)
+		if carried > 0 {
+			lead.Row(carried <= allowed, cells...).Tightness = share(carried, allowed)
+			continue
+		}
+		cells[2] = table.Result(w.hasTime(), w.tense("never ✗", "not yet"))
+		w.promiseRow(lead, false, 0, cells...)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols/internal/node"
 )
@@ -35,28 +36,35 @@ func (c slotCheck) judgeAllAwake() {
 	phases, bound := c.phasesUntil(c.Woke[last]), c.budget(24)
 	f := finding{
 		closeness: float64(phases) / float64(bound),
+		vacuous:   c.Woke[last] == 0,
+		value:     float64(phases),
+		bound:     float64(bound),
 		about:     []int32{last},
 		summary: func() string {
+			if phases == 0 {
+				return "everyone was awake from the start"
+			}
 			return fmt.Sprintf("everyone awake after %s of %s phases", words.Int(phases), words.Int(bound))
 		},
 		sheet: func(w worksheet) {
 			w.noteBudget()
 			w.Notef("The bound is 24n·t₁ = %s phases. Dividing a round by %d and rounding up gives the phases until then.",
 				words.Int(bound), w.Stage.Stride())
-			table := w.Table("node", "woke in round", "phases until then")
+			lead := w.Lead("node", "woke in round", "phases until then")
 			for _, u := range all.nodes {
-				if w.asleep(u) {
-					table.Add(false, w.name(u), "never ✗")
+				if until := w.phasesUntil(w.Woke[u]); w.asleep(u) {
+					w.promiseRow(lead, false, 0, w.nodeCell(u), table.Text(w.tense("never", "asleep")), w.promised(false))
 				} else {
-					table.Add(w.phasesUntil(w.Woke[u]) <= bound, w.name(u), words.Int(w.Woke[u]), atMost(w.phasesUntil(w.Woke[u]), bound))
+					lead.Row(until <= bound, w.nodeCell(u), table.Round(w.Woke[u]), boundCell(until, bound)).Tightness = share(until, bound)
 				}
 			}
 		},
 	}
 	if sleepers := keep(all.nodes, c.asleep); sleepers != nil {
-		f.fault = c.stillAsleep(sleepers)
+		f.fault, f.value = c.stillAsleep(sleepers), float64(c.phasesUntil(c.Round))
 	} else if phases > bound {
 		f.fault = flawed(fmt.Sprintf("%d woke only after %s phases", c.label(last), words.Int(phases)), last)
+		f.fault.final = true
 	}
 	if c.Sleepers == 0 {
 		measure(c, all, wakeupPhases, phases, bound)
@@ -95,9 +103,9 @@ func (c slotCheck) judgeEpochYield(set group, e epoch) {
 			w.noteGrades()
 			w.Notef("A good epoch must make 2^(i−2) frontier nodes inner, and at least 1. A bad one must leave 2^(i−1) nodes done.")
 			w.Notef("The frontier is {%s}: %d of %d nodes, so this is %s.", w.names(e.frontier), len(e.frontier), len(e.nodes), e.describe())
-			table := w.Table("the proof needs", "here", "which are")
-			table.Add(needed <= got, "enough "+what, atMost(needed, got), w.names(counted))
-			table.Add(length <= paid, "an epoch of at most 2^(i−1)·t₁ phases", atMost(length, paid))
+			rows := w.Lead("the proof needs", "here", "which are")
+			rows.Row(needed <= got, table.Text("enough "+what), boundCell(needed, got), w.nodesCell(counted))
+			rows.Row(length <= paid, table.Text("an epoch of at most 2^(i−1)·t₁ phases"), boundCell(length, paid))
 		},
 	}
 	switch {
@@ -135,7 +143,7 @@ func (c slotCheck) wakeChain() (chain []wakeStep) {
 			}
 		}
 		step.waited = c.phaseOf(start.Round(0)) - c.phaseOf(c.Woke[waker])
-		step.took = c.phaseOf(round) - c.phaseOf(c.Woke[waker])
+		step.took = c.phasesUntil(round) - c.phasesUntil(c.Woke[waker])
 		chain = append(chain, step)
 	}
 	slices.Reverse(chain)
@@ -169,11 +177,16 @@ func (c slotCheck) judgeAccounting() {
 	if spent[good] > c.budget(goodBudget) || spent[bad] > c.budget(badBudget) {
 		fault = cmp.Or(fault, flawed(text, nodes...))
 	}
+	graded := slices.ContainsFunc(chain, func(step wakeStep) bool { return step.epoch.grade() != ungraded })
+	if !graded {
+		text = fmt.Sprintf("no epoch on the way to the last waking is one that the proof counts; it took %s phases", words.Int(spent[ungraded]))
+	}
 	measure(c, wholeNetwork, goodEpochs, spent[good], c.budget(goodBudget))
 	measure(c, wholeNetwork, badEpochs, spent[bad], c.budget(badBudget))
 	c.report(wakeupAccounting, wholeNetwork, finding{
 		fault:     fault,
 		closeness: max(units(good)/goodBudget, units(bad)/badBudget),
+		vacuous:   !graded,
 		about:     nodes,
 		summary:   func() string { return text },
 		sheet:     func(w worksheet) { w.accounting(chain, spent) },
@@ -189,13 +202,15 @@ func (w worksheet) accounting(chain []wakeStep, spent [ungraded + 1]int64) {
 	for _, step := range chain {
 		e := step.epoch
 		length := w.epochPhases(e.start.Slot)
-		steps.Add(step.waited <= length, w.name(step.waker), w.name(step.woken), words.Int(w.Woke[step.woken]), number(e.start.SlotNumber()),
-			number(len(e.nodes)), number(len(e.frontier)), e.grade().String(), words.Int(e.start.Round(0)),
-			words.Int(step.took), atMost(step.waited, length))
+		steps.Row(step.waited <= length, w.nodeCell(step.waker), w.nodeCell(step.woken), table.Round(w.Woke[step.woken]), table.Int(e.start.SlotNumber()),
+			table.Int(len(e.nodes)), table.Int(len(e.frontier)), table.Text(e.grade().String()), table.Round(e.start.Round(0)),
+			table.Int(step.took), boundCell(step.waited, length))
 	}
-	totals := w.Table("epochs", "allowed", "phases taken")
-	totals.Add(spent[good] <= w.budget(goodBudget), "good", "2·8n·t₁", atMost(spent[good], w.budget(goodBudget)))
-	totals.Add(spent[bad] <= w.budget(badBudget), "bad", "2·4n·t₁", atMost(spent[bad], w.budget(badBudget)))
-	totals.Add(true, "ungraded", "not counted", words.Int(spent[ungraded]))
+	totals := w.Lead("epochs", "allowed", "phases taken")
+	totals.Row(spent[good] <= w.budget(goodBudget), table.Text("good"), table.Text("2·8n·t₁"), boundCell(spent[good], w.budget(goodBudget))).
+		Tightness = share(spent[good], w.budget(goodBudget))
+	totals.Row(spent[bad] <= w.budget(badBudget), table.Text("bad"), table.Text("2·4n·t₁"), boundCell(spent[bad], w.budget(badBudget))).
+		Tightness = share(spent[bad], w.budget(badBudget))
+	totals.Row(true, table.Text("ungraded"), table.Text("not counted"), table.Int(spent[ungraded]))
 	w.Notef("The unit n·t₁ is %s phases. Sets outside Lemma 4 wake nodes too, and only all-awake bounds their time.", words.Int(w.budget(1)))
 }
