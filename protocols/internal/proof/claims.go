@@ -81,7 +81,7 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 		}
 	}
 	add(cuts, claims.Claim{ID: dilution, Paper: "Lemma 1, Theorem 1, Lemma 13", When: eachExecution + " after Tree-Grower, except the election's third",
-		Counts:    "least SINR",
+		Counts:    "least SINR of a first reception",
 		Statement: "In one execution, every sender reaches every one of its neighbours."})
 	add(true, claims.Claim{ID: closestPair, Paper: "Lemma 5", When: growerPhaseEnd,
 		Counts:    "distance/r of a pair that hears each other",

@@ -53,7 +53,8 @@ func (c slotCheck) describeMargin(m margin) string {
 		text = fmt.Sprintf("so far the SINR has reached β on %d of %s", m.links-m.waiting, words.Count(m.links, "link"))
 	}
 	if beta := c.Net.Model.Beta; !math.IsInf(m.least, 1) {
-		text += fmt.Sprintf("; least SINR %s against β = %v, from %d to %d", beside(m.least, beta), beta, c.label(m.link.From), c.label(m.link.To))
+		text += fmt.Sprintf("; the weakest first reception, from %d to %d, has SINR %s against β = %v",
+			c.label(m.link.From), c.label(m.link.To), beside(m.least, beta), beta)
 	}
 	return text
 }
@@ -86,7 +87,7 @@ func (w worksheet) firstReceptions(x *record.Execution, u int32) (all []firstRec
 
 func (w worksheet) dilution(set group, x *record.Execution) {
 	lead := w.Lead("sender", "reached", "least SINR", "at", "in round")
-	w.Notef("A neighbour counts as reached in the first round in which its SINR is at least β.")
+	w.Notef("A neighbour counts as reached in the first round in which its SINR is at least β. Later copies decide nothing.")
 	senders := w.Table("sender", "message", "neighbours", "missed")
 	weaker := func(a, b firstReception) int { return cmp.Compare(a.ratio, b.ratio) }
 	var all []firstReception
