@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"sinrdbg/internal/debug"
@@ -20,7 +21,7 @@ func Explanation(c debug.Cursor, e debug.Explanation) (d Document) {
 	d = captionf("%s%s", title, whereabouts(c, e))
 	head, remarks := standing(c, e)
 	d = append(d, head.only(^inData)...)
-	if e.Sheet != nil && !e.Sheet.Vacuous {
+	if e.Sheet != nil && slices.ContainsFunc(e.Sheet.Sections, func(s *claims.Section) bool { return !e.Sheet.Vacuous || len(s.Rows) > 0 }) {
 		d = append(d, worksheet(e.Sheet, remarks.only(^inData))...)
 	}
 	d = append(d, offers(c, e)...)
