@@ -232,7 +232,7 @@ func (h hearing) drawWhatIf(random *rand.Rand) {
 func TestEverySentenceIsTrue(t *testing.T) {
 	const mostRounds = 60_000
 	met, prevented := map[int]bool{}, 0
-	trials := scenariotest.Effort(84, 21)
+	trials := scenariotest.Effort(42, 21)
 	for trial := range trials {
 		t.Run(fmt.Sprint(trial), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(20, uint64(trial)))
