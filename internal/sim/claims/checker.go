@@ -69,6 +69,9 @@ type View[S comparable] struct {
 	Phase  []*record.Execution
 	Ledger *Ledger
 	Emit   func(record.Event)
+	// NetBefore and Events are set only for Step: the network before the stretch and, if that is a phase, the slot's events in it.
+	NetBefore *sinr.Network
+	Events    []record.Event
 	// Cancel, if set, does not return once the user has asked to stop.
 	Cancel func()
 }

@@ -116,10 +116,20 @@ func (r *Run) ExplainStep(ctx context.Context, claim string, node int32, first, 
 		return nil, err
 	}
 	m := r.history.before(last.LastRound()).resumeIn(r)
+	var events []record.Event
+	if first.PhaseStart() == last.PhaseStart() {
+		m = before.resumeIn(r)
+		m.observer.Event = func(event record.Event) bool {
+			if place, _ := r.Schedule.Locate(event.Round); place.Slot == last.Slot {
+				events = append(events, event)
+			}
+			return false
+		}
+	}
 	m.replaying = true
 	m.onPhaseEnd = func(slot *slotRun) {
 		if slot.place == last {
-			m.nodes.explainStep(m, slot, before.nodes, node, sheet)
+			m.nodes.explainStep(m, slot, before, events, node, sheet)
 		}
 	}
 	err = m.advance(ctx, last.LastRound())
@@ -127,6 +137,8 @@ func (r *Run) ExplainStep(ctx context.Context, claim string, node int32, first, 
 	return sheet, err
 }
 
-func (t *typedNodes[S]) explainStep(m *Machine, slot *slotRun, before nodes, node int32, sheet *claims.Worksheet) {
-	t.checker.Step(t.checkerView(m, slot), before.(*typedNodes[S]).tables[slot.table].states, node, sheet)
+func (t *typedNodes[S]) explainStep(m *Machine, slot *slotRun, before *Machine, events []record.Event, node int32, sheet *claims.Worksheet) {
+	v := *t.checkerView(m, slot)
+	v.NetBefore, v.Events = before.world.Net, events
+	t.checker.Step(&v, before.nodes.(*typedNodes[S]).tables[slot.table].states, node, sheet)
 }

@@ -41,7 +41,7 @@ type nodes interface {
 	goalMet(m *Machine, slot *slotRun) bool
 	deadline(slot int) int64
 	present(m *Machine, slot *slotRun, claim string)
-	explainStep(m *Machine, slot *slotRun, before nodes, node int32, sheet *claims.Worksheet)
+	explainStep(m *Machine, slot *slotRun, before *Machine, events []record.Event, node int32, sheet *claims.Worksheet)
 
 	// These only read.
 	value(table int, node int32, field int) protocol.Value
