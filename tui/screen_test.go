@@ -147,7 +147,7 @@ func TestTheWalkInTheREADME(t *testing.T) {
 			keys("b", "enter", "c").shows("round 729 ", "9 wins an election", "R = 9, so it becomes a leader").
 			keys("i", "I").shows("election in Tree-Cutter", `12: "heard node 9 at position 9"`, `9: "I claim leadership"`).
 			keys("n", "n", "n", "y").shows("why not 12 leader", "Its R was position 12, and it heard 9 claim").
-			keys("up", "enter").shows("round 696 ", "12 will stand for election").
+			keys("up", "enter").shows("round 696 ", "12 becomes a potential leader").
 			keys("p", ":explain Lemma 7").shows("round 756 ", "9 beats 12").
 			keys("z", "pgdown").shows("follows 9, which claimed at 9")
 	}
