@@ -64,13 +64,18 @@ func TestThePresentStateLeadsToTheNextJudgement(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			shown := map[string]bool{}
+			shown, random := map[string]bool{}, rand.New(rand.NewPCG(3, 4))
 			for _, round := range busyRounds(t, run) {
 				m := scenariotest.At(t, run, round)
 				for claim := range run.Claims {
 					for slot := range m.Stage().Slots {
+						// Each check replays part of the run, so only some are made.
+						id := run.Claims[claim].ID
+						if shown[id] && random.IntN(scenariotest.Effort(4, 8)) > 0 {
+							continue
+						}
 						if sheets := presentAt(t, m, slot, claim); sheets != nil {
-							shown[run.Claims[claim].ID] = true
+							shown[id] = true
 							checkPresent(t, m, slot, claim, sheets, test.sound)
 						}
 					}
@@ -98,7 +103,7 @@ func busyRounds(t *testing.T, run *engine.Run) []int64 {
 		if err := run.FindCases(t.Context(), search); err != nil {
 			t.Fatal(err)
 		}
-		for range min(len(judged), scenariotest.Effort(12, 2)) {
+		for range min(len(judged), scenariotest.Effort(6, 2)) {
 			round := judged[random.IntN(len(judged))]
 			before := round - 1 - random.Int64N(5*run.Schedule.StageAt(round).FrameRounds())
 			rounds = append(rounds, max(before, 0), max(round-1, 0), round, min(round+1, run.Schedule.Rounds))

@@ -168,7 +168,7 @@ func TestPanesActOnTheirRows(t *testing.T) {
 	builtIn(t, "stale-children").shows("as printed").
 		keys("c").shows("stars is violated", "★3!", "●6!").
 		keys("3", "enter").shows("explain stars", "2,156: T(3) holds 6", "★3!").
-		keys("X").shows("Verdict: pending").
+		keys("X").shows("Not yet a verdict: next judged in round 2,156").
 		keys("esc", "9", "up", "enter").shows("round 283 ", "Node 3").
 		keys(":goto 204", "2", "A").shows("4 Tree-Cutter").
 		keys("enter", "0").shows("break line 4:1").

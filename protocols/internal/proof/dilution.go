@@ -72,7 +72,7 @@ func (w worksheet) firstReceptions(x *record.Execution, u int32) (all []firstRec
 	}
 	isOpen := func(r firstReception) bool { return r.round == 0 && !x.Misses(r.From, r.To) }
 	for _, position := range w.checker.setup.Family.Positions(int64(w.label(u))) {
-		if x.Round(position) > w.view.Round || !slices.ContainsFunc(all, isOpen) {
+		if x.Round(position) > w.Round || !slices.ContainsFunc(all, isOpen) {
 			break
 		}
 		senders := w.sendersAt(x, position)

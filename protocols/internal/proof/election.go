@@ -177,7 +177,7 @@ func (w worksheet) hasAnnounced(u int32) bool {
 	}
 	x := w.Phase[announceStep]
 	_, sends := sendOf(x, u)
-	return sends && x.Round(w.checker.setup.Family.Position(int64(w.label(u)), 0)) <= w.view.Round
+	return sends && x.Round(w.checker.setup.Family.Position(int64(w.label(u)), 0)) <= w.Round
 }
 
 func (w worksheet) outcomeOf(s *node.State) table.Cell {
