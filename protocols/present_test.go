@@ -82,7 +82,7 @@ func TestThePresentStateLeadsToTheNextJudgement(t *testing.T) {
 				}
 			}
 			for _, claim := range run.Claims {
-				if !shown[claim.ID] && !slices.Contains([]string{"cutter-progress", "slot-suffices", "wakeup-accounting"}, claim.ID) {
+				if !shown[claim.ID] && !slices.Contains([]string{"slot-suffices", "wakeup-accounting"}, claim.ID) {
 					t.Errorf("%s was never shown", claim.ID)
 				}
 			}

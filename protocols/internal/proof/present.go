@@ -66,7 +66,7 @@ func (c slotCheck) nextJudged(claim string) (frame int64, atLatest bool) {
 		frame, inForce = c.Frame, begun
 	case stars:
 		frame, atLatest, inForce = partEnd, seeksGoal(Cutter), id == cutterID
-	case threeHops, leadersApart:
+	case threeHops, leadersApart, cutterProgress:
 		frame, inForce = partEnd, id == cutterID
 	case allTransmit:
 		frame, atLatest, inForce = partEnd, c.memory.reached.size < len(c.Members), id == transferID
@@ -123,6 +123,8 @@ func (c slotCheck) show(claim string) {
 		c.eachSet(func(set group) { c.judgeStars(set, false) })
 	case threeHops:
 		c.eachSet(c.judgeThreeHops)
+	case cutterProgress:
+		c.eachSet(c.judgeCutterProgress)
 	case leadersApart:
 		c.eachSet(c.judgeLeadersApart)
 	case allTransmit:
