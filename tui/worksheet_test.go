@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
@@ -115,5 +116,24 @@ func TestAContestedElectionIsAFewKeysAway(t *testing.T) {
 			shows("explain election here", "follows 23632", "23632*", "17841*")
 		screen.send(tea.WindowSizeMsg{Width: 40, Height: 12})
 		screen.shows("explain election here")
+	}
+}
+
+func TestTheInductionStepStaysOnOverStepsAndClaims(t *testing.T) {
+	atTheElection(t).keys(":explain Inv1", "I").shows("explain one-leader-per-box step", "9 wins", "Lemma 8", "1/1 in round 756").
+		keys("left").shows("explain one-leader-per-box step", "9 wins").
+		keys("K", "down", "enter").shows("explain tokens-per-box step", "Lemma 9").
+		keys("I").shows("explain tokens-per-box here", "1/45 in the box below").
+		keys(":explain Lemma 7", "I").shows("explain election here", "has no induction step")
+}
+
+func TestABoxOverItsBoundStandsOutOnTheGrid(t *testing.T) {
+	screen := atTheElection(t).keys(":explain Inv1")
+	over := *screen.panes.sheet.Sheet
+	over.PerBox = slices.Clone(over.PerBox)
+	over.PerBox[0].Count = 2
+	screen.panes.sheet.Sheet = &over
+	if frame := screen.shows("2/1! over the bound").frame(); strings.Count(frame, screen.Theme.Paint(ui.Alarm, "2/1!")) != 2 {
+		t.Errorf("the count is not in the alarm's ink both on its box and in the legend:\n%s", frame)
 	}
 }

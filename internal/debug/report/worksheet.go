@@ -100,9 +100,14 @@ func standing(c debug.Cursor, e debug.Explanation) (head, remarks Document) {
 	if sheet.Round != c.Round() {
 		line.Target = caseTarget(e.Claim.ID, sheet.Record)
 	}
-	if sheet.Due.Round == 0 || sheet.Vacuous {
+	switch {
+	case e.Kind == debug.StepCase && sheet.Held && !sheet.Vacuous:
+		line.Text = fmt.Sprintf("%s over this %s, which ends in round %s.", outcome, e.Claim.Step, words.Int(sheet.Round))
 		head.AddLine(line)
-	} else {
+		remarks.Addf("In short: %s.", text)
+	case sheet.Due.Round == 0 || sheet.Vacuous:
+		head.AddLine(line)
+	default:
 		head.AddLine(verdictDue(c, sheet.Due))
 		remarks.AddLine(line)
 	}

@@ -65,7 +65,7 @@ func (g *painter) paint() {
 		g.drawLinks()
 	}
 	if g.Sheet != nil {
-		g.drawCounts(g.Sheet.PerBox)
+		g.drawCounts(g.Sheet)
 	}
 	g.drawNodes()
 	if g.editor.on {

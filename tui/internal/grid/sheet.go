@@ -7,12 +7,17 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/sinr"
+	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/ui"
 )
 
 // drawCounts writes each box's count on its top border, where no node is drawn.
 // The bound is left out where it would run into the next count.
-func (g *painter) drawCounts(counts []claims.BoxCount) {
+func (g *painter) drawCounts(sheet *claims.Worksheet) {
+	counts, where := sheet.PerBox, "in the box below"
+	if sheet.Round != g.View.Round() {
+		where = "in round " + words.Int(sheet.Round)
+	}
 	if len(counts) > 0 && !g.bordered {
 		g.explain(countEntry, "+", ui.Accent, "shows each box's count")
 		return
@@ -23,7 +28,7 @@ func (g *painter) drawCounts(counts []claims.BoxCount) {
 	}
 	for _, box := range counts {
 		left, top, right, _ := g.borders(box.Box)
-		mark, meaning, shade := "", "in the box below", ui.Purple
+		mark, meaning, shade := "", where, ui.Purple
 		if box.Count > box.Bound {
 			mark, meaning, shade = "!", "over the bound", ui.Alarm
 		}
