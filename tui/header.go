@@ -56,11 +56,40 @@ func header(e *env.Env, width int) []string {
 			left += "  " + fact
 		}
 	}
-	second := ui.Clip(" "+placeLine(e, width-2), width-1)
-	if remark := tempo(v); ui.Width(second)+ui.Width(remark)+3 <= width {
-		second = ui.Spread(second, t.Paint(ui.Outside, remark), width-1)
+	return []string{ui.Spread(left, headline, width-1), secondLine(e, width)}
+}
+
+// marginsFitHeader reports whether the margins fit beside the place. If not, the timeline shows them.
+func marginsFitHeader(e *env.Env, width int) bool {
+	room := width - ui.Width(margins(e)) - 3
+	return ui.Width(placeLine(e, room)) <= room
+}
+
+// secondLine has the place on the left and the margins on the right.
+func secondLine(e *env.Env, screenWidth int) string {
+	width, right := screenWidth-1, ""
+	if marginsFitHeader(e, screenWidth) {
+		right = margins(e)
 	}
-	return []string{ui.Spread(left, headline, width-1), second}
+	room := width - ui.Width(right) - min(ui.Width(right), 1)
+	place := ui.Clip(" "+placeLine(e, room-1), room)
+	if remark := tempo(e.View); remark != "" && ui.Width(place+remark+right)+4 <= width {
+		right = strings.TrimRight(e.Theme.Paint(ui.Outside, remark)+"  "+right, " ")
+	}
+	return place + ui.AlignRight(right, width-ui.Width(place))
+}
+
+// margins gives each value with its bound, as in "Inv₂ ✓ 2/45". It names the slot if that is not the one in view.
+func margins(e *env.Env) string {
+	var parts []string
+	for i, m := range e.View.Margins {
+		if i == 0 && m.Slot != e.View.Slot && m.Place.Stage.InEpochs {
+			parts = append(parts, e.Theme.Paint(ui.Muted, fmt.Sprint("slot ", m.Place.SlotNumber(), ":")))
+		}
+		glyph := e.Theme.Paint(env.VerdictInks[m.Verdict], env.VerdictGlyphs[m.Verdict])
+		parts = append(parts, e.Theme.Paint(ui.Muted, m.Name)+" "+glyph+" "+report.Fraction(m.Value, m.Bound))
+	}
+	return strings.Join(parts, "  ")
 }
 
 // sizes has z only if there is a family, and the seed only if there are coins.

@@ -15,7 +15,7 @@ func TestCopyingGivesAllTheTextAndNoStyles(t *testing.T) {
 	if got := screen.copiedText(); !strings.Contains(got, "new leaders in it") {
 		t.Errorf("the worksheet's text lacks its last table:\n%s", got)
 	}
-	if got := screen.keys("esc", "3").copiedText(); !strings.Contains(got, "message-size holds") || strings.Contains(got, "\x1b") {
+	if got := screen.keys("esc", "3").copiedText(); !strings.Contains(got, "✓ message-size") || strings.Contains(got, "\x1b") {
 		t.Errorf("the pane's text is\n%s", got)
 	}
 	if screen.keys("M").View().MouseMode != tea.MouseModeNone || screen.keys("M").View().MouseMode == tea.MouseModeNone {

@@ -29,6 +29,9 @@ func (t *timeline) lines(e *env.Env, width, rows int) []string {
 		" " + t.names(e) + ui.AlignRight(ui.Clip(key, summaryWidth), summaryWidth),
 		" " + bar + ui.AlignRight(ui.Clip(verdictCounts(e), summaryWidth), summaryWidth),
 	}
+	if shown := margins(e); shown != "" && !marginsFitHeader(e, width) {
+		lines[0] = ui.Fit(" "+t.names(e), max(width-ui.Width(shown)-2, 0)) + " " + shown
+	}
 	return lines[len(lines)-rows:]
 }
 

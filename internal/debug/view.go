@@ -29,8 +29,11 @@ type View struct {
 	// Line is where the selected node is, if anywhere.
 	Line *sim.Line
 	// Headline words the round's first event.
-	Headline    string
-	Claims      []Claim
+	Headline string
+	Claims   []Claim
+	// Proof arranges the claims, and Margins has those of the protocol's margins that are in force.
+	Proof       []ProofRow
+	Margins     []Margin
 	Breakpoints []BreakpointView
 	EventKinds  []*sim.EventKind
 	Displays    []Display
@@ -76,6 +79,8 @@ func (s *Session) View(ctx context.Context) *View {
 		Fault:      s.Run().Fault(),
 		End:        s.end,
 	}
+	v.Margins = s.Margins(ctx)
+	v.Proof = s.proof(v.Claims, v.Margins, nil)
 	v.Progress = s.Cursor.progress()
 	v.Overlay, v.OnWakeChain = s.ShownOverlay(), s.onWakeChain()
 	v.Spans, v.Explored = s.Run().Activity()

@@ -100,6 +100,12 @@ func checkingCommands() []Command {
 		run:   listCases,
 		offer: from((*debug.Session).ClaimIDs),
 	}, {
+		Usage: "proof [STATEMENT]",
+		Help: "Show the paper's statements as a tree, each under one that cites it, with how it stands. " +
+			"With a STATEMENT, such as Theorem 4, show all that it rests on, its hypothesis and its gaps.",
+		run:   showProof,
+		offer: offerStatement,
+	}, {
 		Usage: "origin [CLAIM]",
 		Help:  "Go to the round and line at which a violation's wrong value was set, or should have been; or to the message that a what-if prevented.",
 		run:   goToOffence,

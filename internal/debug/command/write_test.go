@@ -65,6 +65,7 @@ func TestEveryAnswerIsOneTable(t *testing.T) {
 		"diff":                "part,round,node,text,what,first,second",
 		"help":                "group,command,help",
 		"marks":               "mark,round",
+		"proof":               "statement,stands,cases,margin,says,notes,claim,cites",
 		"info b":              "id,state",
 		"display":             "display,expression,value",
 		"print nodes":         "label,",

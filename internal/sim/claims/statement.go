@@ -15,6 +15,26 @@ type Statement struct {
 	Claims []string
 	// Unchecked says which part of it no claim checks, and why.
 	Unchecked string
+	// Wider lists those of its claims that may fail although the statement is true, and so do not decide how it stands.
+	Wider []string
+	// Main marks one of the paper's results, as against a step towards one.
+	Main bool
+	// Hypothesis is what it assumes, beyond the model.
+	Hypothesis string
+	// Cites names the statements that it or its proof cites, and Uses those that the proof needs but does not name.
+	// Together they have no cycle.
+	Cites, Uses []string
+	// Inducts names the invariants that it assumes of earlier phases. They rest on it in turn.
+	Inducts []string
+	// JudgedBy is the id of a procedure, or the name of a stage, by whose end its main claim has been judged.
+	JudgedBy string
+	Gaps     []Gap
+}
+
+// Gap is a place where a statement or its proof is not right as printed.
+type Gap struct {
+	// Name is that of the variant which runs the printed line, or else a short title.
+	Name, Says string
 }
 
 var nameVariants = strings.NewReplacer(" ", "", "\t", "", "_", "", "-", "", ".", "", "₁", "1", "₂", "2",
