@@ -7,11 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"sinrdbg/internal/debug"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/table"
+	"sinrdbg/sim"
 )
 
 const beforeColumn, afterColumn = 1, 5
@@ -184,4 +187,36 @@ func TestLemma11CountsACreationAsAReceipt(t *testing.T) {
 	if phases["1"] != "0 (created)" || phases["9"] != "2 3 (created)" {
 		t.Errorf("the root got tokens in phases %q, and the winner in %q", phases["1"], phases["9"])
 	}
+}
+
+func TestAStopHasItsOwnClaim(t *testing.T) {
+	for _, test := range []struct{ source, event, claim string }{
+		{"election", "became-child", "grower-progress"}, {"election", "token-passed", "tokens-per-box"},
+		{"election", "leader-elected", "forest"}, {"wave", "woke", "epoch-success"},
+	} {
+		if got := claimAtStop(t, scenariotest.Open(t, scenariotest.Load(t, test.source, "")), test.event).Claim.ID; got != test.claim {
+			t.Errorf("at %s the claim is %s, want %s", test.event, got, test.claim)
+		}
+	}
+}
+
+func TestAContestedElectionIsOnOffer(t *testing.T) {
+	s := scenariotest.Load(t, "uniform:n=300,degree=10,seed=7,labels=65536", "wakeup")
+	offer := scenariotest.Start(t, s).Suggestions[1]
+	e := claimAtStop(t, scenariotest.Open(t, s), offer.Event.Name+" if "+offer.If)
+	if e.Claim.ID != "election" || !e.Sheet.Notable || !slices.Equal(slices.Sorted(slices.Values(e.Sheet.Nodes)), []sim.Label{17841, 23632}) {
+		t.Errorf("%s stops at %s, among %v", offer.Name, e.Claim.ID, e.Sheet.Nodes)
+	}
+}
+
+func claimAtStop(t *testing.T, debugger *command.Interpreter, stop string) *debug.Explanation {
+	t.Helper()
+	var result command.Result
+	for _, line := range []string{"break " + stop, "continue", "explain"} {
+		var err error
+		if result, err = debugger.Exec(t.Context(), line); err != nil {
+			t.Fatalf("%s: %v", line, err)
+		}
+	}
+	return result.Explanation
 }

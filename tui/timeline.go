@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/words"
@@ -29,10 +31,14 @@ func (t *timeline) lines(e *env.Env, width, rows int) []string {
 		" " + t.names(e) + ui.AlignRight(ui.Clip(key, summaryWidth), summaryWidth),
 		" " + bar + ui.AlignRight(ui.Clip(verdictCounts(e), summaryWidth), summaryWidth),
 	}
+	lines = lines[len(lines)-rows:]
 	if shown := margins(e); shown != "" && !marginsFitHeader(e, width) {
-		lines[0] = ui.Fit(" "+t.names(e), max(width-ui.Width(shown)-2, 0)) + " " + shown
+		// They take the place of the key, or with a single row that of the verdicts.
+		shown = strings.ReplaceAll(shown, "  ", " ")
+		room := max(width-1-max(ui.Width(shown), summaryWidth), 0)
+		lines[0] = ansi.Truncate(lines[0], room, "") + ui.AlignRight(shown, summaryWidth)
 	}
-	return lines[len(lines)-rows:]
+	return lines
 }
 
 // bar returns the bar, and a key to the landmarks that are on it.

@@ -29,7 +29,7 @@ func wakeupStatements() []claims.Statement {
 		Name: "Theorem 2", Says: "Wakeup wakes everyone", Claims: []string{allAwake, wakeupAccounting}, Main: true, JudgedBy: "Wakeup",
 		Hypothesis: "At least one node is awake at the start.",
 		Cites:      []string{"Fact 1", "Lemma 2", "Lemma 3", "Lemma 4"},
-		Gaps: []claims.Gap{{Name: "Nodes also wake outside Lemma 4's epochs", Says: "smaller sets wake their neighbours too, and the proof does not count them"}},
+		Gaps:       []claims.Gap{{Name: "Nodes also wake outside Lemma 4's epochs", Says: "smaller sets wake their neighbours too, and the proof does not count them"}},
 	}, {
 		Name: "Fact 1", Says: "slot i begins an epoch every 2^i·1020·z phases",
 		Unchecked: "It defines the schedule, so no run can differ from it. Tests hold the schedule to it.",

@@ -79,7 +79,7 @@ func (s *induction) chooseSet(u int32) {
 }
 
 func (s *induction) conclude(conclusion string) {
-	s.Standing.Evidence = s.evidence(s.set, finding{fault: s.fault, about: s.changed, summary: func() string { return conclusion }})
+	s.Evidence = s.evidence(s.set, finding{fault: s.fault, about: s.changed, summary: func() string { return conclusion }})
 	s.Held, s.Verdict = s.fault == nil, claims.Holds
 	unmet := slices.ContainsFunc(Premises(), func(p claims.Premise) bool { return !p.Met(s.Net) })
 	switch {
@@ -157,7 +157,7 @@ func (s *induction) addChange(rows *claims.Section, subject, before table.Cell, 
 // orNothing ends a conclusion with what changed, or says that nothing did.
 func (s *induction) orNothing(changes string) string {
 	switch {
-	case s.view.Phase[0].Repeat:
+	case s.Phase[0].Repeat:
 		return "nothing changes, since this phase repeats the one before"
 	case s.changed == nil:
 		return "nothing changes"

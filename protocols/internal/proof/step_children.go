@@ -16,7 +16,7 @@ func (s *induction) childrenStep() string {
 	// In Wakeup the first phase's nodes turn active only in its first round.
 	wasActive := func(u int32) bool { return s.phase == 1 || s.was.isLeader(u) }
 	speaks := func(u int32) bool {
-		return slices.ContainsFunc(s.view.Phase, func(x *record.Execution) bool { _, sent := sendOf(x, u); return sent })
+		return slices.ContainsFunc(s.Phase, func(x *record.Execution) bool { _, sent := sendOf(x, u); return sent })
 	}
 	earlier := keep(s.set.nodes, wasActive)
 	active := keep(earlier, speaks)

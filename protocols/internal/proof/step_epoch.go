@@ -40,7 +40,7 @@ func (s *induction) epochStep() string {
 	s.Value, s.Bound = float64(len(e.nodes)), float64(e.estimate())
 
 	s.Notef("The epoch runs from round %s to %s. Its set is {%s}, with %d on the frontier and %d inner, so it is %s.",
-		words.Int(first), words.Int(s.view.Round), s.names(e.nodes), len(e.frontier), len(e.nodes)-len(e.frontier), e.describe())
+		words.Int(first), words.Int(s.Round), s.names(e.nodes), len(e.frontier), len(e.nodes)-len(e.frontier), e.describe())
 	s.Notef("Lemma 2: a set of at most 2^i nodes wakes every neighbour, within r = %.6g. "+
 		"Lemma 4: if it also has more than 2^(i−1), the proof counts its frontier nodes as made inner.", s.Net.Model.Range)
 	near := s.Table("frontier node", "neighbours asleep at the start")

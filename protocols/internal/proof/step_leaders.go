@@ -126,7 +126,7 @@ func (s *induction) win(u int32) change {
 	c := change{round: s.States[u].Since, what: s.name(u) + " wins", by: "Lemma 8", because: "no leader in range", nodes: []int32{u}, weight: 3}
 	// Two nodes of one box are in range, so this covers the box too.
 	others := s.leadersInRange(u, anyNode)
-	_, announced := sendOf(s.view.Phase[announceStep], u)
+	_, announced := sendOf(s.Phase[announceStep], u)
 	switch {
 	case !s.was.States[u].Candidate:
 		c.by, c.refused = "Lemma 7", "it was no potential leader"
@@ -142,7 +142,7 @@ func (s *induction) win(u int32) change {
 
 // defeat is the change of a potential leader that does not win.
 func (s *induction) defeat(u int32) change {
-	if after := s.States[u]; after.Type == node.Neutral || after.Since > s.view.Phase[claimStep].LastRound() {
+	if after := s.States[u]; after.Type == node.Neutral || after.Since > s.Phase[claimStep].LastRound() {
 		return change{what: s.name(u) + " stands", by: "Lemma 7", refused: "it is left undecided", nodes: []int32{u}}
 	}
 	c := s.following(u, "Lemma 7", "loses to")

@@ -42,7 +42,7 @@ func (s *induction) progressStep() string {
 		moved++
 	}
 	for _, u := range keep(s.set.nodes, s.creates) {
-		add(u, "got", r.receipts, change{round: s.view.Round, what: s.name(u) + " creates one", by: "case 4", because: "a new leader"})
+		add(u, "got", r.receipts, change{round: s.Round, what: s.name(u) + " creates one", by: "case 4", because: "a new leader"})
 	}
 	s.addNeutral(rows, moved, events)
 	s.Value, s.Bound = float64(len(r.receipts[r.busiest()])), mostReceipts

@@ -38,7 +38,7 @@ type handover struct {
 }
 
 func (s *induction) handovers() (all []handover) {
-	for _, send := range s.view.Phase[passStep].Sends {
+	for _, send := range s.Phase[passStep].Sends {
 		if !s.contains(s.set, send.Node) {
 			continue
 		}
@@ -122,7 +122,7 @@ func (s *induction) tokenChanges(passed []handover, created []int32) (boxChanges
 	}
 	winners := s.inBoxes(keep(s.set.nodes, s.wins))
 	for _, u := range created {
-		c := change{round: s.view.Round, what: s.name(u) + " creates one", by: "Lemma 8", because: "the box's one winner", nodes: []int32{u}}
+		c := change{round: s.Round, what: s.name(u) + " creates one", by: "Lemma 8", because: "the box's one winner", nodes: []int32{u}}
 		if inBox := winners[s.Net.Box(u)]; len(inBox) > 1 {
 			c.refused = s.sentenceOf(inBox) + " win in one box"
 		}
