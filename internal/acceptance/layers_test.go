@@ -38,6 +38,8 @@ var allowances = []allowance{
 	{file: "internal/debug/command", name: "heard", reason: "the commands why heard and why not heard"},
 	{file: "internal/debug/command/sequence.go", name: "election", reason: "the keyword for Threads.Election"},
 	{file: "internal/debug/command/sequence.go", name: "token", reason: "the keyword for Threads.TokenReceiver"},
+	{file: "internal/debug/command", name: "tokens", reason: "the command for Appearance.Tokens"},
+	{file: "internal/debug/report/status.go", name: "token", reason: "the noun for Appearance.Tokens"},
 	{file: "internal/debug/expr", name: "tokens", reason: "the released variable for Appearance.Tokens"},
 	{file: "internal/debug/expr/boxes.go", name: "token", reason: "the noun for Appearance.Tokens"},
 	{file: "internal/scenario/work.go", name: "parent", reason: "the saved key for a branch's parent"},

@@ -63,3 +63,9 @@ func showInbox(c *call) (Result, error) {
 	}
 	return result, nil
 }
+
+func showSlots(c *call) (Result, error) {
+	return Result{Output: report.Of(report.Slots(c.Cursor.StatusRows()))}, c.end()
+}
+
+func showTokens(c *call) (Result, error) { return Result{Output: report.TokensHere(c.Cursor)}, c.end() }

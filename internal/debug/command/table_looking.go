@@ -33,6 +33,14 @@ func lookingCommands() []Command {
 		Help:    "Show a node's variables.",
 		run:     showNode,
 	}, {
+		Usage: "slots",
+		Help:  "Show each slot's guess, epoch, procedure, counts by status and largest connected set. Without slots, show the procedures.",
+		run:   showSlots,
+	}, {
+		Usage: "tokens",
+		Help:  "Show the owner, holder, next hop and box of each token in the slot in view.",
+		run:   showTokens,
+	}, {
 		Usage: "inbox [LABEL [COUNT]]",
 		Help:  "Show what a node has received, and what it lost.",
 		run:   showInbox,

@@ -41,6 +41,8 @@ func (m *Machine) Status(table int, node int32) protocol.Status {
 type Token struct {
 	Owner sim.Label
 	At    int32
+	// Next is the node at which its holder has aimed it, or 0.
+	Next sim.Label
 }
 
 // Tokens lists a slot's tokens by holder.
@@ -68,7 +70,7 @@ func (m *Machine) AppendTokens(tokens []Token, slot int, node int32, reads func(
 			reads(receiver)
 		}
 		if !known || !held(receiver).Has(owner) {
-			tokens = append(tokens, Token{Owner: owner, At: node})
+			tokens = append(tokens, Token{Owner: owner, At: node, Next: passing.At(i + 1)})
 		}
 	}
 	return tokens
