@@ -19,6 +19,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		Routine:       []*sim.EventKind{node.TokenPassed, node.StatusChanged},
 		MessageKinds:  node.MessageKinds(),
 		Claims:        proof.Claims(task, wakeup != nil),
+		Terms:         terms,
 		Statements:    proof.Statements(),
 		ClaimAt:       proof.ClaimAt,
 		Margins:       proof.Margins(),

@@ -9,11 +9,13 @@ import (
 	"testing"
 
 	"sinrdbg/internal/acceptance/golden"
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -125,4 +127,15 @@ func TestTheVariantInTheDocsAppliesToTheCode(t *testing.T) {
 	if removed == nil || strings.Count(golden.Read(t, root+"/protocols/grower.go"), removed[1]) != 1 {
 		t.Errorf("protocols/grower.go does not have the line %q once", removed)
 	}
+}
+
+func TestTheGlossaryIsCurrent(t *testing.T) {
+	tables := map[string][][]string{}
+	for name, terms := range map[string][]protocol.Term{"ours": debug.Terms, "paper": scenariotest.Start(t, scenariotest.Load(t, "pair", "")).Terms} {
+		tables[name] = [][]string{{"Term", "Means"}}
+		for _, term := range terms {
+			tables[name] = append(tables[name], []string{term.Name, term.Means})
+		}
+	}
+	golden.Tables(t, docs+"glossary.md", tables)
 }

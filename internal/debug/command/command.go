@@ -1,11 +1,9 @@
 package command
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
-	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/words"
 )
@@ -73,23 +71,6 @@ func info(c *call) (Result, error) {
 		}
 	}
 	return Result{}, errUsage
-}
-
-func help(c *call) (Result, error) {
-	var d report.Document
-	if c.rest != "" {
-		command, err := find(c.word())
-		d.Addf("%s\n%s", command.Usage, command.Help)
-		if len(command.Aliases) > 0 {
-			d.Addf("Also: %s", strings.Join(command.Aliases, ", "))
-		}
-		return Result{Output: d}, errors.Join(err, c.end())
-	}
-	var all []report.CommandHelp
-	for _, command := range table {
-		all = append(all, report.CommandHelp{Group: command.Group, Usage: command.Usage, Help: command.Help})
-	}
-	return Result{Output: report.Help(all)}, nil
 }
 
 func quit(c *call) (Result, error) { return Result{Quit: true}, c.end() }

@@ -3,7 +3,6 @@ package command
 import (
 	"slices"
 
-	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/whatif"
@@ -121,11 +120,11 @@ func keepingCommands() []Command {
 		Help:  "Bring a pane to the front. Without a screen, it does nothing.",
 		run:   showPane,
 	}, {
-		Usage:   "help [COMMAND]",
+		Usage:   "help [WORD]",
 		Aliases: []string{"h"},
-		Help:    "Describe the commands.",
+		Help:    "Describe the commands; or one command, or a term of the paper or of ours. help terms lists the terms.",
 		run:     help,
-		offer:   from(func(*debug.Session) []string { return commandNames() }),
+		offer:   from(helpTopics),
 	}, {
 		Usage:     "quit",
 		Aliases:   []string{"q", "exit"},

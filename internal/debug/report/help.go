@@ -1,6 +1,10 @@
 package report
 
-import "sinrdbg/internal/table"
+import (
+	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/table"
+	"sinrdbg/internal/words"
+)
 
 // CommandHelp describes one command.
 type CommandHelp struct{ Group, Usage, Help string }
@@ -17,4 +21,16 @@ func Help(commands []CommandHelp) Document {
 		t.Add(table.Texts(command.Group, command.Usage, command.Help)...)
 	}
 	return Worded(t, d[1:])
+}
+
+// Terms gives each term with its meaning.
+func Terms(terms []protocol.Term) Document {
+	var d Document
+	t := table.New("term", "means")
+	for _, term := range terms {
+		d.Add(Heading, words.Line(term.Name))
+		d.Addf("  %s", words.Line(term.Means))
+		t.Add(table.Texts(term.Name, term.Means)...)
+	}
+	return Worded(t, d)
 }

@@ -30,6 +30,8 @@ type Description struct {
 	ClaimAt func(schedule.Place, record.Event) string
 	// Margins are the claims whose value and bound are on the screen whenever they are in force.
 	Margins []Margin
+	// Terms are the words of the protocol's paper, for the glossary.
+	Terms []Term
 	// OnWake, if it has a kind, is reported along with each waking in a stage that runs in epochs.
 	OnWake record.Event
 	// WakeLine, if set, is the line that stands for a waking. The engine carries it out, so no step has it.
@@ -73,6 +75,12 @@ type Count struct {
 	When Condition
 	// PerBox gives each box of the grid its own count too.
 	PerBox bool
+}
+
+// Term is an entry of the glossary. Also lists other words that lead to it.
+type Term struct {
+	Name, Means string
+	Also        []string
 }
 
 // Landmark is a sort of event that is worth finding again.
