@@ -144,12 +144,22 @@ func TestTheWalkInTheREADME(t *testing.T) {
 	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
 		drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).
 			keys("right").shows("round 1 ", `1 tells 8, 10 and 11 "I am 1".`).
-			keys("b", "enter", "c").shows("round 729 ", "9 wins an election", "R = 9, so it becomes").
-			keys("i", "I").shows("election in Tree-Cutter", `12: "heard node 9 at position 9"`, `9: "I claim leadership"`).
+			keys("b", "enter", "c").shows("round 729 ", "9 wins an election").
+			keys("H").shows("Lemma 7", "follows 9", "Not yet a verdict").
+			keys("p").shows("round 756 ", "Holds in round 756").
+			keys(":explain Inv1 step").shows("9 wins", "Lemma 8").
+			keys(".").shows("round 816 ").
+			keys(",", "esc", "3").shows("round 756 ", "Theorem 4", "Lemma 8").
+			keys(":select 12", "y").shows("why not 12 leader", "Its R was position 12")
+	}
+}
+
+func TestAChartAndAnAnswerLeadBackToTheElection(t *testing.T) {
+	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
+		drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).
+			keys("b", "enter", "c", "i", "I").shows("election in Tree-Cutter", `12: "heard node 9 at position 9"`, `9: "I claim leadership"`).
 			keys("n", "n", "n", "y").shows("why not 12 leader", "Its R was position 12, and it heard 9 claim").
-			keys("up", "enter").shows("round 696 ", "12 becomes a potential leader").
-			keys("p", ":explain Lemma 7").shows("round 756 ", "9 beats 12").
-			keys("z", "pgdown").shows("follows 9, which claimed at 9")
+			keys("up", "enter").shows("round 696 ", "12 becomes a potential leader")
 	}
 }
 

@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -88,8 +89,8 @@ func (s *Session) whatIfsIn(round int64) []whatif.Intervention {
 }
 
 // ClaimHere is the index of the claim that matters most at the cursor: one that is violated in this round,
-// or else the one that the protocol names for the place and the event.
-func (s *Session) ClaimHere() (int, error) {
+// or else the one that the protocol names for the place and the event. If that has nothing to check here, another that has stands in.
+func (s *Session) ClaimHere(ctx context.Context) (int, error) {
 	c, listed := s.Cursor, s.Claims()
 	if c.Event.Kind == record.ClaimViolated {
 		return int(c.Event.Subject), nil
@@ -107,5 +108,13 @@ func (s *Session) ClaimHere() (int, error) {
 	if events := s.Events(); event.Kind == nil && len(events) > 0 {
 		event = events[max(slices.IndexFunc(events, func(e record.Event) bool { return e.Node == c.Label(c.Selected) }), 0)]
 	}
-	return max(c.Ledger().Index(s.run.ClaimAt(c.Place(), event)), 0), nil
+	named := max(c.Ledger().Index(s.run.ClaimAt(c.Place(), event)), 0)
+	for i := range s.run.Claims {
+		index := (named + i) % len(s.run.Claims)
+		sheet, err := s.sheetHere(ctx, index, CaseChoice{Kind: HereCase, Node: c.Selected})
+		if err != nil || sheet != nil && !sheet.Vacuous {
+			return index, err
+		}
+	}
+	return named, nil
 }

@@ -79,7 +79,7 @@ func TestAVerdictSaysWhatWasChecked(t *testing.T) {
 	if got := do(t, d, "goto end", "explain three-hops"); !strings.Contains(got, "Verdict: nothing to check, after 0 cases") {
 		t.Errorf("with one node:\n%s", got)
 	}
-	if got := do(t, d, "state"); !strings.Contains(got, `{"id":"three-hops","verdict":"holds","round":null,"evidence":"there is no second leader","cases":0`) {
+	if got := do(t, d, "state"); !strings.Contains(got, `{"id":"three-hops","verdict":"holds","round":null,"evidence":"in round 44: there is no second leader","cases":0`) {
 		t.Errorf("the state is %s", got)
 	}
 }

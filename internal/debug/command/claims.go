@@ -46,7 +46,7 @@ func readClaims(c *call) ([]int, error) {
 	if c.rest != "" {
 		return c.FindClaims(c.rest)
 	}
-	index, err := c.ClaimHere()
+	index, err := c.ClaimHere(c.ctx)
 	return []int{index}, err
 }
 

@@ -50,7 +50,10 @@ func TestEveryAnswerIsOneTable(t *testing.T) {
 	d := openToWrite(t, "election", "")
 	do(t, d, "goto 700", "crash 2", "goto 800")
 	for line, want := range map[string]string{
-		"claims":              "claim,paper,verdict,evidence,round",
+		"claims":              "claim,paper,verdict,cases,evidence,round,cases_outside_premises",
+		"cases inv1":          "case,round,slot,nodes,value,bound,result,repeats,evidence",
+		"slots":               "slot,guess,epoch,procedure,progress,asleep,waiting,running,done,largest_set",
+		"tokens":              "owner,holder,next,box",
 		"events":              "round,slot,kind,event,node,peer",
 		"events kind woke":    "round,slot,kind,event,node,peer",
 		"history 12":          "round,slot,line,change_and_cause,node,from,message",

@@ -60,7 +60,7 @@ func Evidence(claim debug.Claim) string {
 	case claim.Vacuous && n.Cases > 0:
 		return fmt.Sprintf("no case within the premises; the conclusion held in %s of %s outside them",
 			words.Int(n.Excused-n.ExcusedFailed), words.Int(n.Excused))
-	case claim.Verdict == claims.Violated || claim.Verdict == claims.Pending || claim.Vacuous || claim.Number == 0:
+	case claim.Verdict == claims.Violated || claim.Verdict == claims.Pending || claim.Number == 0:
 		return text
 	}
 	return fmt.Sprintf("in round %s: %s", words.Int(claim.Round), text)

@@ -94,7 +94,7 @@ func (m *Machine) Present(ctx context.Context, slot int, listener claims.Listene
 			err = cause.err
 		default:
 			// A user's claim need not expect the states within a phase, so its panic here is no fault of the run.
-			faultOf(cause, m.round)
+			_ = faultOf(cause, m.round) // it passes on any panic of our own
 		}
 	}()
 	clone.nodes.present(clone, &clone.slots[slot], m.run.Claims[listener.Claim].ID)

@@ -88,7 +88,7 @@ func (s *induction) tokensStep() string {
 	}
 	s.fault = cmp.Or(crowded, s.fault)
 	s.Value, s.Bound = float64(len(s.fullestBox(holdersOf(later)))), float64(bound)
-	s.Notef("Before and after count a box's tokens, and \"2's, 9 → 4\" is the token of 2 going from 9 to 4. "+
+	s.Notef("Before and after count a box's tokens, and \"◆2: 9 → 4\" is the token of 2 going from 9 to 4. "+
 		"Lemma 9: a pass arrives, within two hops and 2r of the token's owner. "+
 		"Lemma 8: a box gains at most one leader, and so one new token. So a box has no more tokens than leaders within 2r, "+
 		"which is the bound shown, and by Inv₁ those are at most %d.", bound)
@@ -107,7 +107,7 @@ func (s *induction) tokenChanges(passed []handover, created []int32) (boxChanges
 		gains[s.Net.Box(u)] += gain
 	}
 	for _, h := range passed {
-		c := change{round: h.round, what: fmt.Sprintf("%d's, %d → %d", s.label(h.owner), s.label(h.from), h.target), nodes: []int32{h.from}}
+		c := change{round: h.round, what: fmt.Sprintf("◆%d: %d → %d", s.label(h.owner), s.label(h.from), h.target), nodes: []int32{h.from}}
 		switch {
 		case h.round == 0:
 			c.by, c.refused = "Lemma 9", "it never arrives"
