@@ -44,9 +44,7 @@ func help(c *call) (Result, error) {
 	word := strings.Join(strings.Fields(c.rest), " ")
 	switch word {
 	case "":
-		d := describe(table)
-		d.Addf("\nhelp WORD explains a command or a term, and help %s lists the terms.", glossary)
-		return Result{Output: d}, nil
+		return Result{Output: describe(table), Notice: "help WORD explains a command or a term, and help " + glossary + " lists the terms"}, nil
 	case glossary, "glossary":
 		return Result{Output: report.Terms(c.Glossary())}, nil
 	}
