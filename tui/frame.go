@@ -12,6 +12,7 @@ import (
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/panes"
 	"sinrdbg/tui/internal/ui"
 )
 
@@ -35,10 +36,24 @@ func (m *model) frame() string {
 
 // measure gives the panes the room that the rest leaves.
 func (m *model) measure() {
-	height := m.height - headerRows - len(m.displayLines()) - len(m.caption()) - m.timelineRows() - m.statusRows() - 1
-	m.panes.body = ui.Rect{X: 0, Y: headerRows, W: m.width, H: height}
-	m.Zoomed, m.Sheet = m.panes.zoomed, m.panes.shownCase()
 	m.panes.roomy = m.width >= roomyWidth && m.height >= roomyHeight
+	top := headerRows
+	if m.showsSlotLine() {
+		top++
+	}
+	room := m.height - top - len(m.displayLines()) - 1
+	m.panes.body = ui.Rect{X: 0, Y: top, W: m.width, H: room - len(m.caption()) - m.timelineRows() - m.statusRows()}
+	usual := room - usualTimelineRows - narrationRows
+	if m.Env.View.Lesson.InProgress() {
+		usual -= usualCaptionRows
+	}
+	m.panes.noteNeeds(m.Env.View, usual)
+	m.Zoomed, m.Sheet = m.panes.zoomed, m.panes.shownCase()
+}
+
+// showsSlotLine reports whether the slot in view gets a line under the header, in place of its table.
+func (m *model) showsSlotLine() bool {
+	return !m.panes.roomy && m.height >= lowScreen && !m.panes.editing() && panes.HasSlots(m.Env.View.Run())
 }
 
 func (m *model) lines() []string {
@@ -51,6 +66,9 @@ func (m *model) lines() []string {
 	}
 	m.measure()
 	lines := header(&m.Env, m.width)
+	if m.showsSlotLine() {
+		lines = append(lines, panes.SlotLine(&m.Env, m.width))
+	}
 	lines = append(lines, m.panes.draw(&m.Env)...)
 	if m.Dialog != nil {
 		cover, area := m.Dialog.Draw(&m.Context, m.panes.body)
@@ -136,7 +154,7 @@ func (m *model) timelineRows() int {
 	if m.height < lowScreen || m.statusRows() > narrationRows || m.height < 30 && m.Env.View.Lesson.InProgress() {
 		return 1
 	}
-	return 2
+	return usualTimelineRows
 }
 
 func (m *model) caption() []string { return caption(&m.Env, m.width, (m.height-smallestHeight)/3) }
@@ -153,9 +171,10 @@ func (m *model) footer() string {
 	return ui.KeyHints(m.Theme, bindings, m.width)
 }
 
-// Below the smallest size only the round is shown. From the roomy size on, the panes have five regions.
+// Below the smallest size only the round is shown. From the roomy size on, each region is in sight.
 const (
-	smallestWidth, smallestHeight = 40, 12
-	roomyWidth, roomyHeight       = 104, 32
-	headerRows                    = 2
+	smallestWidth, smallestHeight       = 40, 12
+	roomyWidth, roomyHeight             = 104, 32
+	headerRows                          = 2
+	usualTimelineRows, usualCaptionRows = 2, 3
 )

@@ -26,6 +26,7 @@ func TestNoKeyDoesTwoThings(t *testing.T) {
 	for _, kind := range panes.Kinds() {
 		taken = append(taken, kind.Key)
 	}
+	taken = slices.Compact(taken) // no run has both Slots and Procedures
 	for _, b := range builtIn(t, "demo").allBindings() {
 		for _, key := range b.KeyList() {
 			if b.Group == env.EditingKeys {
@@ -83,14 +84,14 @@ func TestKeysMoveTheFocus(t *testing.T) {
 	screen := builtIn(t, "election")
 	for _, c := range [][2]string{
 		{"tab", "Listing"}, {"shift+tab", "Grid"}, {"shift+tab", "Sequence"}, {"tab", "Grid"}, {"enter", "Node"},
-		{"3", "Claims"}, {"5", "Nodes"}, {"6", "Family"}, {"8", "Inbox"}, {"9", "Events"}, {"0", "Breakpoints"},
-		{"4", "Breakpoints"}, {"1", "Grid"}, {"/", "Nodes"},
+		{"3", "Proof"}, {"5", "Nodes"}, {"6", "Family"}, {"8", "Inbox"}, {"9", "Events"}, {"0", "Breakpoints"},
+		{"4", "Procedures"}, {"$", "Tokens"}, {"m", "Tokens"}, {"1", "Grid"}, {"/", "Nodes"},
 	} {
 		if got := screen.keys(c[0]).panes.focus.Name; got != c[1] {
 			t.Fatalf("%s leads to %s, want %s", c[0], got, c[1])
 		}
 	}
-	screen.keys("esc", "pgdown").shows("Node 10 ").keys("pgup").shows("Node 1 ").keys("4").shows("nothing for the Slots pane")
+	screen.keys("esc", "pgdown").shows("Node 10 ").keys("pgup").shows("Node 1 ").keys("m").shows("nothing for the Messages pane")
 	if !screen.keys("z").panes.zoomed || screen.keys("esc").panes.zoomed || screen.keys("z", "z").panes.zoomed {
 		t.Error("z does not zoom, or Esc or z does not undo it")
 	}

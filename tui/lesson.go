@@ -35,7 +35,7 @@ func previousLessonStep(e *env.Env) {
 func (m *model) showPane(name string) {
 	var names []string
 	for _, kind := range panes.Kinds() {
-		if strings.EqualFold(name, kind.Name) {
+		if strings.EqualFold(name, kind.Name) || name != "" && strings.EqualFold(name, kind.Alias) {
 			m.focusPane(kind.Key)
 			return
 		}

@@ -15,7 +15,7 @@ func TestWhatACaptionSpeaksOfIsInSight(t *testing.T) {
 	inSight := map[string]map[int][]string{
 		"hidden":         {2: {"lost to interference"}, 3: {"FAILS"}},
 		"election":       {5: {"claim_position (R)"}, 7: {"9   12", "I claim leadership"}, 8: {"Its R was position 12"}},
-		"wave":           {1: {"nodes in each epoch"}, 6: {"is 4, which is 2 hops away by way of 5."}},
+		"wave":           {1: {"guess"}, 6: {"is 4, which is 2 hops away by way of 5."}},
 		"backbone":       {2: {"13 (follows 5)"}, 4: {"▸■"}, 5: {"★6"}, 6: {"I am in the backbone", "backbone link"}},
 		"stale-children": {1: {"⚑ as printed", "children (T)"}, 5: {"AS PRINTED"}, 6: {"token of 3 for 4"}},
 	}

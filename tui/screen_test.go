@@ -196,7 +196,7 @@ func TestChoosingASlotOrAMessageChangesTheGrid(t *testing.T) {
 
 func TestZoomedSlotsSayWhatEachIsDoing(t *testing.T) {
 	builtIn(t, "wave").keys(":goto 4755", "4", "z").
-		shows("2 nodes  110,160 rounds  round 110,160     Token-Passing-Transfer phase 1/976", "8 nodes  440,640 rounds")
+		shows("1/976", "its last round", "440,640", "nodes in each epoch", "transfer  waiting")
 }
 
 func TestALongListShowsOnlyWhatItGained(t *testing.T) {

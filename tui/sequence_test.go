@@ -18,10 +18,6 @@ func TestTheSequencePaneFollowsAndJumps(t *testing.T) {
 		keys("I").shows("the token of", "sends it to")
 }
 
-func TestEveryTabIsNamedOnASmallScreen(t *testing.T) {
-	drive(t, scenariotest.Load(t, "demo", ""), 80, 24).shows("i Seq", "0 Break")
-}
-
 func TestChartsHaveStandInsForEveryGlyph(t *testing.T) {
 	d := builtIn(t, "crowd").keys(":goto end", "i", "z").shows("✗", "╎")
 	d.ASCII = true
@@ -37,7 +33,7 @@ func TestAReadersRowsJump(t *testing.T) {
 		keys(":why 12 leader", "up", "enter").shows("round 48 ").
 		keys(":inbox 12", "up", "enter").shows("round 45 ").
 		keys(":marks", "enter").shows("round 720 ").
-		keys(":claims", "down", "enter").shows("round 720 ", "729 │ 12 follows 9")
+		keys(":claims", "down", "enter", "9").shows("round 720 ", "729 │ 12 follows 9")
 }
 
 func TestASmallChartHasTheCursorsRowInFull(t *testing.T) {

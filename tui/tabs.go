@@ -1,9 +1,7 @@
 package tui
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/engine"
@@ -28,9 +26,10 @@ type tabSet struct {
 	tabs   []*tab
 	focus  *tab
 	zoomed bool
-	// body is the room for the panes, and roomy says that it is enough for five regions.
+	// body is the room for the panes, and roomy says that it is enough for all the regions.
 	body  ui.Rect
 	roomy bool
+	needs ui.Needs
 	// sheet is the open worksheet, if any, and beforeSheet the pane that had the focus until then.
 	sheet                 *worksheet
 	sheetTab, beforeSheet *tab
@@ -51,7 +50,7 @@ func newTabSet(run *engine.Run) *tabSet {
 func (w *tabSet) refit(run *engine.Run) {
 	tabs := newTabSet(run).tabs
 	for i, fresh := range tabs {
-		if k := slices.IndexFunc(w.tabs, func(t *tab) bool { return t.Key == fresh.Key }); k >= 0 {
+		if k := slices.IndexFunc(w.tabs, func(t *tab) bool { return t.Name == fresh.Name }); k >= 0 {
 			tabs[i] = w.tabs[k]
 		}
 	}
@@ -70,7 +69,20 @@ func (w *tabSet) layout() ui.Layout[*tab] {
 	if w.sheet != nil {
 		return w.sheetLayout()
 	}
-	return ui.Arrange(w.body, w.roomy, w.zoomed, w.tabs, func(t *tab) ui.RegionName { return t.Region })
+	if w.zoomed || !w.roomy {
+		return ui.ArrangeCompactly(w.body, w.zoomed, w.tabs)
+	}
+	return ui.Arrange(w.body, w.needs, w.tabs, func(t *tab) ui.RegionName { return t.Region })
+}
+
+// noteNeeds asks the panes how much room they need, in a body that usually has so many rows.
+func (w *tabSet) noteNeeds(v *debug.View, height int) {
+	w.needs = panes.Room(v.Run())
+	w.needs.Height = height
+	under := slices.DeleteFunc(slices.Clone(w.tabs), func(t *tab) bool { return t.Region != ui.BottomLeft })
+	if tall, ok := frontOf(region{Tabs: under}).Pane.(env.Tall); ok {
+		w.needs.BottomLeftRows = tall.Rows(v)
+	}
 }
 
 // frontOf is the pane that a region shows: the one that had the focus last.
@@ -147,79 +159,6 @@ func (w *tabSet) click(e *env.Env, x, y int) {
 	if area := w.areaOf(t); area.Holds(x, y) {
 		t.Click(e, area, x-area.X, y-area.Y, focused)
 	}
-}
-
-// draw returns the lines of the body.
-func (w *tabSet) draw(e *env.Env) []string {
-	for _, t := range w.tabs {
-		t.title = ui.Rect{}
-	}
-	l := w.layout()
-	lines := make([]string, w.body.H)
-	if l.TabBar >= 0 {
-		front := frontOf(l.Regions[len(l.Regions)-1])
-		lines[0] = " " + w.tabNames(e.Theme, w.tabs, front, ui.Rect{X: 1, Y: l.TabBar, W: w.body.W - 1, H: 1})
-	}
-	for _, r := range l.Regions {
-		for i, line := range w.drawRegion(e, r, l.TabBar < 0 && w.sheet == nil) {
-			lines[r.Y-w.body.Y+i] += line
-		}
-	}
-	return lines
-}
-
-func (w *tabSet) drawRegion(e *env.Env, r region, withTabs bool) []string {
-	front := frontOf(r)
-	focused := front == w.focus && e.Dialog == nil
-	p := front.Draw(e, r.Inside(), focused)
-	title := e.Theme.Paint(ui.Strong, cmp.Or(p.Title, front.Name))
-	switch {
-	case withTabs && len(r.Tabs) > 1:
-		title = w.tabNames(e.Theme, r.Tabs, front, ui.Rect{X: r.X + 2, Y: r.Y, W: r.W - 4, H: 1})
-		p.Remark = strings.Trim(p.Title+" · "+p.Remark, " ·")
-	case withTabs:
-		title = e.Theme.Paint(ui.Muted, front.Key) + " " + title
-	}
-	return e.Theme.Box(title, p.Remark, p.Lines, r.Rect, focused)
-}
-
-// tabNames lists panes with their keys, as fully as the room allows, and notes where they can be clicked.
-func (w *tabSet) tabNames(theme *ui.Theme, tabs []*tab, front *tab, room ui.Rect) string {
-	names := fittingNames(tabs, room.W)
-	x := room.X
-	for i, t := range tabs {
-		t.title = ui.Rect{X: x, Y: room.Y, W: len(names[i]), H: 1}
-		x += len(names[i]) + 1
-		name := strings.TrimSpace(names[i])
-		gap := names[i][len(name):]
-		switch t {
-		case w.focus:
-			names[i] = theme.Paint(ui.Badge, name) + gap
-		case front:
-			names[i] = theme.Paint(ui.Strong, name) + gap
-		default:
-			names[i] = theme.Paint(ui.Muted, name[:1]) + name[1:] + gap
-		}
-	}
-	return strings.TrimSpace(strings.Join(names, " "))
-}
-
-func fittingNames(tabs []*tab, width int) (names []string) {
-	for _, form := range []func(*tab) string{
-		func(t *tab) string { return t.Key + " " + t.Name + " " },
-		func(t *tab) string { return t.Key + " " + t.Short },
-		func(t *tab) string { return t.Key + t.Short },
-		func(t *tab) string { return t.Key },
-	} {
-		names = names[:0]
-		for _, t := range tabs {
-			names = append(names, form(t))
-		}
-		if ui.Width(strings.TrimSpace(strings.Join(names, " "))) <= width {
-			break
-		}
-	}
-	return names
 }
 
 // chartedThread is what the Sequence pane follows, or none if that pane is behind another.

@@ -1,21 +1,27 @@
 package tui
 
 import (
+	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/tui/internal/panes"
 	"sinrdbg/tui/internal/ui"
 )
 
 // sheetLayout is all that places the worksheet: at the right, with only the grid beside it.
-// The split depends on the room alone, so that the map holds still from round to round.
+// The split depends on the room and the question alone, so that the map holds still from round to round.
 func (w *tabSet) sheetLayout() ui.Layout[*tab] {
-	const leastForTwo, widest = 70, 110
+	const leastForTwo, widest = 70, 100
+	// The induction step has two columns of prose, and so needs more width than other tables.
+	wanted := 60
+	if w.sheet.question.kind == debug.StepCase {
+		wanted = 72
+	}
 	both := []*tab{w.tabs[0], w.sheetTab}
 	if w.zoomed || w.body.W < leastForTwo {
 		return ui.Layout[*tab]{TabBar: -1, Regions: []region{{Rect: w.body, Tabs: both}}}
 	}
 	left, right := w.body, w.body
-	right.W = min(w.body.W*63/100, widest)
+	right.W = min(max(w.body.W/2, wanted), w.body.W*63/100, widest)
 	left.W -= right.W
 	right.X += left.W
 	return ui.Layout[*tab]{TabBar: -1, Regions: []region{{Rect: left, Tabs: both[:1]}, {Rect: right, Tabs: both[1:]}}}
@@ -25,7 +31,7 @@ func (w *tabSet) sheetLayout() ui.Layout[*tab] {
 func (w *tabSet) openSheet(q question) {
 	if w.sheet == nil {
 		w.sheet, w.beforeSheet, w.zoomed = new(worksheet), w.focus, false
-		w.sheetTab = &tab{Kind: panes.Kind{Name: "Worksheet", Short: "Sheet", Key: sheetKey}, Pane: w.sheet}
+		w.sheetTab = &tab{Kind: panes.Kind{Name: "Worksheet", Key: sheetKey}, Pane: w.sheet}
 	}
 	w.sheet.ask(q)
 	w.setFocus(w.sheetTab)

@@ -23,7 +23,7 @@ func TestOneKeyOpensAndClosesTheClaimThatMatters(t *testing.T) {
 		keys("H").shows("Listing", "H check", "(★9)").
 		keys("H", "esc").shows("Listing").
 		keys("3", "H", "H")
-	if got := screen.panes.focus.Name; got != "Claims" {
+	if got := screen.panes.focus.Name; got != "Proof" {
 		t.Errorf("closing the worksheet leaves the focus on %s", got)
 	}
 	screen.keys("H", "8").shows("Inbox of 9", "H check")

@@ -32,8 +32,10 @@ type View struct {
 	Headline string
 	Claims   []Claim
 	// Proof arranges the claims, and Margins has those of the protocol's margins that are in force.
-	Proof       []ProofRow
-	Margins     []Margin
+	Proof   []ProofRow
+	Margins []Margin
+	// Slots is the status table.
+	Slots       []StatusRow
 	Breakpoints []BreakpointView
 	EventKinds  []*sim.EventKind
 	Displays    []Display
@@ -81,6 +83,7 @@ func (s *Session) View(ctx context.Context) *View {
 	}
 	v.Margins = s.Margins(ctx)
 	v.Proof = s.proof(v.Claims, v.Margins, nil)
+	v.Slots = s.Cursor.StatusRows()
 	v.Progress = s.Cursor.progress()
 	v.Overlay, v.OnWakeChain = s.ShownOverlay(), s.onWakeChain()
 	v.Spans, v.Explored = s.Run().Activity()

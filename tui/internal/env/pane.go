@@ -45,6 +45,9 @@ type Draggable interface {
 	Drop(e *Env)
 }
 
+// Tall is a pane under the grid that takes rows from it while in front. Their number must not depend on the round.
+type Tall interface{ Rows(v *debug.View) int }
+
 // Filterable is a pane whose rows can be filtered.
 type Filterable interface{ RowFilter() *ui.Filter }
 

@@ -2,7 +2,6 @@ package panes
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"sinrdbg/internal/sim/schedule"
@@ -79,20 +78,16 @@ func (b bands) row(slot int) string {
 	return c.Lines(b.Theme)[0]
 }
 
-// lines draws so many slots, which include the one in view, with a line that says what they are.
-func (b bands) lines(slots int, roomy bool) (lines []string) {
-	first := max(b.View.Slot+1-slots, 0)
-	for slot := first; slot < first+slots; slot++ {
-		lead := b.Theme.Paint(ui.Muted, fmt.Sprintf("%4d ", slot+1))
-		lines = append(lines, lead+b.row(slot))
-	}
-	if !roomy {
-		return lines
-	}
+// lines draws so many slots from the first, under a line that says what they are.
+func (b bands) lines(first, slots int) []string {
 	from, to := b.stage.Before(b.first)+1, b.stage.Before(b.first+b.frames)
 	heading := "nodes in each epoch"
 	if full := fmt.Sprintf("%s, rounds %s to %s", heading, words.Int(from), words.Int(to)); ui.Width(full) <= b.width {
 		heading = full
 	}
-	return slices.Concat([]string{b.Theme.Paint(ui.Muted, "slot "+heading)}, lines, []string{""})
+	lines := []string{b.Theme.Paint(ui.Muted, "slot  "+heading)}
+	for slot := first; slot < first+slots; slot++ {
+		lines = append(lines, b.Theme.Paint(ui.Muted, fmt.Sprintf("%4d  ", slot+1))+b.row(slot))
+	}
+	return lines
 }

@@ -27,7 +27,7 @@ func (p *breakpointsPane) deleteChosen(e *env.Env) {
 func (p *breakpointsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	all := e.View.Breakpoints
 	return ui.Sheet{
-		Remark: "Enter turns on or off", Count: len(all), Empty: "There are no breakpoints. Press b to pick one.",
+		Hint: "Enter turns on or off", Count: len(all), Empty: "There are no breakpoints. Press b to pick one.",
 		Row: func(i int) []string {
 			b, mark, shade := all[i], e.Theme.Paint(ui.Bad, "●"), ui.Plain
 			if b.Disabled {

@@ -18,10 +18,16 @@ type claimsPane struct{ list }
 // Moved keeps the cursor, so that a step does not lose the user's choice.
 func (p *claimsPane) Moved() {}
 
+// aboutRows is the most that is said under the tree about the chosen row.
+const aboutRows = 3
+
+// Rows asks for room for the whole tree.
+func (p *claimsPane) Rows(v *debug.View) int { return len(v.Proof) + aboutRows }
+
 func (p *claimsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	rows := e.View.Proof
 	sheet := ui.Sheet{
-		Remark: "Enter shows the worksheet",
+		Hint:   "Enter shows the worksheet",
 		Count:  len(rows),
 		Empty:  "This protocol has no claims. :invariant NAME EXPR adds one.",
 		Anchor: firstFailure(rows),
@@ -45,7 +51,7 @@ func (p *claimsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	if p.Manual {
 		chosen = p.chosen()
 	}
-	if room := min(area.H/4, 3); chosen >= 0 && chosen < len(rows) && room > 0 {
+	if room := min(area.H/4, aboutRows); chosen >= 0 && chosen < len(rows) && room > 0 {
 		// The foot keeps its height, so that the rows do not move with the cursor.
 		sheet.Foot = make([]string, room)
 		lines := e.Theme.Hang(" ", ui.Outside, about(rows[chosen]), area.W)

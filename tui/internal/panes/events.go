@@ -35,7 +35,7 @@ func (p *eventsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	roundWidth := len(words.Int(log[len(log)-1].Round))
 	anchor := max(sort.Search(len(log), func(i int) bool { return log[i].Round > now })-1, 0)
 	return ui.Sheet{
-		Remark: "Enter jumps",
+		Hint:   "Enter jumps",
 		Count:  len(log),
 		Anchor: anchor,
 		Row:    func(i int) []string { return eventRow(e, i, anchor, roundWidth, area) },

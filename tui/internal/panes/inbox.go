@@ -36,7 +36,10 @@ func (p *inboxPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	}
 	content.Count = len(entries)
 	content.Anchor = len(entries) - 1
-	content.Remark = "✗ lost · Enter: why"
+	content.Hint = "Enter: why"
+	if slices.ContainsFunc(entries, func(entry debug.InboxEntry) bool { return entry.Loss != "" }) {
+		content.Remark = "✗ lost"
+	}
 	content.Text = func(i int) string {
 		entry := entries[i]
 		return fmt.Sprintf("from %d %v %s", entry.Message.From, entry.Message, entry.Remark())

@@ -121,10 +121,10 @@ func (p *inspectorPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	if v.Crashed(v.Selected) {
 		title += " · crashed"
 	}
-	remark := "w follows the cause"
+	remark := ""
 	nameWidth := 0
 	if e.Details != nil && e.Details.Node == v.Selected && e.Details.Changed > 0 {
-		remark = "changed at " + words.Int(e.Details.Changed) + " · w follows"
+		remark = "changed in round " + words.Int(e.Details.Changed)
 	}
 	for _, row := range rows {
 		nameWidth = max(nameWidth, min(len(row.heading()), area.W/2))
@@ -132,6 +132,7 @@ func (p *inspectorPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	return ui.Sheet{
 		Title:  title,
 		Remark: remark,
+		Hint:   "w: why",
 		Count:  len(rows),
 		Anchor: max(slices.IndexFunc(rows, func(r variable) bool { return r.change != "" }), 0),
 		Row:    func(i int) []string { return rows[i].lines(e.Theme, nameWidth, area) },

@@ -62,7 +62,11 @@ func (l *list) content(e *env.Env, area ui.Rect) ui.Sheet {
 func (l *list) Draw(e *env.Env, area ui.Rect, focused bool) env.Picture {
 	content := l.content(e, area)
 	lines, more := l.Lines(e.Theme, content, area, focused)
-	return env.Picture{Title: content.Title, Remark: strings.TrimSpace(more + " " + content.Remark), Lines: lines}
+	remark := content.Remark
+	if focused && content.Hint != "" {
+		remark = strings.TrimPrefix(remark+" · "+content.Hint, " · ")
+	}
+	return env.Picture{Title: content.Title, Remark: strings.TrimSpace(more + remark), Lines: lines}
 }
 
 func (l *list) choose(content ui.Sheet, row int) {

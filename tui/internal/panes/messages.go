@@ -20,12 +20,13 @@ func (p *messagesPane) Moved() {}
 func (p *messagesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	sources := e.View.Run().Sources.List()
 	n := e.View.Net().Len()
-	labelWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), 3)
-	countWidth := max(len(fmt.Sprint(n)), 4)
+	labelWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), len("source"))
+	countWidth := max(len(fmt.Sprint(n)), len("held by"))
 	nodes := newMatrix(e, labelWidth+countWidth+4, area.W)
 	return ui.Sheet{
-		Remark: nodes.remark("Enter shows its spread"),
-		Head:   nodes.head(fmt.Sprintf(" %*s %*s", labelWidth, "msg", countWidth, "held")),
+		Remark: nodes.remark(),
+		Hint:   "Enter shows its spread",
+		Head:   []string{nodes.head(fmt.Sprintf(" %*s %*s", labelWidth, "source", countWidth, "held by"))},
 		Count:  sources.Len(),
 		Row:    func(i int) []string { return messageRow(e, nodes, sources.At(i), labelWidth, countWidth) },
 		Enter: func(i int) {

@@ -126,7 +126,7 @@ func (p *nodesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 		return text
 	}
 	return ui.Sheet{
-		Remark: "S sorts, R reverses",
+		Hint:   "S sorts, R reverses",
 		Count:  len(nodes),
 		Anchor: anchor,
 		Picks:  true,

@@ -1,94 +1,85 @@
 package panes
 
 import (
-	"fmt"
 	"slices"
 
-	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/schedule"
-	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
 )
 
-// slotsPane shows the slots' epochs over time, and each node's status in each slot.
+// slotsPane is the status table. Zoomed, it adds the slots' epochs over time, and each node's status in each slot.
 type slotsPane struct{ list }
 
-func hasSlots(run *engine.Run) bool { return len(run.Statuses) > 0 }
+// HasSlots reports whether some stage of a run has slots and epochs.
+func HasSlots(run *engine.Run) bool {
+	return slices.ContainsFunc(run.Schedule.Stages, func(s *schedule.StageClock) bool { return s.InEpochs })
+}
+
+func hasNoSlots(run *engine.Run) bool { return !HasSlots(run) }
 
 func (p *slotsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
-	const fewestBands, bandLead = 3, 6
-	t, v := e.Theme, e.View
-	stage := v.Run().Schedule.Stages[0]
-	slots := len(stage.Slots)
-	epochWidth := max(len(fmt.Sprint(stage.Place(0, stage.FrameAt(min(v.Round(), stage.End))).Epoch)), len("epoch"))
-	nodes := newMatrix(e, epochWidth+12, area.W)
-	var legend []string
-	for _, s := range v.Run().Statuses {
-		legend = append(legend, t.Paint(env.ColourInks[s.Colour], string(s.Glyph))+" "+t.Paint(ui.Muted, s.Name))
-	}
+	status := newStatusTable(e)
+	columns := status.columns(area.W)
 	content := ui.Sheet{
-		Remark: nodes.remark("↑↓ pins a slot, a unpins"),
-		Head:   nodes.head(fmt.Sprintf("slot %*s done", epochWidth, "epoch")),
-		Foot:   ui.Flow(legend, area.W, 2),
-		Count:  slots,
-		Anchor: v.Slot,
-		Picks:  true,
-		Row:    func(slot int) []string { return []string{slotRow(nodes, slot, epochWidth)} },
-		Enter:  func(slot int) { e.Runf("slot %d", slot+1) },
+		Remark: status.remark(columns),
+		Head:   []string{columns.head(e.Theme, area.W)},
+		Count:  len(status.rows),
+		Anchor: status.inView(),
+		Row:    func(i int) []string { return []string{columns.row(e.Theme, i, area.W, status.rows[i].InView)} },
 	}
-	spare := area.H - len(content.Head) - len(content.Foot) - slots
-	if area.H >= 3*fewestBands {
-		shown := min(max(spare, fewestBands), slots)
-		content.Head = append(newBands(e, area.W-bandLead).lines(shown, spare >= slots+2), content.Head...)
+	if e.View.Stage().InEpochs {
+		content.Hint, content.Picks = "↑↓ pins, a unpins", true
+		content.Enter = func(slot int) { e.Runf("slot %d", slot+1) }
+	} else {
+		content.Title, content.Hint = "Procedures", "Enter goes to its start"
+		content.Enter = func(i int) { e.Runf("goto %d", firstRound(status.rows[i])) }
 	}
-	if summary := slotSummary(e, stage); spare >= slots+len(summary)+3 && ui.Width(summary[0]) <= area.W {
-		content.Head = slices.Concat(summary, []string{""}, content.Head)
+	if e.Zoomed && len(e.View.Run().Statuses) > 0 {
+		content.Foot = slotDetails(e, area, content.Count)
 	}
 	return content
 }
 
-// slotSummary is a table of what each slot guesses, and where it is in its epoch.
-func slotSummary(e *env.Env, stage *schedule.StageClock) (lines []string) {
-	summary := table.New("slot", "guesses", "an epoch lasts", "this one ends in", "and is in")
-	for i, slot := range stage.Slots {
-		place := stage.Place(i, stage.FrameAt(min(e.View.Round(), stage.End)))
-		length, end := slot.Period*stage.FrameRounds(), stage.Before(place.EpochStart()+slot.Period)
-		summary.Add(
-			table.Int(i+1),
-			table.Int(slot.Estimate).As(words.Count(int(slot.Estimate), "node")),
-			table.Int(length).As(words.Count(int(length), "round")),
-			table.Round(end).As("round "+words.Int(end)),
-			table.Text(fmt.Sprintf("%s phase %s/%s", place.Part.Name, words.Int(place.Phase+1), words.Int(place.Part.Phases))))
+// slotDetails fills the room under a table of so many rows. If that is short, the table, the bands and the matrix share it.
+func slotDetails(e *env.Env, area ui.Rect, tableRows int) []string {
+	const headings, bandLead = 3, 6
+	stage := e.View.Run().Schedule.Stages[0]
+	var names []string
+	for _, s := range e.View.Run().Statuses {
+		names = append(names, e.Theme.Paint(env.ColourInks[s.Colour], string(s.Glyph))+" "+e.Theme.Paint(ui.Muted, s.Name))
 	}
-	for _, line := range report.Of(summary).Lines() {
-		lines = append(lines, e.Theme.Paint(env.ToneInks[line.Tone], line.Lead+line.Text))
+	legend := ui.Flow(names, area.W, 2)
+	room := area.H - headings - len(legend)
+	shown := min(room/3, len(stage.Slots))
+	if shown < 1 {
+		return nil
+	}
+	spare := max(room-2*shown-tableRows, 0)
+	gap := make([]string, min(spare/2, 1))
+	first := min(max(e.View.Slot+1-shown, 0), len(stage.Slots)-shown)
+	lines := slices.Concat(gap, newBands(e, area.W-bandLead).lines(first, shown), gap, statusMatrix(e, area.W, first, shown), legend)
+	return append(lines, make([]string, spare-2*len(gap))...)
+}
+
+// statusMatrix has the nodes' statuses in so many slots from the first.
+func statusMatrix(e *env.Env, width, first, slots int) []string {
+	// longestStatus is the room that a status needs to be written out.
+	const heading, longestStatus = "slot  node ", 8
+	stage := e.View.Run().Schedule.Stages[0]
+	nodes := newMatrix(e, len(heading), width)
+	lines := []string{nodes.head(heading)}
+	for slot := first; slot < first+slots; slot++ {
+		lead := e.Theme.Paint(ui.Muted, ui.AlignRight(words.Int(int64(slot+1)), len("slot")))
+		lines = append(lines, nodes.row(lead, func(node int32) (string, ui.Ink) {
+			s := e.View.Status(stage.Slots[slot].Table, node)
+			if nodes.pitch > longestStatus {
+				return s.Name, env.ColourInks[s.Colour]
+			}
+			return string(s.Glyph), env.ColourInks[s.Colour]
+		}))
 	}
 	return lines
 }
-
-// slotRow shows how far a slot's epoch has come, and the nodes' statuses.
-func slotRow(nodes matrix, slot, epochWidth int) string {
-	v := nodes.View
-	stage := v.Run().Schedule.Stages[0]
-	frame := stage.FrameAt(min(v.Round(), stage.End))
-	place := stage.Place(slot, frame)
-	pointer := " "
-	if slot == v.Slot && v.Stage() == stage {
-		pointer = nodes.Theme.Paint(ui.Good, "▶")
-	}
-	z := v.Run().Schedule.Z
-	percent := 100 * ((frame-place.EpochStart())*z + place.Elapsed(v.Round())) / (stage.Slots[slot].Period * z)
-	return nodes.row(fmt.Sprintf("%s%3d %*d %3d%%", pointer, slot+1, epochWidth, place.Epoch, percent), func(node int32) (string, ui.Ink) {
-		s := v.Status(place.Table(), node)
-		if nodes.pitch > longestStatus {
-			return s.Name, env.ColourInks[s.Colour]
-		}
-		return string(s.Glyph), env.ColourInks[s.Colour]
-	})
-}
-
-// longestStatus is the room that a status needs to be written out.
-const longestStatus = 8

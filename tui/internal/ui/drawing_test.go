@@ -28,11 +28,15 @@ func TestAScrollerKeepsItsCursorInSightAndCountsTheRest(t *testing.T) {
 }
 
 func TestEveryLayoutCoversEachCellOnceAndHasEveryTab(t *testing.T) {
-	tabs := []RegionName{TopLeft, BottomLeft, TopRight, MiddleRight, BottomRight, TopRight}
+	tabs := []RegionName{TopLeft, BottomLeft, TopRight, MiddleNarrow, MiddleWide, BottomRight, TopRight}
 	for width := 40; width < 130; width += 7 {
 		for _, zoomed := range []bool{false, true} {
 			body := Rect{Y: 2, W: width, H: width / 4}
-			l := Arrange(body, width > 100, zoomed, tabs, func(home RegionName) RegionName { return home })
+			l := ArrangeCompactly(body, zoomed, tabs)
+			if width > 100 && !zoomed {
+				needs := Needs{TopRows: width % 20, MiddleRows: width % 30, NarrowWidth: 25, Height: body.H + width%9}
+				l = Arrange(body, needs, tabs, func(home RegionName) RegionName { return home })
+			}
 			placed := 0
 			for _, r := range l.Regions {
 				placed += len(r.Tabs)

@@ -10,10 +10,12 @@ import (
 type Sheet struct {
 	Title  string
 	Remark string
-	Head   []string
-	Foot   []string
-	Count  int
-	Row    func(i int) []string
+	// Hint names the pane's keys, and shows only while it has the focus.
+	Hint  string
+	Head  []string
+	Foot  []string
+	Count int
+	Row   func(i int) []string
 	// Anchor is the row to keep in sight until the user moves the pane's cursor.
 	Anchor int
 	// Enter is what Enter does on a row. If picks is set, moving to the row does it too.

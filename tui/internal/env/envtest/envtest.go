@@ -66,6 +66,8 @@ func (b *bench) step(step string) {
 		b.exec(rest)
 	case "size":
 		b.area = ui.Rect{W: x, H: y}
+	case "zoom":
+		b.Zoomed = !b.Zoomed
 	case "ascii":
 		b.ASCII, b.Theme = true, ui.NewTheme("238", true)
 	case "spread":
