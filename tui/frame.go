@@ -123,6 +123,8 @@ func (m *model) statusLines() []string {
 		return m.Theme.Hang(" ", ui.Bad, words.Line(m.worker.stuckText()), m.width-1)
 	case m.worker.isSlow():
 		return []string{ui.Clip(m.worker.progressLine(m.Theme), m.width)}
+	case m.Status.Text == "" && m.Env.View.Lesson.InProgress():
+		return nil
 	case m.Status.Text == "":
 		return m.narration.lines(&m.Env, m.width, narrationRows, m.player.badge(m.Theme))
 	}
@@ -130,7 +132,7 @@ func (m *model) statusLines() []string {
 	for paragraph := range strings.SplitSeq(m.Status.Text, "\n") {
 		lines = append(lines, m.Theme.Hang(" ", m.Status.Ink, paragraph, m.width-1)...)
 	}
-	if m.Status.OfMove && !m.panes.editing() {
+	if m.Status.OfMove && !m.panes.editing() && !m.Env.View.Lesson.InProgress() {
 		lines = append(lines, m.narration.lines(&m.Env, m.width, narrationRows, "")...)
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
@@ -139,6 +141,10 @@ func (m *model) statusLines() []string {
 // statusRows is the room under the timeline. A stop needs more than the narration, and the timeline moves up for it.
 func (m *model) statusRows() int {
 	const most = narrationRows + 3
+	// A lesson has its own room for the narration, and a status covers the timeline.
+	if m.Env.View.Lesson.InProgress() {
+		return 0
+	}
 	// In edit mode the map must hold still under the mouse.
 	if m.height < lowScreen || m.panes.editing() {
 		return narrationRows
@@ -157,7 +163,7 @@ func (m *model) timelineRows() int {
 	return usualTimelineRows
 }
 
-func (m *model) caption() []string { return caption(&m.Env, m.width, (m.height-smallestHeight)/3) }
+func (m *model) caption() []string { return m.lessonLines(max((m.height-smallestHeight)/3, 2)) }
 
 func (m *model) footer() string {
 	if m.prompt.Active {

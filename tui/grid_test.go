@@ -72,7 +72,7 @@ func TestACrowdedWakeTreeLabelsItsRoot(t *testing.T) {
 
 func TestALowLegendLeavesTheMapItsBoxesAndCountsWhatItOmits(t *testing.T) {
 	screen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":lesson restart")
-	screen.keys("space", "space", "space", "space").shows(" 5/9 ", "┼╌╌╌┼", "+3: press 1, z").
+	screen.keys("space", "space").shows(" 3/7 ", "┼╌╌╌┼", "+3: press 1, z").
 		keys("1").shows("+4: z shows all").
 		keys("z").shows("delivery", "0 box", "12's range")
 }

@@ -59,7 +59,7 @@ func (m *model) timeBindings() []env.Binding {
 		{Keys: "end home", Help: "end or start of the run", Act: env.Either("goto end", "goto start")},
 		{Keys: "g", Help: "go to a round or mark", Act: func(*env.Env, int) { m.prompt.Open("goto ") }},
 		m.spaceBinding(),
-		{Keys: "backspace", Help: "in a lesson, the step before", Act: env.Does(previousLessonStep)},
+		{Keys: "backspace", Help: "in a lesson, back to its step, or to the one before", Act: env.Does(previousLessonStep)},
 		{Keys: "> <", Help: "play faster or slower", Act: m.player.changeSpeed},
 	})
 }
@@ -67,7 +67,7 @@ func (m *model) timeBindings() []env.Binding {
 func (m *model) spaceBinding() env.Binding {
 	b := env.Binding{Keys: "space", Hint: "Space play", Help: "play or pause; in a lesson, go on", Act: env.Does(m.player.toggle)}
 	if m.Env.View.Lesson.InProgress() {
-		b.Hint, b.Act = "Space next", env.Either("lesson next", "")
+		b.Hint, b.Act = "Space next", env.Does(nextLessonStep)
 	}
 	return b
 }

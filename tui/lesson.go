@@ -2,10 +2,7 @@ package tui
 
 import (
 	"fmt"
-	"slices"
 	"strings"
-
-	tea "charm.land/bubbletea/v2"
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
@@ -14,21 +11,69 @@ import (
 	"sinrdbg/tui/internal/ui"
 )
 
-// caption is the running lesson's text for this step, in at most the given number of lines.
-func caption(e *env.Env, width, most int) []string {
-	lesson := e.View.Lesson
-	if !lesson.InProgress() || most < 1 {
+// From wideCaption columns on, the text that needs three lines on a small screen fits in two.
+const wideCaption = 120
+
+// lessonLines says where the user is in the course, and gives the step's caption, or the narration if the user has stepped away.
+// Both take the same room, so that no pane moves. Only a longer caption takes more, up to most lines in all.
+func (m *model) lessonLines(most int) []string {
+	e := &m.Env
+	if !e.View.Lesson.InProgress() || most < 1 {
 		return nil
 	}
-	lead := e.Theme.Paint(ui.Badge, fmt.Sprintf(" %d/%d ", lesson.Step, lesson.Steps)) + " "
-	lines := e.Theme.Hang(lead, ui.Strong, words.Line(lesson.Caption), width-1)
+	rows := 3
+	if m.width >= wideCaption {
+		rows = 2
+	}
+	var text []string
+	if caption := e.View.Lesson.Caption; caption != "" {
+		text = e.Theme.Hang(" ", ui.Strong, words.Line(caption), m.width-1)
+	} else {
+		text = m.narration.lines(e, m.width, rows, "")
+	}
+	lines := append([]string{lessonHeading(e, m.width)}, text...)
+	lines = append(lines, make([]string, max(rows-len(text), 0))...)
 	return lines[:min(len(lines), most)]
 }
 
+func lessonHeading(e *env.Env, width int) string {
+	place := e.View.Lesson
+	name, title := "Lesson", words.Line(e.View.Scenario.Lesson.Title)
+	this, next := e.View.Scenario.InCourse()
+	if this.Number > 0 {
+		name, title = fmt.Sprintf("Lesson %d of %d", this.Number, len(scenario.Course())), this.Title
+	}
+	switch {
+	case place.Caption == "":
+		title = "Backspace returns to this step"
+	case place.Step == place.Steps && next.Number > 0:
+		title = "Next: " + next.Title
+	}
+	badge := e.Theme.Paint(ui.Badge, fmt.Sprintf(" %s · step %d/%d ", name, place.Step, place.Steps))
+	return ui.Clip(badge+" "+e.Theme.Paint(ui.Muted, title), width)
+}
+
+// nextLessonStep goes on to the course's next lesson after a lesson's last step.
+func nextLessonStep(e *env.Env) {
+	e.Run("lesson next")
+	if _, next := e.View.Scenario.InCourse(); next.Number > 0 && e.View.Lesson.Step == e.View.Lesson.Steps {
+		startLesson(&e.Context, next)
+	}
+}
+
 func previousLessonStep(e *env.Env) {
-	if e.View.Lesson.InProgress() {
+	switch place := e.View.Lesson; {
+	case !place.InProgress():
+	case place.Caption == "":
+		e.Run("lesson again")
+	default:
 		e.Run("lesson previous")
 	}
+}
+
+func startLesson(c *ui.Context, lesson scenario.CourseLesson) {
+	c.Run("open " + lesson.Name)
+	c.Run("lesson restart")
 }
 
 // showPane brings the pane with a name to the front.
@@ -48,33 +93,9 @@ func (m *model) showPane(name string) {
 
 // lessonOptions offers the built-in lessons.
 func lessonOptions() (options []ui.Option) {
-	for _, name := range scenario.LessonNames() {
-		s, err := scenario.Load(name, scenario.Overrides{})
-		if err != nil {
-			continue
-		}
-		start := func(e *ui.Context) {
-			e.Run("open " + name)
-			e.Run("lesson restart")
-		}
-		options = append(options, ui.Option{Name: fmt.Sprint("lesson ", len(options)+1), Help: s.Lesson.Title, Choose: start})
+	for _, lesson := range scenario.Course() {
+		start := func(c *ui.Context) { startLesson(c, lesson) }
+		options = append(options, ui.Option{Name: fmt.Sprint("lesson ", lesson.Number), Help: lesson.Title, Choose: start})
 	}
 	return options
-}
-
-// welcome is the first thing that a user sees who has named no scenario. Any key that it has no use for goes to the demo beneath.
-type welcome struct{ ui.Menu }
-
-func newWelcome() *welcome {
-	w := &welcome{ui.Menu{Title: "Welcome to sinrdbg", Remark: "↑↓ Enter chooses · Esc opens the demo · s comes back here"}}
-	w.Options = append(lessonOptions(), ui.Option{Name: "free demo", Help: "the network behind this menu, to explore by yourself"})
-	return w
-}
-
-func (w *welcome) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
-	if slices.Contains([]string{"up", "down", "enter", "esc"}, msg.String()) {
-		return w.Menu.Press(e, msg)
-	}
-	e.Dialog = nil
-	return false
 }

@@ -25,7 +25,7 @@ func TestAFileIsReplacedOnlyOnYes(t *testing.T) {
 func TestTheWelcomeStartsALessonOrPassesAKeyOn(t *testing.T) {
 	screen := builtIn(t, "pair")
 	screen.Dialog = newWelcome()
-	screen.shows("Welcome", "lesson 1", "free demo").keys("right").shows("round 1 ")
+	screen.shows("Welcome", "Moses and Vaya", "begin the course").keys("right").shows("round 1 ")
 	screen.Dialog = newWelcome()
 	screen.keys("enter").shows(" 1/", "Space next")
 }

@@ -164,7 +164,7 @@ func TestAChartAndAnAnswerLeadBackToTheElection(t *testing.T) {
 }
 
 func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
-	builtIn(t, "demo").shows("round 0 ", "Press b").
+	builtIn(t, "demo").shows("round 0 ", "open", "four-trees").
 		keys("left").shows("there is no earlier round").
 		keys("b", "enter", "c").shows("round 10,800,248 ", "45 wins an election", "neutral → leader",
 		"▶ 5  in round R", "Inbox of 45", "token of 26 for 45", "from 39").
@@ -294,12 +294,16 @@ func TestALessonGoesOnWithOneKey(t *testing.T) {
 		screen := drive(t, scenariotest.Load(t, "demo", ""), 80, 24).keys("s")
 		screen.Dialog.(*ui.Menu).Cursor = slices.Index(scenario.LessonNames(), name)
 		screen.keys("enter")
-		steps := screen.Env.View.Scenario.Lesson.Steps
+		steps := scenariotest.Load(t, name, "").Lesson.Steps
 		for i, step := range steps {
 			ending := strings.Fields(step.Caption)
 			screen.shows(fmt.Sprintf(" %d/%d ", i+1, len(steps)), ending[len(ending)-1], "Space next").keys("space")
 		}
-		screen.shows("the lesson is over")
+		if _, next := scenariotest.Load(t, name, "").InCourse(); next.Number > 0 {
+			screen.shows(fmt.Sprintf("Lesson %d of", next.Number), "step 1/", next.Title)
+		} else {
+			screen.shows("the lesson is over")
+		}
 	}
 }
 

@@ -38,6 +38,8 @@ func lesson(c *call) (Result, error) {
 		step++
 	case "previous":
 		step = max(step-1, 1)
+	case "again":
+		step = max(step, 1)
 	case "restart":
 		step = 1
 	case "stop":
@@ -50,15 +52,23 @@ func lesson(c *call) (Result, error) {
 	}
 	if step > len(steps) {
 		w.LessonStep = 0
-		return Result{Notice: "the lesson is over, and the run is yours to explore; on the screen, s offers the others", Lesson: true}, nil
+		return Result{Notice: afterLesson(w.Opened), Lesson: true}, nil
 	}
 	result, err := takeLessonStep(c, step)
 	if err != nil {
 		return Result{}, fmt.Errorf("step %d of the lesson: %w", step, err)
 	}
-	w.LessonStep = step
+	w.ReachLessonStep(step)
 	result.Caption = fmt.Sprintf("%d/%d %s", step, len(steps), words.Line(steps[step-1].Caption))
 	return result, nil
+}
+
+func afterLesson(s *scenario.Scenario) string {
+	const over = "the lesson is over, and the run is yours to explore; "
+	if _, next := s.InCourse(); next.Number > 0 {
+		return over + fmt.Sprintf("lesson %d is in the scenario %s, and on the screen s offers it", next.Number, next.Name)
+	}
+	return over + "on the screen, s offers the others"
 }
 
 // takeLessonStep first takes any earlier steps that have not been, as in a lesson that was saved halfway.

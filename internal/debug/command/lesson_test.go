@@ -15,7 +15,7 @@ func TestEveryLessonPlaysThroughWhateverTheUserDoesBetweenSteps(t *testing.T) {
 	for _, name := range scenario.LessonNames() {
 		straight, curious := open(t, scenariotest.Load(t, name, "")), open(t, scenariotest.Load(t, name, ""))
 		do(t, curious, "break transmitted")
-		for step := 1; step <= len(straight.Scenario.Lesson.Steps); step++ {
+		for step := 1; step <= len(straight.Opened.Lesson.Steps); step++ {
 			want := do(t, straight, "lesson") + do(t, straight, "state")
 			do(t, curious, "lesson next", "lesson previous")
 			if step == 1 {
@@ -24,9 +24,9 @@ func TestEveryLessonPlaysThroughWhateverTheUserDoesBetweenSteps(t *testing.T) {
 			if got := do(t, curious, "lesson next") + do(t, curious, "state"); got != want || curious.LessonStep != step {
 				t.Fatalf("%s, step %d: looking around changed the lesson", name, step)
 			}
-			do(t, curious, "goto 9", "select next", "slot 1", fmt.Sprint("crash 2 as b", step), "switch main")
+			do(t, curious, "goto 9", "select next", "slot 1", fmt.Sprintf("crash %d as b%d", curious.Scenario.Nodes[0].Label, step), "switch main")
 		}
-		if do(t, straight, "lesson"); straight.Lesson().InProgress() || straight.Work().Substantial() {
+		if do(t, straight, "lesson"); straight.Lesson().InProgress() || straight.Items().Substantial() {
 			t.Errorf("%s does not end cleanly", name)
 		}
 	}

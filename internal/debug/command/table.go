@@ -110,10 +110,10 @@ func keepingCommands() []Command {
 		onlyTyped: true,
 		offer:     fixed(scenario.BuiltInNames()...),
 	}, {
-		Usage:     "lesson [next|previous|restart|stop]",
-		Help:      "Take the scenario's lesson, a step at a time.",
+		Usage:     "lesson [next|previous|again|restart|stop]",
+		Help:      "Take the scenario's lesson, a step at a time. again returns to the present step.",
 		run:       lesson,
-		offer:     fixed("next", "previous", "restart", "stop"),
+		offer:     fixed("next", "previous", "again", "restart", "stop"),
 		onlyTyped: true,
 	}, {
 		Usage: "pane NAME",

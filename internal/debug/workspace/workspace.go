@@ -6,6 +6,7 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -36,6 +37,8 @@ type Workspace struct {
 	LessonStep int
 
 	options *Options
+	// lessonAt is where the lesson's present step ended, which is what its caption speaks of.
+	lessonAt Bookmark
 	// items has only the lists of breakpoints, invariants, displays and marks, and PassViolations.
 	items          scenario.Work
 	lastBreakpoint int
@@ -55,13 +58,20 @@ func (w *Workspace) View(ctx context.Context) *debug.View {
 	return v
 }
 
-// Lesson says how far the lesson has come.
+// ReachLessonStep notes that a step of the lesson has ended at the cursor.
+func (w *Workspace) ReachLessonStep(step int) { w.LessonStep, w.lessonAt = step, w.Bookmark() }
+
+// Lesson says how far the lesson has come. There is no caption in another round or run than the step's own.
 func (w *Workspace) Lesson() debug.LessonPlace {
 	if w.LessonStep == 0 {
 		return debug.LessonPlace{}
 	}
 	steps := w.Opened.Lesson.Steps
-	return debug.LessonPlace{Step: w.LessonStep, Steps: len(steps), Caption: steps[w.LessonStep-1].Caption}
+	place := debug.LessonPlace{Step: w.LessonStep, Steps: len(steps)}
+	if at := w.lessonAt; at.branch == w.Current && at.cursor.Run() == w.Cursor.Run() && at.cursor.Round() == w.Cursor.Round() {
+		place.Caption = cmp.Or(steps[w.LessonStep-1].Caption, "(This step has no caption.)")
+	}
+	return place
 }
 
 // ShareMemory divides memory for history among the run in view and the what-ifs of its scenario. The others get none.
