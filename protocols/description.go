@@ -123,7 +123,7 @@ func appearance(d *protocol.Description) protocol.Appearance {
 		Edges: []protocol.Edge{
 			{Name: "tree edge", Colour: protocol.Grey, Field: d.Field("leader"), Links: protocol.ToLabel},
 			{Name: "backbone link", Colour: protocol.Purple, Thick: true, Field: d.Field("view"), Links: backboneLinks},
-			{Name: "route", Colour: protocol.Orange, OfSelected: true, Field: d.Field("routes"), Links: routeLinks},
+			{Name: "route", OfSelected: true, Field: d.Field("routes"), Links: routeLinks},
 		},
 		Tokens:       d.Field("tokens"),
 		Passing:      d.Field("passing"),
@@ -161,10 +161,10 @@ func routeLinks(self sim.Label, routes protocol.Value, link func(from, to sim.La
 func statuses(status protocol.FieldRef, wakeup *sim.Listing) []protocol.Status {
 	list := []protocol.Status{
 		{Name: "asleep", Glyph: '·', Colour: protocol.Grey, When: status.Is(node.Asleep), AtRest: true},
-		{Name: "waiting", Glyph: 'w', When: status.Is(node.Waiting.String())},
-		{Name: "grower", Glyph: 'G', Colour: protocol.Green, When: status.Is(node.Growing.String())},
-		{Name: "cutter", Glyph: 'C', Colour: protocol.Orange, When: status.Is(node.Cutting.String())},
-		{Name: "transfer", Glyph: 'T', Colour: protocol.Blue, When: status.Is(node.Transferring.String())},
+		{Name: "waiting", Glyph: 'w', Colour: protocol.Grey, When: status.Is(node.Waiting.String())},
+		{Name: "grower", Glyph: 'G', When: status.Is(node.Growing.String())},
+		{Name: "cutter", Glyph: 'C', When: status.Is(node.Cutting.String())},
+		{Name: "transfer", Glyph: 'T', When: status.Is(node.Transferring.String())},
 		{Name: "done", Glyph: '✓', Colour: protocol.Grey, When: status.Is(node.Done.String()), AtRest: true},
 	}
 	for i := range list {

@@ -102,7 +102,7 @@ func (m *model) displayLines() []string {
 	}
 	var items []string
 	for _, display := range report.Displays(m.Env.View.Displays).Lines() {
-		items = append(items, " "+m.Theme.Paint(ui.Purple, beginning(display.Text, m.width)))
+		items = append(items, " "+m.Theme.Paint(ui.Strong, beginning(display.Text, m.width)))
 	}
 	lines := ui.Flow(items, m.width, min((m.height-smallestHeight)/6, 4))
 	m.displays = drawnDisplays{view: m.Env.View, theme: m.Theme, size: size, lines: lines}

@@ -13,6 +13,7 @@ import (
 	"sinrdbg/internal/acceptance/golden"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/tui/internal/env/envtest"
+	"sinrdbg/tui/internal/ui"
 )
 
 // The panes have transcripts of their own, so these screens are about what stands around them.
@@ -77,10 +78,10 @@ func TestTheHeaderSaysWhenASlotIsEmpty(t *testing.T) {
 
 func TestTheThemeFollowsTheTerminal(t *testing.T) {
 	screen := builtIn(t, "pair")
-	for background, want := range map[color.Color]string{color.Black: faintOnDark, color.White: faintOnLight} {
+	for background, want := range map[color.Color]ui.Background{color.Black: ui.Dark, color.White: ui.Light} {
 		screen.send(tea.BackgroundColorMsg{Color: background})
-		if !strings.Contains(screen.frame(), "38;5;"+want+"m") {
-			t.Errorf("on %v the faint colour is not %s", background, want)
+		if !strings.Contains(screen.frame(), ui.NewTheme(want, false).Paint(ui.Faint, "│")) {
+			t.Errorf("on %v the borders have another background's colour", background)
 		}
 	}
 	if screen.send(tea.ColorProfileMsg{Profile: colorprofile.ASCII}); !screen.Theme.Colourless {

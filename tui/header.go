@@ -27,7 +27,7 @@ func header(e *env.Env, width int) []string {
 		name = v.RunName
 	}
 	if len(run.AsPrinted) > 0 {
-		round += "  " + t.Paint(ui.Changed, "⚑ as printed")
+		round += "  " + t.Paint(ui.Caution, "⚑ as printed")
 	}
 	nameWidth := min(max(width-ui.Width(round)-22, 4), 26)
 	if extra := ui.Width(name) - nameWidth; extra > 0 && !isWhatIf && v.RunName != debug.MainBranch {
@@ -38,7 +38,7 @@ func header(e *env.Env, width int) []string {
 	left := t.Paint(ui.Badge, " "+name+" ") + " " + round
 	facts := []string{run.Info.Name}
 	if v.Pinned {
-		left += " " + t.Paint(ui.Cited, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
+		left += " " + t.Paint(ui.Chosen, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
 	}
 	facts = append(facts, t.Paint(ui.Muted, sizes(run)))
 	if v.Progress != nil {
@@ -49,7 +49,7 @@ func header(e *env.Env, width int) []string {
 	if v.Fault != nil {
 		headline = t.Paint(ui.Bad, "✗ fails in round "+words.Int(v.Fault.Round))
 	} else if v.Headline != "" {
-		headline = t.Paint(ui.Changed, "■ "+v.Headline)
+		headline = t.Paint(ui.Strong, "■ "+v.Headline)
 	}
 	for _, fact := range facts {
 		if ui.Width(left)+ui.Width(fact)+ui.Width(headline)+5 <= width {

@@ -38,7 +38,7 @@ type model struct {
 
 func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *model {
 	m := &model{
-		terminal: terminal{width: 80, height: 24, faint: faintByEnvironment(os.Getenv("COLORFGBG"))},
+		terminal: terminal{width: 80, height: 24, background: backgroundByEnvironment(os.Getenv("COLORFGBG"))},
 		prompt:   ui.NewPrompt(interpreter.Completer(), options.History, options.Remember),
 		options:  options,
 		player:   player{speed: defaultSpeed},

@@ -92,7 +92,7 @@ func showFailure(e *env.Env, err error) {
 	case asks:
 		e.Dialog = newConfirmation(refusal)
 	case errors.Is(err, context.Canceled):
-		e.Say(ui.Changed, "stopped; the cursor has not moved, and nothing has changed")
+		e.Say(ui.Caution, "stopped; the cursor has not moved, and nothing has changed")
 	default:
 		e.Say(ui.Bad, err.Error())
 	}
@@ -103,9 +103,9 @@ func (m *model) showResult(o outcome) {
 	e, r := &m.Env, o.result
 	switch {
 	case r.Moved:
-		e.Say(ui.Changed, r.Stop)
+		e.Say(ui.Strong, r.Stop)
 		if !r.Rerun && e.View.AtViolation() && r.Stop != "" {
-			e.Say(ui.Changed, r.Stop+". w goes to where that went wrong.")
+			e.Say(ui.Strong, r.Stop+". w goes to where that went wrong.")
 		}
 		if r.Fault {
 			e.Say(ui.Bad, r.Stop)

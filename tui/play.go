@@ -39,7 +39,7 @@ func (p *player) badge(t *ui.Theme) string {
 	if !p.playing {
 		return ""
 	}
-	return t.Paint(ui.Good, "▶ ") + t.Paint(ui.Muted, p.String()+" < >")
+	return t.Paint(ui.Accent, "▶ ") + t.Paint(ui.Muted, p.String()+" < >")
 }
 
 func (p *player) toggle(e *env.Env) {
@@ -69,7 +69,7 @@ func (p *player) tick(e *env.Env, busy bool) {
 	}
 	if p.from == e.View.Round() {
 		p.playing = false
-		e.Say(ui.Changed, "there is no later "+speeds[p.speed].unit)
+		e.Say(ui.Caution, "there is no later "+speeds[p.speed].unit)
 		return
 	}
 	p.from = e.View.Round()

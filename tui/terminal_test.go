@@ -24,12 +24,12 @@ func TestCopyingGivesAllTheTextAndNoStyles(t *testing.T) {
 }
 
 func TestTheEnvironmentSuggestsTheBackground(t *testing.T) {
-	for colours, want := range map[string]string{
-		"15;0": faintOnDark, "0;15": faintOnLight, "0;default;7": faintOnLight, "7;8": faintOnDark,
-		"": faintOnUnknown, "0;default": faintOnUnknown,
+	for colours, want := range map[string]ui.Background{
+		"15;0": ui.Dark, "0;15": ui.Light, "0;default;7": ui.Light, "7;8": ui.Dark,
+		"": ui.UnknownBackground, "0;default": ui.UnknownBackground,
 	} {
-		if got := faintByEnvironment(colours); got != want {
-			t.Errorf("COLORFGBG=%s gives %s, want %s", colours, got, want)
+		if got := backgroundByEnvironment(colours); got != want {
+			t.Errorf("COLORFGBG=%s gives %v, want %v", colours, got, want)
 		}
 	}
 }

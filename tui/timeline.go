@@ -58,14 +58,14 @@ func (t *timeline) bar(e *env.Env) (bar, key string) {
 		}
 	}
 	for _, mark := range e.View.Marks {
-		c.Set(t.columnOf(mark.Round), 0, '⚑', ui.Purple)
+		c.Set(t.columnOf(mark.Round), 0, '⚑', ui.Accent)
 	}
 	for _, claim := range e.View.Claims {
 		if claim.Verdict == claims.Violated {
 			c.Set(t.columnOf(claim.Round), 0, '✗', ui.Bad)
 		}
 	}
-	c.Set(t.columnOf(e.View.Round()), 0, '┃', ui.Changed)
+	c.Set(t.columnOf(e.View.Round()), 0, '┃', ui.Accent)
 	return c.Lines(e.Theme)[0], key
 }
 

@@ -93,7 +93,7 @@ func (t *timeScale) draw(c *ui.Canvas) {
 		round, _ := t.roundAt(x)
 		switch {
 		case height > 0:
-			c.Set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], ui.Blue)
+			c.Set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], ui.Muted)
 		case round > t.explored:
 			c.Set(x, 0, '┄', ui.Faint)
 		default:

@@ -113,7 +113,7 @@ func (w *worker) progressLine(t *ui.Theme) string {
 	if round != w.running.progress {
 		place = fmt.Sprintf(" · at %s of %s", words.Int(round), words.Int(rounds))
 	}
-	return fmt.Sprintf(" %s%s · %s", t.Paint(ui.Changed, working), place, words.Line(w.running.command))
+	return fmt.Sprintf(" %s%s · %s", t.Paint(ui.Accent, working), place, words.Line(w.running.command))
 }
 
 // interrupt drops the waiting commands, and cancels the running job.

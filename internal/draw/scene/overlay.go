@@ -13,7 +13,7 @@ import (
 // The roles of a wake tree.
 var (
 	woken = protocol.Role{Name: "woken", Glyph: protocol.Disc, Colour: protocol.Blue}
-	root  = protocol.Role{Name: "root", Glyph: protocol.Square, Colour: protocol.Orange}
+	root  = protocol.Role{Name: "root", Glyph: protocol.Square}
 )
 
 // WithWakeTree is the scene with who woke whom in place of the protocol's roles, edges and tokens.
@@ -45,7 +45,7 @@ func (s *Scene) WithWakeTree(m *engine.Machine, selected int32) *Scene {
 	for node := selected; node != NoSelection && wakers[node] >= 0; node = wakers[node] {
 		chain = append(chain, sinr.Link{From: wakers[node], To: node})
 	}
-	tree.addLinks(protocol.Edge{Name: "chain to the root", Colour: protocol.Purple}, Thick, chain)
+	tree.addLinks(protocol.Edge{Name: "chain to the root", OfSelected: true}, Thick, chain)
 	return tree
 }
 
@@ -72,8 +72,8 @@ func (s *Scene) WithTrail(trail *Trail) *Scene {
 		links = append(links, hop.Link)
 	}
 	latest := slices.Clone(links[max(len(links)-1, 0):])
-	with.addLinks(protocol.Edge{Name: fmt.Sprint("trail of token ", trail.Owner), Colour: protocol.Blue}, Directed, links)
-	with.addLinks(protocol.Edge{Name: "latest hop", Colour: protocol.Purple}, Thick, latest)
+	with.addLinks(protocol.Edge{Name: fmt.Sprint("trail of token ", trail.Owner)}, Directed, links)
+	with.addLinks(protocol.Edge{Name: "latest hop"}, Thick, latest)
 	return with
 }
 

@@ -91,7 +91,7 @@ type Landmark struct {
 	Is     func(record.Event) bool
 }
 
-var wakeUp = Landmark{Name: "wake-up", Glyph: '▲', Colour: Green, Is: func(e record.Event) bool { return e.Kind == record.Woke }}
+var wakeUp = Landmark{Name: "wake-up", Glyph: '▲', Colour: Blue, Is: func(e record.Event) bool { return e.Kind == record.Woke }}
 
 // AllLandmarks lists the engine's landmark, and then the protocol's.
 func (d *Description) AllLandmarks() []Landmark { return append([]Landmark{wakeUp}, d.Landmarks...) }

@@ -19,5 +19,5 @@ var ToneInks = map[report.Tone]ui.Ink{report.Plain: ui.Plain, report.Failing: ui
 // How each verdict is shown.
 var (
 	VerdictGlyphs = [...]string{claims.Pending: "·", claims.PremiseUnmet: "?", claims.Holds: "✓", claims.Violated: "✗"}
-	VerdictInks   = [...]ui.Ink{claims.Pending: ui.Muted, claims.PremiseUnmet: ui.Changed, claims.Holds: ui.Good, claims.Violated: ui.Bad}
+	VerdictInks   = [...]ui.Ink{claims.Pending: ui.Muted, claims.PremiseUnmet: ui.Caution, claims.Holds: ui.Good, claims.Violated: ui.Bad}
 )

@@ -43,7 +43,7 @@ func TestNodesAreDrawnInsideTheirBoxesAtEveryZoom(t *testing.T) {
 
 func TestEveryKindOfLineHasItsOwnShapeWithoutColour(t *testing.T) {
 	for _, ascii := range []bool{false, true} {
-		g := painter{Env: &env.Env{Context: ui.Context{Theme: ui.NewTheme("238", true)}}, Canvas: &ui.Canvas{ASCII: ascii}}
+		g := painter{Env: &env.Env{Context: ui.Context{Theme: ui.NewTheme(ui.Dark, true)}}, Canvas: &ui.Canvas{ASCII: ascii}}
 		seen := map[string]bool{}
 		for _, stroke := range []scene.Stroke{scene.Thin, scene.Thick, scene.Dashed, scene.Faulty} {
 			c := ui.NewCanvas(8, 1)

@@ -37,7 +37,7 @@ func (p *Pane) toggleEditing(e *env.Env) {
 	p.camera.legendRows = 0
 	e.Say(ui.Plain, "arrows move the pointer +; a or a click adds a node there; u undoes")
 	if len(e.View.Run().Interventions) > 0 {
-		e.Say(ui.Changed, "edits change the network from round 0, without this branch's what-ifs")
+		e.Say(ui.Caution, "edits change the network from round 0, without this branch's what-ifs")
 	}
 }
 

@@ -47,11 +47,11 @@ func (g *painter) drawPointer() {
 	x, y := g.nodeCell(g.editor.pointer)
 	onNode := slices.ContainsFunc(g.occupied, func(c occupiedCell) bool { return c.x == x && c.y == y })
 	if onNode {
-		g.Write(x-1, y, "▸", ui.Cited)
+		g.Write(x-1, y, "▸", ui.Chosen)
 	} else {
-		g.Write(x, y, "+", ui.Cited)
+		g.Write(x, y, "+", ui.Chosen)
 	}
-	g.explain(markEntry, "+", ui.Cited, "pointer")
+	g.explain(markEntry, "+", ui.Chosen, "pointer")
 }
 
 // editTitle says what the pointer is doing, and where.
@@ -60,7 +60,7 @@ func (p *Pane) editTitle(e *env.Env) string {
 	if p.editor.carried != 0 {
 		doing = fmt.Sprint("moving ", p.editor.carried)
 	}
-	return fmt.Sprintf("%s at (%.4g, %.4g)", e.Theme.Paint(ui.Cited, doing), p.editor.pointer.X, p.editor.pointer.Y)
+	return fmt.Sprintf("%s at (%.4g, %.4g)", e.Theme.Paint(ui.Chosen, doing), p.editor.pointer.X, p.editor.pointer.Y)
 }
 
 // outcomeLines stand above the legend: one for the network, and one for the verdicts of its run.

@@ -153,7 +153,7 @@ func (p *Pane) title(e *env.Env) string {
 		slot = stage.Slots[e.View.Slot].Parts[0].Name
 	}
 	if e.View.Pinned {
-		parts = append(parts, e.Theme.Paint(ui.Cited, strings.TrimSpace(slot+" pinned")))
+		parts = append(parts, e.Theme.Paint(ui.Chosen, strings.TrimSpace(slot+" pinned")))
 	} else if slot != "" && e.View.Overlay.Kind != debug.WakeTreeOverlay {
 		parts = append(parts, slot)
 	}

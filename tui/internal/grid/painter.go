@@ -56,7 +56,7 @@ func (g *painter) paint() {
 	} else {
 		g.drawRange()
 	}
-	g.outline(g.scene.CitedBoxes, ui.Purple, "box in the worksheet")
+	g.outline(g.scene.CitedBoxes, ui.Strong, "box in the worksheet")
 	g.outline(g.scene.Boxes, ui.Bad, "offending box")
 	if g.editor.on {
 		g.drawNetwork()

@@ -28,7 +28,7 @@ func (g *painter) drawCounts(sheet *claims.Worksheet) {
 	}
 	for _, box := range counts {
 		left, top, right, _ := g.borders(box.Box)
-		mark, meaning, shade := "", where, ui.Purple
+		mark, meaning, shade := "", where, ui.Cited
 		if box.Count > box.Bound {
 			mark, meaning, shade = "!", "over the bound", ui.Alarm
 		}

@@ -64,7 +64,7 @@ func (b bands) row(slot int) string {
 		case members[start] > 0 && start > b.now():
 			fill, shade = '┄', ui.Muted
 		case members[start] > 0:
-			fill, shade = '━', ui.Blue
+			fill, shade = '━', ui.Plain
 		}
 		for x := max(left, 0); x < right; x++ {
 			c.Set(x, 0, fill, shade)
@@ -74,7 +74,7 @@ func (b bands) row(slot int) string {
 			c.Write(max(left, 0)+2, 0, count, ui.Strong)
 		}
 	}
-	c.Set(b.column(b.now()), 0, '┃', ui.Changed)
+	c.Set(b.column(b.now()), 0, '┃', ui.Accent)
 	return c.Lines(b.Theme)[0]
 }
 

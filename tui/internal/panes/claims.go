@@ -93,7 +93,7 @@ func gapMark(row debug.ProofRow) string {
 // proofRow has the name, how it stands and the margin. What the statement says goes between them if there is room.
 func proofRow(t *ui.Theme, row debug.ProofRow, nameWidth, width int) string {
 	glyph, shade, stands := briefly(row)
-	line := " " + t.Paint(ui.Faint, row.Branch) + t.Paint(shade, glyph) + " " + t.Paint(ui.Strong, words.Line(row.Name)) + t.Paint(ui.Changed, gapMark(row))
+	line := " " + t.Paint(ui.Faint, row.Branch) + t.Paint(shade, glyph) + " " + t.Paint(ui.Strong, words.Line(row.Name)) + t.Paint(ui.Caution, gapMark(row))
 	line += ui.Spaces(nameWidth-ui.Width(line)) + " "
 	const standsWidth, leastSays = 34, 20
 	if room := min(width-nameWidth-standsWidth, 64); room >= leastSays {
@@ -132,7 +132,7 @@ func briefly(row debug.ProofRow) (glyph string, shade ui.Ink, wordings []string)
 	case row.Fails():
 		return glyph, shade, []string{"violated at " + round, "violated"}
 	case row.Failing != nil:
-		return glyph, ui.Changed, []string{stands + ", but unsupported", "unsupported"}
+		return glyph, ui.Caution, []string{stands + ", but unsupported", "unsupported"}
 	case row.DueBy > 0:
 		return glyph, shade, []string{stands, "due by " + words.Int(row.DueBy), "pending"}
 	case claim.Verdict == claims.Pending:

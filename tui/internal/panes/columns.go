@@ -58,7 +58,7 @@ func (cs fixedColumns) head(t *ui.Theme, width int) string {
 func (cs fixedColumns) row(t *ui.Theme, row, width int, shown bool) string {
 	pointer := " "
 	if shown {
-		pointer = t.Paint(ui.Good, "▶")
+		pointer = t.Paint(ui.Accent, "▶")
 	}
 	return pointer + cs.line(width, func(c fixedColumn) string { return c.cell(row) })
 }

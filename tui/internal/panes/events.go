@@ -56,10 +56,10 @@ func eventRow(e *env.Env, i, anchor, roundWidth int, area ui.Rect) []string {
 	case entry.Kind == record.ClaimViolated:
 		shade = ui.Bad
 	case entry.Round == now:
-		shade = ui.Changed
+		shade = ui.Accent
 	}
 	if entry.Round == now || i == anchor && entry.Round < now {
-		pointer = t.Paint(ui.Changed, "▶")
+		pointer = t.Paint(ui.Accent, "▶")
 	}
 	lead := pointer + ui.AlignRight(words.Int(entry.Round), roundWidth)
 	text := entry.Text

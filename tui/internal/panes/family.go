@@ -37,7 +37,7 @@ func (p *familyPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	count := min(int64(area.W-lead), family.Length())
 	first := max(min(position-count/2, family.Length()-count), 0)
 	ruler := ui.NewCanvas(int(count), 1)
-	ruler.Write(int(position-first), 0, "▼", ui.Changed)
+	ruler.Write(int(position-first), 0, "▼", ui.Accent)
 	for p := first; p < first+count; p++ {
 		number := fmt.Sprint(p + 1)
 		if (p%10 == 9 || p == 0) && ruler.Free(int(p-first), 0, len(number)) {
@@ -82,7 +82,7 @@ func (w familyWindow) row(e *env.Env, node int32, send *record.Send) string {
 		case selected:
 			cells.Set(column, 0, '○', ui.Muted)
 		case position == w.current:
-			cells.Set(column, 0, '│', ui.Changed)
+			cells.Set(column, 0, '│', ui.Accent)
 		default:
 			cells.Set(column, 0, '·', ui.Faint)
 		}

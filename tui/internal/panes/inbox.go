@@ -68,7 +68,7 @@ func inboxRow(e *env.Env, entry debug.InboxEntry, roundWidth, fromWidth int, are
 		shade = ui.Muted
 		text = text + " (" + entry.Remark() + ")"
 	case entry.Round == e.View.Round():
-		shade = ui.Changed
+		shade = ui.Accent
 	}
 	if entry.Copies > 1 {
 		physics += fmt.Sprint(" ×", entry.Copies)

@@ -136,15 +136,15 @@ func listingRow(e *env.Env, line *sim.Line, area ui.Rect) []string {
 		gutter = t.Paint(ui.Bad, "●")
 	}
 	if protocol.SameLine(line, e.View.Line) {
-		pointer = t.Paint(ui.Good, "▶")
-		shade = ui.Good
+		pointer = t.Paint(ui.Accent, "▶")
+		shade = ui.Accent
 	}
 	text := strings.TrimLeft(line.Text, " ")
 	lead := gutter + pointer + t.Paint(ui.Muted, fmt.Sprintf("%2d ", line.Number)) + ui.Spaces((len(line.Text)-len(text))/2)
 	lines := t.Hang(lead, shade, text, area.W)
 	lines = withPaperLines(e, lines, line, area)
 	if line.Note != "" {
-		lines = append(lines, t.Hang(ui.Spaces(ui.Width(lead))+t.Paint(ui.Changed, "⚑ "), ui.Changed, line.Note, area.W)...)
+		lines = append(lines, t.Hang(ui.Spaces(ui.Width(lead))+t.Paint(ui.Caution, "⚑ "), ui.Caution, line.Note, area.W)...)
 	}
 	return lines
 }

@@ -44,7 +44,7 @@ func messageRow(e *env.Env, nodes matrix, source sim.Label, labelWidth, countWid
 	pointer := " "
 	holders := 0
 	if source == e.Spread {
-		pointer = e.Theme.Paint(ui.Good, "▶")
+		pointer = e.Theme.Paint(ui.Accent, "▶")
 	}
 	for node := range int32(e.View.Net().Len()) {
 		if e.Holds(node, source) {
@@ -54,7 +54,7 @@ func messageRow(e *env.Env, nodes matrix, source sim.Label, labelWidth, countWid
 	lead := fmt.Sprintf("%s%*d %*d", pointer, labelWidth, source, countWidth, holders)
 	return []string{nodes.row(lead, func(node int32) (string, ui.Ink) {
 		if e.Holds(node, source) {
-			return "✓", ui.Good
+			return "✓", ui.Blue
 		}
 		return "·", ui.Muted
 	})}

@@ -91,10 +91,10 @@ func chartRow(e *env.Env, chart lanes.Chart, i, width int, full bool) []string {
 	case row.Round > e.View.Round() || row.Fold:
 		shade = ui.Muted
 	case row.Round == e.View.Round():
-		shade = ui.Changed
+		shade = ui.Accent
 	}
 	if i == chart.Current {
-		leadShade = ui.Changed
+		leadShade = ui.Accent
 	}
 	arrows := strings.Split(chart.Arrows(i), "✗")
 	for n := range arrows {

@@ -73,7 +73,7 @@ func openMenu() (*Context, *Menu) {
 	for _, name := range []string{"one", "two", "three"} {
 		m.Options = append(m.Options, Option{Name: name, Choose: Runs(name)})
 	}
-	return &Context{Theme: NewTheme("238", false), Dialog: m}, m
+	return &Context{Theme: NewTheme(Dark, false), Dialog: m}, m
 }
 
 func TestAMenuChoosesByKeys(t *testing.T) {

@@ -10,26 +10,46 @@ import (
 // Ink is a style, named for its role.
 type Ink uint8
 
-// The inks.
+// The inks. A hue has one meaning on the whole screen; docs/keys.md tells the user which.
 const (
 	Plain Ink = iota
 	Strong
+	// Muted is for lesser text, Dim for lesser lines, and Faint for borders.
 	Muted
+	Dim
 	Faint
+	// Accent, in teal, is the user's place and means: the cursor, the focus, and keys. Chosen and Badge are its blocks.
 	Accent
+	Chosen
+	Badge
+	// Good, in green, is what works: a message on its way, a claim that holds.
 	Good
+	// Caution, in yellow, is what to take with care: an unmet premise, a line as printed.
+	Caution
+	// Bad, in red, is what failed. Alarm is its block.
 	Bad
+	Alarm
+	// Orange, Blue and Purple are kept for the roles that a protocol gives its nodes.
 	Orange
 	Blue
 	Purple
-	// Outside marks what only the debugger knows, and no node does.
+	// Outside, in italics, marks what only the debugger knows, and no node does.
 	Outside
+	// Changed, underlined, is a node or a value that has just changed.
 	Changed
-	Chosen
-	Alarm
+	// Cited, a grey block, is what the open worksheet is about.
 	Cited
-	Badge
 	inkCount
+)
+
+// Background is what is known of the terminal's background.
+type Background uint8
+
+// The backgrounds. An unknown one gets mid-tones, which read on both of the others.
+const (
+	UnknownBackground Background = iota
+	Dark
+	Light
 )
 
 // Theme holds each ink's escape sequence, since a frame paints thousands of pieces.
@@ -38,32 +58,37 @@ type Theme struct {
 	Colourless bool
 }
 
-// NewTheme uses mid-tones, which read on dark and light backgrounds.
-// Only the faintest ink depends on the background.
-func NewTheme(faintColour string, colourless bool) *Theme {
-	hue := func(colour string) lipgloss.Style { return lipgloss.NewStyle().Foreground(lipgloss.Color(colour)) }
+// NewTheme picks the shade of each hue that reads on a background.
+func NewTheme(background Background, colourless bool) *Theme {
+	hue := func(onUnknown, onDark, onLight string) lipgloss.Style {
+		shades := [...]string{UnknownBackground: onUnknown, Dark: onDark, Light: onLight}
+		return lipgloss.NewStyle().Foreground(lipgloss.Color(shades[background]))
+	}
 	block := func(colour string) lipgloss.Style {
 		if colourless {
 			return lipgloss.NewStyle().Reverse(true)
 		}
-		return hue("231").Background(lipgloss.Color(colour))
+		return lipgloss.NewStyle().Foreground(lipgloss.Color("231")).Background(lipgloss.Color(colour))
 	}
+	grey := hue("244", "246", "242")
 	styles := [inkCount]lipgloss.Style{
 		Strong:  lipgloss.NewStyle().Bold(true),
-		Muted:   hue("244"),
-		Faint:   hue(faintColour).Faint(colourless),
-		Accent:  hue("33").Bold(true),
-		Good:    hue("34").Bold(true),
-		Bad:     hue("196").Bold(true),
-		Orange:  hue("172").Bold(true),
-		Blue:    hue("33"),
-		Purple:  hue("134"),
-		Outside: hue("31").Italic(true),
-		Changed: hue("166").Bold(true),
-		Chosen:  block("24"),
+		Muted:   grey,
+		Dim:     hue("243", "242", "246"),
+		Faint:   hue("240", "238", "251").Faint(colourless),
+		Accent:  hue("30", "37", "30").Bold(true),
+		Chosen:  block("30"),
+		Badge:   block("30").Bold(true),
+		Good:    hue("34", "40", "28").Bold(true),
+		Caution: hue("142", "185", "100").Bold(true),
+		Bad:     hue("196", "203", "160").Bold(true),
 		Alarm:   block("160").Bold(true),
-		Cited:   block("97"),
-		Badge:   block("26").Bold(true),
+		Orange:  hue("172", "214", "166").Bold(true),
+		Blue:    hue("33", "69", "26"),
+		Purple:  hue("134", "170", "127"),
+		Outside: grey.Italic(true),
+		Changed: lipgloss.NewStyle().Bold(true).Underline(true),
+		Cited:   block("241"),
 	}
 	t := Theme{Colourless: colourless}
 	for i, style := range styles {

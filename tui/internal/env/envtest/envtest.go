@@ -69,7 +69,7 @@ func (b *bench) step(step string) {
 	case "zoom":
 		b.Zoomed = !b.Zoomed
 	case "ascii":
-		b.ASCII, b.Theme = true, ui.NewTheme("238", true)
+		b.ASCII, b.Theme = true, ui.NewTheme(ui.Dark, true)
 	case "spread":
 		b.Spread = sim.Label(x)
 	case "key":
@@ -99,7 +99,7 @@ func (b *bench) open(source, protocol string) {
 	b.interpreter = scenariotest.Open(b.t, scenariotest.Load(b.t, source, protocol))
 	b.pane, b.area = b.create(), ui.Rect{W: 60, H: 12}
 	b.Env = env.Env{View: b.interpreter.View(b.t.Context()), Context: ui.Context{
-		Theme:   ui.NewTheme("238", false),
+		Theme:   ui.NewTheme(ui.Dark, false),
 		FocusOn: func(key string) { b.note("focuses on pane %s", key) },
 		Ask:     func(start string) { b.note("asks %q", start) },
 	}}

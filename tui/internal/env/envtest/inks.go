@@ -16,7 +16,7 @@ func Inks(theme *ui.Theme, frame string) (lines string) {
 		ui.Ink
 		name string
 	}{
-		{ui.Good, "good"}, {ui.Bad, "bad"}, {ui.Changed, "changed"}, {ui.Chosen, "chosen"},
+		{ui.Good, "good"}, {ui.Caution, "caution"}, {ui.Bad, "bad"}, {ui.Accent, "accent"}, {ui.Changed, "changed"}, {ui.Chosen, "chosen"},
 		{ui.Alarm, "alarm"}, {ui.Cited, "cited"}, {ui.Badge, "badge"}, {ui.Outside, "outside"}, {ui.Muted, "muted"},
 	} {
 		start, _, _ := strings.Cut(theme.Paint(ink.Ink, "|"), "|")
