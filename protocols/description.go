@@ -83,7 +83,7 @@ func tallies(d *protocol.Description, task proof.Task, k int) map[string]protoco
 	}
 	if task == proof.Broadcast {
 		holdsAll := protocol.Condition{Field: d.Field("messages"), Value: protocol.Value{Kind: protocol.Int, Int: int64(k)}}
-		counts["backbone-message-transmit"] = protocol.Count{Name: "informed", When: holdsAll}
+		counts["backbone-message-transmit"] = protocol.Count{Name: "informed", Lacking: "not yet", When: holdsAll}
 		counts["backbone-message-exchange"] = counts["backbone-message-transmit"]
 	}
 	return counts

@@ -52,9 +52,9 @@ func TestOneKeyFlipsARepairedLine(t *testing.T) {
 
 func TestTheMapHoldsStillWhileItIsEditedAndNamesTheViolation(t *testing.T) {
 	screen := drive(t, scenariotest.Load(t, "all-connectors", ""), 80, 24).keys("D").shows("S save", "Esc done")
-	x, y := screen.find("╌┼╌")
+	x, y := screen.find("┼")
 	for _, key := range []string{"up", "a", "u", "U", "x", "w", "u", ":set beta 1.6"} {
-		if nowX, nowY := screen.keys(key).find("╌┼╌"); nowX != x || nowY != y {
+		if nowX, nowY := screen.keys(key).find("┼"); nowX != x || nowY != y {
 			t.Fatalf("%s has moved the map", key)
 		}
 	}

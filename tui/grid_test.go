@@ -31,22 +31,14 @@ func TestAStopOnACrowdedMapLabelsItsNode(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {120, 40}} {
 		screen := driveUnexplored(t, scenariotest.Load(t, "uniform:n=300,degree=10,seed=3", "tree-cutter"), size[0], size[1])
 		screen.keys("b", "enter", "c").gridShows(fmt.Sprintf("★%d", screen.Selected()), "┼╌╌").shows("r shows all")
-		screen.keys("r").gridShows(fmt.Sprint(screen.Selected(), " selected"))
+		screen.keys("r").gridShows(fmt.Sprintf("★%d", screen.Selected()), "⠪ follower")
 	}
 }
 
-func TestALargeNetworkIsShadedByWhatItsRunIsAbout(t *testing.T) {
-	const source = "uniform:n=1000,degree=10,seed=3"
-	screen := driveUnexplored(t, scenariotest.Load(t, source, "wakeup"), 120, 40)
-	screen.gridShows("░▒▓█ awake", "░░░")
-	if grid := screen.gridText(); strings.ContainsAny(grid, "²³⁴") || strings.Count(grid, "█") > 1 {
-		t.Errorf("in round 0 the grid has digits, or cells that are all awake:\n%s", grid)
-	}
-}
-
-func TestASmallScreenHasTheWholeLegend(t *testing.T) {
-	drive(t, scenariotest.Load(t, "line:n=8", "backbone"), 80, 24).keys("end", "n", "n").shows(
-		"★ leader", "■ connector", "● follower", "3 selected", "changed", "tree edge", "backbone link", "route", "3's range")
+func TestTheLegendIsOneRowUntilTheGridIsZoomed(t *testing.T) {
+	screen := drive(t, scenariotest.Load(t, "line:n=8", "backbone"), 80, 24).keys("end", "n", "n")
+	screen.shows("★ leader  ■ connector  ● follower …").
+		keys("1", "z").shows("selected node", "tree edge", "backbone link", "route", "range of node 3")
 }
 
 func TestTheEndOfWakeupShowsTheWakeTreeAndWLeadsToItsRoot(t *testing.T) {
@@ -62,19 +54,12 @@ func TestOneKeyGoesRoundTheLines(t *testing.T) {
 	screen := builtIn(t, "demo").keys("b", "enter", "c")
 	screen.keys("L").gridShows("root").
 		keys("L").gridShows("trail of token 26", "latest hop").
-		keys("L").gridShows("tree edge")
+		keys("L", "1", "z").gridShows("tree edge")
 }
 
 func TestACrowdedWakeTreeLabelsItsRoot(t *testing.T) {
 	driveUnexplored(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3", "wakeup"), 120, 40).
 		keys(":select 200", ":show wake-tree").gridShows("■1", "■ root")
-}
-
-func TestALowLegendLeavesTheMapItsBoxesAndCountsWhatItOmits(t *testing.T) {
-	screen := drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":lesson restart")
-	screen.keys("space", "space").shows(" 3/7 ", "┼╌╌╌┼", "+3: press 1, z").
-		keys("1").shows("+4: z shows all").
-		keys("z").shows("delivery", "0 box", "12's range")
 }
 
 func TestATokenFollowsItsNodeWhenTheLabelStandsToTheLeft(t *testing.T) {

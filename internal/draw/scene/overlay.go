@@ -49,6 +49,29 @@ func (s *Scene) WithWakeTree(m *engine.Machine, selected int32) *Scene {
 	return tree
 }
 
+// Trunk lists the wakings that led to at least so many nodes.
+func Trunk(m *engine.Machine, least int) (trunk []sinr.Link) {
+	wakers := m.WokenBy()
+	// A node's descendants are counted before it, from the leaves up.
+	uncounted, descendants := make([]int, len(wakers)), make([]int, len(wakers))
+	for _, waker := range wakers {
+		if waker >= 0 {
+			uncounted[waker]++
+		}
+	}
+	for first := range int32(len(wakers)) {
+		for node := first; uncounted[node] == 0 && wakers[node] >= 0; node = wakers[node] {
+			uncounted[node] = -1
+			uncounted[wakers[node]]--
+			descendants[wakers[node]] += descendants[node] + 1
+			if descendants[node]+1 >= least {
+				trunk = append(trunk, sinr.Link{From: wakers[node], To: node})
+			}
+		}
+	}
+	return trunk
+}
+
 // Trail is the way that one token has come.
 type Trail struct {
 	Owner sim.Label

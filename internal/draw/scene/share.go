@@ -2,9 +2,11 @@ package scene
 
 import "sinrdbg/internal/sim/engine"
 
-// Share is a property whose count tells how far a run has come. A crowded map is shaded by it.
+// Share is a property whose count tells how far a run has come.
 type Share struct {
 	Name string
+	// Lacking names the other nodes, if the property spreads from node to node.
+	Lacking string
 	Has  func(node int32) bool
 }
 
@@ -16,17 +18,8 @@ func ProgressOf(m *engine.Machine) (share Share, declared bool) {
 			_, awake := m.Woke(node)
 			return awake
 		}
-		return Share{Name: "awake", Has: isAwake}, true
+		return Share{Name: "awake", Lacking: "asleep", Has: isAwake}, true
 	}
 	count, declared := m.Run().Tallies[place.Part.ID]
-	return Share{Name: count.Name, Has: func(node int32) bool { return m.Meets(0, node, count.When) }}, declared
-}
-
-// ShareOf is the round's progress, or where none is declared, the protocol's most important role.
-func ShareOf(m *engine.Machine, slot int) Share {
-	if share, declared := ProgressOf(m); declared {
-		return share
-	}
-	top, table := len(m.Run().Roles)-1, m.Stage().Slots[slot].Table
-	return Share{Name: m.Run().Roles[top].Name, Has: func(node int32) bool { return m.Role(table, node) == top }}
+	return Share{Name: count.Name, Lacking: count.Lacking, Has: func(node int32) bool { return m.Meets(0, node, count.When) }}, declared
 }

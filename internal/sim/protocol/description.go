@@ -73,6 +73,8 @@ type Count struct {
 	// Noun is one such node, as in "2 leaders".
 	Noun string
 	When Condition
+	// Lacking names the other nodes, if the condition spreads from node to node.
+	Lacking string
 	// PerBox gives each box of the grid its own count too.
 	PerBox bool
 }

@@ -16,24 +16,25 @@ type camera struct {
 	following bool
 	// closedIn is set while the camera is where a stop put it, and not where the user did.
 	closedIn bool
-	// legendRows is the most that the legend has needed. It only grows, so that the map holds still from round to round.
-	legendRows int
+	// rowsBelow are the rows of the pane that are not map.
+	rowsBelow int
 	// frame, if set, is fitted in place of the network, so that the map holds still while that is edited.
 	frame *sinr.Rect
 }
 
-// projection maps the plane to cells. A cell is twice as tall as wide, so proportions are true.
+// projection maps the plane to cells.
 type projection struct {
-	// corner is the point at the top left, and scale the columns per unit.
-	corner sinr.Point
-	scale  float64
-	model  sinr.Model
+	// corner is the point at the top left. Scale is the columns per unit, and rowScale the rows.
+	corner          sinr.Point
+	scale, rowScale float64
+	model           sinr.Model
 	// bordered is set when boxes are large enough to have cells inside their borders.
 	bordered bool
+	editing  bool
 }
 
 func (l projection) project(p sinr.Point) (x, y float64) {
-	return (p.X - l.corner.X) * l.scale, (l.corner.Y - p.Y) * l.scale / 2
+	return (p.X - l.corner.X) * l.scale, (l.corner.Y - p.Y) * l.rowScale
 }
 
 // farCell bounds the cells that are counted, far beyond any screen.
@@ -72,7 +73,7 @@ func (l projection) nodeCell(p sinr.Point) (x, y int) {
 
 // pointAt undoes nodeCell: a node at the point is drawn in that cell, or beside it if the cell is on a border.
 func (l projection) pointAt(x, y int) sinr.Point {
-	p := sinr.Point{X: l.corner.X + (float64(x)+0.5)/l.scale, Y: l.corner.Y - 2*(float64(y)+0.5)/l.scale}
+	p := sinr.Point{X: l.corner.X + (float64(x)+0.5)/l.scale, Y: l.corner.Y - (float64(y)+0.5)/l.rowScale}
 	box, side := l.model.BoxOf(p), l.model.BoxSide()
 	left, top, right, bottom := l.borders(box)
 	if l.bordered && right-left < farCell/2 {
@@ -90,12 +91,11 @@ func (l projection) rounded(p sinr.Point) sinr.Point {
 	return sinr.Point{X: math.Round(p.X*perUnit)/perUnit + 0, Y: math.Round(p.Y*perUnit)/perUnit + 0}
 }
 
-const fewestMapRows = 7
-
 // mapRows is how much of the grid pane its legend leaves.
-func (c *camera) mapRows(area ui.Rect) int {
-	return max(area.H-max(c.legendRows, 2), min(area.H, fewestMapRows))
-}
+func (c *camera) mapRows(area ui.Rect) int { return max(area.H-max(c.rowsBelow, 1), min(area.H, 1)) }
+
+// mostStretch is how far the map may depart from true proportions to fill its pane.
+const mostStretch = 1.6
 
 func (c *camera) projection(v *debug.View, area ui.Rect) projection {
 	w, h := float64(max(area.W, 12)), float64(max(c.mapRows(area), 4))
@@ -104,15 +104,27 @@ func (c *camera) projection(v *debug.View, area ui.Rect) projection {
 		bounds = *c.frame
 	}
 	// The margins leave room for labels and the boxes' numbers; a small network keeps its box in sight.
-	scale := math.Min((w-9)/math.Max(bounds.Width(), side), 2*(h-2.6)/math.Max(bounds.Height(), side))
-	scale *= math.Pow(math.Sqrt2, float64(c.zoom))
+	across, down := (w-9)/math.Max(bounds.Width(), side), 2*(h-2.6)/math.Max(bounds.Height(), side)
+	// A cell is twice as tall as wide, so at first proportions are true.
+	scale, rowScale := min(across, down), min(across, down)/2
+	if c.frame == nil && bounds.Width() > side {
+		scale = min(across, scale*mostStretch)
+	}
+	if c.frame == nil && bounds.Height() > side {
+		rowScale = min(down/2, rowScale*mostStretch)
+	}
+	closer := math.Pow(math.Sqrt2, float64(c.zoom))
+	scale, rowScale = scale*closer, rowScale*closer
 	middle := sinr.Point{X: (bounds.Min.X + bounds.Max.X) / 2, Y: (bounds.Min.Y + bounds.Max.Y) / 2}
 	if c.following {
 		selected := v.Net().Points[v.Selected]
 		c.shift = sinr.Point{X: selected.X - middle.X, Y: selected.Y - middle.Y}
 	}
-	corner := sinr.Point{X: middle.X + c.shift.X - (w-1)/2/scale, Y: middle.Y + c.shift.Y + (h-0.4)/scale}
-	return projection{corner: corner, scale: scale, model: v.Net().Model, bordered: side*scale > 4.001}
+	corner := sinr.Point{X: middle.X + c.shift.X - (w-1)/2/scale, Y: middle.Y + c.shift.Y + (h-0.4)/2/rowScale}
+	return projection{
+		corner: corner, scale: scale, rowScale: rowScale, model: v.Net().Model,
+		bordered: side*scale > 4.001 && side*rowScale > 2.0005, editing: c.frame != nil,
+	}
 }
 
 // cellsPerLabel is the room that a node needs for its label to be readable.
@@ -178,7 +190,7 @@ func (c *camera) hold(v *debug.View) {
 	c.frame, c.following, c.closedIn = &frame, false, false
 }
 
-func (c *camera) fit() { *c = camera{legendRows: c.legendRows} }
+func (c *camera) fit() { *c = camera{rowsBelow: c.rowsBelow} }
 
 // zoomBy closes in on the selected node, if that is in sight, and otherwise on the centre.
 func (c *camera) zoomBy(v *debug.View, area ui.Rect, steps int) {
@@ -192,15 +204,15 @@ func (c *camera) zoomBy(v *debug.View, area ui.Rect, steps int) {
 		oldX, oldY := before.project(selected)
 		newX, newY := after.project(selected)
 		c.shift.X += (newX - oldX) / after.scale
-		c.shift.Y -= 2 * (newY - oldY) / after.scale
+		c.shift.Y -= (newY - oldY) / after.rowScale
 	}
 }
 
 func (c *camera) pan(v *debug.View, area ui.Rect, columns, rows int) {
-	scale := c.projection(v, area).scale
+	view := c.projection(v, area)
 	c.following, c.closedIn = false, false
-	c.shift.X += float64(columns) / scale
-	c.shift.Y -= 2 * float64(rows) / scale
+	c.shift.X += float64(columns) / view.scale
+	c.shift.Y -= float64(rows) / view.rowScale
 }
 
 // nodeNear finds the node that a click is meant for. Clicking a crowded cell again gives its next node.
@@ -210,11 +222,10 @@ func (l projection) nodeNear(v *debug.View, x, y int) (node int32, found bool) {
 
 // nodeWithin finds the node nearest to a cell, within a reach in columns.
 func (l projection) nodeWithin(v *debug.View, x, y, reach int) (node int32, found bool) {
-	points, least := v.Net().Points, reach*reach+1
-	for i := range points {
-		candidate := (int(v.Selected) + 1 + i) % len(points)
-		nodeX, nodeY := l.nodeCell(points[candidate])
-		dx, dy := nodeX-x, 2*(nodeY-y)
+	places, least := l.places(v.Net().Points), reach*reach+1
+	for i := range places {
+		candidate := (int(v.Selected) + 1 + i) % len(places)
+		dx, dy := places[candidate].X-x, 2*(places[candidate].Y-y)
 		if distance := dx*dx + dy*dy; distance < least {
 			node, least, found = int32(candidate), distance, true
 		}

@@ -34,7 +34,6 @@ func (p *Pane) toggleEditing(e *env.Env) {
 	e.FocusOn(env.GridKey)
 	p.editor = editor{on: true, pointer: e.View.Run().Net.Points[e.View.Selected]}
 	p.camera.hold(e.View)
-	p.camera.legendRows = 0
 	e.Say(ui.Plain, "arrows move the pointer +; a or a click adds a node there; u undoes")
 	if len(e.View.Run().Interventions) > 0 {
 		e.Say(ui.Caution, "edits change the network from round 0, without this branch's what-ifs")
@@ -43,7 +42,6 @@ func (p *Pane) toggleEditing(e *env.Env) {
 
 func (p *Pane) endEditing(*env.Env) {
 	p.editor = editor{}
-	p.camera.legendRows = 0
 	p.camera.frame = nil
 }
 
@@ -118,7 +116,7 @@ func (p *Pane) pointAtNext(e *env.Env, by int) {
 func (p *Pane) shiftPointer(e *env.Env, columns, rows int) {
 	view := p.camera.projection(e.View, p.area)
 	at := p.editor.pointer
-	p.pointTo(e, view.rounded(sinr.Point{X: at.X + float64(columns)/view.scale, Y: at.Y - 2*float64(rows)/view.scale}))
+	p.pointTo(e, view.rounded(sinr.Point{X: at.X + float64(columns)/view.scale, Y: at.Y - float64(rows)/view.rowScale}))
 	if !(ui.Rect{X: 1, Y: 1, W: p.area.W - 3, H: p.camera.mapRows(p.area) - 2}).Holds(view.nodeCell(p.editor.pointer)) {
 		p.camera.pan(e.View, p.area, columns, rows)
 	}

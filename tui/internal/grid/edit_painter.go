@@ -14,7 +14,7 @@ import (
 // drawNetwork draws every link, which matters more than the protocol's edges while the network is edited.
 func (g *painter) drawNetwork() {
 	net := g.scene.Net
-	if g.shaded || net.Links() > g.Size() {
+	if g.crowded || net.Links() > g.Size() {
 		return
 	}
 	var links []sinr.Link
@@ -25,7 +25,7 @@ func (g *painter) drawNetwork() {
 			}
 		}
 	}
-	g.drawKind("in range", links, g.penFor(scene.Thin), ui.Muted)
+	g.drawKind(lineEntry, "in range", links, g.penFor(scene.Thin), ui.Dim)
 }
 
 // startMarks say how a node starts, where not all start alike.
@@ -51,7 +51,7 @@ func (g *painter) drawPointer() {
 	} else {
 		g.Write(x, y, "+", ui.Chosen)
 	}
-	g.explain(markEntry, "+", ui.Chosen, "pointer")
+	g.explain(askedEntry, "+", ui.Chosen, "pointer")
 }
 
 // editTitle says what the pointer is doing, and where.

@@ -30,35 +30,40 @@ type Pane struct {
 }
 
 type gridSubject struct {
-	view            *debug.View
-	theme           *ui.Theme
-	area            ui.Rect
-	camera          camera
-	editor          editor
-	spread          sim.Label
-	trail           *scene.Trail
-	sheet           *claims.Worksheet
-	focused, zoomed bool
+	view   *debug.View
+	theme  *ui.Theme
+	area   ui.Rect
+	camera camera
+	editor editor
+	spread sim.Label
+	trail  *scene.Trail
+	sheet  *claims.Worksheet
+	zoomed bool
 }
 
 // New makes a grid that fits the whole network.
 func New() env.Pane { return new(Pane) }
 
 // Draw paints the map again only if something on it may have changed.
-func (p *Pane) Draw(e *env.Env, area ui.Rect, focused bool) env.Picture {
-	if area != p.area || e.Zoomed != p.subject.zoomed {
-		p.camera.legendRows = 0
+func (p *Pane) Draw(e *env.Env, area ui.Rect, _ bool) env.Picture {
+	// A long status takes a row or two from the pane. The legend and the margin give way to it, and the map holds still.
+	if lost := p.area.H - area.H; e.Status.Text != "" && area.W == p.area.W && lost > 0 && lost <= 2 && e.Zoomed == p.subject.zoomed {
+		area = p.area
+	}
+	p.camera.rowsBelow = legendRows(area, e.Zoomed)
+	if p.editor.on {
+		p.camera.rowsBelow += len(outcomeLines(e, area.W))
 	}
 	p.area = area
 	p.aim(e.View)
 	p.aimAtSheet(e)
 	subject := gridSubject{view: e.View, theme: e.Theme, area: area, camera: p.camera, editor: p.editor, spread: e.Spread, sheet: e.Sheet}
-	subject.focused, subject.zoomed = focused, e.Zoomed
+	subject.zoomed = e.Zoomed
 	if e.Details != nil && e.Details.Trail != nil && e.View.Overlay.Kind == debug.TrailOverlay {
 		subject.trail = e.Details.Trail
 	}
 	if subject != p.subject {
-		p.drawn = p.paint(e, subject.trail, focused)
+		p.drawn = p.paint(e, subject.trail)
 		subject.camera = p.camera
 		p.subject = subject
 	}
@@ -94,51 +99,28 @@ func (p *Pane) aimAtSheet(e *env.Env) {
 	p.camera.showCase(e.View, p.area, e.Sheet)
 }
 
-func (p *Pane) paint(e *env.Env, trail *scene.Trail, focused bool) env.Picture {
+// painted is the finished map.
+func (p *Pane) painted(e *env.Env, trail *scene.Trail) *painter {
 	shown := e.View.Scene
 	if trail != nil {
 		shown = shown.WithTrail(trail)
 	} else if e.View.Overlay.Kind == debug.WakeTreeOverlay {
 		shown = shown.WithWakeTree(e.View.Machine, e.View.Selected)
 	}
-	for {
-		rows := p.camera.mapRows(p.area)
-		g := newPainter(e, shown, ui.Rect{W: p.area.W, H: rows}, p.camera.projection(e.View, p.area))
-		g.editor = p.editor
-		g.paint()
-		legend := p.legend(e, g, focused)
-		// A legend that needs more rows takes them from the map, which is then drawn again.
-		p.camera.legendRows = max(p.camera.legendRows, len(legend))
-		if p.camera.mapRows(p.area) == rows {
-			return env.Picture{Title: p.title(e), Remark: g.channelSummary(), Lines: append(g.Lines(e.Theme), legend...)}
-		}
-	}
+	g := newPainter(e, shown, ui.Rect{W: p.area.W, H: p.camera.mapRows(p.area)}, p.camera.projection(e.View, p.area))
+	g.editor = p.editor
+	g.paint()
+	return g
 }
 
-// legend leaves most of the pane to the map, unless the pane has the whole screen.
-func (p *Pane) legend(e *env.Env, g *painter, focused bool) []string {
-	const comfortableMap, narrow = 10, 32
-	most, showsAll := max(min(p.area.H-comfortableMap, p.area.H/3), 2), "z shows all"
-	if p.area.W < narrow {
-		// So few entries fit in a row that a full legend would leave no map.
-		most = min(most, 3)
-	}
-	if e.Zoomed {
-		most = max(p.area.H-fewestMapRows, most)
-	}
-	if !focused {
-		showsAll = "press 1, z"
-	}
+func (p *Pane) paint(e *env.Env, trail *scene.Trail) env.Picture {
+	g := p.painted(e, trail)
+	lines := g.Lines(e.Theme)
 	if p.editor.on {
-		// The legend has a fixed height, or the map would shift under the mouse.
-		rows := 2
-		if e.Zoomed {
-			rows = 3
-		}
-		entries := append(g.legend(rows, showsAll), make([]string, rows)...)
-		return append(outcomeLines(e, p.area.W), entries[:rows]...)
+		lines = append(lines, outcomeLines(e, p.area.W)...)
 	}
-	return g.legend(most, showsAll)
+	lines = append(lines, g.legend(legendRows(p.area, e.Zoomed))...)
+	return env.Picture{Title: p.title(e), Remark: g.channelSummary(), Lines: lines}
 }
 
 func (p *Pane) title(e *env.Env) string {
@@ -186,16 +168,16 @@ func (p *Pane) Move(e *env.Env, _ ui.Rect, rows int) {
 func (p *Pane) Enter(e *env.Env, _ ui.Rect) { e.FocusOn(env.InspectorKey) }
 
 // Wheel zooms.
-func (p *Pane) Wheel(e *env.Env, area ui.Rect, rows int) { p.camera.zoomBy(e.View, area, -rows) }
+func (p *Pane) Wheel(e *env.Env, _ ui.Rect, rows int) { p.camera.zoomBy(e.View, p.area, -rows) }
 
 // Click selects the nearest node, and takes hold of the map.
-func (p *Pane) Click(e *env.Env, area ui.Rect, x, y int, _ bool) {
+func (p *Pane) Click(e *env.Env, _ ui.Rect, x, y int, _ bool) {
 	if p.editor.on {
 		p.editClick(e, x, y)
 		return
 	}
 	p.held = &tea.Mouse{X: x, Y: y}
-	if node, near := p.camera.projection(e.View, area).nodeNear(e.View, x, y); near {
+	if node, near := p.camera.projection(e.View, p.area).nodeNear(e.View, x, y); near {
 		e.Runf("select %d", e.Label(node))
 	}
 }

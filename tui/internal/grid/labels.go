@@ -1,98 +1,167 @@
 package grid
 
 import (
+	"image"
 	"strconv"
 
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/tui/internal/ui"
 )
 
-// labelOf gives a node's label in the ink of what sets it apart. An unlabelled node keeps only its mark.
-func (g *painter) labelOf(node int32, labelled bool) (label string, shade ui.Ink) {
-	if labelled {
-		label = strconv.FormatInt(int64(g.Label(node)), 10)
+// A node's glyph, marks, label and tokens make one word, such as ▸●12◆1. The owner of a cell is the node whose word it is in.
+const (
+	nobody   int32 = -1
+	boxCount int32 = -2
+)
+
+func (g *painter) ownerOf(x, y int) int32 {
+	if owner, owned := g.owners[image.Pt(x, y)]; owned {
+		return owner
 	}
-	switch marks := g.scene.Marks[node]; {
-	case marks&scene.Offending != 0:
-		return label + "!", ui.Alarm
-	case marks&scene.Cited != 0:
-		g.explain(markEntry, "*", ui.Cited, "in the worksheet")
-		return label + "*", ui.Cited
-	case node == g.View.Selected:
-		return label, ui.Chosen
-	case marks&scene.Changed != 0 && labelled:
-		g.explain(highlightEntry, label, ui.Changed, "changed")
-		return label, ui.Changed
-	}
-	return label, ui.Plain
+	return nobody
 }
 
-// annotate adds a node's marks, and its label and tokens where there is room beside it.
+// write adds to a node's word.
+func (g *painter) write(owner int32, x, y int, text string, shade ui.Ink) (next int) {
+	next = g.Write(x, y, text, shade)
+	for ; x < next; x++ {
+		g.owners[image.Pt(x, y)] = owner
+	}
+	return next
+}
+
+// roomFor reports whether a run of cells is free, or already the node's own.
+func (g *painter) roomFor(node int32, x, y, width int) bool {
+	for i := range width {
+		if !g.Free(x+i, y, 1) && g.ownerOf(x+i, y) != node {
+			return false
+		}
+	}
+	return true
+}
+
+// apart reports whether no other node's word is in a run of cells.
+func (g *painter) apart(node int32, x, y, width int) bool {
+	for i := range width {
+		if owner := g.ownerOf(x+i, y); owner != nobody && owner != node {
+			return false
+		}
+	}
+	return true
+}
+
+// labelOf gives a node's label in the ink of what sets it apart, or else in that of its glyph.
+func (g *painter) labelOf(here occupiedCell) (number, mark string, shade ui.Ink) {
+	number = strconv.FormatInt(int64(g.Label(here.node)), 10)
+	switch marks := g.scene.Marks[here.node]; {
+	case marks&scene.Offending != 0:
+		return number, "!", ui.Alarm
+	case marks&scene.Cited != 0:
+		return number, "*", ui.Cited
+	case here.node == g.View.Selected:
+		return number, "", ui.Chosen
+	case marks&scene.Changed != 0 && g.fewChanged:
+		return number, "", ui.Changed
+	}
+	_, shade, _ = g.look(here.node)
+	return number, "", shade
+}
+
+// annotate adds a node's label and its tokens' owners, or as much of that as has room.
 func (g *painter) annotate(here occupiedCell, labelled bool) {
-	before, after := g.drawChannelMark(here)
-	label, shade := g.labelOf(here.node, labelled)
-	tokens := g.tokens[here.node]
-	if !labelled && tokens != "" {
-		tokens = "◆"
+	number, mark, shade := g.labelOf(here)
+	short, full := g.belongings(here.node)
+	placed := labelled && (g.placeLabel(here, number+mark, shade, full) || g.placeLabel(here, number+mark, shade, short))
+	if !placed && mark != "" {
+		placed = g.placeLabel(here, mark, shade, short)
 	}
-	marks := tokens
-	if g.editor.on {
-		tokens, marks = "", g.startMarks(here.node)
+	switch {
+	case !placed:
+	case shade == ui.Cited:
+		g.explain(askedEntry, mark, shade, "in the worksheet")
+	case shade == ui.Changed:
+		g.explain(highlightEntry, "underlined:", shade, "just changed")
 	}
-	if label+after+marks == "" {
-		return
+}
+
+// placeLabel tries the right, the left, above and below. A label touches its own node, and no other node's word.
+func (g *painter) placeLabel(here occupiedCell, label string, shade ui.Ink, belongings string) bool {
+	node, x, y, width := here.node, here.x, here.y, ui.Width(label)
+	tail := here.crowdMark() + g.closing(node) + belongings
+	fits := func(x, y, width int) bool { return g.roomFor(node, x, y, width) && g.apart(node, x-1, y, width+2) }
+	if whole := width + ui.Width(tail); g.roomFor(node, x+1, y, whole) && g.apart(node, x+1+whole, y, 1) {
+		g.Clear(g.writeTail(here, g.write(node, x+1, y, label, shade), belongings), y)
+		return true
 	}
-	switch spot := g.spotFor(here, label, before, after+marks, labelled); {
-	case spot == nil:
-		return
-	case spot.split:
-		g.SetApart(spot.x, g.Write(spot.x, spot.y, label, shade), spot.y)
-		g.writeLabel(here.x+1, here.y, "", ui.Plain, after, marks, labelled)
-	case spot.y != here.y:
-		g.writeLabel(spot.x, spot.y, label, shade, "", marks, labelled)
-	default:
-		g.writeLabel(spot.x, spot.y, label, shade, after, marks, labelled)
+	short, _ := g.belongings(node)
+	if belongings != short && !fits(x+1, y, ui.Width(tail)) {
+		return false
 	}
-	if tokens != "" {
+	left := x - width
+	if g.ownerOf(x-1, y) == node {
+		left--
+	}
+	for _, at := range []image.Point{{left, y}, {x, y - 1}, {x, y + 1}, {x - width + 1, y - 1}, {x - width + 1, y + 1}} {
+		// Above or below, it must not stand as near to another node as to its own.
+		alone := at.Y == y || !g.nodeIn(node, at.X, y, width) && !g.nodeIn(node, at.X, 2*at.Y-y, width)
+		if !fits(at.X, at.Y, width) || !alone {
+			continue
+		}
+		g.Clear(at.X-1, at.Y)
+		g.Clear(g.write(node, at.X, at.Y, label, shade), at.Y)
+		if belongings != "" {
+			g.Clear(g.writeTail(here, x+1, belongings), y)
+		}
+		return true
+	}
+	return false
+}
+
+// nodeIn reports whether another node's glyph is in a run of cells.
+func (g *painter) nodeIn(except int32, x, y, width int) bool {
+	for i := range width {
+		if owner := g.ownerOf(x+i, y); owner >= 0 && owner != except && g.places[owner] == image.Pt(x+i, y) {
+			return true
+		}
+	}
+	return false
+}
+
+// writeTail ends a node's word, as far as it has room: the number of nodes in its cell, the bracket of a sender, and its belongings.
+func (g *painter) writeTail(here occupiedCell, x int, belongings string) (next int) {
+	put := func(text string, shade ui.Ink) bool {
+		if text == "" || !g.roomFor(here.node, x, here.y, ui.Width(text)) {
+			return false
+		}
+		x = g.write(here.node, x, here.y, text, shade)
+		return true
+	}
+	if put(here.crowdMark(), g.crowdInk(here)) {
+		g.explain(markEntry, "²", ui.Plain, "nodes in one cell")
+	}
+	put(g.closing(here.node), ui.Good)
+	if put(belongings, ui.Strong) && !g.editor.on {
 		g.explain(markEntry, "◆", ui.Strong, "token")
 	}
+	return x
 }
 
-func (g *painter) writeLabel(x, y int, label string, shade ui.Ink, after, marks string, labelled bool) {
-	end := g.Write(x, y, label, shade)
-	end = g.Write(end, y, after, ui.Good)
-	end = g.Write(end, y, marks, ui.Strong)
-	if labelled {
-		g.SetApart(x, end, y)
+// closing is the bracket that ends a sender's word.
+func (g *painter) closing(node int32) string {
+	if g.scene.Marks[node]&scene.Transmitting != 0 {
+		return ")"
 	}
+	return ""
 }
 
-// labelSpot is where a label begins. A split one stands to the left of its node, with the rest to the right: 12●◆1.
-type labelSpot struct {
-	x, y  int
-	split bool
-}
-
-// spotFor tries the right, the left, above and below. The selected node's label covers other nodes if it must.
-func (g *painter) spotFor(here occupiedCell, label, before, rest string, labelled bool) *labelSpot {
-	width := ui.Width(label + rest)
-	right := &labelSpot{x: here.x + 1, y: here.y}
-	left := &labelSpot{x: here.x - ui.Width(label+before), y: here.y, split: true}
-	above, below := &labelSpot{x: here.x, y: here.y - 1}, &labelSpot{x: here.x, y: here.y + 1}
-	vacant := func(at *labelSpot, width int) bool { return labelled && g.Free(at.x-1, at.y, width+1) }
+// belongings are a node's tokens, without and with their owners; or in edit mode, how it starts.
+func (g *painter) belongings(node int32) (short, full string) {
 	switch {
-	case g.Free(right.x, right.y, width):
-		return right
-	case vacant(left, ui.Width(label)) && g.Free(right.x, right.y, ui.Width(rest)):
-		return left
-	case vacant(above, width):
-		return above
-	case vacant(below, width):
-		return below
-	case here.node != g.View.Selected:
-		return nil
-	case right.x+width > g.W:
-		return left
+	case g.editor.on:
+		marks := g.startMarks(node)
+		return marks, marks
+	case g.tokens[node] != "":
+		return "◆", g.tokens[node]
 	}
-	return right
+	return "", ""
 }

@@ -2,20 +2,23 @@ package grid
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"sinrdbg/tui/internal/ui"
 )
 
-// legendGroup orders the legend. Where room is short, the last are left out first.
+// legendGroup orders the legend by what matters most: what is wrong, what was asked for, what happens in this round, and then the rest.
 type legendGroup uint8
 
 const (
-	countEntry legendGroup = iota
+	faultEntry legendGroup = iota
+	countEntry
+	askedEntry
+	channelEntry
 	nodeEntry
 	markEntry
 	lineEntry
+	greyLineEntry
 	highlightEntry
 	backgroundEntry
 )
@@ -33,34 +36,39 @@ func (g *painter) explain(group legendGroup, sample string, shade ui.Ink, meanin
 	}
 }
 
-// legend has at most so many lines. If those are too few, it counts the entries that it leaves out, and says how to see them.
-func (g *painter) legend(most int, showsAll string) []string {
+// legendRows is one, unless the pane has the whole screen. It never depends on the entries, so the map holds still.
+func legendRows(area ui.Rect, zoomed bool) int {
+	const wholeLegend = 230 // columns
+	if !zoomed {
+		return 1
+	}
+	return max(min((wholeLegend+area.W-1)/max(area.W, 1), area.H/3), 1)
+}
+
+// legend fills its rows in order, and ends in "…" if there is more. A pane that has the whole screen adds the lesser entries.
+func (g *painter) legend(rows int) []string {
+	const gap, more = "  ", " …"
 	slices.SortStableFunc(g.entries, func(a, b legendEntry) int { return cmp.Compare(a.group, b.group) })
-	lines := g.pack(g.entries)
-	for kept := len(g.entries) - 1; len(lines) > most && kept >= 0; kept-- {
-		rest := legendEntry{sample: fmt.Sprintf("+%d:", len(g.entries)-kept), ink: ui.Plain, meaning: showsAll}
-		lines = g.pack(g.entries[:kept])
-		lines = g.withEntry(lines, rest, max(len(lines)-1, 0))
-	}
-	return lines
-}
-
-// pack puts entries into as few lines as it can, by giving each the first line with room.
-func (g *painter) pack(entries []legendEntry) (lines []string) {
-	for _, entry := range entries {
-		lines = g.withEntry(lines, entry, 0)
-	}
-	return lines
-}
-
-// withEntry adds an entry to the first line with room, from one on.
-func (g *painter) withEntry(lines []string, entry legendEntry, from int) []string {
-	item := g.Theme.Paint(entry.ink, entry.sample) + " " + g.Theme.Paint(ui.Muted, entry.meaning)
-	for i := from; i < len(lines); i++ {
-		if ui.Width(lines[i])+2+ui.Width(item) <= g.W {
-			lines[i] += "  " + item
+	entries := slices.DeleteFunc(g.entries, func(e legendEntry) bool { return e.group >= highlightEntry && !g.Zoomed })
+	lines, row := make([]string, rows), 0
+	for i, entry := range entries {
+		item := g.Theme.Paint(entry.ink, entry.sample) + " " + g.Theme.Paint(ui.Muted, entry.meaning)
+		room := g.W
+		if row == rows-1 && i < len(entries)-1 {
+			room -= ui.Width(more)
+		}
+		switch {
+		case lines[row] == "":
+			lines[row] = ui.Clip(item, room)
+		case ui.Width(lines[row]+gap+item) <= room:
+			lines[row] += gap + item
+		case row < rows-1:
+			row++
+			lines[row] = ui.Clip(item, g.W-ui.Width(more))
+		default:
+			lines[row] += g.Theme.Paint(ui.Muted, more)
 			return lines
 		}
 	}
-	return append(lines, ui.Clip(item, g.W))
+	return lines
 }

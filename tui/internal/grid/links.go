@@ -6,6 +6,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/draw/scene"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
@@ -42,36 +43,60 @@ func (g *painter) penFor(stroke scene.Stroke) ui.Pen {
 	return thinPen
 }
 
+// inkOf gives the selected node's own lines the ink of the selection, and keeps grey ones in the background.
+func inkOf(kind protocol.Edge) ui.Ink {
+	switch {
+	case kind.OfSelected:
+		return ui.Accent
+	case kind.Colour == protocol.Grey:
+		return ui.Dim
+	}
+	return env.ColourInks[kind.Colour]
+}
+
+func (g *painter) groupOf(edges scene.Edges) legendGroup {
+	switch {
+	case edges.Stroke == scene.Faulty:
+		return faultEntry
+	case g.View.Overlay.Kind != debug.EdgesOverlay:
+		return askedEntry
+	case edges.Kind.Colour == protocol.Grey:
+		return greyLineEntry
+	}
+	return lineEntry
+}
+
 func (g *painter) drawLinks() {
-	if g.shaded || g.scene.Net.Model.Range*g.scale < 2.5 {
+	if g.crowded || g.scene.Net.Model.Range*g.scale < 2.5 {
+		g.drawTrunk()
 		g.drawLongLines()
 		return // every other link would be hidden under its own nodes
 	}
 	for _, edges := range g.scene.Edges {
-		with, shade := g.penFor(edges.Stroke), env.ColourInks[edges.Kind.Colour]
+		with, shade := g.penFor(edges.Stroke), inkOf(edges.Kind)
 		if edges.Stroke == scene.Directed {
 			with.Sample = string([]rune(with.Sample)[0]) + "→"
 		}
-		g.drawKind(edges.Kind.Name, edges.Links, with, shade)
+		g.drawKind(g.groupOf(edges), edges.Kind.Name, edges.Links, with, shade)
 	}
 	for _, edges := range g.scene.Edges {
 		if edges.Stroke == scene.Directed {
-			g.drawArrowheads(edges.Links, env.ColourInks[edges.Kind.Colour])
+			g.drawArrowheads(edges.Links, inkOf(edges.Kind))
 		}
 	}
 	lost, delivered := dottedPen, thinPen
 	if g.byShape() {
 		lost, delivered = glyphPen(':'), arrowPen
 	}
-	g.drawKind("lost", g.linksWith(engine.Interfered), lost, ui.Bad)
-	g.drawKind("delivery", g.linksWith(engine.Heard), delivered, ui.Good)
+	g.drawKind(lineEntry, "lost", g.linksWith(engine.Interfered), lost, ui.Bad)
+	g.drawKind(lineEntry, "delivery", g.linksWith(engine.Heard), delivered, ui.Good)
 }
 
 // drawLongLines draws an overlay's thick line, which can cross the map and so be read from afar.
 func (g *painter) drawLongLines() {
 	for _, edges := range g.scene.Edges {
 		if edges.Stroke == scene.Thick && g.View.Overlay.Kind != debug.EdgesOverlay {
-			g.drawKind(edges.Kind.Name, edges.Links, g.penFor(edges.Stroke), env.ColourInks[edges.Kind.Colour])
+			g.drawKind(g.groupOf(edges), edges.Kind.Name, edges.Links, g.penFor(edges.Stroke), inkOf(edges.Kind))
 		}
 	}
 }
@@ -87,11 +112,10 @@ func (g *painter) linksWith(fate engine.Fate) (links []sinr.Link) {
 
 // centre is the middle of a node's cell, where its lines meet.
 func (g *painter) centre(node int32) (x, y float64) {
-	column, row := g.nodeCell(g.scene.Net.Points[node])
-	return float64(column) + 0.5, float64(row) + 0.5
+	return float64(g.places[node].X) + 0.5, float64(g.places[node].Y) + 0.5
 }
 
-func (g *painter) drawKind(name string, links []sinr.Link, with ui.Pen, shade ui.Ink) {
+func (g *painter) drawKind(group legendGroup, name string, links []sinr.Link, with ui.Pen, shade ui.Ink) {
 	inSight := false
 	for _, link := range links {
 		x0, y0 := g.centre(link.From)
@@ -99,7 +123,7 @@ func (g *painter) drawKind(name string, links []sinr.Link, with ui.Pen, shade ui
 		inSight = g.Line(x0, y0, x1, y1, shade, with) || inSight
 	}
 	if inSight {
-		g.explain(lineEntry, with.Sample, shade, name)
+		g.explain(group, with.Sample, shade, name)
 	}
 }
 

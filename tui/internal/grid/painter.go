@@ -2,6 +2,7 @@ package grid
 
 import (
 	"fmt"
+	"image"
 	"math"
 	"strconv"
 
@@ -19,15 +20,20 @@ type painter struct {
 	projection
 	scene  *scene.Scene
 	tokens map[int32]string
-	// occupied are the cells that hold nodes, and shaded says that those show shares and not single nodes.
+	// places are the nodes' cells, occupied those in sight, and owners the nodes that have written in cells.
+	places   []image.Point
 	occupied []occupiedCell
-	shaded   bool
-	entries  []legendEntry
-	editor   editor
+	owners   map[image.Point]int32
+	// crowded says that nodes are dots, and only those that act have glyphs.
+	crowded bool
+	// fewChanged says that a change sets a node apart.
+	fewChanged bool
+	entries    []legendEntry
+	editor     editor
 }
 
 func newPainter(e *env.Env, shown *scene.Scene, area ui.Rect, view projection) *painter {
-	g := &painter{Env: e, projection: view, scene: shown, tokens: map[int32]string{}}
+	g := &painter{Env: e, projection: view, scene: shown, tokens: map[int32]string{}, owners: map[image.Point]int32{}}
 	g.Canvas = ui.NewCanvas(area.W, area.H)
 	g.ASCII = e.ASCII
 	for _, token := range g.scene.Tokens {
@@ -36,28 +42,37 @@ func newPainter(e *env.Env, shown *scene.Scene, area ui.Rect, view projection) *
 			g.tokens[token.At] += strconv.FormatInt(int64(token.Owner), 10)
 		}
 	}
+	changed := 0
+	for _, marks := range shown.Marks {
+		if marks&scene.Changed != 0 {
+			changed++
+		}
+	}
+	g.fewChanged = changed <= max(len(shown.Marks)/2, 3)
 	return g
 }
 
 func (g *painter) paint() {
+	g.places = g.projection.places(g.scene.Net.Points)
 	g.placeNodes()
-	g.shaded = g.outnumbered()
-	if g.shaded && g.bordered {
+	if g.crowded = g.outnumbered(); g.crowded {
 		g.bordered = false
+		for node, p := range g.scene.Net.Points {
+			g.places[node] = image.Pt(g.cell(p))
+		}
 		g.placeNodes()
+		g.drawCrowd()
 	}
 	if g.bordered {
 		g.drawBoxes()
 	} else {
-		g.explain(backgroundEntry, "+", ui.Accent, "shows boxes")
+		g.explain(backgroundEntry, "+", ui.Accent, "zooms in to the boxes")
 	}
-	if g.shaded {
-		g.drawShares()
-	} else {
+	if !g.crowded {
 		g.drawRange()
 	}
-	g.outline(g.scene.CitedBoxes, ui.Strong, "box in the worksheet")
-	g.outline(g.scene.Boxes, ui.Bad, "offending box")
+	g.outline(askedEntry, g.scene.CitedBoxes, ui.Strong, "box in the worksheet")
+	g.outline(faultEntry, g.scene.Boxes, ui.Bad, "offending box")
 	if g.editor.on {
 		g.drawNetwork()
 		g.drawPointer() // once now, so that labels keep out of its way
@@ -119,15 +134,16 @@ func (g *painter) borderLines() (first sinr.Box, xs, ys []int) {
 	return first, xs, ys
 }
 
-// drawBoxes draws the borders, or in ASCII only their corners, since its lines are needed for links.
+// drawBoxes draws every corner, and the borders of the boxes that hold nodes. ASCII needs its lines for links, and has only corners.
 func (g *painter) drawBoxes() {
 	_, xs, ys := g.borderLines()
 	if !g.ASCII {
-		for _, x := range xs {
-			g.rule(x, 0, x, g.H, '╎', ui.Faint)
-		}
-		for _, y := range ys {
-			g.rule(0, y, g.W, y, '╌', ui.Faint)
+		for _, here := range g.occupied {
+			left, top, right, bottom := g.borders(g.scene.Net.Box(here.node))
+			g.rule(left, top, left, bottom, '╎', ui.Faint)
+			g.rule(right, top, right, bottom, '╎', ui.Faint)
+			g.rule(left, top, right, top, '╌', ui.Faint)
+			g.rule(left, bottom, right, bottom, '╌', ui.Faint)
 		}
 	}
 	for _, x := range xs {
@@ -135,10 +151,10 @@ func (g *painter) drawBoxes() {
 			g.Set(x, y, '┼', ui.Faint)
 		}
 	}
-	g.explain(backgroundEntry, g.Theme.Paint(ui.Faint, "┼")+g.Theme.Paint(ui.Outside, "0"), ui.Plain, "box")
+	g.explain(backgroundEntry, "┼", ui.Faint, "corner of a box")
 }
 
-func (g *painter) outline(boxes []sinr.Box, shade ui.Ink, meaning string) {
+func (g *painter) outline(group legendGroup, boxes []sinr.Box, shade ui.Ink, meaning string) {
 	for _, box := range boxes {
 		left, top, right, bottom := g.borders(box)
 		if !g.bordered {
@@ -146,7 +162,7 @@ func (g *painter) outline(boxes []sinr.Box, shade ui.Ink, meaning string) {
 			left, top, right, bottom = left-1, top-1, right+1, bottom+1
 		}
 		if right >= 0 && bottom >= 0 && left < g.W && top < g.H {
-			g.explain(backgroundEntry, "│─", shade, meaning)
+			g.explain(group, "│─", shade, meaning)
 		}
 		g.rule(left, top, left, bottom, '│', shade)
 		g.rule(right, top, right, bottom, '│', shade)
@@ -169,7 +185,8 @@ func (g *painter) numberBoxes() {
 	first, xs, ys := g.borderLines()
 	put := func(x, y int, number string) {
 		from := max(x-1, 0)
-		if g.Free(from, y, min(x+len(number)+1, g.W)-from) {
+		byNode := g.nodeIn(nobody, x, y+1, len(number)) || g.nodeIn(nobody, x, y-1, len(number))
+		if !byNode && g.Free(from, y, min(x+len(number)+1, g.W)-from) {
 			g.Write(x, y, number, ui.Outside)
 		}
 	}
@@ -194,11 +211,11 @@ func (g *painter) drawRange() {
 	if g.ASCII {
 		sample = "''"
 	}
-	g.explain(backgroundEntry, sample, ui.Outside, fmt.Sprintf("%d's range", g.Selected()))
-	radius := g.scene.Net.Model.Range * g.scale
-	dots := math.Min(math.Ceil(radius*5), 4000)
+	g.explain(backgroundEntry, sample, ui.Dim, fmt.Sprintf("range of node %d", g.Selected()))
+	across, down := g.scene.Net.Model.Range*g.scale, g.scene.Net.Model.Range*g.rowScale
+	dots := math.Min(math.Ceil(1.5*across+3*down), 4000)
 	for i := 0.0; i < dots; i++ {
 		sin, cos := math.Sincos(2 * math.Pi * i / dots)
-		g.Dot(x+radius*cos, y+radius*sin/2, ui.Outside, '\'')
+		g.Dot(x+across*cos, y+down*sin, ui.Dim, '\'')
 	}
 }

@@ -37,7 +37,7 @@ func (g *painter) drawCounts(sheet *claims.Worksheet) {
 			text = fmt.Sprintf("%d/%s", box.Count, mark)
 		}
 		if x := max(left+1, min(0, right-len(text))); g.Free(x, top, len(text)) {
-			g.SetApart(x, g.Write(x, top, text, shade), top)
+			g.SetApart(x, g.write(boxCount, x, top, text, shade), top)
 			g.explain(countEntry, text, shade, meaning)
 		}
 	}

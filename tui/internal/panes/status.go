@@ -51,7 +51,7 @@ func (s statusTable) progress(row int) string {
 	if s.rows[row].Done > 0 {
 		filled = max(filled, 1)
 	}
-	return s.Theme.Paint(ui.Blue, strings.Repeat("━", filled)) + s.Theme.Paint(ui.Faint, strings.Repeat("─", width-filled))
+	return s.Theme.Paint(ui.Muted, strings.Repeat("━", filled)) + s.Theme.Paint(ui.Faint, strings.Repeat("─", width-filled))
 }
 
 // count lets zeros recede.

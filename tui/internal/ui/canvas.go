@@ -70,6 +70,16 @@ func (c *Canvas) SetApart(start, next, y int) {
 	}
 }
 
+// Clear blanks an unclaimed cell and claims it, so that no line joins two words.
+func (c *Canvas) Clear(x, y int) {
+	if margin := c.at(x, y); margin != nil && !margin.taken {
+		if margin.ink != Faint {
+			*margin = cell{}
+		}
+		margin.taken = true
+	}
+}
+
 // Free reports whether a run of cells is on the canvas and unclaimed.
 func (c *Canvas) Free(x, y, width int) bool {
 	for i := range width {
