@@ -45,7 +45,10 @@ var Course = sync.OnceValue(func() (course []CourseLesson) {
 // InCourse finds the scenario's lesson in the course, and the one after it. Either is zero if there is none.
 func (s *Scenario) InCourse() (this, next CourseLesson) {
 	course := Course()
-	i := slices.IndexFunc(course, func(l CourseLesson) bool { return l.Name == s.Source })
+	i := slices.IndexFunc(course, func(l CourseLesson) bool {
+		isSavedCopy := l.Name == s.Name && l.Title == s.Lesson.Title
+		return l.Name == s.Source || isSavedCopy
+	})
 	switch {
 	case i < 0:
 		return this, next
