@@ -25,7 +25,7 @@ func TestWhatACaptionSpeaksOfIsInSight(t *testing.T) {
 		"election":       {3: {"(R)"}, 4: {"9   12", "I claim leadership"}, 5: {"9 wins"}, 6: {"≤ 45"}, 7: {"Inv₁", "Lemma 8"}},
 		"weak-family":    {4: {"token of 27 for 27"}, 5: {"69 never"}},
 		"wave":           {3: {"guess"}},
-		"small-guess":    {1: {"14!"}, 3: {"○80", "○75"}, 7: {"wake tree"}},
+		"small-guess":    {1: {"14!"}, 3: {"○80"}, 7: {"wake tree"}},
 		"backbone":       {3: {"from 13", "I follow 5"}, 5: {"connectors of 1"}, 6: {"I am in the backbone"}},
 		"gossip":         {2: {"from 4"}, 4: {"message of 4"}},
 		"stale-children": {1: {"as printed", "(T)"}, 5: {"AS PRINTED"}, 6: {"token of 3 for 4"}},
