@@ -47,7 +47,7 @@ func TestOneKeyFlipsARepairedLine(t *testing.T) {
 			screen.keys("A")
 		}
 	}
-	screen.keys("F").shows("as-printed=none", "repaired (mute-exchange)").keys(":diff").shows("part in round", "violated")
+	screen.keys("F").shows("as-printed=none").keys("v").shows("repaired (mute-exchange)").keys(":diff").shows("part in round", "violated")
 }
 
 func TestTheMapHoldsStillWhileItIsEditedAndNamesTheViolation(t *testing.T) {

@@ -35,6 +35,9 @@ func TestNoKeyDoesTwoThings(t *testing.T) {
 			if b.Group == env.SheetKeys && (key == "I" || key == "A") {
 				key = "in place of the pane that the worksheet covers, " + key
 			}
+			if pane, _, own := strings.Cut(b.Help, ": "); own && b.Group == env.PaneKeys && key == "v" {
+				key = "in " + pane + ", " + key
+			}
 			if slices.Contains(taken, key) {
 				t.Errorf("%s is bound twice", key)
 			}

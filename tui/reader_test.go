@@ -12,7 +12,7 @@ import (
 
 func TestAScrolledTableKeepsItsColumnNames(t *testing.T) {
 	drive(t, scenariotest.Load(t, "election", ""), 80, 24).
-		keys(":goto 729", ":history 12").shows("12 loses", "↑ more", "round  line  change and cause")
+		keys(":goto 729", ":history 12").shows("12 loses", "↑ more", "round  line ", "change and cause")
 }
 
 func TestAWideTableKeepsEveryWordAtAnyWidth(t *testing.T) {

@@ -167,7 +167,7 @@ func TestANewcomerReachesAnElectionAndFollowsItsCause(t *testing.T) {
 	builtIn(t, "demo").shows("round 0 ", "open", "four-trees").
 		keys("left").shows("there is no earlier round").
 		keys("b", "enter", "c").shows("round 10,800,248 ", "45 wins an election", "neutral → leader",
-		"▶ 5  in round R", "Inbox of 45", "token of 26 for 45", "from 39").
+		"▶  9–13  in round R", "Inbox of 45", "token of 26 for 45", "from 39").
 		keys("left").shows("round 10,800,247 ", "○45").
 		keys("w").shows("45 acted on \"token of 26 for 45\" from 39", "Node 39").
 		keys("w").shows("39 acted on", "Node 26").
@@ -180,8 +180,8 @@ func TestPanesActOnTheirRows(t *testing.T) {
 		keys("3", "enter").shows("explain stars", "2,156: T(3) holds 6", "★3!").
 		keys("X").shows("Not yet a verdict: next judged in round 2,156").
 		keys("esc", "9", "up", "enter").shows("round 283 ", "Node 3").
-		keys(":goto 204", "2", "A").shows("4 Tree-Cutter").
-		keys("enter", "0").shows("break line 4:1").
+		keys(":goto 204", "2", "A").shows("Algorithm 4: Tree-Cutter").
+		keys("enter", "0").shows("break paper 4:6").
 		keys("enter").shows("○ 1").
 		keys("d").shows("There are no breakpoints").
 		keys("5", "S", "R").shows("▼role")
@@ -284,8 +284,8 @@ func TestAWorksheetTurnsToOtherCasesAndJumps(t *testing.T) {
 }
 
 func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {
-	builtIn(t, "stale-children").keys("c").shows("offending edge", "4 Tree-Cutter", "w goes to").
-		keys("w").shows("round 363 ", "Node 3", "▶ 5", `3 receives "I follow 4" from 6`).
+	builtIn(t, "stale-children").keys("c").shows("offending edge", "Algorithm 4: Tree-Cutter", "w goes to").
+		keys("w").shows("round 363 ", "Node 3", "▶ 20–21", `3 receives "I follow 4" from 6`).
 		keys("W").shows("round 2,156 ")
 }
 

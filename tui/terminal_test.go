@@ -35,7 +35,7 @@ func TestTheEnvironmentSuggestsTheBackground(t *testing.T) {
 }
 
 func TestACopiedListingIsNoWiderThanItsText(t *testing.T) {
-	got := builtIn(t, "election").keys("2").copiedText()
+	got := builtIn(t, "election").keys("2", "v").copiedText()
 	if strings.Contains(got, ui.Spaces(10)) || !strings.Contains(got, "as my own leader  ¶4\n") {
 		t.Errorf("the paper's line numbers do not follow the text:\n%s", got)
 	}

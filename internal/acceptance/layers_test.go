@@ -45,7 +45,7 @@ var allowances = []allowance{
 	{file: "internal/scenario/work.go", name: "parent", reason: "the saved key for a branch's parent"},
 	{file: "internal/positions/geojson.go", name: "type", reason: "a key of GeoJSON"},
 	{file: "tui/internal/grid/labels.go", name: "token", reason: "the noun for Appearance.Tokens"},
-	{file: "tui/internal/panes/messages.go", name: "held", reason: "the heading for Appearance.Broadcast"},
+	{file: "tui/internal/panes/status.go", name: "wait", reason: "the short heading for StatusRow.Waiting"},
 	{file: "tui/internal/panes/nodes.go", name: "role", reason: "the heading for Appearance.Roles"},
 }
 

@@ -36,12 +36,12 @@ func TestAnswersCiteThePaper(t *testing.T) {
 	d := open(t, scenariotest.Load(t, "stale-children", ""))
 	for _, step := range []struct{ line, want string }{
 		{line: "tbreak paper 4:5", want: "line 5 has no step of its own, so it stops at line 6"},
-		{line: "continue", want: "1 is at line 4:1 (paper 4:6–7)"},
-		{line: "tbreak line 4:4 node 3", want: "(4:4: with a token"},
-		{line: "continue", want: "3 is at line 4:4 (paper 4:26–27)"},
-		{line: "tbreak paper 4:12 node 3 if round > 1", want: "our line 4:4"},
-		{line: "continue", want: "3 is at line 4:4 (paper 4:11–12)"},
-		{line: "why 3 my_old_parent", want: "(paper 2:20–21)"},
+		{line: "continue", want: "1 is at Algorithm 4, lines 6–7"},
+		{line: "tbreak line 4:4 node 3", want: "(our line 4:4: with a token"},
+		{line: "continue", want: "3 is at Algorithm 4, lines 26–27"},
+		{line: "tbreak paper 4:12 node 3 if round > 1", want: "(with a token"},
+		{line: "continue", want: "3 is at Algorithm 4, lines 11–12"},
+		{line: "why 3 my_old_parent", want: "Algorithm 2, lines 20–21"},
 		{line: "list 4", want: " 4  11–12,26–27,30–31  "},
 		{line: "break paper 4:40", want: `no line "40"; its lines are 1 to 39`},
 		{line: "break paper 4:0", want: "its lines are 1 to 39"},

@@ -9,10 +9,10 @@ import (
 
 func TestWhyNotEndsAtALineOrAnInequality(t *testing.T) {
 	for _, test := range []struct{ source, round, question, want, end string }{
-		{"election", "end", "12 leader", "Its R was position 12, and it heard 9 claim at position 9", "(paper 3:14–15)"},
-		{"election", "end", "4 leader", "never held a token while neutral", "(paper 4:35–37)"},
-		{"election", "725", "12", "its position R = 12 has not come", "(paper 3:8)"},
-		{"election", "620", "12 leader", "has ended no phase of Tree-Cutter neutral and with a token", "(paper 4:23–25)"},
+		{"election", "end", "12 leader", "Its R was position 12, and it heard 9 claim at position 9", "Algorithm 3, lines 14–15"},
+		{"election", "end", "4 leader", "never held a token while neutral", "Algorithm 4, lines 35–37"},
+		{"election", "725", "12", "its position R = 12 has not come", "Algorithm 3, line 8"},
+		{"election", "620", "12 leader", "has ended no phase of Tree-Cutter neutral and with a token", "Algorithm 4, lines 23–25"},
 		{"election", "end", "heard 1 2", "2 cannot hear 1", "FAILS"},
 		{"election", "10", "12 leader", "still active", "anointed leader"},
 		{"election", "end", "1 leader", "was anointed", "anointed leader"},
@@ -20,13 +20,14 @@ func TestWhyNotEndsAtALineOrAnInequality(t *testing.T) {
 		{"hidden", "2", "heard 1 2", "1 has sent 1 time", "passes"},
 		{"hidden", "end", "heard 1 2", "2 has heard 1, last in round", "passes"},
 		{"chosen-labels", "end", "2 awake", "1.493", "passes"},
-		{"demo", "500", "45", "7 hops away", "(paper 1:9–12)"},
-		{"demo", "500", "58 awake", "9 has sent no such message", "(paper 2:9)"},
-		{"demo", "500", "45 leader", "has not taken part", "(paper 1:9–12)"},
-		{"demo", "500", "heard 58 9", "it is asleep", "(paper 1:9–12)"},
+		{"demo", "500", "45", "7 hops away", "Algorithm 1, lines 9–12"},
+		{"demo", "500", "58 awake", "9 has sent no such message", "Algorithm 2, line 9"},
+		{"demo", "500", "45 leader", "has not taken part", "Algorithm 1, lines 9–12"},
+		{"demo", "500", "heard 58 9", "it is asleep", "Algorithm 1, lines 9–12"},
 	} {
 		got := do(t, open(t, scenariotest.Load(t, test.source, "")), "goto "+test.round, "why not "+test.question)
-		if !strings.Contains(got, test.want) || !strings.HasSuffix(got, test.end) {
+		last := got[strings.LastIndex(got, "\n")+1:]
+		if !strings.Contains(got, test.want) || !strings.HasSuffix(last, test.end) && !strings.Contains(last, "at "+test.end+" (") {
 			t.Errorf("%s at %s, why not %s:\n%s\nwant %q, and %q at the end", test.source, test.round, test.question, got, test.want, test.end)
 		}
 	}

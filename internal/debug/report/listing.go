@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -40,18 +41,52 @@ func Listing(all protocol.Listings, listing *sim.Listing, current *sim.Line) Doc
 	return append(captionf("Algorithm %d: %s", listing.Number, listing.Name), Worded(t, d)...)
 }
 
+// lineNumber names a step's line by one set of numbers: the paper's, if the step carries out any of its lines.
+func lineNumber(line *sim.Line) string {
+	switch {
+	case line.Paper.Len() == 1:
+		return fmt.Sprintf("Algorithm %d, line %s", line.Listing.Number, protocol.Ranges(line.Paper))
+	case line.Paper.Len() > 1:
+		return fmt.Sprintf("Algorithm %d, lines %s", line.Listing.Number, protocol.Ranges(line.Paper))
+	}
+	return ourLine(line)
+}
+
+// ourLine says whose number it is, if the listing has the paper's too.
+func ourLine(line *sim.Line) string {
+	if hasPaper(line.Listing) {
+		return "our line " + protocol.LineName(line)
+	}
+	return "line " + protocol.LineName(line)
+}
+
+func hasPaper(listing *sim.Listing) bool {
+	return slices.ContainsFunc(listing.Lines, func(l *sim.Line) bool { return l.Paper.Len() > 0 })
+}
+
+// lineCell keeps our number for scripts, and shows people the paper's.
+func lineCell(line *sim.Line) table.Cell {
+	cell := table.Text(protocol.LineName(line))
+	switch {
+	case line.Paper.Len() > 0:
+		return cell.As(fmt.Sprintf("%d:%s", line.Listing.Number, protocol.Ranges(line.Paper)))
+	case hasPaper(line.Listing):
+		return cell.As("our " + protocol.LineName(line))
+	}
+	return cell
+}
+
 // citation names, after a space, the paper's lines that a step carries out. It is empty if there are none.
 func citation(line *sim.Line) string {
 	if line == nil || line.Paper.Len() == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" (paper %d:%s)", line.Listing.Number, protocol.Ranges(line.Paper))
+	return " (" + lineNumber(line) + ")"
 }
 
-// atLine places a step in our listing and in the paper.
+// atLine places a step, and quotes its line.
 func atLine(line *sim.Line) string {
-	text := strings.TrimSpace(line.Text)
-	return fmt.Sprintf("at line %s of %s: %s%s", protocol.LineName(line), line.Listing.Name, text, citation(line))
+	return fmt.Sprintf("at %s (%s): %s", lineNumber(line), line.Listing.Name, strings.TrimSpace(line.Text))
 }
 
 // BreakpointLine says, after a space, which line a new breakpoint is on. It is empty if that is none.
@@ -59,11 +94,11 @@ func BreakpointLine(b *debug.Breakpoint) string {
 	if b.Line == nil {
 		return ""
 	}
-	ours := protocol.LineName(b.Line) + ": " + strings.TrimSpace(b.Line.Text)
+	text := strings.TrimSpace(b.Line.Text)
 	if b.Paper == 0 {
-		return " (" + ours + ")"
+		return " (" + ourLine(b.Line) + ": " + text + ")"
 	}
-	notice := " (our line " + ours + ")"
+	notice := " (" + text + ")"
 	if b.AskedPaper != b.Paper {
 		notice += fmt.Sprintf("; line %d has no step of its own, so it stops at line %d", b.AskedPaper, b.Paper)
 	}

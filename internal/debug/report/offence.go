@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -33,7 +32,7 @@ func Offence(c debug.Cursor, o debug.Offence) string {
 		text = fmt.Sprintf("here %d receives %s, and should have acted on it", label, quoted)
 	}
 	if o.Line != nil {
-		text += ", at line " + protocol.LineName(o.Line) + citation(o.Line)
+		text += ", at " + lineNumber(o.Line)
 	}
 	if round, crashes := crashOf(c, o.Node); crashes {
 		text += fmt.Sprintf("; a what-if crashes %d after round %s", label, words.Int(round))

@@ -78,7 +78,7 @@ func (l length) life(c debug.Cursor, life debug.Life) Document {
 	add := func(round int64, line *sim.Line, text string, cause debug.Cause) {
 		name, message := table.None, table.Cell{}
 		if line != nil {
-			name = table.Text(protocol.LineName(line))
+			name = lineCell(line)
 		}
 		if cause.HasMessage() {
 			text, message = fmt.Sprintf("%s It heard %s.", text, l.message(cause)), table.Text(cause.Message.String())

@@ -6,7 +6,6 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/table"
@@ -100,7 +99,7 @@ func trigger(s *debug.Session, hit debug.Hit) string {
 	case b.Kind != nil:
 		return b.Kind.Name + ": " + s.Describe(hit.Event) + citation(hit.Line)
 	case b.Line != nil:
-		return fmt.Sprintf("%d is at line %s%s", hit.Event.Node, protocol.LineName(hit.Line), citation(hit.Line))
+		return fmt.Sprintf("%d is at %s", hit.Event.Node, lineNumber(hit.Line))
 	case b.Round != debug.NoRound:
 		return "round " + words.Int(b.Round)
 	case b.Watched != nil:

@@ -32,11 +32,18 @@ func breakpointOn(e *env.Env, line *sim.Line) int {
 	return slices.IndexFunc(e.View.Breakpoints, func(b debug.BreakpointView) bool { return protocol.SameLine(b.Line, line) })
 }
 
+// variantAt names a line's other form, if it has one.
+func variantAt(e *env.Env, line *sim.Line) string {
+	return e.View.Run().VariantAt[protocol.LineName(line)]
+}
+
 // listingPane shows an algorithm, with the selected node's line.
 type listingPane struct {
 	list
 	// browsed is the listing to show in place of the running one.
 	browsed *sim.Listing
+	// verbose shows our line numbers beside the paper's, and the notes on repaired lines.
+	verbose bool
 }
 
 func (p *listingPane) Moved() {
@@ -48,6 +55,7 @@ func (p *listingPane) Keys() []env.Binding {
 	help := "Listing: show the next algorithm"
 	return ui.InGroup(env.PaneKeys, []env.Binding{
 		{Keys: "A", Hint: "A algorithm", Help: help, Act: env.Does(p.browse)},
+		{Keys: "v", Help: "Listing: show or hide our own line numbers, and the ⚑ notes on repaired lines", Act: env.Does(func(*env.Env) { p.verbose = !p.verbose })},
 		{Keys: "F", Help: "Listing: run a ⚑ line as printed, or repaired again; diff then compares", Act: env.Does(p.flip)},
 	})
 }
@@ -56,7 +64,7 @@ func (p *listingPane) Keys() []env.Binding {
 func (p *listingPane) flip(e *env.Env) {
 	var names []string
 	for i, line := range p.shown(e).Lines {
-		name := e.View.Run().VariantAt[protocol.LineName(line)]
+		name := variantAt(e, line)
 		if name != "" && i == p.chosen() {
 			names = []string{name}
 			break
@@ -101,33 +109,49 @@ func (p *listingPane) browse(e *env.Env) {
 func (p *listingPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	t := e.Theme
 	listing := p.shown(e)
-	name := t.Paint(ui.Strong, fmt.Sprintf("%d %s", listing.Number, listing.Name))
-	node := t.Paint(ui.Muted, fmt.Sprint("node ", e.Selected(), " "))
-	remark := "Enter breaks on a line"
-	if e.View.Run().Listings.LastPaperLine(listing) > 0 {
-		remark = "¶ paper · Enter breaks"
+	name := t.Paint(ui.Strong, fmt.Sprintf("Algorithm %d: %s", listing.Number, listing.Name))
+	byPaper := e.View.Run().Listings.LastPaperLine(listing) > 0
+	remark, hint := "", "Enter breaks"
+	switch {
+	case byPaper && p.verbose:
+		remark = "our lines; ¶ the paper's"
+	case byPaper:
+		hint += " · v: our lines, ⚑"
 	}
-	if slices.ContainsFunc(listing.Lines, func(l *sim.Line) bool { return e.View.Run().VariantAt[protocol.LineName(l)] != "" }) {
-		remark += " · F flips ⚑"
+	byPaper = byPaper && !p.verbose
+	if !byPaper && slices.ContainsFunc(listing.Lines, func(l *sim.Line) bool { return variantAt(e, l) != "" }) {
+		hint = "F flips ⚑ · " + hint
 	}
 	return ui.Sheet{
 		Remark: remark,
-		Head:   []string{ui.Spread(" "+name, node, area.W)},
+		Hint:   hint,
+		Head:   []string{" " + name},
 		Count:  len(listing.Lines),
 		Anchor: max(slices.IndexFunc(listing.Lines, func(l *sim.Line) bool { return protocol.SameLine(l, e.View.Line) }), 0),
 		Empty:  "This protocol has no listing.",
-		Row:    func(i int) []string { return listingRow(e, listing.Lines[i], area) },
+		Row:    func(i int) []string { return listingRow(e, listing.Lines[i], byPaper, area) },
 		Enter: func(i int) {
 			if b := breakpointOn(e, listing.Lines[i]); b >= 0 {
 				e.Runf("delete %d", e.View.Breakpoints[b].ID)
 			} else {
-				e.Runf("break line %s", protocol.LineName(listing.Lines[i]))
+				e.Run(breakCommand(e, listing.Lines[i], byPaper))
 			}
 		},
 	}
 }
 
-func listingRow(e *env.Env, line *sim.Line, area ui.Rect) []string {
+// breakCommand goes by the paper's number if that stops wherever ours does, as it does when one step carries out the whole line.
+func breakCommand(e *env.Env, line *sim.Line, byPaper bool) string {
+	all := e.View.Run().Listings
+	if numbers := all.PaperLines(line); byPaper && numbers.Len() > 0 && !protocol.SameLine(line, e.View.Run().WakeLine) {
+		if step := all.StepAtPaper(line.Listing, numbers.At(0)); protocol.SameLine(step, line) && step.Paper == numbers {
+			return fmt.Sprintf("break paper %d:%d", line.Listing.Number, numbers.At(0))
+		}
+	}
+	return "break line " + protocol.LineName(line)
+}
+
+func listingRow(e *env.Env, line *sim.Line, byPaper bool, area ui.Rect) []string {
 	t := e.Theme
 	gutter := " "
 	pointer := " "
@@ -140,16 +164,33 @@ func listingRow(e *env.Env, line *sim.Line, area ui.Rect) []string {
 		shade = ui.Accent
 	}
 	text := strings.TrimLeft(line.Text, " ")
-	lead := gutter + pointer + t.Paint(ui.Muted, fmt.Sprintf("%2d ", line.Number)) + ui.Spaces((len(line.Text)-len(text))/2)
+	number := fmt.Sprintf("%2d", line.Number)
+	if byPaper {
+		number = paperNumber(e, line)
+	}
+	lead := gutter + pointer + t.Paint(ui.Muted, number+" ") + ui.Spaces((len(line.Text)-len(text))/2)
 	lines := t.Hang(lead, shade, text, area.W)
-	lines = withPaperLines(e, lines, line, area)
-	if line.Note != "" {
+	if !byPaper {
+		lines = withPaperLines(e, lines, line, area)
+	}
+	// A line that runs as printed always says so.
+	if line.Note != "" && (!byPaper || slices.Contains(e.View.Run().AsPrinted, variantAt(e, line))) {
 		lines = append(lines, t.Hang(ui.Spaces(ui.Width(lead))+t.Paint(ui.Caution, "⚑ "), ui.Caution, line.Note, area.W)...)
 	}
 	return lines
 }
 
-// withPaperLines puts the paper's line numbers at the right of a row's last line, or under it. A column would leave no room for the text.
+// paperNumber has the paper's lines that a line stands for, or the first of them and … if they are too many for the margin.
+func paperNumber(e *env.Env, line *sim.Line) string {
+	const width = 6
+	ranges := protocol.Ranges(e.View.Run().Listings.PaperLines(line))
+	if first, _, several := strings.Cut(ranges, ","); several && ui.Width(ranges) > width {
+		ranges = first + "…"
+	}
+	return ui.AlignRight(ranges, width)
+}
+
+// withPaperLines puts the paper's line numbers at the right of a row's last line, or under it.
 func withPaperLines(e *env.Env, lines []string, line *sim.Line, area ui.Rect) []string {
 	ranges := protocol.Ranges(e.View.Run().Listings.PaperLines(line))
 	if ranges == "" {
