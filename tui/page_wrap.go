@@ -41,8 +41,10 @@ func wrapBlock(lines report.Lines, width int) (wrapped [][]pageRow) {
 	}
 	titled := lines[0].Tone == report.Heading
 	widths, fit := columnWidths(cells, titled, width)
-	if rows, better := withProseBelow(lines, cells, widths[len(widths)-1], width); better {
-		return rows
+	if prose, cramped := crampedColumn(cells, widths, fit); cramped {
+		if rows, fits := withProseBelow(lines, cells, prose, width); fits {
+			return rows
+		}
 	}
 	for i, line := range lines {
 		switch {
@@ -59,26 +61,42 @@ func wrapBlock(lines report.Lines, width int) (wrapped [][]pageRow) {
 	return wrapped
 }
 
-// withProseBelow gives the last column rows of its own, if that is prose that would stand in a narrow strip.
-func withProseBelow(lines report.Lines, cells [][]string, strip, width int) (wrapped [][]pageRow, better bool) {
-	const indent, wideEnough = "    ", 28
-	last, longest := len(cells[0])-1, 0
+// crampedColumn finds prose that would stand in a narrow strip at the end, or else the longest if the columns do not fit at all.
+func crampedColumn(cells [][]string, widths []int, fit bool) (column int, cramped bool) {
+	const fewestColumns, wideEnough = 4, 28
+	longest := make([]int, len(widths))
+	for _, row := range cells {
+		for i, text := range row {
+			longest[i] = max(longest[i], ui.Width(text))
+		}
+	}
+	last := len(widths) - 1
+	if len(widths) < fewestColumns {
+		return 0, false
+	}
+	if strip := widths[last]; strip < wideEnough && longest[last] > max(2*strip, wideEnough) {
+		return last, true
+	}
+	column = slices.Index(longest, slices.Max(longest))
+	return column, !fit && column > 0
+}
+
+// withProseBelow gives one column rows of its own, under the others.
+func withProseBelow(lines report.Lines, cells [][]string, prose, width int) (wrapped [][]pageRow, fit bool) {
+	const indent = "    "
 	others := make([][]string, len(cells))
 	for i, row := range cells {
-		others[i], longest = row[:last], max(longest, ui.Width(row[last]))
-	}
-	if last < 3 || strip >= wideEnough || longest <= max(2*strip, wideEnough) {
-		return nil, false
+		others[i] = slices.Delete(slices.Clone(row), prose, prose+1)
 	}
 	widths, fit := columnWidths(others, lines[0].Tone == report.Heading, width)
 	if !fit {
 		return nil, false
 	}
 	for i, line := range lines {
-		rows := inColumns(others[i], line.Spans, widths)
-		if prose := cells[i][last]; prose != "" {
-			for _, piece := range ui.Wrap(prose, width-len(indent)) {
-				rows = append(rows, pageRow{text: indent + piece, spans: []table.Span{{Cell: line.Spans[last].Cell, End: width}}})
+		rows := inColumns(others[i], slices.Delete(slices.Clone(line.Spans), prose, prose+1), widths)
+		if text := cells[i][prose]; text != "" {
+			for _, piece := range ui.Wrap(text, width-len(indent)) {
+				rows = append(rows, pageRow{text: indent + piece, spans: []table.Span{{Cell: line.Spans[prose].Cell, End: width}}})
 			}
 		}
 		wrapped = append(wrapped, rows)

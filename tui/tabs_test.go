@@ -53,3 +53,8 @@ func TestAPanesReleasedNameStillWorks(t *testing.T) {
 		}
 	}
 }
+
+func TestTheInductionStepKeepsItsColumnsOnASmallScreen(t *testing.T) {
+	drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":goto 756", ":explain Inv1 step").
+		shows("box    before  round  change", "(2,2)  none    729    9 wins", "Lemma 8: no leader in range")
+}
