@@ -33,9 +33,10 @@ func lookingCommands() []Command {
 		Help:    "Show a node's variables.",
 		run:     showNode,
 	}, {
-		Usage: "slots",
-		Help:  "Show each slot's guess, epoch, procedure, counts by status and largest connected set. Without slots, show the procedures.",
-		run:   showSlots,
+		Usage:   "slots",
+		Aliases: []string{"procedures"},
+		Help:    "Show each slot's guess, epoch, procedure, counts by status and largest connected set. Without slots, show the procedures.",
+		run:     showSlots,
 	}, {
 		Usage: "tokens",
 		Help:  "Show the owner, holder, next hop and box of each token in the slot in view.",
@@ -59,9 +60,9 @@ func lookingCommands() []Command {
 		run:   showSequence,
 		offer: fixed(threadNames...),
 	}, {
-		Usage:   "list [ALGORITHM]",
-		Aliases: []string{"l"},
-		Help:    "Show a listing, with the selected node's line and the paper's line numbers.",
+		Usage:   "listing [ALGORITHM]",
+		Aliases: []string{"l", "list"},
+		Help:    "Show a listing, with the selected node's line, and our line numbers beside the paper's.",
 		run:     showListing,
 		offer:   from(listingNames),
 	}, {

@@ -61,7 +61,7 @@ func TestEveryAnswerIsOneTable(t *testing.T) {
 		"sequence":            "round,from,heard_by,lost_by,text,changed,rounds",
 		"bt":                  "round,kind,node,text",
 		"node":                "variable,value",
-		"list":                "line,paper,text,note,current",
+		"listing":             "line,paper,text,note,current",
 		"why 1 type":          "round,node,text",
 		"why heard 8 1":       "part,round,node,text,term,value,working",
 		"explain inv1":        "part,round,node,text,box,leaders,",
