@@ -8,7 +8,6 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
-	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
@@ -40,8 +39,12 @@ func header(e *env.Env, width int) []string {
 	if v.Pinned {
 		left += " " + t.Paint(ui.Chosen, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
 	}
-	facts = append(facts, t.Paint(ui.Muted, sizes(run)))
-	if v.Progress != nil {
+	if run.Info.HasCoins {
+		facts = append(facts, t.Paint(ui.Muted, fmt.Sprint("seed ", run.Seed)))
+	}
+	if v.Progress == nil {
+		facts = append(facts, t.Paint(ui.Muted, words.Count(run.Net.Len(), "node")))
+	} else {
 		left += fmt.Sprintf("  %s %s", v.Progress.Name, t.Paint(ui.Strong, words.Int(int64(v.Progress.Count))))
 		left += t.Paint(ui.Muted, "/"+words.Int(int64(run.Net.Len())))
 	}
@@ -92,22 +95,16 @@ func margins(e *env.Env) string {
 	return strings.Join(parts, "  ")
 }
 
-// sizes has z only if there is a family, and the seed only if there are coins.
-func sizes(run *engine.Run) string {
-	text := fmt.Sprint("n=", run.Net.Len())
-	if !run.Family.IsNone() {
-		text += fmt.Sprint(" z=", run.Schedule.Z)
-	}
-	if run.Info.HasCoins {
-		text += fmt.Sprint(" seed=", run.Seed)
-	}
-	return text
-}
-
 // placeLine says where the round is in the schedule. To fit, it shortens words and keeps the numbers.
 func placeLine(e *env.Env, width int) string {
 	clock := e.View.Run().Schedule
-	text := strings.Join(report.PlaceWords(clock, e.View.Round()), " › ")
+	place, _ := clock.Locate(e.View.Round())
+	parts := report.PlaceWords(clock, e.View.Round())
+	if place.Stage.InEpochs && e.View.Round() > 0 {
+		// The stage's own phase follows from the round, and would be taken for the procedure's.
+		parts = parts[1:]
+	}
+	text := strings.Join(parts, " › ")
 	shorten := func(long, short string) {
 		if ui.Width(text) > width {
 			text = strings.ReplaceAll(text, long, short)
@@ -115,7 +112,6 @@ func placeLine(e *env.Env, width int) string {
 	}
 	shorten("execution", "exec")
 	shorten("position", "pos")
-	place, _ := clock.Locate(e.View.Round())
 	for name := place.Part.Name; strings.Contains(name, "-"); {
 		_, shorter, _ := strings.Cut(name, "-")
 		shorten(name, shorter)
@@ -133,7 +129,7 @@ func tempo(v *debug.View) string {
 		return ""
 	}
 	if _, repeating := v.Repeating(place.Slot); repeating {
-		return "×" + words.Count(int(place.Part.Phases-place.Phase), "repeat") + " left"
+		return words.Count(int(place.Part.Phases-place.Phase), "repeat") + " left"
 	}
 	if len(v.Members(place.Slot)) == 0 && v.Stage().InEpochs {
 		return "slot is empty"

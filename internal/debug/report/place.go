@@ -22,7 +22,7 @@ func PlaceWords(clock *schedule.Schedule, round int64) []string {
 	var parts []string
 	if place.Stage.InEpochs {
 		parts = []string{
-			"phase " + words.Int(place.Frame*clock.Z+position),
+			place.Stage.Name + " phase " + words.Int(place.Frame*clock.Z+position),
 			fmt.Sprint("slot ", place.SlotNumber()),
 			"epoch " + words.Int(place.Epoch),
 		}

@@ -122,7 +122,7 @@ func (c slotCheck) scope(set group) string {
 	case 1:
 		return c.name(set.nodes[0]) + " alone"
 	}
-	return fmt.Sprintf("the set of %d, with %s", c.label(set.nodes[0]), words.Count(len(set.nodes), "node"))
+	return fmt.Sprintf("node %d's connected set of %s", c.label(set.nodes[0]), words.Count(len(set.nodes), "node"))
 }
 
 func (c slotCheck) evidence(set group, f finding) (e claims.Evidence) {
