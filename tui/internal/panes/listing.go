@@ -164,12 +164,19 @@ func listingRow(e *env.Env, line *sim.Line, byPaper bool, area ui.Rect) []string
 		shade = ui.Accent
 	}
 	text := strings.TrimLeft(line.Text, " ")
-	number := fmt.Sprintf("%2d", line.Number)
+	numbers := []string{fmt.Sprintf("%2d", line.Number)}
 	if byPaper {
-		number = paperNumber(e, line)
+		numbers = paperNumbers(e, line, area)
 	}
-	lead := gutter + pointer + t.Paint(ui.Muted, number+" ") + ui.Spaces((len(line.Text)-len(text))/2)
-	lines := t.Hang(lead, shade, text, area.W)
+	margin, indent := ui.Width(numbers[0]), ui.Spaces(1+(len(line.Text)-len(text))/2)
+	lead := gutter + pointer + ui.Spaces(margin) + indent
+	lines := ui.Wrap(text, area.W-ui.Width(lead))
+	lines = append(lines, make([]string, max(len(numbers)-len(lines), 0))...)
+	numbers = append(numbers, make([]string, len(lines)-len(numbers))...)
+	for i := range lines {
+		lines[i] = gutter + pointer + t.Paint(ui.Muted, ui.Fit(numbers[i], margin)) + indent + t.Paint(shade, lines[i])
+		gutter, pointer = " ", " "
+	}
 	if !byPaper {
 		lines = withPaperLines(e, lines, line, area)
 	}
@@ -180,14 +187,21 @@ func listingRow(e *env.Env, line *sim.Line, byPaper bool, area ui.Rect) []string
 	return lines
 }
 
-// paperNumber has the paper's lines that a line stands for, or the first of them and … if they are too many for the margin.
-func paperNumber(e *env.Env, line *sim.Line) string {
-	const width = 6
-	ranges := protocol.Ranges(e.View.Run().Listings.PaperLines(line))
-	if first, _, several := strings.Cut(ranges, ","); several && ui.Width(ranges) > width {
-		ranges = first + "…"
+// paperNumbers sets the paper's lines that a line stands for in the margin, on as many rows as they need.
+func paperNumbers(e *env.Env, line *sim.Line, area ui.Rect) []string {
+	const narrowest, widest = 6, 18
+	width := min(max(area.W-60, narrowest), widest)
+	rows := []string{""}
+	for numbers := range strings.SplitAfterSeq(protocol.Ranges(e.View.Run().Listings.PaperLines(line)), ",") {
+		if ui.Width(rows[len(rows)-1]+numbers) > width {
+			rows = append(rows, "")
+		}
+		rows[len(rows)-1] += numbers
 	}
-	return ui.AlignRight(ranges, width)
+	for i := range rows {
+		rows[i] = ui.AlignRight(rows[i], width)
+	}
+	return rows
 }
 
 // withPaperLines puts the paper's line numbers at the right of a row's last line, or under it.
