@@ -189,7 +189,7 @@ func listingRow(e *env.Env, line *sim.Line, byPaper bool, area ui.Rect) []string
 
 // paperNumbers sets the paper's lines that a line stands for in the margin, on as many rows as they need.
 func paperNumbers(e *env.Env, line *sim.Line, area ui.Rect) []string {
-	const narrowest, widest = 6, 18
+	const narrowest, widest = 6, 12
 	width := min(max(area.W-60, narrowest), widest)
 	rows := []string{""}
 	for numbers := range strings.SplitAfterSeq(protocol.Ranges(e.View.Run().Listings.PaperLines(line)), ",") {

@@ -45,32 +45,38 @@ func (p *slotsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 
 // slotDetails fills the room under a table of so many rows. If that is short, the table, the bands and the matrix share it.
 func slotDetails(e *env.Env, area ui.Rect, tableRows int) []string {
-	const headings, bandLead = 3, 6
+	const headings, bandLead, fewestSlots = 3, 6, 3
 	stage := e.View.Run().Schedule.Stages[0]
 	var names []string
 	for _, s := range e.View.Run().Statuses {
 		names = append(names, e.Theme.Paint(env.ColourInks[s.Colour], string(s.Glyph))+" "+e.Theme.Paint(ui.Muted, s.Name))
 	}
+	nodes := newMatrix(e, len(matrixHeading), area.W)
+	if remark := nodes.remark(); remark != "" {
+		names = append(names, e.Theme.Paint(ui.Muted, "("+remark+")"))
+	}
 	legend := ui.Flow(names, area.W, 2)
 	room := area.H - headings - len(legend)
-	shown := min(room/3, len(stage.Slots))
+	shown := min(max((room-tableRows)/2, min(room/3, fewestSlots)), len(stage.Slots))
 	if shown < 1 {
 		return nil
 	}
 	spare := max(room-2*shown-tableRows, 0)
 	gap := make([]string, min(spare/2, 1))
 	first := min(max(e.View.Slot+1-shown, 0), len(stage.Slots)-shown)
-	lines := slices.Concat(gap, newBands(e, area.W-bandLead).lines(first, shown), gap, statusMatrix(e, area.W, first, shown), legend)
+	lines := slices.Concat(gap, newBands(e, area.W-bandLead).lines(first, shown), gap, statusMatrix(nodes, first, shown), legend)
 	return append(lines, make([]string, spare-2*len(gap))...)
 }
 
+const matrixHeading = "slot  node "
+
 // statusMatrix has the nodes' statuses in so many slots from the first.
-func statusMatrix(e *env.Env, width, first, slots int) []string {
+func statusMatrix(nodes matrix, first, slots int) []string {
 	// longestStatus is the room that a status needs to be written out.
-	const heading, longestStatus = "slot  node ", 8
+	const longestStatus = 8
+	e := nodes.Env
 	stage := e.View.Run().Schedule.Stages[0]
-	nodes := newMatrix(e, len(heading), width)
-	lines := []string{nodes.head(heading)}
+	lines := []string{nodes.head(matrixHeading)}
 	for slot := first; slot < first+slots; slot++ {
 		lead := e.Theme.Paint(ui.Muted, ui.AlignRight(words.Int(int64(slot+1)), len("slot")))
 		lines = append(lines, nodes.row(lead, func(node int32) (string, ui.Ink) {
