@@ -150,3 +150,18 @@ func (s benchScreen) gotoNodeThatIs(awake bool) int32 {
 		}
 	}
 }
+
+// BenchmarkLargeStep times a step up to its frame, in Wakeup on 2,000 nodes of which 600 are awake.
+func BenchmarkLargeStep(b *testing.B) {
+	s := scenariotest.Load(b, "uniform:n=2000,degree=12,seed=1,labels=65536", "wakeup")
+	screen := driveUnexplored(b, s, 120, 40).keys(":tbreak if awake > 600", "c")
+	for b.Loop() {
+		screen.Run("step")
+		screen.Update(nil)
+		screen.finishJob(b.Context())
+		screen.frame()
+		b.StopTimer()
+		screen.send(nil)
+		b.StartTimer()
+	}
+}

@@ -30,8 +30,12 @@ func (r StatusRow) Oversized() bool { return int64(r.LargestSet) > r.Guess() }
 // StatusRows has a row for each slot while a stage runs in epochs, and otherwise one for each procedure of the run.
 func (c Cursor) StatusRows() (rows []StatusRow) {
 	if stage := c.Stage(); stage.InEpochs {
+		awake := slices.DeleteFunc(c.Net().Everyone(), func(node int32) bool {
+			_, woke := c.Woke(node)
+			return !woke
+		})
 		for slot := range stage.Slots {
-			rows = append(rows, c.slotRow(slot))
+			rows = append(rows, c.slotRow(slot, awake))
 		}
 		return rows
 	}
@@ -59,13 +63,12 @@ func (c Cursor) rowAt(place schedule.Place) StatusRow {
 	return StatusRow{Place: place, Name: place.Part.Name, Done: float64(over) / float64(length*z), Asleep: c.Net().Len() - c.Awake()}
 }
 
-func (c Cursor) slotRow(slot int) StatusRow {
+func (c Cursor) slotRow(slot int, awake []int32) StatusRow {
 	stage, members := c.Stage(), c.Members(slot)
 	row := c.rowAt(stage.Place(slot, stage.FrameAt(c.Round())))
 	row.InView, row.Running, row.LargestSet = slot == c.Slot, len(members), c.largestSet(members)
-	for node := range int32(c.Net().Len()) {
-		_, awake := c.Woke(node)
-		if _, runs := slices.BinarySearch(members, node); awake && !runs && c.Status(row.Place.Table(), node).AtRest {
+	for _, node := range awake {
+		if _, runs := slices.BinarySearch(members, node); !runs && c.Status(row.Place.Table(), node).AtRest {
 			row.Finished++
 		}
 	}

@@ -19,7 +19,7 @@ type fixedColumn struct {
 
 type fixedColumns []fixedColumn
 
-func (c fixedColumn) room() int { return max(c.width, ui.Width(c.title)) }
+func (c fixedColumn) room() int { return max(c.width, len(c.title)) }
 
 // width counts one space before each column.
 func (cs fixedColumns) width() (total int) {
@@ -36,15 +36,18 @@ func (cs fixedColumns) without(title string) fixedColumns {
 // line sets the columns further apart if the width allows.
 func (cs fixedColumns) line(width int, text func(fixedColumn) string) string {
 	var line strings.Builder
-	gap := ""
-	for _, c := range cs {
-		if c.left {
-			line.WriteString(gap + ui.Fit(text(c), c.room()))
-		} else {
-			line.WriteString(gap + ui.AlignRight(text(c), c.room()))
+	gap := " "
+	if cs.width()+len(cs) <= width {
+		gap = "  "
+	}
+	for i, c := range cs {
+		if i > 0 {
+			line.WriteString(gap)
 		}
-		if gap = " "; cs.width()+len(cs) <= width {
-			gap = "  "
+		if c.left {
+			line.WriteString(ui.Fit(text(c), c.room()))
+		} else {
+			line.WriteString(ui.AlignRight(text(c), c.room()))
 		}
 	}
 	return line.String()

@@ -36,6 +36,7 @@ func (s *Scroller) Lines(t *Theme, content Sheet, area Rect, focused bool) (line
 	if content.Count == 0 {
 		return append(lines, t.Hang(" ", Muted, content.Empty, area.W-1)...), ""
 	}
+	content.Row = once(content.Row)
 	room := area.H - len(content.Foot)
 	s.scroll(content, room-len(lines))
 	next := s.top
@@ -59,6 +60,17 @@ func (s *Scroller) Lines(t *Theme, content Sheet, area Rect, focused bool) (line
 		more += fmt.Sprintf("↓%d ", content.Count-next)
 	}
 	return slices.Concat(lines, make([]string, max(room-len(lines), 0)), content.Foot), more
+}
+
+// once makes each row only once, since scrolling measures rows before they are drawn.
+func once(row func(int) []string) func(int) []string {
+	made := map[int][]string{}
+	return func(i int) []string {
+		if made[i] == nil {
+			made[i] = row(i)
+		}
+		return made[i]
+	}
 }
 
 // scroll keeps a row of context on each side of the cursor, and leaves no empty lines at the end.
