@@ -24,7 +24,7 @@ func showHelp(e *env.Env, bindings []env.Binding) {
 	d.Addf("\nOn the grid\n  %s", strings.Join(roles, "  "))
 	d.Addf("  ◆ token, with its owner if that is another node   ² ³ ⁺ several nodes in one cell")
 	d.Addf("  (★7) transmits   ▸ receives   ✗ collision   ! violation   the dotted circle is the selected node's range")
-	d.Addf("  An orange label has just changed. Where nodes outnumber cells, ░▒▓█ give the share that the legend names.")
+	d.Addf("  An underlined label has just changed. On a crowded map each node is a dot. z shows the whole legend.")
 	d.Addf("\nThe mouse selects nodes, rows and tabs, drags the grid, and jumps on the timeline. The wheel zooms and scrolls.")
 	d.Addf("Italics mark what only the debugger knows. :help lists the commands.")
 	e.Dialog = newReader(e, "Keys", d[1:], false)

@@ -7,7 +7,7 @@ type Share struct {
 	Name string
 	// Lacking names the other nodes, if the property spreads from node to node.
 	Lacking string
-	Has  func(node int32) bool
+	Has     func(node int32) bool
 }
 
 // ProgressOf is what a machine's round is about: waking, or else what the protocol counts in the running procedure.

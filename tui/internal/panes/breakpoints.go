@@ -29,7 +29,7 @@ func (p *breakpointsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	return ui.Sheet{
 		Hint: "Enter turns on or off", Count: len(all), Empty: "There are no breakpoints. Press b to pick one.",
 		Row: func(i int) []string {
-			b, mark, shade := all[i], e.Theme.Paint(ui.Bad, "●"), ui.Plain
+			b, mark, shade := all[i], e.Theme.Paint(ui.Accent, "●"), ui.Plain
 			if b.Disabled {
 				mark, shade = "○", ui.Muted
 			}

@@ -157,7 +157,7 @@ func listingRow(e *env.Env, line *sim.Line, byPaper bool, area ui.Rect) []string
 	pointer := " "
 	shade := ui.Plain
 	if breakpointOn(e, line) >= 0 {
-		gutter = t.Paint(ui.Bad, "●")
+		gutter = t.Paint(ui.Accent, "●")
 	}
 	if protocol.SameLine(line, e.View.Line) {
 		pointer = t.Paint(ui.Accent, "▶")

@@ -69,7 +69,7 @@ func (s statusTable) count(name string) fixedColumn {
 func (s statusTable) largestSet(row int) string {
 	size := words.Int(int64(s.rows[row].LargestSet))
 	if s.rows[row].Oversized() {
-		return s.Theme.Paint(ui.Bad, size+"!")
+		return s.Theme.Paint(ui.Caution, size+"!")
 	}
 	return s.Theme.Paint(ui.Outside, size) + " "
 }
@@ -204,7 +204,7 @@ func SlotLine(e *env.Env, width int) string {
 	}
 	set := muted("largest set ") + e.Theme.Paint(ui.Outside, words.Int(int64(row.LargestSet)))
 	if row.Oversized() {
-		set = e.Theme.Paint(ui.Bad, "largest set "+words.Int(int64(row.LargestSet))+" > guess")
+		set = e.Theme.Paint(ui.Caution, "largest set "+words.Int(int64(row.LargestSet))+" > guess")
 	}
 	if row.Running > 0 {
 		items = append(items, set)

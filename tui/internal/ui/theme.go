@@ -109,7 +109,7 @@ func (t *Theme) Paint(i Ink, text string) string {
 var asciiGlyphs = func() map[rune]rune {
 	glyphs := map[rune]rune{}
 	for pair := range strings.FieldsSeq(`∙. ◦, ○o ●@ ■# ★* ✕X ◆$ ▸> ✗x ✓+ ⚑! ▶> ›> ·. …~ ×x →> ←<
-		↑^ ↓v –- ≤< ∅- ░. ▒: ▓# ┃|
+		↑^ ↓v –- ≤< ∅- ┃|
 		╭+ ╮+ ╰+ ╯+ ─- │| ┼+ ╌- ╎: ┄. ▁_ ▂. ▃: ▄= ▅= ▆% ▇# █#
 		₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v
 		━= ¶P ≥> √V −- αa βb ΣS ⌈[ ⌉]`) {
