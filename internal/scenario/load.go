@@ -17,10 +17,28 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// BuiltInNames lists the built-in scenarios, easiest first. The first is the default.
-func BuiltInNames() []string {
+// Group is some built-in scenarios under a heading.
+type Group struct {
+	Heading string
+	Names   []string
+}
+
+// BuiltInGroups reads order.txt, where a line that begins with # is the heading of the names below it.
+func BuiltInGroups() (groups []Group) {
 	order, _ := fixtures.Scenarios.ReadFile("order.txt") // embedded, so it is there
-	return strings.Fields(string(order))
+	for _, text := range strings.Split(string(order), "#")[1:] {
+		heading, names, _ := strings.Cut(text, "\n")
+		groups = append(groups, Group{Heading: strings.TrimSpace(heading), Names: strings.Fields(names)})
+	}
+	return groups
+}
+
+// BuiltInNames lists the built-in scenarios, easiest first. The first is the default.
+func BuiltInNames() (names []string) {
+	for _, group := range BuiltInGroups() {
+		names = append(names, group.Names...)
+	}
+	return names
 }
 
 // IsBuiltIn reports whether a name is a built-in scenario's.
