@@ -20,6 +20,7 @@ func from(list func(*debug.Session) []string) offerer {
 }
 
 // Completer returns the lines to which the last word of a line could be completed.
+// If the line is no command, it returns the commands whose descriptions have its words.
 type Completer func(line string) []string
 
 // Completer completes by the session as it is now, and so can be called while the interpreter works on a command.
@@ -60,7 +61,21 @@ func complete(s *debug.Session, names map[string][]string, line string) (lines [
 			}
 		}
 	}
+	if lines == nil && err != nil {
+		for _, described := range Search(line) {
+			lines = append(lines, described.Name())
+		}
+	}
 	return lines
+}
+
+// Usage describes the command that a line begins with. It is empty if there is none.
+func Usage(line string) (usage, help string) {
+	name, _ := cutWord(line)
+	if command, err := find(strings.TrimSuffix(name, "!")); err == nil && name != "" {
+		return command.Usage, command.Help
+	}
+	return "", ""
 }
 
 // mayPrecedeName is false for text that ends within a path, or with a closing bracket.
