@@ -18,12 +18,6 @@ func (p *page) PlainText(*env.Env, ui.Rect) []string {
 	return strings.Split(words.Plain(p.text.String()), "\n")
 }
 
-// showsText reports whether the open dialog is one to copy from.
-func (m *model) showsText() bool {
-	_, ok := m.Dialog.(env.Textual)
-	return ok
-}
-
 // copiedText is the open dialog's text, or else the focused pane's.
 func (m *model) copiedText() string {
 	focus := m.panes.focus

@@ -1,31 +1,142 @@
 package tui
 
 import (
-	"fmt"
-	"slices"
-	"strings"
+	tea "charm.land/bubbletea/v2"
 
-	"sinrdbg/internal/debug/report"
-	"sinrdbg/tui/internal/env"
+	"sinrdbg/tui/internal/ui"
 )
 
-func showHelp(e *env.Env, bindings []env.Binding) {
-	var d report.Document
-	for i, b := range bindings {
-		if i == 0 || b.Group != bindings[i-1].Group {
-			d.Addf("\n%s", b.Group)
+// help is the dialog behind ?. It opens on the focused pane. Tab lists every key, and typing searches.
+type help struct {
+	topics  helpTopics
+	allKeys bool
+	search  ui.Filter
+	// top is the first line in sight, of length in all.
+	top, length int
+	area        ui.Rect
+}
+
+// helpSection is a heading with its entries.
+type helpSection struct {
+	title   string
+	entries []helpEntry
+}
+
+// helpEntry explains a key, a glyph, a command or a term. One with no name is prose.
+type helpEntry struct {
+	name, text string
+	// items, if set, are shown in place of both, and none is broken across lines.
+	items []string
+	// also has further words by which a search finds it.
+	also string
+}
+
+func (h *help) RowFilter() *ui.Filter { return &h.search }
+
+func (h *help) Hints() []string {
+	var hints []string
+	if h.length > h.area.H-2 {
+		hints = append(hints, "↑↓ scroll")
+	}
+	switch {
+	case h.search.Typing:
+		return append(hints, "Esc clear")
+	case h.allKeys:
+		return append(hints, "/ search", "Tab this pane", "Esc close")
+	}
+	return append(hints, "/ search", "Tab all keys", "Esc close")
+}
+
+func (h *help) Press(c *ui.Context, msg tea.KeyPressMsg) bool {
+	key := msg.String()
+	switch by, leaps := ui.Leap(key, h.area.H-3, h.length); {
+	case leaps:
+		h.scroll(by)
+	case key == "up":
+		h.scroll(-1)
+	case key == "down":
+		h.scroll(+1)
+	case key == "tab":
+		h.allKeys, h.search, h.top = !h.allKeys, ui.Filter{}, 0
+	case h.search.Typing:
+		if key != "enter" {
+			h.search.Press(msg)
+			h.top = 0
 		}
-		d.AddLine(report.Line{Lead: fmt.Sprintf("  %-14s ", b.Names()), Text: b.Help})
+	case key == "esc" || key == "enter" || key == "?":
+		c.Dialog = nil
+	case key == "/":
+		h.search.Typing = true
+	case msg.Text != "" && key != "space":
+		h.search.Typing, h.top = true, 0
+		h.search.Press(msg)
+	default:
+		return false
 	}
-	var roles []string
-	for _, role := range slices.Backward(e.View.Scene.Roles) {
-		roles = append(roles, fmt.Sprintf("%c %s", role.Glyph, role.Name))
+	return true
+}
+
+func (h *help) scroll(by int) { h.top = max(min(h.top+by, h.length-(h.area.H-2)), 0) }
+
+func (h *help) Point(c *ui.Context, msg tea.MouseMsg) {
+	if at := msg.Mouse(); ui.IsClick(msg) && !h.area.Holds(at.X, at.Y) {
+		c.Dialog = nil
 	}
-	d.Addf("\nOn the grid\n  %s", strings.Join(roles, "  "))
-	d.Addf("  ◆ token, with its owner if that is another node   ² ³ ⁺ several nodes in one cell")
-	d.Addf("  (★7) transmits   ▸ receives   ✗ collision   ! violation   the dotted circle is the selected node's range")
-	d.Addf("  An underlined label has just changed. On a crowded map each node is a dot. z shows the whole legend.")
-	d.Addf("\nThe mouse selects nodes, rows and tabs, drags the grid, and jumps on the timeline. The wheel zooms and scrolls.")
-	d.Addf("Italics mark what only the debugger knows. :help lists the commands.")
-	e.Dialog = newReader(e, "Keys", d[1:], false)
+	h.scroll(wheelRows * ui.WheelStep(msg.Mouse()))
+}
+
+// Draw stands beside the grid, whose glyphs it may be explaining, where there is room for both.
+func (h *help) Draw(c *ui.Context, within ui.Rect) ([]string, ui.Rect) {
+	const width, leastForTwo = 50, 100
+	place := ui.Place{Room: within}
+	if within.W >= leastForTwo {
+		place = c.Beside(width)
+	}
+	title, sections := "Help · type to search keys, commands and terms", h.topics.first
+	if h.allKeys {
+		sections = h.topics.keys
+	}
+	if h.search.Typing {
+		title = "Help · /" + h.search.Text + "_"
+	}
+	if h.search.Text != "" {
+		sections = h.topics.find(h.search.Text)
+	}
+	var lines []string
+	for _, section := range sections {
+		lines = append(append(lines, section.lines(c, place.Room.W-3)...), "")
+	}
+	lines = lines[:len(lines)-1]
+	h.length, h.area = len(lines), place.Fit(max(len(lines)+2, within.H*2/3))
+	h.scroll(0)
+	more := moreOf(h.top, h.area.H-2, h.length)
+	return place.Cover(c.Theme.Box(c.Theme.Paint(ui.Accent, title), more, lines[h.top:], h.area, true), h.area)
+}
+
+// lines puts the names in a column. One that is too long for it gets a line of its own.
+func (s helpSection) lines(c *ui.Context, width int) []string {
+	const widestName = 15
+	column := 0
+	for _, entry := range s.entries {
+		if w := ui.Width(entry.name); w <= widestName {
+			column = max(column, w)
+		}
+	}
+	lines := []string{" " + c.Theme.Paint(ui.Strong, s.title)}
+	for _, entry := range s.entries {
+		if entry.items != nil {
+			for _, line := range ui.Flow(entry.items, width-1, len(entry.items)) {
+				lines = append(lines, " "+line)
+			}
+			continue
+		}
+		lead := " " + c.Theme.Paint(ui.Accent, ui.Fit(entry.name, column)) + "  "
+		if entry.name == "" {
+			lead = " "
+		} else if ui.Width(entry.name) > column {
+			lines, lead = append(lines, c.Theme.Hang(" ", ui.Accent, entry.name, width)...), ui.Spaces(column+3)
+		}
+		lines = append(lines, c.Theme.Hang(lead, ui.Plain, c.SpellKeys(entry.text), width)...)
+	}
+	return lines
 }

@@ -20,6 +20,8 @@ func stepBy(unit debug.Unit) func(*env.Env, int) {
 	}
 }
 
+const stepKeys = "right left"
+
 func stepRound(e *env.Env, direction int) {
 	if direction < 0 {
 		e.Queue.AddCounted("back")
@@ -31,13 +33,13 @@ func stepRound(e *env.Env, direction int) {
 // bindings are the keys that belong to no pane.
 func (m *model) bindings() []env.Binding {
 	all := slices.Concat(m.timeBindings(), nodeBindings(), m.paneBindings(), m.generalBindings())
-	// A narrow footer has room for the first few hints only, and checking follows continuing.
+	// In the footer, checking follows continuing.
 	afterContinue := slices.IndexFunc(all, func(b env.Binding) bool { return b.Keys == "c C" }) + 1
 	return slices.Insert(all, afterContinue, m.sheetBinding())
 }
 
 func (m *model) sheetBinding() env.Binding {
-	b := env.Binding{Group: env.SheetKeys, Keys: sheetKey, Help: "check here: open the worksheet of the claim that matters at the cursor, or close it"}
+	b := env.Binding{Group: env.SheetKeys, Keys: sheetKey, Rank: ui.Useful, Help: "check here: open the worksheet of the claim that matters at the cursor, or close it"}
 	b.Hint, b.Act = sheetKey+" check", func(e *env.Env, _ int) { e.OpenSheet("") }
 	if m.panes.sheet != nil {
 		b.Hint, b.Act = sheetKey+" close", func(*env.Env, int) { m.panes.closeSheet() }
@@ -47,9 +49,9 @@ func (m *model) sheetBinding() env.Binding {
 
 func (m *model) timeBindings() []env.Binding {
 	return ui.InGroup(env.TimeKeys, []env.Binding{
-		{Keys: "right left", Hint: "←→ step", Help: "next or previous round", Act: stepRound},
+		{Keys: stepKeys, Hint: m.KeyNames("←→ step"), Rank: ui.Useful, Help: "next or previous round", Act: stepRound},
 		{Keys: "t T", Help: "next or previous transmission", Act: stepBy(debug.ByTransmission)},
-		{Keys: "e E", Hint: "e event", Help: "next or previous event", Act: stepBy(debug.ByEvent)},
+		{Keys: "e E", Hint: "e event", Rank: ui.Spare, Help: "next or previous event", Act: stepBy(debug.ByEvent)},
 		{Keys: "x X", Help: "end of the next or previous execution", Act: stepBy(debug.ByExecution)},
 		{Keys: "p P", Help: "end of the next or previous phase", Act: stepBy(debug.ByPhase)},
 		{Keys: "o O", Help: "end of the next or previous procedure", Act: stepBy(debug.ByProcedure)},
@@ -65,9 +67,12 @@ func (m *model) timeBindings() []env.Binding {
 }
 
 func (m *model) spaceBinding() env.Binding {
-	b := env.Binding{Keys: "space", Hint: "Space play", Help: "play or pause; in a lesson, go on", Act: env.Does(m.player.toggle)}
+	b := env.Binding{Keys: "space", Hint: "Space play", Rank: ui.Spare, Help: "play or pause; in a lesson, go on", Act: env.Does(m.player.toggle)}
 	if m.Env.View.Lesson.InProgress() {
-		b.Hint, b.Act = "Space next", env.Does(nextLessonStep)
+		b.Hint, b.Rank, b.Act = "Space next", ui.Vital, env.Does(nextLessonStep)
+	}
+	if _, reading := m.Dialog.(*reader); m.Dialog != nil && !reading || m.topFilter().Typing {
+		b.Hint = ""
 	}
 	return b
 }
@@ -86,7 +91,7 @@ func (m *model) paneBindings() []env.Binding {
 	w := m.panes
 	move := func(e *env.Env, rows int) { w.focus.Move(e, w.areaOf(w.focus), rows) }
 	return ui.InGroup(env.PaneKeys, []env.Binding{{
-		Keys: "tab shift+tab", Hint: "Tab pane", Help: "next or previous pane; the key beside its name goes straight to one",
+		Keys: "tab shift+tab", Hint: "Tab pane", Rank: ui.Spare, Help: "next or previous pane; the key beside its name goes straight to one",
 		Act: func(_ *env.Env, by int) { w.cycleFocus(by) },
 	}, {
 		Keys: "z", Help: "give the pane the whole screen, or undo that",
@@ -108,20 +113,28 @@ func (m *model) paneBindings() []env.Binding {
 
 func (m *model) generalBindings() []env.Binding {
 	return ui.InGroup(env.GeneralKeys, []env.Binding{
-		{Keys: "s", Hint: "s scenario", Help: "switch to another scenario, a lesson or a kept run", Act: func(e *env.Env, _ int) { pickScenario(e, m.options.Kept) }},
-		{Keys: ":", Hint: ": command", Help: "type a command; Tab completes, ↑ recalls", Act: func(*env.Env, int) { m.prompt.Open("") }},
+		{Keys: "s", Hint: "s scenario", Rank: ui.Spare, Help: "switch to another scenario, a lesson or a kept run", Act: func(e *env.Env, _ int) { pickScenario(e, m.options.Kept) }},
+		{Keys: ":", Hint: ": command", Rank: ui.Vital, Help: "type a command, or a word for what it does; Tab completes, ↑ recalls", Act: env.Does(openPrompt)},
 		{Keys: "esc", Help: "stop a search or playing, or close what is open", Act: func(*env.Env, int) { m.escape() }},
 		{Keys: copyKey, Help: "copy the pane, or the open worksheet, as text", Act: func(*env.Env, int) { m.copy() }},
 		{Keys: "M", Help: "leave the mouse to the terminal, for selecting text; or take it back", Act: func(*env.Env, int) { m.toggleMouse() }},
-		{Keys: "?", Hint: "? help", Help: "this help", Act: func(e *env.Env, _ int) { showHelp(e, m.allBindings()) }},
-		{Keys: "q", Hint: "q quit", Help: "quit; --resume brings the run back", Act: func(*env.Env, int) { m.quit() }},
+		{Keys: "?", Hint: "? help", Rank: ui.Vital, Help: "help on the focused pane; typing there finds keys, commands and terms", Act: func(*env.Env, int) { m.showHelp() }},
+		{Keys: "q", Hint: "q quit", Rank: ui.Vital, Help: "quit; --resume brings the run back", Act: func(*env.Env, int) { m.quit() }},
 		{Keys: "ctrl+c", Help: "stop what is running; a second ends the program, whatever it is doing"},
 		{Keys: "ctrl+z", Help: "suspend; fg brings the screen back"},
 	})
 }
 
+func openPrompt(e *env.Env) {
+	e.Dialog = nil
+	e.Ask("")
+}
+
 // activeBindings are the keys that work now. The focused pane's come first, and so may stand in for others.
 func (m *model) activeBindings() []env.Binding {
+	if m.Dialog != nil && m.Dialog.Hints() != nil {
+		return append(m.hintsOnly(m.Dialog.Hints()...), m.passingBindings()...)
+	}
 	active := m.panes.focus.Keys()
 	for _, t := range m.panes.reachable() {
 		if t != m.panes.focus {
@@ -129,11 +142,15 @@ func (m *model) activeBindings() []env.Binding {
 		}
 	}
 	active = append(active, m.bindings()...)
+	typing := m.panes.filter().Typing
 	for i, b := range active {
 		// In edit mode, the footer has room only for its keys and the general ones.
-		if active[0].Group == env.EditingKeys && b.Group != env.EditingKeys && (b.Group != env.GeneralKeys || b.Keys == "s") {
+		if typing || active[0].Group == env.EditingKeys && b.Group != env.EditingKeys && (b.Group != env.GeneralKeys || b.Keys == "s") {
 			active[i].Hint = ""
 		}
+	}
+	if typing {
+		return append(active, m.hintsOnly("↑↓ move", "Enter keep", "Esc clear")...)
 	}
 	return active
 }
@@ -148,8 +165,4 @@ func (m *model) allBindings() []env.Binding {
 		return slices.Index(env.KeyGroups, a.Group) - slices.Index(env.KeyGroups, b.Group)
 	})
 	return all
-}
-
-func (m *model) movesInTime(key string) bool {
-	return slices.ContainsFunc(m.timeBindings(), func(b env.Binding) bool { return slices.Contains(b.KeyList(), key) })
 }

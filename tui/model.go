@@ -47,7 +47,8 @@ func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *mode
 	ctx, cancel := context.WithTimeout(context.Background(), firstViewTimeout)
 	defer cancel()
 	m.Env = env.Env{View: interpreter.View(ctx)}
-	m.Context = ui.Context{Theme: m.newTheme(), ASCII: options.ASCII, FocusOn: m.focusPane, Ask: m.prompt.Open}
+	m.Context = ui.Context{Theme: m.newTheme(), ASCII: options.ASCII, FocusOn: m.focusPane, Ask: m.prompt.Open, Beside: m.besideGrid}
+	m.prompt.Usage = command.Usage
 	m.OpenSheet = func(claim string) { m.panes.openSheet(question{claim: claim, kind: debug.HereCase}) }
 	m.beginScenario()
 	if options.Welcome {
@@ -93,9 +94,9 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.KeyPressMsg:
 		m.press(msg)
 	case tea.PasteMsg:
-		m.prompt.Paste(msg.Content)
+		m.paste(msg.Content)
 	case tea.MouseMsg:
-		m.point(msg)
+		m.pointOnTop(msg)
 	case outcome:
 		m.finish(msg)
 	case progressTick:
@@ -133,28 +134,9 @@ func (m *model) press(msg tea.KeyPressMsg) {
 		m.Tell(tea.Suspend)
 	case name == "esc" && m.busy() && !m.prompt.Active:
 		m.escape()
-	case m.prompt.Active:
-		m.prompt.Press(&m.Context, msg)
-	case m.filter().Press(msg):
-	case name == copyKey && m.showsText():
-		m.copy()
-	case m.Dialog == nil, liveCommand(m.Dialog) != "" && m.movesInTime(name):
-		m.dispatch(name)
-	case !m.Dialog.Press(&m.Context, msg):
+	case !m.pressOnTop(msg):
 		m.dispatch(name)
 	}
-}
-
-// filter is the open reader's, or with no dialog the focused pane's. A menu sees to its own.
-func (m *model) filter() *ui.Filter {
-	switch open := m.Dialog.(type) {
-	case nil:
-		return m.panes.filter()
-	case *reader:
-		open.layOut(m.panes.body)
-		return &open.filter
-	}
-	return new(ui.Filter)
 }
 
 // dispatch carries out what the tables of panes and keys have for a key.
@@ -167,10 +149,19 @@ func (m *model) dispatch(name string) {
 	}
 	m.focusPane(name)
 	for _, b := range m.activeBindings() {
-		if i := slices.Index(b.KeyList(), name); i >= 0 && b.Act != nil {
-			b.Act(&m.Env, 1-2*i)
+		if slices.Contains(b.KeyList(), name) && b.Act != nil {
+			m.act(b, name)
 			return
 		}
+	}
+}
+
+// act carries out a binding for one of its keys.
+func (m *model) act(b env.Binding, key string) {
+	b.Act(&m.Env, 1-2*slices.Index(b.KeyList(), key))
+	// A menu that a pane opens is about the run, so it leaves the map in sight.
+	if menu, ok := m.Dialog.(*ui.Menu); ok && b.Group != env.GeneralKeys {
+		menu.Aside = true
 	}
 }
 

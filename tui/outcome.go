@@ -83,6 +83,7 @@ func (m *model) adopt(view *debug.View) {
 	if view.Selected != m.Env.View.Selected {
 		m.worker.reviewed = false
 	}
+	view.Lesson.Caption = m.SpellKeys(view.Lesson.Caption)
 	m.Env.View = view
 }
 

@@ -151,12 +151,14 @@ func (p *page) lines(t *ui.Theme, width int) (lines []string) {
 }
 
 // more says which way there is text out of sight, if any.
-func (p *page) more() string {
+func (p *page) more() string { return moreOf(p.top, p.height, len(p.rows)) }
+
+func moreOf(top, height, length int) string {
 	switch {
-	case p.top+p.height < len(p.rows):
-		return "↓ more"
-	case p.top > 0:
-		return "↑ more"
+	case top+height < length:
+		return "more below"
+	case top > 0:
+		return "more above"
 	}
 	return ""
 }

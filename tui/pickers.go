@@ -23,8 +23,7 @@ type breakpointPicker struct {
 
 func pickBreakpoint(e *env.Env) {
 	p := &breakpointPicker{node: e.Selected()}
-	p.Title = "Stop when"
-	p.Remark = fmt.Sprintf("Enter sets it · c sets it and continues · Tab: only node %d", p.node)
+	p.Title, p.Aside = "Stop when", true
 	for _, s := range e.View.Run().Suggestions {
 		p.Options = append(p.Options, ui.Option{Name: s.Name, Help: s.Help, Choose: p.breakOn(s.Event, s.If)})
 	}
@@ -45,6 +44,17 @@ func (p *breakpointPicker) breakOn(kind *sim.EventKind, condition string) func(*
 		}
 		e.Run(line)
 	}
+}
+
+func (p *breakpointPicker) Hints() []string {
+	if p.Filter.Typing {
+		return p.Menu.Hints()
+	}
+	scope := fmt.Sprint("Tab only node ", p.node)
+	if p.narrowed {
+		scope = "Tab any node"
+	}
+	return []string{"Enter set", "c set, go", scope, "/ filter", "Esc close"}
 }
 
 func (p *breakpointPicker) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
@@ -73,20 +83,26 @@ func keptOptions(kept func() []state.Run) (options []ui.Option) {
 	all := kept()
 	all = all[:min(len(all), most)]
 	for i, description := range state.Describe(all) {
-		options = append(options, ui.Option{Name: "kept run", Help: description, Choose: ui.Runs(`open "` + all[i].Path + `"`)})
+		options = append(options, ui.Option{Group: "Your kept work", Name: "kept run", Help: description, Choose: ui.Runs(`open "` + all[i].Path + `"`)})
 	}
 	return options
 }
 
 func pickScenario(e *env.Env, kept func() []state.Run) {
-	m := &ui.Menu{Title: "Open a lesson or a scenario", Remark: "Enter opens it · / filters · :open takes files and generators too"}
-	m.Options = append(lessonOptions(), keptOptions(kept)...)
-	for _, name := range scenario.BuiltInNames() {
-		if name == e.View.Scenario.Source {
-			m.Cursor = len(m.Options)
-		}
-		if s, err := scenario.Load(name, scenario.Overrides{}); err == nil {
-			m.Options = append(m.Options, ui.Option{Name: name, Help: s.About, Choose: ui.Runs("open " + name)})
+	m := &ui.Menu{Title: "Open a lesson or a scenario", Remark: ":open takes files and generators too"}
+	for _, lesson := range lessonOptions() {
+		lesson.Group = "The course"
+		m.Options = append(m.Options, lesson)
+	}
+	m.Options = append(m.Options, keptOptions(kept)...)
+	for _, group := range scenario.BuiltInGroups() {
+		for _, name := range group.Names {
+			if name == e.View.Scenario.Source {
+				m.Cursor = len(m.Options)
+			}
+			if s, err := scenario.Load(name, scenario.Overrides{}); err == nil {
+				m.Options = append(m.Options, ui.Option{Group: group.Heading, Name: name, Help: s.About, Choose: ui.Runs("open " + name)})
+			}
 		}
 	}
 	e.Dialog = m
@@ -112,10 +128,10 @@ func newConfirmation(refusal *command.ConfirmError) *confirmation {
 }
 
 func (c *confirmation) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
-	switch msg.String() {
-	case "y":
+	switch key := msg.String(); {
+	case key == "y" && !c.Filter.Typing:
 		c.Choose(e, answerYes)
-	case "n":
+	case key == "n" && !c.Filter.Typing:
 		c.Choose(e, answerNo)
 	default:
 		return c.Menu.Press(e, msg)

@@ -5,7 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"sinrdbg/internal/acceptance/golden"
+	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/tui/internal/ui"
 )
 
 func TestAFileIsReplacedOnlyOnYes(t *testing.T) {
@@ -30,7 +34,17 @@ func TestTheWelcomeStartsALessonOrPassesAKeyOn(t *testing.T) {
 	screen.keys("enter").shows(" 1/", "Space next")
 }
 
-func TestTheHelpListsTheKeysUnderTheirGroups(t *testing.T) {
-	builtIn(t, "pair").keys("?").shows("Time", "→ ←            next or previous round", "Nodes and slots").
-		keys("pgdown", "pgdown", "pgdown").shows("On the grid", "★ leader")
+func TestTheScenarioMenuHasGroupsAndWholeDescriptions(t *testing.T) {
+	screen := drive(t, scenariotest.Load(t, "pair", ""), 80, 24).keys("s", "home").shows("The course", "lesson 1").
+		keys("end").shows("Faults in the printed paper", "Your own network").keys("home")
+	menu := screen.Dialog.(*ui.Menu)
+	for _, option := range menu.Options {
+		lines, _ := menu.Draw(&screen.Context, screen.panes.body)
+		text := strings.NewReplacer(" ", "", "│", "").Replace(ansi.Strip(strings.Join(lines, "")))
+		if !strings.Contains(text, strings.ReplaceAll(option.Help, " ", "")) {
+			t.Errorf("%s lacks some of its description:\n%s", option.Name, ansi.Strip(screen.frame()))
+		}
+		screen.keys("down")
+	}
+	screen.keys("home").clickOn("The course").shows("Open a lesson").keys("end").clickOn("blank").shows("One node")
 }

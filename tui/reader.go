@@ -9,18 +9,21 @@ import (
 	"sinrdbg/tui/internal/ui"
 )
 
-// reader shows a command's output. If it is live, stepping goes on beneath it and the command is run again.
+// reader shows a command's output. If it is live, ← and → step beneath it and the command is run again.
 type reader struct {
 	page
 	env   *env.Env
 	title string
 	live  bool
+	// wide gives it the whole screen, in place of the room beside the grid.
+	wide  bool
+	width int
 	area  ui.Rect
 }
 
 func newReader(e *env.Env, title string, text report.Document, live bool) *reader {
 	r := &reader{env: e, title: title, live: live}
-	r.setText(text)
+	r.refresh(text)
 	return r
 }
 
@@ -34,19 +37,26 @@ func liveCommand(open ui.Dialog) string {
 
 func (r *reader) refresh(text report.Document) {
 	r.setText(text)
-	r.placed = false
+	// The width only grows, so that the map holds still while the user steps.
+	r.placed, r.width = false, max(r.width, r.wantedWidth())
 }
 
 func (r *reader) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
-	switch key := msg.String(); {
+	key := msg.String()
+	if r.area.W == 0 {
+		r.layOut(e, e.Beside(0).Room) // the key has come before the first frame
+	}
+	switch by, leaps := ui.Leap(key, r.height, len(r.rows)); {
+	case leaps:
+		r.leap(by)
+	case r.filter.Press(msg):
+		r.fill()
 	case key == "up" || key == "k":
 		r.moveCursor(-1)
 	case key == "down" || key == "j":
 		r.moveCursor(+1)
-	case key == "pgup":
-		r.scroll(-r.height)
-	case key == "pgdown":
-		r.scroll(r.height)
+	case key == "z":
+		r.wide = !r.wide
 	case key == "/" && r.total > 0:
 		r.filter.Typing = true
 	case key == "esc" && r.filter.Active():
@@ -54,32 +64,92 @@ func (r *reader) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 	case key == "enter" && r.placed:
 		e.Dialog = nil
 		jump(r.env, r.stops[r.cursor].Target)
-	default:
+	case key == "esc" || key == "enter":
 		e.Dialog = nil
-		return key == "esc" || key == "enter" || key == "?"
+	default:
+		return false
 	}
 	return true
 }
 
+// leap scrolls. At either end of the text it takes the cursor to that end too.
+func (r *reader) leap(by int) {
+	r.scroll(by)
+	last := len(r.stops) - 1
+	if last >= 0 && by < 0 && r.top == 0 && r.inSight(r.stops[0]) {
+		r.cursor = 0
+	}
+	if last >= 0 && by > 0 && r.top+r.height >= len(r.rows) && r.inSight(r.stops[last]) {
+		r.cursor = last
+	}
+}
+
+func (r *reader) Hints() (hints []string) {
+	if r.filter.Typing {
+		return []string{"Enter keep", "Esc clear"}
+	}
+	if r.placed {
+		hints = append(hints, "Enter jump")
+	}
+	if r.wide {
+		hints = append(hints, "z narrower")
+	} else {
+		hints = append(hints, "z wider")
+	}
+	if r.total > 0 {
+		hints = append(hints, "/ filter")
+	}
+	if r.filter.Active() {
+		return append(hints, "Esc clear")
+	}
+	return append(hints, "Esc close")
+}
+
+// Point follows a click on a row. A click outside closes the reader.
 func (r *reader) Point(e *ui.Context, msg tea.MouseMsg) {
 	at, inside := msg.Mouse(), r.area.Inside()
-	if _, clicked := msg.(tea.MouseClickMsg); clicked {
+	switch {
+	case !ui.IsClick(msg):
+		r.scroll(wheelRows * ui.WheelStep(at))
+	case !r.area.Holds(at.X, at.Y):
 		e.Dialog = nil
-		if target, found := r.targetAt(at.X-inside.X, at.Y-inside.Y); found && inside.Holds(at.X, at.Y) {
+	case inside.Holds(at.X, at.Y):
+		if target, found := r.targetAt(at.X-inside.X, at.Y-inside.Y); found {
+			e.Dialog = nil
 			jump(r.env, target)
 		}
 	}
-	r.scroll(wheelRows * ui.WheelStep(at))
 }
 
 const wheelRows = 3
 
-// layOut fits the reader to its text, at the bottom right.
-func (r *reader) layOut(within ui.Rect) {
-	r.wrap(within.W - 4)
-	r.area = ui.Rect{W: min(max(r.widest, 60, ui.Width(r.title))+4, within.W), H: min(len(r.rows)+2, within.H)}
-	r.area.X = within.X + within.W - r.area.W
-	r.area.Y = within.Y + within.H - r.area.H
+// wantedWidth is enough for the tables. Prose can wrap.
+func (r *reader) wantedWidth() int {
+	const forProse, frame = 32, 4
+	width := forProse
+	for _, line := range r.text {
+		if line.InTable {
+			width = max(width, ui.Width(line.Lead)+ui.Width(line.Text))
+		}
+	}
+	return width + frame
+}
+
+// layOut fits the reader to its text, beside the grid.
+func (r *reader) layOut(e *ui.Context, within ui.Rect) ui.Place {
+	place := ui.Place{Room: within}
+	if !r.wide {
+		place = e.Beside(r.width)
+	}
+	r.wrap(place.Room.W - 4)
+	r.area = place.Fit(len(r.rows) + 2)
+	r.fill()
+	return place
+}
+
+// fill brings the rows and the cursor up to date with the area and the filter.
+func (r *reader) fill() {
+	r.wrap(r.area.W - 4)
 	r.setHeight(r.area.H - 2)
 	if !r.placed && r.stops != nil {
 		r.placeCursor(r.env.View.Round())
@@ -87,25 +157,16 @@ func (r *reader) layOut(within ui.Rect) {
 }
 
 func (r *reader) Draw(e *ui.Context, within ui.Rect) ([]string, ui.Rect) {
-	r.layOut(within)
-	return e.Theme.Box(e.Theme.Paint(ui.Accent, words.Line(r.title)), r.remark(), r.lines(e.Theme, r.area.W-2), r.area, true), r.area
+	place := r.layOut(e, within)
+	return place.Cover(e.Theme.Box(e.Theme.Paint(ui.Accent, words.Line(r.title)), r.remark(e), r.lines(e.Theme, r.area.W-2), r.area, true), r.area)
 }
 
-// remark says what can be pressed.
-func (r *reader) remark() string {
-	remarks := []string{r.more()}
-	if r.placed && !r.filter.Typing {
-		remarks = append(remarks, "Enter jumps")
+func (r *reader) remark(e *ui.Context) string {
+	switch {
+	case r.filter.Active():
+		return joinRemarks(r.filter.Remark(r.kept, r.total), r.more())
+	case r.live:
+		return joinRemarks(e.KeyNames("←→ step"), r.more())
 	}
-	if r.filter.Active() {
-		return joinRemarks(append(remarks, r.filter.Remark(r.kept, r.total))...)
-	}
-	if r.total > 0 && r.more() != "" {
-		remarks = append(remarks, "/ filters")
-	}
-	remarks = append(remarks, "Esc closes")
-	if r.live {
-		remarks = append(remarks, "stepping updates it")
-	}
-	return joinRemarks(remarks...)
+	return r.more()
 }

@@ -12,7 +12,7 @@ import (
 
 func TestAScrolledTableKeepsItsColumnNames(t *testing.T) {
 	drive(t, scenariotest.Load(t, "election", ""), 80, 24).
-		keys(":goto 729", ":history 12").shows("12 loses", "↑ more", "round  line ", "change and cause")
+		keys(":goto 729", ":history 12").shows("12 loses", "more above", "round  line ", "change and cause")
 }
 
 func TestAWideTableKeepsEveryWordAtAnyWidth(t *testing.T) {
@@ -36,7 +36,7 @@ func TestAWideTableKeepsEveryWordAtAnyWidth(t *testing.T) {
 
 func TestSlashFiltersAReadersTable(t *testing.T) {
 	builtIn(t, "election").keys(":goto 800", ":inbox 12", "/", "7", "2", "9").shows("/729_ · 1 of ", "I claim leadership").
-		keys("enter", "esc").shows("inbox 12", "Esc closes").
+		keys("enter", "esc").shows("inbox 12", "Esc close").
 		keys("/", "7", "2", "9", "enter", "enter").shows("round 729 ")
 }
 

@@ -109,11 +109,20 @@ func (d *driver) shows(texts ...string) *driver {
 	d.t.Helper()
 	screen := ansi.Strip(d.frame())
 	for _, text := range texts {
-		if !strings.Contains(screen, text) {
+		if !strings.Contains(screen, text) && !strings.Contains(d.readersProse(), text) {
 			d.t.Fatalf("the screen lacks %q:\n%s", text, screen)
 		}
 	}
 	return d
+}
+
+// readersProse is the text in sight in an open reader, as one line.
+func (d *driver) readersProse() string {
+	open, ok := d.Dialog.(*reader)
+	if !ok {
+		return ""
+	}
+	return strings.Join(strings.Fields(ansi.Strip(strings.Join(open.lines(d.Theme, open.area.W), " "))), " ")
 }
 
 // find gives the cell at which a text first appears below the header.

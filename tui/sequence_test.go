@@ -27,7 +27,7 @@ func TestChartsHaveStandInsForEveryGlyph(t *testing.T) {
 }
 
 func TestAReadersRowsJump(t *testing.T) {
-	builtIn(t, "election").keys(":goto 729", ":history 12").shows("Enter jumps").
+	builtIn(t, "election").keys(":goto 729", ":history 12").shows("Enter jump").
 		keys("up", "enter").shows("round 720 ", "Node 12").
 		keys(":mark picked", ":events node 12").clickOn("token of 1: 8 to 12").shows("round 692 ").
 		keys(":why 12 leader", "up", "enter").shows("round 48 ").

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -12,12 +13,25 @@ type Binding[E any] struct {
 	Keys string
 	// Hint is the binding's text in the footer, if it has one there: a key, a space and a word.
 	Hint string
+	// Rank says which hints a narrow footer keeps.
+	Rank Rank
 	Help string
 	// Act is nil for a key that the root model deals with, and which is listed only for the help.
 	Act func(e E, direction int)
 	// Anywhere makes a pane's key work while another pane has the focus.
 	Anywhere bool
 }
+
+// Rank orders hints by how much they are needed.
+type Rank int
+
+// The ranks.
+const (
+	Spare Rank = iota - 1
+	Usual
+	Useful
+	Vital
+)
 
 // KeyList gives the keys one by one.
 func (b Binding[E]) KeyList() []string { return strings.Fields(b.Keys) }
@@ -29,19 +43,39 @@ var keyNames = strings.NewReplacer(
 // Names gives the keys as they are printed on a keyboard.
 func (b Binding[E]) Names() string { return keyNames.Replace(b.Keys) }
 
-// KeyHints is the footer. It keeps the last three hints whatever else must go.
+// In ASCII an arrow's stand-in would be another key, such as > or v, so arrow keys are named in words.
+var (
+	arrowNames = strings.NewReplacer("←→", "Left/Right", "↑↓", "Up/Down", "↓↑", "Down/Up", "←", "Left", "→", "Right", "↑", "Up", "↓", "Down")
+	// arrowKeys passes over the → of a change, as in "asleep → waiting", and an arrow before a count of rows.
+	arrowKeys = regexp.MustCompile(`←→|↑↓|↓↑|←|[↑↓](\D|$)|(^|[.,;:·] |\(|\b(?i:press|with|use|and|or|then) )→|→([.,;)]|$)`)
+)
+
+// KeyNames gives a list of keys as this screen can show it.
+func (c *Context) KeyNames(keys string) string {
+	if !c.ASCII {
+		return keys
+	}
+	return arrowNames.Replace(keys)
+}
+
+// SpellKeys does likewise for the keys that a sentence names.
+func (c *Context) SpellKeys(text string) string {
+	return arrowKeys.ReplaceAllStringFunc(text, c.KeyNames)
+}
+
+// KeyHints is the footer. It has the hints in their order, without those of the lowest ranks if they do not all fit.
 func KeyHints[E any](t *Theme, bindings []Binding[E], width int) string {
-	const kept = 3
-	var hints []string
-	for _, b := range bindings {
-		if key, word, ok := strings.Cut(b.Hint, " "); ok {
-			hints = append(hints, t.Paint(Accent, key)+" "+t.Paint(Muted, word))
+	const gap = "  "
+	hints, room := make([]string, len(bindings)), width-1+len(gap)
+	for rank := Vital; rank >= Spare; rank-- {
+		for i, b := range bindings {
+			if key, word, ok := strings.Cut(b.Hint, " "); ok && b.Rank == rank && Width(b.Hint+gap) <= room {
+				hints[i] = t.Paint(Accent, key) + " " + t.Paint(Muted, word)
+				room -= Width(b.Hint + gap)
+			}
 		}
 	}
-	tail := strings.Join(hints[len(hints)-kept:], "  ")
-	room := width - Width(tail) - 3
-	hints = slices.DeleteFunc(hints[:len(hints)-kept], func(hint string) bool { return Width(hint) > room })
-	return " " + strings.Join(append(Flow(hints, room, 1), tail), "  ")
+	return " " + strings.Join(slices.DeleteFunc(hints, func(hint string) bool { return hint == "" }), gap)
 }
 
 // InGroup puts bindings into a group of the help.

@@ -20,6 +20,8 @@ type Context struct {
 	Status   Status
 	// Dialog, if set, covers the panes and takes the keys.
 	Dialog Dialog
+	// Beside finds room for a dialog of some width beside the main pane.
+	Beside func(width int) Place
 	// FocusOn brings the pane with a key to the front.
 	FocusOn func(key string)
 	// Ask opens the prompt with the start of a command.
@@ -49,12 +51,3 @@ func (c *Context) Tell(request tea.Cmd) { c.Requests = append(c.Requests, reques
 
 // Say sets the status.
 func (c *Context) Say(shade Ink, text string) { c.Status = Status{Text: words.Plain(text), Ink: shade} }
-
-// Dialog covers the panes. It closes by clearing Context.Dialog.
-type Dialog interface {
-	// Press reports whether the dialog took the key.
-	Press(c *Context, msg tea.KeyPressMsg) bool
-	Point(c *Context, msg tea.MouseMsg)
-	// Draw returns the dialog's lines, and where they go.
-	Draw(c *Context, within Rect) ([]string, Rect)
-}

@@ -79,7 +79,8 @@ func openMenu() (*Context, *Menu) {
 func TestAMenuChoosesByKeys(t *testing.T) {
 	for keys, want := range map[string]string{
 		"enter": "one", "down enter": "two", "j j k enter": "two", "up enter": "three", "down down down enter": "one",
-		"down / t enter": "two", "/ t down enter": "three", "/ t h backspace enter": "two", "/ t esc enter": "one", "esc": "", "q": "",
+		"down / t enter": "two", "/ t down enter": "three", "/ t h backspace enter": "two", "/ t esc enter": "one", "esc": "",
+		"end enter": "three", "end home enter": "one", "pgdown enter": "two", "end pgdown pgup enter": "two", "/ t end enter": "three",
 	} {
 		c, m := openMenu()
 		for _, key := range presses(keys) {
@@ -95,9 +96,9 @@ func TestAMenuChoosesTheOptionThatIsClicked(t *testing.T) {
 	c, m := openMenu()
 	lines, area := m.Draw(c, Rect{W: 100, H: 30})
 	y := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(ansi.Strip(line), "two") })
-	m.Point(c, tea.MouseClickMsg{X: area.X + 2, Y: area.Y + y})
+	m.Point(c, tea.MouseClickMsg{X: area.X + 2, Y: area.Y + y, Button: tea.MouseLeft})
 	c.Dialog = m
-	m.Point(c, tea.MouseClickMsg{X: area.X - 1, Y: area.Y + y})
+	m.Point(c, tea.MouseClickMsg{X: area.X - 1, Y: area.Y + y, Button: tea.MouseLeft})
 	if got := drain(&c.Queue); got != "two" || c.Dialog != nil {
 		t.Errorf("a click on two and one outside choose %q, and leave %v open", got, c.Dialog)
 	}

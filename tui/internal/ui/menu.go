@@ -8,6 +8,8 @@ import (
 
 // Option is a row of a menu.
 type Option struct {
+	// Group, if set, is a heading over the options in a row that share it.
+	Group      string
 	Name, Help string
 	// Choose may be nil, for an option that only closes the menu.
 	Choose func(*Context)
@@ -20,14 +22,22 @@ func Runs(line string) func(*Context) { return func(c *Context) { c.Run(line) } 
 type Menu struct {
 	Title, Remark string
 	Options       []Option
-	Scroller
+	// Cursor counts among the options that pass the filter.
+	Cursor int
 	Filter Filter
-	area   Rect
+	// Aside puts the menu beside the main pane, and not in the middle.
+	Aside bool
+
+	area     Rect
+	scroller Scroller
+	// rows has the option in each row of the last frame, or −1 for a heading. page is how many were in sight.
+	rows []int
+	page int
 }
 
 // shown lists the options that pass the filter.
 func (m *Menu) shown() []Option {
-	return slices.DeleteFunc(slices.Clone(m.Options), func(o Option) bool { return !m.Filter.Matches(o.Name + " " + o.Help) })
+	return slices.DeleteFunc(slices.Clone(m.Options), func(o Option) bool { return !m.Filter.Matches(o.Group + " " + o.Name + " " + o.Help) })
 }
 
 // Choose closes the menu, and acts on one of the options in sight.
@@ -42,18 +52,27 @@ func (m *Menu) Choose(c *Context, index int) {
 	}
 }
 
+// move goes round from the last option to the first, and back.
 func (m *Menu) move(by int) {
 	count := max(len(m.shown()), 1)
 	m.Cursor = (m.Cursor + by + count) % count
 }
 
-// Press takes every key but those that quit, open the prompt or ask for help.
+// RowFilter narrows the options.
+func (m *Menu) RowFilter() *Filter { return &m.Filter }
+
+// Press moves, filters, chooses or closes.
 func (m *Menu) Press(c *Context, msg tea.KeyPressMsg) bool {
-	if msg.String() != "enter" && m.Filter.Press(msg) {
+	key, count := msg.String(), len(m.shown())
+	if by, leaps := Leap(key, max(m.page-1, 1), count); leaps {
+		m.Cursor = max(min(m.Cursor+by, count-1), 0)
+		return true
+	}
+	if key != "enter" && m.Filter.Press(msg) {
 		m.Cursor = 0
 		return true
 	}
-	switch msg.String() {
+	switch key {
 	case "/":
 		m.Filter.Typing = true
 	case "down", "j":
@@ -64,44 +83,30 @@ func (m *Menu) Press(c *Context, msg tea.KeyPressMsg) bool {
 		m.Choose(c, m.Cursor)
 	case "esc":
 		c.Dialog = nil
-	case "q", ":", "?":
-		c.Dialog = nil
+	default:
 		return false
 	}
 	return true
 }
 
-// Point scrolls or chooses. A click outside closes the menu.
-func (m *Menu) Point(c *Context, msg tea.MouseMsg) {
-	at := msg.Mouse()
-	line := at.Y - m.area.Y - 1
-	switch _, clicked := msg.(tea.MouseClickMsg); {
-	case !clicked:
-		m.move(WheelStep(at))
-	case !m.area.Holds(at.X, at.Y):
-		c.Dialog = nil
-	case line >= 0 && line < len(m.RowAt):
-		m.Choose(c, m.RowAt[line])
+// Hints are the keys for the footer.
+func (m *Menu) Hints() []string {
+	if m.Filter.Typing {
+		return []string{"↑↓ move", "Enter choose", "Esc clear"}
 	}
+	return []string{"↑↓ move", "Enter choose", "Esc close", "/ filter"}
 }
 
-// Draw puts the menu in the middle.
-func (m *Menu) Draw(c *Context, within Rect) ([]string, Rect) {
-	m.Manual = true
-	m.area = Rect{W: min(within.W, 78), H: min(within.H, len(m.Options)+5)}
-	m.area.X = within.X + (within.W-m.area.W)/2
-	m.area.Y = within.Y + (within.H-m.area.H)/2
-	shown, remark := m.shown(), m.Remark
-	if m.Filter.Active() {
-		remark = "/" + m.Filter.Text + "_ · Enter chooses · Esc clears"
+// Point scrolls or chooses. A click outside closes the menu.
+func (m *Menu) Point(c *Context, msg tea.MouseMsg) {
+	at, rowAt := msg.Mouse(), m.scroller.RowAt
+	line := at.Y - m.area.Y - 1
+	switch {
+	case !IsClick(msg):
+		m.Cursor = max(min(m.Cursor+WheelStep(at), len(m.shown())-1), 0)
+	case !m.area.Holds(at.X, at.Y):
+		c.Dialog = nil
+	case line >= 0 && line < len(rowAt) && rowAt[line] >= 0 && m.rows[rowAt[line]] >= 0:
+		m.Choose(c, m.rows[rowAt[line]])
 	}
-	row := func(i int) []string {
-		lead := " " + c.Theme.Paint(Strong, Fit(shown[i].Name, 18))
-		if i == m.Cursor {
-			return c.Theme.Hang(lead, Plain, shown[i].Help, m.area.W-3)
-		}
-		return []string{lead + shown[i].Help}
-	}
-	lines, more := m.Lines(c.Theme, Sheet{Count: len(shown), Row: row, Empty: "Nothing matches."}, m.area.Inside(), true)
-	return c.Theme.Box(c.Theme.Paint(Accent, m.Title), more+remark, lines, m.area, true), m.area
 }

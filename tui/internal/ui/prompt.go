@@ -23,6 +23,10 @@ type Prompt struct {
 	// offers are the completions that Tab goes round.
 	offers    []string
 	Completer func(line string) []string
+	// Usage, if set, describes the command that a line begins with.
+	Usage func(line string) (usage, help string)
+	// described is set while Tab goes round commands that were found by their description.
+	described bool
 }
 
 // NewPrompt makes a closed prompt. Remember, if set, is told each line that is run.
@@ -64,12 +68,19 @@ func (p *Prompt) recall(by int) {
 	p.show(append(slices.Clip(p.history), p.draft)[p.recalled])
 }
 
+// lookUp also reports whether the offers would replace the line, and not lengthen it.
+func (p *Prompt) lookUp() (offers []string, described bool) {
+	typed := p.input.Value()
+	offers = p.Completer(typed)
+	return offers, len(offers) > 0 && !strings.Contains(offers[0], " ") && !strings.HasPrefix(offers[0], typed)
+}
+
 func (p *Prompt) complete() {
 	if i := slices.Index(p.offers, p.input.Value()); i >= 0 {
 		p.show(p.offers[(i+1)%len(p.offers)])
 		return
 	}
-	p.offers = p.Completer(p.input.Value())
+	p.offers, p.described = p.lookUp()
 	if len(p.offers) > 0 {
 		p.show(p.offers[0])
 	}
@@ -138,20 +149,36 @@ func lastWord(offer, typed string) string {
 	return offer[strings.LastIndexAny(offer[:common], " (/")+1:]
 }
 
-// Hints lists what Tab would offer for the word at hand.
+// Hints lists what Tab would offer for the word at hand, and then the usage of the command that is typed or offered.
 func (p *Prompt) Hints(t *Theme) string {
-	offers := p.offers
+	const mostDescribed = 4
+	line, offers, described := p.input.Value(), p.offers, p.described
 	if offers == nil {
-		offers = p.Completer(p.input.Value())
+		offers, described = p.lookUp()
 	}
-	hints := make([]string, len(offers))
+	chosen := slices.Index(offers, line)
+	var hints []string
 	for i, offer := range offers {
 		shade := Muted
-		if offer == p.input.Value() {
+		if i == chosen {
 			shade = Chosen
 		}
-		hints[i] = t.Paint(shade, words.Line(lastWord(offer, p.input.Value())))
+		hints = append(hints, t.Paint(shade, words.Line(lastWord(offer, line))))
 	}
-	from := max(slices.Index(offers, p.input.Value())-2, 0)
-	return " " + strings.Join(hints[from:], "  ")
+	hints = hints[max(chosen-2, 0):]
+	if described && len(hints) > mostDescribed {
+		hints = append(hints[:mostDescribed], t.Paint(Muted, "…"))
+	}
+	if described {
+		hints = slices.Insert(hints, 0, t.Paint(Accent, "Tab"))
+	}
+	if described && chosen < 0 {
+		line = offers[0]
+	}
+	if p.Usage != nil {
+		if usage, help := p.Usage(line); usage != "" {
+			hints = append(hints, t.Paint(Strong, ":"+usage), t.Paint(Muted, help))
+		}
+	}
+	return " " + strings.Join(hints, "  ")
 }
