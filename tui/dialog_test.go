@@ -66,7 +66,7 @@ func TestADialogAboutTheMapLeavesItsNodesInSight(t *testing.T) {
 			if screen.keys(strings.Split(opening, ", ")...).Dialog == nil {
 				t.Fatalf("%s opens no dialog", opening)
 			}
-			screen.shows("(★9)", "●10", "★2", "●5", "●8")
+			screen.shows("(★9", "●10", "★2", "●5", "●8")
 		}
 	}
 }

@@ -44,6 +44,11 @@ func (m *model) finish(o outcome) {
 			o.command = o.result.Shown
 		}
 		m.showResult(o)
+		// A caption may speak of any line of its answer.
+		if open, ok := m.Dialog.(*reader); ok && !m.tooSmall() {
+			m.measure()
+			open.widenToFit(&m.Context, m.panes.body)
+		}
 	case o.result.Pane != "":
 		m.showPane(o.result.Pane)
 	case o.command != "":

@@ -147,6 +147,18 @@ func (r *reader) layOut(e *ui.Context, within ui.Rect) ui.Place {
 	return place
 }
 
+// widenToFit takes the whole screen if only that shows all of the text.
+func (r *reader) widenToFit(e *ui.Context, within ui.Rect) {
+	fits := func(wide bool) bool {
+		r.wide, r.placed = wide, false
+		r.layOut(e, within)
+		return len(r.rows) <= r.height
+	}
+	if !fits(false) && !fits(true) {
+		fits(false)
+	}
+}
+
 // fill brings the rows and the cursor up to date with the area and the filter.
 func (r *reader) fill() {
 	r.wrap(r.area.W - 4)
