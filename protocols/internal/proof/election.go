@@ -118,6 +118,7 @@ func (c slotCheck) judgeElection(set group, candidates []int32) {
 		sheet: func(w worksheet) {
 			w.Scope = "the election of " + w.sentenceOf(candidates)
 			w.outcomes(candidates)
+			w.noteLeadersInRange(winners, winners)
 			w.roundsHeard(candidates)
 			w.ownPositions(candidates)
 			if winners != nil {
@@ -146,6 +147,9 @@ func (c slotCheck) electionResult(winners, others []int32) string {
 	}
 	if open != nil {
 		parts = append(parts, subject(open, "stands, and is", "stand, and are")+" still neutral")
+	}
+	if u, v, found := c.pairInRange(winners, winners); found {
+		parts = append(parts, c.sentenceOf([]int32{u, v})+" are in range, which breaks the lemma's proof but not its statement")
 	}
 	return strings.Join(parts, "; ")
 }

@@ -75,6 +75,10 @@ func (s *induction) leadersStep() string {
 	fullest := s.fullestBox(later)
 	s.Value, s.Bound = float64(len(fullest)), 1
 	s.fault = cmp.Or(s.crowding(fullest, 1, "leaders", "type"), s.fault)
+	if s.fault != nil && len(fullest) <= 1 {
+		s.fault.text += "; no box ends with two leaders, so it is the proof that fails, and not Inv₁"
+	}
+	s.noteLeadersInRange(keep(later, s.wins), later)
 	s.Notef("Before and after name a box's leaders. Lemma 7: each potential leader wins, or follows a winner in range. " +
 		"Lemma 8: a winner is alone in its box and out of range of other leaders, and no node in range of a new leader stays neutral.")
 	s.positions(slices.Concat(later, s.changed))
@@ -124,14 +128,16 @@ func (s *induction) leadersInRange(u int32, test func(int32) bool) []int32 {
 
 func (s *induction) win(u int32) change {
 	c := change{round: s.States[u].Since, what: s.name(u) + " wins", by: "Lemma 8", because: "no leader in range", nodes: []int32{u}, weight: 3}
-	// Two nodes of one box are in range, so this covers the box too.
 	others := s.leadersInRange(u, anyNode)
+	winnersInBox := keep(others, func(v int32) bool { return s.wins(v) && s.Net.Box(v) == s.Net.Box(u) })
 	_, announced := sendOf(s.Phase[announceStep], u)
 	switch {
 	case !s.was.States[u].Candidate:
 		c.by, c.refused = "Lemma 7", "it was no potential leader"
+	case winnersInBox != nil:
+		c.by, c.refused = "Lemma 7", fmt.Sprintf("so does %d, in its box", s.label(winnersInBox[0]))
 	case others != nil && s.wins(others[0]):
-		c.by, c.refused = "Lemma 7", fmt.Sprintf("so does %d, in range", s.label(others[0]))
+		c.refused = fmt.Sprintf("so does %d, in range", s.label(others[0]))
 	case others != nil:
 		c.refused = fmt.Sprintf("leader %d is in range", s.label(others[0]))
 	case !announced:
