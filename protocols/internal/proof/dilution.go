@@ -59,18 +59,18 @@ func (c slotCheck) describeMargin(m margin) string {
 	return text
 }
 
-// firstReception is the first round so far in which a link's SINR reached β. The round is 0 if there is none.
-type firstReception struct {
+// reception is a round in which a link's SINR reached β. The round is 0 if there is none.
+type reception struct {
 	sinr.Link
 	round int64
 	ratio float64
 }
 
-func (w worksheet) firstReceptions(x *record.Execution, u int32) (all []firstReception) {
+func (w worksheet) firstReceptions(x *record.Execution, u int32) (all []reception) {
 	for _, v := range w.Net.Neighbours(u) {
-		all = append(all, firstReception{Link: sinr.Link{From: u, To: v}})
+		all = append(all, reception{Link: sinr.Link{From: u, To: v}})
 	}
-	isOpen := func(r firstReception) bool { return r.round == 0 && !x.Misses(r.From, r.To) }
+	isOpen := func(r reception) bool { return r.round == 0 && !x.Misses(r.From, r.To) }
 	for _, position := range w.checker.setup.Family.Positions(int64(w.label(u))) {
 		if x.Round(position) > w.Round || !slices.ContainsFunc(all, isOpen) {
 			break
@@ -85,12 +85,36 @@ func (w worksheet) firstReceptions(x *record.Execution, u int32) (all []firstRec
 	return all
 }
 
+// weakestCopy is the reception with the least SINR so far, whether or not it was a link's first.
+func (w worksheet) weakestCopy(set group, x *record.Execution) (weakest reception) {
+	for block := range w.checker.setup.Family.Blocks {
+		w.eachPosition(x, block, func(senders []int32) {
+			for _, u := range keep(senders, func(u int32) bool { return w.contains(set, u) }) {
+				for _, v := range w.Net.Neighbours(u) {
+					if slices.Contains(senders, v) || x.Misses(u, v) {
+						continue
+					}
+					if ratio := w.Net.SINR(senders, u, v); ratio >= w.Net.Model.Beta && (weakest.round == 0 || ratio < weakest.ratio) {
+						round := x.Round(w.checker.setup.Family.Position(int64(w.label(u)), block))
+						weakest = reception{Link: sinr.Link{From: u, To: v}, round: round, ratio: ratio}
+					}
+				}
+			}
+		})
+	}
+	return weakest
+}
+
 func (w worksheet) dilution(set group, x *record.Execution) {
 	lead := w.Lead("sender", "reached", "least SINR", "at", "in round")
 	w.Notef("A neighbour counts as reached in the first round in which its SINR is at least β. Later copies decide nothing.")
+	if copied := w.weakestCopy(set, x); copied.round > 0 {
+		w.Notef("Of all copies, the weakest to reach β is from %d to %d in round %s, with SINR %s.",
+			w.label(copied.From), w.label(copied.To), words.Int(copied.round), beside(copied.ratio, w.Net.Model.Beta))
+	}
 	senders := w.Table("sender", "message", "neighbours", "missed")
-	weaker := func(a, b firstReception) int { return cmp.Compare(a.ratio, b.ratio) }
-	var all []firstReception
+	weaker := func(a, b reception) int { return cmp.Compare(a.ratio, b.ratio) }
+	var all []reception
 	for _, send := range x.Sends {
 		if u := send.Node; w.contains(set, u) {
 			w.Poll()
@@ -112,8 +136,8 @@ func (w worksheet) dilution(set group, x *record.Execution) {
 }
 
 // senderRow is given a sender's links with the weakest first.
-func (w worksheet) senderRow(lead *claims.Section, u int32, links []firstReception, holds bool) {
-	reached := slices.DeleteFunc(slices.Clone(links), func(r firstReception) bool { return r.round == 0 })
+func (w worksheet) senderRow(lead *claims.Section, u int32, links []reception, holds bool) {
+	reached := slices.DeleteFunc(slices.Clone(links), func(r reception) bool { return r.round == 0 })
 	count := table.Int(len(reached)).As(fmt.Sprintf("%d of %d", len(reached), len(links)))
 	if len(reached) == 0 {
 		lead.Row(holds, w.nodeCell(u), count, table.None, table.None, table.None)

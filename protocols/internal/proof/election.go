@@ -121,9 +121,13 @@ func (c slotCheck) judgeElection(set group, candidates []int32) {
 			w.noteLeadersInRange(winners, winners)
 			w.roundsHeard(candidates)
 			w.ownPositions(candidates)
+			w.skippedPositions(candidates)
 			if winners != nil {
 				w.onePerBox(winners, "new leader")
+			} else {
+				w.noteBoxes()
 			}
+			w.places("potential leader", others)
 		},
 	})
 }
@@ -207,7 +211,7 @@ func positionsHeard(listener *node.State, rival sim.Label) (positions []sim.Labe
 
 func (w worksheet) roundsHeard(candidates []int32) {
 	if len(candidates) == 1 {
-		w.Notef("No other potential leader is in range of %d.", w.label(candidates[0]))
+		w.noteNearestCandidate(candidates[0])
 		return
 	}
 	heading := "rounds_heard(v) at u"

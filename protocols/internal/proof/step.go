@@ -179,10 +179,7 @@ func (s *induction) arrival(owner, from, to sim.Label) int64 {
 // positions lets the reader work out the boxes and distances of some nodes.
 func (s *induction) positions(nodes []int32) {
 	s.noteBoxes()
-	rows := s.Table(append([]string{"node"}, boxColumns...)...)
-	for _, u := range slices.Compact(slices.Sorted(slices.Values(nodes))) {
-		rows.Row(true, append([]table.Cell{s.nodeCell(u)}, s.boxCells(u)...)...)
-	}
+	s.places("node", slices.Compact(slices.Sorted(slices.Values(nodes))))
 }
 
 func (s *induction) apart(u, v int32) string { return beside(s.ranges(u, v), 1) + " r" }

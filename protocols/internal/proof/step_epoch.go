@@ -43,9 +43,11 @@ func (s *induction) epochStep() string {
 		words.Int(first), words.Int(s.Round), s.names(e.nodes), len(e.frontier), len(e.nodes)-len(e.frontier), e.describe())
 	s.Notef("Lemma 2: a set of at most 2^i nodes wakes every neighbour, within r = %.6g. "+
 		"Lemma 4: if it also has more than 2^(i−1), the proof counts its frontier nodes as made inner.", s.Net.Model.Range)
-	near := s.Table("frontier node", "neighbours asleep at the start")
+	near := s.Table("frontier node", "neighbour asleep at the start", "distance")
 	for _, u := range e.frontier {
-		near.Row(true, s.nodeCell(u), s.nodesCell(s.asleepAt(u, first)))
+		for _, v := range s.asleepAt(u, first) {
+			near.Row(true, s.nodeCell(u), s.nodeCell(v), s.distanceCell(u, v))
+		}
 	}
 	if sleepers == nil {
 		return "no neighbour of the set was asleep, so nothing changes"

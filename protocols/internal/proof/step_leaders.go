@@ -81,6 +81,12 @@ func (s *induction) leadersStep() string {
 	s.noteLeadersInRange(keep(later, s.wins), later)
 	s.Notef("Before and after name a box's leaders. Lemma 7: each potential leader wins, or follows a winner in range. " +
 		"Lemma 8: a winner is alone in its box and out of range of other leaders, and no node in range of a new leader stays neutral.")
+	nearest := s.Table("winner", "nearest other leader", "distance")
+	for _, u := range keep(later, s.wins) {
+		if v, found := s.nearestOther(u, later); found {
+			nearest.Row(true, s.nodeCell(u), s.nodeCell(v), table.Real(s.ranges(u, v)).As(s.apart(u, v)))
+		}
+	}
 	s.positions(slices.Concat(later, s.changed))
 	return fmt.Sprintf("Inv₁ is kept %s: %s", s.span(), s.orNothing(words.Count(len(keep(later, s.wins)), "new leader")))
 }

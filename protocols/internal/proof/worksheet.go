@@ -105,6 +105,25 @@ func (w worksheet) boxCells(u int32) []table.Cell {
 	}
 }
 
+// places works out the box of each of some nodes. Noun is what one of them is called.
+func (w worksheet) places(noun string, nodes []int32) {
+	rows := w.Table(append([]string{noun}, boxColumns...)...)
+	for _, u := range nodes {
+		rows.Row(true, append([]table.Cell{w.nodeCell(u)}, w.boxCells(u)...)...)
+	}
+}
+
+// nearestOther is the one of some nodes that is nearest to u, apart from u itself.
+func (w worksheet) nearestOther(u int32, nodes []int32) (nearest int32, found bool) {
+	w.Poll()
+	for _, v := range nodes {
+		if v != u && (!found || w.Net.Distance(u, v) < w.Net.Distance(u, nearest)) {
+			nearest, found = v, true
+		}
+	}
+	return nearest, found
+}
+
 // quotient gives two decimals, or more where rounding would carry it into the next box.
 func quotient(x float64) string {
 	for decimals := 2; ; decimals++ {
