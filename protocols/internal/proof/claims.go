@@ -121,6 +121,7 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 		Counts:    "leaders",
 		Statement: "No two leaders are in range of each other."})
 	add(cuts, claims.Claim{ID: cutterProgress, Paper: "Lemma 11", When: cutterEnd,
+		Counts:    "tokens that one node got or created",
 		Step:      claims.Phase,
 		Statement: "A node gets a token at most 4 times, returns aside; each phase that leaves a node neutral moves a token; none ends neutral."})
 	add(transfers, claims.Claim{ID: allTransmit, Paper: "Theorem 5", When: "once it is true, and when Token-Passing-Transfer ends",

@@ -41,7 +41,7 @@ func (c slotCheck) judgeReach(set group, x *record.Execution, m margin) {
 	if i := slices.IndexFunc(x.Missed, func(l sinr.Link) bool { return c.contains(set, l.From) }); i >= 0 {
 		from, to := x.Missed[i].From, x.Missed[i].To
 		message, _ := sendOf(x, from)
-		text := fmt.Sprintf("%d never reached its neighbour %d in this execution", c.label(from), c.label(to))
+		text := fmt.Sprintf("%d never reached its neighbour %d in a whole execution", c.label(from), c.label(to))
 		f.fault, f.closeness = c.lostMessage(text, message.Kind, from, to), 1
 	}
 	c.report(dilution, set, f)

@@ -86,7 +86,7 @@ func (c slotCheck) judgeElections(set group) {
 		}
 	}
 	if candidates == nil {
-		c.report(election, set, nothingToCheck("no node of the set is a potential leader in this phase"))
+		c.report(election, set, nothingToCheck("no node of the set is a potential leader"))
 		return
 	}
 	elections := c.Net.ConnectedSets(candidates)

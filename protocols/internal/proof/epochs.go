@@ -117,7 +117,8 @@ func (c slotCheck) judgeEpoch(set group) {
 			if len(e.frontier) == 0 {
 				return "no node of the set had a sleeping neighbour as the epoch began"
 			}
-			return fmt.Sprintf("%d of %d nodes, %d on the frontier: %s", len(set.nodes), c.estimate(), len(e.frontier), e.describe())
+			return fmt.Sprintf("%s for an estimate of %d, with %d on the frontier: %s",
+				words.Count(len(set.nodes), "node"), c.estimate(), len(e.frontier), e.describe())
 		},
 		sheet: func(w worksheet) { w.epoch(e, others) },
 	}

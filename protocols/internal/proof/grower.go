@@ -52,8 +52,8 @@ func (c slotCheck) judgeGrowerPhase(set group) {
 		}
 	}
 	if !p.anyClose {
-		c.report(closestPair, set, nothingToCheck("no two active nodes are in range in this phase"))
-		c.report(growerProgress, set, nothingToCheck("no two active nodes are in range in this phase"))
+		c.report(closestPair, set, nothingToCheck("no two active nodes are in range"))
+		c.report(growerProgress, set, nothingToCheck("no two active nodes are in range"))
 		return
 	}
 	if c.early() {

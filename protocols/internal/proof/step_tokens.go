@@ -94,7 +94,8 @@ func (s *induction) tokensStep() string {
 		"which is the bound shown, and by Inv₁ those are at most %d.", bound)
 	s.tokenPlaces(changes.complete(), before, after)
 	s.positions(slices.Concat(keep(s.set.nodes, s.isLeader), holdersOf(earlier), holdersOf(later)))
-	return fmt.Sprintf("Inv₂ is kept %s, with at most %v of %d tokens in a box: %s", s.span(), s.Value, bound,
+	return fmt.Sprintf("Inv₂ is kept %s, with the most tokens in a box %d before and %v after, of %d allowed: %s",
+		s.span(), len(s.was.fullestBox(holdersOf(earlier))), s.Value, bound,
 		s.orNothing(fmt.Sprintf("%s passed, %d created", words.Count(len(passed), "token"), len(created))))
 }
 
@@ -133,15 +134,15 @@ func (s *induction) tokenChanges(passed []handover, created []int32) (boxChanges
 
 func (s *induction) withinTwoHops(c change, h handover) change {
 	t := token{owner: h.owner, at: h.to}
-	distance := beside(s.ranges(h.to, h.owner), 2) + " r"
+	distance := "owner at " + beside(s.ranges(h.to, h.owner), 2) + " r, "
 	c.by, c.nodes = "Lemma 9", []int32{h.to, h.from}
 	switch {
 	case !s.withinReach(t):
-		c.refused = "over 2 hops, " + distance
+		c.refused = distance + "over 2 hops"
 	case h.to == h.owner:
 		c.because = "back home"
 	default:
-		c.because = words.Count(s.hops(t), "hop") + ", " + distance
+		c.because = distance + words.Count(s.hops(t), "hop")
 	}
 	return c
 }

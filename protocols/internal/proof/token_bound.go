@@ -62,7 +62,7 @@ func (c slotCheck) judgeTokensPerBox(set group, tokens []token) {
 			return fmt.Sprintf("the fullest box, %v, holds %d of the %d tokens allowed %s",
 				c.Net.Box(fullest[0]), len(fullest), bound, c.tokenBound().during)
 		},
-		sheet: func(w worksheet) { w.tokensPerBox(set, tokens, holders) },
+		sheet: func(w worksheet) { w.tokensPerBox(set, tokens, holders, w.Net.Box(fullest[0])) },
 	})
 }
 
@@ -85,7 +85,7 @@ func (c slotCheck) surplusFlaw(set group, tokens []token, holders []int32) *flaw
 	return nil
 }
 
-func (w worksheet) tokensPerBox(set group, tokens []token, holders []int32) {
+func (w worksheet) tokensPerBox(set group, tokens []token, holders []int32, fullest sinr.Box) {
 	bound := w.tokenBound()
 	counts := w.Lead("box", "tokens", "≤ leaders", "held by")
 	w.Notef("The proof gives each leader within %v r of a box one token, and there can be at most %d such leaders.", bound.reach, bound.tokens)
@@ -101,8 +101,12 @@ func (w worksheet) tokensPerBox(set group, tokens []token, holders []int32) {
 		if count > len(near) {
 			allowed = min(allowed, len(near))
 		}
-		counts.Row(count <= allowed, table.Box(box), boundCell(count, bound.tokens), boundCell(count, len(near)), w.nodesCell(inBox)).
-			Tightness = float64(count) + share(count, len(near))/2
+		row := counts.Row(count <= allowed, table.Box(box), boundCell(count, bound.tokens), boundCell(count, len(near)), w.nodesCell(inBox))
+		row.Tightness = float64(count) + share(count, len(near))/2
+		// Of boxes that tie, the one that the evidence names comes first.
+		if box == fullest {
+			row.Tightness++
+		}
 		w.PerBox = append(w.PerBox, claims.BoxCount{Box: box, Count: count, Bound: allowed})
 	}
 	w.noteBoxes()
