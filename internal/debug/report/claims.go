@@ -32,8 +32,10 @@ func Verdict(claim debug.Claim) string {
 	switch {
 	case claim.Verdict == claims.Violated:
 		return "violated in round " + words.Int(claim.Round)
-	case claim.Verdict == claims.Holds && claim.Count.Checked() == 0:
+	case claim.Verdict == claims.Holds && claim.Count.Cases == 0:
 		return "nothing to check"
+	case claim.Verdict == claims.Holds && claim.Count.Checked() == 0:
+		return "no case within the premises"
 	}
 	return claim.Verdict.String()
 }

@@ -32,12 +32,21 @@ func Explanation(c debug.Cursor, e debug.Explanation) (d Document) {
 	if len(e.WhatIfs) > 0 {
 		d.Add(Failing, strings.TrimSpace(fmt.Sprintf("What-if: %s. %s", whatIfs(e.WhatIfs), c.Run().Info.WhatIfCaveat)))
 	}
-	if claim.Verdict == claims.Pending {
-		d.Addf("Verdict: pending.")
-		return d
-	}
-	d.Add(failingUnless(claim.Verdict != claims.Violated), fmt.Sprintf("Verdict: %s, after %s; %s.", Verdict(claim), CaseCount(claim), Evidence(claim)))
+	d.Add(failingUnless(claim.Verdict != claims.Violated), verdictSoFar(e))
 	return d
+}
+
+// verdictSoFar quotes no other case than the sheet's, unless that is the first violation.
+func verdictSoFar(e debug.Explanation) string {
+	claim := e.Claim
+	if claim.Verdict == claims.Pending {
+		return "Verdict: pending."
+	}
+	text := fmt.Sprintf("Verdict: %s; the run so far has had %s.", Verdict(claim), CaseCount(claim))
+	if claim.Verdict == claims.Violated && (e.Sheet == nil || e.Sheet.CaseID != claim.CaseID) {
+		text += fmt.Sprintf(" The first violation: %s.", Evidence(claim))
+	}
+	return text
 }
 
 // whereabouts follows the claim's name.
@@ -195,14 +204,21 @@ func sectionTable(columns []string, rows []claims.Row) Document {
 }
 
 func premises(e debug.Explanation) (Tone, string) {
+	var all []claims.Condition
+	for _, premise := range e.Premises {
+		all = append(all, claims.Condition{Text: premise.Describe(e.Net), Met: premise.Met(e.Net)})
+	}
+	if e.Sheet != nil {
+		all = append(all, e.Sheet.Conditions...)
+	}
 	var stated []string
 	tone := Plain
-	for _, premise := range e.Premises {
+	for _, premise := range all {
 		standing := " (met)"
-		if !premise.Met(e.Net) {
+		if !premise.Met {
 			standing, tone = " (NOT MET)", Failing
 		}
-		stated = append(stated, premise.Describe(e.Net)+standing)
+		stated = append(stated, premise.Text+standing)
 	}
 	return tone, "Premises: " + strings.Join(stated, "; ") + "."
 }

@@ -20,6 +20,14 @@ type Worksheet struct {
 	Sections []*Section
 	// PerBox holds the counts that the grid shows, for a claim that bounds something in each box.
 	PerBox []BoxCount
+	// Conditions are the premises of this case, beyond those on the network.
+	Conditions []Condition
+}
+
+// Condition is a premise as it stands in one case.
+type Condition struct {
+	Text string
+	Met  bool
 }
 
 // BoxCount is a box's count with its bound.

@@ -81,6 +81,9 @@ func (s *induction) chooseSet(u int32) {
 func (s *induction) conclude(conclusion string) {
 	s.Evidence = s.evidence(s.set, finding{fault: s.fault, about: s.changed, summary: func() string { return conclusion }})
 	s.Held, s.Verdict = s.fault == nil, claims.Holds
+	if s.baseless != "" {
+		s.Conditions = append(s.Conditions, claims.Condition{Text: "the induction hypothesis"})
+	}
 	unmet := slices.ContainsFunc(Premises(), func(p claims.Premise) bool { return !p.Met(s.Net) })
 	switch {
 	case unmet || s.oversized(s.set):

@@ -86,6 +86,8 @@ func (w worksheet) epochPremise(set group) {
 	if !w.inEpoch(set) {
 		return
 	}
+	fits := claims.Condition{Text: "a set of at most " + words.Count(int(w.estimate()), "node"), Met: !w.oversized(set)}
+	w.Conditions = append(w.Conditions, fits)
 	met := "so the premise is met"
 	if w.oversized(set) {
 		met = "so the premise is NOT met"
