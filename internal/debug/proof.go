@@ -41,6 +41,10 @@ type Peak struct {
 // Fails reports whether the row's claim is violated.
 func (r ProofRow) Fails() bool { return r.Claim != nil && r.Claim.Verdict == claims.Violated }
 
+func (r ProofRow) restsOnCaseOf(other ProofRow) bool {
+	return r.Claim != nil && other.Claim != nil && r.Claim.ID == other.Claim.ID && r.Claim.CaseID == other.Claim.CaseID
+}
+
 // IsLowest reports whether it is a statement that fails although nothing under it does.
 func (r ProofRow) IsLowest() bool { return r.Fails() && !r.Plain && r.Failing == nil }
 
@@ -92,7 +96,7 @@ func (s *Session) proof(listed []Claim, margins []Margin, root *claims.Statement
 			}
 		}
 		for _, other := range reached {
-			if decider := standing[other.Name].Claim; other.Name != row.Name && decider != nil && decider == row.Claim {
+			if other.Name != row.Name && row.restsOnCaseOf(standing[other.Name]) {
 				row.Shared = append(row.Shared, other.Name)
 			}
 		}
@@ -102,7 +106,7 @@ func (s *Session) proof(listed []Claim, margins []Margin, root *claims.Statement
 		belongs := func(statement claims.Statement) bool { return slices.Contains(statement.Claims, claim.ID) }
 		if root == nil && (i >= len(s.run.Claims) || !slices.ContainsFunc(reached, belongs)) {
 			statement := claims.Statement{Name: claim.ID, Says: claim.Statement}
-			rows = append(rows, ProofRow{Statement: statement, Plain: true, Claim: &listed[i], Peak: s.peak(claim.ID)})
+			rows = append(rows, ProofRow{Statement: statement, Plain: true, Claim: &listed[i], Peak: s.peak(claim.ID, nil)})
 		}
 	}
 	return rows
@@ -115,7 +119,11 @@ func (s *Session) proofRow(statement claims.Statement, listed []Claim, margins [
 		if i < 0 {
 			continue
 		}
-		claim := &listed[i]
+		claim := new(listed[i])
+		if statement.OnlyNotable {
+			claim.Standing, claim.Count = s.Cursor.Ledger().Notable(i)
+			claim.WhatIfs = s.whatIfsIn(claim.Round)
+		}
 		row.Checks = append(row.Checks, *claim)
 		failsFirst := claim.Verdict == claims.Violated && (!row.Fails() || claim.Round < row.Claim.Round)
 		if !slices.Contains(statement.Wider, id) && (row.Claim == nil || failsFirst) {
@@ -125,8 +133,10 @@ func (s *Session) proofRow(statement claims.Statement, listed []Claim, margins [
 	if row.Claim == nil {
 		return row
 	}
-	row.Peak = s.peak(row.Claim.ID)
-	if i := slices.IndexFunc(margins, func(m Margin) bool { return m.Name == statement.Name }); i >= 0 {
+	row.Peak = s.peak(row.Claim.ID, statement.OtherMeasures)
+	// A margin with another bound than the peak's is another statement's.
+	isOwn := func(m Margin) bool { return m.Name == statement.Name && (row.Peak == nil || m.Bound == row.Peak.Bound) }
+	if i := slices.IndexFunc(margins, isOwn); i >= 0 {
 		row.Now = &margins[i]
 	}
 	if due := s.endOf(statement.JudgedBy); row.Claim.Verdict == claims.Pending && due > s.Cursor.Round() {
@@ -136,10 +146,10 @@ func (s *Session) proofRow(statement claims.Statement, listed []Claim, margins [
 }
 
 // peak is the one of a claim's measures that has come closest to its bound, or nil.
-func (s *Session) peak(claim string) (highest *Peak) {
+func (s *Session) peak(claim string, except []string) (highest *Peak) {
 	for _, measure := range s.run.Measures {
 		reading, known := s.Cursor.Ledger().Peak(measure.Name)
-		if known && measure.Claim == claim && (highest == nil || reading.Share() > highest.Share()) {
+		if known && measure.Claim == claim && !slices.Contains(except, measure.Name) && (highest == nil || reading.Share() > highest.Share()) {
 			highest = &Peak{reading, measure.Says}
 		}
 	}

@@ -83,13 +83,21 @@ func ProofNotes(row debug.ProofRow) (notes []string) {
 	default:
 		note("has lost the support of %s", row.Failing)
 	}
-	note("also cites %s", row.Elsewhere)
+	if row.Quoted {
+		notes = append(notes, "not proved in this paper")
+	}
+	note("also cites %s", without(row.Elsewhere, row.Refers))
+	note("only its statement names %s", row.Refers)
 	note("uses %s uncited", row.Uses)
 	note("assumes %s by induction", row.Inducts)
 	for _, gap := range row.Gaps {
 		notes = append(notes, "† "+gap.Name)
 	}
 	return notes
+}
+
+func without(names, dropped []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(dropped, name) })
 }
 
 // Failures has a sentence for each lowest statement that fails, the earliest first, with what falls with it.
@@ -125,7 +133,14 @@ func Failures(rows []debug.ProofRow) (sentences []string) {
 func statement(row debug.ProofRow, printed []string) (d Document) {
 	d.Addf("\n%s: %s.", row.Name, row.Says)
 	d.Addf("Hypothesis: %s", cmp.Or(row.Hypothesis, "none beyond the model."))
-	d.Addf("Its proof cites %s.", cmp.Or(strings.Join(row.Cites, ", "), "no other statement"))
+	if row.Refers != nil {
+		d.Addf("Its statement refers to %s.", strings.Join(row.Refers, ", "))
+	}
+	if row.Quoted {
+		d.Addf("It is quoted from another paper, and has no proof in this one.")
+	} else {
+		d.Addf("Its proof cites %s.", cmp.Or(strings.Join(without(row.Cites, row.Refers), ", "), "no other statement"))
+	}
 	if row.Uses != nil {
 		d.Addf("Without naming %s, it needs %s.", words.Agree(len(row.Uses), "it", "them"), strings.Join(row.Uses, ", "))
 	}

@@ -27,6 +27,13 @@ type history struct {
 	beforeViolation remembered
 	// latest has, for each slot number, the closest case of the last round that had anything to check.
 	latest []remembered
+	// notable is replaced and never changed, so clones can share it.
+	notable *notableCases
+}
+
+type notableCases struct {
+	standing Standing
+	count    Count
 }
 
 type remembered struct {
@@ -69,6 +76,29 @@ func (l *Ledger) Index(id string) int {
 
 // Count counts a claim's cases so far.
 func (l *Ledger) Count(claim int) Count { return l.histories[claim].count }
+
+// Notable is how a claim stands by its notable cases alone.
+func (l *Ledger) Notable(claim int) (Standing, Count) {
+	if cases := l.histories[claim].notable; cases != nil {
+		return cases.standing, cases.count
+	}
+	if l.Standings[claim].Verdict == Pending {
+		return Standing{}, Count{}
+	}
+	return Standing{Verdict: Holds, Held: true, Vacuous: true}, Count{}
+}
+
+func (h *history) addNotable(c Case, id CaseID, place schedule.Place) {
+	var cases notableCases
+	if h.notable != nil {
+		cases = *h.notable
+	}
+	cases.count.add(c)
+	if cases.standing.yieldsTo(c) {
+		cases.standing = standingOf(c, id, place)
+	}
+	h.notable = &cases
+}
 
 // Closest is the case that came closest to failing, among those that did not count as a violation.
 func (l *Ledger) Closest(claim int) (CaseID, bool) {
@@ -128,6 +158,9 @@ func (l *Ledger) enter(claim int, round int64, place schedule.Place, c Case) boo
 	}
 	if !c.Vacuous {
 		past.count.add(c)
+	}
+	if c.Notable {
+		past.addNotable(c, id, place)
 	}
 	if l.Listener != nil && l.Listener.Claim == claim {
 		l.Listener.show(c, id, past.count.Cases, place)

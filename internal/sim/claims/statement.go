@@ -17,6 +17,12 @@ type Statement struct {
 	Unchecked string
 	// Wider lists those of its claims that may fail although the statement is true, and so do not decide how it stands.
 	Wider []string
+	// OnlyNotable says that it is about the notable cases of its claims, and no others.
+	OnlyNotable bool
+	// OtherMeasures lists those measures of its claims whose bound is another statement's.
+	OtherMeasures []string
+	// Quoted marks one that the paper takes from another, without a proof.
+	Quoted bool
 	// Main marks one of the paper's results, as against a step towards one.
 	Main bool
 	// Hypothesis is what it assumes, beyond the model.
@@ -24,6 +30,8 @@ type Statement struct {
 	// Cites names the statements that it or its proof cites, and Uses those that the proof needs but does not name.
 	// Together they have no cycle.
 	Cites, Uses []string
+	// Refers lists those of Cites that only the statement names, and not its proof.
+	Refers []string
 	// Inducts names the invariants that it assumes of earlier phases. They rest on it in turn.
 	Inducts []string
 	// JudgedBy is the id of a procedure, or the name of a stage, by whose end its main claim has been judged.

@@ -129,6 +129,7 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 		Statement: "Every participant's message has reached all of its neighbours."})
 	add(wakes, claims.Claim{ID: epochSuccess, Paper: "Lemmas 2, 4", When: "at the end of each epoch",
 		Counts:    "frontier nodes",
+		Notable:   "under Lemma 4",
 		Step:      claims.Epoch,
 		Statement: "If up to 2^i connected nodes start an epoch of slot i, no neighbour of theirs is asleep at its end."})
 	add(wakes, claims.Claim{ID: slotSuffices, Paper: "Lemma 3", When: "as each epoch of the last slot begins",

@@ -112,6 +112,7 @@ func (c slotCheck) judgeEpoch(set group) {
 		closeness: float64(len(set.nodes))/float64(c.estimate()) + float64(len(e.frontier)+min(len(others), 1)*c.Net.Len()),
 		vacuous:   len(e.frontier) == 0,
 		value:     float64(len(e.frontier)),
+		notable:   e.grade() != ungraded,
 		about:     e.frontier,
 		summary: func() string {
 			if len(e.frontier) == 0 {

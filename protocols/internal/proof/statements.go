@@ -13,14 +13,14 @@ func Statements() []claims.Statement {
 
 func dilutionStatements() []claims.Statement {
 	return []claims.Statement{{
-		Name: "Lemma 1", Says: "a sender with silence near it is heard", Claims: []string{dilution}, Wider: []string{dilution},
+		Name: "Lemma 1", Says: "a sender with silence near it is heard", Claims: []string{dilution}, Wider: []string{dilution}, Quoted: true,
 		Hypothesis: "At most k nodes of a box want to send, and all others within d boxes of the sender are silent.",
 		Unchecked:  "Its constant d is derived, not checked: at the paper's c nothing interferes. The claim checks what the lemma is used for.",
 	}, {
-		Name: "Theorem 1", Says: "with few senders in each box, all are heard", Claims: []string{dilution},
+		Name: "Theorem 1", Says: "with few senders in each box, all are heard", Claims: []string{dilution}, Quoted: true,
 		Hypothesis: "At most k nodes of a box want to send, and the family has c = k²(2d+1)².",
-		Cites:      []string{"Lemma 1"},
-		Gaps:       []claims.Gap{{Name: "The default c", Says: "our c is far below the paper's, so a failure here need not be the paper's"}},
+		Cites:      []string{"Lemma 1"}, Refers: []string{"Lemma 1"},
+		Gaps: []claims.Gap{{Name: "The default c", Says: "our c is far below the paper's, so a failure here need not be the paper's"}},
 	}}
 }
 
@@ -41,7 +41,7 @@ func wakeupStatements() []claims.Statement {
 		Name: "Lemma 3", Says: "some slot is large enough", Claims: []string{slotSuffices},
 		Hypothesis: "The node has woken.",
 	}, {
-		Name: "Lemma 4", Says: "a frontier node is inner after its epoch", Claims: []string{epochSuccess},
+		Name: "Lemma 4", Says: "a frontier node is inner after its epoch", Claims: []string{epochSuccess}, OnlyNotable: true,
 		Hypothesis: "The set has more than 2^(i−1) nodes but at most 2^i, and more than one is on the frontier.",
 		Uses:       []string{"Lemma 2"},
 		Unchecked:  "That the epoch is unique is false, and is not needed. The worksheet shows where it is not.",
@@ -55,7 +55,7 @@ func growerStatements() []claims.Statement {
 		Hypothesis: "The n that Tree-Grower is given is at least the number of nodes that run it.",
 		Cites:      []string{"Lemma 5", "Lemma 6"},
 	}, {
-		Name: "Claim 1", Says: "of two that hear each other, one is adopted", Claims: []string{growerProgress},
+		Name: "Claim 1", Says: "of two that hear each other, one is adopted", Claims: []string{growerProgress}, OtherMeasures: []string{growerPhases},
 		Hypothesis: "Two active nodes hear each other.",
 	}, {
 		Name: "Lemma 5", Says: "some two active nodes hear each other", Claims: []string{closestPair},
@@ -84,7 +84,7 @@ func cutterStatements() []claims.Statement {
 		Hypothesis: "By induction, together with Inv₂: Theorem 3 is the base case, and Lemma 8 the step.",
 		Cites:      []string{"Theorem 3", "Lemma 8"},
 	}, {
-		Name: "Inv₂", Says: "few tokens in a box", Claims: []string{tokensPerBox},
+		Name: "Inv₂", Says: "few tokens in a box", Claims: []string{tokensPerBox}, OtherMeasures: []string{starTokens},
 		Hypothesis: "By induction, together with Inv₁: Theorem 3 is the base case, and Lemma 10 the step.",
 		Cites:      []string{"Theorem 3", "Lemma 10"},
 	}, {
@@ -100,12 +100,13 @@ func cutterStatements() []claims.Statement {
 		Hypothesis: "Inv₂ holds in the two phases in which the token moves away from its leader.",
 		Cites:      []string{"Theorem 1"}, Inducts: []string{"Inv₂"},
 	}, {
-		Name: "Lemma 10", Says: "Inv₂ is kept", Claims: []string{tokensPerBox},
+		Name: "Lemma 10", Says: "Inv₂ is kept", Claims: []string{tokensPerBox}, OtherMeasures: []string{starTokens},
 		Hypothesis: bothSoFar,
 		Cites:      []string{"Lemma 9", "Lemma 8"}, Inducts: []string{"Inv₁", "Inv₂"},
 	}, {
 		Name: "Lemma 11", Says: "8n phases decide every node", Claims: []string{cutterProgress, stars}, Wider: []string{stars}, JudgedBy: cutterID,
-		Hypothesis: "Each node begins as a leader or as neutral.",
+		Hypothesis: "Each node begins as a leader or as neutral. The proof takes for granted that elections are decided, and that passes arrive.",
+		Uses:       []string{"Lemma 7", "Theorem 1"},
 	}, {
 		Name: "Lemma 12", Says: "another leader is within three hops", Claims: []string{threeHops}, JudgedBy: cutterID,
 		Hypothesis: "Tree-Cutter ends with at least two leaders.",
@@ -117,7 +118,7 @@ func laterStatements() []claims.Statement {
 	return []claims.Statement{{
 		Name: "Theorem 5", Says: "every participant transmits", Claims: []string{allTransmit}, Main: true, JudgedBy: transferID,
 		Hypothesis: "The participants form the stars of Theorem 4.",
-		Cites:      []string{"Theorem 4", "Theorem 1"},
+		Cites:      []string{"Theorem 4", "Theorem 1"}, Refers: []string{"Theorem 4"},
 	}, {
 		Name: "Theorem 6", Says: "Backbone-Creation makes a backbone", Main: true, JudgedBy: "backbone-belong-announce",
 		Claims:    []string{backboneConnected, backboneDominating, connectorBudget, backboneDegree, backboneSize, backboneDiameter, leadersApart},
@@ -133,7 +134,7 @@ func laterStatements() []claims.Statement {
 			{Name: "The bound g/20 is true, and only its argument is loose", Says: "the count leaves out the node's own box"},
 		},
 	}, {
-		Name: "Lemma 13", Says: "token holders are heard in the backbone", Claims: []string{tokensPerBox, dilution},
+		Name: "Lemma 13", Says: "token holders are heard in the backbone", Claims: []string{tokensPerBox, dilution}, OtherMeasures: []string{cutterTokens},
 		Hypothesis: "Tree-Cutter is over, only token holders send, and c is large enough.",
 		Cites:      []string{"Theorem 1"}, Uses: []string{"Theorem 4"},
 	}, {
