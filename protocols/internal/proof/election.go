@@ -153,7 +153,11 @@ func (c slotCheck) electionResult(winners, others []int32) string {
 		parts = append(parts, subject(open, "stands, and is", "stand, and are")+" still neutral")
 	}
 	if u, v, found := c.pairInRange(winners, winners); found {
-		parts = append(parts, c.sentenceOf([]int32{u, v})+" are in range, which breaks the lemma's proof but not its statement")
+		pair := "they"
+		if len(winners) > 2 || others != nil {
+			pair = c.sentenceOf([]int32{u, v})
+		}
+		parts = append(parts, pair+" are in range, which breaks the lemma's proof but not its statement")
 	}
 	return strings.Join(parts, "; ")
 }

@@ -36,8 +36,11 @@ func (w worksheet) noteLeadersInRange(winners, leaders []int32) {
 	w.Notef("%d and %d both lead, %s r apart. Their boxes differ, so Inv₁ and the statement of Lemma 7 allow that. "+
 		"It breaks %s: the nodes in range of a new leader are followers. The claim %s checks this as Tree-Cutter ends, in round %s.",
 		w.label(u), w.label(v), beside(w.ranges(u, v), 1), broken, leadersApart,
-		words.Int(w.Stage.Place(w.view.Slot, w.endOf(cutterID)).LastRound()))
+		words.Int(w.cutterEnd()))
 }
+
+// cutterEnd is the last round of Tree-Cutter in this epoch.
+func (c slotCheck) cutterEnd() int64 { return c.Stage.Place(c.Slot, c.endOf(cutterID)).LastRound() }
 
 func (w worksheet) noteNearestCandidate(u int32) {
 	var all []int32
@@ -46,7 +49,7 @@ func (w worksheet) noteNearestCandidate(u int32) {
 	}
 	v, found := w.nearestOther(u, all)
 	if !found {
-		w.Notef("There is no potential leader but %d.", w.label(u))
+		w.Notef("%d is the only potential leader of its phase.", w.label(u))
 		return
 	}
 	w.Notef("No other potential leader is in range of %d. The nearest is %d, at %s, which is %s r away.",

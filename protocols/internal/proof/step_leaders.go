@@ -76,7 +76,10 @@ func (s *induction) leadersStep() string {
 	s.Value, s.Bound = float64(len(fullest)), 1
 	s.fault = cmp.Or(s.crowding(fullest, 1, "leaders", "type"), s.fault)
 	if s.fault != nil && len(fullest) <= 1 {
-		s.fault.text += "; no box ends with two leaders, so it is the proof that fails, and not Inv₁"
+		s.fault.text += "; the proof fails, though Inv₁ itself is kept"
+		if _, _, found := s.pairInRange(keep(later, s.wins), later); found {
+			s.fault.text += fmt.Sprintf(", and %s finds leaders in range in round %s", leadersApart, words.Int(s.cutterEnd()))
+		}
 	}
 	s.noteLeadersInRange(keep(later, s.wins), later)
 	s.Notef("Before and after name a box's leaders. Lemma 7: each potential leader wins, or follows a winner in range. " +
