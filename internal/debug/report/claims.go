@@ -60,8 +60,8 @@ func Evidence(claim debug.Claim) string {
 	case claim.Verdict == claims.Violated && len(claim.WhatIfs) > 0:
 		return text + fmt.Sprintf(" (after the what-if %s)", whatIfs(claim.WhatIfs))
 	case claim.Vacuous && n.Cases > 0:
-		return fmt.Sprintf("no case within the premises; the conclusion held in %s of %s outside them",
-			words.Int(n.Excused-n.ExcusedFailed), words.Int(n.Excused))
+		return fmt.Sprintf("the conclusion held in %s of %s outside the premises",
+			words.Int(n.Excused-n.ExcusedFailed), words.Count(int(n.Excused), "case"))
 	case claim.Verdict == claims.Violated || claim.Verdict == claims.Pending || claim.Number == 0:
 		return text
 	}

@@ -26,7 +26,7 @@ func Proof(rows []debug.ProofRow, detail bool, printed []string) (d Document) {
 		stands, cases, id := table.Text(Stands(row)), table.Cell{}, ""
 		if claim := row.Claim; claim != nil && claim.Problem == nil {
 			stands, cases, id = table.Result(!row.Fails(), claim.Verdict.String()).As(Stands(row)), table.Int(claim.Count.Cases), claim.ID
-			cases = cases.As(CaseCount(*claim))
+			cases = cases.As(briefCount(*claim))
 		}
 		t.Add(table.Text(row.Name).As(row.Branch+row.Name), stands, cases, table.Text(margin(row)), table.Text(row.Says),
 			table.Text(strings.Join(ProofNotes(row), "; ")), table.Text(id), table.Text(strings.Join(row.Cites, ", ")))
@@ -36,6 +36,14 @@ func Proof(rows []debug.ProofRow, detail bool, printed []string) (d Document) {
 		d = append(d, statement(rows[0], printed).only(^inData)...)
 	}
 	return d
+}
+
+// briefCount keeps to one remark on the cases, so that it fits its column.
+func briefCount(claim debug.Claim) string {
+	if claim.Count.Excused > 0 {
+		claim.Count.Notable = 0
+	}
+	return CaseCount(claim)
 }
 
 // Stands words how a row stands.
