@@ -149,7 +149,7 @@ func TestAnEpochsStepAgreesWithItsJudgement(t *testing.T) {
 
 func TestEachStepCanFail(t *testing.T) {
 	for _, test := range []struct{ source, commands, want string }{
-		{"election", "goto 728; drop 9 12; goto 732; explain Inv1 step", "✗ Lemma 7: so does 9, in range"},
+		{"election", "goto 728; drop 9 12; goto 732; explain Inv1 step", "✗ Lemma 8: so does 9, in range"},
 		{"election", "goto 744; drop 9 4; explain Inv2 step", "✗ Lemma 9: it never arrives"},
 		{"election", "goto 728; crash 12; explain Inv1 step", "✗ Lemma 7: it is left undecided"},
 		{"election", "goto 600; crash 10; explain Inv1 step", "✗ Lemma 8: new leader 1 is in range"},

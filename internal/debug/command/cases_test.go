@@ -76,7 +76,7 @@ func TestRepeatsAreFoldedIntoTheirCase(t *testing.T) {
 
 func TestAVerdictSaysWhatWasChecked(t *testing.T) {
 	d := open(t, scenariotest.Load(t, "line:n=1", "tree-cutter"))
-	if got := do(t, d, "goto end", "explain three-hops"); !strings.Contains(got, "Verdict: nothing to check, after 0 cases") {
+	if got := do(t, d, "goto end", "explain three-hops"); !strings.Contains(got, "Verdict: nothing to check; the run so far has had 0 cases") {
 		t.Errorf("with one node:\n%s", got)
 	}
 	if got := do(t, d, "state"); !strings.Contains(got, `{"id":"three-hops","verdict":"holds","round":null,"evidence":"in round 44: there is no second leader","cases":0`) {

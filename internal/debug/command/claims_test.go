@@ -39,7 +39,7 @@ func TestAWorksheetSaysWhatTheVerdictLeavesOut(t *testing.T) {
 		{"election", []string{"goto 722", "crash 9", "goto end", "explain Lemma 7 violated"},
 			[]string{"Verdict: violated", "What-if: crash 9 from round 723", "assumes no such thing"}},
 		{"election", []string{"goto end", "explain Lemma 7 closest"}, []string{"rounds_heard", "follows 9, which claimed at 9"}},
-		{"stars", []string{"move 1 40 40", "goto end", "explain Inv1"}, []string{"NOT MET", "the conclusion held anyway"}},
+		{"stars", []string{"move 1 40 40", "goto end", "explain Inv1 closest"}, []string{"NOT MET", "the conclusion held anyway"}},
 		{"two-epochs", []string{"goto end", "explain Lemma 4 closest"}, []string{"Verdict: holds", "but it is not", "20,400"}},
 	} {
 		got := do(t, open(t, scenariotest.Load(t, test.source, "")), test.commands...)
