@@ -47,3 +47,20 @@ func TestANewFileFollowsTheUmask(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckFindsAFolderThatTakesNoFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, safefile.Check("new", anything))
+	if entries, _ := os.ReadDir("."); len(entries) != 0 {
+		t.Errorf("the check left %v", entries)
+	}
+	// A limit on the size of files stands for a full disk, and binds root too.
+	var limit syscall.Rlimit
+	must(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit))
+	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Max: limit.Max}))
+	err := safefile.Check("new", anything)
+	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
+	if entries, _ := os.ReadDir("."); err == nil || !strings.HasPrefix(err.Error(), "new cannot be written: ") || len(entries) != 0 {
+		t.Errorf("on a full disk: %v, leaving %v", err, entries)
+	}
+}

@@ -39,16 +39,35 @@ func Read(path string) ([]byte, error) {
 	return content, describe(path, err)
 }
 
-// Check says beforehand whether Write would refuse. Ours recognises a file that may be replaced; nil allows any.
+// Check says beforehand whether Write would refuse or fail. Ours recognises a file that may be replaced; nil allows any.
+// It tries a small file in the same folder, since permissions do not tell of a full or read-only disk.
 func Check(path string, ours func(existing []byte) bool) error {
+	if err := checkTarget(path, nil); err != nil {
+		return err
+	}
+	trial, err := writeBeside(followLinks(path), []byte{0})
+	if err == nil {
+		err = os.Remove(trial)
+	}
+	if err != nil {
+		return describe(path+" cannot be written", err)
+	}
+	return checkTarget(path, ours)
+}
+
+func checkTarget(path string, ours func(existing []byte) bool) error {
 	info, err := os.Stat(path)
 	switch {
+	case path == "":
+		return errors.New("the file name is empty")
 	case errors.Is(err, fs.ErrNotExist):
 		return checkNew(path, ours == nil)
 	case err != nil:
 		return describe(path, err)
 	case !info.Mode().IsRegular():
 		return fmt.Errorf("%s is not a regular file", path)
+	case belongsToAnother(followLinks(path)):
+		return fmt.Errorf("%s belongs to another user, and its folder lets only them replace it", path)
 	case ours == nil:
 		return nil
 	case info.Mode().Perm()&0o200 == 0:
@@ -93,14 +112,26 @@ func followLinks(path string) string {
 // Write replaces a file in one step, if Check allows it. It follows a link.
 // An old file keeps its permissions, and a new one gets those that the umask allows.
 func Write(path string, content []byte, ours func(existing []byte) bool) error {
-	if err := Check(path, ours); err != nil {
+	if err := checkTarget(path, ours); err != nil {
 		return err
 	}
 	target := followLinks(path)
-	name := filepath.Join(filepath.Dir(target), ".sinrdbg-"+strconv.FormatUint(rand.Uint64(), 36))
-	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	name, err := writeBeside(target, content)
 	if err != nil {
 		return describe(path, err)
+	}
+	if err = os.Rename(name, target); err != nil {
+		_ = os.Remove(name)
+	}
+	return describe(path, err)
+}
+
+// writeBeside makes a temporary file that can take the target's place. It leaves none if it fails.
+func writeBeside(target string, content []byte) (name string, err error) {
+	name = filepath.Join(filepath.Dir(target), ".sinrdbg-"+strconv.FormatUint(rand.Uint64(), 36))
+	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return "", err
 	}
 	if old, missing := os.Stat(target); missing == nil {
 		err = temporary.Chmod(old.Mode().Perm())
@@ -108,14 +139,16 @@ func Write(path string, content []byte, ours func(existing []byte) bool) error {
 	if err == nil {
 		_, err = temporary.Write(content)
 	}
-	err = errors.Join(err, temporary.Sync(), temporary.Close())
-	if err == nil {
-		err = os.Rename(name, target)
-	}
-	if err != nil {
+	if err = errors.Join(err, temporary.Sync(), temporary.Close()); err != nil {
 		_ = os.Remove(name)
 	}
-	return describe(path, err)
+	return name, err
+}
+
+// WriteSpare keeps what could not be written to a path in the system's temporary folder, under a new name that ends alike.
+func WriteSpare(path string, content []byte) (spare string, err error) {
+	spare = filepath.Join(os.TempDir(), "sinrdbg-"+strconv.FormatUint(rand.Uint64(), 36)+"-"+filepath.Base(path))
+	return spare, Write(spare, content, func([]byte) bool { return false })
 }
 
 // describe names the user's path, and not the system call or a temporary file.
@@ -125,6 +158,9 @@ func describe(path string, err error) error {
 	}
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err
+	}
+	if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkError.Err
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }

@@ -1,0 +1,5 @@
+//go:build !unix
+
+package safefile
+
+func belongsToAnother(string) bool { return false }
