@@ -231,29 +231,26 @@ func linesNotRun(runs *study.Study) []string {
 	return []string{words.Line(text)}
 }
 
-// reportCounterexample shrinks a counterexample, writes it and says so.
+// reportCounterexample shrinks a counterexample, writes it and says so. If shrinking is cut short, the smallest so far stands.
 func (a *App) reportCounterexample(ctx context.Context, h huntRequest, found *study.Counterexample) error {
 	origin := found.Name
 	a.notify(fmt.Sprintf("%s violates %s; shrinking it", origin, found.Claim))
-	var size atomic.Int64
-	size.Store(int64(h.nodes))
-	stop := a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", size.Load()) })
-	found, err := h.runs.Shrink(ctx, found, func(c *study.Counterexample) { size.Store(int64(len(c.Nodes))) })
+	var smallest atomic.Pointer[study.Counterexample]
+	smallest.Store(found)
+	stop := a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", len(smallest.Load().Nodes)) })
+	found, shrinkErr := h.runs.Shrink(ctx, found, smallest.Store)
 	stop()
-	if err != nil {
-		return err
+	if shrinkErr != nil {
+		found = smallest.Load()
 	}
 	found.Name = found.Claim + " counterexample"
 	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
-	if err := a.writeOpenAt(ctx, h.out, found.Scenario, scenario.Mark{Name: violationMark, Round: found.Round}); err != nil {
-		return err
-	}
+	err := a.writeOpenAt(context.WithoutCancel(ctx), h.out, found.Scenario, scenario.Mark{Name: violationMark, Round: found.Round})
 	lines := []string{
 		fmt.Sprintf("seed %d violates %s; shrunk from %d to %s", found.Seed, found.Claim, h.nodes, words.Count(len(found.Nodes), "node")),
 		fmt.Sprintf("round %s: %s", words.Int(found.Round), found.Evidence),
-		"wrote " + words.Line(h.out.path),
 	}
-	return cmp.Or(a.print(strings.Join(lines, "\n")), errFinding)
+	return cmp.Or(a.printResult(lines, h.out, err), shrinkErr, errFinding)
 }
 
 // writeOpenAt writes a scenario that opens at a mark.

@@ -107,10 +107,8 @@ func (a *App) tighten(ctx context.Context, h huntRequest, measures []claims.Meas
 	}
 	tightest.About = fmt.Sprintf("The closest that %s came to a bound of %s, on %s: %s.", tightest.Name, measure.Claim, measure.Says, result)
 	tightest.Name = "tightest " + measure.Name
-	if err := a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Mark{Name: closestMark, Round: reading.Round}); err != nil {
-		return err
-	}
-	return a.print(strings.Join(append(lines, "wrote "+words.Line(h.out.path)), "\n"))
+	err = a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Mark{Name: closestMark, Round: reading.Round})
+	return a.printResult(lines, h.out, err)
 }
 
 // amount keeps every digit of a count.

@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/words"
@@ -18,20 +21,23 @@ type output struct {
 	ours func([]byte) bool
 }
 
-func checkOutput(cmd *cobra.Command, path string, ours func([]byte) bool) (output, error) {
+// checkOutput checks the path that a flag, such as -o, gave or left at its default.
+func checkOutput(cmd *cobra.Command, flag, path string, ours func([]byte) bool) (output, error) {
 	if force, _ := cmd.Flags().GetBool("force"); force {
 		ours = nil
 	}
 	err := safefile.Check(path, ours)
 	if _, refused := errors.AsType[*safefile.Refusal](err); refused {
 		err = fmt.Errorf("%w; --force replaces it", err)
+	} else if err != nil {
+		err = fmt.Errorf("%w; %s names another file", err, flag)
 	}
 	return output{path: path, ours: ours}, err
 }
 
 // checkScenarioOutput also refuses a scenario that the user has worked on since a search wrote it.
 func checkScenarioOutput(cmd *cobra.Command, path string) (output, error) {
-	out, err := checkOutput(cmd, path, scenario.IsOurs)
+	out, err := checkOutput(cmd, "-o", path, scenario.IsOurs)
 	if err != nil || out.ours == nil {
 		return out, err
 	}
@@ -55,9 +61,27 @@ func hasUsersWork(content []byte) bool {
 }
 
 // write takes both results of an encoder, and passes its error on.
+// If the file can no longer be written, the error says where the content is instead, or else holds it.
 func (o output) write(content []byte, err error) error {
 	if err != nil {
 		return err
 	}
-	return safefile.Write(o.path, content, o.ours)
+	if err = safefile.Write(o.path, content, o.ours); err == nil {
+		return nil
+	}
+	if spare, failed := safefile.WriteSpare(o.path, content); failed == nil {
+		return fmt.Errorf("%w; wrote %s instead", err, spare)
+	}
+	if figure.IsOurs(content) {
+		return err
+	}
+	return fmt.Errorf("%w; this is what %s would have held:\n%s", err, o.path, bytes.TrimSpace(content))
+}
+
+// printResult prints what a search found, whether or not its file was written.
+func (a *App) printResult(lines []string, out output, writeErr error) error {
+	if writeErr == nil {
+		lines = append(lines, "wrote "+words.Line(out.path))
+	}
+	return errors.Join(writeErr, a.print(strings.Join(lines, "\n")))
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"sinrdbg/internal/draw/figure"
+	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/sinr"
@@ -96,20 +98,35 @@ func (a *App) sweepCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		content, err := study.CSV(samples)
-		if table.path != "" {
-			err = table.write(content, err)
-		} else if err == nil {
-			_, err = a.Stdout.Write(content)
-		}
-		plotErr := plot.write(figure.Charts(plot.path, study.Panels(samples)))
-		err = cmp.Or(err, plotErr)
-		if err == nil {
-			a.notify(strings.TrimSuffix("wrote "+plot.path+" and "+table.path, " and "))
-		}
-		return err
+		return a.reportSweep(samples, table, plot)
 	}
 	return cmd
+}
+
+// reportSweep writes the table and the plot, each whatever becomes of the other. A table that is in no file is printed.
+func (a *App) reportSweep(samples []study.Sample, table, plot output) error {
+	content, err := study.CSV(samples)
+	if err != nil {
+		return err
+	}
+	var written []string
+	if table.path != "" {
+		if err = safefile.Write(table.path, content, table.ours); err == nil {
+			written = append(written, table.path)
+		}
+	}
+	if written == nil {
+		_, printErr := a.Stdout.Write(content)
+		err = errors.Join(err, printErr)
+	}
+	plotErr := plot.write(figure.Charts(plot.path, study.Panels(samples)))
+	if plotErr == nil {
+		written = slices.Insert(written, 0, plot.path)
+	}
+	if written != nil {
+		a.notify("wrote " + strings.Join(written, " and "))
+	}
+	return errors.Join(err, plotErr)
 }
 
 func sweepOutputs(cmd *cobra.Command, tablePath, plotPath string) (table, plot output, err error) {
@@ -117,11 +134,11 @@ func sweepOutputs(cmd *cobra.Command, tablePath, plotPath string) (table, plot o
 		return table, plot, fmt.Errorf("-o names the CSV file; for %s, use --plot", tablePath)
 	}
 	if tablePath != "" {
-		table, err = checkOutput(cmd, tablePath, study.IsSweep)
+		table, err = checkOutput(cmd, "-o", tablePath, study.IsSweep)
 	}
 	plotPath = cmp.Or(plotPath, cmp.Or(strings.TrimSuffix(tablePath, filepath.Ext(tablePath)), "sweep")+".svg")
 	if err = cmp.Or(err, figure.CheckName(plotPath)); err == nil {
-		plot, err = checkOutput(cmd, plotPath, figure.IsOurs)
+		plot, err = checkOutput(cmd, "--plot", plotPath, figure.IsOurs)
 	}
 	return table, plot, err
 }

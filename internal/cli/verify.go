@@ -145,6 +145,7 @@ func (a *App) chooseWhatToVerify(job *verifyJob, overrides scenario.Overrides, c
 func (a *App) verify(ctx context.Context, job *verifyJob) error {
 	var tallies []*study.Tally
 	var smallest *study.Counterexample
+	var writeErr error
 	for n := 1; n <= job.nodes; n++ {
 		stop := a.showProgress(func() string {
 			return fmt.Sprintf("tried %s of %s networks of %s", words.Int(job.Done.Load()), words.Int(job.Total.Load()), words.Count(n, "node"))
@@ -169,10 +170,11 @@ func (a *App) verify(ctx context.Context, job *verifyJob) error {
 		}
 		// It is written at once, so that an interruption in a larger size does not lose it.
 		smallest = tally.Smallest
-		if err := a.writeSmallest(ctx, smallest, job.out); err != nil {
-			return err
+		if writeErr = a.writeSmallest(ctx, smallest, job.out); writeErr != nil {
+			a.notify("sinrdbg: " + writeErr.Error())
+		} else {
+			a.notify("wrote " + words.Line(job.out.path))
 		}
-		a.notify("wrote " + words.Line(job.out.path))
 	}
 	summary := strings.Join(verifySummary(job, tallies), "\n")
 	var err error
@@ -180,6 +182,9 @@ func (a *App) verify(ctx context.Context, job *verifyJob) error {
 		a.notify(summary)
 	} else {
 		err = a.print("\n" + summary)
+	}
+	if writeErr != nil {
+		return cmp.Or(err, fmt.Errorf("%s was not written", job.out.path))
 	}
 	if smallest != nil {
 		return cmp.Or(err, errFinding)
