@@ -41,6 +41,9 @@ func inPaper(name string, f field) field {
 func fields(wakes bool) []field {
 	role := text("type", "leader, follower or neutral", func(s *state) string { return s.Type.String() })
 	role.Texts = []string{node.Neutral.String(), node.Leader.String(), node.Follower.String()}
+	rivals := inPaper("rounds_heard", list("rivals", "pairs of a potential leader and a position, from 0, at which it was heard",
+		func(s *state) sim.List { return s.Rivals }, node.WordRivals))
+	rivals.Caution = "in an expression the positions in rivals count from 0; everywhere else, R included, they count from 1"
 	all := []field{
 		role,
 		inPaper("my_leader", number("leader", "the parent after Tree-Grower, then the leader; 0 before either",
@@ -63,8 +66,7 @@ func fields(wakes bool) []field {
 		flag("adopted", "the potential parent has listed this node", func(s *state) bool { return s.Adopted }),
 		set("suitors", "potential children that chose this node", func(s *state) sim.Set { return s.Suitors }),
 		flag("candidate", "a potential leader in this phase", func(s *state) bool { return s.Candidate }),
-		inPaper("rounds_heard", list("rivals", "pairs of a potential leader and a position, from 0, at which it was heard",
-			func(s *state) sim.List { return s.Rivals }, node.WordRivals)),
+		rivals,
 		inPaper("R", number("claim_position", "the position, from 1, at which it claims leadership; 0 for none",
 			func(s *state) int64 { return s.R + 1 })),
 		number("stage", "the announce stage that the node is in, 1 to 4; 5 afterwards", func(s *state) int64 { return int64(s.Stage) }),

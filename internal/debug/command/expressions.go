@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario"
@@ -23,7 +24,7 @@ func printValue(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return Result{Output: report.Value(value)}, nil
+	return Result{Output: report.Value(value), Notice: strings.Join(e.Cautions(), "\n")}, nil
 }
 
 func assert(c *call) (Result, error) {
@@ -39,12 +40,16 @@ func assert(c *call) (Result, error) {
 }
 
 func display(c *call) (Result, error) {
+	result := Result{Moved: true}
 	if isRetaken := c.inLesson && slices.Contains(c.workspace.Items().Displays, c.rest); c.rest != "" && !isRetaken {
 		if err := c.workspace.AddDisplay(c.ctx, c.rest); err != nil {
 			return Result{}, err
 		}
+		result.Notice = strings.Join(c.Displays[len(c.Displays)-1].Expression.Cautions(), "\n")
+		result.Stop = result.Notice
 	}
-	return Result{Output: report.Displays(c.Displayed(c.ctx)), Moved: true}, nil
+	result.Output = report.Displays(c.Displayed(c.ctx))
+	return result, nil
 }
 
 func undisplay(c *call) (Result, error) {

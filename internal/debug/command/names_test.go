@@ -63,3 +63,14 @@ func TestThePapersOtherVariables(t *testing.T) {
 		}
 	}
 }
+
+func TestPositionsFromZeroAreSaidToBe(t *testing.T) {
+	d := open(t, scenariotest.Load(t, "election", ""))
+	for line, cautioned := range map[string]bool{
+		"print node(9).rivals": true, "print node(9)": true, "display node(9).rounds_heard": true, "watch node(9).rivals": true, "print node(9).R": false,
+	} {
+		if result, err := d.Exec(t.Context(), line); err != nil || strings.Contains(result.Notice, "from 0") != cautioned {
+			t.Errorf("%s says %q (%v)", line, result.Notice, err)
+		}
+	}
+}

@@ -84,10 +84,10 @@ func isPlain(node ast.Node) bool {
 		}
 	}
 	t := node.Type()
-	if t.Kind() == reflect.Slice || t.Kind() == reflect.Pointer {
+	if t.Kind() == reflect.Slice {
 		t = t.Elem()
 	}
-	return slices.Contains([]reflect.Kind{reflect.Bool, reflect.Int, reflect.Float64, reflect.String}, t.Kind())
+	return t == reflect.TypeFor[roundOrNil]() || slices.Contains([]reflect.Kind{reflect.Bool, reflect.Int, reflect.Float64, reflect.String}, t.Kind())
 }
 
 func (a *analysis) checkText(variable, constant ast.Node) error {

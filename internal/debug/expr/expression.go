@@ -179,3 +179,16 @@ func (x *Expression) truth(result reflect.Value, err error) (bool, error) {
 	}
 	return err == nil && result.Bool(), err
 }
+
+// Cautions lists what the protocol has to say of the fields that the expression names, or that its value shows.
+func (x *Expression) Cautions() (cautions []string) {
+	for _, i := range x.own {
+		own := x.scope.fields[i]
+		caution := x.scope.run.Fields[own.index].Caution
+		shows := x.members[own.name] > 0 || x.result == x.scope.node || x.result == x.scope.nodesType()
+		if caution != "" && shows && !slices.Contains(cautions, caution) {
+			cautions = append(cautions, caution)
+		}
+	}
+	return cautions
+}

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/builtin"
@@ -23,53 +25,115 @@ const (
 	maxNodes  = 1000
 	maxItems  = 2_000_000
 	maxDepth  = 1000
+	// A text counts as one part, and one more for each so many bytes.
+	bytesPerItem = 16
 )
 
 var errTooLarge = fmt.Errorf("the value would have more than %s parts, or be nested more than %s deep",
 	words.Int(maxItems), words.Int(maxDepth))
 
-// limits keeps a running expression stoppable and its values small. The library cannot be cancelled, and counts
-// a list once however often a value contains it, so calls to these methods are added to the syntax tree.
-// They take the library's untyped values.
+type function = func(...any) (any, error)
+
+// limits keeps a running expression stoppable and its values small. The library cannot be cancelled, and its own
+// budget adds up every value that was ever built, yet counts a list once however often a value contains it. So that
+// budget is off, and calls to these methods are added to the syntax tree. They take the library's untyped values.
 type limits struct {
 	// done is closed when the evaluation is to stop.
 	done <-chan struct{}
 }
 
 func (l *limits) insert(tree *parser.Tree, config *conf.Config) {
-	functions := map[string]func(...any) (any, error){"#poll": l.poll, "#bound": l.bound, "#uniq": l.uniq, "#json": l.json}
-	for name, function := range functions {
-		config.Functions[name] = &builtin.Function{Name: name, Func: function}
+	// call stands in for a node with a call of one of our functions.
+	call := func(f function, node ast.Node, args ...ast.Node) ast.Node {
+		name := fmt.Sprint("#", len(config.Functions))
+		config.Functions[name] = &builtin.Function{Name: name, Func: f}
+		called := &ast.CallNode{Callee: &ast.IdentifierNode{Value: name}, Arguments: args}
+		called.SetLocation(node.Location())
+		called.SetNature(*node.Nature())
+		return called
 	}
+	through := func(f function, node *ast.Node) { *node = call(f, *node, *node) }
 	ast.Walk(&tree.Node, visitor(func(node *ast.Node) {
 		switch n := (*node).(type) {
 		case *ast.PredicateNode:
-			n.Node = through("#poll", n.Node)
+			through(l.poll, &n.Node)
 		case *ast.ArrayNode, *ast.MapNode:
-			*node = through("#bound", n)
-		case *ast.BuiltinNode:
-			if n.Map != nil {
-				n.Map = through("#poll", n.Map)
+			through(l.bound, node)
+		case *ast.BinaryNode:
+			// Adding texts can double their length.
+			if _, addsNumber := n.Right.(*ast.IntegerNode); n.Operator == "+" && !addsNumber {
+				through(l.bound, node)
+			} else if n.Operator == ".." {
+				*node = call(boundedRange, n, n.Left, n.Right)
 			}
-			switch {
+		case *ast.BuiltinNode:
+			switch begin, add := l.gathering(); {
+			case n.Map != nil:
+				through(begin, &n.Arguments[0])
+				through(add, &n.Map)
+			case n.Name == "map" || n.Name == "groupBy" || n.Name == "sortBy":
+				through(begin, &n.Arguments[0])
+				through(add, &n.Arguments[1].(*ast.PredicateNode).Node)
 			case n.Name == "uniq":
-				*node = through("#uniq", n.Arguments[0])
-				(*node).SetNature(*n.Nature())
+				*node = call(l.uniq, n, n.Arguments...)
+			case n.Name == "repeat":
+				*node = call(boundedRepeat, n, n.Arguments...)
+			case n.Name == "replace" || n.Name == "join":
+				*node = call(l.boundedText(n.Name), n, n.Arguments...)
 			case n.Name == "toJSON":
-				n.Arguments[0] = through("#json", n.Arguments[0])
-			case n.Map != nil || slices.Contains([]string{"map", "concat", "groupBy", "merge"}, n.Name):
-				*node = through("#bound", n)
+				through(l.json, &n.Arguments[0])
+				through(l.bound, node)
+			case slices.Contains([]string{"concat", "merge", "split", "splitAfter", "toBase64", "string"}, n.Name):
+				through(l.bound, node)
 			}
 		}
 	}))
 }
 
-// through passes a node's value through a function.
-func through(function string, node ast.Node) ast.Node {
-	call := &ast.CallNode{Callee: &ast.IdentifierNode{Value: function}, Arguments: []ast.Node{node}}
-	call.SetLocation(node.Location())
-	call.SetNature(*node.Nature())
-	return call
+// gathering measures a list while a loop builds it: begin precedes the loop, and add sees each item.
+func (l *limits) gathering() (begin, add function) {
+	var left int
+	begin = func(args ...any) (any, error) {
+		left = maxItems
+		return args[0], nil
+	}
+	add = func(args ...any) (any, error) {
+		return args[0], cmp.Or(l.measure(reflect.ValueOf(args[0]), &left, 1), l.stopped())
+	}
+	return begin, add
+}
+
+func boundedRange(args ...any) (any, error) {
+	first, last := runtime.ToInt(args[0]), runtime.ToInt(args[1])
+	if float64(last)-float64(first) >= maxItems {
+		return nil, errTooLarge
+	}
+	return runtime.MakeRange(first, last), nil
+}
+
+func boundedRepeat(args ...any) (any, error) {
+	text, isText := args[0].(string)
+	switch count := runtime.ToInt(args[1]); {
+	case !isText || count < 0:
+		return nil, errors.New("repeat takes a text, and a count from 0")
+	case float64(len(text))*float64(count) > maxItems*bytesPerItem:
+		return nil, errTooLarge
+	default:
+		return strings.Repeat(text, count), nil
+	}
+}
+
+// boundedText is one of the library's functions whose text may be far longer than its arguments. They look at a budget first.
+func (l *limits) boundedText(name string) function {
+	return func(args ...any) (any, error) {
+		text, _, err := builtin.Builtins[builtin.Index[name]].Safe(maxItems*bytesPerItem, args...)
+		if err != nil && strings.Contains(err.Error(), "memory budget") {
+			return nil, errTooLarge
+		} else if err != nil {
+			return nil, err
+		}
+		return l.bound(text)
+	}
 }
 
 func (l *limits) stopped() error {
@@ -91,10 +155,13 @@ func (l *limits) bound(args ...any) (any, error) {
 
 // measure takes the parts of a value off what is left, each as often as it occurs.
 func (l *limits) measure(value reflect.Value, left *int, depth int) (err error) {
-	const bytesPerItem, pollEvery = 16, 1 << 12
+	const pollEvery = 1 << 12
 	*left--
 	if value.Kind() == reflect.Interface {
 		value = value.Elem()
+	}
+	if value.Kind() == reflect.String {
+		*left -= value.Len() / bytesPerItem
 	}
 	switch {
 	case *left < 0 || depth > maxDepth:
@@ -103,8 +170,6 @@ func (l *limits) measure(value reflect.Value, left *int, depth int) (err error) 
 		err = l.stopped()
 	}
 	switch value.Kind() {
-	case reflect.String:
-		*left -= value.Len() / bytesPerItem
 	case reflect.Slice:
 		for i := 0; i < value.Len() && err == nil; i++ {
 			err = l.measure(value.Index(i), left, depth+1)

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"math"
 	"reflect"
 	"slices"
 
@@ -65,6 +66,7 @@ func (s *Scope) config() *conf.Config {
 // compile takes the library's own steps one by one, so that the analysis and the limits can come between them.
 func (s *Scope) compile(tree *parser.Tree) (*Expression, error) {
 	x := &Expression{Source: tree.Source.String(), scope: s, env: reflect.New(s.env)}
+	x.vm.MemoryBudget = math.MaxUint // limits takes its place
 	config := s.config()
 	if _, err := checker.Check(tree, config); err != nil {
 		return nil, err

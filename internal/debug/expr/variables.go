@@ -58,14 +58,10 @@ type messageValue struct {
 	SINR float64 `expr:"sinr" json:"sinr"`
 }
 
-type variableValue interface {
-	int | *int | string | []int | []tokenValue | eventValue | messageValue | func(int, int) float64 | func(string) string
-}
-
 // typed completes a variable whose type is the same for every protocol.
-func typed[T variableValue](v Variable, read func(*evaluation) T) Variable {
+func typed[T any](v Variable, read func(*evaluation) T) Variable {
 	v.of = func(*Scope) reflect.Type { return reflect.TypeFor[T]() }
-	v.read = func(e *evaluation) reflect.Value { return reflect.ValueOf(read(e)) }
+	v.read = func(e *evaluation) reflect.Value { return valueOf(read(e)) }
 	return v
 }
 
@@ -80,7 +76,7 @@ var commonVariables = []Variable{
 	typed(Variable{Name: "rounds_scheduled", Help: "the last round", fixed: true},
 		func(e *evaluation) int { return int(e.Run().Schedule.Rounds) }),
 	typed(Variable{Name: "goal_round", Help: "the round in which the goal was met, or nil", variation: withVerdicts},
-		func(e *evaluation) *int { return optional(e.Goal()) }),
+		func(e *evaluation) roundOrNil { return optional(e.Goal()) }),
 	fromSchedule(Variable{Name: "slot", Help: "the slot that owns the round, from 1; 0 in a stage without epochs",
 		variation: everyFrame},
 		func(p schedule.Place, _ int64) int64 { return int64(p.SlotNumber()) }),
@@ -132,16 +128,12 @@ type NodeField struct {
 	read       func(e *evaluation, node int32) reflect.Value
 }
 
-type nodeFieldValue interface {
-	int | *int | float64 | bool | string | []int | boxCoordinates
-}
-
-func nodeField[T nodeFieldValue](name, help string, read func(*evaluation, int32) T) NodeField {
+func nodeField[T any](name, help string, read func(*evaluation, int32) T) NodeField {
 	return NodeField{
 		Name: name,
 		Help: help,
 		of:   reflect.TypeFor[T](),
-		read: func(e *evaluation, node int32) reflect.Value { return reflect.ValueOf(read(e, node)) },
+		read: func(e *evaluation, node int32) reflect.Value { return valueOf(read(e, node)) },
 	}
 }
 
@@ -157,16 +149,27 @@ var nodeFields = []NodeField{
 	nodeField("neighbours", "the labels in range", func(e *evaluation, u int32) []int { return e.labels(e.Net().Neighbours(u)) }),
 	nodeField("degree", "how many those are", func(e *evaluation, u int32) int { return len(e.Net().Neighbours(u)) }),
 	nodeField("awake", "whether it is awake", func(e *evaluation, u int32) bool { return optional(e.Woke(u)) != nil }),
-	nodeField("woke_round", "when it woke, or nil", func(e *evaluation, u int32) *int { return optional(e.Woke(u)) }),
+	nodeField("woke_round", "when it woke, or nil", func(e *evaluation, u int32) roundOrNil { return optional(e.Woke(u)) }),
 	nodeField("crashed", "whether a what-if has crashed it", func(e *evaluation, u int32) bool { return e.Crashed(u) }),
 }
 
 // NodeFields lists the fields that every node has.
 func NodeFields() []NodeField { return slices.Clone(nodeFields) }
 
-func optional(value int64, present bool) *int {
+// roundOrNil holds an int, or nothing. A pointer would not do: many of the library's functions take one for a value of its own.
+type roundOrNil any
+
+func optional(round int64, present bool) roundOrNil {
 	if !present {
 		return nil
 	}
-	return new(int(value))
+	return int(round)
+}
+
+// valueOf is reflect.ValueOf, except that a nil roundOrNil stays a value.
+func valueOf[T any](value T) reflect.Value {
+	if v := reflect.ValueOf(value); v.IsValid() {
+		return v
+	}
+	return reflect.Zero(reflect.TypeFor[T]())
 }

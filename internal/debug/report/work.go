@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/workspace"
@@ -37,6 +38,9 @@ func problem(err error) table.Cell {
 
 // Cautions says what about a breakpoint's expression might surprise.
 func Cautions(b *debug.Breakpoint) (text string) {
+	if e := cmp.Or(b.Watched, b.Condition); e != nil && e.Cautions() != nil {
+		text += " (" + strings.Join(e.Cautions(), "; ") + ")"
+	}
 	if b.Slow() {
 		text += " (it reads the clock, so repeats cannot be skipped and a search may be slow)"
 	}

@@ -53,6 +53,8 @@ type Field[S comparable] struct {
 type Traits struct {
 	// PaperName is what the published pseudocode calls the field, if that is not its name. It answers to both.
 	PaperName string
+	// Caution, if set, is said whenever an expression reads the field.
+	Caution string
 	// AlwaysShown keeps the field in the inspector while it is empty.
 	AlwaysShown bool
 	// WhileAsleep, if set, is the text field's value until the node wakes.
