@@ -46,7 +46,7 @@ func (s *Session) Bind(ctx context.Context, work Bound) error {
 		return err
 	}
 	// The event stopped for may name a claim by its index.
-	same := func(a, b *Invariant) bool { return *a == *b }
+	same := func(a, b *Invariant) bool { return a.Name == b.Name && a.Source == b.Source }
 	kept := work.Invariants[:min(len(before.Invariants), len(work.Invariants))]
 	if s.Cursor.Event.Kind == record.ClaimViolated && !slices.EqualFunc(before.Invariants, kept, same) {
 		s.Cursor.Event = record.Event{}

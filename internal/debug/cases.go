@@ -22,7 +22,8 @@ type ListedCase struct {
 func (s *Session) Cases(ctx context.Context, index int) (listed []ListedCase, err error) {
 	const most = 5000
 	if index >= len(s.run.Claims) {
-		return s.invariantCases(index), nil
+		listed = s.invariantCases(index, s.Cursor.Round())
+		return listed[max(len(listed)-Limit(ctx, most), 0):], nil
 	}
 	first := max(s.Cursor.Ledger().Count(index).Cases-int64(Limit(ctx, most)), 0) + 1
 	search := engine.CaseSearch{Claim: index, First: first, Until: s.Cursor.Round()}
@@ -56,10 +57,7 @@ func (s *Session) repeatsOf(c claims.Record) int64 {
 // caseNumbered returns the worksheet of the case with an ordinal, which may come after the cursor. It is nil if there is none.
 func (s *Session) caseNumbered(ctx context.Context, index int, ordinal int64) (found *claims.Worksheet, err error) {
 	if index >= len(s.run.Claims) {
-		if all := s.invariantCases(index); ordinal >= 1 && ordinal <= int64(len(all)) {
-			return s.invariantWorksheet(ctx, index, all[ordinal-1].Round)
-		}
-		return nil, nil
+		return s.invariantCase(ctx, index, ordinal)
 	}
 	search := engine.CaseSearch{Claim: index, First: ordinal, Until: s.Cursor.Round()}
 	if ordinal < 1 {

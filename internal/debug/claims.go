@@ -64,17 +64,11 @@ func (s *Session) Claims() (listed []Claim) {
 		listed = append(listed, Claim{Claim: claim, Standing: standing, Count: s.Cursor.Ledger().Count(i), WhatIfs: s.whatIfsIn(standing.Round)})
 	}
 	for _, inv := range s.Invariants {
-		source := words.Line(inv.Expression.Source)
-		standing := s.check(inv).violation
-		// The rounds in which it holds are one case, and the first in which it fails is another.
-		count := claims.Count{Cases: 1 + min(standing.Round, 1), Failed: 1}
-		if standing.Verdict != claims.Violated || standing.Round > s.Cursor.Round() {
-			count = claims.Count{Cases: 1}
-			standing = claims.Standing{Verdict: claims.Holds, Held: true}
-			standing.Round = s.Cursor.Round()
-			standing.Text = "true so far: " + source
+		claim := Claim{Claim: InvariantClaim(inv.Name, inv.Expression.Source)}
+		if claim.Standing, claim.Count = s.invariantStanding(inv, s.Cursor.Round()); inv.Moment != nil {
+			claim.When = "at " + words.Line(inv.Moment.Text)
 		}
-		listed = append(listed, Claim{Claim: InvariantClaim(inv.Name, source), Standing: standing, Count: count})
+		listed = append(listed, claim)
 	}
 	return listed
 }

@@ -29,10 +29,20 @@ func (s *Session) RunUntil(ctx context.Context, limit int64) ([]Hit, error) {
 	if limit < s.Cursor.Round() {
 		search = s.previousStop
 	}
-	counts := hitCounts{}
-	round, hits, err := search(ctx, limit, counts)
-	if err != nil {
-		return nil, err
+	var counts hitCounts
+	var round int64
+	var hits []Hit
+	// An invariant with a moment has a scan of its own. If it turns out to have failed on the way, the search is made again.
+	for known := -1; known != len(s.invariantRounds()); {
+		var err error
+		counts = hitCounts{}
+		if round, hits, err = search(ctx, limit, counts); err != nil {
+			return nil, err
+		}
+		known = len(s.invariantRounds())
+		if err := s.checkAtMoments(ctx, round); err != nil {
+			return nil, err
+		}
 	}
 	if err := s.MoveTo(ctx, round); err != nil {
 		return nil, err

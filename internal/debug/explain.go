@@ -111,9 +111,9 @@ func (s *Session) worksheet(ctx context.Context, index int, claim Claim, choice 
 	case choice.Kind == ViolatedCase && claim.Verdict != claims.Violated:
 		return nil, nil
 	case isInvariant && choice.Kind == ViolatedCase:
-		return s.invariantWorksheet(ctx, index, claim.Round)
+		return s.invariantWorksheet(ctx, index, claims.CaseID{Round: claim.Round})
 	case isInvariant:
-		return s.invariantWorksheet(ctx, index, c.Round())
+		return s.invariantWorksheet(ctx, index, claims.CaseID{Round: c.Round()})
 	case choice.Kind == HereCase || choice.Kind == NodeCase:
 		return s.sheetHere(ctx, index, choice)
 	}

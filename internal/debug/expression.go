@@ -14,7 +14,7 @@ import (
 
 func (s *Session) at(m *engine.Machine, event record.Event) expr.Context {
 	nodes := s.Scenario.Nodes
-	return expr.Context{Machine: m, Event: event, Name: func(node int32) string { return nodes[node].Name }}
+	return expr.Context{Machine: m, Event: event, Verdict: s.invariantVerdict, Name: func(node int32) string { return nodes[node].Name }}
 }
 
 // Here is the context in which to evaluate an expression at the cursor.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sort"
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/sim/claims"
@@ -13,10 +14,12 @@ import (
 	"sinrdbg/sim"
 )
 
-// Invariant is a claim of the user's, judged in every round.
+// Invariant is a claim of the user's. Source is its expression with its moment, as the user wrote them.
 type Invariant struct {
-	Name       string
-	Expression *expr.Expression
+	Name, Source string
+	Expression   *expr.Expression
+	// Moment is nil for one that is judged in every round.
+	Moment *Moment
 }
 
 // AsBreakpoint is the bare condition for which a search must look at the same rounds.
@@ -29,12 +32,16 @@ type invariantCheck struct {
 	through int64
 	// violation is pending until the invariant first fails.
 	violation claims.Standing
+	// With a moment, cases has the round of each case, earlier what prev reads next, and failedAt what the violation was judged with.
+	cases    []int64
+	earlier  expr.Earlier
+	failedAt judgedWith
 }
 
 func (c *invariantCheck) failed() bool { return c.violation.Verdict == claims.Violated }
 
 func (s *Session) check(inv *Invariant) *invariantCheck {
-	source := inv.Expression.Source
+	source := inv.Source
 	if s.checks[source] == nil {
 		s.checks[source] = &invariantCheck{through: -1}
 	}
@@ -74,7 +81,7 @@ type trackedInvariant struct {
 // trackInvariants covers the invariants that are not yet known to hold, or to fail, by a round.
 func (s *Session) trackInvariants(t *tracking, through int64) (tracked []trackedInvariant) {
 	for _, inv := range s.Invariants {
-		if check := s.check(inv); check.through < through && !check.failed() {
+		if check := s.check(inv); inv.Moment == nil && check.through < through && !check.failed() {
 			tracked = append(tracked, trackedInvariant{tracker: t.cover(inv.AsBreakpoint()), check: check})
 		}
 	}
@@ -90,7 +97,7 @@ func (s *Session) judgeInvariants(ctx context.Context, m *engine.Machine, tracke
 		var standing claims.Standing
 		if inv.tracker.Stale() {
 			if holds, _ := inv.tracker.Test(ctx, s.at(m, record.Event{})); !holds {
-				standing = s.judgeInvariant(ctx, m, inv.tracker.Expression)
+				standing = judgeInvariant(ctx, s.at(m, record.Event{}), inv.tracker.Expression)
 			}
 		}
 		if err := ctx.Err(); err != nil {
@@ -101,8 +108,16 @@ func (s *Session) judgeInvariants(ctx context.Context, m *engine.Machine, tracke
 	return nil
 }
 
-// checkInvariants judges the invariants up to a round, in one scan.
+// checkInvariants judges the invariants up to a round.
 func (s *Session) checkInvariants(ctx context.Context, through int64) error {
+	if err := s.checkEveryRound(ctx, through); err != nil {
+		return err
+	}
+	return s.checkAtMoments(ctx, through)
+}
+
+// checkEveryRound judges those without a moment, in one scan.
+func (s *Session) checkEveryRound(ctx context.Context, through int64) error {
 	for {
 		var t tracking
 		tracked := s.trackInvariants(&t, through)
@@ -130,22 +145,25 @@ func (s *Session) checkInvariants(ctx context.Context, through int64) error {
 }
 
 // judgeInvariant counts an expression that cannot be evaluated as a violation, so that it is not missed.
-func (s *Session) judgeInvariant(ctx context.Context, m *engine.Machine, e *expr.Expression) claims.Standing {
-	holds, err := e.Test(ctx, s.at(m, record.Event{}))
+func judgeInvariant(ctx context.Context, at expr.Context, e *expr.Expression) claims.Standing {
+	holds, err := e.Test(ctx, at)
 	if holds {
 		return claims.Standing{}
 	}
-	standing := claims.Standing{Verdict: claims.Violated, CaseID: claims.CaseID{Round: m.Round()}}
+	standing := claims.Standing{Verdict: claims.Violated, CaseID: claims.CaseID{Round: at.Round()}}
 	standing.Text = "false: " + words.Line(e.Source)
 	if err != nil {
 		standing.Text = "cannot be evaluated: " + words.Line(err.Error())
 		return standing
 	}
-	cases, _ := e.Cases(ctx, s.at(m, record.Event{}))
+	cases, _ := e.Cases(ctx, at)
 	cases = slices.DeleteFunc(cases, func(c expr.Case) bool { return c.Holds })
 	for _, c := range cases {
 		standing.Nodes = append(standing.Nodes, c.Nodes...)
 		standing.Boxes = append(standing.Boxes, c.Boxes...)
+	}
+	if len(cases) == 0 && at.Event.Node != 0 {
+		standing.Nodes = []sim.Label{at.Event.Node}
 	}
 	if len(cases) > 0 {
 		standing.Text = "false for " + cases[0].Name
@@ -154,4 +172,35 @@ func (s *Session) judgeInvariant(ctx context.Context, m *engine.Machine, e *expr
 		standing.Text += fmt.Sprintf(", and %d more", len(cases)-1)
 	}
 	return standing
+}
+
+// invariantStanding is how an invariant stands in a round up to which it has been judged, and after how many cases.
+func (s *Session) invariantStanding(inv *Invariant, round int64) (standing claims.Standing, count claims.Count) {
+	check := s.check(inv)
+	// Without a moment, the rounds in which it holds are one case, and the first in which it fails is another.
+	count.Cases = 1
+	if inv.Moment != nil {
+		count.Cases = int64(sort.Search(len(check.cases), func(i int) bool { return check.cases[i] > round }))
+	}
+	switch {
+	case check.failed() && check.violation.Round <= round:
+		if count.Failed = 1; inv.Moment == nil && check.violation.Round > 0 {
+			count.Cases++
+		}
+		return check.violation, count
+	case count.Cases == 0:
+		return claims.Standing{}, count
+	}
+	standing = claims.Standing{Verdict: claims.Holds, Held: true, CaseID: claims.CaseID{Round: round}}
+	standing.Text = "true so far: " + words.Line(inv.Source)
+	return standing, count
+}
+
+func (s *Session) invariantVerdict(name string, round int64) (claims.Verdict, bool) {
+	i := slices.IndexFunc(s.Invariants, func(inv *Invariant) bool { return inv.Name == name })
+	if i < 0 {
+		return claims.Pending, false
+	}
+	standing, _ := s.invariantStanding(s.Invariants[i], round)
+	return standing.Verdict, true
 }

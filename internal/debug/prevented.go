@@ -49,7 +49,10 @@ func (s *Session) violatesAlike(ctx context.Context, run *engine.Run, index int,
 		return false, err
 	}
 	if index >= len(run.Claims) {
-		other := s.judgeInvariant(ctx, m, s.Invariants[index-len(run.Claims)].Expression)
+		inv := s.Invariants[index-len(run.Claims)]
+		at, with := s.at(m, record.Event{}), s.check(inv).failedAt
+		at.Event, at.Earlier = with.event, with.earlier
+		other := judgeInvariant(ctx, at, inv.Expression)
 		return other.Verdict == claims.Violated, ctx.Err()
 	}
 	other := m.Ledger().Standings[index]

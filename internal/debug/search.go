@@ -17,9 +17,9 @@ import (
 type Hit struct {
 	// Breakpoint is nil for a violation.
 	Breakpoint *Breakpoint
-	// Event is the first that triggered the hit, and Others counts the rest in the same round.
+	// Event is the first that triggered the hit, and Others are the rest in the same round.
 	Event  record.Event
-	Others int
+	Others []record.Event
 	// Line is where that event's node arrived, if the breakpoint is on a line.
 	Line *sim.Line
 	// Before and After are the values of a continuous expression.
@@ -43,27 +43,39 @@ type stopSearch struct {
 	tracking
 	tracked []*trackedBreakpoint
 	// invariants are judged on the way, so that the search stops as soon as one fails.
-	invariants []trackedInvariant
+	invariants        []trackedInvariant
+	stopsAtViolations bool
 	// hits are those of the last round that had any.
 	hits []Hit
 }
 
 // newStopSearch returns a search that goes no further than a round. Invariants that are known up to there cost it nothing.
 func newStopSearch(ctx context.Context, s *Session, limit int64) (*stopSearch, engine.Probe) {
-	search := &stopSearch{session: s, ctx: ctx}
-	search.probe = engine.Probe{Wants: search.wants, Marks: s.invariantRounds(), NextWanted: search.nextWanted}
+	search := newSearch(ctx, s)
+	search.stopsAtViolations = !s.PassViolations
 	for _, b := range s.Breakpoints {
 		if b.Saved.Disabled || b.Problem != nil {
 			continue
 		}
-		tracked := &trackedBreakpoint{Breakpoint: b, tracker: search.cover(b)}
-		if isPhysical(b.Kind) {
-			tracked.filter = newChannelFilter(search, b)
-		}
-		search.tracked = append(search.tracked, tracked)
+		search.track(b)
 	}
 	search.invariants = s.trackInvariants(&search.tracking, limit)
 	return search, search.newProbe(search.begin)
+}
+
+// newSearch returns a search that waits for nothing yet.
+func newSearch(ctx context.Context, s *Session) *stopSearch {
+	search := &stopSearch{session: s, ctx: ctx}
+	search.probe = engine.Probe{Wants: search.wants, Marks: s.invariantRounds(), NextWanted: search.nextWanted}
+	return search
+}
+
+func (s *stopSearch) track(b *Breakpoint) {
+	tracked := &trackedBreakpoint{Breakpoint: b, tracker: s.cover(b)}
+	if isPhysical(b.Kind) {
+		tracked.filter = newChannelFilter(s, b)
+	}
+	s.tracked = append(s.tracked, tracked)
 }
 
 func (s *stopSearch) nextWanted(execution *record.Execution, from int64) int64 {
@@ -80,7 +92,7 @@ func (s *stopSearch) nextWanted(execution *record.Execution, from int64) int64 {
 }
 
 func (s *stopSearch) stopsAtViolation(event record.Event) bool {
-	return event.Kind == record.ClaimViolated && !s.session.PassViolations
+	return event.Kind == record.ClaimViolated && s.stopsAtViolations
 }
 
 func (s *stopSearch) wants(event record.Event) bool {
@@ -171,7 +183,7 @@ func (s *stopSearch) check(b *trackedBreakpoint, m *engine.Machine, events []rec
 	if found == nil {
 		return Hit{}, nil
 	}
-	return Hit{Breakpoint: b.Breakpoint, Event: found[0], Others: len(found) - 1, Line: b.lineOf(m, found[0].Node)}, nil
+	return Hit{Breakpoint: b.Breakpoint, Event: found[0], Others: found[1:], Line: b.lineOf(m, found[0].Node)}, nil
 }
 
 func (s *stopSearch) checkChange(b *trackedBreakpoint, m *engine.Machine) (Hit, error) {

@@ -24,9 +24,15 @@ func (t *tracking) cover(b *Breakpoint) *expr.Tracker {
 	if e == nil {
 		return nil
 	}
+	return t.follow(e, b.Continuous() != nil)
+}
+
+// follow keeps a tracker up to date. With looks set, the scan sees every round in which what it reads changes.
+func (t *tracking) follow(e *expr.Expression, looks bool) *expr.Tracker {
 	t.probe.Marks = append(t.probe.Marks, e.Marks...)
+	t.probe.Phases = append(t.probe.Phases, e.Phases...)
 	watch := e.Watch()
-	watch.Looks = b.Continuous() != nil
+	watch.Looks = looks
 	t.watch.Add(watch)
 	t.trackers = append(t.trackers, e.Track())
 	return t.trackers[len(t.trackers)-1]

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,7 @@ const (
 	boolKind
 	resultKind
 	textKind
+	jsonKind
 )
 
 // Cell is one value. The zero Cell is empty.
@@ -68,6 +70,14 @@ func Box(box sinr.Box) Cell { return Cell{kind: boxKind, box: box} }
 
 // Text is any text, a user's included.
 func Text(text string) Cell { return Cell{kind: textKind, text: text} }
+
+// JSON is a list or an object that is encoded already. It stays one in JSON, and is text in any other format.
+func JSON(encoded string) Cell {
+	if !json.Valid([]byte(encoded)) {
+		return Text(encoded)
+	}
+	return Cell{kind: jsonKind, text: encoded}
+}
 
 // Texts makes a cell of each text.
 func Texts(texts ...string) (cells []Cell) {

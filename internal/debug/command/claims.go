@@ -159,6 +159,9 @@ func addInvariant(c *call) (Result, error) {
 	if claim := listed[len(listed)-1]; claim.Verdict == claims.Violated {
 		return noticef("invariant %s was violated in round %s: %s", name, words.Int(claim.Round), claim.Text), nil
 	}
+	if claim := listed[len(listed)-1]; c.Invariants[len(c.Invariants)-1].Moment != nil {
+		return noticef("invariant %s is judged %s, and has held in %s so far", name, claim.When, report.CaseCount(claim)), nil
+	}
 	like := c.Invariants[len(c.Invariants)-1].AsBreakpoint()
 	return noticef("invariant %s holds so far%s", name, report.Cautions(like)), nil
 }

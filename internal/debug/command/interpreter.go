@@ -29,8 +29,10 @@ type Result struct {
 	// Fault is set when a movement ended at a mistake in the protocol.
 	Fault bool
 	// Live is set when the command only looked, so that running it again after a move is harmless.
-	Live   bool
-	Opened bool
+	Live bool
+	// Timeless is set when the answer does not depend on the cursor, so that there is no need to run it again.
+	Timeless bool
+	Opened   bool
 	// Rerun is set when the cursor has gone to a run of the same scenario with other flags or another network.
 	Rerun bool
 	// Pane names a pane for the screen to bring to the front.
@@ -62,7 +64,13 @@ type Interpreter struct {
 // New opens a scenario, with any work that it carries. The scenario's notices say how that went.
 func New(ctx context.Context, s *scenario.Scenario, options debug.Options) (*Interpreter, error) {
 	in := &Interpreter{lessons: map[*workspace.Workspace]*lessonRun{}}
-	in.options = workspace.Options{Options: options, Progress: new(debug.Progress), ParseBreakpoint: parseBreakpoint, ParseWhatIf: parseWhatIf}
+	in.options = workspace.Options{
+		Options:         options,
+		Progress:        new(debug.Progress),
+		ParseBreakpoint: parseBreakpoint,
+		ParseInvariant:  ParseInvariant,
+		ParseWhatIf:     parseWhatIf,
+	}
 	return in, in.open(ctx, s)
 }
 
@@ -136,7 +144,7 @@ func dispatch(c *call) (Result, error) {
 	if fault, ok := errors.AsType[*engine.Fault](err); ok && command.Group == moving && fault == c.Run().Fault() {
 		return stopAtFault(c)
 	}
-	if (command.Group == looking || command.Group == checking) && len(result.Output) > 0 && !result.Moved {
+	if (command.Group == looking || command.Group == checking) && len(result.Output) > 0 && !result.Moved && !result.Timeless {
 		result.Live = true
 	}
 	if errors.Is(err, errUsage) {

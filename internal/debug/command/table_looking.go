@@ -10,6 +10,12 @@ func lookingCommands() []Command {
 		run:     printValue,
 		offer:   offerExpression,
 	}, {
+		Usage: "collect EXPR, ... at MOMENT [node LABEL] [if EXPR]",
+		Help: "Make a table over the whole run, with a row for each hit. MOMENT is whatever break takes; or execution, phase, " +
+			"procedure, epoch or end, which give a row where a value has changed by the end of one.",
+		run:   collect,
+		offer: offerTimed,
+	}, {
 		Usage: "display [EXPR]",
 		Help:  "Show the value after every move.",
 		run:   display,
@@ -120,10 +126,10 @@ func checkingCommands() []Command {
 		run:   goToOffence,
 		offer: from((*debug.Session).ClaimIDs),
 	}, {
-		Usage: "invariant NAME EXPR",
-		Help:  "Add a claim of your own, judged in every round from 0.",
+		Usage: "invariant NAME EXPR [at MOMENT]",
+		Help:  "Add a claim of your own, judged in every round from 0, or else at those moments. There, prev(EXPR) is its value at the one before.",
 		run:   addInvariant,
-		offer: offerExpression,
+		offer: offerTimed,
 	}, {
 		Usage: "assert EXPR",
 		Help:  "Fail unless it is true. exec then exits with 1.",

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,6 +33,9 @@ func parseBreakpoint(s *debug.Session, command string) (*debug.Breakpoint, error
 	}
 	if e := b.Continuous(); e != nil && e.UsesEvent() {
 		return nil, errors.New("there is no event or message at hand here; use break EVENT if EXPR")
+	}
+	if e := cmp.Or(b.Watched, b.Condition); e != nil && e.Remembered != nil {
+		return nil, expr.ErrNoMoment
 	}
 	return b, s.CheckLabels(b.Condition, b.Watched)
 }

@@ -17,7 +17,7 @@ import (
 
 // questions are the commands that give an answer and change nothing, and so may follow write.
 var questions = []string{
-	"branches", "breakpoints", "cases", "claims", "diff", "display", "events", "explain", "help", "history", "inbox",
+	"branches", "breakpoints", "cases", "claims", "collect", "diff", "display", "events", "explain", "help", "history", "inbox",
 	"info", "listing", "marks", "node", "print", "proof", "sequence", "slots", "state", "tokens", "where", "why",
 }
 

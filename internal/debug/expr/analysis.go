@@ -2,6 +2,8 @@ package expr
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
@@ -23,8 +25,12 @@ type analysis struct {
 	labels []sim.Label
 	// whole is set when a node may be used as a whole, so that all its fields matter.
 	whole bool
-	// compared counts the uses of round that are comparisons with a constant.
-	compared int
+	// phases are the same for phase, from 0. compared counts, by name, the uses of those two that are such comparisons.
+	phases   []int64
+	compared map[string]int
+	// count is n, and remembered lists the arguments of prev.
+	count      int
+	remembered []string
 	// namesSlot is set by a call of node with a slot.
 	namesSlot bool
 	values    map[string][]string
@@ -42,6 +48,9 @@ func (a *analysis) visit(node *ast.Node) {
 		_, named := n.Property.(*ast.StringNode)
 		a.whole = a.whole || !named && n.Node.Type().Kind() != reflect.Slice
 	case *ast.CallNode:
+		if nameOf(n.Callee) == "prev" && isQuoted(n) {
+			a.remembered = append(a.remembered, n.Arguments[0].(*ast.ConstantNode).Value.(string))
+		}
 		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && callee.Value == "node" && len(n.Arguments) > 0 {
 			a.namesSlot = a.namesSlot || len(n.Arguments) > 1
 			if label, ok := n.Arguments[0].(*ast.IntegerNode); ok {
@@ -67,6 +76,10 @@ func isPlain(node ast.Node) bool {
 	switch n := node.(type) {
 	case *ast.NilNode, *ast.ConstantNode:
 		return true
+	case *ast.CallNode:
+		if nameOf(n.Callee) == "prev" && len(n.Arguments) > 1 {
+			return true // its own expression reads what it needs
+		}
 	case *ast.ArrayNode:
 		return !slices.ContainsFunc(n.Nodes, func(item ast.Node) bool { return !isPlain(item) })
 	case *ast.PredicateNode:
@@ -115,28 +128,42 @@ func (a *analysis) checkText(variable, constant ast.Node) error {
 	return nil
 }
 
-func (a *analysis) compare(variable, constant ast.Node) {
-	if name, ok := variable.(*ast.IdentifierNode); !ok || name.Value != "round" {
+func (a *analysis) compare(variable, other ast.Node) {
+	value, fixed := a.fixedValue(other)
+	if !fixed || !(math.Abs(value) < 1<<53) {
 		return
 	}
-	var at int64
-	switch c := constant.(type) {
+	switch name, at := nameOf(variable), int64(value); name {
+	case "round":
+		a.marks = append(a.marks, at-1, at, at+1)
+		a.compared[name]++
+	case "phase":
+		a.phases = append(a.phases, at-1, at)
+		a.compared[name]++
+	}
+}
+
+// fixedValue works out a sum or product of numbers and n.
+func (a *analysis) fixedValue(node ast.Node) (value float64, fixed bool) {
+	switch n := node.(type) {
 	case *ast.IntegerNode:
-		at = int64(c.Value)
+		return float64(n.Value), true
 	case *ast.FloatNode:
-		if !(math.Abs(c.Value) < 1<<53) {
-			return
-		}
-		at = int64(c.Value)
-	default:
-		return
+		return n.Value, true
+	case *ast.IdentifierNode:
+		return float64(a.count), n.Value == "n"
+	case *ast.BinaryNode:
+		left, leftFixed := a.fixedValue(n.Left)
+		right, rightFixed := a.fixedValue(n.Right)
+		value, known := map[string]float64{"+": left + right, "-": left - right, "*": left * right, "/": left / right}[n.Operator]
+		return value, known && leftFixed && rightFixed
 	}
-	a.marks = append(a.marks, at-1, at, at+1)
-	a.compared++
+	return 0, false
 }
 
 func (x *Expression) analyse(root ast.Node) error {
-	a := &analysis{names: map[string]int{}, members: map[string]int{}, values: x.scope.values}
+	a := &analysis{names: map[string]int{}, members: map[string]int{}, values: x.scope.values, compared: map[string]int{}}
+	a.count = x.scope.run.Net.Len()
 	ast.Walk(&root, visitor(a.visit))
 	if a.names[wholeEnvironment] > 0 {
 		a.whole = true
@@ -151,8 +178,12 @@ func (x *Expression) analyse(root ast.Node) error {
 		}
 		x.uses = append(x.uses, i)
 		switch {
-		case v.Name == "round" && a.compared == a.names[v.Name]:
+		case v.Name == "round" && a.compared[v.Name] == a.names[v.Name]:
 			x.Marks = append(x.Marks, a.marks...)
+		case v.Name == "phase" && a.compared[v.Name] == a.names[v.Name] && x.scope.procedureChanges != nil:
+			x.Marks = slices.Concat(x.Marks, x.scope.procedureChanges, x.scope.phaseChanges(a.phases))
+		case v.Name == "phase" && a.compared[v.Name] == a.names[v.Name]:
+			x.Phases, x.variation = a.phases, max(x.variation, everyPhase)
 		case v.Name == "procedure" && x.scope.procedureChanges != nil:
 			x.Marks = append(x.Marks, x.scope.procedureChanges...)
 		default:
@@ -175,7 +206,32 @@ func (x *Expression) analyse(root ast.Node) error {
 	x.members, x.whole = a.members, a.whole
 	x.namesEveryNode = a.names["node"] == len(a.labels)
 	x.mixesSlots = x.scope.inEpochs && !a.namesSlot && a.members["slots"] == 0 && (len(x.own) > 0 || counts)
+	for _, source := range slices.Compact(slices.Sorted(slices.Values(a.remembered))) {
+		argument, err := x.scope.Compile(source)
+		if err == nil && argument.Remembered != nil {
+			err = errors.New("prev reaches back one moment only, and so cannot be nested")
+		}
+		if err != nil {
+			return fmt.Errorf("in prev: %w", err)
+		}
+		x.Remembered, x.Labels = append(x.Remembered, argument), append(x.Labels, argument.Labels...)
+	}
 	return a.typo
+}
+
+// phaseChanges lists the rounds on either side of the start of some phases of each procedure, where no slots take turns.
+func (s *Scope) phaseChanges(phases []int64) (rounds []int64) {
+	for _, stage := range s.run.Schedule.Stages {
+		for _, part := range stage.Slots[0].Parts {
+			for _, phase := range phases {
+				if phase > 0 && phase < part.Phases {
+					before := stage.Before(part.First + phase*part.Steps)
+					rounds = append(rounds, before, before+1)
+				}
+			}
+		}
+	}
+	return rounds
 }
 
 // learnRun notes the texts that a run's expressions can meet, and where its procedures change.

@@ -20,6 +20,10 @@ type Context struct {
 	*engine.Machine
 	// Name gives a node's display name.
 	Name func(node int32) string
+	// Verdict gives that of a user's invariant in a round, if there is one of that name. It may be nil.
+	Verdict func(name string, round int64) (claims.Verdict, bool)
+	// Earlier is what prev reads. It is nil except at a moment.
+	Earlier Earlier
 	// Event is the event at hand, if there is one.
 	Event record.Event
 	// Channel, if set, stands in for the machine's. An expression that reads only the channel then needs no other state.
@@ -128,6 +132,11 @@ func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, ta
 
 // verdict is the worst of those that a name stands for.
 func (e *evaluation) verdict(name string) string {
+	if e.Verdict != nil {
+		if verdict, isInvariant := e.Verdict(name, e.Round()); isInvariant {
+			return verdict.String()
+		}
+	}
 	found, err := e.Run().FindClaims(name)
 	if errors.Is(err, protocol.ErrUnknownClaim) {
 		err = words.Unknown("claim", name, e.Run().ClaimNames())

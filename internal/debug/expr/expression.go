@@ -24,6 +24,10 @@ type Expression struct {
 	Source string
 	// Marks are the rounds at which the procedure, or a comparison of round with a constant, may change.
 	Marks []int64
+	// Phases, from 0, are those at whose start a comparison of phase with a fixed number may change.
+	Phases []int64
+	// Remembered are the arguments of prev.
+	Remembered []*Expression
 	// Labels are the constants given to node().
 	Labels []sim.Label
 
@@ -137,6 +141,9 @@ func (s *Scope) explain(source string, err error) error {
 	}
 	return fmt.Errorf("column %d: %s\n  %s\n  %s^", located.Column+1, cause, source, strings.Repeat(" ", located.Column))
 }
+
+// ReadsChannel reports whether the expression reads who transmits, or what.
+func (x *Expression) ReadsChannel() bool { return x.usesAny("transmitters", "message") }
 
 // UsesEvent reports whether the expression mentions the event or message at hand.
 func (x *Expression) UsesEvent() bool { return x.usesAny("event", "message") }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/expr-lang/expr/ast"
+	"github.com/expr-lang/expr/parser"
 )
 
 // Part is a subexpression that has a value by itself. Depth counts the parts that it lies in.
@@ -17,7 +18,7 @@ type Part struct {
 
 // Parts lists the expression and its operands, each before its own. Constants and whole collections are left out.
 func (x *Expression) Parts() (parts []Part) {
-	tree, _ := x.scope.parse(x.Source) // it was parsed when it was compiled
+	tree, _ := parser.Parse(x.Source) // it was parsed when it was compiled
 	eachOperand(tree.Node, 0, func(node ast.Node, depth int) {
 		part, err := x.scope.Condition(node.String())
 		if err != nil {
@@ -64,7 +65,7 @@ func (x *Expression) CaseParts(ctx context.Context, at Context) (columns []Colum
 	if x.each == nil {
 		return nil
 	}
-	tree, _ := x.scope.parse(x.Source) // it was parsed when it was compiled
+	tree, _ := parser.Parse(x.Source) // it was parsed when it was compiled
 	test := tree.Node.(*ast.BuiltinNode).Arguments[1].(*ast.PredicateNode)
 	eachOperand(test.Node, 0, func(node ast.Node, depth int) {
 		column := Column{Source: node.String()}

@@ -41,7 +41,7 @@ func (s *Scope) parse(source string) (*parser.Tree, error) {
 			}
 		}
 	}))
-	return tree, nil
+	return tree, quotePrev(&tree.Node)
 }
 
 // nameOf is empty unless the node is a bare name.

@@ -80,7 +80,7 @@ var commonVariables = []Variable{
 	fromSchedule(Variable{Name: "slot", Help: "the slot that owns the round, from 1; 0 in a stage without epochs",
 		variation: everyFrame},
 		func(p schedule.Place, _ int64) int64 { return int64(p.SlotNumber()) }),
-	fromSchedule(Variable{Name: "epoch", Help: "that slot's epoch, from 0", variation: everGrowing},
+	fromSchedule(Variable{Name: "epoch", Help: "that slot's epoch, from 0", variation: everyPhase},
 		func(p schedule.Place, _ int64) int64 { return p.Epoch }),
 	typed(Variable{Name: "procedure", Help: "the procedure's name in lower case", variation: everyPhase},
 		func(e *evaluation) string {
@@ -110,8 +110,10 @@ var commonVariables = []Variable{
 		func(e *evaluation) func(int, int) float64 {
 			return func(a, b int) float64 { return e.Net().Distance(e.find(a), e.find(b)) }
 		}),
-	typed(Variable{Name: "claim", Help: "`claim(NAME)`: the verdict of a built-in claim, by its id or the paper's name", variation: withVerdicts},
+	typed(Variable{Name: "claim", Help: "`claim(NAME)`: the verdict of a claim or an invariant, by its id or the paper's name", variation: withVerdicts},
 		func(e *evaluation) func(string) string { return e.verdict }),
+	typed(Variable{Name: "prev", Help: "`prev(EXPR)`: its value at the [moment](questions.md#moments) before, or nil at the first", variation: withVerdicts},
+		func(e *evaluation) func(string, ...int) any { return e.prev }),
 	typed(Variable{Name: "event", Help: "the event at hand: `kind`, `node`, `peer`, `subject`", ofChannel: true},
 		(*evaluation).event),
 	typed(Variable{Name: "message", Help: "the message of that event: `kind`, `from`, `text`, `sinr`", ofChannel: true},

@@ -86,8 +86,8 @@ func Stop(s *debug.Session, hits []debug.Hit) string {
 			continue
 		}
 		reason := fmt.Sprintf("breakpoint %d, %s", hit.Breakpoint.Saved.ID, trigger(s, hit))
-		if hit.Others > 0 {
-			reason += fmt.Sprintf(" (and %d more in this round)", hit.Others)
+		if len(hit.Others) > 0 {
+			reason += fmt.Sprintf(" (and %d more in this round)", len(hit.Others))
 		}
 		reasons = append(reasons, reason)
 	}

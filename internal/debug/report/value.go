@@ -77,6 +77,8 @@ func valueCell(encoded string) table.Cell {
 	var text string
 	if encoded == "null" {
 		return table.Cell{}
+	} else if encoded == "true" || encoded == "false" {
+		return table.Bool(encoded == "true")
 	} else if n, err := strconv.ParseInt(encoded, 10, 64); err == nil {
 		return table.Int(n).As(encoded)
 	} else if x, err := strconv.ParseFloat(encoded, 64); err == nil {
@@ -84,7 +86,7 @@ func valueCell(encoded string) table.Cell {
 	} else if json.Unmarshal([]byte(encoded), &text) == nil {
 		return table.Text(text)
 	}
-	return table.Text(encoded)
+	return table.JSON(encoded)
 }
 
 // member is a part of a JSON object or array.

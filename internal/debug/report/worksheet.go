@@ -130,6 +130,8 @@ func verdictDue(c debug.Cursor, due claims.Due) Line {
 	switch {
 	case due.Round <= c.Round():
 		return Line{Text: "No new verdict: this phase only repeats an earlier one."}
+	case due.Unknown:
+		return Line{Text: "Not a verdict: it is judged only at its moments."}
 	case due.AtLatest:
 		return Line{Text: fmt.Sprintf("Not yet a verdict: judged once it is true, and by round %s.", words.Int(due.Round))}
 	}

@@ -3,7 +3,6 @@ package workspace
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,11 +15,12 @@ import (
 
 // parsedWork holds what each text has come to on one scenario, so that binding a long list again compiles nothing.
 type parsedWork struct {
-	breakpoints          memo[debug.Breakpoint]
-	invariants, displays memo[expr.Expression]
+	breakpoints memo[debug.Breakpoint]
+	invariants  memo[debug.Invariant]
+	displays    memo[expr.Expression]
 }
 
-type memo[T debug.Breakpoint | expr.Expression] map[string]*T
+type memo[T debug.Breakpoint | debug.Invariant | expr.Expression] map[string]*T
 
 func (m *memo[T]) get(text string, parse func() (*T, error)) (*T, error) {
 	if known := (*m)[text]; known != nil {
@@ -65,8 +65,8 @@ func (w *Workspace) bind(ctx context.Context, b *Branch) (debug.Bound, error) {
 		bound.Breakpoints = append(bound.Breakpoints, &own)
 	}
 	for _, saved := range w.items.Invariants {
-		if e, err := parsed.invariant(s, saved); err == nil {
-			bound.Invariants = append(bound.Invariants, &debug.Invariant{Name: saved.Name, Expression: e})
+		if inv, err := w.invariant(b, saved); err == nil {
+			bound.Invariants = append(bound.Invariants, inv)
 		} else {
 			claim := debug.Claim{Claim: debug.InvariantClaim(saved.Name, saved.Expression), Problem: problem{err}}
 			claim.Text = claim.Problem.Error()
@@ -84,22 +84,26 @@ func (w *Workspace) bind(ctx context.Context, b *Branch) (debug.Bound, error) {
 	return bound, ctx.Err()
 }
 
-func (p *parsedWork) invariant(s *debug.Session, inv scenario.Invariant) (*expr.Expression, error) {
-	if s.Cursor.Ledger().Index(inv.Name) >= 0 {
-		return nil, fmt.Errorf("there is already a claim named %s", inv.Name)
+func (w *Workspace) invariant(b *Branch, saved scenario.Invariant) (*debug.Invariant, error) {
+	if b.session.Cursor.Ledger().Index(saved.Name) >= 0 {
+		return nil, fmt.Errorf("there is already a claim named %s", saved.Name)
 	}
-	return p.invariants.get(inv.Expression, func() (*expr.Expression, error) {
-		e, err := s.Scope.Condition(inv.Expression)
-		if err == nil && e.UsesEvent() {
-			err = errors.New("an invariant has no event or message at hand; use break EVENT if EXPR")
-		}
-		return e, cmp.Or(err, s.CheckLabels(e))
-	})
+	parse := func() (*debug.Invariant, error) { return w.options.ParseInvariant(b.session, saved.Expression) }
+	parsed, err := b.base().parsed.invariants.get(saved.Expression, parse)
+	if err != nil {
+		return nil, err
+	}
+	named := *parsed
+	named.Name = saved.Name
+	return &named, nil
 }
 
 func (p *parsedWork) display(s *debug.Session, source string) (*expr.Expression, error) {
 	return p.displays.get(source, func() (*expr.Expression, error) {
 		e, err := s.Scope.Compile(source)
+		if err == nil && e.Remembered != nil {
+			err = expr.ErrNoMoment
+		}
 		return e, cmp.Or(err, s.CheckLabels(e))
 	})
 }

@@ -113,7 +113,7 @@ func (w *Workspace) AddInvariant(ctx context.Context, inv scenario.Invariant) er
 	if w.invariantIndex(inv.Name) >= 0 {
 		return fmt.Errorf("there is already a claim named %s; forget %[1]s removes it", inv.Name)
 	}
-	if _, err := w.Current.base().parsed.invariant(w.Session, inv); err != nil {
+	if _, err := w.invariant(w.Current, inv); err != nil {
 		return err
 	}
 	return w.Change(ctx, func(items *scenario.Work) { items.Invariants = append(items.Invariants, inv) })

@@ -20,8 +20,9 @@ import (
 type Options struct {
 	debug.Options
 	Progress *debug.Progress
-	// Breakpoints and what-ifs are kept as commands, which these read for a run.
+	// Breakpoints, invariants and what-ifs are kept as text, which these read for a run.
 	ParseBreakpoint func(s *debug.Session, command string) (*debug.Breakpoint, error)
+	ParseInvariant  func(s *debug.Session, source string) (*debug.Invariant, error)
 	ParseWhatIf     func(s *debug.Session, command string, round int64) (whatif.Intervention, error)
 }
 

@@ -69,6 +69,8 @@ type Due struct {
 	Round int64
 	// AtLatest says that it comes sooner if the claim comes true sooner.
 	AtLatest bool
+	// Unknown says that only playing on would tell the round.
+	Unknown bool
 }
 
 func (c Case) verdict() Verdict {

@@ -74,7 +74,7 @@ func (m *Machine) runTo(limit int64) error {
 	}
 	for i := range m.slots {
 		slot := &m.slots[i]
-		if m.round < limit && slot.due > m.round && m.mayLag(slot) {
+		if slot.due > m.round && m.mayLag(slot, limit) {
 			continue
 		}
 		slot.catchUp(m)

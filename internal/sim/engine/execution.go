@@ -216,7 +216,7 @@ func (m *Machine) end(slot *slotRun) {
 		m.nodes.forgetEarlier(slot)
 	}
 	// An endless procedure stays busy after the goal, which would only crowd the timeline.
-	pastGoal := m.run.Endless && m.goal < execution.Round(0) && m.now > m.run.lastProcedureStart()
+	pastGoal := m.run.Endless && m.goal < execution.Round(0) && m.now > m.run.LastProcedureStart()
 	if !pastGoal && (!execution.Repeat || slot.events > 0) {
 		m.run.activity.note(execution, slot.events, slot.landmarks)
 	}

@@ -164,13 +164,13 @@ func (r *Run) Finish(ctx context.Context, toEnd bool) (*Machine, error) {
 		if err != nil {
 			return nil, err
 		}
-		end = max(min(m.goal, end), r.lastProcedureStart())
+		end = max(min(m.goal, end), r.LastProcedureStart())
 	}
 	return r.At(ctx, end)
 }
 
-// lastProcedureStart is the round before the first of the schedule's last procedure.
-func (r *Run) lastProcedureStart() int64 {
+// LastProcedureStart is the round before the first of the schedule's last procedure.
+func (r *Run) LastProcedureStart() int64 {
 	stage := r.Schedule.StageAt(r.Schedule.Rounds)
 	return stage.Before(stage.Place(0, stage.Executions-1).PartStart())
 }

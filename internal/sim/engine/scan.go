@@ -27,6 +27,11 @@ type Probe struct {
 	Wants func(record.Event) bool
 	// Marks are further rounds to look at, ascending. Look may depend on which side of one a round lies.
 	Marks []int64
+	// Phases are the same for the phases of any procedure, from 0.
+	Phases []int64
+	// Next, if set, names a later round to look at. Periodic says that those repeat with the phases, and so may be skipped with them.
+	Next     func(*Machine) int64
+	Periodic bool
 	// Clocked says that Look depends on the clock in other ways, so that a repeat may give a new answer.
 	Clocked bool
 	// Watch, if set, lists all of the state that Look reads.
@@ -58,6 +63,7 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 	m, err := r.machineForScan(ctx, from)
 	if err == nil && probe.Watch != nil {
 		m.startWatching(*probe.Watch, probe.Depth)
+		m.watch.lazyAtTarget = probe.Next != nil
 	}
 	if err == nil && probe.Begin != nil {
 		err = probe.Begin(m)
@@ -73,13 +79,18 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		if nextMark < len(probe.Marks) {
 			limit = min(limit, probe.Marks[nextMark])
 		}
-		if (probe.Depth > OnlyEvents || probe.Watch != nil && probe.Watch.Looks) && !probe.Clocked {
+		if (probe.Depth > OnlyEvents || probe.Periodic || probe.Watch != nil && probe.Watch.Looks) && !probe.Clocked {
+			limit = min(limit, m.nextMarkedPhase(probe.Phases))
 			repeatingSince, err = skipRepeats(ctx, repeatingSince, limit, m)
 			if err != nil {
 				return err
 			}
 		}
-		if err := m.advance(ctx, min(limit, m.nextRound(&probe))); err != nil {
+		target := min(limit, m.nextRound(&probe))
+		if probe.Next != nil {
+			target = min(target, probe.Next(m))
+		}
+		if err := m.advance(ctx, target); err != nil {
 			return err
 		}
 		answer, err := probe.Look(m)
@@ -95,6 +106,23 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		}
 	}
 	return nil
+}
+
+// nextMarkedPhase is the first later round before one of some phases, in a slot that is repeating.
+func (m *Machine) nextMarkedPhase(phases []int64) int64 {
+	next := int64(never)
+	for i := 0; i < len(m.slots) && phases != nil; i++ {
+		place := m.slots[i].place
+		for _, phase := range phases {
+			if !m.slots[i].repeating || phase < 0 || phase >= place.Part.Phases {
+				continue
+			}
+			if before := m.stage.Before(place.PartStart() + phase*place.Part.Steps); before > m.round {
+				next = min(next, before)
+			}
+		}
+	}
+	return next
 }
 
 // machineForScan returns a running machine at a round. It leaves r.resumable where the user is.

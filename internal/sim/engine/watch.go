@@ -54,8 +54,9 @@ func (t *Touched) Add(later Touched, limit int) {
 type watcher struct {
 	Watch
 	// lazy lets a repeating slot lag behind while nothing watched changes in it.
-	lazy    bool
-	touched Touched
+	// With lazyAtTarget it may do so in the round that was asked for too.
+	lazy, lazyAtTarget bool
+	touched            Touched
 	// verdicts only grows, as verdicts do.
 	verdicts int
 }
@@ -132,7 +133,10 @@ func (t *typedNodes[S]) changesWatched(m *Machine, node int32, before *S) bool {
 	return m.stage.InEpochs && t.plan.Recency(before) != t.plan.Recency(&t.scratch)
 }
 
-// mayLag reports whether a slot that has skipped ahead is already right in all that the scan reads.
-func (m *Machine) mayLag(slot *slotRun) bool {
-	return m.watch != nil && m.watch.lazy && !slot.changesWatched
+// mayLag reports whether a slot that has skipped ahead is already right in all that the scan reads, in a run up to a limit.
+func (m *Machine) mayLag(slot *slotRun, limit int64) bool {
+	if m.watch == nil || !m.watch.lazy || slot.changesWatched {
+		return false
+	}
+	return m.round < limit || m.watch.lazyAtTarget && m.round < m.nextBarrier()
 }
