@@ -65,3 +65,31 @@ func BenchmarkEarlyStop(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkMoments gives each question's time as a ratio to that of the bare run.
+func BenchmarkMoments(b *testing.B) {
+	timed := func(lines ...string) time.Duration {
+		d := scenariotest.Open(b, scenariotest.Load(b, "uniform:n=1000,seed=1,labels=65536", "wakeup"))
+		start := time.Now()
+		for _, line := range lines {
+			if _, err := d.Exec(b.Context(), line); err != nil {
+				b.Fatal(err)
+			}
+		}
+		return time.Since(start)
+	}
+	for name, lines := range map[string][]string{
+		"collect at phase":     {"collect awake, leaders at phase"},
+		"collect at an event":  {"collect slot, event.node at leader-elected"},
+		"invariant at phase":   {"invariant a (prev(awake) ?? 0) <= awake at phase", "goto end"},
+		"invariant with phase": {"invariant a phase <= 1024 * n && leaders <= n at phase", "goto end"},
+	} {
+		b.Run(name, func(b *testing.B) {
+			var bare, asked time.Duration
+			for b.Loop() {
+				bare, asked = bare+timed("goto end"), asked+timed(lines...)
+			}
+			b.ReportMetric(float64(asked)/float64(bare), "x-bare")
+		})
+	}
+}
