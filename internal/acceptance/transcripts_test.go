@@ -83,7 +83,7 @@ func (r *reader) respond(line string) string {
 
 // Whatever is not a command in a console block is output, which this test writes afresh.
 func TestTranscriptsInTheDocsAreTrue(t *testing.T) {
-	pages := []string{"tutorial.md", "departures.md", "commands.md"}
+	pages := []string{"questions.md", "tutorial.md", "departures.md", "commands.md"}
 	if !testing.Short() {
 		// These run searches, or build programs.
 		pages = append(pages, "command-line.md", "searching.md", "own-protocol.md")

@@ -31,7 +31,7 @@ func describe(h debug.Hit) string {
 	if h.Event.Kind == nil {
 		return h.Before + " to " + h.After
 	}
-	return fmt.Sprintf("%s at %d from %d, and %d others", h.Event.Kind.Name, h.Event.Node, h.Event.Peer, h.Others)
+	return fmt.Sprintf("%s at %d from %d, and %d others", h.Event.Kind.Name, h.Event.Node, h.Event.Peer, len(h.Others))
 }
 
 func (p plainSearch) evaluator(source string) func(*engine.Machine, record.Event) string {
@@ -55,7 +55,7 @@ func (p plainSearch) events(kind, condition string) hits {
 			return event.Kind.Name != kind || value(m, event) != "true"
 		})
 		if len(events) > 0 {
-			found[m.Round()] = []string{describe(debug.Hit{Event: events[0], Others: len(events) - 1})}
+			found[m.Round()] = []string{describe(debug.Hit{Event: events[0], Others: events[1:]})}
 		}
 	}
 	return found
