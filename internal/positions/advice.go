@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"sinrdbg/internal/words"
 )
 
 // undecided refuses to choose columns. It offers the readings given and the likeliest others, having tried each.
@@ -19,7 +21,7 @@ func (t *table) undecided(reason string, readings ...choice) error {
 		if len(options) >= mostOffered {
 			break
 		}
-		if slices.ContainsFunc(offered, func(other choice) bool { return other.x == c.x && other.y == c.y }) {
+		if t.mayHoldPairs(c) || slices.ContainsFunc(offered, func(other choice) bool { return other.x == c.x && other.y == c.y }) {
 			continue
 		}
 		trial, err := t.try(c)
@@ -32,12 +34,11 @@ func (t *table) undecided(reason string, readings ...choice) error {
 			continue
 		}
 		offered = append(offered, c)
-		first := t.rows[0]
-		option := asFlag(t.columnsValue(c))
-		options = append(options, fmt.Sprintf("%s (the first node is at %s, %s)", option, first.cell(c.x), first.cell(c.y)))
+		first := trial.records[0]
+		options = append(options, trial.offer(t.columnsValue(c), fmt.Sprintf("the first at %.10g, %.10g", first.x, first.y)))
 		if !c.geographic && trial.mayBeDegrees() {
 			for _, value := range trial.usableDegreeFlags() {
-				options = append(options, asFlag(value)+" (in degrees)")
+				options = append(options, trial.offer(value, "in degrees"))
 			}
 		}
 	}
@@ -49,12 +50,17 @@ func (t *table) undecided(reason string, readings ...choice) error {
 	return atLine(t.rows[0].line, fmt.Errorf("%s; if the file holds positions, choose with %s", reason, strings.Join(options, " or ")))
 }
 
+// offer words a value of --columns that was tried, with the number of nodes that it gave and any remarks.
+func (d *draft) offer(columns string, remarks ...string) string {
+	return fmt.Sprintf("%s (%s)", asFlag(columns), strings.Join(append([]string{words.Count(len(d.records), "node")}, remarks...), ", "))
+}
+
 // try reads the table as the flag for a choice would.
 func (t *table) try(c choice) (*draft, error) {
 	trial := new(draft)
 	err := trial.readRows(t, strings.TrimPrefix(t.columnsValue(c), t.lie))
 	if err == nil {
-		finished := draft{records: slices.Clone(trial.records), geographic: trial.geographic}
+		finished := draft{records: slices.Clone(trial.records), geographic: trial.geographic, namesMayRepeat: trial.namesMayRepeat}
 		err = finished.finish()
 	}
 	if err != nil {

@@ -119,6 +119,9 @@ func (t *table) choose(override string) (choice, error) {
 	if err != nil {
 		return c, err
 	}
+	if err := t.checkSplit(c); err != nil {
+		return c, err
+	}
 	if reason := t.doubt(c); reason != "" {
 		return c, t.undecided(reason, c)
 	}

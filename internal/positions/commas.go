@@ -43,6 +43,19 @@ func (d *draft) checkCommas(t *table, c choice) error {
 		"since %s; write it without", r.cell(c.x), r.cell(c.y), doubt))
 }
 
+var commaPair = regexp.MustCompile(`^-?\d+,\d+$`)
+
+// mayHoldPairs reports whether a coordinate's cells may each be a whole position, such as 155,235, and not one number.
+// With decimal commas, the other coordinate would have some too, and not every one would have three digits after it.
+func (t *table) mayHoldPairs(c choice) bool {
+	all := func(column int, test func(string) bool) bool {
+		return !slices.ContainsFunc(t.rows, func(r row) bool { return !isBlank(r.cell(column)) && !test(r.cell(column)) })
+	}
+	hasNoComma := func(text string) bool { return !strings.Contains(text, ",") }
+	return all(c.x, commaPair.MatchString) && all(c.y, hasNoComma) || all(c.y, commaPair.MatchString) && all(c.x, hasNoComma) ||
+		(t.spaced || t.keyed) && all(c.x, thousands.MatchString) && all(c.y, thousands.MatchString)
+}
+
 // checkPoints refuses 1.234,5, whose comma would otherwise pass for the end of a field.
 func checkPoints(data []byte) error {
 	if !bytes.Contains(data, []byte(",")) || !bytes.ContainsAny(data, ";\t") {

@@ -1,8 +1,10 @@
 package positions
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -10,6 +12,7 @@ import (
 // doubt says what speaks against a reading of unnamed columns, or nothing.
 func (t *table) doubt(c choice) string {
 	rows, numeric := len(t.rows), t.numericColumns()
+	links, _ := t.looksLikeLinks(numeric)
 	switch {
 	case t.inMostRows(isEllipsis):
 		return "the printout leaves out some columns"
@@ -23,7 +26,7 @@ func (t *table) doubt(c choice) string {
 		return ""
 	case c.time >= 0 && t.profile(c.id).distinct == 1:
 		return fmt.Sprintf("column %d is constant, and so is no id", c.id+1)
-	case c.time < 0 && t.looksLikeLinks(numeric) && (!t.isNumberedLine(c) || !t.profile(c.y).ascending):
+	case c.time < 0 && links && (!t.isNumberedLine(c) || !t.profile(c.y).ascending):
 		return "the rows look like links between nodes, and not like positions"
 	case t.looksLikeDistances():
 		return "the table looks like distances or links between nodes, and not like positions"
@@ -41,7 +44,7 @@ func (t *table) doubtColumns(c choice, numeric []int) string {
 			return fmt.Sprintf("column %d is constant, or nearly so", column+1)
 		}
 	}
-	if c.y != c.x+1 && t.profile(c.x+1).distinct > 1 {
+	if c.y != c.x+1 && (t.profile(c.x+1).distinct > 1 || !mayStandBetween(t.rows[0], c)) {
 		return "the first two columns of numbers are not side by side"
 	}
 	for _, column := range numeric {
@@ -50,6 +53,41 @@ func (t *table) doubtColumns(c choice, numeric []int) string {
 		}
 	}
 	return ""
+}
+
+// mayStandBetween reports whether the cells between x and y are only marks, a unit or the name of a coordinate.
+func mayStandBetween(r row, c choice) bool {
+	return c.y >= len(r.cells) || !slices.ContainsFunc(r.cells[c.x+1:c.y], func(text string) bool {
+		return normalise(text) != "" && !isUnits([]string{text}) && !roleOf(text).isCoordinate()
+	})
+}
+
+// endsInValue matches a cell such as "node 1 at 12" or "pos=12", which a comma has cut off from the rest of a position.
+var endsInValue = regexp.MustCompile(`(?:=|:\s|\sat\s|^\d+\s)\s*-?\d[\d.]*$`)
+
+// checkSplit refuses rows whose position is split in the wrong place, so that no choice of columns could be right.
+func (t *table) checkSplit(c choice) error {
+	cutShort := c.x > 0 && !slices.ContainsFunc(t.rows, func(r row) bool { return !endsInValue.MatchString(r.cell(c.x - 1)) })
+	afterID := t.mayHoldPairs(c) && t.profile(c.x).gapless() && (t.spaced || t.countsRows(c.x))
+	if first := t.rows[0]; cutShort && !t.spaced && !strings.HasPrefix(normalise(first.cell(c.x-1)), "id") || afterID && len(t.rows) > 1 {
+		return atLine(first.line, errors.New("it is not clear which numbers in this row are x and y: "+
+			"commas and other separators are mixed"))
+	}
+	return nil
+}
+
+// noticeDoubts tells of another reading that is possible, but too unlikely to refuse the file for.
+func (d *draft) noticeDoubts(t *table, c choice) {
+	if c.time > c.id && c.id >= 0 && t.profile(c.time).distinct == 1 {
+		other := c
+		other.time, other.x, other.y = -1, c.time, c.x
+		if trial, err := t.try(other); err == nil {
+			d.notice(fmt.Sprintf("column %d is constant, and is taken for a time; if it is x, say %s", c.time+1, trial.offer(t.columnsValue(other))))
+		}
+	}
+	if _, possible := t.looksLikeLinks([]int{c.x, c.y}); possible && c.id < 0 {
+		d.notice("warning: the rows are taken for positions, but could also be links between nodes")
+	}
 }
 
 func (t *table) isNearlyConstant(column int) bool {
@@ -94,10 +132,11 @@ func (t *table) distinctPoints(c choice) int {
 }
 
 // looksLikeLinks recognises two columns that share one gapless set of ids, in an order that lists of links have.
-func (t *table) looksLikeLinks(numeric []int) bool {
+// In no order, a few such rows are likely to be links, and among many it is only possible.
+func (t *table) looksLikeLinks(numeric []int) (likely, possible bool) {
 	rows := len(t.rows)
 	if rows < 4 || len(numeric) < 2 || !t.profile(numeric[0]).whole || !t.profile(numeric[1]).whole {
-		return false
+		return false, false
 	}
 	first, second := t.profile(numeric[0]), t.profile(numeric[1])
 	ids, pairs := map[float64]bool{}, map[[2]float64]bool{}
@@ -123,16 +162,17 @@ func (t *table) looksLikeLinks(numeric []int) bool {
 		before = to
 	}
 	if low < 0 || high-low+1 > 1.1*float64(len(ids)) {
-		return false
+		return false, false
 	}
 	if low > 1 {
-		return rising == rows && first.high >= second.low
+		return rising == rows && first.high >= second.low, false
 	}
 	// Among so many positions, some would have x equal to y.
 	crowded := rows >= 6*len(ids)
 	grouped := first.ascending && 4*first.distinct <= 3*rows
 	hasGains := len(numeric) == 3 && t.profile(numeric[2]).high < -10 && !first.unique
-	return hasGains || loops == 0 && (rising == rows || 2*mirrored > rows || grouped || crowded || chained == rows-1)
+	few := len(numeric) == 2 && len(ids) <= 20 && high-low+1 == float64(len(ids)) && first.distinct > 1 && second.distinct > 1
+	return hasGains || loops == 0 && (rising == rows || 2*mirrored > rows || grouped || crowded || chained == rows-1 || few), loops == 0
 }
 
 // looksLikeDistances recognises a symmetric square of numbers with zeros on its diagonal.

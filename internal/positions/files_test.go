@@ -44,7 +44,7 @@ func connectingRange(p *positions.Placement) float64 {
 	return sinr.ConnectingRange(points)
 }
 
-var advice = regexp.MustCompile(`--columns (?:'([^']*)'|(\S*=\S*))`)
+var advice = regexp.MustCompile(`--columns (?:'([^']*)'|(\S*=\S*))(?: \((\d+) node)?`)
 
 // follow reads a file with each --columns that a message advises.
 func follow(t *testing.T, content, message string) (readings []*positions.Placement) {
@@ -54,6 +54,9 @@ func follow(t *testing.T, content, message string) (readings []*positions.Placem
 		if err != nil {
 			t.Errorf("%.60q: %s was advised, and gives: %v", content, match[0], err)
 			continue
+		}
+		if match[3] != "" && match[3] != strconv.Itoa(len(p.Nodes)) {
+			t.Errorf("%.60q: %s) was advised, and gives %d", content, match[0], len(p.Nodes))
 		}
 		readings = append(readings, p)
 	}

@@ -44,6 +44,7 @@ var formats = []format{
 	{name: "GML", matches: isGML, read: (*draft).readGML, columns: ownColumns},
 	{name: "a printed list", matches: isLiteral, read: (*draft).readLiteral, columns: ownColumns},
 	{name: "printed vectors", matches: hasVariables, read: (*draft).readVariables, columns: ownColumns},
+	{name: "gnuplot labels", matches: isGnuplot, read: (*draft).readGnuplot, columns: asTable},
 	{name: "lines with x= and y=", matches: isLabelled, read: (*draft).readLabelled, columns: asTable},
 	{name: "QualNet or GloMoSim", matches: isQualNet, read: (*draft).readQualNet, columns: asTable},
 	{name: "BonnMotion", matches: isBonnMotion, read: (*draft).readBonnMotion, columns: asTable},
@@ -60,6 +61,9 @@ func (d *draft) read(text []byte) error {
 	swaps := d.columns == latitudeFirst || d.columns == "lon=y,lat=x"
 	inDegrees := swaps || d.columns == longitudeFirst || d.columns == "lat=y,lon=x"
 	chooses := d.columns != "" && !inDegrees
+	if i < 0 || formats[i].columns == asTable {
+		d.noticeCommentedRows(text)
+	}
 	if i < 0 || chooses && formats[i].columns == asTable {
 		return d.readTable(text)
 	}
@@ -93,7 +97,7 @@ func afterComments(text []byte) []byte {
 func dataLines(text []byte) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for n, line := range lines(text) {
-			if !isComment([]byte(line[:min(len(line), 2)])) && !yield(n, line) {
+			if !isComment([]byte(line[:min(len(line), 32)])) && !yield(n, line) {
 				return
 			}
 		}

@@ -64,8 +64,35 @@ var dotToken = regexp.MustCompile(`"(?:\\(?s:.)|[^"\\]|"\s*\+\s*")*"|//.*|(?m:^#
 
 var dotJoin = regexp.MustCompile(`"\s*\+\s*"`)
 
+// listMark is the attribute that plainDOT leaves where a list had a comma.
+const listMark = "sinrdbg: list"
+
+// shareAttributes gives the attributes after a list to each of its nodes, or to none if the list is the end of an edge.
+func shareAttributes(statements []ast.Stmt) {
+	isMark := func(i int) bool {
+		mark, ok := statements[i].(*ast.Attr)
+		return ok && dotText(mark.Key) == listMark
+	}
+	for from, to := 0, 0; from < len(statements); from = to + 1 {
+		to = from
+		for to+2 < len(statements) && isMark(to+1) {
+			to += 2
+		}
+		list := statements[from : to+1]
+		var shared []*ast.Attr
+		isEdge := func(s ast.Stmt) bool { _, ok := s.(*ast.EdgeStmt); return ok }
+		if last, ok := statements[to].(*ast.NodeStmt); ok && !slices.ContainsFunc(list, isEdge) {
+			shared = last.Attrs
+		}
+		for _, s := range list {
+			if node, ok := s.(*ast.NodeStmt); ok {
+				node.Attrs = shared
+			}
+		}
+	}
+}
+
 // plainDOT rewrites what Graphviz takes and the parser does not: "a" + "b", bare words beyond ASCII, and lists such as a, b.
-// The attributes after a list then go to its last node only.
 func plainDOT(text string) string {
 	inAttributes := false
 	return dotToken.ReplaceAllStringFunc(text, func(token string) string {
@@ -76,7 +103,7 @@ func plainDOT(text string) string {
 			inAttributes = token == "["
 		case ',':
 			if !inAttributes {
-				return ";"
+				return `;"` + listMark + `"=1;`
 			}
 		case '/', '#':
 		default:
@@ -90,6 +117,7 @@ func (n *dotNodes) gather(statements []ast.Stmt, depth int) (err error) {
 	if depth > maxDepth {
 		return errTooDeep
 	}
+	shareAttributes(statements)
 	outer := n.defaultPos
 	defer func() { n.defaultPos = outer }()
 	for _, statement := range statements {

@@ -148,7 +148,7 @@ func (d *draft) readLooseJSON(file []byte, strict error) error {
 	case err == nil:
 		*d = loose
 		return nil
-	case errors.Is(err, errShortened), strings.Contains(err.Error(), "--columns"):
+	case errors.Is(err, errShortened), strings.Contains(err.Error(), "--columns"), strings.Contains(err.Error(), "hold positions"):
 		return err
 	}
 	return strict

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,6 +21,7 @@ var (
 	omnetSign    = regexp.MustCompile(`(?m)^[ \t]*[\w*][^\s=,;"]*(?:[.*]initial[XY]|obility\.[xy]|\.[xy]Coor)[ \t]*=`)
 	omnetSection = regexp.MustCompile(`(?m)^[ \t]*\[(General|Config\s[^\]]*)\]`)
 	omnetSetting = regexp.MustCompile(`(?m)^\s*(network\s*=|\*+\.)`)
+	continuation = regexp.MustCompile(`^[ \t]+[^\s#;/%\[=][^=#]*(?:#.*)?$`)
 	// omnetCount matches the size of a vector of modules, such as numHosts.
 	omnetCount = regexp.MustCompile(`(?:^|[.*])(?:numberOf|num|nb|n)([A-Z]\w*?)s?$`)
 	// omnetMobility matches the submodule that holds a node's position.
@@ -59,7 +61,7 @@ func (f iniFile) section(name string) *iniSection {
 func (d *draft) parseINI(text []byte) (iniFile, error) {
 	file := iniFile{{name: general}}
 	current := file[0]
-	for n, line := range dataLines(text) {
+	for n, line := range iniLines(text) {
 		line, _, _ = strings.Cut(line, "#")
 		key, value, assigns := strings.Cut(line, "=")
 		key, value = strings.TrimSpace(key), strings.TrimSuffix(strings.TrimSpace(value), ";")
@@ -102,24 +104,32 @@ func modulePattern(path string) string {
 	return cmp.Or(path, "*")
 }
 
-// merged is a section followed by those that it extends, and last by the general one. The first match in it counts.
-func (f iniFile) merged(section *iniSection) (all iniSection) {
-	chain := []*iniSection{section}
-	for i := 0; i < len(chain); i++ {
-		for _, name := range chain[i].extends {
-			if base := f.section(name); base != nil && base != f[0] && !slices.Contains(chain, base) {
-				chain = append(chain, base)
+// iniLines yields the lines that are no comments, each joined with those that continue it.
+// A line is continued after a backslash, and by an indented line that sets nothing itself.
+func iniLines(text []byte) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		all := strings.Split(string(text), "\n")
+		for i := 0; i < len(all); i++ {
+			start, parts := i, []string{}
+			for ; ; i++ {
+				part, continued := strings.CutSuffix(strings.TrimRight(all[i], " \t"), `\`)
+				if !continued {
+					part, _, _ = strings.Cut(part, "#")
+				}
+				parts = append(parts, part)
+				if i+1 == len(all) || !continued && (!strings.Contains(parts[0], "=") || !isContinuation(all[i+1])) {
+					break
+				}
+			}
+			if line := strings.TrimSpace(strings.Join(parts, "")); line != "" && !isComment([]byte(line)) && !yield(start+1, line) {
+				return
 			}
 		}
 	}
-	if section != f[0] {
-		chain = append(chain, f[0])
-	}
-	for _, s := range chain {
-		all.settings = append(all.settings, s.settings...)
-		all.counts = append(all.counts, s.counts...)
-	}
-	return all
+}
+
+func isContinuation(line string) bool {
+	return continuation.MatchString(line) && !strings.HasPrefix(strings.TrimSpace(line), "include ")
 }
 
 func (d *draft) readOMNeT(text []byte) error {
@@ -140,14 +150,14 @@ func (d *draft) readOMNeT(text []byte) error {
 	case named && file.section(name) == nil:
 		return words.Unknown("section", name, names)
 	case named:
-		return d.placeModules(file.merged(file.section(name)))
+		return d.placeSection(file, file.section(name))
 	case d.columns != "":
 		return errors.New("--columns takes only config=SECTION for an OMNeT++ file")
 	case len(placing) == 0:
 		return atLine(1, errors.New("this OMNeT++ file sets no initialX and initialY, and other ways of placing nodes are not read"))
 	case len(placing) == 1:
 		d.notice("the positions are those of section " + words.Quote(placing[0].name))
-		return d.placeModules(file.merged(placing[0]))
+		return d.placeSection(file, placing[0])
 	}
 	return d.chooseSection(file, placing)
 }
@@ -161,7 +171,7 @@ func (d *draft) chooseSection(file iniFile, placing []*iniSection) error {
 	agree := len(placing) <= mostTried
 	for _, s := range placing[:min(len(placing), mostTried)] {
 		var trial draft
-		if err := trial.placeModules(file.merged(s)); err != nil {
+		if err := trial.placeSection(file, s); err != nil {
 			failure, agree = cmp.Or(failure, err), false
 			continue
 		}
@@ -169,11 +179,11 @@ func (d *draft) chooseSection(file iniFile, placing []*iniSection) error {
 			first = trial.records
 		}
 		agree = agree && slices.EqualFunc(first, trial.records, func(a, b record) bool { return a.id == b.id && a.x == b.x && a.y == b.y })
-		options = append(options, fmt.Sprintf("%s (%s)", asFlag("config="+s.name), words.Count(len(trial.records), "node")))
+		options = append(options, trial.offer("config="+s.name))
 	}
 	switch {
 	case agree:
-		return d.placeModules(file.merged(placing[0]))
+		return d.placeSection(file, placing[0])
 	case len(options) == 0:
 		return failure
 	}

@@ -18,13 +18,13 @@ import (
 
 var (
 	// moduleIndex matches a module of a vector, or a range of them.
-	moduleIndex = regexp.MustCompile(`^([^*]+)\[\{?(\d{1,9})(?:\.\.(\d{1,9}))?\}?\]$`)
+	moduleIndex = regexp.MustCompile(`^([^*]+)\[\{?(?:(\d{1,9})|(\d{0,9})\.\.(\d{1,9}))\}?\]$`)
 	// openVector matches all of a vector's modules, or all from some index.
-	openVector = regexp.MustCompile(`^([^*]+)\[(?:\*|(\d{1,9})\.\.)\]$`)
+	openVector = regexp.MustCompile(`^([^*]+)\[(?:\*|\{?(\d{0,9})\.\.\}?)\]$`)
 	// numberedRange matches modules such as host1 to host3.
-	numberedRange = regexp.MustCompile(`^(\w+)\{(\d{1,9})\.\.(\d{1,9})\}$`)
-	length        = regexp.MustCompile(`^([-+.\deE]+)\s*(m|km|cm|mm|)$`)
-	metresIn      = map[string]float64{"": 1, "m": 1, "km": 1000, "cm": 0.01, "mm": 0.001}
+	numberedRange = regexp.MustCompile(`^(\w+)\{(\d{0,9})\.\.(\d{0,9})\}$`)
+	length        = regexp.MustCompile(`^((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([a-z]*)\s*`)
+	metresIn      = map[string]float64{"m": 1, "km": 1000, "cm": 0.01, "mm": 0.001, "um": 1e-6, "nm": 1e-9}
 )
 
 // maxPatterns bounds the keys with wildcards, since each is tried on every module.
@@ -126,8 +126,8 @@ func moduleRange(pattern string) (vector string, from, to int) {
 	if match == nil {
 		return "", 0, 0
 	}
-	from, _ = strconv.Atoi(match[2])
-	to, _ = strconv.Atoi(cmp.Or(match[3], match[2]))
+	from, _ = strconv.Atoi(match[2] + match[3])
+	to, _ = strconv.Atoi(match[2] + match[4])
 	return match[1], from, to
 }
 
@@ -140,7 +140,7 @@ func moduleMatcher(pattern string) func(name string) bool {
 	}
 	if match := numberedRange.FindStringSubmatch(pattern); match != nil {
 		from, _ := strconv.Atoi(match[2])
-		to, _ := strconv.Atoi(match[3])
+		to, _ := strconv.Atoi(cmp.Or(match[3], "999999999"))
 		return func(name string) bool {
 			digits, found := strings.CutPrefix(name, match[1])
 			n, err := strconv.Atoi(digits)
@@ -223,11 +223,27 @@ func (s iniSetting) notPlain(module string) error {
 		s.axis, words.Quote(module), words.Quote(s.value)))
 }
 
-func metres(text string) (float64, bool) {
-	match := length.FindStringSubmatch(text)
-	if match == nil {
-		return 0, false
+// metres reads a bare number, or a sum of lengths such as 1km 200m. A sign applies to the whole sum.
+func metres(text string) (sum float64, ok bool) {
+	rest, negative := strings.CutPrefix(strings.TrimPrefix(strings.TrimSpace(text), "+"), "-")
+	for first := true; first || rest != ""; first = false {
+		match := length.FindStringSubmatch(rest)
+		if match == nil {
+			return 0, false
+		}
+		rest = rest[len(match[0]):]
+		unit, known := metresIn[match[2]]
+		if match[2] == "" && first && rest == "" {
+			unit, known = 1, true
+		}
+		value, isNumber := number(match[1])
+		if !known || !isNumber {
+			return 0, false
+		}
+		sum += float64(value * unit) // the conversion keeps processors from fusing the two steps
 	}
-	value, ok := number(match[1])
-	return value * metresIn[match[2]], ok
+	if negative {
+		sum = -sum
+	}
+	return sum, true
 }

@@ -7,9 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path"
+	"slices"
 	"strings"
 
 	"sinrdbg/internal/safefile"
+	"sinrdbg/internal/words"
 )
 
 var errTooLarge = fmt.Errorf("unpacked, the file is larger than the limit of %d MiB", safefile.MaxSize>>20)
@@ -60,7 +63,7 @@ func unzip(raw []byte) (content []byte, notice string, err error) {
 	for _, member := range archive.File {
 		size += min(member.UncompressedSize64, safefile.MaxSize+1)
 		isWorkbook = isWorkbook || strings.HasPrefix(member.Name, "xl/")
-		if strings.HasSuffix(member.Name, ".kml") {
+		if strings.EqualFold(path.Ext(member.Name), ".kml") && !strings.HasPrefix(path.Base(member.Name), "._") {
 			kml = append(kml, member)
 		}
 	}
@@ -72,6 +75,19 @@ func unzip(raw []byte) (content []byte, notice string, err error) {
 	case len(kml) == 1:
 		content, err = readLimited(kml[0].Open())
 		return content, "", err
+	case len(kml) > 1:
+		return mainKML(kml)
 	}
 	return nil, "", errors.New("the file is a zip archive, but neither .xlsx nor .kmz; unpack it, or save it as CSV")
+}
+
+// mainKML opens the one KML file outside any folder. Among several, programs take the first or doc.kml, so those must agree.
+func mainKML(all []*zip.File) (content []byte, notice string, err error) {
+	top := slices.DeleteFunc(slices.Clone(all), func(member *zip.File) bool { return path.Dir(member.Name) != "." })
+	if len(top) == 0 || len(top) > 1 && !strings.EqualFold(top[0].Name, "doc.kml") {
+		return nil, "", fmt.Errorf("the archive has %d KML files, such as %s and %s, and none is plainly the main one; unpack the one to use",
+			len(all), words.Quote(all[0].Name), words.Quote(all[1].Name))
+	}
+	content, err = readLimited(top[0].Open())
+	return content, fmt.Sprintf("of the archive's %d KML files, only %s is read", len(all), words.Quote(top[0].Name)), err
 }

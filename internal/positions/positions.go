@@ -54,6 +54,8 @@ type draft struct {
 	// geographic says that x is longitude and y latitude, in degrees.
 	geographic bool
 	hasZ       bool
+	// namesMayRepeat lets a few nodes at different places share an id that is text.
+	namesMayRepeat bool
 }
 
 var errTooMany = fmt.Errorf("there are more than %d nodes, which is the limit", sinr.MaxNodes)
@@ -167,7 +169,7 @@ func (d *draft) assignLabels() error {
 }
 
 func (d *draft) checkIDs(numbers []int64, allNumbers bool) error {
-	firstLine := make(map[string]int, len(d.records))
+	firstUse, repeats := make(map[string]int, len(d.records)), 0
 	for i, r := range d.records {
 		key := r.id
 		if allNumbers {
@@ -176,10 +178,19 @@ func (d *draft) checkIDs(numbers []int64, allNumbers bool) error {
 		if key == "" {
 			return atLine(r.line, errors.New("this node has no id, though others have"))
 		}
-		if line, seen := firstLine[key]; seen {
-			return atLine(r.line, fmt.Errorf("duplicate label %s, first used in line %d", words.Quote(r.id), line))
+		k, seen := firstUse[key]
+		if !seen {
+			firstUse[key] = i
+			continue
 		}
-		firstLine[key] = r.line
+		// Many repeats are the sign of a trace, whose rows are not all nodes.
+		first := d.records[k]
+		if repeats++; !d.namesMayRepeat || isNumber(key) || 2*repeats >= len(d.records) || r.x == first.x && r.y == first.y {
+			return atLine(r.line, fmt.Errorf("duplicate label %s, first used in line %d", words.Quote(r.id), first.line))
+		}
+		if repeats == 1 {
+			d.notice(fmt.Sprintf("warning: the id %s repeats, and each record is taken for a node of its own", words.Quote(r.id)))
+		}
 	}
 	return nil
 }

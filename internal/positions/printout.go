@@ -145,7 +145,7 @@ func (t *table) cutTitles() {
 			t.rows = t.rows[i:]
 			return
 		}
-		if isNumber(r.cells[0]) || countNumbers(r.cells) > 1 || namesCoordinates(r.cells) || len(r.cells) == t.width && !t.isTitle(r.cells) {
+		if r.mayBeBrokenRow() || isNumber(r.cells[0]) || countNumbers(r.cells) > 1 || namesCoordinates(r.cells) || len(r.cells) == t.width && !t.isTitle(r.cells) {
 			return
 		}
 	}

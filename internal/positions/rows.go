@@ -18,6 +18,10 @@ func (d *draft) readRows(t *table, override string) error {
 	if override == "" && t.header == nil && len(t.rows) > 2 && t.isNumberedLine(choice) {
 		d.notice("column 1 counts the rows, so the nodes are taken to lie along a line")
 	}
+	if override == "" && t.header == nil {
+		d.noticeDoubts(t, choice)
+	}
+	d.namesMayRepeat = t.header != nil && choice.time < 0
 	northFirst, eastFirst := choice, choice
 	northFirst.x, northFirst.y = choice.y, choice.x
 	northFirst.geographic, eastFirst.geographic = true, true
@@ -33,6 +37,9 @@ func (d *draft) readRows(t *table, override string) error {
 	for _, r := range rows {
 		if err := t.checkWidth(r, choice, needed); err != nil {
 			return atLine(r.line, err)
+		}
+		if err := t.checkSheetErrors(r, choice); err != nil {
+			return err
 		}
 		if err := d.place(record{line: r.line, id: r.cell(choice.id), name: r.cell(choice.name)}, r.cell(choice.x), r.cell(choice.y)); err != nil {
 			return err

@@ -82,7 +82,7 @@ func (t *table) eitherWay(values *table) error {
 			c.x, c.y = 0, 1
 		}
 		if trial, err := way.try(c); err == nil && way.width <= maxColumns {
-			options = append(options, fmt.Sprintf("%s (%s)", asFlag(way.columnsValue(c)), words.Count(len(trial.records), "node")))
+			options = append(options, trial.offer(way.columnsValue(c)))
 		}
 	}
 	reason := "the nodes may be the rows or the columns"

@@ -28,11 +28,6 @@ type row struct {
 // delimiters are in order of preference. A space stands for any run of white space.
 var delimiters = []rune{'\t', ';', ',', '|', ' '}
 
-func isComment(line []byte) bool {
-	line = bytes.TrimLeft(line, " \t")
-	return bytes.HasPrefix(line, []byte("#")) || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("%"))
-}
-
 // withoutComments blanks the comment lines, which keeps line numbers, and returns the first few of them.
 func withoutComments(text []byte) (data []byte, comments []row, err error) {
 	data = make([]byte, 0, len(text))
@@ -113,7 +108,10 @@ func splitLine(line string, delimiter rune) []string {
 		quoted = quoted != (r == '"')
 		return !quoted && unicode.IsSpace(r)
 	})
-	if i := slices.IndexFunc(cells, func(text string) bool { return text[0] == '#' || strings.HasPrefix(text, "//") }); i > 0 {
+	beginsRemark := func(text string) bool {
+		return text[0] == '#' && (text[len(text)-1] == '#' || !isSheetError(text)) || strings.HasPrefix(text, "//")
+	}
+	if i := slices.IndexFunc(cells, beginsRemark); i > 0 {
 		cells = cells[:i]
 	}
 	return tidy(cells)

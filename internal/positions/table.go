@@ -114,15 +114,16 @@ func (t *table) splitsCleanly() bool {
 func (t *table) headerOrNode() error {
 	rest := t.belowHeader()
 	c, err := rest.choose("")
+	var trial *draft
 	if err == nil {
-		_, err = rest.try(c)
+		trial, err = rest.try(c)
 	}
 	if err != nil {
 		return err
 	}
-	advice := asFlag(rest.columnsValue(c)) + " (it is a header)"
-	if _, err := t.try(c); err == nil {
-		advice += " or " + asFlag(t.columnsValue(c)) + " (it is a node)"
+	advice := trial.offer(rest.columnsValue(c), "if it is a header")
+	if trial, err := t.try(c); err == nil {
+		advice += " or " + trial.offer(t.columnsValue(c), "if it is a node")
 	}
 	return atLine(t.rows[0].line, errors.New("this row may only number the columns; choose with "+advice))
 }
@@ -146,6 +147,9 @@ func (d *draft) readBelowPreamble(t *table, delimiter rune, comments []row) erro
 	}
 	if err := d.checkPreamble(preamble, len(t.rows)); err != nil {
 		return err
+	}
+	if i := slices.IndexFunc(preamble, func(r row) bool { return !isNumber(r.cells[0]) && countNumbers(r.cells) >= 2 }); i >= 0 {
+		d.notice(fmt.Sprintf("warning: line %d has numbers, but is taken for a title and skipped", preamble[i].line))
 	}
 	if t.header == nil && len(preamble) == 0 && t.beginsWithCount() {
 		d.notice(fmt.Sprintf("line %d is taken for the count of nodes, and not for one of them", t.rows[0].line))
@@ -177,6 +181,8 @@ func (t *table) cutPreamble(delimiter rune) (preamble []row) {
 		numbers := countNumbers(r.cells)
 		count, counts := wholeNumber(r.cells[0])
 		switch {
+		case r.mayBeBrokenRow() && len(r.cells) == t.width && !namesCoordinates(r.cells):
+			return preamble
 		case numbers == 0 && t.width == 0 && namesCoordinates(r.cells):
 			t.header, t.width = r.cells, len(r.cells)
 		case numbers == 0:

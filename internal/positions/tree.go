@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"sinrdbg/internal/words"
 )
@@ -45,6 +44,9 @@ func (d *draft) readTree(values []value) error {
 	if found := features(list); len(found) > 0 {
 		return d.readGeoJSON(found, values[0].member("crs"))
 	}
+	if len(values) == 1 && values[0].member("_subgraph_cnt").key != "" {
+		return d.readGraphvizJSON(values[0])
+	}
 	if len(values) == 1 && values[0].isMatrix() {
 		list = values[0]
 	} else if len(values) == 1 {
@@ -52,16 +54,21 @@ func (d *draft) readTree(values []value) error {
 			return atLine(ys.line, fmt.Errorf("x has %d values, but y has %d", len(xs.items), len(ys.items)))
 		}
 		values[0] = byRows(joinSplit(values[0]))
-		found, err := findNodes(list, d.columns != "")
+		found, err := d.findNodes(list, d.columns != "")
 		if errors.Is(err, errNoList) {
 			// Any list of records will do to offer its keys as columns.
-			found, err = findNodes(list, true)
+			found, err = d.findNodes(list, true)
 		}
 		if err != nil {
 			return err
 		}
 		list = found
 	}
+	return d.readList(list)
+}
+
+// readList reads a collection with a node in each item.
+func (d *draft) readList(list value) error {
 	if list.isMatrix() {
 		return d.readMatrix(list)
 	}
@@ -96,8 +103,6 @@ func (d *draft) readMatrix(matrix value) error {
 	}
 	return d.readEitherWay(t)
 }
-
-var errNoList = errors.New("found no list of nodes: none has pairs of numbers, x and y, a pos, or latitude and longitude")
 
 // joinSplit makes records of a data frame that pandas wrote as columns, index and data. It leaves any other value alone.
 func joinSplit(frame value) value {
@@ -140,51 +145,6 @@ func byRows(frame value) value {
 		list.items = append(list.items, record)
 	}
 	return list
-}
-
-// findNodes picks the shallowest collection of things with positions. Of several, it takes the one called nodes.
-func findNodes(root value, anyKeys bool) (value, error) {
-	for level := root.items; len(level) > 0; {
-		var found, deeper []value
-		for _, v := range level {
-			if holdsNodes(v, anyKeys) {
-				found = append(found, v)
-			}
-			deeper = append(deeper, v.items...)
-		}
-		if i := slices.IndexFunc(found, func(v value) bool { return strings.EqualFold(v.key, "nodes") }); i >= 0 {
-			return found[i], nil
-		}
-		if len(found) > 1 {
-			return root, atLine(found[1].line, fmt.Errorf("both %s and %s hold positions; call the one to use \"nodes\"",
-				words.Quote(found[0].key), words.Quote(found[1].key)))
-		}
-		if len(found) == 1 {
-			return found[0], nil
-		}
-		level = deeper
-	}
-	if only := root.items[0]; holdsNodes(root, false) && only.kind == '{' {
-		return root, nil
-	}
-	return root, atLine(1, errNoList)
-}
-
-func holdsNodes(list value, anyKeys bool) bool {
-	if list.kind == '{' && slices.ContainsFunc(list.items, func(v value) bool { return v.kind == 0 || strings.EqualFold(v.key, "nodes") }) {
-		return false
-	}
-	if list.isMatrix() && strings.EqualFold(list.key, "nodes") {
-		return true
-	}
-	return slices.ContainsFunc(list.items[:min(len(list.items), 1000)], func(item value) bool {
-		cells, _ := flatten(item)
-		keys := make([]string, len(cells))
-		for i, c := range cells {
-			keys[i] = c.key
-		}
-		return namesCoordinates(keys) || anyKeys && list.kind == '[' && len(cells) > 1
-	})
 }
 
 var positionKey = regexp.MustCompile(`^(pos|position|coord|coords|coordinates?|loc|location|xy|xyz|point)$`)
