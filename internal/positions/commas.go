@@ -11,8 +11,9 @@ import (
 )
 
 var (
-	thousands = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
-	hundreds  = regexp.MustCompile(`^-?[1-9]\d\d$`)
+	thousands      = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
+	pointThousands = regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d{3}$`)
+	hundreds       = regexp.MustCompile(`^-?[1-9]\d\d$`)
 	// groupedByPoints matches 1.234,5 beside another number with a decimal comma.
 	groupedByPoints = regexp.MustCompile(`(?:^|[;\t])(-?\d{1,3}(?:\.\d{3})+,\d+)[;\t]-?[\d.]+,\d|\d,\d+[;\t](-?\d{1,3}(?:\.\d{3})+,\d+)(?:$|[;\t])`)
 )
@@ -21,6 +22,16 @@ var (
 func (d *draft) checkCommas(t *table, c choice) error {
 	find := func(test func(string) bool) int {
 		return slices.IndexFunc(t.rows, func(r row) bool { return test(r.cell(c.x)) || test(r.cell(c.y)) })
+	}
+	if find(func(text string) bool { return strings.Contains(text, ",") }) < 0 {
+		return nil
+	}
+	if i := find(pointThousands.MatchString); i >= 0 && find(func(text string) bool {
+		return strings.Contains(text, ",") && !thousands.MatchString(text)
+	}) >= 0 {
+		r := t.rows[i]
+		return atLine(r.line, fmt.Errorf("the point in the position (%s; %s) may mark thousands, since the file has decimal commas; "+
+			"write it without", r.cell(c.x), r.cell(c.y)))
 	}
 	comma := find(func(text string) bool { return strings.Contains(text, ",") && thousands.MatchString(text) })
 	if comma < 0 {
@@ -46,14 +57,22 @@ func (d *draft) checkCommas(t *table, c choice) error {
 var commaPair = regexp.MustCompile(`^-?\d+,\d+$`)
 
 // mayHoldPairs reports whether a coordinate's cells may each be a whole position, such as 155,235, and not one number.
-// With decimal commas, the other coordinate would have some too, and not every one would have three digits after it.
 func (t *table) mayHoldPairs(c choice) bool {
-	all := func(column int, test func(string) bool) bool {
-		return !slices.ContainsFunc(t.rows, func(r row) bool { return !isBlank(r.cell(column)) && !test(r.cell(column)) })
-	}
+	return t.hasLoneCommaColumn(c) || (t.spaced || t.keyed) && t.throughout(c.x, thousands.MatchString) && t.throughout(c.y, thousands.MatchString)
+}
+
+// hasLoneCommaColumn reports whether one coordinate always has a comma and the other never, which is unlike decimal commas.
+func (t *table) hasLoneCommaColumn(c choice) bool {
 	hasNoComma := func(text string) bool { return !strings.Contains(text, ",") }
-	return all(c.x, commaPair.MatchString) && all(c.y, hasNoComma) || all(c.y, commaPair.MatchString) && all(c.x, hasNoComma) ||
-		(t.spaced || t.keyed) && all(c.x, thousands.MatchString) && all(c.y, thousands.MatchString)
+	lone := func(one, other int) bool {
+		return t.throughout(one, commaPair.MatchString) && t.throughout(other, hasNoComma)
+	}
+	return !t.semicolons && (lone(c.x, c.y) || lone(c.y, c.x))
+}
+
+// throughout reports whether every filled cell of a column passes a test.
+func (t *table) throughout(column int, test func(string) bool) bool {
+	return !slices.ContainsFunc(t.rows, func(r row) bool { return !isBlank(r.cell(column)) && !test(r.cell(column)) })
 }
 
 // checkPoints refuses 1.234,5, whose comma would otherwise pass for the end of a field.

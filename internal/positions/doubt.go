@@ -1,12 +1,13 @@
 package positions
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
+
+	"sinrdbg/internal/words"
 )
 
 // doubt says what speaks against a reading of unnamed columns, or nothing.
@@ -68,10 +69,15 @@ var endsInValue = regexp.MustCompile(`(?:=|:\s|\sat\s|^\d+\s)\s*-?\d[\d.]*$`)
 // checkSplit refuses rows whose position is split in the wrong place, so that no choice of columns could be right.
 func (t *table) checkSplit(c choice) error {
 	cutShort := c.x > 0 && !slices.ContainsFunc(t.rows, func(r row) bool { return !endsInValue.MatchString(r.cell(c.x - 1)) })
-	afterID := t.mayHoldPairs(c) && t.profile(c.x).gapless() && (t.spaced || t.countsRows(c.x))
-	if first := t.rows[0]; cutShort && !t.spaced && !strings.HasPrefix(normalise(first.cell(c.x-1)), "id") || afterID && len(t.rows) > 1 {
-		return atLine(first.line, errors.New("it is not clear which numbers in this row are x and y: "+
-			"commas and other separators are mixed"))
+	first := t.rows[0]
+	if cutShort && !t.spaced && !strings.HasPrefix(normalise(first.cell(c.x-1)), "id") {
+		return atLine(first.line, fmt.Errorf("it is not clear whether the number that ends %s is x", words.Quote(first.cell(c.x-1))))
+	}
+	for _, text := range []string{first.cell(c.x), first.cell(c.y)} {
+		inDoubt := t.spaced && commaPair.MatchString(text) || thousands.MatchString(text)
+		if inDoubt && len(t.rows) > 1 && t.hasLoneCommaColumn(c) {
+			return atLine(first.line, fmt.Errorf("%s may be one number with a decimal comma, or x and y, and no header says which", words.Quote(text)))
+		}
 	}
 	return nil
 }
@@ -132,7 +138,7 @@ func (t *table) distinctPoints(c choice) int {
 }
 
 // looksLikeLinks recognises two columns that share one gapless set of ids, in an order that lists of links have.
-// In no order, a few such rows are likely to be links, and among many it is only possible.
+// In no order they are only possibly links, since positions on a small lattice look the same.
 func (t *table) looksLikeLinks(numeric []int) (likely, possible bool) {
 	rows := len(t.rows)
 	if rows < 4 || len(numeric) < 2 || !t.profile(numeric[0]).whole || !t.profile(numeric[1]).whole {
@@ -171,8 +177,7 @@ func (t *table) looksLikeLinks(numeric []int) (likely, possible bool) {
 	crowded := rows >= 6*len(ids)
 	grouped := first.ascending && 4*first.distinct <= 3*rows
 	hasGains := len(numeric) == 3 && t.profile(numeric[2]).high < -10 && !first.unique
-	few := len(numeric) == 2 && len(ids) <= 20 && high-low+1 == float64(len(ids)) && first.distinct > 1 && second.distinct > 1
-	return hasGains || loops == 0 && (rising == rows || 2*mirrored > rows || grouped || crowded || chained == rows-1 || few), loops == 0
+	return hasGains || loops == 0 && (rising == rows || 2*mirrored > rows || grouped || crowded || chained == rows-1), loops == 0
 }
 
 // looksLikeDistances recognises a symmetric square of numbers with zeros on its diagonal.

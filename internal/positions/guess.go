@@ -152,8 +152,8 @@ func (t *table) chooseAmongThree(c choice, profiles []profile, numeric []int) (c
 	a, b, third := profiles[numeric[0]], profiles[numeric[1]], profiles[numeric[2]]
 	skipping := choice{id: c.id, name: -1, time: numeric[0], x: numeric[1], y: numeric[2]}
 	switch {
-	case c.id >= 0 && first.unique && rows > 2 && a.distinct == 1 && a.low != 0 && a.low != 1:
-		// A clock starts at 0 or 1. Any other constant may as well be the x of nodes on a wall.
+	case c.id >= 0 && first.unique && rows > 2 && a.distinct == 1 && a.low != 0 && 4*(third.high-third.low) <= b.high-b.low:
+		// The constant is no clock at its start, and the last column is as narrow as a z.
 		skipping.time = -1
 		return c, t.ambiguous(skipping, c)
 	case c.id >= 0 && (a.distinct == 1 && b.distinct > 1 && third.distinct > 1 || !first.unique && t.isTrace(numeric[0])):

@@ -1,11 +1,11 @@
 package positions
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"sinrdbg/internal/words"
@@ -16,6 +16,9 @@ var errNoList = errors.New("found no list of nodes: none has pairs of numbers, x
 // otherNumbers matches the keys of things that have coordinates or pairs of numbers, but are not nodes.
 var otherNumbers = regexp.MustCompile(`^([hlt]?draw|bb|bbox|boundingbox|bounds|boundary|border|extent|corners|outline|polygons?|` +
 	`area|size|dimensions|viewport|walls|obstacles|paths?|routes?|waypoints|trajectory|track|history|neighbou?rs|colou?rs?|[xy]lim)$`)
+
+// nodeWord matches a key that speaks of nodes or of their positions.
+var nodeWord = regexp.MustCompile(`node|mote|sensor|station|device|site|host|member|children|^pos|position|coord|location|^locs?$|^xyz?$`)
 
 func (v value) isCalledNodes() bool { return strings.EqualFold(v.key, "nodes") }
 
@@ -44,7 +47,7 @@ func (d *draft) findNodes(root value, anyKeys bool) (value, error) {
 			return root, d.severalLists(found)
 		}
 		if len(found) == 1 {
-			return found[0], d.checkLeftOut(root, found[0])
+			return found[0], cmp.Or(d.checkBarePairs(root, found[0]), d.checkLeftOut(root, found[0]))
 		}
 		level = deeper
 	}
@@ -91,7 +94,7 @@ func (d *draft) severalLists(lists []value) error {
 		joined.items = append(joined.items, list.items...)
 	}
 	if n := d.tryList(joined); n > 0 {
-		options = append(options, fmt.Sprintf("join all %d lists into one (%s)", len(lists), words.Count(n, "node")))
+		options = append(options, fmt.Sprintf("join the lists into one (%s)", words.Count(n, "node")))
 	}
 	for _, list := range lists[:min(len(lists), mostOffered)] {
 		if n := d.tryList(list); n > 0 {
@@ -100,6 +103,9 @@ func (d *draft) severalLists(lists []value) error {
 		}
 	}
 	reason := fmt.Sprintf("both %s and %s hold positions", words.Quote(lists[0].key), words.Quote(lists[1].key))
+	if lists[0].key == lists[1].key {
+		reason = fmt.Sprintf("%d lists called %s hold positions", len(lists), words.Quote(lists[0].key))
+	}
 	if len(options) > 0 {
 		reason += "; " + strings.Join(options, ", or ")
 	}
@@ -113,9 +119,9 @@ func (d *draft) checkLeftOut(root, taken value) error {
 			if v.kind != '[' || v.isFlat() || v.holdsOtherNumbers() || isPositionKey(v.key) || !holdsNodes(v, false) {
 				continue
 			}
-			if !taken.isCalledNodes() {
-				return atLine(v.line, fmt.Errorf("the records of %s have more positions inside, under %s; put all nodes in one list",
-					words.Quote(taken.key), words.Quote(v.key)))
+			if nodeWord.MatchString(normalise(v.key)) && !v.isMatrix() && !taken.isCalledNodes() {
+				return atLine(v.line, fmt.Errorf("there are more nodes under %s, inside a record that has a position itself; "+
+					"nodes are read only from one list", words.Quote(v.key)))
 			}
 			d.notice(fmt.Sprintf("warning: the positions under %s, inside the nodes, are left out", words.Quote(v.key)))
 		}
@@ -128,36 +134,43 @@ func (d *draft) noticeBeside(parent, taken value) {
 	for _, v := range parent.items {
 		switch {
 		case len(v.items) == 0 || len(taken.items) == 0 || &v.items[0] == &taken.items[0] || v.holdsOtherNumbers():
-		case v.key != "" && !v.contains(taken) && (holdsNodes(v, false) || v.kind == '{' && holdsNodes(value{kind: '[', items: []value{v}}, false)):
-			d.notice(fmt.Sprintf("warning: only %s is read; the positions under %s are left out", words.Quote(taken.key), words.Quote(v.key)))
+		case v.key != "" && !v.contains(taken) && v.isRivalOf(taken):
+			d.leftOut = fmt.Sprintf("only %s is read, and the positions under %s are left out", words.Quote(taken.key), words.Quote(v.key))
+			d.notice("warning: " + d.leftOut)
 		default:
 			d.noticeBeside(v, taken)
 		}
 	}
 }
 
+// isRivalOf reports whether a value is a position, a list of them, or a list of records like those that are taken.
+func (v value) isRivalOf(taken value) bool {
+	own, other := v.items[0], taken.items[0]
+	alike := own.kind == '{' && len(own.items) > 1 && slices.EqualFunc(own.items, other.items, func(a, b value) bool { return a.key == b.key })
+	return alike || holdsNodes(v, false) || v.kind == '{' && holdsNodes(value{kind: '[', items: []value{v}}, false)
+}
+
+// checkBarePairs doubts rows of numbers that no key calls positions. Deep in a file with other records, they are refused.
+func (d *draft) checkBarePairs(root, taken value) error {
+	if !taken.isMatrix() || taken.key == "" || nodeWord.MatchString(normalise(taken.key)) || d.columns != "" {
+		return nil
+	}
+	file := root.items[0]
+	atTop := file.key == taken.key || file.member(taken.key).contains(taken)
+	if !atTop && file.hasRecords() {
+		return atLine(taken.line, fmt.Errorf("found no list of nodes: nothing says that the numbers under %s are their positions", words.Quote(taken.key)))
+	}
+	d.notice(fmt.Sprintf("the numbers under %s are taken for the nodes' positions", words.Quote(taken.key)))
+	return nil
+}
+
+// hasRecords reports whether there is a list of several objects anywhere in a value.
+func (v value) hasRecords() bool {
+	return v.kind == '[' && len(v.items) > 1 && v.items[0].kind == '{' || slices.ContainsFunc(v.items, value.hasRecords)
+}
+
 // contains reports whether a list that is not empty is part of a value.
 func (v value) contains(list value) bool {
 	return len(v.items) > 0 && (&v.items[0] == &list.items[0] ||
 		slices.ContainsFunc(v.items, func(item value) bool { return item.contains(list) }))
-}
-
-// readGraphvizJSON takes each node's name and pos. The objects begin with the subgraphs, and the rest is drawing.
-func (d *draft) readGraphvizJSON(graph value) error {
-	objects := graph.member("objects").items
-	subgraphs, _ := strconv.Atoi(graph.member("_subgraph_cnt").text)
-	var t keyedTable
-	for _, node := range objects[min(max(subgraphs, 0), len(objects)):] {
-		pos := node.member("pos").text
-		if pos != "" && !packedPoint.MatchString(pos) {
-			return atLine(node.line, fmt.Errorf("the pos is %s, which is not two numbers", words.Quote(pos)))
-		}
-		if err := t.add(node.line, []cell{{"id", node.member("name").text}, {"pos", pos}}); err != nil {
-			return err
-		}
-	}
-	if !namesCoordinates(t.keys) {
-		return atLine(graph.line, errors.New("no node of this Graphviz graph has a pos"))
-	}
-	return d.readKeyed(&t)
 }

@@ -58,6 +58,7 @@ type literalReader struct {
 func (r *literalReader) skip() { r.skipSpace("#", "%", "//") }
 
 func (d *draft) readLiteral(text []byte) error {
+	d.noticeCommentedRows(text)
 	r := &literalReader{scanner: newScanner(text)}
 	var unnamed []value
 	named := value{kind: '{', line: 1}

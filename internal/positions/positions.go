@@ -49,6 +49,8 @@ type draft struct {
 	// degreeFlags are the values of --columns that would take x, and then y, for the latitude.
 	degreeFlags []string
 	records     []record
+	// leftOut says which other list of positions was passed over, for advice to repeat.
+	leftOut string
 	// skipped counts records with no position.
 	skipped int
 	// geographic says that x is longitude and y latitude, in degrees.

@@ -120,7 +120,7 @@ var goodFiles = []sample{
 }
 
 func TestGoodFiles(t *testing.T) {
-	for _, test := range slices.Concat(goodFiles, otherKinds) {
+	for _, test := range slices.Concat(goodFiles, otherKinds, easilyMisread) {
 		p, err := read(test.content, test.columns)
 		if err != nil {
 			t.Errorf("%s: %v", test.name, err)
@@ -182,7 +182,7 @@ var badFiles = []refusal{
 }
 
 func TestBadFiles(t *testing.T) {
-	for _, test := range slices.Concat(badFiles, otherRefusals) {
+	for _, test := range slices.Concat(badFiles, otherRefusals, unsure) {
 		if p, err := read(test.content, ""); err == nil || !strings.Contains(err.Error(), test.want) || p != nil {
 			t.Errorf("%.60q: error %v, want %q", test.content, err, test.want)
 		} else {

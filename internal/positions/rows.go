@@ -2,6 +2,7 @@ package positions
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -29,7 +30,7 @@ func (d *draft) readRows(t *table, override string) error {
 	if err := d.checkCommas(t, choice); err != nil {
 		return err
 	}
-	rows, needed := t.rows, t.numericWidth(choice)
+	rows, needed := d.withoutTotals(t), t.numericWidth(choice)
 	if choice.time >= 0 && choice.id >= 0 {
 		rows = d.earliest(rows, choice)
 	}
@@ -46,6 +47,24 @@ func (d *draft) readRows(t *table, override string) error {
 		}
 	}
 	return nil
+}
+
+var totalWord = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|mean|average):?$`)
+
+// withoutTotals leaves out the rows at the foot of a spreadsheet that sum up the others.
+func (d *draft) withoutTotals(t *table) []row {
+	isTotal := func(r row) bool { return slices.ContainsFunc(r.cells[:min(len(r.cells), 2)], totalWord.MatchString) }
+	end := len(t.rows)
+	for end > 0 && !t.keyed && isTotal(t.rows[end-1]) {
+		end--
+	}
+	if end == len(t.rows) || end < 2 || slices.ContainsFunc(t.rows[:end], isTotal) {
+		return t.rows
+	}
+	for _, r := range t.rows[end:] {
+		d.notice(fmt.Sprintf("warning: line %d is taken for a total or a mean, and skipped", r.line))
+	}
+	return t.rows[:end]
 }
 
 func (r row) cell(column int) string {

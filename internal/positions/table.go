@@ -16,6 +16,8 @@ type table struct {
 	width  int
 	// spaced is set when white space separates the cells, so that a text may take up several.
 	spaced bool
+	// semicolons is set when they separate the cells, as they do where commas are decimal.
+	semicolons bool
 	// keyed is set when the cells came with their names, and so cannot be out of place.
 	keyed bool
 	// listed is set for a list of lists, and indexed when the first column is a data frame's index.
@@ -81,7 +83,7 @@ func (d *draft) readTable(text []byte) error {
 	if last := len(rows) - 1; last > 0 && slices.Contains([]string{"EOF", "END"}, strings.ToUpper(strings.Join(rows[last].cells, ""))) {
 		rows = rows[:last]
 	}
-	t := &table{rows: rows, width: commonWidth(rows), spaced: delimiter == ' '}
+	t := &table{rows: rows, width: commonWidth(rows), spaced: delimiter == ' ', semicolons: delimiter == ';'}
 	t.dropTrailingSeparator()
 	if t.namesRows() {
 		if top := &t.rows[0]; len(top.cells) == len(t.rows[1].cells)-1 && !roleOf(top.cells[0]).isCoordinate() {

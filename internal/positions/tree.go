@@ -64,7 +64,11 @@ func (d *draft) readTree(values []value) error {
 		}
 		list = found
 	}
-	return d.readList(list)
+	err := d.readList(list)
+	if err != nil && d.leftOut != "" {
+		return fmt.Errorf("%w; %s", err, d.leftOut)
+	}
+	return err
 }
 
 // readList reads a collection with a node in each item.
