@@ -73,7 +73,7 @@ func (d *draft) noticeCommentedRows(text []byte) {
 	}
 	first, count := 0, 0
 	for n, line := range lines(text) {
-		if !strings.Contains("#%/", line[:1]) || !isComment([]byte(line)) {
+		if !strings.ContainsAny(line[:1], "#%/") || !isComment([]byte(line)) {
 			continue
 		}
 		if numbers, others := tally(strings.TrimLeft(line, "#%/")); numbers >= fewestNumbers && others <= mostWords {

@@ -73,8 +73,8 @@ func shareAttributes(statements []ast.Stmt) {
 		mark, ok := statements[i].(*ast.Attr)
 		return ok && dotText(mark.Key) == listMark
 	}
-	for from, to := 0, 0; from < len(statements); from = to + 1 {
-		to = from
+	for to := 0; to < len(statements); to++ {
+		from := to
 		for to+2 < len(statements) && isMark(to+1) {
 			to += 2
 		}
