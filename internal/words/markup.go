@@ -54,7 +54,8 @@ var texSymbols = func() map[rune]string {
 			`∪cup ∩cap ⊆subseteq ⌈lceil ⌉rceil ⌊lfloor ⌋rfloor ℓell αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ` +
 			`ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ` +
 			`ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega`,
-		`\texttt{\char%s}`: "\"34 `18",
+		// Only the typewriter font has straight quotes, and they have these numbers only in its oldest encoding.
+		`{\usefont{OT1}{cmtt}{m}{n}\char%s}`: "\"34 `18 '13",
 	} {
 		for pair := range strings.SplitSeq(pairs, " ") {
 			runes := []rune(pair)
@@ -80,13 +81,13 @@ func texSymbol(r rune) (string, bool) {
 }
 
 // texPiece matches what is set as one: an exponent, an index, a root, a would-be ligature, or one character that needs care.
-var texPiece = regexp.MustCompile(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+|√[0-9]+|--+|''+|[^a-zA-Z0-9 .,:;()=+/'-]`)
+var texPiece = regexp.MustCompile(`[⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+|√[0-9]+|--+|,,+|[^a-zA-Z0-9 .,:;()=+/-]`)
 
 // TeX escapes a line, so that it is set as it reads, in a document with no packages.
 func TeX(line string) string {
 	return texPiece.ReplaceAllStringFunc(line, func(piece string) string {
 		switch first := []rune(piece)[0]; {
-		case first == '-' || first == '\'':
+		case first == '-' || first == ',':
 			return strings.Join(strings.Split(piece, ""), "{}")
 		case first == '√' && piece != "√":
 			return `$\sqrt{` + strings.TrimPrefix(piece, "√") + `}$`
