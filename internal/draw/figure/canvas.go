@@ -6,9 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -16,9 +14,6 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
-	"gonum.org/v1/plot/vg/vgtex"
-
-	"sinrdbg/internal/words"
 )
 
 // signature is put in every figure, so that exporting again may replace it.
@@ -31,7 +26,7 @@ func IsOurs(content []byte) bool {
 
 // CheckName refuses a file name whose extension is not a format.
 func CheckName(path string) error {
-	if !slices.Contains([]string{".svg", ".pdf", ".png", ".tex"}, strings.ToLower(filepath.Ext(path))) {
+	if !slices.Contains([]string{".svg", ".pdf", ".png", ".tex"}, string(formatOf(path))) {
 		return fmt.Errorf("%s: the name must end in .svg, .pdf, .png or .tex", path)
 	}
 	return nil
@@ -43,7 +38,7 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 		return nil, err
 	}
 	var canvas vg.CanvasWriterTo
-	format := strings.ToLower(filepath.Ext(path))
+	format := formatOf(path)
 	switch format {
 	case ".svg":
 		canvas = vgsvg.New(width, height)
@@ -52,15 +47,12 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 	case ".png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
 	default:
-		canvas = vgtex.NewDocument(width, height)
+		canvas = newTeXCanvas(width, height)
 	}
 	paint(draw.NewCanvas(escapingCanvas{Canvas: canvas, format: format}, width, height))
 	var out bytes.Buffer
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err
-	}
-	if format == ".tex" {
-		return sign([]byte(texRepairs.Replace(out.String())), format), nil
 	}
 	return sign(out.Bytes(), format), nil
 }
@@ -68,31 +60,20 @@ func render(path string, width, height vg.Length, paint func(draw.Canvas)) ([]by
 // escapingCanvas keeps text from being read as markup. It is the only way by which a string reaches a figure.
 type escapingCanvas struct {
 	vg.Canvas
-	format string
+	format format
 }
 
 func (s escapingCanvas) FillString(face font.Face, at vg.Point, text string) {
-	text = words.Line(text)
-	switch s.format {
-	case ".svg":
-		s.Canvas.FillString(face, at, text)
-	case ".png":
-		typeset(s.Canvas, face, at, text, func(piece string) string { return piece })
-	case ".pdf":
-		typeset(s.Canvas, face, at, text, words.ASCII)
-	default:
-		escaped := words.TeX(text)
-		// The TeX canvas moves to the middle of what it is given, escapes included. texRepairs anchors text on the left.
-		at.X -= face.Width(escaped) / 2
-		s.Canvas.FillString(face, at, escaped)
+	text = s.format.spell(text)
+	if s.format == ".svg" || s.format == ".tex" {
+		s.Canvas.FillString(face, at, text) // these canvases escape it
+	} else {
+		typeset(s.Canvas, face, at, text)
 	}
 }
 
-// texRepairs keeps text in place although TeX's fonts are wider, and closes the paths that the canvas leaves open.
-var texRepairs = strings.NewReplacer(`\pgftext[base,`, `\pgftext[base,left,`, " % path-close\n", " \\pgfpathclose\n")
-
 // sign adds the signature near the end, as a comment of the file's own format.
-func sign(content []byte, format string) []byte {
+func sign(content []byte, format format) []byte {
 	switch format {
 	case ".svg":
 		return append(content, "<!-- "+signature+" -->\n"...)

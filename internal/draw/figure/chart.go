@@ -104,7 +104,7 @@ func (panel Panel) plot() (*plot.Plot, error) {
 	slices.Sort(sizes)
 	p.X.Scale = plot.LogScale{}
 	p.X.Min, p.X.Max = p.X.Min/1.1, p.X.Max*1.1
-	p.X.Tick.Marker = ticksAt(slices.Compact(sizes), 1e6)
+	p.X.Tick.Marker = spaced(ticksAt(slices.Compact(sizes), 1e6), p.X)
 	if panel.Linear {
 		p.Y.Min, p.Y.Max = 0, p.Y.Max+1
 		return p, nil
@@ -151,6 +151,21 @@ func ticksAt(values []float64, powersFrom float64) (ticks plot.ConstantTicks) {
 			label = power
 		}
 		ticks = append(ticks, plot.Tick{Value: value, Label: label})
+	}
+	return ticks
+}
+
+// spaced leaves out the label of each tick that is too near the last one with a label.
+func spaced(ticks plot.ConstantTicks, axis plot.Axis) plot.ConstantTicks {
+	const shortestAxis, gap vg.Length = 320, 4
+	free := vg.Length(math.Inf(-1))
+	for i, tick := range ticks {
+		at, half := shortestAxis*vg.Length(axis.Norm(tick.Value)), axis.Tick.Label.Width(tick.Label)/2
+		if at-half < free {
+			ticks[i].Label = ""
+		} else {
+			free = at + half + gap
+		}
 	}
 	return ticks
 }

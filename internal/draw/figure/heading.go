@@ -24,8 +24,15 @@ func drawHeading(c draw.Canvas, title, subtitle string) {
 
 // drawFitted writes a line from the left margin, in smaller type if it would pass the right one.
 func drawFitted(c draw.Canvas, style draw.TextStyle, y vg.Length, line string) {
-	if room := c.Size().X - 2*margin; style.Width(line) > room {
+	if canvas, ok := c.Canvas.(escapingCanvas); ok {
+		line = canvas.format.spell(line)
+	}
+	c.FillText(fitted(style, line, c.Size().X-2*margin), vg.Point{X: margin, Y: y}, line)
+}
+
+func fitted(style draw.TextStyle, line string, room vg.Length) draw.TextStyle {
+	if style.Width(line) > room {
 		style.Font.Size *= room / style.Width(line)
 	}
-	c.FillText(style, vg.Point{X: margin, Y: y}, line)
+	return style
 }

@@ -24,19 +24,26 @@ const (
 	legendColumns             = 4
 )
 
+// tokenOffset is where a token lies from its holder, in sizes of a node.
+var tokenOffset = vg.Point{X: 1.5, Y: -1.5}
+
 // painter draws a scene, and notes which symbols it used, for the legend.
 type painter struct {
 	*scene.Scene
-	names []string
-	// part is what is drawn, and nodes are those in it.
-	region     Region
-	nodes      []int32
-	scale      float64
-	origin     vg.Point
-	size       vg.Length
-	layers     []layer
-	mapHeight  vg.Length
-	legendRows int
+	names  []string
+	format format
+	// steady leaves room around every node for any symbol, so that labels can keep their places from round to round.
+	steady    bool
+	labelling labelling
+	// region is what is drawn, and nodes are those in it.
+	region Region
+	nodes  []int32
+	scale  float64
+	origin vg.Point
+	size   vg.Length
+	// legend has the layers, and in a series of frames those of the others too.
+	layers, legend []layer
+	mapHeight      vg.Length
 }
 
 // layer is one symbol with all the places at which it appears.
@@ -60,8 +67,18 @@ type MapOptions struct {
 
 // Map draws a round in the format that path's extension names.
 func Map(path string, s *scene.Scene, options MapOptions) ([]byte, error) {
+	p, err := newPainter(path, s, options)
+	if err != nil {
+		return nil, err
+	}
+	height := p.arrange(p.layers, 0) + headingHeight(options.Title)
+	p.labelling = p.placeLabels()
+	return render(path, pageWidth, height, func(c draw.Canvas) { p.paint(c, options.Title, options.Subtitle) })
+}
+
+func newPainter(path string, s *scene.Scene, options MapOptions) (*painter, error) {
 	whole := wholeMap(s.Net)
-	p := &painter{Scene: s, names: options.Names, region: whole}
+	p := &painter{Scene: s, names: options.Names, format: formatOf(path), region: whole}
 	if options.Region != nil {
 		p.region = options.Region.intersect(whole)
 	}
@@ -70,28 +87,41 @@ func Map(path string, s *scene.Scene, options MapOptions) ([]byte, error) {
 		return nil, fmt.Errorf("those boxes hold no node; the map goes from box %v to box %v", whole.Low, whole.High)
 	}
 	p.measure()
-	p.origin.Y = margin + legendRowHeight*vg.Length(p.legendRows+1) + margin/2
-	height := p.origin.Y + p.mapHeight + headingHeight(options.Title)
-	return render(path, pageWidth, height, func(c draw.Canvas) {
-		shape(c, c.Path(), white, nil, 0)
-		drawHeading(c, options.Title, options.Subtitle)
-		p.drawGrid(c)
-		for _, l := range p.layers {
-			for _, link := range l.links {
-				from, to := p.ends(link)
-				l.draw(c, from, to, p.size)
-			}
+	p.collect()
+	return p, nil
+}
+
+// arrange puts the map above a legend, with some more room below that, and returns the height of it all.
+func (p *painter) arrange(legend []layer, below vg.Length) vg.Length {
+	p.legend = legend
+	p.origin.Y = below + margin + legendRowHeight*vg.Length(p.legendRows()+1) + margin/2
+	return p.origin.Y + p.mapHeight
+}
+
+func (p *painter) paint(c draw.Canvas, title, subtitle string) {
+	shape(c, c.Path(), white, nil, 0)
+	drawHeading(c, title, subtitle)
+	p.drawGrid(c)
+	p.drawLeaders(c)
+	for _, l := range p.layers {
+		for _, link := range l.links {
+			from, to := p.ends(link)
+			l.draw(c, from, to, p.size)
 		}
-		p.drawLabels(c)
-		p.drawLegend(c)
-	})
+	}
+	p.drawLabels(c)
+	p.drawLegend(c)
+}
+
+func (p *painter) frame() vg.Rectangle {
+	return vg.Rectangle{Min: p.corner(p.region.Low.X, p.region.Low.Y), Max: p.corner(p.region.High.X+1, p.region.High.Y+1)}
 }
 
 func (p *painter) shows(node int32) bool { return p.region.holds(p.Net.Box(node)) }
 
 // ends are those of a link, cut at the map's frame. At least one of its nodes is shown.
 func (p *painter) ends(link sinr.Link) (from, to vg.Point) {
-	frame := vg.Rectangle{Min: p.corner(p.region.Low.X, p.region.Low.Y), Max: p.corner(p.region.High.X+1, p.region.High.Y+1)}
+	frame := p.frame()
 	from, to = p.at(link.From), p.at(link.To)
 	if p.shows(link.From) {
 		return from, cutAt(frame, from, to)
@@ -102,13 +132,18 @@ func (p *painter) ends(link sinr.Link) (from, to vg.Point) {
 func (p *painter) measure() {
 	model := p.Net.Model
 	columns, rows := float64(p.region.High.X-p.region.Low.X+1), float64(p.region.High.Y-p.region.Low.Y+1)
-	side := math.Min(float64(pageWidth-2*margin)/columns, 400/rows)
+	edge := max(margin, numberWidth(p.region.Low.Y, p.region.High.Y)+6)
+	side := math.Min(float64(pageWidth-2*edge)/columns, 400/rows)
 	p.scale = side / model.BoxSide()
 	p.mapHeight = vg.Length(side * rows)
 	p.origin.X = (pageWidth - vg.Length(side*columns)) / 2
 	p.size = vg.Length(math.Max(0.6, math.Min(4.5, side*math.Sqrt(float64(p.Net.Boxes())/float64(p.Net.Len()))/7)))
-	p.collect()
-	p.legendRows = (len(p.layers) + legendColumns - 1) / legendColumns
+}
+
+// numberWidth is that of the widest number of a box in a range.
+func numberWidth(low, high int64) vg.Length {
+	style := textStyle(7, grey)
+	return max(style.Width(strconv.FormatInt(low, 10)), style.Width(strconv.FormatInt(high, 10)))
 }
 
 func (p *painter) place(at sinr.Point) vg.Point {
@@ -143,18 +178,20 @@ func (p *painter) drawGrid(c draw.Canvas) {
 	numbers.XAlign = draw.XCenter
 	low, high := p.corner(p.region.Low.X, p.region.Low.Y), p.corner(p.region.High.X+1, p.region.High.Y+1)
 	side := vg.Length(p.scale * p.Net.Model.BoxSide())
+	stride := int64((numberWidth(p.region.Low.X, p.region.High.X)+4)/side) + 1
 	for x := p.region.Low.X; x <= p.region.High.X; x += p.gridStep() {
 		at := p.corner(x, 0).X
 		c.StrokeLine2(style, at, low.Y, at, high.Y)
-		if side > 12 {
+		if side > 12 && (x-p.region.Low.X)%stride == 0 {
 			c.FillText(numbers, vg.Point{X: at + side/2, Y: low.Y - 6}, strconv.FormatInt(x, 10))
 		}
 	}
+	numbers.XAlign = draw.XRight
 	for y := p.region.Low.Y; y <= p.region.High.Y; y += p.gridStep() {
 		at := p.corner(0, y).Y
 		c.StrokeLine2(style, low.X, at, high.X, at)
 		if side > 12 {
-			c.FillText(numbers, vg.Point{X: low.X - 7, Y: at + side/2}, strconv.FormatInt(y, 10))
+			c.FillText(numbers, vg.Point{X: low.X - 4, Y: at + side/2}, strconv.FormatInt(y, 10))
 		}
 	}
 	shape(c, vg.Rectangle{Min: low, Max: high}.Path(), nil, lightGrey, 0.5)
@@ -227,7 +264,7 @@ func (p *painter) collect() {
 	owners := p.tokenOwners()
 	hasToken := func(node int32) bool { return owners[node] != "" }
 	mark("token [owner]", hasToken, func(c draw.Canvas, at vg.Point, size vg.Length) {
-		shape(c, outline(polygon(at.Add(vg.Point{X: 1.5 * size, Y: -1.5 * size}), 0.75*size, 4, 1)), black, nil, 0)
+		shape(c, outline(polygon(at.Add(tokenOffset.Scale(size)), 0.75*size, 4, 1)), black, nil, 0)
 	})
 }
 
@@ -258,27 +295,4 @@ func drawRole(c draw.Canvas, role protocol.Role, at vg.Point, size vg.Length) {
 	default:
 		shape(c, disc(at, 0.5*size), white, grey, size/7)
 	}
-}
-
-func (p *painter) drawLegend(c draw.Canvas) {
-	const size vg.Length = 3.5
-	top := p.origin.Y - margin - 4
-	for i, l := range p.layers {
-		at := vg.Point{
-			X: margin + 10 + vg.Length(i%legendColumns)*(pageWidth-2*margin)/legendColumns,
-			Y: top - vg.Length(i/legendColumns)*legendRowHeight,
-		}
-		if l.isLink {
-			reach := vg.Point{X: 13}
-			l.draw(c, at.Sub(reach), at.Add(reach), size)
-		} else {
-			l.draw(c, at, at, size)
-		}
-		c.FillText(textStyle(9, black), at.Add(vg.Point{X: 16}), l.name)
-	}
-	note := fmt.Sprintf("The pivotal grid has side r/√2, with r = %.6g.", p.Net.Model.Range)
-	if step := p.gridStep(); step > 1 {
-		note += fmt.Sprintf(" One line in %d is drawn.", step)
-	}
-	c.FillText(textStyle(8, grey), vg.Point{X: margin, Y: top - vg.Length(p.legendRows)*legendRowHeight}, note)
 }

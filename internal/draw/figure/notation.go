@@ -51,7 +51,7 @@ func splitNotation(text string, plain, symbol func(string)) {
 }
 
 // typeset builds notation from digits and strokes, for the formats whose fonts lack it.
-func typeset(c vg.Canvas, face font.Face, at vg.Point, text string, escape func(string) string) {
+func typeset(c vg.Canvas, face font.Face, at vg.Point, text string) {
 	em := face.Font.Size
 	write := func(face font.Face, rise vg.Length, piece string) {
 		c.FillString(face, at.Add(vg.Point{Y: rise}), piece)
@@ -68,7 +68,7 @@ func typeset(c vg.Canvas, face font.Face, at vg.Point, text string, escape func(
 		c.SetLineDash(nil, 0)
 		c.Stroke(path)
 	}
-	splitNotation(text, func(piece string) { write(face, 0, escape(piece)) }, func(piece string) {
+	splitNotation(text, func(piece string) { write(face, 0, piece) }, func(piece string) {
 		switch radicand, isRoot := strings.CutPrefix(piece, "√"); {
 		case isRoot:
 			stroke(0.05, 0.35, 0.15, 0.42, 0.3, 0, 0.52, 0.82, 0.58+face.Width(radicand)/em, 0.82)

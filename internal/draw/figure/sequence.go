@@ -30,6 +30,7 @@ func (l sequenceLayout) at(lane, row int) vg.Point {
 // Sequence draws a sequence chart, which must have rows.
 func Sequence(path string, chart lanes.Chart) ([]byte, error) {
 	plain, heading := textStyle(chartType, black), textStyle(12, black)
+	spell := formatOf(path).spell
 	l := sequenceLayout{Chart: chart, pitch: 36}
 	for _, name := range chart.Names {
 		l.pitch = max(l.pitch, plain.Width(name)+10)
@@ -37,14 +38,14 @@ func Sequence(path string, chart lanes.Chart) ([]byte, error) {
 	var widestText vg.Length
 	for _, row := range chart.Rows {
 		l.left = max(l.left, chartMargin+plain.Width(words.Int(row.Round))+l.pitch/2)
-		widestText = max(widestText, plain.Width(row.Text))
+		widestText = max(widestText, plain.Width(spell(row.Text)))
 	}
 	l.left = max(l.left, chartMargin+plain.Width("round")+l.pitch/2)
 	height := chartHead + chartRow*vg.Length(len(chart.Rows)) + 2*chartMargin
 	l.top = height - chartHead
 	const legend = "A dot sends, an arrow is heard, a cross is lost, and a ring or a star is a change."
-	// TeX sets text wider than it is measured here.
-	width := max(l.at(len(chart.Names), 0).X+widestText, heading.Width(chart.Title), plain.Width(legend))*1.1 + chartMargin
+	// The fonts of an SVG viewer may be wider than ours.
+	width := max(l.at(len(chart.Names), 0).X+widestText, heading.Width(spell(chart.Title)), plain.Width(legend))*1.1 + chartMargin
 	return render(path, width, height, func(c draw.Canvas) {
 		shape(c, c.Path(), white, nil, 0)
 		c.FillText(heading, vg.Point{X: chartMargin, Y: height - chartMargin}, chart.Title)

@@ -53,7 +53,7 @@ func polygon(centre vg.Point, radius vg.Length, corners int, inner float64) []vg
 }
 
 func disc(centre vg.Point, radius vg.Length) (path vg.Path) {
-	return outline(polygon(centre, radius, 24+int(radius), 1))
+	return outline(polygon(centre, radius, min(8+int(8*radius), 24+int(radius)), 1))
 }
 
 func outline(points []vg.Point) (path vg.Path) {
