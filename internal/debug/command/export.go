@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -12,6 +13,7 @@ import (
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/draw/figure"
+	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 )
@@ -49,10 +51,6 @@ func export(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	picture, err := c.SceneWith(c.ctx, options.overlay)
-	if err != nil {
-		return Result{}, err
-	}
 	layout := figure.MapOptions{Region: options.region}
 	if !options.noTitle {
 		layout.Title, layout.Subtitle = figureTitle(c.workspace), mapSubtitle(c.Session, options.overlay)
@@ -60,15 +58,47 @@ func export(c *call) (Result, error) {
 	for _, node := range c.Scenario.Nodes {
 		layout.Names = append(layout.Names, node.Name)
 	}
-	content, err := figure.Map(path, picture, layout)
+	if err := figure.CheckName(path); err != nil {
+		return Result{}, err
+	}
+	result, err := writeFigure(c, "export", line, path, func() ([]byte, error) {
+		picture, err := c.SceneWith(c.ctx, options.overlay)
+		if err != nil {
+			return nil, err
+		}
+		return figure.Map(path, picture, layout)
+	})
+	return noteSpelling(result, path, append(layout.Names, layout.Title)...), err
+}
+
+// writeFigure draws only once it is known that the file can be written. Typed is what followed the verb.
+func writeFigure(c *call, verb, typed, path string, draw func() ([]byte, error)) (Result, error) {
+	ours := figure.IsOurs
+	if c.force {
+		ours = nil
+	}
+	var content []byte
+	err := safefile.Check(path, ours)
+	if err == nil {
+		content, err = draw()
+	}
+	if err = cmp.Or(err, c.ctx.Err()); err == nil {
+		err = safefile.Write(path, content, ours)
+	}
+	if refusal, ok := errors.AsType[*safefile.Refusal](err); ok {
+		err = &ConfirmError{Refusal: refusal, Retry: verb + "! " + typed}
+	}
 	if err != nil {
 		return Result{}, err
 	}
-	result, err := write(c, "export", path, content, figure.IsOurs)
-	if refusal, asks := errors.AsType[*ConfirmError](err); asks {
-		refusal.Retry = "export! " + line
+	return noticef("wrote %s", words.Line(path)), nil
+}
+
+func noteSpelling(result Result, path string, texts ...string) Result {
+	if result.Notice != "" && figure.Spells(path, texts...) {
+		result.Notice += "; a character that this format's font lacks is given by its number, as <U+...>, but .svg keeps it"
 	}
-	return result, err
+	return result
 }
 
 func readFigureOptions(c *call) (options figureOptions, err error) {

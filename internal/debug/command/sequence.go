@@ -50,22 +50,20 @@ func exportSequence(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	sequence, err := c.Sequence(c.ctx, subject)
-	if err != nil {
+	if err := figure.CheckName(path); err != nil {
 		return Result{}, err
 	}
-	chart := report.Chart(c.Cursor, sequence, mostLanes)
-	if chart.Empty != "" {
-		return Result{}, errors.New(strings.TrimSuffix(chart.Empty, "."))
-	}
-	chart.Title = c.Scenario.Name + ": " + chart.Title
-	content, err := figure.Sequence(path, chart)
-	if err != nil {
-		return Result{}, err
-	}
-	result, err := write(c, verb, path, content, figure.IsOurs)
-	if refusal, asks := errors.AsType[*ConfirmError](err); asks {
-		refusal.Retry = verb + "! " + typed
-	}
-	return result, err
+	result, err := writeFigure(c, verb, typed, path, func() ([]byte, error) {
+		sequence, err := c.Sequence(c.ctx, subject)
+		if err != nil {
+			return nil, err
+		}
+		chart := report.Chart(c.Cursor, sequence, mostLanes)
+		if chart.Empty != "" {
+			return nil, errors.New(strings.TrimSuffix(chart.Empty, "."))
+		}
+		chart.Title = c.Scenario.Name + ": " + chart.Title
+		return figure.Sequence(path, chart)
+	})
+	return noteSpelling(result, path, c.Scenario.Name), err
 }

@@ -101,6 +101,7 @@ func keepingCommands() []Command {
 		Help:      "Draw the sequence chart, in the same formats. export-sequence! replaces any file.",
 		run:       exportSequence,
 		offer:     fixed(threadNames...),
+		takesFile: true,
 		onlyTyped: true,
 	}, {
 		Usage:     "open SCENARIO",
