@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"os/signal"
-	"syscall"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/term"
@@ -15,20 +13,18 @@ import (
 )
 
 // show runs the screen. However it ends, the terminal is restored and the work is kept.
-func show(d *command.Interpreter, options cli.ScreenOptions) error {
+func show(ctx context.Context, d *command.Interpreter, options cli.ScreenOptions) error {
 	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) {
 		return errors.New("the screen needs a terminal. Without one, use `sinrdbg run SCENARIO` for a report, " +
 			"or `sinrdbg exec SCENARIO -x COMMAND` for debugger commands")
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
-	defer stop()
 	m := newModel(d, options)
-	err := runWatched(m, tea.WithContext(ctx))
+	err := runWatched(m, tea.WithContext(ctx), tea.WithoutSignalHandler())
 	if errors.Is(err, errFrozen) {
 		return err // the work was kept after its last change
 	}
-	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
-		err = context.Canceled
+	if ctx.Err() != nil {
+		err = context.Cause(ctx)
 	}
 	if !m.worker.stop() {
 		return err // the work was kept before that job began

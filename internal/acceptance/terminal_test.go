@@ -148,7 +148,7 @@ func TestEscapeStopsASlowSearch(t *testing.T) {
 
 func TestASignalRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
 	t.Parallel()
-	for signal, status := range map[syscall.Signal]int{syscall.SIGTERM: 0, syscall.SIGHUP: 130} {
+	for signal, status := range map[syscall.Signal]int{syscall.SIGHUP: 129, syscall.SIGINT: 130, syscall.SIGQUIT: 131, syscall.SIGTERM: 143} {
 		home := t.TempDir()
 		s := launch(t, home, 80, 24, nil, "pair").see("round 0 ").press(right + right).see("round 2 ")
 		if err := s.cmd.Process.Signal(signal); err != nil {

@@ -30,8 +30,8 @@ var errFinding = errors.New("finding")
 // errFault ends a script in which a movement has stopped at a mistake in the protocol, and said so.
 var errFault = errors.New("fault")
 
-// Screen runs the terminal interface until the user quits.
-type Screen func(*command.Interpreter, ScreenOptions) error
+// Screen runs the terminal interface until the user quits, or the context ends.
+type Screen func(context.Context, *command.Interpreter, ScreenOptions) error
 
 // ScreenOptions are what the command line decides for the screen.
 type ScreenOptions struct {
@@ -68,7 +68,10 @@ func (a *App) Run(args []string) int {
 	}
 	root := a.Root()
 	root.SetArgs(append([]string{}, args...))
-	err := a.interruptibly(root.ExecuteContext)
+	ctx, stop := untilSignal()
+	defer stop()
+	err := a.interruptibly(ctx, root.ExecuteContext)
+	signal, bySignal := errors.AsType[signalled](context.Cause(ctx))
 	switch {
 	case err == nil:
 		return 0
@@ -76,6 +79,12 @@ func (a *App) Run(args []string) int {
 		return statusFinding
 	case errors.Is(err, errFault):
 		return statusBadInput
+	case bySignal:
+		if errors.Is(err, context.Canceled) {
+			err = signal
+		}
+		a.notify("sinrdbg: " + err.Error())
+		return signal.status()
 	case errors.Is(err, context.Canceled):
 		a.notify("sinrdbg: interrupted")
 		return statusInterrupted

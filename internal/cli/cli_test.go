@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"context"
 	"os"
 	"strings"
 	"testing"
@@ -20,7 +21,9 @@ func run(t *testing.T, args []string, stdin string) outcome {
 	t.Helper()
 	var stdout, stderr strings.Builder
 	app := cli.App{Stdin: strings.NewReader(stdin), Stdout: &stdout, Stderr: &stderr, Protocols: registry.BuiltIn()}
-	app.Screen = func(_ *command.Interpreter, options cli.ScreenOptions) error { return options.Keep() }
+	app.Screen = func(_ context.Context, _ *command.Interpreter, options cli.ScreenOptions) error {
+		return options.Keep()
+	}
 	status := app.Run(args)
 	return outcome{status: status, stdout: stdout.String(), stderr: stderr.String()}
 }

@@ -54,7 +54,7 @@ Without one, it offers short lessons beside the demo.`,
 		}
 		d.Asks = true
 		a.onScreen.Store(true)
-		return a.Screen(d, ScreenOptions{
+		return a.Screen(cmd.Context(), d, ScreenOptions{
 			ASCII:    *ascii,
 			Welcome:  len(args) == 0,
 			Keep:     keep,
