@@ -38,7 +38,7 @@ type model struct {
 
 func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *model {
 	m := &model{
-		terminal: terminal{width: 80, height: 24, background: backgroundByEnvironment(os.Getenv("COLORFGBG"))},
+		terminal: terminal{width: 80, height: 24, colours: colorprofile.ANSI256, background: backgroundByEnvironment(os.Getenv("COLORFGBG"))},
 		prompt:   ui.NewPrompt(interpreter.Completer(), options.History, options.Remember),
 		options:  options,
 		player:   player{speed: defaultSpeed},
@@ -89,7 +89,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 		m.setBackground(msg.IsDark())
 		m.Theme = m.newTheme()
 	case tea.ColorProfileMsg:
-		m.colourless = msg.Profile < colorprofile.ANSI256
+		m.colours = msg.Profile
 		m.Theme = m.newTheme()
 	case tea.KeyPressMsg:
 		m.press(msg)

@@ -19,7 +19,7 @@ func show(ctx context.Context, d *command.Interpreter, options cli.ScreenOptions
 			"or `sinrdbg exec SCENARIO -x COMMAND` for debugger commands")
 	}
 	m := newModel(d, options)
-	err := runWatched(m, tea.WithContext(ctx), tea.WithoutSignalHandler())
+	err := runWatched(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithEnvironment(environment()))
 	if errors.Is(err, errFrozen) {
 		return err // the work was kept after its last change
 	}
@@ -30,4 +30,12 @@ func show(ctx context.Context, d *command.Interpreter, options cli.ScreenOptions
 		return err // the work was kept before that job began
 	}
 	return errors.Join(options.Keep(), err)
+}
+
+// environment respells NO_COLOR, which counts whatever its value, for a library that takes it for a boolean.
+func environment() []string {
+	if os.Getenv("NO_COLOR") != "" {
+		return append(os.Environ(), "NO_COLOR=1")
+	}
+	return os.Environ()
 }

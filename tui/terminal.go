@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/charmbracelet/colorprofile"
+
 	"sinrdbg/tui/internal/ui"
 )
 
@@ -11,7 +13,7 @@ import (
 type terminal struct {
 	width, height int
 	background    ui.Background
-	colourless    bool
+	colours       colorprofile.Profile
 	// mouseReleased leaves the mouse to the terminal.
 	mouseReleased bool
 }
@@ -23,7 +25,12 @@ func (t *terminal) setBackground(dark bool) {
 	}
 }
 
-func (t *terminal) newTheme() *ui.Theme { return ui.NewTheme(t.background, t.colourless) }
+func (t *terminal) newTheme() *ui.Theme {
+	if t.colours == colorprofile.ANSI {
+		return ui.NewBasicTheme(t.background)
+	}
+	return ui.NewTheme(t.background, t.colours < colorprofile.ANSI)
+}
 
 func (t *terminal) tooSmall() bool { return t.width < smallestWidth || t.height < smallestHeight }
 

@@ -3,6 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -21,7 +23,7 @@ uniform:n=200,degree=12,seed=1, a scenario file, or a file of positions.
 Without one, it offers short lessons beside the demo.`,
 	}
 	open := a.scenarioFlags(cmd)
-	ascii := cmd.Flags().Bool("ascii", false, "draw with ASCII only")
+	ascii := cmd.Flags().Bool("ascii", false, "draw with ASCII only; the default where the locale is not UTF-8")
 	resume := cmd.Flags().Bool("resume", false, "reopen the last run that has work on it; list --kept shows them all")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		var kept []state.Run
@@ -51,6 +53,9 @@ Without one, it offers short lessons beside the demo.`,
 				return fmt.Errorf("cannot keep this run for --resume: %w", err)
 			}
 			return nil
+		}
+		if !cmd.Flags().Changed("ascii") {
+			*ascii = !showsUnicode(runtime.GOOS, os.Getenv)
 		}
 		d.Asks = true
 		a.onScreen.Store(true)

@@ -92,14 +92,47 @@ func NewTheme(background Background, colourless bool) *Theme {
 	}
 	t := Theme{Colourless: colourless}
 	for i, style := range styles {
-		t.inks[i], _, _ = strings.Cut(style.Render("|"), "|")
+		t.set(Ink(i), style)
 	}
 	return &t
 }
 
+// NewBasicTheme is for a terminal of 16 colours. Its green, yellow and cyan are too pale for a light background,
+// so unless that is known to be dark, bold stands in for them. Lines are told apart by shape, as without colour.
+func NewBasicTheme(background Background) *Theme {
+	plain := lipgloss.NewStyle()
+	hue := func(onUnknown, onDark, onLight string) lipgloss.Style {
+		if shade := [...]string{UnknownBackground: onUnknown, Dark: onDark, Light: onLight}[background]; shade != "" {
+			return plain.Foreground(lipgloss.Color(shade))
+		}
+		return plain
+	}
+	t := NewTheme(background, true)
+	for i, style := range map[Ink]lipgloss.Style{
+		Muted:   plain,
+		Dim:     hue("8", "8", "8"),
+		Faint:   hue("8", "8", "8"),
+		Accent:  hue("", "6", "").Bold(true),
+		Good:    hue("", "2", "").Bold(true),
+		Caution: hue("", "11", "").Bold(true),
+		Bad:     hue("1", "9", "1").Bold(true),
+		Orange:  hue("", "3", "").Bold(true),
+		Blue:    hue("12", "12", "4"),
+		Purple:  hue("5", "13", "5"),
+		Outside: plain.Italic(true),
+	} {
+		t.set(i, style)
+	}
+	return t
+}
+
+func (t *Theme) set(i Ink, style lipgloss.Style) {
+	t.inks[i], _, _ = strings.Cut(style.Render("|"), "|")
+}
+
 // Paint styles a text.
 func (t *Theme) Paint(i Ink, text string) string {
-	if i == Plain || text == "" {
+	if t.inks[i] == "" || text == "" {
 		return text
 	}
 	return t.inks[i] + text + ansi.ResetStyle
