@@ -14,21 +14,24 @@ import (
 // Input goes to what is on top: the prompt, then a dialog, then a filter that is being typed, and only then the panes.
 
 // pressOnTop reports whether anything is on top of the panes to take a key.
-func (m *model) pressOnTop(msg tea.KeyPressMsg) bool {
+func (m *model) pressOnTop(typed, bound tea.KeyPressMsg) bool {
 	switch {
 	case m.prompt.Active:
-		m.prompt.Press(&m.Context, msg)
+		m.prompt.Press(&m.Context, typed)
 	case m.Dialog != nil:
-		m.pressInDialog(msg)
+		m.pressInDialog(typed, bound)
 	default:
-		return m.panes.filter().Press(msg)
+		return m.panes.filter().Press(typed)
 	}
 	return true
 }
 
 // pressInDialog lets through only the keys that the footer offers.
-func (m *model) pressInDialog(msg tea.KeyPressMsg) {
-	key, passing := msg.String(), m.passingBindings()
+func (m *model) pressInDialog(typed, bound tea.KeyPressMsg) {
+	key, passing, msg := bound.String(), m.passingBindings(), bound
+	if _, searches := m.Dialog.(*help); searches || m.Dialog.RowFilter().Typing {
+		msg = typed
+	}
 	if m.Status == keyIgnored {
 		m.Status = ui.Status{}
 	}

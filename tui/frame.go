@@ -19,6 +19,7 @@ import (
 func (m *model) View() tea.View {
 	view := tea.NewView(m.frame())
 	view.AltScreen = true
+	view.KeyboardEnhancements.ReportAlternateKeys = true
 	if !m.mouseReleased {
 		view.MouseMode = tea.MouseModeCellMotion
 	}

@@ -120,8 +120,9 @@ func (m *model) generalBindings() []env.Binding {
 		{Keys: "M", Help: "leave the mouse to the terminal, for selecting text; or take it back", Act: func(*env.Env, int) { m.toggleMouse() }},
 		{Keys: "?", Hint: "? help", Rank: ui.Vital, Help: "help on the focused pane; typing there finds keys, commands and terms", Act: func(*env.Env, int) { m.showHelp() }},
 		{Keys: "q", Hint: "q quit", Rank: ui.Vital, Help: "quit; --resume brings the run back", Act: func(*env.Env, int) { m.quit() }},
-		{Keys: "ctrl+c", Help: "stop what is running; a second ends the program, whatever it is doing"},
-		{Keys: "ctrl+z", Help: "suspend; fg brings the screen back"},
+		{Keys: "ctrl+c", Help: "stop what is running, playing or being typed, or else quit; a second ends the program, whatever it is doing"},
+		{Keys: "ctrl+l", Help: "repaint the screen"},
+		{Keys: "ctrl+z", Help: "suspend, if the shell has job control; fg brings the screen back"},
 	})
 }
 

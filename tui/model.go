@@ -29,6 +29,7 @@ type model struct {
 	narration narration
 	displays  drawnDisplays
 	prompt    ui.Prompt
+	keyboard  keyboard
 	player    player
 	worker    *worker
 	// interrupted is set while the last key was Ctrl-C.
@@ -97,6 +98,10 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 		m.paste(msg.Content)
 	case tea.MouseMsg:
 		m.pointOnTop(msg)
+	case resumed:
+		if msg.err != nil {
+			m.Say(ui.Caution, msg.err.Error())
+		}
 	case outcome:
 		m.finish(msg)
 	case progressTick:
@@ -120,22 +125,37 @@ func (m *model) quit() {
 func (m *model) busy() bool { return len(m.Queue) > 0 || m.worker.runningCommand() }
 
 func (m *model) press(msg tea.KeyPressMsg) {
-	name, interrupted := msg.String(), m.interrupted
+	typed, bound := m.keyboard.read(msg)
+	name, interrupted := bound.String(), m.interrupted
 	m.interrupted = name == "ctrl+c"
 	switch {
 	case m.interrupted && interrupted:
 		m.Tell(tea.Quit)
-	case m.interrupted && (m.busy() || m.prompt.Active):
-		m.prompt.Close()
-		m.worker.interrupt(&m.Env)
 	case m.interrupted:
-		m.quit()
+		m.stopOrQuit()
 	case name == "ctrl+z":
-		m.Tell(tea.Suspend)
+		m.Tell(suspend())
+	case name == "ctrl+l":
+		m.Tell(tea.Batch(tea.ClearScreen, tea.RequestWindowSize))
 	case name == "esc" && m.busy() && !m.prompt.Active:
 		m.escape()
-	case !m.pressOnTop(msg):
+	case !m.pressOnTop(typed, bound):
 		m.dispatch(name)
+	}
+}
+
+// stopOrQuit stops whatever is running or being typed, and quits only if nothing is.
+func (m *model) stopOrQuit() {
+	switch {
+	case m.busy() || m.player.playing || m.prompt.Active:
+		m.prompt.Close()
+		m.player.playing = false
+		m.worker.interrupt(&m.Env)
+	case m.topFilter().Typing:
+		esc := tea.KeyPressMsg{Code: tea.KeyEscape}
+		m.pressOnTop(esc, esc)
+	default:
+		m.quit()
 	}
 }
 

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
@@ -45,3 +46,8 @@ func backgroundByEnvironment(colours string) ui.Background {
 	}
 	return ui.Dark
 }
+
+// resumed follows Ctrl-Z, with the reason if that suspended nothing.
+type resumed struct{ err error }
+
+var errNoJobControl = errors.New("cannot suspend: no shell with job control is there to return to")

@@ -34,9 +34,13 @@ func (f *Filter) Press(msg tea.KeyPressMsg) bool {
 		*f = Filter{}
 	case "enter":
 		f.Typing = false
-	case "backspace":
+	case "backspace", "shift+backspace":
 		f.Typing = len(runes) > 0
 		f.Text = string(runes[:max(len(runes)-1, 0)])
+	case "ctrl+w", "alt+backspace", "ctrl+backspace":
+		f.Text = f.Text[:strings.LastIndex(strings.TrimRight(f.Text, " "), " ")+1]
+	case "ctrl+u":
+		f.Text = ""
 	default:
 		f.Text += words.Line(msg.Text)
 	}
