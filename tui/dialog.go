@@ -6,7 +6,6 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/env"
 	"sinrdbg/tui/internal/ui"
 )
@@ -109,10 +108,10 @@ func (m *model) topFilter() *ui.Filter {
 // paste adds to a filter that is being typed, and otherwise goes to the prompt.
 func (m *model) paste(text string) {
 	if m.prompt.Active || !m.topFilter().Typing {
-		m.prompt.Paste(text)
+		m.prompt.Paste(&m.Context, text)
 		return
 	}
-	m.topFilter().Text += words.Line(text)
+	m.topFilter().Paste(text)
 }
 
 // besideGrid finds room for a dialog that is about the map. If there is too little beside the grid, the grid is drawn narrower.

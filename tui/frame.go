@@ -17,13 +17,37 @@ import (
 )
 
 func (m *model) View() tea.View {
-	view := tea.NewView(m.frame())
+	frame := m.frame()
+	view := tea.NewView(frame)
+	view.Cursor = m.cursor(frame)
 	view.AltScreen = true
 	view.KeyboardEnhancements.ReportAlternateKeys = true
 	if !m.mouseReleased {
 		view.MouseMode = tea.MouseModeCellMotion
 	}
 	return view
+}
+
+// cursor puts the terminal's own cursor where text is being typed, for screen readers and input methods.
+func (m *model) cursor(frame string) *tea.Cursor {
+	switch {
+	case m.tooSmall():
+	case m.prompt.Active:
+		_, x := m.prompt.Line(m.width)
+		return tea.NewCursor(x, m.height-2)
+	case m.topFilter().Typing:
+		// Each pane and dialog draws its filter in a place of its own.
+		field := m.topFilter().Field()
+		if m.ASCII {
+			field = ui.ToASCII(field)
+		}
+		for y, line := range strings.Split(ansi.Strip(frame), "\n") {
+			if before, _, found := strings.Cut(line, field); found {
+				return tea.NewCursor(ui.Width(before+field)-1, y)
+			}
+		}
+	}
+	return nil
 }
 
 // frame draws the whole screen.
@@ -119,7 +143,10 @@ func beginning(text string, width int) string {
 func (m *model) statusLines() []string {
 	switch {
 	case m.prompt.Active:
-		return []string{m.prompt.Line(m.width)}
+		// A paste may leave the prompt open over the results of its lines.
+		line, _ := m.prompt.Line(m.width)
+		status := m.saidLines()
+		return append(status[:min(len(status), narrationRows+2)], line)
 	case m.worker.isStuck():
 		return m.Theme.Hang(" ", ui.Bad, words.Line(m.worker.stuckText()), m.width-1)
 	case m.worker.isSlow():
@@ -129,14 +156,18 @@ func (m *model) statusLines() []string {
 	case m.Status.Text == "":
 		return m.narration.lines(&m.Env, m.width, narrationRows, m.player.badge(m.Theme))
 	}
-	var lines []string
-	for paragraph := range strings.SplitSeq(m.Status.Text, "\n") {
-		lines = append(lines, m.Theme.Hang(" ", m.Status.Ink, paragraph, m.width-1)...)
-	}
+	lines := m.saidLines()
 	if m.Status.OfMove && !m.panes.editing() && !m.Env.View.Lesson.InProgress() {
 		lines = append(lines, m.narration.lines(&m.Env, m.width, narrationRows, "")...)
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
+}
+
+func (m *model) saidLines() (lines []string) {
+	for paragraph := range strings.Lines(m.Status.Text) {
+		lines = append(lines, m.Theme.Hang(" ", m.Status.Ink, strings.TrimSuffix(paragraph, "\n"), m.width-1)...)
+	}
+	return lines
 }
 
 // statusRows is the room under the timeline. A stop needs more than the narration, and the timeline moves up for it.

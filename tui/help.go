@@ -97,7 +97,7 @@ func (h *help) Draw(c *ui.Context, within ui.Rect) ([]string, ui.Rect) {
 		sections = h.topics.keys
 	}
 	if h.search.Typing {
-		title = "Help · /" + h.search.Text + "_"
+		title = "Help · " + h.search.Field()
 	}
 	if h.search.Text != "" {
 		sections = h.topics.find(h.search.Text)

@@ -115,6 +115,7 @@ func (m *model) generalBindings() []env.Binding {
 	return ui.InGroup(env.GeneralKeys, []env.Binding{
 		{Keys: "s", Hint: "s scenario", Rank: ui.Spare, Help: "switch to another scenario, a lesson or a kept run", Act: func(e *env.Env, _ int) { pickScenario(e, m.options.Kept) }},
 		{Keys: ":", Hint: ": command", Rank: ui.Vital, Help: "type a command, or a word for what it does; Tab completes, ↑ recalls", Act: env.Does(openPrompt)},
+		{Keys: "ctrl+r", Help: "search the commands that you have typed; again for an earlier one", Act: func(*env.Env, int) { m.prompt.Search() }},
 		{Keys: "esc", Help: "stop a search or playing, or close what is open", Act: func(*env.Env, int) { m.escape() }},
 		{Keys: copyKey, Help: "copy the pane, or the open worksheet, as text", Act: func(*env.Env, int) { m.copy() }},
 		{Keys: "M", Help: "leave the mouse to the terminal, for selecting text; or take it back", Act: func(*env.Env, int) { m.toggleMouse() }},

@@ -103,7 +103,11 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 			m.Say(ui.Caution, msg.err.Error())
 		}
 	case outcome:
-		m.finish(msg)
+		if msg.line.Origin != "" || msg.result.Script != nil {
+			m.finishLine(msg)
+		} else {
+			m.finish(msg)
+		}
 	case progressTick:
 		cmd = m.worker.tick(msg)
 	case playTick:
@@ -122,7 +126,9 @@ func (m *model) quit() {
 }
 
 // busy reports whether a command is running or waiting.
-func (m *model) busy() bool { return len(m.Queue) > 0 || m.worker.runningCommand() }
+func (m *model) busy() bool {
+	return len(m.Queue) > 0 || len(m.worker.script.waiting) > 0 || m.worker.runningCommand()
+}
 
 func (m *model) press(msg tea.KeyPressMsg) {
 	typed, bound := m.keyboard.read(msg)

@@ -46,6 +46,7 @@ type worker struct {
 	// patience is how long a command waits for the worksheet.
 	patience time.Duration
 
+	script   script
 	running  *job
 	quitting bool
 	// marked is set while the grid may have the marks of a worksheet.
@@ -74,7 +75,9 @@ type job struct {
 
 // outcome is what a job sends back.
 type outcome struct {
-	command  string
+	command string
+	// line is the command with its origin, which only a line of a script has.
+	line     command.Line
 	result   command.Result
 	err      error
 	view     *debug.View
@@ -118,7 +121,10 @@ func (w *worker) progressLine(t *ui.Theme) string {
 
 // interrupt drops the waiting commands, and cancels the running job.
 func (w *worker) interrupt(e *env.Env) {
-	e.Queue = nil
+	e.Queue, w.script.waiting = nil, nil
+	if !w.runningCommand() {
+		w.script = script{}
+	}
 	if w.running != nil {
 		w.running.cancel()
 		w.running.cancelled = w.running.cancelled || w.runningCommand()
@@ -171,15 +177,21 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 		tick := progressTick{w.running}
 		return tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick })
 	}
+	for len(w.script.waiting) == 0 && e.Queue.NextIsPasted() {
+		w.script.waiting = command.Lines("paste", e.Queue.Take())
+	}
 	switch {
 	case w.needsKeeping:
 		// This comes first, since the next command might never end.
 		cmd := w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
 		w.running.keeps = true
 		return cmd
+	case len(w.script.waiting) > 0:
+		line := w.script.take()
+		return w.start(line.Text, w.carryOut(line, liveCommand(e.Dialog), open))
 	case len(e.Queue) > 0:
 		line := e.Queue.Take()
-		return w.start(line, w.carryOut(line, liveCommand(e.Dialog), open))
+		return w.start(line, w.carryOut(command.Line{Text: line}, liveCommand(e.Dialog), open))
 	case w.quitting:
 		return tea.Quit
 	case needsUnmarking:
@@ -210,11 +222,11 @@ func (w *worker) start(line string, do func(context.Context) outcome) tea.Cmd {
 	return tea.Batch(w.launch(ctx, do), tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick }))
 }
 
-func (w *worker) carryOut(line, live string, open question) func(context.Context) outcome {
+func (w *worker) carryOut(line command.Line, live string, open question) func(context.Context) outcome {
 	return func(ctx context.Context) outcome {
-		o := outcome{command: line}
+		o := outcome{command: line.Text, line: line}
 		before := w.interpreter.Work().Made()
-		o.result, o.err = w.interpreter.Exec(ctx, line)
+		o.result, o.err = w.interpreter.ExecLine(ctx, line)
 		o.changedWork = o.result.Opened || o.result.Rerun || !reflect.DeepEqual(before, w.interpreter.Work().Made())
 		if o.err == nil && o.result.Moved && !o.result.Lesson && live != "" {
 			if again, err := w.interpreter.Exec(ctx, live); err == nil {

@@ -4,20 +4,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"sinrdbg/internal/debug/command"
-	"sinrdbg/internal/positions"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/words"
 )
-
-// scriptLine is a command with where it came from, for errors.
-type scriptLine struct{ origin, text string }
 
 func (a *App) execCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -39,7 +33,7 @@ exec -x help lists the commands.`,
 			return err
 		}
 		for _, line := range *lines {
-			script = append(script, scriptLine{origin: words.Quote(line), text: line})
+			script = append(script, command.Line{Origin: words.Quote(line), Text: line})
 		}
 		d, err := open(cmd.Context(), args, true)
 		if err != nil {
@@ -50,42 +44,39 @@ exec -x help lists the commands.`,
 	return cmd
 }
 
-func (a *App) readScript(path string) (script []scriptLine, err error) {
-	var content []byte
+func (a *App) readScript(path string) ([]command.Line, error) {
 	switch path {
 	case "":
 		return nil, nil
 	case "-":
-		content, err = io.ReadAll(io.LimitReader(a.Stdin, safefile.MaxSize))
-	default:
-		content, err = safefile.Read(path)
+		content, err := io.ReadAll(io.LimitReader(a.Stdin, safefile.MaxSize))
+		if err != nil {
+			return nil, err
+		}
+		return command.DecodeScript(path, content)
 	}
-	if err != nil {
-		return nil, err
-	}
-	if content, _, err = positions.Text(content); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	for i, line := range strings.Split(string(content), "\n") {
-		script = append(script, scriptLine{origin: fmt.Sprintf("%s: line %d", path, i+1), text: line})
-	}
-	return script, nil
+	return command.ReadScript(path)
 }
 
 // execAll stops at a bad command, but goes on after a failed assert, so that one run shows them all,
 // and after a mistake in the protocol, so that the rounds before it can be looked at.
-func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scriptLine) (finding error) {
-	for _, line := range script {
+func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []command.Line) (finding error) {
+	for len(script) > 0 {
+		line := script[0]
+		script = script[1:]
 		stop := a.showRounds(d)
-		result, err := d.Exec(ctx, line.text)
+		result, err := d.ExecLine(ctx, line)
 		stop()
 		if errors.Is(err, command.ErrAssertion) {
+			if line.InFile() {
+				err = line.Failed(err)
+			}
 			a.notify(err.Error())
 			finding = cmp.Or(finding, errFinding)
 			continue
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w", line.origin, err)
+			return line.Failed(err)
 		}
 		a.notify(result.Notice)
 		if err := cmp.Or(a.print(result.Caption), a.print(result.Output.String())); err != nil {
@@ -96,6 +87,9 @@ func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []scri
 		}
 		if result.Quit {
 			break
+		}
+		if result.Script != nil {
+			script = append(result.Script, script...)
 		}
 	}
 	return finding

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"sinrdbg/internal/debug"
@@ -42,7 +43,9 @@ type Result struct {
 	Caption, Shown string
 	// Explanation is set when Output is a worksheet.
 	Explanation *debug.Explanation
-	Quit        bool
+	// Script holds the lines of a source, which the caller is to run next, through ExecLine.
+	Script []Line
+	Quit   bool
 }
 
 func noticef(format string, args ...any) Result { return Result{Notice: fmt.Sprintf(format, args...)} }
@@ -99,12 +102,18 @@ func (in *Interpreter) Progress() (round, rounds int64) { return in.options.Prog
 
 // Exec carries out one line. If it fails or is cancelled, the cursor and the work are as they were.
 func (in *Interpreter) Exec(ctx context.Context, line string) (Result, error) {
+	return in.exec(ctx, line, nil)
+}
+
+func (in *Interpreter) exec(ctx context.Context, line string, within []os.FileInfo) (Result, error) {
 	line = strings.TrimSpace(line)
 	if line == "" || line[0] == '#' {
 		return Result{}, nil
 	}
 	before := in.Scenario
-	result, err := dispatch(in.newCall(ctx, line))
+	c := in.newCall(ctx, line)
+	c.within = within
+	result, err := dispatch(c)
 	if err != nil {
 		return Result{}, err
 	}
@@ -121,6 +130,8 @@ type call struct {
 	// reverse is set by an odd number of rev prefixes, and force by a "!" after the command's name.
 	reverse, force bool
 	inLesson       bool
+	// within holds the files of commands that are being run.
+	within []os.FileInfo
 }
 
 func (in *Interpreter) newCall(ctx context.Context, line string) *call {

@@ -111,6 +111,12 @@ func keepingCommands() []Command {
 		onlyTyped: true,
 		offer:     fixed(scenario.BuiltInNames()...),
 	}, {
+		Usage:     "source FILE",
+		Help:      "Run the lines of a file as commands, up to the first error.",
+		run:       source,
+		takesFile: true,
+		onlyTyped: true,
+	}, {
 		Usage:     "lesson [next|previous|again|restart|stop]",
 		Help:      "Take the scenario's lesson, a step at a time. again returns to the present step.",
 		run:       lesson,

@@ -47,6 +47,14 @@ func (f *Filter) Press(msg tea.KeyPressMsg) bool {
 	return true
 }
 
+// Paste adds a text, with spaces for its line ends.
+func (f *Filter) Paste(text string) {
+	f.Text += words.Plain(strings.ReplaceAll(pastedSpace.Replace(text), "\n", " "))
+}
+
+// Field is the text as it is drawn while it is being typed. The cursor belongs on its last cell.
+func (f *Filter) Field() string { return "/" + f.Text + "_" }
+
 // Active reports whether the filter has a text, or is getting one.
 func (f *Filter) Active() bool { return f.Typing || f.Text != "" }
 
@@ -108,7 +116,7 @@ func (f *Filter) Apply(all Sheet) Sheet {
 // Remark shows the text, and how many of all the rows it keeps.
 func (f *Filter) Remark(kept, all int) string {
 	if f.Typing {
-		return fmt.Sprintf("/%s_ · %d of %d · Enter keeps it", f.Text, kept, all)
+		return fmt.Sprintf("%s · %d of %d · Enter keeps it", f.Field(), kept, all)
 	}
 	return fmt.Sprintf("/%s · %d of %d · Esc clears", f.Text, kept, all)
 }

@@ -1,8 +1,10 @@
 package ui
 
 import (
+	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
@@ -27,6 +29,8 @@ type Prompt struct {
 	Usage func(line string) (usage, help string)
 	// described is set while Tab goes round commands that were found by their description.
 	described bool
+	// search is the text that Ctrl-R looks for in the history.
+	search Filter
 }
 
 // NewPrompt makes a closed prompt. Remember, if set, is told each line that is run.
@@ -37,9 +41,8 @@ func NewPrompt(completer func(line string) []string, history []string, remember 
 	input.KeyMap.Paste.SetEnabled(false)
 	styles := input.Styles()
 	styles.Focused.Prompt = lipgloss.NewStyle().Bold(true)
-	styles.Cursor.Blink = false
-	styles.Cursor.Color = lipgloss.Color("33")
 	input.SetStyles(styles)
+	input.SetVirtualCursor(false)
 	input.Focus()
 	return Prompt{input: input, Completer: completer, history: history, remember: remember}
 }
@@ -48,7 +51,7 @@ func NewPrompt(completer func(line string) []string, history []string, remember 
 func (p *Prompt) Open(text string) {
 	p.Active = true
 	p.recalled = len(p.history)
-	p.offers = nil
+	p.offers, p.search = nil, Filter{}
 	p.show(text)
 }
 
@@ -91,8 +94,13 @@ func (p *Prompt) complete() {
 
 // Press takes a key while the prompt is open.
 func (p *Prompt) Press(c *Context, msg tea.KeyPressMsg) {
+	if p.search.Typing && p.pressInSearch(msg) {
+		return
+	}
 	name := msg.String()
 	switch {
+	case name == "ctrl+r":
+		p.Search()
 	case name == "tab":
 		p.complete()
 		return
@@ -116,28 +124,61 @@ func (p *Prompt) submit(c *Context) {
 	if line == "" {
 		return
 	}
-	p.history = append(slices.DeleteFunc(p.history, func(old string) bool { return old == line }), line)
-	if p.remember != nil {
-		_ = p.remember(line) // a state folder that cannot be written is reported when there is work to keep
-	}
+	p.addToHistory(line)
 	c.Status = Status{}
 	c.Dialog = nil
 	c.Run(line)
 }
 
-// Paste puts text at the prompt, and never runs it or takes it for keys.
-func (p *Prompt) Paste(text string) {
-	if !p.Active {
-		p.Open("")
-		text = strings.TrimPrefix(text, ":")
+func (p *Prompt) addToHistory(line string) {
+	p.history = append(slices.DeleteFunc(p.history, func(old string) bool { return old == line }), line)
+	if p.remember != nil {
+		_ = p.remember(line) // a state folder that cannot be written is reported when there is work to keep
 	}
-	p.input, _ = p.input.Update(tea.PasteMsg{Content: words.Plain(strings.Join(strings.Fields(text), " "))})
 }
 
-// Line draws the input.
-func (p *Prompt) Line(width int) string {
+var pastedSpace = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", " ", "\u00a0", " ")
+
+// Paste puts text at the cursor, and never takes it for keys. The lines that it ends are run, and the rest stays.
+func (p *Prompt) Paste(c *Context, text string) {
+	if !p.Active {
+		p.Open("")
+		c.Status = Status{}
+	}
+	if p.search.Typing {
+		p.search.Paste(text)
+		p.find(len(p.history))
+		return
+	}
+	typed, at := []rune(p.input.Value()), p.input.Position()
+	lines := strings.Split(string(typed[:at])+words.Plain(pastedSpace.Replace(text)), "\n")
+	for i := range lines {
+		lines[i] = strings.TrimPrefix(lines[i], ":")
+	}
+	ended, rest := lines[:len(lines)-1], lines[len(lines)-1]
+	for _, line := range ended {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			p.addToHistory(line)
+		}
+	}
+	p.offers = nil
+	p.input.SetValue(rest + string(typed[at:]))
+	p.input.SetCursor(utf8.RuneCountInString(rest))
+	if len(ended) > 0 {
+		c.Status, c.Dialog = Status{}, nil
+		c.Queue = append(c.Queue, queuedCommand{line: strings.Join(ended, "\n"), pasted: true})
+		p.Active, p.recalled = strings.TrimSpace(p.input.Value()) != "", len(p.history)
+	}
+}
+
+// Line draws the input, and gives the cursor's column.
+func (p *Prompt) Line(width int) (line string, cursor int) {
+	if p.search.Typing {
+		return p.searchLine(width)
+	}
 	p.input.SetWidth(width - 3)
-	return Clip(" "+p.input.View(), width)
+	p.input.SetCursor(p.input.Position()) // scrolls to suit the width
+	return Clip(" "+p.input.View(), width), 1 + p.input.Cursor().X
 }
 
 // lastWord is the part of an offer that completes the word being typed.
@@ -152,6 +193,10 @@ func lastWord(offer, typed string) string {
 // Hints lists what Tab would offer for the word at hand, and then the usage of the command that is typed or offered.
 func (p *Prompt) Hints(t *Theme) string {
 	const mostDescribed = 4
+	if p.search.Typing {
+		hints := []Binding[*Context]{{Hint: "Ctrl-R earlier"}, {Hint: "Enter run"}, {Hint: "Tab edit"}, {Hint: "Esc cancel"}}
+		return KeyHints(t, hints, math.MaxInt16)
+	}
 	line, offers, described := p.input.Value(), p.offers, p.described
 	if offers == nil {
 		offers, described = p.lookUp()

@@ -12,6 +12,8 @@ type queuedCommand struct {
 	line string
 	// count, unless 0, is appended to the line.
 	count int
+	// pasted marks a text of whole lines, each of them a command.
+	pasted bool
 }
 
 func (q *Queue) add(line string) { *q = append(*q, queuedCommand{line: line}) }
@@ -25,6 +27,9 @@ func (q *Queue) AddCounted(line string) {
 	*q = append(*q, queuedCommand{line: line, count: 1})
 }
 
+// NextIsPasted reports whether Take would give the lines of a paste.
+func (q *Queue) NextIsPasted() bool { return len(*q) > 0 && (*q)[0].pasted }
+
 // Take removes the first command.
 func (q *Queue) Take() string {
 	next := (*q)[0]
@@ -37,7 +42,7 @@ func (q *Queue) Take() string {
 
 // ReplaceLast adds a command, in place of the last one if that begins the same way.
 func (q *Queue) ReplaceLast(start, rest string) {
-	if last := len(*q) - 1; last >= 0 && strings.HasPrefix((*q)[last].line, start) {
+	if last := len(*q) - 1; last >= 0 && !(*q)[last].pasted && strings.HasPrefix((*q)[last].line, start) {
 		*q = (*q)[:last]
 	}
 	q.add(start + rest)
