@@ -162,11 +162,44 @@ func TestASignalRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
 
 func TestPlainTerminals(t *testing.T) {
 	t.Parallel()
-	s := launch(t, t.TempDir(), 120, 40, []string{"NO_COLOR=1"}, "hidden", "--ascii").see("round 0 ").press(right).see("(*1)").see("x*2")
-	s.press("?").see("next or previous round").press("q").ends(0)
-	s.until("no colour or wide character", func() bool {
-		return !regexp.MustCompile(`[^\x00-\x7f]|\x1b\[(\d+;)*[34]8;[\d;]*m`).MatchString(s.raw.String())
-	})
+	for flag, env := range map[string][]string{"--ascii": {"NO_COLOR=1"}, "--resume=false": {"NO_COLOR=yes", "LC_ALL=C"}} {
+		s := launch(t, t.TempDir(), 120, 40, env, "hidden", flag).see("round 0 ").press(right).see("(*1)").see("x*2")
+		s.press("?").see("next or previous round").press("q").ends(0)
+		s.until("no colour or wide character", func() bool {
+			return !regexp.MustCompile(`[^\x00-\x7f]|\x1b\[(\d+;)*[34]8;[\d;]*m`).MatchString(s.raw.String())
+		})
+	}
+}
+
+func TestCtrlLRepaints(t *testing.T) {
+	t.Parallel()
+	s := launch(t, t.TempDir(), 80, 24, nil, "pair").see("q quit")
+	if _, err := s.Write([]byte("\x1b[2J")); err != nil {
+		t.Fatal(err)
+	}
+	s.press("\f").see("q quit").press("q").ends(0)
+}
+
+// The program leads its own session here, so no shell could continue it.
+func TestCtrlZWithoutJobControl(t *testing.T) {
+	t.Parallel()
+	launch(t, t.TempDir(), 80, 24, nil, "pair").see("round 0 ").press("\x1a").see("cannot suspend").press(right).see("round 1 ").press("q").ends(0)
+}
+
+func TestCyrillicAndGreekLayouts(t *testing.T) {
+	t.Parallel()
+	const kittyCtrlC, kittyCtrlCWithBase = "\x1b[1089;5u", "\x1b[968::99;5u"
+	for _, quit := range []string{"й", "ν;", kittyCtrlC, kittyCtrlCWithBase} {
+		launch(t, t.TempDir(), 80, 24, nil, "hidden").see("round 0 ").press("е").see("round 1 ").
+			press(`Жprint "да" + "ναι"` + "\r").see("даναι").press(quit).ends(0)
+	}
+}
+
+func TestAPasteRunsItsLinesAndLeavesTheCursorAtThePrompt(t *testing.T) {
+	t.Parallel()
+	s := launch(t, t.TempDir(), 80, 24, nil, "pair").see("round 0 ").press("\x1b[200~# steps\rgoto 5\rstep\rprint \x1b[201~").see("round 6 ")
+	s.until("the cursor", func() bool { at := s.screen.CursorPosition(); return at.X == len(" :print ") && at.Y == 22 })
+	s.press("round * 111\r").see(" 666").press("q").ends(0)
 }
 
 func TestReplacingAForeignFileNeedsAYes(t *testing.T) {
