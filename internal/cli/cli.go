@@ -8,6 +8,7 @@ import (
 	"io"
 	"runtime"
 	"sync/atomic"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -84,6 +85,9 @@ func (a *App) Run(args []string) int {
 			err = signal
 		}
 		a.notify("sinrdbg: " + err.Error())
+		if signal == signalled(syscall.SIGTERM) && !a.onScreen.Load() {
+			return statusInterrupted // scripts rely on it
+		}
 		return signal.status()
 	case errors.Is(err, context.Canceled):
 		a.notify("sinrdbg: interrupted")
