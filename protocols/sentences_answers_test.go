@@ -59,7 +59,7 @@ var roundFacts = []fact{
 	means(`# sends "*", but nobody hears it.`, func(s said) bool {
 		return s.quotes(2, s.label(1)) && s.count(func(u sim.Label) bool { return s.hears(u, s.label(1)) }) == 0
 	}),
-	means("# loses it to interference from #.", func(s said) bool { return s.drowned(s.label(1), s.subject) && s.sends(s.label(2)) }),
+	means("# loses it to interference (loudest: #).", func(s said) bool { return s.drowned(s.label(1), s.subject) && s.sends(s.label(2)) }),
 	means("@ lose it to interference.", func(s said) bool { return s.all(1, func(u sim.Label) bool { return s.drowned(u, s.subject) }) }),
 	means("A what-if keeps it from @.", func(s said) bool {
 		dropped := s.whatIf(whatif.Drop, s.subject, func(round int64) bool { return round < s.round })

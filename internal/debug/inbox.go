@@ -79,7 +79,7 @@ func (s *Session) Inbox(ctx context.Context, node int32, rows int) (Inbox, error
 func lossOf(channel engine.Channel, fate engine.Fate, from, to int32) string {
 	switch fate {
 	case engine.Interfered:
-		return fmt.Sprintf("lost to interference from %d", channel.World.Net.Labels[channel.StrongestInterferer(from, to)])
+		return fmt.Sprintf("lost to interference (loudest: %d)", channel.World.Net.Labels[channel.StrongestInterferer(from, to)])
 	case engine.Sending:
 		return "lost, as it was sending itself"
 	case engine.Withheld:
@@ -114,7 +114,7 @@ func (e InboxEntry) Ratio() string {
 func withoutOldRepeats(entries []InboxEntry) (kept []InboxEntry) {
 	for _, entry := range entries {
 		follows := func(later InboxEntry) bool {
-			return later.Message.From == entry.Message.From && (later.Loss == "") == (entry.Loss == "")
+			return later.Message.From == entry.Message.From && later.Loss == entry.Loss
 		}
 		if !entry.Repeat || !slices.ContainsFunc(kept, follows) {
 			kept = append(kept, entry)

@@ -84,7 +84,7 @@ func TestTheLastChangeHasTheValuesFromBeforeItsRound(t *testing.T) {
 		for field, info := range d.Run().Fields {
 			old, now := before.Value(0, details.Node, field), d.Machine().Value(0, details.Node, field)
 			shown, has := details.Before[field]
-			if fresh := details.Changed == details.Round; old != now && !(fresh && has) || fresh && has && shown != old {
+			if fresh := details.Changed == details.Round; old != now && (!fresh || !has) || fresh && has && shown != old {
 				t.Fatalf("round %d: %s goes from %v to %v, but the details have %+v", details.Round, info.Name, old, now, details.LastChange)
 			}
 		}

@@ -160,6 +160,9 @@ func addInvariant(c *call) (Result, error) {
 		return noticef("invariant %s was violated in round %s: %s", name, words.Int(claim.Round), claim.Text), nil
 	}
 	if claim := listed[len(listed)-1]; c.Invariants[len(c.Invariants)-1].Moment != nil {
+		if claim.Verdict == claims.Pending {
+			return noticef("invariant %s will be judged %s, and has had no case yet", name, claim.When), nil
+		}
 		return noticef("invariant %s is judged %s, and has held in %s so far", name, claim.When, report.CaseCount(claim)), nil
 	}
 	like := c.Invariants[len(c.Invariants)-1].AsBreakpoint()

@@ -33,7 +33,7 @@ func TestViewsAcrossTime(t *testing.T) {
 	}, {
 		source: "hidden",
 		lines:  []string{"step", "sequence node 2"},
-		wants:  []string{"●──✗│", "2 loses it to interference from 4", "A later copy from 1 reaches 2"},
+		wants:  []string{"●──✗│", "2 loses it to interference (loudest: 4)", "A later copy from 1 reaches 2"},
 	}, {
 		source: "stars",
 		lines:  []string{"goto end", "sequence token 1"},

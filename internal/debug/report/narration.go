@@ -269,7 +269,7 @@ func (n *narrator) transmission(channel engine.Channel, receptions []engine.Rece
 		n.Line = n.Machine.Line(n.place.Slot, sender)
 	}
 	if len(losers) == 1 {
-		n.sayf("%d loses it to interference from %d.", n.Label(losers[0]), n.Label(channel.StrongestInterferer(sender, losers[0])))
+		n.sayf("%d loses it to interference (loudest: %d).", n.Label(losers[0]), n.Label(channel.StrongestInterferer(sender, losers[0])))
 	} else if losers != nil {
 		n.sayf("%s lose it to interference.", n.names(losers))
 	}

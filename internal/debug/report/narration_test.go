@@ -30,8 +30,8 @@ func TestNarrationSaysWhatHappened(t *testing.T) {
 	}{
 		{"pair", []string{"goto 4"}, `2 tells 1 "I heard node 1". 1 learns that 2 has heard it.`},
 		{"pair", []string{"goto 10"}, "Silence: this position in the family is no sender's turn. Next step, in 1 round: active nodes may say whom"},
-		{"hidden", []string{"goto 1"}, `1 sends "I am 1", but nobody hears it. 2 loses it to interference from 4.`},
-		{"hidden", []string{"goto 1", "select 5"}, `4 tells 5 "I am 4". 2 loses it to interference from 1. 5 notes 4`},
+		{"hidden", []string{"goto 1"}, `1 sends "I am 1", but nobody hears it. 2 loses it to interference (loudest: 4).`},
+		{"hidden", []string{"goto 1", "select 5"}, `4 tells 5 "I am 4". 2 loses it to interference (loudest: 1). 5 notes 4`},
 		{"election", []string{"goto 729", "select 12"}, `9 tells 12, 4, 5, 6, 7 and 11 "I claim leadership". 12 loses`},
 		{"demo", []string{"goto 14"}, "Silence: slot 5 keeps this round for Tree-Cutter, and is now in Tree-Grower. Next, 9 speaks in 107"},
 		{"demo", []string{"goto 121"}, `9 tells 58, 65 and 68 "I am 9". Asleep, they ignore it.`},

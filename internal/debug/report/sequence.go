@@ -159,7 +159,7 @@ func losing(c debug.Cursor, losses []debug.Loss) string {
 	text := words.Names(c.Net().LabelsOf(losers)) + " lose it"
 	if loss := losses[0]; len(losses) == 1 {
 		reasons := map[engine.Fate]string{
-			engine.Interfered: fmt.Sprint("loses it to interference from ", c.Label(loss.Interferer)),
+			engine.Interfered: fmt.Sprintf("loses it to interference (loudest: %d)", c.Label(loss.Interferer)),
 			engine.Sending:    "misses it while sending",
 			engine.Withheld:   "misses it by a what-if",
 			engine.OutOfRange: "is out of range",
