@@ -17,7 +17,7 @@ func TestDrawingANetworkByKeys(t *testing.T) {
 	screen.keys(":set protocol backbone", ":flip deaf-leader").shows("editing")
 	screen.keys("enter", "shift+right", "shift+right", "enter").shows("in 2 parts")
 	screen.keys("u").shows("2 links, connected").keys("U").shows("in 2 parts")
-	screen.keys("x").shows("2 nodes, 1 link").keys("R", "9", "enter").shows("is now 9").keys("esc").shows("Pivotal grid", "←→ step")
+	screen.keys("x").shows("2 nodes, 1 link").keys("R", "9", "enter").shows("is now 9").keys("esc").shows("Grid", "←→ step")
 }
 
 func TestDrawingANetworkByMouse(t *testing.T) {

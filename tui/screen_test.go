@@ -197,7 +197,7 @@ func TestPanesActOnTheirRows(t *testing.T) {
 }
 
 func TestChoosingASlotOrAMessageChangesTheGrid(t *testing.T) {
-	builtIn(t, "wave").keys(":break woke node 4", "c", "4").shows("Pivotal grid · slot 1", "(★3)◆", "asleep → waiting").
+	builtIn(t, "wave").keys(":break woke node 4", "c", "4").shows("Grid · slot 1", "(★3)◆", "asleep → waiting").
 		keys("down", "down").shows("slot 3 pinned", "★1◆", "◦3")
 	builtIn(t, "gossip").keys(":goto goal", "m", "down", "enter").shows("message of 9", "✓16").
 		keys("home").shows("∙16", "✓9")

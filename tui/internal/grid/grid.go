@@ -152,7 +152,7 @@ func (p *Pane) title(e *env.Env) string {
 		parts = append(parts, "r shows all")
 	}
 	// The pane's name gives way to what is news.
-	title := strings.Join(append([]string{"Pivotal grid"}, parts...), " · ")
+	title := strings.Join(append([]string{"Grid"}, parts...), " · ")
 	if ui.Width(title) > p.area.W-4 && len(parts) > 0 {
 		return strings.Join(parts, " · ")
 	}
