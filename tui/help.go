@@ -14,6 +14,8 @@ type help struct {
 	// top is the first line in sight, of length in all.
 	top, length int
 	area        ui.Rect
+	// subject gives the inside of the pane that is being explained.
+	subject func() ui.Rect
 }
 
 // helpSection is a heading with its entries.
@@ -85,13 +87,29 @@ func (h *help) Point(c *ui.Context, msg tea.MouseMsg) {
 	h.scroll(wheelRows * ui.WheelStep(msg.Mouse()))
 }
 
-// Draw stands beside the grid, whose glyphs it may be explaining, where there is room for both.
-func (h *help) Draw(c *ui.Context, within ui.Rect) ([]string, ui.Rect) {
-	const width, leastForTwo = 50, 100
-	place := ui.Place{Room: within}
-	if within.W >= leastForTwo {
-		place = c.Beside(width)
+// place leaves the pane that is being explained in sight, where there is room for both.
+func (h *help) place(c *ui.Context, within ui.Rect) ui.Place {
+	const width, leastWidth, leastForTwo = 50, 44, 100
+	if within.W < leastForTwo {
+		return ui.Place{Room: within}
 	}
+	place, pane := c.Beside(width), h.subject()
+	left, right := within, within
+	left.W = pane.X - 1 - within.X
+	right.X = pane.X + pane.W + 1
+	right.W = within.X + within.W - right.X
+	switch {
+	case place.Left == nil && right.X <= place.Room.X:
+	case left.W >= leastWidth:
+		return ui.Place{Room: left}
+	case right.W >= leastWidth:
+		return ui.Place{Room: right}
+	}
+	return place
+}
+
+func (h *help) Draw(c *ui.Context, within ui.Rect) ([]string, ui.Rect) {
+	place := h.place(c, within)
 	title, sections := "Help · type to search keys, commands and terms", h.topics.first
 	if h.allKeys {
 		sections = h.topics.keys

@@ -15,21 +15,25 @@ var paneHelp = map[string][]helpEntry{
 		{name: "◆", text: "a token, with its owner if that is another node"},
 		{name: "(★7) ▸ ✗", text: "transmits, receives, loses to a collision"},
 		{name: "² ! *", text: "nodes in one cell, an offender, in the worksheet"},
+		{name: "underlined", text: "a label whose node has just changed"},
 		{name: "↓ ↑", text: "select a node; the dotted circle is its range"},
 	},
 	"2": {
 		{text: "The algorithm that is running."},
-		{name: "▶", text: "the selected node's line"},
+		{name: "▶ ●", text: "the selected node's line; a breakpoint"},
+		{name: "¶ ⚑", text: "with v, the paper's numbers; a repaired line"},
 		{name: "Enter", text: "break on the line"},
 	},
 	"3": {
 		{text: "The paper's statements and yours, as checked up to this round."},
 		{name: "✓ ✗", text: "holds in every case so far; violated"},
 		{name: "· ?", text: "not judged yet; its premise is not met"},
+		{name: "- †", text: "not checked on this run; its proof has a gap"},
 		{name: "Enter", text: "open its worksheet"},
 	},
 	"4": {
 		{text: "What each slot is doing, and how its nodes stand. A run without slots lists its procedures."},
+		{name: "!", text: "the largest connected set exceeds the guess"},
 		{name: "↓ ↑", text: "pin a slot, if there are any; a unpins it"},
 	},
 	"$": {

@@ -45,3 +45,19 @@ func TestThePromptOffersCommandsByTheirDescriptions(t *testing.T) {
 	screen.keys(":").types("backwards").keys("tab").types(" continue").shows(":rev continue").
 		keys("esc", ":").types("print csv").keys("tab").shows(":print csv")
 }
+
+func TestHelpLeavesTheFocusedPaneInSight(t *testing.T) {
+	for _, key := range []string{"1", "2", "3", "4", "7", "8", "9"} {
+		screen := builtIn(t, "wave").keys(key, "?").shows("Help")
+		help, pane := screen.Dialog.(*help).area, screen.panes.areaOf(screen.panes.focus)
+		if help.X < pane.X+pane.W && pane.X < help.X+help.W && help.Y < pane.Y+pane.H && pane.Y < help.Y+help.H {
+			t.Errorf("the help at %v covers pane %s at %v", help, key, pane)
+		}
+	}
+}
+
+func TestAFramesHintNamesArrowKeysInASCII(t *testing.T) {
+	screen := builtIn(t, "wave")
+	screen.ASCII = true
+	screen.keys("4").shows("Up/Down pins")
+}

@@ -48,7 +48,7 @@ func (m *model) showHelp() {
 		h.first = append(h.first, anywhere)
 	}
 	h.keys, h.screen, h.terms = m.keySections(), m.screenSection(), termSection(m.Env.View)
-	m.Dialog = &help{topics: h}
+	m.Dialog = &help{topics: h, subject: func() ui.Rect { return m.panes.areaOf(m.panes.focus) }}
 }
 
 func (m *model) keySections() (sections []helpSection) {

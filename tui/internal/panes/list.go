@@ -64,7 +64,7 @@ func (l *list) Draw(e *env.Env, area ui.Rect, focused bool) env.Picture {
 	lines, more := l.Lines(e.Theme, content, area, focused)
 	remark := content.Remark
 	if focused && content.Hint != "" {
-		remark = strings.TrimPrefix(remark+" · "+content.Hint, " · ")
+		remark = strings.TrimPrefix(remark+" · "+e.SpellKeys(content.Hint), " · ")
 	}
 	return env.Picture{Title: content.Title, Remark: strings.TrimSpace(more + remark), Lines: lines}
 }

@@ -35,7 +35,7 @@ func (m *Menu) Draw(c *Context, within Rect) ([]string, Rect) {
 	lines, more := m.scroller.Lines(c.Theme, content, m.area.Inside(), true)
 	remark := c.SpellKeys(m.Remark)
 	if m.Filter.Active() {
-		remark = "/" + m.Filter.Text + "_"
+		remark = m.Filter.Field()
 	}
 	return place.Cover(c.Theme.Box(c.Theme.Paint(Accent, m.Title), strings.TrimSpace(more+remark), lines, m.area, true), m.area)
 }

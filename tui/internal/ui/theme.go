@@ -145,7 +145,7 @@ var asciiGlyphs = func() map[rune]rune {
 		↑^ ↓v –- ≤< ∅- ┃|
 		╭+ ╮+ ╰+ ╯+ ─- │| ┼+ ╌- ╎: ┄. ▁_ ▂. ▃: ▄= ▅= ▆% ▇# █#
 		₁1 ₂2 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺& ΔD ▲^ ▼v
-		━= ¶P ≥> √V −- αa βb ΣS ⌈[ ⌉]`) {
+		━= ¶P †t ≥> √V −- αa βb ΣS ⌈[ ⌉]`) {
 		runes := []rune(pair)
 		glyphs[runes[0]] = runes[1]
 	}
