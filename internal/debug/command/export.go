@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -18,17 +19,36 @@ import (
 	"sinrdbg/internal/words"
 )
 
-var figureOptionNames = append([]string{"no-title", "boxes", "around"}, overlayNames...)
+var figureOptionNames = append([]string{"no-title", "boxes", "around", "from"}, overlayNames...)
 
 // figureOptions are what may follow the file's name.
 type figureOptions struct {
 	noTitle bool
 	overlay debug.Overlay
 	region  *figure.Region
+	rounds  *roundRange
+}
+
+// overlayAt is the overlay that was named, or else the one that the screen would show.
+func (o figureOptions) overlayAt(s *debug.Session) debug.Overlay {
+	if o.overlay.Kind == debug.AutoOverlay {
+		return s.ShownOverlay()
+	}
+	return o.overlay
+}
+
+func (o figureOptions) checkName(path string) error {
+	switch {
+	case o.rounds != nil:
+		return figure.CheckFramesName(path)
+	case strings.EqualFold(filepath.Ext(path), ".gif"):
+		return fmt.Errorf("%s: an animation needs from ROUND to ROUND after its name", path)
+	}
+	return figure.CheckName(path)
 }
 
 // figureName matches up to the last word with a figure's extension. No option has one, so a name may hold any words.
-var figureName = regexp.MustCompile(`(?is)^(.*\.(?:svg|pdf|png|tex)["']?)(?:\s+(.*))?$`)
+var figureName = regexp.MustCompile(`(?is)^(.*\.(?:svg|pdf|png|tex|gif)["']?)(?:\s+(.*))?$`)
 
 // readFigurePath reads a figure's file name, and leaves the options unread.
 func readFigurePath(c *call) (string, error) {
@@ -53,21 +73,29 @@ func export(c *call) (Result, error) {
 	}
 	layout := figure.MapOptions{Region: options.region}
 	if !options.noTitle {
-		layout.Title, layout.Subtitle = figureTitle(c.workspace), mapSubtitle(c.Session, options.overlay)
+		layout.Title, layout.Subtitle = figureTitle(c.workspace, c.Cursor.Round()), mapSubtitle(c.Session, options.overlayAt(c.Session))
 	}
 	for _, node := range c.Scenario.Nodes {
 		layout.Names = append(layout.Names, node.Name)
 	}
-	if err := figure.CheckName(path); err != nil {
+	if err := options.checkName(path); err != nil {
 		return Result{}, err
 	}
-	result, err := writeFigure(c, "export", line, path, func() ([]byte, error) {
-		picture, err := c.SceneWith(c.ctx, options.overlay)
+	frames := 0
+	result, err := writeFigure(c, "export", line, path, func() (content []byte, err error) {
+		if options.rounds != nil {
+			content, frames, err = drawFrames(c, path, options, layout)
+			return content, err
+		}
+		picture, err := c.SceneWith(c.ctx, options.overlayAt(c.Session))
 		if err != nil {
 			return nil, err
 		}
 		return figure.Map(path, picture, layout)
 	})
+	if err == nil && frames > 0 {
+		result.Notice += ", with " + words.Count(frames, "frame")
+	}
 	return noteSpelling(result, path, append(layout.Names, layout.Title)...), err
 }
 
@@ -102,11 +130,12 @@ func noteSpelling(result Result, path string, texts ...string) Result {
 }
 
 func readFigureOptions(c *call) (options figureOptions, err error) {
-	options.overlay = c.ShownOverlay()
 	for c.rest != "" && err == nil {
 		switch name := c.word(); {
 		case name == "no-title":
 			options.noTitle = true
+		case name == "from":
+			options.rounds, err = readRange(c)
 		case name == "boxes":
 			options.region, err = readBoxes(c)
 		case name == "around":
@@ -151,9 +180,9 @@ func readSurroundings(c *call) (*figure.Region, error) {
 }
 
 // figureTitle names the run and the round. A scenario that is named after its protocol is named once.
-func figureTitle(s *workspace.Workspace) string {
+func figureTitle(s *workspace.Workspace, round int64) string {
 	parts := slices.CompactFunc([]string{s.Scenario.Name, s.Run().Info.Name}, strings.EqualFold)
-	parts = append(parts, "round "+words.Int(s.Cursor.Round()))
+	parts = append(parts, "round "+words.Int(round))
 	if s.Current.IsWhatIf() {
 		parts = append(parts, "branch "+s.Current.Name)
 	}

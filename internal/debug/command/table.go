@@ -91,7 +91,8 @@ func keepingCommands() []Command {
 	}, {
 		Usage: "export FILE [OPTION...]",
 		Help: "Draw this round as .svg, .pdf, .png or .tex, with the grid's lines. The options are no-title; boxes X1 Y1 X2 Y2 " +
-			"or around LABEL, for a part of the map; and wake-tree, trail [OWNER] or edges. export! replaces any file.",
+			"or around LABEL, for a part of the map; and wake-tree, trail [OWNER] or edges. " +
+			"With from ROUND to ROUND, draw every change, as an animated .gif or a .pdf of pages. export! replaces any file.",
 		offer:     fixed(figureOptionNames...),
 		run:       export,
 		takesFile: true,

@@ -79,6 +79,10 @@ func sign(content []byte, format format) []byte {
 		return append(content, "<!-- "+signature+" -->\n"...)
 	case ".pdf":
 		return slices.Insert(content, bytes.LastIndex(content, []byte("startxref")), []byte("% "+signature+"\n")...)
+	case ".gif":
+		const extension, comment = 0x21, 0xfe
+		block := append([]byte{extension, comment, byte(len(signature))}, signature+"\x00"...)
+		return slices.Insert(content, len(content)-1, block...)
 	case ".png":
 		const endChunk = 12
 		body := []byte("tEXtSoftware\x00" + signature)

@@ -48,16 +48,19 @@ func (p *painter) placeLabels() (l labelling) {
 		for _, node := range p.nodes {
 			p.placeLabel(&l, node, p.labelText(node), size, clearestFirst(angles[node]))
 		}
-		if l = p.withOwners(l, p.steady); l.missing == 0 && l.away <= len(p.nodes)/5 {
+		if !p.steady {
+			l = p.withOwners(l)
+		}
+		if l.missing == 0 && l.away <= len(p.nodes)/5 {
 			break
 		}
 	}
 	return l
 }
 
-// withOwners adds the owners of the tokens that each node holds, unless they are left for later.
-func (p *painter) withOwners(l labelling, later bool) labelling {
-	if later || l.size == 0 {
+// withOwners adds the owners of the tokens that each node holds.
+func (p *painter) withOwners(l labelling) labelling {
+	if l.size == 0 {
 		return l
 	}
 	l.labels, l.taken = slices.Clip(l.labels), slices.Clip(l.taken)

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,6 +31,9 @@ func (f format) sets(r rune) bool {
 	return err == nil && glyph != 0
 }
 
+// lookalikes stand in for punctuation that a font lacks.
+var lookalikes = map[rune]string{'–': "-", '−': "-", '…': "...", '≤': "<=", '≥': ">=", '→': "->"}
+
 // spell gives a line as the format will show it, so that it can be measured. What the font lacks becomes <U+6771>.
 func (f format) spell(text string) string {
 	var out strings.Builder
@@ -38,7 +42,7 @@ func (f format) spell(text string) string {
 			if f.sets(r) {
 				out.WriteRune(r)
 			} else {
-				out.WriteString(words.ASCII(string(r)))
+				out.WriteString(cmp.Or(lookalikes[r], words.ASCII(string(r))))
 			}
 		}
 	}, func(symbol string) { out.WriteString(symbol) })
@@ -47,5 +51,7 @@ func (f format) spell(text string) string {
 
 // Spells reports whether a figure at this path must give a character of the texts by its number.
 func Spells(path string, texts ...string) bool {
-	return slices.ContainsFunc(texts, func(text string) bool { return formatOf(path).spell(text) != words.Line(text) })
+	return slices.ContainsFunc(texts, func(text string) bool {
+		return strings.Count(formatOf(path).spell(text), "<U+") > strings.Count(text, "<U+")
+	})
 }
