@@ -25,7 +25,8 @@ import (
 var (
 	allFacts   = slices.Concat(leaderFacts, changeFacts, answerFacts, roundFacts)
 	heardIn    = regexp.MustCompile(`(?:It heard|on hearing|having heard) "(.*)" from (\d+)(?: in round ([\d,]+))?`)
-	historyRow = regexp.MustCompile(`^([\d,]+) +(?:(?:slot (\d+)|-) +)?(?:\d+:\d+|-) +(.*?)(?: (It heard .*))?$`)
+	historyRow = regexp.MustCompile(`^([\d,]+) +(?:(?:slot (\d+)|-) +)?(?:(?:our )?\d+:[\d–,]+|-) +(.*?)(?: (It heard .*))?$`)
+	lineRow    = regexp.MustCompile(`^(That|It) is at (Algorithm \d+, |our )?line`)
 	reasonRow  = regexp.MustCompile(`^(?:Round ([\d,]+): )?(.*)$`)
 )
 
@@ -98,7 +99,7 @@ func (h hearing) whyNotLeader(now said) {
 			now.table = h.debugger.Cursor.Stage().Slots[slot-1].Table
 		} else if row := reasonRow.FindStringSubmatch(line); row[1] != "" {
 			h.check(now.in(toNumber(row[1])), row[2])
-		} else if line != "" && !strings.HasPrefix(line, "That is at line") && !strings.HasPrefix(line, "It is at line") {
+		} else if line != "" && !lineRow.MatchString(line) {
 			h.check(now, line)
 		}
 	}
