@@ -24,6 +24,13 @@ type script struct {
 	findings []string
 }
 
+// takePaste begins on the lines of a paste, if their turn has come.
+func (s *script) takePaste(queue *ui.Queue) {
+	for len(s.waiting) == 0 && queue.NextIsPasted() {
+		s.waiting = command.Lines("paste", queue.Take())
+	}
+}
+
 func (s *script) take() command.Line {
 	next := s.waiting[0]
 	s.waiting = s.waiting[1:]

@@ -169,17 +169,9 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 	needsUnmarking := w.marked && sheet == nil
 	if w.running != nil {
 		wanted := len(e.Queue) > 0 || w.quitting || w.running.answers != due || needsUnmarking
-		if w.runningCommand() || w.running.cancelled || w.running.keeps || !wanted {
-			return nil
-		}
-		w.running.cancel()
-		w.running.cancelled = true
-		tick := progressTick{w.running}
-		return tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick })
+		return w.giveWay(wanted)
 	}
-	for len(w.script.waiting) == 0 && e.Queue.NextIsPasted() {
-		w.script.waiting = command.Lines("paste", e.Queue.Take())
-	}
+	w.script.takePaste(&e.Queue)
 	switch {
 	case w.needsKeeping:
 		// This comes first, since the next command might never end.
@@ -209,6 +201,17 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 		return w.start("", func(ctx context.Context) outcome { return outcome{reviewed: w.interpreter.Review(ctx)} })
 	}
 	return nil
+}
+
+// giveWay cancels a background job if the worker is wanted for another.
+func (w *worker) giveWay(wanted bool) tea.Cmd {
+	if w.runningCommand() || w.running.cancelled || w.running.keeps || !wanted {
+		return nil
+	}
+	w.running.cancel()
+	w.running.cancelled = true
+	tick := progressTick{w.running}
+	return tea.Tick(tickInterval, func(time.Time) tea.Msg { return tick })
 }
 
 func (w *worker) start(line string, do func(context.Context) outcome) tea.Cmd {
