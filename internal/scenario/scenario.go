@@ -226,7 +226,14 @@ func Find(net *sinr.Network, label sim.Label) (int32, error) {
 	if int(node) == net.Len() || node > 0 && label-net.Labels[node-1] <= net.Labels[node]-label {
 		node--
 	}
-	return 0, fmt.Errorf("there is no node %d; the nearest label is %d", label, net.Labels[node])
+	return 0, &MissingNode{Label: label, Nearest: net.Labels[node]}
+}
+
+// MissingNode is the error for a label that a network does not have.
+type MissingNode struct{ Label, Nearest sim.Label }
+
+func (m *MissingNode) Error() string {
+	return fmt.Sprintf("there is no node %d; the nearest label is %d", m.Label, m.Nearest)
 }
 
 func (s *Scenario) network() (*sinr.Network, error) {
