@@ -73,6 +73,9 @@ func (m *model) beginScenario() {
 	if m.Env.View.Scenario.OpensWithLesson() {
 		m.Run("lesson restart")
 	}
+	if work := m.Env.View.Scenario.Work; work.Sheet != "" && work.Round == m.Env.View.Round() {
+		m.panes.openSheet(question{claim: work.Sheet, kind: debug.ViolatedCase})
+	}
 }
 
 func (m *model) Init() tea.Cmd {

@@ -21,6 +21,8 @@ type Work struct {
 	Selected sim.Label `toml:"selected,omitempty"`
 	// Stop is the event that a search stopped for at Round, if one did.
 	Stop Stop `toml:"stop,omitempty,inline"`
+	// Sheet names the claim whose violation the screen opens on. Only a search writes it.
+	Sheet string `toml:"sheet,omitempty"`
 	// Edited says that the user has changed the network by hand.
 	Edited bool `toml:"edited,omitempty"`
 	// Checksum is of the state at Round.
