@@ -16,8 +16,6 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/scenario/registry"
-	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/study"
 	"sinrdbg/internal/words"
 )
@@ -31,6 +29,7 @@ func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*study
 		"a generator such as uniform:degree=8, or all; repeat it, and the seeds take them in turn")
 	jobs := cmd.Flags().Int("jobs", 0, "networks to run at once (default: one for each core)")
 	cmd.Flags().Bool("force", false, "replace an output file that sinrdbg did not write")
+	readInvariants, readMeasures := a.invariantFlag(cmd), a.measureFlag(cmd)
 	complete(cmd, "generator", func() []string { return append(scenario.GeneratorNames(), "all") })
 	return func() (runs *study.Study, err error) {
 		if *jobs < 0 || *jobs > 1024 {
@@ -45,19 +44,21 @@ func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*study
 		if slices.Contains(*generators, "all") {
 			runs.Generators = scenario.GeneratorNames()
 		}
+		if runs.Invariants, err = readInvariants(); err != nil {
+			return nil, err
+		}
 		runs.Seeds, err = study.ParseSeeds(*seeds)
-		return runs, err
+		return runs, cmp.Or(err, readMeasures(runs))
 	}
 }
 
 // huntRequest is what the flags of hunt ask for.
 type huntRequest struct {
-	runs  *study.Study
-	nodes int
-	// claim is empty for any.
-	claim string
-	tries int64
-	out   output
+	runs   *study.Study
+	nodes  int
+	wanted study.Wanted
+	tries  int64
+	out    output
 }
 
 func (a *App) huntCommand() *cobra.Command {
@@ -70,18 +71,19 @@ whatever the number of cores. --awake and --sources count from the lowest label.
 
 --adversary chooses labels and positions against the protocol instead, and --tighten
 looks for the network that comes closest to a claim's bound. Both run --tries
-networks, and their result follows from one seed.`,
+networks, and their result follows from one seed.
+
+--invariant adds a claim of your own, and --measure a number for --tighten to drive up.`,
 	}
 	newStudy := a.studyFlags(cmd, "1..10000")
 	f := cmd.Flags()
-	claim := f.String("claim", "any", "the claim to break, by its id or the paper's name")
+	readClaims := a.claimFlag(cmd)
 	nodes := f.Int("nodes", 30, "the number of nodes")
 	path := f.StringP("output", "o", "", "the scenario file to write (default counterexample.toml, or tightest.toml)")
 	adversary := f.Bool("adversary", false, "choose labels and positions against the protocol")
-	bound := f.String("tighten", "", "come close to the bound of this claim, statement of the paper or measure")
+	bound := f.String("tighten", "", "come close to the bound of this claim, statement of the paper or measure; or drive up a --measure")
 	tries := f.Int64("tries", 10000, "the networks that --adversary or --tighten may run")
 	seed := f.Int64("seed", 1, "one seed, in place of --seeds")
-	complete(cmd, "claim", func() []string { return append(a.allClaims(&study.Study{Protocols: a.Protocols}), "any") })
 	complete(cmd, "tighten", (&study.Study{Protocols: a.Protocols}).BoundNames)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		tightens := f.Changed("tighten")
@@ -98,22 +100,30 @@ networks, and their result follows from one seed.`,
 		if (tightens || *adversary) && !f.Changed("generator") {
 			runs.Generators = scenario.GeneratorNames()
 		}
-		h := huntRequest{runs: runs, nodes: *nodes, claim: runs.ClaimID(*claim), tries: *tries}
-		if h.claim == "any" {
-			h.claim = ""
+		if *adversary && runs.Overrides.LabelMax == nil {
+			runs.Overrides.LabelMax = new(int64(adversaryLabelMax))
+		}
+		h := huntRequest{runs: runs, nodes: *nodes, tries: *tries}
+		if h.wanted, err = readClaims(runs); err != nil {
+			return err
 		}
 		file := "counterexample.toml"
-		var measures []claims.Measure
+		var measures []study.Measure
 		if tightens {
 			if measures, err = runs.FindMeasures(*bound); err != nil {
 				return err
 			}
-			h.claim, file = measures[0].Claim, "tightest.toml"
+			if file = "tightest.toml"; !measures[0].IsUsers() {
+				h.wanted = study.Wanted{measures[0].Claim}
+			}
 		}
 		if f.Changed("output") {
 			file = *path
 		}
-		if err := a.chooseProtocol(runs, h.claim); err != nil {
+		if err := a.chooseProtocol(runs, h.wanted); err != nil {
+			return err
+		}
+		if err := checkQuestions(cmd.Context(), runs, []string{runs.Overrides.Protocol}, h.nodes); err != nil {
 			return err
 		}
 		if h.out, err = checkScenarioOutput(cmd, file); err != nil {
@@ -123,7 +133,7 @@ networks, and their result follows from one seed.`,
 		case tightens:
 			return a.tighten(cmd.Context(), h, measures)
 		case *adversary:
-			return a.adversary(cmd.Context(), h)
+			return a.adversary(cmd.Context(), h, !f.Changed("label-max"))
 		}
 		return a.hunt(cmd.Context(), h)
 	}
@@ -148,46 +158,6 @@ func checkHuntFlags(f *pflag.FlagSet, adversary bool, seed int64) error {
 	return nil
 }
 
-func (a *App) allClaims(runs *study.Study) (all []string) {
-	for _, protocol := range a.Protocols {
-		ids, _ := runs.ClaimsOf(protocol.Name)
-		all = append(all, ids...)
-	}
-	slices.Sort(all)
-	return slices.Compact(all)
-}
-
-// chooseProtocol, if none was named, takes one that runs the printed line and has the claim.
-func (a *App) chooseProtocol(runs *study.Study, claim string) error {
-	named := runs.Overrides.Protocol
-	if claim != "" && !slices.Contains(a.allClaims(runs), claim) {
-		return words.Unknown("claim", claim, append(a.allClaims(runs), "any"))
-	}
-	candidates := []string{named}
-	if named == "" {
-		candidates = append([]string{registry.Default()}, a.Protocols.Names()...)
-		if printed := runs.Overrides.AsPrinted; printed != nil && scenario.IsBuiltIn(*printed) {
-			// Each printed line has a built-in scenario of the same name, whose protocol runs it.
-			example, err := scenario.Load(*printed, scenario.Overrides{})
-			if err != nil {
-				return err
-			}
-			candidates = slices.Insert(candidates, 0, example.Protocol)
-		}
-	}
-	for _, protocol := range candidates {
-		ids, err := runs.ClaimsOf(protocol)
-		if err == nil && len(ids) == 0 && (named != "" || claim == "") {
-			return fmt.Errorf("protocol %s has no claims, so no network can be a counterexample; give it one in Claims", protocol)
-		}
-		if err != nil || claim == "" || slices.Contains(ids, claim) {
-			runs.Overrides.Protocol = protocol
-			return err
-		}
-	}
-	return fmt.Errorf("protocol %s has no claim %s; leave out --protocol to get one that has", named, claim)
-}
-
 func (a *App) hunt(ctx context.Context, h huntRequest) error {
 	runs := h.runs
 	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d",
@@ -195,7 +165,7 @@ func (a *App) hunt(ctx context.Context, h huntRequest) error {
 	stop := a.showProgress(func() string {
 		return fmt.Sprintf("tried %s of %s networks", words.Int(runs.Done.Load()), words.Int(runs.Seeds.Len()))
 	})
-	found, err := runs.Hunt(ctx, h.nodes, h.claim)
+	found, err := runs.Hunt(ctx, h.nodes, h.wanted)
 	stop()
 	if err != nil {
 		return err
@@ -212,8 +182,8 @@ func (a *App) reportNone(h huntRequest, lines ...string) error {
 	if err != nil {
 		return err
 	}
-	ids = slices.DeleteFunc(ids, func(id string) bool { return h.claim != "" && id != h.claim })
-	return a.print(strings.Join(slices.Concat(lines, neverJudged(ids), linesNotRun(h.runs)), "\n"))
+	ids = slices.DeleteFunc(ids, func(id string) bool { return !h.wanted.Has(id) })
+	return a.print(strings.Join(slices.Concat(lines, coverageLines(&h.runs.Asked, "network"), neverJudged(ids), linesNotRun(h.runs)), "\n"))
 }
 
 // linesNotRun keeps a pass from being taken for one of printed lines that the protocol does not have.
@@ -245,7 +215,7 @@ func (a *App) reportCounterexample(ctx context.Context, h huntRequest, found *st
 	}
 	found.Name = found.Claim + " counterexample"
 	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
-	err := a.writeOpenAt(context.WithoutCancel(ctx), h.out, found.Scenario, scenario.Mark{Name: violationMark, Round: found.Round})
+	err := a.writeCounterexample(context.WithoutCancel(ctx), h.out, found)
 	lines := []string{
 		fmt.Sprintf("seed %d violates %s; shrunk from %d to %s", found.Seed, found.Claim, h.nodes, words.Count(len(found.Nodes), "node")),
 		fmt.Sprintf("round %s: %s", words.Int(found.Round), found.Evidence),
@@ -253,12 +223,21 @@ func (a *App) reportCounterexample(ctx context.Context, h huntRequest, found *st
 	return cmp.Or(a.printResult(lines, h.out, err), shrinkErr, errFinding)
 }
 
-// writeOpenAt writes a scenario that opens at a mark.
-func (a *App) writeOpenAt(ctx context.Context, out output, network *scenario.Scenario, mark scenario.Mark) error {
-	network.Work = scenario.Work{Round: mark.Round, Marks: []scenario.Mark{mark}}
+// writeCounterexample writes a scenario that opens on the worksheet of the violation, with the user's invariants.
+func (a *App) writeCounterexample(ctx context.Context, out output, found *study.Counterexample) error {
+	work := scenario.Work{Invariants: found.Invariants, Sheet: found.Claim}
+	return a.writeOpenAt(ctx, out, found.Scenario, work, scenario.Mark{Name: violationMark, Round: found.Round})
+}
+
+// writeOpenAt writes a scenario with some work, which opens at a mark.
+func (a *App) writeOpenAt(ctx context.Context, out output, network *scenario.Scenario, work scenario.Work, mark scenario.Mark) error {
+	work.Round, work.Marks = mark.Round, []scenario.Mark{mark}
+	network.Work = work
 	d, err := command.New(ctx, network, debug.Options{Protocols: a.Protocols})
 	if err != nil {
 		return err
 	}
-	return out.write(d.Encode())
+	file := d.File()
+	file.Work.Sheet = work.Sheet
+	return out.write(file.Encode())
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/study"
 	"sinrdbg/internal/words"
 )
@@ -30,11 +29,7 @@ func (a *App) showTries(h huntRequest) (stop func()) {
 	})
 }
 
-func (a *App) adversary(ctx context.Context, h huntRequest) error {
-	choosesN := h.runs.Overrides.LabelMax == nil
-	if choosesN {
-		h.runs.Overrides.LabelMax = new(int64(adversaryLabelMax))
-	}
+func (a *App) adversary(ctx context.Context, h huntRequest, choosesN bool) error {
 	search, err := h.runs.NewSearch(h.nodes, h.tries)
 	if err != nil {
 		return err
@@ -44,7 +39,7 @@ func (a *App) adversary(ctx context.Context, h huntRequest) error {
 	}
 	a.notify(fmt.Sprintf("choosing labels and positions against %s, with %s", h.runs.Overrides.Protocol, describeSearch(search, h)))
 	stop := a.showTries(h)
-	found, effort, err := search.Adversary(ctx, h.claim)
+	found, effort, err := search.Adversary(ctx, h.wanted)
 	stop()
 	if err != nil {
 		return err
@@ -53,8 +48,8 @@ func (a *App) adversary(ctx context.Context, h huntRequest) error {
 		return a.reportCounterexample(ctx, h, found)
 	}
 	wanted := "no counterexample"
-	if h.claim != "" {
-		wanted += " to " + h.claim
+	if len(h.wanted) > 0 {
+		wanted += " to " + strings.Join(h.wanted, " or ")
 	}
 	lines := []string{
 		fmt.Sprintf("%s in %s, with %s", wanted, words.Count(int(h.tries), "network"), describeSearch(search, h)),
@@ -75,7 +70,7 @@ func (a *App) adversary(ctx context.Context, h huntRequest) error {
 }
 
 // tighten raises the first of the measures.
-func (a *App) tighten(ctx context.Context, h huntRequest, measures []claims.Measure) error {
+func (a *App) tighten(ctx context.Context, h huntRequest, measures []study.Measure) error {
 	search, err := h.runs.NewSearch(h.nodes, h.tries)
 	if err != nil {
 		return err
@@ -94,20 +89,27 @@ func (a *App) tighten(ctx context.Context, h huntRequest, measures []claims.Meas
 	if found != nil {
 		return a.reportCounterexample(ctx, h, found)
 	}
-	reading := tightest.Reading
-	result := fmt.Sprintf("%s of %s, or %.1f%%, in round %s",
-		amount(reading.Value), amount(reading.Bound), 100*reading.Share(), words.Int(reading.Round))
-	lines := []string{
-		fmt.Sprintf("%s: %s", measure.Name, measure.Says),
-		result,
-		fmt.Sprintf("that is the closest of %s; the worst case may be closer", words.Count(int(h.tries), "network")),
+	return a.reportTightest(ctx, h, measure, tightest)
+}
+
+func (a *App) reportTightest(ctx context.Context, h huntRequest, measure study.Measure, tightest *study.Tightest) error {
+	reading, networks := tightest.Reading, words.Count(int(h.tries), "network")
+	result := fmt.Sprintf("%s, in round %s", amount(reading.Value), words.Int(reading.Round))
+	caveat := fmt.Sprintf("that is the greatest of %s; the worst case may be greater", networks)
+	tightest.About = fmt.Sprintf("The greatest %s that %s found: %s.", measure.Says, tightest.Name, result)
+	if !measure.IsUsers() {
+		result = fmt.Sprintf("%s of %s, or %.1f%%, in round %s",
+			amount(reading.Value), amount(reading.Bound), 100*reading.Share(), words.Int(reading.Round))
+		caveat = fmt.Sprintf("that is the closest of %s; the worst case may be closer", networks)
+		tightest.About = fmt.Sprintf("The closest that %s came to a bound of %s, on %s: %s.", tightest.Name, measure.Claim, measure.Says, result)
 	}
+	lines := []string{fmt.Sprintf("%s: %s", measure.Name, measure.Says), result, caveat}
 	if tightest.Violated != nil {
 		lines = append(lines, "other claims fail on it: "+strings.Join(tightest.Violated, ", "))
 	}
-	tightest.About = fmt.Sprintf("The closest that %s came to a bound of %s, on %s: %s.", tightest.Name, measure.Claim, measure.Says, result)
+	lines = append(lines, coverageLines(&h.runs.Asked, "network")...)
 	tightest.Name = "tightest " + measure.Name
-	err = a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Mark{Name: closestMark, Round: reading.Round})
+	err := a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Work{}, scenario.Mark{Name: closestMark, Round: reading.Round})
 	return a.printResult(lines, h.out, err)
 }
 

@@ -57,6 +57,10 @@ func hasUsersWork(content []byte) bool {
 		return false
 	}
 	s.Work.Marks = slices.DeleteFunc(s.Work.Marks, func(m scenario.Mark) bool { return m.Name == violationMark || m.Name == closestMark })
+	if s.Work.Sheet != "" {
+		// Saving drops the key, so these came from the search's flags.
+		s.Work.Invariants = nil
+	}
 	return s.Work.Substantial()
 }
 

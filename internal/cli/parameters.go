@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"sinrdbg/internal/scenario/registry"
@@ -30,6 +31,17 @@ func (a *App) parameterFlags(f *pflag.FlagSet) func() map[string]float64 {
 	}
 }
 
+// yieldingFlags are newer than parameters, so a protocol's parameter of the same name keeps its flag.
+var yieldingFlags = []string{"invariant", "measure"}
+
+// yieldingFlag adds one of those, which may be repeated.
+func (a *App) yieldingFlag(cmd *cobra.Command, name, help string) *[]string {
+	if slices.Contains(a.Protocols.ParameterNames(), name) {
+		return new([]string)
+	}
+	return cmd.Flags().StringArray(name, nil, help)
+}
+
 // checkParameterNames refuses a parameter that has the name of a flag or a setting.
 func (a *App) checkParameterNames() error {
 	names := a.Protocols.ParameterNames()
@@ -42,7 +54,7 @@ func (a *App) checkParameterNames() error {
 		for _, cmd := range append(root.Commands(), root) {
 			taken = taken || cmd.Flags().Lookup(name) != nil
 		}
-		if taken {
+		if taken && !slices.Contains(yieldingFlags, name) {
 			return fmt.Errorf("a protocol has the parameter %q, which is a name of sinrdbg's own; choose another", name)
 		}
 	}

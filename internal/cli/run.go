@@ -2,6 +2,8 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -49,9 +51,17 @@ func (a *App) runCommand() *cobra.Command {
 	open := a.scenarioFlags(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print the final state as one line of JSON")
 	toEnd := cmd.Flags().Bool("to-end", false, "go on after the goal, even if the protocol stays busy")
+	readInvariants := a.invariantFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		invariants, err := readInvariants()
+		if err != nil {
+			return err
+		}
 		d, err := open(cmd.Context(), args, false)
 		if err != nil {
+			return err
+		}
+		if err := a.addInvariants(cmd.Context(), d, invariants); err != nil {
 			return err
 		}
 		stop := a.showRounds(d)
@@ -67,7 +77,7 @@ func (a *App) runCommand() *cobra.Command {
 			text = summary(d) + "\n\n" + report.Claims(d.Claims()).String()
 		}
 		if err == nil {
-			err = a.print(text)
+			err = cmp.Or(a.print(text), checkEvaluated(cmd.Context(), d, invariants))
 		}
 		if err == nil && slices.ContainsFunc(d.Claims(), func(c debug.Claim) bool { return c.Verdict == claims.Violated }) {
 			return errFinding
@@ -75,6 +85,39 @@ func (a *App) runCommand() *cobra.Command {
 		return err
 	}
 	return cmd
+}
+
+// addInvariants gives a run those of the flags. Like any flag, one overrides what the file has under that name.
+func (a *App) addInvariants(ctx context.Context, d *command.Interpreter, invariants []scenario.Invariant) error {
+	for _, inv := range invariants {
+		saved := d.Items().Invariants
+		if slices.Contains(saved, inv) {
+			continue
+		}
+		if slices.ContainsFunc(saved, func(old scenario.Invariant) bool { return old.Name == inv.Name }) {
+			a.notify(fmt.Sprintf("--invariant %s takes the place of the file's", inv.Name))
+			if _, err := d.Forget(ctx, inv.Name); err != nil {
+				return err
+			}
+		}
+		if err := d.AddInvariant(ctx, inv); err != nil {
+			return fmt.Errorf("--invariant %s: %w", inv.Name, err)
+		}
+	}
+	return nil
+}
+
+// checkEvaluated keeps an invariant of the flags that cannot be evaluated from passing for one that is false.
+func checkEvaluated(ctx context.Context, d *command.Interpreter, given []scenario.Invariant) error {
+	for _, inv := range d.Invariants {
+		if !slices.ContainsFunc(given, func(flag scenario.Invariant) bool { return flag.Name == inv.Name }) {
+			continue
+		}
+		if err := d.EvaluationError(ctx, inv); err != nil {
+			return fmt.Errorf("the invariant %s cannot be evaluated: %w", inv.Name, err)
+		}
+	}
+	return nil
 }
 
 func summary(d *command.Interpreter) string {

@@ -87,8 +87,11 @@ func (a *App) sweepCommand() *cobra.Command {
 			return err
 		}
 		runs.Overrides.C = nil
-		if len(*protocols) == 0 {
-			*protocols = []string{registry.Default()}
+		if *protocols, err = a.protocolsToSweep(runs, *protocols); err != nil {
+			return err
+		}
+		if err := cmp.Or(checkColumns(runs.Measures), checkQuestions(cmd.Context(), runs, *protocols, slices.Max(sizes))); err != nil {
+			return err
 		}
 		stop := a.showProgress(func() string {
 			return fmt.Sprintf("ran %s of %s networks", words.Int(runs.Done.Load()), words.Int(int64(len(*protocols)*len(sizes))*runs.Seeds.Len()))
@@ -98,14 +101,44 @@ func (a *App) sweepCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.reportSweep(samples, table, plot)
+		a.notify(strings.Join(coverageLines(&runs.Asked, "run"), "\n"))
+		err = a.reportSweep(samples, runs.Measures, table, plot)
+		// A sweep over c is meant to break the protocol's claims, so only an invariant makes a finding.
+		breaksInvariant := func(s study.Sample) bool { return slices.ContainsFunc(s.Violated, runs.HasInvariant) }
+		if err == nil && slices.ContainsFunc(samples, breaksInvariant) {
+			return errFinding
+		}
+		return err
 	}
 	return cmd
 }
 
+// protocolsToSweep is those that were named, or else the default, or another if only that has the measures.
+func (a *App) protocolsToSweep(runs *study.Study, named []string) ([]string, error) {
+	lacks := func(m study.Measure) bool { return !m.IsUsers() && !runs.HasMeasure(registry.Default(), m) }
+	switch {
+	case len(named) > 0:
+		return named, nil
+	case !slices.ContainsFunc(runs.Measures, lacks):
+		return []string{registry.Default()}, nil
+	}
+	err := a.chooseProtocol(runs, nil)
+	return []string{runs.Overrides.Protocol}, err
+}
+
+func checkColumns(measures []study.Measure) error {
+	columns := study.Columns(measures)
+	for i, name := range columns {
+		if slices.Index(columns, name) < i {
+			return fmt.Errorf("--measure: the table already has a column %s; choose another name", name)
+		}
+	}
+	return nil
+}
+
 // reportSweep writes the table and the plot, each whatever becomes of the other. A table that is in no file is printed.
-func (a *App) reportSweep(samples []study.Sample, table, plot output) error {
-	content, err := study.CSV(samples)
+func (a *App) reportSweep(samples []study.Sample, measures []study.Measure, table, plot output) error {
+	content, err := study.CSV(samples, measures)
 	if err != nil {
 		return err
 	}
@@ -119,7 +152,7 @@ func (a *App) reportSweep(samples []study.Sample, table, plot output) error {
 		_, printErr := a.Stdout.Write(content)
 		err = errors.Join(err, printErr)
 	}
-	plotErr := plot.write(figure.Charts(plot.path, study.Panels(samples)))
+	plotErr := plot.write(figure.Charts(plot.path, study.Panels(samples, measures)))
 	if plotErr == nil {
 		written = slices.Insert(written, 0, plot.path)
 	}

@@ -6,13 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"sinrdbg/internal/debug"
-	"sinrdbg/internal/debug/command"
-	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/unitdisk"
 	"sinrdbg/internal/study"
 	"sinrdbg/internal/words"
@@ -64,6 +62,9 @@ links, is written as a scenario that opens at the violation.`,
 		if err != nil {
 			return err
 		}
+		if err := job.CheckQuestions(cmd.Context(), job.nodes); err != nil {
+			return err
+		}
 		return a.verify(cmd.Context(), job)
 	}
 	return cmd
@@ -76,14 +77,13 @@ func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
 		f.Lookup(fixed.flag).Hidden = true
 	}
 	nodes := f.Int("nodes", 5, fmt.Sprintf("the largest number of nodes, up to %d", unitdisk.MaxNodes))
-	claim := f.String("claim", "any", "the only claim that counts, by its id or the paper's name")
+	readClaims, readInvariants := a.claimFlag(cmd), a.invariantFlag(cmd)
 	shard := f.String("shard", "1/1", "I/N runs the I-th of N even parts, to share the work between machines")
 	seed := seedFlag(cmd)
 	jobs := f.Int("jobs", 0, "networks to run at once (default: one for each core)")
 	json := f.Bool("json", false, "print a line of JSON for each size")
 	path := f.StringP("output", "o", "counterexample.toml", "the scenario file to write, if a network fails")
 	f.Bool("force", false, "replace an output file that sinrdbg did not write")
-	complete(cmd, "claim", func() []string { return append(a.allClaims(&study.Study{Protocols: a.Protocols}), "any") })
 	return func() (job *verifyJob, err error) {
 		if err := refuseFixedFlags(cmd); err != nil {
 			return nil, err
@@ -101,7 +101,14 @@ func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
 		if job.Shard, err = study.ParseShard(*shard); err != nil {
 			return nil, err
 		}
-		if err := a.chooseWhatToVerify(job, overrides(), *claim); err != nil {
+		runs := &study.Study{Protocols: a.Protocols, Overrides: overrides()}
+		if runs.Invariants, err = readInvariants(); err != nil {
+			return nil, err
+		}
+		if job.Wanted, err = readClaims(runs); err != nil {
+			return nil, err
+		}
+		if err := a.chooseWhatToVerify(job, runs); err != nil {
 			return nil, err
 		}
 		job.out, err = checkScenarioOutput(cmd, *path)
@@ -121,24 +128,14 @@ func refuseFixedFlags(cmd *cobra.Command) error {
 }
 
 // chooseWhatToVerify settles the protocol and the claims, as hunt does.
-func (a *App) chooseWhatToVerify(job *verifyJob, overrides scenario.Overrides, claim string) (err error) {
-	runs := &study.Study{Protocols: a.Protocols, Overrides: overrides}
-	if claim != "any" {
-		job.Claim = runs.ClaimID(claim)
-	}
-	if err := a.chooseProtocol(runs, job.Claim); err != nil {
+func (a *App) chooseWhatToVerify(job *verifyJob, runs *study.Study) error {
+	if err := a.chooseProtocol(runs, job.Wanted); err != nil {
 		return err
 	}
-	job.Protocol = runs.Overrides.Protocol
-	job.AsPrinted, job.notRun = overrides.AsPrinted, linesNotRun(runs)
-	if job.Claim != "" {
-		job.claims = []string{job.Claim}
-		return nil
-	}
-	job.claims, err = runs.ClaimsOf(job.Protocol)
-	if err == nil && len(job.claims) == 0 {
-		return fmt.Errorf("protocol %s has no claims, so there is nothing to verify", job.Protocol)
-	}
+	job.Protocol, job.Questions = runs.Overrides.Protocol, runs.Questions
+	job.AsPrinted, job.notRun = runs.Overrides.AsPrinted, linesNotRun(runs)
+	ids, err := runs.ClaimsOf(job.Protocol)
+	job.claims = slices.DeleteFunc(append(ids, job.InvariantNames()...), func(id string) bool { return !job.Wanted.Has(id) })
 	return err
 }
 
@@ -195,10 +192,5 @@ func (a *App) verify(ctx context.Context, job *verifyJob) error {
 func (a *App) writeSmallest(ctx context.Context, found *study.Counterexample, out output) error {
 	found.Name = found.Claim + " counterexample"
 	found.About = fmt.Sprintf("The smallest that verify found. %s is violated: %s.", found.Claim, found.Evidence)
-	found.Work = scenario.Work{Round: found.Round, Marks: []scenario.Mark{{Name: violationMark, Round: found.Round}}}
-	d, err := command.New(ctx, found.Scenario, debug.Options{Protocols: a.Protocols})
-	if err != nil {
-		return err
-	}
-	return out.write(d.Encode())
+	return a.writeCounterexample(ctx, out, found)
 }

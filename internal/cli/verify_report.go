@@ -22,14 +22,21 @@ type tallyJSON struct {
 	Unplaced  int              `json:"unplaced"`
 	Forbidden int              `json:"forbidden"`
 	Violated  map[string]int64 `json:"violated,omitempty"`
+	Judged    map[string]int64 `json:"judged,omitempty"`
 }
 
 // printTally prints a size's row as soon as it is known, so the columns have fixed widths.
 func (a *App) printTally(job *verifyJob, t *study.Tally) error {
 	if job.json {
+		judged := map[string]int64{}
+		for _, name := range job.InvariantNames() {
+			if job.Wanted.Has(name) {
+				judged[name] = t.Held[name] + t.Violated[name]
+			}
+		}
 		line, err := json.Marshal(tallyJSON{
 			Nodes: t.Nodes, Networks: t.Networks, Failed: t.Failed,
-			Graphs: t.Graphs, Unplaced: t.Unplaced(), Forbidden: t.Forbidden, Violated: t.Violated,
+			Graphs: t.Graphs, Unplaced: t.Unplaced(), Forbidden: t.Forbidden, Violated: t.Violated, Judged: judged,
 		})
 		if err != nil {
 			return err
@@ -70,7 +77,7 @@ func verifyHeading(job *verifyJob) string {
 
 // verifySummary says what the runs showed, and what they did not.
 func verifySummary(job *verifyJob, tallies []*study.Tally) []string {
-	lines := slices.Concat(findings(job, tallies), unjudged(job, tallies), job.notRun)
+	lines := slices.Concat(findings(job, tallies), coverageLines(&job.Asked, "network"), unjudged(job, tallies), job.notRun)
 	if job.Shard.Count > 1 {
 		lines = append(lines, fmt.Sprintf("this is shard %s; the other shards' networks were not run", job.Shard))
 	}
@@ -102,8 +109,8 @@ func findings(job *verifyJob, tallies []*study.Tally) []string {
 	}
 	if smallest == nil {
 		subject := "no claim is violated"
-		if job.Claim != "" {
-			subject = words.Line(job.Claim) + " is not violated"
+		if len(job.Wanted) > 0 {
+			subject = words.Line(strings.Join(job.Wanted, ", ")) + " " + words.Agree(len(job.Wanted), "is", "are") + " not violated"
 		}
 		return []string{fmt.Sprintf("%s in %s", subject, words.Count(int(networks), "network"))}
 	}
@@ -124,7 +131,7 @@ func findings(job *verifyJob, tallies []*study.Tally) []string {
 	}
 }
 
-// unjudged names the claims about which the runs say nothing.
+// unjudged names the protocol's claims about which the runs say nothing.
 func unjudged(job *verifyJob, tallies []*study.Tally) []string {
 	var ids []string
 	for _, id := range job.claims {
@@ -132,7 +139,7 @@ func unjudged(job *verifyJob, tallies []*study.Tally) []string {
 		for _, t := range tallies {
 			judged += t.Held[id] + t.Violated[id]
 		}
-		if judged == 0 {
+		if judged == 0 && !job.HasInvariant(id) {
 			ids = append(ids, id)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
@@ -21,15 +20,15 @@ type Effort struct {
 	Starts, Jammed int64
 }
 
-// Adversary chooses labels and positions to make a claim fail. An empty claim stands for any.
+// Adversary chooses labels and positions to make a wanted claim fail.
 // It returns the counterexample of the first attempt that has one, or else nil and what it tried.
-func (s *Search) Adversary(ctx context.Context, claim string) (*Counterexample, Effort, error) {
+func (s *Search) Adversary(ctx context.Context, wanted Wanted) (*Counterexample, Effort, error) {
 	attempts := (s.tries + runsPerAttempt - 1) / runsPerAttempt
 	var jammed atomic.Int64
 	var mutex sync.Mutex
 	found := map[int64]*Counterexample{}
 	first, err := s.study.lowest(attempts, func(i int64) (bool, error) {
-		best, wasJammed, err := s.attempt(ctx, i, claim)
+		best, wasJammed, err := s.attempt(ctx, i, wanted)
 		if wasJammed {
 			jammed.Add(1)
 		}
@@ -49,8 +48,8 @@ func (s *Search) Adversary(ctx context.Context, claim string) (*Counterexample, 
 
 // attempt climbs from one starting network. The styles of jam take turns, and then comes a start with no jam,
 // for the faults that need no interference. That also stands in when no jam is found.
-func (s *Search) attempt(ctx context.Context, number int64, claim string) (best trial, wasJammed bool, err error) {
-	plan := climbPlan{claim: claim, random: s.random(number), rate: closeness(claim)}
+func (s *Search) attempt(ctx context.Context, number int64, wanted Wanted) (best trial, wasJammed bool, err error) {
+	plan := climbPlan{wanted: wanted, random: s.random(number), rate: closeness(wanted)}
 	var l layout
 	turn := int(number) % (len(styles) + 1)
 	if turn < len(styles) {
@@ -62,7 +61,7 @@ func (s *Search) attempt(ctx context.Context, number int64, claim string) (best 
 	} else if l, err = s.start(plan.random); err != nil {
 		return best, false, err
 	}
-	best, err = s.try(ctx, l, claim, plan.rate)
+	best, err = s.try(ctx, l, wanted, plan.rate)
 	if err == nil {
 		best, err = s.climb(ctx, best, min(runsPerAttempt, s.tries-number*runsPerAttempt)-1, plan)
 	}
@@ -70,23 +69,16 @@ func (s *Search) attempt(ctx context.Context, number int64, claim string) (best 
 }
 
 // violations counts the claims that have failed. One failure tends to bring on others, so it leads to the wanted one.
-func violations(m *engine.Machine) (count float64) {
-	for _, standing := range m.Ledger().Standings {
-		if standing.Verdict == claims.Violated {
-			count++
-		}
-	}
-	return count
-}
+func violations(o outcome) float64 { return float64(len(o.violated())) }
 
 // closeness rates a run by its violations, and then by how close the wanted claims say that they came.
-func closeness(claim string) rating {
-	return func(m *engine.Machine) (float64, error) {
-		score, standings := violations(m), m.Ledger().Standings
-		for i, standing := range standings {
-			if claim == "" || claim == m.Run().Claims[i].ID {
+func closeness(wanted Wanted) rating {
+	return func(o outcome) (float64, error) {
+		score := violations(o)
+		for id, standing := range o.standings() {
+			if wanted.Has(id) && standing.Closeness != 0 {
 				// A closeness has no scale, so it is squeezed to below one violation in all.
-				score += standing.Closeness / (1 + math.Abs(standing.Closeness)) / float64(2*len(standings))
+				score += standing.Closeness / (1 + math.Abs(standing.Closeness)) / float64(2*len(o.Run().Claims))
 			}
 		}
 		return score, nil
@@ -96,14 +88,14 @@ func closeness(claim string) rating {
 // threat rates a run by its violations, and then by the execution whose senders came nearest to drowning a link.
 // Executions that did drown it are left out, since the claims have evidently allowed for those.
 func threat(ctx context.Context, sender, listener sim.Label) rating {
-	return func(m *engine.Machine) (float64, error) {
-		run := m.Run()
+	return func(o outcome) (float64, error) {
+		run := o.Run()
 		from, _ := run.Net.Index(sender)
 		to, _ := run.Net.Index(listener)
 		shares := turnShares(run, from, to)
 		load := make([]float64, run.Family.Blocks)
 		nearest := 0.0
-		err := run.SegmentTo(m.Round()).Replay(ctx, engine.Observer{Execution: func(x *record.Execution) {
+		err := run.SegmentTo(o.Round()).Replay(ctx, engine.Observer{Execution: func(x *record.Execution) {
 			if x.Once || x.Misses(from, to) {
 				return
 			}
@@ -123,7 +115,7 @@ func threat(ctx context.Context, sender, listener sim.Label) rating {
 				nearest = max(nearest, drowned/float64(len(load)))
 			}
 		}})
-		return violations(m) + nearest, err
+		return violations(o) + nearest, err
 	}
 }
 

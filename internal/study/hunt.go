@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sim/engine"
 	"sinrdbg/sim"
 )
 
@@ -17,6 +16,8 @@ type Counterexample struct {
 	Claim    string
 	Round    int64
 	Evidence string
+	// Invariants are those of the user's that apply to the network.
+	Invariants []scenario.Invariant
 }
 
 // byRank turns ranks, counted from the lowest label, into labels. A list of every label is left as it is.
@@ -38,14 +39,20 @@ func byRank(network *scenario.Scenario, ranks []sim.Label) error {
 	return nil
 }
 
-// Hunt returns the counterexample with the lowest seed, or nil. An empty claim stands for any.
-func (s *Study) Hunt(ctx context.Context, n int, claim string) (*Counterexample, error) {
+// Hunt returns the counterexample with the lowest seed, or nil.
+func (s *Study) Hunt(ctx context.Context, n int, wanted Wanted) (*Counterexample, error) {
 	try := func(i int64) (*Counterexample, error) {
-		network, err := s.network(n, s.Seeds.First+i)
+		seed := s.Seeds.First + i
+		network, err := s.network(n, seed)
 		if err != nil {
 			return nil, err
 		}
-		return s.test(ctx, Counterexample{Scenario: network, Seed: s.Seeds.First + i, Claim: claim})
+		o, err := s.finish(ctx, network, s.Questions)
+		if err != nil {
+			return nil, err
+		}
+		s.count(o, network.Name, seed)
+		return o.counterexample(wanted, network, seed), nil
 	}
 	i, err := s.lowest(s.Seeds.Len(), func(i int64) (bool, error) {
 		found, err := try(i)
@@ -56,26 +63,4 @@ func (s *Study) Hunt(ctx context.Context, n int, claim string) (*Counterexample,
 		return nil, err
 	}
 	return try(i)
-}
-
-// test runs a candidate. If its claim fails, it returns it with the round and the evidence, and otherwise nil.
-// A disconnected network never fails, since it does not meet the premises.
-func (s *Study) test(ctx context.Context, c Counterexample) (*Counterexample, error) {
-	m, err := s.finish(ctx, c.Scenario)
-	if err != nil {
-		return nil, err
-	}
-	return judge(m, c), nil
-}
-
-// judge is test for a run that is over.
-func judge(m *engine.Machine, c Counterexample) *Counterexample {
-	i := firstViolation(m, c.Claim)
-	if i < 0 {
-		return nil
-	}
-	c.Claim = m.Run().Claims[i].ID
-	c.Round = m.Ledger().Standings[i].Round
-	c.Evidence = m.Ledger().Standings[i].Text
-	return &c
 }

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"sinrdbg/internal/scenario"
-	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/sim"
@@ -63,7 +62,7 @@ func (s *Study) NewSearch(n int, tries int64) (*Search, error) {
 		return nil, err
 	}
 	for _, premise := range run.Info.Premises {
-		if !premise.Met(run.Net) {
+		if !premise.Met(run.Net) && !s.hasExpressions() {
 			return nil, errors.New("no claim can be judged: " + premise.Warning)
 		}
 	}
@@ -110,26 +109,27 @@ func (s *Search) scenario(l layout) *scenario.Scenario {
 }
 
 // rating says how bad a finished run is. Higher is worse for the protocol.
-type rating func(*engine.Machine) (float64, error)
+type rating func(outcome) (float64, error)
 
 // trial is a layout that has been run.
 type trial struct {
 	layout layout
 	score  float64
-	// violation is set if the wanted claim failed.
+	// violation is set if a wanted claim failed.
 	violation *Counterexample
 }
 
-func (s *Search) try(ctx context.Context, l layout, claim string, rate rating) (trial, error) {
+func (s *Search) try(ctx context.Context, l layout, wanted Wanted, rate rating) (trial, error) {
 	network := s.scenario(l)
-	m, err := s.study.finish(ctx, network)
+	o, err := s.study.finish(ctx, network, s.study.Questions)
 	if err != nil {
 		return trial{}, err
 	}
 	s.study.Done.Add(1)
-	t := trial{layout: l, violation: judge(m, Counterexample{Scenario: network, Seed: s.study.Seeds.First, Claim: claim})}
+	s.study.count(o, "", 0)
+	t := trial{layout: l, violation: o.counterexample(wanted, network, s.study.Seeds.First)}
 	if t.violation == nil {
-		t.score, err = rate(m)
+		t.score, err = rate(o)
 	}
 	return t, err
 }
@@ -138,7 +138,7 @@ func (s *Search) try(ctx context.Context, l layout, claim string, rate rating) (
 // It also takes one that is only as good, since most scores are counts, which a single change seldom raises.
 func (s *Search) climb(ctx context.Context, best trial, runs int64, plan climbPlan) (trial, error) {
 	for ; runs > 0 && best.violation == nil; runs-- {
-		next, err := s.try(ctx, s.vary(best.layout, plan.fixed, plan.random), plan.claim, plan.rate)
+		next, err := s.try(ctx, s.vary(best.layout, plan.fixed, plan.random), plan.wanted, plan.rate)
 		if err != nil {
 			return best, err
 		}
@@ -151,8 +151,8 @@ func (s *Search) climb(ctx context.Context, best trial, runs int64, plan climbPl
 
 // climbPlan is what a climb aims at, and what it may change.
 type climbPlan struct {
-	claim string
-	rate  rating
+	wanted Wanted
+	rate   rating
 	// fixed counts the stations, from the first, that must stay as they are.
 	fixed  int
 	random *rand.Rand

@@ -50,7 +50,7 @@ func TestTheAdversaryBreaksAClaimOnAnyNumberOfCores(t *testing.T) {
 		var found []*study.Counterexample
 		for _, jobs := range []int{1, 3} {
 			_, search := newSearch(t, c.flags, c.nodes, 1000, jobs)
-			counterexample, effort, err := search.Adversary(t.Context(), c.claim)
+			counterexample, effort, err := search.Adversary(t.Context(), strings.Fields(c.claim))
 			if counterexample == nil {
 				t.Fatalf("%+v: nothing after %+v, %v", c, effort, err)
 			}
@@ -71,11 +71,11 @@ func TestTheAdversaryBreaksAClaimOnAnyNumberOfCores(t *testing.T) {
 func TestASearchRunsAsManyNetworksAsItSays(t *testing.T) {
 	for _, tries := range []int64{1, 2, 17, 130} {
 		runs, search := newSearch(t, scenario.Overrides{Protocol: "tree-grower", LabelMax: new(int64(65536))}, 4, tries, 2)
-		found, effort, err := search.Adversary(t.Context(), "")
+		found, effort, err := search.Adversary(t.Context(), nil)
 		if found != nil || err != nil || effort.Jammed != 0 || runs.Done.Swap(0) != tries {
 			t.Errorf("the adversary with %d tries: %v, %+v, %v", tries, found, effort, err)
 		}
-		_, _, err = search.Tighten(t.Context(), claims.Measure{Name: "grower-phases", Claim: "grower-progress"})
+		_, _, err = search.Tighten(t.Context(), study.Measure{Measure: claims.Measure{Name: "grower-phases", Claim: "grower-progress"}})
 		if err != nil || runs.Done.Load() != tries {
 			t.Errorf("tightening with %d tries ran %d networks: %v", tries, runs.Done.Load(), err)
 		}
@@ -83,7 +83,7 @@ func TestASearchRunsAsManyNetworksAsItSays(t *testing.T) {
 }
 
 func TestTighteningBeatsItsStartsOnAnyNumberOfCores(t *testing.T) {
-	measure := claims.Measure{Name: "cutter-phases", Claim: "cutter-progress"}
+	measure := study.Measure{Measure: claims.Measure{Name: "cutter-phases", Claim: "cutter-progress"}}
 	tighten := func(tries int64, jobs int) *study.Tightest {
 		_, search := newSearch(t, scenario.Overrides{Protocol: "tree-cutter"}, 8, tries, jobs)
 		tightest, found, err := search.Tighten(t.Context(), measure)
@@ -137,7 +137,7 @@ func TestShrinkingKeepsTheDefaultAwakeNode(t *testing.T) {
 func BenchmarkAdversary(b *testing.B) {
 	for b.Loop() {
 		runs, search := newSearch(b, scenario.Overrides{Protocol: "token-transfer", LabelMax: new(int64(65536))}, 20, 10000, 2)
-		found, _, err := search.Adversary(b.Context(), "")
+		found, _, err := search.Adversary(b.Context(), nil)
 		if found == nil {
 			b.Fatal("nothing was found: ", err)
 		}

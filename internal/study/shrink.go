@@ -59,13 +59,16 @@ func (s *Study) firstFailing(ctx context.Context, c *Counterexample, edits []edi
 		network.Awake = slices.Clone(network.Awake)
 		network.Sources = slices.Clone(network.Sources)
 		network.Notices = nil
-		candidate := *c
-		candidate.Scenario = &network
 		if !edits[i](&network) || !connected(&network) {
 			return false, nil
 		}
-		var err error
-		results[i], err = s.test(ctx, candidate)
+		o, err := s.finish(ctx, &network, Questions{Invariants: s.Invariants})
+		if isUnevaluable(err) {
+			return false, nil // the edit has taken away something that an expression reads
+		}
+		if err == nil {
+			results[i] = o.counterexample(Wanted{c.Claim}, &network, c.Seed)
+		}
 		return results[i] != nil, err
 	})
 	return results[i], err

@@ -2,6 +2,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
 
@@ -46,6 +48,7 @@ type Study struct {
 	Generators []string
 	Seeds      Seeds
 	Jobs       int
+	Asked
 	// Done counts the networks that have been run.
 	Done atomic.Int64
 	// judged holds the ids of the claims that some run has judged, with their premises met.
@@ -92,14 +95,10 @@ func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
 	return network, errors.Join(byRank(network, network.Awake), byRank(network, network.Sources))
 }
 
-// finish runs a scenario as the run command does.
-func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine.Machine, error) {
-	run, err := network.Start(s.Protocols, 0)
-	var m *engine.Machine
-	if err == nil {
-		m, err = run.Finish(ctx, false)
-	}
-	if engine.IsFault(err) {
+// finish runs a scenario as the run command does, and asks it some questions.
+func (s *Study) finish(ctx context.Context, network *scenario.Scenario, questions Questions) (outcome, error) {
+	o, err := questions.play(ctx, s.Protocols, network)
+	if engine.IsFault(err) || isUnevaluable(err) {
 		name := network.Name
 		if network.Seed != nil {
 			name += fmt.Sprint(" --seed ", *network.Seed)
@@ -107,28 +106,14 @@ func (s *Study) finish(ctx context.Context, network *scenario.Scenario) (*engine
 		err = fmt.Errorf("%s: %w", name, err)
 	}
 	if err != nil {
-		return nil, err
+		return o, err
 	}
-	for i, standing := range m.Ledger().Standings {
+	for id, standing := range o.standings() {
 		if standing.Verdict == claims.Holds || standing.Verdict == claims.Violated {
-			s.judged.LoadOrStore(run.Claims[i].ID, true)
+			s.judged.LoadOrStore(id, true)
 		}
 	}
-	return m, nil
-}
-
-// firstViolation is the index of the given claim if it is violated, or for "" of the one violated first.
-// Otherwise it is −1.
-func firstViolation(m *engine.Machine, claim string) int {
-	first := -1
-	standings := m.Ledger().Standings
-	for i, standing := range standings {
-		wanted := claim == "" || claim == m.Run().Claims[i].ID
-		if wanted && standing.Verdict == claims.Violated && (first < 0 || standing.Round < standings[first].Round) {
-			first = i
-		}
-	}
-	return first
+	return o, nil
 }
 
 // lowest runs try on 0…count−1 in parallel, and returns the lowest index at which it
@@ -188,18 +173,43 @@ func (s *Study) sampleRun(protocol string) (*engine.Run, error) {
 	return sample.Start(s.Protocols, 0)
 }
 
-// ClaimID is the id of the main claim for one of the paper's statements. Any other name is returned as it is.
-func (s *Study) ClaimID(name string) string {
-	for _, protocol := range s.Protocols.Names() {
-		run, err := s.sampleRun(protocol)
-		if err != nil {
-			continue
-		}
-		if found, err := run.FindClaims(name); err == nil {
-			return run.Claims[found[0]].ID
+// ClaimIDs returns the claims that a name stands for: an invariant, a claim, or all those of one of the paper's statements.
+// It looks in the protocol that was named, and if that has none, or none was named, in all.
+func (s *Study) ClaimIDs(name string) (ids []string, err error) {
+	if s.HasInvariant(name) {
+		return []string{name}, nil
+	}
+	if s.Overrides.Protocol != "" {
+		if ids, _ = s.claimIDsIn(s.Overrides.Protocol, name); ids != nil {
+			return ids, nil
 		}
 	}
-	return name
+	var unchecked error
+	for _, protocolName := range s.Protocols.Names() {
+		found, err := s.claimIDsIn(protocolName, name)
+		if len(found) > len(ids) {
+			ids = found
+		}
+		if !errors.Is(err, protocol.ErrUnknownClaim) {
+			unchecked = cmp.Or(unchecked, err)
+		}
+	}
+	if ids == nil {
+		return nil, cmp.Or(unchecked, protocol.ErrUnknownClaim)
+	}
+	return ids, nil
+}
+
+func (s *Study) claimIDsIn(protocolName, name string) (ids []string, err error) {
+	run, err := s.sampleRun(protocolName)
+	if err != nil {
+		return nil, protocol.ErrUnknownClaim // the flags do not suit this protocol
+	}
+	found, err := run.FindClaims(name)
+	for _, i := range found {
+		ids = append(ids, run.Claims[i].ID)
+	}
+	return ids, err
 }
 
 // NotRun lists the lines that are asked for as printed, but that a protocol does not have.

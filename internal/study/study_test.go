@@ -20,7 +20,7 @@ func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {
 	for _, jobs := range []int{1, 5} {
 		runs := &study.Study{Protocols: registry.BuiltIn(), Overrides: scenario.Overrides{AsPrinted: new("stale-children")},
 			Generators: []string{"uniform"}, Seeds: study.Seeds{First: 70, Last: 400}, Jobs: jobs}
-		c, err := runs.Hunt(t.Context(), 50, "stars")
+		c, err := runs.Hunt(t.Context(), 50, study.Wanted{"stars"})
 		if err == nil && c != nil {
 			c, err = runs.Shrink(t.Context(), c, func(*study.Counterexample) {})
 		}
@@ -54,7 +54,7 @@ func TestSweepFindsTheLeastC(t *testing.T) {
 }
 
 func TestCSVHoldsNoFormula(t *testing.T) {
-	content, err := study.CSV([]study.Sample{{Protocol: "=cmd()", Network: "@a,b", N: 1, LabelMax: 1}})
+	content, err := study.CSV([]study.Sample{{Protocol: "=cmd()", Network: "@a,b", N: 1, LabelMax: 1}}, nil)
 	if err != nil || !strings.Contains(string(content), "\n'=cmd(),\"'@a,b\",") {
 		t.Errorf("%s, %v", content, err)
 	}
@@ -65,7 +65,7 @@ func TestAPlotCountsAGoalInRound0AndKeepsEachProtocolsColour(t *testing.T) {
 		{Protocol: "quick", N: 4, Goal: 0, Rounds: 100},
 		{Protocol: "quick", N: 4, Goal: 10, Rounds: 100},
 		{Protocol: "wordy", N: 4, Goal: 20, Rounds: 100, MessageBits: 8},
-	})
+	}, nil)
 	rounds, sizes := panels[0].Series, panels[1].Series
 	if got := rounds[0].Points[0].Y; got != 5 {
 		t.Errorf("the mean of 0 and 10 is drawn at %v", got)

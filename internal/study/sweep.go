@@ -27,6 +27,8 @@ type Sample struct {
 	Goal, Rounds, MessageBits, LeastC int64
 	Dilution                          string
 	Violated                          []string
+	// Readings has one for each of the study's measures, which is nil if that had no value.
+	Readings []*claims.Reading
 }
 
 func standing(m *engine.Machine, claim string) claims.Standing {
@@ -61,14 +63,14 @@ func (s *Study) sweepOne(ctx context.Context, sizes []int, cs []int64) ([]Sample
 	}
 	rows := make([][]Sample, int64(len(sizes))*s.Seeds.Len())
 	_, err := s.lowest(int64(len(rows)), func(i int64) (_ bool, err error) {
-		rows[i], err = s.sample(ctx, sizes[i/s.Seeds.Len()], s.Seeds.First+i%s.Seeds.Len(), cs)
+		rows[i], err = s.sample(ctx, sizes[i/s.Seeds.Len()], s.Seeds.First+i%s.Seeds.Len(), cs, i)
 		s.Done.Add(1)
 		return false, err
 	})
 	return slices.Concat(rows...), err
 }
 
-func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samples []Sample, err error) {
+func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64, order int64) (samples []Sample, err error) {
 	network, err := s.network(n, seed)
 	if err != nil {
 		return nil, err
@@ -79,11 +81,12 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 	}
 	for _, c := range cs {
 		network.Family.C = c
-		m, err := s.finish(ctx, network)
+		o, err := s.finish(ctx, network, s.Questions)
 		if err != nil {
 			return nil, err
 		}
-		run := m.Run()
+		s.count(o, network.Name, order)
+		m, run := o.Machine, o.Run()
 		sample := Sample{
 			Protocol:    run.Info.Name,
 			Network:     network.Name,
@@ -96,6 +99,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 			Goal:        -1,
 			Rounds:      run.Schedule.Rounds,
 			LeastC:      leastC,
+			Violated:    o.violated(),
 			MessageBits: int64(standing(m, run.SizeClaim).Closeness),
 		}
 		if hasDeliveryClaim(run) {
@@ -104,10 +108,8 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64) (samp
 		if goal, met := m.Goal(); met {
 			sample.Goal = goal
 		}
-		for i, claim := range run.Claims {
-			if m.Ledger().Standings[i].Verdict == claims.Violated {
-				sample.Violated = append(sample.Violated, claim.ID)
-			}
+		for _, a := range o.measures {
+			sample.Readings = append(sample.Readings, a.reading)
 		}
 		if run.Family.IsNone() {
 			sample.C = 0
@@ -129,15 +131,15 @@ func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, 
 	}
 	for c := int64(1); ; c++ {
 		network.Family.C = c
-		m, err := s.finish(ctx, network)
+		o, err := s.finish(ctx, network, Questions{})
 		if err != nil {
 			return 0, err
 		}
-		verdict := standing(m, m.Run().DeliveryClaim).Verdict
+		verdict := standing(o.Machine, o.Run().DeliveryClaim).Verdict
 		if verdict == claims.Holds {
 			return c, nil
 		}
-		if verdict != claims.Violated || c >= m.Run().Family.LabelMax {
+		if verdict != claims.Violated || c >= o.Run().Family.LabelMax {
 			return 0, nil
 		}
 	}
@@ -156,8 +158,32 @@ func IsSweep(content []byte) bool {
 	return bytes.HasPrefix(content, []byte("protocol,network,n,seed,"))
 }
 
+// Columns names those of a sweep's table. A protocol's measure has a second, for its bound.
+func Columns(measures []Measure) []string {
+	columns := strings.Split(csvHeader, ",")
+	for _, m := range measures {
+		if columns = append(columns, escapeFormula(m.Name)); !m.IsUsers() {
+			columns = append(columns, escapeFormula(m.Name+"_bound"))
+		}
+	}
+	return columns
+}
+
+func (s Sample) measured(measures []Measure) (cells []string) {
+	for i, m := range measures {
+		value, bound := "", ""
+		if r := s.Readings[i]; r != nil {
+			value, bound = strconv.FormatFloat(r.Value, 'f', -1, 64), strconv.FormatFloat(r.Bound, 'f', -1, 64)
+		}
+		if cells = append(cells, value); !m.IsUsers() {
+			cells = append(cells, bound)
+		}
+	}
+	return cells
+}
+
 // CSV is the table of a sweep.
-func CSV(samples []Sample) ([]byte, error) {
+func CSV(samples []Sample, measures []Measure) ([]byte, error) {
 	whole := func(n int64, present bool) string {
 		if !present {
 			return ""
@@ -165,15 +191,15 @@ func CSV(samples []Sample) ([]byte, error) {
 		return strconv.FormatInt(n, 10)
 	}
 	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) }
-	records := [][]string{strings.Split(csvHeader, ",")}
+	records := [][]string{Columns(measures)}
 	for _, s := range samples {
-		records = append(records, []string{
+		records = append(records, append([]string{
 			escapeFormula(s.Protocol), escapeFormula(s.Network), strconv.Itoa(s.N), whole(s.Seed, true),
 			whole(s.LabelMax, true), whole(min(s.C, s.LabelMax), s.C > 0), whole(s.Z, true), strconv.Itoa(s.MaxDegree),
 			whole(s.Goal, s.Goal >= 0), whole(s.Rounds, true), decimal(s.nLgN()), decimal(s.nLgNLgn()),
 			whole(s.MessageBits, s.MessageBits > 0), decimal(s.degreeLgN()),
 			s.Dilution, whole(s.LeastC, s.LeastC > 0), escapeFormula(strings.Join(s.Violated, " ")),
-		})
+		}, s.measured(measures)...))
 	}
 	var out bytes.Buffer
 	err := csv.NewWriter(&out).WriteAll(records)

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"sinrdbg/internal/draw/figure"
+	"sinrdbg/internal/words"
 )
 
 // group is the samples of one protocol at one c.
@@ -91,7 +93,7 @@ func (g group) toGoal(name string) figure.Series {
 }
 
 // Panels are the charts of a sweep. Several protocols are compared by their rounds to the goal.
-func Panels(samples []Sample) []figure.Panel {
+func Panels(samples []Sample, measures []Measure) []figure.Panel {
 	groups, protocols := groupsOf(samples)
 	rounds := figure.Panel{Title: "Rounds of " + protocols[0] + " (means over seeds)", Unit: "rounds"}
 	sizes := figure.Panel{Title: "Largest message", Unit: "bits"}
@@ -123,5 +125,35 @@ func Panels(samples []Sample) []figure.Panel {
 			panels = append(panels, panel)
 		}
 	}
+	for i, measure := range measures {
+		if panel := measurePanel(groups, i, measure); len(panel.Series) > 0 {
+			panels = append(panels, panel)
+		}
+	}
 	return panels
+}
+
+// measurePanel draws the runs' readings of the measure with an index: for each size their greatest, and of one group also their mean.
+func measurePanel(groups []group, index int, measure Measure) figure.Panel {
+	panel := figure.Panel{Title: measure.Name + ": " + words.Clip(measure.Says, 60), Unit: words.Clip(measure.Name, 30), Linear: true}
+	value := func(s Sample) float64 { return s.Readings[index].Value }
+	for _, g := range groups {
+		if g = g.only(func(s Sample) bool { return s.Readings[index] != nil }); len(g.samples) == 0 {
+			continue
+		}
+		if panel.Series = append(panel.Series, g.greatest("greatest", value)); len(groups) == 1 {
+			panel.Series = append(panel.Series, g.means("mean", value))
+		}
+	}
+	return panel
+}
+
+// greatest is means with the greatest value in place of the mean.
+func (g group) greatest(name string, of func(Sample) float64) figure.Series {
+	series := g.means(name, of)
+	for i, point := range series.Points {
+		sized := g.only(func(s Sample) bool { return float64(s.N) == point.X })
+		series.Points[i].Y = of(slices.MaxFunc(sized.samples, func(a, b Sample) int { return cmp.Compare(of(a), of(b)) }))
+	}
+	return series
 }

@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
-	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 )
@@ -23,12 +23,13 @@ type Tightest struct {
 	Violated []string
 }
 
-// Tighten looks for the network on which a measure uses the largest share of its bound.
-// If the measure's claim fails on the way, it returns that counterexample instead.
+// Tighten looks for the network on which a measure uses the largest share of its bound, or on which a user's is greatest.
+// If the measure's claim or an invariant fails on the way, it returns that counterexample instead.
 //
 // A third of the tries go to random starts. The best few are climbed from with another third, and the best of those with the rest.
-func (s *Search) Tighten(ctx context.Context, measure claims.Measure) (*Tightest, *Counterexample, error) {
-	rate := shareOfBound(measure)
+func (s *Search) Tighten(ctx context.Context, measure Measure) (*Tightest, *Counterexample, error) {
+	// A user's measure has the claim "", which keeps the list from standing for every claim.
+	wanted, rate := append(Wanted{measure.Claim}, s.study.InvariantNames()...), height(measure)
 	const mostStarts = 5000
 	starts := min((s.tries+2)/3, mostStarts)
 	field, err := s.round(starts, func(i int64) (trial, error) {
@@ -36,7 +37,7 @@ func (s *Search) Tighten(ctx context.Context, measure claims.Measure) (*Tightest
 		if err != nil {
 			return trial{}, err
 		}
-		return s.try(ctx, l, measure.Claim, rate)
+		return s.try(ctx, l, wanted, rate)
 	})
 	left := s.tries - starts
 	for stage, heat := range []struct{ climbers, runs int64 }{{climbers: 8, runs: left / 2}, {climbers: 2, runs: left - left/2}} {
@@ -45,7 +46,7 @@ func (s *Search) Tighten(ctx context.Context, measure claims.Measure) (*Tightest
 		}
 		best, climbers := field, min(heat.climbers, int64(len(field)))
 		field, err = s.round(climbers, func(i int64) (trial, error) {
-			plan := climbPlan{claim: measure.Claim, rate: rate, random: s.random(int64(stage+1)*mostStarts + i)}
+			plan := climbPlan{wanted: wanted, rate: rate, random: s.random(int64(stage+1)*mostStarts + i)}
 			return s.climb(ctx, best[i], (heat.runs+i)/climbers, plan)
 		})
 	}
@@ -59,14 +60,17 @@ func (s *Search) Tighten(ctx context.Context, measure claims.Measure) (*Tightest
 	return tightest, nil, err
 }
 
-// shareOfBound rates a run by a measure's peak. A run in which it has no value comes last.
-func shareOfBound(measure claims.Measure) rating {
-	return func(m *engine.Machine) (float64, error) {
-		peak, known := m.Ledger().Peak(measure.Name)
-		if !known {
-			return -1, nil
+// height rates a run by a measure's peak. A run in which it has no value comes last.
+func height(measure Measure) rating {
+	return func(o outcome) (float64, error) {
+		switch peak := o.reading(measure); {
+		case peak == nil:
+			return math.Inf(-1), nil
+		case measure.IsUsers():
+			return peak.Value, nil
+		default:
+			return peak.Share(), nil
 		}
-		return peak.Share(), nil
 	}
 }
 
@@ -84,34 +88,38 @@ func (s *Search) round(count int64, play func(i int64) (trial, error)) ([]trial,
 	return trials, nil
 }
 
-func (s *Search) read(ctx context.Context, l layout, measure claims.Measure) (*Tightest, error) {
+func (s *Search) read(ctx context.Context, l layout, measure Measure) (*Tightest, error) {
 	t := &Tightest{Scenario: s.scenario(l)}
-	m, err := s.study.finish(ctx, t.Scenario)
+	o, err := s.study.finish(ctx, t.Scenario, s.study.Questions)
 	if err != nil {
 		return nil, err
 	}
-	reading, known := m.Ledger().Peak(measure.Name)
-	if !known {
+	reading := o.reading(measure)
+	if reading == nil {
 		return nil, fmt.Errorf("%s had no value in %s of %s; try more nodes",
 			measure.Name, words.Count(int(s.tries), "network"), words.Count(s.size(), "node"))
 	}
-	t.Reading = reading
-	for i, standing := range m.Ledger().Standings {
-		if standing.Verdict == claims.Violated {
-			t.Violated = append(t.Violated, m.Run().Claims[i].ID)
-		}
-	}
+	t.Reading, t.Violated = *reading, o.violated()
 	return t, nil
 }
 
 // FindMeasures returns the measure with a name, or all those of a claim or of one of the paper's statements.
 // It looks in the protocol that was named, or else in each in turn.
-func (s *Study) FindMeasures(name string) (found []claims.Measure, err error) {
+func (s *Study) FindMeasures(name string) (found []Measure, err error) {
+	var names, bounded []string
+	for _, m := range s.Measures {
+		if m.Name == name {
+			return []Measure{m}, nil
+		}
+		names = append(names, m.Name)
+	}
+	if s.HasInvariant(name) {
+		return nil, fmt.Errorf("%s is an invariant, which has no number to tighten; --measure defines one", name)
+	}
 	protocols := s.Protocols.Names()
 	if s.Overrides.Protocol != "" {
 		protocols = []string{s.Overrides.Protocol}
 	}
-	var names, bounded []string
 	var unchecked error
 	isClaim := false
 	for _, protocolName := range protocols {
@@ -130,8 +138,8 @@ func (s *Study) FindMeasures(name string) (found []claims.Measure, err error) {
 		names = append(names, run.ClaimNames()...)
 		for _, m := range run.Measures {
 			wanted := m.Name == name || slices.ContainsFunc(indices, func(i int) bool { return run.Claims[i].ID == m.Claim })
-			if wanted && !slices.Contains(found, m) {
-				found = append(found, m)
+			if wanted && !slices.Contains(found, Measure{Measure: m}) {
+				found = append(found, Measure{Measure: m})
 			}
 			names = append(names, m.Name)
 			if !slices.Contains(bounded, m.Claim) {
@@ -142,7 +150,7 @@ func (s *Study) FindMeasures(name string) (found []claims.Measure, err error) {
 	switch {
 	case found != nil:
 		return found, nil
-	case bounded == nil:
+	case bounded == nil && s.Measures == nil:
 		return nil, fmt.Errorf("protocol %s has no claim with a numeric bound to tighten", protocols[0])
 	case isClaim:
 		return nil, fmt.Errorf("%s has no numeric bound to tighten; these have: %s", name, strings.Join(bounded, ", "))
@@ -155,6 +163,12 @@ func (s *Study) FindMeasures(name string) (found []claims.Measure, err error) {
 		err = fmt.Errorf("in protocol %s: %w", s.Overrides.Protocol, err)
 	}
 	return nil, err
+}
+
+// HasMeasure reports whether a measure is one of a protocol's own.
+func (s *Study) HasMeasure(protocol string, measure Measure) bool {
+	run, err := s.sampleRun(protocol)
+	return err == nil && slices.Contains(run.Measures, measure.Measure)
 }
 
 // BoundNames lists every measure, and every claim that has one.

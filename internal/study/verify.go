@@ -23,8 +23,8 @@ type Verification struct {
 	Protocol  string
 	// AsPrinted is as in scenario.Overrides.
 	AsPrinted *string
-	// Claim is the only claim that counts, or "" for all.
-	Claim string
+	Wanted    Wanted
+	Asked
 	Shard Shard
 	Jobs  int
 	// Seed and Parameters are for a user's protocol.
@@ -46,7 +46,7 @@ type Tally struct {
 	Smallest *Counterexample
 }
 
-// FaultyNetwork is the error for a network on which the protocol's code made a mistake.
+// FaultyNetwork is the error for a network on which the protocol's code made a mistake, or an expression could not be evaluated.
 type FaultyNetwork struct {
 	*scenario.Scenario
 	Fault error
@@ -60,11 +60,7 @@ func (v *Verification) Size(ctx context.Context, n int) (*Tally, error) {
 	defer debug.SetGCPercent(debug.SetGCPercent(400))
 	v.Done.Store(0)
 	v.Total.Store(0)
-	protocol, err := v.Protocols.Find(v.Protocol)
-	if err != nil {
-		return nil, err
-	}
-	all, err := listNetworks(n, protocol.StartsAsleep)
+	all, err := v.networksOf(n)
 	if err != nil {
 		return nil, err
 	}
@@ -92,6 +88,14 @@ func (v *Verification) Size(ctx context.Context, n int) (*Tally, error) {
 		return nil, cmp.Or(ctx.Err(), context.Cause(working))
 	}
 	return sum(all, workers), nil
+}
+
+func (v *Verification) networksOf(n int) (*networks, error) {
+	protocol, err := v.Protocols.Find(v.Protocol)
+	if err != nil {
+		return nil, err
+	}
+	return listNetworks(n, protocol.StartsAsleep)
 }
 
 func sum(all *networks, workers []*verifier) *Tally {
@@ -134,47 +138,55 @@ func newVerifier(v *Verification, all *networks) *verifier {
 }
 
 func (w *verifier) try(ctx context.Context, number int64) error {
-	run, err := w.start(number)
-	if err != nil {
-		return err
-	}
-	m, err := run.Finish(ctx, false)
-	if engine.IsFault(err) {
+	o, err := w.play(ctx, number)
+	if engine.IsFault(err) || isUnevaluable(err) {
 		network, failure := w.scenario(number)
 		return cmp.Or[error](failure, &FaultyNetwork{Scenario: network, Fault: err})
 	}
 	if err != nil {
 		return err
 	}
-	w.count(m)
-	violated := firstViolation(m, w.Claim)
-	if violated < 0 {
-		return nil
-	}
-	w.tally.Failed++
-	if w.tally.Smallest != nil {
+	// Smaller networks come first, whatever their numbers.
+	w.count(o, "", int64(w.all.nodes)<<32+number)
+	if !w.addToTally(o) || w.tally.Smallest != nil {
 		return nil
 	}
 	network, err := w.scenario(number)
-	standing := m.Ledger().Standings[violated]
-	w.firstFailure = number
-	w.tally.Smallest = &Counterexample{Scenario: network, Claim: run.Claims[violated].ID, Round: standing.Round, Evidence: standing.Text}
+	w.firstFailure, w.tally.Smallest = number, o.counterexample(w.Wanted, network, 0)
 	return err
 }
 
-func (w *verifier) count(m *engine.Machine) {
-	w.tally.Networks++
-	standings := m.Ledger().Standings
-	for i := range standings {
-		id := m.Run().Claims[i].ID
+func (w *verifier) play(ctx context.Context, number int64) (outcome, error) {
+	if w.hasExpressions() {
+		network, err := w.scenario(number)
+		if err != nil {
+			return outcome{}, err
+		}
+		return w.Questions.play(ctx, w.Protocols, network)
+	}
+	run, err := w.start(number)
+	if err != nil {
+		return outcome{}, err
+	}
+	return w.playPlain(ctx, run)
+}
+
+func (w *verifier) addToTally(o outcome) (failed bool) {
+	for id, standing := range o.standings() {
 		switch {
-		case w.Claim != "" && id != w.Claim:
-		case standings[i].Verdict == claims.Holds:
+		case !w.Wanted.Has(id):
+		case standing.Verdict == claims.Holds:
 			w.tally.Held[id]++
-		case standings[i].Verdict == claims.Violated:
+		case standing.Verdict == claims.Violated:
 			w.tally.Violated[id]++
+			failed = true
 		}
 	}
+	w.tally.Networks++
+	if failed {
+		w.tally.Failed++
+	}
+	return failed
 }
 
 func (w *verifier) start(number int64) (*engine.Run, error) {
