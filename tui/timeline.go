@@ -43,13 +43,13 @@ func (t *timeline) lines(e *env.Env, width, rows int) []string {
 
 // bar returns the bar, and a key to the landmarks that are on it.
 func (t *timeline) bar(e *env.Env) (bar, key string) {
-	c := ui.NewCanvas(t.width, 1)
+	c := ui.NewCanvas(t.Width, 1)
 	t.draw(c)
 	for i, landmark := range e.View.Run().AllLandmarks() {
 		shade, found := env.ColourInks[landmark.Colour], false
-		for _, s := range t.stretches {
-			if s.landmarks>>i&1 == 1 {
-				c.Set(t.columnOf(s.to), 0, landmark.Glyph, shade)
+		for _, s := range t.Stretches {
+			if s.Landmarks>>i&1 == 1 {
+				c.Set(t.ColumnOf(s.To), 0, landmark.Glyph, shade)
 				found = true
 			}
 		}
@@ -58,14 +58,14 @@ func (t *timeline) bar(e *env.Env) (bar, key string) {
 		}
 	}
 	for _, mark := range e.View.Marks {
-		c.Set(t.columnOf(mark.Round), 0, '⚑', ui.Accent)
+		c.Set(t.ColumnOf(mark.Round), 0, '⚑', ui.Accent)
 	}
 	for _, claim := range e.View.Claims {
 		if claim.Verdict == claims.Violated {
-			c.Set(t.columnOf(claim.Round), 0, '✗', ui.Bad)
+			c.Set(t.ColumnOf(claim.Round), 0, '✗', ui.Bad)
 		}
 	}
-	c.Set(t.columnOf(e.View.Round()), 0, '┃', ui.Accent)
+	c.Set(t.ColumnOf(e.View.Round()), 0, '┃', ui.Accent)
 	return c.Lines(e.Theme)[0], key
 }
 
@@ -90,9 +90,9 @@ func sections(clock *schedule.Schedule) (all []section) {
 }
 
 func (t *timeline) names(e *env.Env) string {
-	c, round := ui.NewCanvas(t.width, 1), max(e.View.Round(), 1)
+	c, round := ui.NewCanvas(t.Width, 1), max(e.View.Round(), 1)
 	for _, s := range sections(e.View.Run().Schedule) {
-		start, end, shade := t.columnOf(s.from+1), t.columnOf(s.to), ui.Muted
+		start, end, shade := t.ColumnOf(s.from+1), t.ColumnOf(s.to), ui.Muted
 		if round > s.from && round <= s.to {
 			shade = ui.Strong
 		}

@@ -18,7 +18,7 @@ func TestASpanWithTwoLandmarksHasBothInTheKey(t *testing.T) {
 	screen.timeline.timeScale = newTimeScale(&view, 60)
 	bar, key := screen.timeline.bar(&screen.Env)
 	landmarks := view.Run().AllLandmarks()
-	if got := []rune(ansi.Strip(bar))[screen.timeline.columnOf(200)]; got != landmarks[1].Glyph {
+	if got := []rune(ansi.Strip(bar))[screen.timeline.ColumnOf(200)]; got != landmarks[1].Glyph {
 		t.Errorf("the span ends with %c, want %c", got, landmarks[1].Glyph)
 	}
 	for _, landmark := range landmarks[:2] {
