@@ -66,7 +66,7 @@ func (m *model) measure() {
 	if m.showsSlotLine() {
 		top++
 	}
-	room := m.height - top - len(m.displayLines()) - 1
+	room := m.height - top - len(m.displayLines()) - len(m.trackLines()) - 1
 	m.panes.body = ui.Rect{X: 0, Y: top, W: m.width, H: room - len(m.caption()) - m.timelineRows() - m.statusRows()}
 	usual := room - usualTimelineRows - narrationRows
 	if m.Env.View.Lesson.InProgress() {
@@ -103,6 +103,7 @@ func (m *model) lines() []string {
 	lines = append(lines, m.caption()...)
 	m.timeline.top = len(lines)
 	lines = append(lines, m.timeline.lines(&m.Env, m.width, m.timelineRows())...)
+	lines = append(lines, m.trackLines()...)
 	lines = append(lines, make([]string, m.statusRows())...)
 	lines = append(lines, m.footer())
 	// A status that is longer still grows upwards, over whatever is there.
@@ -112,7 +113,7 @@ func (m *model) lines() []string {
 	return lines
 }
 
-// drawnDisplays keeps the displays' lines, which every key and frame needs, with all that they depend on.
+// drawnDisplays keeps the lines of the displays or the tracks, which every key and frame needs, with all that they depend on.
 type drawnDisplays struct {
 	view  *debug.View
 	theme *ui.Theme

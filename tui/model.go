@@ -28,6 +28,7 @@ type model struct {
 	timeline  timeline
 	narration narration
 	displays  drawnDisplays
+	tracks    drawnDisplays
 	prompt    ui.Prompt
 	keyboard  keyboard
 	player    player

@@ -40,7 +40,7 @@ func (m *model) point(msg tea.MouseMsg) {
 
 func (m *model) click(x, y int) {
 	m.Status = ui.Status{}
-	if round, ok := m.timeline.RoundAt(x - 1); ok && y >= m.timeline.top && y < m.timeline.top+m.timelineRows() {
+	if round, ok := m.timeline.RoundAt(x - 1); ok && y >= m.timeline.top && y < m.timeline.top+m.timelineRows()+len(m.trackLines()) {
 		m.Runf("goto %d", round)
 		return
 	}

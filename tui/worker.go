@@ -93,6 +93,7 @@ type outcome struct {
 type progressTick struct{ job *job }
 
 func newWorker(interpreter *command.Interpreter, keep func() error) *worker {
+	interpreter.DrawsTracks = true
 	w := &worker{interpreter: interpreter, keep: keep, patience: sheetPatience}
 	w.launch = func(ctx context.Context, do func(context.Context) outcome) tea.Cmd {
 		return func() tea.Msg {
@@ -195,6 +196,8 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 		return cmd
 	case w.needsDetails || e.Details == nil || e.Details.Request != e.Wants:
 		return w.start("", w.lookUp(e.Wants))
+	case hasDueTracks(e.View):
+		return w.start("", w.extendTracks)
 	case !w.explored && e.View.Net().Len() <= mostNodesExplored:
 		return w.start("", w.explore)
 	case w.explored && !w.reviewed:

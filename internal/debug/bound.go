@@ -17,7 +17,9 @@ type Bound struct {
 	Invariants []*Invariant
 	Unjudged   []Claim
 	Displays   []Display
-	Marks      []Mark
+	// Tracks are displays that are also drawn over the whole run.
+	Tracks []Display
+	Marks  []Mark
 	// PassViolations keeps a search from stopping at a new violation.
 	PassViolations bool
 }

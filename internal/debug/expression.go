@@ -45,8 +45,10 @@ func (s *Session) CheckLabels(expressions ...*expr.Expression) error {
 }
 
 // Displayed evaluates the displays at the cursor. One without a value has the reason in its place.
-func (s *Session) Displayed(ctx context.Context) []Display {
-	displays := slices.Clone(s.Displays)
+func (s *Session) Displayed(ctx context.Context) []Display { return s.evaluated(ctx, s.Displays) }
+
+func (s *Session) evaluated(ctx context.Context, displays []Display) []Display {
+	displays = slices.Clone(displays)
 	for i, d := range displays {
 		value, err := "", d.Problem
 		if err == nil {

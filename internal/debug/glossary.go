@@ -69,7 +69,7 @@ var Terms = []protocol.Term{
 	{Name: "branch", Also: []string{"main"},
 		Means: "One run in the tree that what-ifs, set and edits make. The original is main."},
 	{Name: "workspace",
-		Means: "A scenario's branches, with your breakpoints, invariants, displays and marks. save writes all of it."},
+		Means: "A scenario's branches, with your breakpoints, invariants, displays, tracks and marks. save writes all of it."},
 	{Name: "scenario",
 		Means: "A network with a protocol and its settings."},
 }

@@ -58,6 +58,8 @@ type Session struct {
 	progress *Progress
 	// checks holds how far each invariant has been judged, by its source.
 	checks map[string]*invariantCheck
+	// series holds what is known of each track, by its seriesKey.
+	series map[string]*Series
 	// end is the state in which the run ends, if that has been asked for.
 	end *engine.Machine
 	// followed holds the causes that the user has followed, the latest last.

@@ -39,6 +39,7 @@ type View struct {
 	Breakpoints []BreakpointView
 	EventKinds  []*sim.EventKind
 	Displays    []Display
+	Tracks      []Track
 	Marks       []Mark
 	Spans       []engine.Span
 	Explored    int64
@@ -77,6 +78,7 @@ func (s *Session) View(ctx context.Context) *View {
 		Claims:     append(s.Claims(), s.Unjudged...),
 		EventKinds: s.Run().EventKinds(),
 		Displays:   s.Displayed(ctx),
+		Tracks:     s.Tracked(ctx),
 		Marks:      slices.DeleteFunc(slices.Clone(s.Marks), func(m Mark) bool { return m.Problem != nil }),
 		Fault:      s.Run().Fault(),
 		End:        s.end,

@@ -87,6 +87,7 @@ func (s *Scenario) Override(o Overrides) (err error) {
 			Edited:         s.Work.Edited,
 			PassViolations: s.Work.PassViolations,
 			Displays:       s.Work.Displays,
+			Tracks:         s.Work.Tracks,
 			Invariants:     s.Work.Invariants,
 			Breakpoints:    s.Work.Breakpoints,
 		}

@@ -29,13 +29,15 @@ type Work struct {
 	Checksum       string       `toml:"checksum,omitempty"`
 	PassViolations bool         `toml:"pass_violations,omitempty"`
 	Displays       []string     `toml:"displays,omitempty"`
+	Tracks         []string     `toml:"tracks,omitempty"`
 	Marks          []Mark       `toml:"marks,omitempty"`
 	Invariants     []Invariant  `toml:"invariants,omitempty"`
 	Breakpoints    []Breakpoint `toml:"breakpoints,omitempty"`
 	Branches       []Branch     `toml:"branches,omitempty"`
 	// Runs is empty if main is the only run that is no what-if.
 	Runs []Run `toml:"runs,omitempty"`
-	// Inapplicable quotes the breakpoints, invariants and displays that were made for another run. Any other that fails is a mistake in the file.
+	// Inapplicable quotes the breakpoints, invariants, displays and tracks that were made for another run.
+	// Any other that fails is a mistake in the file.
 	Inapplicable []string `toml:"inapplicable,omitempty"`
 	LessonStep   int      `toml:"lesson_step,omitempty"`
 	// Show names the map's lines, and Trail is the owner of the token if they are a trail.
@@ -45,7 +47,8 @@ type Work struct {
 
 // Made is the part that the user has made, without the cursor and the breakpoints' counts.
 func (w Work) Made() Work {
-	made := Work{Edited: w.Edited, Displays: w.Displays, Marks: w.Marks, Invariants: w.Invariants, Branches: w.Branches, Runs: w.Runs}
+	made := Work{Edited: w.Edited, Displays: w.Displays, Tracks: w.Tracks, Marks: w.Marks, Invariants: w.Invariants}
+	made.Branches, made.Runs = w.Branches, w.Runs
 	for _, b := range w.Breakpoints {
 		made.Breakpoints = append(made.Breakpoints, Breakpoint{ID: b.ID, Command: b.Command, Disabled: b.Disabled})
 	}
@@ -54,7 +57,7 @@ func (w Work) Made() Work {
 
 // Substantial reports whether there is more than a cursor.
 func (w Work) Substantial() bool {
-	return w.Edited || len(w.Displays)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches)+len(w.Runs) > 0
+	return w.Edited || len(w.Displays)+len(w.Tracks)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches)+len(w.Runs) > 0
 }
 
 // Fingerprint is the same for the same work on the same runs, wherever the cursor is.
@@ -153,8 +156,8 @@ func (s *Scenario) Expand(run Run) *Scenario {
 // Summary words the cursor's round, and how much there is of each kind of work.
 func (w Work) Summary() []string {
 	parts := []string{"round " + words.Int(w.Round)}
-	counts := []int{len(w.Marks), len(w.Breakpoints), len(w.Invariants), len(w.Branches), len(w.Runs) - 1, len(w.Displays)}
-	for i, noun := range []string{"mark", "breakpoint", "invariant", "what-if", "other run", "display"} {
+	counts := []int{len(w.Marks), len(w.Breakpoints), len(w.Invariants), len(w.Branches), len(w.Runs) - 1, len(w.Displays), len(w.Tracks)}
+	for i, noun := range []string{"mark", "breakpoint", "invariant", "what-if", "other run", "display", "track"} {
 		if counts[i] > 0 {
 			parts = append(parts, words.Count(counts[i], noun))
 		}

@@ -81,6 +81,8 @@ func BenchmarkMoments(b *testing.B) {
 	for name, lines := range map[string][]string{
 		"collect at phase":     {"collect awake, leaders at phase"},
 		"collect at an event":  {"collect slot, event.node at leader-elected"},
+		"track":                {"track awake"},
+		"track a count":        {`track count(nodes, .type == "leader")`},
 		"invariant at phase":   {"invariant a (prev(awake) ?? 0) <= awake at phase", "goto end"},
 		"invariant with phase": {"invariant a phase <= 1024 * n && leaders <= n at phase", "goto end"},
 	} {

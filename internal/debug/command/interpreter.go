@@ -57,6 +57,8 @@ type Interpreter struct {
 	Workspaces []*workspace.Workspace
 	// Asks makes save refuse, until it is forced, to replace other saved work.
 	Asks bool
+	// DrawsTracks is set by a screen, which works out a new track in the background.
+	DrawsTracks bool
 	// Rescue, if set, keeps a copy of a file with other work before save replaces it, and says where.
 	Rescue func(path string, file *scenario.Scenario) (kept string, err error)
 

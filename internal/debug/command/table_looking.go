@@ -25,6 +25,15 @@ func lookingCommands() []Command {
 		Help:  "Remove one display, or all.",
 		run:   undisplay,
 	}, {
+		Usage: "track [EXPR]",
+		Help:  "Draw a number, or a condition as 0 and 1, over the whole run, under the timeline. Alone, list the tracks.",
+		run:   track,
+		offer: offerExpression,
+	}, {
+		Usage: "untrack [NUMBER]",
+		Help:  "Remove one track, or all.",
+		run:   untrack,
+	}, {
 		Usage:   "where",
 		Aliases: []string{"bt"},
 		Help:    "Place the round, with its events and transmissions.",

@@ -18,7 +18,7 @@ import (
 // questions are the commands that give an answer and change nothing, and so may follow write.
 var questions = []string{
 	"branches", "breakpoints", "cases", "claims", "collect", "diff", "display", "events", "explain", "help", "history", "inbox",
-	"info", "listing", "marks", "node", "print", "proof", "sequence", "slots", "state", "tokens", "where", "why",
+	"info", "listing", "marks", "node", "print", "proof", "sequence", "slots", "state", "tokens", "track", "where", "why",
 }
 
 // answerFile matches a file name at the start of a line: in quotes, or up to the first word with a format's extension.
@@ -79,6 +79,8 @@ func checkQuestion(line string) error {
 		return fmt.Errorf("%s has no answer to write, and was not run; write takes %s", command.Name(), strings.Join(questions, ", "))
 	case command.Name() == "display" && rest != "":
 		return errors.New("display EXPR adds a display, and was not run; write takes display alone, or print EXPR")
+	case command.Name() == "track" && rest != "":
+		return errors.New("track EXPR adds a track, and was not run; write takes track alone, or collect EXPR at phase")
 	}
 	return nil
 }

@@ -71,6 +71,7 @@ func TestEveryAnswerIsOneTable(t *testing.T) {
 		"proof":               "statement,stands,cases,margin,says,notes,claim,cites",
 		"info b":              "id,state",
 		"display":             "display,expression,value",
+		"track":               "track,expression,value,least,greatest",
 		"print nodes":         "label,",
 		"print [1/0, 2, nil]": "value",
 	} {

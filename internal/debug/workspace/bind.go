@@ -17,7 +17,8 @@ import (
 type parsedWork struct {
 	breakpoints memo[debug.Breakpoint]
 	invariants  memo[debug.Invariant]
-	displays    memo[expr.Expression]
+	// expressions are those of displays and tracks.
+	expressions memo[expr.Expression]
 }
 
 type memo[T debug.Breakpoint | debug.Invariant | expr.Expression] map[string]*T
@@ -77,6 +78,10 @@ func (w *Workspace) bind(ctx context.Context, b *Branch) (debug.Bound, error) {
 		e, err := parsed.display(s, source)
 		bound.Displays = append(bound.Displays, debug.Display{Source: source, Expression: e, Problem: asProblem(err)})
 	}
+	for _, source := range w.items.Tracks {
+		e, err := parsed.track(s, source)
+		bound.Tracks = append(bound.Tracks, debug.Display{Source: source, Expression: e, Problem: asProblem(err)})
+	}
 	for _, mark := range w.items.Marks {
 		round, err := w.place(ctx, mark, s)
 		bound.Marks = append(bound.Marks, debug.Mark{Name: mark.Name, Round: round, Made: mark, Problem: asProblem(err)})
@@ -99,13 +104,21 @@ func (w *Workspace) invariant(b *Branch, saved scenario.Invariant) (*debug.Invar
 }
 
 func (p *parsedWork) display(s *debug.Session, source string) (*expr.Expression, error) {
-	return p.displays.get(source, func() (*expr.Expression, error) {
+	return p.expressions.get(source, func() (*expr.Expression, error) {
 		e, err := s.Scope.Compile(source)
 		if err == nil && e.Remembered != nil {
 			err = expr.ErrNoMoment
 		}
 		return e, cmp.Or(err, s.CheckLabels(e))
 	})
+}
+
+func (p *parsedWork) track(s *debug.Session, source string) (*expr.Expression, error) {
+	e, err := p.display(s, source)
+	if err != nil {
+		return nil, err
+	}
+	return e, s.CheckTrack(e)
 }
 
 func runOf(mark scenario.Mark) string { return cmp.Or(mark.Run, debug.MainBranch) }
@@ -128,7 +141,7 @@ func (w *Workspace) place(ctx context.Context, mark scenario.Mark, s *debug.Sess
 	return round, nil
 }
 
-// idleItem is a breakpoint, invariant or display that does not apply to a run.
+// idleItem is a breakpoint, invariant, display or track that does not apply to a run.
 type idleItem struct {
 	kind, text string
 	problem    error
@@ -147,6 +160,9 @@ func inapplicable(bound debug.Bound) (all []idleItem) {
 	}
 	for _, d := range bound.Displays {
 		all = append(all, idleItem{"display", d.Source, d.Problem})
+	}
+	for _, t := range bound.Tracks {
+		all = append(all, idleItem{"track", t.Source, t.Problem})
 	}
 	return slices.DeleteFunc(all, func(item idleItem) bool { return item.problem == nil })
 }

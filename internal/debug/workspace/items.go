@@ -15,7 +15,7 @@ import (
 // FixedPlaces are the names that every run has for a round, and so no mark may take.
 var FixedPlaces = []string{"start", "end", "goal"}
 
-// Items returns a copy of the lists of breakpoints, invariants, displays and marks.
+// Items returns a copy of the lists of breakpoints, invariants, displays, tracks and marks.
 func (w *Workspace) Items() scenario.Work { return itemsOf(w.items) }
 
 func itemsOf(work scenario.Work) scenario.Work {
@@ -23,6 +23,7 @@ func itemsOf(work scenario.Work) scenario.Work {
 		Breakpoints:    slices.Clone(work.Breakpoints),
 		Invariants:     slices.Clone(work.Invariants),
 		Displays:       slices.Clone(work.Displays),
+		Tracks:         slices.Clone(work.Tracks),
 		Marks:          slices.Clone(work.Marks),
 		PassViolations: work.PassViolations,
 	}
@@ -128,6 +129,21 @@ func (w *Workspace) AddDisplay(ctx context.Context, source string) error {
 	// A display that is too slow to wait for must not stay. Change fails if this was cancelled.
 	_, _ = e.Print(ctx, w.Here(e))
 	return w.Change(ctx, func(items *scenario.Work) { items.Displays = append(items.Displays, source) })
+}
+
+// AddTrack adds a number to draw over the whole run. Unless that is left for later, it works out the series first.
+func (w *Workspace) AddTrack(ctx context.Context, source string, later bool) error {
+	e, err := w.Current.base().parsed.display(w.Session, source)
+	if err == nil {
+		err = cmp.Or(w.CheckNumber(ctx, e), w.CheckTrack(e))
+	}
+	if err == nil && !later {
+		err = w.CompleteSeries(ctx, e)
+	}
+	if err != nil {
+		return err
+	}
+	return w.Change(ctx, func(items *scenario.Work) { items.Tracks = append(items.Tracks, source) })
 }
 
 func checkMarkName(name string) error {

@@ -1,4 +1,4 @@
-// Package workspace owns the user's work on one scenario: a list of breakpoints, invariants, displays and marks,
+// Package workspace owns the user's work on one scenario: a list of breakpoints, invariants, displays, tracks and marks,
 // the place in the lesson, and a tree of runs. A what-if, a set and an edit each make a child run.
 //
 // Work is never copied between runs. It is kept as the user wrote it, and bound to whichever run is in view.
@@ -40,7 +40,7 @@ type Workspace struct {
 	options *Options
 	// lessonAt is where the lesson's present step ended, which is what its caption speaks of.
 	lessonAt Bookmark
-	// items has only the lists of breakpoints, invariants, displays and marks, and PassViolations.
+	// items has only the lists of breakpoints, invariants, displays, tracks and marks, and PassViolations.
 	items          scenario.Work
 	lastBreakpoint int
 	// branches has each parent before its children.

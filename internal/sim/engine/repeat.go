@@ -43,14 +43,12 @@ func (slot *slotRun) catchUp(m *Machine) {
 // RepeatingSince is the round from which the scan has seen only repeats, or never. Its new value is returned.
 func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*Machine) (int64, error) {
 	round := machines[0].round
-	frames := int64(1) // in a period: the least common multiple of the phases' lengths
 	for _, m := range machines {
 		until = min(until, m.nextBarrier())
 		for i := range m.slots {
 			slot := &m.slots[i]
 			switch {
 			case slot.repeating:
-				frames = frames / gcd(frames, slot.place.Part.Steps) * slot.place.Part.Steps
 				until = min(until, m.stage.Before(slot.skipUntil(m)))
 			case len(slot.members) > 0:
 				return never, nil
@@ -62,7 +60,7 @@ func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*
 	if until <= round {
 		return never, nil
 	}
-	period := frames * machines[0].stage.FrameRounds()
+	period := periodOf(machines...)
 	periods := (until-round)/period - 2
 	if round-repeatingSince <= period || periods <= 0 {
 		return min(repeatingSince, round), nil
@@ -73,6 +71,19 @@ func skipRepeats(ctx context.Context, repeatingSince, until int64, machines ...*
 		}
 	}
 	return never, nil
+}
+
+// periodOf is the least common multiple of the lengths of the phases that are repeating, in rounds.
+func periodOf(machines ...*Machine) int64 {
+	frames := int64(1)
+	for _, m := range machines {
+		for i := range m.slots {
+			if slot := &m.slots[i]; slot.repeating {
+				frames = frames / gcd(frames, slot.place.Part.Steps) * slot.place.Part.Steps
+			}
+		}
+	}
+	return frames * machines[0].stage.FrameRounds()
 }
 
 // advanceUnseen advances without halting for a watch.

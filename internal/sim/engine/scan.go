@@ -39,6 +39,8 @@ type Probe struct {
 	// NextWanted, if set, lets a scan of Transmissions pass over some. It gives an execution's first position, from one on,
 	// whose round is worth a look, or −1. It is not asked about a step in which each sender transmits once.
 	NextWanted func(execution *record.Execution, from int64) int64
+	// Skipped, if set, is told of the repeats that are passed over: the rounds after from, up to to. A whole period follows.
+	Skipped func(from, to, period int64)
 	// Begin sees the state from which the scan starts. It may be nil.
 	Begin func(*Machine) error
 	// Look sees each round. The machine is valid only during the call.
@@ -81,8 +83,7 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		}
 		if (probe.Depth > OnlyEvents || probe.Periodic || probe.Watch != nil && probe.Watch.Looks) && !probe.Clocked {
 			limit = min(limit, m.nextMarkedPhase(probe.Phases))
-			repeatingSince, err = skipRepeats(ctx, repeatingSince, limit, m)
-			if err != nil {
+			if repeatingSince, err = probe.skipRepeats(ctx, repeatingSince, limit, m); err != nil {
 				return err
 			}
 		}
@@ -106,6 +107,15 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		}
 	}
 	return nil
+}
+
+func (p *Probe) skipRepeats(ctx context.Context, repeatingSince, until int64, m *Machine) (int64, error) {
+	from := m.round
+	repeatingSince, err := skipRepeats(ctx, repeatingSince, until, m)
+	if err == nil && m.round > from && p.Skipped != nil {
+		p.Skipped(from, m.round, periodOf(m))
+	}
+	return repeatingSince, err
 }
 
 // nextMarkedPhase is the first later round before one of some phases, in a slot that is repeating.
