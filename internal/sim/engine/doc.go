@@ -135,6 +135,8 @@
 //	cases.go       finding a claim's cases, and their worksheets
 //	scan.go        probes
 //	watch.go       telling a probe what has changed
+//	survey.go      accounting for every execution, skipped repeats included
+//	traffic*.go    counting what each node sent, received and lost, on demand
 //	diverge.go     the first difference between two runs
 //	activity.go    the busy stretches, for the timeline
 //	upcoming.go    the next transmission or execution, for narration

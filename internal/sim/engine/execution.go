@@ -43,6 +43,9 @@ func (m *Machine) begin(slot *slotRun) error {
 	if err := m.ctx.Err(); err != nil {
 		return err
 	}
+	if skipped := slot.next - slot.place.Frame - 1; m.onSkip != nil && slot.repeating && skipped > 0 {
+		m.onSkip(slot.settled, skipped/slot.place.Part.Steps)
+	}
 	slot.place = m.stage.Place(slot.index, slot.next)
 	if m.stage.InEpochs && len(slot.members) == 0 {
 		m.admit(slot)

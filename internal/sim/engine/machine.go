@@ -75,6 +75,8 @@ type driver struct {
 	observer Observer
 	// onRepeat is told of each phase that the rest of its procedure repeats, and onPhaseEnd of every phase that is played.
 	onRepeat, onPhaseEnd func(*slotRun)
+	// onSkip is told of so many repeats of a phase, as the slot resumes after them.
+	onSkip func(settled []*record.Execution, phases int64)
 	// watch is nil unless a scan has one.
 	watch *watcher
 	self  selfView

@@ -87,7 +87,7 @@ func (p Protocol) Start(config Config) (_ *Run, err error) {
 
 // begin puts a run that has its configuration and its plan at round 0.
 func (r *Run) begin() {
-	r.worlds = []*World{{Net: r.Net}}
+	r.worlds, r.counters = []*World{{Net: r.Net}}, nil
 	r.finder = newDeliveryFinder(r.Config)
 	r.progress = new(atomic.Int64)
 	r.history = history{budget: r.Budget, snapshots: []snapshot{{machine: newMachine(r, nil).frozenCopy()}}}
@@ -117,6 +117,8 @@ type Run struct {
 	progress *atomic.Int64
 	// resumable is the machine that the last call left running. Stepping forward goes on from it, and replays nothing.
 	resumable *Machine
+	// counters holds the traffic that has been asked for, by node or for EveryNode.
+	counters map[int32]*trafficCounter
 }
 
 // Progress is the round that the current call has reached. Any goroutine may call it.
@@ -261,7 +263,7 @@ func (r *Run) fork(kept int, round int64) *Run {
 	branch.history = r.history.upTo(min(round, r.activity.startOfSpanAt(round)+1))
 	branch.activity = r.activity.upTo(round)
 	branch.replays = r.replays.upTo(branch.history.before(never))
-	branch.resumable, branch.fault = nil, nil
+	branch.resumable, branch.fault, branch.counters = nil, nil, nil
 	return &branch
 }
 

@@ -1,0 +1,91 @@
+package engine
+
+import (
+	"context"
+	"iter"
+	"slices"
+)
+
+type nodeTraffic struct {
+	node int32
+	Traffic
+}
+
+// trafficMeter counts what Channel.Events would list, without listing it.
+type trafficMeter struct {
+	only   int32
+	worker receptionWorker
+	// counts is zero but for the nodes in touched.
+	counts  []Traffic
+	touched []int32
+	// settled[node] equals turn once the node has transmitted, received or lost something in the round at hand.
+	settled []int64
+	turn    int64
+}
+
+func newTrafficMeter(nodes int, only int32) trafficMeter {
+	return trafficMeter{only: only, counts: make([]Traffic, nodes), settled: make([]int64, nodes)}
+}
+
+// measure lists the nodes that have any traffic in some rounds. If cancelled, it may fall short.
+func (t *trafficMeter) measure(ctx context.Context, channels iter.Seq[Channel]) []nodeTraffic {
+	t.worker.ctx = ctx
+	for channel := range channels {
+		if t.worker.cancelled() {
+			break
+		}
+		t.count(channel)
+	}
+	traffic := make([]nodeTraffic, len(t.touched))
+	for i, node := range t.touched {
+		traffic[i], t.counts[node] = nodeTraffic{node, t.counts[node]}, Traffic{}
+	}
+	t.touched = t.touched[:0]
+	return traffic
+}
+
+func (t *trafficMeter) count(c Channel) {
+	t.turn++
+	w := &t.worker
+	w.transmitters, w.listeners = c.Transmitters, w.listeners[:0]
+	for _, from := range c.Transmitters {
+		if t.only == EveryNode || t.only == from {
+			t.of(from).Sent++
+		}
+		w.listeners = append(w.listeners, t.among(c.World.Net.Neighbours(from)))
+	}
+	for i, heard := range w.resolve(c.World, c.Round) {
+		for j, to := range w.listeners[i] {
+			if heard[j] {
+				t.of(to).Received++
+			}
+		}
+	}
+	for i, from := range c.Transmitters {
+		for _, to := range w.listeners[i] {
+			if t.settled[to] != t.turn && !c.World.Crashed(to, c.Round) && !c.World.Dropped(from, to, c.Round) {
+				t.of(to).Lost++
+			}
+		}
+	}
+}
+
+// among picks the nodes that are counted from an ascending list.
+func (t *trafficMeter) among(nodes []int32) []int32 {
+	if t.only == EveryNode {
+		return nodes
+	}
+	if i, found := slices.BinarySearch(nodes, t.only); found {
+		return nodes[i : i+1]
+	}
+	return nil
+}
+
+// of returns a node's counts, one of which the caller must raise.
+func (t *trafficMeter) of(node int32) *Traffic {
+	if t.counts[node] == (Traffic{}) {
+		t.touched = append(t.touched, node)
+	}
+	t.settled[node] = t.turn
+	return &t.counts[node]
+}
