@@ -30,6 +30,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 	}
 	d.Measures = proof.Measures(d.Claims)
 	d.Appearance = appearance(&d)
+	d.EventContents, d.MessageContents = eventContents(d.Field("rivals")), messageContents()
 	d.TokenReceiver = tokenReceiver
 	if task != proof.Grower || wakeup != nil {
 		// Algorithm 3 opens each phase of Tree-Cutter.
@@ -62,7 +63,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 			Name:  "contested election",
 			Help:  "a node wins against a rival that it heard",
 			Event: node.LeaderElected,
-			If:    `procedure == "tree-cutter" && len(node(event.node).rivals) > 0`,
+			If:    `len(event.rivals) > 0`,
 		}}
 	}
 	return d

@@ -43,6 +43,7 @@ type Description struct {
 
 	Appearance
 	Threads
+	Contents
 	// Purposes says, by procedure and step, what an execution is for, as a clause such as "leaders announce themselves".
 	Purposes map[string][]string
 	// Questions are offered by why not, beside those about waking and hearing that every protocol has.
