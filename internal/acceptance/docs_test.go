@@ -41,7 +41,11 @@ func TestTheCommandReferenceIsCurrent(t *testing.T) {
 func TestTheExpressionReferenceIsCurrent(t *testing.T) {
 	names, given := [][]string{{"Name", "Is"}}, [][]string{{"Field", "Is"}}
 	own := [][]string{{"Field", "Also, as in the paper", "Is"}}
-	for _, v := range expr.NewScope(scenariotest.Start(t, scenariotest.Load(t, "demo", ""))).Variables() {
+	scope, contents := expr.NewScope(scenariotest.Start(t, scenariotest.Load(t, "demo", ""))), [][]string{{"Value", "Is"}}
+	for _, v := range scope.Contents() {
+		contents = append(contents, []string{code(v.Name), v.Help})
+	}
+	for _, v := range scope.Variables() {
 		names = append(names, []string{code(v.Name), v.Help})
 	}
 	for _, f := range expr.NodeFields() {
@@ -54,7 +58,7 @@ func TestTheExpressionReferenceIsCurrent(t *testing.T) {
 		}
 		own = append(own, []string{code(f.Name), inPaper, f.Help})
 	}
-	golden.Tables(t, docs+"expressions.md", map[string][][]string{"names": names, "given": given, "own": own})
+	golden.Tables(t, docs+"expressions.md", map[string][][]string{"names": names, "contents": contents, "given": given, "own": own})
 }
 
 func TestTheListOfClaimsIsCurrent(t *testing.T) {

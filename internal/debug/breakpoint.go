@@ -56,6 +56,8 @@ func (b *Breakpoint) depth() engine.Depth {
 	switch e := b.Continuous(); {
 	case e != nil && e.Ticks():
 		return engine.EveryRound
+	case e != nil && e.ReadsTraffic():
+		return engine.Transmissions
 	case b.waitsForStep():
 		return engine.Changes
 	case isPhysical(b.Kind):

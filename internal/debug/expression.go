@@ -14,7 +14,8 @@ import (
 
 func (s *Session) at(m *engine.Machine, event record.Event) expr.Context {
 	nodes := s.Scenario.Nodes
-	return expr.Context{Machine: m, Event: event, Verdict: s.invariantVerdict, Name: func(node int32) string { return nodes[node].Name }}
+	name := func(node int32) string { return nodes[node].Name }
+	return expr.Context{Machine: m, Event: event, Verdict: s.invariantVerdict, ClaimIDs: s.ClaimIDs, Name: name}
 }
 
 // Here is the context in which to evaluate an expression at the cursor.

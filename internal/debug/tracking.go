@@ -24,6 +24,9 @@ func (t *tracking) cover(b *Breakpoint) *expr.Tracker {
 	if e == nil {
 		return nil
 	}
+	if b.Continuous() != nil && e.ReadsTraffic() {
+		t.probe.NextWanted = nil // any transmission may change it
+	}
 	return t.follow(e, b.Continuous() != nil)
 }
 

@@ -80,6 +80,8 @@ func BenchmarkMoments(b *testing.B) {
 	}
 	for name, lines := range map[string][]string{
 		"collect at phase":     {"collect awake, leaders at phase"},
+		"profile":              {"profile"},
+		"traffic":              {"traffic end"},
 		"collect at an event":  {"collect slot, event.node at leader-elected"},
 		"track":                {"track awake"},
 		"track a count":        {`track count(nodes, .type == "leader")`},

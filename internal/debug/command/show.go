@@ -36,7 +36,8 @@ func showNode(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return Result{Output: report.Node(c.Session, node)}, nil
+	traffic, err := c.TrafficOf(c.ctx, node)
+	return Result{Output: report.Node(c.Session, node, traffic)}, err
 }
 
 func showInbox(c *call) (Result, error) {

@@ -16,6 +16,14 @@ func lookingCommands() []Command {
 		run:   collect,
 		offer: offerTimed,
 	}, {
+		Usage: "profile",
+		Help:  "Show where the whole run's rounds and transmissions go: by procedure and slot, and before and after the goal.",
+		run:   profile,
+	}, {
+		Usage: "traffic [ROUND|end]",
+		Help:  "Count the messages that each node has sent, received and lost, up to the cursor or to that round.",
+		run:   traffic,
+	}, {
 		Usage: "display [EXPR]",
 		Help:  "Show the value after every move.",
 		run:   display,

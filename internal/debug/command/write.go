@@ -18,7 +18,7 @@ import (
 // questions are the commands that give an answer and change nothing, and so may follow write.
 var questions = []string{
 	"branches", "breakpoints", "cases", "claims", "collect", "diff", "display", "events", "explain", "help", "history", "inbox",
-	"info", "listing", "marks", "node", "print", "proof", "sequence", "slots", "state", "tokens", "track", "where", "why",
+	"info", "listing", "marks", "node", "print", "profile", "proof", "sequence", "slots", "state", "tokens", "track", "traffic", "where", "why",
 }
 
 // answerFile matches a file name at the start of a line: in quotes, or up to the first word with a format's extension.

@@ -141,7 +141,7 @@ func TestWriteCompletesItsCommand(t *testing.T) {
 	for typed, want := range map[string][]string{
 		"write a.csv cl":                {"write a.csv claims"},
 		"write a b.csv events ki":       {"write a b.csv events kind"},
-		"write! a.csv print node(1).la": {"write! a.csv print node(1).label"},
+		"write! a.csv print node(1).lab": {"write! a.csv print node(1).label"},
 		"write a.csv cont":              nil,
 		"write cl":                      nil,
 	} {

@@ -20,6 +20,10 @@ import (
 // analysis collects what an expression mentions.
 type analysis struct {
 	names, members map[string]int
+	// properties counts the names after a dot, and contents those of them that follow event or message.
+	properties, contents map[string]int
+	// anyField is set where a field is picked by a value, or all are put into a text.
+	anyField bool
 	// marks are the rounds on and beside each constant with which round is compared.
 	marks  []int64
 	labels []sim.Label
@@ -45,8 +49,7 @@ func (a *analysis) visit(node *ast.Node) {
 	case *ast.StringNode:
 		a.members[n.Value]++
 	case *ast.MemberNode:
-		_, named := n.Property.(*ast.StringNode)
-		a.whole = a.whole || !named && n.Node.Type().Kind() != reflect.Slice
+		a.visitMember(n)
 	case *ast.CallNode:
 		if nameOf(n.Callee) == "prev" && isQuoted(n) {
 			a.remembered = append(a.remembered, n.Arguments[0].(*ast.ConstantNode).Value.(string))
@@ -59,6 +62,7 @@ func (a *analysis) visit(node *ast.Node) {
 		}
 	case *ast.BuiltinNode:
 		a.whole = a.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq", "groupBy"}, n.Name) && !isPlain(n.Arguments[0])
+		a.anyField = a.anyField || (n.Name == "get" || n.Name == "string") && !isPlain(n.Arguments[0])
 	case *ast.BinaryNode:
 		a.whole = a.whole || slices.Contains([]string{"==", "!=", "in"}, n.Operator) && !isPlain(n.Left) && !isPlain(n.Right)
 		if slices.Contains([]string{"<", "<=", "==", "!=", ">=", ">"}, n.Operator) {
@@ -68,6 +72,20 @@ func (a *analysis) visit(node *ast.Node) {
 		if n.Operator == "==" || n.Operator == "!=" {
 			a.typo = cmp.Or(a.typo, a.checkText(n.Left, n.Right), a.checkText(n.Right, n.Left))
 		}
+	}
+}
+
+func (a *analysis) visitMember(n *ast.MemberNode) {
+	property, named := n.Property.(*ast.StringNode)
+	switch owner := nameOf(n.Node); {
+	case named && (owner == "event" || owner == "message"):
+		a.members[property.Value]--
+		a.contents[property.Value]++
+	case named:
+		a.properties[property.Value]++
+	case n.Node.Type().Kind() != reflect.Slice:
+		a.whole = true
+		a.anyField = a.anyField || n.Property.Type().Kind() != reflect.Int
 	}
 }
 
@@ -163,6 +181,7 @@ func (a *analysis) fixedValue(node ast.Node) (value float64, fixed bool) {
 
 func (x *Expression) analyse(root ast.Node) error {
 	a := &analysis{names: map[string]int{}, members: map[string]int{}, values: x.scope.values, compared: map[string]int{}}
+	a.properties, a.contents = map[string]int{}, map[string]int{}
 	a.count = x.scope.run.Net.Len()
 	ast.Walk(&root, visitor(a.visit))
 	if a.names[wholeEnvironment] > 0 {
@@ -203,7 +222,9 @@ func (x *Expression) analyse(root ast.Node) error {
 	counts := slices.ContainsFunc(x.uses, func(i int) bool { return i >= len(commonVariables) })
 	x.slots = a.whole || a.members["slots"] > 0
 	x.Labels = a.labels
-	x.members, x.whole = a.members, a.whole
+	x.members, x.contents, x.whole = a.members, a.contents, a.whole
+	traffic := a.anyField || slices.ContainsFunc(x.scope.traffic, func(f trafficField) bool { return a.properties[f.name] > 0 })
+	x.traffic = traffic && x.usesAny("nodes", "node")
 	x.namesEveryNode = a.names["node"] == len(a.labels)
 	x.mixesSlots = x.scope.inEpochs && !a.namesSlot && a.members["slots"] == 0 && (len(x.own) > 0 || counts)
 	for _, source := range slices.Compact(slices.Sorted(slices.Values(a.remembered))) {
@@ -214,6 +235,7 @@ func (x *Expression) analyse(root ast.Node) error {
 		if err != nil {
 			return fmt.Errorf("in prev: %w", err)
 		}
+		argument.traffic = argument.traffic || traffic && argument.whole && argument.usesAny("nodes", "node")
 		x.Remembered, x.Labels = append(x.Remembered, argument), append(x.Labels, argument.Labels...)
 	}
 	return a.typo

@@ -29,7 +29,7 @@ func (x *Expression) Cases(ctx context.Context, at Context) ([]Case, error) {
 	}
 	whole := *x
 	whole.whole = true
-	e := &evaluation{Context: at, expression: &whole}
+	e := &evaluation{Context: at, expression: &whole, ctx: ctx}
 	var cases []Case
 	switch x.over {
 	case "nodes":

@@ -32,7 +32,7 @@ func (x *Expression) ChannelPart() *Expression {
 
 func (x *Expression) readsOnlyChannel() bool {
 	readsState := func(i int) bool { return !x.scope.variables[i].fixed && !x.scope.variables[i].ofChannel }
-	return !slices.ContainsFunc(x.uses, readsState) && (!x.usesAny("message") || !x.mentions("text"))
+	return !slices.ContainsFunc(x.uses, readsState) && !x.readsContents()
 }
 
 // ReadsKind reports whether the value may depend on a message's kind.

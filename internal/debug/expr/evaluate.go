@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -22,6 +23,8 @@ type Context struct {
 	Name func(node int32) string
 	// Verdict gives that of a user's invariant in a round, if there is one of that name. It may be nil.
 	Verdict func(name string, round int64) (claims.Verdict, bool)
+	// ClaimIDs lists the claims, and then the invariants. It may be nil.
+	ClaimIDs func() []string
 	// Earlier is what prev reads. It is nil except at a moment.
 	Earlier Earlier
 	// Event is the event at hand, if there is one.
@@ -53,6 +56,9 @@ type evaluation struct {
 	kept
 	// onNode, if set, is told of each call of node.
 	onNode func(int32)
+	// ctx stops the counting of traffic, and trafficErr is why that failed.
+	ctx        context.Context
+	trafficErr error
 }
 
 func (e *evaluation) find(label int) int32 {
@@ -97,6 +103,9 @@ func (e *evaluation) fillNode(value reflect.Value, node int32, table int) {
 		value.Field(i).Set(nodeFields[i].read(e, node))
 	}
 	e.fillFields(value, len(nodeFields), node, table)
+	if e.expression.traffic {
+		e.fillTraffic(value, node)
+	}
 	first := e.Run().Schedule.Stages[0]
 	if !e.expression.slots || !first.InEpochs {
 		return
@@ -111,22 +120,24 @@ func (e *evaluation) fillNode(value reflect.Value, node int32, table int) {
 
 func (e *evaluation) fillFields(target reflect.Value, offset int, node int32, table int) {
 	for _, i := range e.expression.own {
-		value := e.Value(table, node, e.expression.scope.fields[i].index)
-		field := target.Field(offset + i)
-		switch value.Kind {
-		case protocol.Int:
-			field.SetInt(value.Int)
-		case protocol.Bool:
-			field.SetBool(value.Bool)
-		case protocol.Text:
-			field.SetString(value.Text)
-		case protocol.List:
-			items := make([]int, value.List.Len())
-			for k := range items {
-				items[k] = int(value.List.At(k))
-			}
-			field.Set(reflect.ValueOf(items))
+		setField(target.Field(offset+i), e.Value(table, node, e.expression.scope.fields[i].index))
+	}
+}
+
+func setField(field reflect.Value, value protocol.Value) {
+	switch value.Kind {
+	case protocol.Int:
+		field.SetInt(value.Int)
+	case protocol.Bool:
+		field.SetBool(value.Bool)
+	case protocol.Text:
+		field.SetString(value.Text)
+	case protocol.List:
+		items := make([]int, value.List.Len())
+		for k := range items {
+			items[k] = int(value.List.At(k))
 		}
+		field.Set(reflect.ValueOf(items))
 	}
 }
 
@@ -153,32 +164,4 @@ func (e *evaluation) verdict(name string) string {
 		least = min(least, verdict)
 	}
 	return least.String()
-}
-
-func (e *evaluation) event() eventValue {
-	if e.Event.Kind == nil {
-		return eventValue{}
-	}
-	return eventValue{Kind: e.Event.Kind.Name, Node: int(e.Event.Node), Peer: int(e.Event.Peer), Subject: int(e.Event.Subject)}
-}
-
-// message is what the event's peer is transmitting, or else what its node is.
-func (e *evaluation) message() messageValue {
-	channel := e.channel()
-	for _, label := range []sim.Label{e.Event.Peer, e.Event.Node} {
-		from, known := e.Net().Index(label)
-		if !known || !channel.Transmits(from) {
-			continue
-		}
-		m := channel.Message(from)
-		value := messageValue{Kind: m.Kind.Name, From: int(m.From)}
-		if e.expression.mentions("text") {
-			value.Text = m.String()
-		}
-		if to, known := e.Net().Index(e.Event.Node); known && to != from && e.expression.mentions("sinr") {
-			value.SINR = channel.SINR(from, to)
-		}
-		return value
-	}
-	return messageValue{}
 }

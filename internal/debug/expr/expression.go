@@ -44,6 +44,10 @@ type Expression struct {
 	// members counts the uses of each field's name, and whole is set if every field may matter.
 	members map[string]int
 	whole   bool
+	// contents counts those that are read directly from event or message, which are not among the members.
+	contents map[string]int
+	// traffic is set if the nodes need their counts of messages.
+	traffic bool
 	// namesEveryNode is set if node is only ever called with a constant.
 	namesEveryNode bool
 
@@ -54,7 +58,9 @@ type Expression struct {
 }
 
 // Steady reports whether the value changes only when a node does.
-func (x *Expression) Steady() bool { return x.variation == withNodes && len(x.Marks) == 0 }
+func (x *Expression) Steady() bool {
+	return x.variation == withNodes && len(x.Marks) == 0 && !x.traffic
+}
 
 // MixesSlots reports whether the expression reads a node's variables in a stage with epochs, without naming a slot.
 func (x *Expression) MixesSlots() bool { return x.mixesSlots }
@@ -65,7 +71,7 @@ func (x *Expression) Ticks() bool { return x.variation >= everyFrame }
 // Repeats reports whether the value repeats whenever the run does, apart from at Marks.
 // Set onlyAtWork if it is evaluated only in rounds that its slot owns; then repeating with each phase is enough.
 func (x *Expression) Repeats(onlyAtWork bool) bool {
-	return x.variation <= everyFrame || x.variation == everyPhase && onlyAtWork
+	return !x.traffic && (x.variation <= everyFrame || x.variation == everyPhase && onlyAtWork)
 }
 
 // Condition checks an expression that must be true or false.
@@ -133,7 +139,7 @@ func (s *Scope) explain(source string, err error) error {
 		others := slices.DeleteFunc(s.Members(), func(member string) bool { return member == match[2] })
 		cause = words.Unknown("field", match[2], others).Error()
 	}
-	for name, t := range map[string]reflect.Type{"node": s.node, "slot": s.slot} {
+	for name, t := range map[string]reflect.Type{"node": s.node, "slot": s.slot, "event": s.event, "message": s.message} {
 		cause = strings.ReplaceAll(cause, t.String(), name)
 	}
 	if len(source) > 70 {
@@ -149,7 +155,7 @@ func (x *Expression) ReadsChannel() bool { return x.usesAny("transmitters", "mes
 func (x *Expression) UsesEvent() bool { return x.usesAny("event", "message") }
 
 func (x *Expression) run(ctx context.Context, at Context) (reflect.Value, error) {
-	return x.runIn(ctx, &evaluation{Context: at, expression: x})
+	return x.runIn(ctx, &evaluation{Context: at, expression: x, ctx: ctx})
 }
 
 // bind gives the variables that the expression mentions their values.
@@ -166,6 +172,9 @@ func (x *Expression) runIn(ctx context.Context, e *evaluation) (reflect.Value, e
 	if stopped := x.limits.stopped(); stopped != nil {
 		return reflect.Value{}, stopped
 	}
+	if e.trafficErr != nil {
+		return reflect.Value{}, e.trafficErr
+	}
 	if located, ok := errors.AsType[*file.Error](err); ok {
 		err = fmt.Errorf("%s, in round %s: %s", words.Quote(x.Source), words.Int(e.Round()), located.Message)
 	}
@@ -173,7 +182,9 @@ func (x *Expression) runIn(ctx context.Context, e *evaluation) (reflect.Value, e
 }
 
 // mentions reports whether the value may depend on a field of that name.
-func (x *Expression) mentions(field string) bool { return x.whole || x.members[field] > 0 }
+func (x *Expression) mentions(field string) bool {
+	return x.whole || x.members[field] > 0 || x.contents[field] > 0
+}
 
 // Test evaluates a condition.
 func (x *Expression) Test(ctx context.Context, at Context) (bool, error) {

@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/sim"
 )
 
 // Scope holds the types of a protocol's expressions. They are built at run
@@ -18,6 +19,11 @@ type Scope struct {
 	fields []ownField
 	// slot has the slot's number and the protocol's fields. node has those after the built-in ones, and then slots.
 	slot, node, box, env reflect.Type
+	// event and message end with their contents. In node, traffic comes just before slots.
+	event, message  reflect.Type
+	eventContents   []protocol.Content[*evaluation]
+	messageContents []protocol.Content[sim.Message]
+	traffic         []trafficField
 	// variables are the common ones and then the protocol's counts, of which each box has boxCounts.
 	variables []Variable
 	boxCounts []protocol.Count
@@ -57,7 +63,8 @@ func (f ownField) member() reflect.StructField {
 
 // NewScope returns the scope for a run and its branches.
 func NewScope(run *engine.Run) *Scope {
-	s := &Scope{fields: ownFields(run.Fields)}
+	s := &Scope{fields: ownFields(run.Fields), traffic: trafficFieldsOf(run)}
+	s.learnContents(run.Contents)
 	s.learnRun(run)
 	s.variables = slices.Clone(commonVariables)
 	s.run = run
@@ -82,7 +89,7 @@ var fieldTypes = map[protocol.Kind]reflect.Type{
 }
 
 func (s *Scope) buildTypes() {
-	var own, builtIn, env []reflect.StructField
+	var own, builtIn, traffic, env []reflect.StructField
 	for _, field := range s.fields {
 		own = append(own, field.member())
 	}
@@ -91,7 +98,10 @@ func (s *Scope) buildTypes() {
 	}
 	s.slot = reflect.StructOf(append([]reflect.StructField{member("slot", reflect.TypeFor[int]())}, own...))
 	slots := member("slots", reflect.SliceOf(s.slot))
-	s.node = reflect.StructOf(append(slices.Concat(builtIn, own), slots))
+	for _, field := range s.traffic {
+		traffic = append(traffic, field.member())
+	}
+	s.node = reflect.StructOf(append(slices.Concat(builtIn, own, traffic), slots))
 	for _, v := range s.variables {
 		env = append(env, member(v.Name, v.of(s)))
 	}
@@ -114,8 +124,7 @@ func (s *Scope) Names() []string { return tags(s.env) }
 
 // Members lists what can follow a dot.
 func (s *Scope) Members() []string {
-	members := slices.Concat(tags(s.node), tags(s.box), tags(reflect.TypeFor[tokenValue]()),
-		tags(reflect.TypeFor[eventValue]()), tags(reflect.TypeFor[messageValue]()))
+	members := slices.Concat(tags(s.node), tags(s.box), tags(reflect.TypeFor[tokenValue]()), tags(s.event), tags(s.message))
 	slices.Sort(members)
 	return slices.Compact(members)
 }

@@ -40,7 +40,8 @@ func (t *Tracker) Stale() bool { return !t.Steady() || t.pending.All || len(t.pe
 
 func (t *Tracker) run(ctx context.Context, at Context) (reflect.Value, error) {
 	e := &t.state
-	e.Context = at
+	e.Context, e.ctx, e.trafficErr = at, ctx, nil
+	t.pending.All = t.pending.All || t.traffic // no watch is told of traffic
 	t.limits.done = ctx.Done()
 	if t.pending.All {
 		e.kept = kept{}

@@ -44,20 +44,6 @@ type tokenValue struct {
 	Slot  int `expr:"slot" json:"slot,omitempty"`
 }
 
-type eventValue struct {
-	Kind    string `expr:"kind" json:"kind"`
-	Node    int    `expr:"node" json:"node"`
-	Peer    int    `expr:"peer" json:"peer"`
-	Subject int    `expr:"subject" json:"subject"`
-}
-
-type messageValue struct {
-	Kind string  `expr:"kind" json:"kind"`
-	From int     `expr:"from" json:"from"`
-	Text string  `expr:"text" json:"text"`
-	SINR float64 `expr:"sinr" json:"sinr"`
-}
-
 // typed completes a variable whose type is the same for every protocol.
 func typed[T any](v Variable, read func(*evaluation) T) Variable {
 	v.of = func(*Scope) reflect.Type { return reflect.TypeFor[T]() }
@@ -114,10 +100,10 @@ var commonVariables = []Variable{
 		func(e *evaluation) func(string) string { return e.verdict }),
 	typed(Variable{Name: "prev", Help: "`prev(EXPR)`: its value at the [moment](questions.md#moments) before, or nil at the first", variation: withVerdicts},
 		func(e *evaluation) func(string, ...int) any { return e.prev }),
-	typed(Variable{Name: "event", Help: "the event at hand: `kind`, `node`, `peer`, `subject`", ofChannel: true},
-		(*evaluation).event),
-	typed(Variable{Name: "message", Help: "the message of that event: `kind`, `from`, `text`, `sinr`", ofChannel: true},
-		(*evaluation).message),
+	{Name: "event", Help: "the event at hand: `kind`, `node`, `peer`, `subject`, and its [contents](#events-and-messages)", ofChannel: true,
+		of: func(s *Scope) reflect.Type { return s.event }, read: (*evaluation).event},
+	{Name: "message", Help: "the message of that event: `kind`, `from`, `text`, `sinr`, and its contents", ofChannel: true,
+		of: func(s *Scope) reflect.Type { return s.message }, read: (*evaluation).message},
 }
 
 // Variables lists the names that an expression can use.
@@ -156,7 +142,13 @@ var nodeFields = []NodeField{
 }
 
 // NodeFields lists the fields that every node has.
-func NodeFields() []NodeField { return slices.Clone(nodeFields) }
+func NodeFields() []NodeField {
+	fields := slices.Clone(nodeFields)
+	for _, f := range trafficFields {
+		fields = append(fields, NodeField{Name: f.name, Help: f.help})
+	}
+	return fields
+}
 
 // roundOrNil holds an int, or nothing. A pointer would not do: many of the library's functions take one for a value of its own.
 type roundOrNil any

@@ -6,14 +6,15 @@ import (
 	"strings"
 
 	"sinrdbg/internal/debug"
+	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/internal/table"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
-// Node shows a node's variables.
-func Node(s *debug.Session, node int32) Document {
+// Node shows a node's variables, and its traffic under the names that those leave free.
+func Node(s *debug.Session, node int32, traffic engine.Traffic) Document {
 	c, variables := s.Cursor, s.TableOf(node)
 	net := c.Net()
 	t := table.Untitled("variable", "value")
@@ -22,6 +23,12 @@ func Node(s *debug.Session, node int32) Document {
 	for i, field := range s.Run().Fields {
 		if value := c.Value(variables, node, i); !value.IsZero() && c.Applies(field) {
 			t.Add(table.Text(field.Name).As(field.Title()), debug.FieldCell(value))
+		}
+	}
+	counts := []int64{traffic.Sent, traffic.Received, traffic.Lost}
+	for i, name := range []string{"sent", "received", "lost"} {
+		if !s.Run().Field(name).Exists() {
+			t.Add(table.Text(name), table.Int(counts[i]))
 		}
 	}
 	title := strings.TrimSpace(fmt.Sprint("node ", c.Label(node), " ", words.Line(s.Scenario.Nodes[node].Name)))

@@ -42,7 +42,7 @@ func Cautions(b *debug.Breakpoint) (text string) {
 		text += " (" + strings.Join(e.Cautions(), "; ") + ")"
 	}
 	if b.Slow() {
-		text += " (it reads the clock, so repeats cannot be skipped and a search may be slow)"
+		text += " (it reads the clock or counts messages, so repeats cannot be skipped and a search may be slow)"
 	}
 	if b.SeesEveryMessage() {
 		text += " (it is evaluated for every message, so a search may be slow; " +
