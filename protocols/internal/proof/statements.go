@@ -20,7 +20,10 @@ func dilutionStatements() []claims.Statement {
 		Name: "Theorem 1", Says: "with few senders in each box, all are heard", Claims: []string{dilution}, Quoted: true,
 		Hypothesis: "At most k nodes of a box want to send, and the family has c = k²(2d+1)².",
 		Cites:      []string{"Lemma 1"}, Refers: []string{"Lemma 1"},
-		Gaps: []claims.Gap{{Name: "The default c", Says: "our c is far below the paper's, so a failure here need not be the paper's"}},
+		Gaps: []claims.Gap{
+			{Name: "The default c", Says: "our c is far below the paper's, so a failure here need not be the paper's"},
+			{Name: "The family's length", Says: "ours grows faster than lg N, so times are counted in executions"},
+		},
 	}}
 }
 
@@ -29,7 +32,10 @@ func wakeupStatements() []claims.Statement {
 		Name: "Theorem 2", Says: "Wakeup wakes everyone", Claims: []string{allAwake, wakeupAccounting}, Main: true, JudgedBy: "Wakeup",
 		Hypothesis: "At least one node is awake at the start.",
 		Cites:      []string{"Fact 1", "Lemma 2", "Lemma 3", "Lemma 4"},
-		Gaps:       []claims.Gap{{Name: "Nodes also wake outside Lemma 4's epochs", Says: "smaller sets wake their neighbours too, and the proof does not count them"}},
+		Gaps: []claims.Gap{
+			{Name: "Bad epochs count a node once in each slot", Says: "the proof counts it once in all; the bound survives, as slots run side by side"},
+			{Name: "Nodes also wake outside Lemma 4's epochs", Says: "smaller sets wake their neighbours too, and the proof does not count them"},
+		},
 	}, {
 		Name: "Fact 1", Says: "slot i begins an epoch every 2^i·1020·z phases",
 		Unchecked: "It defines the schedule, so no run can differ from it. Tests hold the schedule to it.",
@@ -37,6 +43,7 @@ func wakeupStatements() []claims.Statement {
 		Name: "Lemma 2", Says: "a set that fits its slot wakes its neighbours", Claims: []string{epochSuccess},
 		Hypothesis: "An activated connected set has at most 2^i nodes as an epoch of slot i begins.",
 		Uses:       []string{"Fact 1", "Theorem 5"},
+		Gaps:       []claims.Gap{{Name: "Lemma 2's set is not alone in its slot", Says: "a set that is too large runs beside it, and may drown it"}},
 	}, {
 		Name: "Lemma 3", Says: "some slot is large enough", Claims: []string{slotSuffices},
 		Hypothesis: "The node has woken.",
@@ -131,6 +138,7 @@ func laterStatements() []claims.Statement {
 			{Name: "mute-leader", Says: "as printed, a leader with no children never speaks"},
 			{Name: "all-connectors", Says: "as printed, every foreign follower that is heard becomes a connector"},
 			{Name: "Leaders within three hops need not learn of each other", Says: "those of adjacent stars do, which is enough"},
+			{Name: "Induced and dominating does not bound the diameter", Says: "the three hops between adjacent stars do"},
 			{Name: "The bound g/20 is true, and only its argument is loose", Says: "the count leaves out the node's own box"},
 		},
 	}, {
