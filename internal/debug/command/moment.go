@@ -22,9 +22,9 @@ func splitAtMoment(text string) (sources []string, moment string, hasMoment bool
 	depth, start := 0, 0
 	for _, span := range outline.FindAllStringIndex(text, -1) {
 		switch found := strings.TrimSpace(text[span[0]:span[1]]); {
-		case strings.Contains("([{", found):
+		case found == "(" || found == "[" || found == "{":
 			depth++
-		case strings.Contains(")]}", found):
+		case found == ")" || found == "]" || found == "}":
 			depth--
 		case depth == 0 && found == ",":
 			sources, start = append(sources, text[start:span[0]]), span[1]
