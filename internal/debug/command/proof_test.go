@@ -72,3 +72,25 @@ func TestEachDepartureIsAGapOfSomeStatement(t *testing.T) {
 		t.Errorf("the page has %q, and the statements have %q", documented, declared)
 	}
 }
+
+func TestTheGapsShowInTheirScenarios(t *testing.T) {
+	for name, script := range map[string][]string{
+		"three-hops": {
+			"goto end", `assert claim("Theorem 6") == "holds" && node(3).type == "leader" && node(4).type == "leader"`,
+			"assert 5 in node(3).neighbours && 6 in node(5).neighbours && 4 in node(6).neighbours",
+			"assert node(3).routes == [1, 5, 0] && node(4).routes == [2, 6, 0]",
+		},
+		"oversized": {
+			"slot 1", "continue", `assert claim("dilution") == "violated" && any(boxes, .slot == 1 && .leaders == 2) && !node(303).awake`,
+			"tbreak woke node 303", "continue", "assert event.peer == 302 && epoch == 0",
+		},
+	} {
+		do(t, open(t, scenariotest.Load(t, name, "")), script...)
+	}
+	cases := do(t, open(t, scenariotest.Load(t, "ladder", "")), "goto 10,000,000", "cases wakeup-accounting")
+	for _, slot := range []string{"2", "3", "4"} {
+		if !regexp.MustCompile(`(?m) ` + slot + ` +2 3 4 .* a bad epoch `).MatchString(cases) {
+			t.Errorf("2, 3 and 4 are in no bad epoch of slot %s:\n%s", slot, cases)
+		}
+	}
+}
