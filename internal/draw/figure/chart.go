@@ -71,7 +71,7 @@ func (panel Panel) plot() (*plot.Plot, error) {
 	var sizes []float64
 	measured, guides := 0, 0
 	for _, series := range panel.Series {
-		points := slices.DeleteFunc(slices.Clone(series.Points), func(p plotter.XY) bool { return p.Y <= 0 })
+		points := slices.DeleteFunc(slices.Clone(series.Points), func(p plotter.XY) bool { return p.Y <= 0 && !panel.Linear })
 		if len(points) == 0 {
 			continue
 		}
@@ -106,7 +106,7 @@ func (panel Panel) plot() (*plot.Plot, error) {
 	p.X.Min, p.X.Max = p.X.Min/1.1, p.X.Max*1.1
 	p.X.Tick.Marker = spaced(ticksAt(slices.Compact(sizes), 1e6), p.X)
 	if panel.Linear {
-		p.Y.Min, p.Y.Max = 0, p.Y.Max+1
+		p.Y.Min, p.Y.Max = min(p.Y.Min, 0), max(p.Y.Max, 0)+1
 		return p, nil
 	}
 	marks := roundNumbers(p.Y.Min, p.Y.Max)
