@@ -21,7 +21,7 @@ const anyClaim = "any"
 
 // invariantFlag adds --invariant.
 func (a *App) invariantFlag(cmd *cobra.Command) func() ([]scenario.Invariant, error) {
-	texts := a.yieldingFlag(cmd, "invariant", "a claim of your own, as `'NAME EXPR [at MOMENT]'`; may be repeated")
+	texts := a.yieldingFlag(cmd, "invariant", "a claim of your own, as 'NAME EXPR [at MOMENT]'; may be repeated")
 	return func() (invariants []scenario.Invariant, err error) {
 		for _, text := range *texts {
 			name, source := splitName(text)
@@ -44,7 +44,7 @@ func (a *App) invariantFlag(cmd *cobra.Command) func() ([]scenario.Invariant, er
 // measureFlag adds --measure. Its result gives a study the measures.
 func (a *App) measureFlag(cmd *cobra.Command) func(*study.Study) error {
 	texts := a.yieldingFlag(cmd, "measure",
-		"a number whose greatest value is wanted, as `'NAME EXPR [at MOMENT]'`, or the name of a protocol's; may be repeated")
+		"a number whose greatest value is wanted, as 'NAME EXPR [at MOMENT]', or a protocol's by its name; may be repeated")
 	return func(runs *study.Study) error {
 		for _, text := range *texts {
 			measures, err := a.readMeasure(runs, text)
