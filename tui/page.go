@@ -15,10 +15,17 @@ import (
 type page struct {
 	text   report.Lines
 	filter ui.Filter
-	// rows are the text at the width wrappedTo, which is 0 until there are any, under the filter filteredBy.
-	rows              []pageRow
+	order  rowOrder
+	// wrapped has the rows of each line at the width wrappedTo, which is 0 until there are any.
+	wrapped           [][]pageRow
 	wrappedTo, widest int
-	filteredBy        string
+	// searched has each line's searchText, once a filter has needed it.
+	searched []string
+	// sorted lists the lines in the order sortedBy, and rows are those of them that pass the filter filteredBy.
+	sorted     []int
+	rows       []pageRow
+	sortedBy   rowOrder
+	filteredBy string
 	// kept of the tables' rows, which are total in all, pass the filter.
 	kept, total int
 	top, height int
@@ -38,9 +45,14 @@ type pageRow struct {
 }
 
 func (p *page) setText(text report.Document) {
-	const mostBytes = 1 << 20
-	p.text = text.Lines().Clip(mostBytes, "The rest is left out here; :write puts all of it in a file.")
-	p.wrappedTo = 0
+	const mostBytes, bytesPerLine, mostLines = 1 << 20, 128, 200_000
+	const remark = "The rest is left out here; :write puts all of it in a file."
+	lines := text.Lines()
+	if len(lines) > mostLines {
+		lines = append(slices.Clone(lines[:mostLines]), report.Line{}, report.Line{Text: remark})
+	}
+	p.text = lines.Clip(mostBytes+bytesPerLine*len(lines), remark)
+	p.wrappedTo, p.searched, p.sorted = 0, nil, nil
 }
 
 // RowFilter narrows the rows of every table.
@@ -61,46 +73,67 @@ func searchText(line report.Line) string {
 	return text
 }
 
-func (p *page) filtered() (lines report.Lines) {
-	p.kept, p.total = 0, 0
-	for _, line := range p.text {
-		if isTableRow(line) {
-			p.total++
-			if p.filter.Text != "" && !p.filter.Matches(searchText(line)) {
-				continue
-			}
-			p.kept++
-		}
-		lines = append(lines, line)
+func (p *page) passes(line int) bool {
+	if p.filter.Text == "" {
+		return true
 	}
-	return lines
+	if p.searched == nil {
+		for _, line := range p.text {
+			p.searched = append(p.searched, searchText(line))
+		}
+	}
+	return p.filter.Matches(p.searched[line])
 }
 
-// wrap lays the text out, unless it already is.
+// wrap lays the text out, unless it already is. Sorting and filtering only pick among lines that are wrapped already.
 func (p *page) wrap(width int) {
-	if p.filteredBy != p.filter.Text {
-		p.filteredBy, p.wrappedTo, p.top, p.cursor = p.filter.Text, 0, 0, 0
-	}
-	if p.wrappedTo == width {
+	rearranged := p.filteredBy != p.filter.Text || p.sortedBy != p.order
+	if rearranged {
+		p.top, p.cursor = 0, 0
+	} else if p.wrappedTo == width {
 		return
 	}
-	p.rows, p.stops, p.wrappedTo, p.widest = nil, nil, width, 0
-	lines := p.filtered()
+	if p.wrappedTo != width {
+		p.wrapAll(width)
+	}
+	if p.sorted == nil || p.sortedBy != p.order {
+		p.sorted = p.order.arrange(p.text)
+	}
+	p.filteredBy, p.sortedBy = p.filter.Text, p.order
+	p.pickRows()
+}
+
+func (p *page) wrapAll(width int) {
+	p.wrapped, p.wrappedTo, p.widest = wrapLines(p.text, width), width, 0
 	var heading []string
-	for i, rows := range wrapLines(lines, width) {
-		line, first := lines[i], len(p.rows)
+	for i, rows := range p.wrapped {
+		line := p.text[i]
 		if !isTableRow(line) {
 			heading = nil
 		}
-		for _, row := range rows {
-			row.tone, row.heading = line.Tone, heading
-			p.rows, p.widest = append(p.rows, row), max(p.widest, ui.Width(row.text))
+		for k := range rows {
+			rows[k].tone, rows[k].heading = line.Tone, heading
+			p.widest = max(p.widest, ui.Width(rows[k].text))
 		}
 		if line.InTable && line.Tone == report.Heading {
 			for _, row := range rows {
 				heading = append(heading, row.text)
 			}
 		}
+	}
+}
+
+func (p *page) pickRows() {
+	p.rows, p.stops, p.kept, p.total = make([]pageRow, 0, len(p.text)), nil, 0, 0
+	for _, i := range p.sorted {
+		line, first := p.text[i], len(p.rows)
+		if isTableRow(line) {
+			if p.total++; !p.passes(i) {
+				continue
+			}
+			p.kept++
+		}
+		p.rows = append(p.rows, p.wrapped[i]...)
 		if target, leads := targetOf(line); leads {
 			p.stops = append(p.stops, stop{Target: target, first: first, end: len(p.rows)})
 		}

@@ -18,7 +18,9 @@ type reader struct {
 	// wide gives it the whole screen, in place of the room beside the grid.
 	wide  bool
 	width int
-	area  ui.Rect
+	// columns are the titles that its tables can be sorted by.
+	columns []string
+	area    ui.Rect
 }
 
 func newReader(e *env.Env, title string, text report.Document, live bool) *reader {
@@ -37,6 +39,7 @@ func liveCommand(open ui.Dialog) string {
 
 func (r *reader) refresh(text report.Document) {
 	r.setText(text)
+	r.columns = sortColumns(r.text)
 	// The width only grows, so that the map holds still while the user steps.
 	r.placed, r.width = false, max(r.width, r.wantedWidth())
 }
@@ -57,6 +60,12 @@ func (r *reader) Press(e *ui.Context, msg tea.KeyPressMsg) bool {
 		r.moveCursor(+1)
 	case key == "z":
 		r.wide = !r.wide
+	case key == "S" && r.columns != nil:
+		r.order = r.order.next(r.columns)
+		r.fill()
+	case key == "R" && r.columns != nil:
+		r.order.reversed = !r.order.reversed
+		r.fill()
 	case key == "/" && r.total > 0:
 		r.filter.Typing = true
 	case key == "esc" && r.filter.Active():
@@ -98,6 +107,11 @@ func (r *reader) Hints() (hints []string) {
 	}
 	if r.total > 0 {
 		hints = append(hints, "/ filter")
+	}
+	if r.order.column != "" {
+		hints = append(hints, "S sort", "R reverse")
+	} else if r.columns != nil {
+		hints = append(hints, "S sort")
 	}
 	if r.filter.Active() {
 		return append(hints, "Esc clear")
@@ -174,11 +188,13 @@ func (r *reader) Draw(e *ui.Context, within ui.Rect) ([]string, ui.Rect) {
 }
 
 func (r *reader) remark(e *ui.Context) string {
+	const longestOrder = 20
+	order := ui.Clip(r.order.remark(), longestOrder)
 	switch {
 	case r.filter.Active():
-		return joinRemarks(r.filter.Remark(r.kept, r.total), r.more())
+		return joinRemarks(order, r.filter.Remark(r.kept, r.total), r.more())
 	case r.live:
-		return joinRemarks(e.KeyNames("←→ step"), r.more())
+		return joinRemarks(order, e.KeyNames("←→ step"), r.more())
 	}
-	return r.more()
+	return joinRemarks(order, r.more())
 }
