@@ -109,6 +109,14 @@ func (c Cell) As(wording string) Cell {
 // Round is the cell's round, if it is one.
 func (c Cell) Round() (round int64, ok bool) { return c.whole, c.kind == roundKind }
 
+// Number is the cell's number, with true and false as 1 and 0. A round or a label is none.
+func (c Cell) Number() (number float64, ok bool) {
+	if c.kind == realKind {
+		return c.real, true
+	}
+	return float64(c.whole), c.kind == intKind || c.kind == boolKind
+}
+
 // Nodes lists the nodes that the cell holds.
 func (c Cell) Nodes() []sim.Label {
 	if c.kind == nodeKind {

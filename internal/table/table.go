@@ -72,6 +72,8 @@ type Table struct {
 	Name    string
 	Columns []Column
 	Rows    []Row
+	// Steps says that each row's values last until the next row's round, so that a plot joins them.
+	Steps bool
 }
 
 // New makes a table with these titles. A column's name is its title with _ for each space.
@@ -105,6 +107,16 @@ func (t *Table) Add(cells ...Cell) *Row {
 	fails := slices.ContainsFunc(cells, func(c Cell) bool { return c.kind == resultKind && c.whole == 0 })
 	t.Rows = append(t.Rows, Row{Cells: cells, Fails: fails})
 	return &t.Rows[len(t.Rows)-1]
+}
+
+// RoundColumn is the first column that has a round, or −1.
+func (t *Table) RoundColumn() int {
+	for i := range t.Columns {
+		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cell(i).kind == roundKind }) {
+			return i
+		}
+	}
+	return -1
 }
 
 // Merge stacks tables into one, whose columns are all of theirs. Its first, "part", names the table that a row came from.

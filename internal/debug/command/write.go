@@ -10,7 +10,6 @@ import (
 
 	"sinrdbg/internal/cli/state"
 	"sinrdbg/internal/debug"
-	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/safefile"
 	"sinrdbg/internal/words"
 )
@@ -22,7 +21,7 @@ var questions = []string{
 }
 
 // answerFile matches a file name at the start of a line: in quotes, or up to the first word with a format's extension.
-var answerFile = regexp.MustCompile(`(?is)^(".+?"|'.+?'|.*?\.(?:csv|json|md|tex|txt)|(?:\\ |\S)+)(?:\s+(.*))?$`)
+var answerFile = regexp.MustCompile(`(?is)^(".+?"|'.+?'|.*?\.(?:csv|json|md|tex|txt|svg|pdf|png)|(?:\\ |\S)+)(?:\s+(.*))?$`)
 
 func writeAnswer(c *call) (Result, error) {
 	typed := c.rest
@@ -31,8 +30,7 @@ func writeAnswer(c *call) (Result, error) {
 		return Result{}, fmt.Errorf("the file name is missing; %w", errUsage)
 	}
 	path, line := expandPath(parts[1]), parts[2]
-	format, err := report.FormatOf(path)
-	if err = cmp.Or(err, checkQuestion(line)); err != nil {
+	if err := cmp.Or(checkAnswerFile(path), checkQuestion(line)); err != nil {
 		return Result{}, err
 	}
 	ours := func(existing []byte) bool { return state.WasWritten(path, existing) }
@@ -48,7 +46,10 @@ func writeAnswer(c *call) (Result, error) {
 	if err = cmp.Or(err, c.ctx.Err()); err != nil {
 		return Result{}, err
 	}
-	content := []byte(format(answer.Output))
+	content, err := encodeAnswer(c, path, line, answer.Output)
+	if err != nil {
+		return Result{}, err
+	}
 	if err := safefile.Write(path, content, ours); err != nil {
 		return Result{}, offerToForce(err, typed)
 	}
@@ -105,6 +106,5 @@ func isPastAnswerFile(line string) bool {
 	if strings.TrimSuffix(name, "!") != "write" || parts == nil {
 		return false
 	}
-	_, err := report.FormatOf(expandPath(parts[1]))
-	return err == nil && (parts[2] != "" || strings.HasSuffix(line, " "))
+	return checkAnswerFile(expandPath(parts[1])) == nil && (parts[2] != "" || strings.HasSuffix(line, " "))
 }

@@ -24,6 +24,7 @@ func Collection(columns []*expr.Expression, moment debug.Moment, rows []debug.Co
 	}
 	caption := fmt.Sprintf("%s at %s", words.Count(len(rows), "row"), words.Line(moment.Text))
 	if moment.Breakpoint == nil && moment.Unit != debug.AtEnd {
+		t.Steps = true
 		caption += ", where a value has changed"
 	}
 	return append(captionf("%s.", caption), Of(t)...)
