@@ -47,8 +47,8 @@ func (m *model) trackLines() []string {
 		row := " " + m.trackRow(track, scale)
 		if !isWhole && spare > 0 {
 			spare--
-			label, _ = m.trackLabel(track, m.width-2)
-			lines = append(lines, row, " "+label)
+			label, _ = m.trackLabel(track, m.width-4)
+			lines = append(lines, row, " "+m.Theme.Paint(ui.Muted, "↑ ")+label)
 		} else {
 			lines = append(lines, row+" "+label)
 		}

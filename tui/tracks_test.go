@@ -9,7 +9,7 @@ import (
 
 func TestATrackIsARowUnderTheTimelineThatFollowsTheCursor(t *testing.T) {
 	screen := builtIn(t, "election")
-	screen.keys(":").types("track leaders").keys("enter").shows("leaders 12 (3…12)", "██")
+	screen.keys(":").types("track leaders").keys("enter").shows("leaders 12 (3…12)", "▇▇")
 	screen.keys(":").types("goto 700").keys("enter").shows("leaders 3 (3…12)")
 	row := ansi.Strip(strings.Split(screen.frame(), "\n")[screen.timeline.top+screen.timelineRows()])
 	if glyph := []rune(row)[1+screen.timeline.ColumnOf(700)]; glyph != '▁' {

@@ -13,7 +13,7 @@ import (
 
 // Sparkline draws a series with a character for each column of a scale. It is blank where there is no value, and dotted where that is not known yet.
 func Sparkline(series debug.Series, scale timescale.Scale) []rune {
-	bars := []rune("▁▂▃▄▅▆▇█")
+	bars := []rune("▁▂▃▄▅▆▇") // a full block would run into the row above
 	line := make([]rune, scale.Width)
 	for x, level := range series.Levels(scale, len(bars)-1) {
 		switch {
