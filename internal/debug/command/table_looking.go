@@ -100,7 +100,7 @@ func lookingCommands() []Command {
 		run:   showState,
 	}, {
 		Usage:     "write FILE COMMAND",
-		Help:      "Put the command's whole answer in a .csv, .json, .md, .tex or .txt file. write! replaces any file.",
+		Help:      "Put the command's whole answer in a .csv, .json, .md, .tex or .txt file, or plot it in .svg, .pdf or .png. write! replaces any file.",
 		run:       writeAnswer,
 		offer:     offerQuestion,
 		takesFile: true,
