@@ -117,7 +117,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	case playTick:
 		m.player.tick(&m.Env, m.busy())
 	}
-	m.Wants.Thread = m.panes.chartedThread()
+	m.Wants.Thread, m.WantsTraffic = m.panes.chartedThread(), m.panes.showsTraffic()
 	requests := m.Requests
 	m.Requests = nil
 	return m, tea.Batch(append(requests, cmd, m.worker.next(&m.Env, m.panes.sheet), m.player.schedule())...)

@@ -171,6 +171,15 @@ func (w *tabSet) chartedThread() debug.Thread {
 	return debug.NoThread
 }
 
+func (w *tabSet) showsTraffic() bool {
+	for _, r := range w.layout().Regions {
+		if _, inFront := frontOf(r).Pane.(env.Counting); inFront {
+			return true
+		}
+	}
+	return false
+}
+
 // editing reports whether the grid is in edit mode.
 func (w *tabSet) editing() bool {
 	p, isGrid := w.tabs[0].Pane.(*grid.Pane)

@@ -56,6 +56,8 @@ type worker struct {
 }
 
 type job struct {
+	// counts marks the job that counts traffic.
+	counts bool
 	cancel context.CancelFunc
 	// command is empty for a background job.
 	command string
@@ -170,7 +172,7 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 	needsUnmarking := w.marked && sheet == nil
 	if w.running != nil {
 		wanted := len(e.Queue) > 0 || w.quitting || w.running.answers != due || needsUnmarking
-		return w.giveWay(wanted)
+		return w.giveWay(wanted || w.running.counts && !w.isTrafficDue(e))
 	}
 	w.script.takePaste(&e.Queue)
 	switch {
@@ -198,6 +200,10 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 		return w.start("", w.lookUp(e.Wants))
 	case hasDueTracks(e.View):
 		return w.start("", w.extendTracks)
+	case w.isTrafficDue(e):
+		cmd := w.start("", w.countTraffic(*e.Details))
+		w.running.counts = true
+		return cmd
 	case !w.explored && e.View.Net().Len() <= mostNodesExplored:
 		return w.start("", w.explore)
 	case w.explored && !w.reviewed:
@@ -253,6 +259,18 @@ func (w *worker) carryOut(line command.Line, live string, open question) func(co
 func (w *worker) lookUp(request debug.DetailsRequest) func(context.Context) outcome {
 	return func(ctx context.Context) (o outcome) {
 		o.details, o.err = w.interpreter.Details(ctx, request)
+		return o
+	}
+}
+
+// isTrafficDue reports whether the details lack only the traffic.
+func (w *worker) isTrafficDue(e *env.Env) bool {
+	return e.WantsTraffic && e.Details != nil && e.Details.Request == e.Wants && e.Details.Traffic == nil
+}
+
+func (w *worker) countTraffic(details debug.Details) func(context.Context) outcome {
+	return func(ctx context.Context) (o outcome) {
+		o.details, o.err = w.interpreter.WithTraffic(ctx, details)
 		return o
 	}
 }

@@ -12,6 +12,7 @@ import (
 // Details are the parts of a screen that need a look into history.
 type Details struct {
 	Request DetailsRequest
+	Run     *engine.Run
 	Round   int64
 	Node    int32
 	Inbox   Inbox
@@ -20,6 +21,8 @@ type Details struct {
 	Trail *scene.Trail
 	// Sequence is nil unless it was asked for.
 	Sequence *Sequence
+	// Traffic is nil until WithTraffic has added it, and empty if it could not be counted.
+	Traffic []engine.Traffic
 	LastChange
 }
 
@@ -39,7 +42,7 @@ type LastChange struct {
 
 // Details looks up the selected node's inbox and last change, and the event log.
 func (s *Session) Details(ctx context.Context, request DetailsRequest) (*Details, error) {
-	details := &Details{Request: request, Round: s.Cursor.Round(), Node: s.Cursor.Selected}
+	details := &Details{Request: request, Run: s.run, Round: s.Cursor.Round(), Node: s.Cursor.Selected}
 	var err error
 	if details.Log, err = s.eventLog(ctx, request.Routine); err != nil {
 		return nil, err
@@ -65,6 +68,19 @@ func (s *Session) Details(ctx context.Context, request DetailsRequest) (*Details
 		}
 	}
 	return details, nil
+}
+
+// WithTraffic returns a copy of the cursor's details with every node's traffic, which takes far longer than the rest.
+// It fails only if it is cancelled.
+func (s *Session) WithTraffic(ctx context.Context, details Details) (*Details, error) {
+	traffic, err := s.Traffic(ctx, s.Cursor.Round())
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if details.Traffic = traffic; err != nil {
+		details.Traffic = []engine.Traffic{}
+	}
+	return &details, nil
 }
 
 func (s *Session) nearestSequence(ctx context.Context, thread Thread) (*Sequence, error) {

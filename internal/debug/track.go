@@ -34,7 +34,7 @@ func (s *Session) CheckTrack(e *expr.Expression) error {
 	case e.UsesEvent():
 		return errors.New("a track has no event or message at hand; collect has, as in collect event.node at received")
 	case !e.Repeats(false) && rounds > mostRoundsTracked:
-		return fmt.Errorf("%s goes by the clock, so it would be evaluated in each of %s rounds; try collect with at procedure",
+		return fmt.Errorf("%s goes by the clock or counts messages, so it would be evaluated in each of %s rounds; try collect with at procedure",
 			words.Quote(e.Source), words.Int(rounds))
 	}
 	return nil

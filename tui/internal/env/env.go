@@ -23,6 +23,8 @@ type Env struct {
 	Details *debug.Details
 	// Wants says which details to look up.
 	Wants debug.DetailsRequest
+	// WantsTraffic asks for the nodes' traffic to be added to them.
+	WantsTraffic bool
 	// Spread is the source of the message whose spread the grid shows, or 0.
 	Spread sim.Label
 	// Sheet is the case in the open worksheet, if any.

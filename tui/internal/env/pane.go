@@ -51,5 +51,8 @@ type Tall interface{ Rows(v *debug.View) int }
 // Filterable is a pane whose rows can be filtered.
 type Filterable interface{ RowFilter() *ui.Filter }
 
+// Counting is a pane that needs the nodes' traffic to be counted while it is in front.
+type Counting interface{ ShowsTraffic() }
+
 // Charting is a pane that needs a sequence chart to be looked up while it is in front.
 type Charting interface{ Charted() debug.Thread }

@@ -20,6 +20,8 @@ type column struct {
 	paint func(node int32) string
 	// searched marks a column that a filter looks in. A number should find a label, and not every node of that degree.
 	searched bool
+	// unsorted marks one that S passes over.
+	unsorted bool
 }
 
 // columnsOf puts the protocol's columns between the role and the debugger's own.
@@ -50,7 +52,7 @@ func columnsOf(e *env.Env) []column {
 			}
 			return table.Text("-")
 		}},
-		column{name: "name", searched: true, cell: func(node int32) table.Cell { return table.Text(v.Scenario.Nodes[node].Name) }})
+		column{name: "name", searched: true, unsorted: true, cell: func(node int32) table.Cell { return table.Text(v.Scenario.Nodes[node].Name) }})
 }
 
 func (c column) draw(t *ui.Theme, node int32) string {
@@ -95,7 +97,8 @@ func (o *nodeOrder) arrow() string {
 // nodesPane is a table of all nodes.
 type nodesPane struct {
 	list
-	order nodeOrder
+	order   nodeOrder
+	traffic nodeTraffic
 }
 
 func (p *nodesPane) Keys() []env.Binding {
@@ -110,12 +113,16 @@ func (p *nodesPane) resort(e *env.Env, direction int) {
 	if direction < 0 {
 		p.order.reversed = !p.order.reversed
 	} else {
-		p.order.column = (p.order.column + 1) % (len(columnsOf(e)) - 1)
+		columns := p.columns(e)
+		p.order.column = (p.order.column + 1) % len(columns)
+		if columns[p.order.column].unsorted {
+			p.order.column++
+		}
 	}
 }
 
 func (p *nodesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
-	columns := columnsOf(e)
+	columns := p.columns(e)
 	nodes := p.order.sorted(e.View, columns)
 	anchor := slices.Index(nodes, e.View.Selected)
 	widths := p.columnWidths(nodes, columns, anchor, area)
@@ -126,6 +133,7 @@ func (p *nodesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 		return text
 	}
 	return ui.Sheet{
+		Remark: p.traffic.remark(e, slices.Max(widths[len(widths)-len(trafficColumns):]) > 0),
 		Hint:   "S sorts, R reverses",
 		Count:  len(nodes),
 		Anchor: anchor,

@@ -144,6 +144,11 @@ func (b *bench) settle() {
 	if b.Details, err = b.interpreter.Details(b.t.Context(), b.Wants); err != nil {
 		b.t.Fatal(err)
 	}
+	if _, counts := b.pane.(env.Counting); counts {
+		if b.Details, err = b.interpreter.WithTraffic(b.t.Context(), *b.Details); err != nil {
+			b.t.Fatal(err)
+		}
+	}
 	b.pane.Draw(&b.Env, b.area, true)
 }
 
