@@ -105,6 +105,7 @@ func sabotages() []sabotage {
 		{"leaders-apart", "line:n=2", "tree-cutter", 0, "Cutter", onLeaving(crown), "the leaders 1 and 2 are in range"},
 		{"cutter-progress", "election", "", 0, "Cutter", silence(4), "no token moved in phase 1"},
 		{"wakeup-accounting", "demo", "", 0, "Transfer", onLeaving(func(s *node.State) { s.Status = node.Waiting }), "0 nodes done"},
+		{"running-time", "line:n=2", "wakeup", 0, "Grower", func(p *procedure) { p.Phases = func(int64) int64 { return 3 } }, "is 12, and should be 8"},
 		{"backbone-degree", "all-connectors", "", 0, "", nil, "4 connectors among its followers"},
 	}
 }

@@ -339,9 +339,9 @@ func TestSilenceKeepsItsHintWhereASentenceDoesNotFit(t *testing.T) {
 func TestAStopLeavesTheTimelineInSight(t *testing.T) {
 	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
 		drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).
-			keys("b", "enter", "c").shows("breakpoint 1", "9 has heard no claim", "┃", "claims ✓10")
+			keys("b", "enter", "c").shows("breakpoint 1", "9 has heard no claim", "┃", "claims ✓11")
 		drive(t, scenariotest.Load(t, "stale-children", ""), size.W, size.H).
-			keys("c").shows("w goes to", "Tree-Cutter ends", "┃", "claims ✓13 ✗1", "silent round")
+			keys("c").shows("w goes to", "Tree-Cutter ends", "┃", "claims ✓14 ✗1", "silent round")
 	}
 }
 

@@ -14,7 +14,7 @@ func TestClaimsAnswerToThePapersNames(t *testing.T) {
 	do(t, d, "goto end")
 	for name, id := range map[string]string{
 		"Inv1": "one-leader-per-box", "inv₂": "tokens-per-box", "lemma 5": "closest-pair", "LEMMA5": "closest-pair",
-		"Theorem 4": "stars", "Claim 1 latest": "grower-progress", "Lemma\t11 now": "cutter-progress",
+		"Time": "running-time", "Theorem 4": "stars", "Claim 1 latest": "grower-progress", "Lemma\t11 now": "cutter-progress",
 	} {
 		if got := do(t, d, "explain "+name); !strings.HasPrefix(got, id+" (") {
 			t.Errorf("explain %s begins %.40q, want %s", name, got, id)
@@ -23,7 +23,7 @@ func TestClaimsAnswerToThePapersNames(t *testing.T) {
 	if got := do(t, d, `print claim("Lemma 8")`); got != "holds" {
 		t.Errorf("Lemma 8 is %s", got)
 	}
-	for name, want := range map[string]string{"Fact 1": "no claim checks Fact 1", "Lemma 3": "checked by slot-suffices", "Lema 5": `"Lemma 5"`} {
+	for name, want := range map[string]string{"Lemma 3": "checked by slot-suffices", "Lema 5": `"Lemma 5"`} {
 		if _, err := d.Exec(t.Context(), "explain "+name); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("explain %s: %v, want %s", name, err, want)
 		}

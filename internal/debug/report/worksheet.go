@@ -133,7 +133,7 @@ func verdictDue(c debug.Cursor, due claims.Due) Line {
 	case due.Unknown:
 		return Line{Text: "Not a verdict: it is judged only at its moments."}
 	case due.AtLatest:
-		return Line{Text: fmt.Sprintf("Not yet a verdict: judged once it is true, and by round %s.", words.Int(due.Round))}
+		return Line{Text: fmt.Sprintf("Not yet a verdict: judged by round %s at the latest.", words.Int(due.Round))}
 	}
 	return Line{Text: fmt.Sprintf("Not yet a verdict: next judged in round %s.", words.Int(due.Round)), Target: &Target{Round: due.Round}}
 }

@@ -63,6 +63,8 @@ type View[S comparable] struct {
 	Sleepers int
 	// WokenBy lists, for each node, the one whose message woke it, or −1.
 	WokenBy func() []int32
+	// Crashed reports whether a what-if has stopped a node.
+	Crashed func(node int32) bool
 	Members []int32
 	States  []*S
 	// Phase holds the executions of the current phase so far.

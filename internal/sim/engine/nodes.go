@@ -120,6 +120,7 @@ func (t *typedNodes[S]) checkerView(m *Machine, slot *slotRun) *claims.View[S] {
 	v.Phase = slot.phase
 	if v.Emit == nil {
 		v.WokenBy = m.WokenBy
+		v.Crashed = func(node int32) bool { return m.world.Crashed(node, m.now) }
 		v.Cancel = m.poll
 		v.Emit = func(event record.Event) { m.emit(&m.slots[v.Slot], event) }
 	}

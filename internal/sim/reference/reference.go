@@ -243,6 +243,7 @@ func (e *Engine[S]) view(slot *slotRun[S]) *claims.View[S] {
 		Ledger:  &e.Ledger,
 		Emit:    e.emit,
 		WokenBy: e.wakers,
+		Crashed: func(node int32) bool { return e.crashed[node] },
 	}
 	for _, woke := range e.Woke {
 		if woke == record.Asleep {

@@ -18,6 +18,7 @@ const (
 	transferID  = "token-passing-transfer"
 	connectorID = "backbone-connector-announce"
 	belongID    = "backbone-belong-announce"
+	transmitID  = "backbone-message-transmit"
 )
 
 type view = claims.View[node.State]
@@ -25,7 +26,9 @@ type view = claims.View[node.State]
 type checker struct {
 	task  Task
 	setup protocol.Setup
-	slots []epochMemory
+	// timetable is never changed, so clones share it.
+	timetable []stageTime
+	slots     []epochMemory
 	tally
 	epochs *epochLog
 	// announcing is set from the goal of backbone until the end of that execution, by when the last member has been heard.
@@ -52,11 +55,19 @@ type epochMemory struct {
 	traffic    traffic
 	// marks has one for each participant, or is nil until they are next needed.
 	marks []mark
+	// procedureBegan is the frame in which the running procedure began.
+	procedureBegan int64
+	loop           leaderLoop
 }
 
 // NewChecker returns the checker for a task.
 func NewChecker(task Task, setup protocol.Setup) claims.Checker[node.State] {
-	return &checker{task: task, setup: setup, tally: tally{held: int64(setup.Sources.Len())}}
+	return &checker{
+		task:      task,
+		setup:     setup,
+		timetable: timetable(task, setup.Uncoordinated, int64(setup.Count)),
+		tally:     tally{held: int64(setup.Sources.Len())},
+	}
 }
 
 func (r *checker) Clone() claims.Checker[node.State] {
@@ -106,18 +117,25 @@ func (r *checker) Judge(v *view, occasion claims.Occasion) {
 		}
 	case claims.PhaseEnded:
 		c.afterPhase()
+		c.noteLeaderLoop()
 	case claims.DeadlinePassed:
 		c.judgeTraffic()
 	case claims.ProcedureEnded:
 		c.afterProcedure()
+		c.judgeProcedureTime()
+		c.memory.procedureBegan, c.memory.loop = v.Frame+1, leaderLoop{}
 	case claims.StageEnded:
 		if v.Stage.InEpochs {
 			c.judgeWakeup()
 		} else if r.task == Broadcast {
 			c.judgeAllInformed()
 		}
+		c.judgeStageTime()
 	case claims.GoalMet:
 		c.atGoal()
+		if v.Round < v.Stage.End {
+			c.judgeStageTime()
+		}
 	}
 }
 
@@ -126,7 +144,7 @@ func (r *checker) beginEpoch(v *view) {
 	if len(r.slots) != len(v.Stage.Slots) || r.main && v.Slot == 0 {
 		r.slots = make([]epochMemory, len(v.Stage.Slots))
 	}
-	r.slots[v.Slot] = epochMemory{}
+	r.slots[v.Slot] = epochMemory{procedureBegan: v.Frame}
 }
 
 // findSets finds the connected sets, afresh if a node has moved.

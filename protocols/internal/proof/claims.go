@@ -51,6 +51,7 @@ const (
 	slotSuffices       = "slot-suffices"
 	wakeupAccounting   = "wakeup-accounting"
 	backboneDegree     = "backbone-degree"
+	runningTime        = "running-time"
 )
 
 // The claims that a sweep reports on.
@@ -174,5 +175,9 @@ func Claims(task Task, wakes bool) (listed []claims.Claim) {
 	add(true, claims.Claim{ID: messageSize, Paper: "Section 2", When: eachExecution,
 		Counts:    "bits",
 		Statement: "No message names more labels than the pseudocode puts in its kind, which is O(Δ)."})
+	add(true, claims.Claim{ID: runningTime, Paper: "Theorems 2–8", When: "when each procedure or stage ends, and at the goal",
+		Counts:    "executions",
+		Notable:   "in Wakeup",
+		Statement: "Each procedure, leader's loop, wait and epoch takes exactly as long as the paper, or a documented departure, says."})
 	return slices.Clip(listed)
 }

@@ -64,6 +64,8 @@ func (c slotCheck) nextJudged(claim string) (frame int64, atLatest bool) {
 		frame, inForce = c.Frame, id != growerID && begun && !c.Phase[c.Step].Once
 	case messageSize:
 		frame, inForce = c.Frame, begun
+	case runningTime:
+		frame, atLatest, inForce = partEnd, !c.checker.goalMet, true
 	case stars:
 		frame, atLatest, inForce = partEnd, seeksGoal(Cutter), id == cutterID
 	case threeHops, leadersApart, cutterProgress:
@@ -119,6 +121,8 @@ func (c slotCheck) show(claim string) {
 		c.judgeDilution(c.Phase[c.Step])
 	case messageSize:
 		c.judgeMessageSize(c.Phase[c.Step])
+	case runningTime:
+		c.judgeProcedureTime()
 	case stars:
 		c.eachSet(func(set group) { c.judgeStars(set, false) })
 	case threeHops:

@@ -37,8 +37,7 @@ func wakeupStatements() []claims.Statement {
 			{Name: "Nodes also wake outside Lemma 4's epochs", Says: "smaller sets wake their neighbours too, and the proof does not count them"},
 		},
 	}, {
-		Name: "Fact 1", Says: "slot i begins an epoch every 2^i·1020·z phases",
-		Unchecked: "It defines the schedule, so no run can differ from it. Tests hold the schedule to it.",
+		Name: "Fact 1", Says: "slot i begins an epoch every 2^i·1020·z phases", Claims: []string{runningTime}, OnlyNotable: true,
 	}, {
 		Name: "Lemma 2", Says: "a set that fits its slot wakes its neighbours", Claims: []string{epochSuccess},
 		Hypothesis: "An activated connected set has at most 2^i nodes as an epoch of slot i begins.",
@@ -155,5 +154,10 @@ func laterStatements() []claims.Statement {
 		Wider: []string{backboneDegree}, JudgedBy: "backbone-message-exchange",
 		Hypothesis: "All nodes are awake at the start.",
 		Cites:      []string{"Theorem 7"}, Uses: []string{"Theorem 6"},
+	}, {
+		// The theorems' time bounds share one row, so that a slow procedure does not count against another's theorem.
+		Name: "Time", Says: "each procedure keeps to its count", Claims: []string{runningTime}, Main: true,
+		Hypothesis: "An execution takes z rounds. The time bounds of Theorems 2–8 are then sums of these counts.",
+		Unchecked:  "That z is O(lg N). The counts are in executions of the family in use.",
 	}}
 }

@@ -63,7 +63,7 @@ func claimOfExecution(place schedule.Place) string {
 		return connectorBudget
 	case "backbone-belong-announce", "wait":
 		return backboneConnected
-	case "backbone-message-transmit", "backbone-message-exchange":
+	case transmitID, "backbone-message-exchange":
 		return trafficClaim(place)
 	}
 	// Until connectors are chosen, all that Backbone-Creation needs is Lemma 13: token holders are heard.
@@ -75,7 +75,7 @@ func trafficClaim(place schedule.Place) string {
 	switch {
 	case len(place.Stage.Slots) == 1:
 		return allInformed
-	case place.Part.ID == "backbone-message-transmit":
+	case place.Part.ID == transmitID:
 		return transmit
 	}
 	return exchange
