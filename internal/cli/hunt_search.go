@@ -16,7 +16,9 @@ const adversaryLabelMax = 65536
 // describeSearch gives the settings on which a search's result depends, beside its protocol.
 func describeSearch(search *study.Search, h huntRequest) string {
 	family := fmt.Sprint("N = ", search.Family.LabelMax)
-	if !search.Family.IsNone() {
+	if search.IsSafe() {
+		family += ", a safe c for each"
+	} else if !search.Family.IsNone() {
 		family += fmt.Sprint(", c = ", search.Family.C)
 	}
 	return fmt.Sprintf("%s, %s, alpha = %v, beta = %v, epsilon = %v and seed %d", words.Count(h.nodes, "node"),
@@ -59,6 +61,8 @@ func (a *App) adversary(ctx context.Context, h huntRequest, choosesN bool) error
 	switch least, collides := study.LeastToDrown(search.Family); {
 	case search.Family.IsNone():
 		lines = append(lines, "this protocol has no family for labels to collide in, so hunt without --adversary may do as well")
+	case search.IsSafe():
+		lines = append(lines, "no labels can drown one, since c is certified afresh for each network")
 	case !collides:
 		lines = append(lines, "no labels can drown one, since the family is round robin")
 	case int64(h.nodes) < least:

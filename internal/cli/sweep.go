@@ -69,7 +69,7 @@ func (a *App) sweepCommand() *cobra.Command {
 		Short: "Measure rounds, message sizes and the least workable c over many networks",
 	}
 	newStudy := a.studyFlags(cmd, "1..3")
-	cmd.Flags().Lookup("ssf-c").Usage = "values of c, separated by commas (default 8)"
+	cmd.Flags().Lookup("ssf-c").Usage = "values of c, which may be safe or paper, separated by commas (default 8)"
 	protocols := listFlag(cmd.Flags().Lookup("protocol"))
 	nodes := cmd.Flags().String("nodes", "16,32,64,128", "the sizes, separated by commas")
 	tablePath := cmd.Flags().StringP("output", "o", "", "the CSV file to write (default: standard output)")

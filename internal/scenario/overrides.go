@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"sinrdbg/internal/scenario/registry"
-	"sinrdbg/internal/sim/ssf"
 	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
@@ -23,7 +22,7 @@ type Overrides struct {
 	LabelMax, Seed                     *int64
 	// Parameters are those of users' protocols.
 	Parameters map[string]float64
-	// C is a number or "paper". Awake, Sources and AsPrinted are comma-separated, or "all".
+	// C is a number, "safe" or "paper". Awake, Sources and AsPrinted are comma-separated, or "all".
 	C, Awake, Sources, AsPrinted *string
 	Columns                      string
 }
@@ -54,7 +53,9 @@ func (s *Scenario) Override(o Overrides) (err error) {
 		s.Parameters = merged
 	}
 	if o.C != nil {
-		s.Family.C, err = ParseC(*o.C)
+		var c int64
+		c, err = ParseC(*o.C)
+		s.Family.Choose(c)
 	}
 	if o.Awake != nil && err == nil {
 		s.Awake, err = s.parseLabels("--awake", *o.Awake)
@@ -100,19 +101,6 @@ func set[T int64 | float64](field, value *T) {
 	if value != nil {
 		*field = *value
 	}
-}
-
-// ParseC reads the value of --ssf-c.
-// The paper's c is at least 9·10⁶, at which round robin is the shortest family for every N.
-func ParseC(text string) (int64, error) {
-	if text == "paper" {
-		return ssf.MaxLabel, nil
-	}
-	c, err := strconv.ParseInt(text, 10, 64)
-	if err != nil || c < 1 {
-		return 0, fmt.Errorf("--ssf-c is %s, but must be a whole number from 1, or paper", words.Quote(text))
-	}
-	return c, nil
 }
 
 // ParseVariants reads the value of --as-printed.

@@ -18,9 +18,6 @@ import (
 	"sinrdbg/sim"
 )
 
-// DefaultC applies where a scenario names no c.
-const DefaultC = 8
-
 // Scenario fixes a run, and may carry a user's work on it. It is also the file format.
 type Scenario struct {
 	Format   int    `toml:"format,omitempty" comment:"A sinrdbg scenario."`
@@ -75,12 +72,6 @@ type Model struct {
 	Epsilon float64 `toml:"epsilon"`
 	Noise   float64 `toml:"noise"`
 	Range   float64 `toml:"range"`
-}
-
-// Family chooses the selective family. A LabelMax of 0 means the largest label.
-type Family struct {
-	LabelMax int64 `toml:"label_max,omitempty"`
-	C        int64 `toml:"c"`
 }
 
 // New returns a scenario with the default parameters and no range yet.
@@ -150,15 +141,8 @@ func (s *Scenario) Config(info protocol.Info) (config engine.Config, err error) 
 	if s.sourcesGiven && !info.HasSources {
 		s.notice("--sources has no effect, since " + info.Name + " has no sources")
 	}
-	largest := int64(s.Nodes[len(s.Nodes)-1].Label)
-	if s.Family.LabelMax != 0 && s.Family.LabelMax < largest {
-		return config, fmt.Errorf("label-max is %d, but there is a node %d", s.Family.LabelMax, largest)
-	}
-	if config.Family, err = ssf.New(cmp.Or(s.Family.LabelMax, largest), s.Family.C); err != nil {
+	if config.Family, err = s.family(config.Net, info); err != nil {
 		return config, err
-	}
-	if info.SingleRounds {
-		config.Family = ssf.None(config.Family.LabelMax)
 	}
 	if config.Seed, config.Parameters, err = s.ownSettings(info); err != nil {
 		return config, err

@@ -111,6 +111,6 @@ func (s *Scenario) Settings() []Setting {
 
 // SameRun reports whether two started scenarios make the same run.
 func (s *Scenario) SameRun(other *Scenario) bool {
-	sameWords := s.AllAwake == other.AllAwake && s.AllSources == other.AllSources && s.Starter == other.Starter
+	sameWords := s.AllAwake == other.AllAwake && s.AllSources == other.AllSources && s.Starter == other.Starter && s.Family.Safe == other.Family.Safe
 	return sameWords && slices.Equal(s.Nodes, other.Nodes) && slices.Equal(s.Settings(), other.Settings())
 }

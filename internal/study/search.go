@@ -76,6 +76,9 @@ func (s *Study) NewSearch(n int, tries int64) (*Search, error) {
 	}, nil
 }
 
+// IsSafe reports whether each network gets the least c that is certified for it. Family is then only what labels are aimed at.
+func (s *Search) IsSafe() bool { return s.template.Family.Safe && !s.Family.IsNone() }
+
 func (s *Search) size() int { return len(s.template.Nodes) }
 
 // random gives each piece of work its own stream, so that it does not matter which core takes it.

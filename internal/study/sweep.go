@@ -21,7 +21,9 @@ type Sample struct {
 	N                 int
 	Seed, LabelMax    int64
 	// C is as it was asked for, and may exceed LabelMax. It is 0 for a protocol without a family.
-	C, Z      int64
+	C, Z int64
+	// Safe says that C was chosen as the least that is certified.
+	Safe      bool
 	MaxDegree int
 	// Goal is −1 if it was not met, and LeastC is 0 if the protocol has no dilution claim that could be judged.
 	Goal, Rounds, MessageBits, LeastC int64
@@ -80,7 +82,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64, order
 		return nil, err
 	}
 	for _, c := range cs {
-		network.Family.C = c
+		network.Family.Choose(c)
 		o, err := s.finish(ctx, network, s.Questions)
 		if err != nil {
 			return nil, err
@@ -93,7 +95,8 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64, order
 			N:           n,
 			Seed:        seed,
 			LabelMax:    run.Family.LabelMax,
-			C:           c,
+			C:           network.Family.C,
+			Safe:        network.Family.Safe,
 			Z:           run.Schedule.Z,
 			MaxDegree:   run.Net.MaxDegree,
 			Goal:        -1,
@@ -112,7 +115,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64, order
 			sample.Readings = append(sample.Readings, a.reading)
 		}
 		if run.Family.IsNone() {
-			sample.C = 0
+			sample.C, sample.Safe = 0, false
 			return []Sample{sample}, nil
 		}
 		samples = append(samples, sample)

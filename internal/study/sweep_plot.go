@@ -31,6 +31,9 @@ func groupsOf(samples []Sample) (groups []group, protocols []string) {
 	}
 	for _, s := range samples {
 		key := [2]string{s.Protocol, fmt.Sprint(s.C)}
+		if s.Safe {
+			key[1] = "safe"
+		}
 		if _, known := index[key]; !known {
 			index[key] = len(groups)
 			groups = append(groups, group{})
@@ -43,9 +46,12 @@ func groupsOf(samples []Sample) (groups []group, protocols []string) {
 			parts = []string{s.Protocol}
 			g.style = 1 + index[key]
 		}
-		if s.C > s.LabelMax {
+		switch {
+		case s.Safe:
+			parts = append(parts, "safe c")
+		case s.C > s.LabelMax:
 			parts = append(parts, "c = N")
-		} else if s.C > 0 {
+		case s.C > 0:
 			parts = append(parts, fmt.Sprint("c = ", s.C))
 		}
 		g.name = strings.Join(parts, ", ")

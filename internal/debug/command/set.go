@@ -104,6 +104,6 @@ func offerSetting(s *debug.Session, before []string) []string {
 		"protocol":   s.Protocols.Names(),
 		"awake":      {"all"},
 		"sources":    {"all"},
-		"ssf-c":      {"paper"},
+		"ssf-c":      {"safe", "paper"},
 	}[before[0]]
 }
