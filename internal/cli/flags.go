@@ -67,7 +67,9 @@ func modelFlags(cmd *cobra.Command) func() scenario.Overrides {
 	beta := optionalFlag(f, f.Float64, "beta", fmt.Sprintf("SINR threshold (default %v)", model.Beta))
 	epsilon := optionalFlag(f, f.Float64, "epsilon", fmt.Sprintf("sensitivity; 0 gives strong devices (default %v)", model.Epsilon))
 	labelMax := optionalFlag(f, f.Int64, "label-max", "N, the bound on labels (default: the largest label)")
-	c := optionalFlag(f, f.String, "ssf-c", fmt.Sprintf("selectivity c of the family, or paper (default %d)", scenario.DefaultC))
+	c := optionalFlag(f, f.String, "ssf-c",
+		fmt.Sprintf("selectivity c of the family; safe, for the least that is certified; or paper (default %d)", scenario.DefaultC))
+	complete(cmd, "ssf-c", func() []string { return []string{"safe", "paper"} })
 	return func() scenario.Overrides {
 		return scenario.Overrides{Alpha: alpha(), Beta: beta(), Epsilon: epsilon(), LabelMax: labelMax(), C: c()}
 	}
@@ -111,7 +113,11 @@ type opener func(ctx context.Context, args []string, rewinds bool) (*command.Int
 
 // scenarioFlags makes a command take a scenario.
 func (a *App) scenarioFlags(cmd *cobra.Command) opener {
-	overrides := a.overrideFlags(cmd)
+	return a.openingFlags(cmd, a.overrideFlags(cmd))
+}
+
+// openingFlags is scenarioFlags for a command that has the flags that change a scenario already.
+func (a *App) openingFlags(cmd *cobra.Command, overrides func() scenario.Overrides) opener {
 	columns := cmd.Flags().String("columns", "", "columns of a position file: X,Y, ID,X,Y or roles such as lat=2,lon=3, by name or number from 1")
 	seed := seedFlag(cmd)
 	memory := cmd.Flags().Int64("memory", engine.DefaultBudget>>20, "memory for history, in MiB")

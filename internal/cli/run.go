@@ -74,7 +74,8 @@ func (a *App) runCommand() *cobra.Command {
 		if *asJSON {
 			text, err = report.State(d.Session)
 		} else {
-			text = summary(d) + "\n\n" + report.Claims(d.Claims()).String()
+			text, err = summary(cmd.Context(), d)
+			text += "\n\n" + report.Claims(d.Claims()).String()
 		}
 		if err == nil {
 			err = cmp.Or(a.print(text), checkEvaluated(cmd.Context(), d, invariants))
@@ -120,7 +121,7 @@ func checkEvaluated(ctx context.Context, d *command.Interpreter, given []scenari
 	return nil
 }
 
-func summary(d *command.Interpreter) string {
+func summary(ctx context.Context, d *command.Interpreter) (string, error) {
 	m := d.Machine()
 	run := m.Run()
 	lines := []string{
@@ -146,7 +147,11 @@ func summary(d *command.Interpreter) string {
 	} else if run.Info.Goal != "" {
 		lines = append(lines, "goal not met: it is not true that "+run.Info.Goal)
 	}
-	return strings.Join(lines, "\n")
+	certifiable, err := d.Certifiable(ctx)
+	for _, row := range certifiable {
+		lines = append(lines, report.Certification(row))
+	}
+	return strings.Join(lines, "\n"), err
 }
 
 func (a *App) traceCommand() *cobra.Command {

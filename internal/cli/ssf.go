@@ -1,10 +1,14 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/sinr"
@@ -16,31 +20,28 @@ import (
 
 func (a *App) ssfCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "ssf --label-max N --ssf-c C",
-		Short: "Describe or verify a strongly selective family",
-		Args:  cobra.NoArgs,
+		Use:   "ssf [SCENARIO]",
+		Short: "Describe or verify a strongly selective family, or certify it for a scenario",
 	}
-	overrides := modelFlags(cmd)
-	cmd.Flags().Lookup("label-max").Usage = "N, the bound on labels (default 65536)"
+	overrides := a.overrideFlags(cmd)
+	open := a.openingFlags(cmd, overrides)
+	cmd.Flags().Lookup("label-max").Usage = "N, the bound on labels (default: the scenario's, or 65536)"
 	verify := cmd.Flags().Bool("verify", false, "check every subset of c labels")
 	label := optionalFlag(cmd.Flags(), cmd.Flags().Int64, "label", "show this label's positions")
-	cmd.RunE = func(*cobra.Command, []string) error {
-		s := scenario.New("", nil)
-		s.Model.Range = 1
-		s.Family.LabelMax = 1 << 16
-		if err := s.Override(overrides()); err != nil {
-			return err
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		var about familyReport
+		var err error
+		if len(args) > 0 {
+			about, err = a.certify(cmd.Context(), open, args)
+		} else {
+			about, err = familyAlone(cmd, overrides())
 		}
-		model := sinr.Model(s.Model)
-		if err := model.Validate(); err != nil {
-			return err
-		}
-		family, err := ssf.New(s.Family.LabelMax, s.Family.C)
 		if err != nil {
 			return err
 		}
-		lines := []string{describeFamily(family), describeDilution(model)}
+		family, lines := about.family, []string{describeFamily(about.family), about.text}
 		switch l := label(); {
+		case l == nil && len(args) > 0:
 		case l == nil:
 			lines = append(lines, positionTable(family, 1, min(family.LabelMax, 32)))
 		case *l < 1 || *l > family.LabelMax:
@@ -48,23 +49,60 @@ func (a *App) ssfCommand() *cobra.Command {
 		default:
 			lines = append(lines, positionTable(family, *l, *l))
 		}
-		if !*verify {
-			return a.print(strings.Join(lines, "\n\n"))
+		if *verify {
+			verified, err := a.verifyFamily(family)
+			if err != nil {
+				return err
+			}
+			lines = append(lines, verified)
 		}
-		result, err := family.Verify(family.C)
-		if err != nil {
-			return err
-		}
-		if result.Counterexample != nil {
-			a.notify(fmt.Sprintf("NOT selective: in %v, label %d never transmits alone",
-				result.Counterexample, result.Counterexample[0]))
+		if err = a.print(strings.Join(lines, "\n\n")); err == nil && about.losesLink {
 			return errFinding
 		}
-		lines = append(lines, fmt.Sprintf("verified: in each of the %s subsets of %d labels, every member has a position to itself",
-			words.Int(result.Subsets), family.C))
-		return a.print(strings.Join(lines, "\n\n"))
+		return err
 	}
 	return cmd
+}
+
+// familyReport is a family with what there is to say of it.
+type familyReport struct {
+	family    ssf.Family
+	text      string
+	losesLink bool
+}
+
+func familyAlone(cmd *cobra.Command, overrides scenario.Overrides) (about familyReport, err error) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if !slices.Contains([]string{"alpha", "beta", "epsilon", "label-max", "ssf-c", "label", "verify"}, flag.Name) {
+			err = fmt.Errorf("--%s needs a scenario, as in: ssf SCENARIO --%[1]s ...", flag.Name)
+		}
+	})
+	s := scenario.New("", nil)
+	s.Model.Range = 1
+	s.Family.LabelMax = 1 << 16
+	if err = cmp.Or(err, s.Override(overrides), sinr.Model(s.Model).Validate()); err != nil {
+		return about, err
+	}
+	if s.Family.Safe {
+		return about, errors.New("a safe c depends on the network; name one, as in: ssf SCENARIO --ssf-c safe")
+	}
+	about.text = describeDilution(sinr.Model(s.Model))
+	about.family, err = ssf.New(s.Family.LabelMax, s.Family.C)
+	return about, err
+}
+
+func (a *App) verifyFamily(family ssf.Family) (string, error) {
+	result, err := family.Verify(family.C)
+	if err != nil {
+		return "", err
+	}
+	if result.Counterexample != nil {
+		a.notify(fmt.Sprintf("NOT selective: in %v, label %d never transmits alone",
+			result.Counterexample, result.Counterexample[0]))
+		return "", errFinding
+	}
+	return fmt.Sprintf("verified: in each of the %s subsets of %d labels, every member has a position to itself",
+		words.Int(result.Subsets), family.C), nil
 }
 
 func describeFamily(f ssf.Family) string {

@@ -26,6 +26,9 @@ var Terms = []protocol.Term{
 	{Name: "selective family", Also: []string{"family", "ssf", "c", "z"},
 		Means: "A timetable that gives each label some of z positions. Among any c labels, each has a position to itself. It promises nothing" +
 			" if more than c send, and distant senders still interfere."},
+	{Name: "certified", Also: []string{"safe", "certificate"},
+		Means: "A c is certified for a network if one execution reaches every neighbour even when all nodes send, and so whoever sends." +
+			" --ssf-c safe takes the least such c."},
 	{Name: "round",
 		Means: "The unit of time. In a round a node sends or listens, and not both."},
 	{Name: "position",

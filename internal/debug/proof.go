@@ -30,6 +30,8 @@ type ProofRow struct {
 	// Now is its margin at the cursor, if it has one in force, and Peak the closest that it has come to a bound.
 	Now  *Margin
 	Peak *Peak
+	// Certification is Untested unless the statement is certifiable.
+	Certification Certification
 }
 
 // Peak is a measure with its highest reading so far.
@@ -53,7 +55,7 @@ func (r ProofRow) IsLowest() bool { return r.Fails() && !r.Plain && r.Failing ==
 func (s *Session) Proof(ctx context.Context, name string) ([]ProofRow, error) {
 	listed := append(s.Claims(), s.Unjudged...)
 	if name == "" {
-		return s.proof(listed, s.Margins(ctx), nil), nil
+		return s.proof(ctx, listed, s.Margins(ctx), nil), nil
 	}
 	statement, known := claims.FindStatement(s.run.Statements, name)
 	reached := s.StatementNames()
@@ -67,7 +69,7 @@ func (s *Session) Proof(ctx context.Context, name string) ([]ProofRow, error) {
 	case !slices.Contains(reached, statement.Name):
 		return nil, fmt.Errorf("%s is not reached by the protocol %s", statement.Name, s.run.Info.Name)
 	}
-	return s.proof(listed, s.Margins(ctx), &statement), nil
+	return s.proof(ctx, listed, s.Margins(ctx), &statement), nil
 }
 
 // StatementNames lists the statements that the protocol reaches.
@@ -78,11 +80,11 @@ func (s *Session) StatementNames() (names []string) {
 	return names
 }
 
-func (s *Session) proof(listed []Claim, margins []Margin, root *claims.Statement) (rows []ProofRow) {
+func (s *Session) proof(ctx context.Context, listed []Claim, margins []Margin, root *claims.Statement) (rows []ProofRow) {
 	reached := claims.Reached(s.run.Statements, s.run.ClaimIDs())
 	standing := map[string]ProofRow{}
 	for _, statement := range reached {
-		standing[statement.Name] = s.proofRow(statement, listed[:len(s.run.Claims)], margins)
+		standing[statement.Name] = s.proofRow(ctx, statement, listed[:len(s.run.Claims)], margins)
 	}
 	failingUnder := func(name string) []string {
 		return slices.DeleteFunc(claims.Under(reached, name), func(lower string) bool { return !standing[lower].Fails() })
@@ -112,8 +114,11 @@ func (s *Session) proof(listed []Claim, margins []Margin, root *claims.Statement
 	return rows
 }
 
-func (s *Session) proofRow(statement claims.Statement, listed []Claim, margins []Margin) ProofRow {
+func (s *Session) proofRow(ctx context.Context, statement claims.Statement, listed []Claim, margins []Margin) ProofRow {
 	row := ProofRow{Statement: statement}
+	if statement.Certifiable {
+		row.Certification = s.certification(ctx)
+	}
 	for _, id := range statement.Claims {
 		i := slices.IndexFunc(listed, func(c Claim) bool { return c.ID == id })
 		if i < 0 {

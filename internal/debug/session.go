@@ -62,6 +62,8 @@ type Session struct {
 	series map[string]*Series
 	// end is the state in which the run ends, if that has been asked for.
 	end *engine.Machine
+	// certified is the result of testing the family, if that has been asked for.
+	certified Certification
 	// followed holds the causes that the user has followed, the latest last.
 	followed []followedCause
 }

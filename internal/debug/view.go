@@ -84,7 +84,7 @@ func (s *Session) View(ctx context.Context) *View {
 		End:        s.end,
 	}
 	v.Margins = s.Margins(ctx)
-	v.Proof = s.proof(v.Claims, v.Margins, nil)
+	v.Proof = s.proof(ctx, v.Claims, v.Margins, nil)
 	v.Slots = s.Cursor.StatusRows()
 	v.Progress = s.Cursor.progress()
 	v.Overlay, v.OnWakeChain = s.ShownOverlay(), s.onWakeChain()

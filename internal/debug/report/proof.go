@@ -48,6 +48,13 @@ func briefCount(claim debug.Claim) string {
 
 // Stands words how a row stands.
 func Stands(row debug.ProofRow) string {
+	if certified := Certified(row); certified != "" {
+		return checked(row) + ", " + certified
+	}
+	return checked(row)
+}
+
+func checked(row debug.ProofRow) string {
 	switch claim := row.Claim; {
 	case claim == nil && len(row.Checks) == 0 && len(row.Claims) > 0:
 		return "not checked here"
@@ -90,6 +97,9 @@ func ProofNotes(row debug.ProofRow) (notes []string) {
 		note("falls with %s", row.Failing)
 	default:
 		note("has lost the support of %s", row.Failing)
+	}
+	if reason := certificateReasons[row.Certification]; reason != "" {
+		notes = append(notes, reason)
 	}
 	if row.Quoted {
 		notes = append(notes, "not proved in this paper")

@@ -23,6 +23,8 @@ type Statement struct {
 	OtherMeasures []string
 	// Quoted marks one that the paper takes from another, without a proof.
 	Quoted bool
+	// Certifiable marks one that concludes that an execution reaches every neighbour, which package certificate can prove.
+	Certifiable bool
 	// Main marks one of the paper's results, as against a step towards one.
 	Main bool
 	// Hypothesis is what it assumes, beyond the model.

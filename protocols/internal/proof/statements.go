@@ -17,7 +17,7 @@ func dilutionStatements() []claims.Statement {
 		Hypothesis: "At most k nodes of a box want to send, and all others within d boxes of the sender are silent.",
 		Unchecked:  "Its constant d is derived, not checked: at the paper's c nothing interferes. The claim checks what the lemma is used for.",
 	}, {
-		Name: "Theorem 1", Says: "with few senders in each box, all are heard", Claims: []string{dilution}, Quoted: true,
+		Name: "Theorem 1", Says: "with few senders in each box, all are heard", Claims: []string{dilution}, Quoted: true, Certifiable: true,
 		Hypothesis: "At most k nodes of a box want to send, and the family has c = k²(2d+1)².",
 		Cites:      []string{"Lemma 1"}, Refers: []string{"Lemma 1"},
 		Gaps: []claims.Gap{

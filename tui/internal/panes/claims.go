@@ -136,11 +136,13 @@ func briefly(row debug.ProofRow) (glyph string, shade ui.Ink, wordings []string)
 	case row.DueBy > 0:
 		return glyph, shade, []string{stands, "due by " + words.Int(row.DueBy), "pending"}
 	case claim.Verdict == claims.Pending:
-		return glyph, shade, []string{stands}
+		return glyph, shade, []string{stands, claim.Verdict.String()}
 	case claim.Count.Cases == 0:
 		return env.VerdictGlyphs[claims.Pending], ui.Muted, []string{"nothing to check", "no case"}
 	case claim.Count.Checked() == 0:
 		return env.VerdictGlyphs[claims.PremiseUnmet], env.VerdictInks[claims.PremiseUnmet], []string{cases + " outside the premises", cases + " outside", cases}
+	case report.Certified(row) != "":
+		return glyph, shade, []string{cases + ", " + report.Certified(row), report.Certified(row), cases}
 	}
 	return glyph, shade, []string{report.CaseCount(*claim), cases}
 }
