@@ -18,6 +18,8 @@ type Counterexample struct {
 	Evidence string
 	// Invariants are those of the user's that apply to the network.
 	Invariants []scenario.Invariant
+	// offender is the first node that the violation names, or 0.
+	offender sim.Label
 }
 
 // byRank turns ranks, counted from the lowest label, into labels. A list of every label is left as it is.

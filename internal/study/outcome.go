@@ -54,6 +54,9 @@ func (o outcome) counterexample(wanted Wanted, network *scenario.Scenario, seed 
 	for id, standing := range o.standings() {
 		if standing.Verdict == claims.Violated && wanted.Has(id) && (found == nil || standing.Round < found.Round) {
 			found = &Counterexample{Scenario: network, Seed: seed, Claim: id, Round: standing.Round, Evidence: standing.Text}
+			if len(standing.Nodes) > 0 {
+				found.offender = standing.Nodes[0]
+			}
 		}
 	}
 	for i, a := range o.invariants {
