@@ -29,6 +29,7 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		SizeClaim:     proof.SizeClaim,
 	}
 	d.Measures = proof.Measures(d.Claims)
+	d.Situations = proof.Situations(d.Claims)
 	d.Appearance = appearance(&d)
 	d.EventContents, d.MessageContents = eventContents(d.Field("rivals")), messageContents()
 	d.TokenReceiver = tokenReceiver

@@ -49,6 +49,7 @@ type Asked struct {
 	Questions
 	mutex                sync.Mutex
 	invariants, measures []Coverage
+	met                  []Met
 }
 
 // Coverage has an entry for each invariant and each measure, once a network has been run.
@@ -59,6 +60,7 @@ func (a *Asked) Coverage() (invariants, measures []Coverage) {
 }
 
 func (a *Asked) count(o outcome, network string, order int64) {
+	a.countMeetings(o)
 	if len(o.invariants)+len(o.measures) == 0 {
 		return
 	}

@@ -16,7 +16,8 @@ type Ledger struct {
 	index     map[string]int
 	premises  []Premise
 	// peaks is replaced and never changed, so clones can share it.
-	peaks []Reading
+	peaks    []Reading
+	meetings []Meeting
 }
 
 // history is what a ledger keeps of one claim beyond its standing.
@@ -59,7 +60,7 @@ func NewLedger(claims []Claim, premises []Premise) Ledger {
 // Clone returns an independent copy.
 func (l *Ledger) Clone() Ledger {
 	clone := Ledger{Standings: slices.Clone(l.Standings), histories: slices.Clone(l.histories), index: l.index, premises: l.premises}
-	clone.peaks = l.peaks
+	clone.peaks, clone.meetings = l.peaks, slices.Clone(l.meetings)
 	for i := range clone.histories {
 		clone.histories[i].latest = slices.Clone(l.histories[i].latest)
 	}

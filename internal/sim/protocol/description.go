@@ -24,6 +24,8 @@ type Description struct {
 	Claims       []claims.Claim
 	// Measures are the quantities that the claims bound, which a hunt can try to raise.
 	Measures []claims.Measure
+	// Situations are the hard cases that the checker notes when it meets them.
+	Situations []*claims.Situation
 	// Statements are those of the protocol's paper, by whose names the claims can be asked for.
 	Statements []claims.Statement
 	// ClaimAt, if set, names the claim that matters most in an execution. The event is the one stopped for, if any.

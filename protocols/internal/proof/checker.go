@@ -171,6 +171,7 @@ func (c slotCheck) afterAdmission() {
 		return
 	}
 	c.eachSet(c.noteEpoch)
+	c.eachSet(c.meetSmallGuess)
 	if c.Slot == len(c.Stage.Slots)-1 {
 		c.judgeSlotSize()
 	}
@@ -186,6 +187,7 @@ func (c slotCheck) judgeWakeup() {
 func (c slotCheck) afterDeliveries() {
 	x := c.Phase[len(c.Phase)-1]
 	c.judgeMessageSize(x)
+	c.meetCollisions(x)
 	if c.Part.ID == growerID {
 		return
 	}
@@ -227,6 +229,7 @@ func (c slotCheck) afterProcedure() {
 		c.checker.cutting = c.checker.main
 	case cutterID:
 		c.eachSet(func(set group) { c.judgeStars(set, true) })
+		c.eachSet(c.meetStars)
 		c.eachSet(c.judgeThreeHops)
 		c.eachSet(c.judgeLeadersApart)
 		c.eachSet(c.judgeCutterProgress)

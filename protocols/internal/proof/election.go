@@ -97,6 +97,9 @@ func (c slotCheck) judgeElections(set group) {
 	}
 	for _, rivals := range elections {
 		c.judgeElection(set, rivals)
+		if len(rivals) > 1 {
+			c.Meet(contestedElections, len(rivals))
+		}
 	}
 }
 
