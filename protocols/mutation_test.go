@@ -80,6 +80,7 @@ func TestEachHarmfulMistakeViolatesItsClaims(t *testing.T) {
 func TestHarmlessMistakesChangeNoResult(t *testing.T) {
 	t.Parallel()
 	sources := []string{"hidden", "election", "backbone", "box:n=9", "line:n=12,seed=1", "uniform:n=40,degree=12,seed=2,labels=65536"}
+	sources = append(sources, scenariotest.Sample(hardSources(), 2)...)
 	for _, m := range harmlessMistakes() {
 		t.Run(m.title(), func(t *testing.T) {
 			showed := false

@@ -34,6 +34,8 @@ var allowances = []allowance{
 	{file: "docs/decay/main.go", name: "all-informed", reason: "likewise"},
 	{file: "docs/flood/main.go", name: "type", reason: "a user's protocol, following the convention for field names"},
 	{file: "docs/flood/main.go", name: "leader", reason: "a user's protocol, following the convention for field names"},
+	{file: "internal/scenario", name: "rivals", reason: "the name of a generator"},
+	{file: "internal/scenario", name: "stars", reason: "the parameter of the generator star"},
 	{file: "internal/cli/version/checkout.go", name: "status", reason: "the command git status"},
 	{file: "internal/debug/command", name: "heard", reason: "the commands why heard and why not heard"},
 	{file: "internal/debug/command/sequence.go", name: "election", reason: "the keyword for Threads.Election"},

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -20,8 +21,15 @@ type Generator struct {
 	Name    string
 	Summary string
 	// Own holds the generator's own parameter, if it has one.
-	Own   Parameter
-	place func(n int, own float64, random *rand.Rand) ([]sinr.Point, error)
+	Own Parameter
+	// Size is a hard generator's default n, which is enough for its case.
+	Size int
+	// An ordinary generator only places nodes. A hard one builds them with their labels, by default from up to labelMax.
+	place    func(n int, own float64, random *rand.Rand) ([]sinr.Point, error)
+	build    func(request) ([]Node, error)
+	labelMax int
+	// roundRobin is set where the case lies in the order of turns, which collisions would shuffle.
+	roundRobin bool
 }
 
 // Parameter is a number with a default and bounds.
@@ -31,7 +39,9 @@ type Parameter struct {
 }
 
 // Generators lists them all. Each also takes n, seed and labels.
-func Generators() []Generator {
+func Generators() []Generator { return append(ordinaryGenerators(), hardGenerators()...) }
+
+func ordinaryGenerators() []Generator {
 	spacing := Parameter{Name: "spacing", Default: 0.8, Low: 1e-3, High: 1e3}
 	degree := Parameter{Name: "degree", Default: 12, Low: 1, High: sinr.MaxNodes}
 	count := Parameter{Name: "clusters", Default: 4, Low: 1, High: sinr.MaxNodes}
@@ -48,8 +58,13 @@ func Generators() []Generator {
 }
 
 // GeneratorNames lists the generators' names.
-func GeneratorNames() (names []string) {
-	for _, g := range Generators() {
+func GeneratorNames() []string { return namesOf(Generators()) }
+
+// OrdinaryGenerators names those that draw labels at random. Seeds take them in turn, so the list must stay as it is.
+func OrdinaryGenerators() []string { return namesOf(ordinaryGenerators()) }
+
+func namesOf(generators []Generator) (names []string) {
+	for _, g := range generators {
 		names = append(names, g.Name)
 	}
 	return names
@@ -73,27 +88,45 @@ func Generate(spec string) (*Scenario, error) {
 		}
 		return fallback
 	}
-	n := int(value("n", 24))
-	labelMax := int64(value("labels", float64(n)))
+	n := int(value("n", float64(cmp.Or(g.Size, 24))))
+	labelMax := int64(value("labels", float64(max(n, g.labelMax))))
 	if labelMax < int64(n) {
 		return nil, fmt.Errorf("generator %s: labels is %d, which is too few for %d nodes", name, labelMax, n)
 	}
 	random := rand.New(rand.NewPCG(uint64(value("seed", 1)), 0x51a4))
-	points, err := g.place(n, value(g.Own.Name, g.Own.Default), random)
+	_, seeded := given["seed"]
+	nodes, err := g.nodes(request{n: n, labelMax: labelMax, own: value(g.Own.Name, g.Own.Default), random: random}, seeded)
 	if err != nil {
 		return nil, fmt.Errorf("generator %s: %w", name, err)
 	}
-	_, seeded := given["seed"]
-	labels := drawLabels(n, labelMax, seeded || labelMax > int64(n), random)
-	s := New(spec, make([]Node, n))
-	for i, p := range points {
-		s.Nodes[i] = Node{Label: labels[i], X: roundCoordinate(p.X), Y: roundCoordinate(p.Y)}
+	s := New(spec, nodes)
+	switch {
+	case g.roundRobin:
+		s.Family.C = labelMax
+	case g.Own.Name == "c":
+		s.Family.C = int64(value("c", DefaultC))
 	}
 	s.Model.Range = 1
 	if labelMax > int64(n) {
 		s.Family.LabelMax = labelMax
 	}
 	return s, nil
+}
+
+func (g Generator) nodes(r request, seeded bool) ([]Node, error) {
+	if g.build != nil {
+		return g.build(r)
+	}
+	points, err := g.place(r.n, r.own, r.random)
+	if err != nil {
+		return nil, err
+	}
+	labels := drawLabels(r.n, r.labelMax, seeded || r.labelMax > int64(r.n), r.random)
+	nodes := make([]Node, r.n)
+	for i, p := range points {
+		nodes[i] = Node{Label: labels[i], X: roundCoordinate(p.X), Y: roundCoordinate(p.Y)}
+	}
+	return nodes, nil
 }
 
 func (g Generator) parse(arguments string) (map[string]float64, error) {
@@ -117,7 +150,7 @@ func (g Generator) parse(arguments string) (map[string]float64, error) {
 			return nil, fmt.Errorf("%s is %s, but must be a number between %s and %s",
 				key, words.Quote(text), plain(parameter.Low), plain(parameter.High))
 		}
-		whole := key != g.Own.Name || key == "clusters"
+		whole := key != g.Own.Name || slices.Contains([]string{"clusters", "stars", "c"}, key)
 		if whole && x != math.Trunc(x) {
 			return nil, fmt.Errorf("%s is %v, but must be a whole number", key, x)
 		}

@@ -28,7 +28,7 @@ func (s *Study) CheckQuestions(ctx context.Context, protocol string, n int) erro
 	if err != nil {
 		return err
 	}
-	labelMax := int64(n)
+	labelMax := max(int64(len(network.Nodes)), network.Family.LabelMax)
 	if s.Overrides.LabelMax != nil {
 		labelMax = *s.Overrides.LabelMax
 	}

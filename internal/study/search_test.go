@@ -22,7 +22,7 @@ func newSearch(t testing.TB, o scenario.Overrides, n int, tries int64, jobs int)
 	runs := &study.Study{
 		Protocols:  registry.BuiltIn(),
 		Overrides:  o,
-		Generators: scenario.GeneratorNames(),
+		Generators: scenario.OrdinaryGenerators(),
 		Seeds:      study.Seeds{First: 1, Last: 1},
 		Jobs:       jobs,
 	}

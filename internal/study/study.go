@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,10 +65,19 @@ func (s *Study) Unjudged() ([]string, error) {
 	}), err
 }
 
+// OwnSizes, in place of a number of nodes, leaves it to each generator.
+const OwnSizes = math.MinInt
+
 // spec names the generated network for a size and a seed. Labels are drawn from all of 1…N.
 func (s *Study) spec(n int, seed int64) string {
 	name, own, _ := strings.Cut(s.Generators[seed%int64(len(s.Generators))], ":")
 	spec := fmt.Sprintf("%s:n=%d,seed=%d", name, n, seed)
+	if n == OwnSizes {
+		spec = fmt.Sprintf("%s:seed=%d", name, seed)
+	}
+	if c, err := strconv.ParseInt(*cmp.Or(s.Overrides.C, new("")), 10, 32); err == nil && c > 0 && scenario.ChoosesLabelsForC(name) {
+		spec += fmt.Sprint(",c=", c)
+	}
 	if s.Overrides.LabelMax != nil {
 		spec += fmt.Sprint(",labels=", *s.Overrides.LabelMax)
 	}

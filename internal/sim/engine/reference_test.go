@@ -21,7 +21,7 @@ import (
 // randomScenario draws a small network with a family that is often too weak.
 func randomScenario(t *testing.T, random *rand.Rand, protocol string, largest int) *scenario.Scenario {
 	t.Helper()
-	n, generators := 1+random.IntN(largest), scenario.GeneratorNames()
+	n, generators := 1+random.IntN(largest), scenario.OrdinaryGenerators()
 	generator := generators[random.IntN(len(generators))]
 	spec := fmt.Sprintf("%s:n=%d,seed=%d,labels=%d", generator, n, random.IntN(1000), n+random.IntN(3*n))
 	if random.IntN(2) == 0 {
