@@ -109,7 +109,7 @@ func (a *App) Root() *cobra.Command {
 	root.SetErr(a.Stderr)
 	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(a.listCommand(), a.runCommand(), a.execCommand(), a.traceCommand())
-	root.AddCommand(a.ssfCommand(), a.huntCommand(), a.verifyCommand(), a.sweepCommand())
+	root.AddCommand(a.ssfCommand(), a.huntCommand(), a.shrinkCommand(), a.verifyCommand(), a.sweepCommand())
 	useDecimal(root)
 	return root
 }

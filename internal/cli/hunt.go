@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -26,23 +25,19 @@ func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*study
 	cmd.Args = cobra.NoArgs
 	seeds := cmd.Flags().String("seeds", defaultSeeds, "the seeds, as A..B")
 	generators := cmd.Flags().StringArray("generator", []string{"uniform"},
-		"a generator such as uniform:degree=8, or all; repeat it, and the seeds take them in turn")
-	jobs := cmd.Flags().Int("jobs", 0, "networks to run at once (default: one for each core)")
+		"a generator such as uniform:degree=8, or all for the ordinary ones, or hard; repeat it, and the seeds take them in turn")
+	readJobs := jobsFlag(cmd)
 	cmd.Flags().Bool("force", false, "replace an output file that sinrdbg did not write")
 	readInvariants, readMeasures := a.invariantFlag(cmd), a.measureFlag(cmd)
-	complete(cmd, "generator", func() []string { return append(scenario.GeneratorNames(), "all") })
+	complete(cmd, "generator", func() []string { return append(scenario.GeneratorNames(), "all", "hard") })
 	return func() (runs *study.Study, err error) {
-		if *jobs < 0 || *jobs > 1024 {
-			return nil, fmt.Errorf("--jobs is %d, but must be between 1 and 1024", *jobs)
-		}
 		runs = &study.Study{
 			Protocols:  a.Protocols,
 			Overrides:  overrides(),
-			Generators: *generators,
-			Jobs:       cmp.Or(*jobs, runtime.GOMAXPROCS(0)),
+			Generators: expandGenerators(*generators),
 		}
-		if slices.Contains(*generators, "all") {
-			runs.Generators = scenario.GeneratorNames()
+		if runs.Jobs, err = readJobs(); err != nil {
+			return nil, err
 		}
 		if runs.Invariants, err = readInvariants(); err != nil {
 			return nil, err
@@ -51,6 +46,41 @@ func (a *App) studyFlags(cmd *cobra.Command, defaultSeeds string) func() (*study
 		return runs, cmp.Or(err, readMeasures(runs))
 	}
 }
+
+func jobsFlag(cmd *cobra.Command) func() (int, error) {
+	jobs := cmd.Flags().Int("jobs", 0, "networks to run at once (default: one for each core)")
+	return func() (int, error) {
+		if *jobs < 0 || *jobs > 1024 {
+			return 0, fmt.Errorf("--jobs is %d, but must be between 1 and 1024", *jobs)
+		}
+		return cmp.Or(*jobs, runtime.GOMAXPROCS(0)), nil
+	}
+}
+
+// expandGenerators spells out all and hard. All stands in for any ordinary generator that is given beside it.
+func expandGenerators(given []string) (specs []string) {
+	all := slices.Contains(given, "all")
+	if all {
+		specs = scenario.OrdinaryGenerators()
+	}
+	for _, spec := range given {
+		switch {
+		case spec == "hard":
+			specs = append(specs, scenario.HardGenerators()...)
+		case !all || isHard(spec):
+			specs = append(specs, spec)
+		}
+	}
+	return specs
+}
+
+func isHard(spec string) bool {
+	name, _, _ := strings.Cut(spec, ":")
+	return slices.Contains(scenario.HardGenerators(), name)
+}
+
+// hardSeeds is the default number of seeds where hard generators choose the sizes. Their networks are larger, and more alike.
+const hardSeeds = 120
 
 // huntRequest is what the flags of hunt ask for.
 type huntRequest struct {
@@ -78,7 +108,7 @@ networks, and their result follows from one seed.
 	newStudy := a.studyFlags(cmd, "1..10000")
 	f := cmd.Flags()
 	readClaims := a.claimFlag(cmd)
-	nodes := f.Int("nodes", 30, "the number of nodes")
+	nodes := f.Int("nodes", 30, "the number of nodes; without it, each hard generator takes enough for its case")
 	path := f.StringP("output", "o", "", "the scenario file to write (default counterexample.toml, or tightest.toml)")
 	adversary := f.Bool("adversary", false, "choose labels and positions against the protocol")
 	bound := f.String("tighten", "", "come close to the bound of this claim, statement of the paper or measure; or drive up a --measure")
@@ -98,12 +128,19 @@ networks, and their result follows from one seed.
 			runs.Seeds = study.Seeds{First: *seed, Last: *seed}
 		}
 		if (tightens || *adversary) && !f.Changed("generator") {
-			runs.Generators = scenario.GeneratorNames()
+			runs.Generators = scenario.OrdinaryGenerators()
 		}
 		if *adversary && runs.Overrides.LabelMax == nil {
 			runs.Overrides.LabelMax = new(int64(adversaryLabelMax))
 		}
 		h := huntRequest{runs: runs, nodes: *nodes, tries: *tries}
+		ordinary := func(spec string) bool { return !isHard(spec) }
+		if !f.Changed("nodes") && !tightens && !*adversary && !slices.ContainsFunc(runs.Generators, ordinary) {
+			h.nodes = study.OwnSizes
+			if !f.Changed("seed") && !f.Changed("seeds") {
+				runs.Seeds.Last = hardSeeds
+			}
+		}
 		if h.wanted, err = readClaims(runs); err != nil {
 			return err
 		}
@@ -160,8 +197,11 @@ func checkHuntFlags(f *pflag.FlagSet, adversary bool, seed int64) error {
 
 func (a *App) hunt(ctx context.Context, h huntRequest) error {
 	runs := h.runs
-	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d",
-		runs.Overrides.Protocol, words.Count(h.nodes, "node"), runs.Seeds.First, runs.Seeds.Last))
+	size := "each generator's own size"
+	if h.nodes != study.OwnSizes {
+		size = words.Count(h.nodes, "node")
+	}
+	a.notify(fmt.Sprintf("hunting in %s, with %s and seeds %d..%d", runs.Overrides.Protocol, size, runs.Seeds.First, runs.Seeds.Last))
 	stop := a.showProgress(func() string {
 		return fmt.Sprintf("tried %s of %s networks", words.Int(runs.Done.Load()), words.Int(runs.Seeds.Len()))
 	})
@@ -183,7 +223,7 @@ func (a *App) reportNone(h huntRequest, lines ...string) error {
 		return err
 	}
 	ids = slices.DeleteFunc(ids, func(id string) bool { return !h.wanted.Has(id) })
-	return a.print(strings.Join(slices.Concat(lines, coverageLines(&h.runs.Asked, "network"), neverJudged(ids), linesNotRun(h.runs)), "\n"))
+	return a.print(strings.Join(slices.Concat(lines, metLines(&h.runs.Asked), coverageLines(&h.runs.Asked, "network"), neverJudged(ids), linesNotRun(h.runs)), "\n"))
 }
 
 // linesNotRun keeps a pass from being taken for one of printed lines that the protocol does not have.
@@ -199,28 +239,6 @@ func linesNotRun(runs *study.Study) []string {
 		}
 	}
 	return []string{words.Line(text)}
-}
-
-// reportCounterexample shrinks a counterexample, writes it and says so. If shrinking is cut short, the smallest so far stands.
-func (a *App) reportCounterexample(ctx context.Context, h huntRequest, found *study.Counterexample) error {
-	origin := found.Name
-	a.notify(fmt.Sprintf("%s violates %s; shrinking it", origin, found.Claim))
-	var smallest atomic.Pointer[study.Counterexample]
-	smallest.Store(found)
-	stop := a.showProgress(func() string { return fmt.Sprintf("shrunk to %d nodes", len(smallest.Load().Nodes)) })
-	found, shrinkErr := h.runs.Shrink(ctx, found, smallest.Store)
-	stop()
-	if shrinkErr != nil {
-		found = smallest.Load()
-	}
-	found.Name = found.Claim + " counterexample"
-	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
-	err := a.writeCounterexample(context.WithoutCancel(ctx), h.out, found)
-	lines := []string{
-		fmt.Sprintf("seed %d violates %s; shrunk from %d to %s", found.Seed, found.Claim, h.nodes, words.Count(len(found.Nodes), "node")),
-		fmt.Sprintf("round %s: %s", words.Int(found.Round), found.Evidence),
-	}
-	return cmp.Or(a.printResult(lines, h.out, err), shrinkErr, errFinding)
 }
 
 // writeCounterexample writes a scenario that opens on the worksheet of the violation, with the user's invariants.

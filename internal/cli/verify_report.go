@@ -77,7 +77,11 @@ func verifyHeading(job *verifyJob) string {
 
 // verifySummary says what the runs showed, and what they did not.
 func verifySummary(job *verifyJob, tallies []*study.Tally) []string {
-	lines := slices.Concat(findings(job, tallies), coverageLines(&job.Asked, "network"), unjudged(job, tallies), job.notRun)
+	lines := findings(job, tallies)
+	if !slices.ContainsFunc(tallies, func(t *study.Tally) bool { return t.Failed > 0 }) {
+		lines = append(lines, metLines(&job.Asked)...)
+	}
+	lines = slices.Concat(lines, coverageLines(&job.Asked, "network"), unjudged(job, tallies), job.notRun)
 	if job.Shard.Count > 1 {
 		lines = append(lines, fmt.Sprintf("this is shard %s; the other shards' networks were not run", job.Shard))
 	}
