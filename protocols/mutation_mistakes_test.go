@@ -241,13 +241,14 @@ func backboneMistakes() []mistake {
 	}
 }
 
-// harmlessMistakes leave the theorems true on the networks tried, so no claim may object to them.
+// harmlessMistakes leave the theorems true on the networks tried, so no claim may object to them,
+// except that running-time must if they change a procedure's length.
 func harmlessMistakes() []mistake {
 	return []mistake{
 		{
 			algorithm: 5, name: "Token-Passing-Transfer has 2n phases",
-			protocol: "token-transfer",
-			edit:     lasting("Token-Passing-Transfer", 2, 0),
+			protocol: "token-transfer", claims: runningTime,
+			edit: lasting("Token-Passing-Transfer", 2, 0),
 		},
 		{
 			algorithm: 10, name: "a follower ignores the child count",
@@ -261,8 +262,8 @@ func harmlessMistakes() []mistake {
 		},
 		{
 			algorithm: 13, name: "nobody waits after Backbone-Creation",
-			protocol: "multi-broadcast",
-			edit:     without("Wait"),
+			protocol: "multi-broadcast", claims: runningTime,
+			edit: without("Wait"),
 		},
 	}
 }

@@ -51,10 +51,11 @@ func (m mistake) finish(t *testing.T, source string) *engine.Machine {
 	return end
 }
 
-func checkAllHold(t *testing.T, what string, m *engine.Machine) {
+// checkAllHold takes the claims that must be violated instead.
+func checkAllHold(t *testing.T, what string, m *engine.Machine, except ...string) {
 	t.Helper()
 	_, met := m.Goal()
-	if !met || len(withVerdict(m, claims.Holds)) != len(m.Run().Claims) {
+	if !met || len(withVerdict(m, claims.Holds)) != len(m.Run().Claims)-len(except) || !slices.Equal(withVerdict(m, claims.Violated), except) {
 		t.Errorf("%s: goal met %v, violated %v, pending %v", what, met, withVerdict(m, claims.Violated), withVerdict(m, claims.Pending))
 	}
 }
@@ -87,7 +88,7 @@ func TestHarmlessMistakesChangeNoResult(t *testing.T) {
 			for _, source := range sources {
 				want, got := finish(t, repaired(t, source, m.protocol)), m.finish(t, source)
 				checkAllHold(t, source+" without the mistake", want)
-				checkAllHold(t, source, got)
+				checkAllHold(t, source, got, strings.Fields(m.claims)...)
 				checkConclusions(t, source, got)
 				showed = showed || runsDiffer(t, want.Run(), got.Run())
 				for _, field := range []string{"type", "leader", "children", "backbone", "view", "held"} {
