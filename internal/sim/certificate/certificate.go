@@ -115,12 +115,12 @@ type tester struct {
 }
 
 func newTester(net *sinr.Network) tester {
-	const few = 256
-	longest := longestLinks(net)
-	if net.Len() < 2*few {
-		return tester{net, []links{longest, allLinks(net)}}
+	t, longest := tester{net: net}, longestLinks(net)
+	for size := 64; 4*size < net.Len(); size *= 8 {
+		t.stages = append(t.stages, longest.sample(size))
 	}
-	return tester{net, []links{longest.sample(few), longest, allLinks(net)}}
+	t.stages = append(t.stages, longest, allLinks(net))
+	return t
 }
 
 // test reports whether a family is certified, and if so how many of its blocks that takes.
@@ -141,30 +141,56 @@ func unheard(ctx context.Context, net *sinr.Network, family ssf.Family, wanted l
 	for node, listeners := range wanted {
 		lost[node] = slices.Clone(listeners)
 	}
-	var listeners [][]int32
-	var heard [][]bool
-	receiver, turns := sinr.NewReceiver(net), newTurns(net, family)
+	order, strike := net.Everyone(), strikeByReceiver
+	if int64(net.Len()) > crowded*family.Width {
+		order, strike = net.AlongCurve(), strikeByCrowd
+	}
+	turns, strikeHeard := newTurns(net, family, order), strike(net, lost)
 	for senders := lost.senders(); len(senders) > 0 && blocks < family.Blocks; blocks++ {
 		for _, sharers := range turns.next(senders) {
 			if err := ctx.Err(); err != nil {
 				return nil, 0, err
 			}
-			listeners = listeners[:0]
-			for i, node := range sharers {
-				if i == len(heard) {
-					heard = append(heard, nil)
-				}
-				listeners = append(listeners, lost[node])
-				heard[i] = slices.Grow(heard[i][:0], len(lost[node]))[:len(lost[node])]
-			}
-			receiver.Resolve(sharers, listeners, heard[:len(sharers)])
-			for i, node := range sharers {
-				lost[node] = withoutHeard(lost[node], heard[i])
-			}
+			strikeHeard(sharers)
 		}
 		senders = slices.DeleteFunc(senders, func(node int32) bool { return len(lost[node]) == 0 })
 	}
 	return lost, blocks, nil
+}
+
+// crowded is the mean number of nodes in a position above which a sinr.Crowd is the faster. It affects only speed.
+const crowded = 160
+
+// strikeByCrowd returns a function that plays one round, and strikes the links that are heard in it from lost.
+func strikeByCrowd(net *sinr.Network, lost links) func(transmitters []int32) {
+	crowd := sinr.NewCrowd(net)
+	return func(transmitters []int32) {
+		crowd.Transmit(transmitters)
+		for i, node := range transmitters {
+			lost[node] = slices.DeleteFunc(lost[node], func(to int32) bool { return crowd.Hears(i, to) })
+		}
+	}
+}
+
+// strikeByReceiver is strikeByCrowd for fewer transmitters, which must ascend.
+func strikeByReceiver(net *sinr.Network, lost links) func(transmitters []int32) {
+	var listeners [][]int32
+	var heard [][]bool
+	receiver := sinr.NewReceiver(net)
+	return func(transmitters []int32) {
+		listeners = listeners[:0]
+		for i, node := range transmitters {
+			if i == len(heard) {
+				heard = append(heard, nil)
+			}
+			listeners = append(listeners, lost[node])
+			heard[i] = slices.Grow(heard[i][:0], len(lost[node]))[:len(lost[node])]
+		}
+		receiver.Resolve(transmitters, listeners, heard[:len(transmitters)])
+		for i, node := range transmitters {
+			lost[node] = withoutHeard(lost[node], heard[i])
+		}
+	}
 }
 
 func withoutHeard(listeners []int32, heard []bool) []int32 {

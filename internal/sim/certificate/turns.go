@@ -9,7 +9,9 @@ import (
 type turns struct {
 	width  int32
 	digits int
-	// differences has a row for each node: its place in the block, and then that polynomial's forward differences.
+	// order lists every node, and row says where its row of differences begins.
+	order, row []int32
+	// differences has a row for each node, in that order: its place in the block, and then that polynomial's forward differences.
 	// So the next block takes additions, where Family.Position would take divisions.
 	differences []int32
 	// groupAt holds, for each place in the block, 1 + its index in groups, or 0.
@@ -17,15 +19,19 @@ type turns struct {
 	groups  [][]int32
 }
 
-func newTurns(net *sinr.Network, family ssf.Family) *turns {
+func newTurns(net *sinr.Network, family ssf.Family, order []int32) *turns {
+	t := &turns{width: int32(family.Width), digits: max(family.Digits, 1), order: order, row: make([]int32, net.Len())}
+	for rank, node := range order {
+		t.row[node] = int32(rank * t.digits)
+	}
 	if family.Digits == 1 {
 		// Round robin is far too wide to list. Any places will do that keep the nodes apart.
-		return &turns{digits: 1, differences: net.Everyone(), groupAt: make([]int32, net.Len())}
+		t.differences, t.groupAt = net.Everyone(), make([]int32, net.Len())
+		return t
 	}
-	t := &turns{width: int32(family.Width), digits: max(family.Digits, 1), groupAt: make([]int32, family.Width)}
-	t.differences = make([]int32, net.Len()*t.digits)
+	t.differences, t.groupAt = make([]int32, net.Len()*t.digits), make([]int32, family.Width)
 	for node, label := range net.Labels {
-		row := t.differences[node*t.digits:][:t.digits]
+		row := t.differences[t.row[node]:][:t.digits]
 		for block := range int64(t.digits) {
 			row[block] = int32(family.Position(int64(label), block) - block*family.Width)
 		}
@@ -38,12 +44,12 @@ func newTurns(net *sinr.Network, family ssf.Family) *turns {
 	return t
 }
 
-// next lists, for each position of the next block that one of the senders has, all the nodes that have it, ascending.
+// next lists, for each position of the next block that one of the senders has, all the nodes that have it, in order.
 // The lists last until the next call.
 func (t *turns) next(senders []int32) [][]int32 {
 	count := 0
 	for _, node := range senders {
-		if place := t.differences[int(node)*t.digits]; t.groupAt[place] == 0 {
+		if place := t.differences[t.row[node]]; t.groupAt[place] == 0 {
 			if count == len(t.groups) {
 				t.groups = append(t.groups, nil)
 			}
@@ -52,13 +58,13 @@ func (t *turns) next(senders []int32) [][]int32 {
 			t.groupAt[place] = int32(count)
 		}
 	}
-	for node := range len(t.differences) / t.digits {
-		if group := t.groupAt[t.differences[node*t.digits]]; group > 0 {
-			t.groups[group-1] = append(t.groups[group-1], int32(node))
+	for rank, node := range t.order {
+		if group := t.groupAt[t.differences[rank*t.digits]]; group > 0 {
+			t.groups[group-1] = append(t.groups[group-1], node)
 		}
 	}
 	for _, node := range senders {
-		t.groupAt[t.differences[int(node)*t.digits]] = 0
+		t.groupAt[t.differences[t.row[node]]] = 0
 	}
 	for first := 0; first < len(t.differences); first += t.digits {
 		row := t.differences[first:][:t.digits]

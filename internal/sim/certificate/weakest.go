@@ -47,7 +47,7 @@ func rate(ctx context.Context, net *sinr.Network, family ssf.Family, some links)
 			rated = append(rated, Link{Link: sinr.Link{From: from, To: to}})
 		}
 	}
-	turns := newTurns(net, family)
+	turns := newTurns(net, family, net.Everyone())
 	for block := int64(0); block < family.Blocks && ctx.Err() == nil; block++ {
 		for _, sharers := range turns.next(senders) {
 			for _, from := range sharers {
@@ -81,7 +81,7 @@ type Jam struct {
 
 // Jams has one for each position of a link that is not certified. If all of those nodes send, the link is never heard.
 func Jams(net *sinr.Network, family ssf.Family, link sinr.Link) (jams []Jam) {
-	turns := newTurns(net, family)
+	turns := newTurns(net, family, net.Everyone())
 	for _, position := range family.Positions(int64(net.Labels[link.From])) {
 		others := slices.DeleteFunc(turns.next([]int32{link.From})[0], func(node int32) bool { return node == link.From })
 		if slices.Contains(others, link.To) {
