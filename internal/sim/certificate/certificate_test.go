@@ -170,7 +170,7 @@ func TestACancelledTestCertifiesNothing(t *testing.T) {
 func BenchmarkLeastC(b *testing.B) {
 	for _, size := range []struct{ n, degree, labelMax int64 }{
 		{1000, 15, 65536}, {1000, 15, ssf.MaxLabel}, {1000, 200, 65536}, {1000, 999, 65536}, {1000, 999, ssf.MaxLabel},
-		{10_000, 15, 65536}, {100_000, 15, 100_000},
+		{10_000, 15, 65536}, {50_000, 15, 65536}, {100_000, 15, 100_000}, {200_000, 15, 200_000},
 	} {
 		source := fmt.Sprintf("uniform:n=%d,degree=%d,labels=%d", size.n, size.degree, size.labelMax)
 		b.Run(source, func(b *testing.B) {
