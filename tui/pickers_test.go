@@ -2,6 +2,7 @@ package tui
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -36,7 +37,8 @@ func TestTheWelcomeStartsALessonOrPassesAKeyOn(t *testing.T) {
 
 func TestTheScenarioMenuHasGroupsAndWholeDescriptions(t *testing.T) {
 	screen := drive(t, scenariotest.Load(t, "pair", ""), 80, 24).keys("s", "home").shows("The course", "lesson 1").
-		keys("end").shows("Faults in the printed paper", "Your own network").keys("home")
+		keys("end").shows("Your own network").keys(slices.Repeat([]string{"up"}, 13)...).
+		shows("Faults in the printed paper").keys("home")
 	menu := screen.Dialog.(*ui.Menu)
 	for _, option := range menu.Options {
 		lines, _ := menu.Draw(&screen.Context, screen.panes.body)
