@@ -77,7 +77,7 @@ func TestBadOverlaysAndFigureOptionsNameTheirCause(t *testing.T) {
 		"export a.svg no-titel":          "no-title",
 		"export a.svg boxes 1 2":         "four whole numbers",
 		"export a.svg boxes 50 50 60 60": "hold no node",
-		"export a.gif no-title":          "must end in",
+		"export a.bmp no-title":          "must end in",
 	} {
 		if _, err := in.Exec(t.Context(), line); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", line, err)
