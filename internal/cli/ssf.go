@@ -74,7 +74,7 @@ type familyReport struct {
 func familyAlone(cmd *cobra.Command, overrides scenario.Overrides) (about familyReport, err error) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		if !slices.Contains([]string{"alpha", "beta", "epsilon", "label-max", "ssf-c", "label", "verify"}, flag.Name) {
-			err = fmt.Errorf("--%s needs a scenario, as in: ssf SCENARIO --%[1]s ...", flag.Name)
+			err = fmt.Errorf("--%s needs a scenario; name one, as in: ssf SCENARIO", flag.Name)
 		}
 	})
 	s := scenario.New("", nil)
