@@ -24,6 +24,9 @@ func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Coun
 		return nil, err
 	}
 	k := shrinking{study: s, best: c, report: report, connected: connected(c.Scenario)}
+	if k.presumes, err = s.failsOnlyAtEnd(c); err != nil {
+		return nil, err
+	}
 	if _, err := k.repeat(ctx, removals); err != nil {
 		return nil, err
 	}
@@ -58,6 +61,8 @@ type shrinking struct {
 	report func(*Counterexample)
 	// connected is set if the network was so at the start, and must then stay so.
 	connected bool
+	// presumes is set while a run that is late for its goal may be taken to fail, subject to a check after the pass.
+	presumes bool
 }
 
 // repeat makes passes until one gains nothing.
@@ -71,8 +76,31 @@ func (k *shrinking) repeat(ctx context.Context, edits func(*Counterexample) []ed
 	}
 }
 
-// pass tries each edit once, on the best network so far. Starting again after each success would square the number of runs.
+// pass is tryEach, but reports only what a whole run has confirmed.
 func (k *shrinking) pass(ctx context.Context, edits []edit) (improved bool, err error) {
+	if !k.presumes {
+		return k.tryEach(ctx, edits)
+	}
+	trial := *k
+	trial.report = func(*Counterexample) {}
+	if improved, err = trial.tryEach(ctx, edits); !improved || err != nil {
+		return false, err
+	}
+	confirmed, err := trial.confirm(ctx, trial.best.Scenario)
+	if err != nil {
+		return false, err
+	}
+	if confirmed == nil {
+		k.presumes = false
+		return k.tryEach(ctx, edits)
+	}
+	k.best = confirmed
+	k.report(confirmed)
+	return true, nil
+}
+
+// tryEach tries each edit once, on the best network so far. Starting again after each success would square the number of runs.
+func (k *shrinking) tryEach(ctx context.Context, edits []edit) (improved bool, err error) {
 	for len(edits) > 0 {
 		results := make([]*Counterexample, len(edits))
 		i, err := k.study.lowest(int64(len(edits)), func(i int64) (fails bool, err error) {
@@ -94,8 +122,17 @@ func (k *shrinking) try(ctx context.Context, change edit) (*Counterexample, erro
 	if ctx.Err() != nil || !change(network) || k.connected && !connected(network) {
 		return nil, ctx.Err()
 	}
-	o, err := k.study.finish(ctx, network, Questions{Invariants: k.study.Invariants})
 	k.study.Done.Add(1)
+	if k.presumes && k.study.isLate(ctx, network) {
+		presumed := *k.best
+		presumed.Scenario = network
+		return &presumed, nil
+	}
+	return k.confirm(ctx, network)
+}
+
+func (k *shrinking) confirm(ctx context.Context, network *scenario.Scenario) (*Counterexample, error) {
+	o, err := k.study.finish(ctx, network, Questions{Invariants: k.study.Invariants})
 	if isUnevaluable(err) {
 		return nil, nil // the edit has taken away something that an expression reads
 	}
@@ -103,6 +140,25 @@ func (k *shrinking) try(ctx context.Context, change edit) (*Counterexample, erro
 		return nil, err
 	}
 	return o.counterexample(Wanted{k.best.Claim}, network, k.best.Seed), nil
+}
+
+// failsOnlyAtEnd reports whether the violation came only when an endless procedure had used up its time.
+// Such a run takes many times as long as one that meets its goal.
+func (s *Study) failsOnlyAtEnd(c *Counterexample) (bool, error) {
+	run, err := c.Clone().Start(s.Protocols, 0)
+	return err == nil && run.Endless && c.Round == run.Schedule.Rounds, err
+}
+
+// isLate reports whether the goal is unmet after a small part of the last procedure. Any error is left for the whole run to find.
+func (s *Study) isLate(ctx context.Context, network *scenario.Scenario) bool {
+	const part = 24
+	run, err := network.Start(s.Protocols, 0)
+	if err != nil {
+		return false
+	}
+	start := run.LastProcedureStart()
+	met, err := run.MeetsGoalBy(ctx, start+(run.Schedule.Rounds-start)/part)
+	return err == nil && !met
 }
 
 func connected(network *scenario.Scenario) bool {

@@ -74,3 +74,43 @@ func TestAPlotCountsAGoalInRound0AndKeepsEachProtocolsColour(t *testing.T) {
 		t.Errorf("the styles are %+v and %+v", rounds, sizes)
 	}
 }
+
+// A count of runs, unlike a time, is the same on every machine.
+func TestShrinkingNeedsFewRunsForEachNode(t *testing.T) {
+	for _, spec := range scenariotest.Effort([]string{"line:n=50,seed=1,labels=65536", "grid:n=50,seed=2,labels=65536"}, []string{"line:n=16,seed=1"}) {
+		network := scenariotest.Load(t, spec, "multi-broadcast")
+		network.AsPrinted = []string{"deaf-leader", "stage-drift"}
+		runs := &study.Study{Protocols: registry.BuiltIn(), Jobs: 1}
+		c, _, err := runs.Failure(t.Context(), network, study.Wanted{"all-informed"})
+		if err == nil && c != nil {
+			c, err = runs.Shrink(t.Context(), c, func(*study.Counterexample) {})
+		}
+		if err != nil || c == nil {
+			t.Fatalf("%s: found %v, %v", spec, c, err)
+		}
+		if len(c.Nodes) > 6 || runs.Done.Load() > 150 {
+			t.Errorf("%s: %d nodes after %d runs", spec, len(c.Nodes), runs.Done.Load())
+		}
+	}
+}
+
+// Ctrl-C writes what was last reported, so that must never be a network that was only presumed to fail.
+func TestShrinkingConfirmsWhatItPresumed(t *testing.T) {
+	network := scenariotest.Load(t, "corridor:n=28", "multi-broadcast")
+	network.Nodes = append(network.Nodes, scenario.Node{Label: 29, X: 2.9}, scenario.Node{Label: 30, X: -2.9})
+	network.AsPrinted = []string{"mute-exchange"}
+	runs := &study.Study{Protocols: registry.BuiltIn(), Jobs: 2}
+	c, _, err := runs.Failure(t.Context(), network, study.Wanted{"all-informed"})
+	if err != nil || c == nil {
+		t.Fatalf("found %v, %v", c, err)
+	}
+	_, err = runs.Shrink(t.Context(), c, func(smaller *study.Counterexample) {
+		again, _, err := runs.Failure(t.Context(), smaller.Clone(), study.Wanted{c.Claim})
+		if again == nil || again.Round != smaller.Round || again.Evidence != smaller.Evidence {
+			t.Errorf("reported %+v, but a run gives %+v, %v", smaller, again, err)
+		}
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -193,6 +193,14 @@ func (r *Run) GoalRound(ctx context.Context) (int64, error) {
 	return m.goal, nil
 }
 
+// MeetsGoalBy runs from the start until the goal is met, but no further than a round.
+func (r *Run) MeetsGoalBy(ctx context.Context, round int64) (bool, error) {
+	m := r.history.before(0).resumeIn(r)
+	m.haltAtGoal = true
+	err := m.advance(ctx, round)
+	return m.goal != never, err
+}
+
 // toGoal returns a machine that has met the goal, or else is at the end.
 func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 	m := r.history.before(never).resumeIn(r)
