@@ -22,7 +22,8 @@ type sortable struct {
 }
 
 func sortables(lines report.Lines) (tables []sortable) {
-	for first, end := 0, 0; first < len(lines); first = max(end, first+1) {
+	var end int
+	for first := 0; first < len(lines); first = max(end, first+1) {
 		width := len(lines[first].Spans)
 		for end = first; end < len(lines) && width > 0 && isTableRow(lines[end]) && len(lines[end].Spans) == width; {
 			end++

@@ -196,6 +196,13 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 		cmd := w.start("", w.catchUp(due))
 		w.running.answers = due
 		return cmd
+	}
+	return w.nextInBackground(e)
+}
+
+// nextInBackground starts the most urgent job that no command has asked for.
+func (w *worker) nextInBackground(e *env.Env) tea.Cmd {
+	switch {
 	case w.needsDetails || e.Details == nil || e.Details.Request != e.Wants:
 		return w.start("", w.lookUp(e.Wants))
 	case hasDueTracks(e.View):

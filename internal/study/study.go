@@ -65,7 +65,7 @@ func (s *Study) Unjudged() ([]string, error) {
 	}), err
 }
 
-// OwnSizes, in place of a number of nodes, leaves it to each generator.
+// OwnSizes stands in place of a number of nodes, and leaves it to each generator.
 const OwnSizes = math.MinInt
 
 // spec names the generated network for a size and a seed. Labels are drawn from all of 1…N.

@@ -139,11 +139,11 @@ func TestWriteRefusesBeforeAnythingHappens(t *testing.T) {
 func TestWriteCompletesItsCommand(t *testing.T) {
 	d := openToWrite(t, "pair", "")
 	for typed, want := range map[string][]string{
-		"write a.csv cl":                {"write a.csv claims"},
-		"write a b.csv events ki":       {"write a b.csv events kind"},
+		"write a.csv cl":                 {"write a.csv claims"},
+		"write a b.csv events ki":        {"write a b.csv events kind"},
 		"write! a.csv print node(1).lab": {"write! a.csv print node(1).label"},
-		"write a.csv cont":              nil,
-		"write cl":                      nil,
+		"write a.csv cont":               nil,
+		"write cl":                       nil,
 	} {
 		if got := d.Completer()(typed); !slices.Equal(got, want) {
 			t.Errorf("%s completes to %q, want %q", typed, got, want)

@@ -191,24 +191,7 @@ func (x *Expression) analyse(root ast.Node) error {
 		}
 	}
 	a.whole = a.whole || !isPlain(root)
-	for i, v := range x.scope.variables {
-		if a.names[v.Name] == 0 {
-			continue
-		}
-		x.uses = append(x.uses, i)
-		switch {
-		case v.Name == "round" && a.compared[v.Name] == a.names[v.Name]:
-			x.Marks = append(x.Marks, a.marks...)
-		case v.Name == "phase" && a.compared[v.Name] == a.names[v.Name] && x.scope.procedureChanges != nil:
-			x.Marks = slices.Concat(x.Marks, x.scope.procedureChanges, x.scope.phaseChanges(a.phases))
-		case v.Name == "phase" && a.compared[v.Name] == a.names[v.Name]:
-			x.Phases, x.variation = a.phases, max(x.variation, everyPhase)
-		case v.Name == "procedure" && x.scope.procedureChanges != nil:
-			x.Marks = append(x.Marks, x.scope.procedureChanges...)
-		default:
-			x.variation = max(x.variation, v.variation)
-		}
-	}
+	x.noteVariables(a)
 	for i, field := range nodeFields {
 		if a.whole || a.members[field.Name] > 0 {
 			x.builtIn = append(x.builtIn, i)
@@ -239,6 +222,28 @@ func (x *Expression) analyse(root ast.Node) error {
 		x.Remembered, x.Labels = append(x.Remembered, argument), append(x.Labels, argument.Labels...)
 	}
 	return a.typo
+}
+
+// noteVariables records which variables are read, and so how often the value can change.
+func (x *Expression) noteVariables(a *analysis) {
+	for i, v := range x.scope.variables {
+		if a.names[v.Name] == 0 {
+			continue
+		}
+		x.uses = append(x.uses, i)
+		switch {
+		case v.Name == "round" && a.compared[v.Name] == a.names[v.Name]:
+			x.Marks = append(x.Marks, a.marks...)
+		case v.Name == "phase" && a.compared[v.Name] == a.names[v.Name] && x.scope.procedureChanges != nil:
+			x.Marks = slices.Concat(x.Marks, x.scope.procedureChanges, x.scope.phaseChanges(a.phases))
+		case v.Name == "phase" && a.compared[v.Name] == a.names[v.Name]:
+			x.Phases, x.variation = a.phases, max(x.variation, everyPhase)
+		case v.Name == "procedure" && x.scope.procedureChanges != nil:
+			x.Marks = append(x.Marks, x.scope.procedureChanges...)
+		default:
+			x.variation = max(x.variation, v.variation)
+		}
+	}
 }
 
 // phaseChanges lists the rounds on either side of the start of some phases of each procedure, where no slots take turns.
