@@ -45,7 +45,10 @@ func TestEveryBuiltInMapKeepsItsLeadersAndItsLabelsByTheirNodes(t *testing.T) {
 				if len(picture.Lines) != area.H || g.H != area.H-1 {
 					t.Fatalf("the legend is not one row in %s", where)
 				}
-				leaders += checkLeaders(t, g, where)
+				// On a crowded map, leaders are dots like the rest until they are few.
+				if !g.crowded {
+					leaders += checkLeaders(t, g, where)
+				}
 				labels += checkLabels(t, g, where)
 			}
 		}
