@@ -45,11 +45,11 @@ func TestEveryBuiltInMapKeepsItsLeadersAndItsLabelsByTheirNodes(t *testing.T) {
 				if len(picture.Lines) != area.H || g.H != area.H-1 {
 					t.Fatalf("the legend is not one row in %s", where)
 				}
-				// On a crowded map, leaders are dots like the rest until they are few.
+				// A crowded map has dots, and glyphs only for the round's actors. It has a test of its own.
 				if !g.crowded {
 					leaders += checkLeaders(t, g, where)
+					labels += checkLabels(t, g, where)
 				}
-				labels += checkLabels(t, g, where)
 			}
 		}
 	}
