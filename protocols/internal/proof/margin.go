@@ -71,8 +71,11 @@ func (c slotCheck) margins(x *record.Execution) []margin {
 					listeners = retries[u]
 					delete(retries, u)
 				}
-				if len(listeners) == 0 || !exact && (m.record >= 1 || c.surelyWithin(m.record, senders, u)) {
+				if len(listeners) == 0 || !exact && m.record >= 1 {
 					continue
+				}
+				if !exact {
+					listeners = c.inDoubt(m.record, senders, u, listeners)
 				}
 				if left := c.tryLinks(x, m, senders, u, listeners); left != nil {
 					if retries == nil {
@@ -107,30 +110,34 @@ func (c slotCheck) eachPosition(x *record.Execution, block int64, visit func(sen
 	}
 }
 
-// surelyWithin reports whether β/SINR is below a closeness anywhere in a sender's range.
-func (c slotCheck) surelyWithin(closeness float64, senders []int32, u int32) bool {
-	model := &c.Net.Model
-	reach := model.Reach()
-	// Interference is counted in units of the signal at the edge of the range.
-	bearable := closeness/model.Beta*(1-1e-6) - 1/(model.Beta*(1+model.Epsilon))
+// inDoubt leaves out the listeners at which β/SINR is surely below a closeness, and is valid until the next call.
+// The far senders are summed once for the whole of u's range, so that a link costs only the near ones.
+func (c slotCheck) inDoubt(closeness float64, senders []int32, u int32, listeners []int32) []int32 {
+	const nearRanges = 4
+	room, model := &c.checker.room, &c.Net.Model
+	reach, exponent := model.Reach(), min(int(model.Alpha), 4)
+	near, far := room.near[:0], 0.0
 	for _, other := range senders {
-		if other == u {
-			continue
-		}
-		gap := math.Sqrt(c.Net.Points[u].SquaredDistance(c.Net.Points[other])) - reach
-		if gap <= reach {
-			return false
-		}
-		// The ratio is below 1, so a lower whole exponent only overstates it.
-		ratio, interference := reach/gap, 1.0
-		for range min(int(model.Alpha), 4) {
-			interference *= ratio
-		}
-		if bearable -= interference; bearable <= 0 {
-			return false
+		if gap := math.Sqrt(c.Net.Points[u].SquaredDistance(c.Net.Points[other])) - reach; gap > nearRanges*reach {
+			// The ratio is below 1, so a lower whole exponent only overstates it.
+			ratio, gain := reach/gap, 1.0
+			for range exponent {
+				gain *= ratio
+			}
+			far += gain
+		} else if other != u {
+			near = append(near, other)
 		}
 	}
-	return bearable > 0
+	floor := model.Noise * (1 + far*model.Beta*(1+model.Epsilon))
+	doubted := room.doubted[:0]
+	for _, v := range listeners {
+		if model.Beta*(floor+c.Net.Interference(near, u, v)) >= closeness*(1-1e-6)*c.Net.Signal(u, v) {
+			doubted = append(doubted, v)
+		}
+	}
+	room.near, room.doubted = near, doubted
+	return doubted
 }
 
 // tryLinks enters a sender's receptions at one position, and returns the listeners that a later one reaches.

@@ -56,11 +56,12 @@ func (c slotCheck) marks() []mark {
 
 // room holds buffers that last for the judging of one claim.
 type room struct {
-	tokens  []token
-	nodes   []int32
-	set     bitset
-	margins []margin
-	turns   []int64
+	tokens        []token
+	nodes         []int32
+	set           bitset
+	margins       []margin
+	turns         []int64
+	near, doubted []int32
 }
 
 // emptySet returns the one set, emptied, with space for count nodes.
