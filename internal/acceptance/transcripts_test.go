@@ -52,18 +52,6 @@ func (r *reader) respondAsExample(line string) string {
 	return ""
 }
 
-// splitArguments splits a command line at spaces, except within single quotes.
-func splitArguments(line string) (args []string) {
-	for i, part := range strings.Split(line, "'") {
-		if i%2 == 1 {
-			args = append(args, part)
-		} else {
-			args = append(args, strings.Fields(part)...)
-		}
-	}
-	return args
-}
-
 func (r *reader) respond(line string) string {
 	if strings.HasPrefix(line, "$ go run") || r.example != nil && line[0] == ':' {
 		return r.respondAsExample(line)
@@ -76,7 +64,7 @@ func (r *reader) respond(line string) string {
 		}
 		return strings.TrimSpace(result.Notice + result.Aside + "\n" + result.Output.String())
 	}
-	args := splitArguments(line)[2:]
+	args := scenariotest.Arguments(line)[2:]
 	if !scenario.IsBuiltIn(args[0]) {
 		output, _ := invoke(r.t, r.dir, binary, args...)
 		return progressLine.ReplaceAllString(strings.TrimSpace(output), "")

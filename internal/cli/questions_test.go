@@ -7,24 +7,13 @@ import (
 	"testing"
 
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/scenariotest"
 )
-
-// withQuotes splits a command line as a shell does that knows only single quotes.
-func withQuotes(line string) (args []string) {
-	for i, part := range strings.Split(line, "'") {
-		if i%2 == 1 {
-			args = append(args, part)
-		} else {
-			args = append(args, strings.Fields(part)...)
-		}
-	}
-	return args
-}
 
 // expect runs a command line, which must end with a status and say some things on either stream.
 func expect(t *testing.T, line string, status int, texts ...string) outcome {
 	t.Helper()
-	got := run(t, withQuotes(line), "")
+	got := run(t, scenariotest.Arguments(line), "")
 	if got.status != status {
 		t.Errorf("%s: want status %d, got %+v", line, status, got)
 	}
