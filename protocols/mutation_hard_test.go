@@ -67,10 +67,11 @@ func heedFirstReport(a *action) {
 
 // The seeds are those that hunt --generator hard gives the generator in its first few turns.
 func TestHuntingOnHardNetworksCatchesTheirMistakes(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	const turns = 3
 	generators := scenario.HardGenerators()
-	for _, m := range scenariotest.Sample(hardMistakes(), 3) {
+	for _, m := range hardMistakes() {
 		t.Run(m.title(), func(t *testing.T) {
 			var places int
 			hunt := study.Study{Protocols: edited(m.edit, &places), Overrides: scenario.Overrides{Protocol: m.protocol}, Generators: generators}

@@ -39,6 +39,7 @@ func judgedIn(t *testing.T, run *engine.Run, round int64, claim int) (sheets []*
 }
 
 func TestThePresentStateLeadsToTheNextJudgement(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, test := range []struct {
 		source, protocol string
 		sound            bool
@@ -71,7 +72,7 @@ func TestThePresentStateLeadsToTheNextJudgement(t *testing.T) {
 					for slot := range m.Stage().Slots {
 						// Each check replays part of the run, so only some are made.
 						id := run.Claims[claim].ID
-						if shown[id] && random.IntN(scenariotest.Effort(4, 8)) > 0 {
+						if shown[id] && random.IntN(4) > 0 {
 							continue
 						}
 						if sheets := presentAt(t, m, slot, claim); sheets != nil {

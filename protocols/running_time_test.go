@@ -98,6 +98,7 @@ func TestRunningTimeCatchesAMistakeOfOnePhaseInAnyProcedure(t *testing.T) {
 }
 
 func TestRunningTimeHoldsWhateverElseGoesWrong(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	printed := [][]string{nil, protocols.Faults(), {"mute-leader"}, {"stage-drift", "old-parent"}, {"stale-children", "deaf-winner"}}
 	for _, protocol := range registry.BuiltIn().Names() {

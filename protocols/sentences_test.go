@@ -231,9 +231,10 @@ func (h hearing) drawWhatIf(random *rand.Rand) {
 }
 
 func TestEverySentenceIsTrue(t *testing.T) {
+	scenariotest.Slow(t)
 	const mostRounds = 60_000
 	met, prevented := map[int]bool{}, 0
-	trials := scenariotest.Effort(42, 21)
+	const trials = 42
 	for trial := range trials {
 		t.Run(fmt.Sprint(trial), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(20, uint64(trial)))

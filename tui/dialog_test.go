@@ -84,6 +84,7 @@ func keysOf(hint string) []string {
 }
 
 func TestEachKeyThatIsOfferedDoesWhatItSays(t *testing.T) {
+	scenariotest.Slow(t)
 	type state struct {
 		round  int64
 		screen string

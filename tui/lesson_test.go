@@ -16,6 +16,7 @@ import (
 func unspaced(text string) string { return strings.Join(strings.Fields(text), "") }
 
 func TestWhatACaptionSpeaksOfIsInSight(t *testing.T) {
+	scenariotest.Slow(t)
 	inSight := map[string]map[int][]string{
 		"strangers":      {4: {"wake up"}, 5: {"I am 28", "I am 83"}},
 		"hidden":         {2: {"lost to interference"}, 3: {"FAILS"}, 4: {"weak device"}, 6: {"●··●··●··", "●···●···●"}},

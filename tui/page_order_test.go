@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/table"
 )
 
@@ -39,6 +40,7 @@ func TestAReadersTableSortsByTypeAndItsRowsStillJump(t *testing.T) {
 }
 
 func TestTheLastOfAHundredThousandRowsCanBeFound(t *testing.T) {
+	scenariotest.Slow(t)
 	rows := table.New("round", "value", "kind")
 	for i := range 100_000 {
 		rows.Add(table.Round(int64(i)), table.Int(i%1000), table.Text("leader-elected"))

@@ -299,6 +299,7 @@ func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {
 }
 
 func TestALessonGoesOnWithOneKey(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, name := range scenario.LessonNames() {
 		screen := drive(t, scenariotest.Load(t, "demo", ""), 80, 24).keys("s")
 		screen.Dialog.(*ui.Menu).Cursor = slices.Index(scenario.LessonNames(), name)

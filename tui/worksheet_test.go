@@ -106,9 +106,7 @@ func TestAViolationsWorksheetLeadsToItsOrigin(t *testing.T) {
 }
 
 func TestAContestedElectionIsAFewKeysAway(t *testing.T) {
-	if testing.Short() {
-		t.Skip("runs Wakeup on 300 nodes")
-	}
+	scenariotest.Slow(t)
 	s := scenariotest.Load(t, "uniform:n=300,degree=10,seed=7,labels=65536", "wakeup")
 	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}} {
 		screen := driveUnexplored(t, s, size.W, size.H).keys("end", ":cases Lemma 7").

@@ -11,11 +11,14 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"sinrdbg/internal/scenario/scenariotest"
 )
 
 const faulty = "internal/acceptance/testdata/faulty"
 
 func TestAPanicIsAStopOnTheScreenAndAnErrorInARun(t *testing.T) {
+	scenariotest.Slow(t)
 	program := build(t, faulty)
 	launchProgram(t, program, t.TempDir(), 120, 40, nil, "pair", "--protocol", "panics").see("fails in round 3").
 		press("c").see("panicked: oops").see("round 2 ").press("\x1b[D").see("round 1 ").press("q").ends(0)
@@ -28,6 +31,7 @@ func TestAPanicIsAStopOnTheScreenAndAnErrorInARun(t *testing.T) {
 }
 
 func TestAnEndlessLoopEndsOnASignal(t *testing.T) {
+	scenariotest.Slow(t)
 	program := build(t, faulty)
 	looping := func(dir string) func() bool {
 		return func() bool {
@@ -61,6 +65,7 @@ func TestAnEndlessLoopEndsOnASignal(t *testing.T) {
 }
 
 func TestGoexitIsAnError(t *testing.T) {
+	scenariotest.Slow(t)
 	program := build(t, faulty)
 	for _, args := range [][]string{{"run", "pair"}, {"sweep", "--nodes", "2"}} {
 		output, state := invoke(t, t.TempDir(), program, append(args, "--protocol", "exits")...)
@@ -71,6 +76,7 @@ func TestGoexitIsAnError(t *testing.T) {
 }
 
 func TestAnEndlessLoopInNarrateEndsTheScreen(t *testing.T) {
+	scenariotest.Slow(t)
 	launchProgram(t, build(t, faulty), t.TempDir(), 120, 40, nil, "pair", "--protocol", "freezes").
 		see("round 0").press(":goto 3\r").ends(2)
 }

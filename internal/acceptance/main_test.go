@@ -15,6 +15,7 @@ import (
 
 	"sinrdbg/internal/acceptance/golden"
 	"sinrdbg/internal/scenario"
+	"sinrdbg/internal/scenario/scenariotest"
 )
 
 const root = "../.."
@@ -50,8 +51,12 @@ func invoke(t testing.TB, dir, program string, args ...string) (string, *os.Proc
 
 // The scripts have one command of their own: "status N ARGS…" runs sinrdbg and requires that exit status.
 func TestScripts(t *testing.T) {
+	scripts, err := filepath.Glob(scenariotest.Effort("testdata/script/*.txtar", "testdata/script/exec.txtar"))
+	if err != nil {
+		t.Fatal(err)
+	}
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata/script", UpdateScripts: *golden.Update,
+		Files: scripts, UpdateScripts: *golden.Update,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			got := "exit status 0"
 			if err := ts.Exec(binary, args[1:]...); err != nil {
@@ -66,6 +71,7 @@ func TestScripts(t *testing.T) {
 
 // The hashes cover the final state and the start of the trace, so a change of result on any machine shows here.
 func TestBuiltInScenariosRunAsPinned(t *testing.T) {
+	scenariotest.Slow(t)
 	var pins strings.Builder
 	for _, name := range scenario.BuiltInNames() {
 		state, _ := invoke(t, "", binary, "run", name, "--json")
@@ -79,9 +85,7 @@ func TestBuiltInScenariosRunAsPinned(t *testing.T) {
 }
 
 func TestAProtocolOutsideTheModuleGetsTheDebugger(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it builds a module")
-	}
+	scenariotest.Slow(t)
 	dir := t.TempDir()
 	source, err := filepath.Abs(root)
 	if err != nil {

@@ -19,6 +19,7 @@ import (
 	"github.com/creack/pty"
 
 	"sinrdbg/internal/acceptance/golden"
+	"sinrdbg/internal/scenario/scenariotest"
 )
 
 // terminal is the real binary in a pseudo-terminal, with an emulator for a screen.
@@ -136,17 +137,20 @@ func TestFirstBreakpointThenResume(t *testing.T) {
 }
 
 func TestAHeldKeyLosesNoStep(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	launch(t, t.TempDir(), 120, 40, nil).see("round 0 ").press(strings.Repeat(right, 700) + strings.Repeat(left, 200) + ":print round * 2 + 1\r").see(" 1001").press("q").ends(0)
 }
 
 func TestEscapeStopsASlowSearch(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	launch(t, t.TempDir(), 80, 24, nil).see("round 0 ").press(":break if round % 1000000000 == 999999999\rc").see("Esc stops").
 		press(escape).see("the cursor has not moved").see("round 0 ").press("cq").ends(0)
 }
 
 func TestASignalRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	for signal, status := range map[syscall.Signal]int{syscall.SIGHUP: 129, syscall.SIGINT: 130, syscall.SIGQUIT: 131, syscall.SIGTERM: 143} {
 		home := t.TempDir()
@@ -161,6 +165,7 @@ func TestASignalRestoresTheTerminalAndKeepsTheWork(t *testing.T) {
 }
 
 func TestPlainTerminals(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	for flag, env := range map[string][]string{"--ascii": {"NO_COLOR=1"}, "--resume=false": {"NO_COLOR=yes", "LC_ALL=C"}} {
 		s := launch(t, t.TempDir(), 120, 40, env, "hidden", flag).see("round 0 ").press(right).see("(*1)").see("x*2")
@@ -187,6 +192,7 @@ func TestCtrlZWithoutJobControl(t *testing.T) {
 }
 
 func TestCyrillicAndGreekLayouts(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	const kittyCtrlC, kittyCtrlCWithBase = "\x1b[1089;5u", "\x1b[968::99;5u"
 	for _, quit := range []string{"й", "ν;", kittyCtrlC, kittyCtrlCWithBase} {
@@ -241,6 +247,7 @@ func BenchmarkEscape(b *testing.B) {
 }
 
 func TestASecondCtrlCEndsTheProgram(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	launch(t, t.TempDir(), 80, 24, nil, "demo").see("round 0 ").press(":break if round % 1000000000 == 999999999\rc").see("Esc stops").
 		press("\x03\x03").ends(0)

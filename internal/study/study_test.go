@@ -13,9 +13,7 @@ import (
 )
 
 func TestHuntShrinksToTheSameNetworkOnAnyNumberOfCores(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the studies script of the acceptance tests does the same from the command line")
-	}
+	scenariotest.Slow(t)
 	var found []*study.Counterexample
 	for _, jobs := range []int{1, 5} {
 		runs := &study.Study{Protocols: registry.BuiltIn(), Overrides: scenario.Overrides{AsPrinted: new("stale-children")},

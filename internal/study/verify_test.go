@@ -95,6 +95,7 @@ func TestVerifyDoesNotDependOnJobs(t *testing.T) {
 }
 
 func TestShardsAddUpToTheWhole(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, v := range []*study.Verification{verification("backbone", "stage-drift"), verification("wakeup", "old-parent")} {
 		whole := tallyOf(t, v, 4)
 		for _, count := range scenariotest.Effort([]int64{2, 5}, []int64{2}) {

@@ -10,6 +10,7 @@ import (
 )
 
 func TestEveryCaseIsCountedListedAndReachedWhateverTheRoute(t *testing.T) {
+	scenariotest.Slow(t)
 	for source, script := range map[string][]string{
 		"stars":      nil,
 		"election":   {"goto 722", "crash 9"},

@@ -52,6 +52,7 @@ func TestAWorksheetSaysWhatTheVerdictLeavesOut(t *testing.T) {
 }
 
 func TestEveryBuiltInViolationHasAnOrigin(t *testing.T) {
+	scenariotest.Slow(t)
 	found := 0
 	for _, name := range scenario.BuiltInNames() {
 		d := open(t, scenariotest.Load(t, name, ""))

@@ -9,9 +9,12 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"sinrdbg/internal/scenario/scenariotest"
 )
 
 func TestExportMakesAFrameForEachChange(t *testing.T) {
+	scenariotest.Slow(t)
 	d := openInEmptyFolder(t, "election")
 	do := func(line string) {
 		t.Helper()

@@ -79,12 +79,12 @@ func TestAnAnswerDependsOnTheRunAndTheCursorAlone(t *testing.T) {
 		{memory: engine.DefaultBudget, lines: "goto ROUND", reviewed: true},
 	}
 	for _, test := range scenariotest.Sample([]struct{ source, protocol, setup string }{
-		{"uniform:n=12,degree=5,seed=2", "wakeup", "goto 0"},
+		{"election", "", "goto 900; crash 9; goto 2000; crash 4"},
 		{"uniform:n=30,degree=10,seed=3", "backbone", "goto 0"},
 		{"line:n=9", "token-transfer", "goto 3000; crash 4"},
 		{"line:n=7", "multi-broadcast", "goto 0"},
-		{"election", "", "goto 900; crash 9; goto 2000; crash 4"},
-	}, 2) {
+		{"uniform:n=12,degree=5,seed=2", "wakeup", "goto 0"},
+	}, 5) {
 		t.Run(test.source, func(t *testing.T) {
 			t.Parallel()
 			start := func(memory int64) *command.Interpreter {
@@ -133,6 +133,7 @@ func firstDifference(got, want string) string {
 }
 
 func TestAChartFindsAnElectionHoweverLongAgo(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, memory := range []int64{1 << 20, engine.DefaultBudget} {
 		s := scenariotest.Load(t, "clusters:n=300,seed=64", "backbone")
 		s.Family.C = 3

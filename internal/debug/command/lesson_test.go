@@ -12,6 +12,7 @@ import (
 
 // The lessons assert what their captions say, so playing them through checks the captions too.
 func TestEveryLessonPlaysThroughWhateverTheUserDoesBetweenSteps(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, name := range scenario.LessonNames() {
 		straight, curious := open(t, scenariotest.Load(t, name, "")), open(t, scenariotest.Load(t, name, ""))
 		do(t, curious, "break transmitted")

@@ -52,14 +52,14 @@ var momentRuns = []struct {
 	whatIf           []string
 	until            int64
 }{
-	{source: "line:n=3", protocol: "wakeup", until: 120_000},
 	{source: "election", whatIf: []string{"goto 2000", "crash 9"}, until: 6336},
+	{source: "line:n=3", protocol: "wakeup", until: 120_000},
 	{source: "line:n=4", protocol: "backbone-traffic", until: 2000},
 	{source: "line:n=3", protocol: "token-transfer", until: 9180},
 }
 
 func TestCollectAtUnitsEqualsPrintingAtEachEnd(t *testing.T) {
-	for _, run := range momentRuns {
+	for _, run := range scenariotest.Sample(momentRuns, 4) {
 		d := open(t, scenariotest.Load(t, run.source, run.protocol))
 		do(t, d, run.whatIf...)
 		for _, unit := range scenariotest.Sample([]string{"phase", "epoch", "execution", "procedure"}, 3) {
@@ -84,7 +84,7 @@ func TestCollectAtUnitsEqualsPrintingAtEachEnd(t *testing.T) {
 }
 
 func TestAnInvariantFailsAtTheFirstMomentAtWhichItIsFalse(t *testing.T) {
-	for _, run := range momentRuns {
+	for _, run := range scenariotest.Sample(momentRuns, 4) {
 		d := open(t, scenariotest.Load(t, run.source, run.protocol))
 		do(t, d, run.whatIf...)
 		ends := endsOf(t, d, "phase", run.until)

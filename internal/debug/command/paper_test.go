@@ -20,6 +20,7 @@ func atPaper(algorithm int, line sim.Label) func(facts) bool {
 }
 
 func TestPaperStopsAreThoseOfTheReference(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	checkStops(t, scenariotest.Load(t, "stale-children", "tree-cutter"), map[string]func(facts) bool{
 		"break paper 4:12":           atPaper(4, 12),

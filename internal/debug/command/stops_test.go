@@ -142,9 +142,7 @@ func TestStopsAreThoseOfTheReference(t *testing.T) {
 }
 
 func TestStopsInWakeupAreThoseOfTheReference(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the reference takes every round of the schedule")
-	}
+	scenariotest.Slow(t)
 	t.Parallel()
 	sends := func(f facts) bool { return slices.Contains(f.transmitters, 1) }
 	checkStops(t, scenariotest.Load(t, "line:n=3", "wakeup"), map[string]func(facts) bool{

@@ -15,6 +15,7 @@ import (
 )
 
 func TestATrackShowsEveryColumnsExtremeOfPrinting(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, run := range []struct{ source, protocol string }{{"election", ""}, {"line:n=3", "token-transfer"}} {
 		d := open(t, scenariotest.Load(t, run.source, run.protocol))
 		sources := []string{"leaders", "len(transmitters)", "sum(nodes, len(.heard))", "phase", "count(tokens, .at != .owner)"}

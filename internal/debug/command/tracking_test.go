@@ -60,6 +60,7 @@ func endsExecution(m *engine.Machine) bool {
 
 // A search keeps aggregates up to date, and lets quiet slots lag. Neither may change where it stops.
 func TestTrackedExpressionsChangeWhenFreshOnesDo(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	sources := []string{
 		"[leaders, followers, awake]",
@@ -82,7 +83,7 @@ func TestTrackedExpressionsChangeWhenFreshOnesDo(t *testing.T) {
 		`[claim("forest"), goal_round]`,
 	}
 	for name, setUp := range map[string][]string{
-		"uniform:n=9,degree=5,seed=3 wakeup":       {"goto 3000", "crash 7", "goto 90000", "move 4 1.5 0.2", scenariotest.Effort("goto 400000", "goto 100000")},
+		"uniform:n=9,degree=5,seed=3 wakeup":       {"goto 3000", "crash 7", "goto 90000", "move 4 1.5 0.2", "goto 400000"},
 		"uniform:n=25,degree=9,seed=1 tree-cutter": {"set c 1", "goto end"},
 		"line:n=3 backbone-traffic":                {"goto end"},
 	} {
@@ -90,7 +91,7 @@ func TestTrackedExpressionsChangeWhenFreshOnesDo(t *testing.T) {
 		d := open(t, scenariotest.Load(t, source, protocol))
 		do(t, d, append([]string{"set violations pass"}, setUp...)...)
 		end := d.Cursor.Round()
-		for watched, want := range changesOf(t, d, scenariotest.Sample(sources, 3)) {
+		for watched, want := range changesOf(t, d, sources) {
 			do(t, d, "delete", "goto 0", "watch "+watched)
 			checkWatch(t, d, name+": "+watched, want, end)
 		}

@@ -86,6 +86,7 @@ func TestRoundsThatMayBeMissingAreNumbers(t *testing.T) {
 }
 
 func TestOnlyTheStatedLimitRefusesAValue(t *testing.T) {
+	scenariotest.Slow(t)
 	scope, here := finishedPair(t)
 	const refused = "more than 2,000,000 parts"
 	for source, want := range map[string]string{

@@ -137,7 +137,7 @@ func TestAgreesWithReference(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(uint64(test.size), 1))
 			var seen coverage
-			for range scenariotest.Effort(test.networks, 2) {
+			for range scenariotest.Effort(test.networks, 1) {
 				s := randomScenario(t, random, test.protocol, scenariotest.Effort(test.size, test.size*2/3))
 				t.Log(s.Name, s.Family, s.AsPrinted)
 				agree(t, start(t, s), random, test.gap, &seen)
@@ -150,7 +150,8 @@ func TestAgreesWithReference(t *testing.T) {
 }
 
 func TestWholeWakeupAgreesWithReference(t *testing.T) {
-	for _, test := range scenariotest.Sample([]struct {
+	scenariotest.Slow(t)
+	for _, test := range []struct {
 		spec, protocol string
 		c              int64
 	}{
@@ -159,7 +160,7 @@ func TestWholeWakeupAgreesWithReference(t *testing.T) {
 		{"line:n=4,spacing=0.45,seed=1", "wakeup", 8},
 		{"line:n=4,spacing=0.45,seed=3", "wakeup", 1},
 		{"line:n=2", "multi-broadcast", 8},
-	}, 4) {
+	} {
 		t.Run(test.spec+test.protocol, func(t *testing.T) {
 			t.Parallel()
 			s := scenariotest.Load(t, test.spec, test.protocol)

@@ -31,6 +31,7 @@ func after(t *testing.T, debugger *command.Interpreter, lines ...string) *env.En
 }
 
 func TestEveryBuiltInMapKeepsItsLeadersAndItsLabelsByTheirNodes(t *testing.T) {
+	scenariotest.Slow(t)
 	areas := []ui.Rect{{W: 38, H: 8}, {W: 38, H: 15}, {W: 78, H: 9}, {W: 56, H: 22}, {W: 100, H: 36}}
 	var leaders, labels int
 	for _, name := range scenario.BuiltInNames() {
