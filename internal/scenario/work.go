@@ -55,9 +55,11 @@ func (w Work) Made() Work {
 	return made
 }
 
-// Substantial reports whether there is more than a cursor.
+// Substantial reports whether there is more than a cursor and the branches that a lesson would make again.
 func (w Work) Substantial() bool {
-	return w.Edited || len(w.Displays)+len(w.Tracks)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints)+len(w.Branches)+len(w.Runs) > 0
+	return w.Edited || len(w.Displays)+len(w.Tracks)+len(w.Marks)+len(w.Invariants)+len(w.Breakpoints) > 0 ||
+		slices.ContainsFunc(w.Branches, func(b Branch) bool { return !b.Lesson }) ||
+		len(w.Runs) > 0 && slices.ContainsFunc(w.Runs[1:], func(r Run) bool { return !r.Lesson })
 }
 
 // Fingerprint is the same for the same work on the same runs, wherever the cursor is.
@@ -105,6 +107,8 @@ type Branch struct {
 	Parent string `toml:"parent"`
 	Round  int64  `toml:"round"`
 	WhatIf string `toml:"what_if"`
+	// Lesson says that a lesson made it, and not the user.
+	Lesson bool `toml:"lesson,omitempty"`
 }
 
 // Run is a run that set or edits have made of its parent, or else the original.
@@ -113,6 +117,8 @@ type Run struct {
 	Parent string `toml:"parent,omitempty"`
 	// Change says for people how it differs from its parent.
 	Change string `toml:"change,omitempty"`
+	// Lesson says that a lesson made it, and not the user.
+	Lesson bool `toml:"lesson,omitempty"`
 	// Scenario is nil for the file's own run. It lists only the nodes that the file lacks or has otherwise,
 	// and Without lists those that only the file has.
 	Without  []sim.Label `toml:"without,omitempty"`

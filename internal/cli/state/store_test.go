@@ -187,3 +187,24 @@ func TestSaveKeepsTheWorkThatItReplaces(t *testing.T) {
 		t.Errorf("--resume opens %s", name)
 	}
 }
+
+func TestALessonsBranchesAreNotTheUsersWork(t *testing.T) {
+	for name, node := range map[string]string{"far-senders": "4", "four-trees": "5", "weak-family": "4", "stale-children": "4"} {
+		for _, own := range []string{"crash " + node, "set alpha 4"} {
+			home(t)
+			student := start(t, name, noFlags)
+			student.do(slices.Repeat([]string{"lesson"}, len(student.Opened.Lesson.Steps))...)
+			resumed := resume(t, noFlags).do("lesson restart")
+			if len(resumed.BranchNames()) != 2 || resumed.Work().Substantial() {
+				t.Errorf("%s: the branches %q count as work, or the lesson's is gone", name, resumed.BranchNames())
+			}
+			start(t, "pair", noFlags).do("step")
+			if runs := state.Runs(); len(runs) != 1 {
+				t.Errorf("%s: %d runs are kept, want only the last one looked at", name, len(runs))
+			}
+			if student.do("goto 1", own, "lesson restart"); !resume(t, noFlags).Work().Substantial() {
+				t.Errorf("%s: %s during the lesson is not kept as work", name, own)
+			}
+		}
+	}
+}

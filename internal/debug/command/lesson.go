@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"sinrdbg/internal/debug"
@@ -76,7 +77,12 @@ func takeLessonStep(c *call, step int) (Result, error) {
 	w := c.workspace
 	run := cmp.Or(c.interpreter.lessons[w], new(lessonRun))
 	c.interpreter.lessons[w] = run
-	before := w.Bookmark()
+	before, known := w.Bookmark(), w.Tree()
+	defer func() {
+		for _, b := range w.Tree() {
+			b.OfLesson = b.OfLesson || !slices.Contains(known, b)
+		}
+	}()
 	for len(run.taken) < step {
 		var result Result
 		left, err := w.WithBreakpoints(c.ctx, run.breakpoints, func() (err error) {

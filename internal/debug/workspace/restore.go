@@ -73,7 +73,7 @@ func (w *Workspace) restoreTree(file *scenario.Scenario, own *Branch) error {
 		if run.Scenario != nil || slices.Contains(w.branches, own) {
 			b = &Branch{given: file.Expand(run)}
 		}
-		b.Name, b.Change = run.Name, run.Change
+		b.Name, b.Change, b.OfLesson = run.Name, run.Change, run.Lesson
 		if len(b.given.Nodes) == 0 {
 			return fmt.Errorf("branch %s has no nodes", words.Quote(b.Name))
 		}
@@ -85,7 +85,8 @@ func (w *Workspace) restoreTree(file *scenario.Scenario, own *Branch) error {
 		return errors.New("among work.runs, one must be named main, and one must be without a scenario of its own")
 	}
 	for _, saved := range file.Work.Branches {
-		if err := w.restoreBranch(&Branch{Name: saved.Name, Change: saved.WhatIf, Round: saved.Round}, saved.Parent); err != nil {
+		b := &Branch{Name: saved.Name, Change: saved.WhatIf, Round: saved.Round, OfLesson: saved.Lesson}
+		if err := w.restoreBranch(b, saved.Parent); err != nil {
 			return err
 		}
 	}

@@ -36,9 +36,9 @@ func (w *Workspace) Work() scenario.Work {
 			parent = b.Parent.Name
 		}
 		if b.IsWhatIf() {
-			work.Branches = append(work.Branches, scenario.Branch{Name: b.Name, Parent: parent, Round: b.Round, WhatIf: b.Change})
+			work.Branches = append(work.Branches, scenario.Branch{Name: b.Name, Parent: parent, Round: b.Round, WhatIf: b.Change, Lesson: b.OfLesson})
 		} else {
-			work.Runs = append(work.Runs, scenario.Run{Name: b.Name, Parent: parent, Change: b.Change})
+			work.Runs = append(work.Runs, scenario.Run{Name: b.Name, Parent: parent, Change: b.Change, Lesson: b.OfLesson})
 		}
 	}
 	if len(work.Runs) == 1 {

@@ -21,6 +21,8 @@ type Branch struct {
 	// Change is what the user said to make it. That of a what-if acts after Round.
 	Change string
 	Round  int64
+	// OfLesson says that a lesson made it, so it is not the user's work.
+	OfLesson bool
 
 	// given is the scenario before any default was filled in, or nil for a what-if.
 	given *scenario.Scenario
