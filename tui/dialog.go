@@ -126,7 +126,13 @@ func (m *model) besideGrid(width int) ui.Place {
 	grid, room := regions[i].Rect, w.body
 	free := w.body.W - grid.X - grid.W
 	if room.W = min(width, w.body.W*mostPercent/100); room.W <= free {
-		return ui.Place{Room: ui.Rect{X: grid.X + grid.W, Y: grid.Y, W: free, H: w.body.Y + w.body.H - grid.Y}}
+		place := ui.Place{Room: ui.Rect{X: grid.X + grid.W, Y: grid.Y, W: free, H: w.body.Y + w.body.H - grid.Y}}
+		for _, r := range regions {
+			if r.X == place.Room.X {
+				place.Heights = append(place.Heights, r.Y+r.H-grid.Y)
+			}
+		}
+		return place
 	}
 	room.X = w.body.W - room.W
 	narrowed := region{Rect: ui.Rect{Y: room.Y, W: room.X, H: room.H}, Tabs: w.tabs[:1]}

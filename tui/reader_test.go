@@ -8,6 +8,7 @@ import (
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/table"
+	"sinrdbg/tui/internal/ui"
 )
 
 func TestAScrolledTableKeepsItsColumnNames(t *testing.T) {
@@ -43,4 +44,17 @@ func TestSlashFiltersAReadersTable(t *testing.T) {
 func TestAClickOnANodesCellSelectsThatNode(t *testing.T) {
 	builtIn(t, "election").keys(":goto 800", ":inbox 12").clickOn("9     I claim leadership").shows("round 729", "Node 9")
 	builtIn(t, "election").keys(":goto 800", ":inbox 12").clickOn("729    9").shows("round 729", "Node 12")
+}
+
+func TestAReaderLeavesNoPaneHalfCovered(t *testing.T) {
+	for _, size := range []ui.Rect{{W: 60, H: 30}, {W: 80, H: 24}, {W: 120, H: 40}, {W: 200, H: 55}} {
+		screen := drive(t, scenariotest.Load(t, "hidden", ""), size.W, size.H).keys("right", ":why heard 1 2")
+		for range 2 {
+			frame := screen.frame()
+			if tops, bottoms := strings.Count(frame, "╭"), strings.Count(frame, "╰"); tops != bottoms {
+				t.Errorf("%d frames begin, and %d end:\n%s", tops, bottoms, frame)
+			}
+			screen.keys("z")
+		}
+	}
 }

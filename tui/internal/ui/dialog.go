@@ -1,6 +1,10 @@
 package ui
 
-import tea "charm.land/bubbletea/v2"
+import (
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+)
 
 // Dialog covers the panes, and gets the keys and the mouse in their place. It closes by clearing Context.Dialog.
 type Dialog interface {
@@ -19,13 +23,15 @@ type Place struct {
 	Room Rect
 	// Left, if set, is the main pane drawn narrower, to stand at the left of the room.
 	Left []string
+	// Heights are those, in rising order, at which a dialog ends where the panes beneath it do.
+	Heights []int
 }
 
-// Fit is the area for a dialog of some height. Beside a narrowed pane it takes all the room, so as to cover the wide one.
+// Fit is the area for a dialog of some height. It grows until it leaves no pane half covered.
 func (p Place) Fit(height int) Rect {
 	area := p.Room
-	if p.Left == nil {
-		area.H = min(height, area.H)
+	if i, _ := slices.BinarySearch(p.Heights, height); i < len(p.Heights) {
+		area.H = p.Heights[i]
 	}
 	return area
 }
