@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"sinrdbg/internal/scenario"
@@ -27,13 +28,26 @@ func (m *model) lessonLines(most int) []string {
 	}
 	var text []string
 	if caption := e.View.Lesson.Caption; caption != "" {
-		text = e.Theme.Hang(" ", ui.Strong, words.Line(caption), m.width-1)
+		text = captionLines(e.Theme, caption, m.width)
 	} else {
 		text = m.narration.lines(e, m.width, rows, "")
 	}
 	lines := append([]string{lessonHeading(e, m.width)}, text...)
 	lines = append(lines, make([]string, max(rows-len(text), 0))...)
 	return lines[:min(len(lines), most)]
+}
+
+var formula = regexp.MustCompile(`O\([^()]{1,20}\)|\w+ = \w+`)
+
+// captionLines does not break a line inside a formula, such as O(n lg N) or c = 2.
+func captionLines(t *ui.Theme, caption string, width int) []string {
+	const noBreak = "\u00a0"
+	tied := formula.ReplaceAllStringFunc(words.Line(caption), strings.NewReplacer(" ", noBreak).Replace)
+	lines := t.Hang(" ", ui.Strong, tied, width-1)
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(line, noBreak, " ")
+	}
+	return lines
 }
 
 func lessonHeading(e *env.Env, width int) string {

@@ -161,15 +161,19 @@ func (r *reader) layOut(e *ui.Context, within ui.Rect) ui.Place {
 	return place
 }
 
-// widenToFit takes the whole screen if only that shows all of the text.
+// widenToFit takes the whole screen if only that shows all of the text, or if it saves a third of the rows.
 func (r *reader) widenToFit(e *ui.Context, within ui.Rect) {
-	fits := func(wide bool) bool {
+	rows := func(wide bool) int {
 		r.wide, r.placed = wide, false
 		r.layOut(e, within)
-		return len(r.rows) <= r.height
+		return len(r.rows)
 	}
-	if !fits(false) && !fits(true) {
-		fits(false)
+	narrow := rows(false)
+	if narrow <= r.height {
+		return
+	}
+	if wide := rows(true); wide > r.height && 3*wide > 2*narrow {
+		rows(false)
 	}
 }
 
