@@ -48,10 +48,14 @@ func briefCount(claim debug.Claim) string {
 
 // Stands words how a row stands.
 func Stands(row debug.ProofRow) string {
-	if certified := Certified(row); certified != "" {
+	switch certified := Certified(row); {
+	case certified == "":
+		return checked(row)
+	case row.Claim == nil && row.Certification == debug.Certified:
+		return checked(row) + ", but certified for this network"
+	default:
 		return checked(row) + ", " + certified
 	}
-	return checked(row)
 }
 
 func checked(row debug.ProofRow) string {
@@ -105,12 +109,14 @@ func ProofNotes(row debug.ProofRow) (notes []string) {
 		notes = append(notes, "not proved in this paper")
 	}
 	note("also cites %s", without(row.Elsewhere, row.Refers))
-	note("only its statement names %s", row.Refers)
+	note("its statement refers to %s", row.Refers)
 	note("uses %s uncited", row.Uses)
 	note("assumes %s by induction", row.Inducts)
+	var gaps []string
 	for _, gap := range row.Gaps {
-		notes = append(notes, "† "+gap.Name)
+		gaps = append(gaps, gap.Name)
 	}
+	note("† "+words.Agree(len(gaps), "gap", "gaps")+" in the paper: %s", gaps)
 	return notes
 }
 

@@ -56,7 +56,7 @@ func (p *claimsPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 		sheet.Foot = make([]string, room)
 		lines := e.Theme.Hang(" ", ui.Outside, about(rows[chosen]), area.W)
 		if copy(sheet.Foot, lines) < len(lines) {
-			sheet.Foot[room-1] = ui.Clip(sheet.Foot[room-1], area.W-2) + e.Theme.Paint(ui.Outside, "…")
+			sheet.Foot[room-1] = ui.Clip(sheet.Foot[room-1]+e.Theme.Paint(ui.Outside, "…"), area.W)
 		}
 	}
 	return sheet
@@ -119,6 +119,9 @@ func proofRow(t *ui.Theme, row debug.ProofRow, nameWidth, width int) string {
 // briefly gives a row's glyph, and wordings of how it stands, from the longest.
 func briefly(row debug.ProofRow) (glyph string, shade ui.Ink, wordings []string) {
 	claim, stands := row.Claim, report.Stands(row)
+	if certified := report.Certified(row); claim == nil && certified != "" {
+		return "-", ui.Muted, []string{certified + " for this network", certified}
+	}
 	if claim == nil || claim.Problem != nil {
 		return "-", ui.Muted, []string{stands}
 	}
