@@ -25,7 +25,7 @@ func TestWhatACaptionSpeaksOfIsInSight(t *testing.T) {
 		"four-trees":     {3: {"holder", "(3,2)"}, 6: {"I claim leadership"}, 7: {"73 86"}},
 		"election":       {3: {"(R)"}, 4: {"9   12", "I am a potential leader", "I claim leadership"}, 5: {"9 wins"}, 6: {"≤ 45"}, 7: {"Inv₁", "Lemma 8"}},
 		"weak-family":    {4: {"token of 27 for 27"}, 5: {"69 never"}},
-		"wave":           {3: {"guess"}},
+		"wave":           {3: {"guess"}, 4: {"guess epoch"}},
 		"small-guess":    {1: {"14!"}, 3: {"○80"}, 6: {"O(n lg N)."}, 7: {"wake tree"}},
 		"backbone":       {3: {"from 13", "I follow 5"}, 5: {"connectors of 1"}, 6: {"I am in the backbone"}},
 		"gossip":         {2: {"from 4"}, 4: {"message of 4"}},

@@ -58,7 +58,10 @@ func inboxRow(e *env.Env, entry debug.InboxEntry, roundWidth, fromWidth int, are
 	mark := " "
 	shade := ui.Plain
 	text := strconv.Quote(words.Line(entry.Message.String()))
-	physics := "SINR " + entry.Ratio()
+	physics := ""
+	if entry.SINR > 0 {
+		physics = "SINR " + entry.Ratio()
+	}
 	switch {
 	case entry.Loss != "":
 		mark = t.Paint(ui.Bad, "✗")
@@ -74,6 +77,10 @@ func inboxRow(e *env.Env, entry debug.InboxEntry, roundWidth, fromWidth int, are
 		physics += fmt.Sprint(" ×", entry.Copies)
 	}
 	when := ui.AlignRight(words.Int(entry.Round), roundWidth)
+	// A short number could be taken for a label.
+	if roundWidth < len("1,000") {
+		when = "round " + when
+	}
 	if entry.Slot > 0 && area.W >= 50 {
 		when += fmt.Sprint(" slot ", entry.Slot)
 	}

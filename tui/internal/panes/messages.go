@@ -21,12 +21,12 @@ func (p *messagesPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 	sources := e.View.Run().Sources.List()
 	n := e.View.Net().Len()
 	labelWidth := max(len(fmt.Sprint(sources.At(sources.Len()-1))), len("source"))
-	countWidth := max(len(fmt.Sprint(n)), len("held by"))
+	countWidth := max(len(fmt.Sprint(n)), len("holders"))
 	nodes := newMatrix(e, labelWidth+countWidth+4, area.W)
 	return ui.Sheet{
 		Remark: nodes.remark(),
 		Hint:   "Enter shows its spread",
-		Head:   []string{nodes.head(fmt.Sprintf(" %*s %*s", labelWidth, "source", countWidth, "held by"))},
+		Head:   []string{nodes.head(fmt.Sprintf(" %*s %*s", labelWidth, "source", countWidth, "holders"))},
 		Count:  sources.Len(),
 		Row:    func(i int) []string { return messageRow(e, nodes, sources.At(i), labelWidth, countWidth) },
 		Enter: func(i int) {

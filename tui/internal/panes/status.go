@@ -19,10 +19,12 @@ type statusTable struct {
 	*env.Env
 	rows  []debug.StatusRow
 	cells *table.Table
+	// barWidth is that of a progress bar.
+	barWidth int
 }
 
 func newStatusTable(e *env.Env) statusTable {
-	return statusTable{Env: e, rows: e.View.Slots, cells: report.Slots(e.View.Slots)}
+	return statusTable{Env: e, rows: e.View.Slots, cells: report.Slots(e.View.Slots), barWidth: 5}
 }
 
 // statusRowsNeeded has room for every slot. A long list of procedures scrolls, since only one of them runs.
@@ -46,12 +48,11 @@ func (s statusTable) inView() int {
 }
 
 func (s statusTable) progress(row int) string {
-	const width = 5
-	filled := int(s.rows[row].Done * width)
+	filled := int(s.rows[row].Done * float64(s.barWidth))
 	if s.rows[row].Done > 0 {
 		filled = max(filled, 1)
 	}
-	return s.Theme.Paint(ui.Muted, strings.Repeat("━", filled)) + s.Theme.Paint(ui.Faint, strings.Repeat("─", width-filled))
+	return s.Theme.Paint(ui.Muted, strings.Repeat("━", filled)) + s.Theme.Paint(ui.Faint, strings.Repeat("─", s.barWidth-filled))
 }
 
 // count lets zeros recede.
@@ -159,11 +160,15 @@ func (s statusTable) columns(width int) fixedColumns {
 	}
 	drop := func(title string) func() { return func() { cs = cs.without(title) } }
 	shortNames := func() { *at("procedure") = s.procedure(true) }
+	shortBars := func() {
+		s.barWidth = 3
+		shortNames()
+	}
 	shortSet := func() { at("largest set").title = "set " }
 	shortCounts := func() { at("waiting").title, at("running").title = "wait", "run" }
 	steps := []func(){
 		drop("epoch's rounds"), drop("its last round"), drop("phase"), shortNames, shortSet, shortCounts,
-		drop("asleep"), drop("done"), drop("wait"), drop("run"), drop("epoch"),
+		drop("asleep"), drop("done"), drop("wait"), drop("run"), shortBars, drop("epoch"),
 	}
 	if !s.View.Stage().InEpochs {
 		// The last words of a run's procedures need not differ, so their names stay whole.
