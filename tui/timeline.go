@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -44,19 +45,15 @@ func (t *timeline) lines(e *env.Env, width, rows int) []string {
 // bar returns the bar, and a key to the landmarks that are on it.
 func (t *timeline) bar(e *env.Env) (bar, key string) {
 	c := ui.NewCanvas(t.Width, 1)
-	t.draw(c)
+	var kinds []landmarkColumns
 	for i, landmark := range e.View.Run().AllLandmarks() {
-		shade, found := env.ColourInks[landmark.Colour], false
-		for _, s := range t.Stretches {
-			if s.Landmarks>>i&1 == 1 {
-				c.Set(t.ColumnOf(s.To), 0, landmark.Glyph, shade)
-				found = true
-			}
-		}
-		if found {
+		if columns := t.LandmarkColumns(i); len(columns) > 0 {
+			shade := env.ColourInks[landmark.Colour]
+			kinds = append(kinds, landmarkColumns{glyph: landmark.Glyph, ink: shade, columns: columns})
 			key += " " + e.Theme.Paint(shade, string(landmark.Glyph)) + " " + e.Theme.Paint(ui.Muted, landmark.Name)
 		}
 	}
+	t.drawWithLandmarks(c, kinds)
 	for _, mark := range e.View.Marks {
 		c.Set(t.ColumnOf(mark.Round), 0, '⚑', ui.Accent)
 	}
@@ -67,6 +64,40 @@ func (t *timeline) bar(e *env.Env) (bar, key string) {
 	}
 	c.Set(t.ColumnOf(e.View.Round()), 0, '┃', ui.Accent)
 	return c.Lines(e.Theme)[0], key
+}
+
+// landmarkColumns are the columns, in order, that have one kind of landmark.
+type landmarkColumns struct {
+	glyph   rune
+	ink     ui.Ink
+	columns []int
+}
+
+// drawWithLandmarks gives a glyph to a landmark that stands apart. Where they come thick, the bars take their colour
+// and only a few give way to a glyph, so the activity still shows. A column with two kinds shows the rarer.
+func (t *timeline) drawWithLandmarks(c *ui.Canvas, kinds []landmarkColumns) {
+	const apart, reminder = 3, 12 // columns
+	slices.SortStableFunc(kinds, func(a, b landmarkColumns) int { return len(b.columns) - len(a.columns) })
+	tints := map[int]ui.Ink{}
+	for _, kind := range kinds {
+		for _, x := range kind.columns {
+			tints[x] = kind.ink
+		}
+	}
+	t.draw(c, tints)
+	for _, kind := range kinds {
+		previous, lastGlyph := -apart, 0
+		for _, x := range kind.columns {
+			if tints[x] != kind.ink {
+				continue
+			}
+			if x-previous >= apart || x-lastGlyph >= reminder {
+				c.Set(x, 0, kind.glyph, kind.ink)
+				lastGlyph = x
+			}
+			previous = x
+		}
+	}
 }
 
 // section is a named part of the schedule: the rounds after from, up to to.
@@ -92,7 +123,7 @@ func sections(clock *schedule.Schedule) (all []section) {
 func (t *timeline) names(e *env.Env) string {
 	c, round := ui.NewCanvas(t.Width, 1), max(e.View.Round(), 1)
 	for _, s := range sections(e.View.Run().Schedule) {
-		start, end, shade := t.ColumnOf(s.from+1), t.ColumnOf(s.to), ui.Muted
+		start, end, shade := t.ColumnOf(s.from), t.ColumnOf(s.to), ui.Muted
 		if round > s.from && round <= s.to {
 			shade = ui.Strong
 		}

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"math"
 
 	"sinrdbg/internal/debug"
@@ -18,7 +19,8 @@ func newTimeScale(v *debug.View, width int) timeScale {
 	return timeScale{Scale: timescale.New(v.Run().Schedule, v.Spans, width), explored: v.Explored}
 }
 
-func (t *timeScale) draw(c *ui.Canvas) {
+// draw shows how busy each column is, in grey unless the column has a tint.
+func (t *timeScale) draw(c *ui.Canvas, tints map[int]ui.Ink) {
 	bars := []rune("▁▂▃▄▅▆▇█")
 	heights := make([]float64, t.Width)
 	tallest := 1e-9
@@ -32,11 +34,11 @@ func (t *timeScale) draw(c *ui.Canvas) {
 		round, _ := t.RoundAt(x)
 		switch {
 		case height > 0:
-			c.Set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], ui.Muted)
+			c.Set(x, 0, bars[int(math.Sqrt(height/tallest)*float64(len(bars)-1))], cmp.Or(tints[x], ui.Muted))
 		case round > t.explored:
 			c.Set(x, 0, '┄', ui.Faint)
 		default:
-			c.Set(x, 0, '─', ui.Muted)
+			c.Set(x, 0, '─', cmp.Or(tints[x], ui.Muted))
 		}
 	}
 }

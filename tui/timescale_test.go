@@ -28,6 +28,29 @@ func TestASpanWithTwoLandmarksHasBothInTheKey(t *testing.T) {
 	}
 }
 
+func TestThickLandmarksLeaveTheActivityInSight(t *testing.T) {
+	const width, wakings = 60, 50
+	screen := builtIn(t, "election")
+	view := *screen.Env.View
+	view.Spans = nil
+	for i := range int64(200) {
+		span := engine.Span{From: 10 * i, To: 10*i + 10, Executions: 1, Events: i % 7, Landmarks: 0b10}
+		if i < wakings {
+			span.Landmarks = 0b11
+		}
+		view.Spans = append(view.Spans, span)
+	}
+	screen.Env.View = &view
+	screen.timeline.timeScale = newTimeScale(&view, width)
+	painted, _ := screen.timeline.bar(&screen.Env)
+	bar := ansi.Strip(painted)
+	for _, landmark := range view.Run().AllLandmarks() {
+		if count := strings.Count(bar, string(landmark.Glyph)); count == 0 || count > width/10 {
+			t.Errorf("%d columns are %c in %s", count, landmark.Glyph, bar)
+		}
+	}
+}
+
 func TestAProceduresNameIsShortenedFromItsStart(t *testing.T) {
 	for room, want := range map[int]string{22: "Token-Passing-Transfer", 21: "Passing-Transfer", 8: "Passing…", 2: ""} {
 		if got := shortName("Token-Passing-Transfer", room); got != want {

@@ -3,6 +3,7 @@ package timescale
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"sinrdbg/internal/sim/engine"
@@ -68,6 +69,16 @@ func (t *Scale) ColumnOf(round int64) int {
 	i := sort.Search(len(t.Stretches)-1, func(i int) bool { return round <= t.Stretches[i].To })
 	s := t.Stretches[i]
 	return min(int(s.Start+(s.End-s.Start)*float64(round-s.From)/float64(s.To-s.From)), t.Width-1)
+}
+
+// LandmarkColumns lists, in order, the columns that have the landmark with this bit.
+func (t *Scale) LandmarkColumns(bit int) (columns []int) {
+	for _, s := range t.Stretches {
+		if s.Landmarks>>bit&1 == 1 {
+			columns = append(columns, t.ColumnOf(s.To))
+		}
+	}
+	return slices.Compact(columns)
 }
 
 // RoundAt is the round in the middle of a column, if the scale has that column.
