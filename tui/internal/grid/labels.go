@@ -71,9 +71,13 @@ func (g *painter) labelOf(here occupiedCell) (number, mark string, shade ui.Ink)
 func (g *painter) annotate(here occupiedCell, labelled bool) {
 	number, mark, shade := g.labelOf(here)
 	short, full := g.belongings(here.node)
-	placed := labelled && (g.placeLabel(here, number+mark, shade, full) || g.placeLabel(here, number+mark, shade, short))
+	place := func(label string) bool {
+		return g.labelInWord(here, label, shade, short) || g.labelNearby(here, label, shade)
+	}
+	// An owner is named only after the label, since a number by itself there would read as the label.
+	placed := labelled && (g.labelInWord(here, number+mark, shade, full) || place(number+mark))
 	if !placed && mark != "" {
-		placed = g.placeLabel(here, mark, shade, short)
+		placed = place(mark)
 	}
 	switch {
 	case !placed:
@@ -84,35 +88,34 @@ func (g *painter) annotate(here occupiedCell, labelled bool) {
 	}
 }
 
-// placeLabel tries the right, the left, above and below. A label touches its own node, and no other node's word.
-func (g *painter) placeLabel(here occupiedCell, label string, shade ui.Ink, belongings string) bool {
-	node, x, y, width := here.node, here.x, here.y, ui.Width(label)
-	tail := here.crowdMark() + g.closing(node) + belongings
-	fits := func(x, y, width int) bool { return g.roomFor(node, x, y, width) && g.apart(node, x-1, y, width+2) }
-	if whole := width + ui.Width(tail); g.roomFor(node, x+1, y, whole) && g.apart(node, x+1+whole, y, 1) {
-		g.Clear(g.writeTail(here, g.write(node, x+1, y, label, shade), belongings), y)
-		return true
-	}
-	short, _ := g.belongings(node)
-	if belongings != short && !fits(x+1, y, ui.Width(tail)) {
+// labelInWord puts a label between its node's glyph and belongings, if the word then touches no other.
+func (g *painter) labelInWord(here occupiedCell, label string, shade ui.Ink, belongings string) bool {
+	node, x, y := here.node, here.x+1, here.y
+	width := ui.Width(label + here.crowdMark() + g.closing(node) + belongings)
+	if !g.roomFor(node, x, y, width) || !g.apart(node, x+width, y, 1) {
 		return false
 	}
-	left := x - width
+	g.Clear(g.writeTail(here, g.write(node, x, y, label, shade), belongings), y)
+	return true
+}
+
+// labelNearby tries the left, above and below. A label touches its own node, and no other node's word.
+func (g *painter) labelNearby(here occupiedCell, label string, shade ui.Ink) bool {
+	node, x, y, width := here.node, here.x, here.y, ui.Width(label)
+	places := []image.Point{{x - width, y}, {x, y - 1}, {x, y + 1}, {x - width + 1, y - 1}, {x - width + 1, y + 1}}
 	if g.ownerOf(x-1, y) == node {
-		left--
+		// A mark would stand between the label and its glyph, so the left comes last.
+		places = append(places[1:], image.Pt(x-width-1, y))
 	}
-	for _, at := range []image.Point{{left, y}, {x, y - 1}, {x, y + 1}, {x - width + 1, y - 1}, {x - width + 1, y + 1}} {
+	for _, at := range places {
+		fits := g.roomFor(node, at.X, at.Y, width) && g.apart(node, at.X-1, at.Y, width+2)
 		// Above or below, it must not stand as near to another node as to its own.
 		alone := at.Y == y || !g.nodeIn(node, at.X, y, width) && !g.nodeIn(node, at.X, 2*at.Y-y, width)
-		if !fits(at.X, at.Y, width) || !alone {
-			continue
+		if fits && alone {
+			g.Clear(at.X-1, at.Y)
+			g.Clear(g.write(node, at.X, at.Y, label, shade), at.Y)
+			return true
 		}
-		g.Clear(at.X-1, at.Y)
-		g.Clear(g.write(node, at.X, at.Y, label, shade), at.Y)
-		if belongings != "" {
-			g.Clear(g.writeTail(here, x+1, belongings), y)
-		}
-		return true
 	}
 	return false
 }
