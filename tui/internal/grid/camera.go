@@ -110,7 +110,8 @@ func (c *camera) projection(v *debug.View, area ui.Rect) projection {
 	if c.frame == nil && bounds.Width() > side {
 		scale = min(across, scale*mostStretch)
 	}
-	if c.frame == nil && bounds.Height() > side {
+	// A thin network is stretched too, if its boxes would have only one row for their nodes.
+	if c.frame == nil && (bounds.Height() > side || bounds.Height() > 0 && side*rowScale < 3) {
 		rowScale = min(down/2, rowScale*mostStretch)
 	}
 	closer := math.Pow(math.Sqrt2, float64(c.zoom))
