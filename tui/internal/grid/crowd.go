@@ -14,7 +14,8 @@ import (
 
 // outnumbered reports whether so many nodes are in sight that their glyphs would fill the map.
 func (g *painter) outnumbered() bool {
-	const fewest, cellsPerNode = 150, 4
+	// Nodes heaped in a few cells fill nothing, and as dots they would all but vanish.
+	const fewest, fewestCells, cellsPerNode = 150, 20, 4
 	var nodes, sharing int
 	for _, here := range g.occupied {
 		nodes += here.count
@@ -22,7 +23,7 @@ func (g *painter) outnumbered() bool {
 			sharing += here.count
 		}
 	}
-	return nodes >= fewest && (3*sharing > nodes || nodes*cellsPerNode > g.Size())
+	return nodes >= fewest && len(g.occupied) >= fewestCells && (3*sharing > nodes || nodes*cellsPerNode > g.Size())
 }
 
 // kind is how some nodes look on a crowded map. A cell has one ink, so it shows only its highest rank.
@@ -111,10 +112,18 @@ func (g *painter) drawCrowd() {
 		at := g.places[node]
 		k := top[at]
 		shown[k] = true
-		if x, y := g.project(g.scene.Net.Points[node]); asGlyph(k) {
-			g.Set(at.X, at.Y, kinds[k].glyph, kinds[k].ink)
-		} else if of[node] == k {
+		if x, y := g.project(g.scene.Net.Points[node]); !asGlyph(k) && of[node] == k {
 			g.Dot(x, y, kinds[k].ink, 0)
+		}
+	}
+	g.drawCrowdLinks()
+	for _, here := range g.occupied {
+		at := image.Pt(here.x, here.y)
+		if k, has := top[at]; has && asGlyph(k) {
+			g.Set(at.X, at.Y, kinds[k].glyph, kinds[k].ink)
+			if kinds[k].glyph == rune(protocol.Star) && standsOut(k) {
+				g.stars = append(g.stars, star{at: at, ink: kinds[k].ink})
+			}
 		}
 	}
 	var entries []kind
@@ -128,6 +137,35 @@ func (g *painter) drawCrowd() {
 	slices.SortFunc(entries, func(a, b kind) int { return cmp.Compare(b.rank, a.rank) })
 	for _, entry := range entries {
 		g.explain(nodeEntry, string(entry.glyph), entry.ink, entry.name)
+	}
+}
+
+// star is a ★ among the dots of a crowded map.
+type star struct {
+	at  image.Point
+	ink ui.Ink
+}
+
+// uncoverStars draws again each ★ that an actor's word has covered, in the nearest cell that has neither.
+func (g *painter) uncoverStars() {
+	steps := []image.Point{{0, -1}, {0, 1}, {-1, 0}, {1, 0}, {-1, -1}, {1, -1}, {-1, 1}, {1, 1}, {-2, -1}, {2, -1}, {-2, 1}, {2, 1}, {0, -2}, {0, 2}}
+	starred := map[image.Point]bool{}
+	for _, s := range g.stars {
+		starred[s.at] = true
+	}
+	for _, s := range g.stars {
+		owner := g.ownerOf(s.at.X, s.at.Y)
+		itself := owner >= 0 && g.places[owner] == s.at && g.scene.Role(owner).Glyph == protocol.Star
+		if itself || g.Free(s.at.X, s.at.Y, 1) {
+			continue
+		}
+		for _, step := range steps {
+			if to := s.at.Add(step); g.Free(to.X, to.Y, 1) && !starred[to] {
+				g.Set(to.X, to.Y, rune(protocol.Star), s.ink)
+				starred[to] = true
+				break
+			}
+		}
 	}
 }
 

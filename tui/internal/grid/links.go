@@ -66,13 +66,20 @@ func (g *painter) groupOf(edges scene.Edges) legendGroup {
 	return lineEntry
 }
 
+// shortestLink is the columns that the range must span for links to be drawn.
+const shortestLink = 2.5
+
 func (g *painter) drawLinks() {
-	if g.crowded || g.scene.Net.Model.Range*g.scale < 2.5 {
+	if g.crowded || g.scene.Net.Model.Range*g.scale < shortestLink {
 		g.drawTrunk()
 		g.drawLongLines()
 		return // every other link would be hidden under its own nodes
 	}
 	for _, edges := range g.scene.Edges {
+		if g.isBackbone(edges) && g.wouldFill(edges.Links) {
+			g.drawSkeleton(edges)
+			continue
+		}
 		with, shade := g.penFor(edges.Stroke), inkOf(edges.Kind)
 		if edges.Stroke == scene.Directed {
 			with.Sample = string([]rune(with.Sample)[0]) + "→"
@@ -90,6 +97,11 @@ func (g *painter) drawLinks() {
 	}
 	g.drawKind(lineEntry, "lost", g.linksWith(engine.Interfered), lost, ui.Bad)
 	g.drawKind(lineEntry, "delivery", g.linksWith(engine.Heard), delivered, ui.Good)
+	for _, edges := range g.scene.Edges {
+		if edges.Stroke == scene.Faulty { // again, so that no message hides one
+			g.drawKind(faultEntry, edges.Kind.Name, edges.Links, g.penFor(edges.Stroke), inkOf(edges.Kind))
+		}
+	}
 }
 
 // drawLongLines draws an overlay's thick line, which can cross the map and so be read from afar.
@@ -110,8 +122,11 @@ func (g *painter) linksWith(fate engine.Fate) (links []sinr.Link) {
 	return links
 }
 
-// centre is the middle of a node's cell, where its lines meet.
+// centre is where a node's lines meet: the middle of its cell, or its dot.
 func (g *painter) centre(node int32) (x, y float64) {
+	if g.crowded {
+		return g.project(g.scene.Net.Points[node])
+	}
 	return float64(g.places[node].X) + 0.5, float64(g.places[node].Y) + 0.5
 }
 

@@ -26,6 +26,7 @@ type painter struct {
 	owners   map[image.Point]int32
 	// crowded says that nodes are dots, and only those that act have glyphs.
 	crowded bool
+	stars   []star
 	// fewChanged says that a change sets a node apart.
 	fewChanged bool
 	entries    []legendEntry
@@ -83,6 +84,7 @@ func (g *painter) paint() {
 		g.drawCounts(g.Sheet)
 	}
 	g.drawNodes()
+	g.uncoverStars()
 	if g.editor.on {
 		g.drawPointer()
 	}
@@ -100,6 +102,9 @@ func (g *painter) channelSummary() string {
 		case engine.Interfered:
 			lost++
 		}
+	}
+	if g.View.Round() == 0 {
+		return ""
 	}
 	if len(g.scene.Channel.Sends) == 0 {
 		return "silent round"

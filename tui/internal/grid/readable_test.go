@@ -46,6 +46,9 @@ func TestEveryBuiltInMapKeepsItsLeadersAndItsLabelsByTheirNodes(t *testing.T) {
 				if len(picture.Lines) != area.H || g.H != area.H-1 {
 					t.Fatalf("the legend is not one row in %s", where)
 				}
+				if bareOwnerPattern.MatchString(where) {
+					t.Fatalf("a token's owner stands where a label would in %s", where)
+				}
 				// A crowded map has dots, and glyphs only for the round's actors. It has a test of its own.
 				if !g.crowded {
 					leaders += checkLeaders(t, g, where)
@@ -77,6 +80,8 @@ func checkLeaders(t *testing.T, g *painter, where string) (checked int) {
 var (
 	wordPattern  = regexp.MustCompile(`[\d★●○■◦∙✕◆▸✗()!*²³⁴⁵⁶⁷⁸⁹⁺]+`)
 	glyphPattern = regexp.MustCompile(`[★●○■◦∙✕]`)
+	// bareOwnerPattern is a token's owner with no label before it.
+	bareOwnerPattern = regexp.MustCompile(`[★●○■◦∙✕][²³⁴⁵⁶⁷⁸⁹⁺)]*◆\d`)
 	// A word's first number is a label, unless it is a token's owner.
 	labelPattern = regexp.MustCompile(`(?:^|[^◆\d])(\d+)`)
 )
@@ -145,5 +150,13 @@ func TestALongStatusDoesNotMoveTheMap(t *testing.T) {
 	e.Say(ui.Plain, "a long status")
 	if during := p.Draw(e, ui.Rect{W: 40, H: 12}, true).Lines; !slices.Equal(during[:12], before[:12]) {
 		t.Errorf("the map went from\n%s\nto\n%s", strings.Join(before, "\n"), strings.Join(during, "\n"))
+	}
+}
+
+func TestNoDeliveryHidesAnOffendingEdge(t *testing.T) {
+	e := after(t, scenariotest.Open(t, scenariotest.Load(t, "deaf-leader", "")), "continue")
+	e.Theme = ui.NewTheme(ui.Dark, true)
+	if _, picture := whole(e, ui.Rect{W: 50, H: 18}); !strings.Contains(picture, "▸") || strings.ContainsAny(picture, "→←") {
+		t.Errorf("2 should hear 3 along an offending edge:\n%s", picture)
 	}
 }
