@@ -108,6 +108,9 @@ func (m *Machine) enterFrame(frame int64) {
 	if !m.replaying {
 		m.run.history.maybeSnapshot(m)
 	}
+	if m.cycles != nil {
+		m.lookForCycle()
+	}
 }
 
 // enterStage sets up a stage's slots. Outside epochs, every awake node joins every slot at once.

@@ -22,8 +22,9 @@ type CaseSearch struct {
 
 // FindCases carries out a search. Snapshots count the cases before them, so it begins at the last that lacks the first one.
 func (r *Run) FindCases(ctx context.Context, search CaseSearch) error {
-	snapshots := r.history.snapshots[:max(r.history.search(search.Until), 1)]
-	later := sort.Search(len(snapshots), func(i int) bool { return snapshots[i].machine.ledger.Count(search.Claim).Cases >= search.First })
+	later := sort.Search(int(search.Until)+1, func(round int) bool {
+		return r.history.before(int64(round)).ledger.Count(search.Claim).Cases >= search.First
+	})
 	var m *Machine
 	more := true
 	listener := &claims.Listener{Claim: search.Claim, Node: search.Node, Hear: func(c claims.Record) (sheet *claims.Worksheet) {
@@ -41,7 +42,7 @@ func (r *Run) FindCases(ctx context.Context, search CaseSearch) error {
 	if !more {
 		return nil
 	}
-	m = snapshots[max(later-1, 0)].machine.resumeIn(r)
+	m = r.history.before(int64(later - 1)).resumeIn(r)
 	m.ledger.Listener = listener
 	// A search into the unknown leaves snapshots, so that the next one need not play that part again.
 	m.replaying = search.Until <= r.activity.explored

@@ -70,6 +70,13 @@
 // A round inside a skipped stretch is still exact. Every repeat begins in the same state, so
 // the slot resumes at the phase before the one with that round, and plays on from there.
 //
+// # Cycles
+//
+// An endless procedure never repeats a phase, since its tokens keep moving. But once the goal is met, it may come
+// back to an earlier state after some hundreds of phases. From then on the run is a cycle, and each time round is a lap.
+// A snapshot in one lap then stands for all later laps: only its rounds and its counts of cases differ. So the history
+// can make a snapshot near any round of the cycle, and nothing between is played unless somebody asks to see it.
+//
 // # Idle nodes
 //
 // A phase that is no repeat may still leave most nodes alone. So a table keeps a memo for each node
@@ -117,6 +124,7 @@
 //	slot.go        a slot's members, procedures and next round
 //	execution.go   one execution, from begin to end
 //	repeat.go      skipping repeats, and catching up
+//	cycle.go       finding a cycle, and making snapshots for its later laps
 //	nodes.go       the part of a machine that knows the protocol's state type
 //	rules.go       running the protocol's actions and rules
 //	memo.go        what a node did in its present state

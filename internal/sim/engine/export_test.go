@@ -15,3 +15,6 @@ func (r *Run) LongestGap() (work int64) {
 	}
 	return work
 }
+
+// Skipped counts the rounds that the machine passed over as laps of a cycle.
+func (m *Machine) Skipped() int64 { return m.skipped }

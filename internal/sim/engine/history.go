@@ -25,8 +25,9 @@ type snapshot struct {
 // history keeps snapshots under a budget, densest around the focus. The first is round 0 and always stays.
 type history struct {
 	snapshots []snapshot
-	budget    int64
-	bytes     int64
+	cycles []cycle
+	budget int64
+	bytes  int64
 	// focus is the work of the machine that the user last asked for.
 	focus int64
 }
@@ -36,8 +37,18 @@ func (h *history) search(round int64) int {
 	return sort.Search(len(h.snapshots), func(i int) bool { return h.snapshots[i].machine.round >= round })
 }
 
-// before returns the last snapshot strictly before a round, or round 0's.
-func (h *history) before(round int64) *Machine { return h.snapshots[max(h.search(round)-1, 0)].machine }
+// before returns the last snapshot strictly before a round, or round 0's. In a cycle it may make one from an earlier lap.
+func (h *history) before(round int64) *Machine {
+	last := h.snapshots[max(h.search(round)-1, 0)].machine
+	for _, c := range h.cycles {
+		if end := min(round, c.until); c.covers(end) && last.round < end {
+			if m := c.latest(end, h.snapshots); m.round > last.round {
+				last = m
+			}
+		}
+	}
+	return last
+}
 
 // maybeSnapshot keeps a copy of a machine that stands between frames, if no snapshot is near.
 func (h *history) maybeSnapshot(m *Machine) {
@@ -52,9 +63,7 @@ func (h *history) maybeSnapshot(m *Machine) {
 		return
 	}
 	m.poll()
-	frozen := m.frozenCopy()
-	frozen.events, frozen.visits, frozen.changes = nil, nil, nil
-	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: frozen, fromReplay: at < len(h.snapshots)})
+	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: m.snapshot(), fromReplay: at < len(h.snapshots)})
 	h.updateSize(at)
 	h.updateSize(at + 1)
 	h.thinAround(m.work, m.poll)

@@ -43,6 +43,8 @@ type Machine struct {
 	work int64
 	// version goes up whenever a node's state does.
 	version int64
+	// skipped counts the rounds that were passed over as laps of a cycle.
+	skipped int64
 
 	// effects is kept only for a user's protocol.
 	effects effectCount
@@ -77,6 +79,9 @@ type driver struct {
 	onRepeat, onPhaseEnd func(*slotRun)
 	// onSkip is told of so many repeats of a phase, as the slot resumes after them.
 	onSkip func(settled []*record.Execution, phases int64)
+	// cycles is set if a cycle is to halt the machine. A node has read the round since the last look if readRound is.
+	cycles    *cycleFinder
+	readRound bool
 	// watch is nil unless a scan has one.
 	watch *watcher
 	self  selfView
@@ -130,6 +135,13 @@ func (m *Machine) frozenCopy() *Machine {
 	}
 	m.nodes.share()
 	return m.resumeIn(m.run)
+}
+
+// snapshot is frozenCopy for a machine between frames, whose last round will not be shown.
+func (m *Machine) snapshot() *Machine {
+	frozen := m.frozenCopy()
+	frozen.events, frozen.visits, frozen.changes = nil, nil, nil
+	return frozen
 }
 
 // resumeIn returns a copy of a frozen machine that can be advanced in a run: its own, or a branch with the same past.

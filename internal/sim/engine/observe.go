@@ -124,7 +124,11 @@ func (r *Run) SegmentAfter(round int64) Segment {
 	if i < len(r.history.snapshots) {
 		end = r.history.snapshots[i].machine.round
 	}
-	return r.SegmentTo(max(end, round))
+	start := r.history.before(min(round+1, max(end, round)))
+	if c := r.history.cycleAt(round + 1); c != nil {
+		end = min(end, start.round+c.lap())
+	}
+	return Segment{run: r, start: start, From: start.round, To: max(end, round)}
 }
 
 // Start is the snapshot at the segment's From. Its repeating slots have not caught up, so use it only for Untouched and LastSent.
@@ -159,7 +163,7 @@ func (r *Run) Peek(ctx context.Context, round int64) (*Machine, error) {
 
 // Untouched reports whether a node has certainly not changed in a table since an earlier machine of the same run.
 func (m *Machine) Untouched(earlier *Machine, table int, node int32) bool {
-	return m.nodes.untouched(earlier.nodes, table, node)
+	return m.skipped == earlier.skipped && m.nodes.untouched(earlier.nodes, table, node)
 }
 
 // LastSent is the first round of the last execution in which a node transmitted, or 0.

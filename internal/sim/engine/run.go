@@ -147,15 +147,21 @@ func (r *Run) reach(ctx context.Context, round int64, candidate *Machine) (*Mach
 	if round < 0 || round > r.Schedule.Rounds {
 		return nil, fmt.Errorf("round %d is outside the schedule, which runs from 0 to %d", round, r.Schedule.Rounds)
 	}
-	nearest := r.history.before(round)
-	m := candidate
-	if m == nil || m.round > round || m.round < nearest.round {
-		m = nearest.resumeIn(r)
+	// Only a new cycle halts the machine, and there is then a nearer place to go on from.
+	for m := candidate; ; {
+		if nearest := r.history.before(round); m == nil || m.round > round || m.round < nearest.round {
+			m = nearest.resumeIn(r)
+		}
+		if r.Endless {
+			m.cycles = new(cycleFinder)
+		}
+		err := m.advance(ctx, round)
+		if m.cycles = nil; err != nil {
+			return nil, err
+		} else if m.round == round {
+			return m, nil
+		}
 	}
-	if err := m.advance(ctx, round); err != nil {
-		return nil, err
-	}
-	return m, nil
 }
 
 // Finish runs to the end of the schedule. Unless toEnd is set, an endless last procedure is left once the goal is met.
@@ -269,6 +275,7 @@ func (r *Run) fork(kept int, round int64) *Run {
 	branch.worlds = slices.Clone(r.worlds[:kept+1])
 	// A span that the what-if cuts is noted again from its start, so the branch must not resume inside it.
 	branch.history = r.history.upTo(min(round, r.activity.startOfSpanAt(round)+1))
+	branch.history.cycles = r.history.cyclesUpTo(round)
 	branch.activity = r.activity.upTo(round)
 	branch.replays = r.replays.upTo(branch.history.before(never))
 	branch.resumable, branch.fault, branch.counters = nil, nil, nil

@@ -48,7 +48,7 @@ func (s *selfView) Positions() sim.List {
 
 // Round keeps the phase from being skipped, since code that reads the clock may act differently next time.
 func (s *selfView) Round() int64 {
-	s.slot.eventful = true
+	s.slot.eventful, s.machine.readRound = true, true
 	return s.machine.now
 }
 

@@ -40,7 +40,8 @@ type Description struct {
 	WakeLine *sim.Line
 	// VariantAt names the variant at each line that has one, by LineName.
 	VariantAt map[string]string
-	// Endless marks a last procedure that stays busy after the goal is met.
+	// Endless marks a last procedure that stays busy after the goal is met. The engine then skips
+	// whole cycles of phases, so from there on the checker's cases must follow from the states alone.
 	Endless bool
 
 	Appearance
