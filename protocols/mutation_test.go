@@ -61,9 +61,10 @@ func checkAllHold(t *testing.T, what string, m *engine.Machine, except ...string
 }
 
 func TestEachHarmfulMistakeViolatesItsClaims(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	sound := map[[2]string]bool{}
-	for _, m := range scenariotest.Sample(slices.Concat(starMistakes(), backboneMistakes()), 4) {
+	for _, m := range slices.Concat(starMistakes(), backboneMistakes()) {
 		t.Run(m.title(), func(t *testing.T) {
 			if key := [2]string{m.source, m.protocol}; !sound[key] {
 				checkAllHold(t, "without the mistake", finish(t, repaired(t, m.source, m.protocol)))
@@ -79,9 +80,10 @@ func TestEachHarmfulMistakeViolatesItsClaims(t *testing.T) {
 
 // A harmless mistake must leave every node's result as it was, and the conclusions true without the checkers' word for it.
 func TestHarmlessMistakesChangeNoResult(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	sources := []string{"hidden", "election", "backbone", "box:n=9", "line:n=12,seed=1", "uniform:n=40,degree=12,seed=2,labels=65536"}
-	sources = append(sources, scenariotest.Sample(hardSources(), 2)...)
+	sources = append(sources, hardSources()...)
 	for _, m := range harmlessMistakes() {
 		t.Run(m.title(), func(t *testing.T) {
 			showed := false

@@ -276,6 +276,7 @@ func TestEverySentenceIsTrue(t *testing.T) {
 
 // Each of these sentences was once shown in its round. Read as it stands, the reference refutes it; so it does a wrong number.
 func TestFalseSentencesAreCaught(t *testing.T) {
+	scenariotest.Slow(t)
 	literal := slices.Concat([]fact{
 		means("No rival has claimed before its R = #, so # wins and becomes a leader.", func(s said) bool {
 			return !s.during(0, func(x said) bool { return x.round < s.round && !x.silent() })

@@ -111,6 +111,7 @@ func checkConclusions(t *testing.T, spec string, m *engine.Machine) {
 }
 
 func TestProtocolsSurviveLostMessages(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	broken := map[string]bool{}
 	for seed := range 12 {

@@ -64,6 +64,7 @@ func TestDilutionCitesTheLeastSINR(t *testing.T) {
 }
 
 func TestEachElectionIsACase(t *testing.T) {
+	scenariotest.Slow(t)
 	m := finish(t, scenariotest.Load(t, "uniform:n=300,degree=10,seed=7,labels=65536", "wakeup"))
 	all := allCases(t, m, "election")
 	i := slices.IndexFunc(all, func(c claims.Record) bool { return strings.HasPrefix(c.Text, "23632 beats 17841") })

@@ -60,6 +60,7 @@ func TestAPasteGoesToTheFilterThatIsBeingTyped(t *testing.T) {
 }
 
 func TestADialogAboutTheMapLeavesItsNodesInSight(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, size := range []ui.Rect{{W: 80, H: 24}, {W: 120, H: 40}, {W: 200, H: 55}} {
 		for _, opening := range []string{"y", ":history 12", ":inbox 12", "b", "H, K", "z, y"} {
 			screen := drive(t, scenariotest.Load(t, "election", ""), size.W, size.H).keys(":goto 729", ":select 12")

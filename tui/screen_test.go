@@ -228,6 +228,7 @@ func TestLabelsOnTheGridNeverRunTogether(t *testing.T) {
 }
 
 func TestANarrowHeaderKeepsItsLastNumber(t *testing.T) {
+	scenariotest.Slow(t)
 	driveUnexplored(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3,labels=4000", "wakeup"), 80, 24).
 		keys(":goto 390823635").shows("pos 15/255")
 }

@@ -24,6 +24,7 @@ func TestASmallScreenKeepsTheSlotInViewAndNamesEveryTab(t *testing.T) {
 }
 
 func TestNoFrameMovesWithTheRound(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, name := range []string{"demo", "gossip", "stale-children"} {
 		screen := drive(t, scenariotest.Load(t, name, ""), 120, 40)
 		corners := func() (all [][3]int) {

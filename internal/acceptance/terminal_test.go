@@ -122,6 +122,7 @@ func (s *terminal) ends(status int) {
 const right, left, escape = "\x1b[C", "\x1b[D", "\x1b"
 
 func TestFirstBreakpointThenResume(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	home := t.TempDir()
 	launch(t, home, 80, 24, nil).see("round 0 ").see("Welcome").

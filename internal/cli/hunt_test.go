@@ -6,12 +6,14 @@ import (
 
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario/registry"
+	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
 )
 
 func TestHuntSearches(t *testing.T) {
+	scenariotest.Slow(t)
 	isolate(t)
 	for _, c := range []struct {
 		args string

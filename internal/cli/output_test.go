@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario/registry"
+	"sinrdbg/internal/scenario/scenariotest"
 )
 
 var searches = []struct{ args, result string }{
@@ -43,6 +44,7 @@ func (r *folderRemover) Write(text []byte) (int, error) {
 }
 
 func TestAResultOutlivesItsFolder(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, search := range searches[:len(searches)-1] {
 		for _, hasSpareFolder := range []bool{true, false} {
 			isolate(t)

@@ -26,6 +26,7 @@ func expect(t *testing.T, line string, status int, texts ...string) outcome {
 }
 
 func TestAConjectureTravelsInItsCounterexample(t *testing.T) {
+	scenariotest.Slow(t)
 	isolate(t)
 	const few = " --protocol tree-cutter --invariant 'few leaders < 2 at end' --invariant 'up awake == n'"
 	// Each search replaces the file of the one before.
@@ -65,6 +66,7 @@ func TestWhatCannotBeJudgedIsNoCounterexample(t *testing.T) {
 }
 
 func TestAMistakeIsReportedBeforeTheSearch(t *testing.T) {
+	scenariotest.Slow(t)
 	isolate(t)
 	for flags, want := range map[string]string{
 		"--invariant 'x leadrs > 1'":                  `did you mean "leaders"?`,
@@ -116,6 +118,7 @@ func TestASweepTabulatesMeasuresAndInvariants(t *testing.T) {
 }
 
 func TestTighteningDrivesUpAUsersMeasure(t *testing.T) {
+	scenariotest.Slow(t)
 	isolate(t)
 	expect(t, "hunt --protocol tree-grower --nodes 6 --generator line --measure 'links sum(nodes, .degree) / 2 at end' --tighten links --tries 400",
 		0, "\n15, in round")

@@ -123,6 +123,7 @@ func checkHits(t *testing.T, d *command.Interpreter, name string, want hits, las
 }
 
 func TestASearchFindsTheHitsOfAPlainScan(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	const last = 1000
 	for name, setUp := range map[string][]string{

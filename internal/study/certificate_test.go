@@ -10,11 +10,12 @@ import (
 )
 
 func TestTheAdversaryDrownsOnlyWhatIsNotCertified(t *testing.T) {
-	for _, flags := range scenariotest.Sample([]scenario.Overrides{
+	scenariotest.Slow(t)
+	for _, flags := range []scenario.Overrides{
 		{C: new("3")},
 		{C: new("2"), Alpha: new(6.0), Beta: new(3.0)},
 		{C: new("4"), Alpha: new(2.5), Beta: new(1.0)},
-	}, 3) {
+	} {
 		flags.Protocol, flags.LabelMax = "token-transfer", new(int64(65536))
 		_, search := newSearch(t, flags, 10, 1000, 2)
 		found, _, err := search.Adversary(t.Context(), []string{"dilution"})

@@ -83,6 +83,7 @@ func TestASearchRunsAsManyNetworksAsItSays(t *testing.T) {
 }
 
 func TestTighteningBeatsItsStartsOnAnyNumberOfCores(t *testing.T) {
+	scenariotest.Slow(t)
 	measure := study.Measure{Measure: claims.Measure{Name: "cutter-phases", Claim: "cutter-progress"}}
 	tighten := func(tries int64, jobs int) *study.Tightest {
 		_, search := newSearch(t, scenario.Overrides{Protocol: "tree-cutter"}, 8, tries, jobs)

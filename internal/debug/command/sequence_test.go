@@ -146,6 +146,7 @@ func TestAnExportedChartReplacesAnotherFileOnlyIfForced(t *testing.T) {
 }
 
 func TestTheLogHasTheNearestEventOnEachSide(t *testing.T) {
+	scenariotest.Slow(t)
 	// Between the last election and the first connector, this run is busy for many segments with only routine events.
 	d := open(t, scenariotest.Load(t, thousandNodes, "backbone"))
 	do(t, d, "break connector-chosen", "continue")

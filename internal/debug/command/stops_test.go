@@ -114,6 +114,7 @@ func atLine(f facts, name string, node int32) bool {
 }
 
 func TestStopsAreThoseOfTheReference(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	s := scenariotest.Load(t, "stale-children", "")
 	s.AsPrinted = nil

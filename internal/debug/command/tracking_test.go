@@ -132,6 +132,7 @@ func TestAnInvariantStopsASearchWithoutRunningOn(t *testing.T) {
 
 // A search remembers which sets of transmitters cannot hit. Here the same rounds are found from the channel itself.
 func TestConditionsOnMessagesMissNoRound(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	d := open(t, scenariotest.Load(t, "weak-family", ""))
 	do(t, d, "set violations pass", "goto 20", "drop 3 6", "goto 400", "crash 13", "goto 1500", "move 4 1 1", "goto 4000")

@@ -51,6 +51,7 @@ func eachTrafficRun(t *testing.T, check func(*testing.T, *command.Interpreter)) 
 }
 
 func TestTrafficIsThatOfTheReferenceByAnyRoute(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	eachTrafficRun(t, func(t *testing.T, d *command.Interpreter) {
 		run, random := d.Run(), rand.New(rand.NewPCG(1, 2))
@@ -97,6 +98,7 @@ func addTraffic(counts []engine.Traffic, world *engine.World, round int64, trans
 }
 
 func TestAProfileIsThatOfTheReference(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	eachTrafficRun(t, func(t *testing.T, d *command.Interpreter) {
 		run := d.Run()
@@ -142,6 +144,7 @@ func TestAProfileIsThatOfTheReference(t *testing.T) {
 }
 
 func TestTheProfileShowsTheWaitOfMultiBroadcast(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	d := scenariotest.Open(t, scenariotest.Load(t, "uniform:n=32,seed=1,labels=4096", "multi-broadcast"))
 	if got := do(t, d, "profile"); !strings.Contains(got, "99.3% of the rounds to the goal go to wait") {

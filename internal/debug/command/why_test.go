@@ -10,6 +10,7 @@ import (
 )
 
 func TestFollowGoesToTheMessageThatWhyNames(t *testing.T) {
+	scenariotest.Slow(t)
 	d := open(t, scenariotest.Load(t, "demo", ""))
 	do(t, d, `break leader-elected node 45 if procedure == "tree-cutter"`, "continue", "step 22 event", "mark here")
 	if got := do(t, d, "why 45 type"); !strings.Contains(got, `"token of 26 for 45" from 39`) {

@@ -166,6 +166,7 @@ func TestAFileHasTheRowsThatTheScreenLeavesOut(t *testing.T) {
 }
 
 func TestAFileHasEveryEvent(t *testing.T) {
+	scenariotest.Slow(t)
 	d := openToWrite(t, "gossip", "")
 	do(t, d, "goto end")
 	const line = "events kind token-passed"

@@ -129,6 +129,7 @@ func TestCasesNameTheMembersThatFail(t *testing.T) {
 
 // None of these would end within the tests' time limit.
 func TestEveryLoopCanBeStopped(t *testing.T) {
+	scenariotest.Slow(t)
 	scope, here := finishedPair(t)
 	for _, source := range []string{
 		"let a = 1..99999; all(a, all(a, all(a, # > 0)))",

@@ -102,6 +102,7 @@ func disturbed(t *testing.T, source, protocol string, frames int64) (run *engine
 }
 
 func TestATrackerSeesEveryChangeOfAPlainEvaluation(t *testing.T) {
+	scenariotest.Slow(t)
 	varies := map[string]bool{}
 	for _, test := range []struct {
 		source, protocol string
@@ -109,8 +110,8 @@ func TestATrackerSeesEveryChangeOfAPlainEvaluation(t *testing.T) {
 		// only, if set, are the sources to track.
 		only []string
 	}{
-		{source: "line:n=6,spacing=0.45,seed=2", protocol: "tree-cutter", frames: scenariotest.Effort[int64](264, 60)},
-		{source: "line:n=4,spacing=0.45", protocol: "wakeup", frames: scenariotest.Effort[int64](600, 45)},
+		{source: "line:n=6,spacing=0.45,seed=2", protocol: "tree-cutter", frames: 264},
+		{source: "line:n=4,spacing=0.45", protocol: "wakeup", frames: 600},
 		// The first slot's epoch ends, and its members leave with their tokens.
 		{source: "line:n=4,spacing=0.45", protocol: "wakeup", frames: 2050, only: []string{"len(tokens)"}},
 	} {

@@ -117,6 +117,7 @@ func TestAMarkNamesItsPlaceInEveryRun(t *testing.T) {
 }
 
 func TestEditsAndSetsCommute(t *testing.T) {
+	scenariotest.Slow(t)
 	edits := []string{"place 4 2.3 0", "relabel 1 9", "add 7 0.3 0.4", "remove 1", "toggle source 2; toggle source 2"}
 	sets := []string{"set protocol tree-cutter", "set protocol wakeup", "set awake all", "set sources all", "set awake 2,3", "set sources 2"}
 	for _, protocol := range []string{"wakeup", "tree-cutter", "multi-broadcast"} {
@@ -167,6 +168,7 @@ func everything(t *testing.T, d *command.Interpreter) (all string) {
 }
 
 func TestAFileHoldsTheWholeWorkspaceAndAFailedCommandChangesNothing(t *testing.T) {
+	scenariotest.Slow(t)
 	moves := []string{
 		"step 7", "mark m%d", "crash %d", "drop %d 2", "set alpha 4.%d", "set c 2", "set protocol backbone", "set protocol wakeup", "set awake %d",
 		"remove %d", "add 1%d 0.5 0.9", "place %d 0.1 0.%[1]d", "place! %d 0.2 0.%[1]d", "relabel %d 2%[1]d", "undo", "redo", "switch main", "switch edited",

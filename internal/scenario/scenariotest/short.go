@@ -18,7 +18,7 @@ func Sample[T any](cases []T, stride int) (kept []T) {
 	return kept
 }
 
-// Slow skips a test under go test -short. It is for one that takes about a second or more.
+// Slow skips a test under go test -short. It is for one that takes about half a second or more.
 func Slow(t *testing.T) {
 	t.Helper()
 	if testing.Short() {

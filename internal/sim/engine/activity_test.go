@@ -65,6 +65,7 @@ func checkSpans(t *testing.T, run *engine.Run) {
 }
 
 func TestSpansAddUpWhatHappensInThem(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	for _, test := range []struct {
 		spec, protocol string

@@ -44,9 +44,10 @@ func sameHistories(got, want *claims.Ledger) bool {
 }
 
 func TestSkippingLapsChangesNothing(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(25, 1))
-	for i, source := range scenariotest.Sample([]string{"uniform:n=14,degree=5,seed=1", "line:n=7", "uniform:n=20,degree=6,seed=4", "grid:n=16"}, 4) {
+	for i, source := range []string{"uniform:n=14,degree=5,seed=1", "line:n=7", "uniform:n=20,degree=6,seed=4", "grid:n=16"} {
 		s := scenariotest.Load(t, source, "multi-broadcast")
 		run, fresh := start(t, s), start(t, s)
 		run.SetBudget(int64(i%3) << 20)

@@ -175,10 +175,11 @@ func TestWholeWakeupAgreesWithReference(t *testing.T) {
 }
 
 func TestWhatIfsAgreeWithReference(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(7, 7))
 	made := map[string]int{}
-	for i := range scenariotest.Effort(40, 8) {
+	for i := range 40 {
 		protocol, size, span := []string{"tree-cutter", "backbone-traffic", "token-transfer"}[i%3], 8, int64(70)
 		if i%8 == 0 {
 			protocol, size, span = "wakeup", 3, 500
@@ -205,6 +206,7 @@ func TestWhatIfsAgreeWithReference(t *testing.T) {
 }
 
 func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 3))
 	for _, protocol := range []string{"wakeup", "token-transfer", "multi-broadcast"} {
@@ -214,7 +216,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 		wandering.SetBudget(2 << 20)
 		end := scenariotest.Finish(t, wandering)
 		spans, _ := wandering.Activity()
-		for range scenariotest.Effort(12, 2) {
+		for range 12 {
 			span := spans[random.IntN(len(spans))]
 			round := min(span.From+random.Int64N(3*(span.To-span.From)), end.Round())
 			at(t, wandering, min(round+random.Int64N(5000), end.Round()))
@@ -235,12 +237,13 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 
 // With this many senders, a block's positions are shared among cores.
 func TestALargePhaseAgreesWithReference(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	s := scenariotest.Load(t, "uniform:n=700,degree=8,seed=1,labels=20000", "tree-grower")
 	s.Family.C = 3
 	run := start(t, s)
 	plain := scenariotest.Reference(t, protocols.All(), run)
-	for plain.Round < scenariotest.Effort(4*run.Schedule.Z, run.Schedule.Z) {
+	for plain.Round < 4*run.Schedule.Z {
 		if err := plain.Step(); err != nil {
 			t.Fatal(err)
 		}

@@ -53,6 +53,7 @@ func gossip(singleRounds bool) sim.Protocol[gossiper] {
 }
 
 func TestCoinsAndWakingAgreeWithTheReferenceInAnyOrderOfRounds(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, singleRounds := range []bool{true, false} {
 		p, err := protocol.Adapt(gossip(singleRounds))
 		if err != nil {

@@ -63,7 +63,7 @@ func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 	outcomes := map[bool]int{}
 	trials := 60
 	if testing.Short() {
-		trials = 13
+		trials = 4
 	}
 	for trial := range trials {
 		model := sinr.Model{
