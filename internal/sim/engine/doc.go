@@ -79,14 +79,14 @@
 //
 // # Idle nodes
 //
-// A phase that is no repeat may still leave most nodes alone. So a table keeps a memo for each node
-// and step: the action that the node chose, and whether the step's After rules were idle, which is to
-// say that they changed nothing, emitted nothing and did not read the round. Both follow from the
-// state alone, so the memo stands until the node changes or the procedure ends. A pass over the members
-// then reads two bytes for most, and runs code only at those that send or have changed. In the round
-// that was asked for it runs all the rules, because the lines at which nodes arrive are shown.
+// A phase that is no repeat may still leave most nodes alone. So a table keeps a memo for each step:
+// every node's action and message, and whether the step's After rules were idle at it, which is to
+// say that they changed nothing, emitted nothing and did not read the round. All that follows from the
+// state alone, so it stands until the node changes, the procedure ends or a what-if is made. An execution
+// then chooses actions and runs rules only at the nodes that have changed since the phase before. In the round
+// that was asked for it runs them all, because the lines at which nodes arrive are shown.
 //
-// Senders get no such discount. Each execution still collects, delivers and judges every message.
+// Every message is still delivered.
 //
 // # Going back
 //
@@ -127,7 +127,7 @@
 //	cycle.go       finding a cycle, and making snapshots for its later laps
 //	nodes.go       the part of a machine that knows the protocol's state type
 //	rules.go       running the protocol's actions and rules
-//	memo.go        what a node did in its present state
+//	memo.go        what the nodes did a phase ago, and which have changed since
 //	self.go        the sim.Node that they are given
 //	table.go       copy-on-write states
 //	delivery.go    from senders to an outcome, and the cache

@@ -1,53 +1,121 @@
 package engine
 
-import "sinrdbg/sim"
+import (
+	"iter"
+	"math/bits"
+	"slices"
+
+	"sinrdbg/internal/sim/record"
+)
 
 // memoSteps is how many steps of a phase have a memo. Any later ones are worked out afresh each time.
 const memoSteps = 8
 
-// stepMemo is what a node did in one step of the running procedure, the last time that it was in its present state.
-// The zero value knows nothing.
+// stepMemo is what the members did the last time that one step of the running procedure was played.
+// All of it follows from a node's state, and so stands until the node changes.
 type stepMemo struct {
-	// action is the node's choice, as in slotRun.actions, if flags has chosen.
-	action uint8
-	flags  uint8
+	// world is the one in which the memo was made. It is nil if the memo knows nothing.
+	world *World
+	// actions is as in slotRun, and sends as in an execution, which shares it.
+	actions []uint8
+	sends   []record.Send
+	// toChoose holds the nodes that must choose their action and message again, and toApply those that must run the After rules.
+	toChoose, toApply nodeSet
 }
 
-const (
-	chosen = 1 << iota
-	// silent marks an action without a Send, or none.
-	silent
-	// idle marks After rules that changed nothing, and were not eventful.
-	idle
-)
-
-// memos holds each node's memo for each step. It only saves time, so a copy of a table starts without one.
-type memos [][memoSteps]stepMemo
-
-// noMemo stands for the step of rules that belong to none.
-const noMemo = memoSteps
-
-// at returns a node's memo for a step. Spare stands in, emptied, for a step that has none.
-func (m memos) at(node int32, step int64, spare *stepMemo) *stepMemo {
-	if uint64(step) < memoSteps {
-		return &m[node][step]
-	}
-	*spare = stepMemo{}
-	return spare
+// memos holds a table's memo for each step. It only saves time, so a copy of a table starts without one.
+type memos struct {
+	// The last of the steps serves all those beyond memoSteps.
+	steps [memoSteps + 1]stepMemo
+	// changed holds the nodes whose change the steps have yet to learn of, and spare is room for another set.
+	changed, spare nodeSet
 }
 
-// forget follows a change to a node's state.
-func (m memos) forget(node int32) {
-	if m != nil {
-		m[node] = [memoSteps]stepMemo{}
+// forget follows the start of a procedure.
+func (all *memos) forget() {
+	for i := range all.steps {
+		all.steps[i].world = nil
 	}
 }
 
-// choice is the memo of a node that chooses its action in a state.
-func choice[S comparable](step *sim.Step[S], state *S) stepMemo {
-	action := chooseAction(step, state)
-	if action == 0 || step.During[action-1].Send == nil {
-		return stepMemo{action: action, flags: chosen | silent}
+// of returns the memo of a slot's current step. In the round that was asked for it knows nothing,
+// because the lines at which nodes arrive are shown.
+func (all *memos) of(m *Machine, slot *slotRun) *stepMemo {
+	for word, changed := range all.changed {
+		for i := 0; changed != 0 && i < len(all.steps); i++ {
+			if memo := &all.steps[i]; memo.world != nil {
+				memo.toChoose[word] |= changed
+				memo.toApply[word] |= changed
+			}
+		}
 	}
-	return stepMemo{action: action, flags: chosen}
+	clear(all.changed)
+	memo := &all.steps[min(slot.place.Step, memoSteps)]
+	if memo.world != m.world || m.now == m.target || slot.place.Step >= memoSteps {
+		memo.restart(m.world, slot.members)
+	}
+	return memo
+}
+
+func (memo *stepMemo) restart(world *World, members []int32) {
+	count := world.Net.Len()
+	memo.world, memo.sends = world, nil
+	memo.actions = append(memo.actions[:0], make([]uint8, count)...)
+	memo.toChoose = memo.toChoose.emptied(count)
+	for _, node := range members {
+		memo.toChoose.add(node)
+	}
+	memo.toApply = append(memo.toApply[:0], memo.toChoose...)
+}
+
+// take empties a set, and returns what it held. That is valid until the next call.
+func (all *memos) take(set *nodeSet) nodeSet {
+	*set, all.spare = all.spare.emptied(64*len(*set)-1), *set
+	return all.spare
+}
+
+// update replaces the sends of the nodes that have chosen again. Fresh has those of them that send, ascending.
+func (memo *stepMemo) update(chosen nodeSet, fresh []record.Send) {
+	kept := 0
+	for i := range memo.sends {
+		if !chosen.has(memo.sends[i].Node) {
+			kept++
+		}
+	}
+	if kept == len(memo.sends) && len(fresh) == 0 {
+		return
+	}
+	sends := slices.Grow([]record.Send(nil), kept+len(fresh))
+	for i := 0; kept > 0; i++ {
+		if old := &memo.sends[i]; !chosen.has(old.Node) {
+			for ; len(fresh) > 0 && fresh[0].Node < old.Node; fresh = fresh[1:] {
+				sends = append(sends, fresh[0])
+			}
+			sends = append(sends, *old)
+			kept--
+		}
+	}
+	memo.sends = append(sends, fresh...)
+}
+
+// nodeSet has a bit for each node.
+type nodeSet []uint64
+
+// emptied returns an empty set for count nodes, in the same memory if that will do.
+func (s nodeSet) emptied(count int) nodeSet { return append(s[:0], make([]uint64, count/64+1)...) }
+
+func (s nodeSet) has(node int32) bool { return s[node>>6]>>(node&63)&1 != 0 }
+func (s nodeSet) add(node int32)      { s[node>>6] |= 1 << (node & 63) }
+
+// all yields the nodes, ascending.
+func (s nodeSet) all() iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(int32(64*i + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
 }

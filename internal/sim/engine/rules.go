@@ -23,49 +23,48 @@ func (t *typedNodes[S]) action(slot *slotRun, node int32) *sim.Action[S] {
 }
 
 func (t *typedNodes[S]) enter(m *Machine, slot *slotRun, part int) {
-	for _, node := range slot.members {
-		t.tables[slot.table].memos.forget(node)
-	}
-	t.apply(m, slot, t.procedure(slot.place, part).Enter, noMemo)
+	t.tables[slot.table].ownMemos().forget()
+	t.apply(m, slot, t.procedure(slot.place, part).Enter, slot.members)
 }
 
 // join lets a node that has just woken enter the running procedure, and listen for the rest of the execution.
 func (t *typedNodes[S]) join(m *Machine, slot *slotRun, node int32) {
-	members := slot.members
-	at, _ := slices.BinarySearch(members, node)
-	slot.members = []int32{node}
-	t.enter(m, slot, m.stage.Place(slot.index, m.stage.FrameAt(m.now)).PartIndex)
-	slot.members = slices.Concat(members[:at], slot.members, members[at:])
+	table, joined := &t.tables[slot.table], []int32{node}
+	part := m.stage.Place(slot.index, m.stage.FrameAt(m.now)).PartIndex
+	t.apply(m, slot, t.procedure(slot.place, part).Enter, joined)
+	at, _ := slices.BinarySearch(slot.members, node)
+	slot.members = slices.Concat(slot.members[:at], joined, slot.members[at:])
 	slot.admitted++
+	table.ownMemos().changed.add(node)
 	if slot.running {
-		table := &t.tables[slot.table]
 		slot.actions.edit()[node] = chooseAction(table.step, table.states[node])
 	}
 }
 
+// after runs the step's After rules. It passes over the nodes at which they did nothing the last time.
 func (t *typedNodes[S]) after(m *Machine, slot *slotRun) {
-	t.apply(m, slot, t.step(slot.place).After, slot.place.Step)
-}
-
-func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
-	t.apply(m, slot, t.procedure(slot.place, slot.place.PartIndex).Leave, noMemo)
-}
-
-// apply runs rules, in order, at each member that has not crashed. They are the After rules of a step, or else step is noMemo.
-func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S], step int64) {
+	rules := t.step(slot.place).After
 	if len(rules) == 0 {
 		return
 	}
 	memos := t.tables[slot.table].ownMemos()
-	visitsKept := m.now == m.target
-	var spare stepMemo
-	for _, node := range slot.members {
-		memo := memos.at(node, step, &spare)
-		if memo.flags&idle != 0 && !visitsKept || m.world.Crashed(node, m.now) {
-			continue
+	memo := memos.of(m, slot)
+	for node := range memos.take(&memo.toApply).all() {
+		if !m.world.Crashed(node, m.now) && t.applyAt(m, slot, rules, node) {
+			memo.toApply.add(node)
 		}
-		if !t.applyAt(m, slot, rules, node) {
-			memo.flags |= idle
+	}
+}
+
+func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
+	t.apply(m, slot, t.procedure(slot.place, slot.place.PartIndex).Leave, slot.members)
+}
+
+// apply runs rules, in order, at each of some nodes that has not crashed.
+func (t *typedNodes[S]) apply(m *Machine, slot *slotRun, rules []sim.Rule[S], nodes []int32) {
+	for i := 0; i < len(nodes) && len(rules) > 0; i++ {
+		if !m.world.Crashed(nodes[i], m.now) {
+			t.applyAt(m, slot, rules, nodes[i])
 		}
 	}
 }
@@ -83,14 +82,9 @@ func (t *typedNodes[S]) applyAt(m *Machine, slot *slotRun, rules []sim.Rule[S], 
 		if rule.Do == nil {
 			continue
 		}
-		// The mark is lifted for the call, to see whether this rule sets it.
-		wasEventful := slot.eventful
-		slot.eventful = false
 		t.scratch = *table.states[node]
 		rule.Do(m.as(slot, node), &t.scratch)
-		busy = busy || slot.eventful
-		slot.eventful = slot.eventful || wasEventful
-		busy = t.commit(m, slot, node, rule.Line, nil) || busy
+		busy = t.commit(m, slot, node, rule.Line, nil) || busy || m.self.eventful
 	}
 	return busy
 }
@@ -111,55 +105,57 @@ func chooseAction[S comparable](step *sim.Step[S], state *S) uint8 {
 func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	step := t.step(slot.place)
 	execution := slot.current()
-	actions := slot.actions.edit()
 	execution.Once = step.Once != nil
 	slot.turns = nil
 	table := &t.tables[slot.table]
 	table.step = step
 	memos := table.ownMemos()
-	visitsKept := m.now == m.target
-	var spare stepMemo
-	sends := m.self.sends[:0]
-	for _, node := range slot.members {
-		memo := memos.at(node, slot.place.Step, &spare)
-		if memo.flags&chosen == 0 {
-			m.countCall()
-			*memo = choice(step, table.states[node])
-		}
-		actions[node] = memo.action
-		if memo.flags&silent != 0 && !visitsKept || memo.action == 0 || m.world.Crashed(node, m.now) {
-			continue
-		}
-		action := &step.During[actions[node]-1]
-		switch {
-		case action.Send == nil:
-			m.visit(slot, node, action.Line)
-		case execution.Once:
-			position := step.Once(table.states[node])
-			if position >= 0 && position < m.run.Schedule.Z {
-				slot.turns = append(slot.turns, record.Send{Node: node, Position: uint32(position)})
-			}
-		default:
-			m.visit(slot, node, action.Line)
-			message := t.send(m, slot, node)
-			if message.Kind != nil {
-				sends = append(sends, record.Send{Node: node, Message: message})
-			}
+	memo := memos.of(m, slot)
+	choosing := memos.take(&memo.toChoose)
+	m.self.sends = m.self.sends[:0]
+	for node := range choosing.all() {
+		m.countCall()
+		memo.actions[node] = chooseAction(step, table.states[node])
+		if memo.actions[node] != 0 && !m.world.Crashed(node, m.now) && !t.beginAction(m, slot, node, &step.During[memo.actions[node]-1]) {
+			memo.toChoose.add(node)
 		}
 	}
-	m.self.sends = sends
-	if len(sends) > 0 {
-		execution.Sends = slices.Clone(sends)
-	}
+	memo.update(choosing, m.self.sends)
+	execution.Sends = memo.sends
+	copy(slot.actions.edit(), memo.actions)
 }
 
-// send asks a node for its message. Whatever that does to the state is thrown away.
+// beginAction notes a node's message or turn, if it has one. It reports whether the memo can stand for that next time.
+func (t *typedNodes[S]) beginAction(m *Machine, slot *slotRun, node int32, action *sim.Action[S]) (remembered bool) {
+	table := &t.tables[slot.table]
+	if action.Send != nil && table.step.Once != nil {
+		if position := table.step.Once(table.states[node]); position >= 0 && position < m.run.Schedule.Z {
+			slot.turns = append(slot.turns, record.Send{Node: node, Position: uint32(position)})
+		}
+		return false
+	}
+	m.visit(slot, node, action.Line)
+	if action.Send == nil {
+		return true
+	}
+	if message := t.message(m, slot, node, action); message.Kind != nil {
+		m.self.sends = append(m.self.sends, record.Send{Node: node, Message: message})
+	}
+	// A user's messages are compared between replays, which must all ask for the same ones.
+	return !m.self.eventful && !m.run.Info.FromUser
+}
+
 func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message {
+	return t.message(m, slot, node, t.action(slot, node))
+}
+
+// message asks a node what it sends. Whatever that does to the state is thrown away.
+func (t *typedNodes[S]) message(m *Machine, slot *slotRun, node int32, action *sim.Action[S]) sim.Message {
 	t.scratch = *t.tables[slot.table].states[node]
-	message := t.action(slot, node).Send(m.as(slot, node), &t.scratch)
+	message := action.Send(m.as(slot, node), &t.scratch)
 	message.From = m.world.Net.Labels[node]
 	if m.run.Info.FromUser {
-		m.noteMessage(slot, node, message, t.action(slot, node).Line)
+		m.noteMessage(slot, node, message, action.Line)
 	}
 	return message
 }

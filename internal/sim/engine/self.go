@@ -15,6 +15,8 @@ type selfView struct {
 	peer sim.Label
 	// emitted is a digest of all the events that the running code of a user's protocol emitted, or 0.
 	emitted uint64
+	// eventful is set once the running code has emitted an event or read the round.
+	eventful bool
 
 	// scratch and sends are buffers that the machine reuses from one execution to the next.
 	scratch []int32
@@ -29,7 +31,7 @@ func (m *Machine) as(slot *slotRun, node int32) sim.Node {
 	}
 	m.countCall()
 	m.self.node = node
-	m.self.peer, m.self.emitted = 0, 0
+	m.self.peer, m.self.emitted, m.self.eventful = 0, 0, false
 	return &m.self
 }
 
@@ -48,7 +50,7 @@ func (s *selfView) Positions() sim.List {
 
 // Round keeps the phase from being skipped, since code that reads the clock may act differently next time.
 func (s *selfView) Round() int64 {
-	s.slot.eventful, s.machine.readRound = true, true
+	s.eventful, s.slot.eventful, s.machine.readRound = true, true, true
 	return s.machine.now
 }
 
@@ -56,7 +58,7 @@ func (s *selfView) Emit(kind *sim.EventKind, peer, subject sim.Label) {
 	if kind == nil {
 		panic("Emit needs a kind of event, and was given nil")
 	}
-	s.peer = peer
+	s.peer, s.eventful = peer, true
 	event := record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject}
 	if s.machine.run.Info.FromUser {
 		s.emitted = 31*s.emitted + protocol.Digest(event)

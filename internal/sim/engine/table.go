@@ -25,7 +25,7 @@ type stateTable[S comparable] struct {
 	lastShared uint32
 	// earlier holds the states replaced during this phase, oldest first.
 	earlier []replaced[S]
-	memos   memos
+	memos   *memos
 }
 
 // replaced is the state that a node had before a change.
@@ -51,16 +51,16 @@ func (t *stateTable[S]) forgetEarlier() {
 	t.earlier = t.earlier[:0]
 }
 
-func (t *stateTable[S]) ownMemos() memos {
+func (t *stateTable[S]) ownMemos() *memos {
 	if t.memos == nil {
-		t.memos = make(memos, len(t.states))
+		t.memos = &memos{changed: nodeSet{}.emptied(len(t.states))}
 	}
 	return t.memos
 }
 
 // store gives a node a copy of state. Unless the phase may yet be a repeat, its old state need not be kept for comparison.
 func (t *stateTable[S]) store(node int32, state *S, mayRepeat bool) {
-	t.memos.forget(node)
+	t.ownMemos().changed.add(node)
 	if t.stamps == nil {
 		t.stamps = make([]uint32, len(t.states))
 		t.generation++
