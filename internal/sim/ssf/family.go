@@ -79,6 +79,9 @@ func (f Family) Name() string {
 // Position is where label transmits within the given block. The digits of label−1 in base Width
 // are the coefficients of a polynomial, whose value at block, modulo Width, is the place in the block.
 func (f Family) Position(label, block int64) int64 {
+	if block == 0 {
+		return (label - 1) % f.Width
+	}
 	value, power := int64(0), int64(1)
 	for rest := label - 1; rest > 0 && f.Width > 1; rest /= f.Width {
 		value += rest % f.Width * power
