@@ -38,6 +38,8 @@ type outcome struct {
 	deliveries []delivery
 	// missed lists the links from a sender to a neighbour that it never reaches.
 	missed []sinr.Link
+	// closeness is record.Execution.Closeness.
+	closeness []float64
 
 	// The rest is the key under which the outcome is cached.
 	world          *World
@@ -56,6 +58,11 @@ type request struct {
 	from           int64
 	// done holds the deliveries before position from.
 	done []delivery
+}
+
+// undisturbed reports whether the physics alone decides the whole execution.
+func (req request) undisturbed() bool {
+	return req.from == 0 && len(req.world.crashes) == 0 && !req.world.DropsAt(req.round)
 }
 
 // deliveryFinder turns senders into deliveries.
@@ -153,6 +160,10 @@ func (f *deliveryFinder) addToCache(out *outcome) {
 func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, error) {
 	pending := f.listWaiting(req)
 	f.found = append(f.found[:0], req.done...)
+	closeness := make([]float64, len(req.senders))
+	for i := range f.workers {
+		f.workers[i].closeness = closeness
+	}
 	first := req.from / f.family.Width
 	for block := first; block < f.family.Blocks && (block == 0 || pending > 0 || req.everyReception); block++ {
 		f.sortTurns(req, block)
@@ -166,6 +177,9 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 		world:          req.world,
 		senders:        slices.Clone(req.senders),
 		everyReception: req.everyReception,
+	}
+	if req.undisturbed() {
+		out.closeness = closeness
 	}
 	for send, listeners := range f.waiting {
 		for _, to := range listeners {

@@ -181,12 +181,15 @@ func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
 func (m *Machine) end(slot *slotRun) {
 	execution := slot.current()
 	execution.Missed = slot.outcome.missed
+	closeness := slot.outcome.closeness
 	slot.outcome = nil
 	slot.running = false
 	if m.observer.Execution != nil {
 		m.observer.Execution(execution)
 	}
+	execution.Closeness = closeness
 	m.judgeUnlessRepeat(slot, claims.Delivered)
+	execution.Closeness = nil
 	m.nodes.after(m, slot)
 	m.judgeUnlessRepeat(slot, claims.ExecutionEnded)
 	if slot.place.EndsPhase() {

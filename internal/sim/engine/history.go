@@ -25,9 +25,9 @@ type snapshot struct {
 // history keeps snapshots under a budget, densest around the focus. The first is round 0 and always stays.
 type history struct {
 	snapshots []snapshot
-	cycles []cycle
-	budget int64
-	bytes  int64
+	cycles    []cycle
+	budget    int64
+	bytes     int64
 	// focus is the work of the machine that the user last asked for.
 	focus int64
 }

@@ -37,6 +37,8 @@ type receptionWorker struct {
 	// found holds the deliveries of the last play, of which reached were the first over their link.
 	found   []delivery
 	reached int
+	// closeness is that of the outcome in the making. The workers share it, and each has its own senders.
+	closeness []float64
 }
 
 // play resolves turns, which ascend, position by position. If cancelled, it may stop short.
@@ -77,6 +79,7 @@ func (w *receptionWorker) transmit(req request, waiting waiting, turns []turn, f
 	}
 	for i, heard := range w.resolve(req.world, req.round) {
 		send := turns[i].send()
+		w.closeness[send] = max(w.closeness[send], w.receiver.Closeness[i])
 		kept := 0
 		for j, to := range w.listeners[i] {
 			switch {

@@ -18,6 +18,9 @@ type Execution struct {
 	Sends []Send
 	// Missed lists, in order, each neighbour that a sender never reached. It is set once the execution is over.
 	Missed []sinr.Link
+	// Closeness has, for each send, an upper bound on β/SINR in its first reception at each neighbour. It spares a checker
+	// work and decides nothing. An engine may leave it nil, and sets it only while the deliveries are judged.
+	Closeness []float64
 	// Once marks a step in which each sender transmits at a single position.
 	Once bool
 	// Repeat marks an exact repeat of the same execution in the phase before.

@@ -29,6 +29,8 @@ const (
 type Receiver struct {
 	// Stop, if set, is asked between groups of transmitters. If it says yes, the round is left undecided.
 	Stop func() bool
+	// Closeness has, for each transmitter of the last round, an upper bound on β/SINR at the listeners that heard it.
+	Closeness []float64
 
 	net *Network
 	// noise is in units of the edge signal. A signal in those units is called a gain.
@@ -37,6 +39,8 @@ type Receiver struct {
 	table        *[tableSize]interval
 	estimate     *estimator
 	transmitting []bool
+	// faintest is each node's gain at its farthest neighbour, or 0 until that is needed.
+	faintest []float64
 
 	// The rest are buffers for one round. Order indexes the transmitters so that close ones are adjacent,
 	// points holds their positions in that order, and groups holds the bounds of each group of points.
@@ -62,6 +66,7 @@ func NewReceiver(net *Network) *Receiver {
 		table:        &tables.far,
 		estimate:     newEstimator(net, &tables.high),
 		transmitting: make([]bool, net.Len()),
+		faintest:     make([]float64, net.Len()),
 	}
 }
 
@@ -75,10 +80,12 @@ func tableIndex(distance2 float64) int {
 // the neighbours of transmitters[i] that are of interest. For each of those,
 // heard[i] at the same index is set to whether it receives.
 func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]bool) {
+	r.Closeness = append(r.Closeness[:0], make([]float64, len(transmitters))...)
 	if len(transmitters) == 1 && r.net.Model.Epsilon > margin {
 		for i := range listeners[0] {
 			heard[0][i] = true
 		}
+		r.Closeness[0] = r.closeness(0, r.faintestGain(transmitters[0]))
 		return
 	}
 	size := r.sortByPlace(transmitters)
@@ -100,7 +107,7 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		remote := r.collectLocal(g, size)
 		for own, i := range members {
 			if len(listeners[i]) > 0 {
-				r.resolveSender(transmitters, transmitters[i], own, g*size+own, remote, listeners[i], heard[i])
+				r.Closeness[i] = r.resolveSender(transmitters, transmitters[i], own, g*size+own, remote, listeners[i], heard[i])
 			}
 		}
 	}
@@ -153,7 +160,8 @@ func (r *Receiver) collectLocal(g, size int) (remote interval) {
 			continue
 		}
 		nearest := r.groups[g].nearest2(bounds) * scale
-		if nearest < 4*nearRanges*nearRanges {
+		// A group that is long for its distance has a loose bound.
+		if nearest < max(4*nearRanges*nearRanges, bounds.Min.SquaredDistance(bounds.Max)*scale/16) {
 			r.local = append(r.local, group(other)...)
 			continue
 		}
@@ -166,32 +174,40 @@ func (r *Receiver) collectLocal(g, size int) (remote interval) {
 
 // resolveSender decides one sender's listeners. For each it tries sums that are ever more exact,
 // and more costly, until one decides. The sender is r.local[own], and also r.points[place].
+// It returns the sender's entry in r.Closeness.
 func (r *Receiver) resolveSender(
 	transmitters []int32, from int32, own, place int, remote interval, listeners []int32, heard []bool,
-) {
+) float64 {
 	before, after := r.local[:own], r.local[own+1:]
-	for _, i := range r.firstPass(own, remote, listeners, heard) {
+	undecided, closest := r.firstPass(own, r.faintestGain(from), remote, listeners, heard)
+	for _, i := range undecided {
 		to := listeners[i]
 		at := r.net.Points[to]
 		signal := r.estimate.sum(r.local[own:own+1], at, interval{})
-		received, sure := r.decide(signal, r.estimate.sum(before, at, r.estimate.sum(after, at, remote)))
+		others := r.estimate.sum(before, at, r.estimate.sum(after, at, remote))
+		received, sure := r.decide(signal, others)
 		if !sure {
 			signal = interval{}.plus(r.gain(r.local[own:own+1], at))
-			received, sure = r.decide(signal, remote.plus(r.gain(before, at)+r.gain(after, at)))
+			others = remote.plus(r.gain(before, at) + r.gain(after, at))
+			received, sure = r.decide(signal, others)
 		}
 		if !sure && len(r.local) < len(r.points) {
-			received, sure = r.decide(signal, interval{}.plus(r.gain(r.points[:place], at)+r.gain(r.points[place+1:], at)))
+			others = interval{}.plus(r.gain(r.points[:place], at) + r.gain(r.points[place+1:], at))
+			received, sure = r.decide(signal, others)
 		}
 		if !sure {
-			received = r.net.Receives(transmitters, from, to)
+			received, closest = r.net.Receives(transmitters, from, to), 1
+		} else if received {
+			closest = max(closest, r.closeness(others.high, signal.low))
 		}
 		heard[i] = received
 	}
+	return closest
 }
 
-// firstPass decides most listeners from tables alone, and returns the indices of the others.
+// firstPass decides most listeners from tables alone, and returns the indices of the others, and a bound on β/SINR so far.
 // The processor cannot predict who receives, so the loop computes with 0 and 1 instead of branching.
-func (r *Receiver) firstPass(own int, remote interval, listeners []int32, heard []bool) []int32 {
+func (r *Receiver) firstPass(own int, faintest float64, remote interval, listeners []int32, heard []bool) ([]int32, float64) {
 	near, far := r.split(own, remote)
 	e := r.estimate
 	origin := r.local[own]
@@ -200,6 +216,8 @@ func (r *Receiver) firstPass(own int, remote interval, listeners []int32, heard 
 	far = far.plus(r.noise)
 	undecided := slices.Grow(r.undecided[:0], len(listeners))[:len(listeners)]
 	count := 0
+	// Positive numbers compare as their bits do.
+	floor, worst := math.Float64bits(faintest), uint64(0)
 	for i, to := range listeners {
 		at := r.net.Points[to]
 		signal := e.term(origin, at)
@@ -211,9 +229,11 @@ func (r *Receiver) firstPass(own int, remote interval, listeners []int32, heard 
 		heard[i] = listens&received != 0
 		undecided[count] = int32(i) // kept only if count goes up
 		count += listens &^ (moderate & (received | lost))
+		ratio := (far.high + sum) / math.Float64frombits(max(math.Float64bits(signal*e.spread), floor))
+		worst = max(worst, math.Float64bits(ratio)&-uint64(listens&moderate&received))
 	}
 	r.undecided = undecided
-	return undecided[:count]
+	return undecided[:count], beta * (1 + margin) * math.Float64frombits(worst)
 }
 
 func oneIf(set bool) int {

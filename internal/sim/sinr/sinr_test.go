@@ -93,13 +93,17 @@ func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 				heard = append(heard, make([]bool, len(net.Neighbours(node))))
 			}
 		}
-		sinr.NewReceiver(net).Resolve(transmitters, listeners, heard)
+		receiver := sinr.NewReceiver(net)
+		receiver.Resolve(transmitters, listeners, heard)
 		for i, from := range transmitters {
 			for j, to := range listeners[i] {
 				want := !slices.Contains(transmitters, to) && net.Receives(transmitters, from, to)
 				outcomes[want]++
 				if heard[i][j] != want {
 					t.Fatalf("trial %d: %d to %d is %v at SINR %v", trial, from, to, heard[i][j], net.SINR(transmitters, from, to))
+				}
+				if want && receiver.Closeness[i] < model.Beta/net.SINR(transmitters, from, to) {
+					t.Fatalf("trial %d: %d to %d is closer to failing than its bound of %v", trial, from, to, receiver.Closeness[i])
 				}
 			}
 		}

@@ -31,7 +31,7 @@ func (c slotCheck) judgeReach(set group, x *record.Execution, m margin) {
 		return
 	}
 	f := finding{
-		closeness: max(m.record, c.Net.Model.Beta/m.least),
+		closeness: m.toPass(c.Net.Model.Beta),
 		summary:   func() string { return c.describeMargin(m) },
 		sheet:     func(w worksheet) { w.dilution(set, x) },
 	}
@@ -50,7 +50,7 @@ func (c slotCheck) judgeReach(set group, x *record.Execution, m margin) {
 func (c slotCheck) describeMargin(m margin) string {
 	text := "every neighbour reached, by " + words.Count(m.senders, "sender")
 	if c.early() {
-		text = fmt.Sprintf("so far the SINR has reached β on %d of %s", m.links-m.waiting, words.Count(m.links, "link"))
+		text = fmt.Sprintf("so far the SINR has reached β on %d of %s", m.reached, words.Count(m.links, "link"))
 	}
 	if beta := c.Net.Model.Beta; !math.IsInf(m.least, 1) {
 		text += fmt.Sprintf("; the weakest first reception, from %d to %d, has SINR %s against β = %v",
@@ -88,15 +88,14 @@ func (w worksheet) firstReceptions(x *record.Execution, u int32) (all []receptio
 // weakestCopy is the reception with the least SINR so far, whether or not it was a link's first.
 func (w worksheet) weakestCopy(set group, x *record.Execution) (weakest reception) {
 	for block := range w.checker.setup.Family.Blocks {
-		w.eachPosition(x, block, func(senders []int32) {
+		w.eachPosition(x, block, nil, func(position int64, senders []int32) {
 			for _, u := range keep(senders, func(u int32) bool { return w.contains(set, u) }) {
 				for _, v := range w.Net.Neighbours(u) {
 					if slices.Contains(senders, v) || x.Misses(u, v) {
 						continue
 					}
 					if ratio := w.Net.SINR(senders, u, v); ratio >= w.Net.Model.Beta && (weakest.round == 0 || ratio < weakest.ratio) {
-						round := x.Round(w.checker.setup.Family.Position(int64(w.label(u)), block))
-						weakest = reception{Link: sinr.Link{From: u, To: v}, round: round, ratio: ratio}
+						weakest = reception{Link: sinr.Link{From: u, To: v}, round: x.Round(position), ratio: ratio}
 					}
 				}
 			}

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -11,8 +12,8 @@ import (
 
 // margin is how narrowly one set's messages arrived in an execution.
 type margin struct {
-	// waiting counts the links on which the SINR has yet to reach β.
-	senders, links, waiting int
+	// reached counts the links on which the SINR has reached β. It is complete only if somebody is listening.
+	senders, links, reached int
 	// least is the lowest SINR with which a link first carried its message, and link is that link.
 	least float64
 	link  sinr.Link
@@ -44,57 +45,80 @@ func (c slotCheck) setIndex(participant int32) int32 {
 	return c.memory.setOf[participant]
 }
 
+// toPass is the closeness below which a link cannot be the one that the verdict cites.
+func (m *margin) toPass(beta float64) float64 { return max(m.record, beta/m.least) }
+
+// attempt is a sender with the listeners whose first reception is yet to be found.
+type attempt struct {
+	*margin
+	sender    int32
+	listeners []int32
+	// bound is at least β/SINR in those receptions, and position is the sender's in the current block.
+	bound    float64
+	position int64
+}
+
 // margins has one for each set, and is valid until the next call. It goes through the family block by block, as far as the cursor.
 func (c slotCheck) margins(x *record.Execution) []margin {
-	room, family := &c.checker.room, c.checker.setup.Family
+	room := &c.checker.room
 	exact := c.Ledger.Listener != nil && c.Ledger.Listener.Claim == c.Ledger.Index(dilution)
 	all := room.margins[:0]
 	for i, nodes := range c.memory.sets {
 		all = append(all, margin{least: math.Inf(1), record: c.recordToPass(group{int32(i), nodes})})
 	}
-	room.margins = all
-	needed := exact
-	for _, send := range x.Sends {
-		m := &all[c.setIndex(send.Node)]
+	open := room.attempts[:0]
+	for i, send := range x.Sends {
+		m, listeners, bound := &all[c.setIndex(send.Node)], c.Net.Neighbours(send.Node), 1.0
 		m.senders++
-		m.links += len(c.Net.Neighbours(send.Node))
-		m.waiting = m.links
-		needed = needed || m.record < 1
+		m.links += len(listeners)
+		if x.Closeness != nil {
+			bound = x.Closeness[i]
+		}
+		if exact || bound > m.record && m.record < 1 {
+			open = append(open, attempt{margin: m, sender: send.Node, listeners: listeners, bound: bound})
+		}
 	}
-	// retries has the listeners that each sender has yet to reach, after the first block.
-	var retries map[int32][]int32
-	for block := int64(0); needed && block < family.Blocks && (block == 0 || len(retries) > 0); block++ {
-		c.eachPosition(x, block, func(senders []int32) {
-			for _, u := range senders {
-				m, listeners := &all[c.setIndex(u)], c.Net.Neighbours(u)
-				if block > 0 {
-					listeners = retries[u]
-					delete(retries, u)
-				}
-				if len(listeners) == 0 || !exact && m.record >= 1 {
-					continue
-				}
-				if !exact {
-					listeners = c.inDoubt(m.record, senders, u, listeners)
-				}
-				if left := c.tryLinks(x, m, senders, u, listeners); left != nil {
-					if retries == nil {
-						retries = map[int32][]int32{}
-					}
-					retries[u] = left
-				}
-			}
-		})
+	room.margins, room.attempts = all, open
+	for block := int64(0); block < c.checker.setup.Family.Blocks && len(open) > 0; block++ {
+		c.tryBlock(x, block, open, exact)
+		open = slices.DeleteFunc(open, func(a attempt) bool { return len(a.listeners) == 0 })
 	}
 	return all
 }
 
-// eachPosition visits the senders, ascending, of each position of a block that has been played.
-func (c slotCheck) eachPosition(x *record.Execution, block int64, visit func(senders []int32)) {
+// tryBlock makes each attempt at its position in a block, in the order of the rounds.
+func (c slotCheck) tryBlock(x *record.Execution, block int64, open []attempt, exact bool) {
+	for i := range open {
+		open[i].position = c.checker.setup.Family.Position(int64(c.label(open[i].sender)), block)
+	}
+	slices.SortFunc(open, func(a, b attempt) int {
+		return cmp.Or(cmp.Compare(a.position, b.position), cmp.Compare(a.sender, b.sender))
+	})
+	wanted := c.checker.room.emptySet(positionBits)
+	for _, a := range open {
+		wanted.add(int32(a.position % positionBits))
+	}
+	c.eachPosition(x, block, wanted, func(position int64, senders []int32) {
+		for ; len(open) > 0 && open[0].position == position; open = open[1:] {
+			a := &open[0]
+			if !exact {
+				a.listeners = c.inDoubt(a, senders)
+			}
+			a.listeners = c.tryLinks(x, a, senders)
+		}
+	})
+}
+
+// positionBits is the size of a set of positions. Those that differ by a multiple of it share a bit.
+const positionBits = 1024
+
+// eachPosition visits the senders, ascending, of each position of a block that has been played. It may skip those not in wanted.
+func (c slotCheck) eachPosition(x *record.Execution, block int64, wanted *bitset, visit func(position int64, senders []int32)) {
 	room, family, played := &c.checker.room, c.checker.setup.Family, x.Elapsed(c.Round)
 	turns := room.turns[:0]
 	for _, send := range x.Sends {
-		if position := family.Position(int64(c.label(send.Node)), block); position < played {
+		position := family.Position(int64(c.label(send.Node)), block)
+		if position < played && (wanted == nil || wanted.has(int32(position%positionBits))) {
 			turns = append(turns, position<<32|int64(send.Node))
 		}
 	}
@@ -102,19 +126,23 @@ func (c slotCheck) eachPosition(x *record.Execution, block int64, visit func(sen
 	room.turns = turns
 	for len(turns) > 0 {
 		c.Poll()
-		room.nodes = room.nodes[:0]
-		for position := turns[0] >> 32; len(turns) > 0 && turns[0]>>32 == position; turns = turns[1:] {
+		position := turns[0] >> 32
+		for room.nodes = room.nodes[:0]; len(turns) > 0 && turns[0]>>32 == position; turns = turns[1:] {
 			room.nodes = append(room.nodes, int32(turns[0]))
 		}
-		visit(room.nodes)
+		visit(position, room.nodes)
 	}
 }
 
-// inDoubt leaves out the listeners at which β/SINR is surely below a closeness, and is valid until the next call.
+// inDoubt leaves out the listeners at which β/SINR is surely too low to be cited, and is valid until the next call.
 // The far senders are summed once for the whole of u's range, so that a link costs only the near ones.
-func (c slotCheck) inDoubt(closeness float64, senders []int32, u int32, listeners []int32) []int32 {
+func (c slotCheck) inDoubt(a *attempt, senders []int32) []int32 {
 	const nearRanges = 4
 	room, model := &c.checker.room, &c.Net.Model
+	u, closeness := a.sender, a.toPass(model.Beta)
+	if a.bound < closeness {
+		return nil
+	}
 	reach, exponent := model.Reach(), min(int(model.Alpha), 4)
 	near, far := room.near[:0], 0.0
 	for _, other := range senders {
@@ -131,7 +159,7 @@ func (c slotCheck) inDoubt(closeness float64, senders []int32, u int32, listener
 	}
 	floor := model.Noise * (1 + far*model.Beta*(1+model.Epsilon))
 	doubted := room.doubted[:0]
-	for _, v := range listeners {
+	for _, v := range a.listeners {
 		if model.Beta*(floor+c.Net.Interference(near, u, v)) >= closeness*(1-1e-6)*c.Net.Signal(u, v) {
 			doubted = append(doubted, v)
 		}
@@ -141,8 +169,9 @@ func (c slotCheck) inDoubt(closeness float64, senders []int32, u int32, listener
 }
 
 // tryLinks enters a sender's receptions at one position, and returns the listeners that a later one reaches.
-func (c slotCheck) tryLinks(x *record.Execution, m *margin, senders []int32, u int32, listeners []int32) (left []int32) {
-	for _, v := range listeners {
+func (c slotCheck) tryLinks(x *record.Execution, a *attempt, senders []int32) (left []int32) {
+	u := a.sender
+	for _, v := range a.listeners {
 		if x.Misses(u, v) {
 			continue
 		}
@@ -154,9 +183,9 @@ func (c slotCheck) tryLinks(x *record.Execution, m *margin, senders []int32, u i
 			left = append(left, v)
 			continue
 		}
-		m.waiting--
-		if ratio < m.least {
-			m.least, m.link = ratio, sinr.Link{From: u, To: v}
+		a.reached++
+		if ratio < a.least {
+			a.least, a.link = ratio, sinr.Link{From: u, To: v}
 		}
 	}
 	return left

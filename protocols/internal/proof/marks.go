@@ -60,6 +60,7 @@ type room struct {
 	nodes         []int32
 	set           bitset
 	margins       []margin
+	attempts      []attempt
 	turns         []int64
 	near, doubted []int32
 }
