@@ -106,7 +106,12 @@ func (s *Session) WhatIf(ctx context.Context, change whatif.Intervention) (*Sess
 		progress:  s.progress,
 		checks:    map[string]*invariantCheck{},
 	}
-	return child, child.MoveTo(ctx, 0)
+	// MoveTo would take the run back from the round of the change, to which the cursor usually goes next.
+	start, err := run.Peek(ctx, 0)
+	if err == nil {
+		child.Cursor.moveTo(start)
+	}
+	return child, err
 }
 
 // Run is the engine's run.

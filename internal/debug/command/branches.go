@@ -9,6 +9,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/report"
+	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/sim/whatif"
 	"sinrdbg/internal/words"
 )
@@ -55,7 +56,11 @@ func startBranch(kind string) handler {
 			return Result{}, err
 		}
 		// A lesson that is taken again from a saved file finds its branches there.
-		if b, _ := w.Find(name); c.inLesson && b != nil && b.Parent == parent && b.Change == change.String() && b.Round == change.Round {
+		var b *workspace.Branch
+		if c.inLesson {
+			b, _ = w.Find(name)
+		}
+		if b != nil && b.Parent == parent && b.Change == change.String() && b.Round == change.Round {
 			_, err = w.Switch(c.ctx, b)
 		} else {
 			err = w.AddWhatIf(c.ctx, name, change)

@@ -153,14 +153,19 @@ func (m *Machine) leaveStage() {
 
 // intervene applies the what-ifs that act from the next round.
 func (m *Machine) intervene() error {
-	for m.applied < len(m.run.Interventions) && m.run.Interventions[m.applied].Round == m.round {
+	first, end := m.applied, m.applied
+	for end < len(m.run.Interventions) && m.run.Interventions[end].Round == m.round {
+		end++
+	}
+	for m.applied < end {
 		change := m.run.Interventions[m.applied]
 		m.applied++
 		m.world = m.run.worlds[m.applied]
 		m.now = m.round + 1
 		m.version++
 		m.touchAll()
-		for i := range m.slots {
+		// The first of a round's what-ifs ends the repeats, and the last settles the deliveries.
+		for i := 0; i < len(m.slots) && (m.applied == first+1 || m.applied == end); i++ {
 			if err := m.worldChanged(&m.slots[i]); err != nil {
 				return err
 			}

@@ -101,7 +101,8 @@
 // To search forwards, a caller gives [Run.Scan] a probe ([Probe]), which says what it depends on, so
 // that other rounds can be passed over. A probe that names the variables it reads ([Watch]) is shown only
 // the rounds in which one of them changes, and is told at which nodes.
-// [Run.Branch] adds a what-if, and shares the snapshots before it.
+// [Run.Branch] adds a what-if, and shares the snapshots before it. At the furthest round that has been played
+// it takes over the running machine too, so a chain of what-ifs replays nothing.
 //
 // # Users' protocols
 //
@@ -119,6 +120,7 @@
 // # Files
 //
 //	run.go         Run, and the ways to reach a round
+//	branch.go      making the run of a what-if
 //	machine.go     Machine, and how it is copied
 //	advance.go     the main loop: frames, stages, what-ifs and waking
 //	slot.go        a slot's members, procedures and next round

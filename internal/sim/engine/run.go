@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync/atomic"
 
 	"sinrdbg/internal/sim/protocol"
@@ -108,7 +107,9 @@ type Run struct {
 
 	newNodes func() nodes
 	// worlds[i] is the world once i interventions have been made.
-	worlds   []*World
+	worlds []*World
+	// listed counts the interventions in the array behind Interventions and worlds, which a chain of branches shares.
+	listed   *int
 	finder   *deliveryFinder
 	history  history
 	activity activity
@@ -234,52 +235,6 @@ func (r *Run) Explore(ctx context.Context) error {
 	}
 	m.haltAtGoal = r.Endless
 	return m.advance(ctx, r.Schedule.Rounds)
-}
-
-// WorldAt is the world in which a round is played.
-func (r *Run) WorldAt(round int64) *World { return r.worlds[r.appliedBefore(round)] }
-
-// appliedBefore counts the interventions that are in force in a round.
-func (r *Run) appliedBefore(round int64) (applied int) {
-	for applied < len(r.Interventions) && r.Interventions[applied].Round < round {
-		applied++
-	}
-	return applied
-}
-
-// Branch returns the run that shares this one's past up to the intervention, and then takes it.
-// Interventions of this run that come later are left behind.
-func (r *Run) Branch(ctx context.Context, change whatif.Intervention) (*Run, error) {
-	if change.Round < 0 || change.Round >= r.Schedule.Rounds {
-		return nil, fmt.Errorf("a what-if acts from the next round, and the schedule has no round after %d", change.Round)
-	}
-	kept := r.appliedBefore(change.Round + 1)
-	before, clock := r.worlds[kept], r.Schedule
-	world, err := Interruptible(ctx, func() (*World, error) { return before.after(change, clock) })
-	if err != nil {
-		return nil, err
-	}
-	branch := r.fork(kept, change.Round)
-	branch.Interventions = append(branch.Interventions, change)
-	branch.worlds = append(branch.worlds, world)
-	return branch, nil
-}
-
-// Without returns the run that takes only the interventions before the one with an index.
-func (r *Run) Without(index int) *Run { return r.fork(index, r.Interventions[index].Round) }
-
-// fork keeps so many interventions, and what is known of the run up to a round.
-func (r *Run) fork(kept int, round int64) *Run {
-	branch := *r
-	branch.Interventions = slices.Clone(r.Interventions[:kept])
-	branch.worlds = slices.Clone(r.worlds[:kept+1])
-	// A span that the what-if cuts is noted again from its start, so the branch must not resume inside it.
-	branch.history = r.history.upTo(min(round, r.activity.startOfSpanAt(round)+1))
-	branch.history.cycles = r.history.cyclesUpTo(round)
-	branch.activity = r.activity.upTo(round)
-	branch.replays = r.replays.upTo(branch.history.before(never))
-	branch.resumable, branch.fault, branch.counters = nil, nil, nil
-	return &branch
 }
 
 // SetBudget changes the memory for snapshots.
