@@ -47,17 +47,17 @@ func (t *tracking) newProbe(begin func(*engine.Machine) error) engine.Probe {
 	probe.Watch = &t.watch
 	slices.Sort(probe.Marks)
 	probe.Begin = func(m *engine.Machine) error {
-		t.note(engine.Touched{All: true})
+		t.note(m.Round(), engine.Touched{All: true})
 		return begin(m)
 	}
 	return probe
 }
 
 // catchUp must begin each look.
-func (t *tracking) catchUp(m *engine.Machine) { t.note(m.TakeTouched()) }
+func (t *tracking) catchUp(m *engine.Machine) { t.note(m.Round(), m.TakeTouched()) }
 
-func (t *tracking) note(touched engine.Touched) {
+func (t *tracking) note(round int64, touched engine.Touched) {
 	for _, tracker := range t.trackers {
-		tracker.Note(touched)
+		tracker.Note(round, touched)
 	}
 }

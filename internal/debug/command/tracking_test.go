@@ -27,7 +27,7 @@ func changesOf(t *testing.T, d *command.Interpreter, sources []string) map[strin
 	version := int64(-1)
 	look := func(m *engine.Machine) (engine.Answer, error) {
 		for source, e := range compiled {
-			if e.Steady() && m.Version() == version && m.Round() != m.Stage().Start && !endsExecution(m) {
+			if e.Steady() && len(e.Marks) == 0 && m.Version() == version && m.Round() != m.Stage().Start && !endsExecution(m) {
 				continue
 			}
 			value, err := e.Print(t.Context(), expr.Context{Machine: m, Name: func(int32) string { return "" }})

@@ -102,7 +102,7 @@ func TestAnExpressionKnowsWhenItCanChange(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if x.Steady() != c.steady || x.Ticks() != c.ticks || x.Repeats(false) != c.repeats || !slices.Equal(x.Marks, c.marks) {
+		if (x.Steady() && x.Marks == nil) != c.steady || x.Ticks() != c.ticks || x.Repeats(false) != c.repeats || !slices.Equal(x.Marks, c.marks) {
 			t.Errorf("%s: steady %v, ticks %v, repeats %v, marks %v", c.source, x.Steady(), x.Ticks(), x.Repeats(false), x.Marks)
 		}
 	}

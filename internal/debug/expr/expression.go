@@ -57,9 +57,9 @@ type Expression struct {
 	negated bool
 }
 
-// Steady reports whether the value changes only when a node does.
+// Steady reports whether the value changes only when a node does, or at Marks.
 func (x *Expression) Steady() bool {
-	return x.variation == withNodes && len(x.Marks) == 0 && !x.traffic
+	return x.variation == withNodes && !x.traffic
 }
 
 // MixesSlots reports whether the expression reads a node's variables in a stage with epochs, without naming a slot.

@@ -18,6 +18,9 @@ type Tracker struct {
 	tallies []*tally
 	state   evaluation
 	pending engine.Touched
+	// round is where the scan is, and atMark says that it has met one of the Marks since the last evaluation.
+	round  int64
+	atMark bool
 }
 
 // Track returns a tracker that has seen nothing yet.
@@ -30,13 +33,20 @@ func (x *Expression) Track() *Tracker {
 	return t
 }
 
-// Note tells the tracker of changes. It must hear of all that its Watch covers.
-func (t *Tracker) Note(touched engine.Touched) {
-	t.pending.Add(touched, t.scope.run.Net.Len()*t.scope.run.Schedule.Tables)
+// Note tells the tracker of the changes up to a round. It must hear of all that its Watch covers.
+func (t *Tracker) Note(round int64, touched engine.Touched) {
+	for _, mark := range t.Marks {
+		t.atMark = t.atMark || t.round <= mark && mark <= round
+	}
+	if t.round = round; touched.All || len(touched.Nodes) > 0 {
+		t.pending.Add(touched, t.scope.run.Net.Len()*t.scope.run.Schedule.Tables)
+	}
 }
 
 // Stale reports whether the value may differ from the last one.
-func (t *Tracker) Stale() bool { return !t.Steady() || t.pending.All || len(t.pending.Nodes) > 0 }
+func (t *Tracker) Stale() bool {
+	return !t.Steady() || t.atMark || t.pending.All || len(t.pending.Nodes) > 0
+}
 
 func (t *Tracker) run(ctx context.Context, at Context) (reflect.Value, error) {
 	e := &t.state
@@ -57,7 +67,7 @@ func (t *Tracker) run(ctx context.Context, at Context) (reflect.Value, error) {
 		}
 		failures += tally.failures
 	}
-	t.pending = engine.Touched{Nodes: t.pending.Nodes[:0]}
+	t.pending, t.atMark = engine.Touched{Nodes: t.pending.Nodes[:0]}, false
 	if failures > 0 {
 		// Whether the expression reaches a member that has no value depends on their order.
 		return t.runIn(ctx, e)

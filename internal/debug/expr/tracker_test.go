@@ -130,7 +130,7 @@ func TestATrackerSeesEveryChangeOfAPlainEvaluation(t *testing.T) {
 			tracker, watch := x.Track(), x.Watch()
 			watch.Looks = true
 			scan(t, run, last, engine.Probe{Watch: &watch, Marks: x.Marks}, func(m *engine.Machine) {
-				if tracker.Note(m.TakeTouched()); tracker.Stale() {
+				if tracker.Note(m.Round(), m.TakeTouched()); tracker.Stale() {
 					value, err := tracker.Print(t.Context(), in(m))
 					got.note(m.Round(), value, err)
 				}
