@@ -55,3 +55,14 @@ func (s *Session) Bind(ctx context.Context, work Bound) error {
 	}
 	return nil
 }
+
+// Extend is Bind for work that only has more at the ends of its lists. Its cost does not depend on what was there before.
+func (s *Session) Extend(ctx context.Context, work Bound) error {
+	before := s.Bound
+	s.Bound = work
+	err := s.checkSome(ctx, work.Invariants[len(before.Invariants):], s.Cursor.Round())
+	if err != nil {
+		s.Bound = before
+	}
+	return err
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sort"
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/protocol"
@@ -64,13 +65,18 @@ func (s *Session) Claims() (listed []Claim) {
 		listed = append(listed, Claim{Claim: claim, Standing: standing, Count: s.Cursor.Ledger().Count(i), WhatIfs: s.whatIfsIn(standing.Round)})
 	}
 	for _, inv := range s.Invariants {
-		claim := Claim{Claim: InvariantClaim(inv.Name, inv.Expression.Source)}
-		if claim.Standing, claim.Count = s.invariantStanding(inv, s.Cursor.Round()); inv.Moment != nil {
-			claim.When = "at " + words.Line(inv.Moment.Text)
-		}
-		listed = append(listed, claim)
+		listed = append(listed, s.ClaimOf(inv))
 	}
 	return listed
+}
+
+// ClaimOf is one invariant as Claims lists it.
+func (s *Session) ClaimOf(inv *Invariant) Claim {
+	claim := Claim{Claim: InvariantClaim(inv.Name, inv.Expression.Source)}
+	if claim.Standing, claim.Count = s.invariantStanding(inv, s.Cursor.Round()); inv.Moment != nil {
+		claim.When = "at " + words.Line(inv.Moment.Text)
+	}
+	return claim
 }
 
 // InvariantClaim describes a user's invariant as a claim.
@@ -79,7 +85,8 @@ func InvariantClaim(name, source string) claims.Claim {
 }
 
 func (s *Session) whatIfsIn(round int64) []whatif.Intervention {
-	return slices.DeleteFunc(slices.Clone(s.Run().Interventions), func(change whatif.Intervention) bool { return change.Round >= round })
+	all := s.Run().Interventions
+	return slices.Clip(all[:sort.Search(len(all), func(i int) bool { return all[i].Round >= round })])
 }
 
 // ClaimHere is the index of the claim that matters most at the cursor: one that is violated in this round,

@@ -40,7 +40,7 @@ func (s *Session) RunUntil(ctx context.Context, limit int64) ([]Hit, error) {
 			return nil, err
 		}
 		known = len(s.invariantRounds())
-		if err := s.checkAtMoments(ctx, round); err != nil {
+		if err := s.checkAtMoments(ctx, s.Invariants, round); err != nil {
 			return nil, err
 		}
 	}

@@ -76,13 +76,20 @@ func (s *Session) invariantRounds() (rounds []int64) {
 type trackedInvariant struct {
 	tracker *expr.Tracker
 	check   *invariantCheck
+	// cost ranks invariants by how many rounds they make a scan look at.
+	cost int
 }
 
 // trackInvariants covers the invariants that are not yet known to hold, or to fail, by a round.
-func (s *Session) trackInvariants(t *tracking, through int64) (tracked []trackedInvariant) {
-	for _, inv := range s.Invariants {
+func (s *Session) trackInvariants(t *tracking, invariants []*Invariant, through int64) (tracked []trackedInvariant) {
+	for _, inv := range invariants {
 		if check := s.check(inv); inv.Moment == nil && check.through < through && !check.failed() {
-			tracked = append(tracked, trackedInvariant{tracker: t.cover(inv.AsBreakpoint()), check: check})
+			like := inv.AsBreakpoint()
+			cost := int(like.depth())
+			if like.Slow() {
+				cost += int(engine.EveryRound) + 1
+			}
+			tracked = append(tracked, trackedInvariant{tracker: t.cover(like), check: check, cost: cost})
 		}
 	}
 	return tracked
@@ -110,17 +117,21 @@ func (s *Session) judgeInvariants(ctx context.Context, m *engine.Machine, tracke
 
 // checkInvariants judges the invariants up to a round.
 func (s *Session) checkInvariants(ctx context.Context, through int64) error {
-	if err := s.checkEveryRound(ctx, through); err != nil {
+	return s.checkSome(ctx, s.Invariants, through)
+}
+
+func (s *Session) checkSome(ctx context.Context, invariants []*Invariant, through int64) error {
+	if err := s.checkEveryRound(ctx, invariants, through); err != nil {
 		return err
 	}
-	return s.checkAtMoments(ctx, through)
+	return s.checkAtMoments(ctx, invariants, through)
 }
 
 // checkEveryRound judges those without a moment, in one scan.
-func (s *Session) checkEveryRound(ctx context.Context, through int64) error {
+func (s *Session) checkEveryRound(ctx context.Context, invariants []*Invariant, through int64) error {
 	for {
 		var t tracking
-		tracked := s.trackInvariants(&t, through)
+		tracked := s.trackInvariants(&t, invariants, through)
 		if len(tracked) == 0 {
 			return nil
 		}
@@ -132,8 +143,7 @@ func (s *Session) checkEveryRound(ctx context.Context, through int64) error {
 		probe.Look = func(m *engine.Machine) (engine.Answer, error) {
 			t.catchUp(m)
 			err := s.judgeInvariants(ctx, m, tracked)
-			// The others go on in a scan without the one that failed, which may have been the slow one.
-			if slices.ContainsFunc(tracked, func(inv trackedInvariant) bool { return inv.check.failed() }) {
+			if isWorthRestarting(tracked) {
 				return engine.Stop, err
 			}
 			return engine.Pass, err
@@ -142,6 +152,20 @@ func (s *Session) checkEveryRound(ctx context.Context, through int64) error {
 			return err
 		}
 	}
+}
+
+// isWorthRestarting reports whether a scan should go on without the invariants that have failed:
+// once they are half of all, or no other makes it look at as many rounds as they do.
+func isWorthRestarting(tracked []trackedInvariant) bool {
+	var failed, costOfFailed, costOfRest int
+	for _, inv := range tracked {
+		if inv.check.failed() {
+			failed, costOfFailed = failed+1, max(costOfFailed, inv.cost)
+		} else {
+			costOfRest = max(costOfRest, inv.cost)
+		}
+	}
+	return 2*failed >= len(tracked) || costOfFailed > costOfRest
 }
 
 // judgeInvariant counts an expression that cannot be evaluated as a violation, so that it is not missed.

@@ -20,8 +20,8 @@ type judgedWith struct {
 }
 
 // checkAtMoments judges the invariants that have a moment, each in a scan of its own.
-func (s *Session) checkAtMoments(ctx context.Context, through int64) error {
-	for _, inv := range s.Invariants {
+func (s *Session) checkAtMoments(ctx context.Context, invariants []*Invariant, through int64) error {
+	for _, inv := range invariants {
 		check := s.check(inv)
 		if inv.Moment == nil || check.failed() || max(check.through, 0) >= through {
 			continue

@@ -59,7 +59,7 @@ func newStopSearch(ctx context.Context, s *Session, limit int64) (*stopSearch, e
 		}
 		search.track(b)
 	}
-	search.invariants = s.trackInvariants(&search.tracking, limit)
+	search.invariants = s.trackInvariants(&search.tracking, s.Invariants, limit)
 	return search, search.newProbe(search.begin)
 }
 

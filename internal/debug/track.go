@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"slices"
 	"strconv"
 	"time"
 
@@ -75,15 +74,21 @@ func (s *Session) seriesKey(e *expr.Expression) string {
 	return key
 }
 
-// seriesOf finds or begins a series. Beginning one drops those that are no longer tracked.
+// seriesOf finds or begins a series. Beginning one drops those that are no longer tracked, once there are more series than tracks.
 func (s *Session) seriesOf(e *expr.Expression) *Series {
 	key := s.seriesKey(e)
 	if known := s.series[key]; known != nil {
 		return known
 	}
-	maps.DeleteFunc(s.series, func(key string, _ *Series) bool {
-		return !slices.ContainsFunc(s.Tracks, func(t Display) bool { return t.Problem == nil && s.seriesKey(t.Expression) == key })
-	})
+	if len(s.series) > len(s.Tracks) {
+		tracked := map[string]bool{}
+		for _, t := range s.Tracks {
+			if t.Problem == nil {
+				tracked[s.seriesKey(t.Expression)] = true
+			}
+		}
+		maps.DeleteFunc(s.series, func(key string, _ *Series) bool { return !tracked[key] })
+	}
 	if s.series == nil {
 		s.series = map[string]*Series{}
 	}

@@ -155,16 +155,16 @@ func addInvariant(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	listed := c.Claims()
-	if claim := listed[len(listed)-1]; claim.Verdict == claims.Violated {
+	inv := c.Invariants[len(c.Invariants)-1]
+	claim := c.ClaimOf(inv)
+	if claim.Verdict == claims.Violated {
 		return noticef("invariant %s was violated in round %s: %s", name, words.Int(claim.Round), claim.Text), nil
 	}
-	if claim := listed[len(listed)-1]; c.Invariants[len(c.Invariants)-1].Moment != nil {
+	if inv.Moment != nil {
 		if claim.Verdict == claims.Pending {
 			return noticef("invariant %s will be judged %s, and has had no case yet", name, claim.When), nil
 		}
 		return noticef("invariant %s is judged %s, and has held in %s so far", name, claim.When, report.CaseCount(claim)), nil
 	}
-	like := c.Invariants[len(c.Invariants)-1].AsBreakpoint()
-	return noticef("invariant %s holds so far%s", name, report.Cautions(like)), nil
+	return noticef("invariant %s holds so far%s", name, report.Cautions(inv.AsBreakpoint())), nil
 }

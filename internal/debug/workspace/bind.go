@@ -57,15 +57,20 @@ func asProblem(cause error) error {
 
 // bind reads the work for a branch that is open.
 func (w *Workspace) bind(ctx context.Context, b *Branch) (debug.Bound, error) {
+	return w.bindRest(ctx, b, debug.Bound{PassViolations: w.items.PassViolations})
+}
+
+// bindRest reads the items that come after those which are bound already.
+func (w *Workspace) bindRest(ctx context.Context, b *Branch, bound debug.Bound) (debug.Bound, error) {
 	s, parsed := b.session, &b.base().parsed
-	bound := debug.Bound{PassViolations: w.items.PassViolations}
-	for i, saved := range w.items.Breakpoints {
+	for i := len(bound.Breakpoints); i < len(w.items.Breakpoints); i++ {
+		saved := &w.items.Breakpoints[i]
 		point, err := parsed.breakpoints.get(saved.Command, func() (*debug.Breakpoint, error) { return w.options.ParseBreakpoint(s, saved.Command) })
 		own := *cmp.Or(point, new(debug.Breakpoint))
-		own.Saved, own.Problem = &w.items.Breakpoints[i], asProblem(err)
+		own.Saved, own.Problem = saved, asProblem(err)
 		bound.Breakpoints = append(bound.Breakpoints, &own)
 	}
-	for _, saved := range w.items.Invariants {
+	for _, saved := range w.items.Invariants[len(bound.Invariants)+len(bound.Unjudged):] {
 		if inv, err := w.invariant(b, saved); err == nil {
 			bound.Invariants = append(bound.Invariants, inv)
 		} else {
@@ -74,15 +79,15 @@ func (w *Workspace) bind(ctx context.Context, b *Branch) (debug.Bound, error) {
 			bound.Unjudged = append(bound.Unjudged, claim)
 		}
 	}
-	for _, source := range w.items.Displays {
+	for _, source := range w.items.Displays[len(bound.Displays):] {
 		e, err := parsed.display(s, source)
 		bound.Displays = append(bound.Displays, debug.Display{Source: source, Expression: e, Problem: asProblem(err)})
 	}
-	for _, source := range w.items.Tracks {
+	for _, source := range w.items.Tracks[len(bound.Tracks):] {
 		e, err := parsed.track(s, source)
 		bound.Tracks = append(bound.Tracks, debug.Display{Source: source, Expression: e, Problem: asProblem(err)})
 	}
-	for _, mark := range w.items.Marks {
+	for _, mark := range w.items.Marks[len(bound.Marks):] {
 		round, err := w.place(ctx, mark, s)
 		bound.Marks = append(bound.Marks, debug.Mark{Name: mark.Name, Round: round, Made: mark, Problem: asProblem(err)})
 	}

@@ -32,7 +32,7 @@ func itemsOf(work scenario.Work) scenario.Work {
 // Change alters those lists, and binds them to the run in view.
 func (w *Workspace) Change(ctx context.Context, alter func(items *scenario.Work)) error {
 	before := w.items
-	w.items = w.Items()
+	w.items, w.itemNames = w.Items(), nil
 	alter(&w.items)
 	bound, err := w.bind(ctx, w.Current)
 	if err == nil {
@@ -50,7 +50,7 @@ func (w *Workspace) AddBreakpoint(ctx context.Context, command string) (*debug.B
 		return nil, err
 	}
 	added := scenario.Breakpoint{ID: w.lastBreakpoint + 1, Command: command}
-	if err := w.Change(ctx, func(items *scenario.Work) { items.Breakpoints = append(items.Breakpoints, added) }); err != nil {
+	if err := w.add(ctx, scenario.Work{Breakpoints: []scenario.Breakpoint{added}}); err != nil {
 		return nil, err
 	}
 	w.lastBreakpoint++
@@ -111,13 +111,13 @@ func (w *Workspace) invariantIndex(name string) int {
 
 // AddInvariant adds a claim of the user's, and judges it from round 0 to the cursor.
 func (w *Workspace) AddInvariant(ctx context.Context, inv scenario.Invariant) error {
-	if w.invariantIndex(inv.Name) >= 0 {
+	if w.namesItem(inv.Name) && w.invariantIndex(inv.Name) >= 0 {
 		return fmt.Errorf("there is already a claim named %s; forget %[1]s removes it", inv.Name)
 	}
 	if _, err := w.invariant(w.Current, inv); err != nil {
 		return err
 	}
-	return w.Change(ctx, func(items *scenario.Work) { items.Invariants = append(items.Invariants, inv) })
+	return w.add(ctx, scenario.Work{Invariants: []scenario.Invariant{inv}})
 }
 
 // AddDisplay adds an expression to show after every move.
@@ -126,9 +126,9 @@ func (w *Workspace) AddDisplay(ctx context.Context, source string) error {
 	if err != nil {
 		return err
 	}
-	// A display that is too slow to wait for must not stay. Change fails if this was cancelled.
+	// A display that is too slow to wait for must not stay. add fails if this was cancelled.
 	_, _ = e.Print(ctx, w.Here(e))
-	return w.Change(ctx, func(items *scenario.Work) { items.Displays = append(items.Displays, source) })
+	return w.add(ctx, scenario.Work{Displays: []string{source}})
 }
 
 // AddTrack adds a number to draw over the whole run. Unless that is left for later, it works out the series first.
@@ -143,7 +143,7 @@ func (w *Workspace) AddTrack(ctx context.Context, source string, later bool) err
 	if err != nil {
 		return err
 	}
-	return w.Change(ctx, func(items *scenario.Work) { items.Tracks = append(items.Tracks, source) })
+	return w.add(ctx, scenario.Work{Tracks: []string{source}})
 }
 
 func checkMarkName(name string) error {
@@ -164,6 +164,9 @@ func (w *Workspace) AddMark(ctx context.Context, name string) error {
 	mark := scenario.Mark{Name: name, Round: w.Cursor.Round()}
 	if run := w.Current.base().Name; run != debug.MainBranch {
 		mark.Run = run
+	}
+	if !w.namesItem(name) {
+		return w.add(ctx, scenario.Work{Marks: []scenario.Mark{mark}})
 	}
 	return w.Change(ctx, func(items *scenario.Work) {
 		items.Marks = append(slices.DeleteFunc(items.Marks, func(m scenario.Mark) bool { return m.Name == name && m.Run == mark.Run }), mark)

@@ -18,7 +18,7 @@ const savedPrefix = "saved/"
 
 // Open starts a scenario's run with any work that it carries. The scenario's notices say how that went.
 func Open(ctx context.Context, s *scenario.Scenario, options *Options) (*Workspace, error) {
-	w := &Workspace{Opened: s, options: options, items: itemsOf(s.Work)}
+	w := &Workspace{Opened: s, options: options, items: itemsOf(s.Work), byName: map[string]*Branch{}, takenCopies: map[string]int{}}
 	own := &Branch{Name: debug.MainBranch, given: s.Clone()}
 	var err error
 	if own.session, err = debug.Open(ctx, s, options.Options, options.Progress); err != nil {
@@ -51,13 +51,15 @@ func (w *Workspace) restoreRuns(own *Branch) error {
 			name = savedPrefix + "run"
 		}
 		renamed[b.Name] = w.FreeName(name)
+		delete(w.byName, b.Name)
 		b.Name = renamed[b.Name]
+		w.byName[b.Name] = b
 	}
 	for _, mark := range read.Work.Marks {
 		mark.Run = cmp.Or(renamed[runOf(mark)], mark.Run)
 		w.items.Marks = append(w.items.Marks, mark)
 	}
-	w.branches = append(w.branches, own)
+	w.list(own)
 	s.Notices = append(s.Notices, "the saved run is kept as the branch "+own.Parent.Name)
 	return nil
 }
@@ -70,7 +72,7 @@ func (w *Workspace) restoreTree(file *scenario.Scenario, own *Branch) error {
 	}
 	for _, run := range runs {
 		b := own
-		if run.Scenario != nil || slices.Contains(w.branches, own) {
+		if run.Scenario != nil || w.has(own) {
 			b = &Branch{given: file.Expand(run)}
 		}
 		b.Name, b.Change, b.OfLesson = run.Name, run.Change, run.Lesson
@@ -81,7 +83,7 @@ func (w *Workspace) restoreTree(file *scenario.Scenario, own *Branch) error {
 			return err
 		}
 	}
-	if !slices.Contains(w.branches, own) || w.named(debug.MainBranch) == nil {
+	if !w.has(own) || w.named(debug.MainBranch) == nil {
 		return errors.New("among work.runs, one must be named main, and one must be without a scenario of its own")
 	}
 	for _, saved := range file.Work.Branches {
@@ -101,7 +103,7 @@ func (w *Workspace) restoreBranch(b *Branch, parent string) error {
 	if err != nil {
 		return fmt.Errorf("branch %s: %w", words.Quote(b.Name), err)
 	}
-	w.branches = append(w.branches, b)
+	w.list(b)
 	return nil
 }
 
@@ -124,13 +126,15 @@ func (w *Workspace) restoreItems(ctx context.Context) error {
 			return fmt.Errorf("mark %s: %w", words.Quote(mark.Name), err)
 		}
 	}
-	for i, inv := range w.items.Invariants {
+	seen := map[string]bool{}
+	for _, inv := range w.items.Invariants {
 		if err := CheckName(inv.Name); err != nil {
 			return err
 		}
-		if w.invariantIndex(inv.Name) != i {
+		if seen[inv.Name] {
 			return fmt.Errorf("there is already a claim named %s", inv.Name)
 		}
+		seen[inv.Name] = true
 	}
 	for i, b := range w.items.Breakpoints {
 		w.lastBreakpoint = max(b.ID, w.lastBreakpoint+1)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"slices"
 	"strings"
 
@@ -51,11 +52,24 @@ func (w *Workspace) Set(ctx context.Context, name, value string) (notices []stri
 	if s.Scenario.SameRun(w.Scenario) {
 		return nil, ErrUnchanged
 	}
-	isSame := func(other *Branch) bool { return !other.IsWhatIf() && s.Scenario.SameRun(other.scenario()) }
+	hash := b.settingsHash()
+	isSame := func(other *Branch) bool {
+		return !other.IsWhatIf() && other.settingsHash() == hash && s.Scenario.SameRun(other.scenario())
+	}
 	if i := slices.IndexFunc(w.branches, isSame); i >= 0 {
 		b = w.branches[i]
 	}
 	return w.revise(ctx, revision{branch: b}, false)
+}
+
+var hashSeed = maphash.MakeSeed()
+
+// settingsHash tells most bases apart without listing their settings each time.
+func (b *Branch) settingsHash() uint64 {
+	if s := b.scenario(); b.hashed != s {
+		b.hashed, b.hash = s, maphash.String(hashSeed, fmt.Sprint(s.Settings()))
+	}
+	return b.hash
 }
 
 // nameWith names a run after its changes, such as alpha=4+ssf-c=2. In a long name, .. stands for the earliest.
@@ -118,8 +132,8 @@ func (w *Workspace) apply(ctx context.Context, to revision) (back revision, noti
 		old.given, old.session, old.parsed = b.given, b.session, b.parsed
 		b = old
 	}
-	if !slices.Contains(w.branches, b) {
-		w.branches = append(w.branches, b)
+	if !w.has(b) {
+		w.list(b)
 	}
 	w.show(b)
 	return back, notices, nil

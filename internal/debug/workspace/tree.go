@@ -31,16 +31,24 @@ type Branch struct {
 	// inSeries marks a run that an edit made, and that the next edit replaces.
 	inSeries bool
 	parsed   parsedWork
+	// knownBase saves base a walk up a long chain. A what-if keeps its parent for good.
+	knownBase *Branch
+	// hash is the settingsHash of the scenario hashed.
+	hashed *scenario.Scenario
+	hash   uint64
 }
 
 // IsWhatIf reports whether the branch shares its parent's scenario.
 func (b *Branch) IsWhatIf() bool { return b.given == nil }
 
 func (b *Branch) base() *Branch {
-	for b.IsWhatIf() {
-		b = b.Parent
+	if !b.IsWhatIf() {
+		return b
 	}
-	return b
+	if b.knownBase == nil {
+		b.knownBase = b.Parent.base()
+	}
+	return b.knownBase
 }
 
 // scenario is a base's scenario with its defaults filled in. One that has not been opened came from a file, which has them.
@@ -106,12 +114,11 @@ func (w *Workspace) BranchNames() (names []string) {
 	return names
 }
 
-func (w *Workspace) named(name string) *Branch {
-	if i := slices.IndexFunc(w.branches, func(b *Branch) bool { return b.Name == name }); i >= 0 {
-		return w.branches[i]
-	}
-	return nil
-}
+func (w *Workspace) named(name string) *Branch { return w.byName[name] }
+
+func (w *Workspace) has(b *Branch) bool { return w.byName[b.Name] == b }
+
+func (w *Workspace) list(b *Branch) { w.branches, w.byName[b.Name] = append(w.branches, b), b }
 
 // Find finds a branch by name.
 func (w *Workspace) Find(name string) (*Branch, error) {
@@ -124,8 +131,8 @@ func (w *Workspace) Find(name string) (*Branch, error) {
 // FreeName adds a number to a branch's name if that is taken.
 func (w *Workspace) FreeName(base string) string {
 	name := base
-	for copies := 2; w.named(name) != nil; copies++ {
-		name = fmt.Sprintf("%s.%d", base, copies)
+	for copies := max(w.takenCopies[base], 2); w.named(name) != nil; copies++ {
+		name, w.takenCopies[base] = fmt.Sprintf("%s.%d", base, copies), copies
 	}
 	return name
 }
@@ -154,7 +161,7 @@ func (w *Workspace) AddWhatIf(ctx context.Context, name string, change whatif.In
 	if _, err := w.arrive(ctx, b); err != nil {
 		return err
 	}
-	w.branches = append(w.branches, b)
+	w.list(b)
 	w.show(b)
 	return nil
 }
@@ -196,6 +203,9 @@ func (w *Workspace) forgetBranch(b *Branch) error {
 		}
 	}
 	w.branches = slices.DeleteFunc(w.branches, func(other *Branch) bool { return other == b })
+	delete(w.byName, b.Name)
+	clear(w.takenCopies)
+	w.dropVisit(b.session)
 	w.undo, w.redo = withoutBranch(w.undo, b), withoutBranch(w.redo, b)
 	if w.previous == b {
 		w.previous = nil

@@ -43,8 +43,15 @@ type Workspace struct {
 	// items has only the lists of breakpoints, invariants, displays, tracks and marks, and PassViolations.
 	items          scenario.Work
 	lastBreakpoint int
+	// itemNames holds the names of the invariants and marks, or is nil until it is needed.
+	itemNames map[string]bool
 	// branches has each parent before its children.
 	branches []*Branch
+	byName   map[string]*Branch
+	// takenCopies has, for a name, a number below which FreeName has found every one taken.
+	takenCopies map[string]int
+	// recent holds the sessions that may have memory for history, the latest visited last.
+	recent []*debug.Session
 	// previous is the branch from which the user last came to another scenario.
 	previous   *Branch
 	undo, redo []revision
@@ -75,19 +82,34 @@ func (w *Workspace) Lesson() debug.LessonPlace {
 	return place
 }
 
-// ShareMemory divides memory for history among the run in view and the what-ifs of its scenario. The others get none.
+// mostSharing is how many runs have memory for history at once. With more, each would have too little to be of use.
+const mostSharing = 8
+
+// ShareMemory divides memory for history among the run in view and the last visited what-ifs of its scenario. The others get none.
 func (w *Workspace) ShareMemory(bytes int64) {
+	w.noteVisit(w.Session)
 	var sharing []*debug.Session
-	for _, b := range w.branches {
-		if b.session != nil && b.session.Scenario == w.Scenario {
-			sharing = append(sharing, b.session)
-		} else if b.session != nil {
-			b.session.SetBudget(0)
+	for _, s := range slices.Backward(w.recent) {
+		if s.Scenario == w.Scenario && len(sharing) < mostSharing {
+			sharing = append(sharing, s)
+		} else {
+			s.SetBudget(0)
 		}
 	}
 	for _, s := range sharing {
 		s.SetBudget(bytes / int64(len(sharing)))
 	}
+	slices.Reverse(sharing)
+	w.recent = sharing
+}
+
+func (w *Workspace) noteVisit(s *debug.Session) {
+	w.dropVisit(s)
+	w.recent = append(w.recent, s)
+}
+
+func (w *Workspace) dropVisit(s *debug.Session) {
+	w.recent = slices.DeleteFunc(w.recent, func(other *debug.Session) bool { return other == s })
 }
 
 // Switch goes to the cursor's place in another branch. The notices say what is not the same there.
@@ -127,9 +149,10 @@ func (w *Workspace) visit(ctx context.Context, b *Branch) (*debug.Session, error
 	if err != nil || s == w.Session {
 		return s, err
 	}
-	if s.Scenario != w.Scenario {
+	if s.Scenario != w.Scenario || !slices.Contains(w.recent, s) {
 		s.SetBudget(w.options.Budget / 2)
 	}
+	w.noteVisit(s)
 	s.Bound, err = w.bind(ctx, b)
 	return s, err
 }
@@ -171,7 +194,7 @@ func (w *Workspace) Bookmark() Bookmark { return Bookmark{w.Current, w.Cursor} }
 // GoBackTo puts the cursor where it was, if that run still exists.
 func (w *Workspace) GoBackTo(ctx context.Context, place Bookmark) error {
 	b := place.branch
-	if !slices.Contains(w.branches, b) || b.session.Run() != place.cursor.Run() {
+	if !w.has(b) || b.session.Run() != place.cursor.Run() {
 		return fmt.Errorf("the branch %s has since been forgotten or edited", b.Name)
 	}
 	if err := w.GoTo(ctx, b, place.cursor.Round()); err != nil {
