@@ -30,7 +30,12 @@ func broadcastMail() mailbox {
 				s.Unsent = s.Held
 			}
 		},
-		next: func(s *state) sim.Label { return itemAt(s.Unsent.List(), 0) },
+		next: func(s *state) sim.Label {
+			for lowest := range s.Unsent.All() {
+				return lowest
+			}
+			return 0
+		},
 		own: func(s *state) sim.Label {
 			if s.Held.Has(s.Self) {
 				return s.Self

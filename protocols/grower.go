@@ -47,7 +47,7 @@ func treeGrower() *procedure {
 				// The paper has this after the next rule. Here it comes first, because a child runs no further rule.
 				Line: l.line("  add to T each potential child that chose me", 22, 23, 24),
 				When: func(s *state) bool { return s.Suitors.Len() > 0 },
-				Do:   func(_ sim.Node, s *state) { s.T = s.T.Append(slices.Collect(s.Suitors.List().All())...) },
+				Do:   func(_ sim.Node, s *state) { s.T = s.T.Append(slices.Collect(s.Suitors.All())...) },
 			}, rule{
 				Line: l.line("  if my potential parent listed me, become its child and fall silent", 20, 21),
 				When: func(s *state) bool { return s.Adopted },
@@ -112,7 +112,7 @@ func common(a, b sim.Set) sim.Set {
 		return a
 	}
 	both := make([]sim.Label, 0, a.Len())
-	for label := range a.List().All() {
+	for label := range a.All() {
 		if b.Has(label) {
 			both = append(both, label)
 		}

@@ -97,7 +97,7 @@ func WordForeign(list sim.List) string { return wordPairs(list, "%d (follows %d)
 // WordRivals words pairs of a label and a position, with positions counted from 1 as on the screen.
 func WordRivals(list sim.List) string {
 	var rivals []string
-	for rival := range Firsts(list).List().All() {
+	for rival := range Firsts(list).All() {
 		var positions sim.List
 		for label, position := range Pairs(list) {
 			if label == rival {

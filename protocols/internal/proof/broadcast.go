@@ -14,7 +14,7 @@ func missing(from, wanted sim.Set) []sim.Label {
 	if from == wanted {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Collect(wanted.List().All()), from.Has)
+	return slices.DeleteFunc(slices.Collect(wanted.All()), from.Has)
 }
 
 // judgeAllInformed is Theorem 8.

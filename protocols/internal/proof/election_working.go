@@ -65,7 +65,7 @@ func (w worksheet) skippedPositions(candidates []int32) {
 	for _, u := range candidates {
 		w.Poll()
 		s := w.asCandidate(u)
-		for label := range node.Firsts(s.Rivals).List().All() {
+		for label := range node.Firsts(s.Rivals).All() {
 			v, _ := w.Net.Index(label)
 			if _, reports := sendOf(w.Phase[reportStep], v); s.R < 0 && (!reports || w.Phase[reportStep].Misses(v, u)) {
 				rows.Row(true, w.nodeCell(u), table.Text("all"), table.None, table.Text(fmt.Sprintf("the report of %d never reached it", label)))
@@ -75,7 +75,7 @@ func (w worksheet) skippedPositions(candidates []int32) {
 			if position == s.R {
 				break
 			}
-			for label := range node.Firsts(s.Rivals).List().All() {
+			for label := range node.Firsts(s.Rivals).All() {
 				v, _ := w.Net.Index(label)
 				if !slices.Contains(positionsHeard(w.asCandidate(v), s.Self), sim.Label(position+1)) {
 					round := w.Phase[standStep].Round(position)

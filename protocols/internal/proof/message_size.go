@@ -56,7 +56,7 @@ func (c slotCheck) leadersAmongOwners(pairs sim.List) (count int) {
 	if pairs.Len() == 2 {
 		return 1
 	}
-	for owner := range node.Firsts(pairs).List().All() {
+	for owner := range node.Firsts(pairs).All() {
 		if u, known := c.Net.Index(owner); known && c.isLeader(u) {
 			count++
 		}

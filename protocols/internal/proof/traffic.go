@@ -57,7 +57,7 @@ func (c slotCheck) beginTraffic() {
 
 // carry notes the sender that a listener has newly stored a message from.
 func (t *traffic) carry(listener int32, before, after sim.Set) {
-	for label := range after.List().All() {
+	for label := range after.All() {
 		if before.Has(label) {
 			continue
 		}
