@@ -67,15 +67,20 @@ func (m *Machine) begin(slot *slotRun) error {
 	slot.outcome = noDeliveries
 	slot.delivered = 0
 	m.nodes.chooseActions(m, slot)
-	if !execution.Repeat {
-		// Work is counted in deliveries. Choosing an action costs about half of one.
-		m.work += int64(len(slot.members))/2 + executionWork
-	}
+	// Choosing an action costs about half of a delivery.
+	m.addWork(slot, len(slot.members)/2+executionWork)
 	if execution.Once {
 		slices.SortStableFunc(slot.turns, func(a, b record.Send) int { return cmp.Compare(a.Position, b.Position) })
 		return nil
 	}
 	return m.planDeliveries(slot, 0)
+}
+
+// addWork counts work, in deliveries. That of repeats depends on the route, and so is left out.
+func (m *Machine) addWork(slot *slotRun, amount int) {
+	if !slot.repeating {
+		m.work += int64(amount)
+	}
 }
 
 // planDeliveries finds the running execution's deliveries from a position on, and keeps those already made.
@@ -116,14 +121,14 @@ func (m *Machine) worldChanged(slot *slotRun) error {
 
 // deliver gives the nodes the deliveries of one position.
 func (m *Machine) deliver(slot *slotRun, position uint32) error {
-	sends := slot.current().Sends
-	deliveries := slot.outcome.deliveries
-	start := slot.delivered
-	for ; slot.delivered < len(deliveries) && deliveries[slot.delivered].position == position; slot.delivered++ {
-		d := deliveries[slot.delivered]
-		m.dispatch(slot, &sends[d.send], d.to)
+	deliveries, count := slot.outcome.deliveries[slot.delivered:], 0
+	for count < len(deliveries) && deliveries[count].position == position {
+		count++
 	}
-	if slot.delivered-start > cancelCheckSize {
+	m.nodes.deliver(m, slot, deliveries[:count])
+	m.addWork(slot, count)
+	slot.delivered += count
+	if count > cancelCheckSize {
 		return m.ctx.Err()
 	}
 	return nil
@@ -148,19 +153,18 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 		}
 	}
 	m.self.scratch = transmitters
+	m.addWork(slot, len(transmitters))
 	for i := range transmitters {
 		m.dispatch(slot, &execution.Sends[first+i], noListener)
 	}
 	m.run.finder.resolveRound(m.world, m.now, transmitters, func(i int, to int32) {
+		m.addWork(slot, 1)
 		m.dispatch(slot, &execution.Sends[first+i], to)
 	})
 }
 
 // dispatch carries out one delivery: the sender's Sent runs, or the listener's Hear, or a sleeping listener wakes.
 func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
-	if !slot.repeating {
-		m.work++
-	}
 	switch {
 	case to == noListener:
 		if !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {

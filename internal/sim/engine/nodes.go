@@ -30,6 +30,7 @@ type nodes interface {
 	everyReception(slot *slotRun) bool
 	send(m *Machine, slot *slotRun, node int32) sim.Message
 	sent(m *Machine, slot *slotRun, send *record.Send)
+	deliver(m *Machine, slot *slotRun, deliveries []delivery)
 	hear(m *Machine, slot *slotRun, node int32, message *sim.Message)
 	after(m *Machine, slot *slotRun)
 	leave(m *Machine, slot *slotRun)
@@ -63,6 +64,7 @@ type typedNodes[S comparable] struct {
 	checker claims.Checker[S]
 	// texts holds the offsets of the strings in S, for estimates of memory.
 	texts []uintptr
+	same  func(a, b *S) bool
 	// scratch is the copy of a state on which the protocol's code runs.
 	scratch S
 	view    claims.View[S]
@@ -78,6 +80,7 @@ func newTypedNodes[S comparable](plan *protocol.Plan[S], labels []sim.Label, tab
 		tables:  slices.Repeat([]stateTable[S]{{states: states}}, tables),
 		checker: plan.Checker.Clone(),
 		texts:   textOffsets(reflect.TypeFor[S](), 0),
+		same:    protocol.SameFor[S](),
 	}
 }
 
@@ -88,7 +91,7 @@ func (t *typedNodes[S]) share() {
 }
 
 func (t *typedNodes[S]) clone() nodes {
-	c := &typedNodes[S]{plan: t.plan, tables: make([]stateTable[S], len(t.tables)), checker: t.checker.Clone(), texts: t.texts}
+	c := &typedNodes[S]{plan: t.plan, tables: make([]stateTable[S], len(t.tables)), checker: t.checker.Clone(), texts: t.texts, same: t.same}
 	for i, table := range t.tables {
 		c.tables[i] = stateTable[S]{step: table.step, states: table.states, earlier: slices.Clone(table.earlier)}
 	}

@@ -174,10 +174,29 @@ func (t *typedNodes[S]) sent(m *Machine, slot *slotRun, send *record.Send) {
 	}
 }
 
+// deliver is Machine.dispatch for many deliveries. Most come to a listener that ignores them, so that case is kept short.
+func (t *typedNodes[S]) deliver(m *Machine, slot *slotRun, deliveries []delivery) {
+	table, sends := &t.tables[slot.table], slot.current().Sends
+	during := table.step.During
+	for _, d := range deliveries {
+		send := &sends[d.send]
+		if d.to == noListener || slot.actions.items[d.to] == 0 {
+			m.dispatch(slot, send, d.to)
+		} else if action := &during[slot.actions.items[d.to]-1]; action.Hear != nil {
+			t.hearIn(m, slot, d.to, action, &send.Message)
+		}
+	}
+}
+
 // hear gives a node a message. It counts as arriving at HearLine only if its state changes.
 func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim.Message) {
-	action := t.action(slot, node)
-	if action.Hear == nil || action.Heeds != nil && !action.Heeds(t.tables[slot.table].states[node], *message) {
+	if action := t.action(slot, node); action.Hear != nil {
+		t.hearIn(m, slot, node, action, message)
+	}
+}
+
+func (t *typedNodes[S]) hearIn(m *Machine, slot *slotRun, node int32, action *sim.Action[S], message *sim.Message) {
+	if action.Heeds != nil && !action.Heeds(t.tables[slot.table].states[node], *message) {
 		return
 	}
 	t.scratch = *t.tables[slot.table].states[node]
@@ -194,7 +213,7 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 	table := &t.tables[slot.table]
 	before := table.states[node]
 	m.noteEvents(slot, node, line)
-	if protocol.Same(before, &t.scratch) {
+	if t.same(before, &t.scratch) {
 		return false
 	}
 	m.version++

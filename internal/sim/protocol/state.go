@@ -1,7 +1,6 @@
 package protocol
 
 import (
-	"bytes"
 	"hash/maphash"
 	"math"
 	"reflect"
@@ -13,8 +12,20 @@ import (
 
 // Same is ==, except that a NaN equals a NaN. It answers quickly for the common case of a copy that nobody changed.
 func Same[S comparable](a, b *S) bool {
-	raw := func(state *S) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(state)), unsafe.Sizeof(*state)) }
-	return bytes.Equal(raw(a), raw(b)) || *a == *b || len(oddPartsOf[S]()) > 0 && sameWithNaNs(*a, *b)
+	return sameBytes(a, b) || *a == *b || len(oddPartsOf[S]()) > 0 && sameWithNaNs(*a, *b)
+}
+
+// SameFor returns Same, or for a state without floats or pointers something quicker that gives the same answers.
+func SameFor[S comparable]() func(a, b *S) bool {
+	if len(oddPartsOf[S]()) > 0 {
+		return Same[S]
+	}
+	return func(a, b *S) bool { return sameBytes(a, b) || *a == *b }
+}
+
+func sameBytes[S comparable](a, b *S) bool {
+	size := unsafe.Sizeof(*a)
+	return unsafe.String((*byte)(unsafe.Pointer(a)), size) == unsafe.String((*byte)(unsafe.Pointer(b)), size)
 }
 
 func sameWithNaNs[S comparable](a, b S) bool {
