@@ -124,3 +124,47 @@ func TestATokenCountNamesItsBound(t *testing.T) {
 		t.Errorf("the verdict has %q", text)
 	}
 }
+
+// A listener makes the checker look at every token. Without one, it only counts those at home.
+func TestCountingTheTokensAtHomeChangesNoCase(t *testing.T) {
+	failed := map[string]int64{}
+	for _, test := range []struct{ source, protocol, whatIf string }{
+		{source: "line:n=40", protocol: "token-transfer"},
+		{source: "uniform:n=50,degree=7,seed=2", protocol: "backbone"},
+		{source: "line:n=6,spacing=0.45", protocol: "wakeup"},
+		{source: "old-parent"},
+		{source: "weak-family"},
+		{source: "stale-children"},
+		{source: "line:n=12", protocol: "tree-cutter", whatIf: "continue; move 1 8 0.2"},
+		{source: "line:n=12", protocol: "token-transfer", whatIf: "goto end; rev continue; rev continue; move 12 0.1 0.1"},
+	} {
+		d := scenariotest.Open(t, scenariotest.Load(t, test.source, test.protocol))
+		if test.whatIf != "" {
+			for line := range strings.SplitSeq("set violations pass; break token-passed; "+test.whatIf, ";") {
+				if _, err := d.Exec(t.Context(), line); err != nil {
+					t.Fatal(err)
+				}
+			}
+		}
+		m := scenariotest.Finish(t, d.Run())
+		for _, id := range []string{"tokens-per-box", "token-reach", "token-conserved"} {
+			cases, want := allCases(t, m, id), claims.Count{}
+			for _, c := range cases {
+				want.Cases++
+				if c.Verdict == claims.Violated {
+					want.Failed++
+				}
+				if standing := standingOf(m, id); c.Verdict == standing.Verdict && c.Verdict == claims.Holds && c.Closeness > standing.Closeness {
+					t.Errorf("%s: %s cites round %d, and round %d is closer", test.source, id, standing.Round, c.Round)
+				}
+			}
+			if got := m.Ledger().Count(m.Ledger().Index(id)); got.Cases != want.Cases || got.Failed != want.Failed {
+				t.Errorf("%s: %s counts %+v, want %+v", test.source, id, got, want)
+			}
+			failed[id] += want.Failed
+		}
+	}
+	if failed["token-reach"] == 0 || failed["token-conserved"] == 0 {
+		t.Errorf("too few cases failed: %v", failed)
+	}
+}

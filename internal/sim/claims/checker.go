@@ -88,6 +88,13 @@ func (v *View[S]) Poll() {
 // PremisesMet reports whether the network is one that the claims are about.
 func (v *View[S]) PremisesMet() bool { return allMet(v.Ledger.premises, v.Net) }
 
+// Cites reports whether a claim's verdict would come to rest on a case. If not, only a listener asks for its evidence.
+func (v *View[S]) Cites(id string, instance Case) bool {
+	index := v.Ledger.Index(id)
+	instance.Excused = instance.Excused || !v.PremisesMet()
+	return index >= 0 && v.Ledger.Standings[index].yieldsTo(instance)
+}
+
 // Report enters one judged instance of a claim. A claim that the plan does not list is ignored.
 func (v *View[S]) Report(id string, instance Case) {
 	v.Poll()

@@ -1,6 +1,10 @@
 package proof
 
-import "slices"
+import (
+	"iter"
+	"math/bits"
+	"slices"
+)
 
 // bitset is a set of nodes.
 type bitset struct {
@@ -22,3 +26,16 @@ func (b *bitset) add(i int32) {
 }
 
 func (b *bitset) clone() bitset { return bitset{slices.Clone(b.words), b.size} }
+
+// all yields the members, ascending.
+func (b *bitset) all() iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for i, word := range b.words {
+			for ; word != 0; word &= word - 1 {
+				if !yield(int32(64*i + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -53,8 +53,9 @@ type epochMemory struct {
 	candidates []candidate
 	passes     *cutterPhase
 	traffic    traffic
-	// marks has one for each participant, or is nil until they are next needed.
-	marks []mark
+	// marks has one for each participant, or is nil until they are next needed. Their tally comes and goes with them.
+	marks  []mark
+	tokens tokenTally
 	// procedureBegan is the frame in which the running procedure began.
 	procedureBegan int64
 	loop           leaderLoop
@@ -76,7 +77,7 @@ func (r *checker) Clone() claims.Checker[node.State] {
 	c.room = room{}
 	for i := range c.slots {
 		memory := &c.slots[i]
-		memory.marks = nil
+		memory.marks, memory.tokens = nil, tokenTally{}
 		memory.reached = memory.reached.clone()
 		memory.unreached = maps.Clone(memory.unreached)
 		memory.traffic = memory.traffic.clone()
@@ -152,7 +153,7 @@ func (m *epochMemory) findSets(v *view) {
 	if m.net == v.Net || len(v.Members) == 0 {
 		return
 	}
-	m.net = v.Net
+	m.net, m.marks = v.Net, nil
 	m.sets = v.Net.ConnectedSets(v.Members)
 	m.setOf = nil
 	if len(m.sets) > 1 {

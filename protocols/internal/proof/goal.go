@@ -22,7 +22,7 @@ type tally struct {
 
 func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 	if slot < len(r.slots) && r.slots[slot].marks != nil {
-		r.slots[slot].marks[changed] = markOf(after)
+		r.slots[slot].setMark(changed, markOf(after))
 	}
 	if !r.main {
 		return

@@ -47,11 +47,20 @@ func markOf(s *node.State) (m mark) {
 func (c slotCheck) marks() []mark {
 	if c.memory.marks == nil {
 		c.memory.marks = make([]mark, c.Net.Len())
+		c.memory.tokens = tokenTally{inBox: make([]int32, c.Net.Boxes()), holders: bitset{words: make([]uint64, c.Net.Len()/64+1)}}
 		for _, u := range c.Members {
-			c.memory.marks[u] = markOf(c.States[u])
+			c.memory.setMark(u, markOf(c.States[u]))
 		}
 	}
 	return c.memory.marks
+}
+
+func (m *epochMemory) setMark(u int32, now mark) {
+	if before := m.marks[u]; before != now {
+		m.marks[u] = now
+		m.tokens.note(u, m.net.BoxIndex(u), before, -1)
+		m.tokens.note(u, m.net.BoxIndex(u), now, +1)
+	}
 }
 
 // room holds buffers that last for the judging of one claim.

@@ -80,6 +80,9 @@ func (c slotCheck) owningMark() mark {
 func (c slotCheck) ownsToken(u int32) bool { return markOf(c.States[u])&c.owningMark() != 0 }
 
 func (c slotCheck) judgeTokens(set group) {
+	if c.countTokenCases(set) {
+		return
+	}
 	tokens, owners := c.tokensIn(set)
 	c.judgeTokensPerBox(set, tokens)
 	c.judgeTokenReach(set, tokens)

@@ -1,0 +1,104 @@
+package proof
+
+import "sinrdbg/internal/sim/claims"
+
+// tokenTally sums up a slot's marks, and is kept up to date with them. On a long network most tokens are at home,
+// where they can fail no claim by themselves. So the claims about tokens need look only at the others.
+type tokenTally struct {
+	// atHome counts the tokens at home, and inBox those in each box. Surplus counts those that are not a box's first.
+	atHome, surplus int
+	inBox           []int32
+	// holders has the nodes with any other token.
+	holders bitset
+	// seated and announcing count the participants with those marks.
+	seated, announcing int
+}
+
+// note counts a node's mark in, with sign 1, or out, with −1.
+func (s *tokenTally) note(u, box int32, m mark, sign int) {
+	if m&seated != 0 {
+		s.seated += sign
+	}
+	if m&announcing != 0 {
+		s.announcing += sign
+	}
+	if m&hasOthers != 0 {
+		s.holders.words[u>>6] ^= 1 << (u & 63)
+	}
+	if m&keepsOwn != 0 {
+		before := s.inBox[box]
+		s.inBox[box] += int32(sign)
+		s.atHome += sign
+		s.surplus += int(max(s.inBox[box], 1) - max(before, 1))
+	}
+}
+
+func (s *tokenTally) owners(owning mark) int {
+	switch owning {
+	case seated:
+		return s.seated
+	case announcing:
+		return s.announcing
+	default:
+		return 0
+	}
+}
+
+// tokenFigures is what the three claims about tokens find in a set where they all hold.
+type tokenFigures struct {
+	count, fullest int
+	longest        float64
+}
+
+// talliedTokens is not ok if any of the claims may fail. The slot must have just one set.
+func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
+	marks, s := c.marks(), &c.memory.tokens
+	away := c.checker.room.tokens[:0]
+	for u := range s.holders.all() {
+		away = c.appendTokens(away, u)
+	}
+	c.checker.room.tokens = away
+	f = tokenFigures{count: s.atHome + len(away), fullest: 1}
+	ok = s.surplus == 0 && f.count >= max(s.owners(c.owningMark()), 1)
+	seen := c.checker.room.emptySet(c.Net.Len())
+	for _, t := range away {
+		ok = ok && marks[t.owner]&keepsOwn == 0 && c.tokenFlaw(t, seen) == nil
+		seen.add(t.owner)
+		if t.at != t.owner {
+			distance := c.ranges(t.at, t.owner)
+			f.longest = max(f.longest, distance)
+			// A token well within r is within every reach, and most are.
+			ok = ok && (distance < 0.999 || c.withinReach(t) && c.reaches(t.owner, c.Net.Box(t.at)))
+		}
+		s.inBox[c.Net.BoxIndex(t.at)]++
+		f.fullest = max(f.fullest, int(s.inBox[c.Net.BoxIndex(t.at)]))
+	}
+	for _, t := range away {
+		s.inBox[c.Net.BoxIndex(t.at)]--
+	}
+	return f, ok && f.fullest <= c.tokenBound().tokens
+}
+
+// countTokenCases enters the three cases without their evidence, and reports whether that will do.
+// It does if they hold, and the ledger will only count them.
+func (c slotCheck) countTokenCases(set group) bool {
+	if len(c.memory.sets) > 1 || c.Ledger.Listener != nil {
+		return false
+	}
+	f, ok := c.talliedTokens()
+	bound := c.tokenBound()
+	ids := [...]string{tokensPerBox, tokenReach, tokenConserved}
+	var cases [len(ids)]claims.Case
+	for i, closeness := range [...]float64{float64(f.fullest) / float64(bound.tokens), f.longest / 2, float64(f.count)} {
+		cases[i] = claims.Case{Holds: true, Excused: c.oversized(set), Closeness: closeness}
+		if !ok || c.Cites(ids[i], cases[i]) {
+			return false
+		}
+	}
+	measure(c, set, bound.measure, f.fullest, bound.tokens)
+	measure(c, set, tokenDistance, f.longest, 2)
+	for i, id := range ids {
+		c.Report(id, cases[i])
+	}
+	return true
+}
