@@ -4,6 +4,7 @@ package tui
 import (
 	"fmt"
 	"os"
+	"runtime"
 
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario/registry"
@@ -36,5 +37,7 @@ func Main(args []string, extensions ...Extension) int {
 			return 2
 		}
 	}
+	// A run allocates much and keeps little. This block, never touched, has the collector wait for as much garbage.
+	defer runtime.KeepAlive(make([]byte, 16<<20))
 	return app.Run(args)
 }
