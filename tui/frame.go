@@ -159,7 +159,7 @@ func (m *model) statusLines() []string {
 	}
 	lines := m.saidLines()
 	if m.Status.OfMove && !m.panes.editing() && !m.Env.View.Lesson.InProgress() {
-		lines = append(lines, m.narration.lines(&m.Env, m.width, narrationRows, "")...)
+		lines = append(lines, m.narration.underStop(&m.Env, m.width, mostStatusRows-len(lines))...)
 	}
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
 }
@@ -171,9 +171,11 @@ func (m *model) saidLines() (lines []string) {
 	return lines
 }
 
+// mostStatusRows is as far as the timeline moves up.
+const mostStatusRows = narrationRows + 3
+
 // statusRows is the room under the timeline. A stop needs more than the narration, and the timeline moves up for it.
 func (m *model) statusRows() int {
-	const most = narrationRows + 3
 	// A lesson has its own room for the narration, and a status covers the timeline.
 	if m.Env.View.Lesson.InProgress() {
 		return 0
@@ -182,7 +184,7 @@ func (m *model) statusRows() int {
 	if m.height < lowScreen || m.panes.editing() {
 		return narrationRows
 	}
-	return min(max(len(m.statusLines()), narrationRows), most)
+	return min(max(len(m.statusLines()), narrationRows), mostStatusRows)
 }
 
 // lowScreen is the height below which the panes have no rows to spare.

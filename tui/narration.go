@@ -21,13 +21,27 @@ type narration struct {
 	report.Narration
 }
 
-// lines has as many whole sentences as fit. Tail goes at the right of the last line; without one, the algorithm's line does.
-func (n *narration) lines(e *env.Env, width, rows int, tail string) []string {
+// sentences are those that the status has not said.
+func (n *narration) sentences(e *env.Env) []string {
 	if n.of != e.View {
 		n.of = e.View
 		n.Narration = report.Narrate(e.View.Cursor, e.View.Scene.Receptions)
 	}
-	sentences, room := n.Sentences, width-2
+	return n.After(e.Status.Text)
+}
+
+// underStop is what fits in the rows that a stop leaves. It spends no row on the algorithm's line alone, or on part of a sentence.
+func (n *narration) underStop(e *env.Env, width, rows int) []string {
+	sentences := n.sentences(e)
+	if len(sentences) == 0 || rows < narrationRows && len(ui.Wrap(sentences[0], width-2)) > rows {
+		return nil
+	}
+	return n.lines(e, width, min(rows, narrationRows, len(ui.Wrap(strings.Join(sentences, " "), width-2))), "")
+}
+
+// lines has as many whole sentences as fit. Tail goes at the right of the last line; without one, the algorithm's line does.
+func (n *narration) lines(e *env.Env, width, rows int, tail string) []string {
+	sentences, room := n.sentences(e), width-2
 	lines := ui.Wrap(strings.Join(sentences, " "), room)
 	for len(lines) > rows && len(sentences) > 1 {
 		sentences = sentences[:len(sentences)-1]

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/engine"
@@ -23,6 +24,23 @@ type Narration struct {
 	Line *sim.Line
 	// Skip, in a round in which nothing happens, is the unit by which to step past the quiet.
 	Skip debug.Unit
+	// echoes has, for each passage that may also be the reason for a stop, the words with which a stop says it.
+	echoes map[string]string
+}
+
+// After is the narration less what the reason for a stop has already said.
+func (n Narration) After(stop string) (sentences []string) {
+	for _, sentence := range n.Sentences {
+		for passage, reason := range n.echoes {
+			if strings.Contains(stop, reason) {
+				sentence = strings.TrimPrefix(sentence, passage)
+			}
+		}
+		if sentence != "" {
+			sentences = append(sentences, strings.TrimSpace(sentence))
+		}
+	}
+	return sentences
 }
 
 // narrator gathers the sentences for the cursor's round.
@@ -42,7 +60,7 @@ type told struct {
 
 // Narrate says who did what, what it changed and what it is for, the selected node first. Receptions are the round's.
 func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
-	n := &narrator{Cursor: c}
+	n := &narrator{Cursor: c, Narration: Narration{echoes: map[string]string{}}}
 	n.place, _ = c.Run().Schedule.Locate(c.Round())
 	changes, violated := n.toldChanges(), n.violated()
 	endsProcedure := slices.ContainsFunc(changes, func(t told) bool { return t.early })
@@ -52,6 +70,7 @@ func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 	}
 	channel := c.Channel()
 	if len(channel.Sends) > 0 {
+		n.violations(violated)
 		n.transmission(channel, receptions, changes)
 	}
 	n.engineEvents()
@@ -59,13 +78,15 @@ func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 		n.sayf("%s ends.", n.place.Part.Name)
 	}
 	n.changes(changes)
-	for _, claim := range violated {
-		n.sayf("The claim %s is violated: %s.", c.Run().Claims[claim].ID, c.Ledger().Standings[claim].Text)
+	if len(channel.Sends) == 0 {
+		n.violations(violated)
+	}
+	if violated != nil {
 		n.Line = cmp.Or(n.Line, c.LineOf(c.Selected))
 	}
 	switch goal, met := c.Goal(); {
-	case met && goal == c.Round() && c.Run().Info.Goal != "":
-		n.sayf("That meets the goal: %s.", c.Run().Info.Goal)
+	case met && goal == c.Round() && c.Run().Info.Goal != "" && violated == nil:
+		n.sayf("That meets the goal: %s.", n.goalAsMet())
 	case c.Round() == c.Run().Schedule.Rounds:
 		n.ending()
 	case n.Sentences == nil:
@@ -83,16 +104,6 @@ func Narrate(c debug.Cursor, receptions []engine.Reception) Narration {
 		n.Sentences[0] = fmt.Sprintf("In slot %d: %s", n.place.SlotNumber(), n.Sentences[0])
 	}
 	return n.Narration
-}
-
-// violated lists the claims that first fail in this round.
-func (n *narrator) violated() (indices []int) {
-	for _, event := range n.Events() {
-		if event.Kind == record.ClaimViolated {
-			indices = append(indices, int(event.Subject))
-		}
-	}
-	return indices
 }
 
 // stepName is what carries out one step.

@@ -72,3 +72,13 @@ func TestEveryRoundOfEveryAlgorithmIsNarrated(t *testing.T) {
 		t.Errorf("changes were told of in the algorithms %v", slices.Sorted(maps.Keys(told)))
 	}
 }
+
+func TestMeetingTheGoalDoesNotHideAViolation(t *testing.T) {
+	d := scenariotest.Open(t, scenariotest.Load(t, "deaf-leader", ""))
+	if got := strings.Join(narrate(t, d, "goto 510").Sentences, " "); !strings.HasPrefix(got, "The claim backbone-connected") || strings.Contains(got, "goal") {
+		t.Errorf("at the violation: %s", got)
+	}
+	if got := strings.Join(narrate(t, d, "goto end").Sentences, " "); !strings.HasSuffix(got, "announced itself, but 2 claims were violated.") {
+		t.Errorf("at the end: %s", got)
+	}
+}

@@ -94,11 +94,13 @@ func (n *narrator) upcoming() {
 }
 
 func (n *narrator) ending() {
-	text := "The run is over."
+	const over = "The run is over."
+	text := over
 	if goal, met := n.Goal(); met && n.Run().Info.Goal != "" {
-		text += fmt.Sprintf(" It met its goal in round %s: %s.", words.Int(goal), n.Run().Info.Goal)
+		text += fmt.Sprintf(" It met its goal in round %s: %s.", words.Int(goal), n.goalAsMet())
 	} else if n.Run().Info.Goal != "" {
 		text += fmt.Sprintf(" It never met its goal, that %s.", n.Run().Info.Goal)
 	}
 	n.sayf("%s", text)
+	n.echoes[over] = "the end of the run"
 }
