@@ -14,52 +14,73 @@ import (
 )
 
 func header(e *env.Env, width int) []string {
-	t := e.Theme
-	v := e.View
-	run := e.View.Run()
-	round := t.Paint(ui.Strong, "round "+words.Int(v.Round())) + t.Paint(ui.Muted, " of "+words.Int(run.Schedule.Rounds))
-	name := words.Line(v.Scenario.Name)
-	isWhatIf := len(run.Interventions) > 0
-	if isWhatIf {
-		name = "branch " + v.RunName
-	} else if v.RunName != debug.MainBranch {
-		name = v.RunName
-	}
+	return []string{firstLine(e, width-1), secondLine(e, width)}
+}
+
+// firstLine leaves out what does not fit, since the stub of a number or of a sentence says nothing.
+func firstLine(e *env.Env, width int) string {
+	const shortestName, longestName, shortestClipped = 10, 26, 30
+	t, v, run := e.Theme, e.View, e.View.Run()
+	round, total := " "+t.Paint(ui.Strong, "round "+words.Int(v.Round())), t.Paint(ui.Muted, " of "+words.Int(run.Schedule.Rounds))
+	var flags, progress, news string
 	if len(run.AsPrinted) > 0 {
-		round += "  " + t.Paint(ui.Caution, "⚑ as printed")
+		flags += "  " + t.Paint(ui.Caution, "⚑ as printed")
 	}
-	nameWidth := min(max(width-ui.Width(round)-22, 4), 26)
-	if extra := ui.Width(name) - nameWidth; extra > 0 && !isWhatIf && v.RunName != debug.MainBranch {
-		// A changed run's name ends with its latest change.
-		name = ansi.TruncateLeft(name, extra+1, "…")
-	}
-	name = strings.TrimRight(ui.Fit(name, nameWidth), " ")
-	left := t.Paint(ui.Badge, " "+name+" ") + " " + round
-	facts := []string{run.Info.Name}
 	if v.Pinned {
-		left += " " + t.Paint(ui.Chosen, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
+		flags += " " + t.Paint(ui.Chosen, fmt.Sprintf(" slot %d pinned ", v.Slot+1))
 	}
-	if run.Info.HasCoins {
-		facts = append(facts, t.Paint(ui.Muted, fmt.Sprint("seed ", run.Seed)))
+	if v.Progress != nil {
+		progress = fmt.Sprintf("  %s %s", v.Progress.Name, t.Paint(ui.Strong, words.Int(int64(v.Progress.Count))))
+		progress += t.Paint(ui.Muted, "/"+words.Int(int64(run.Net.Len())))
 	}
-	if v.Progress == nil {
-		facts = append(facts, t.Paint(ui.Muted, words.Count(run.Net.Len(), "node")))
-	} else {
-		left += fmt.Sprintf("  %s %s", v.Progress.Name, t.Paint(ui.Strong, words.Int(int64(v.Progress.Count))))
-		left += t.Paint(ui.Muted, "/"+words.Int(int64(run.Net.Len())))
-	}
-	headline := ""
 	if v.Fault != nil {
-		headline = t.Paint(ui.Bad, "✗ fails in round "+words.Int(v.Fault.Round))
-	} else if v.Headline != "" {
-		headline = t.Paint(ui.Strong, "■ "+v.Headline)
+		news = "  " + t.Paint(ui.Bad, "✗ fails in round "+words.Int(v.Fault.Round))
 	}
-	for _, fact := range facts {
-		if ui.Width(left)+ui.Width(fact)+ui.Width(headline)+5 <= width {
+	nameRoom := func() int { return width - ui.Width(round+total+flags+progress+news) - 2 }
+	for _, lesser := range []*string{&total, &progress} {
+		if nameRoom() < ui.Width(runName(v, shortestName)) {
+			*lesser = ""
+		}
+	}
+	left := t.Paint(ui.Badge, " "+runName(v, min(max(nameRoom(), 4), longestName))+" ") + round + total + flags + progress
+	if room := width - ui.Width(left); news == "" && v.Headline != "" {
+		headline := "  " + t.Paint(ui.Muted, "│ ") + t.Paint(ui.Strong, v.Headline)
+		if room >= min(ui.Width(headline), shortestClipped) {
+			news = ui.Clip(headline, room)
+		}
+	}
+	for _, fact := range runFacts(e) {
+		if ui.Width(left+fact+news)+2 <= width {
 			left += "  " + fact
 		}
 	}
-	return []string{ui.Spread(left, headline, width-1), secondLine(e, width)}
+	return ui.Clip(left+ui.AlignRight(news, width-ui.Width(left)), width)
+}
+
+// runName names the scenario, or the run if that is not the main one, in at most so many columns.
+func runName(v *debug.View, width int) string {
+	switch {
+	case len(v.Run().Interventions) > 0:
+		return ui.Clip("branch "+v.RunName, width)
+	case v.RunName == debug.MainBranch:
+		return ui.Clip(words.Line(v.Scenario.Name), width)
+	case ui.Width(v.RunName) > width:
+		// A changed run's name ends with its latest change.
+		return ansi.TruncateLeft(v.RunName, ui.Width(v.RunName)-width+1, "…")
+	}
+	return v.RunName
+}
+
+func runFacts(e *env.Env) []string {
+	run := e.View.Run()
+	facts := []string{run.Info.Name}
+	if run.Info.HasCoins {
+		facts = append(facts, e.Theme.Paint(ui.Muted, fmt.Sprint("seed ", run.Seed)))
+	}
+	if e.View.Progress == nil {
+		facts = append(facts, e.Theme.Paint(ui.Muted, words.Count(run.Net.Len(), "node")))
+	}
+	return facts
 }
 
 // marginsFitHeader reports whether the margins fit beside the place. If not, the timeline shows them.

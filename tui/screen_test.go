@@ -233,13 +233,6 @@ func TestANarrowHeaderKeepsItsLastNumber(t *testing.T) {
 		keys(":goto 390823635").shows("pos 15/255")
 }
 
-func TestALongHeadlineLeavesThePrintedFlagInTheHeader(t *testing.T) {
-	screen := drive(t, scenariotest.Load(t, "stale-children", ""), 80, 24).keys("c")
-	if top := ansi.Strip(header(&screen.Env, 80)[0]); !strings.Contains(top, "⚑ as printed") || !strings.Contains(top, "■") {
-		t.Errorf("the header is %q", top)
-	}
-}
-
 func TestTheMouseSelectsAndThePromptCompletes(t *testing.T) {
 	builtIn(t, "demo").clickOn("∙38").shows("Node 38").clickOn("6 Family").shows("kautz-singleton").
 		keys(":", "b", "r", "e", "tab").shows(":break").

@@ -58,7 +58,7 @@ func TestEveryLayoutCoversEachCellOnceAndHasEveryTab(t *testing.T) {
 func TestTextKeepsToItsWidth(t *testing.T) {
 	for _, c := range [][2]string{
 		{Fit("abc", 5), "abc  "}, {Fit("abcde", 5), "abcde"}, {Fit("abcdef", 5), "abcd…"}, {Fit("長長長", 4), "長… "},
-		{AlignRight("ab", 4), "  ab"}, {Spread("ab", "cd", 12), "ab        cd"}, {Spread("ab", "cd", 6), "ab    "},
+		{AlignRight("ab", 4), "  ab"},
 		{strings.Join(Flow([]string{"aa", "bb", "cc", "toolong", "d"}, 6, 2), "/"), "aa  bb/cc  d"},
 		{strings.Join(unstyled.Hang("> ", Plain, "one two three", 9), "/"), "> one two/  three"},
 		{ToASCII("★1 → 長"), "*1 > ??"},

@@ -31,15 +31,6 @@ func Clip(text string, width int) string { return ansi.Truncate(text, width, "â€
 // AlignRight pads text on the left.
 func AlignRight(text string, width int) string { return Spaces(width-Width(text)) + text }
 
-// Spread puts two texts at the ends of a line. If they do not fit, the right one is cut or dropped.
-func Spread(left, right string, width int) string {
-	room := width - Width(left) - 2
-	if room < 8 {
-		return Fit(left, width)
-	}
-	return left + "  " + AlignRight(ansi.Truncate(right, room, "â€¦"), room)
-}
-
 // Wrap breaks plain text into lines, between words where it can.
 func Wrap(text string, width int) []string {
 	if Width(text) <= width && !strings.Contains(text, "\n") {
