@@ -288,7 +288,7 @@ func TestAWorksheetTurnsToOtherCasesAndJumps(t *testing.T) {
 
 func TestAViolationShowsItsOffenceAndLeadsToItsOrigin(t *testing.T) {
 	builtIn(t, "stale-children").keys("c").shows("offending edge", "Algorithm 4: Tree-Cutter", "w goes to").
-		keys("w").shows("round 363 ", "Node 3", "▶   12,", " 20–21  ", `3 receives "I follow 4" from 6`).
+		keys("w").shows("round 363 ", "Node 3", "▶   12…", "¶12,20–21", `3 receives "I follow 4" from 6`).
 		keys("W").shows("round 2,156 ")
 }
 

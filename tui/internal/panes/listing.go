@@ -164,20 +164,20 @@ func listingRow(e *env.Env, line *sim.Line, byPaper bool, area ui.Rect) []string
 		shade = ui.Accent
 	}
 	text := strings.TrimLeft(line.Text, " ")
-	numbers := []string{fmt.Sprintf("%2d", line.Number)}
+	number := fmt.Sprintf("%2d", line.Number)
 	if byPaper {
-		numbers = paperNumbers(e, line, area)
+		number = paperNumbers(protocol.Ranges(e.View.Run().Listings.PaperLines(line)), area)
 	}
-	margin, indent := ui.Width(numbers[0]), ui.Spaces(1+(len(line.Text)-len(text))/2)
+	isCut := strings.HasSuffix(number, "…")
+	margin, indent := ui.Width(number), ui.Spaces(1+(len(line.Text)-len(text))/2)
 	lead := gutter + pointer + ui.Spaces(margin) + indent
 	lines := ui.Wrap(text, area.W-ui.Width(lead))
-	lines = append(lines, make([]string, max(len(numbers)-len(lines), 0))...)
-	numbers = append(numbers, make([]string, len(lines)-len(numbers))...)
 	for i := range lines {
-		lines[i] = gutter + pointer + t.Paint(ui.Muted, ui.Fit(numbers[i], margin)) + indent + t.Paint(shade, lines[i])
-		gutter, pointer = " ", " "
+		lines[i] = gutter + pointer + t.Paint(ui.Muted, ui.Fit(number, margin)) + indent + t.Paint(shade, lines[i])
+		gutter, pointer, number = " ", " ", ""
 	}
-	if !byPaper {
+	// The narration may cite any of the running line's numbers.
+	if !byPaper || isCut && protocol.SameLine(line, e.View.Line) {
 		lines = withPaperLines(e, lines, line, area)
 	}
 	// A line that runs as printed always says so.
@@ -187,21 +187,14 @@ func listingRow(e *env.Env, line *sim.Line, byPaper bool, area ui.Rect) []string
 	return lines
 }
 
-// paperNumbers sets the paper's lines that a line stands for in the margin, on as many rows as they need.
-func paperNumbers(e *env.Env, line *sim.Line, area ui.Rect) []string {
+// paperNumbers sets as many whole ranges as fit in one row of the margin. The key v shows them all.
+func paperNumbers(ranges string, area ui.Rect) string {
 	const narrowest, widest = 6, 12
 	width := min(max(area.W-60, narrowest), widest)
-	rows := []string{""}
-	for numbers := range strings.SplitAfterSeq(protocol.Ranges(e.View.Run().Listings.PaperLines(line)), ",") {
-		if ui.Width(rows[len(rows)-1]+numbers) > width {
-			rows = append(rows, "")
-		}
-		rows[len(rows)-1] += numbers
+	for ui.Width(ranges) > width && strings.Contains(ranges, ",") {
+		ranges = ranges[:strings.LastIndex(ranges, ",")] + "…"
 	}
-	for i := range rows {
-		rows[i] = ui.AlignRight(rows[i], width)
-	}
-	return rows
+	return ui.AlignRight(ranges, width)
 }
 
 // withPaperLines puts the paper's line numbers at the right of a row's last line, or under it.
