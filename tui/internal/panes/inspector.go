@@ -127,7 +127,7 @@ func (p *inspectorPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 		remark = "changed in round " + words.Int(e.Details.Changed)
 	}
 	for _, row := range rows {
-		nameWidth = max(nameWidth, min(len(row.heading()), area.W/2))
+		nameWidth = max(nameWidth, row.headingWidth(area.W/2))
 	}
 	return ui.Sheet{
 		Title:  title,
@@ -146,8 +146,29 @@ func (p *inspectorPane) sheet(e *env.Env, area ui.Rect) ui.Sheet {
 
 func (row variable) heading() string { return cmp.Or(row.title, row.name) }
 
+// headingWidth is that of the whole heading if it fits, and otherwise that of the name, with the rest below it.
+func (row variable) headingWidth(most int) int {
+	if width := ui.Width(row.heading()); width <= most {
+		return width
+	}
+	return min(ui.Width(row.name), most)
+}
+
+// lines keeps every value in one column. What a heading has beyond that column takes a row of its own.
 func (row variable) lines(t *ui.Theme, nameWidth int, area ui.Rect) []string {
-	lead := " " + t.Paint(ui.Muted, ui.Fit(row.heading(), max(nameWidth, len(row.heading())))) + " "
+	beside := func(name string) []string {
+		return row.beside(t, " "+t.Paint(ui.Muted, ui.Fit(name, nameWidth))+" ", area)
+	}
+	switch {
+	case ui.Width(row.heading()) <= nameWidth:
+		return beside(row.heading())
+	case ui.Width(row.name) <= nameWidth:
+		return append(beside(row.name), " "+t.Paint(ui.Muted, strings.TrimPrefix(row.heading(), row.name)))
+	}
+	return append(t.Hang(" ", ui.Muted, row.heading(), area.W), beside("")...)
+}
+
+func (row variable) beside(t *ui.Theme, lead string, area ui.Rect) []string {
 	switch {
 	case row.outside && !row.given:
 		return t.Hang(lead, ui.Outside, row.value, area.W)

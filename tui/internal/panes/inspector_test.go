@@ -1,10 +1,14 @@
 package panes
 
 import (
+	"strings"
 	"testing"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
+	"sinrdbg/tui/internal/ui"
 )
 
 func TestALongListShowsTheOneItemThatChanged(t *testing.T) {
@@ -23,6 +27,22 @@ func TestALongListShowsTheOneItemThatChanged(t *testing.T) {
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestValuesStayInTheirColumnAfterALongName(t *testing.T) {
+	const nameWidth = 18
+	for _, row := range []variable{
+		{name: "type", value: "7"},
+		{name: "parent", title: "parent (my_old_parent)", value: "7"},
+		{name: "a_name_that_is_longer_than_half", value: "7"},
+	} {
+		text := ansi.Strip(strings.Join(row.lines(ui.NewTheme(ui.Dark, false), nameWidth, ui.Rect{W: 36}), "\n"))
+		before, _, _ := strings.Cut(text, "7")
+		column := len(before) - strings.LastIndex(before, "\n") - 1
+		if words := strings.Fields(strings.Replace(text, "7", "", 1)); column != nameWidth+2 || strings.Join(words, " ") != row.heading() {
+			t.Errorf("the value is in column %d of\n%s", column, text)
 		}
 	}
 }
