@@ -59,3 +59,13 @@ func TestTheInductionStepKeepsItsColumnsOnASmallScreen(t *testing.T) {
 	drive(t, scenariotest.Load(t, "election", ""), 80, 24).keys(":goto 756", ":explain Inv1 step").
 		shows("box    before  round  change", "(2,2)  none    729    9 wins", "Lemma 8: no leader in range")
 }
+
+func TestATallScreenListsEveryProcedure(t *testing.T) {
+	screen := driveUnexplored(t, scenariotest.Load(t, "deaf-leader", ""), 200, 55)
+	if len(screen.Env.View.Slots) <= 5 {
+		t.Fatal("this run's procedures fit on any screen")
+	}
+	for _, row := range screen.Env.View.Slots {
+		screen.shows(row.Name + " ")
+	}
+}

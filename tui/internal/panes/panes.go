@@ -43,7 +43,8 @@ func Kinds() []Kind {
 func Room(run *engine.Run) ui.Needs {
 	// The Node pane adds when the node woke, what it is given, its neighbours and its position.
 	const ownVariables = 4
-	needs := ui.Needs{TopRows: 1 + statusRowsNeeded(run), MiddleRows: len(run.Fields) + ownVariables}
+	needed, all := statusRowsNeeded(run)
+	needs := ui.Needs{TopRows: 1 + needed, AllTopRows: 1 + all, MiddleRows: len(run.Fields) + ownVariables}
 	if hasTokens(run) {
 		needs.NarrowWidth = tokensWidth(run)
 		needs.MiddleRows = max(needs.MiddleRows, 1+run.Net.Len())

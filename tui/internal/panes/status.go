@@ -27,8 +27,8 @@ func newStatusTable(e *env.Env) statusTable {
 	return statusTable{Env: e, rows: e.View.Slots, cells: report.Slots(e.View.Slots), barWidth: 5}
 }
 
-// statusRowsNeeded has room for every slot. A long list of procedures scrolls, since only one of them runs.
-func statusRowsNeeded(run *engine.Run) int {
+// statusRowsNeeded has room for every slot. A long list of procedures may scroll, since only one of them runs.
+func statusRowsNeeded(run *engine.Run) (needed, all int) {
 	const mostProcedures = 5
 	slots, procedures := 0, 0
 	for _, stage := range run.Schedule.Stages {
@@ -40,7 +40,7 @@ func statusRowsNeeded(run *engine.Run) int {
 			procedures += len(slot.Parts)
 		}
 	}
-	return max(slots, min(procedures, mostProcedures), 1)
+	return max(slots, min(procedures, mostProcedures), 1), max(slots, procedures)
 }
 
 func (s statusTable) inView() int {

@@ -29,6 +29,8 @@ type Layout[T any] struct {
 // Needs is the room that content needs inside its frames: the rows of three regions, and the columns of MiddleNarrow.
 type Needs struct {
 	TopRows, MiddleRows, BottomLeftRows, NarrowWidth int
+	// AllTopRows would spare TopRight any scrolling. It gets them where the regions below have room to give.
+	AllTopRows int
 	// Height is the body's usual height. Only the bottom regions follow the body's own, so the others hold still.
 	Height int
 }
@@ -41,7 +43,9 @@ func Arrange[T any](body Rect, needs Needs, tabs []T, home func(T) RegionName) L
 	left := body.W - right
 	lower := max(min(needs.Height/3, tallestBottom), min(needs.BottomLeftRows+frame, needs.Height*55/100))
 	upper := min(needs.Height-lower, body.H-leastRows)
-	top := min(needs.TopRows+frame, needs.Height*45/100, body.H-2*leastRows)
+	const comfortableRows = 16
+	wanted := max(needs.TopRows+frame, min(needs.AllTopRows+frame, needs.Height-2*comfortableRows))
+	top := min(wanted, needs.Height*45/100, body.H-2*leastRows)
 	middle := min(needs.MiddleRows+frame, (needs.Height-top)/2, body.H-top-leastRows)
 	narrow := 0
 	if needs.NarrowWidth > 0 {
