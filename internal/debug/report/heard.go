@@ -92,17 +92,34 @@ func (l length) attemptsOf(sender, listener sim.Label, attempts []debug.Attempt)
 		d.Addf("%d sends nothing in this execution.", sender)
 		return d
 	}
-	var sent, heard []string
+	var sent, heard, rounds []string
 	for _, attempt := range attempts {
 		sent = append(sent, fmt.Sprint(attempt.Position+1))
 		if attempt.Heard {
-			heard = append(heard, fmt.Sprintf("%d (round %s)", attempt.Position+1, words.Int(attempt.Round)))
+			heard, rounds = append(heard, fmt.Sprint(attempt.Position+1)), append(rounds, words.Int(attempt.Round))
 		}
 	}
-	if len(heard) == 0 {
-		heard = []string{"none of them"}
+	d.Addf("In this execution %d sends at %s.", sender, l.listed("position", sent))
+	switch {
+	case heard == nil:
+		d.Addf("It never gets through to %d.", listener)
+	case len(heard) == len(sent):
+		d.Addf("It gets through to %d, in %s.", listener, l.listed("round", rounds))
+	default:
+		d.Addf("It gets through to %d only at %s, in %s.", listener, l.listed("position", heard), l.listed("round", rounds))
 	}
-	d.Addf("In this execution %d sends at positions %s.", sender, l.some(sent))
-	d.Addf("It gets through to %d at %s.", listener, l.some(heard))
 	return d
+}
+
+// listed words numbers of one kind, as in "rounds 4, 7 and 9".
+func (l length) listed(kind string, numbers []string) string {
+	const most = 8
+	if shown := l.upTo(most, len(numbers)); shown < len(numbers) {
+		numbers = append(numbers[:shown:shown], fmt.Sprintf("%d more", len(numbers)-shown))
+	}
+	last := len(numbers) - 1
+	if last == 0 {
+		return kind + " " + numbers[0]
+	}
+	return fmt.Sprintf("%ss %s and %s", kind, strings.Join(numbers[:last], ", "), numbers[last])
 }

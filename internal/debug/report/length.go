@@ -2,7 +2,6 @@ package report
 
 import (
 	"strconv"
-	"strings"
 
 	"sinrdbg/internal/words"
 )
@@ -32,13 +31,6 @@ func (l length) quote(text string) string {
 		return strconv.Quote(text)
 	}
 	return words.Quote(text)
-}
-
-func (l length) some(items []string) string {
-	if l == whole {
-		return strings.Join(items, " ")
-	}
-	return words.Some(items)
 }
 
 // upTo is how many of so many things to show.
