@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -75,5 +76,17 @@ func TestATokenFollowsItsNodeWhenTheLabelStandsToTheLeft(t *testing.T) {
 	}
 	if !seen {
 		t.Error("no label stood to the left of a token's holder")
+	}
+}
+
+func TestColumnNumbersLeaveTheTopRowOnlyToKeepClearOfNodes(t *testing.T) {
+	numbered := regexp.MustCompile(`^│[^★│]*1[^★│]+2[^★│]+3[^★│]*│`)
+	for name, onTop := range map[string]bool{"election": true, "four-trees": false, "weak-family": false} {
+		screen := driveUnexplored(t, scenariotest.Load(t, name, ""), 80, 24)
+		frame := ansi.Strip(screen.frame())
+		_, title := screen.find("1 Grid")
+		if row := slices.IndexFunc(strings.Split(frame, "\n"), numbered.MatchString); row < 0 || (row == title+1) != onTop {
+			t.Errorf("the numbers are in row %d of\n%s", row, frame)
+		}
 	}
 }

@@ -184,32 +184,6 @@ func (g *painter) rule(x0, y0, x1, y1 int, glyph rune, i ui.Ink) {
 	}
 }
 
-// numberBoxes writes the columns' numbers along the top and the rows' down the left.
-// One that would touch a node is left out, since it would read as a label.
-func (g *painter) numberBoxes() {
-	first, xs, ys := g.borderLines()
-	put := func(x, y int, number string) {
-		from := max(x-1, 0)
-		byNode := g.nodeIn(nobody, x, y+1, len(number)) || g.nodeIn(nobody, x, y-1, len(number))
-		if !byNode && g.Free(from, y, min(x+len(number)+1, g.W)-from) {
-			g.Write(x, y, number, ui.Outside)
-		}
-	}
-	for i := 0; i+1 < len(xs); i++ {
-		number := strconv.FormatInt(first.X+int64(i), 10)
-		x := (max(xs[i], 0)+min(xs[i+1], g.W)-len(number))/2 + 1
-		if x > max(xs[i], 2) && x+len(number) <= min(xs[i+1], g.W) {
-			put(x, 0, number)
-		}
-	}
-	for i := 0; i+1 < len(ys); i++ {
-		y := (max(ys[i], 0) + min(ys[i+1], g.H) + 1) / 2
-		if y > max(ys[i], 0) && y < ys[i+1] {
-			put(0, y, strconv.FormatInt(first.Y-int64(i), 10))
-		}
-	}
-}
-
 func (g *painter) drawRange() {
 	x, y := g.project(g.scene.Net.Points[g.View.Selected])
 	sample := "⠐⠂"
