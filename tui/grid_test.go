@@ -90,3 +90,8 @@ func TestColumnNumbersLeaveTheTopRowOnlyToKeepClearOfNodes(t *testing.T) {
 		}
 	}
 }
+
+func TestAWorksheetCropsNoSideOfTheMapWhileTheOtherHasRoom(t *testing.T) {
+	screen := driveUnexplored(t, scenariotest.Load(t, "backbone", ""), 80, 24).keys(":lesson restart")
+	screen.keys(slices.Repeat([]string{"space"}, 6)...).shows("explain backbone-degree", "r shows all").gridShows("★5", "●22", "■20")
+}

@@ -97,14 +97,17 @@ func (c *camera) mapRows(area ui.Rect) int { return max(area.H-max(c.rowsBelow, 
 // mostStretch is how far the map may depart from true proportions to fill its pane.
 const mostStretch = 1.6
 
+// The margins leave room for labels and the boxes' numbers.
+const marginColumns, marginRows = 9, 2.6
+
 func (c *camera) projection(v *debug.View, area ui.Rect) projection {
 	w, h := float64(max(area.W, 12)), float64(max(c.mapRows(area), 4))
 	side, bounds := v.Net().Model.BoxSide(), sinr.Bounds(v.Net().Points)
 	if c.frame != nil {
 		bounds = *c.frame
 	}
-	// The margins leave room for labels and the boxes' numbers; a small network keeps its box in sight.
-	across, down := (w-9)/math.Max(bounds.Width(), side), 2*(h-2.6)/math.Max(bounds.Height(), side)
+	// A small network keeps its box in sight.
+	across, down := (w-marginColumns)/math.Max(bounds.Width(), side), 2*(h-marginRows)/math.Max(bounds.Height(), side)
 	// A cell is twice as tall as wide, so at first proportions are true.
 	scale, rowScale := min(across, down), min(across, down)/2
 	if c.frame == nil && bounds.Width() > side {

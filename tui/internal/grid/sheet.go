@@ -85,6 +85,22 @@ func (f caseFrame) readable(c camera) bool {
 	return nodes*cellsPerLabel < f.area.W*c.mapRows(f.area) && (!f.counts || c.projection(f.view, f.area).bordered)
 }
 
+// aimed is as near to centring some points as it can be without cutting off one side of the network while the other has room to spare.
+func (f caseFrame) aimed(c camera, zoom int, points []sinr.Point) camera {
+	c.zoom, c.closedIn = zoom, true
+	view, whole, part := c.projection(f.view, f.area), sinr.Bounds(f.view.Net().Points), sinr.Bounds(points)
+	centred := c
+	centred.shift.X = (part.Min.X + part.Max.X - whole.Min.X - whole.Max.X) / 2
+	centred.shift.Y = (part.Min.Y + part.Max.Y - whole.Min.Y - whole.Max.Y) / 2
+	slackX := max(whole.Width()-(float64(f.area.W)-marginColumns)/view.scale, 0) / 2
+	slackY := max(whole.Height()-(float64(c.mapRows(f.area))-marginRows)/view.rowScale, 0) / 2
+	c.shift = sinr.Point{X: max(min(centred.shift.X, slackX), -slackX), Y: max(min(centred.shift.Y, slackY), -slackY)}
+	if !f.holds(c, points) {
+		return centred
+	}
+	return c
+}
+
 // closeIn finds the widest readable map of some points, or else the closest that holds them all.
 func (f caseFrame) closeIn(c camera, points []sinr.Point) camera {
 	const closest = 24
@@ -92,12 +108,11 @@ func (f caseFrame) closeIn(c camera, points []sinr.Point) camera {
 		return c
 	}
 	c.fit()
-	whole, part := sinr.Bounds(f.view.Net().Points), sinr.Bounds(points)
-	closer := c
-	closer.closedIn = true
-	closer.shift.X = (part.Min.X + part.Max.X - whole.Min.X - whole.Max.X) / 2
-	closer.shift.Y = (part.Min.Y + part.Max.Y - whole.Min.Y - whole.Max.Y) / 2
-	for closer.zoom = 1; closer.zoom <= closest && !f.readable(c) && f.holds(closer, points); closer.zoom++ {
+	for zoom := 1; zoom <= closest && !f.readable(c); zoom++ {
+		closer := f.aimed(c, zoom, points)
+		if !f.holds(closer, points) {
+			break
+		}
 		c = closer
 	}
 	return c
