@@ -40,6 +40,9 @@ type outcome struct {
 	missed []sinr.Link
 	// closeness is record.Execution.Closeness.
 	closeness []float64
+	// room is positive for a sender that reaches every neighbour in block 0, and says how much more interference that
+	// can stand (sinr.Receiver.Room). It is nil if the outcome can be no precedent.
+	room []float64
 
 	// The rest is the key under which the outcome is cached.
 	world          *World
@@ -78,8 +81,8 @@ type deliveryFinder struct {
 	// workers has one for each core that a block may be shared among.
 	workers []receptionWorker
 
-	// The rest are buffers that compute reuses. The lists in waiting are slices of waitingStore.
-	waiting      waiting
+	// The rest are buffers that compute reuses. The lists in draft.waiting are slices of waitingStore.
+	draft        draft
 	waitingStore []int32
 	turns        []turn
 	counts       []int32
@@ -158,16 +161,18 @@ func (f *deliveryFinder) addToCache(out *outcome) {
 // compute goes through the family block by block, and stops once every neighbour has been reached.
 // Block 0 is always resolved, because it holds each sender's first transmission.
 func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, error) {
+	d := &f.draft
+	d.request, d.closeness, d.room = req, make([]float64, len(req.senders)), nil
+	if len(req.senders) >= fewestForPrecedent && !req.everyReception && req.undisturbed() {
+		d.room = make([]float64, len(req.senders))
+	}
+	f.findPrecedent(d)
 	pending := f.listWaiting(req)
 	f.found = append(f.found[:0], req.done...)
-	closeness := make([]float64, len(req.senders))
-	for i := range f.workers {
-		f.workers[i].closeness = closeness
-	}
 	first := req.from / f.family.Width
 	for block := first; block < f.family.Blocks && (block == 0 || pending > 0 || req.everyReception); block++ {
 		f.sortTurns(req, block)
-		pending -= f.resolveBlock(ctx, req, block == 0)
+		pending -= f.resolveBlock(ctx, block == 0)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -179,9 +184,9 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 		everyReception: req.everyReception,
 	}
 	if req.undisturbed() {
-		out.closeness = closeness
+		out.closeness, out.room = d.closeness, d.room
 	}
-	for send, listeners := range f.waiting {
+	for send, listeners := range d.waiting {
 		for _, to := range listeners {
 			out.missed = append(out.missed, sinr.Link{From: req.senders[send], To: to})
 		}
@@ -191,7 +196,7 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 
 // resolveBlock adds the deliveries of f.turns to f.found, and returns how many neighbours were reached for the first time.
 // A sender has one turn in a block, so the block's positions are independent, and workers can share them.
-func (f *deliveryFinder) resolveBlock(ctx context.Context, req request, firstBlock bool) (reached int) {
+func (f *deliveryFinder) resolveBlock(ctx context.Context, firstBlock bool) (reached int) {
 	count := max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)
 	workers := f.workers[:count]
 	rest := f.turns
@@ -206,9 +211,9 @@ func (f *deliveryFinder) resolveBlock(ctx context.Context, req request, firstBlo
 		turns := rest[:end]
 		rest = rest[end:]
 		if i == count-1 {
-			worker.play(ctx, req, f.waiting, turns, firstBlock)
+			worker.play(ctx, &f.draft, turns, firstBlock)
 		} else {
-			group.Go(func() { worker.play(ctx, req, f.waiting, turns, firstBlock) })
+			group.Go(func() { worker.play(ctx, &f.draft, turns, firstBlock) })
 		}
 	}
 	group.Wait()
@@ -226,7 +231,7 @@ func (f *deliveryFinder) listWaiting(req request) int {
 		total += len(req.world.Net.Neighbours(node))
 	}
 	f.waitingStore = slices.Grow(f.waitingStore[:0], total)
-	f.waiting = f.waiting[:0]
+	lists := f.draft.waiting[:0]
 	for _, node := range req.senders {
 		start := len(f.waitingStore)
 		f.waitingStore = append(f.waitingStore, req.world.Net.Neighbours(node)...)
@@ -236,11 +241,12 @@ func (f *deliveryFinder) listWaiting(req request) int {
 			})
 			f.waitingStore = f.waitingStore[:start+len(alive)]
 		}
-		f.waiting = append(f.waiting, f.waitingStore[start:])
+		lists = append(lists, f.waitingStore[start:])
 	}
+	f.draft.waiting = lists
 	pending := len(f.waitingStore)
 	for _, d := range req.done {
-		pending -= f.waiting.remove(d.send, d.to)
+		pending -= lists.remove(d.send, d.to)
 	}
 	return pending
 }
@@ -248,6 +254,7 @@ func (f *deliveryFinder) listWaiting(req request) int {
 // resolveRound calls deliver for each reception of a single round. Transmitters must ascend, and index refers to them.
 func (f *deliveryFinder) resolveRound(world *World, round int64, transmitters []int32, deliver func(index int, to int32)) {
 	worker := &f.workers[0]
+	worker.use(world.Net)
 	worker.transmitters = append(worker.transmitters[:0], transmitters...)
 	worker.listeners = worker.listeners[:0]
 	for _, node := range transmitters {

@@ -88,6 +88,13 @@
 //
 // Every message is still delivered.
 //
+// # Precedents
+//
+// Often an execution has nearly the senders of a cached outcome, which is then its precedent. An outcome keeps, for each
+// sender, a bound on β/SINR and the room that this leaves. Each node that has joined or left at the sender's position uses
+// up some room, by its distance. While any is left, the sender still reaches all its neighbours, and nothing is summed.
+// The same bounds tell a checker which few receptions could be the closest to failing.
+//
 // # Going back
 //
 // Nothing is undone. As a machine runs, it leaves snapshots: frozen copies of itself between
@@ -133,6 +140,7 @@
 //	self.go        the sim.Node that they are given
 //	table.go       copy-on-write states
 //	delivery.go    from senders to an outcome, and the cache
+//	precedent.go   reusing an outcome with nearly the same senders
 //	turns.go       sorting a block's transmissions by position
 //	reception.go   who receives at one position
 //	cancel.go      stopping in the middle of a round

@@ -20,6 +20,18 @@ func (w waiting) remove(send, to int32) int {
 	return 1
 }
 
+// draft is an outcome in the making. Workers share it, and each writes only the entries of its own senders.
+type draft struct {
+	request
+	waiting waiting
+	// closeness and room are those of the outcome.
+	closeness, room []float64
+	precedent       precedent
+}
+
+// stands reports whether a sender is known to reach every neighbour in block 0.
+func (d *draft) stands(send int32) bool { return d.room != nil && d.room[send] > 0 }
+
 // receptionWorker decides receptions on one goroutine, with buffers of its own.
 type receptionWorker struct {
 	net      *sinr.Network
@@ -37,12 +49,11 @@ type receptionWorker struct {
 	// found holds the deliveries of the last play, of which reached were the first over their link.
 	found   []delivery
 	reached int
-	// closeness is that of the outcome in the making. The workers share it, and each has its own senders.
-	closeness []float64
 }
 
 // play resolves turns, which ascend, position by position. If cancelled, it may stop short.
-func (w *receptionWorker) play(ctx context.Context, req request, waiting waiting, turns []turn, firstBlock bool) {
+func (w *receptionWorker) play(ctx context.Context, d *draft, turns []turn, firstBlock bool) {
+	w.use(d.world.Net)
 	w.found = w.found[:0]
 	w.reached = 0
 	w.ctx = ctx
@@ -54,49 +65,100 @@ func (w *receptionWorker) play(ctx context.Context, req request, waiting waiting
 		if w.cancelled() {
 			return
 		}
-		w.transmit(req, waiting, turns[start:end], firstBlock)
+		w.transmit(d, turns[start:end], firstBlock)
 	}
 }
 
 func (w *receptionWorker) cancelled() bool { return w.ctx != nil && w.ctx.Err() != nil }
 
 // transmit resolves the turns of one position, and takes the listeners that they reach off the waiting lists.
-func (w *receptionWorker) transmit(req request, waiting waiting, turns []turn, firstBlock bool) {
+func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
 	position := turns[0].position()
-	w.transmitters = w.transmitters[:0]
-	w.listeners = w.listeners[:0]
-	for _, t := range turns {
-		send := t.send()
-		listeners := waiting[send]
-		if req.everyReception {
-			listeners = req.world.Net.Neighbours(req.senders[send])
-		}
-		w.transmitters = append(w.transmitters, req.senders[send])
-		w.listeners = append(w.listeners, listeners)
-		if firstBlock {
-			w.found = append(w.found, delivery{position: position, send: send, to: noListener})
+	if firstBlock {
+		for _, t := range turns {
+			w.found = append(w.found, delivery{position: position, send: t.send(), to: noListener})
 		}
 	}
-	for i, heard := range w.resolve(req.world, req.round) {
-		send := turns[i].send()
-		w.closeness[send] = max(w.closeness[send], w.receiver.Closeness[i])
-		kept := 0
-		for j, to := range w.listeners[i] {
-			switch {
-			case heard[j] && req.everyReception:
+	inDoubt := !firstBlock || d.precedent.outcome == nil || w.followPrecedent(d, turns)
+	var heard [][]bool
+	if inDoubt {
+		w.listListeners(d, turns)
+		heard = w.resolve(d.world, d.round)
+	}
+	for i, t := range turns {
+		switch send := t.send(); {
+		case len(d.waiting[send]) == 0 && !d.everyReception:
+		case d.stands(send):
+			for _, to := range d.waiting[send] {
 				w.found = append(w.found, delivery{position: position, send: send, to: to})
-				w.reached += waiting.remove(send, to)
-			case heard[j]:
-				w.found = append(w.found, delivery{position: position, send: send, to: to})
-				w.reached++
-			case !req.everyReception:
-				waiting[send][kept] = to
+			}
+			w.reached += len(d.waiting[send])
+			d.waiting[send] = nil
+		case heard != nil:
+			w.enter(d, t, w.listeners[i], heard[i])
+			d.closeness[send] = max(d.closeness[send], w.receiver.Closeness[i])
+			if firstBlock && d.room != nil && len(d.waiting[send]) == 0 {
+				d.room[send] = w.receiver.Room(d.senders[send], d.closeness[send])
+			}
+		}
+	}
+}
+
+// followPrecedent marks the turns whose receptions stand, and reports whether any others are left.
+func (w *receptionWorker) followPrecedent(d *draft, turns []turn) (inDoubt bool) {
+	changes := d.precedent.changesAt(turns[0].position())
+	for _, t := range turns {
+		if closeness, room := d.precedent.carryOver(w.receiver, t.send(), changes); room > 0 {
+			d.closeness[t.send()], d.room[t.send()] = closeness, room
+		} else {
+			inDoubt = true
+		}
+	}
+	return inDoubt
+}
+
+// listListeners sets w.transmitters, and w.listeners to those whose reception must be decided.
+func (w *receptionWorker) listListeners(d *draft, turns []turn) {
+	w.transmitters, w.listeners = w.transmitters[:0], w.listeners[:0]
+	for _, t := range turns {
+		node, listeners := d.senders[t.send()], d.waiting[t.send()]
+		if d.everyReception {
+			listeners = d.world.Net.Neighbours(node)
+		} else if d.stands(t.send()) {
+			listeners = nil
+		}
+		w.transmitters, w.listeners = append(w.transmitters, node), append(w.listeners, listeners)
+	}
+}
+
+// enter adds the deliveries of one turn.
+func (w *receptionWorker) enter(d *draft, t turn, listeners []int32, heard []bool) {
+	send, waiting := t.send(), d.waiting[t.send()]
+	for j, to := range listeners {
+		if heard[j] {
+			w.found = append(w.found, delivery{position: t.position(), send: send, to: to})
+		}
+	}
+	// Those waiting are among the listeners, in the same order.
+	kept, next := 0, 0
+	for j, to := range listeners {
+		if next < len(waiting) && waiting[next] == to {
+			next++
+			if !heard[j] {
+				waiting[kept] = to
 				kept++
 			}
 		}
-		if !req.everyReception {
-			waiting[send] = waiting[send][:kept]
-		}
+	}
+	w.reached += len(waiting) - kept
+	d.waiting[send] = waiting[:kept]
+}
+
+// use readies the worker for a network.
+func (w *receptionWorker) use(net *sinr.Network) {
+	if w.net != net {
+		w.net, w.receiver = net, sinr.NewReceiver(net)
+		w.receiver.Stop = w.cancelled
 	}
 }
 
@@ -108,11 +170,6 @@ func (w *receptionWorker) resolve(world *World, round int64) [][]bool {
 	}
 	if total == 0 {
 		return nil
-	}
-	if w.net != world.Net {
-		w.net = world.Net
-		w.receiver = sinr.NewReceiver(world.Net)
-		w.receiver.Stop = w.cancelled
 	}
 	w.flags = slices.Grow(w.flags[:0], total)
 	w.heard = w.heard[:0]

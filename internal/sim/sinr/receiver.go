@@ -17,6 +17,8 @@ const (
 	// Fewer are grouped too, by sparseGroupSize, if they are strung out with sparseRanges between one and the next.
 	sparseGroupSize = 8
 	sparseRanges    = 8
+	// Grouping does not pay if only fewAsked transmitters have listeners.
+	fewAsked = 12
 	// The bounds table has 16 entries for each doubling of squared distance.
 	tableShift = 52 - 4
 	tableSize  = 40 << 4
@@ -88,7 +90,7 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		r.Closeness[0] = r.closeness(0, r.faintestGain(transmitters[0]))
 		return
 	}
-	size := r.sortByPlace(transmitters)
+	size := r.sortByPlace(transmitters, listeners)
 	for _, node := range transmitters {
 		r.transmitting[node] = true
 	}
@@ -117,13 +119,15 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 }
 
 // sortByPlace fills r.order and r.points, and returns the size of a group. Several groups follow the Hilbert curve.
-func (r *Receiver) sortByPlace(transmitters []int32) (size int) {
+func (r *Receiver) sortByPlace(transmitters []int32, listeners [][]int32) (size int) {
 	r.order, r.points = r.order[:0], r.points[:0]
+	asked := 0
 	for i, node := range transmitters {
+		asked += oneIf(len(listeners[i]) > 0)
 		r.order = append(r.order, int32(i))
 		r.points = append(r.points, r.net.Points[node])
 	}
-	size = r.groupSize()
+	size = r.groupSize(asked)
 	if size == len(transmitters) {
 		return size
 	}
@@ -135,9 +139,12 @@ func (r *Receiver) sortByPlace(transmitters []int32) (size int) {
 	return size
 }
 
-// groupSize chooses how many of r.points to bound together. It affects only speed.
-func (r *Receiver) groupSize() int {
+// groupSize chooses how many of r.points to bound together, when so many have listeners. It affects only speed.
+func (r *Receiver) groupSize(asked int) int {
 	count := len(r.points)
+	if asked <= fewAsked {
+		return count
+	}
 	if count > groupThreshold {
 		return groupSize
 	}
