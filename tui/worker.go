@@ -13,6 +13,7 @@ import (
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/debug/command"
+	"sinrdbg/internal/sim/progress"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 	"sinrdbg/tui/internal/env"
@@ -62,8 +63,7 @@ type job struct {
 	// command is empty for a background job.
 	command string
 	ticks   int
-	// progress is the engine's round when the job began. A command that runs no rounds leaves it there.
-	progress int64
+	meter   *progress.Meter
 	// cancelled is set once the job has been told to stop, and overdue counts the ticks since.
 	cancelled bool
 	overdue   int
@@ -113,11 +113,12 @@ func (w *worker) runningCommand() bool { return w.running != nil && w.running.co
 func (w *worker) isSlow() bool { return w.runningCommand() && w.running.ticks > 0 }
 
 func (w *worker) progressLine(t *ui.Theme) string {
-	round, rounds := w.interpreter.Progress()
 	working := fmt.Sprintf("%c working, Esc stops", `|/-\`[w.running.ticks%4])
 	place := ""
-	if round != w.running.progress {
-		place = fmt.Sprintf(" · at %s of %s", words.Int(round), words.Int(rounds))
+	for _, part := range []string{w.running.meter.Elapsed(), w.running.meter.Place()} {
+		if part != "" {
+			place += " · " + part
+		}
 	}
 	return fmt.Sprintf(" %s%s · %s", t.Paint(ui.Accent, working), place, words.Line(w.running.command))
 }
@@ -138,7 +139,7 @@ func (w *worker) interrupt(e *env.Env) {
 func (w *worker) isStuck() bool { return w.running != nil && w.running.overdue > ticksBeforeStuck }
 
 func (w *worker) stuckText() string {
-	round, _ := w.interpreter.Progress()
+	round := w.running.meter.Round()
 	return fmt.Sprintf("the protocol's code does not return, after round %s (%s): is there an endless loop? q leaves, and your work is kept",
 		words.Int(round), cmp.Or(w.running.stuckAt, "place unknown"))
 }
@@ -233,7 +234,7 @@ func (w *worker) giveWay(wanted bool) tea.Cmd {
 func (w *worker) start(line string, do func(context.Context) outcome) tea.Cmd {
 	ctx, cancel := context.WithCancel(context.Background())
 	w.running = &job{cancel: cancel, command: line}
-	w.running.progress, _ = w.interpreter.Progress()
+	ctx, w.running.meter = progress.Start(ctx)
 	if line == "" {
 		return w.launch(ctx, do)
 	}

@@ -64,8 +64,9 @@ func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []comm
 	for len(script) > 0 {
 		line := script[0]
 		script = script[1:]
-		stop := a.showRounds(d)
-		result, err := d.ExecLine(ctx, line)
+		metered, stop := a.showMeter(ctx, "working")
+		result, err := d.ExecLine(metered, line)
+		output := result.Output.String()
 		stop()
 		if errors.Is(err, command.ErrAssertion) {
 			if line.InFile() {
@@ -79,7 +80,7 @@ func (a *App) execAll(ctx context.Context, d *command.Interpreter, script []comm
 			return line.Failed(err)
 		}
 		a.notify(result.Notice)
-		if err := cmp.Or(a.print(result.Caption), a.print(result.Output.String())); err != nil {
+		if err := cmp.Or(a.print(result.Caption), a.print(output)); err != nil {
 			return err
 		}
 		if result.Fault {

@@ -145,12 +145,13 @@ func (a *App) openingFlags(cmd *cobra.Command, overrides func() scenario.Overrid
 		if rewinds {
 			options.Budget = *memory << 20
 		}
+		ctx, stop := a.showMeter(ctx, "opening the scenario")
 		s, err := scenario.Load(cmp.Or(strings.Join(args, ""), scenario.BuiltInNames()[0]), o)
-		if err != nil {
-			return nil, err
+		var d *command.Interpreter
+		if err == nil {
+			d, err = command.New(ctx, s, options)
 		}
-		d, err := command.New(ctx, s, options)
-		if err != nil {
+		if stop(); err != nil {
 			return nil, err
 		}
 		d.Rescue = state.Rescue

@@ -1,28 +1,29 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
 	"sync"
 	"time"
 
-	"sinrdbg/internal/debug/command"
-	"sinrdbg/internal/words"
+	"sinrdbg/internal/sim/progress"
 )
 
-// showProgress reports a long job on standard error until stop is called:
+// showProgress reports a long job on standard error until stop is called, after the seconds that it has taken:
 // in place on a terminal, and otherwise in a line now and then.
 func (a *App) showProgress(status func() string) (stop func()) {
 	interval := 2 * time.Second
-	format := "%s\n"
+	format := "%.0f s: %s\n"
 	erase := ""
 	if isTerminal(a.Stderr) {
 		interval = time.Second / 2
 		erase = "\r\x1b[K"
-		format = erase + "%s"
+		format = erase + "%.0f s: %s"
 	}
-	done := make(chan struct{})
+	done, began := make(chan struct{}), time.Now()
 	var reporter sync.WaitGroup
 	reporter.Go(func() {
 		atEnd := ""
@@ -32,7 +33,7 @@ func (a *App) showProgress(status func() string) (stop func()) {
 				_, _ = fmt.Fprint(a.Stderr, atEnd)
 				return
 			case <-time.After(interval):
-				_, _ = fmt.Fprintf(a.Stderr, format, status())
+				_, _ = fmt.Fprintf(a.Stderr, format, time.Since(began).Seconds(), status())
 				atEnd = erase
 			}
 		}
@@ -52,9 +53,8 @@ func isTerminal(w io.Writer) bool {
 	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
 
-func (a *App) showRounds(d *command.Interpreter) (stop func()) {
-	return a.showProgress(func() string {
-		round, rounds := d.Progress()
-		return fmt.Sprintf("at round %s of %s; Ctrl-C stops", words.Int(round), words.Int(rounds))
-	})
+// showMeter is showProgress for work that reports through the context that it returns.
+func (a *App) showMeter(ctx context.Context, doing string) (_ context.Context, stop func()) {
+	ctx, meter := progress.Start(ctx)
+	return ctx, a.showProgress(func() string { return cmp.Or(meter.Place(), doing) + "; Ctrl-C stops" })
 }

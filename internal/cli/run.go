@@ -64,19 +64,9 @@ func (a *App) runCommand() *cobra.Command {
 		if err := a.addInvariants(cmd.Context(), d, invariants); err != nil {
 			return err
 		}
-		stop := a.showRounds(d)
-		err = d.Finish(cmd.Context(), *toEnd)
+		ctx, stop := a.showMeter(cmd.Context(), "working")
+		text, err := finishRun(ctx, d, *toEnd, *asJSON)
 		stop()
-		if err != nil {
-			return err
-		}
-		var text string
-		if *asJSON {
-			text, err = report.State(d.Session)
-		} else {
-			text, err = summary(cmd.Context(), d)
-			text += "\n\n" + report.Claims(d.Claims()).String()
-		}
 		if err == nil {
 			err = cmp.Or(a.print(text), checkEvaluated(cmd.Context(), d, invariants))
 		}
@@ -86,6 +76,18 @@ func (a *App) runCommand() *cobra.Command {
 		return err
 	}
 	return cmd
+}
+
+// finishRun runs to the end, and returns the report.
+func finishRun(ctx context.Context, d *command.Interpreter, toEnd, asJSON bool) (string, error) {
+	if err := d.Finish(ctx, toEnd); err != nil {
+		return "", err
+	}
+	if asJSON {
+		return report.State(d.Session)
+	}
+	text, err := summary(ctx, d)
+	return text + "\n\n" + report.Claims(d.Claims()).String(), err
 }
 
 // addInvariants gives a run those of the flags. Like any flag, one overrides what the file has under that name.
@@ -185,8 +187,14 @@ func (a *App) traceCommand() *cobra.Command {
 				return fmt.Errorf("--node: %w", err)
 			}
 		}
-		out := bufio.NewWriter(a.Stdout)
-		return errors.Join(report.Trace(cmd.Context(), d.Run(), *from, last, only, out), out.Flush())
+		ctx, out := cmd.Context(), bufio.NewWriter(a.Stdout)
+		// On a terminal the lines are the progress, and a report would break into them.
+		if !isTerminal(a.Stdout) {
+			var stop func()
+			ctx, stop = a.showMeter(ctx, "working")
+			defer stop()
+		}
+		return errors.Join(report.Trace(ctx, d.Run(), *from, last, only, out), out.Flush())
 	}
 	return cmd
 }

@@ -72,8 +72,8 @@ func sameFile(a, b string) bool {
 }
 
 func (a *App) shrink(ctx context.Context, h huntRequest, network *scenario.Scenario) error {
-	stop := a.showProgress(func() string { return "running the whole network; Ctrl-C stops" })
-	found, violated, err := h.runs.Failure(ctx, network, h.wanted)
+	metered, stop := a.showMeter(ctx, "running the whole network")
+	found, violated, err := h.runs.Failure(metered, network, h.wanted)
 	stop()
 	switch {
 	case err != nil:

@@ -92,7 +92,9 @@ func familyAlone(cmd *cobra.Command, overrides scenario.Overrides) (about family
 }
 
 func (a *App) verifyFamily(family ssf.Family) (string, error) {
+	stop := a.showProgress(func() string { return "checking every subset; Ctrl-C stops" })
 	result, err := family.Verify(family.C)
+	stop()
 	if err != nil {
 		return "", err
 	}

@@ -28,6 +28,8 @@ func (a *App) certify(ctx context.Context, open opener, args []string) (about fa
 	if len(run.Interventions) > 0 {
 		a.notify("no certificate covers a what-if: this is about the network before any")
 	}
+	ctx, stop := a.showMeter(ctx, "looking for the weakest link")
+	defer stop()
 	link, err := certificate.Weakest(ctx, run.Net, run.Family)
 	about.family = run.Family
 	switch {

@@ -63,7 +63,6 @@ func (s *Session) caseNumbered(ctx context.Context, index int, ordinal int64) (f
 	if ordinal < 1 {
 		return nil, nil
 	} else if ordinal > s.Cursor.Ledger().Count(index).Cases {
-		s.progress.run.Store(s.run)
 		search.Until = s.run.Schedule.Rounds
 	}
 	search.Hear = func(claims.Record) (*claims.Worksheet, bool) {

@@ -24,7 +24,6 @@ func (counts hitCounts) add(hits []Hit) (stopping []Hit) {
 
 // RunUntil goes to the first stop on the way to a round, and returns its hits. With no stop, it goes to that round.
 func (s *Session) RunUntil(ctx context.Context, limit int64) ([]Hit, error) {
-	s.progress.run.Store(s.Run())
 	search := s.nextStop
 	if limit < s.Cursor.Round() {
 		search = s.previousStop

@@ -99,7 +99,6 @@ func Compare(ctx context.Context, sides [2]Side, cursor int64) (c Comparison, er
 	c.most = Limit(ctx, mostNodes)
 	c.Names = [2]string{a.Name, b.Name}
 	c.Runs = [2]*engine.Run{a.run, b.run}
-	b.progress.run.Store(b.run)
 	for _, run := range c.Runs {
 		// A fault must be known beforehand, since the comparison ends there.
 		if run.Info.FromUser {

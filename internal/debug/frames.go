@@ -18,7 +18,6 @@ func (s *Session) FrameRounds(ctx context.Context, first, last int64, most int) 
 	if first == last {
 		return rounds, count, nil
 	}
-	s.progress.run.Store(s.run)
 	look := func(m *engine.Machine) (engine.Answer, error) {
 		if news, err := bringsNews(m); err != nil || !news || m.Round() == last {
 			return engine.Pass, err

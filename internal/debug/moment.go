@@ -151,7 +151,6 @@ func (s *momentScan) run(from, to int64, visit visitor) error {
 		}
 		return answer, err
 	}
-	s.session.progress.run.Store(s.session.run)
 	return s.session.run.Scan(s.ctx, from, to, probe)
 }
 

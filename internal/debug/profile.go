@@ -35,7 +35,6 @@ type Profile struct {
 
 // Profile covers the whole run, up to its fault if it has one, and leaves the cursor where it is.
 func (s *Session) Profile(ctx context.Context) (Profile, error) {
-	s.progress.run.Store(s.run)
 	for {
 		end := max(s.run.LastRound(), 0)
 		profile, err := s.profileUpTo(ctx, end)

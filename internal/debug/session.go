@@ -7,7 +7,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync/atomic"
 
 	"sinrdbg/internal/debug/expr"
 	"sinrdbg/internal/debug/past"
@@ -30,17 +29,6 @@ type Options struct {
 	Budget int64
 }
 
-// Progress tells another goroutine how far the work in hand has come.
-type Progress struct{ run atomic.Pointer[engine.Run] }
-
-// Rounds returns the round that the work has reached, and the run's last round.
-func (p *Progress) Rounds() (reached, last int64) {
-	if run := p.run.Load(); run != nil {
-		return run.Progress(), run.Schedule.Rounds
-	}
-	return 0, 1
-}
-
 // Session is one run with a cursor on it. It is not safe for concurrent use.
 // A method that fails or is cancelled leaves the cursor as it was.
 type Session struct {
@@ -53,9 +41,8 @@ type Session struct {
 	// Overlay is the user's choice of lines for the map.
 	Overlay Overlay
 
-	run      *engine.Run
-	journal  *past.Journal
-	progress *Progress
+	run     *engine.Run
+	journal *past.Journal
 	// checks holds how far each invariant has been judged, by its source.
 	checks map[string]*invariantCheck
 	// series holds what is known of each track, by its seriesKey.
@@ -69,11 +56,11 @@ type Session struct {
 }
 
 // Open starts a scenario's run, with the cursor at round 0. It completes the scenario, and ignores its saved work.
-func Open(ctx context.Context, source *scenario.Scenario, options Options, progress *Progress) (*Session, error) {
+func Open(ctx context.Context, source *scenario.Scenario, options Options) (*Session, error) {
 	// Starting completes a scenario, and an abandoned start must not go on changing the caller's.
 	started := *source
 	started.Nodes, started.Notices = slices.Clone(source.Nodes), slices.Clone(source.Notices)
-	run, err := engine.Interruptible(ctx, func() (*engine.Run, error) { return started.Start(options.Protocols, options.Budget) })
+	run, err := engine.Interruptible(ctx, func() (*engine.Run, error) { return started.StartContext(ctx, options.Protocols, options.Budget) })
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +72,6 @@ func Open(ctx context.Context, source *scenario.Scenario, options Options, progr
 		Cursor:    Cursor{Selected: run.Awake[0]},
 		run:       run,
 		journal:   past.NewJournal(run),
-		progress:  progress,
 		checks:    map[string]*invariantCheck{},
 	}
 	return s, s.MoveTo(ctx, 0)
@@ -103,7 +89,6 @@ func (s *Session) WhatIf(ctx context.Context, change whatif.Intervention) (*Sess
 		Protocols: s.Protocols,
 		run:       run,
 		journal:   past.NewJournal(run),
-		progress:  s.progress,
 		checks:    map[string]*invariantCheck{},
 	}
 	// MoveTo would take the run back from the round of the change, to which the cursor usually goes next.
@@ -125,7 +110,6 @@ func (s *Session) Machine() *engine.Machine { return s.Cursor.Machine }
 
 // Finish moves to the end of the run. Unless toEnd is set, an endless last procedure is left at the goal.
 func (s *Session) Finish(ctx context.Context, toEnd bool) error {
-	s.progress.run.Store(s.Run())
 	m, err := s.Run().Finish(ctx, toEnd)
 	if err != nil {
 		return err
@@ -135,7 +119,6 @@ func (s *Session) Finish(ctx context.Context, toEnd bool) error {
 
 // MoveTo puts the cursor on a round.
 func (s *Session) MoveTo(ctx context.Context, round int64) error {
-	s.progress.run.Store(s.run)
 	// The invariants go first, since their scan leaves snapshots from which the round is soon reached.
 	if err := s.checkInvariants(ctx, min(round, s.run.Schedule.Rounds)); err != nil {
 		return err

@@ -21,7 +21,7 @@ func openSession(t *testing.T, source, protocol string) *Session {
 	t.Helper()
 	loaded, err := scenario.Load(source, scenario.Overrides{Protocol: protocol})
 	must(t, err)
-	s, err := Open(t.Context(), loaded, Options{Protocols: registry.BuiltIn(), Budget: engine.DefaultBudget}, new(Progress))
+	s, err := Open(t.Context(), loaded, Options{Protocols: registry.BuiltIn(), Budget: engine.DefaultBudget})
 	must(t, err)
 	return s
 }

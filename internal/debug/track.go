@@ -148,7 +148,6 @@ func (s *Session) extendSeries(ctx context.Context, e *expr.Expression, pauses f
 	if series.Complete {
 		return nil
 	}
-	s.progress.run.Store(s.run)
 	if e.Watch().Verdicts {
 		if err := s.checkInvariants(ctx, end); err != nil && !engine.IsFault(err) {
 			return err

@@ -51,7 +51,7 @@ func ParseC(text string) (int64, error) {
 	return c, nil
 }
 
-func (s *Scenario) family(net *sinr.Network, info protocol.Info) (ssf.Family, error) {
+func (s *Scenario) family(ctx context.Context, net *sinr.Network, info protocol.Info) (ssf.Family, error) {
 	largest := int64(net.Labels[net.Len()-1])
 	labelMax := cmp.Or(s.Family.LabelMax, largest)
 	if labelMax < largest {
@@ -61,7 +61,7 @@ func (s *Scenario) family(net *sinr.Network, info protocol.Info) (ssf.Family, er
 	case s.Family.Safe && info.SingleRounds:
 		s.notice("--ssf-c safe has no effect, since " + info.Name + " uses no family")
 	case s.Family.Safe:
-		c, err := certificate.LeastC(context.Background(), net, labelMax)
+		c, err := certificate.LeastC(ctx, net, labelMax)
 		if err != nil {
 			return ssf.Family{}, err
 		}

@@ -19,7 +19,7 @@ func loadText(t *testing.T, text string) *scenario.Scenario {
 	}
 	s, err := scenario.Load(path, scenario.Overrides{})
 	if err == nil {
-		_, err = s.Config(protocol.Info{})
+		_, err = s.Config(t.Context(), protocol.Info{})
 	}
 	if err != nil {
 		t.Fatal(err)

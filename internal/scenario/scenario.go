@@ -3,6 +3,7 @@ package scenario
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -104,7 +105,12 @@ func (s *Scenario) Points() []sinr.Point {
 }
 
 // Start completes the scenario, adding to its notices, and returns its run at round 0.
-func (s *Scenario) Start(known registry.Registry, budget int64) (_ *engine.Run, err error) {
+func (s *Scenario) Start(known registry.Registry, budget int64) (*engine.Run, error) {
+	return s.StartContext(context.Background(), known, budget)
+}
+
+// StartContext is Start with a context for the search for a safe c.
+func (s *Scenario) StartContext(ctx context.Context, known registry.Registry, budget int64) (_ *engine.Run, err error) {
 	defer engine.CatchAtStart(&err) // a user's premises run here
 	p, err := known.Find(s.Protocol)
 	if err != nil {
@@ -113,7 +119,7 @@ func (s *Scenario) Start(known registry.Registry, budget int64) (_ *engine.Run, 
 	if err := s.checkParameterNames(p.Info, known); err != nil {
 		return nil, err
 	}
-	config, err := s.Config(p.Info)
+	config, err := s.Config(ctx, p.Info)
 	if err != nil {
 		return nil, err
 	}
@@ -129,7 +135,7 @@ func (s *Scenario) Start(known registry.Registry, budget int64) (_ *engine.Run, 
 }
 
 // Config completes the scenario for a protocol, adding to its notices, and checks it.
-func (s *Scenario) Config(info protocol.Info) (config engine.Config, err error) {
+func (s *Scenario) Config(ctx context.Context, info protocol.Info) (config engine.Config, err error) {
 	if config.Net, err = s.network(); err != nil {
 		return config, err
 	}
@@ -141,7 +147,7 @@ func (s *Scenario) Config(info protocol.Info) (config engine.Config, err error) 
 	if s.sourcesGiven && !info.HasSources {
 		s.notice("--sources has no effect, since " + info.Name + " has no sources")
 	}
-	if config.Family, err = s.family(config.Net, info); err != nil {
+	if config.Family, err = s.family(ctx, config.Net, info); err != nil {
 		return config, err
 	}
 	if config.Seed, config.Parameters, err = s.ownSettings(info); err != nil {

@@ -108,7 +108,7 @@ func FuzzGenerator(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if _, err := s.Config(protocol.Info{}); err != nil {
+		if _, err := s.Config(t.Context(), protocol.Info{}); err != nil {
 			t.Fatalf("%s gives a network that is refused: %v", spec, err)
 		}
 	})

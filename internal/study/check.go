@@ -70,7 +70,7 @@ func (q Questions) check(ctx context.Context, protocols registry.Registry, sampl
 func (q Questions) parseWithAnyLabels(ctx context.Context, protocols registry.Registry, sample *scenario.Scenario, labelMax sim.Label) error {
 	var named []sim.Label
 	for {
-		s, err := debug.Open(ctx, sample, debug.Options{Protocols: protocols}, new(debug.Progress))
+		s, err := debug.Open(ctx, sample, debug.Options{Protocols: protocols})
 		if err != nil {
 			return err
 		}

@@ -84,7 +84,7 @@ func (q Questions) play(ctx context.Context, protocols registry.Registry, networ
 		}
 		return q.playPlain(ctx, run)
 	}
-	s, err := debug.Open(ctx, network, debug.Options{Protocols: protocols}, new(debug.Progress))
+	s, err := debug.Open(ctx, network, debug.Options{Protocols: protocols})
 	if err != nil {
 		return outcome{}, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/draw/figure"
+	"sinrdbg/internal/sim/progress"
 	"sinrdbg/internal/words"
 )
 
@@ -52,7 +53,13 @@ func drawFrames(c *call, path string, options figureOptions, layout figure.MapOp
 		return nil, 0, fmt.Errorf("that would be %s frames, and the limit is %d; from %d to %d fits",
 			words.Int(int64(count)), mostFrames, rounds[0], rounds[mostFrames-1])
 	}
+	meter, pass := progress.Of(c.ctx), -1
+	defer meter.Done()
 	content, err := figure.Frames(path, count, func(i int) (frame figure.Frame, err error) {
+		if i == 0 {
+			pass++
+		}
+		meter.Step(fmt.Sprintf("%s frame %d of %d", []string{"measuring", "drawing"}[pass], i+1, count))
 		s, err := c.Visit(c.ctx, rounds[i])
 		if err = cmp.Or(err, c.ctx.Err()); err != nil {
 			return frame, err

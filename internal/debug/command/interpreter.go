@@ -50,7 +50,7 @@ type Result struct {
 
 func noticef(format string, args ...any) Result { return Result{Notice: fmt.Sprintf(format, args...)} }
 
-// Interpreter carries out commands on the workspace that is open. It is not safe for concurrent use, apart from Progress.
+// Interpreter carries out commands on the workspace that is open. It is not safe for concurrent use.
 type Interpreter struct {
 	*workspace.Workspace
 	// Workspaces holds every one that has been open, so that no work is lost by leaving one.
@@ -71,7 +71,6 @@ func New(ctx context.Context, s *scenario.Scenario, options debug.Options) (*Int
 	in := &Interpreter{lessons: map[*workspace.Workspace]*lessonRun{}}
 	in.options = workspace.Options{
 		Options:         options,
-		Progress:        new(debug.Progress),
 		ParseBreakpoint: parseBreakpoint,
 		ParseInvariant:  ParseInvariant,
 		ParseWhatIf:     parseWhatIf,
@@ -98,9 +97,6 @@ func (in *Interpreter) enter(w *workspace.Workspace) {
 	in.Workspace = w
 	w.ShareMemory(in.options.Budget)
 }
-
-// Progress returns the round that the work in hand has reached, and the last round. Any goroutine may call it.
-func (in *Interpreter) Progress() (round, rounds int64) { return in.options.Progress.Rounds() }
 
 // Exec carries out one line. If it fails or is cancelled, the cursor and the work are as they were.
 func (in *Interpreter) Exec(ctx context.Context, line string) (Result, error) {

@@ -14,6 +14,7 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/progress"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/reference"
@@ -205,8 +206,9 @@ func TestACancelledSearchChangesNothing(t *testing.T) {
 	do(t, d, "goto 77", "break if round % 1000000007 == 1000000006", "break transmitted", "ignore 2 1000000000")
 	before := do(t, d, "state") + do(t, d, "breakpoints")
 	ctx, cancel := context.WithCancel(t.Context())
+	ctx, meter := progress.Start(ctx)
 	go func() {
-		for round := int64(0); round < 5000 && ctx.Err() == nil; round, _ = d.Progress() {
+		for meter.Round() < 5000 && ctx.Err() == nil {
 			runtime.Gosched()
 		}
 		cancel()

@@ -21,7 +21,7 @@ func Open(ctx context.Context, s *scenario.Scenario, options *Options) (*Workspa
 	w := &Workspace{Opened: s, options: options, items: itemsOf(s.Work), byName: map[string]*Branch{}, takenCopies: map[string]int{}}
 	own := &Branch{Name: debug.MainBranch, given: s.Clone()}
 	var err error
-	if own.session, err = debug.Open(ctx, s, options.Options, options.Progress); err != nil {
+	if own.session, err = debug.Open(ctx, s, options.Options); err != nil {
 		return nil, err
 	}
 	w.Current, w.Session = own, own.session

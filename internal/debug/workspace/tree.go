@@ -72,7 +72,7 @@ func (w *Workspace) open(ctx context.Context, b *Branch) (*debug.Session, error)
 
 func (w *Workspace) start(ctx context.Context, b *Branch) (*debug.Session, error) {
 	if !b.IsWhatIf() {
-		return debug.Open(ctx, new(*b.given), w.options.Options, w.options.Progress)
+		return debug.Open(ctx, new(*b.given), w.options.Options)
 	}
 	parent, err := w.open(ctx, b.Parent)
 	if err != nil {

@@ -19,7 +19,6 @@ import (
 // Options are the same for every workspace of a debugger.
 type Options struct {
 	debug.Options
-	Progress *debug.Progress
 	// Breakpoints, invariants and what-ifs are kept as text, which these read for a run.
 	ParseBreakpoint func(s *debug.Session, command string) (*debug.Breakpoint, error)
 	ParseInvariant  func(s *debug.Session, source string) (*debug.Invariant, error)

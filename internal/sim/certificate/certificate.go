@@ -5,8 +5,10 @@ package certificate
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
+	"sinrdbg/internal/sim/progress"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
 )
@@ -146,7 +148,12 @@ func unheard(ctx context.Context, net *sinr.Network, family ssf.Family, wanted l
 		order, strike = net.AlongCurve(), strikeByCrowd
 	}
 	turns, strikeHeard := newTurns(net, family, order), strike(net, lost)
+	meter := progress.Of(ctx)
+	defer meter.Done()
 	for senders := lost.senders(); len(senders) > 0 && blocks < family.Blocks; blocks++ {
+		if meter != nil {
+			meter.Step(fmt.Sprintf("testing c = %d, block %d of %d", family.C, blocks+1, family.Blocks))
+		}
 		for _, sharers := range turns.next(senders) {
 			if err := ctx.Err(); err != nil {
 				return nil, 0, err

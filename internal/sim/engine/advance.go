@@ -104,7 +104,7 @@ func (m *Machine) earliest() *slotRun {
 func (m *Machine) enterFrame(frame int64) {
 	m.round = max(m.round, m.stage.Before(m.frame+1))
 	m.frame = frame
-	m.run.progress.Store(m.round)
+	m.report(m.ctx)
 	if !m.replaying {
 		m.run.history.maybeSnapshot(m)
 	}

@@ -1,6 +1,10 @@
 package engine
 
-import "context"
+import (
+	"context"
+
+	"sinrdbg/internal/sim/progress"
+)
 
 // callsPerPoll is how many calls of a protocol's code may go by between two looks at the context.
 const callsPerPoll = 512
@@ -27,6 +31,9 @@ func (m *Machine) poll() {
 		panic(cancelled{err})
 	}
 }
+
+// report tells whoever waits which round the machine has reached.
+func (m *Machine) report(ctx context.Context) { progress.Of(ctx).Reach(m.round, m.run.Schedule.Rounds) }
 
 // Interruptible waits for work that cannot look at a context, such as building a network, but only until ctx is done.
 // The work then runs on unseen, so it must change nothing that the caller still uses.

@@ -123,6 +123,7 @@
 // transmitters, and wherever a claim polls. From inside a pass or a claim it unwinds by a panic, which
 // advance turns into the context's error. That machine is dropped; the snapshots are as they were.
 // Building a network has no such looks, so it is abandoned instead ([Interruptible]).
+// The same context may carry a [progress.Meter], which is told of each frame.
 //
 // # Files
 //

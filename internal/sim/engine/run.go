@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/schedule"
@@ -88,13 +87,12 @@ func (p Protocol) Start(config Config) (_ *Run, err error) {
 func (r *Run) begin() {
 	r.worlds, r.counters = []*World{{Net: r.Net}}, nil
 	r.finder = newDeliveryFinder(r.Config)
-	r.progress = new(atomic.Int64)
 	r.history = history{budget: r.Budget, snapshots: []snapshot{{machine: newMachine(r, nil).frozenCopy()}}}
 	r.startAgain()
 }
 
 // Run is a protocol on a network, with its what-ifs: everything that fixes what happens in each round.
-// It is not safe for concurrent use, apart from Progress and ChannelAt.
+// It is not safe for concurrent use, apart from ChannelAt.
 type Run struct {
 	Config
 	Info protocol.Info
@@ -115,15 +113,11 @@ type Run struct {
 	activity activity
 	replays  replays
 	fault    *Fault
-	progress *atomic.Int64
 	// resumable is the machine that the last call left running. Stepping forward goes on from it, and replays nothing.
 	resumable *Machine
 	// counters holds the traffic that has been asked for, by node or for EveryNode.
 	counters map[int32]*trafficCounter
 }
-
-// Progress is the round that the current call has reached. Any goroutine may call it.
-func (r *Run) Progress() int64 { return r.progress.Load() }
 
 // At returns the state once a round is over. The machine never changes afterwards.
 func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {

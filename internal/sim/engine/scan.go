@@ -101,7 +101,7 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		if answer == Count || m.round == limit {
 			repeatingSince = never
 		}
-		r.progress.Store(m.round)
+		m.report(ctx)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
