@@ -47,6 +47,7 @@ func (t *trafficMeter) measure(ctx context.Context, channels iter.Seq[Channel]) 
 func (t *trafficMeter) count(c Channel) {
 	t.turn++
 	w := &t.worker
+	w.use(c.World.Net)
 	w.transmitters, w.listeners = c.Transmitters, w.listeners[:0]
 	for _, from := range c.Transmitters {
 		if t.only == EveryNode || t.only == from {
