@@ -126,7 +126,7 @@ func withoutOldRepeats(entries []InboxEntry) (kept []InboxEntry) {
 // latestEntries goes back until it has so many entries that are no repeats. Slots overlap within a frame, so it takes frames whole.
 func latestEntries(ctx context.Context, p past.Past, node int32, rows int) (entries []InboxEntry, err error) {
 	var frame int64
-	for r, err := range p.Receptions(ctx, p.Near(node), node) {
+	for r, err := range p.Receptions(ctx, p.Run().Near(node), node) {
 		if err != nil || rows <= 0 && r.Stage.Before(r.Frame) != frame {
 			return entries, err
 		}

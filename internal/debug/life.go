@@ -11,7 +11,7 @@ import (
 )
 
 // mostNodesInFull is the largest network on which a question about a node covers all its slots unasked.
-// Each slot costs a replay of the node's epoch in it.
+// A larger one has many slots, and the answer would be long.
 const mostNodesInFull = 250
 
 // Extent is the part of a node's past that an answer covers.

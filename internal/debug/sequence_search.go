@@ -81,8 +81,7 @@ func (s *sequenceSearch) inView(place schedule.Place) bool {
 
 // gather searches back from the chart's end, and returns the round before the first that it searched.
 func (s *sequenceSearch) gather(ctx context.Context) (int64, error) {
-	near := append(s.Near(s.subject.Node), s.subject.Node)
-	slices.Sort(near)
+	near := s.run.NearOrSelf(s.subject.Node)
 	switch s.subject.Thread {
 	case OfElection:
 		return s.search(ctx, s.UpTo(s.lastWithElections()), nil, true)

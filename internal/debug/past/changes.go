@@ -1,6 +1,7 @@
 package past
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"maps"
@@ -15,6 +16,7 @@ func changeRound(c engine.Change) int64 { return c.Round }
 func (p Past) Changes(ctx context.Context, tables []int, nodes ...int32) iter.Seq2[engine.Change, error] {
 	p = p.UpTo(p.Round())
 	return func(yield func(engine.Change, error) bool) {
+		p.Run().LogFrameOf(ctx, p.until)
 		repeats, err := p.changesUnderWay(ctx, tables, nodes)
 		if err != nil {
 			yield(engine.Change{}, err)
@@ -23,6 +25,9 @@ func (p Past) Changes(ctx context.Context, tables []int, nodes ...int32) iter.Se
 		walk(p, repeats, changeRound, func(until int64) ([]engine.Change, int64, error) {
 			if from := p.lastTouch(until, tables, nodes); from < until {
 				return nil, from, nil
+			}
+			if p.Run().Follows(until) {
+				return p.journal.follow(ctx, until, tables, nodes)
 			}
 			page, err := p.journal.page(ctx, until, nodes)
 			if err != nil {
@@ -64,6 +69,19 @@ func (p Past) knowing(round int64) *engine.Machine {
 	return p.Machine
 }
 
+// follow plays each of some nodes alone, from the snapshot before a round. That is too quick to be worth keeping.
+func (j *Journal) follow(ctx context.Context, until int64, tables []int, nodes []int32) (changes []engine.Change, from int64, err error) {
+	segment := j.segment(j.run.SegmentTo(until).From, until, j.cuts)
+	for _, node := range nodes {
+		err = cmp.Or(err, segment.Follow(ctx, node, func(c engine.Change) {
+			if covers(tables, c.Place.Table()) && j.keeps(&c.Place, c.Repeat) {
+				changes = append(changes, c)
+			}
+		}))
+	}
+	return sorted(changes, changeRound), segment.From, err
+}
+
 // changesIn lists a page's changes to some nodes in some tables. It replays the page only if there are any that it lacks.
 func (j *Journal) changesIn(ctx context.Context, p *page, nodes []int32, tables []int) (changes []engine.Change, err error) {
 	lacks := func(table int, node int32) bool {
@@ -97,7 +115,7 @@ func (j *Journal) noteChanges(ctx context.Context, p *page, nodes []int32, obser
 			found[c.Node] = append(found[c.Node], c)
 		}
 	})
-	if err := j.replay(ctx, p.from, p.to, j.cuts, observer); err != nil {
+	if err := j.segment(p.from, p.to, j.cuts).Replay(ctx, observer); err != nil {
 		return err
 	}
 	if len(p.changes) < mostNodes {
@@ -136,11 +154,11 @@ func (p Past) changesUnderWay(ctx context.Context, tables []int, nodes []int32) 
 			continue
 		}
 		all, err := Remember(p, repeatsQuestion{node, end}, func() (all []engine.Change, err error) {
-			err = p.journal.replay(ctx, leadUp(p.Run(), end), end, []int64{end}, engine.Observer{Node: node, Change: func(c engine.Change) {
+			err = p.journal.segment(leadUp(p.Run(), end), end, []int64{end}).Follow(ctx, node, func(c engine.Change) {
 				if !p.journal.keeps(&c.Place, c.Repeat) {
 					all = append(all, c)
 				}
-			}})
+			})
 			return all, err
 		})
 		if err != nil {

@@ -25,6 +25,10 @@ func (p Past) Executions(ctx context.Context, senders []int32) iter.Seq2[*record
 		if until > before {
 			return nil, before, nil
 		}
+		if until <= p.Run().Logged() {
+			executions, from := p.logged(until, senders)
+			return executions, from, ctx.Err()
+		}
 		if from := p.lastSending(until, senders); from < until {
 			return nil, from, nil
 		}
@@ -37,6 +41,22 @@ func (p Past) Executions(ctx context.Context, senders []int32) iter.Seq2[*record
 			return err == nil && !slices.ContainsFunc(x.Sends, wanted) || yield(x, err)
 		})
 	}
+}
+
+// logged reads a frame of the send log: a round's, or the last before it in which one of some nodes sends.
+func (p Past) logged(until int64, senders []int32) (executions []*record.Execution, from int64) {
+	if floor := p.journal.skip(until, p.after); floor < until {
+		return p.Run().LoggedFrame(floor, until, senders)
+	}
+	// The frame leads up to a cut, so its repeats count too.
+	stage := p.Run().Schedule.StageAt(until)
+	frame := stage.FrameAt(until)
+	for slot := range stage.Slots {
+		if x := p.Run().LoggedAt(stage.Place(slot, frame)); x != nil && p.journal.keeps(&x.Place, x.Repeat) {
+			executions = append(executions, x)
+		}
+	}
+	return executions, stage.Before(frame)
 }
 
 func isAmong(senders []int32, node int32) bool {
@@ -56,16 +76,6 @@ func (p Past) lastSending(until int64, senders []int32) int64 {
 		}
 	}
 	return p.journal.skip(until, last)
-}
-
-// Near lists the nodes that are in range of one at any time in the run, what-ifs included, ascending. It is never nil.
-func (p Past) Near(node int32) []int32 {
-	near := append([]int32{}, p.Run().Net.Neighbours(node)...)
-	for _, change := range p.Run().Interventions {
-		near = append(near, p.Run().WorldAt(change.Round+1).Net.Neighbours(node)...)
-	}
-	slices.Sort(near)
-	return slices.Compact(near)
 }
 
 // Reception is one sender's message in one execution, on its way to one listener. It may not arrive.

@@ -15,8 +15,8 @@ import (
 // journalShare is the part of a run's memory that its journal may take from the snapshots: one in so many.
 const journalShare = 3
 
-// Journal is the cache behind every walk through one run. It keeps the events and executions that replays have seen,
-// and which nodes changed. That is small beside the states, and answers most questions.
+// Journal is the cache behind every walk through one run. It keeps the events that replays have seen, which nodes
+// changed, and the executions that the send log lacks. That is small beside the states.
 type Journal struct {
 	run  *engine.Run
 	cuts []int64
@@ -33,6 +33,8 @@ type page struct {
 	from, to   int64
 	events     []record.Event
 	executions []*record.Execution
+	// logged is set if the executions are left to the run's send log.
+	logged bool
 	// touched has a bit for each table and node, which is set if the node changed there.
 	touched []uint64
 	// changes has those of the last few nodes that were asked about.
@@ -61,9 +63,12 @@ func (j *Journal) SetBudget(bytes int64) {
 	j.trimAround(0)
 }
 
+// room is the most that the pages may take. The send log comes first.
+func (j *Journal) room() int64 { return max(j.budget-j.run.LogSize(), 0) / journalShare }
+
 // trimAround drops the pages furthest from a round until the rest fit, and leaves the snapshots what remains.
 func (j *Journal) trimAround(round int64) {
-	for j.bytes > j.budget/journalShare {
+	for j.bytes > j.room() {
 		furthest := 0
 		if here, _ := j.search(round); here < len(j.pages)/2 {
 			furthest = len(j.pages) - 1
@@ -72,6 +77,14 @@ func (j *Journal) trimAround(round int64) {
 		j.pages = slices.Delete(j.pages, furthest, furthest+1)
 	}
 	j.run.SetBudget(j.budget - j.bytes)
+	// That may have cut the send log short.
+	j.pages = slices.DeleteFunc(j.pages, func(p *page) bool {
+		lost := p.logged && p.to > j.run.Logged()
+		if lost {
+			j.bytes -= p.size()
+		}
+		return lost
+	})
 }
 
 // search returns the index of the first page that ends in a round or later, and whether it holds that round.
@@ -103,6 +116,7 @@ func (j *Journal) page(ctx context.Context, round int64, nodes []int32) (*page, 
 func (j *Journal) write(ctx context.Context, p *page, nodes []int32) error {
 	p.touched = make([]uint64, j.run.Schedule.Tables*j.run.Net.Len()/64+1)
 	bytes := unsafe.Sizeof(*p) + 8*uintptr(len(p.touched))
+	p.logged = p.to <= j.run.Logged()
 	var observer engine.Observer
 	observer.Event = func(event record.Event) (halt bool) {
 		if event.Round > p.from {
@@ -111,7 +125,7 @@ func (j *Journal) write(ctx context.Context, p *page, nodes []int32) error {
 		return false
 	}
 	observer.Execution = func(played *record.Execution) {
-		if len(played.Sends) > 0 && played.LastRound() > p.from && j.keeps(&played.Place, played.Repeat) {
+		if !p.logged && len(played.Sends) > 0 && played.LastRound() > p.from && j.keeps(&played.Place, played.Repeat) {
 			x := *played
 			x.Missed = nil
 			p.executions = append(p.executions, &x)
@@ -171,11 +185,11 @@ func (j *Journal) Ahead(ctx context.Context, round int64) iter.Seq2[record.Event
 func (j *Journal) Review(ctx context.Context, node int32) error {
 	// The bytes of the last page stand for those of the next, which must not push out another.
 	for round, bytes := int64(0), int64(1); round < j.run.Explored(); {
-		if _, known := j.search(round + 1); !known && j.bytes+2*bytes > j.budget/journalShare {
+		if _, known := j.search(round + 1); !known && j.bytes+2*bytes > j.room() {
 			return nil
 		}
 		p, err := j.pageAfter(ctx, round)
-		if err == nil {
+		if err == nil && !j.run.Follows(p.to) {
 			_, err = j.changesIn(ctx, p, []int32{node}, nil)
 		}
 		if err != nil {

@@ -36,7 +36,7 @@ func (p Past) At(ctx context.Context, round int64) (Past, error) {
 	if round == p.Round() {
 		return p.journal.From(p.Machine), nil
 	}
-	m, err := p.Run().Peek(ctx, round)
+	m, err := p.Peek(ctx, round)
 	if err != nil {
 		return p, err
 	}

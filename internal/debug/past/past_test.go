@@ -54,7 +54,7 @@ func (want tally) check(t *testing.T, p past.Past, node int32) (skipped int64) {
 		t.Fatalf("%s: %d transmissions, want %d", where, transmissions, want.transmissions[node])
 	}
 	heard := map[int32]int64{}
-	for _, r := range all(t, p.Receptions(t.Context(), p.Near(node), node)) {
+	for _, r := range all(t, p.Receptions(t.Context(), run.Near(node), node)) {
 		for channel := range past.Copies(run, r.Execution, r.Send, p.Round()) {
 			if channel.Fate(r.Send.Node, node) == engine.Heard {
 				heard[r.Send.Node] = max(heard[r.Send.Node], channel.Round)

@@ -1,7 +1,6 @@
 package past
 
 import (
-	"context"
 	"slices"
 
 	"sinrdbg/internal/sim/engine"
@@ -49,9 +48,9 @@ func (j *Journal) keeps(place *schedule.Place, repeat bool) bool {
 	return next < len(j.cuts) && leadsUpTo(*place, j.cuts[next])
 }
 
-// replay shows an observer the rounds after one and up to another, and perhaps earlier ones.
-// Of the repeats, it is sure to play a procedure's last phase, and those that lead up to some rounds, which ascend.
-func (j *Journal) replay(ctx context.Context, after, until int64, ends []int64, observer engine.Observer) error {
+// segment has the rounds after one and up to another, and perhaps earlier ones.
+// Of the repeats, its replay is sure to play a procedure's last phase, and those that lead up to some rounds, which ascend.
+func (j *Journal) segment(after, until int64, ends []int64) engine.Segment {
 	segment := j.run.SegmentTo(after + 1)
 	segment.To = until
 	for _, end := range ends {
@@ -60,7 +59,7 @@ func (j *Journal) replay(ctx context.Context, after, until int64, ends []int64, 
 			segment.Stops = append(segment.Stops, after)
 		}
 	}
-	return segment.Replay(ctx, observer)
+	return segment
 }
 
 // skip goes back from a round towards an earlier one, but not past the repeats before a cut, of which snapshots know nothing.

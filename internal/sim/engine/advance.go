@@ -22,6 +22,7 @@ func (m *Machine) advance(ctx context.Context, target int64) (err error) {
 	m.ctx = ctx
 	m.target = target
 	m.halt = false
+	m.logged = m.round
 	for m.round < target && !m.halt {
 		if err := m.intervene(); err != nil {
 			return err
@@ -41,6 +42,7 @@ func (m *Machine) advance(ctx context.Context, target int64) (err error) {
 	if m.run.Info.FromUser {
 		m.checkNoEffectIsMissing()
 	}
+	m.logQuietRounds()
 	m.run.activity.explored = max(m.run.activity.explored, m.round)
 	return nil
 }

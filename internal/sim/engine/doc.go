@@ -111,6 +111,14 @@
 // [Run.Branch] adds a what-if, and shares the snapshots before it. At the furthest round that has been played
 // it takes over the running machine too, so a chain of what-ifs replays nothing.
 //
+// # The send log
+//
+// A question about one node need not replay the others. So the first machine to play an execution also packs who
+// sent what into the send log, at about five bytes a message. Physics gives the rest: what reached a node follows
+// from the senders, and its changes follow from that. [Segment.Follow] plays one node alone in this way, with no
+// checker, and takes from the log which phases are repeats. The log covers the run from round 1, as far as half the
+// budget goes. Beyond it, the same questions take a replay.
+//
 // # Users' protocols
 //
 // A panic in a protocol's code is a fault ([Fault]): the run ends before that round. Since nothing is stored but
@@ -150,6 +158,8 @@
 //	replays.go     comparing the replays of a user's protocol
 //	world.go       crashes, drops and moves
 //	history.go     snapshots under a budget
+//	sendlog*.go    who sent what: keeping it, packing it and reading it
+//	follow.go      playing one node alone
 //	observe.go     segments, observers, visits and changes
 //	cases.go       finding a claim's cases, and their worksheets
 //	scan.go        probes

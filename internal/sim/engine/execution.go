@@ -24,7 +24,7 @@ func (m *Machine) play(slot *slotRun) error {
 		}
 	}
 	position := uint32(slot.place.Elapsed(m.now) - 1)
-	if slot.current().Once {
+	if slot.current().Once && m.lone == nil {
 		m.transmitOnce(slot, position)
 	} else if err := m.deliver(slot, position); err != nil {
 		return err
@@ -69,6 +69,10 @@ func (m *Machine) begin(slot *slotRun) error {
 	m.nodes.chooseActions(m, slot)
 	// Choosing an action costs about half of a delivery.
 	m.addWork(slot, len(slot.members)/2+executionWork)
+	if m.lone != nil {
+		m.beginFromLog(slot)
+		return nil
+	}
 	if execution.Once {
 		slices.SortStableFunc(slot.turns, func(a, b record.Send) int { return cmp.Compare(a.Position, b.Position) })
 		return nil
@@ -109,7 +113,7 @@ func (m *Machine) worldChanged(slot *slotRun) error {
 	if slot.running {
 		slot.current().Repeat = false
 	}
-	if !slot.running || slot.current().Once {
+	if !slot.running || slot.current().Once || m.lone != nil {
 		return nil
 	}
 	err := m.planDeliveries(slot, slot.place.Elapsed(m.round))
@@ -208,7 +212,7 @@ func (m *Machine) end(slot *slotRun) {
 	switch {
 	case slot.place.EndsPart():
 		m.endProcedure(slot)
-	case slot.place.EndsPhase() && (slot.repeating || !slot.eventful && m.nodes.unchanged(slot)):
+	case slot.place.EndsPhase() && (slot.repeating || m.settles(slot)):
 		if !slot.repeating && m.onRepeat != nil {
 			m.onRepeat(slot)
 		}
@@ -221,6 +225,7 @@ func (m *Machine) end(slot *slotRun) {
 	default:
 		slot.schedule(m, slot.next+1)
 	}
+	m.logExecution(execution, slot.repeating && !execution.Repeat)
 	if slot.eventful || execution.EndsPhase() {
 		// The states from the start of the phase can no longer show a repeat, and would only swell the snapshots.
 		m.nodes.forgetEarlier(slot)

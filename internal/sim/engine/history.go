@@ -22,9 +22,10 @@ type snapshot struct {
 	fromReplay bool
 }
 
-// history keeps snapshots under a budget, densest around the focus. The first is round 0 and always stays.
+// history keeps the send log and snapshots under a budget, densest around the focus. The first is round 0 and always stays.
 type history struct {
 	snapshots []snapshot
+	log       sendLog
 	cycles    []cycle
 	budget    int64
 	bytes     int64
@@ -94,14 +95,17 @@ func (h *history) updateSize(i int) {
 	h.snapshots[i].bytes = bytes
 }
 
-func (h *history) thin() { h.thinAround(h.focus, func() {}) }
+func (h *history) thin() {
+	h.log.fit(h.budget)
+	h.thinAround(h.focus, func() {})
+}
 
 // thinAround drops snapshots until the rest fit the budget. The first to go are those that leave a small gap,
 // and lie far from both the focus and the running machine, whose work is given.
 // Poll may stop it short, and the next snapshot then finishes the job.
 func (h *history) thinAround(work int64, poll func()) {
 	// Half is left as room for the collector, which lets the heap grow in proportion to what is live.
-	for h.bytes > h.budget/2 && len(h.snapshots) > 1 {
+	for h.bytes > (h.budget-h.log.bytes())/2 && len(h.snapshots) > 1 {
 		poll()
 		cheapest, least := len(h.snapshots)-1, math.Inf(1)
 		for i := 1; i < len(h.snapshots)-1; i++ {
@@ -130,6 +134,7 @@ func (h *history) thinAround(work int64, poll func()) {
 // upTo returns the history strictly before a round, for a branch to go on from.
 func (h *history) upTo(round int64) history {
 	kept := history{snapshots: slices.Clone(h.snapshots[:max(h.search(round), 1)]), budget: h.budget, focus: h.focus}
+	kept.log = h.log.upTo(max(round-1, 0))
 	for _, s := range kept.snapshots {
 		kept.bytes += s.bytes
 	}

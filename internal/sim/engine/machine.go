@@ -82,6 +82,10 @@ type driver struct {
 	// cycles is set if a cycle is to halt the machine. A node has read the round since the last look if readRound is.
 	cycles    *cycleFinder
 	readRound bool
+	// logged is the round in which the call began, or the last since then that ended an execution for the send log.
+	logged int64
+	// lone is nil unless the machine plays one node from the send log.
+	lone *loneNode
 	// watch is nil unless a scan has one.
 	watch *watcher
 	self  selfView

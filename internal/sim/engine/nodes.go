@@ -41,6 +41,7 @@ type nodes interface {
 	judge(m *Machine, slot *slotRun, occasion claims.Occasion)
 	goalMet(m *Machine, slot *slotRun) bool
 	deadline(slot int) int64
+	dropChecker()
 	present(m *Machine, slot *slotRun, claim string)
 	explainStep(m *Machine, slot *slotRun, before *Machine, events []record.Event, node int32, sheet *claims.Worksheet)
 

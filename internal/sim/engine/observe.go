@@ -136,7 +136,10 @@ func (s Segment) Start() *Machine { return s.start }
 
 // Replay runs the segment again for an observer.
 func (s Segment) Replay(ctx context.Context, observer Observer) error {
-	m := s.start.resumeIn(s.run)
+	return s.play(ctx, s.start.resumeIn(s.run), observer)
+}
+
+func (s Segment) play(ctx context.Context, m *Machine, observer Observer) error {
 	m.observer = observer
 	m.replaying = true
 	for _, round := range append(slices.Clip(s.Stops), s.To) {
@@ -152,13 +155,27 @@ func (s Segment) Replay(ctx context.Context, observer Observer) error {
 // Peek is At for a passing look: it leaves the snapshots, and the place from which a step goes on, as they are.
 // It stops short of a fault.
 func (r *Run) Peek(ctx context.Context, round int64) (*Machine, error) {
-	m := r.history.before(round).resumeIn(r)
+	return r.history.before(round).peekIn(ctx, r, round)
+}
+
+// Peek is Run.Peek, but goes on from this frozen machine if no snapshot is nearer.
+func (m *Machine) Peek(ctx context.Context, round int64) (*Machine, error) {
+	if m.round > round || m.round < m.run.history.before(round).round {
+		return m.run.Peek(ctx, round)
+	}
+	return m.peekIn(ctx, m.run, round)
+}
+
+func (m *Machine) peekIn(ctx context.Context, r *Run, round int64) (*Machine, error) {
+	m = m.resumeIn(r)
 	m.replaying = true
 	err := m.advance(ctx, round)
 	if fault, ok := errors.AsType[*Fault](err); ok && fault.Round > 0 && fault.Round <= round {
 		return r.Peek(ctx, fault.Round-1)
+	} else if err != nil {
+		return nil, err
 	}
-	return m, err
+	return m.frozenCopy(), nil
 }
 
 // Untouched reports whether a node has certainly not changed in a table since an earlier machine of the same run.

@@ -24,7 +24,7 @@ func (t *Traffic) add(other Traffic, times int64) {
 }
 
 // Traffic returns every node's, up to and including a round. The caller must not change it.
-// The engine itself needs only the first reception over each link, so this takes a replay from the round last asked for.
+// The engine itself needs only the first reception over each link, so the rest is worked out here.
 func (r *Run) Traffic(ctx context.Context, round int64) ([]Traffic, error) {
 	return r.counter(EveryNode).at(ctx, round)
 }
@@ -44,8 +44,10 @@ func (r *Run) TrafficOf(ctx context.Context, round int64, node int32) (Traffic, 
 
 // trafficCounter has the traffic up to a round, of one node or of EveryNode.
 type trafficCounter struct {
-	run    *Run
-	only   int32
+	run  *Run
+	only int32
+	// near is the one node's NearOrSelf, or else nil.
+	near   []int32
 	round  int64
 	counts []Traffic
 	// survey is nil, or stands at round.
@@ -65,12 +67,14 @@ func (r *Run) counter(only int32) *trafficCounter {
 	if r.counters == nil || len(r.counters) >= mostCounters {
 		r.counters = map[int32]*trafficCounter{EveryNode: r.counters[EveryNode]}
 	}
-	size := 1
+	c := &trafficCounter{run: r, only: only}
 	if only == EveryNode {
-		size = r.Net.Len()
+		c.counts, c.meter = make([]Traffic, r.Net.Len()), newTrafficMeter(r.Net.Len())
+	} else {
+		c.counts, c.near = make([]Traffic, 1), r.NearOrSelf(only)
 	}
-	r.counters[only] = &trafficCounter{run: r, only: only, counts: make([]Traffic, size), meter: newTrafficMeter(r.Net.Len(), only)}
-	return r.counters[only]
+	r.counters[only] = c
+	return c
 }
 
 // at moves the counter to a round. Going a short way back, it takes off the rounds in between.
@@ -88,16 +92,21 @@ func (c *trafficCounter) at(ctx context.Context, round int64) (_ []Traffic, err 
 		from, to, sign, survey = round, c.round, -1, nil
 	}
 	c.survey = nil
-	if survey == nil {
-		if survey, err = c.run.SurveyAfter(ctx, from); err != nil {
-			return nil, err
-		}
-	}
-	err = survey.Advance(ctx, to, func(p Portion) {
+	add := func(p Portion) {
 		for _, t := range c.trafficIn(ctx, p) {
 			counts[t.node-max(c.only, 0)].add(t.Traffic, sign*p.Times)
 		}
-	})
+	}
+	if c.readsLog(ctx, survey, from, to) {
+		survey, err = nil, logSurvey{run: c.run, after: from, until: to, senders: c.near, take: add}.do(ctx)
+	} else {
+		if survey == nil {
+			survey, err = c.run.SurveyAfter(ctx, from)
+		}
+		if err == nil {
+			err = survey.Advance(ctx, to, add)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -105,6 +114,17 @@ func (c *trafficCounter) at(ctx context.Context, round int64) (_ []Traffic, err 
 		c.survey = survey
 	}
 	return counts, nil
+}
+
+// readsLog reports whether to take some rounds from the send log. A survey that has not far to go is kept,
+// since it may be following a search beyond the log's end.
+func (c *trafficCounter) readsLog(ctx context.Context, survey *Survey, from, to int64) bool {
+	const few = 64
+	if log := &c.run.history.log; from == to || survey != nil && log.search(to)-log.search(from) < few {
+		return false
+	}
+	c.run.LogFrameOf(ctx, to)
+	return to <= c.run.Logged()
 }
 
 // trafficIn is that of a portion, taken once. If cancelled, it may fall short.
@@ -116,7 +136,7 @@ func (c *trafficCounter) trafficIn(ctx context.Context, p Portion) []nodeTraffic
 	case world != nil && c.only != EveryNode && !slices.ContainsFunc(p.Sends, matters):
 		return nil
 	case world == nil || p.Once:
-		return c.meter.measure(ctx, c.run.channelsOf(p))
+		return c.measure(ctx, p)
 	case world != c.world || c.bytes > mostTrafficCached:
 		c.world, c.known, c.bytes = world, map[string][]nodeTraffic{}, 0
 	}
@@ -126,10 +146,17 @@ func (c *trafficCounter) trafficIn(ctx context.Context, p Portion) []nodeTraffic
 	}
 	traffic, known := c.known[string(key)]
 	if !known {
-		if traffic = c.meter.measure(ctx, c.run.channelsOf(p)); ctx.Err() == nil {
+		if traffic = c.measure(ctx, p); ctx.Err() == nil {
 			c.known[string(key)] = traffic
 			c.bytes += perEntry + len(key) + perNode*len(traffic)
 		}
 	}
 	return traffic
+}
+
+func (c *trafficCounter) measure(ctx context.Context, p Portion) []nodeTraffic {
+	if c.only == EveryNode {
+		return c.meter.measure(ctx, c.run.channelsOf(p))
+	}
+	return []nodeTraffic{{c.only, c.run.trafficAt(c.only, c.near, p)}}
 }

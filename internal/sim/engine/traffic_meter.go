@@ -13,7 +13,6 @@ type nodeTraffic struct {
 
 // trafficMeter counts what Channel.Events would list, without listing it.
 type trafficMeter struct {
-	only   int32
 	worker receptionWorker
 	// counts is zero but for the nodes in touched.
 	counts  []Traffic
@@ -23,8 +22,8 @@ type trafficMeter struct {
 	turn    int64
 }
 
-func newTrafficMeter(nodes int, only int32) trafficMeter {
-	return trafficMeter{only: only, counts: make([]Traffic, nodes), settled: make([]int64, nodes)}
+func newTrafficMeter(nodes int) trafficMeter {
+	return trafficMeter{counts: make([]Traffic, nodes), settled: make([]int64, nodes)}
 }
 
 // measure lists the nodes that have any traffic in some rounds. If cancelled, it may fall short.
@@ -50,10 +49,8 @@ func (t *trafficMeter) count(c Channel) {
 	w.use(c.World.Net)
 	w.transmitters, w.listeners = c.Transmitters, w.listeners[:0]
 	for _, from := range c.Transmitters {
-		if t.only == EveryNode || t.only == from {
-			t.of(from).Sent++
-		}
-		w.listeners = append(w.listeners, t.among(c.World.Net.Neighbours(from)))
+		t.of(from).Sent++
+		w.listeners = append(w.listeners, c.World.Net.Neighbours(from))
 	}
 	for i, heard := range w.resolve(c.World, c.Round) {
 		for j, to := range w.listeners[i] {
@@ -71,17 +68,6 @@ func (t *trafficMeter) count(c Channel) {
 	}
 }
 
-// among picks the nodes that are counted from an ascending list.
-func (t *trafficMeter) among(nodes []int32) []int32 {
-	if t.only == EveryNode {
-		return nodes
-	}
-	if i, found := slices.BinarySearch(nodes, t.only); found {
-		return nodes[i : i+1]
-	}
-	return nil
-}
-
 // of returns a node's counts, one of which the caller must raise.
 func (t *trafficMeter) of(node int32) *Traffic {
 	if t.counts[node] == (Traffic{}) {
@@ -89,4 +75,37 @@ func (t *trafficMeter) of(node int32) *Traffic {
 	}
 	t.settled[node] = t.turn
 	return &t.counts[node]
+}
+
+// trafficAt is one node's traffic in a portion, taken once. Near is its NearOrSelf, and only their positions matter.
+func (r *Run) trafficAt(node int32, near []int32, p Portion) (traffic Traffic) {
+	// sendersAt lists those of near by position.
+	sendersAt := map[int64][]int32{}
+	for _, send := range p.Sends {
+		if _, found := slices.BinarySearch(near, send.Node); found {
+			for _, position := range r.Positions(p.Execution, send) {
+				sendersAt[position] = append(sendersAt[position], send.Node)
+			}
+		}
+	}
+	for position, senders := range sendersAt {
+		if position < p.From || position >= p.To {
+			continue
+		}
+		channel := r.ChannelAt(p.Execution, position)
+		if channel.Transmits(node) {
+			traffic.Sent++
+			continue
+		}
+		var fates [OutOfRange + 1]int64
+		for _, from := range senders {
+			if channel.Transmits(from) {
+				fates[channel.Fate(from, node)]++
+			}
+		}
+		if traffic.Received += fates[Heard]; fates[Heard] == 0 && fates[Interfered] > 0 {
+			traffic.Lost++
+		}
+	}
+	return traffic
 }
