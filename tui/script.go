@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/debug/report"
@@ -22,6 +23,13 @@ type script struct {
 	lastAnswered bool
 	// findings are the failed asserts and the protocol's faults. As in exec, they do not stop the script.
 	findings []string
+	// keptAt is when the work was last kept for --resume, since the script began.
+	keptAt time.Time
+}
+
+// putsOffKeeping saves a long file from having all the work written out after each line. Its lines can be run again, unlike a paste's.
+func (s *script) putsOffKeeping() bool {
+	return len(s.waiting) > 0 && s.waiting[0].InFile() && time.Since(s.keptAt) < time.Second
 }
 
 // takePaste begins on the lines of a paste, if their turn has come.

@@ -177,10 +177,10 @@ func (w *worker) next(e *env.Env, sheet *worksheet) tea.Cmd {
 	}
 	w.script.takePaste(&e.Queue)
 	switch {
-	case w.needsKeeping:
+	case w.needsKeeping && !w.script.putsOffKeeping():
 		// This comes first, since the next command might never end.
 		cmd := w.start("", func(context.Context) outcome { return outcome{err: w.keep(), kept: true} })
-		w.running.keeps = true
+		w.running.keeps, w.script.keptAt = true, time.Now()
 		return cmd
 	case len(w.script.waiting) > 0:
 		line := w.script.take()
