@@ -84,7 +84,7 @@ func finishRun(ctx context.Context, d *command.Interpreter, toEnd, asJSON bool) 
 		return "", err
 	}
 	if asJSON {
-		return report.State(d.Session)
+		return report.State(ctx, d.Session)
 	}
 	text, err := summary(ctx, d)
 	return text + "\n\n" + report.Claims(d.Claims()).String(), err

@@ -51,6 +51,7 @@ type Session struct {
 	end *engine.Machine
 	// certified is the result of testing the family, if that has been asked for.
 	certified Certification
+	checksum  knownChecksum
 	// followed holds the causes that the user has followed, the latest last.
 	followed []followedCause
 }

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -41,8 +42,11 @@ func save(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if err := c.PrepareChecksum(c.ctx); err != nil {
+		return Result{}, err
+	}
 	encoded, err := c.workspace.Encode()
-	if err != nil {
+	if err = cmp.Or(err, c.ctx.Err()); err != nil {
 		return Result{}, err
 	}
 	kept, err := spareOtherWork(c, path)

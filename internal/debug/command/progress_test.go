@@ -2,6 +2,8 @@ package command_test
 
 import (
 	"context"
+	"errors"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -25,6 +27,20 @@ func (p *placesSeen) Err() error {
 	defer p.mu.Unlock()
 	p.places[p.meter.Place()] = true
 	return p.Context.Err()
+}
+
+func TestStoppedCommandsWriteNothing(t *testing.T) {
+	d, folder := open(t, scenariotest.Load(t, "demo", "")), t.TempDir()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, line := range []string{"state", "save " + filepath.Join(folder, "a.toml"), "write " + filepath.Join(folder, "a.json") + " state"} {
+		if _, err := d.Exec(ctx, line); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: %v", line, err)
+		}
+	}
+	if files, _ := os.ReadDir(folder); len(files) > 0 {
+		t.Errorf("wrote %v", files)
+	}
 }
 
 func TestLongCommandsReportAPlaceThatMoves(t *testing.T) {

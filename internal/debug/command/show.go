@@ -10,7 +10,7 @@ import (
 )
 
 func showState(c *call) (Result, error) {
-	line, err := report.State(c.Session)
+	line, err := report.State(c.ctx, c.Session)
 	if err = cmp.Or(err, c.end()); err != nil {
 		return Result{}, err
 	}

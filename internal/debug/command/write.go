@@ -47,7 +47,7 @@ func writeAnswer(c *call) (Result, error) {
 		return Result{}, err
 	}
 	content, err := encodeAnswer(c, path, line, answer.Output)
-	if err != nil {
+	if err = cmp.Or(err, c.ctx.Err()); err != nil {
 		return Result{}, err
 	}
 	if err := safefile.Write(path, content, ours); err != nil {

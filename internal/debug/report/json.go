@@ -2,6 +2,8 @@ package report
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -9,6 +11,7 @@ import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/progress"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/sinr"
@@ -70,7 +73,7 @@ func optional(value int64, present bool) *int64 {
 }
 
 // State is the line of JSON for the cursor. It depends only on the scenario and the round.
-func State(s *debug.Session) (string, error) {
+func State(ctx context.Context, s *debug.Session) (string, error) {
 	m, run := s.Machine(), s.Run()
 	state := stateJSON{
 		Protocol:        run.Info.Name,
@@ -89,9 +92,14 @@ func State(s *debug.Session) (string, error) {
 		}
 		state.Events = append(state.Events, entry)
 	}
+	meter := progress.Of(ctx)
+	defer meter.Done()
 	for node := range int32(m.Net().Len()) {
+		if node%1000 == 0 {
+			meter.Step(fmt.Sprintf("listed %s of %s", words.Int(int64(node)), words.Count(m.Net().Len(), "node")))
+		}
 		encoded, err := encodeNode(m, node, s.Scenario.Nodes[node].Name)
-		if err != nil {
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return "", err
 		}
 		state.Nodes = append(state.Nodes, encoded)
@@ -100,8 +108,11 @@ func State(s *debug.Session) (string, error) {
 		round := optional(claim.Round, claim.Verdict == claims.Violated)
 		state.Claims = append(state.Claims, claimJSON{claim.ID, claim.Verdict.String(), round, Evidence(claim), claim.Count.Cases, claim.Count.Excused})
 	}
-	encoded, err := json.Marshal(state)
-	return words.SafeJSON(encoded), err
+	meter.Step("encoding the state")
+	return engine.Interruptible(ctx, func() (string, error) {
+		encoded, err := json.Marshal(state)
+		return words.SafeJSON(encoded), err
+	})
 }
 
 func encodeNode(m *engine.Machine, node int32, name string) ([]byte, error) {

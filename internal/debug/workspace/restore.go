@@ -186,7 +186,13 @@ func (w *Workspace) restorePlace(ctx context.Context, work scenario.Work) error 
 		w.Overlay = debug.Overlay{Kind: kind, Owner: work.Trail}
 	}
 	w.LessonStep = min(max(work.LessonStep, 0), len(w.Opened.Lesson.Steps))
-	if work.Checksum != "" && work.Checksum != w.Checksum() {
+	if work.Checksum == "" {
+		return nil
+	}
+	if err := w.PrepareChecksum(ctx); err != nil {
+		return err
+	}
+	if work.Checksum != w.Checksum() {
 		w.Opened.Notices = append(w.Opened.Notices, fmt.Sprintf(
 			"warning: the replay differs from the saved run: the checksum of round %s does not match. "+
 				"The file was edited, or this version runs it differently", words.Int(work.Round)))

@@ -110,7 +110,7 @@ type stateJSON struct {
 
 func decodeState(t *testing.T, in *command.Interpreter) (decoded stateJSON) {
 	t.Helper()
-	text, err := report.State(in.Session)
+	text, err := report.State(t.Context(), in.Session)
 	if err != nil {
 		t.Fatal(err)
 	}
