@@ -43,6 +43,7 @@ type Receiver struct {
 	transmitting []bool
 	// faintest is each node's gain at its farthest neighbour, or 0 until that is needed.
 	faintest []float64
+	busy     busyRound
 
 	// The rest are buffers for one round. Order indexes the transmitters so that close ones are adjacent,
 	// points holds their positions in that order, and groups holds the bounds of each group of points.
@@ -90,10 +91,22 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 		r.Closeness[0] = r.closeness(0, r.faintestGain(transmitters[0]))
 		return
 	}
-	size := r.sortByPlace(transmitters, listeners)
 	for _, node := range transmitters {
 		r.transmitting[node] = true
 	}
+	if r.isBusy(listeners[:len(transmitters)]) {
+		r.resolveBusy(transmitters, listeners, heard)
+	} else {
+		r.resolveBySender(transmitters, listeners, heard)
+	}
+	for _, node := range transmitters {
+		r.transmitting[node] = false
+	}
+}
+
+// resolveBySender bounds the far transmitters once for each sender, or for each group of senders.
+func (r *Receiver) resolveBySender(transmitters []int32, listeners [][]int32, heard [][]bool) {
+	size := r.sortByPlace(transmitters, listeners)
 	r.groups = r.groups[:0]
 	for group := range slices.Chunk(r.points, max(size, 1)) {
 		r.groups = append(r.groups, Bounds(group))
@@ -112,9 +125,6 @@ func (r *Receiver) Resolve(transmitters []int32, listeners [][]int32, heard [][]
 				r.Closeness[i] = r.resolveSender(transmitters, transmitters[i], own, g*size+own, remote, listeners[i], heard[i])
 			}
 		}
-	}
-	for _, node := range transmitters {
-		r.transmitting[node] = false
 	}
 }
 
@@ -198,24 +208,40 @@ func (r *Receiver) resolveSender(
 			others = remote.plus(r.gain(before, at) + r.gain(after, at))
 			received, sure = r.decide(signal, others)
 		}
-		if !sure && len(r.local) < len(r.points) {
-			others = interval{}.plus(r.gain(r.points[:place], at) + r.gain(r.points[place+1:], at))
-			received, sure = r.decide(signal, others)
-		}
+		closeness := r.closeness(others.high, signal.low)
 		if !sure {
-			received, closest = r.net.Receives(transmitters, from, to), 1
-		} else if received {
-			closest = max(closest, r.closeness(others.high, signal.low))
+			received, closeness = r.sumAll(transmitters, from, place, to)
+		}
+		if received {
+			closest = max(closest, closeness)
 		}
 		heard[i] = received
 	}
 	return closest
 }
 
+// sumAll decides a link of the sender r.points[place] from every transmitter. If it is received, closeness bounds β/SINR.
+func (r *Receiver) sumAll(transmitters []int32, from int32, place int, to int32) (received bool, closeness float64) {
+	at := r.net.Points[to]
+	signal, others := r.gain(r.points[place:place+1], at), r.gain(r.points[:place], at)+r.gain(r.points[place+1:], at)
+	received, sure := r.decide(interval{signal, signal}, interval{others, others})
+	if !sure {
+		return r.net.Receives(transmitters, from, to), 1
+	}
+	return received, r.closeness(others, signal)
+}
+
 // firstPass decides most listeners from tables alone, and returns the indices of the others, and a bound on β/SINR so far.
 // The processor cannot predict who receives, so the loop computes with 0 and 1 instead of branching.
 func (r *Receiver) firstPass(own int, faintest float64, remote interval, listeners []int32, heard []bool) ([]int32, float64) {
 	near, far := r.split(own, remote)
+	// With nobody near, what the farthest neighbour hears, they all do.
+	if closeness := r.closeness(far.high, faintest); len(near) == 0 && closeness < 1 {
+		for i := range listeners {
+			heard[i] = true
+		}
+		return nil, closeness
+	}
 	e := r.estimate
 	origin := r.local[own]
 	beta := r.net.Model.Beta

@@ -58,6 +58,27 @@ func TestBoxes(t *testing.T) {
 	}
 }
 
+// checkRound holds a receiver's answers and bounds to the definition, and returns the answers.
+func checkRound(t *testing.T, net *sinr.Network, receiver *sinr.Receiver, transmitters []int32) (heard [][]bool) {
+	t.Helper()
+	var listeners [][]int32
+	for _, node := range transmitters {
+		listeners = append(listeners, net.Neighbours(node))
+		heard = append(heard, make([]bool, len(net.Neighbours(node))))
+	}
+	receiver.Resolve(transmitters, listeners, heard)
+	for i, from := range transmitters {
+		for j, to := range listeners[i] {
+			want := !slices.Contains(transmitters, to) && net.Receives(transmitters, from, to)
+			if heard[i][j] != want || want && !(receiver.Closeness[i] >= net.Model.Beta/net.SINR(transmitters, from, to)) {
+				t.Fatalf("%+v: %d to %d is %v at SINR %v, and β/SINR is bounded by %v",
+					net.Model, from, to, heard[i][j], net.SINR(transmitters, from, to), receiver.Closeness[i])
+			}
+		}
+	}
+	return heard
+}
+
 func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	outcomes := map[bool]int{}
@@ -83,29 +104,9 @@ func TestReceiverAgreesWithTheFullSum(t *testing.T) {
 			points[i] = sinr.Point{X: points[i-1].X + math.Pow(10, -9*random.Float64()), Y: points[i-1].Y}
 		}
 		net, share := network(t, model, points), []float64{0.001, 0.03, 0.12}[trial%3]
-		var transmitters []int32
-		var listeners [][]int32
-		var heard [][]bool
-		for node := range int32(net.Len()) {
-			if random.Float64() < share || node == 0 {
-				transmitters = append(transmitters, node)
-				listeners = append(listeners, net.Neighbours(node))
-				heard = append(heard, make([]bool, len(net.Neighbours(node))))
-			}
-		}
-		receiver := sinr.NewReceiver(net)
-		receiver.Resolve(transmitters, listeners, heard)
-		for i, from := range transmitters {
-			for j, to := range listeners[i] {
-				want := !slices.Contains(transmitters, to) && net.Receives(transmitters, from, to)
-				outcomes[want]++
-				if heard[i][j] != want {
-					t.Fatalf("trial %d: %d to %d is %v at SINR %v", trial, from, to, heard[i][j], net.SINR(transmitters, from, to))
-				}
-				if want && receiver.Closeness[i] < model.Beta/net.SINR(transmitters, from, to) {
-					t.Fatalf("trial %d: %d to %d is closer to failing than its bound of %v", trial, from, to, receiver.Closeness[i])
-				}
-			}
+		transmitters := slices.DeleteFunc(net.Everyone(), func(node int32) bool { return random.Float64() >= share && node > 0 })
+		for _, heard := range slices.Concat(checkRound(t, net, sinr.NewReceiver(net), transmitters)...) {
+			outcomes[heard]++
 		}
 	}
 	if outcomes[true] < 1000 || outcomes[false] < 1000 {
