@@ -11,7 +11,7 @@ import (
 // treeCutter is Algorithm 4. Our listing has one line for what the paper says in several cases,
 // so its lines come first, and each step then names the paper's line that it carries out.
 func treeCutter(printed faults) *procedure {
-	l := algorithm(4, "Tree-Cutter")
+	l := algorithm(4, cutterName)
 	var (
 		create   = l.line("a leader creates its token", 6, 7)
 		phases   = l.repeat(8, "repeat 8n times:", 8)

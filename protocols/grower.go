@@ -9,7 +9,7 @@ import (
 
 // treeGrower is Algorithm 2. A node is active while its type is leader.
 func treeGrower() *procedure {
-	l := algorithm(2, "Tree-Grower")
+	l := algorithm(2, growerName)
 	return &procedure{
 		Name: l.Name,
 		Enter: []rule{{

@@ -26,6 +26,9 @@ func major(format string, args ...any) sentence {
 // narrate words a change by what differs in the node's state, so that it tells what happened and not what should have.
 // A sentence says what the node has heard or decided. What others did, or will do, is more than it knows.
 func narrate(c change) sentence {
+	if c.HandedOn {
+		return tellHandedOn(c)
+	}
 	for _, topic := range []func(change) sentence{tellRole, tellGrower, tellElection, tellTokens, tellBackbone, tellMessages} {
 		if s := topic(c); s.Text != "" {
 			return s
@@ -69,6 +72,26 @@ func tellRole(c change) sentence {
 		return major("%d has no position R of its own, and follows %d.", u, after.Leader)
 	}
 	return major("%d was neutral, so it follows %d, which says that it is a leader.", u, after.Leader)
+}
+
+// tellHandedOn gives no reasons, since those are the user's.
+func tellHandedOn(c change) sentence {
+	if c.After.Type == c.Before.Type && c.After.Leader == c.Before.Leader {
+		return sentence{}
+	}
+	return roleNews(c.Node, c.After.Type.String(), c.After.Leader)
+}
+
+func roleNews(u sim.Label, role string, leader sim.Label) sentence {
+	switch {
+	case role == node.Leader.String():
+		return minor("%d becomes its own leader.", u)
+	case role == node.Follower.String():
+		return major("%d becomes a follower of %d.", u, leader)
+	case leader == 0:
+		return minor("%d becomes neutral.", u)
+	}
+	return major("%d becomes a child of %d.", u, leader)
 }
 
 func tellGrower(c change) sentence {

@@ -55,7 +55,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 			return s
 		},
 		Variables: fields(wakes),
-		Checker:   proof.NewChecker(task, setup),
+		Checker:   proof.NewChecker(task, setup, proof.Swap{}),
 		Narrate:   narrate,
 		Recency:   func(s *state) int64 { return s.Since },
 	}

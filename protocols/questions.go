@@ -16,13 +16,17 @@ type leaderQuestion struct {
 	stand, anoint *sim.Line
 }
 
-func questions(d *protocol.Description, listings protocol.Listings) []protocol.Question {
-	q := leaderQuestion{
+func leaderQuestionOf(d *protocol.Description) leaderQuestion {
+	return leaderQuestion{
 		role:          d.Field("type"),
 		leader:        d.Field("leader"),
 		candidate:     d.Field("candidate"),
 		claimPosition: d.Field("claim_position"),
 	}
+}
+
+func questions(d *protocol.Description, listings protocol.Listings) []protocol.Question {
+	q := leaderQuestionOf(d)
 	for _, listing := range listings.All {
 		switch listing.Number {
 		case 2:
@@ -100,4 +104,19 @@ func (q leaderQuestion) undecided(self sim.Label, past []protocol.Moment, stood 
 		reason.Text = "It has ended no phase of Tree-Cutter neutral and with a token, and only then may it stand."
 	}
 	return reason
+}
+
+// handedOn is whyNot where a user's procedure has a say in the roles. It tells of each change of role, and gives no reason of the paper's.
+func (q leaderQuestion) handedOn(self sim.Label, past []protocol.Moment) (reasons []protocol.Reason) {
+	for _, at := range past {
+		was, is := at.Values(q.role)
+		before, leader := at.Values(q.leader)
+		if was != is || before != leader {
+			reasons = append(reasons, protocol.Reason{Text: roleNews(self, is.Text, sim.Label(leader.Int)).Text, Round: at.Round, Line: at.Line})
+		}
+	}
+	if reasons == nil {
+		return []protocol.Reason{{Text: fmt.Sprintf("%d has taken no role so far.", self), Line: past[len(past)-1].Line}}
+	}
+	return reasons
 }

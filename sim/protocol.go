@@ -18,6 +18,8 @@ type Protocol[S comparable] struct {
 	// Plan stands in for Procedures where they depend on a parameter, or on what every node knows.
 	// It is called more than once, so it should make its own listings.
 	Plan func(Common) []*Procedure[S]
+	// Base, if it names a protocol of the paper, builds this one on it.
+	Base Base[S]
 	// Knows says what a node is given beyond its label, n and N. Asking for anything else is an error.
 	Knows      Knowledge
 	Parameters []Parameter

@@ -9,7 +9,6 @@ import (
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
 )
 
@@ -21,8 +20,8 @@ type Extension struct {
 
 // WithProtocol adds a protocol of your own to the values of --protocol.
 func WithProtocol[S comparable](p sim.Protocol[S]) Extension {
-	custom, err := protocol.Adapt(p)
-	return Extension{engine.Compile(custom), err}
+	custom, err := registry.Compile(p)
+	return Extension{custom, err}
 }
 
 // Main runs sinrdbg with the given arguments, which do not include the program's name, and returns its exit status.

@@ -60,6 +60,8 @@ func Stands(row debug.ProofRow) string {
 
 func checked(row debug.ProofRow) string {
 	switch claim := row.Claim; {
+	case row.LeftOut:
+		return "left out"
 	case claim == nil && len(row.Checks) == 0 && len(row.Claims) > 0:
 		return "not checked here"
 	case claim == nil:
@@ -104,6 +106,12 @@ func ProofNotes(row debug.ProofRow) (notes []string) {
 	}
 	if reason := certificateReasons[row.Certification]; reason != "" {
 		notes = append(notes, reason)
+	}
+	if row.LeftOut {
+		return []string{"about the procedure that is replaced"}
+	}
+	if row.Unproved != "" {
+		notes = append(notes, row.Unproved)
 	}
 	if row.Quoted {
 		notes = append(notes, "not proved in this paper")
@@ -164,6 +172,9 @@ func statement(row debug.ProofRow, printed []string) (d Document) {
 		d.Addf("It is quoted from another paper, and has no proof in this one.")
 	} else {
 		d.Addf("Its proof cites %s.", cmp.Or(strings.Join(without(row.Cites, row.Refers), ", "), "no other statement"))
+	}
+	if row.Unproved != "" {
+		d.Addf("It is tested here, and not proved: %s.", row.Unproved)
 	}
 	if row.Uses != nil {
 		d.Addf("Without naming %s, it needs %s.", words.Agree(len(row.Uses), "it", "them"), strings.Join(row.Uses, ", "))

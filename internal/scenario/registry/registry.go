@@ -9,6 +9,7 @@ import (
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
 	"sinrdbg/protocols"
+	"sinrdbg/sim"
 )
 
 // Registry holds the values of --protocol, in the order in which they are offered.
@@ -85,4 +86,14 @@ func (r Registry) ParameterNames() (names []string) {
 		}
 	}
 	return names
+}
+
+// Compile turns a user's protocol into one that can be run, or says what it lacks.
+func Compile[S comparable](p sim.Protocol[S]) (engine.Protocol, error) {
+	if p.Base.Protocol == "" {
+		alone, err := protocol.Adapt(p)
+		return engine.Compile(alone), err
+	}
+	joint, err := protocols.BuildOn(p)
+	return engine.Compile(joint), err
 }

@@ -15,6 +15,9 @@ type Statement struct {
 	Claims []string
 	// Unchecked says which part of it no claim checks, and why.
 	Unchecked string
+	// LeftOut marks one about a procedure that does not run. Unproved says why one that is checked has no proof here.
+	LeftOut  bool
+	Unproved string
 	// Wider lists those of its claims that may fail although the statement is true, and so do not decide how it stands.
 	Wider []string
 	// OnlyNotable says that it is about the notable cases of its claims, and no others.

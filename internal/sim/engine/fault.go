@@ -96,10 +96,11 @@ func (r *Run) fail(fault *Fault) *Fault {
 	return r.fault
 }
 
-// nodeAt finds the node whose state is at an address, or returns −1.
+// nodeAt finds the node whose state holds an address, or returns −1.
 func (t *typedNodes[S]) nodeAt(address unsafe.Pointer) int32 {
+	holds := func(state *S) bool { return uintptr(address)-uintptr(unsafe.Pointer(state)) < unsafe.Sizeof(*state) }
 	for _, table := range t.tables {
-		if node := slices.Index(table.states, (*S)(address)); node >= 0 {
+		if node := slices.IndexFunc(table.states, holds); node >= 0 {
 			return int32(node)
 		}
 	}

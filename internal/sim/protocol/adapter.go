@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"regexp"
@@ -12,10 +13,15 @@ import (
 	"sinrdbg/sim"
 )
 
-// Adapt turns a user's protocol into one that the engine can run, or says what it lacks.
+// Adapt turns a user's protocol into one that the engine can run, or says what it lacks. It is for one without a Base.
 func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
+	info, err := infoOf(p)
+	return Protocol[S]{Info: info, Build: func(setup Setup) Plan[S] { return planOf(p, given{info: &info, setup: &setup}) }}, err
+}
+
+func infoOf[S comparable](p sim.Protocol[S]) (Info, error) {
 	if err := validate(p); err != nil {
-		return Protocol[S]{}, fmt.Errorf("protocol %q: %w", p.Name, err)
+		return Info{}, fmt.Errorf("protocol %q: %w", p.Name, err)
 	}
 	info := Info{
 		Name:         p.Name,
@@ -34,47 +40,75 @@ func Adapt[S comparable](p sim.Protocol[S]) (Protocol[S], error) {
 	for _, premise := range p.Premises {
 		info.Premises = append(info.Premises, adaptPremise(premise))
 	}
-	return Protocol[S]{Info: info, Build: func(setup Setup) Plan[S] { return planOf(p, given{info: &info, setup: &setup}) }}, nil
+	return info, nil
 }
 
 // planOf lays a user's protocol out. Like all that runs the user's code, it reports a mistake by panicking with it.
 func planOf[S comparable](p sim.Protocol[S], common given) Plan[S] {
-	procedures := proceduresOf(p, common)
-	g := newGuard[S](common.setup.Family.Length())
-	plan := Plan[S]{
-		Init:    startOf(p, common),
-		Stages:  []schedule.Stage[S]{schedule.Sequence(p.Name, common.Count(), g.procedures(procedures)...)},
-		Checker: &userChecker[S]{protocol: &p, sleepers: -1},
-	}
+	var plan Plan[S]
+	own := userPartOf(p, common, &plan.Description)
+	plan.Init = func(label sim.Label) S { return own.start(label, sim.Ties{}) }
+	plan.Stages = []schedule.Stage[S]{schedule.UserSequence(p.Name, common.Count(), own.procedures...)}
 	plan.Stages[0].Open = p.StartsAsleep
-	for _, field := range p.Fields {
-		plan.Variables = append(plan.Variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: true}})
-	}
-	plan.Fields = Describe(plan.Variables)
-	plan.Events = p.Events
+	plan.Variables, plan.Checker, plan.Narrate = own.variables, own.checker, own.narrate
 	plan.applyConvention()
 	if p.StartsAsleep && !plan.Roles[1].When.Field.Exists() {
 		plan.Roles[0] = Role{Name: "awake", Glyph: Disc, Colour: Blue}
 	}
-	for _, claim := range p.Claims {
-		when := "at the end of each phase"
-		if claim.AtEnd {
-			when = "at the end of the run"
-		}
-		plan.Claims = append(plan.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: when})
+	return plan
+}
+
+// userPart is the user's code, guarded. It makes a plan on its own, or is joined to another protocol's.
+type userPart[S comparable] struct {
+	procedures []*sim.Procedure[S]
+	start      func(sim.Label, sim.Ties) S
+	variables  []Field[S]
+	checker    claims.Checker[S]
+	narrate    func(Change[S]) Sentence
+}
+
+// userPartOf also adds what the protocol declares to a description, which is empty or that of its base.
+func userPartOf[S comparable](p sim.Protocol[S], common given, d *Description) userPart[S] {
+	procedures := proceduresOf(p, common)
+	own := userPart[S]{
+		procedures: newGuard[S](common.setup.Family.Length()).procedures(procedures),
+		start:      startOf(p, common),
+		checker:    &userChecker[S]{protocol: &p, sleepers: -1},
 	}
-	plan.Purposes = map[string][]string{}
+	for _, field := range p.Fields {
+		own.variables = append(own.variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: p.Base.Protocol == ""}})
+	}
+	d.Fields = slices.Concat(d.Fields, Describe(own.variables))
+	d.Events = slices.Concat(d.Events, p.Events)
+	for _, claim := range p.Claims {
+		d.Claims = append(d.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: whenJudged(p, claim, procedures)})
+	}
+	if d.Purposes == nil {
+		d.Purposes = map[string][]string{}
+	}
 	for _, procedure := range procedures {
 		var purposes []string
 		for _, step := range procedure.Steps {
 			purposes = append(purposes, step.Purpose)
 		}
-		plan.Purposes[strings.ToLower(procedure.Name)] = purposes
+		d.Purposes[strings.ToLower(procedure.Name)] = purposes
 	}
 	if p.Narrate != nil {
-		plan.Narrate = narrationOf(p.Narrate)
+		own.narrate = narrationOf(p.Narrate)
 	}
-	return plan
+	return own
+}
+
+func whenJudged[S comparable](p sim.Protocol[S], claim sim.Claim[S], procedures []*sim.Procedure[S]) string {
+	switch {
+	case claim.AtEnd && p.Base.Instead != "":
+		return "when " + procedures[len(procedures)-1].Name + " ends"
+	case claim.AtEnd:
+		return "at the end of the run"
+	case p.Base.Protocol != "":
+		return "at the end of each phase that is not the paper's"
+	}
+	return "at the end of each phase"
 }
 
 // proceduresOf lays the procedures out twice, since a schedule that differs between calls would differ between runs.
@@ -101,29 +135,38 @@ func layOut[S comparable](p sim.Protocol[S], common given) []*sim.Procedure[S] {
 		panic(&Mistake{What: err.Error()})
 	}
 	for _, procedure := range procedures {
-		if procedure.Phases(int64(common.Count())) < 1 {
-			what := fmt.Sprintf("procedure %q needs at least one phase when n is %d", procedure.Name, common.Count())
-			panic(&Mistake{What: what, Code: placeOf(procedure.Phases)})
-		}
+		phasesOf(procedure, int64(common.Count()))
 	}
 	return procedures
 }
 
+func phasesOf[S comparable](procedure *sim.Procedure[S], n int64) int64 {
+	phases := procedure.Phases(n)
+	if phases < 1 {
+		what := fmt.Sprintf("procedure %q needs at least one phase when n is %d", procedure.Name, n)
+		panic(&Mistake{What: what, Code: placeOf(procedure.Phases)})
+	}
+	return phases
+}
+
 // startOf calls the user's function twice, since a start that differs between calls would differ between runs.
-func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label) S {
-	start, code := p.Init, placeOf(p.Init)
-	if p.Start != nil {
-		code = placeOf(p.Start)
-		start = func(label sim.Label) S {
-			own := &nodeGiven{given: common}
-			own.label = label
-			defer func() { own.over = true }()
+func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label, sim.Ties) S {
+	code := cmp.Or(placeOf(p.Init), placeOf(p.Start), placeOf(p.Base.Start))
+	start := func(label sim.Label, ties sim.Ties) S {
+		own := &nodeGiven{given: common}
+		own.label = label
+		defer func() { own.over = true }()
+		switch {
+		case p.Init != nil:
+			return p.Init(label)
+		case p.Start != nil:
 			return p.Start(own)
 		}
+		return p.Base.Start(own, ties)
 	}
-	return func(label sim.Label) S {
+	return func(label sim.Label, ties sim.Ties) S {
 		defer blame[S](Mistake{Node: label}, nil)
-		state, again := start(label), start(label)
+		state, again := start(label, ties), start(label, ties)
 		if Digest(state) != Digest(again) {
 			panic(&Mistake{Node: label, What: "two calls give different starts; " + UseCoins, Code: code})
 		}

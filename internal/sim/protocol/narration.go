@@ -10,6 +10,8 @@ type Change[S comparable] struct {
 	Heard sim.Message
 	// Procedure is the name of the running procedure, in lower case.
 	Procedure string
+	// HandedOn marks a change that a user's procedure made, in the place of one of this protocol's.
+	HandedOn bool
 }
 
 // Sentence says what a change means. It is empty for one that is not worth a word.

@@ -44,6 +44,8 @@ type Info struct {
 	Parameters             []sim.Parameter
 	// FromUser marks a protocol that our own tests have not run, so the engine checks that its replays agree.
 	FromUser bool
+	// Base names the protocol that a user's is built on, if any, and Replaces the procedure that it takes the place of there.
+	Base, Replaces string
 	// Default marks the protocol of a scenario that names none.
 	Default  bool
 	Variants []Variant

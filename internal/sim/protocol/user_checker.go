@@ -47,7 +47,7 @@ func askTwice[Q any](ask func(Q) bool, question Q) bool {
 
 func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 	for _, claim := range c.protocol.Claims {
-		if claim.AtEnd && occasion == claims.StageEnded || !claim.AtEnd && occasion == claims.PhaseEnded {
+		if claim.AtEnd && occasion == claims.ProcedureEnded && v.Frame == v.UserEnd() || !claim.AtEnd && occasion == claims.PhaseEnded {
 			judge(v, claim, 0)
 		}
 	}
@@ -56,12 +56,13 @@ func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 func (*userChecker[S]) Step(*claims.View[S], []*S, int32, *claims.Worksheet) {}
 
 func (c *userChecker[S]) Present(v *claims.View[S], id string) {
-	claim := c.protocol.Claims[v.Ledger.Index(id)]
+	claim := c.protocol.Claims[slices.IndexFunc(c.protocol.Claims, func(claim sim.Claim[S]) bool { return claim.ID == id })]
+	end := v.Stage.Place(v.Slot, v.UserEnd()).LastRound()
 	due := v.Stage.Place(v.Slot, v.PhaseStart()+v.Part.Steps-1).LastRound()
 	switch {
-	case v.Round == v.Stage.End:
+	case v.Round >= end:
 	case claim.AtEnd:
-		judge(v, claim, v.Stage.End)
+		judge(v, claim, end)
 	default:
 		judge(v, claim, due)
 	}
@@ -76,6 +77,7 @@ func judge[S comparable](v *claims.View[S], claim sim.Claim[S], due int64) {
 	}
 	v.Report(claim.ID, claims.Case{
 		Holds:     finding.Holds,
+		Excused:   int64(len(v.Members)) > v.Stage.Slots[v.Slot].Estimate,
 		Closeness: finding.Closeness,
 		Value:     finding.Closeness,
 		Due:       claims.Due{Round: due},
@@ -129,9 +131,32 @@ func adaptPremise(premise sim.Premise) claims.Premise {
 type world[S comparable] struct {
 	network
 	states []*S
+	// members is nil unless only some nodes take part, as in an epoch. The world then has no others.
+	members []int32
 }
 
-func worldOf[S comparable](v *claims.View[S]) world[S] { return world[S]{network{v.Net}, v.States} }
+func worldOf[S comparable](v *claims.View[S]) world[S] {
+	w := world[S]{network: network{v.Net}, states: v.States}
+	if v.Stage.InEpochs {
+		w.members = v.Members
+	}
+	return w
+}
+
+func (w world[S]) Labels() []sim.Label {
+	if w.members != nil {
+		return w.net.LabelsOf(w.members)
+	}
+	return w.network.Labels()
+}
+
+func (w world[S]) Neighbours(label sim.Label) []sim.Label {
+	return slices.DeleteFunc(w.network.Neighbours(label), func(neighbour sim.Label) bool {
+		node, _ := w.net.Index(neighbour)
+		_, isMember := slices.BinarySearch(w.members, node)
+		return w.members != nil && !isMember
+	})
+}
 
 func (w world[S]) State(label sim.Label) (state S) {
 	if node, ok := w.net.Index(label); ok {

@@ -91,6 +91,9 @@ func (i Info) Knowledge() []string {
 	if i.HasSources {
 		known = append(known, "whether it is a source")
 	}
+	if i.Base != "" {
+		known = append(known, "what it has learnt in "+i.Base)
+	}
 	return known
 }
 

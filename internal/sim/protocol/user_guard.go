@@ -132,7 +132,7 @@ func (g guard[S]) once(choose func(*S) int64) func(*S) int64 {
 	}
 }
 
-func readOnly[S comparable, T bool | int64](name string, read func(*S) T, line *sim.Line) func(*S) T {
+func readOnly[S comparable, T bool | int64 | sim.Ties](name string, read func(*S) T, line *sim.Line) func(*S) T {
 	if read == nil {
 		return nil
 	}

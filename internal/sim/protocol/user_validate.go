@@ -23,7 +23,9 @@ func validate[S comparable](p sim.Protocol[S]) error {
 	switch {
 	case p.Name == "":
 		return errors.New("it needs a Name")
-	case (p.Init == nil) == (p.Start == nil):
+	case p.Base.Start != nil && (p.Init != nil || p.Start != nil):
+		return errors.New("it has a Start in its Base, and so needs no Init or Start of its own")
+	case p.Base.Start == nil && (p.Init == nil) == (p.Start == nil):
 		return errors.New("it needs an Init or a Start, and not both")
 	case (len(p.Procedures) == 0) == (p.Plan == nil):
 		return errors.New("it needs at least one procedure or a Plan, and not both")
@@ -33,7 +35,23 @@ func validate[S comparable](p sim.Protocol[S]) error {
 		return errors.New("each premise needs a Statement and Met")
 	}
 	return cmp.Or(validateState(reflect.TypeFor[S](), "the state"), validateProcedures(p.Procedures),
-		validateParameters(p.Parameters), validateNames(p))
+		validateParameters(p.Parameters), validateNames(p), validateBase(p))
+}
+
+func validateBase[S comparable](p sim.Protocol[S]) error {
+	switch base := p.Base; {
+	case base.Protocol == "" && (base.Instead != "" || base.Start != nil || base.HandOn != nil):
+		return errors.New("its Base needs a Protocol")
+	case (base.Instead == "") != (base.HandOn == nil):
+		return errors.New("its Base needs both Instead and HandOn, or neither")
+	case base.Protocol != "" && p.SingleRounds:
+		return errors.New("it shares the selective family of its Base, and so cannot have SingleRounds; a step with Once sends in one round")
+	case base.Protocol != "" && p.StartsAsleep:
+		return errors.New("its Base decides who is awake, so it cannot have StartsAsleep")
+	case base.Instead != "" && p.Goal.Met != nil:
+		return errors.New("with Instead it has the goal of its Base, and none of its own")
+	}
+	return nil
 }
 
 func validateNames[S comparable](p sim.Protocol[S]) error {

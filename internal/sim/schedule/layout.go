@@ -30,6 +30,17 @@ type Part[S comparable] struct {
 	*sim.Procedure[S]
 	// Offset is which of the slot's Width rounds the procedure uses.
 	Offset int64
+	// FromUser marks a procedure that is not the paper's. A slot has those in one stretch.
+	FromUser bool
+}
+
+// UserSequence is Sequence for a user's procedures.
+func UserSequence[S comparable](name string, count int, procedures ...*sim.Procedure[S]) Stage[S] {
+	stage := Sequence(name, count, procedures...)
+	for i := range procedures {
+		stage.Slots[0].Parts[i].FromUser = true
+	}
+	return stage
 }
 
 // Sequence is the plain stage: one slot that runs each procedure once.

@@ -1,5 +1,7 @@
 package schedule
 
+import "slices"
+
 // Place says where one execution of one slot lies in the schedule. Everything in it counts from 0.
 type Place struct {
 	Stage     *StageClock
@@ -57,4 +59,14 @@ func (p Place) EndsPart() bool { return p.EndsPhase() && p.Phase == p.Part.Phase
 // EndsEpoch reports whether this is the last execution of its slot's last procedure.
 func (p Place) EndsEpoch() bool {
 	return p.EndsPart() && p.PartIndex == len(p.Stage.Slots[p.Slot].Parts)-1
+}
+
+// UserEnd is the last frame of the user's procedures in the execution's epoch, or −1 if the slot has none.
+func (p Place) UserEnd() int64 {
+	for _, part := range slices.Backward(p.Stage.Slots[p.Slot].Parts) {
+		if part.FromUser {
+			return p.EpochStart() + part.First + part.Phases*part.Steps - 1
+		}
+	}
+	return -1
 }

@@ -54,7 +54,8 @@ type PartClock struct {
 	First         int64
 	Phases, Steps int64
 	// Offset is which of the slot's Width rounds the procedure uses.
-	Offset int64
+	Offset   int64
+	FromUser bool
 }
 
 // NewSchedule times a plan's stages for executions of length z.
@@ -96,12 +97,13 @@ func timeSlot[S comparable](slot Slot[S]) SlotClock {
 		phases := part.Phases(slot.Estimate)
 		steps := int64(len(part.Steps))
 		timed.Parts = append(timed.Parts, PartClock{
-			Name:   part.Name,
-			ID:     strings.ToLower(part.Name),
-			First:  timed.Period,
-			Phases: phases,
-			Steps:  steps,
-			Offset: part.Offset,
+			Name:     part.Name,
+			ID:       strings.ToLower(part.Name),
+			First:    timed.Period,
+			Phases:   phases,
+			Steps:    steps,
+			Offset:   part.Offset,
+			FromUser: part.FromUser,
 		})
 		timed.Period += phases * steps
 	}

@@ -132,6 +132,9 @@ func (c slotCheck) evidence(set group, f finding) (e claims.Evidence) {
 	} else {
 		e.Text, e.Origin = f.fault.text, f.fault.origin
 		nodes, boxed = f.fault.nodes, f.fault.boxed
+		if c.Part.FromUser {
+			e.Origin.From, e.Origin.Kind = 0, nil // the paper's message was never due
+		}
 	}
 	e.Nodes = c.Net.LabelsOf(nodes)
 	if boxed && len(nodes) > 0 {

@@ -26,6 +26,7 @@ type view = claims.View[node.State]
 type checker struct {
 	task  Task
 	setup protocol.Setup
+	swap  Swap
 	// timetable is never changed, so clones share it.
 	timetable []stageTime
 	slots     []epochMemory
@@ -62,11 +63,12 @@ type epochMemory struct {
 }
 
 // NewChecker returns the checker for a task.
-func NewChecker(task Task, setup protocol.Setup) claims.Checker[node.State] {
+func NewChecker(task Task, setup protocol.Setup, swap Swap) claims.Checker[node.State] {
 	return &checker{
 		task:      task,
 		setup:     setup,
-		timetable: timetable(task, setup.Uncoordinated, int64(setup.Count)),
+		swap:      swap,
+		timetable: timetable(task, setup.Uncoordinated, int64(setup.Count), swap),
 		tally:     tally{held: int64(setup.Sources.Len())},
 	}
 }
@@ -100,6 +102,10 @@ func (r *checker) Judge(v *view, occasion claims.Occasion) {
 	if v.Slot < len(r.slots) {
 		c.memory = &r.slots[v.Slot]
 		c.memory.findSets(v)
+	}
+	if c.isSwappedOut(occasion) {
+		c.judgeSwapped(occasion)
+		return
 	}
 	switch occasion {
 	case claims.EpochBegan:
@@ -226,13 +232,9 @@ func (c slotCheck) afterPhase() {
 func (c slotCheck) afterProcedure() {
 	switch c.Part.ID {
 	case growerID:
-		c.eachSet(c.judgeForest)
-		c.checker.cutting = c.checker.main
+		c.afterGrower()
 	case cutterID:
-		c.eachSet(func(set group) { c.judgeStars(set, true) })
-		c.eachSet(c.meetStars)
-		c.eachSet(c.judgeThreeHops)
-		c.eachSet(c.judgeLeadersApart)
+		c.judgeStarsHandedOn()
 		c.eachSet(c.judgeCutterProgress)
 		c.memory.passes = nil
 	case transferID:
@@ -245,6 +247,18 @@ func (c slotCheck) afterProcedure() {
 	case belongID:
 		c.judgeBackbone()
 	}
+}
+
+func (c slotCheck) afterGrower() {
+	c.eachSet(c.judgeForest)
+	c.checker.cutting = c.checker.main
+}
+
+func (c slotCheck) judgeStarsHandedOn() {
+	c.eachSet(func(set group) { c.judgeStars(set, true) })
+	c.eachSet(c.meetStars)
+	c.eachSet(c.judgeThreeHops)
+	c.eachSet(c.judgeLeadersApart)
 }
 
 func (c slotCheck) atGoal() {

@@ -29,7 +29,7 @@ func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 	}
 	r.count(before, -1)
 	r.count(after, +1)
-	r.recheck = r.recheck || before.Type != after.Type || before.T != after.T
+	r.recheck = r.recheck || before.Type != after.Type || before.T != after.T || before.Leader != after.Leader
 	t := &r.slots[slot].traffic
 	if t.deadline > 0 && before.Heard != after.Heard {
 		t.carry(changed, before.Heard, after.Heard)
@@ -81,5 +81,5 @@ func (r *checker) Goal(v *view) bool {
 	}
 	return !slices.ContainsFunc(v.Members, func(u int32) bool {
 		return c.isLeader(u) && slices.ContainsFunc(v.Net.Neighbours(u), c.isLeader)
-	})
+	}) && (!v.Part.FromUser || c.isForest())
 }

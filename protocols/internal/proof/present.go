@@ -34,7 +34,7 @@ func (r *checker) Present(v *view, claim string) {
 	}
 	if frame, atLatest := c.nextJudged(claim); frame >= v.Frame && frame < v.Stage.Executions {
 		c.due = claims.Due{Round: v.Stage.Place(v.Slot, frame).LastRound(), AtLatest: atLatest}
-		c.eventual = slices.Contains(eventualClaims, claim)
+		c.eventual = slices.Contains(eventualClaims, claim) || c.Part.FromUser
 		c.show(claim)
 	}
 }
@@ -46,6 +46,9 @@ var eventualClaims = []string{
 
 // nextJudged is the frame at whose end a claim is next judged, or −1 if it is not in force.
 func (c slotCheck) nextJudged(claim string) (frame int64, atLatest bool) {
+	if c.Part.FromUser {
+		return c.nextJudgedSwapped(claim)
+	}
 	id, phaseEnd, partEnd := c.Part.ID, c.PhaseStart()+c.Part.Steps-1, c.endOf(c.Part.ID)
 	seeksGoal := func(task Task) bool { return c.checker.task == task && !c.checker.goalMet && !c.Stage.InEpochs }
 	begun, inForce := int(c.Step) < len(c.Phase), false

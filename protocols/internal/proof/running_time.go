@@ -89,7 +89,7 @@ func (c slotCheck) slotTimings(stage stageTime, subject string, index int) []tim
 	}
 	return append(c.phaseTimings(stage),
 		timing{subject: subject, unit: "executions before it in its epoch", formula: "Fact 1",
-			ran: c.memory.procedureBegan % wakeupEpoch(c.SlotNumber()), paper: before},
+			ran: c.memory.procedureBegan % c.checker.swap.wakeupEpoch(c.SlotNumber()), paper: before},
 		timing{subject: subject, unit: "rounds before its own in a phase", formula: "3(i − 1) + " + number(index),
 			ran: (c.Round - c.Stage.Start - 1) % c.Stage.Stride(), paper: int64(3*c.Slot + index)})
 }
@@ -166,11 +166,11 @@ func (c slotCheck) judgeStageTime() {
 	if c.Stage.InEpochs {
 		timings = c.phaseTimings(stage)
 		for i, slot := range c.Stage.Slots {
-			timings = append(timings, timing{subject: "an epoch of slot " + number(i+1), unit: "executions", formula: "2^i·1020",
-				ran: slot.Period, paper: wakeupEpoch(i + 1)})
+			timings = append(timings, timing{subject: "an epoch of slot " + number(i+1), unit: "executions",
+				formula: "2^i·" + number(c.checker.swap.EpochFactor()), ran: slot.Period, paper: c.checker.swap.wakeupEpoch(i + 1)})
 		}
 	} else {
-		for _, p := range stage.procedures {
+		for _, p := range slices.DeleteFunc(slices.Clone(stage.procedures), func(p duration) bool { return p.fromUser }) {
 			timings = append(timings, timing{subject: p.name, unit: "executions", formula: p.formula, ran: allotted(c.Stage, p.name), paper: p.executions(n)})
 		}
 	}

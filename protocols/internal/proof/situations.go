@@ -16,7 +16,7 @@ var (
 func Situations(listed []claims.Claim) (all []*claims.Situation) {
 	for _, c := range listed {
 		switch c.ID {
-		case closestPair:
+		case forest:
 			all = append(all, costlyCollisions)
 		case election:
 			all = append(all, contestedElections)

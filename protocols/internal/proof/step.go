@@ -32,7 +32,7 @@ type induction struct {
 // Step fills in the induction step for a node's connected set, or for the largest if it has none.
 func (r *checker) Step(v *view, before []*node.State, u int32, sheet *claims.Worksheet) {
 	work := stepOf(sheet.Claim, v)
-	if work == nil || len(v.Members) == 0 {
+	if work == nil || len(v.Members) == 0 || v.Part.FromUser {
 		return
 	}
 	c := slotCheck{view: v, checker: r, memory: &r.slots[v.Slot]}

@@ -20,6 +20,8 @@ type duration struct {
 	remark string
 	// loopsOverT marks one in which a leader takes a turn for each child.
 	loopsOverT bool
+	// fromUser marks one that stands for a user's procedures, which are held to no count.
+	fromUser bool
 }
 
 func linear(factor, extra int64) func(int64) int64 {
@@ -52,7 +54,7 @@ var (
 	})
 	broadcastDurations = slices.Concat(backboneDurations, []duration{
 		{name: "Wait", line: "13:2", formula: "9430n + 9470", executions: linear(9490-60, 9471-1),
-			remark: "The wait lasts until 9490n + 9471 executions are over, of which Backbone-Creation has taken 60n + 1."},
+			remark: "The wait lasts until 9490n + 9471 executions are over, of which the paper's Backbone-Creation takes 60n + 1."},
 		{name: "Backbone-Message-Transmit", line: "13:4", formula: "4n", executions: linear(4, 0), loopsOverT: true},
 		{name: "Backbone-Message-Exchange", line: "13:5", formula: "960n", executions: linear(960, 0)},
 	})
@@ -71,15 +73,15 @@ type stageTime struct {
 }
 
 // wakeupEpoch is tᵢ of Fact 1, in executions.
-func wakeupEpoch(slot int) int64 { return 1020 << slot }
+func (s Swap) wakeupEpoch(slot int) int64 { return s.EpochFactor() << slot }
 
 func (s stageTime) rounds(z int64) int64 { return s.executions * z * s.slots * s.width }
 
 // timetable lists the stages of a task on n nodes.
-func timetable(task Task, wakes bool, n int64) (stages []stageTime) {
+func timetable(task Task, wakes bool, n int64, swap Swap) (stages []stageTime) {
 	if wakes || task == Wakeup {
 		// bits.Len is ⌊lg n⌋ + 1.
-		stages = append(stages, stageTime{"Wakeup", starDurations, 24 * n * wakeupEpoch(1), int64(bits.Len64(uint64(n))), 3})
+		stages = append(stages, stageTime{"Wakeup", starDurations, 24 * n * swap.wakeupEpoch(1), int64(bits.Len64(uint64(n))), 3})
 	}
 	inTurn := func(name string, procedures []duration) {
 		stage := stageTime{name: name, procedures: procedures, slots: 1, width: 1}
@@ -104,6 +106,9 @@ func timetable(task Task, wakes bool, n int64) (stages []stageTime) {
 	if task == Traffic {
 		stages = append(stages, stageTime{"Algorithms 11 and 12", trafficDurations, trafficDurations[0].executions(n), 2, 1})
 	}
+	for i := range stages {
+		swap.retime(&stages[i], n)
+	}
 	return stages
 }
 
@@ -120,9 +125,10 @@ func (w worksheet) deriveTotal() {
 	for _, stage := range w.checker.timetable {
 		total += stage.rounds(z)
 		if stage.name == "Wakeup" {
-			rows.Row(true, table.Text(stage.name), table.Text("1:7"), table.Text("24n·2·1020"), table.Int(stage.executions), table.Int(stage.rounds(z)))
+			rows.Row(true, table.Text(stage.name), table.Text("1:7"), table.Text("24n·2·"+number(w.checker.swap.EpochFactor())), table.Int(stage.executions), table.Int(stage.rounds(z)))
 			remarks = append(remarks, fmt.Sprintf("Wakeup has 24n·t₁ phases, each with ⌊lg n⌋ + 1 = %s of 3 rounds. "+
-				"An epoch of slot i runs Algorithms 2–5 with 2^i for n, so it has tᵢ = (4 + 40 + 976)·2^i·z phases.", words.Count(int(stage.slots), "slot")))
+				"An epoch of slot i runs Algorithms 2–5 with 2^i for n, so it has tᵢ = (%d + %d + 976)·2^i·z phases.",
+				words.Count(int(stage.slots), "slot"), stage.procedures[0].executions(1), stage.procedures[1].executions(1)))
 			continue
 		}
 		for _, p := range stage.procedures {

@@ -11,7 +11,9 @@ import (
 )
 
 // firstEpochPhases is the paper's t₁, whatever the schedule that is running makes of it.
-func (c slotCheck) firstEpochPhases() int64 { return 2 * 1020 * c.checker.setup.Family.Length() }
+func (c slotCheck) firstEpochPhases() int64 {
+	return c.checker.swap.wakeupEpoch(1) * c.checker.setup.Family.Length()
+}
 
 // budget is factor·n·t₁ phases.
 func (c slotCheck) budget(factor int64) int64 {
@@ -19,8 +21,8 @@ func (c slotCheck) budget(factor int64) int64 {
 }
 
 func (w worksheet) noteBudget() {
-	w.Notef("n = %d and z = %d, so t₁ = 2·1020·z = %s phases. A phase has %d rounds, 3 for each slot.",
-		w.Net.Len(), w.checker.setup.Family.Length(), words.Int(w.firstEpochPhases()), w.Stage.Stride())
+	w.Notef("n = %d and z = %d, so t₁ = 2·%d·z = %s phases. A phase has %d rounds, 3 for each slot.",
+		w.Net.Len(), w.checker.setup.Family.Length(), w.checker.swap.EpochFactor(), words.Int(w.firstEpochPhases()), w.Stage.Stride())
 }
 
 // phasesUntil counts the phases that have begun by a round.
