@@ -21,7 +21,7 @@ import (
 )
 
 // knowThePaper are the only places that may import the paper's protocols or spell out their names.
-var knowThePaper = []string{"protocols", "internal/scenario/registry", "internal/sim/protocol/convention.go"}
+var knowThePaper = []string{"protocols", "internal/scenario/registry", "internal/sim/protocol/convention.go", "docs/census", "docs/small-grower"}
 
 // allowance lets a file, or the files under a folder, use a word that is one of the paper's names only by coincidence.
 type allowance struct{ file, name, reason string }
