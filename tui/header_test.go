@@ -25,3 +25,9 @@ func TestTheHeaderShowsAThingWholeOrNotAtAll(t *testing.T) {
 		}
 	}
 }
+
+func TestTheHeaderNamesTheEventOfTheStop(t *testing.T) {
+	for _, node := range []string{"4", "6"} {
+		builtIn(t, "election").keys(":break became-follower node "+node, "c").shows("round 614 ", "│ "+node+" follows 2")
+	}
+}

@@ -28,7 +28,7 @@ type View struct {
 	Sheet *claims.Worksheet
 	// Line is where the selected node is, if anywhere.
 	Line *sim.Line
-	// Headline words the round's first event.
+	// Headline words the event that the cursor stopped at, or else the round's first.
 	Headline string
 	Claims   []Claim
 	// Proof arranges the claims, and Margins has those of the protocol's margins that are in force.
@@ -92,7 +92,9 @@ func (s *Session) View(ctx context.Context) *View {
 	for _, b := range s.Breakpoints {
 		v.Breakpoints = append(v.Breakpoints, BreakpointView{*b.Saved, b.Line, b.Problem})
 	}
-	if events := s.Events(); len(events) > 0 {
+	if stop := s.Cursor.Event; stop.Kind != nil && stop.Round == v.Round() {
+		v.Headline = s.Describe(stop)
+	} else if events := s.Events(); len(events) > 0 {
 		notable := slices.IndexFunc(events, func(e record.Event) bool { return !s.Run().IsRoutine(e) })
 		v.Headline = s.Describe(events[max(notable, 0)])
 	}
