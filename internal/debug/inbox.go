@@ -81,7 +81,7 @@ func lossOf(channel engine.Channel, fate engine.Fate, from, to int32) string {
 	case engine.Interfered:
 		return fmt.Sprintf("lost to interference (loudest: %d)", channel.World.Net.Labels[channel.StrongestInterferer(from, to)])
 	case engine.Sending:
-		return "lost, as it was sending itself"
+		return fmt.Sprintf("lost, since %d was sending too", channel.World.Net.Labels[to])
 	case engine.Withheld:
 		return "withheld by a what-if"
 	default:
