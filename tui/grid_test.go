@@ -43,7 +43,7 @@ func TestTheLegendIsOneRowUntilTheGridIsZoomed(t *testing.T) {
 }
 
 func TestTheEndOfWakeupShowsTheWakeTreeAndWLeadsToItsRoot(t *testing.T) {
-	builtIn(t, "demo").keys("end").shows("wake tree", "■9").
+	builtIn(t, "demo").keys("end").shows("wake tree", "▲9").
 		keys(":select 38", "w").shows("38 woke on hearing", "Node 59", "wake tree").
 		keys("w").shows("59 woke on hearing", "Node 58").
 		keys("w").shows("58 woke on hearing", "Node 9", "9 is the root").
@@ -60,7 +60,7 @@ func TestOneKeyGoesRoundTheLines(t *testing.T) {
 
 func TestACrowdedWakeTreeLabelsItsRoot(t *testing.T) {
 	driveUnexplored(t, scenariotest.Load(t, "uniform:n=1000,degree=10,seed=3", "wakeup"), 120, 40).
-		keys(":select 200", ":show wake-tree").gridShows("■1", "■ root")
+		keys(":select 200", ":show wake-tree").gridShows("▲1", "▲ root")
 }
 
 func TestATokenFollowsItsNodeWhenTheLabelStandsToTheLeft(t *testing.T) {

@@ -284,6 +284,8 @@ func drawRole(c draw.Canvas, role protocol.Role, at vg.Point, size vg.Length) {
 	case protocol.Square:
 		half := vg.Point{X: size, Y: size}.Scale(0.85)
 		shape(c, vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}.Path(), hue, black, size/9)
+	case protocol.Triangle:
+		shape(c, outline(polygon(at, 1.3*size, 3, 1)), hue, black, size/9)
 	case protocol.Disc:
 		shape(c, disc(at, 0.85*size), hue, nil, 0)
 	case protocol.Ring:

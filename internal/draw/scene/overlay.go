@@ -13,7 +13,7 @@ import (
 // The roles of a wake tree.
 var (
 	woken = protocol.Role{Name: "woken", Glyph: protocol.Disc, Colour: protocol.Blue}
-	root  = protocol.Role{Name: "root", Glyph: protocol.Square}
+	root  = protocol.Role{Name: "root", Glyph: protocol.Triangle}
 )
 
 // WithWakeTree is the scene with who woke whom in place of the protocol's roles, edges and tokens.

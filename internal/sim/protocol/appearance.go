@@ -40,6 +40,7 @@ const (
 	Ring      Glyph = '○'
 	Disc      Glyph = '●'
 	Square    Glyph = '■'
+	Triangle  Glyph = '▲'
 	Star      Glyph = '★'
 	Cross     Glyph = '✕'
 )

@@ -59,10 +59,10 @@ func (g *painter) importance(node int32) int {
 	return rank
 }
 
-// hides decides which node a shared cell shows: a ★ before all else, then a ■, then the more important.
+// hides decides which node a shared cell shows: a ★ before all else, then a ▲ or a ■, then the more important.
 func (g *painter) hides(node, other int32) bool {
 	standing := func(node int32) int {
-		return slices.Index([]protocol.Glyph{protocol.Square, protocol.Star}, g.scene.Role(node).Glyph)
+		return slices.Index([]protocol.Glyph{protocol.Square, protocol.Triangle, protocol.Star}, g.scene.Role(node).Glyph)
 	}
 	return cmp.Or(standing(node)-standing(other), g.importance(node)-g.importance(other)) > 0
 }

@@ -78,10 +78,10 @@ func checkLeaders(t *testing.T, g *painter, where string) (checked int) {
 }
 
 var (
-	wordPattern  = regexp.MustCompile(`[\d★●○■◦∙✕◆▸✗()!*²³⁴⁵⁶⁷⁸⁹⁺]+`)
-	glyphPattern = regexp.MustCompile(`[★●○■◦∙✕]`)
+	wordPattern  = regexp.MustCompile(`[\d★●○■▲◦∙✕◆▸✗()!*²³⁴⁵⁶⁷⁸⁹⁺]+`)
+	glyphPattern = regexp.MustCompile(`[★●○■▲◦∙✕]`)
 	// bareOwnerPattern is a token's owner with no label before it.
-	bareOwnerPattern = regexp.MustCompile(`[★●○■◦∙✕][²³⁴⁵⁶⁷⁸⁹⁺)]*◆\d`)
+	bareOwnerPattern = regexp.MustCompile(`[★●○■▲◦∙✕][²³⁴⁵⁶⁷⁸⁹⁺)]*◆\d`)
 	// A word's first number is a label, unless it is a token's owner.
 	labelPattern = regexp.MustCompile(`(?:^|[^◆\d])(\d+)`)
 )
@@ -128,7 +128,7 @@ func TestACrowdedMapShowsDensityTheFrontLeadersAndTheBackbone(t *testing.T) {
 		shows    []string
 	}{
 		{"wakeup", []string{"break if awake >= 250", "continue"}, []string{"▲ front", "⠪ awake", "⠪ asleep"}},
-		{"wakeup", []string{"goto end"}, []string{"main wakings", "■ root"}},
+		{"wakeup", []string{"goto end"}, []string{"main wakings", "▲ root"}},
 		{"backbone", []string{"goto end"}, []string{"leader", "⠪ connector", "⠪ follower"}},
 	} {
 		debugger := scenariotest.Open(t, scenariotest.Load(t, "uniform:n=500,seed=1", c.protocol))
