@@ -15,6 +15,13 @@ func number(name, help string, read func(*state) int64) field {
 	return field{Field: sim.Field[state]{Name: name, Help: help, Int: read}}
 }
 
+// optional is a label or a position, of which 0 means none.
+func optional(name, help string, read func(*state) int64) field {
+	f := number(name, help, read)
+	f.ZeroIsNone = true
+	return f
+}
+
 func flag(name, help string, read func(*state) bool) field {
 	return field{Field: sim.Field[state]{Name: name, Help: help, Bool: read}}
 }
@@ -46,28 +53,28 @@ func fields(wakes bool) []field {
 	rivals.Caution = "in an expression the positions in rivals count from 0; everywhere else, R included, they count from 1"
 	all := []field{
 		role,
-		inPaper("my_leader", number("leader", "the parent after Tree-Grower, then the leader; 0 before either",
+		inPaper("my_leader", optional("leader", "the parent after Tree-Grower, then the leader; 0 before either",
 			func(s *state) int64 { return int64(s.Leader) })),
-		inPaper("my_old_parent", number("parent", "the parent that Tree-Grower gave it, or a root's own label; 0 before that",
+		inPaper("my_old_parent", optional("parent", "the parent that Tree-Grower gave it, or a root's own label; 0 before that",
 			func(s *state) int64 { return int64(s.OldParent) })),
 		inPaper("T", list("children", "the children in its tree", func(s *state) sim.List { return s.T }, nil)),
 		set("tokens", "owners of the tokens held", func(s *state) sim.Set { return node.Firsts(s.Tokens) }),
 		list("passing", "pairs of a token's owner and the node that it is being passed to", func(s *state) sim.List { return s.Passing },
 			func(l sim.List) string { return sim.Message{Kind: node.Token, List: l}.String() }),
-		number("target", "the node that a token is being passed to, or 0; with several tokens, the first in `passing`",
+		optional("target", "the node that a token is being passed to, or 0; with several tokens, the first in `passing`",
 			func(s *state) int64 { return int64(itemAt(s.Passing, 1)) }),
 		set("visited", "nodes of T that have had the token", func(s *state) sim.Set { return s.Visited }),
 		inPaper("i_hear", set("heard", "the labels heard in this phase of Tree-Grower; in backbone-traffic, the senders heard",
 			func(s *state) sim.Set { return s.Heard })),
 		set("heard_by", "nodes that report hearing this one", func(s *state) sim.Set { return s.HeardBy }),
 		inPaper("bidir_comm", set("both_ways", "links that work both ways", func(s *state) sim.Set { return s.BothWays })),
-		number("potential_parent", "the first lower label heard over such a link", func(s *state) int64 { return int64(s.PotentialParent) }),
+		optional("potential_parent", "the first lower label heard over such a link", func(s *state) int64 { return int64(s.PotentialParent) }),
 		set("potential_children", "the other labels heard over such links", func(s *state) sim.Set { return s.PotentialChildren }),
 		flag("adopted", "the potential parent has listed this node", func(s *state) bool { return s.Adopted }),
 		set("suitors", "potential children that chose this node", func(s *state) sim.Set { return s.Suitors }),
 		flag("candidate", "a potential leader in this phase", func(s *state) bool { return s.Candidate }),
 		rivals,
-		inPaper("R", number("claim_position", "the position, from 1, at which it claims leadership; 0 for none",
+		inPaper("R", optional("claim_position", "the position, from 1, at which it claims leadership; 0 for none",
 			func(s *state) int64 { return s.R + 1 })),
 		number("stage", "the announce stage that the node is in, 1 to 4; 5 afterwards", func(s *state) int64 { return int64(s.Stage) }),
 		number("turn", "phases of the star's loop that are over", func(s *state) int64 { return int64(s.Turn) }),

@@ -352,3 +352,8 @@ func TestSlashFiltersRowsAndMenus(t *testing.T) {
 		t.Error("a letter of the filter was taken for a key")
 	}
 }
+
+func TestNoNodeIsShownAsNoneAndNotAsZero(t *testing.T) {
+	builtIn(t, "election").keys(":goto 729").shows("8 → none")
+	builtIn(t, "deaf-leader").keys("c").shows("none → 2")
+}

@@ -57,6 +57,8 @@ type Traits struct {
 	Caution string
 	// AlwaysShown keeps the field in the inspector while it is empty.
 	AlwaysShown bool
+	// ZeroIsNone marks a number, such as a label, for which 0 means that there is none.
+	ZeroIsNone bool
 	// WhileAsleep, if set, is the text field's value until the node wakes.
 	// Such a field means something only in a stage that runs in epochs.
 	WhileAsleep string

@@ -44,6 +44,14 @@ func shown(value protocol.Value) string {
 	return text
 }
 
+// orNone keeps a 0 that stands for no node from being read as a label.
+func orNone(field protocol.FieldInfo, text string) string {
+	if field.ZeroIsNone && text == "0" {
+		return "none"
+	}
+	return text
+}
+
 // difference is the old value or, where a long list only gained or lost an item, that item.
 func difference(before, after protocol.Value) string {
 	const short = 6
@@ -72,10 +80,10 @@ func variables(e *env.Env) (rows []variable) {
 			continue
 		}
 		value := v.Value(v.Table(), node, i)
-		row := variable{name: field.Name, title: field.Title(), value: shown(value)}
+		row := variable{name: field.Name, title: field.Title(), value: orNone(field, shown(value))}
 		if e.Details != nil && e.Details.Node == node && e.Details.Changed <= v.Round() {
 			if before, was := e.Details.Before[i]; was && before != value && (fresh(e) || len(v.Changes()) == 0) {
-				row.change = difference(before, value)
+				row.change = orNone(field, difference(before, value))
 			}
 		}
 		if !value.IsZero() || row.change != "" || field.AlwaysShown {
