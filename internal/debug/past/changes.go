@@ -73,7 +73,7 @@ func (p Past) knowing(round int64) *engine.Machine {
 func (j *Journal) follow(ctx context.Context, until int64, tables []int, nodes []int32) (changes []engine.Change, from int64, err error) {
 	segment := j.segment(j.run.SegmentTo(until).From, until, j.cuts)
 	for _, node := range nodes {
-		err = cmp.Or(err, segment.Follow(ctx, node, func(c engine.Change) {
+		err = cmp.Or(err, segment.Follow(ctx, node, tables, func(c engine.Change) {
 			if covers(tables, c.Place.Table()) && j.keeps(&c.Place, c.Repeat) {
 				changes = append(changes, c)
 			}
@@ -154,7 +154,7 @@ func (p Past) changesUnderWay(ctx context.Context, tables []int, nodes []int32) 
 			continue
 		}
 		all, err := Remember(p, repeatsQuestion{node, end}, func() (all []engine.Change, err error) {
-			err = p.journal.segment(leadUp(p.Run(), end), end, []int64{end}).Follow(ctx, node, func(c engine.Change) {
+			err = p.journal.segment(leadUp(p.Run(), end), end, []int64{end}).Follow(ctx, node, nil, func(c engine.Change) {
 				if !p.journal.keeps(&c.Place, c.Repeat) {
 					all = append(all, c)
 				}

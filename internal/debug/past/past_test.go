@@ -185,3 +185,18 @@ func TestChangesReachAPhaseBackFromTheLastPhase(t *testing.T) {
 		t.Errorf("changes in rounds %v, want %v", got, want)
 	}
 }
+
+func TestTheChangesInOneTableAreThoseAmongAll(t *testing.T) {
+	run := scenariotest.Start(t, scenariotest.Load(t, "uniform:n=20,degree=5,seed=2", "wakeup"))
+	p := past.NewJournal(run).From(scenariotest.Finish(t, run))
+	same := func(a, b engine.Change) bool { return a.Round == b.Round && a.Line == b.Line && a.Cause == b.Cause }
+	for node := range int32(4) {
+		every := all(t, p.Changes(t.Context(), nil, node))
+		for _, slot := range p.Stage().Slots {
+			want := slices.DeleteFunc(slices.Clone(every), func(c engine.Change) bool { return c.Place.Table() != slot.Table })
+			if got := all(t, p.Changes(t.Context(), []int{slot.Table}, node)); len(want) == 0 || !slices.EqualFunc(got, want, same) {
+				t.Errorf("node %d, table %d: %d changes, want %d", node, slot.Table, len(got), len(want))
+			}
+		}
+	}
+}

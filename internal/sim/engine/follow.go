@@ -15,7 +15,8 @@ import (
 func (r *Run) Follows(round int64) bool { return !r.Info.FromUser && round <= r.Logged() }
 
 // Follow is Replay for the changes to one node. Where it can, it runs only that node's code, on the messages in the send log.
-func (s Segment) Follow(ctx context.Context, node int32, note func(Change)) error {
+// Unless tables is nil, it may leave out the changes in other tables.
+func (s Segment) Follow(ctx context.Context, node int32, tables []int, note func(Change)) error {
 	observer := Observer{Node: node, Change: note}
 	if !s.run.Follows(s.To) {
 		return s.Replay(ctx, observer)
@@ -24,7 +25,7 @@ func (s Segment) Follow(ctx context.Context, node int32, note func(Change)) erro
 	run := *s.run
 	run.activity, run.history.budget = activity{explored: never}, 0
 	m := s.start.resumeIn(&run)
-	m.keepOnly(node)
+	m.keepOnly(node, tables)
 	if woke := run.history.log.woke[node]; woke > m.round && woke <= s.To && !run.wakesByHand(node, woke) {
 		// The message may come in a slot in which the node takes no part, and which is therefore not played.
 		if err := m.advance(ctx, woke-1); err != nil {
@@ -66,8 +67,8 @@ type loneNode struct {
 	near []int32
 }
 
-// keepOnly makes a machine, which stands between frames, forget all nodes but one.
-func (m *Machine) keepOnly(node int32) {
+// keepOnly makes a machine, which stands between frames, forget all nodes but one, and its epochs in all but some tables.
+func (m *Machine) keepOnly(node int32, tables []int) {
 	m.lone, m.replaying, m.now = &loneNode{node, m.run.NearOrSelf(node)}, true, m.round+1
 	m.nodes.dropChecker()
 	order := slices.Index(m.woken, node)
@@ -85,7 +86,13 @@ func (m *Machine) keepOnly(node int32) {
 		slot := &m.slots[i]
 		_, member := slices.BinarySearch(slot.members, node)
 		slot.members, slot.admitted = only(member), len(only(order >= 0 && order < slot.admitted))
-		if m.stage.InEpochs && !member {
+		switch {
+		case !m.stage.InEpochs:
+		case tables != nil && !slices.Contains(tables, slot.table):
+			// It is as if the node had had its epoch there.
+			slot.members, slot.admitted = nil, 1
+			slot.due, slot.repeating, slot.settled = never, false, nil
+		case !member:
 			slot.due, slot.repeating, slot.settled = never, false, nil
 			slot.scheduleEpoch(m)
 		}

@@ -78,7 +78,7 @@ func TestANodePlayedAloneChangesAsInTheWholeNetwork(t *testing.T) {
 			for range 3 {
 				node := random.Int32N(int32(run.Net.Len()))
 				clear(got)
-				if err := segment.Follow(t.Context(), node, noteIn(got)); err != nil || !slices.Equal(got[node], want[node]) {
+				if err := segment.Follow(t.Context(), node, nil, noteIn(got)); err != nil || !slices.Equal(got[node], want[node]) {
 					t.Fatalf("%s, what-ifs %v, node %d: %d changes, want %d (%v)", run.Info.Name, run.Interventions, node, len(got[node]), len(want[node]), err)
 				}
 				compared += len(got[node])
