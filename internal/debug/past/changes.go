@@ -22,7 +22,7 @@ func (p Past) Changes(ctx context.Context, tables []int, nodes ...int32) iter.Se
 			yield(engine.Change{}, err)
 			return
 		}
-		walk(p, repeats, changeRound, func(until int64) ([]engine.Change, int64, error) {
+		walk(p, repeats, changeItems, func(until int64) ([]engine.Change, int64, error) {
 			if from := p.lastTouch(until, tables, nodes); from < until {
 				return nil, from, nil
 			}

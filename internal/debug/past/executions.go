@@ -21,7 +21,7 @@ func (p Past) Executions(ctx context.Context, senders []int32) iter.Seq2[*record
 			own = append(own, x)
 		}
 	}
-	all := walk(p, sorted(own, lastRound), lastRound, func(until int64) ([]*record.Execution, int64, error) {
+	all := walk(p, sorted(own, lastRound), executionItems, func(until int64) ([]*record.Execution, int64, error) {
 		if until > before {
 			return nil, before, nil
 		}

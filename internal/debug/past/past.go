@@ -68,16 +68,15 @@ func frameEnd(run *engine.Run, round int64) int64 {
 
 // Events yields the events, apart from the physics' own.
 func (p Past) Events(ctx context.Context) iter.Seq2[record.Event, error] {
-	roundOf := func(event record.Event) int64 { return event.Round }
-	return walk(p.UpTo(p.Round()), nil, roundOf, func(until int64) ([]record.Event, int64, error) {
+	return walk(p.UpTo(p.Round()), nil, eventItems, func(until int64) ([]record.Event, int64, error) {
 		page, err := p.journal.page(ctx, until, nil)
 		return page.events, page.from, err
 	})
 }
 
-// walk is the one backward loop. Read returns the items, ascending, of some rounds that reach from a round back to
-// just after another. It may return later ones too. Extra are further items, ascending, that no read returns.
-func walk[T any](p Past, extra []T, roundOf func(T) int64, read func(until int64) ([]T, int64, error)) iter.Seq2[T, error] {
+// walk is the one backward loop. Extra are further items, ascending, that no read returns.
+func walk[T any](p Past, extra []T, kind itemKind[T], read reader[T]) iter.Seq2[T, error] {
+	roundOf := kind.round
 	between := func(items []T, after, until int64) []T {
 		search := func(item T, round int64) int { return cmp.Compare(roundOf(item), round) }
 		first, _ := slices.BinarySearchFunc(items, max(after, p.after)+1, search)
@@ -85,6 +84,7 @@ func walk[T any](p Past, extra []T, roundOf func(T) int64, read func(until int64
 		return items[first:end]
 	}
 	return func(yield func(T, error) bool) {
+		read := byLaps(p, kind, read)
 		for until := p.until; until > p.after; {
 			items, from, err := read(until)
 			if err != nil {

@@ -200,3 +200,34 @@ func TestTheChangesInOneTableAreThoseAmongAll(t *testing.T) {
 		}
 	}
 }
+
+func TestWalksThroughACycleYieldWhatEveryLapHas(t *testing.T) {
+	s := scenariotest.Load(t, "uniform:n=9,degree=4,seed=1", "multi-broadcast")
+	run, fresh := scenariotest.Start(t, s), scenariotest.Start(t, s)
+	end := scenariotest.At(t, run, run.Schedule.Rounds)
+	// Peek looks for no cycle, so the fresh run plays every lap.
+	played, err := fresh.Peek(t.Context(), end.Round())
+	if _, known := run.LapsAt(end.Round() - 2*run.Schedule.Z); err != nil || !known {
+		t.Fatalf("no cycle was found: %v", err)
+	}
+	walks := func(m *engine.Machine) (lines []string) {
+		p := past.NewJournal(m.Run()).From(m)
+		for _, event := range all(t, p.Events(t.Context())) {
+			lines = append(lines, fmt.Sprint(event.Round, event.Kind.Name, event.Node, event.Peer))
+		}
+		for _, node := range []int32{0, 5} {
+			for _, c := range all(t, p.Changes(t.Context(), nil, node)) {
+				lines = append(lines, fmt.Sprint(c.Round, c.Place.Phase, c.Cause))
+			}
+			for _, r := range all(t, p.Receptions(t.Context(), []int32{node}, node)) {
+				lines = append(lines, fmt.Sprint(r.LastRound(), r.Phase, r.Send))
+			}
+			traffic, err := m.Run().TrafficOf(t.Context(), m.Round(), node)
+			lines = append(lines, fmt.Sprint(traffic, err))
+		}
+		return lines
+	}
+	if got, want := walks(end), walks(played); !slices.Equal(got, want) {
+		t.Errorf("the walks differ, with %d and %d items", len(got), len(want))
+	}
+}

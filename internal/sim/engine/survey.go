@@ -11,9 +11,9 @@ import (
 type Portion struct {
 	*record.Execution
 	From, To int64
-	// Times is 1, unless the execution stands for so many of its repeats that were skipped.
+	// Times is 1, unless the execution stands for so many of its repeats that were skipped, or for itself in so many laps.
 	Times int64
-	// Repeats is set for those, and for a repeat that was played.
+	// Repeats is set for repeats, skipped or played.
 	Repeats bool
 }
 
@@ -39,7 +39,35 @@ func (s *Survey) Round() int64 { return s.m.round }
 func (s *Survey) Goal() (int64, bool) { return s.m.Goal() }
 
 // Advance goes on to a round. It leaves out executions in which nobody sends.
+// In a cycle that is known, it plays one lap for all that are whole.
 func (s *Survey) Advance(ctx context.Context, round int64, take func(Portion)) error {
+	run := s.m.run
+	for _, c := range run.history.cycles {
+		laps := run.laps(&c)
+		start := max(laps.After, run.frameEnd(s.m.round))
+		count := (min(round, laps.Until) - start) / laps.Rounds
+		if count < 3 {
+			continue
+		}
+		if err := s.play(ctx, start, take); err != nil || s.m.round < start {
+			return err
+		}
+		err := s.play(ctx, start+laps.Rounds, func(p Portion) {
+			p.Times *= count
+			take(p)
+		})
+		if err != nil {
+			return err
+		}
+		later, err := run.SurveyAfter(ctx, start+count*laps.Rounds)
+		if s.m = later.m; err != nil {
+			return err
+		}
+	}
+	return s.play(ctx, round, take)
+}
+
+func (s *Survey) play(ctx context.Context, round int64, take func(Portion)) error {
 	m, after, z := s.m, s.m.round, s.m.run.Schedule.Z
 	offer := func(p Portion) {
 		if len(p.Sends) > 0 && p.From < p.To {
@@ -107,4 +135,20 @@ func (r *Run) Transmissions(p Portion) (count int64) {
 		count += int64(len(channel.Sends))
 	}
 	return count * p.Times
+}
+
+// Laps is the rounds of a cycle after one and up to another, each of which is like the one so many Rounds before it.
+type Laps struct{ After, Until, Rounds int64 }
+
+// laps leaves out the cycle's last frame, in which the procedure ends or a what-if comes.
+func (r *Run) laps(c *cycle) Laps {
+	return Laps{After: c.after.round, Until: r.frameStart(c.until), Rounds: c.lap()}
+}
+
+// LapsAt returns the laps that a round is among, if it is known to be in a cycle.
+func (r *Run) LapsAt(round int64) (Laps, bool) {
+	if c := r.history.cycleAt(round); c != nil && round <= r.laps(c).Until {
+		return r.laps(c), true
+	}
+	return Laps{}, false
 }

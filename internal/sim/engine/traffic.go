@@ -97,15 +97,15 @@ func (c *trafficCounter) at(ctx context.Context, round int64) (_ []Traffic, err 
 			counts[t.node-max(c.only, 0)].add(t.Traffic, sign*p.Times)
 		}
 	}
-	if c.readsLog(ctx, survey, from, to) {
-		survey, err = nil, logSurvey{run: c.run, after: from, until: to, senders: c.near, take: add}.do(ctx)
-	} else {
-		if survey == nil {
-			survey, err = c.run.SurveyAfter(ctx, from)
-		}
-		if err == nil {
-			err = survey.Advance(ctx, to, add)
-		}
+	if logged := c.readsLogTo(ctx, survey, from, to); logged > from {
+		err = logSurvey{run: c.run, after: from, until: logged, senders: c.near, take: add}.do(ctx)
+		from, survey = logged, nil
+	}
+	if err == nil && from < to && survey == nil {
+		survey, err = c.run.SurveyAfter(ctx, from)
+	}
+	if err == nil && from < to {
+		err = survey.Advance(ctx, to, add)
 	}
 	if err != nil {
 		return nil, err
@@ -116,15 +116,15 @@ func (c *trafficCounter) at(ctx context.Context, round int64) (_ []Traffic, err 
 	return counts, nil
 }
 
-// readsLog reports whether to take some rounds from the send log. A survey that has not far to go is kept,
+// readsLogTo is the last of some rounds to take from the send log. A survey that has not far to go is kept,
 // since it may be following a search beyond the log's end.
-func (c *trafficCounter) readsLog(ctx context.Context, survey *Survey, from, to int64) bool {
+func (c *trafficCounter) readsLogTo(ctx context.Context, survey *Survey, from, to int64) int64 {
 	const few = 64
 	if log := &c.run.history.log; from == to || survey != nil && log.search(to)-log.search(from) < few {
-		return false
+		return from
 	}
 	c.run.LogFrameOf(ctx, to)
-	return to <= c.run.Logged()
+	return min(to, c.run.Logged())
 }
 
 // trafficIn is that of a portion, taken once. If cancelled, it may fall short.
