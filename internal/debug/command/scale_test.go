@@ -29,7 +29,7 @@ var longLists = []struct {
 	{"drops", "line:n=20", "", "goto end", func(int) string { return "step\ndrop 1 2" }},
 	{"drops in one round", "line:n=20", "", "goto end", func(int) string { return "drop 1 2" }},
 	{"moves", "line:n=20", "", "goto end", numbered("step\nmove 1 0 0.0%04d")},
-	{"crashes", "line:n=3001", "tree-grower", "step 9000", numbered("step\ncrash %d")},
+	{"crashes", "line:n=3001", "wakeup", "step 9000", func(i int) string { return fmt.Sprint("step\ncrash ", i+1) }},
 	{"wakings", "line:n=3001", "wakeup", "step 9000", func(i int) string { return fmt.Sprint("wake ", i+1) }},
 }
 
