@@ -15,9 +15,10 @@ const (
 	// The cache of outcomes holds at most this many, with at most this many deliveries between them.
 	cachedOutcomes   = 24
 	cachedDeliveries = 1 << 20
-	// A block is shared among goroutines only if each gets this many transmissions.
-	turnsPerWorker = 200
-	mostWorkers    = 8
+	// A block is shared among goroutines only if each gets this many transmissions, and this many changes from a precedent.
+	turnsPerWorker   = 200
+	changesPerWorker = 16
+	mostWorkers      = 8
 )
 
 // noListener in delivery.to marks an entry that is not a reception: it records
@@ -81,7 +82,7 @@ type deliveryFinder struct {
 	// workers has one for each core that a block may be shared among.
 	workers []receptionWorker
 
-	// The rest are buffers that compute reuses. The lists in draft.waiting are slices of waitingStore.
+	// The rest are buffers that compute reuses. After a what-if, the lists in draft.waiting begin as slices of waitingStore.
 	draft        draft
 	waitingStore []int32
 	turns        []turn
@@ -198,6 +199,9 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 // A sender has one turn in a block, so the block's positions are independent, and workers can share them.
 func (f *deliveryFinder) resolveBlock(ctx context.Context, firstBlock bool) (reached int) {
 	count := max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)
+	if p := &f.draft.precedent; firstBlock && p.outcome != nil {
+		count = min(count, 1+len(p.changes)/changesPerWorker)
+	}
 	workers := f.workers[:count]
 	rest := f.turns
 	var group workGroup
@@ -226,24 +230,28 @@ func (f *deliveryFinder) resolveBlock(ctx context.Context, firstBlock bool) (rea
 
 // listWaiting lists, for each sender, the neighbours that it has yet to reach, and returns how many there are in all.
 func (f *deliveryFinder) listWaiting(req request) int {
-	total := 0
-	for _, node := range req.senders {
-		total += len(req.world.Net.Neighbours(node))
+	lists, total := slices.Grow(f.draft.waiting[:0], len(req.senders))[:len(req.senders)], 0
+	f.draft.waiting = lists
+	for send, node := range req.senders {
+		lists[send] = req.world.Net.Neighbours(node)
+		total += len(lists[send])
+	}
+	if req.undisturbed() {
+		// These are the network's own lists. Block 0 copies what is left of them.
+		return total
 	}
 	f.waitingStore = slices.Grow(f.waitingStore[:0], total)
-	lists := f.draft.waiting[:0]
-	for _, node := range req.senders {
+	for send, node := range req.senders {
 		start := len(f.waitingStore)
-		f.waitingStore = append(f.waitingStore, req.world.Net.Neighbours(node)...)
+		f.waitingStore = append(f.waitingStore, lists[send]...)
 		if len(req.world.crashes) > 0 {
 			alive := slices.DeleteFunc(f.waitingStore[start:], func(to int32) bool {
 				return req.world.Crashed(node, req.round) || req.world.Crashed(to, req.round)
 			})
 			f.waitingStore = f.waitingStore[:start+len(alive)]
 		}
-		lists = append(lists, f.waitingStore[start:])
+		lists[send] = f.waitingStore[start:]
 	}
-	f.draft.waiting = lists
 	pending := len(f.waitingStore)
 	for _, d := range req.done {
 		pending -= lists.remove(d.send, d.to)

@@ -49,6 +49,8 @@ type receptionWorker struct {
 	// found holds the deliveries of the last play, of which reached were the first over their link.
 	found   []delivery
 	reached int
+	// unreached holds the waiting lists that block 0 has left.
+	unreached []int32
 }
 
 // play resolves turns, which ascend, position by position. If cancelled, it may stop short.
@@ -56,6 +58,9 @@ func (w *receptionWorker) play(ctx context.Context, d *draft, turns []turn, firs
 	w.use(d.world.Net)
 	w.found = w.found[:0]
 	w.reached = 0
+	if firstBlock {
+		w.unreached = w.unreached[:0]
+	}
 	w.ctx = ctx
 	defer func() { w.ctx = nil }()
 	for start, end := 0, 0; start < len(turns); start = end {
@@ -95,7 +100,7 @@ func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
 			w.reached += len(d.waiting[send])
 			d.waiting[send] = nil
 		case heard != nil:
-			w.enter(d, t, w.listeners[i], heard[i])
+			w.enter(d, t, w.listeners[i], heard[i], firstBlock)
 			d.closeness[send] = max(d.closeness[send], w.receiver.Closeness[i])
 			if firstBlock && d.room != nil && len(d.waiting[send]) == 0 {
 				d.room[send] = w.receiver.Room(d.senders[send], d.closeness[send])
@@ -132,26 +137,32 @@ func (w *receptionWorker) listListeners(d *draft, turns []turn) {
 }
 
 // enter adds the deliveries of one turn.
-func (w *receptionWorker) enter(d *draft, t turn, listeners []int32, heard []bool) {
+func (w *receptionWorker) enter(d *draft, t turn, listeners []int32, heard []bool, firstBlock bool) {
 	send, waiting := t.send(), d.waiting[t.send()]
 	for j, to := range listeners {
 		if heard[j] {
 			w.found = append(w.found, delivery{position: t.position(), send: send, to: to})
 		}
 	}
+	kept, next := waiting[:0], 0
+	if firstBlock {
+		w.unreached = slices.Grow(w.unreached, len(waiting))
+		kept = w.unreached[len(w.unreached):]
+	}
 	// Those waiting are among the listeners, in the same order.
-	kept, next := 0, 0
 	for j, to := range listeners {
 		if next < len(waiting) && waiting[next] == to {
 			next++
 			if !heard[j] {
-				waiting[kept] = to
-				kept++
+				kept = append(kept, to)
 			}
 		}
 	}
-	w.reached += len(waiting) - kept
-	d.waiting[send] = waiting[:kept]
+	if firstBlock {
+		w.unreached = w.unreached[:len(w.unreached)+len(kept)]
+	}
+	w.reached += len(waiting) - len(kept)
+	d.waiting[send] = kept
 }
 
 // use readies the worker for a network.
