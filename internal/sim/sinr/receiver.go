@@ -1,7 +1,6 @@
 package sinr
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -126,67 +125,6 @@ func (r *Receiver) resolveBySender(transmitters []int32, listeners [][]int32, he
 			}
 		}
 	}
-}
-
-// sortByPlace fills r.order and r.points, and returns the size of a group. Several groups follow the Hilbert curve.
-func (r *Receiver) sortByPlace(transmitters []int32, listeners [][]int32) (size int) {
-	r.order, r.points = r.order[:0], r.points[:0]
-	asked := 0
-	for i, node := range transmitters {
-		asked += oneIf(len(listeners[i]) > 0)
-		r.order = append(r.order, int32(i))
-		r.points = append(r.points, r.net.Points[node])
-	}
-	size = r.groupSize(asked)
-	if size == len(transmitters) {
-		return size
-	}
-	curve := r.net.curve
-	slices.SortFunc(r.order, func(a, b int32) int { return cmp.Compare(curve[transmitters[a]], curve[transmitters[b]]) })
-	for place, i := range r.order {
-		r.points[place] = r.net.Points[transmitters[i]]
-	}
-	return size
-}
-
-// groupSize chooses how many of r.points to bound together, when so many have listeners. It affects only speed.
-func (r *Receiver) groupSize(asked int) int {
-	count := len(r.points)
-	if asked <= fewAsked {
-		return count
-	}
-	if count > groupThreshold {
-		return groupSize
-	}
-	if count > 2*sparseGroupSize {
-		bounds := Bounds(r.points)
-		if bounds.Width()+bounds.Height() > sparseRanges*float64(count)*r.net.Model.Range {
-			return sparseGroupSize
-		}
-	}
-	return count
-}
-
-// collectLocal collects group g and then the groups close to it in r.local, and bounds the gain of the rest.
-func (r *Receiver) collectLocal(g, size int) (remote interval) {
-	group := func(g int) []Point { return r.points[g*size : min((g+1)*size, len(r.points))] }
-	r.local = append(r.local[:0], group(g)...)
-	scale := 1 / r.net.reach2
-	for other, bounds := range r.groups {
-		if other == g {
-			continue
-		}
-		nearest := r.groups[g].nearest2(bounds) * scale
-		// A group that is long for its distance has a loose bound.
-		if nearest < max(4*nearRanges*nearRanges, bounds.Min.SquaredDistance(bounds.Max)*scale/16) {
-			r.local = append(r.local, group(other)...)
-			continue
-		}
-		count := float64(len(group(other)))
-		remote.low += count * r.table[tableIndex(r.groups[g].farthest2(bounds)*scale)].low
-		remote.high += count * r.table[tableIndex(nearest)].high
-	}
-	return remote
 }
 
 // resolveSender decides one sender's listeners. For each it tries sums that are ever more exact,
