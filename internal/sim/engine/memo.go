@@ -95,7 +95,8 @@ func (memo *stepMemo) update(chosen nodeSet, fresh []record.Send) {
 			kept--
 		}
 	}
-	memo.sends = append(sends, fresh...)
+	sends = append(sends, fresh...)
+	memo.sends = sends
 }
 
 // nodeSet has a bit for each node.
