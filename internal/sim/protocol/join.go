@@ -42,6 +42,7 @@ func Join[B, S comparable](base Info, host Host[B], p sim.Protocol[S]) (Protocol
 	info.Name, info.Summary, info.Goal = own.Name, own.Summary, cmp.Or(own.Goal, base.Goal)
 	info.HasSources, info.OneSource = base.HasSources || own.HasSources, own.HasSources && !base.HasSources
 	info.HasCoins, info.Knows, info.Parameters = own.HasCoins, own.Knows, own.Parameters
+	info.HasTies = p.Base.Start != nil
 	info.Premises = slices.Concat(base.Premises, own.Premises)
 	info.Base, info.Replaces, info.FromUser, info.Default = base.Name, p.Base.Instead, true, false
 	build := func(setup Setup) Plan[Joint[B, S]] { return jointPlan(host, p, given{info: &info, setup: &setup}) }

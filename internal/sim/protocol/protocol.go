@@ -46,6 +46,8 @@ type Info struct {
 	FromUser bool
 	// Base names the protocol that a user's is built on, if any, and Replaces the procedure that it takes the place of there.
 	Base, Replaces string
+	// HasTies is set if a node starts from what it has learnt in the base.
+	HasTies bool
 	// Default marks the protocol of a scenario that names none.
 	Default  bool
 	Variants []Variant

@@ -91,8 +91,8 @@ func (i Info) Knowledge() []string {
 	if i.HasSources {
 		known = append(known, "whether it is a source")
 	}
-	if i.Base != "" {
-		known = append(known, "what it has learnt in "+i.Base)
+	if i.HasTies {
+		known = append(known, "its ties")
 	}
 	return known
 }
