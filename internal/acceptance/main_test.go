@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -46,8 +47,11 @@ func invoke(t testing.TB, dir, program string, args ...string) (string, *os.Proc
 	if cmd.ProcessState == nil {
 		t.Fatal(err)
 	}
-	return string(output), cmd.ProcessState
+	return progressLine.ReplaceAllString(string(output), ""), cmd.ProcessState
 }
+
+// progressLine matches what a long job reports on the way, which depends on the speed of the machine.
+var progressLine = regexp.MustCompile(`(?m)^\d+ s: .*\n`)
 
 // The scripts have one command of their own: "status N ARGS…" runs sinrdbg and requires that exit status.
 func TestScripts(t *testing.T) {

@@ -12,10 +12,7 @@ import (
 	"sinrdbg/internal/scenario/scenariotest"
 )
 
-var (
-	consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
-	progressLine = regexp.MustCompile(`(?m)^(tried|shrunk to|running the whole|ran \d+ of \d+ network).*\n`)
-)
+var consoleBlock = regexp.MustCompile("(?s)```console\n(.*?)```")
 
 var open = scenariotest.Open
 
@@ -46,7 +43,7 @@ func (r *reader) respondAsExample(line string) string {
 	program := build(r.t, args[3])
 	if slices.Contains([]string{"run", "sweep", "hunt", "verify"}, args[4]) {
 		output, _ := invoke(r.t, r.dir, program, args[4:]...)
-		return progressLine.ReplaceAllString(strings.TrimSpace(output), "")
+		return strings.TrimSpace(output)
 	}
 	r.example, r.printed = slices.Concat([]string{program, "exec"}, args[4:]), ""
 	return ""
@@ -67,7 +64,7 @@ func (r *reader) respond(line string) string {
 	args := scenariotest.Arguments(line)[2:]
 	if !scenario.IsBuiltIn(args[0]) {
 		output, _ := invoke(r.t, r.dir, binary, args...)
-		return progressLine.ReplaceAllString(strings.TrimSpace(output), "")
+		return strings.TrimSpace(output)
 	}
 	var overrides scenario.Overrides
 	if len(args) == 3 && args[1] == "--as-printed" {
