@@ -69,7 +69,8 @@ func (s *Session) wakingIsOver() bool {
 	if place.Stage != c.Stage() || c.Round() == clock.Rounds {
 		return true
 	}
-	for _, slot := range c.Stage().Slots {
+	// The last slot has the longest epochs, and so is the likeliest to have a node that is not at rest.
+	for _, slot := range slices.Backward(c.Stage().Slots) {
 		for node := range int32(c.Net().Len()) {
 			if !c.Crashed(node) && !c.Status(slot.Table, node).AtRest {
 				return false

@@ -29,9 +29,16 @@ func (m *Machine) Role(table int, node int32) int {
 
 // Status is a node's status in a slot that runs in epochs. It is the zero Status if the protocol declares none.
 func (m *Machine) Status(table int, node int32) protocol.Status {
-	for _, status := range m.run.Statuses {
-		if m.Meets(table, node, status.When) {
-			return status
+	// The statuses are mostly values of one field, which is then read once.
+	var field protocol.FieldRef
+	var value protocol.Value
+	for i := range m.run.Statuses {
+		status := &m.run.Statuses[i]
+		if status.When.Field != field {
+			field, value = status.When.Field, m.Read(table, node, status.When.Field)
+		}
+		if value == status.When.Value {
+			return *status
 		}
 	}
 	return protocol.Status{}
