@@ -53,7 +53,7 @@ func (h *history) before(round int64) *Machine {
 
 // maybeSnapshot keeps a copy of a machine that stands between frames, if no snapshot is near.
 func (h *history) maybeSnapshot(m *Machine) {
-	if h.budget == 0 || m.round == 0 {
+	if h.budget == 0 || m.round == 0 || m.work < m.nextSnapshot {
 		return
 	}
 	at := h.search(m.round)
@@ -68,6 +68,11 @@ func (h *history) maybeSnapshot(m *Machine) {
 	h.updateSize(at)
 	h.updateSize(at + 1)
 	h.thinAround(m.work, m.poll)
+	if h.before(m.round+1).round < m.round {
+		// There was no room for it, and measuring another at once would cost more than the frames between.
+		const pause = 32
+		m.nextSnapshot = m.work + pause*spacing
+	}
 }
 
 // updateSize estimates snapshot i again, after the one before it has changed. There may be no snapshot i.

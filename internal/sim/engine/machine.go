@@ -72,6 +72,8 @@ type driver struct {
 	haltAtGoal bool
 	// replaying turns snapshots off while a segment is replayed. They would push out those near the user's round.
 	replaying bool
+	// nextSnapshot is the work before which no snapshot is taken.
+	nextSnapshot int64
 	// entering is set while the first rules of the next procedure run, in the last round of the one before.
 	entering bool
 	observer Observer
