@@ -2,7 +2,6 @@
 package schedule
 
 import (
-	"fmt"
 	"strings"
 )
 
@@ -80,9 +79,8 @@ func NewSchedule[S comparable](stages []Stage[S], z int64) (*Schedule, error) {
 			}
 			clock.Slots = append(clock.Slots, timed)
 		}
-		if stage.Executions > (MaxRounds-s.Rounds)/clock.FrameRounds() {
-			return nil, fmt.Errorf("the schedule would exceed the limit of 2^61 rounds, since each execution takes %d; "+
-				"choose a smaller --ssf-c or --label-max", z)
+		if err := clock.checkLength(); err != nil {
+			return nil, err
 		}
 		s.Rounds += stage.Executions * clock.FrameRounds()
 		clock.End = s.Rounds
