@@ -39,7 +39,7 @@ func (m *Machine) advance(ctx context.Context, target int64) (err error) {
 			m.leaveStage()
 		}
 	}
-	if m.run.Info.FromUser {
+	if m.run.Guarded() {
 		m.checkNoEffectIsMissing()
 	}
 	m.logQuietRounds()

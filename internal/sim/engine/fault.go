@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"unsafe"
 
 	"sinrdbg/internal/sim/protocol"
@@ -26,7 +25,7 @@ func (f *Fault) Error() string {
 		where += fmt.Sprint(", node ", f.Node)
 	}
 	if f.Line != nil {
-		where += fmt.Sprintf(", line %s %s", protocol.LineName(f.Line), words.Quote(strings.TrimSpace(f.Line.Text)))
+		where += ", " + protocol.QuoteLine(f.Line)
 	}
 	if f.In != "" {
 		where += ", " + f.In
@@ -76,6 +75,9 @@ func (m *Machine) catch(err *error) {
 	if stop, ok := cause.(cancelled); ok {
 		*err = stop.err
 		return
+	}
+	if m.run.Unguarded && m.run.Info.FromUser {
+		cause = protocol.MistakeOf(cause) // an unchecked mistake may upset our own code, and a guarded run will tell
 	}
 	fault := faultOf(cause, m.now)
 	if node := m.nodes.nodeAt(fault.State); fault.Node == 0 && node >= 0 {

@@ -24,6 +24,17 @@ type replays struct {
 	second *Machine
 }
 
+// Guarded reports whether the run checks a user's code for mistakes.
+func (r *Run) Guarded() bool { return r.Info.FromUser && !r.Unguarded }
+
+// Unguarded returns the protocol without those checks, for a search. Its runs are not to be rewound.
+func (p Protocol) Unguarded() Protocol {
+	return Protocol{Info: p.Info, build: func(config Config) (*Run, error) {
+		config.Unguarded = true
+		return p.build(config)
+	}}
+}
+
 type effect struct {
 	round int64
 	node  int32
@@ -99,7 +110,7 @@ func (m *Machine) partingAt(d effect, line *sim.Line) *protocol.Mistake {
 
 // startAgain does for round 0 what playAgain does for the others.
 func (r *Run) startAgain() {
-	if r.Info.FromUser {
+	if r.Guarded() {
 		r.replays.complete = 1
 		newMachine(r, nil).checkNoEffectIsMissing()
 	}
@@ -107,7 +118,7 @@ func (r *Run) startAgain() {
 
 // playAgain plays the rounds up to one a second time, unless that has been done.
 func (r *Run) playAgain(ctx context.Context, round int64) error {
-	if !r.Info.FromUser {
+	if !r.Guarded() {
 		return nil
 	}
 	second := r.replays.second

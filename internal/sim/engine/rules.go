@@ -142,7 +142,7 @@ func (t *typedNodes[S]) beginAction(m *Machine, slot *slotRun, node int32, actio
 		m.self.sends = append(m.self.sends, record.Send{Node: node, Message: message})
 	}
 	// A user's messages are compared between replays, which must all ask for the same ones.
-	return !m.self.eventful && !m.run.Info.FromUser
+	return !m.self.eventful && !m.run.Guarded()
 }
 
 func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message {
@@ -154,7 +154,7 @@ func (t *typedNodes[S]) message(m *Machine, slot *slotRun, node int32, action *s
 	t.scratch = *t.tables[slot.table].states[node]
 	message := action.Send(m.as(slot, node), &t.scratch)
 	message.From = m.world.Net.Labels[node]
-	if m.run.Info.FromUser {
+	if m.run.Guarded() {
 		m.noteMessage(slot, node, message, action.Line)
 	}
 	return message
@@ -217,7 +217,7 @@ func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.
 		return false
 	}
 	m.version++
-	if m.run.Info.FromUser {
+	if m.run.Guarded() {
 		m.noteEffect(slot, node, protocol.Digest(t.scratch), line)
 	}
 	t.checker.Changed(slot.index, node, before, &t.scratch)

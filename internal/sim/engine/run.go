@@ -30,6 +30,8 @@ type Config struct {
 	Parameters map[string]float64
 	// Budget is the memory for snapshots, in bytes. With 0, going back replays from round 0.
 	Budget int64
+	// Unguarded is as in protocol.Setup, and leaves out the comparing of replays too.
+	Unguarded bool
 }
 
 // Setup is the part of the configuration that a protocol is laid out for.
@@ -42,6 +44,7 @@ func (c Config) Setup(info protocol.Info) protocol.Setup {
 		AsPrinted:     c.AsPrinted,
 		Seed:          c.Seed,
 		Parameters:    c.Parameters,
+		Unguarded:     c.Unguarded,
 	}
 	if info.Knows != 0 {
 		setup.Net = c.Net

@@ -60,7 +60,7 @@ func (s *selfView) Emit(kind *sim.EventKind, peer, subject sim.Label) {
 	}
 	s.peer, s.eventful = peer, true
 	event := record.Event{Round: s.machine.now, Kind: kind, Node: s.Label(), Peer: peer, Subject: subject}
-	if s.machine.run.Info.FromUser {
+	if s.machine.run.Guarded() {
 		s.emitted = 31*s.emitted + protocol.Digest(event)
 	}
 	s.machine.emit(s.slot, event)

@@ -36,6 +36,7 @@ func infoOf[S comparable](p sim.Protocol[S]) (Info, error) {
 		Knows:        p.Knows,
 		Parameters:   p.Parameters,
 		FromUser:     true,
+		Warnings:     new(Warnings),
 	}
 	for _, premise := range p.Premises {
 		info.Premises = append(info.Premises, adaptPremise(premise))
@@ -70,13 +71,15 @@ type userPart[S comparable] struct {
 // userPartOf also adds what the protocol declares to a description, which is empty or that of its base.
 func userPartOf[S comparable](p sim.Protocol[S], common given, d *Description) userPart[S] {
 	procedures := proceduresOf(p, common)
+	guard := newGuard[S](common)
+	p.Fields = guard.fields(p.Fields)
 	own := userPart[S]{
-		procedures: newGuard[S](common.setup.Family.Length()).procedures(procedures),
+		procedures: guard.procedures(procedures),
 		start:      startOf(p, common),
-		checker:    &userChecker[S]{protocol: &p, sleepers: -1},
+		checker:    &userChecker[S]{protocol: &p, sleepers: -1, unguarded: guard.off},
 	}
 	for _, field := range p.Fields {
-		own.variables = append(own.variables, Field[S]{Field: field, Traits: Traits{AlwaysShown: p.Base.Protocol == ""}})
+		own.variables = append(own.variables, Field[S]{Field: guard.shown(field), Traits: Traits{AlwaysShown: p.Base.Protocol == ""}})
 	}
 	d.Fields = slices.Concat(d.Fields, Describe(own.variables))
 	d.Events = slices.Concat(d.Events, p.Events)

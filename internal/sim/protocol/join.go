@@ -43,6 +43,7 @@ func Join[B, S comparable](base Info, host Host[B], p sim.Protocol[S]) (Protocol
 	info.HasSources, info.OneSource = base.HasSources || own.HasSources, own.HasSources && !base.HasSources
 	info.HasCoins, info.Knows, info.Parameters = own.HasCoins, own.Knows, own.Parameters
 	info.HasTies = p.Base.Start != nil
+	info.Warnings = own.Warnings
 	info.Premises = slices.Concat(base.Premises, own.Premises)
 	info.Base, info.Replaces, info.FromUser, info.Default = base.Name, p.Base.Instead, true, false
 	build := func(setup Setup) Plan[Joint[B, S]] { return jointPlan(host, p, given{info: &info, setup: &setup}) }
@@ -64,8 +65,8 @@ func jointPlan[B, S comparable](host Host[B], p sim.Protocol[S], common given) P
 		return &s.Own
 	}}
 	if p.Base.HandOn != nil {
-		handOn := readOnly("HandOn", p.Base.HandOn, nil)
-		toOwn.changed = func(n sim.Node, s *joint) { host.Take(n, &s.Base, handOn(&s.Own)) }
+		handOn := newGuard[S](common).handOn(p.Base.HandOn)
+		toOwn.changed = func(n sim.Node, s *joint) { host.Take(n, &s.Base, handOn(n, &s.Own)) }
 	}
 	var lifted []*sim.Procedure[joint]
 	for _, procedure := range own.procedures {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
@@ -34,6 +35,11 @@ func (m *Mistake) Error() string {
 		return m.What
 	}
 	return fmt.Sprintf("%s (%s)", m.What, m.Code)
+}
+
+// QuoteLine gives a line's name and its words.
+func QuoteLine(line *sim.Line) string {
+	return fmt.Sprintf("line %s %s", LineName(line), words.Quote(strings.TrimSpace(line.Text)))
 }
 
 // MistakeOf explains a panic. It must be called while that unwinds, to see where it came from.

@@ -23,6 +23,8 @@ type Setup struct {
 	Parameters map[string]float64
 	// Net is nil unless the protocol declares that its nodes know something of it.
 	Net *sinr.Network
+	// Unguarded leaves out the checks for mistakes in a user's code. A protocol that makes none runs the same without them.
+	Unguarded bool
 }
 
 // Info describes a protocol to users.
@@ -44,6 +46,8 @@ type Info struct {
 	Parameters             []sim.Parameter
 	// FromUser marks a protocol that our own tests have not run, so the engine checks that its replays agree.
 	FromUser bool
+	// Warnings is shared by all the runs of a user's protocol.
+	Warnings *Warnings
 	// Base names the protocol that a user's is built on, if any, and Replaces the procedure that it takes the place of there.
 	Base, Replaces string
 	// HasTies is set if a node starts from what it has learnt in the base.

@@ -15,6 +15,8 @@ type userChecker[S comparable] struct {
 	changed  bool
 	sleepers int
 	net      *sinr.Network
+	// unguarded is set if nothing is to be asked twice.
+	unguarded bool
 }
 
 func (c *userChecker[S]) Clone() claims.Checker[S] { return new(*c) }
@@ -22,9 +24,11 @@ func (*userChecker[S]) Spoke(int32, sim.Message)   {}
 func (*userChecker[S]) Deadline(int) int64         { return -1 }
 
 func (c *userChecker[S]) Changed(_ int, _ int32, before, after *S) {
-	defer blame(Mistake{In: "a Field"}, before)
-	readFields(c.protocol.Fields, after)
 	c.changed = true
+	if !c.unguarded {
+		defer blame(Mistake{In: "a Field"}, before)
+		readFields(c.protocol.Fields, after)
+	}
 }
 
 func (c *userChecker[S]) Goal(v *claims.View[S]) bool {
@@ -33,6 +37,9 @@ func (c *userChecker[S]) Goal(v *claims.View[S]) bool {
 	}
 	c.changed, c.sleepers, c.net = false, v.Sleepers, v.Net
 	defer blame[S](Mistake{In: "the Goal"}, nil)
+	if c.unguarded {
+		return c.protocol.Goal.Met(worldOf(v))
+	}
 	return askTwice(c.protocol.Goal.Met, sim.World[S](worldOf(v)))
 }
 
@@ -48,7 +55,7 @@ func askTwice[Q any](ask func(Q) bool, question Q) bool {
 func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
 	for _, claim := range c.protocol.Claims {
 		if claim.AtEnd && occasion == claims.ProcedureEnded && v.Frame == v.UserEnd() || !claim.AtEnd && occasion == claims.PhaseEnded {
-			judge(v, claim, 0)
+			c.judge(v, claim, 0)
 		}
 	}
 }
@@ -62,17 +69,17 @@ func (c *userChecker[S]) Present(v *claims.View[S], id string) {
 	switch {
 	case v.Round >= end:
 	case claim.AtEnd:
-		judge(v, claim, end)
+		c.judge(v, claim, end)
 	default:
-		judge(v, claim, due)
+		c.judge(v, claim, due)
 	}
 }
 
 // judge reports a case, or with due set, how the claim stands before that round.
-func judge[S comparable](v *claims.View[S], claim sim.Claim[S], due int64) {
+func (c *userChecker[S]) judge(v *claims.View[S], claim sim.Claim[S], due int64) {
 	defer blame[S](Mistake{In: "the claim " + claim.ID}, nil)
 	finding := claim.Check(worldOf(v))
-	if finding.Holds != claim.Check(worldOf(v)).Holds {
+	if !c.unguarded && finding.Holds != claim.Check(worldOf(v)).Holds {
 		panic(&Mistake{What: "two calls give different verdicts; " + UseCoins, Code: placeOf(claim.Check)})
 	}
 	v.Report(claim.ID, claims.Case{

@@ -15,10 +15,18 @@ type guard[S comparable] struct {
 	// z is the length of an execution, and coins are the offsets of the sim.Coins in S.
 	z     int64
 	coins []uintptr
+	// off leaves the code that runs in each round as it is.
+	off      bool
+	warnings *Warnings
 }
 
-func newGuard[S comparable](z int64) guard[S] {
-	return guard[S]{z: z, coins: coinOffsets(reflect.TypeFor[S](), 0)}
+func newGuard[S comparable](common given) guard[S] {
+	return guard[S]{
+		z:        common.setup.Family.Length(),
+		coins:    coinOffsets(reflect.TypeFor[S](), 0),
+		off:      common.setup.Unguarded,
+		warnings: common.info.Warnings,
+	}
 }
 
 func coinOffsets(t reflect.Type, base uintptr) (offsets []uintptr) {
@@ -38,7 +46,11 @@ func coinOffsets(t reflect.Type, base uintptr) (offsets []uintptr) {
 }
 
 func (g guard[S]) procedures(all []*sim.Procedure[S]) (guarded []*sim.Procedure[S]) {
+	if g.off {
+		return all
+	}
 	for _, procedure := range all {
+		g.warnOfUnreachable(procedure)
 		p := *procedure
 		p.Enter, p.Leave, p.Steps = guardRules(p.Enter), guardRules(p.Leave), slices.Clone(p.Steps)
 		for i := range p.Steps {
@@ -86,6 +98,12 @@ func (g guard[S]) action(a sim.Action[S]) sim.Action[S] {
 				what := "Send tossed a coin, but its changes are thrown away, so each toss would be the same; toss in a rule, Sent or Hear"
 				panic(&Mistake{What: what, Code: placeOf(a.Send)})
 			}
+			if !Same(&before, s) {
+				g.warnings.add(warning{what: writeInSend, code: send.code}, a.Line)
+			}
+			if message.Kind == nil && message != (sim.Message{}) {
+				g.warnings.add(warning{what: contentWithoutKind, code: send.code}, a.Line)
+			}
 			return message
 		}
 	}
@@ -129,6 +147,17 @@ func (g guard[S]) once(choose func(*S) int64) func(*S) int64 {
 			panic(&Mistake{What: what, Code: placeOf(choose), State: unsafe.Pointer(s)})
 		}
 		return position
+	}
+}
+
+func (g guard[S]) handOn(handOn func(*S) sim.Ties) func(sim.Node, *S) sim.Ties {
+	if g.off {
+		return func(_ sim.Node, s *S) sim.Ties { return handOn(s) }
+	}
+	guarded := readOnly("HandOn", handOn, nil)
+	return func(n sim.Node, s *S) sim.Ties {
+		defer blame(Mistake{Node: n.Label(), In: "HandOn"}, s)
+		return guarded(s)
 	}
 }
 
