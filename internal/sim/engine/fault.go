@@ -8,6 +8,7 @@ import (
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/words"
+	"sinrdbg/sim"
 )
 
 // ErrGoexit is for a caller whose goroutine ends in the middle of a run. Unlike a panic, that cannot be stopped.
@@ -96,6 +97,16 @@ func (r *Run) fail(fault *Fault) *Fault {
 		r.resumable, r.replays.second = nil, nil
 	}
 	return r.fault
+}
+
+// foreseeAction is chooseAction outside a run. A mistake in a When is left for its round, and the node is at no line till then.
+func foreseeAction[S comparable](step *sim.Step[S], state S) (action uint8) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			_ = faultOf(cause, 0) // it passes on any panic of our own
+		}
+	}()
+	return chooseAction(step, &state)
 }
 
 // nodeAt finds the node whose state holds an address, or returns −1.

@@ -151,9 +151,11 @@ func (t *typedNodes[S]) recency(table int, node int32) int64 {
 
 // line is the line of a node's action. An action of 0 stands for the one that the node would choose now.
 func (t *typedNodes[S]) line(place schedule.Place, node int32, action uint8) *sim.Line {
-	step := t.step(place)
-	if action == 0 {
-		action = chooseAction(step, t.tables[place.Table()].states[node])
+	step, state := t.step(place), t.tables[place.Table()].states[node]
+	if action == 0 && place.Part.FromUser {
+		action = foreseeAction(step, *state)
+	} else if action == 0 {
+		action = chooseAction(step, state)
 	}
 	if action == 0 {
 		return nil
