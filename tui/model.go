@@ -36,6 +36,8 @@ type model struct {
 	// interrupted is set while the last key was Ctrl-C.
 	interrupted bool
 	options     cli.ScreenOptions
+	// warned lists the warnings about a user's code that have been shown.
+	warned []string
 }
 
 func newModel(interpreter *command.Interpreter, options cli.ScreenOptions) *model {
@@ -112,6 +114,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 		} else {
 			m.finish(msg)
 		}
+		m.sayWarnings()
 	case progressTick:
 		cmd = m.worker.tick(msg)
 	case playTick:

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"sync/atomic"
 	"syscall"
 
@@ -72,6 +73,7 @@ func (a *App) Run(args []string) int {
 	ctx, stop := untilSignal()
 	defer stop()
 	err := a.interruptibly(ctx, root.ExecuteContext)
+	a.notifyWarnings()
 	signal, bySignal := errors.AsType[signalled](context.Cause(ctx))
 	switch {
 	case err == nil:
@@ -112,6 +114,15 @@ func (a *App) Root() *cobra.Command {
 	root.AddCommand(a.ssfCommand(), a.huntCommand(), a.shrinkCommand(), a.verifyCommand(), a.sweepCommand())
 	useDecimal(root)
 	return root
+}
+
+// notifyWarnings gives all that the runs have found in users' code. Sorted, they do not depend on which job met one first.
+func (a *App) notifyWarnings() {
+	for _, p := range a.Protocols {
+		for _, warning := range slices.Sorted(slices.Values(p.Warnings.List())) {
+			a.notify(words.Line(p.Name + ": " + warning))
+		}
+	}
 }
 
 // notify writes to standard error, and ignores a failure, since there is nowhere else to report it.
