@@ -103,11 +103,12 @@ whatever the number of cores. --awake and --sources count from the lowest label.
 looks for the network that comes closest to a claim's bound. Both run --tries
 networks, and their result follows from one seed.
 
---invariant adds a claim of your own, and --measure a number for --tighten to drive up.`,
+--invariant adds a claim of your own, and --measure a number for --tighten to drive up.
+With --against, a network counts only if that protocol passes on it.`,
 	}
 	newStudy := a.studyFlags(cmd, "1..10000")
 	f := cmd.Flags()
-	readClaims := a.claimFlag(cmd)
+	readClaims, readAgainst := a.claimFlag(cmd), a.againstFlag(cmd)
 	nodes := f.Int("nodes", 30, "the number of nodes; without it, each hard generator takes enough for its case")
 	path := f.StringP("output", "o", "", "the scenario file to write (default counterexample.toml, or tightest.toml)")
 	adversary := f.Bool("adversary", false, "choose labels and positions against the protocol")
@@ -158,6 +159,9 @@ networks, and their result follows from one seed.
 			file = *path
 		}
 		if err := a.chooseProtocol(runs, h.wanted); err != nil {
+			return err
+		}
+		if runs.Against, err = readAgainst(runs); err != nil {
 			return err
 		}
 		if err := checkQuestions(cmd.Context(), runs, []string{runs.Overrides.Protocol}, h.nodes); err != nil {
@@ -223,7 +227,9 @@ func (a *App) reportNone(h huntRequest, lines ...string) error {
 		return err
 	}
 	ids = slices.DeleteFunc(ids, func(id string) bool { return !h.wanted.Has(id) })
-	return a.print(strings.Join(slices.Concat(lines, metLines(&h.runs.Asked), coverageLines(&h.runs.Asked, "network"), neverJudged(ids), linesNotRun(h.runs)), "\n"))
+	asked := &h.runs.Asked
+	lines = slices.Concat(lines, againstLines(asked, nil), metLines(asked), coverageLines(asked, "network"))
+	return a.print(strings.Join(slices.Concat(lines, neverJudged(ids), linesNotRun(h.runs), guardLines(asked, nil)), "\n"))
 }
 
 // linesNotRun keeps a pass from being taken for one of printed lines that the protocol does not have.

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"sinrdbg/internal/scenario"
@@ -111,7 +112,8 @@ func (a *App) reportTightest(ctx context.Context, h huntRequest, measure study.M
 	if tightest.Violated != nil {
 		lines = append(lines, "other claims fail on it: "+strings.Join(tightest.Violated, ", "))
 	}
-	lines = append(lines, coverageLines(&h.runs.Asked, "network")...)
+	asked := &h.runs.Asked
+	lines = slices.Concat(lines, againstLines(asked, nil), coverageLines(asked, "network"), guardLines(asked, nil))
 	tightest.Name = "tightest " + measure.Name
 	err := a.writeOpenAt(ctx, h.out, tightest.Scenario, scenario.Work{}, scenario.Mark{Name: closestMark, Round: reading.Round})
 	return a.printResult(lines, h.out, err)

@@ -46,3 +46,13 @@ func describeMet(met study.Met) string {
 	}
 	return fmt.Sprintf("%s, in %s; %s", often, words.Count(int(met.Runs), "network"), size)
 }
+
+// guardLines say that a user's protocol was not checked for mistakes on every network.
+func guardLines(asked *study.Asked, found *study.Counterexample) []string {
+	guarded := asked.RunCounts(found).Guarded
+	if guarded == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("mistakes in the protocol's code were guarded against in %s: a fixed sample, and every counterexample",
+		words.Count(guarded, "run"))}
+}

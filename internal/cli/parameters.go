@@ -32,7 +32,7 @@ func (a *App) parameterFlags(f *pflag.FlagSet) func() map[string]float64 {
 }
 
 // yieldingFlags are newer than parameters, so a protocol's parameter of the same name keeps its flag.
-var yieldingFlags = []string{"invariant", "measure"}
+var yieldingFlags = []string{"invariant", "measure", "against"}
 
 // yieldingFlag adds one of those, which may be repeated.
 func (a *App) yieldingFlag(cmd *cobra.Command, name, help string) *[]string {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -26,6 +27,7 @@ scenario that opens at the violation. Ctrl-C writes the smallest so far.`,
 	}
 	open := a.scenarioFlags(cmd)
 	readClaims, readInvariants, readJobs := a.claimFlag(cmd), a.invariantFlag(cmd), jobsFlag(cmd)
+	readAgainst := a.againstFlag(cmd)
 	path := cmd.Flags().StringP("output", "o", "shrunk.toml", "the scenario file to write")
 	cmd.Flags().Bool("force", false, "replace an output file that sinrdbg did not write")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -60,6 +62,10 @@ scenario that opens at the violation. Ctrl-C writes the smallest so far.`,
 		if h.wanted, err = readClaims(h.runs); err != nil {
 			return err
 		}
+		h.runs.Overrides.AsPrinted = new(strings.Join(network.AsPrinted, ","))
+		if h.runs.Against, err = readAgainst(h.runs); err != nil {
+			return err
+		}
 		return a.shrink(ctx, h, network)
 	}
 	return cmd
@@ -79,7 +85,7 @@ func (a *App) shrink(ctx context.Context, h huntRequest, network *scenario.Scena
 	case err != nil:
 		return err
 	case found != nil:
-		return a.reportShrunk(ctx, h, found, words.Line(network.Name))
+		return a.reportShrunk(ctx, h, found, words.Line(network.Name), nil)
 	case violated != nil:
 		return fmt.Errorf("%s does not violate %s, but does violate %s",
 			words.Line(network.Name), strings.Join(h.wanted, " or "), strings.Join(violated, ", "))
@@ -89,11 +95,12 @@ func (a *App) shrink(ctx context.Context, h huntRequest, network *scenario.Scena
 
 // reportCounterexample ends a search that has found one.
 func (a *App) reportCounterexample(ctx context.Context, h huntRequest, found *study.Counterexample) error {
-	return a.reportShrunk(ctx, h, found, fmt.Sprint("seed ", found.Seed))
+	notes := slices.Concat(againstLines(&h.runs.Asked, found), guardLines(&h.runs.Asked, found))
+	return a.reportShrunk(ctx, h, found, fmt.Sprint("seed ", found.Seed), notes)
 }
 
 // reportShrunk shrinks a counterexample, writes it and says so. If shrinking is cut short, the smallest so far stands.
-func (a *App) reportShrunk(ctx context.Context, h huntRequest, found *study.Counterexample, subject string) error {
+func (a *App) reportShrunk(ctx context.Context, h huntRequest, found *study.Counterexample, subject string, notes []string) error {
 	origin, size, runsBefore := found.Name, len(found.Nodes), h.runs.Done.Load()
 	a.notify(words.Line(fmt.Sprintf("%s violates %s; shrinking it", origin, found.Claim)))
 	var smallest atomic.Pointer[study.Counterexample]
@@ -108,11 +115,14 @@ func (a *App) reportShrunk(ctx context.Context, h huntRequest, found *study.Coun
 		found = smallest.Load()
 	}
 	found.Name = found.Claim + " counterexample"
-	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence)
+	found.About = fmt.Sprintf("Shrunk from %s. %s is violated: %s.", origin, found.Claim, found.Evidence) + passesToo(&h.runs.Asked)
 	err := a.writeCounterexample(context.WithoutCancel(ctx), h.out, found)
 	lines := []string{
 		fmt.Sprintf("%s violates %s; shrunk from %d to %s", subject, found.Claim, size, words.Count(len(found.Nodes), "node")),
 		fmt.Sprintf("round %s: %s", words.Int(found.Round), found.Evidence),
 	}
-	return cmp.Or(a.printResult(lines, h.out, err), shrinkErr, errFinding)
+	if h.runs.Against != nil {
+		lines = append(lines, h.runs.Against.String()+" passes on it")
+	}
+	return cmp.Or(a.printResult(append(lines, notes...), h.out, err), shrinkErr, errFinding)
 }

@@ -101,7 +101,7 @@ func (a *App) sweepCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		a.notify(strings.Join(coverageLines(&runs.Asked, "run"), "\n"))
+		a.notify(strings.Join(append(coverageLines(&runs.Asked, "run"), guardLines(&runs.Asked, nil)...), "\n"))
 		err = a.reportSweep(samples, runs.Measures, table, plot)
 		// A sweep over c is meant to break the protocol's claims, so only an invariant makes a finding.
 		breaksInvariant := func(s study.Sample) bool { return slices.ContainsFunc(s.Violated, runs.HasInvariant) }

@@ -53,7 +53,8 @@ func (a *App) verifyCommand() *cobra.Command {
 		Long: `Run every connected unit disk graph of 1 to N nodes that has a known placement, under
 every distinct labelling, with round robin. A protocol that starts asleep gets every
 non-empty awake set too. The counterexample with the fewest nodes, and then the fewest
-links, is written as a scenario that opens at the violation.`,
+links, is written as a scenario that opens at the violation.
+With --against, a network counts as failed only if that protocol passes on it.`,
 		Args: cobra.NoArgs,
 	}
 	newJob := a.verifyFlags(cmd)
@@ -78,6 +79,7 @@ func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
 	}
 	nodes := f.Int("nodes", 5, fmt.Sprintf("the largest number of nodes, up to %d", unitdisk.MaxNodes))
 	readClaims, readInvariants := a.claimFlag(cmd), a.invariantFlag(cmd)
+	readAgainst := a.againstFlag(cmd)
 	shard := f.String("shard", "1/1", "I/N runs the I-th of N even parts, to share the work between machines")
 	seed := seedFlag(cmd)
 	jobs := f.Int("jobs", 0, "networks to run at once (default: one for each core)")
@@ -109,6 +111,9 @@ func (a *App) verifyFlags(cmd *cobra.Command) func() (*verifyJob, error) {
 			return nil, err
 		}
 		if err := a.chooseWhatToVerify(job, runs); err != nil {
+			return nil, err
+		}
+		if job.Against, err = readAgainst(runs); err != nil {
 			return nil, err
 		}
 		job.out, err = checkScenarioOutput(cmd, *path)
@@ -167,7 +172,7 @@ func (a *App) verify(ctx context.Context, job *verifyJob) error {
 		}
 		// It is written at once, so that an interruption in a larger size does not lose it.
 		smallest = tally.Smallest
-		if writeErr = a.writeSmallest(ctx, smallest, job.out); writeErr != nil {
+		if writeErr = a.writeSmallest(ctx, job, smallest); writeErr != nil {
 			a.notify("sinrdbg: " + writeErr.Error())
 		} else {
 			a.notify("wrote " + words.Line(job.out.path))
@@ -189,8 +194,8 @@ func (a *App) verify(ctx context.Context, job *verifyJob) error {
 	return err
 }
 
-func (a *App) writeSmallest(ctx context.Context, found *study.Counterexample, out output) error {
+func (a *App) writeSmallest(ctx context.Context, job *verifyJob, found *study.Counterexample) error {
 	found.Name = found.Claim + " counterexample"
-	found.About = fmt.Sprintf("The smallest that verify found. %s is violated: %s.", found.Claim, found.Evidence)
-	return a.writeCounterexample(ctx, out, found)
+	found.About = fmt.Sprintf("The smallest that verify found. %s is violated: %s.", found.Claim, found.Evidence) + passesToo(&job.Asked)
+	return a.writeCounterexample(ctx, job.out, found)
 }

@@ -23,6 +23,8 @@ type tallyJSON struct {
 	Forbidden int              `json:"forbidden"`
 	Violated  map[string]int64 `json:"violated,omitempty"`
 	Judged    map[string]int64 `json:"judged,omitempty"`
+	// BothFailed is there with --against.
+	BothFailed *int64 `json:"both_failed,omitempty"`
 }
 
 // printTally prints a size's row as soon as it is known, so the columns have fixed widths.
@@ -31,12 +33,16 @@ func (a *App) printTally(job *verifyJob, t *study.Tally) error {
 		judged := map[string]int64{}
 		for _, name := range job.InvariantNames() {
 			if job.Wanted.Has(name) {
-				judged[name] = t.Held[name] + t.Violated[name]
+				judged[name] = t.Held[name] + t.Violated[name] + t.Shared[name]
 			}
+		}
+		var bothFailed *int64
+		if job.Against != nil {
+			bothFailed = &t.BothFailed
 		}
 		line, err := json.Marshal(tallyJSON{
 			Nodes: t.Nodes, Networks: t.Networks, Failed: t.Failed,
-			Graphs: t.Graphs, Unplaced: t.Unplaced(), Forbidden: t.Forbidden, Violated: t.Violated, Judged: judged,
+			Graphs: t.Graphs, Unplaced: t.Unplaced(), Forbidden: t.Forbidden, Violated: t.Violated, Judged: judged, BothFailed: bothFailed,
 		})
 		if err != nil {
 			return err
@@ -72,12 +78,15 @@ func verifyHeading(job *verifyJob) string {
 	if job.AsPrinted != nil {
 		heading += "; as printed: " + *job.AsPrinted
 	}
+	if job.Against != nil {
+		heading += "; against " + job.Against.String()
+	}
 	return words.Line(heading)
 }
 
 // verifySummary says what the runs showed, and what they did not.
 func verifySummary(job *verifyJob, tallies []*study.Tally) []string {
-	lines := findings(job, tallies)
+	lines := append(findings(job, tallies), againstLines(&job.Asked, nil)...)
 	if !slices.ContainsFunc(tallies, func(t *study.Tally) bool { return t.Failed > 0 }) {
 		lines = append(lines, metLines(&job.Asked)...)
 	}
@@ -86,7 +95,7 @@ func verifySummary(job *verifyJob, tallies []*study.Tally) []string {
 		lines = append(lines, fmt.Sprintf("this is shard %s; the other shards' networks were not run", job.Shard))
 	}
 	lines = append(lines, coverage(tallies), "claims about boxes or distances were judged on one placement of each graph")
-	return append(lines, onlySampled(job)...)
+	return slices.Concat(lines, onlySampled(job), guardLines(&job.Asked, nil))
 }
 
 // onlySampled says what else a run of a user's protocol depends on, of which only one choice was tried.
@@ -110,6 +119,9 @@ func findings(job *verifyJob, tallies []*study.Tally) []string {
 		if smallest == nil {
 			smallest = t.Smallest
 		}
+	}
+	if smallest == nil && job.Against != nil {
+		return []string{"no counterexample in " + words.Count(int(networks), "network")}
 	}
 	if smallest == nil {
 		subject := "no claim is violated"
@@ -141,7 +153,7 @@ func unjudged(job *verifyJob, tallies []*study.Tally) []string {
 	for _, id := range job.claims {
 		var judged int64
 		for _, t := range tallies {
-			judged += t.Held[id] + t.Violated[id]
+			judged += t.Held[id] + t.Violated[id] + t.Shared[id]
 		}
 		if judged == 0 && !job.HasInvariant(id) {
 			ids = append(ids, id)

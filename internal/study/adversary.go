@@ -49,7 +49,7 @@ func (s *Search) Adversary(ctx context.Context, wanted Wanted) (*Counterexample,
 // attempt climbs from one starting network. The styles of jam take turns, and then comes a start with no jam,
 // for the faults that need no interference. That also stands in when no jam is found.
 func (s *Search) attempt(ctx context.Context, number int64, wanted Wanted) (best trial, wasJammed bool, err error) {
-	plan := climbPlan{wanted: wanted, random: s.random(number), rate: closeness(wanted)}
+	plan := climbPlan{wanted: wanted, random: s.random(number), rate: closeness(wanted), first: number*runsPerAttempt + 1}
 	var l layout
 	turn := int(number) % (len(styles) + 1)
 	if turn < len(styles) {
@@ -61,7 +61,7 @@ func (s *Search) attempt(ctx context.Context, number int64, wanted Wanted) (best
 	} else if l, err = s.start(plan.random); err != nil {
 		return best, false, err
 	}
-	best, err = s.try(ctx, l, wanted, plan.rate)
+	best, err = s.try(ctx, l, errand{number: number * runsPerAttempt, wanted: wanted}, plan.rate)
 	if err == nil {
 		best, err = s.climb(ctx, best, min(runsPerAttempt, s.tries-number*runsPerAttempt)-1, plan)
 	}

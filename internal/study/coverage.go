@@ -47,6 +47,9 @@ func (c *Coverage) add(a answer, network string, order int64) {
 // Asked is a search's questions, with what its runs have said to them so far.
 type Asked struct {
 	Questions
+	// Against, if set, is a protocol that must pass on a network for that to be a counterexample.
+	Against              *Other
+	notes                []note
 	mutex                sync.Mutex
 	invariants, measures []Coverage
 	met                  []Met
@@ -61,6 +64,7 @@ func (a *Asked) Coverage() (invariants, measures []Coverage) {
 
 func (a *Asked) count(o outcome, network string, order int64) {
 	a.countMeetings(o)
+	a.keepNote(o)
 	if len(o.invariants)+len(o.measures) == 0 {
 		return
 	}

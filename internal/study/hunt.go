@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"sinrdbg/internal/scenario"
 	"sinrdbg/sim"
@@ -20,6 +21,8 @@ type Counterexample struct {
 	Invariants []scenario.Invariant
 	// offender is the first node that the violation names, or 0.
 	offender sim.Label
+	// number is the place of its run in the search.
+	number int64
 }
 
 // byRank turns ranks, counted from the lowest label, into labels. A list of every label is left as it is.
@@ -49,20 +52,25 @@ func (s *Study) Hunt(ctx context.Context, n int, wanted Wanted) (*Counterexample
 		if err != nil {
 			return nil, err
 		}
-		o, err := s.finish(ctx, network, s.Questions)
+		o, err := s.finish(ctx, network, s.Questions, errand{number: i, wanted: wanted})
 		if err != nil {
 			return nil, err
 		}
 		s.count(o, network.Name, seed)
 		return o.counterexample(wanted, network, seed), nil
 	}
+	var finds sync.Map
 	i, err := s.lowest(s.Seeds.Len(), func(i int64) (bool, error) {
 		found, err := try(i)
+		if found != nil {
+			finds.Store(i, found)
+		}
 		s.Done.Add(1)
 		return found != nil, err
 	})
 	if err != nil || i == s.Seeds.Len() {
 		return nil, err
 	}
-	return try(i)
+	found, _ := finds.Load(i)
+	return found.(*Counterexample), nil
 }

@@ -20,6 +20,7 @@ type outcome struct {
 	*engine.Machine
 	Questions
 	invariants, measures []answer
+	note
 }
 
 // standings yields the protocol's claims and then the user's invariants, by id.
@@ -49,11 +50,17 @@ func (o outcome) violated() (ids []string) {
 	return ids
 }
 
-// counterexample is of the wanted claim that was violated first, or nil.
+// fails reports whether a wanted claim was violated.
+func (o outcome) fails(wanted Wanted) bool { return slices.ContainsFunc(o.violated(), wanted.Has) }
+
+// counterexample is of the wanted claim that was violated first. It is nil if none was, or the other protocol did not pass.
 func (o outcome) counterexample(wanted Wanted, network *scenario.Scenario, seed int64) (found *Counterexample) {
+	if o.isShared() {
+		return nil
+	}
 	for id, standing := range o.standings() {
 		if standing.Verdict == claims.Violated && wanted.Has(id) && (found == nil || standing.Round < found.Round) {
-			found = &Counterexample{Scenario: network, Seed: seed, Claim: id, Round: standing.Round, Evidence: standing.Text}
+			found = &Counterexample{Scenario: network, Seed: seed, Claim: id, Round: standing.Round, Evidence: standing.Text, number: o.number}
 			if len(standing.Nodes) > 0 {
 				found.offender = standing.Nodes[0]
 			}

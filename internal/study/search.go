@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -122,16 +123,19 @@ type trial struct {
 	violation *Counterexample
 }
 
-func (s *Search) try(ctx context.Context, l layout, wanted Wanted, rate rating) (trial, error) {
+func (s *Search) try(ctx context.Context, l layout, e errand, rate rating) (trial, error) {
 	network := s.scenario(l)
-	o, err := s.study.finish(ctx, network, s.study.Questions)
+	o, err := s.study.finish(ctx, network, s.study.Questions, e)
 	if err != nil {
 		return trial{}, err
 	}
 	s.study.Done.Add(1)
 	s.study.count(o, "", 0)
-	t := trial{layout: l, violation: o.counterexample(wanted, network, s.study.Seeds.First)}
-	if t.violation == nil {
+	t := trial{layout: l, violation: o.counterexample(e.wanted, network, s.study.Seeds.First)}
+	if o.isShared() {
+		// A climb would otherwise make for the networks that defeat both protocols.
+		t.score = math.Inf(-1)
+	} else if t.violation == nil {
 		t.score, err = rate(o)
 	}
 	return t, err
@@ -140,8 +144,8 @@ func (s *Search) try(ctx context.Context, l layout, wanted Wanted, rate rating) 
 // climb runs so many variations of a trial, each of the best so far, and stops early at a violation.
 // It also takes one that is only as good, since most scores are counts, which a single change seldom raises.
 func (s *Search) climb(ctx context.Context, best trial, runs int64, plan climbPlan) (trial, error) {
-	for ; runs > 0 && best.violation == nil; runs-- {
-		next, err := s.try(ctx, s.vary(best.layout, plan.fixed, plan.random), plan.wanted, plan.rate)
+	for i := int64(0); i < runs && best.violation == nil; i++ {
+		next, err := s.try(ctx, s.vary(best.layout, plan.fixed, plan.random), errand{number: plan.first + i, wanted: plan.wanted}, plan.rate)
 		if err != nil {
 			return best, err
 		}
@@ -157,7 +161,9 @@ type climbPlan struct {
 	wanted Wanted
 	rate   rating
 	// fixed counts the stations, from the first, that must stay as they are.
-	fixed  int
+	fixed int
+	// first is the number of its first run in the search.
+	first  int64
 	random *rand.Rand
 }
 

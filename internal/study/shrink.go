@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"sinrdbg/internal/scenario"
@@ -10,16 +11,19 @@ import (
 
 // Failure runs a network, and returns its first violation of a wanted claim, or else nil and the other claims that fail.
 func (s *Study) Failure(ctx context.Context, network *scenario.Scenario, wanted Wanted) (*Counterexample, []string, error) {
-	o, err := s.finish(ctx, network, s.Questions)
+	o, err := s.finish(ctx, network, s.Questions, errand{wanted: wanted})
 	if err != nil {
 		return nil, nil, err
+	}
+	if o.isShared() {
+		return nil, nil, fmt.Errorf("%s does not pass on this network either, so --against has nothing to keep", s.Against)
 	}
 	return o.counterexample(wanted, network, 0), o.violated(), nil
 }
 
 // Shrink simplifies a counterexample, until no node can be removed from it. Report sees each improvement.
 func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Counterexample)) (*Counterexample, error) {
-	c, err := s.nameStarters(c)
+	c, err := s.nameStarters(ctx, c)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +47,7 @@ func (s *Study) Shrink(ctx context.Context, c *Counterexample, report func(*Coun
 }
 
 // nameStarters spells out the default awake set and source. Otherwise removing that node would only hand its part to another.
-func (s *Study) nameStarters(c *Counterexample) (*Counterexample, error) {
+func (s *Study) nameStarters(ctx context.Context, c *Counterexample) (*Counterexample, error) {
 	protocol, err := s.Protocols.Find(c.Protocol)
 	if err != nil {
 		return nil, err
@@ -51,6 +55,12 @@ func (s *Study) nameStarters(c *Counterexample) (*Counterexample, error) {
 	network, named := *c.Scenario, *c
 	network.NameStarters(protocol.Info)
 	named.Scenario = &network
+	if s.Against != nil {
+		// The other protocol may have had defaults of its own.
+		if other, err := s.playOther(ctx, s.Protocols, &network, false); err != nil || other != otherPassed {
+			return c, err
+		}
+	}
 	return &named, nil
 }
 
@@ -132,7 +142,7 @@ func (k *shrinking) try(ctx context.Context, change edit) (*Counterexample, erro
 }
 
 func (k *shrinking) confirm(ctx context.Context, network *scenario.Scenario) (*Counterexample, error) {
-	o, err := k.study.finish(ctx, network, Questions{Invariants: k.study.Invariants})
+	o, err := k.study.finish(ctx, network, Questions{Invariants: k.study.Invariants}, errand{number: unsampled, wanted: Wanted{k.best.Claim}})
 	if isUnevaluable(err) {
 		return nil, nil // the edit has taken away something that an expression reads
 	}
@@ -152,7 +162,7 @@ func (s *Study) failsOnlyAtEnd(c *Counterexample) (bool, error) {
 // isLate reports whether the goal is unmet after a small part of the last procedure. Any error is left for the whole run to find.
 func (s *Study) isLate(ctx context.Context, network *scenario.Scenario) bool {
 	const part = 24
-	run, err := network.Start(s.Protocols, 0)
+	run, err := network.Start(s.Protocols.Unguarded(), 0)
 	if err != nil {
 		return false
 	}

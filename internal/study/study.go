@@ -92,7 +92,7 @@ func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
 	// Labels that are drawn at random cannot be named beforehand, so there --awake and --sources count from the lowest.
 	overrides := s.Overrides
 	overrides.LabelMax = nil
-	if protocol, err := s.Protocols.Find(overrides.Protocol); err == nil && protocol.HasCoins {
+	if protocol, err := s.Protocols.Find(overrides.Protocol); err == nil && protocol.HasCoins || s.Against != nil && s.Against.HasCoins {
 		overrides.Seed = &seed
 	}
 	network, err := scenario.Generate(s.spec(n, seed))
@@ -106,8 +106,15 @@ func (s *Study) network(n int, seed int64) (*scenario.Scenario, error) {
 }
 
 // finish runs a scenario as the run command does, and asks it some questions.
-func (s *Study) finish(ctx context.Context, network *scenario.Scenario, questions Questions) (outcome, error) {
-	o, err := questions.play(ctx, s.Protocols, network)
+func (s *Study) finish(ctx context.Context, network *scenario.Scenario, questions Questions, e errand) (outcome, error) {
+	o, err := s.judge(ctx, e, entrant{
+		protocols: s.Protocols,
+		protocol:  network.Protocol,
+		network:   func() (*scenario.Scenario, error) { return network, nil },
+		play: func(guarded bool) (outcome, error) {
+			return questions.play(ctx, withGuards(s.Protocols, guarded), network)
+		},
+	})
 	if engine.IsFault(err) || isUnevaluable(err) {
 		name := network.Name
 		if network.Seed != nil {

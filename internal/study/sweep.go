@@ -83,7 +83,7 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64, order
 	}
 	for _, c := range cs {
 		network.Family.Choose(c)
-		o, err := s.finish(ctx, network, s.Questions)
+		o, err := s.finish(ctx, network, s.Questions, errand{number: order})
 		if err != nil {
 			return nil, err
 		}
@@ -134,7 +134,7 @@ func (s *Study) leastC(ctx context.Context, network *scenario.Scenario) (int64, 
 	}
 	for c := int64(1); ; c++ {
 		network.Family.C = c
-		o, err := s.finish(ctx, network, Questions{})
+		o, err := s.finish(ctx, network, Questions{}, errand{number: unsampled, wanted: noClaim})
 		if err != nil {
 			return 0, err
 		}

@@ -37,7 +37,7 @@ func (s *Search) Tighten(ctx context.Context, measure Measure) (*Tightest, *Coun
 		if err != nil {
 			return trial{}, err
 		}
-		return s.try(ctx, l, wanted, rate)
+		return s.try(ctx, l, errand{number: i, wanted: wanted}, rate)
 	})
 	left := s.tries - starts
 	for stage, heat := range []struct{ climbers, runs int64 }{{climbers: 8, runs: left / 2}, {climbers: 2, runs: left - left/2}} {
@@ -47,6 +47,7 @@ func (s *Search) Tighten(ctx context.Context, measure Measure) (*Tightest, *Coun
 		best, climbers := field, min(heat.climbers, int64(len(field)))
 		field, err = s.round(climbers, func(i int64) (trial, error) {
 			plan := climbPlan{wanted: wanted, rate: rate, random: s.random(int64(stage+1)*mostStarts + i)}
+			plan.first = (int64(stage+1)*mostStarts + i) * s.tries // no two climbs share a number
 			return s.climb(ctx, best[i], (heat.runs+i)/climbers, plan)
 		})
 	}
@@ -56,7 +57,7 @@ func (s *Search) Tighten(ctx context.Context, measure Measure) (*Tightest, *Coun
 	if field[0].violation != nil {
 		return nil, field[0].violation, nil
 	}
-	tightest, err := s.read(ctx, field[0].layout, measure)
+	tightest, err := s.read(ctx, field[0].layout, measure, wanted)
 	return tightest, nil, err
 }
 
@@ -88,11 +89,14 @@ func (s *Search) round(count int64, play func(i int64) (trial, error)) ([]trial,
 	return trials, nil
 }
 
-func (s *Search) read(ctx context.Context, l layout, measure Measure) (*Tightest, error) {
+func (s *Search) read(ctx context.Context, l layout, measure Measure, wanted Wanted) (*Tightest, error) {
 	t := &Tightest{Scenario: s.scenario(l)}
-	o, err := s.study.finish(ctx, t.Scenario, s.study.Questions)
+	o, err := s.study.finish(ctx, t.Scenario, s.study.Questions, errand{wanted: wanted})
 	if err != nil {
 		return nil, err
+	}
+	if o.isShared() {
+		return nil, fmt.Errorf("neither protocol passed on any of %s, so --against leaves none to tighten", words.Count(int(s.tries), "network"))
 	}
 	reading := o.reading(measure)
 	if reading == nil {

@@ -42,6 +42,9 @@ type Tally struct {
 	Networks, Failed int64
 	// Held and Violated count the runs by claim. A claim that was not judged, or whose premise was unmet, is in neither.
 	Held, Violated map[string]int64
+	// Shared counts instead of Violated where the protocol of Against did not pass, and BothFailed the networks on which it failed.
+	Shared     map[string]int64
+	BothFailed int64
 	// Smallest is the first network that failed, or nil. No other that failed has fewer links.
 	Smallest *Counterexample
 }
@@ -76,7 +79,7 @@ func (v *Verification) Size(ctx context.Context, n int) (*Tally, error) {
 		workers[i] = w
 		group.Go(func() {
 			for i := next.Add(1) - 1; i < count && working.Err() == nil; i = next.Add(1) - 1 {
-				if err := w.try(working, v.Shard.nth(i)); err != nil {
+				if err := w.try(working, i); err != nil {
 					abandon(err)
 				}
 				v.Done.Add(1)
@@ -104,6 +107,10 @@ func sum(all *networks, workers []*verifier) *Tally {
 	for _, w := range workers {
 		total.Networks += w.tally.Networks
 		total.Failed += w.tally.Failed
+		total.BothFailed += w.tally.BothFailed
+		for id, count := range w.tally.Shared {
+			total.Shared[id] += count
+		}
 		for id, count := range w.tally.Held {
 			total.Held[id] += count
 		}
@@ -119,7 +126,7 @@ func sum(all *networks, workers []*verifier) *Tally {
 }
 
 func newTally(all *networks) *Tally {
-	return &Tally{Nodes: all.nodes, Census: all.Census, Held: map[string]int64{}, Violated: map[string]int64{}}
+	return &Tally{Nodes: all.nodes, Census: all.Census, Held: map[string]int64{}, Violated: map[string]int64{}, Shared: map[string]int64{}}
 }
 
 // verifier is one job. It is given networks in ascending order.
@@ -127,18 +134,30 @@ type verifier struct {
 	*Verification
 	all *networks
 	// templates holds a run for each awake set, whose plan all the job's runs with that set share.
-	templates []*engine.Run
+	templates map[templateKey]*engine.Run
 	tally     *Tally
 	// firstFailure is the number of tally.Smallest.
 	firstFailure int64
 }
 
-func newVerifier(v *Verification, all *networks) *verifier {
-	return &verifier{Verification: v, all: all, templates: make([]*engine.Run, all.awakeSets), tally: newTally(all)}
+type templateKey struct {
+	awakeSet int64
+	guarded  bool
 }
 
-func (w *verifier) try(ctx context.Context, number int64) error {
-	o, err := w.play(ctx, number)
+func newVerifier(v *Verification, all *networks) *verifier {
+	return &verifier{Verification: v, all: all, templates: map[templateKey]*engine.Run{}, tally: newTally(all)}
+}
+
+// try runs the shard's i-th network.
+func (w *verifier) try(ctx context.Context, i int64) error {
+	number := w.Shard.nth(i)
+	o, err := w.judge(ctx, errand{number: i, wanted: w.Wanted}, entrant{
+		protocols: w.Protocols,
+		protocol:  w.Protocol,
+		network:   func() (*scenario.Scenario, error) { return w.scenario(number) },
+		play:      func(guarded bool) (outcome, error) { return w.play(ctx, number, guarded) },
+	})
 	if engine.IsFault(err) || isUnevaluable(err) {
 		network, failure := w.scenario(number)
 		return cmp.Or[error](failure, &FaultyNetwork{Scenario: network, Fault: err})
@@ -156,15 +175,15 @@ func (w *verifier) try(ctx context.Context, number int64) error {
 	return err
 }
 
-func (w *verifier) play(ctx context.Context, number int64) (outcome, error) {
+func (w *verifier) play(ctx context.Context, number int64, guarded bool) (outcome, error) {
 	if w.hasExpressions() {
 		network, err := w.scenario(number)
 		if err != nil {
 			return outcome{}, err
 		}
-		return w.Questions.play(ctx, w.Protocols, network)
+		return w.Questions.play(ctx, withGuards(w.Protocols, guarded), network)
 	}
-	run, err := w.start(number)
+	run, err := w.start(number, guarded)
 	if err != nil {
 		return outcome{}, err
 	}
@@ -177,30 +196,35 @@ func (w *verifier) addToTally(o outcome) (failed bool) {
 		case !w.Wanted.Has(id):
 		case standing.Verdict == claims.Holds:
 			w.tally.Held[id]++
+		case standing.Verdict == claims.Violated && o.isShared():
+			w.tally.Shared[id]++
 		case standing.Verdict == claims.Violated:
 			w.tally.Violated[id]++
 			failed = true
 		}
 	}
 	w.tally.Networks++
+	if o.other == otherFailed {
+		w.tally.BothFailed++
+	}
 	if failed {
 		w.tally.Failed++
 	}
 	return failed
 }
 
-func (w *verifier) start(number int64) (*engine.Run, error) {
-	set := w.all.awakeSet(number)
+func (w *verifier) start(number int64, guarded bool) (*engine.Run, error) {
+	key := templateKey{awakeSet: w.all.awakeSet(number), guarded: guarded}
 	// The plan of a protocol that knows something of the network is not the same for two networks.
-	if w.templates[set] != nil && w.templates[set].Info.Knows == 0 {
-		return w.templates[set].Relocated(w.all.points(number))
+	if w.templates[key] != nil && w.templates[key].Info.Knows == 0 {
+		return w.templates[key].Relocated(w.all.points(number))
 	}
 	network, err := w.scenario(number)
 	if err != nil {
 		return nil, err
 	}
-	w.templates[set], err = network.Start(w.Protocols, 0)
-	return w.templates[set], err
+	w.templates[key], err = network.Start(withGuards(w.Protocols, guarded), 0)
+	return w.templates[key], err
 }
 
 func (w *verifier) scenario(number int64) (*scenario.Scenario, error) {

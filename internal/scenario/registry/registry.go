@@ -49,6 +49,15 @@ func (r Registry) Find(name string) (engine.Protocol, error) {
 	return r[i], nil
 }
 
+// Unguarded returns the registry with no checks for mistakes in users' code.
+func (r Registry) Unguarded() Registry {
+	all := make(Registry, len(r))
+	for i, p := range r {
+		all[i] = p.Unguarded()
+	}
+	return all
+}
+
 // Default names the protocol of a scenario that names none.
 func Default() string {
 	all := BuiltIn()
