@@ -145,10 +145,12 @@ func variant(name, base string, withCursor bool) tui.Extension {
 	})
 }
 
-func main() {
-	os.Exit(tui.Main(os.Args[1:],
+func run(args ...string) int {
+	return tui.Main(args,
 		variant("small-grower", "token-transfer", true),
 		variant("small-wakeup", "wakeup", true),
 		variant("no-cursor", "token-transfer", false),
-	))
+	)
 }
+
+func main() { os.Exit(run(os.Args[1:]...)) }
