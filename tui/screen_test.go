@@ -13,6 +13,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"sinrdbg/internal/cli"
+	"sinrdbg/internal/debug/command"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/tui/internal/ui"
@@ -44,7 +45,12 @@ func driveUnexplored(t testing.TB, s *scenario.Scenario, width, height int) *dri
 
 func newDriver(t testing.TB, s *scenario.Scenario) *driver {
 	t.Helper()
-	screen := &driver{model: newModel(scenariotest.Open(t, s), cli.ScreenOptions{Keep: func() error { return nil }}), t: t}
+	return driverOf(t, scenariotest.Open(t, s))
+}
+
+func driverOf(t testing.TB, in *command.Interpreter) *driver {
+	t.Helper()
+	screen := &driver{model: newModel(in, cli.ScreenOptions{Keep: func() error { return nil }}), t: t}
 	screen.worker.patience = time.Hour
 	screen.worker.launch = func(_ context.Context, do func(context.Context) outcome) tea.Cmd {
 		screen.pending = do
