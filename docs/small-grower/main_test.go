@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -60,5 +61,19 @@ func BenchmarkGuards(b *testing.B) {
 			}
 			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(b.N*networks), "ms/network")
 		})
+	}
+}
+
+func TestTheGuardsChangeNoResult(t *testing.T) {
+	t.Chdir(t.TempDir())
+	lastRows := func(protocol, seeds string) string {
+		_, text := output(t, "sweep", "--protocol", protocol, "--nodes", "9", "--label-max", "64", "--ssf-c", "2", "--seeds", seeds)
+		return strings.Join(regexp.MustCompile(`.*seed=(9|1\d),.*`).FindAllString(text, -1), "\n")
+	}
+	// These seeds are in the sample only when the sweep begins with them.
+	for _, protocol := range []string{"small-grower", "small-wakeup"} {
+		if guarded, unguarded := lastRows(protocol, "9..12"), lastRows(protocol, "1..12"); guarded == "" || guarded != unguarded {
+			t.Errorf("with the guards:\n%s\nand without:\n%s", guarded, unguarded)
+		}
 	}
 }
