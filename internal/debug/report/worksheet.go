@@ -208,7 +208,7 @@ func sectionTable(columns []string, rows []claims.Row) Document {
 func premises(e debug.Explanation) (Tone, string) {
 	var all []claims.Condition
 	for _, premise := range e.Premises {
-		all = append(all, claims.Condition{Text: premise.Describe(e.Net), Met: premise.Met(e.Net)})
+		all = append(all, e.Premise(premise))
 	}
 	if e.Sheet != nil {
 		all = append(all, e.Sheet.Conditions...)

@@ -211,3 +211,16 @@ func TestAScheduleThatIsTooLongNamesThePhases(t *testing.T) {
 		}
 	}
 }
+
+func TestAPremiseThatPanicsAfterAMoveIsNamed(t *testing.T) {
+	in := openOn(t, sim.Base[counter]{}, func(p *sim.Protocol[counter], _ *sim.Step[counter]) {
+		p.Premises = []sim.Premise{{Statement: "a neighbour", Met: func(n sim.Network) bool { return n.Neighbours(1)[0] == 2 }}}
+		p.Claims = []sim.Claim[counter]{{ID: "mine", AtEnd: true, Check: func(sim.World[counter]) sim.Finding { return sim.Finding{Holds: true} }}}
+	})
+	exec(t, in, "goto 2", "move 2 9 9", "step")
+	showAll(t, in)
+	if result, err := in.Exec(t.Context(), "goto end"); err != nil || !strings.Contains(result.Stop, "a premise: panicked") {
+		t.Errorf("the run ends with %q, %v", result.Stop, err)
+	}
+	showAll(t, in)
+}
