@@ -45,8 +45,12 @@ func Charts(path string, panels []Panel) ([]byte, error) {
 		}
 		plots[i] = []*plot.Plot{p}
 	}
-	const legendWidth = 150
-	return render(path, 560, 230*vg.Length(len(panels)), func(c draw.Canvas) {
+	const plotWidth, legendGap = 410, 10
+	legendWidth := vg.Length(150)
+	for _, row := range plots {
+		legendWidth = max(legendWidth, row[0].Legend.Rectangle(draw.Canvas{}).Size().X+2*legendGap)
+	}
+	return render(path, plotWidth+legendWidth, 230*vg.Length(len(panels)), func(c draw.Canvas) {
 		shape(c, c.Path(), white, nil, 0)
 		tiles := draw.Tiles{Rows: len(panels), Cols: 1, PadTop: 8, PadBottom: 8, PadLeft: 8, PadRight: legendWidth, PadY: 16}
 		for i, row := range plot.Align(plots, tiles, c) {
@@ -54,7 +58,7 @@ func Charts(path string, panels []Panel) ([]byte, error) {
 			legend := p.Legend
 			p.Legend = plot.NewLegend()
 			p.Draw(row[0])
-			legend.Draw(draw.Crop(row[0], row[0].Size().X+10, legendWidth, 0, -20))
+			legend.Draw(draw.Crop(row[0], row[0].Size().X+legendGap, legendWidth, 0, -20))
 		}
 	})
 }
