@@ -29,8 +29,11 @@ func flagError(cmd *cobra.Command, err error) error {
 	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok && invalid.GetFlag().Value.Type() != "bool" {
 		kind := "a whole number"
-		if invalid.GetFlag().Value.Type() == "float64" {
+		switch invalid.GetFlag().Value.Type() {
+		case "float64":
 			kind = "a number"
+		case new(numbers).Type():
+			kind = "one or more numbers, separated by commas"
 		}
 		return fmt.Errorf("--%s is %s, but must be %s", invalid.GetFlag().Name, words.Quote(invalid.GetValue()), kind)
 	}

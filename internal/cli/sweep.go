@@ -21,7 +21,7 @@ import (
 	"sinrdbg/internal/words"
 )
 
-func parseList[T int | int64](text string, parse func(string) (T, error)) (list []T, err error) {
+func parseList[T int | int64 | float64](text string, parse func(string) (T, error)) (list []T, err error) {
 	for word := range strings.SplitSeq(text, ",") {
 		item, err := parse(strings.TrimSpace(word))
 		if err != nil {
@@ -71,6 +71,7 @@ func (a *App) sweepCommand() *cobra.Command {
 	newStudy := a.studyFlags(cmd, "1..3")
 	cmd.Flags().Lookup("ssf-c").Usage = "values of c, which may be safe or paper, separated by commas (default 8)"
 	protocols := listFlag(cmd.Flags().Lookup("protocol"))
+	readParameters := a.parameterLists(cmd)
 	nodes := cmd.Flags().String("nodes", "16,32,64,128", "the sizes, separated by commas")
 	tablePath := cmd.Flags().StringP("output", "o", "", "the CSV file to write (default: standard output)")
 	plotPath := cmd.Flags().String("plot", "",
@@ -80,6 +81,7 @@ func (a *App) sweepCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		readParameters(runs)
 		sizes, badSize := parseList(*nodes, parseSize)
 		cs, badC := parseList(*cmp.Or(runs.Overrides.C, new(strconv.Itoa(scenario.DefaultC))), scenario.ParseC)
 		table, plot, badPath := sweepOutputs(cmd, *tablePath, *plotPath)
@@ -90,11 +92,15 @@ func (a *App) sweepCommand() *cobra.Command {
 		if *protocols, err = a.protocolsToSweep(runs, *protocols); err != nil {
 			return err
 		}
+		passes, err := runs.Passes(*protocols)
+		if err != nil {
+			return err
+		}
 		if err := cmp.Or(checkColumns(runs.Measures), checkQuestions(cmd.Context(), runs, *protocols, slices.Max(sizes))); err != nil {
 			return err
 		}
 		stop := a.showProgress(func() string {
-			return fmt.Sprintf("ran %s of %s networks", words.Int(runs.Done.Load()), words.Int(int64(len(*protocols)*len(sizes))*runs.Seeds.Len()))
+			return fmt.Sprintf("ran %s of %s networks", words.Int(runs.Done.Load()), words.Int(int64(passes*len(sizes))*runs.Seeds.Len()))
 		})
 		samples, err := runs.Sweep(cmd.Context(), *protocols, sizes, cs)
 		stop()
@@ -102,6 +108,7 @@ func (a *App) sweepCommand() *cobra.Command {
 			return err
 		}
 		a.notify(strings.Join(append(coverageLines(&runs.Asked, "run"), guardLines(&runs.Asked, nil)...), "\n"))
+		a.notify(sizesLine(samples))
 		err = a.reportSweep(samples, runs.Measures, table, plot)
 		// A sweep over c is meant to break the protocol's claims, so only an invariant makes a finding.
 		breaksInvariant := func(s study.Sample) bool { return slices.ContainsFunc(s.Violated, runs.HasInvariant) }
@@ -124,6 +131,18 @@ func (a *App) protocolsToSweep(runs *study.Study, named []string) ([]string, err
 	}
 	err := a.chooseProtocol(runs, nil)
 	return []string{runs.Overrides.Protocol}, err
+}
+
+// sizesLine is empty unless the table has a column for each procedure.
+func sizesLine(samples []study.Sample) string {
+	var items []string
+	for _, size := range study.SizesByProcedure(samples) {
+		items = append(items, words.Line(size.Procedure)+" "+words.Int(size.Bits))
+	}
+	if items == nil {
+		return ""
+	}
+	return "the largest message of each procedure, in bits: " + strings.Join(items, ", ")
 }
 
 func checkColumns(measures []study.Measure) error {

@@ -49,6 +49,8 @@ type Study struct {
 	Generators []string
 	Seeds      Seeds
 	Jobs       int
+	// Swept is only for a sweep.
+	Swept []Swept
 	Asked
 	// Done counts the networks that have been run.
 	Done atomic.Int64

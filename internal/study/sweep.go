@@ -13,6 +13,7 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/words"
 )
 
 // Sample is one run of a sweep.
@@ -31,6 +32,11 @@ type Sample struct {
 	Violated                          []string
 	// Readings has one for each of the study's measures, which is nil if that had no value.
 	Readings []*claims.Reading
+	// Settings has the values of the protocol's swept parameters.
+	Settings []Setting
+	// Sizes has the largest message of each procedure. Replaces names the one that a user's protocol takes the place of.
+	Sizes    []claims.Size
+	Replaces string
 }
 
 func standing(m *engine.Machine, claim string) claims.Standing {
@@ -40,28 +46,38 @@ func standing(m *engine.Machine, claim string) claims.Standing {
 	return claims.Standing{}
 }
 
-// Sweep runs every protocol, size, seed and c, in that order of rows. The protocols get the same networks.
+// Sweep runs every protocol, parameter value, size, seed and c, in that order of rows. The protocols get the same networks.
 func (s *Study) Sweep(ctx context.Context, protocols []string, sizes []int, cs []int64) (all []Sample, err error) {
-	for _, name := range protocols {
-		if _, err := s.Protocols.Find(name); err != nil {
-			return nil, err
-		}
+	if _, err := s.Passes(protocols); err != nil {
+		return nil, err
 	}
 	for _, name := range protocols {
 		s.Overrides.Protocol = name
-		samples, err := s.sweepOne(ctx, sizes, cs)
+		combinations, err := s.settingsOf(name)
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, samples...)
+		if s.Seeds.Len() > mostRuns/int64(len(combinations)*len(sizes)*len(cs)) {
+			return nil, errTooManyRuns
+		}
+		for _, settings := range combinations {
+			samples, err := s.sweepOne(ctx, settings, sizes, cs)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, samples...)
+		}
 	}
 	return all, nil
 }
 
-func (s *Study) sweepOne(ctx context.Context, sizes []int, cs []int64) ([]Sample, error) {
-	const mostRuns = 1_000_000
-	if s.Seeds.Len() > mostRuns/int64(len(sizes)*len(cs)) {
-		return nil, fmt.Errorf("the sweep has more than %d runs, which is the limit", mostRuns)
+const mostRuns = 1_000_000
+
+var errTooManyRuns = fmt.Errorf("the sweep has more than %d runs, which is the limit", mostRuns)
+
+func (s *Study) sweepOne(ctx context.Context, settings []Setting, sizes []int, cs []int64) ([]Sample, error) {
+	for _, setting := range settings {
+		s.Overrides.Parameters[setting.Name] = setting.Value
 	}
 	rows := make([][]Sample, int64(len(sizes))*s.Seeds.Len())
 	_, err := s.lowest(int64(len(rows)), func(i int64) (_ bool, err error) {
@@ -69,7 +85,14 @@ func (s *Study) sweepOne(ctx context.Context, sizes []int, cs []int64) ([]Sample
 		s.Done.Add(1)
 		return false, err
 	})
-	return slices.Concat(rows...), err
+	samples := slices.Concat(rows...)
+	for i := range samples {
+		samples[i].Settings = settings
+	}
+	if err != nil && settings != nil && ctx.Err() == nil {
+		err = fmt.Errorf("with %s: %w", strings.Join(Sample{Settings: settings}.settingNames(), ", "), err)
+	}
+	return samples, err
 }
 
 func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64, order int64) (samples []Sample, err error) {
@@ -90,20 +113,24 @@ func (s *Study) sample(ctx context.Context, n int, seed int64, cs []int64, order
 		s.count(o, network.Name, order)
 		m, run := o.Machine, o.Run()
 		sample := Sample{
-			Protocol:    run.Info.Name,
-			Network:     network.Name,
-			N:           n,
-			Seed:        seed,
-			LabelMax:    run.Family.LabelMax,
-			C:           network.Family.C,
-			Safe:        network.Family.Safe,
-			Z:           run.Schedule.Z,
-			MaxDegree:   run.Net.MaxDegree,
-			Goal:        -1,
-			Rounds:      run.Schedule.Rounds,
-			LeastC:      leastC,
-			Violated:    o.violated(),
-			MessageBits: int64(standing(m, run.SizeClaim).Closeness),
+			Protocol:  run.Info.Name,
+			Network:   network.Name,
+			N:         n,
+			Seed:      seed,
+			LabelMax:  run.Family.LabelMax,
+			C:         network.Family.C,
+			Safe:      network.Family.Safe,
+			Z:         run.Schedule.Z,
+			MaxDegree: run.Net.MaxDegree,
+			Goal:      -1,
+			Rounds:    run.Schedule.Rounds,
+			LeastC:    leastC,
+			Violated:  o.violated(),
+			Sizes:     m.Ledger().Sizes(),
+			Replaces:  run.Info.Replaces,
+		}
+		for _, size := range sample.Sizes {
+			sample.MessageBits = max(sample.MessageBits, size.Bits)
 		}
 		if hasDeliveryClaim(run) {
 			sample.Dilution = standing(m, run.DeliveryClaim).Verdict.String()
@@ -185,14 +212,38 @@ func (s Sample) measured(measures []Measure) (cells []string) {
 	return cells
 }
 
+// column is one that only a sweep with a user's protocol has. Those come last.
+type column struct {
+	name string
+	cell func(Sample) string
+}
+
+func usersColumns(samples []Sample) (columns []column) {
+	for _, s := range samples {
+		for _, setting := range s.Settings {
+			name := "parameter_" + setting.Name
+			if slices.ContainsFunc(columns, func(c column) bool { return c.name == name }) {
+				continue
+			}
+			columns = append(columns, column{name: name, cell: func(s Sample) string { return s.valueOf(setting.Name) }})
+		}
+	}
+	for _, size := range SizesByProcedure(samples) {
+		cell := func(s Sample) string { return whole(s.bitsIn(size.Procedure), s.bitsIn(size.Procedure) > 0) }
+		columns = append(columns, column{name: "bits_" + strings.ToLower(words.Line(size.Procedure)), cell: cell})
+	}
+	return columns
+}
+
+func whole(n int64, present bool) string {
+	if !present {
+		return ""
+	}
+	return strconv.FormatInt(n, 10)
+}
+
 // CSV is the table of a sweep.
 func CSV(samples []Sample, measures []Measure) ([]byte, error) {
-	whole := func(n int64, present bool) string {
-		if !present {
-			return ""
-		}
-		return strconv.FormatInt(n, 10)
-	}
 	decimal := func(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) }
 	records := [][]string{Columns(measures)}
 	for _, s := range samples {
@@ -203,6 +254,12 @@ func CSV(samples []Sample, measures []Measure) ([]byte, error) {
 			whole(s.MessageBits, s.MessageBits > 0), decimal(s.degreeLgN()),
 			s.Dilution, whole(s.LeastC, s.LeastC > 0), escapeFormula(strings.Join(s.Violated, " ")),
 		}, s.measured(measures)...))
+	}
+	for _, c := range usersColumns(samples) {
+		records[0] = append(records[0], c.name)
+		for i, s := range samples {
+			records[i+1] = append(records[i+1], c.cell(s))
+		}
 	}
 	var out bytes.Buffer
 	err := csv.NewWriter(&out).WriteAll(records)

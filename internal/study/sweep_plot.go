@@ -13,7 +13,7 @@ import (
 	"sinrdbg/internal/words"
 )
 
-// group is the samples of one protocol at one c.
+// group is the samples of one protocol at one c, and one value of each swept parameter.
 type group struct {
 	// name has what tells the group from the others.
 	name    string
@@ -30,7 +30,7 @@ func groupsOf(samples []Sample) (groups []group, protocols []string) {
 		}
 	}
 	for _, s := range samples {
-		key := [2]string{s.Protocol, fmt.Sprint(s.C)}
+		key := [2]string{s.variant(), fmt.Sprint(s.C)}
 		if s.Safe {
 			key[1] = "safe"
 		}
@@ -46,6 +46,7 @@ func groupsOf(samples []Sample) (groups []group, protocols []string) {
 			parts = []string{s.Protocol}
 			g.style = 1 + index[key]
 		}
+		parts = append(parts, s.settingNames()...)
 		switch {
 		case s.Safe:
 			parts = append(parts, "safe c")
@@ -115,8 +116,8 @@ func Panels(samples []Sample, measures []Measure) []figure.Panel {
 			rounds.Series = append(rounds.Series, scheduled)
 		}
 		sizes.Series = append(sizes.Series, g.curve("largest", func(s Sample) float64 { return float64(s.MessageBits) }))
-		if protocol := g.samples[0].Protocol; i == 0 || groups[i-1].samples[0].Protocol != protocol {
-			g.name = protocol
+		if variant := g.samples[0].variant(); i == 0 || groups[i-1].samples[0].variant() != variant {
+			g.name = variant
 			least.Series = append(least.Series, g.curve("", func(s Sample) float64 { return float64(s.LeastC) }))
 		}
 	}
@@ -126,7 +127,7 @@ func Panels(samples []Sample, measures []Measure) []figure.Panel {
 	rounds.Series = append(rounds.Series, groups[0].guide("n lg N", Sample.nLgN), groups[0].guide("n lg N lg n", Sample.nLgNLgn))
 	sizes.Series = append(sizes.Series, groups[0].guide("max degree x lg N", Sample.degreeLgN))
 	panels := []figure.Panel{rounds}
-	for _, panel := range []figure.Panel{sizes, least} {
+	for _, panel := range []figure.Panel{sizes, procedureSizes(samples, groups), least} {
 		if slices.ContainsFunc(panel.Series, func(s figure.Series) bool { return !s.Guide && len(s.Points) > 0 }) {
 			panels = append(panels, panel)
 		}

@@ -1,7 +1,7 @@
 package claims
 
 // AddLaps moves the ledger on by some laps of a run that goes round in a cycle. Before and after are the ledgers at
-// the two ends of one lap. The cases after round old recur, and so come some rounds later. No standing changes,
+// the two ends of one lap. The cases after round old recur, and so come some rounds later. No standing or size changes,
 // since a case does not replace its equal.
 func (l *Ledger) AddLaps(before, after *Ledger, laps, old, rounds int64) {
 	move := func(id *CaseID) {

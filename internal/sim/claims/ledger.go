@@ -15,8 +15,9 @@ type Ledger struct {
 	histories []history
 	index     map[string]int
 	premises  []Premise
-	// peaks is replaced and never changed, so clones can share it.
+	// peaks and sizes are replaced and never changed, so clones can share them.
 	peaks    []Reading
+	sizes    []Size
 	meetings []Meeting
 }
 
@@ -60,7 +61,7 @@ func NewLedger(claims []Claim, premises []Premise) Ledger {
 // Clone returns an independent copy.
 func (l *Ledger) Clone() Ledger {
 	clone := Ledger{Standings: slices.Clone(l.Standings), histories: slices.Clone(l.histories), index: l.index, premises: l.premises}
-	clone.peaks, clone.meetings = l.peaks, slices.Clone(l.meetings)
+	clone.peaks, clone.sizes, clone.meetings = l.peaks, l.sizes, slices.Clone(l.meetings)
 	for i := range clone.histories {
 		clone.histories[i].latest = slices.Clone(l.histories[i].latest)
 	}

@@ -64,7 +64,7 @@ func (c slotCheck) leadersAmongOwners(pairs sim.List) (count int) {
 	return count
 }
 
-// judgeMessageSize has the largest message's bits for its closeness, which a sweep reports.
+// judgeMessageSize has the largest message's bits for its closeness.
 func (c slotCheck) judgeMessageSize(x *record.Execution) {
 	if len(x.Sends) == 0 {
 		return
@@ -90,6 +90,7 @@ func (c slotCheck) judgeMessageSize(x *record.Execution) {
 			fault = flawed(text, send.Node).in(m.From, "").despite(m.Kind, m.From)
 		}
 	}
+	c.NoteSize(mostBits)
 	c.report(messageSize, wholeNetwork, finding{
 		fault:     fault,
 		closeness: float64(mostBits),
