@@ -46,7 +46,6 @@ func basePlan(plan protocol.Plan[state], task proof.Task, setup protocol.Setup, 
 		replace(&plan, task, setup, swap)
 		claimInUsers = swap.MainClaim()
 	}
-	plan.MessageKinds = nil
 	plan.ClaimAt = func(place schedule.Place, event record.Event) string {
 		if place.Part.FromUser {
 			return claimInUsers

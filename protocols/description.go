@@ -26,7 +26,6 @@ func describe(task proof.Task, variables []field, wakeup *sim.Listing) protocol.
 		OnWake:        record.Event{Kind: node.StatusChanged, Subject: sim.Label(node.Waiting)},
 		Endless:       task == proof.Broadcast,
 		DeliveryClaim: proof.DeliveryClaim,
-		SizeClaim:     proof.SizeClaim,
 	}
 	d.Measures = proof.Measures(d.Claims)
 	d.Situations = proof.Situations(d.Claims)

@@ -4,7 +4,7 @@ package sim
 type Claim[S comparable] struct {
 	ID        string
 	Statement string
-	// AtEnd judges the claim only once, when the last procedure is over.
+	// AtEnd judges the claim only when the last procedure is over, and with [Protocol.StopsAtGoal] when the goal is met.
 	AtEnd bool
 	Check func(World[S]) Finding
 }

@@ -3,6 +3,9 @@ package sim
 import "fmt"
 
 // Message is what a node transmits during one execution. One without a Kind is silence.
+//
+// Its size in a sweep is ⌈lg(N+1)⌉ bits for From, for About unless that is 0, and for each item of List; one that exceeds N
+// takes its own binary digits if those are more. Number takes its binary digits, and one more if negative. Kind is free.
 type Message struct {
 	Kind *MessageKind
 	// From is filled in by the engine.

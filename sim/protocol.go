@@ -34,10 +34,19 @@ type Protocol[S comparable] struct {
 	StartsAsleep bool
 
 	Goal Goal[S]
+	// StopsAtGoal lets run, sweep, hunt and verify end in the round in which the Goal is met. The claims with AtEnd are judged there too.
+	StopsAtGoal bool
 	// Premises are what the claims assume. While one is unmet, a claim neither holds nor is violated.
 	Premises []Premise
 	// Narrate words a change as a sentence for the screen, or returns "" for one that is not worth a word.
 	Narrate func(Change[S]) string
+
+	// Messages, if set, lists every kind that the procedures send. A condition that names another is then refused.
+	Messages []*MessageKind
+	// Looks, Edges and Questions come on top of those of a Base, once the node has entered the protocol's own procedures.
+	Looks     []Look[S]
+	Edges     []Edge[S]
+	Questions []Question[S]
 }
 
 // Goal is what a protocol is for. The first round in which it is met is the running time.

@@ -104,6 +104,7 @@ func checkQuestions(ctx context.Context, runs *study.Study, protocols []string, 
 
 // coverageLines say how often each invariant was judged and each measure had a value. The noun is what was counted.
 func coverageLines(asked *study.Asked, noun string) (lines []string) {
+	lines = slices.Clone(asked.KindWarnings)
 	invariants, measures := asked.Coverage()
 	for i, c := range invariants {
 		name, runs := asked.Invariants[i].Name, words.Count(int(c.Runs), noun)

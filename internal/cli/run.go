@@ -65,8 +65,10 @@ func (a *App) runCommand() *cobra.Command {
 			return err
 		}
 		ctx, stop := a.showMeter(cmd.Context(), "working")
+		warnings := d.KindWarnings(ctx)
 		text, err := finishRun(ctx, d, *toEnd, *asJSON)
 		stop()
+		a.notify(strings.Join(warnings, "\n"))
 		if err == nil {
 			err = cmp.Or(a.print(text), checkEvaluated(cmd.Context(), d, invariants))
 		}

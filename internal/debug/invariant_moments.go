@@ -60,9 +60,19 @@ func (s *Session) checkAtMoments(ctx context.Context, invariants []*Invariant, t
 	return nil
 }
 
-// scanFor is newMomentScan for a claim. One about the end is also judged where run leaves an endless procedure, so that run judges it.
+// scanFor is newMomentScan for a claim. One about the end is also judged where run stops short of it, so that run judges it.
 func (s *Session) scanFor(ctx context.Context, moment Moment, through int64) (*momentScan, error) {
 	scan := newMomentScan(ctx, s, moment)
+	if moment.Unit == AtEnd && s.run.StopsAtGoal {
+		// A mistake is left for the scan to meet.
+		goal, met, err := s.run.GoalBy(ctx, through)
+		if err != nil && !engine.IsFault(err) {
+			return nil, err
+		}
+		if met {
+			scan.ends = slices.Compact([]int64{goal, s.run.Schedule.Rounds})
+		}
+	}
 	if moment.Unit == AtEnd && s.run.Endless && through >= s.run.LastProcedureStart() {
 		stop, err := s.run.Finish(ctx, false)
 		if err != nil {

@@ -33,10 +33,12 @@ type Options struct {
 // A method that fails or is cancelled leaves the cursor as it was.
 type Session struct {
 	// A run shares its Scenario and Scope with its what-ifs.
-	Scenario  *scenario.Scenario
-	Scope     *expr.Scope
-	Protocols registry.Registry
-	Cursor    Cursor
+	Scenario *scenario.Scenario
+	Scope    *expr.Scope
+	// checkedKinds are the message kinds that KindWarnings has looked for.
+	checkedKinds []string
+	Protocols    registry.Registry
+	Cursor       Cursor
 	Bound
 	// Overlay is the user's choice of lines for the map.
 	Overlay Overlay

@@ -1,7 +1,9 @@
 package debug
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -17,6 +19,8 @@ type Answer struct {
 	// SlotNumber is 0 outside epochs.
 	SlotNumber int
 	Reasons    []protocol.Reason
+	// Earlier counts the reasons that are left out before those.
+	Earlier int
 }
 
 // WhyNot puts a protocol's question to each slot of the extent in which the node has done anything, or to the pinned one.
@@ -41,11 +45,29 @@ func (s *Session) WhyNot(ctx context.Context, node int32, question protocol.Ques
 				past = append(past, momentOf(change))
 			}
 		}
-		if past != nil {
-			answers = append(answers, Answer{SlotNumber: place.SlotNumber(), Reasons: question.WhyNot(c.Label(node), past)})
+		if past == nil && (c.Stage().InEpochs || !question.Now.Exists()) {
+			continue
 		}
+		answer := Answer{SlotNumber: place.SlotNumber(), Reasons: question.WhyNot(c.Label(node), past)}
+		if question.Now.Exists() {
+			const usualReasons = 12
+			answer.Earlier = max(len(answer.Reasons)-Limit(ctx, usualReasons), 0)
+			answer.Reasons = slices.Concat(answer.Reasons[answer.Earlier:], c.howItStands(place.Table(), node, question))
+		}
+		answers = append(answers, answer)
 	}
 	return answers, extent, nil
+}
+
+// howItStands ends the answer to a question of a user's protocol.
+func (c Cursor) howItStands(table int, node int32, question protocol.Question) []protocol.Reason {
+	label := c.Label(node)
+	notYet := fmt.Sprintf("%d has not yet entered the procedures that %s adds.", label, c.Run().Info.Name)
+	reasons := []protocol.Reason{{Text: cmp.Or(c.Read(table, node, question.Now).Text, notYet)}}
+	if _, awake := c.Woke(node); !awake {
+		reasons = append(reasons, protocol.Reason{Text: fmt.Sprintf("It is asleep: see why not %d awake.", label)})
+	}
+	return reasons
 }
 
 func momentOf(change engine.Change) protocol.Moment {
@@ -54,6 +76,7 @@ func momentOf(change engine.Change) protocol.Moment {
 		Position: change.Place.Elapsed(change.Round),
 		Line:     change.Line,
 		Heard:    change.Cause,
+		Recall:   change.Recall,
 		Values:   func(field protocol.FieldRef) (before, after protocol.Value) { return change.Values(field.Index()) },
 	}
 }

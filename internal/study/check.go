@@ -11,6 +11,7 @@ import (
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/words"
 	"sinrdbg/sim"
 )
 
@@ -52,29 +53,33 @@ func (v *Verification) CheckQuestions(ctx context.Context, n int) error {
 }
 
 // check reads the questions for a sample network, and runs that if it is small.
-func (q Questions) check(ctx context.Context, protocols registry.Registry, sample *scenario.Scenario, labelMax sim.Label) error {
-	if err := q.parseWithAnyLabels(ctx, protocols, sample.Clone(), labelMax); err != nil {
+func (a *Asked) check(ctx context.Context, protocols registry.Registry, sample *scenario.Scenario, labelMax sim.Label) error {
+	if err := a.parseWithAnyLabels(ctx, protocols, sample.Clone(), labelMax); err != nil {
 		return err
 	}
 	if len(sample.Nodes) > mostRehearsedNodes {
 		return nil
 	}
 	// A mistake in the protocol is left for the search to find, which keeps the network.
-	if _, err := q.play(ctx, protocols, sample); err != nil && !engine.IsFault(err) {
+	if _, err := a.play(ctx, protocols, sample); err != nil && !engine.IsFault(err) {
 		return fmt.Errorf("%s: %w", sample.Name, err)
 	}
 	return nil
 }
 
 // parseWithAnyLabels gives the sample the nodes that the questions name, since other networks of the search may have those.
-func (q Questions) parseWithAnyLabels(ctx context.Context, protocols registry.Registry, sample *scenario.Scenario, labelMax sim.Label) error {
+func (a *Asked) parseWithAnyLabels(ctx context.Context, protocols registry.Registry, sample *scenario.Scenario, labelMax sim.Label) error {
 	var named []sim.Label
 	for {
 		s, err := debug.Open(ctx, sample, debug.Options{Protocols: protocols})
 		if err != nil {
 			return err
 		}
-		err = q.parse(s)
+		if err = a.parse(s); err == nil {
+			for _, warning := range s.KindWarnings(ctx) {
+				a.KindWarnings = append(a.KindWarnings, fmt.Sprintf("%s (%s on %s)", warning, sample.Protocol, words.Line(sample.Name)))
+			}
+		}
 		missing, isMissing := errors.AsType[*scenario.MissingNode](err)
 		spare := slices.IndexFunc(sample.Nodes, func(node scenario.Node) bool { return !slices.Contains(named, node.Label) })
 		if !isMissing || missing.Label < 1 || missing.Label > labelMax || spare < 0 {

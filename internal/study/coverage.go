@@ -48,8 +48,10 @@ func (c *Coverage) add(a answer, network string, order int64) {
 type Asked struct {
 	Questions
 	// Against, if set, is a protocol that must pass on a network for that to be a counterexample.
-	Against              *Other
-	notes                []note
+	Against *Other
+	notes   []note
+	// KindWarnings are about message kinds that the questions name, and that no node of a sample network sent.
+	KindWarnings         []string
 	mutex                sync.Mutex
 	invariants, measures []Coverage
 	met                  []Met

@@ -167,7 +167,7 @@ func (s *Study) isLate(ctx context.Context, network *scenario.Scenario) bool {
 		return false
 	}
 	start := run.LastProcedureStart()
-	met, err := run.MeetsGoalBy(ctx, start+(run.Schedule.Rounds-start)/part)
+	_, met, err := run.GoalBy(ctx, start+(run.Schedule.Rounds-start)/part)
 	return err == nil && !met
 }
 

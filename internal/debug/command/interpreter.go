@@ -115,6 +115,9 @@ func (in *Interpreter) exec(ctx context.Context, line string, within []os.FileIn
 	if err != nil {
 		return Result{}, err
 	}
+	for _, warning := range in.KindWarnings(ctx) {
+		result.Notice = strings.TrimSpace(result.Notice + "\n" + warning)
+	}
 	result.Rerun = in.Scenario != before && !result.Opened
 	return result, nil
 }

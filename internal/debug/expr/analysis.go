@@ -40,6 +40,8 @@ type analysis struct {
 	values    map[string][]string
 	// typo is the first comparison with a text that can never come up.
 	typo error
+	// kinds lists the texts with which message.kind is compared.
+	kinds []string
 }
 
 func (a *analysis) visit(node *ast.Node) {
@@ -71,6 +73,9 @@ func (a *analysis) visit(node *ast.Node) {
 		}
 		if n.Operator == "==" || n.Operator == "!=" {
 			a.typo = cmp.Or(a.typo, a.checkText(n.Left, n.Right), a.checkText(n.Right, n.Left))
+		}
+		if n.Operator == "in" {
+			a.typo = cmp.Or(a.typo, a.checkList(n.Left, n.Right))
 		}
 	}
 }
@@ -121,9 +126,8 @@ func isPlain(node ast.Node) bool {
 	return t == reflect.TypeFor[roundOrNil]() || slices.Contains([]reflect.Kind{reflect.Bool, reflect.Int, reflect.Float64, reflect.String}, t.Kind())
 }
 
-func (a *analysis) checkText(variable, constant ast.Node) error {
-	text, isText := constant.(*ast.StringNode)
-	var name string
+// textsName is the name under which a variable's possible texts are listed.
+func textsName(variable ast.Node) (name string) {
 	switch v := variable.(type) {
 	case *ast.IdentifierNode:
 		name = v.Value
@@ -136,6 +140,15 @@ func (a *analysis) checkText(variable, constant ast.Node) error {
 		}
 	case *ast.CallNode:
 		name = v.Callee.String() + "()"
+	}
+	return name
+}
+
+func (a *analysis) checkText(variable, constant ast.Node) error {
+	text, isText := constant.(*ast.StringNode)
+	name := textsName(variable)
+	if isText && name == messageKind && text.Value != "" {
+		a.kinds = append(a.kinds, text.Value)
 	}
 	// Outside an event, its fields are empty.
 	known := a.values[name]
@@ -205,6 +218,7 @@ func (x *Expression) analyse(root ast.Node) error {
 	counts := slices.ContainsFunc(x.uses, func(i int) bool { return i >= len(commonVariables) })
 	x.slots = a.whole || a.members["slots"] > 0
 	x.Labels = a.labels
+	x.scope.noteKinds(a.kinds)
 	x.members, x.contents, x.whole = a.members, a.contents, a.whole
 	traffic := a.anyField || slices.ContainsFunc(x.scope.traffic, func(f trafficField) bool { return a.properties[f.name] > 0 })
 	x.traffic = traffic && x.usesAny("nodes", "node")
@@ -270,8 +284,8 @@ func (s *Scope) learnRun(run *engine.Run) {
 			s.values[name] = slices.Clip(field.Texts)
 		}
 	}
-	for _, kind := range run.MessageKinds {
-		s.values["message.kind"] = append(s.values["message.kind"], kind.Name)
+	if !run.UndeclaredKinds {
+		s.values[messageKind] = run.KindNames()
 	}
 	for _, kind := range run.EventKinds() {
 		s.values["event.kind"] = append(s.values["event.kind"], kind.Name)

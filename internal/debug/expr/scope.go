@@ -30,6 +30,8 @@ type Scope struct {
 	// values lists, by name, the texts that a field or function can have.
 	values   map[string][]string
 	inEpochs bool
+	// uncheckedKinds is for TakeUncheckedKinds.
+	uncheckedKinds []string
 	// procedureChanges are the rounds on either side of each change of procedure, or nil where slots take turns.
 	procedureChanges []int64
 }

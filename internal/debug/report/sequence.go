@@ -94,13 +94,13 @@ func chartRow(run *engine.Run, row debug.SequenceRow, count int, lane func(int32
 	for _, change := range row.Changes {
 		cell := &drawn.Cells[lane(change.Node)]
 		cell.Changes = true
-		cell.Rises = cell.Rises || takesRole(change, run.Roles[len(run.Roles)-1])
+		cell.Rises = cell.Rises || slices.ContainsFunc(run.Roles, func(role protocol.Role) bool { return takesStar(change, role) })
 	}
 	return drawn
 }
 
-func takesRole(change engine.Change, role protocol.Role) bool {
-	if !role.When.Field.Exists() {
+func takesStar(change engine.Change, role protocol.Role) bool {
+	if role.Glyph != protocol.Star || !role.When.Field.Exists() {
 		return false
 	}
 	before, after := change.Values(role.When.Field.Index())

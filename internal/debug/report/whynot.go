@@ -45,6 +45,9 @@ func WhyNot(c debug.Cursor, node int32, answers []debug.Answer) (d Document) {
 		if answer.SlotNumber > 0 {
 			d.Add(Heading, fmt.Sprintf("In slot %d:", answer.SlotNumber))
 		}
+		if answer.Earlier > 0 {
+			d.Addf("… after %s:", words.Count(answer.Earlier, "earlier step"))
+		}
 		for _, reason := range answer.Reasons {
 			if reason.Round == 0 {
 				d.Add(Plain, reason.Text)

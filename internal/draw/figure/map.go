@@ -225,7 +225,15 @@ func (p *painter) collect() {
 		return links
 	}
 	// Thin edges go on top, where thick ones cannot hide them.
-	for _, edges := range slices.Backward(p.Edges) {
+	var below, onTop []scene.Edges
+	for _, edges := range p.Edges {
+		if edges.Kind.OnTop {
+			onTop = append(onTop, edges)
+		} else {
+			below = slices.Insert(below, 0, edges)
+		}
+	}
+	for _, edges := range slices.Concat(below, onTop) {
 		link(edges.Kind.Name, edges.Links, func(c draw.Canvas, a, b vg.Point, size vg.Length) {
 			style := draw.LineStyle{Color: hues[edges.Kind.Colour], Width: size / 6}
 			switch edges.Stroke {

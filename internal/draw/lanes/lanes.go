@@ -39,7 +39,7 @@ type Row struct {
 // Cell is what one lane does in a row.
 type Cell struct {
 	Involvement Involvement
-	// Changes marks a change of state, and Rises one to the protocol's most important role.
+	// Changes marks a change of state, and Rises one to a role that is drawn as a star.
 	Changes, Rises bool
 }
 

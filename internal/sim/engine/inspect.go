@@ -49,9 +49,9 @@ func (m *Machine) Ledger() *claims.Ledger { return &m.ledger }
 
 // Value reads one field of one node in one table.
 func (m *Machine) Value(table int, node int32, field int) protocol.Value {
-	text := m.run.Fields[field].WhileAsleep
-	if text != "" && m.woke.items[node] == record.Asleep {
-		return protocol.Value{Kind: protocol.Text, Text: text}
+	fields := m.run.Fields
+	if field < len(fields) && fields[field].WhileAsleep != "" && m.woke.items[node] == record.Asleep {
+		return protocol.Value{Kind: protocol.Text, Text: fields[field].WhileAsleep}
 	}
 	return m.nodes.value(table, node, field)
 }

@@ -35,7 +35,11 @@ type Change struct {
 	Repeat  bool
 	read    func(field int) (before, after protocol.Value)
 	narrate func() protocol.Sentence
+	recall  func(question string) string
 }
+
+// Recall is the protocol's wording of the change for a question that a user's protocol has declared.
+func (c Change) Recall(question string) string { return c.recall(question) }
 
 // Sentence is the protocol's own wording of the change, if it has one.
 func (c Change) Sentence() protocol.Sentence { return c.narrate() }

@@ -252,5 +252,8 @@ func (t *typedNodes[S]) withStates(change Change, label sim.Label, before, after
 		}
 		return plan.Narrate(told)
 	}
+	if plan.Recall != nil {
+		change.recall = func(question string) string { return plan.Recall(question, told) }
+	}
 	return change
 }

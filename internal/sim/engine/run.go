@@ -162,15 +162,18 @@ func (r *Run) reach(ctx context.Context, round int64, candidate *Machine) (*Mach
 	}
 }
 
-// Finish runs to the end of the schedule. Unless toEnd is set, an endless last procedure is left once the goal is met.
+// Finish runs to the end of the schedule. Unless toEnd is set, it stops at the goal if the protocol says so,
+// and an endless last procedure is left once the goal is met.
 func (r *Run) Finish(ctx context.Context, toEnd bool) (*Machine, error) {
 	end := r.Schedule.Rounds
-	if r.Endless && !toEnd {
+	if r.LeftAtGoal() && !toEnd {
 		m, err := r.toGoal(ctx)
 		if err != nil {
 			return nil, err
 		}
-		end = max(min(m.goal, end), r.LastProcedureStart())
+		if end = min(m.goal, end); !r.StopsAtGoal {
+			end = max(end, r.LastProcedureStart())
+		}
 	}
 	return r.At(ctx, end)
 }
@@ -197,12 +200,14 @@ func (r *Run) GoalRound(ctx context.Context) (int64, error) {
 	return m.goal, nil
 }
 
-// MeetsGoalBy runs from the start until the goal is met, but no further than a round.
-func (r *Run) MeetsGoalBy(ctx context.Context, round int64) (bool, error) {
-	m := r.history.before(0).resumeIn(r)
-	m.haltAtGoal = true
-	err := m.advance(ctx, round)
-	return m.goal != never, err
+// GoalBy runs until the goal is met, but no further than a round.
+func (r *Run) GoalBy(ctx context.Context, round int64) (goal int64, met bool, err error) {
+	m := r.history.before(round).resumeIn(r)
+	if m.goal == never {
+		m.haltAtGoal = true
+		err = m.advance(ctx, round)
+	}
+	return m.goal, m.goal != never, err
 }
 
 // toGoal returns a machine that has met the goal, or else is at the end.
@@ -220,17 +225,16 @@ func (r *Run) toGoal(ctx context.Context) (*Machine, error) {
 	return m, nil
 }
 
-// Explore extends the activity and the history to the end of the run. An endless
-// last procedure is followed only to the goal.
+// Explore extends the activity and the history to the end of the run, or to the goal if the run is left there.
 func (r *Run) Explore(ctx context.Context) error {
 	if r.activity.explored == r.Schedule.Rounds || r.fault != nil {
 		return nil //nolint:nilerr // a fault is where the run ends, so nothing is left to explore
 	}
 	m := r.history.before(never).resumeIn(r)
-	if r.Endless && m.goal != never {
+	if r.LeftAtGoal() && m.goal != never {
 		return nil
 	}
-	m.haltAtGoal = r.Endless
+	m.haltAtGoal = r.LeftAtGoal()
 	return m.advance(ctx, r.Schedule.Rounds)
 }
 

@@ -51,11 +51,8 @@ func planOf[S comparable](p sim.Protocol[S], common given) Plan[S] {
 	plan.Init = func(label sim.Label) S { return own.start(label, sim.Ties{}) }
 	plan.Stages = []schedule.Stage[S]{schedule.UserSequence(p.Name, common.Count(), own.procedures...)}
 	plan.Stages[0].Open = p.StartsAsleep
-	plan.Variables, plan.Checker, plan.Narrate = own.variables, own.checker, own.narrate
-	plan.applyConvention()
-	if p.StartsAsleep && !plan.Roles[1].When.Field.Exists() {
-		plan.Roles[0] = Role{Name: "awake", Glyph: Disc, Colour: Blue}
-	}
+	plan.Variables = slices.Concat(own.variables, own.unlisted)
+	plan.Checker, plan.Narrate, plan.Recall = own.checker, own.narrate, own.recall
 	return plan
 }
 
@@ -63,9 +60,11 @@ func planOf[S comparable](p sim.Protocol[S], common given) Plan[S] {
 type userPart[S comparable] struct {
 	procedures []*sim.Procedure[S]
 	start      func(sim.Label, sim.Ties) S
-	variables  []Field[S]
-	checker    claims.Checker[S]
-	narrate    func(Change[S]) Sentence
+	// variables are the user's fields, and unlisted are what its looks, edges and questions read.
+	variables, unlisted []Field[S]
+	checker             claims.Checker[S]
+	narrate             func(Change[S]) Sentence
+	recall              func(question string, c Change[S]) string
 }
 
 // userPartOf also adds what the protocol declares to a description, which is empty or that of its base.
@@ -73,16 +72,21 @@ func userPartOf[S comparable](p sim.Protocol[S], common given, d *Description) u
 	procedures := proceduresOf(p, common)
 	guard := newGuard[S](common)
 	p.Fields = guard.fields(p.Fields)
-	own := userPart[S]{
-		procedures: guard.procedures(procedures),
-		start:      startOf(p, common),
-		checker:    &userChecker[S]{protocol: &p, sleepers: -1, unguarded: guard.off},
-	}
+	own := userPart[S]{procedures: guard.procedures(procedures)}
 	for _, field := range p.Fields {
 		own.variables = append(own.variables, Field[S]{Field: guard.shown(field), Traits: Traits{AlwaysShown: p.Base.Protocol == ""}})
 	}
 	d.Fields = slices.Concat(d.Fields, Describe(own.variables))
 	d.Events = slices.Concat(d.Events, p.Events)
+	d.MessageKinds, d.UndeclaredKinds = slices.Concat(d.MessageKinds, p.Messages), len(p.Messages) == 0
+	d.StopsAtGoal = p.StopsAtGoal
+	if p.Base.Protocol == "" {
+		d.applyConvention(p.StartsAsleep, len(p.Looks) > 0)
+	}
+	read := slices.Concat(p.Fields, own.addAppearance(d, p, guard))
+	own.start = startOf(p, common, read)
+	own.checker = &userChecker[S]{protocol: &p, read: read, labelMax: int64(common.LabelMax()), sleepers: -1, unguarded: guard.off}
+	own.addQuestions(d, p.Questions)
 	for _, claim := range p.Claims {
 		d.Claims = append(d.Claims, claims.Claim{ID: claim.ID, Statement: claim.Statement, When: whenJudged(p, claim, procedures)})
 	}
@@ -106,6 +110,8 @@ func whenJudged[S comparable](p sim.Protocol[S], claim sim.Claim[S], procedures 
 	switch {
 	case claim.AtEnd && p.Base.Instead != "":
 		return "when " + procedures[len(procedures)-1].Name + " ends"
+	case claim.AtEnd && p.StopsAtGoal:
+		return "when the goal is met, and at the end of the run"
 	case claim.AtEnd:
 		return "at the end of the run"
 	case p.Base.Protocol != "":
@@ -153,7 +159,7 @@ func phasesOf[S comparable](procedure *sim.Procedure[S], n int64) int64 {
 }
 
 // startOf calls the user's function twice, since a start that differs between calls would differ between runs.
-func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label, sim.Ties) S {
+func startOf[S comparable](p sim.Protocol[S], common given, read []sim.Field[S]) func(sim.Label, sim.Ties) S {
 	code := cmp.Or(placeOf(p.Init), placeOf(p.Start), placeOf(p.Base.Start))
 	start := func(label sim.Label, ties sim.Ties) S {
 		own := &nodeGiven{given: common}
@@ -173,7 +179,7 @@ func startOf[S comparable](p sim.Protocol[S], common given) func(sim.Label, sim.
 		if Digest(state) != Digest(again) {
 			panic(&Mistake{Node: label, What: "two calls give different starts; " + UseCoins, Code: code})
 		}
-		readFields(p.Fields, &state)
+		readFields(read, &state)
 		return state
 	}
 }
@@ -191,13 +197,8 @@ func readFields[S comparable](fields []sim.Field[S], state *S) {
 var digits = regexp.MustCompile(`[0-9]+`)
 
 func narrationOf[S comparable](narrate func(sim.Change[S]) string) func(Change[S]) Sentence {
-	return func(c Change[S]) (sentence Sentence) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				sentence = Sentence{Text: "Narrate " + MistakeOf(cause).Error()}
-			}
-		}()
-		text := narrate(sim.Change[S]{Node: c.Node, Before: *c.Before, After: *c.After, Heard: c.Heard})
+	return func(c Change[S]) Sentence {
+		text := textOf("Narrate", func() string { return narrate(c.public()) })
 		return Sentence{Text: text, Pattern: digits.ReplaceAllString(text, "")}
 	}
 }

@@ -65,6 +65,8 @@ type Edge struct {
 	Colour Colour
 	// Thick edges stand out from the others.
 	Thick bool
+	// OnTop edges cover the others in a figure too, where the first otherwise do.
+	OnTop bool
 	// OfSelected draws only the edges of the selected node.
 	OfSelected bool
 	Field      FieldRef

@@ -2,13 +2,22 @@ package protocol
 
 // applyConvention fills in a description from the names of a user's fields, as package sim promises.
 // It is the only code outside package protocols that gives a field's name a meaning.
-func (d *Description) applyConvention() {
+func (d *Description) applyConvention(startsAsleep, hasLooks bool) {
 	role := d.fieldOfKind("type", Text)
 	leader := d.fieldOfKind("leader", Int)
 	d.Roles = []Role{
 		{Name: "neutral", Glyph: Ring},
 		{Name: "follower", Glyph: Disc, Colour: Blue, When: role.Is("follower")},
 		{Name: "leader", Glyph: Star, Colour: Orange, When: role.Is("leader")},
+	}
+	switch {
+	case role.Exists():
+	case hasLooks && startsAsleep:
+		d.Roles = []Role{{Name: "awake", Glyph: Ring}}
+	case hasLooks:
+		d.Roles = d.Roles[:1]
+	case startsAsleep:
+		d.Roles[0] = Role{Name: "awake", Glyph: Disc, Colour: Blue}
 	}
 	d.Counts = []Count{
 		{Name: "leaders", Help: "how many are leaders", Noun: "leader", When: role.Is("leader"), PerBox: true},

@@ -19,9 +19,10 @@ type Description struct {
 	Events []*sim.EventKind
 	// Routine lists the events that are so frequent that the log leaves them out unless asked.
 	Routine []*sim.EventKind
-	// MessageKinds lists all that nodes send, if that is known, so that a typo in a condition is caught.
-	MessageKinds []*sim.MessageKind
-	Claims       []claims.Claim
+	// MessageKinds lists all that nodes send, so that a typo in a condition is caught. With UndeclaredKinds, they may send others too.
+	MessageKinds    []*sim.MessageKind
+	UndeclaredKinds bool
+	Claims          []claims.Claim
 	// Measures are the quantities that the claims bound, which a hunt can try to raise.
 	Measures []claims.Measure
 	// Situations are the hard cases that the checker notes when it meets them.
@@ -43,6 +44,8 @@ type Description struct {
 	// Endless marks a last procedure that stays busy after the goal is met. The engine then skips
 	// whole cycles of phases, so from there on the checker's cases must follow from the states alone.
 	Endless bool
+	// StopsAtGoal marks a run that is left at its goal, wherever that falls. No cycle is looked for on this account.
+	StopsAtGoal bool
 
 	Appearance
 	Threads
@@ -63,10 +66,12 @@ type Description struct {
 	NodeJSON, SlotJSON []Property
 	// Checksummed are the fields in a saved file's checksum. Adding one would make every older file look edited.
 	Checksummed []FieldRef
-	// DeliveryClaim is the id of the claim that holds when the family is strong enough,
-	// and SizeClaim of the one whose closeness is the largest message in bits. A sweep reports both.
-	DeliveryClaim, SizeClaim string
+	// DeliveryClaim is the id of the claim that holds when the family is strong enough. A sweep reports it.
+	DeliveryClaim string
 }
+
+// LeftAtGoal reports whether the rounds after the goal are played only if the user asks for them.
+func (d *Description) LeftAtGoal() bool { return d.Endless || d.StopsAtGoal }
 
 // Margin is a claim's id, with the short name under which its value is shown.
 type Margin struct{ Name, Claim string }
@@ -205,4 +210,12 @@ func (d *Description) IsRoutine(event record.Event) bool {
 func (d *Description) Idle(variants []string) []string {
 	own := slices.Collect(maps.Values(d.VariantAt))
 	return slices.DeleteFunc(slices.Clone(variants), func(name string) bool { return slices.Contains(own, name) })
+}
+
+// KindNames lists the names of the MessageKinds.
+func (d *Description) KindNames() (names []string) {
+	for _, kind := range d.MessageKinds {
+		names = append(names, kind.Name)
+	}
+	return names
 }

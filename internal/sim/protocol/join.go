@@ -87,12 +87,18 @@ func jointPlan[B, S comparable](host Host[B], p sim.Protocol[S], common given) P
 	for _, field := range base.Variables {
 		plan.Variables = append(plan.Variables, toBase.field(field))
 	}
-	for _, field := range own.variables {
+	for _, field := range slices.Concat(own.variables, own.unlisted) {
 		plan.Variables = append(plan.Variables, toOwn.field(field))
 	}
 	plan.Init = func(label sim.Label) joint { return joint{Base: base.Init(label)} }
 	plan.Recency = liftRead(toBase, base.Recency)
 	plan.Narrate = jointNarration(base.Narrate, own)
+	plan.Recall = func(question string, c Change[joint]) string {
+		if !c.Before.Started || Same(&c.Before.Own, &c.After.Own) {
+			return ""
+		}
+		return own.recall(question, ownChange(c))
+	}
 	plan.Checker = &jointChecker[B, S]{
 		base: base.Checker, own: own.checker, baseStages: len(base.Stages), baseClaims: len(base.Claims), hasGoal: p.Goal.Met != nil,
 	}
@@ -157,12 +163,16 @@ func (p *Plan[S]) showFields(first, count int) {
 	}
 }
 
+func ownChange[B, S comparable](c Change[Joint[B, S]]) Change[S] {
+	return Change[S]{Node: c.Node, Before: &c.Before.Own, After: &c.After.Own, Heard: c.Heard, Procedure: c.Procedure}
+}
+
 // jointNarration asks the user first, and then the base, which tells of the roles that are handed on.
 func jointNarration[B, S comparable](base func(Change[B]) Sentence, own userPart[S]) func(Change[Joint[B, S]]) Sentence {
 	return func(c Change[Joint[B, S]]) (sentence Sentence) {
 		isOwn := c.Before.Started && !Same(&c.Before.Own, &c.After.Own)
 		if isOwn && own.narrate != nil {
-			sentence = own.narrate(Change[S]{Node: c.Node, Before: &c.Before.Own, After: &c.After.Own, Heard: c.Heard, Procedure: c.Procedure})
+			sentence = own.narrate(ownChange(c))
 		}
 		if sentence.Text == "" {
 			sentence = base(Change[B]{
@@ -194,6 +204,15 @@ func refuseClashes[B, S comparable](base *Plan[B], p sim.Protocol[S], procedures
 	}
 	for _, event := range p.Events {
 		refuse(slices.ContainsFunc(base.EventKinds(), func(kind *sim.EventKind) bool { return kind.Name == event.Name }), "an event named", event.Name)
+	}
+	for _, q := range p.Questions {
+		refuse(slices.ContainsFunc(base.Questions, func(other Question) bool { return other.Name == q.Name }), "a question named", q.Name)
+	}
+	for _, look := range p.Looks {
+		refuse(slices.ContainsFunc(base.Roles, func(role Role) bool { return role.Name == look.Name }), "a look named", look.Name)
+	}
+	for _, edge := range p.Edges {
+		refuse(slices.ContainsFunc(base.Edges, func(other Edge) bool { return other.Name == edge.Name }), "an edge named", edge.Name)
 	}
 	listings := base.Listings().All
 	for _, procedure := range procedures {

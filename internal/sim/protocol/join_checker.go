@@ -57,7 +57,7 @@ func (c *jointChecker[B, S]) Judge(v *claims.View[Joint[B, S]], occasion claims.
 		c.base.Judge(baseView(v), occasion)
 	}
 	if v.Part.FromUser {
-		c.own.Judge(ownView(v, occasion == claims.PhaseEnded || occasion == claims.ProcedureEnded), occasion)
+		c.own.Judge(ownView(v, occasion == claims.PhaseEnded || occasion == claims.ProcedureEnded || occasion == claims.GoalMet), occasion)
 	}
 }
 

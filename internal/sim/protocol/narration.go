@@ -31,13 +31,17 @@ type Moment struct {
 	Line     *sim.Line
 	Heard    sim.Message
 	Values   func(FieldRef) (before, after Value)
+	// Recall is the plan's, for this change.
+	Recall func(question string) string
 }
 
 // Question is something that a node may fail to become, as in why not 12 leader.
 type Question struct {
 	Name string
-	// WhyNot answers from all the node's changes in one slot, of which there is at least one. Its last reason has a line.
+	// WhyNot answers from all the node's changes in one slot. Without Now there is at least one, and the last reason has a line.
 	WhyNot func(self sim.Label, past []Moment) []Reason
+	// Now, if it exists, is a text that ends the answer. It is empty while the question does not yet apply to the node.
+	Now FieldRef
 }
 
 // Reason is one step of an answer, with the round and line that it is about. Round 0 stands for now.

@@ -77,12 +77,14 @@ type Protocol[S comparable] struct {
 type Plan[S comparable] struct {
 	Init   func(sim.Label) S
 	Stages []schedule.Stage[S]
-	// Variables read the fields of the description, in the same order.
+	// Variables read the fields of the description, in the same order. Any after those are reached only by a FieldRef.
 	Variables []Field[S]
 	Checker   claims.Checker[S]
 	// Recency ranks a node's states in a stage that runs in epochs. The highest is shown when no slot is chosen.
 	Recency func(*S) int64
 	// Narrate, if set, words a change.
 	Narrate func(Change[S]) Sentence
+	// Recall, if set, words a change for the question with a name, or returns "" if it has no bearing.
+	Recall func(question string, c Change[S]) string
 	Description
 }

@@ -11,6 +11,10 @@ import (
 // userChecker judges a user's claims and goal.
 type userChecker[S comparable] struct {
 	protocol *sim.Protocol[S]
+	// read are the fields, and what the looks and edges read.
+	read     []sim.Field[S]
+	labelMax int64
+	goalMet  bool
 	// The goal is asked again only once a state, the number of sleepers or the network has changed.
 	changed  bool
 	sleepers int
@@ -26,8 +30,12 @@ func (*userChecker[S]) Deadline(int) int64         { return -1 }
 func (c *userChecker[S]) Changed(_ int, _ int32, before, after *S) {
 	c.changed = true
 	if !c.unguarded {
-		defer blame(Mistake{In: "a Field"}, before)
-		readFields(c.protocol.Fields, after)
+		part := "a Field"
+		if len(c.read) > len(c.protocol.Fields) {
+			part = "a Field, Look or Edge"
+		}
+		defer blame(Mistake{In: part}, before)
+		readFields(c.read, after)
 	}
 }
 
@@ -53,9 +61,14 @@ func askTwice[Q any](ask func(Q) bool, question Q) bool {
 }
 
 func (c *userChecker[S]) Judge(v *claims.View[S], occasion claims.Occasion) {
+	if occasion == claims.Delivered {
+		c.noteMessages(v)
+	}
+	c.goalMet = c.goalMet || occasion == claims.GoalMet
+	ends := occasion == claims.ProcedureEnded && v.Frame == v.UserEnd() || occasion == claims.GoalMet && c.protocol.StopsAtGoal
 	for _, claim := range c.protocol.Claims {
-		if claim.AtEnd && occasion == claims.ProcedureEnded && v.Frame == v.UserEnd() || !claim.AtEnd && occasion == claims.PhaseEnded {
-			c.judge(v, claim, 0)
+		if claim.AtEnd && ends || !claim.AtEnd && occasion == claims.PhaseEnded {
+			c.judge(v, claim, claims.Due{})
 		}
 	}
 }
@@ -69,14 +82,14 @@ func (c *userChecker[S]) Present(v *claims.View[S], id string) {
 	switch {
 	case v.Round >= end:
 	case claim.AtEnd:
-		c.judge(v, claim, end)
+		c.judge(v, claim, claims.Due{Round: end, AtLatest: c.protocol.StopsAtGoal && !c.goalMet})
 	default:
-		c.judge(v, claim, due)
+		c.judge(v, claim, claims.Due{Round: due})
 	}
 }
 
 // judge reports a case, or with due set, how the claim stands before that round.
-func (c *userChecker[S]) judge(v *claims.View[S], claim sim.Claim[S], due int64) {
+func (c *userChecker[S]) judge(v *claims.View[S], claim sim.Claim[S], due claims.Due) {
 	defer blame[S](Mistake{In: "the claim " + claim.ID}, nil)
 	finding := claim.Check(worldOf(v))
 	if !c.unguarded && finding.Holds != claim.Check(worldOf(v)).Holds {
@@ -87,7 +100,7 @@ func (c *userChecker[S]) judge(v *claims.View[S], claim sim.Claim[S], due int64)
 		Excused:   int64(len(v.Members)) > v.Stage.Slots[v.Slot].Estimate,
 		Closeness: finding.Closeness,
 		Value:     finding.Closeness,
-		Due:       claims.Due{Round: due},
+		Due:       due,
 		Evidence:  func() claims.Evidence { return claims.Evidence{Text: finding.Evidence, Nodes: finding.Offenders} },
 		Explain:   func(sheet *claims.Worksheet) { fillWorksheet(sheet, finding) },
 	})

@@ -31,11 +31,15 @@ func validate[S comparable](p sim.Protocol[S]) error {
 		return errors.New("it needs at least one procedure or a Plan, and not both")
 	case (p.Goal.Statement == "") != (p.Goal.Met == nil):
 		return errors.New("its Goal needs both a Statement and Met")
+	case p.StopsAtGoal && p.Goal.Met == nil:
+		return errors.New("it has StopsAtGoal, and so needs a Goal of its own")
+	case slices.ContainsFunc(p.Messages, func(kind *sim.MessageKind) bool { return kind == nil || kind.Name == "" }):
+		return errors.New("each of its Messages needs a Name")
 	case slices.ContainsFunc(p.Premises, func(premise sim.Premise) bool { return premise.Statement == "" || premise.Met == nil }):
 		return errors.New("each premise needs a Statement and Met")
 	}
 	return cmp.Or(validateState(reflect.TypeFor[S](), "the state"), validateProcedures(p.Procedures),
-		validateParameters(p.Parameters), validateNames(p), validateBase(p))
+		validateParameters(p.Parameters), validateNames(p), validateBase(p), validateAppearance(p), validateQuestions(p.Questions))
 }
 
 func validateBase[S comparable](p sim.Protocol[S]) error {
@@ -69,6 +73,41 @@ func validateNames[S comparable](p sim.Protocol[S]) error {
 		if claim.ID == "" || claim.Check == nil {
 			return fmt.Errorf("claim %q needs an ID and a Check", claim.ID)
 		}
+	}
+	return nil
+}
+
+// mostLooks keeps the legend readable.
+const mostLooks = 32
+
+func validateAppearance[S comparable](p sim.Protocol[S]) error {
+	if len(p.Looks) > mostLooks {
+		return fmt.Errorf("it has %d looks, and may have %d", len(p.Looks), mostLooks)
+	}
+	for _, look := range p.Looks {
+		if look.Name == "" || int(look.Shape) >= len(glyphs) || int(look.Colour) >= len(colours) {
+			return fmt.Errorf("look %q needs a Name, and a Shape and a Colour that package sim lists", look.Name)
+		}
+	}
+	for _, edge := range p.Edges {
+		if edge.Name == "" || edge.To == nil || int(edge.Colour) >= len(colours) {
+			return fmt.Errorf("edge %q needs a Name, To, and a Colour that package sim lists", edge.Name)
+		}
+	}
+	return nil
+}
+
+func validateQuestions[S comparable](questions []sim.Question[S]) error {
+	// The command why not gives these words a meaning for every protocol.
+	taken := []string{"awake", "all"}
+	for _, q := range questions {
+		if !parameterName.MatchString(q.Name) || slices.Contains(taken, q.Name) {
+			return fmt.Errorf("question %q needs a lower-case name of one word that is not yet taken", q.Name)
+		}
+		if q.Now == nil {
+			return fmt.Errorf("question %q needs Now", q.Name)
+		}
+		taken = append(taken, q.Name)
 	}
 	return nil
 }

@@ -54,11 +54,8 @@ const (
 	runningTime        = "running-time"
 )
 
-// The claims that a sweep reports on.
-const (
-	DeliveryClaim = dilution
-	SizeClaim     = messageSize
-)
+// DeliveryClaim is the one that a sweep reports on.
+const DeliveryClaim = dilution
 
 // The moments at which several claims are judged.
 const (
