@@ -14,6 +14,8 @@ type state struct {
 	// known holds the leaders that the node has heard of, and told counts those that it has passed on.
 	known sim.Set
 	told  int
+	// via is the neighbour that last told it of more.
+	via sim.Label
 }
 
 // start gets what the node knew as Backbone-Creation ended.
@@ -39,6 +41,7 @@ func hear(n sim.Node, s *state, m sim.Message) {
 		s.known = s.known.With(leader)
 	}
 	if s.known.Len() > before {
+		s.via = m.From
 		n.Emit(counted, m.From, sim.Label(s.known.Len()))
 	}
 }
@@ -82,6 +85,18 @@ func everyoneCounts(w sim.World[state]) sim.Finding {
 	return sim.Finding{Holds: true, Evidence: fmt.Sprintf("the number of leaders is %d, and every node knows it", leaders)}
 }
 
+// whyNotCounted answers from what the node itself knew, so it cannot say which leaders are missing.
+var whyNotCounted = sim.Question[state]{
+	Name: "counted",
+	Past: func(c sim.Change[state]) string {
+		if c.After.known == c.Before.known {
+			return ""
+		}
+		return fmt.Sprintf("It heard from %d, and its count rose to %d.", c.Heard.From, c.After.known.Len())
+	},
+	Now: func(s *state) string { return fmt.Sprintf("It knows of the leaders {%s}.", s.known.List()) },
+}
+
 func main() {
 	os.Exit(tui.Main(os.Args[1:], tui.WithProtocol(sim.Protocol[state]{
 		Name:       "census",
@@ -89,6 +104,9 @@ func main() {
 		Base:       sim.Base[state]{Protocol: "backbone", Start: start},
 		Procedures: []*sim.Procedure[state]{census()},
 		Events:     []*sim.EventKind{counted},
+		Messages:   []*sim.MessageKind{roll},
+		Questions:  []sim.Question[state]{whyNotCounted},
+		Edges:      []sim.Edge[state]{{Name: "latest news", Colour: sim.Blue, To: func(s *state) sim.List { return sim.ListOf(s.via) }}},
 		Fields: []sim.Field[state]{
 			{Name: "count", Help: "the number of leaders that it has heard of", Int: func(s *state) int64 { return int64(s.known.Len()) }},
 			{Name: "known", Help: "their labels", List: func(s *state) sim.List { return s.known.List() }},

@@ -59,16 +59,30 @@ func allInformed(w sim.World[state]) sim.Finding {
 	return sim.Finding{Holds: true, Evidence: "every node has the message"}
 }
 
+var whyNotInformed = sim.Question[state]{Name: "informed", Now: func(s *state) string {
+	if s.informed {
+		return "It has the message."
+	}
+	return "No neighbour's message has reached it yet."
+}}
+
 func main() {
 	os.Exit(tui.Main(os.Args[1:], tui.WithProtocol(sim.Protocol[state]{
 		Name:         "decay",
 		SingleRounds: true,
 		StartsAsleep: true,
+		StopsAtGoal:  true,
 		HasSources:   true,
 		Knows:        sim.KnowsMaxDegree,
 		Parameters:   []sim.Parameter{{Name: "failure", Help: "the chance of failure to allow", Default: 0.01, Min: 1e-12, Max: 0.5}},
 		Start:        func(g sim.Given) state { return state{informed: g.IsSource(), coins: g.Coins()} },
 		Plan:         decay,
+		Messages:     []*sim.MessageKind{news},
+		Questions:    []sim.Question[state]{whyNotInformed},
+		Looks: []sim.Look[state]{
+			{Name: "informed", Colour: sim.Blue, When: func(s *state) bool { return s.informed }},
+			{Name: "tossed heads", Shape: sim.Triangle, Colour: sim.Orange, When: func(s *state) bool { return s.sending }},
+		},
 		Fields: []sim.Field[state]{
 			{Name: "informed", Bool: func(s *state) bool { return s.informed }},
 			{Name: "sending", Bool: func(s *state) bool { return s.sending }},

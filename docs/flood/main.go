@@ -77,6 +77,7 @@ func main() {
 		Init:       func(self sim.Label) state { return state{self: self, lowest: self, via: self, news: true} },
 		Procedures: []*sim.Procedure[state]{flooding()},
 		Events:     []*sim.EventKind{improved},
+		Messages:   []*sim.MessageKind{rumour},
 		Fields: []sim.Field[state]{
 			{Name: "type", Text: role},
 			{Name: "leader", Int: func(s *state) int64 { return int64(s.via) }},
