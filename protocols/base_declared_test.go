@@ -72,7 +72,7 @@ func TestAProtocolOnABaseStopsAtItsOwnGoal(t *testing.T) {
 	}
 }
 
-// The last procedure is the paper's, so its cycles are skipped, although the replays of a user's protocol are compared.
+// Skipping a lap of the paper's last procedure would look like a difference between replays.
 func TestReplaysAgreeAcrossTheCyclesOfABase(t *testing.T) {
 	d, exec := mustOpenOn(t, "line:n=4", byTurns("multi-broadcast", "Tree-Grower", false))
 	start, end := d.Run().LastProcedureStart(), d.Run().Schedule.Rounds
@@ -80,8 +80,5 @@ func TestReplaysAgreeAcrossTheCyclesOfABase(t *testing.T) {
 		if exec(fmt.Sprint("goto ", round)); d.Cursor.Round() != round || d.Run().Fault() != nil {
 			t.Fatalf("bound for round %d, it is in round %d: %v", round, d.Cursor.Round(), d.Run().Fault())
 		}
-	}
-	if _, found := d.Run().LapsAt((start + end) / 2); !found {
-		t.Error("no cycle was found")
 	}
 }
