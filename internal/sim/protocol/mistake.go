@@ -57,7 +57,7 @@ func blame[S comparable](known Mistake, state *S) {
 		return
 	}
 	m := MistakeOf(cause)
-	m.In, m.Line, m.Node = known.In, known.Line, cmp.Or(m.Node, known.Node)
+	m.In, m.Line, m.Node = cmp.Or(m.In, known.In), known.Line, cmp.Or(m.Node, known.Node)
 	m.State = unsafe.Pointer(state)
 	panic(m)
 }
