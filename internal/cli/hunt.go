@@ -135,12 +135,8 @@ With --against, a network counts only if that protocol passes on it.`,
 			runs.Overrides.LabelMax = new(int64(adversaryLabelMax))
 		}
 		h := huntRequest{runs: runs, nodes: *nodes, tries: *tries}
-		ordinary := func(spec string) bool { return !isHard(spec) }
-		if !f.Changed("nodes") && !tightens && !*adversary && !slices.ContainsFunc(runs.Generators, ordinary) {
-			h.nodes = study.OwnSizes
-			if !f.Changed("seed") && !f.Changed("seeds") {
-				runs.Seeds.Last = hardSeeds
-			}
+		if !tightens && !*adversary {
+			h.useOwnSizes(f)
 		}
 		if h.wanted, err = readClaims(runs); err != nil {
 			return err
@@ -179,6 +175,18 @@ With --against, a network counts only if that protocol passes on it.`,
 		return a.hunt(cmd.Context(), h)
 	}
 	return cmd
+}
+
+// useOwnSizes leaves the size to the generators, if all are hard ones and the flags give none.
+func (h *huntRequest) useOwnSizes(f *pflag.FlagSet) {
+	ordinary := func(spec string) bool { return !isHard(spec) }
+	if f.Changed("nodes") || slices.ContainsFunc(h.runs.Generators, ordinary) {
+		return
+	}
+	h.nodes = study.OwnSizes
+	if !f.Changed("seed") && !f.Changed("seeds") {
+		h.runs.Seeds.Last = hardSeeds
+	}
 }
 
 // checkHuntFlags refuses a flag that another would make idle.

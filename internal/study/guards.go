@@ -101,7 +101,8 @@ func (a *Asked) RunCounts(found *Counterexample) (counts RunCounts) {
 		}
 		if n.other == otherFailed {
 			counts.BothFailed++
-		} else if n.other == otherUnjudged {
+		}
+		if n.other == otherUnjudged {
 			counts.OtherUnjudged++
 		}
 	}

@@ -66,7 +66,7 @@ func (all *Warnings) add(w warning, line *sim.Line) {
 func (g guard[S]) warnOfUnreachable(procedure *sim.Procedure[S]) {
 	for i, step := range procedure.Steps {
 		for k, a := range step.During {
-			what := ""
+			var what string
 			switch earlier := step.During[:k]; {
 			case slices.ContainsFunc(earlier, func(b sim.Action[S]) bool { return b.When == nil }):
 				what = "no node can take this action, since an earlier one of its step has no When; a node takes only the first that holds"
