@@ -66,17 +66,21 @@ func (a *analysis) visit(node *ast.Node) {
 		a.whole = a.whole || slices.Contains([]string{"toJSON", "string", "get", "uniq", "groupBy"}, n.Name) && !isPlain(n.Arguments[0])
 		a.anyField = a.anyField || (n.Name == "get" || n.Name == "string") && !isPlain(n.Arguments[0])
 	case *ast.BinaryNode:
-		a.whole = a.whole || slices.Contains([]string{"==", "!=", "in"}, n.Operator) && !isPlain(n.Left) && !isPlain(n.Right)
-		if slices.Contains([]string{"<", "<=", "==", "!=", ">=", ">"}, n.Operator) {
-			a.compare(n.Left, n.Right)
-			a.compare(n.Right, n.Left)
-		}
-		if n.Operator == "==" || n.Operator == "!=" {
-			a.typo = cmp.Or(a.typo, a.checkText(n.Left, n.Right), a.checkText(n.Right, n.Left))
-		}
-		if n.Operator == "in" {
-			a.typo = cmp.Or(a.typo, a.checkList(n.Left, n.Right))
-		}
+		a.visitBinary(n)
+	}
+}
+
+func (a *analysis) visitBinary(n *ast.BinaryNode) {
+	a.whole = a.whole || slices.Contains([]string{"==", "!=", "in"}, n.Operator) && !isPlain(n.Left) && !isPlain(n.Right)
+	if slices.Contains([]string{"<", "<=", "==", "!=", ">=", ">"}, n.Operator) {
+		a.compare(n.Left, n.Right)
+		a.compare(n.Right, n.Left)
+	}
+	if n.Operator == "==" || n.Operator == "!=" {
+		a.typo = cmp.Or(a.typo, a.checkText(n.Left, n.Right), a.checkText(n.Right, n.Left))
+	}
+	if n.Operator == "in" {
+		a.typo = cmp.Or(a.typo, a.checkList(n.Left, n.Right))
 	}
 }
 
