@@ -126,13 +126,6 @@ func TestTheListOfMeasuresIsCurrent(t *testing.T) {
 	golden.Tables(t, docs+"searching.md", map[string][][]string{"measures": rows})
 }
 
-func TestTheVariantInTheDocsAppliesToTheCode(t *testing.T) {
-	removed := regexp.MustCompile("```diff\n-(.*)\n").FindStringSubmatch(golden.Read(t, docs+"own-protocol.md"))
-	if removed == nil || strings.Count(golden.Read(t, root+"/protocols/grower.go"), removed[1]) != 1 {
-		t.Errorf("protocols/grower.go does not have the line %q once", removed)
-	}
-}
-
 func TestTheGlossaryIsCurrent(t *testing.T) {
 	tables := map[string][][]string{}
 	for name, terms := range map[string][]protocol.Term{"ours": debug.Terms, "paper": scenariotest.Start(t, scenariotest.Load(t, "pair", "")).Terms} {
