@@ -137,6 +137,7 @@ func variant(name, base string, withCursor bool) tui.Extension {
 		Base:       sim.Base[state]{Protocol: base, Instead: "Tree-Grower", HandOn: handOn},
 		Init:       func(self sim.Label) state { return state{self: self, parent: self} },
 		Procedures: []*sim.Procedure[state]{smallGrower(withCursor)},
+		Messages:   []*sim.MessageKind{hello, choose, adopt},
 		Fields: []sim.Field[state]{
 			{Name: "choice", Help: "the lower label that it would have for a parent", Int: func(s *state) int64 { return int64(s.choice) }},
 			{Name: "suitor", Help: "the first node to choose it", Int: func(s *state) int64 { return int64(s.suitor) }},
