@@ -61,7 +61,9 @@ func (h hearing) check(s said, text string) {
 func (h hearing) narration(round int64) {
 	cursor, s := h.debugger.Cursor, h.at(round)
 	sentences := report.Narrate(cursor, cursor.Channel().Receptions()).Sentences
-	s.subject = sim.Label(toNumber(digits.FindString(sentences[0])))
+	// The sender is named first, after any violations.
+	first := max(slices.IndexFunc(sentences, func(text string) bool { return !strings.HasPrefix(text, "The claim ") }), 0)
+	s.subject = sim.Label(toNumber(digits.FindString(sentences[first])))
 	for i, text := range sentences {
 		if others, is := strings.CutPrefix(text, "Likewise "); !is || strings.HasSuffix(text, "values.") {
 			h.check(s, text)

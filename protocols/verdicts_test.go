@@ -154,7 +154,7 @@ func TestCountingTheTokensAtHomeChangesNoCase(t *testing.T) {
 				if c.Verdict == claims.Violated {
 					want.Failed++
 				}
-				if standing := standingOf(m, id); c.Verdict == standing.Verdict && c.Verdict == claims.Holds && c.Closeness > standing.Closeness {
+				if standing := standingOf(m, id); standing.Verdict == claims.Holds && c.Verdict == claims.Holds && c.Closeness > standing.Closeness {
 					t.Errorf("%s: %s cites round %d, and round %d is closer", test.source, id, standing.Round, c.Round)
 				}
 			}

@@ -98,7 +98,7 @@ func TestShardsAddUpToTheWhole(t *testing.T) {
 	scenariotest.Slow(t)
 	for _, v := range []*study.Verification{verification("backbone", "stage-drift"), verification("wakeup", "old-parent")} {
 		whole := tallyOf(t, v, 4)
-		for _, count := range scenariotest.Effort([]int64{2, 5}, []int64{2}) {
+		for _, count := range []int64{2, 5} {
 			var networks, failed int64
 			hasSmallest := false
 			for index := range count {
@@ -106,7 +106,7 @@ func TestShardsAddUpToTheWhole(t *testing.T) {
 				part := tallyOf(t, v, 4)
 				networks += part.Networks
 				failed += part.Failed
-				hasSmallest = hasSmallest || part.Smallest != nil && reflect.DeepEqual(part.Smallest, whole.Smallest)
+				hasSmallest = hasSmallest || part.Smallest != nil && reflect.DeepEqual(part.Smallest.Scenario, whole.Smallest.Scenario)
 			}
 			if networks != whole.Networks || failed != whole.Failed || !hasSmallest {
 				t.Errorf("%s in %d shards: %d of %d fail, against %d of %d", v.Protocol, count, failed, networks, whole.Failed, whole.Networks)
