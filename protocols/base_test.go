@@ -3,6 +3,7 @@ package protocols_test
 import (
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -141,6 +142,23 @@ func TestWhatIsHandedOnIsHeldToTheTheorem(t *testing.T) {
 			if ask("goto end"); !strings.Contains(ask("proof"), want) {
 				t.Errorf("%s in %s: want %q in\n%s", instead, base, want, ask("proof"))
 			}
+		}
+	}
+}
+
+func TestAVerdictSaysNoMoreThanWasJudgedInTheUsersProcedure(t *testing.T) {
+	d, ask := mustOpenOn(t, "line:n=4", byTurns("token-transfer", "Tree-Cutter", false))
+	// The four executions of each of Tree-Grower's four phases are over, and node 1 is about to lead.
+	for _, line := range []string{"step 16 execution", "drop 1 2", "goto end"} {
+		ask(line)
+	}
+	claimsText := ask("claims")
+	if !strings.Contains(claimsText, "in Lead some messages did not reach every neighbour") {
+		t.Errorf("the lost message is not named in\n%s", claimsText)
+	}
+	for _, statement := range d.Run().Statements {
+		if statement.LeftOut && regexp.MustCompile(statement.Name+`[ ,]`).MatchString(claimsText) {
+			t.Errorf("%s is left out, and yet cited in\n%s", statement.Name, claimsText)
 		}
 	}
 }

@@ -153,7 +153,7 @@ func summary(ctx context.Context, d *command.Interpreter) (string, error) {
 	}
 	certifiable, err := d.Certifiable(ctx)
 	for _, row := range certifiable {
-		lines = append(lines, report.Certification(row))
+		lines = append(lines, report.Certification(row, run.Info))
 	}
 	return strings.Join(lines, "\n"), err
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/protocol"
 )
 
 var certificateReasons = map[debug.Certification]string{
@@ -23,14 +24,17 @@ func Certified(row debug.ProofRow) string {
 }
 
 // Certification is a line on whether a certifiable statement is proved, or has merely held.
-func Certification(row debug.ProofRow) string {
+func Certification(row debug.ProofRow, info protocol.Info) string {
 	stands := " is not certified: "
+	held := row.Claim != nil && row.Claim.Verdict == claims.Holds && row.Claim.Count.Checked() > 0
 	switch {
 	case row.Fails():
 		stands = " is violated, and not certified: "
 	case row.Certification == debug.Certified:
 		stands = " is certified: "
-	case row.Claim != nil && row.Claim.Verdict == claims.Holds && row.Claim.Count.Checked() > 0:
+	case held && info.Base != "":
+		stands = " held in the paper's procedures, is not judged in yours, and is not certified: "
+	case held:
 		stands = " held in this run, but is not certified: "
 	}
 	return row.Name + stands + certificateReasons[row.Certification]

@@ -135,6 +135,9 @@ func (c slotCheck) evidence(set group, f finding) (e claims.Evidence) {
 		if c.Part.FromUser {
 			e.Origin.From, e.Origin.Kind = 0, nil // the paper's message was never due
 		}
+		if c.Part.FromUser && c.memory.userLostMessages {
+			e.Text += "; in " + c.checker.swap.Names[0] + " some messages did not reach every neighbour"
+		}
 	}
 	e.Nodes = c.Net.LabelsOf(nodes)
 	if boxed && len(nodes) > 0 {

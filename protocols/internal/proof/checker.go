@@ -60,6 +60,8 @@ type epochMemory struct {
 	// procedureBegan is the frame in which the running procedure began.
 	procedureBegan int64
 	loop           leaderLoop
+	// userLostMessages is set once a message of a user's procedure has missed a neighbour. No claim judges that.
+	userLostMessages bool
 }
 
 // NewChecker returns the checker for a task.

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,6 +54,7 @@ func (s Swap) Claims(task Task, wakes bool) []claims.Claim {
 		c := &listed[i]
 		if s.replaces(cutterID) {
 			c.When = strings.NewReplacer("from Tree-Cutter on", "after Tree-Cutter", "after Tree-Grower, except the election's third", "after Tree-Cutter").Replace(c.When)
+			c.Paper = cmp.Or(papersWithoutCutter[c.ID], c.Paper)
 			if c.ID == oneLeaderPerBox || c.ID == tokensPerBox {
 				c.Step = ""
 			}
@@ -62,6 +64,11 @@ func (s Swap) Claims(task Task, wakes bool) []claims.Claim {
 		}
 	}
 	return listed
+}
+
+// papersWithoutCutter names what a claim still checks once the statements about Tree-Cutter's insides are left out.
+var papersWithoutCutter = map[string]string{
+	oneLeaderPerBox: "Theorem 4", stars: "Theorem 4", leadersApart: "Theorem 6", tokensPerBox: "Lemma 13", tokenReach: "assumed by Lemma 13",
 }
 
 // Measures are those of some claims that the run can read.
@@ -113,7 +120,9 @@ func (s Swap) retime(stage *stageTime, n int64) {
 // judgeSwapped is Judge within the user's procedures. Only what they hand on is held to the paper.
 func (c slotCheck) judgeSwapped(occasion claims.Occasion) {
 	if occasion == claims.Delivered {
-		c.meetCollisions(c.Phase[len(c.Phase)-1])
+		x := c.Phase[len(c.Phase)-1]
+		c.meetCollisions(x)
+		c.memory.userLostMessages = c.memory.userLostMessages || len(x.Missed) > 0
 	}
 	if occasion != claims.ProcedureEnded || c.Frame != c.UserEnd() {
 		return
