@@ -3,6 +3,7 @@ package protocols
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
@@ -15,7 +16,13 @@ import (
 
 // BuildOn joins a user's protocol to the one that its Base names.
 func BuildOn[S comparable](p sim.Protocol[S]) (joint protocol.Protocol[protocol.Joint[node.State, S]], err error) {
-	all, instead := All(), p.Base.Instead
+	all := All()
+	for _, name := range []string{growerName, cutterName} {
+		if strings.EqualFold(p.Base.Instead, name) {
+			p.Base.Instead = name
+		}
+	}
+	instead := p.Base.Instead
 	var names []string
 	for _, base := range all {
 		names = append(names, base.Name)

@@ -43,7 +43,6 @@ func replace(plan *protocol.Plan[state], task proof.Task, setup protocol.Setup, 
 	plan.Questions = []protocol.Question{{Name: "leader", WhyNot: leaderQuestionOf(&plan.Description).handedOn}}
 	id := strings.ToLower(swap.Replaced)
 	tally := plan.Tallies[id]
-	delete(plan.Purposes, id)
 	for _, name := range swap.Names {
 		plan.Tallies[strings.ToLower(name)] = tally
 	}

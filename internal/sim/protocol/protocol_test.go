@@ -21,7 +21,7 @@ func TestAdaptNamesWhatAProtocolLacks(t *testing.T) {
 		{spoil: func(p *user) { p.Procedures[0].Steps = nil }, want: `procedure "Listen"`},
 		{spoil: func(p *user) { p.Fields[0].Name = "Heard" }, want: `field "Heard"`},
 		{spoil: func(p *user) { p.Fields[0].Name = "degree" }, want: `field "degree"`},
-		{spoil: func(p *user) { p.Fields = append(p.Fields, p.Fields[0]) }, want: "not yet taken"},
+		{spoil: func(p *user) { p.Fields = append(p.Fields, p.Fields[0]) }, want: "is taken"},
 		{spoil: func(p *user) { p.Fields[0].Int = nil }, want: "one of Int, Bool, Text and List"},
 		{spoil: func(p *user) { p.Claims = []sim.Claim[state]{{ID: "empty"}} }, want: `claim "empty"`},
 	} {

@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"strings"
 
 	"sinrdbg/sim"
 )
@@ -59,10 +60,15 @@ func validateBase[S comparable](p sim.Protocol[S]) error {
 }
 
 func validateNames[S comparable](p sim.Protocol[S]) error {
-	taken := slices.Clone(BuiltInFields)
+	var taken []string
 	for _, f := range p.Fields {
-		if !fieldName.MatchString(f.Name) || slices.Contains(taken, f.Name) {
-			return fmt.Errorf("field %q needs a lower-case name that is not yet taken", f.Name)
+		switch {
+		case !fieldName.MatchString(f.Name):
+			return fmt.Errorf("field %q needs a lower-case name of letters, digits and _, as expressions must read it", f.Name)
+		case slices.Contains(BuiltInFields, f.Name):
+			return fmt.Errorf("field %q has a name that is taken: every node has %s", f.Name, strings.Join(BuiltInFields, ", "))
+		case slices.Contains(taken, f.Name):
+			return fmt.Errorf("field %q has a name that is taken by another of its fields", f.Name)
 		}
 		if f.Int == nil && f.Bool == nil && f.Text == nil && f.List == nil {
 			return fmt.Errorf("field %q needs one of Int, Bool, Text and List", f.Name)
