@@ -3,6 +3,7 @@ package protocols
 import (
 	"fmt"
 	"strings"
+	"sync/atomic"
 
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/protocols/internal/node"
@@ -34,8 +35,26 @@ func list(name, help string, read func(*state) sim.List, word func(sim.List) str
 	return field{Field: sim.Field[state]{Name: name, Help: help, List: read}, Word: word}
 }
 
+// set keeps the last list that it made, since a large set takes time to list, and is read far more often than it changes.
 func set(name, help string, read func(*state) sim.Set) field {
-	return list(name, help, func(s *state) sim.List { return read(s).List() }, nil)
+	const large = 32
+	type listed struct {
+		set  sim.Set
+		list sim.List
+	}
+	var last atomic.Pointer[listed]
+	return list(name, help, func(s *state) sim.List {
+		members := read(s)
+		if members.Len() < large {
+			return members.List()
+		}
+		known := last.Load()
+		if known == nil || known.set != members {
+			known = &listed{members, members.List()}
+			last.Store(known)
+		}
+		return known.list
+	}, nil)
 }
 
 // inPaper gives a field the name that it has in the pseudocode.

@@ -98,7 +98,13 @@ func (s Set) List() List {
 	if s.bitmap() == "" {
 		return s.plain()
 	}
-	return ListOf(slices.AppendSeq(make([]Label, 0, s.Len()), s.All())...)
+	// Each member is written as eight bytes, of which the next covers three.
+	packed, size := make([]byte, s.Len()*labelBytes+8), 0
+	for label := range s.All() {
+		binary.LittleEndian.PutUint64(packed[size:], uint64(label))
+		size += labelBytes
+	}
+	return List{unsafe.String(&packed[0], size)}
 }
 
 // Has reports whether label is a member.

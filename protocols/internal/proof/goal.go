@@ -29,6 +29,9 @@ func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 	}
 	r.count(before, -1)
 	r.count(after, +1)
+	if before.Held != after.Held {
+		r.held += int64(after.Held.Len() - before.Held.Len())
+	}
 	r.recheck = r.recheck || before.Type != after.Type || before.T != after.T || before.Leader != after.Leader
 	t := &r.slots[slot].traffic
 	if t.deadline > 0 && before.Heard != after.Heard {
@@ -52,7 +55,6 @@ func (t *tally) count(s *node.State, sign int) {
 	if s.Stage >= 4 {
 		t.inLastStage += sign
 	}
-	t.held += int64(sign * s.Held.Len())
 }
 
 func (r *checker) Goal(v *view) bool {
