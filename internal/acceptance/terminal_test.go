@@ -178,6 +178,7 @@ func TestPlainTerminals(t *testing.T) {
 }
 
 func TestCtrlLRepaints(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	s := launch(t, t.TempDir(), 80, 24, nil, "pair").see("q quit")
 	if _, err := s.Write([]byte("\x1b[2J")); err != nil {
@@ -188,6 +189,7 @@ func TestCtrlLRepaints(t *testing.T) {
 
 // The program leads its own session here, so no shell could continue it.
 func TestCtrlZWithoutJobControl(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	launch(t, t.TempDir(), 80, 24, nil, "pair").see("round 0 ").press("\x1a").see("cannot suspend").press(right).see("round 1 ").press("q").ends(0)
 }
@@ -203,6 +205,7 @@ func TestCyrillicAndGreekLayouts(t *testing.T) {
 }
 
 func TestAPasteRunsItsLinesAndLeavesTheCursorAtThePrompt(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	s := launch(t, t.TempDir(), 80, 24, nil, "pair").see("round 0 ").press("\x1b[200~# steps\rgoto 5\rstep\rprint \x1b[201~").see("round 6 ")
 	s.until("the cursor", func() bool { at := s.screen.CursorPosition(); return at.X == len(" :print ") && at.Y == 22 })
@@ -210,6 +213,7 @@ func TestAPasteRunsItsLinesAndLeavesTheCursorAtThePrompt(t *testing.T) {
 }
 
 func TestReplacingAForeignFileNeedsAYes(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	home := t.TempDir()
 	golden.Write(t, home+"/notes.txt", "mine")

@@ -84,6 +84,7 @@ func checkSteps(t *testing.T, d *command.Interpreter, stride debug.Stride, ends 
 }
 
 func TestStepsEndWhereAPlainScanSays(t *testing.T) {
+	scenariotest.Slow(t)
 	t.Parallel()
 	for _, test := range []struct {
 		source, protocol string

@@ -19,6 +19,7 @@ import (
 
 	"sinrdbg/internal/positions"
 	"sinrdbg/internal/safefile"
+	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/sinr"
 )
 
@@ -148,6 +149,7 @@ func workbook(t *testing.T, fill func(book *excelize.File)) string {
 }
 
 func TestSizeLimitAppliesAfterUnpacking(t *testing.T) {
+	scenariotest.Slow(t)
 	large := make([]byte, safefile.MaxSize+1)
 	var packed bytes.Buffer
 	writer, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed)

@@ -44,6 +44,7 @@ func TestStoppedCommandsWriteNothing(t *testing.T) {
 }
 
 func TestLongCommandsReportAPlaceThatMoves(t *testing.T) {
+	scenariotest.Slow(t)
 	for line, form := range map[string]string{
 		"goto end":                 `at round [\d,]+ of [\d,]+`,
 		"collect leaders at phase": `at round [\d,]+ of [\d,]+`,

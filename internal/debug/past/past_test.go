@@ -202,6 +202,7 @@ func TestTheChangesInOneTableAreThoseAmongAll(t *testing.T) {
 }
 
 func TestWalksThroughACycleYieldWhatEveryLapHas(t *testing.T) {
+	scenariotest.Slow(t)
 	s := scenariotest.Load(t, "uniform:n=9,degree=4,seed=1", "multi-broadcast")
 	run, fresh := scenariotest.Start(t, s), scenariotest.Start(t, s)
 	end := scenariotest.At(t, run, run.Schedule.Rounds)

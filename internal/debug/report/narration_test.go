@@ -48,6 +48,7 @@ func TestNarrationSaysWhatHappened(t *testing.T) {
 }
 
 func TestEveryRoundOfEveryAlgorithmIsNarrated(t *testing.T) {
+	scenariotest.Slow(t)
 	s := scenariotest.Load(t, "election", "multi-broadcast")
 	s.Awake, s.Sources = []sim.Label{1}, []sim.Label{2}
 	d, told := scenariotest.Open(t, s), map[int]bool{}

@@ -64,6 +64,7 @@ func worst(net *sinr.Network, family ssf.Family, senders []int32) float64 {
 }
 
 func TestCertifiedJustWhenNoSetOfSendersLosesAMessage(t *testing.T) {
+	scenariotest.Slow(t)
 	random := rand.New(rand.NewPCG(1, 1))
 	outcomes := map[bool]int{}
 	for trial := range 200 {

@@ -51,6 +51,7 @@ func loggedRuns(t *testing.T, random *rand.Rand) (runs []*engine.Run) {
 }
 
 func TestANodePlayedAloneChangesAsInTheWholeNetwork(t *testing.T) {
+	scenariotest.Slow(t)
 	random, compared := rand.New(rand.NewPCG(1, 1)), 0
 	for _, run := range loggedRuns(t, random) {
 		// Which other repeats are played depends on the checker's deadlines.

@@ -12,6 +12,7 @@ import (
 	"sinrdbg/internal/debug/report"
 	"sinrdbg/internal/scenario"
 	"sinrdbg/internal/scenario/registry"
+	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/engine"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/sim"
@@ -147,6 +148,7 @@ func TestThePapersPremisesDoNotExcuseAUsersClaims(t *testing.T) {
 }
 
 func TestAUsersFieldMayHaveAnyOfThePapersNames(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, name := range []string{
 		"type", "leader", "children", "backbone", "messages", "tokens", "passing",
 		"status", "held", "connectors", "view", "leaders", "followers",

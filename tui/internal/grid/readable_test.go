@@ -122,6 +122,7 @@ func checkLabels(t *testing.T, g *painter, where string) (checked int) {
 }
 
 func TestACrowdedMapShowsDensityTheFrontLeadersAndTheBackbone(t *testing.T) {
+	scenariotest.Slow(t)
 	for _, c := range []struct {
 		protocol string
 		moves    []string
