@@ -72,7 +72,7 @@ func (p Past) lastSending(until int64, senders []int32) int64 {
 	known, last := p.knowing(until), int64(0)
 	for _, sender := range senders {
 		if round := known.LastSent(sender); round > 0 {
-			last = max(last, frameEnd(p.Run(), round))
+			last = max(last, p.Run().Schedule.FrameEnd(round))
 		}
 	}
 	return p.journal.skip(until, last)

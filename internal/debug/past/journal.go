@@ -99,7 +99,7 @@ func (j *Journal) page(ctx context.Context, round int64, nodes []int32) (*page, 
 	if known {
 		return j.pages[i], ctx.Err()
 	}
-	p := &page{from: j.run.SegmentTo(round).From, to: frameEnd(j.run, round)}
+	p := &page{from: j.run.SegmentTo(round).From, to: j.run.Schedule.FrameEnd(round)}
 	if i > 0 {
 		p.from = max(p.from, j.pages[i-1].to)
 	}

@@ -28,7 +28,7 @@ type Past struct {
 
 // From is the past as a machine of the journal's run sees it.
 func (j *Journal) From(m *engine.Machine) Past {
-	return Past{Machine: m, journal: j, until: frameEnd(j.run, m.Round())}
+	return Past{Machine: m, journal: j, until: j.run.Schedule.FrameEnd(m.Round())}
 }
 
 // At is the past as seen from another round, or from the last before a fault.
@@ -57,13 +57,7 @@ func (p Past) UpTo(round int64) Past {
 
 // Frame is the frame that holds the round in view, as the round before its first and its last.
 func (p Past) Frame() (before, last int64) {
-	stage := p.Run().Schedule.StageAt(p.Round())
-	return stage.Before(stage.FrameAt(p.Round())), frameEnd(p.Run(), p.Round())
-}
-
-func frameEnd(run *engine.Run, round int64) int64 {
-	stage := run.Schedule.StageAt(round)
-	return stage.Before(stage.FrameAt(round) + 1)
+	return p.Run().Schedule.FrameStart(p.Round()), p.Run().Schedule.FrameEnd(p.Round())
 }
 
 // Events yields the events, apart from the physics' own.

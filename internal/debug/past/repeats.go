@@ -55,7 +55,7 @@ func (j *Journal) segment(after, until int64, ends []int64) engine.Segment {
 	segment.To = until
 	for _, end := range ends {
 		for after = max(after, leadUp(j.run, end)); after < min(end, until); {
-			after = min(frameEnd(j.run, after+1), end, until)
+			after = min(j.run.Schedule.FrameEnd(after+1), end, until)
 			segment.Stops = append(segment.Stops, after)
 		}
 	}
@@ -66,7 +66,7 @@ func (j *Journal) segment(after, until int64, ends []int64) engine.Segment {
 func (j *Journal) skip(until, to int64) int64 {
 	for _, cut := range j.cuts {
 		if leadUp(j.run, cut) < until {
-			to = max(to, frameEnd(j.run, cut))
+			to = max(to, j.run.Schedule.FrameEnd(cut))
 		}
 	}
 	return min(to, until)

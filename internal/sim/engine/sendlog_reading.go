@@ -14,24 +14,14 @@ func (r *Run) Logged() int64 {
 	if through == r.Schedule.Rounds {
 		return through
 	}
-	return r.frameStart(through + 1)
-}
-
-// frameStart is the round before the first of a round's frame.
-func (r *Run) frameStart(round int64) int64 {
-	stage := r.Schedule.StageAt(round)
-	return stage.Before(stage.FrameAt(round))
-}
-
-func (r *Run) frameEnd(round int64) int64 {
-	return r.frameStart(round) + r.Schedule.StageAt(round).FrameRounds()
+	return r.Schedule.FrameStart(through + 1)
 }
 
 // LogFrameOf plays on to the end of the frame of the round last reached, if the send log stops within it.
 // A fault there, or a cancellation, only leaves the log short.
 func (r *Run) LogFrameOf(ctx context.Context, round int64) {
 	if m := r.resumable; m != nil && m.round == round && r.Logged() < round && round <= r.history.log.through && !r.Info.FromUser {
-		_, _ = m.frozenCopy().Peek(ctx, r.frameEnd(round))
+		_, _ = m.frozenCopy().Peek(ctx, r.Schedule.FrameEnd(round))
 	}
 }
 
@@ -49,7 +39,7 @@ func (r *Run) LoggedFrame(after, until int64, senders []int32) (executions []*re
 	log, from := &r.history.log, after
 	for i := log.search(until) - 1; i >= 0 && log.entries[i].lastRound > from; i-- {
 		if e := &log.entries[i]; e.sends.hasOneOf(senders) {
-			executions, from = append(executions, r.unpack(e)), max(from, r.frameStart(e.lastRound))
+			executions, from = append(executions, r.unpack(e)), max(from, r.Schedule.FrameStart(e.lastRound))
 		}
 	}
 	slices.Reverse(executions)
@@ -103,7 +93,7 @@ func (s logSurvey) do(ctx context.Context) error {
 			s.repeatsAfter(e)
 		}
 	}
-	for i, end := log.search(stage.Before(frame)), log.search(s.run.frameEnd(s.until)); i < end && ctx.Err() == nil; i++ {
+	for i, end := log.search(stage.Before(frame)), log.search(s.run.Schedule.FrameEnd(s.until)); i < end && ctx.Err() == nil; i++ {
 		e := &log.entries[i]
 		if !e.repeat && e.sends.hasOneOf(s.senders) {
 			s.offer(*s.run.unpack(e), 0, 1)

@@ -44,7 +44,7 @@ func (s *Survey) Advance(ctx context.Context, round int64, take func(Portion)) e
 	run := s.m.run
 	for _, c := range run.history.cycles {
 		laps := run.laps(&c)
-		start := max(laps.After, run.frameEnd(s.m.round))
+		start := max(laps.After, run.Schedule.FrameEnd(s.m.round))
 		count := (min(round, laps.Until) - start) / laps.Rounds
 		if count < 3 {
 			continue
@@ -142,7 +142,7 @@ type Laps struct{ After, Until, Rounds int64 }
 
 // laps leaves out the cycle's last frame, in which the procedure ends or a what-if comes.
 func (r *Run) laps(c *cycle) Laps {
-	return Laps{After: c.after.round, Until: r.frameStart(c.until), Rounds: c.lap()}
+	return Laps{After: c.after.round, Until: r.Schedule.FrameStart(c.until), Rounds: c.lap()}
 }
 
 // LapsAt returns the laps that a round is among, if it is known to be in a cycle.

@@ -118,6 +118,17 @@ func (s *Schedule) StageAt(round int64) *StageClock {
 	return s.Stages[len(s.Stages)-1]
 }
 
+// FrameStart is the round before the first of a round's frame.
+func (s *Schedule) FrameStart(round int64) int64 {
+	stage := s.StageAt(round)
+	return stage.Before(stage.FrameAt(round))
+}
+
+// FrameEnd is the last round of a round's frame.
+func (s *Schedule) FrameEnd(round int64) int64 {
+	return s.FrameStart(round) + s.StageAt(round).FrameRounds()
+}
+
 // Locate returns the execution whose slot owns a round, and the position in it.
 // Round 0 is placed like round 1.
 func (s *Schedule) Locate(round int64) (Place, int64) {
