@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
 
 	"sinrdbg/internal/sim/record"
@@ -20,7 +18,7 @@ type stepMemo struct {
 	actions []uint8
 	sends   []record.Send
 	// toChoose holds the nodes that must choose their action and message again, and toApply those that must run the After rules.
-	toChoose, toApply nodeSet
+	toChoose, toApply record.NodeSet
 }
 
 // memos holds a table's memo for each step. It only saves time, so a copy of a table starts without one.
@@ -28,7 +26,7 @@ type memos struct {
 	// The last of the steps serves all those beyond memoSteps.
 	steps [memoSteps + 1]stepMemo
 	// changed holds the nodes whose change the steps have yet to learn of, and spare is room for another set.
-	changed, spare nodeSet
+	changed, spare record.NodeSet
 }
 
 // forget follows the start of a procedure.
@@ -61,24 +59,24 @@ func (memo *stepMemo) restart(world *World, members []int32) {
 	count := world.Net.Len()
 	memo.world, memo.sends = world, nil
 	memo.actions = append(memo.actions[:0], make([]uint8, count)...)
-	memo.toChoose = memo.toChoose.emptied(count)
+	memo.toChoose = memo.toChoose.Emptied(count)
 	for _, node := range members {
-		memo.toChoose.add(node)
+		memo.toChoose.Add(node)
 	}
 	memo.toApply = append(memo.toApply[:0], memo.toChoose...)
 }
 
 // take empties a set, and returns what it held. That is valid until the next call.
-func (all *memos) take(set *nodeSet) nodeSet {
-	*set, all.spare = all.spare.emptied(64*len(*set)-1), *set
+func (all *memos) take(set *record.NodeSet) record.NodeSet {
+	*set, all.spare = all.spare.Emptied(64*len(*set)-1), *set
 	return all.spare
 }
 
 // update replaces the sends of the nodes that have chosen again. Fresh has those of them that send, ascending.
-func (memo *stepMemo) update(chosen nodeSet, fresh []record.Send) {
+func (memo *stepMemo) update(chosen record.NodeSet, fresh []record.Send) {
 	kept := 0
 	for i := range memo.sends {
-		if !chosen.has(memo.sends[i].Node) {
+		if !chosen.Has(memo.sends[i].Node) {
 			kept++
 		}
 	}
@@ -87,7 +85,7 @@ func (memo *stepMemo) update(chosen nodeSet, fresh []record.Send) {
 	}
 	sends := slices.Grow([]record.Send(nil), kept+len(fresh))
 	for i := 0; kept > 0; i++ {
-		if old := &memo.sends[i]; !chosen.has(old.Node) {
+		if old := &memo.sends[i]; !chosen.Has(old.Node) {
 			for ; len(fresh) > 0 && fresh[0].Node < old.Node; fresh = fresh[1:] {
 				sends = append(sends, fresh[0])
 			}
@@ -97,26 +95,4 @@ func (memo *stepMemo) update(chosen nodeSet, fresh []record.Send) {
 	}
 	sends = append(sends, fresh...)
 	memo.sends = sends
-}
-
-// nodeSet has a bit for each node.
-type nodeSet []uint64
-
-// emptied returns an empty set for count nodes, in the same memory if that will do.
-func (s nodeSet) emptied(count int) nodeSet { return append(s[:0], make([]uint64, count/64+1)...) }
-
-func (s nodeSet) has(node int32) bool { return s[node>>6]>>(node&63)&1 != 0 }
-func (s nodeSet) add(node int32)      { s[node>>6] |= 1 << (node & 63) }
-
-// all yields the nodes, ascending.
-func (s nodeSet) all() iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for i, word := range s {
-			for ; word != 0; word &= word - 1 {
-				if !yield(int32(64*i + bits.TrailingZeros64(word))) {
-					return
-				}
-			}
-		}
-	}
 }

@@ -35,7 +35,7 @@ func (t *typedNodes[S]) join(m *Machine, slot *slotRun, node int32) {
 	at, _ := slices.BinarySearch(slot.members, node)
 	slot.members = slices.Concat(slot.members[:at], joined, slot.members[at:])
 	slot.admitted++
-	table.ownMemos().changed.add(node)
+	table.ownMemos().changed.Add(node)
 	if slot.running {
 		slot.actions.edit()[node] = chooseAction(table.step, table.states[node])
 	}
@@ -49,9 +49,9 @@ func (t *typedNodes[S]) after(m *Machine, slot *slotRun) {
 	}
 	memos := t.tables[slot.table].ownMemos()
 	memo := memos.of(m, slot)
-	for node := range memos.take(&memo.toApply).all() {
+	for node := range memos.take(&memo.toApply).All() {
 		if !m.world.Crashed(node, m.now) && t.applyAt(m, slot, rules, node) {
-			memo.toApply.add(node)
+			memo.toApply.Add(node)
 		}
 	}
 }
@@ -113,11 +113,11 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	memo := memos.of(m, slot)
 	choosing := memos.take(&memo.toChoose)
 	m.self.sends = m.self.sends[:0]
-	for node := range choosing.all() {
+	for node := range choosing.All() {
 		m.countCall()
 		memo.actions[node] = chooseAction(step, table.states[node])
 		if memo.actions[node] != 0 && !m.world.Crashed(node, m.now) && !t.beginAction(m, slot, node, &step.During[memo.actions[node]-1]) {
-			memo.toChoose.add(node)
+			memo.toChoose.Add(node)
 		}
 	}
 	memo.update(choosing, m.self.sends)

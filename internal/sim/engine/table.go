@@ -6,6 +6,7 @@ import (
 	"unsafe"
 
 	"sinrdbg/internal/sim/protocol"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
 )
 
@@ -53,14 +54,14 @@ func (t *stateTable[S]) forgetEarlier() {
 
 func (t *stateTable[S]) ownMemos() *memos {
 	if t.memos == nil {
-		t.memos = &memos{changed: nodeSet{}.emptied(len(t.states))}
+		t.memos = &memos{changed: record.NodeSet{}.Emptied(len(t.states))}
 	}
 	return t.memos
 }
 
 // store gives a node a copy of state. Unless the phase may yet be a repeat, its old state need not be kept for comparison.
 func (t *stateTable[S]) store(node int32, state *S, mayRepeat bool) {
-	t.ownMemos().changed.add(node)
+	t.ownMemos().changed.Add(node)
 	if t.stamps == nil {
 		t.stamps = make([]uint32, len(t.states))
 		t.generation++

@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
 )
 
@@ -26,16 +24,3 @@ func (b *bitset) add(i int32) {
 }
 
 func (b *bitset) clone() bitset { return bitset{slices.Clone(b.words), b.size} }
-
-// all yields the members, ascending.
-func (b *bitset) all() iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for i, word := range b.words {
-			for ; word != 0; word &= word - 1 {
-				if !yield(int32(64*i + bits.TrailingZeros64(word))) {
-					return
-				}
-			}
-		}
-	}
-}

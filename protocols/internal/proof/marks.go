@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
@@ -47,7 +48,7 @@ func markOf(s *node.State) (m mark) {
 func (c slotCheck) marks() []mark {
 	if c.memory.marks == nil {
 		c.memory.marks = make([]mark, c.Net.Len())
-		c.memory.tokens = tokenTally{inBox: make([]int32, c.Net.Boxes()), holders: bitset{words: make([]uint64, c.Net.Len()/64+1)}}
+		c.memory.tokens = tokenTally{inBox: make([]int32, c.Net.Boxes()), holders: record.NodeSet{}.Emptied(c.Net.Len())}
 		for _, u := range c.Members {
 			c.memory.setMark(u, markOf(c.States[u]))
 		}

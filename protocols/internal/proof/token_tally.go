@@ -1,6 +1,9 @@
 package proof
 
-import "sinrdbg/internal/sim/claims"
+import (
+	"sinrdbg/internal/sim/claims"
+	"sinrdbg/internal/sim/record"
+)
 
 // tokenTally sums up a slot's marks, and is kept up to date with them. On a long network most tokens are at home,
 // where they can fail no claim by themselves. So the claims about tokens need look only at the others.
@@ -9,7 +12,7 @@ type tokenTally struct {
 	atHome, surplus int
 	inBox           []int32
 	// holders has the nodes with any other token.
-	holders bitset
+	holders record.NodeSet
 	// seated and announcing count the participants with those marks.
 	seated, announcing int
 }
@@ -23,7 +26,7 @@ func (s *tokenTally) note(u, box int32, m mark, sign int) {
 		s.announcing += sign
 	}
 	if m&hasOthers != 0 {
-		s.holders.words[u>>6] ^= 1 << (u & 63)
+		s.holders.Flip(u)
 	}
 	if m&keepsOwn != 0 {
 		before := s.inBox[box]
@@ -54,7 +57,7 @@ type tokenFigures struct {
 func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 	marks, s := c.marks(), &c.memory.tokens
 	away := c.checker.room.tokens[:0]
-	for u := range s.holders.all() {
+	for u := range s.holders.All() {
 		away = c.appendTokens(away, u)
 	}
 	c.checker.room.tokens = away
