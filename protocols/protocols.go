@@ -57,6 +57,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		Variables: fields(wakes),
 		Checker:   proof.NewChecker(task, setup, proof.Swap{}),
 		Narrate:   narrate,
+		Addressee: addressee,
 		Recency:   func(s *state) int64 { return s.Since },
 	}
 	printed := faults{printed: setup.AsPrinted, at: map[string]string{}}

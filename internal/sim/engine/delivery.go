@@ -7,49 +7,20 @@ import (
 
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/sim/ssf"
+	"sinrdbg/sim"
 )
 
 const (
 	// tabledBlocks is how many of each node's positions are computed in advance. Most executions need no more.
 	tabledBlocks = 32
-	// The cache of outcomes holds at most this many, with at most this many deliveries between them.
+	// The cache of outcomes holds at most this many, with at most this many receptions between them.
 	cachedOutcomes   = 24
-	cachedDeliveries = 1 << 20
+	cachedReceptions = 1 << 20
 	// A block is shared among goroutines only if each gets this many transmissions, and this many changes from a precedent.
 	turnsPerWorker   = 200
 	changesPerWorker = 16
 	mostWorkers      = 8
 )
-
-// noListener in delivery.to marks an entry that is not a reception: it records
-// the position at which the sender first transmits, so that Action.Sent can run then.
-const noListener = -1
-
-// delivery says that node to receives the message Execution.Sends[send] at a position.
-type delivery struct {
-	position uint32
-	send     int32
-	to       int32
-}
-
-// outcome is all that the physics does with one set of senders. It does not
-// depend on what they say, so executions with the same senders share it.
-type outcome struct {
-	// deliveries ascend by position.
-	deliveries []delivery
-	// missed lists the links from a sender to a neighbour that it never reaches.
-	missed []sinr.Link
-	// closeness is record.Execution.Closeness.
-	closeness []float64
-	// room is positive for a sender that reaches every neighbour in block 0, and says how much more interference that
-	// can stand (sinr.Receiver.Room). It is nil if the outcome can be no precedent.
-	room []float64
-
-	// The rest is the key under which the outcome is cached.
-	world          *World
-	senders        []int32
-	everyReception bool
-}
 
 // request asks for an execution's outcome from some position on.
 type request struct {
@@ -61,7 +32,7 @@ type request struct {
 	everyReception bool
 	from           int64
 	// done holds the deliveries before position from.
-	done []delivery
+	done deliveryList
 }
 
 // undisturbed reports whether the physics alone decides the whole execution.
@@ -72,10 +43,9 @@ func (req request) undisturbed() bool {
 // deliveryFinder turns senders into deliveries.
 type deliveryFinder struct {
 	family ssf.Family
-	labels []int64
-	// positions holds each node's position in each of the first stride blocks.
-	positions []uint32
-	stride    int64
+	labels []sim.Label
+	// positions holds, for each of the first blocks, every node's position.
+	positions [][]uint32
 	// cache holds outcomes, the most recently used first.
 	cache []*outcome
 
@@ -87,35 +57,37 @@ type deliveryFinder struct {
 	waitingStore []int32
 	turns        []turn
 	counts       []int32
-	found        []delivery
+	found        deliveryList
+	// unfinished lists the sends that have a neighbour left to reach, and wanted marks their places in a block.
+	unfinished []int32
+	wanted     []uint8
 }
 
 func newDeliveryFinder(config Config) *deliveryFinder {
 	f := &deliveryFinder{
-		family:  config.Family,
-		stride:  min(config.Family.Blocks, tabledBlocks),
-		workers: make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers)),
+		family:    config.Family,
+		labels:    config.Net.Labels,
+		positions: make([][]uint32, min(config.Family.Blocks, tabledBlocks)),
+		workers:   make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers)),
 	}
-	f.positions = make([]uint32, 0, int(f.stride)*config.Net.Len())
-	for _, label := range config.Net.Labels {
-		f.labels = append(f.labels, int64(label))
-		for block := range f.stride {
-			f.positions = append(f.positions, uint32(f.family.Position(int64(label), block)))
+	count := config.Net.Len()
+	table := make([]uint32, 0, len(f.positions)*count)
+	for block := range f.positions {
+		for _, label := range f.labels {
+			table = append(table, uint32(f.family.Position(int64(label), int64(block))))
 		}
+		f.positions[block] = table[block*count:]
 	}
 	return f
 }
 
 // position is where a node transmits in a block. It reads only what never changes, so any goroutine may call it.
 func (f *deliveryFinder) position(node int32, block int64) int64 {
-	if block < f.stride {
-		return int64(f.positions[int64(node)*f.stride+block])
+	if block < int64(len(f.positions)) {
+		return int64(f.positions[block][node])
 	}
-	return f.family.Position(f.labels[node], block)
+	return f.family.Position(int64(f.labels[node]), block)
 }
-
-// noDeliveries is the outcome of an execution without senders.
-var noDeliveries = new(outcome)
 
 // find returns an outcome, from the cache if it can. One that a what-if cuts into is not cached.
 func (f *deliveryFinder) find(ctx context.Context, req request) (*outcome, error) {
@@ -151,8 +123,8 @@ func (f *deliveryFinder) addToCache(out *outcome) {
 	f.cache = slices.Insert(f.cache, 0, out)
 	total := 0
 	for i, known := range f.cache {
-		total += len(known.deliveries)
-		if i >= cachedOutcomes || i > 0 && total > cachedDeliveries {
+		total += len(known.listeners)
+		if i >= cachedOutcomes || i > 0 && total > cachedReceptions {
 			f.cache = slices.Delete(f.cache, i, len(f.cache))
 			return
 		}
@@ -168,18 +140,20 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 		d.room = make([]float64, len(req.senders))
 	}
 	f.findPrecedent(d)
-	pending := f.listWaiting(req)
-	f.found = append(f.found[:0], req.done...)
+	f.listWaiting(req)
+	f.found = f.found.first(0)
+	f.found.extend(req.done)
 	first := req.from / f.family.Width
-	for block := first; block < f.family.Blocks && (block == 0 || pending > 0 || req.everyReception); block++ {
+	for block := first; block < f.family.Blocks && (block == 0 || len(f.unfinished) > 0 || req.everyReception); block++ {
 		f.sortTurns(req, block)
-		pending -= f.resolveBlock(ctx, block == 0)
+		f.resolveBlock(ctx, block == 0)
+		f.unfinished = slices.DeleteFunc(f.unfinished, func(send int32) bool { return len(d.waiting[send]) == 0 })
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
 	out := &outcome{
-		deliveries:     slices.Clone(f.found),
+		deliveryList:   f.found.clone(),
 		world:          req.world,
 		senders:        slices.Clone(req.senders),
 		everyReception: req.everyReception,
@@ -187,17 +161,17 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 	if req.undisturbed() {
 		out.closeness, out.room = d.closeness, d.room
 	}
-	for send, listeners := range d.waiting {
-		for _, to := range listeners {
+	for _, send := range f.unfinished {
+		for _, to := range d.waiting[send] {
 			out.missed = append(out.missed, sinr.Link{From: req.senders[send], To: to})
 		}
 	}
 	return out, nil
 }
 
-// resolveBlock adds the deliveries of f.turns to f.found, and returns how many neighbours were reached for the first time.
+// resolveBlock adds the deliveries of f.turns to f.found.
 // A sender has one turn in a block, so the block's positions are independent, and workers can share them.
-func (f *deliveryFinder) resolveBlock(ctx context.Context, firstBlock bool) (reached int) {
+func (f *deliveryFinder) resolveBlock(ctx context.Context, firstBlock bool) {
 	count := max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)
 	if p := &f.draft.precedent; firstBlock && p.outcome != nil {
 		count = min(count, 1+len(p.changes)/changesPerWorker)
@@ -222,23 +196,22 @@ func (f *deliveryFinder) resolveBlock(ctx context.Context, firstBlock bool) (rea
 	}
 	group.Wait()
 	for i := range workers {
-		f.found = append(f.found, workers[i].found...)
-		reached += workers[i].reached
+		f.found.extend(workers[i].found)
 	}
-	return reached
 }
 
-// listWaiting lists, for each sender, the neighbours that it has yet to reach, and returns how many there are in all.
-func (f *deliveryFinder) listWaiting(req request) int {
+// listWaiting lists, for each sender, the neighbours that it has yet to reach.
+func (f *deliveryFinder) listWaiting(req request) {
 	lists, total := slices.Grow(f.draft.waiting[:0], len(req.senders))[:len(req.senders)], 0
-	f.draft.waiting = lists
+	f.draft.waiting, f.unfinished = lists, f.unfinished[:0]
 	for send, node := range req.senders {
+		f.unfinished = append(f.unfinished, int32(send))
 		lists[send] = req.world.Net.Neighbours(node)
 		total += len(lists[send])
 	}
 	if req.undisturbed() {
 		// These are the network's own lists. Block 0 copies what is left of them.
-		return total
+		return
 	}
 	f.waitingStore = slices.Grow(f.waitingStore[:0], total)
 	for send, node := range req.senders {
@@ -252,11 +225,11 @@ func (f *deliveryFinder) listWaiting(req request) int {
 		}
 		lists[send] = f.waitingStore[start:]
 	}
-	pending := len(f.waitingStore)
-	for _, d := range req.done {
-		pending -= lists.remove(d.send, d.to)
+	for _, d := range req.done.deliveries {
+		for _, to := range req.done.listenersOf(d) {
+			lists.remove(d.send, to)
+		}
 	}
-	return pending
 }
 
 // resolveRound calls deliver for each reception of a single round. Transmitters must ascend, and index refers to them.

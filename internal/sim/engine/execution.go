@@ -6,6 +6,7 @@ import (
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/sim"
 )
 
 const (
@@ -101,7 +102,7 @@ func (m *Machine) planDeliveries(slot *slotRun, from int64) (err error) {
 		senders:        senders,
 		everyReception: m.nodes.everyReception(slot),
 		from:           from,
-		done:           slot.outcome.deliveries[:slot.delivered],
+		done:           slot.outcome.first(slot.delivered),
 	})
 	return err
 }
@@ -129,10 +130,14 @@ func (m *Machine) deliver(slot *slotRun, position uint32) error {
 	for count < len(deliveries) && deliveries[count].position == position {
 		count++
 	}
+	if count == 0 {
+		return nil
+	}
 	m.nodes.deliver(m, slot, deliveries[:count])
-	m.addWork(slot, count)
+	receptions := int(deliveries[count-1].end - deliveries[0].from)
+	m.addWork(slot, count+receptions)
 	slot.delivered += count
-	if count > cancelCheckSize {
+	if count+receptions > cancelCheckSize {
 		return m.ctx.Err()
 	}
 	return nil
@@ -159,29 +164,29 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 	m.self.scratch = transmitters
 	m.addWork(slot, len(transmitters))
 	for i := range transmitters {
-		m.dispatch(slot, &execution.Sends[first+i], noListener)
+		m.noteSent(slot, &execution.Sends[first+i])
 	}
 	m.run.finder.resolveRound(m.world, m.now, transmitters, func(i int, to int32) {
 		m.addWork(slot, 1)
-		m.dispatch(slot, &execution.Sends[first+i], to)
+		m.receive(slot, &execution.Sends[first+i].Message, to)
 	})
 }
 
-// dispatch carries out one delivery: the sender's Sent runs, or the listener's Hear, or a sleeping listener wakes.
-func (m *Machine) dispatch(slot *slotRun, send *record.Send, to int32) {
-	switch {
-	case to == noListener:
-		if !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {
-			m.lastSent.edit()[send.Node] = slot.place.Round(0)
-		}
-		m.nodes.sent(m, slot, send)
-	case slot.actions.items[to] != 0:
-		m.nodes.hear(m, slot, to, &send.Message)
-	case send.Message.Kind.Wakes && m.woke.items[to] == record.Asleep:
-		m.wake(slot, to, send.Message.From)
-		if slot.actions.items[to] != 0 {
-			m.nodes.hear(m, slot, to, &send.Message)
-		}
+// noteSent follows a node's first transmission in an execution.
+func (m *Machine) noteSent(slot *slotRun, send *record.Send) {
+	if !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {
+		m.lastSent.edit()[send.Node] = slot.place.Round(0)
+	}
+	m.nodes.sent(m, slot, send)
+}
+
+// receive gives a message to one listener, and first wakes it if it is asleep and the message can.
+func (m *Machine) receive(slot *slotRun, message *sim.Message, to int32) {
+	if slot.actions.items[to] == 0 && message.Kind.Wakes && m.woke.items[to] == record.Asleep {
+		m.wake(slot, to, message.From)
+	}
+	if slot.actions.items[to] != 0 {
+		m.nodes.hear(m, slot, to, message)
 	}
 }
 

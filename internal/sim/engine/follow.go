@@ -114,23 +114,24 @@ func (m *Machine) beginFromLog(slot *slotRun) {
 			continue
 		}
 		for _, position := range run.Positions(x, send) {
-			d := delivery{position: uint32(position), send: int32(i), to: m.lone.node}
+			// All the deliveries share one list of listeners, which is the node alone.
+			d := delivery{position: uint32(position), send: int32(i), end: 1}
 			channel := run.ChannelAt(x, position)
 			if !channel.Transmits(send.Node) {
 				break // it has crashed
 			}
 			if send.Node == m.lone.node {
-				d.to = noListener
-			} else if channel.Fate(send.Node, d.to) != Heard {
+				d.end = 0
+			} else if channel.Fate(send.Node, m.lone.node) != Heard {
 				continue
 			}
-			if deliveries = append(deliveries, d); d.to == noListener || !m.nodes.everyReception(slot) {
+			if deliveries = append(deliveries, d); d.isFirstTransmission() || !m.nodes.everyReception(slot) {
 				break
 			}
 		}
 	}
 	slices.SortStableFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.position, b.position) })
-	slot.turns, slot.outcome = nil, &outcome{deliveries: deliveries}
+	slot.turns, slot.outcome = nil, &outcome{deliveryList: deliveryList{deliveries: deliveries, listeners: []int32{m.lone.node}}}
 }
 
 // settles reports whether the rest of a procedure repeats the phase that has just ended, which was no repeat.

@@ -66,8 +66,8 @@ type typedNodes[S comparable] struct {
 	// texts holds the offsets of the strings in S, for estimates of memory.
 	texts []uintptr
 	same  func(a, b *S) bool
-	// scratch is the copy of a state on which the protocol's code runs.
-	scratch S
+	// scratch holds the draft. It is nil if the last one has become a node's state.
+	scratch *S
 	view    claims.View[S]
 }
 

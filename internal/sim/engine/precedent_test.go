@@ -35,7 +35,7 @@ func TestAPrecedentChangesNoOutcome(t *testing.T) {
 			req := request{world: world, senders: slices.DeleteFunc(net.Everyone(), func(node int32) bool { return !sends[node] })}
 			got, _ := finder.find(t.Context(), req)
 			want, _ := newDeliveryFinder(config).find(t.Context(), req)
-			if !slices.Equal(got.deliveries, want.deliveries) || !slices.Equal(got.missed, want.missed) {
+			if !slices.Equal(got.deliveries, want.deliveries) || !slices.Equal(got.listeners, want.listeners) || !slices.Equal(got.missed, want.missed) {
 				t.Fatalf("in %v, the outcome for %v depends on the cache", area, req.senders)
 			}
 			checkCloseness(t, finder, got)
@@ -53,7 +53,7 @@ func checkCloseness(t *testing.T, finder *deliveryFinder, out *outcome) {
 	t.Helper()
 	net, transmitters := out.world.Net, map[uint32][]int32{}
 	for _, d := range out.deliveries {
-		if d.to == noListener {
+		if d.isFirstTransmission() {
 			continue
 		}
 		if position := int64(d.position); transmitters[d.position] == nil {
@@ -61,8 +61,10 @@ func checkCloseness(t *testing.T, finder *deliveryFinder, out *outcome) {
 				return finder.position(node, position/finder.family.Width) != position
 			})
 		}
-		if exact := net.Model.Beta / net.SINR(transmitters[d.position], out.senders[d.send], d.to); exact > out.closeness[d.send] {
-			t.Fatalf("β/SINR is %v in %+v, above its bound of %v", exact, d, out.closeness[d.send])
+		for _, to := range out.listenersOf(d) {
+			if exact := net.Model.Beta / net.SINR(transmitters[d.position], out.senders[d.send], to); exact > out.closeness[d.send] {
+				t.Fatalf("β/SINR is %v at %d in %+v, above its bound of %v", exact, to, d, out.closeness[d.send])
+			}
 		}
 	}
 }

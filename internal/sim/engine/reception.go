@@ -10,14 +10,11 @@ import (
 // waiting holds, for each sender of an execution, the neighbours that it has yet to reach.
 type waiting [][]int32
 
-// remove takes a listener off a sender's list. It returns the number removed, 0 or 1.
-func (w waiting) remove(send, to int32) int {
-	i, found := slices.BinarySearch(w[send], to)
-	if !found {
-		return 0
+// remove takes a listener off a sender's list, if it is there.
+func (w waiting) remove(send, to int32) {
+	if i, found := slices.BinarySearch(w[send], to); found {
+		w[send] = slices.Delete(w[send], i, i+1)
 	}
-	w[send] = slices.Delete(w[send], i, i+1)
-	return 1
 }
 
 // draft is an outcome in the making. Workers share it, and each writes only the entries of its own senders.
@@ -46,18 +43,16 @@ type receptionWorker struct {
 	heard        [][]bool
 	flags        []bool
 
-	// found holds the deliveries of the last play, of which reached were the first over their link.
-	found   []delivery
-	reached int
-	// unreached holds the waiting lists that block 0 has left.
-	unreached []int32
+	// found holds the deliveries of the last play.
+	found deliveryList
+	// reached holds the listeners of one delivery, and unreached the waiting lists that block 0 has left.
+	reached, unreached []int32
 }
 
 // play resolves turns, which ascend, position by position. If cancelled, it may stop short.
 func (w *receptionWorker) play(ctx context.Context, d *draft, turns []turn, firstBlock bool) {
 	w.use(d.world.Net)
-	w.found = w.found[:0]
-	w.reached = 0
+	w.found = w.found.first(0)
 	if firstBlock {
 		w.unreached = w.unreached[:0]
 	}
@@ -81,7 +76,7 @@ func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
 	position := turns[0].position()
 	if firstBlock {
 		for _, t := range turns {
-			w.found = append(w.found, delivery{position: position, send: t.send(), to: noListener})
+			w.found.add(position, t.send())
 		}
 	}
 	inDoubt := !firstBlock || d.precedent.outcome == nil || w.followPrecedent(d, turns)
@@ -94,10 +89,7 @@ func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
 		switch send := t.send(); {
 		case len(d.waiting[send]) == 0 && !d.everyReception:
 		case d.stands(send):
-			for _, to := range d.waiting[send] {
-				w.found = append(w.found, delivery{position: position, send: send, to: to})
-			}
-			w.reached += len(d.waiting[send])
+			w.found.add(position, send, d.waiting[send]...)
 			d.waiting[send] = nil
 		case heard != nil:
 			w.enter(d, t, w.listeners[i], heard[i], firstBlock)
@@ -139,10 +131,20 @@ func (w *receptionWorker) listListeners(d *draft, turns []turn) {
 // enter adds the deliveries of one turn.
 func (w *receptionWorker) enter(d *draft, t turn, listeners []int32, heard []bool, firstBlock bool) {
 	send, waiting := t.send(), d.waiting[t.send()]
+	if !slices.Contains(heard, false) {
+		if d.waiting[send] = nil; len(listeners) > 0 {
+			w.found.add(t.position(), send, listeners...)
+		}
+		return
+	}
+	w.reached = w.reached[:0]
 	for j, to := range listeners {
 		if heard[j] {
-			w.found = append(w.found, delivery{position: t.position(), send: send, to: to})
+			w.reached = append(w.reached, to)
 		}
+	}
+	if len(w.reached) > 0 {
+		w.found.add(t.position(), send, w.reached...)
 	}
 	kept, next := waiting[:0], 0
 	if firstBlock {
@@ -161,7 +163,6 @@ func (w *receptionWorker) enter(d *draft, t turn, listeners []int32, heard []boo
 	if firstBlock {
 		w.unreached = w.unreached[:len(w.unreached)+len(kept)]
 	}
-	w.reached += len(waiting) - len(kept)
 	d.waiting[send] = kept
 }
 

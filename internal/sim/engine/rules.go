@@ -3,7 +3,6 @@ package engine
 import (
 	"slices"
 
-	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/schedule"
 	"sinrdbg/sim"
@@ -82,8 +81,7 @@ func (t *typedNodes[S]) applyAt(m *Machine, slot *slotRun, rules []sim.Rule[S], 
 		if rule.Do == nil {
 			continue
 		}
-		t.scratch = *table.states[node]
-		rule.Do(m.as(slot, node), &t.scratch)
+		rule.Do(m.as(slot, node), t.draft(slot, node))
 		busy = t.commit(m, slot, node, rule.Line, nil) || busy || m.self.eventful
 	}
 	return busy
@@ -149,10 +147,13 @@ func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message 
 	return t.message(m, slot, node, t.action(slot, node))
 }
 
-// message asks a node what it sends. Whatever that does to the state is thrown away.
+// message asks a node what it sends. A user's code gets a copy of the state, since it is allowed to scribble on that.
 func (t *typedNodes[S]) message(m *Machine, slot *slotRun, node int32, action *sim.Action[S]) sim.Message {
-	t.scratch = *t.tables[slot.table].states[node]
-	message := action.Send(m.as(slot, node), &t.scratch)
+	state := t.tables[slot.table].states[node]
+	if slot.place.Part.FromUser {
+		state = t.draft(slot, node)
+	}
+	message := action.Send(m.as(slot, node), state)
 	message.From = m.world.Net.Labels[node]
 	if m.run.Guarded() {
 		m.noteMessage(slot, node, message, action.Line)
@@ -168,92 +169,7 @@ func (t *typedNodes[S]) sent(m *Machine, slot *slotRun, send *record.Send) {
 		m.visit(slot, send.Node, action.Line)
 	}
 	if action.Sent != nil {
-		t.scratch = *t.tables[slot.table].states[send.Node]
-		action.Sent(m.as(slot, send.Node), &t.scratch, send.Message)
+		action.Sent(m.as(slot, send.Node), t.draft(slot, send.Node), send.Message)
 		t.commit(m, slot, send.Node, action.Line, nil)
 	}
-}
-
-// deliver is Machine.dispatch for many deliveries. Most come to a listener that ignores them, so that case is kept short.
-func (t *typedNodes[S]) deliver(m *Machine, slot *slotRun, deliveries []delivery) {
-	table, sends := &t.tables[slot.table], slot.current().Sends
-	during := table.step.During
-	for _, d := range deliveries {
-		send := &sends[d.send]
-		if d.to == noListener || slot.actions.items[d.to] == 0 {
-			m.dispatch(slot, send, d.to)
-		} else if action := &during[slot.actions.items[d.to]-1]; action.Hear != nil {
-			t.hearIn(m, slot, d.to, action, &send.Message)
-		}
-	}
-}
-
-// hear gives a node a message. It counts as arriving at HearLine only if its state changes.
-func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim.Message) {
-	if action := t.action(slot, node); action.Hear != nil {
-		t.hearIn(m, slot, node, action, message)
-	}
-}
-
-func (t *typedNodes[S]) hearIn(m *Machine, slot *slotRun, node int32, action *sim.Action[S], message *sim.Message) {
-	if action.Heeds != nil && !action.Heeds(t.tables[slot.table].states[node], *message) {
-		return
-	}
-	t.scratch = *t.tables[slot.table].states[node]
-	action.Hear(m.as(slot, node), &t.scratch, *message)
-	if action.HearLine == nil {
-		t.commit(m, slot, node, action.Line, message)
-	} else if t.commit(m, slot, node, action.HearLine, message) {
-		m.visit(slot, node, action.HearLine)
-	}
-}
-
-// commit makes t.scratch the node's state, and reports whether that changed it. Cause is the message received, if any.
-func (t *typedNodes[S]) commit(m *Machine, slot *slotRun, node int32, line *sim.Line, cause *sim.Message) bool {
-	table := &t.tables[slot.table]
-	before := table.states[node]
-	m.noteEvents(slot, node, line)
-	if t.same(before, &t.scratch) {
-		return false
-	}
-	m.version++
-	if m.run.Guarded() {
-		m.noteEffect(slot, node, protocol.Digest(t.scratch), line)
-	}
-	t.checker.Changed(slot.index, node, before, &t.scratch)
-	if m.watch != nil && t.changesWatched(m, node, before) {
-		slot.changesWatched = true
-		m.touch(slot, node)
-	}
-	if m.observer.Touch != nil {
-		m.observer.Touch(m.now, node, &slot.place, slot.repeating)
-	}
-	if m.wantsChange(node) {
-		change := Change{Round: m.now, Node: node, Place: slot.place, Line: line, Peer: m.self.peer, Repeat: slot.repeating}
-		if cause != nil {
-			change.Cause = *cause
-		}
-		m.noteChange(t.withStates(change, m.world.Net.Labels[node], *before, t.scratch))
-	}
-	table.store(node, &t.scratch, !slot.eventful)
-	return true
-}
-
-// withStates lets a change be read and worded later, without the state's type.
-func (t *typedNodes[S]) withStates(change Change, label sim.Label, before, after S) Change {
-	plan := t.plan
-	told := protocol.Change[S]{Node: label, Before: &before, After: &after, Heard: change.Cause, Procedure: change.Place.Part.ID}
-	change.read = func(field int) (protocol.Value, protocol.Value) {
-		return plan.Variables[field].Read(&before), plan.Variables[field].Read(&after)
-	}
-	change.narrate = func() protocol.Sentence {
-		if plan.Narrate == nil {
-			return protocol.Sentence{}
-		}
-		return plan.Narrate(told)
-	}
-	if plan.Recall != nil {
-		change.recall = func(question string) string { return plan.Recall(question, told) }
-	}
-	return change
 }

@@ -59,24 +59,26 @@ func (t *stateTable[S]) ownMemos() *memos {
 	return t.memos
 }
 
-// store gives a node a copy of state. Unless the phase may yet be a repeat, its old state need not be kept for comparison.
-func (t *stateTable[S]) store(node int32, state *S, mayRepeat bool) {
+// replace makes state the node's own. It returns the old one for reuse, or nil if that must be kept:
+// for a copy of the table, or for comparison if the phase may yet be a repeat.
+func (t *stateTable[S]) replace(node int32, state *S, mayRepeat bool) (spare *S) {
 	t.ownMemos().changed.Add(node)
 	if t.stamps == nil {
 		t.stamps = make([]uint32, len(t.states))
 		t.generation++
 	}
-	if t.stamps[node] == t.generation || !mayRepeat && t.stamps[node] > t.lastShared {
-		*t.states[node] = *state
-		return
-	}
 	if !t.copied {
 		t.states = slices.Clone(t.states)
 		t.copied = true
 	}
-	t.earlier = append(t.earlier, replaced[S]{node: node, state: t.states[node]})
-	t.states[node] = new(*state)
+	old := t.states[node]
+	t.states[node] = state
+	if t.stamps[node] == t.generation || !mayRepeat && t.stamps[node] > t.lastShared {
+		return old
+	}
+	t.earlier = append(t.earlier, replaced[S]{node: node, state: old})
 	t.stamps[node] = t.generation
+	return nil
 }
 
 // unchanged reports whether every state is as it was when the phase began.

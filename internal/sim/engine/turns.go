@@ -11,19 +11,45 @@ func newTurn(position int64, send int) turn { return turn(position)<<32 | turn(s
 func (t turn) position() uint32 { return uint32(t >> 32) }
 func (t turn) send() int32      { return int32(uint32(t)) }
 
-// sortTurns lists a block's transmissions in f.turns, ascending.
+// sortTurns lists a block's transmissions in f.turns, ascending. After block 0, it leaves out the positions
+// at which nobody has a neighbour left to reach.
 func (f *deliveryFinder) sortTurns(req request, block int64) {
-	f.turns = f.turns[:0]
+	f.turns = slices.Grow(f.turns[:0], len(req.senders))[:len(req.senders)]
 	for send, node := range req.senders {
-		position := f.position(node, block)
-		if position >= req.from && !req.world.Crashed(node, req.round) {
-			f.turns = append(f.turns, newTurn(position, send))
-		}
+		f.turns[send] = newTurn(f.position(node, block), send)
 	}
-	if len(f.turns) < int(f.family.Width)/2 {
+	first := uint32(block * f.family.Width)
+	if block > 0 && !req.everyReception {
+		f.keepWanted(first)
+	}
+	if !req.undisturbed() {
+		f.turns = slices.DeleteFunc(f.turns, func(t turn) bool {
+			return int64(t.position()) < req.from || req.world.Crashed(req.senders[t.send()], req.round)
+		})
+	}
+	if len(f.turns) < int(f.family.Width)/4 {
 		slices.Sort(f.turns)
 	} else {
-		f.countingSort(uint32(block * f.family.Width))
+		f.countingSort(first)
+	}
+}
+
+// keepWanted is given every sender's turn in the block that begins at position first, and keeps those at the positions of f.unfinished.
+func (f *deliveryFinder) keepWanted(first uint32) {
+	if f.wanted == nil {
+		f.wanted = make([]uint8, f.family.Width)
+	}
+	for _, send := range f.unfinished {
+		f.wanted[f.turns[send].position()-first] = 1
+	}
+	kept := 0
+	for _, t := range f.turns {
+		f.turns[kept] = t
+		kept += int(f.wanted[t.position()-first])
+	}
+	f.turns = f.turns[:kept]
+	for _, t := range f.turns {
+		f.wanted[t.position()-first] = 0
 	}
 }
 

@@ -118,19 +118,19 @@ func (m *Machine) verdictSum() (sum int) {
 	return sum
 }
 
-// changesWatched reports whether t.scratch differs from a node's state in what the machine's watch reads.
+// changesWatched reports whether the draft differs from a node's state in what the machine's watch reads.
 func (t *typedNodes[S]) changesWatched(m *Machine, node int32, before *S) bool {
 	w := m.watch
 	if len(w.Fields) == 0 || w.Nodes != nil && !slices.Contains(w.Nodes, node) {
 		return false
 	}
 	for _, field := range w.Fields {
-		if read := t.plan.Variables[field].Read; read(before) != read(&t.scratch) {
+		if read := t.plan.Variables[field].Read; read(before) != read(t.scratch) {
 			return true
 		}
 	}
 	// Recency decides which slot's fields are the node's own.
-	return m.stage.InEpochs && t.plan.Recency(before) != t.plan.Recency(&t.scratch)
+	return m.stage.InEpochs && t.plan.Recency(before) != t.plan.Recency(t.scratch)
 }
 
 // mayLag reports whether a slot that has skipped ahead is already right in all that the scan reads, in a run up to a limit.

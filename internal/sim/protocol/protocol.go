@@ -82,6 +82,9 @@ type Plan[S comparable] struct {
 	Checker   claims.Checker[S]
 	// Recency ranks a node's states in a stage that runs in epochs. The highest is shown when no slot is chosen.
 	Recency func(*S) int64
+	// Addressee, if set, may know that just one node can act on a message, or with label 0 that none can. It is only for speed,
+	// and is not asked in a user's procedure.
+	Addressee func(*sim.Message) (label sim.Label, known bool)
 	// Narrate, if set, words a change.
 	Narrate func(Change[S]) Sentence
 	// Recall, if set, words a change for the question with a name, or returns "" if it has no bearing.

@@ -1,0 +1,75 @@
+package engine
+
+import (
+	"slices"
+
+	"sinrdbg/internal/sim/sinr"
+)
+
+// delivery says that some listeners, at indices from up to end, receive the message Execution.Sends[send] at a position.
+// One with no listeners marks the position at which the sender first transmits, so that Action.Sent can run then.
+type delivery struct {
+	position  uint32
+	send      int32
+	from, end int32
+}
+
+func (d delivery) isFirstTransmission() bool { return d.from == d.end }
+
+// deliveryList holds deliveries, ascending by position, and their listeners in the same order.
+type deliveryList struct {
+	deliveries []delivery
+	listeners  []int32
+}
+
+func (l *deliveryList) listenersOf(d delivery) []int32 { return l.listeners[d.from:d.end] }
+
+// add appends a delivery.
+func (l *deliveryList) add(position uint32, send int32, listeners ...int32) {
+	from := int32(len(l.listeners))
+	l.listeners = append(l.listeners, listeners...)
+	l.deliveries = append(l.deliveries, delivery{position: position, send: send, from: from, end: int32(len(l.listeners))})
+}
+
+// extend appends all of another list.
+func (l *deliveryList) extend(other deliveryList) {
+	shift := int32(len(l.listeners))
+	l.listeners = append(l.listeners, other.listeners...)
+	for _, d := range other.deliveries {
+		d.from, d.end = d.from+shift, d.end+shift
+		l.deliveries = append(l.deliveries, d)
+	}
+}
+
+// first returns the first deliveries, in the same memory.
+func (l *deliveryList) first(count int) deliveryList {
+	if count == 0 {
+		return deliveryList{deliveries: l.deliveries[:0], listeners: l.listeners[:0]}
+	}
+	return deliveryList{deliveries: l.deliveries[:count], listeners: l.listeners[:l.deliveries[count-1].end]}
+}
+
+func (l *deliveryList) clone() deliveryList {
+	return deliveryList{deliveries: slices.Clone(l.deliveries), listeners: slices.Clone(l.listeners)}
+}
+
+// outcome is all that the physics does with one set of senders. It does not
+// depend on what they say, so executions with the same senders share it.
+type outcome struct {
+	deliveryList
+	// missed lists the links from a sender to a neighbour that it never reaches.
+	missed []sinr.Link
+	// closeness is record.Execution.Closeness.
+	closeness []float64
+	// room is positive for a sender that reaches every neighbour in block 0, and says how much more interference that
+	// can stand (sinr.Receiver.Room). It is nil if the outcome can be no precedent.
+	room []float64
+
+	// The rest is the key under which the outcome is cached.
+	world          *World
+	senders        []int32
+	everyReception bool
+}
+
+// noDeliveries is the outcome of an execution without senders.
+var noDeliveries = new(outcome)
