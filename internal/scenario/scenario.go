@@ -209,11 +209,11 @@ func choose(net *sinr.Network, what string, labels []sim.Label) ([]int32, error)
 
 // Find is net.Index, with an error that names the nearest label.
 func Find(net *sinr.Network, label sim.Label) (int32, error) {
-	node, ok := net.Index(label)
-	if ok {
+	if node, ok := net.Index(label); ok {
 		return node, nil
 	}
-	if int(node) == net.Len() || node > 0 && label-net.Labels[node-1] <= net.Labels[node]-label {
+	node, _ := slices.BinarySearch(net.Labels, label)
+	if node == net.Len() || node > 0 && label-net.Labels[node-1] <= net.Labels[node]-label {
 		node--
 	}
 	return 0, &MissingNode{Label: label, Nearest: net.Labels[node]}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"sinrdbg/internal/sim/ranking"
 	"sinrdbg/sim"
 )
 
@@ -39,9 +40,7 @@ type Network struct {
 	// boxIndex numbers the occupied boxes.
 	boxIndex []int32
 	boxCount int
-	// The labels that give b when shifted are Labels[buckets[b]:buckets[b+1]].
-	buckets     []int32
-	bucketShift uint8
+	ranks    ranking.Ranking
 }
 
 // NewNetwork builds the graph. The labels must ascend.
@@ -65,7 +64,7 @@ func NewNetwork(model Model, labels []sim.Label, points []Point) (*Network, erro
 	}
 	n.curve = hilbertRanks(points)
 	n.numberBoxes()
-	n.bucketLabels()
+	n.ranks = ranking.Of(labels)
 	n.Components = len(n.ConnectedSets(n.Everyone()))
 	return n, nil
 }
@@ -97,30 +96,7 @@ func (n *Network) Everyone() []int32 {
 }
 
 // Index finds the node with a label.
-func (n *Network) Index(label sim.Label) (int32, bool) {
-	if label >= 1 && int(label) <= len(n.Labels) && n.Labels[label-1] == label {
-		return int32(label - 1), true
-	}
-	bucket := min(max(label, 0)>>n.bucketShift, sim.Label(len(n.buckets)-2))
-	first := n.buckets[bucket]
-	i, found := slices.BinarySearch(n.Labels[first:n.buckets[bucket+1]], label)
-	return first + int32(i), found
-}
-
-// bucketLabels splits the labels by their high bits, into about as many buckets as there are nodes.
-func (n *Network) bucketLabels() {
-	highest := n.Labels[n.Len()-1]
-	for highest>>n.bucketShift > sim.Label(2*n.Len()) {
-		n.bucketShift++
-	}
-	n.buckets = make([]int32, highest>>n.bucketShift+2)
-	for _, label := range n.Labels {
-		n.buckets[label>>n.bucketShift+1]++
-	}
-	for i := range n.buckets[1:] {
-		n.buckets[i+1] += n.buckets[i]
-	}
-}
+func (n *Network) Index(label sim.Label) (int32, bool) { return n.ranks.Rank(label) }
 
 // LabelsOf translates nodes to labels.
 func (n *Network) LabelsOf(nodes []int32) []sim.Label {
