@@ -5,6 +5,7 @@ import (
 	"iter"
 	"strconv"
 	"strings"
+	"unsafe"
 )
 
 // Label names a node. Labels start at 1, so 0 can stand for nobody.
@@ -75,17 +76,21 @@ func (l List) index(item Label) int {
 }
 
 func (l List) splice(at int, items []Label) List {
-	var out strings.Builder
-	out.Grow(len(l.packed) + len(items)*labelBytes)
-	out.WriteString(l.packed[:at*labelBytes])
-	var word [8]byte
+	if len(items) == 0 {
+		return l
+	}
+	packed := make([]byte, len(l.packed)+len(items)*labelBytes)
+	rest := packed[copy(packed, l.packed[:at*labelBytes]):]
 	for _, item := range items {
 		if uint64(item)>>(8*labelBytes) != 0 {
 			panic("a List or Set holds only numbers from 0 to 2^40-1, and was given " + strconv.FormatInt(int64(item), 10))
 		}
-		binary.LittleEndian.PutUint64(word[:], uint64(item))
-		out.Write(word[:labelBytes])
+		binary.LittleEndian.PutUint32(rest, uint32(item))
+		rest[4], rest = byte(item>>32), rest[labelBytes:]
 	}
-	out.WriteString(l.packed[at*labelBytes:])
-	return List{out.String()}
+	copy(rest, l.packed[at*labelBytes:])
+	return List{frozen(packed)}
 }
+
+// frozen makes a string of bytes that nothing will change, without copying them.
+func frozen(bytes []byte) string { return unsafe.String(unsafe.SliceData(bytes), len(bytes)) }

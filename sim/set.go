@@ -5,7 +5,6 @@ import (
 	"iter"
 	"math/bits"
 	"slices"
-	"unsafe"
 )
 
 // Set is an immutable set of labels. Two sets are equal under == when they
@@ -48,7 +47,7 @@ func setOfBitmap(bitmap []byte, count int) Set {
 		bitmap = bitmap[:len(bitmap)-labelBytes]
 	}
 	packed := binary.LittleEndian.AppendUint32(bitmap, uint32(count))
-	s := Set{unsafe.String(&packed[0], len(packed))}
+	s := Set{frozen(packed)}
 	if !isDense(count, len(bitmap)) {
 		return Set{s.List().packed}
 	}
@@ -104,7 +103,7 @@ func (s Set) List() List {
 		binary.LittleEndian.PutUint64(packed[size:], uint64(label))
 		size += labelBytes
 	}
-	return List{unsafe.String(&packed[0], size)}
+	return List{frozen(packed[:size])}
 }
 
 // Has reports whether label is a member.
