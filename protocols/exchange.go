@@ -12,7 +12,9 @@ type mailbox struct {
 	// next is what to exchange next, and own what to hand to the leader.
 	next, own func(*state) sim.Label
 	sent      func(sim.Node, *state, sim.Message)
-	store     func(n sim.Node, s *state, source, from sim.Label)
+	// isNews, if set, picks the messages that are worth storing.
+	isNews func(*state, sim.Message) bool
+	store  func(n sim.Node, s *state, source, from sim.Label)
 }
 
 // messageExchange is Algorithm 11, with the leader's loop over its connectors going round and round.
@@ -36,10 +38,10 @@ func messageExchange(printed faults, box mailbox, phases func(int64) int64) *pro
 		return sim.Message{Kind: node.Exchange, About: box.next(s), Number: 2 * int64(s.T.Len())}
 	}
 	followerSends := func(_ sim.Node, s *state) sim.Message {
-		if box.next(s) == 0 {
-			return sim.Message{}
+		if next := box.next(s); next != 0 {
+			return sim.Message{Kind: node.Exchange, About: next}
 		}
-		return sim.Message{Kind: node.Exchange, About: box.next(s)}
+		return sim.Message{}
 	}
 	store := only(node.Exchange, func(n sim.Node, s *state, m sim.Message) {
 		if m.About != 0 {
@@ -55,15 +57,15 @@ func messageExchange(printed faults, box mailbox, phases func(int64) int64) *pro
 			branch{When: isLeader, Steps: []step{
 				execute(action{Line: first, Send: leaderSends, Sent: box.sent}, token.lendTo(connectorInTurn, 9)),
 				token.passToken(9),
-				execute(action{Line: third, Heeds: isNews, Hear: store}),
+				execute(action{Line: third, Heeds: box.isNews, Hear: store}),
 				token.awaitToken(11, nextConnector),
 			}},
 			branch{When: followerHasToken, Steps: twice(
-				execute(action{Line: holder, Send: followerSends, Sent: box.sent, Heeds: isNews, Hear: store}, token.aimAtLeader(16)),
+				execute(action{Line: holder, Send: followerSends, Sent: box.sent, Heeds: box.isNews, Hear: store}, token.aimAtLeader(16)),
 				token.passToken(16),
 			)},
 			branch{Steps: twice(
-				execute(action{Line: other, Heeds: isNews, Hear: store}),
+				execute(action{Line: other, Heeds: box.isNews, Hear: store}),
 				token.awaitToken(19),
 			)},
 		),
@@ -87,5 +89,3 @@ var nextConnector = rule{
 	When: func(s *state) bool { return s.Relays.Len() > 1 },
 	Do:   func(_ sim.Node, s *state) { s.Turn = (s.Turn + 1) % int32(s.Relays.Len()) },
 }
-
-func isNews(s *state, m sim.Message) bool { return m.About != 0 && !s.Held.Has(m.About) }

@@ -35,22 +35,29 @@ func list(name, help string, read func(*state) sim.List, word func(sim.List) str
 	return field{Field: sim.Field[state]{Name: name, Help: help, List: read}, Word: word}
 }
 
-// set keeps the last list that it made, since a large set takes time to list, and is read far more often than it changes.
 func set(name, help string, read func(*state) sim.Set) field {
+	return collection(name, help, read, sim.Set.List)
+}
+
+// collection keeps the last list that it made, since a large set takes time to list, and is read far more often than it changes.
+func collection[C interface {
+	comparable
+	Len() int
+}](name, help string, read func(*state) C, toList func(C) sim.List) field {
 	const large = 32
 	type listed struct {
-		set  sim.Set
-		list sim.List
+		members C
+		list    sim.List
 	}
 	var last atomic.Pointer[listed]
 	return list(name, help, func(s *state) sim.List {
 		members := read(s)
 		if members.Len() < large {
-			return members.List()
+			return toList(members)
 		}
 		known := last.Load()
-		if known == nil || known.set != members {
-			known = &listed{members, members.List()}
+		if known == nil || known.members != members {
+			known = &listed{members, toList(members)}
 			last.Store(known)
 		}
 		return known.list
@@ -64,7 +71,7 @@ func inPaper(name string, f field) field {
 }
 
 // fields lists a node's variables in the order in which the inspector shows them.
-func fields(wakes bool) []field {
+func fields(wakes bool, sources *node.Sources) []field {
 	role := text("type", "leader, follower or neutral", func(s *state) string { return s.Type.String() })
 	role.Texts = []string{node.Neutral.String(), node.Leader.String(), node.Follower.String()}
 	rivals := inPaper("rounds_heard", list("rivals", "pairs of a potential leader and a position, from 0, at which it was heard",
@@ -108,8 +115,8 @@ func fields(wakes bool) []field {
 		list("foreign", "pairs of another star's follower, heard, and its leader", func(s *state) sim.List { return s.Foreign }, node.WordForeign),
 		list("relays", "a leader's own connectors, in T order", func(s *state) sim.List { return s.Relays }, nil),
 		number("messages", "how many broadcast messages are held", func(s *state) int64 { return int64(s.Held.Len()) }),
-		set("held", "sources of the messages held", func(s *state) sim.Set { return s.Held }),
-		set("unsent", "sources of the messages still to send", func(s *state) sim.Set { return s.Unsent }),
+		collection("held", "sources of the messages held", func(s *state) node.Mail { return s.Held }, sources.List),
+		collection("unsent", "sources of the messages still to send", func(s *state) node.Mail { return s.Unsent }, sources.List),
 	}
 	if !wakes {
 		return all

@@ -1,6 +1,8 @@
 package protocols_test
 
 import (
+	"slices"
+
 	"sinrdbg/protocols/internal/node"
 	"sinrdbg/sim"
 )
@@ -204,7 +206,7 @@ func backboneMistakes() []mistake {
 			edit: without("Backbone-Follower-Extended-Announce"),
 		},
 		{
-			algorithm: 11, name: "an exchange message carries every held label",
+			algorithm: 11, name: "an exchange message carries a label for every message held",
 			source: "line:n=190", protocol: "multi-broadcast", claims: "message-size",
 			edit: together(paper(11, 8).sends(addHeld), paper(11, 15).sends(addHeld)),
 		},
@@ -291,6 +293,6 @@ func listChildren(s *state) {
 
 func addHeld(s *state, m *sim.Message) {
 	if m.Kind != nil {
-		m.List = s.Held.List()
+		m.List = sim.ListOf(slices.Repeat([]sim.Label{s.Self}, s.Held.Len())...)
 	}
 }

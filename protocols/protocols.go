@@ -46,15 +46,20 @@ func define(task proof.Task, name, summary, goal string) protocol.Protocol[state
 
 func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[state] {
 	wakes := task == proof.Wakeup || setup.Uncoordinated
+	var origins sim.Set
+	if task == proof.Broadcast {
+		origins = setup.Sources
+	}
+	sources := node.NewSources(origins)
 	plan := protocol.Plan[state]{
 		Init: func(label sim.Label) state {
 			s := state{Self: label, R: -1}
-			if task == proof.Broadcast && setup.Sources.Has(label) {
-				s.Held = sim.SetOf(label)
+			if origins.Has(label) {
+				s.Held = sources.With(s.Held, label)
 			}
 			return s
 		},
-		Variables: fields(wakes),
+		Variables: fields(wakes, sources),
 		Checker:   proof.NewChecker(task, setup, proof.Swap{}),
 		Narrate:   narrate,
 		Addressee: addressee,
@@ -67,7 +72,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		plan.Stages, wakeupListing = append(plan.Stages, stage), listing
 	}
 	if task != proof.Wakeup {
-		plan.Stages = append(plan.Stages, schedule.Sequence(name, setup.Count, procedures(task, printed)...))
+		plan.Stages = append(plan.Stages, schedule.Sequence(name, setup.Count, procedures(task, printed, sources)...))
 	}
 	if task == proof.Traffic {
 		plan.Stages = append(plan.Stages, traffic(setup.Count, printed))
@@ -80,7 +85,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 	return plan
 }
 
-func procedures(task proof.Task, printed faults) []*procedure {
+func procedures(task proof.Task, printed faults, sources *node.Sources) []*procedure {
 	switch task {
 	case proof.Grower:
 		return []*procedure{treeGrower()}
@@ -89,7 +94,7 @@ func procedures(task proof.Task, printed faults) []*procedure {
 	case proof.Transfer:
 		return []*procedure{treeGrower(), treeCutter(printed), tokenPassingTransfer(node.Payload)}
 	case proof.Broadcast:
-		return multiBroadcast(printed)
+		return multiBroadcast(printed, sources)
 	default:
 		return backboneCreation(printed)
 	}

@@ -153,8 +153,8 @@ var changeFacts = []fact{
 		})
 	}),
 	means("Now # holds the message of #, which makes # message{|s} in all.", func(s said) bool {
-		held := s.after(s.label(1)).Held
-		return held.Has(s.label(2)) && !s.before(s.label(1)).Held.Has(s.label(2)) && int64(held.Len()) == s.number(3)
+		held, sources := s.after(s.label(1)).Held, node.NewSources(s.run.Sources)
+		return sources.Has(held, s.label(2)) && !sources.Has(s.before(s.label(1)).Held, s.label(2)) && int64(held.Len()) == s.number(3)
 	}),
 	means("# notes that # has reached it in *.", func(s said) bool { return s.hears(s.label(1), s.label(2)) && s.place().Part.Name == s.parts[3] }),
 

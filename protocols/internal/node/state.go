@@ -101,7 +101,7 @@ type State struct {
 
 	// Multi-Broadcast. Relays lists a leader's own connectors, in T order.
 	Relays       sim.List
-	Held, Unsent sim.Set
+	Held, Unsent Mail
 }
 
 // Pairs yields a list two items at a time.
