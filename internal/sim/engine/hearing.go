@@ -21,7 +21,9 @@ func (t *typedNodes[S]) deliver(m *Machine, slot *slotRun, deliveries []delivery
 				m.receive(slot, &send.Message, to)
 			}
 		case anyHear:
-			for _, to := range t.audience(m, slot, &send.Message, listeners) {
+			listeners = t.audience(m, slot, &send.Message, listeners)
+			table.fetch(listeners)
+			for _, to := range listeners {
 				if chosen := slot.actions.items[to]; chosen != 0 && heeds(&during[chosen-1], table.states, to, &send.Message) {
 					t.runHear(m, slot, to, &during[chosen-1], &send.Message)
 				}

@@ -48,7 +48,9 @@ func (t *typedNodes[S]) after(m *Machine, slot *slotRun) {
 	}
 	memos := t.tables[slot.table].ownMemos()
 	memo := memos.of(m, slot)
-	for node := range memos.take(&memo.toApply).All() {
+	nodes := memos.list(memos.take(&memo.toApply))
+	t.tables[slot.table].fetch(nodes)
+	for _, node := range nodes {
 		if !m.world.Crashed(node, m.now) && t.applyAt(m, slot, rules, node) {
 			memo.toApply.Add(node)
 		}
@@ -111,7 +113,9 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	memo := memos.of(m, slot)
 	choosing := memos.take(&memo.toChoose)
 	m.self.sends = m.self.sends[:0]
-	for node := range choosing.All() {
+	nodes := memos.list(choosing)
+	table.fetch(nodes)
+	for _, node := range nodes {
 		m.countCall()
 		memo.actions[node] = chooseAction(step, table.states[node])
 		if memo.actions[node] != 0 && !m.world.Crashed(node, m.now) && !t.beginAction(m, slot, node, &step.During[memo.actions[node]-1]) {

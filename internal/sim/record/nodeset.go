@@ -32,3 +32,13 @@ func (s NodeSet) All() iter.Seq[int32] {
 		}
 	}
 }
+
+// AppendTo adds the members to a list, ascending.
+func (s NodeSet) AppendTo(nodes []int32) []int32 {
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			nodes = append(nodes, int32(64*i+bits.TrailingZeros64(word)))
+		}
+	}
+	return nodes
+}

@@ -41,11 +41,11 @@ func (s Status) String() string {
 
 // State is everything that one node remembers, in one slot.
 type State struct {
+	// The variables that are read or changed most come first, where they share the processor's cache lines.
+
 	// Tokens holds pairs of an owner and who passed the token; Passing, of an owner and who is to get it.
-	// They come first because every node looks at them, and at its type, in every execution.
 	Tokens, Passing sim.List
 
-	Self   sim.Label
 	Type   Type
 	Status Status
 	// Adopted is set when the potential parent lists this node.
@@ -60,17 +60,21 @@ type State struct {
 	Stage uint8
 	// Turn counts a leader's phases, of which its own loop has Turns.
 	Turn, Turns int32
+	// Held and Unsent are Multi-Broadcast's.
+	Held, Unsent Mail
+
+	Self sim.Label
+	// Leader is the pseudocode's my_leader, and T its tree. Relays lists a leader's own connectors, in T order.
+	Leader    sim.Label
+	T, Relays sim.List
+	Visited   sim.Set
+
 	// Reports counts the rivals whose report has arrived.
 	Reports int32
 	// NumPhases is twice the number of children that the node's leader has announced.
 	NumPhases int32
 	// Since is the round in which the node's role last changed.
 	Since int64
-
-	// Leader is the pseudocode's my_leader, and T its tree.
-	Leader  sim.Label
-	T       sim.List
-	Visited sim.Set
 
 	// OldParent is my_old_parent: the parent that Tree-Grower gave the node, or a root's own label.
 	OldParent sim.Label
@@ -98,10 +102,6 @@ type State struct {
 	// Announced is the leader's list of connectors as it is sent and relayed.
 	Announced sim.Set
 	H         sim.Set
-
-	// Multi-Broadcast. Relays lists a leader's own connectors, in T order.
-	Relays       sim.List
-	Held, Unsent Mail
 }
 
 // Pairs yields a list two items at a time.
