@@ -13,9 +13,6 @@ import (
 const (
 	// tabledBlocks is how many of each node's positions are computed in advance. Most executions need no more.
 	tabledBlocks = 32
-	// The cache of outcomes holds at most this many, with at most this many receptions between them.
-	cachedOutcomes   = 24
-	cachedReceptions = 1 << 20
 	// A block is shared among goroutines only if each gets this many transmissions, and this many changes from a precedent.
 	turnsPerWorker   = 200
 	changesPerWorker = 16
@@ -46,8 +43,7 @@ type deliveryFinder struct {
 	labels []sim.Label
 	// positions holds, for each of the first blocks, every node's position.
 	positions [][]uint32
-	// cache holds outcomes, the most recently used first.
-	cache []*outcome
+	cache     outcomeCache
 
 	// workers has one for each core that a block may be shared among.
 	workers []receptionWorker
@@ -96,39 +92,16 @@ func (f *deliveryFinder) find(ctx context.Context, req request) (*outcome, error
 	}
 	reusable := req.from == 0 && !req.world.DropsAt(req.round)
 	if reusable {
-		known := f.cached(req)
+		known := f.cache.find(req)
 		if known != nil {
 			return known, nil
 		}
 	}
 	out, err := f.compute(ctx, req)
 	if err == nil && reusable {
-		f.addToCache(out)
+		f.cache.add(out)
 	}
 	return out, err
-}
-
-func (f *deliveryFinder) cached(req request) *outcome {
-	for i, known := range f.cache {
-		if known.world == req.world && known.everyReception == req.everyReception && slices.Equal(known.senders, req.senders) {
-			copy(f.cache[1:], f.cache[:i])
-			f.cache[0] = known
-			return known
-		}
-	}
-	return nil
-}
-
-func (f *deliveryFinder) addToCache(out *outcome) {
-	f.cache = slices.Insert(f.cache, 0, out)
-	total := 0
-	for i, known := range f.cache {
-		total += len(known.listeners)
-		if i >= cachedOutcomes || i > 0 && total > cachedReceptions {
-			f.cache = slices.Delete(f.cache, i, len(f.cache))
-			return
-		}
-	}
 }
 
 // compute goes through the family block by block, and stops once every neighbour has been reached.

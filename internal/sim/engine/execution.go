@@ -64,7 +64,7 @@ func (m *Machine) begin(slot *slotRun) error {
 		execution.Original = slot.settled[0].Phase
 	}
 	slot.phase = append(slot.phase, execution)
-	slot.running = true
+	slot.running, slot.began = true, m.now
 	slot.outcome = noDeliveries
 	slot.delivered = 0
 	m.nodes.chooseActions(m, slot)
@@ -155,8 +155,7 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 		if m.world.Crashed(send.Node, m.now) {
 			continue
 		}
-		send.Message = m.nodes.send(m, slot, send.Node)
-		if send.Message.Kind != nil {
+		if m.nodes.send(m, slot, &send) {
 			execution.Sends = append(execution.Sends, send)
 			transmitters = append(transmitters, send.Node)
 		}
@@ -175,7 +174,7 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 // noteSent follows a node's first transmission in an execution.
 func (m *Machine) noteSent(slot *slotRun, send *record.Send) {
 	if !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {
-		m.lastSent.edit()[send.Node] = slot.place.Round(0)
+		m.lastSent.edit()[send.Node] = slot.began
 	}
 	m.nodes.sent(m, slot, send)
 }

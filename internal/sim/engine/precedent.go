@@ -39,7 +39,7 @@ func (f *deliveryFinder) findPrecedent(d *draft) {
 	if d.room == nil {
 		return
 	}
-	for _, known := range f.cache {
+	for _, known := range f.cache.recent {
 		if known.world == d.world && known.room != nil && p.compare(known.senders, d.senders) {
 			p.outcome = known
 			for i := range p.changes {

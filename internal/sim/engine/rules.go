@@ -117,8 +117,14 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	table.fetch(nodes)
 	for _, node := range nodes {
 		m.countCall()
-		memo.actions[node] = chooseAction(step, table.states[node])
-		if memo.actions[node] != 0 && !m.world.Crashed(node, m.now) && !t.beginAction(m, slot, node, &step.During[memo.actions[node]-1]) {
+		chosen := chooseAction(step, table.states[node])
+		memo.actions[node] = chosen
+		if chosen == 0 || m.world.Crashed(node, m.now) {
+			continue
+		}
+		if action := &step.During[chosen-1]; action.Send == nil {
+			m.visit(slot, node, action.Line)
+		} else if !t.beginSending(m, slot, node, action) {
 			memo.toChoose.Add(node)
 		}
 	}
@@ -127,42 +133,42 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	copy(slot.actions.edit(), memo.actions)
 }
 
-// beginAction notes a node's message or turn, if it has one. It reports whether the memo can stand for that next time.
-func (t *typedNodes[S]) beginAction(m *Machine, slot *slotRun, node int32, action *sim.Action[S]) (remembered bool) {
+// beginSending notes a node's message or turn, if it has one. It reports whether the memo can stand for that next time.
+func (t *typedNodes[S]) beginSending(m *Machine, slot *slotRun, node int32, action *sim.Action[S]) (remembered bool) {
 	table := &t.tables[slot.table]
-	if action.Send != nil && table.step.Once != nil {
+	if table.step.Once != nil {
 		if position := table.step.Once(table.states[node]); position >= 0 && position < m.run.Schedule.Z {
 			slot.turns = append(slot.turns, record.Send{Node: node, Position: uint32(position)})
 		}
 		return false
 	}
 	m.visit(slot, node, action.Line)
-	if action.Send == nil {
-		return true
-	}
-	if message := t.message(m, slot, node, action); message.Kind != nil {
-		m.self.sends = append(m.self.sends, record.Send{Node: node, Message: message})
+	last := len(m.self.sends)
+	m.self.sends = append(m.self.sends, record.Send{Node: node})
+	if !t.compose(m, slot, action, &m.self.sends[last]) {
+		m.self.sends = m.self.sends[:last]
 	}
 	// A user's messages are compared between replays, which must all ask for the same ones.
 	return !m.self.eventful && !m.run.Guarded()
 }
 
-func (t *typedNodes[S]) send(m *Machine, slot *slotRun, node int32) sim.Message {
-	return t.message(m, slot, node, t.action(slot, node))
+func (t *typedNodes[S]) send(m *Machine, slot *slotRun, send *record.Send) bool {
+	return t.compose(m, slot, t.action(slot, send.Node), send)
 }
 
-// message asks a node what it sends. A user's code gets a copy of the state, since it is allowed to scribble on that.
-func (t *typedNodes[S]) message(m *Machine, slot *slotRun, node int32, action *sim.Action[S]) sim.Message {
-	state := t.tables[slot.table].states[node]
+// compose fills in what a node sends, and reports whether that is anything.
+// A user's code gets a copy of the state, since it is allowed to change that.
+func (t *typedNodes[S]) compose(m *Machine, slot *slotRun, action *sim.Action[S], send *record.Send) bool {
+	state := t.tables[slot.table].states[send.Node]
 	if slot.place.Part.FromUser {
-		state = t.draft(slot, node)
+		state = t.draft(slot, send.Node)
 	}
-	message := action.Send(m.as(slot, node), state)
-	message.From = m.world.Net.Labels[node]
+	send.Message = action.Send(m.as(slot, send.Node), state)
+	send.Message.From = m.world.Net.Labels[send.Node]
 	if m.run.Guarded() {
-		m.noteMessage(slot, node, message, action.Line)
+		m.noteMessage(slot, send.Node, send.Message, action.Line)
 	}
-	return message
+	return send.Message.Kind != nil
 }
 
 // sent follows a node's first transmission in an execution.

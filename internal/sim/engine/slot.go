@@ -32,6 +32,8 @@ type slotRun struct {
 	running   bool
 	outcome   *outcome
 	delivered int
+	// began is the first round of the running execution.
+	began int64
 	// turns holds the senders that have yet to transmit, by position, in a step where each transmits once.
 	turns []record.Send
 

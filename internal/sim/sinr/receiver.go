@@ -21,6 +21,8 @@ const (
 	// The bounds table has 16 entries for each doubling of squared distance.
 	tableShift = 52 - 4
 	tableSize  = 40 << 4
+	// tableOne is what the bits of 1.0 give, and has entry 0.
+	tableOne = 1023 << 4
 	// firstFar is the entry of nearRanges² = 2³·(1 + 2/16).
 	firstFar = 3<<4 + 2
 )
@@ -74,8 +76,7 @@ func NewReceiver(net *Network) *Receiver {
 
 // tableIndex reads a logarithm off the float's bits. The squared distance is in ranges.
 func tableIndex(distance2 float64) int {
-	const one = 1023 << 4
-	return min(max(int(math.Float64bits(distance2)>>tableShift)-one, 0), tableSize-1)
+	return min(max(int(math.Float64bits(distance2)>>tableShift)-tableOne, 0), tableSize-1)
 }
 
 // Resolve decides one round. Transmitters must ascend, and listeners[i] holds
@@ -216,24 +217,29 @@ func oneIf(set bool) int {
 
 // split lists the transmitters near the sender r.local[own], and bounds the gain of the others anywhere in its range.
 func (r *Receiver) split(own int, remote interval) (near []Point, far interval) {
-	origin := r.local[own]
-	scale := 1 / r.net.reach2
-	low, high := remote.low, remote.high
-	near = slices.Grow(r.near[:0], len(r.local))[:len(r.local)]
-	count := 0
-	// The table is 0 for the near ones, so the loop needs no branch that could be guessed wrong.
-	for _, others := range [...][]Point{r.local[:own], r.local[own+1:]} {
-		for _, p := range others {
-			dx, dy := p.X-origin.X, p.Y-origin.Y
-			i := tableIndex((dx*dx + dy*dy) * scale)
-			low += r.table[i].low
-			high += r.table[i].high
-			near[count] = p // kept only if count goes up
-			count += oneIf(i < firstFar)
+	r.near = slices.Grow(r.near[:0], len(r.local))[:len(r.local)]
+	count, far := splitAround(r.local, own, 1/r.net.reach2, r.table, r.near)
+	return r.near[:count], interval{remote.low + far.low, remote.high + far.high}
+}
+
+// splitAround is the innermost loop of all reception. On its own, it has registers enough.
+func splitAround(points []Point, own int, scale float64, table *[tableSize]interval, near []Point) (count int, far interval) {
+	origin := points[own]
+	for j := range points {
+		dx, dy := points[j].X-origin.X, points[j].Y-origin.Y
+		i := int(math.Float64bits((dx*dx+dy*dy)*scale)>>tableShift) - tableOne
+		switch {
+		case uint(i-firstFar) < tableSize-firstFar:
+			far.low += table[i].low
+			far.high += table[i].high
+		case i >= tableSize:
+			far.high += table[tableSize-1].high
+		case j != own:
+			near[count] = points[j]
+			count++
 		}
 	}
-	r.near = near
-	return near[:count], interval{low, high}
+	return count, far
 }
 
 // decide applies the SINR inequality to bounds. It is not sure if they allow either answer.

@@ -17,10 +17,21 @@ type slotCheck struct {
 	*view
 	checker *checker
 	memory  *epochMemory
-	// due is set only while a claim is shown between two judgements.
-	due claims.Due
-	// eventual is set with due, for one of eventualClaims.
+	// ahead is set only while a claim is shown between two judgements. As a pointer it keeps a slotCheck small enough for registers.
+	ahead *nextJudgement
+}
+
+// nextJudgement is when a claim is judged next. Eventual is set for one of eventualClaims.
+type nextJudgement struct {
+	due      claims.Due
 	eventual bool
+}
+
+func (c slotCheck) due() claims.Due {
+	if c.ahead == nil {
+		return claims.Due{}
+	}
+	return c.ahead.due
 }
 
 // pollEvery spaces the polls in a loop whose turns are very short.
@@ -103,7 +114,7 @@ func (c slotCheck) report(id string, set group, f finding) {
 		Notable:   f.notable,
 		Named:     f.about,
 		Set:       f.concerns,
-		Due:       c.due,
+		Due:       c.due(),
 		Evidence:  func() claims.Evidence { return c.evidence(set, f) },
 		Explain: func(sheet *claims.Worksheet) {
 			w := worksheet{Worksheet: sheet, slotCheck: c}

@@ -148,7 +148,7 @@ func (w worksheet) noteGrades() {
 func (w worksheet) epoch(e epoch, others []epoch) {
 	first := e.start.Round(0)
 	w.Notef("The epoch runs from round %s (phase %s) to round %s.",
-		words.Int(first), words.Int(w.phaseOf(first)), words.Int(max(w.Round, w.due.Round)))
+		words.Int(first), words.Int(w.phaseOf(first)), words.Int(max(w.Round, w.due().Round)))
 	w.Notef("A frontier node has a sleeping neighbour, within r = %.6g, at the start. Each of those must wake by the end.", w.Net.Model.Range)
 	lead := w.Lead("frontier", "sleeper", "awake", "since round", "distance")
 	for _, u := range e.frontier {

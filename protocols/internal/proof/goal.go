@@ -27,12 +27,15 @@ func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 	if !r.main {
 		return
 	}
-	r.count(before, -1)
-	r.count(after, +1)
+	if recast := before.Type != after.Type || before.Leader != after.Leader || before.T != after.T; recast ||
+		before.Backbone != after.Backbone || before.Stage != after.Stage {
+		r.count(before, -1)
+		r.count(after, +1)
+		r.recheck = r.recheck || recast
+	}
 	if before.Held != after.Held {
 		r.held += int64(after.Held.Len() - before.Held.Len())
 	}
-	r.recheck = r.recheck || before.Type != after.Type || before.T != after.T || before.Leader != after.Leader
 	t := &r.slots[slot].traffic
 	if t.deadline > 0 && before.Heard != after.Heard {
 		t.carry(changed, before.Heard, after.Heard)

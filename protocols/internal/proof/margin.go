@@ -67,15 +67,16 @@ func (c slotCheck) margins(x *record.Execution) []margin {
 		all = append(all, margin{least: math.Inf(1), record: c.recordToPass(group{int32(i), nodes})})
 	}
 	open := room.attempts[:0]
-	for i, send := range x.Sends {
-		m, listeners, bound := &all[c.setIndex(send.Node)], c.Net.Neighbours(send.Node), 1.0
+	for i := range x.Sends {
+		u := x.Sends[i].Node
+		m, listeners, bound := &all[c.setIndex(u)], c.Net.Neighbours(u), 1.0
 		m.senders++
 		m.links += len(listeners)
 		if x.Closeness != nil {
 			bound = x.Closeness[i]
 		}
 		if exact || bound > m.record && m.record < 1 {
-			open = append(open, attempt{margin: m, sender: send.Node, listeners: listeners, bound: bound})
+			open = append(open, attempt{margin: m, sender: u, listeners: listeners, bound: bound})
 		}
 	}
 	room.margins, room.attempts = all, open

@@ -59,8 +59,7 @@ func (c slotCheck) marks() []mark {
 func (m *epochMemory) setMark(u int32, now mark) {
 	if before := m.marks[u]; before != now {
 		m.marks[u] = now
-		m.tokens.note(u, m.net.BoxIndex(u), before, -1)
-		m.tokens.note(u, m.net.BoxIndex(u), now, +1)
+		m.tokens.note(u, m.net.BoxIndex(u), before, now)
 	}
 }
 

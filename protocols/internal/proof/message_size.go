@@ -13,8 +13,8 @@ import (
 
 // size counts the labels that a message names, its sender's among them, and its bits:
 // ⌈lg(N+1)⌉ for each label, and z for each of the election's bit strings.
-func (c slotCheck) size(m sim.Message) (labels int, bitCount int64) {
-	family := c.checker.setup.Family
+func (c slotCheck) size(m *sim.Message) (labels int, bitCount int64) {
+	family := &c.checker.setup.Family
 	labels = 1 + m.List.Len()
 	if m.Kind == node.RoundsHeard {
 		rivals := node.Firsts(m.List).Len()
@@ -28,7 +28,7 @@ func (c slotCheck) size(m sim.Message) (labels int, bitCount int64) {
 
 // allowance is the most labels that a message may name, and why. The paper's O(Δ lg N) bits has no constant that could
 // fail, so each kind is held to what the pseudocode puts in it.
-func (c slotCheck) allowance(m sim.Message) (labels int, reason string) {
+func (c slotCheck) allowance(m *sim.Message) (labels int, reason string) {
 	degree := c.Net.MaxDegree
 	switch m.Kind {
 	case node.HeardList, node.Offer, node.RoundsHeard:
@@ -77,14 +77,14 @@ func (c slotCheck) judgeMessageSize(x *record.Execution) {
 			c.Poll()
 		}
 		send := &x.Sends[i]
-		labels, bitCount := c.size(send.Message)
+		labels, bitCount := c.size(&send.Message)
 		if bitCount > mostBits {
 			largest, mostBits = send, bitCount
 		}
 		if labels == 1 || fault != nil {
 			continue
 		}
-		if allowed, _ := c.allowance(send.Message); labels > allowed {
+		if allowed, _ := c.allowance(&send.Message); labels > allowed {
 			m := send.Message
 			text := fmt.Sprintf("%d's %s names %d labels, and may name %d", m.From, m.Kind.Name, labels, allowed)
 			fault = flawed(text, send.Node).in(m.From, "").despite(m.Kind, m.From)
@@ -97,7 +97,7 @@ func (c slotCheck) judgeMessageSize(x *record.Execution) {
 		value:     float64(mostBits),
 		about:     []int32{largest.Node},
 		summary: func() string {
-			m := largest.Message
+			m := &largest.Message
 			labels, _ := c.size(m)
 			allowed, _ := c.allowance(m)
 			return fmt.Sprintf("the largest message, %d's %s, has %d bits and %d of %d labels", m.From, m.Kind.Name, mostBits, labels, allowed)
@@ -113,7 +113,7 @@ func (w worksheet) messageSizes(x *record.Execution) {
 	var explained []*sim.MessageKind
 	for _, send := range x.Sends {
 		if kind := send.Message.Kind; !slices.Contains(explained, kind) {
-			_, reason := w.allowance(send.Message)
+			_, reason := w.allowance(&send.Message)
 			w.Notef("A message of kind %s may name: %s.", kind.Name, reason)
 			explained = append(explained, kind)
 		}
@@ -130,7 +130,7 @@ func (w worksheet) messageSizes(x *record.Execution) {
 	}
 	rows := w.Lead("sender", "kind", "bits", "labels", "message")
 	for _, send := range x.Sends {
-		m := send.Message
+		m := &send.Message
 		labels, bitCount := w.size(m)
 		allowed, _ := w.allowance(m)
 		rows.Row(labels <= allowed, w.nodeCell(send.Node), table.Text(m.Kind.Name), table.Int(bitCount), boundCell(labels, allowed), table.Text(m.String())).

@@ -13,11 +13,11 @@ func (r *checker) Present(v *view, claim string) {
 	c := slotCheck{view: v, checker: r}
 	switch {
 	case claim == allAwake && v.Stage.InEpochs:
-		c.due, c.eventual = claims.Due{Round: v.Stage.End, AtLatest: v.Sleepers > 0}, true
+		c.ahead = &nextJudgement{due: claims.Due{Round: v.Stage.End, AtLatest: v.Sleepers > 0}, eventual: true}
 		c.judgeAllAwake()
 		return
 	case claim == allInformed && !v.Stage.InEpochs:
-		c.due, c.eventual = claims.Due{Round: v.Stage.End, AtLatest: !r.goalMet}, true
+		c.ahead = &nextJudgement{due: claims.Due{Round: v.Stage.End, AtLatest: !r.goalMet}, eventual: true}
 		c.judgeAllInformed()
 		return
 	case len(v.Members) == 0 || v.Slot >= len(r.slots):
@@ -33,8 +33,10 @@ func (r *checker) Present(v *view, claim string) {
 		}
 	}
 	if frame, atLatest := c.nextJudged(claim); frame >= v.Frame && frame < v.Stage.Executions {
-		c.due = claims.Due{Round: v.Stage.Place(v.Slot, frame).LastRound(), AtLatest: atLatest}
-		c.eventual = slices.Contains(eventualClaims, claim) || c.Part.FromUser
+		c.ahead = &nextJudgement{
+			due:      claims.Due{Round: v.Stage.Place(v.Slot, frame).LastRound(), AtLatest: atLatest},
+			eventual: slices.Contains(eventualClaims, claim) || c.Part.FromUser,
+		}
 		c.show(claim)
 	}
 }
@@ -147,10 +149,10 @@ func (c slotCheck) show(claim string) {
 }
 
 // early reports whether the claim is being shown before it is judged.
-func (c slotCheck) early() bool { return c.Round < c.due.Round }
+func (c slotCheck) early() bool { return c.ahead != nil && c.Round < c.ahead.due.Round }
 
 // hasTime reports whether what the claim promises may yet come about, so that its absence is no failure.
-func (c slotCheck) hasTime() bool { return c.eventual && c.early() }
+func (c slotCheck) hasTime() bool { return c.early() && c.ahead.eventual }
 
 // tense picks the words for a claim that is being judged, or for one that is being shown before that.
 func (c slotCheck) tense(judged, early string) string {

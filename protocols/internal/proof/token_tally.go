@@ -1,6 +1,8 @@
 package proof
 
 import (
+	"math"
+
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/record"
 )
@@ -17,22 +19,19 @@ type tokenTally struct {
 	seated, announcing int
 }
 
-// note counts a node's mark in, with sign 1, or out, with −1.
-func (s *tokenTally) note(u, box int32, m mark, sign int) {
-	if m&seated != 0 {
-		s.seated += sign
-	}
-	if m&announcing != 0 {
-		s.announcing += sign
-	}
-	if m&hasOthers != 0 {
+// note follows a change in a node's mark.
+func (s *tokenTally) note(u, box int32, before, now mark) {
+	gained := func(bit mark) int { return (int(now&bit) - int(before&bit)) / int(bit) }
+	s.seated += gained(seated)
+	s.announcing += gained(announcing)
+	if gained(hasOthers) != 0 {
 		s.holders.Flip(u)
 	}
-	if m&keepsOwn != 0 {
-		before := s.inBox[box]
-		s.inBox[box] += int32(sign)
-		s.atHome += sign
-		s.surplus += int(max(s.inBox[box], 1) - max(before, 1))
+	if change := gained(keepsOwn); change != 0 {
+		was := s.inBox[box]
+		s.inBox[box] += int32(change)
+		s.atHome += change
+		s.surplus += int(max(s.inBox[box], 1) - max(was, 1))
 	}
 }
 
@@ -64,14 +63,17 @@ func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 	f = tokenFigures{count: s.atHome + len(away), fullest: 1}
 	ok = s.surplus == 0 && f.count >= max(s.owners(c.owningMark()), 1)
 	seen := c.checker.room.emptySet(c.Net.Len())
+	// A token well within r is within every reach, and most are. Distances are squared, which spares a root for each.
+	near, longest := 0.998*c.Net.Model.Range*c.Net.Model.Range, 0.0
 	for _, t := range away {
 		ok = ok && marks[t.owner]&keepsOwn == 0 && c.tokenFlaw(t, seen) == nil
 		seen.add(t.owner)
 		if t.at != t.owner {
-			distance := c.ranges(t.at, t.owner)
-			f.longest = max(f.longest, distance)
-			// A token well within r is within every reach, and most are.
-			ok = ok && (distance < 0.999 || c.withinReach(t) && c.reaches(t.owner, c.Net.Box(t.at)))
+			distance := c.Net.Points[t.at].SquaredDistance(c.Net.Points[t.owner])
+			if distance > longest {
+				longest = distance
+			}
+			ok = ok && (distance < near || c.withinReach(t) && c.reaches(t.owner, c.Net.Box(t.at)))
 		}
 		s.inBox[c.Net.BoxIndex(t.at)]++
 		f.fullest = max(f.fullest, int(s.inBox[c.Net.BoxIndex(t.at)]))
@@ -79,6 +81,7 @@ func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 	for _, t := range away {
 		s.inBox[c.Net.BoxIndex(t.at)]--
 	}
+	f.longest = math.Sqrt(longest) / c.Net.Model.Range
 	return f, ok && f.fullest <= c.tokenBound().tokens
 }
 

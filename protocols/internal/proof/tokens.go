@@ -48,16 +48,25 @@ func (c slotCheck) tokensIn(set group) (tokens []token, owners int) {
 }
 
 func (c slotCheck) appendTokens(tokens []token, u int32) []token {
-	for i, list := range [...]sim.List{c.States[u].Tokens, c.States[u].Passing} {
-		for label, target := range node.Pairs(list) {
-			if i == 1 && c.early() && c.hasArrived(label, target) {
-				continue
-			}
-			owner, _ := c.Net.Index(label)
-			tokens = append(tokens, token{owner: owner, at: u, kept: i == 0})
+	s := c.States[u]
+	for label := range node.Pairs(s.Tokens) {
+		tokens = append(tokens, token{owner: c.ownerOf(label, u), at: u, kept: true})
+	}
+	for label, target := range node.Pairs(s.Passing) {
+		if !c.early() || !c.hasArrived(label, target) {
+			tokens = append(tokens, token{owner: c.ownerOf(label, u), at: u})
 		}
 	}
 	return tokens
+}
+
+// ownerOf finds the node with a token's label, which is often its holder.
+func (c slotCheck) ownerOf(label sim.Label, holder int32) int32 {
+	if c.States[holder].Self == label {
+		return holder
+	}
+	owner, _ := c.Net.Index(label)
+	return owner
 }
 
 func (c slotCheck) hasArrived(owner, target sim.Label) bool {
@@ -166,16 +175,18 @@ func (w worksheet) tokenReach(tokens []token) {
 // tokenFlaw checks one token, given the owners of those before it.
 // In Tree-Cutter a leader may hold another's token, since it will return it.
 func (c slotCheck) tokenFlaw(t token, seen *bitset) *flaw {
-	owner, holder := c.label(t.owner), c.label(t.at)
+	var fault *flaw
 	switch {
 	case seen.has(t.owner):
-		return flawed(fmt.Sprintf("there is a second token of %d, at %d", owner, holder), t.at, t.owner).in(holder, "tokens")
+		fault = flawed(fmt.Sprintf("there is a second token of %d, at %d", c.label(t.owner), c.label(t.at)), t.at, t.owner)
 	case !c.isLeader(t.owner):
-		return flawed(fmt.Sprintf("%d holds a token of %d, which is no leader", holder, owner), t.at, t.owner).in(holder, "tokens")
+		fault = flawed(fmt.Sprintf("%d holds a token of %d, which is no leader", c.label(t.at), c.label(t.owner)), t.at, t.owner)
 	case t.at != t.owner && t.kept && c.isLeader(t.at) && c.Part.ID != cutterID:
-		return badEdge(fmt.Sprintf("the token of %d is left with leader %d", owner, holder), t.at, t.owner).in(holder, "tokens")
+		fault = badEdge(fmt.Sprintf("the token of %d is left with leader %d", c.label(t.owner), c.label(t.at)), t.at, t.owner)
+	default:
+		return nil
 	}
-	return nil
+	return fault.in(c.label(t.at), "tokens")
 }
 
 // judgeTokenCount looks for duplicates, strays and tokens that are gone.
@@ -226,7 +237,8 @@ func (w worksheet) tokenCount(set group, tokens []token, gone []int32) {
 
 // judgePasses finds the tokens that were sent and did not arrive. Only the checker can know of those.
 func (c slotCheck) judgePasses(set group, x *record.Execution) {
-	for _, send := range x.Sends {
+	for i := range x.Sends {
+		send := &x.Sends[i]
 		if send.Message.Kind != node.Token || !c.contains(set, send.Node) {
 			continue
 		}
