@@ -6,7 +6,6 @@ import (
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/record"
-	"sinrdbg/sim"
 )
 
 const (
@@ -163,30 +162,12 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 	m.self.scratch = transmitters
 	m.addWork(slot, len(transmitters))
 	for i := range transmitters {
-		m.noteSent(slot, &execution.Sends[first+i])
+		m.nodes.sent(m, slot, &execution.Sends[first+i])
 	}
 	m.run.finder.resolveRound(m.world, m.now, transmitters, func(i int, to int32) {
 		m.addWork(slot, 1)
-		m.receive(slot, &execution.Sends[first+i].Message, to)
+		m.nodes.hear(m, slot, to, &execution.Sends[first+i].Message)
 	})
-}
-
-// noteSent follows a node's first transmission in an execution.
-func (m *Machine) noteSent(slot *slotRun, send *record.Send) {
-	if !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {
-		m.lastSent.edit()[send.Node] = slot.began
-	}
-	m.nodes.sent(m, slot, send)
-}
-
-// receive gives a message to one listener, and first wakes it if it is asleep and the message can.
-func (m *Machine) receive(slot *slotRun, message *sim.Message, to int32) {
-	if slot.actions.items[to] == 0 && message.Kind.Wakes && m.woke.items[to] == record.Asleep {
-		m.wake(slot, to, message.From)
-	}
-	if slot.actions.items[to] != 0 {
-		m.nodes.hear(m, slot, to, message)
-	}
 }
 
 // end finishes an execution: the After rules run, claims are judged, and the slot's next execution is scheduled.

@@ -3,69 +3,70 @@ package engine
 import (
 	"slices"
 
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/sim"
 )
 
-// deliver carries out the deliveries of one position. Most listeners ignore what they receive, so that case is kept short.
+// deliver carries out the deliveries of one position.
 func (t *typedNodes[S]) deliver(m *Machine, slot *slotRun, deliveries []delivery) {
-	table, sends := &t.tables[slot.table], slot.current().Sends
-	during := table.step.During
-	anyHear := slices.ContainsFunc(during, func(action sim.Action[S]) bool { return action.Hear != nil })
+	c, sends := t.callerFor(m, slot), slot.current().Sends
 	for _, d := range deliveries {
-		send, listeners := &sends[d.send], slot.outcome.listenersOf(d)
-		switch {
-		case d.isFirstTransmission():
-			m.noteSent(slot, send)
-		case send.Message.Kind.Wakes && len(m.woken) < len(m.woke.items):
-			for _, to := range listeners {
-				m.receive(slot, &send.Message, to)
-			}
-		case anyHear:
-			listeners = t.audience(m, slot, &send.Message, listeners)
-			table.fetch(listeners)
-			for _, to := range listeners {
-				if chosen := slot.actions.items[to]; chosen != 0 && heeds(&during[chosen-1], table.states, to, &send.Message) {
-					t.runHear(m, slot, to, &during[chosen-1], &send.Message)
-				}
-			}
+		if send := &sends[d.send]; d.isFirstTransmission() {
+			c.noteSent(send)
+		} else {
+			c.receive(&send.Message, slot.outcome.listenersOf(d))
 		}
 	}
 }
 
-// audience leaves out the listeners that the protocol says will ignore a message.
-func (t *typedNodes[S]) audience(m *Machine, slot *slotRun, message *sim.Message, listeners []int32) []int32 {
-	if t.plan.Addressee == nil || slot.place.Part.FromUser {
-		return listeners
-	}
-	label, known := t.plan.Addressee(message)
-	if !known {
-		return listeners
-	}
-	if node, exists := m.world.Net.Index(label); exists {
-		if at := slices.Index(listeners, node); at >= 0 {
-			return listeners[at : at+1]
-		}
-	}
-	return nil
-}
-
-// hear gives one node a message.
 func (t *typedNodes[S]) hear(m *Machine, slot *slotRun, node int32, message *sim.Message) {
-	if action := t.action(slot, node); heeds(action, t.tables[slot.table].states, node, message) {
-		t.runHear(m, slot, node, action, message)
-	}
+	c := t.callerFor(m, slot)
+	c.receive(message, []int32{node})
 }
 
-func heeds[S comparable](action *sim.Action[S], states []*S, node int32, message *sim.Message) bool {
-	return action.Hear != nil && (action.Heeds == nil || action.Heeds(states[node], *message))
+// receive gives a message to some listeners, and first wakes each that is asleep if the message can.
+func (c *caller[S]) receive(message *sim.Message, listeners []int32) {
+	if m := c.m; message.Kind.Wakes && len(m.woken) < len(m.woke.items) {
+		for i, node := range listeners {
+			if m.woke.items[node] == record.Asleep {
+				m.wake(c.slot, node, message.From)
+			}
+			c.offer(message, listeners[i:i+1])
+		}
+		return
+	}
+	if c.plan.Addressee != nil && !c.slot.place.Part.FromUser {
+		if label, known := c.plan.Addressee(message); known {
+			node, exists := c.m.world.Net.Index(label)
+			if at := slices.Index(listeners, node); exists && at >= 0 {
+				c.offer(message, listeners[at:at+1])
+			}
+			return
+		}
+	}
+	c.offer(message, listeners)
+}
+
+// offer runs Hear at those of the listeners that heed a message. Most do not, so that case is kept short.
+func (c *caller[S]) offer(message *sim.Message, listeners []int32) {
+	during, actions := c.table.step.During, c.slot.actions.items
+	for _, node := range listeners {
+		if actions[node] == 0 {
+			continue
+		}
+		if action := &during[actions[node]-1]; action.Hear != nil && (action.Heeds == nil || action.Heeds(c.table.states[node], *message)) {
+			c.runHear(node, action, message)
+		}
+	}
 }
 
 // runHear counts a node as arriving at HearLine only if its state changes.
-func (t *typedNodes[S]) runHear(m *Machine, slot *slotRun, node int32, action *sim.Action[S], message *sim.Message) {
-	action.Hear(m.as(slot, node), t.draft(slot, node), *message)
+func (c *caller[S]) runHear(node int32, action *sim.Action[S], message *sim.Message) {
+	c.m.countCall()
+	action.Hear(c.m.as(node), c.draft(node), *message)
 	if action.HearLine == nil {
-		t.commit(m, slot, node, action.Line, message)
-	} else if t.commit(m, slot, node, action.HearLine, message) {
-		m.visit(slot, node, action.HearLine)
+		c.commit(node, action.Line, message)
+	} else if c.commit(node, action.HearLine, message) {
+		c.m.visit(c.slot, node, action.HearLine)
 	}
 }

@@ -27,7 +27,6 @@ type memos struct {
 	steps [memoSteps + 1]stepMemo
 	// changed holds the nodes whose change the steps have yet to learn of, and spare is room for another set.
 	changed, spare record.NodeSet
-	listed         []int32
 }
 
 // forget follows the start of a procedure.
@@ -96,9 +95,4 @@ func (memo *stepMemo) update(chosen record.NodeSet, fresh []record.Send) {
 	}
 	sends = append(sends, fresh...)
 	memo.sends = sends
-}
-
-func (all *memos) list(set record.NodeSet) []int32 {
-	all.listed = set.AppendTo(all.listed[:0])
-	return all.listed
 }

@@ -66,7 +66,7 @@ type typedNodes[S comparable] struct {
 	// texts holds the offsets of the strings in S, for estimates of memory.
 	texts []uintptr
 	same  func(a, b *S) bool
-	// scratch holds the draft. It is nil if the last one has become a node's state.
+	// scratch holds the draft. It is nil in a machine that has not run.
 	scratch *S
 	view    claims.View[S]
 }

@@ -10,28 +10,27 @@ import (
 type selfView struct {
 	machine *Machine
 	slot    *slotRun
-	node    int32
+	call
+
+	// scratch, sends and nodes are buffers that the machine reuses from one execution to the next.
+	scratch, nodes []int32
+	sends          []record.Send
+}
+
+// call is one run of the protocol's code.
+type call struct {
+	node int32
 	// peer is the peer of the last event that the running code emitted.
 	peer sim.Label
 	// emitted is a digest of all the events that the running code of a user's protocol emitted, or 0.
 	emitted uint64
 	// eventful is set once the running code has emitted an event or read the round.
 	eventful bool
-
-	// scratch and sends are buffers that the machine reuses from one execution to the next.
-	scratch []int32
-	sends   []record.Send
 }
 
 // as returns the view for a node whose code is about to run.
-func (m *Machine) as(slot *slotRun, node int32) sim.Node {
-	if m.self.slot != slot {
-		m.self.machine = m
-		m.self.slot = slot
-	}
-	m.countCall()
-	m.self.node = node
-	m.self.peer, m.self.emitted, m.self.eventful = 0, 0, false
+func (m *Machine) as(node int32) *selfView {
+	m.self.call = call{node: node}
 	return &m.self
 }
 

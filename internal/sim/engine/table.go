@@ -61,26 +61,31 @@ func (t *stateTable[S]) ownMemos() *memos {
 	return t.memos
 }
 
-// replace makes state the node's own. It returns the old one for reuse, or nil if that must be kept:
+// replace makes state the node's own, and returns room for another. That is the old one, unless it must be kept:
 // for a copy of the table, or for comparison if the phase may yet be a repeat.
 func (t *stateTable[S]) replace(node int32, state *S, mayRepeat bool) (spare *S) {
-	t.ownMemos().changed.Add(node)
-	if t.stamps == nil {
-		t.stamps = make([]uint32, len(t.states))
-		t.generation++
-	}
 	if !t.copied {
-		t.states = slices.Clone(t.states)
-		t.copied = true
+		t.own()
 	}
-	old := t.states[node]
+	t.memos.changed.Add(node)
+	old, stamp := t.states[node], t.stamps[node]
 	t.states[node] = state
-	if t.stamps[node] == t.generation || !mayRepeat && t.stamps[node] > t.lastShared {
+	if stamp == t.generation || !mayRepeat && stamp > t.lastShared {
 		return old
 	}
 	t.earlier = append(t.earlier, replaced[S]{node: node, state: old})
 	t.stamps[node] = t.generation
-	return nil
+	return new(S)
+}
+
+// own readies a shared table for changes.
+func (t *stateTable[S]) own() {
+	t.ownMemos()
+	if t.stamps == nil {
+		t.stamps = make([]uint32, len(t.states))
+		t.generation++
+	}
+	t.states, t.copied = slices.Clone(t.states), true
 }
 
 // unchanged reports whether every state is as it was when the phase began.
