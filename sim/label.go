@@ -25,7 +25,7 @@ func (l List) Len() int { return int(uint(len(l.packed)) / labelBytes) }
 
 // At returns item i, counting from 0.
 func (l List) At(i int) Label {
-	b := l.packed[i*labelBytes:][:labelBytes]
+	b := l.packed[i*labelBytes : (i+1)*labelBytes]
 	return Label(b[4])<<32 | Label(uint32(b[0])|uint32(b[1])<<8|uint32(b[2])<<16|uint32(b[3])<<24)
 }
 
@@ -79,16 +79,19 @@ func (l List) splice(at int, items []Label) List {
 	if len(items) == 0 {
 		return l
 	}
-	packed := make([]byte, len(l.packed)+len(items)*labelBytes)
-	rest := packed[copy(packed, l.packed[:at*labelBytes]):]
-	for _, item := range items {
+	size := len(items) * labelBytes
+	packed := make([]byte, len(l.packed)+size)
+	if l.packed != "" {
+		copy(packed[copy(packed, l.packed[:at*labelBytes])+size:], l.packed[at*labelBytes:])
+	}
+	for i, item := range items {
 		if uint64(item)>>(8*labelBytes) != 0 {
 			panic("a List or Set holds only numbers from 0 to 2^40-1, and was given " + strconv.FormatInt(int64(item), 10))
 		}
-		binary.LittleEndian.PutUint32(rest, uint32(item))
-		rest[4], rest = byte(item>>32), rest[labelBytes:]
+		b := (*[labelBytes]byte)(packed[(at+i)*labelBytes:])
+		binary.LittleEndian.PutUint32(b[:], uint32(item))
+		b[4] = byte(item >> 32)
 	}
-	copy(rest, l.packed[at*labelBytes:])
 	return List{frozen(packed)}
 }
 

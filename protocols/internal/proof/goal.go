@@ -21,25 +21,35 @@ type tally struct {
 }
 
 func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
-	if slot < len(r.slots) && r.slots[slot].marks != nil {
-		r.slots[slot].setMark(changed, markOf(after))
+	if slot >= len(r.slots) {
+		return
+	}
+	memory := &r.slots[slot]
+	if marks := memory.marks; marks != nil {
+		if now := markOf(after); now != marks[changed] {
+			memory.setMark(changed, now)
+		}
 	}
 	if !r.main {
 		return
 	}
-	if recast := before.Type != after.Type || before.Leader != after.Leader || before.T != after.T; recast ||
-		before.Backbone != after.Backbone || before.Stage != after.Stage {
-		r.count(before, -1)
-		r.count(after, +1)
-		r.recheck = r.recheck || recast
+	if before.Type != after.Type || before.Leader != after.Leader || before.T != after.T {
+		r.recheck = true
+		r.recount(before, after)
+	} else if before.Backbone != after.Backbone || before.Stage != after.Stage {
+		r.recount(before, after)
 	}
 	if before.Held != after.Held {
 		r.held += int64(after.Held.Len() - before.Held.Len())
 	}
-	t := &r.slots[slot].traffic
-	if t.deadline > 0 && before.Heard != after.Heard {
+	if t := &memory.traffic; t.deadline > 0 && before.Heard != after.Heard {
 		t.carry(changed, before.Heard, after.Heard)
 	}
+}
+
+func (t *tally) recount(before, after *node.State) {
+	t.count(before, -1)
+	t.count(after, +1)
 }
 
 func (t *tally) count(s *node.State, sign int) {

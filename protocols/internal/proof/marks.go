@@ -57,10 +57,8 @@ func (c slotCheck) marks() []mark {
 }
 
 func (m *epochMemory) setMark(u int32, now mark) {
-	if before := m.marks[u]; before != now {
-		m.marks[u] = now
-		m.tokens.note(u, m.net.BoxIndex(u), before, now)
-	}
+	m.tokens.note(u, m.net.BoxIndex(u), m.marks[u], now)
+	m.marks[u] = now
 }
 
 // room holds buffers that last for the judging of one claim.

@@ -21,17 +21,19 @@ type tokenTally struct {
 
 // note follows a change in a node's mark.
 func (s *tokenTally) note(u, box int32, before, now mark) {
-	gained := func(bit mark) int { return (int(now&bit) - int(before&bit)) / int(bit) }
-	s.seated += gained(seated)
-	s.announcing += gained(announcing)
-	if gained(hasOthers) != 0 {
+	gained := func(bit mark) int { return int(now&bit/bit) - int(before&bit/bit) }
+	if (before^now)&(seated|announcing) != 0 {
+		s.seated += gained(seated)
+		s.announcing += gained(announcing)
+	}
+	if (before^now)&hasOthers != 0 {
 		s.holders.Flip(u)
 	}
-	if change := gained(keepsOwn); change != 0 {
-		was := s.inBox[box]
+	if (before^now)&keepsOwn != 0 {
+		was, change := s.inBox[box], gained(keepsOwn)
 		s.inBox[box] += int32(change)
 		s.atHome += change
-		s.surplus += int(max(s.inBox[box], 1) - max(was, 1))
+		s.surplus += int(max(was+int32(change), 1) - max(was, 1))
 	}
 }
 
