@@ -13,8 +13,8 @@ import (
 const (
 	// tabledBlocks is how many of each node's positions are computed in advance. Most executions need no more.
 	tabledBlocks = 32
-	// A block is shared among goroutines only if each gets this many transmissions, and this many changes from a precedent.
-	turnsPerWorker   = 200
+	// An execution is shared among goroutines only if each gets this many senders, and this many changes from a precedent.
+	sendersPerWorker = 140
 	changesPerWorker = 16
 	mostWorkers      = 8
 )
@@ -33,7 +33,7 @@ type request struct {
 }
 
 // undisturbed reports whether the physics alone decides the whole execution.
-func (req request) undisturbed() bool {
+func (req *request) undisturbed() bool {
 	return req.from == 0 && len(req.world.crashes) == 0 && !req.world.DropsAt(req.round)
 }
 
@@ -45,18 +45,10 @@ type deliveryFinder struct {
 	positions [][]uint32
 	cache     outcomeCache
 
-	// workers has one for each core that a block may be shared among.
+	// workers has one for each core that an execution may be shared among.
 	workers []receptionWorker
 
-	// The rest are buffers that compute reuses. After a what-if, the lists in draft.waiting begin as slices of waitingStore.
-	draft        draft
-	waitingStore []int32
-	turns        []turn
-	counts       []int32
-	found        deliveryList
-	// unfinished lists the sends that have a neighbour left to reach, and wanted marks their places in a block.
-	unfinished []int32
-	wanted     []uint8
+	draft draft
 }
 
 func newDeliveryFinder(config Config) *deliveryFinder {
@@ -65,6 +57,9 @@ func newDeliveryFinder(config Config) *deliveryFinder {
 		labels:    config.Net.Labels,
 		positions: make([][]uint32, min(config.Family.Blocks, tabledBlocks)),
 		workers:   make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers)),
+	}
+	for i := range f.workers {
+		f.workers[i].finder = f
 	}
 	count := config.Net.Len()
 	table := make([]uint32, 0, len(f.positions)*count)
@@ -104,8 +99,7 @@ func (f *deliveryFinder) find(ctx context.Context, req request) (*outcome, error
 	return out, err
 }
 
-// compute goes through the family block by block, and stops once every neighbour has been reached.
-// Block 0 is always resolved, because it holds each sender's first transmission.
+// compute shares the senders among workers, each of which takes its own through the whole execution.
 func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, error) {
 	d := &f.draft
 	d.request, d.closeness, d.room = req, make([]float64, len(req.senders)), nil
@@ -113,96 +107,49 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 		d.room = make([]float64, len(req.senders))
 	}
 	f.findPrecedent(d)
-	f.listWaiting(req)
-	f.found = f.found.first(0)
-	f.found.extend(req.done)
-	first := req.from / f.family.Width
-	for block := first; block < f.family.Blocks && (block == 0 || len(f.unfinished) > 0 || req.everyReception); block++ {
-		f.sortTurns(req, block)
-		f.resolveBlock(ctx, block == 0)
-		f.unfinished = slices.DeleteFunc(f.unfinished, func(send int32) bool { return len(d.waiting[send]) == 0 })
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	d.waiting = slices.Grow(d.waiting[:0], len(req.senders))[:len(req.senders)]
+	workers := f.share(ctx, d)
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
-	out := &outcome{
-		deliveryList:   f.found.clone(),
-		world:          req.world,
-		senders:        slices.Clone(req.senders),
-		everyReception: req.everyReception,
-	}
+	out := &outcome{world: req.world, senders: slices.Clone(req.senders), everyReception: req.everyReception}
 	if req.undisturbed() {
 		out.closeness, out.room = d.closeness, d.room
 	}
-	for _, send := range f.unfinished {
-		for _, to := range d.waiting[send] {
-			out.missed = append(out.missed, sinr.Link{From: req.senders[send], To: to})
+	found := append(make([]deliveryList, 0, 1+mostWorkers), req.done)
+	for i := range workers {
+		found = append(found, workers[i].found)
+		for _, send := range workers[i].unfinished {
+			for _, to := range d.waiting[send] {
+				out.missed = append(out.missed, sinr.Link{From: req.senders[send], To: to})
+			}
 		}
 	}
+	out.deliveryList = merged(found)
 	return out, nil
 }
 
-// resolveBlock adds the deliveries of f.turns to f.found.
-// A sender has one turn in a block, so the block's positions are independent, and workers can share them.
-func (f *deliveryFinder) resolveBlock(ctx context.Context, firstBlock bool) {
-	count := max(min(len(f.workers), len(f.turns)/turnsPerWorker), 1)
-	if p := &f.draft.precedent; firstBlock && p.outcome != nil {
-		count = min(count, 1+len(p.changes)/changesPerWorker)
+// share plays a draft, and returns the workers that had a part of it. Their senders ascend from one to the next.
+func (f *deliveryFinder) share(ctx context.Context, d *draft) []receptionWorker {
+	count := max(min(len(f.workers), len(d.senders)/sendersPerWorker), 1)
+	if d.precedent.outcome != nil {
+		count = min(count, 1+len(d.precedent.changes)/changesPerWorker)
 	}
-	workers := f.workers[:count]
-	rest := f.turns
+	if count == 1 {
+		f.workers[0].play(ctx, d, 0, len(d.senders))
+		return f.workers[:1]
+	}
 	var group workGroup
-	for i := range workers {
-		// Each worker takes an even share, extended to the end of a position.
-		end := len(rest) / (count - i)
-		for end > 0 && end < len(rest) && rest[end].position() == rest[end-1].position() {
-			end++
-		}
-		worker := &workers[i]
-		turns := rest[:end]
-		rest = rest[end:]
-		if i == count-1 {
-			worker.play(ctx, &f.draft, turns, firstBlock)
-		} else {
-			group.Go(func() { worker.play(ctx, &f.draft, turns, firstBlock) })
-		}
+	// The caller's goroutine takes more, since the others are slow to start.
+	const headStart = sendersPerWorker
+	each := (len(d.senders) - headStart) / count
+	for i := 1; i < count; i++ {
+		end := len(d.senders) - (count-1-i)*each
+		group.Go(func() { f.workers[i].play(ctx, d, end-each, end) })
 	}
+	f.workers[0].play(ctx, d, 0, len(d.senders)-(count-1)*each)
 	group.Wait()
-	for i := range workers {
-		f.found.extend(workers[i].found)
-	}
-}
-
-// listWaiting lists, for each sender, the neighbours that it has yet to reach.
-func (f *deliveryFinder) listWaiting(req request) {
-	lists, total := slices.Grow(f.draft.waiting[:0], len(req.senders))[:len(req.senders)], 0
-	f.draft.waiting, f.unfinished = lists, f.unfinished[:0]
-	for send, node := range req.senders {
-		f.unfinished = append(f.unfinished, int32(send))
-		lists[send] = req.world.Net.Neighbours(node)
-		total += len(lists[send])
-	}
-	if req.undisturbed() {
-		// These are the network's own lists. Block 0 copies what is left of them.
-		return
-	}
-	f.waitingStore = slices.Grow(f.waitingStore[:0], total)
-	for send, node := range req.senders {
-		start := len(f.waitingStore)
-		f.waitingStore = append(f.waitingStore, lists[send]...)
-		if len(req.world.crashes) > 0 {
-			alive := slices.DeleteFunc(f.waitingStore[start:], func(to int32) bool {
-				return req.world.Crashed(node, req.round) || req.world.Crashed(to, req.round)
-			})
-			f.waitingStore = f.waitingStore[:start+len(alive)]
-		}
-		lists[send] = f.waitingStore[start:]
-	}
-	for _, d := range req.done.deliveries {
-		for _, to := range req.done.listenersOf(d) {
-			lists.remove(d.send, to)
-		}
-	}
+	return f.workers[:count]
 }
 
 // resolveRound calls deliver for each reception of a single round. Transmitters must ascend, and index refers to them.

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 
 	"sinrdbg/internal/sim/sinr"
@@ -15,6 +16,9 @@ type delivery struct {
 }
 
 func (d delivery) isFirstTransmission() bool { return d.from == d.end }
+
+// order ascends in the order in which deliveries are made.
+func (d delivery) order() uint64 { return uint64(d.position)<<1 | uint64(min(d.end-d.from, 1)) }
 
 // deliveryList holds deliveries, ascending by position, and their listeners in the same order.
 type deliveryList struct {
@@ -31,14 +35,39 @@ func (l *deliveryList) add(position uint32, send int32, listeners ...int32) {
 	l.deliveries = append(l.deliveries, delivery{position: position, send: send, from: from, end: int32(len(l.listeners))})
 }
 
-// extend appends all of another list.
-func (l *deliveryList) extend(other deliveryList) {
-	shift := int32(len(l.listeners))
-	l.listeners = append(l.listeners, other.listeners...)
-	for _, d := range other.deliveries {
-		d.from, d.end = d.from+shift, d.end+shift
-		l.deliveries = append(l.deliveries, d)
+// merged joins lists, whose senders ascend from one to the next. At each position the first transmissions go before the rest.
+func merged(lists []deliveryList) deliveryList {
+	lists = slices.DeleteFunc(lists, func(l deliveryList) bool { return len(l.deliveries) == 0 })
+	if len(lists) == 1 {
+		return deliveryList{deliveries: slices.Clone(lists[0].deliveries), listeners: slices.Clone(lists[0].listeners)}
 	}
+	deliveries, listeners := 0, 0
+	for _, l := range lists {
+		deliveries, listeners = deliveries+len(l.deliveries), listeners+len(l.listeners)
+	}
+	all := deliveryList{deliveries: make([]delivery, 0, deliveries), listeners: make([]int32, 0, listeners)}
+	for len(all.deliveries) < deliveries {
+		next, least := 0, uint64(math.MaxUint64)
+		for i, l := range lists {
+			if len(l.deliveries) > 0 && l.deliveries[0].order() < least {
+				next, least = i, l.deliveries[0].order()
+			}
+		}
+		all.takeFrom(&lists[next], least)
+	}
+	return all
+}
+
+// takeFrom moves over the deliveries of one order, with which another list begins.
+func (l *deliveryList) takeFrom(other *deliveryList, order uint64) {
+	from, end := other.deliveries[0].from, int32(0)
+	shift := int32(len(l.listeners)) - from
+	for ; len(other.deliveries) > 0 && other.deliveries[0].order() == order; other.deliveries = other.deliveries[1:] {
+		d := &other.deliveries[0]
+		end = d.end
+		l.deliveries = append(l.deliveries, delivery{position: d.position, send: d.send, from: d.from + shift, end: end + shift})
+	}
+	l.listeners = append(l.listeners, other.listeners[from:end]...)
 }
 
 // first returns the first deliveries, in the same memory.
@@ -47,10 +76,6 @@ func (l *deliveryList) first(count int) deliveryList {
 		return deliveryList{deliveries: l.deliveries[:0], listeners: l.listeners[:0]}
 	}
 	return deliveryList{deliveries: l.deliveries[:count], listeners: l.listeners[:l.deliveries[count-1].end]}
-}
-
-func (l *deliveryList) clone() deliveryList {
-	return deliveryList{deliveries: slices.Clone(l.deliveries), listeners: slices.Clone(l.listeners)}
 }
 
 // outcome is all that the physics does with one set of senders. It does not

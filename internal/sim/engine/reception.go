@@ -29,12 +29,17 @@ type draft struct {
 // stands reports whether a sender is known to reach every neighbour in block 0.
 func (d *draft) stands(send int32) bool { return d.room != nil && d.room[send] > 0 }
 
-// receptionWorker decides receptions on one goroutine, with buffers of its own.
+// receptionWorker decides the receptions of some senders on one goroutine, with buffers of its own.
 type receptionWorker struct {
+	finder   *deliveryFinder
 	net      *sinr.Network
 	receiver *sinr.Receiver
 	// ctx is set during a play.
 	ctx context.Context
+	// The worker's own sends are those from first up to end. Unfinished lists those with a neighbour left to reach.
+	first, end int32
+	unfinished []int32
+	sorter     turnSorter
 
 	// These describe one position. heard[i][j] says whether listeners[i][j] receives from transmitters[i].
 	// The rows of heard are slices of flags.
@@ -47,52 +52,103 @@ type receptionWorker struct {
 	found deliveryList
 	// reached holds the listeners of one delivery, and unreached the waiting lists that block 0 has left.
 	reached, unreached []int32
+	// After a what-if, the waiting lists begin as slices of waitingStore.
+	waitingStore []int32
+	// The workers lie side by side, and must not share a cache line.
+	_ [64]byte
 }
 
-// play resolves turns, which ascend, position by position. If cancelled, it may stop short.
-func (w *receptionWorker) play(ctx context.Context, d *draft, turns []turn, firstBlock bool) {
+// play takes some sends through the family block by block, and stops once they have reached every neighbour.
+// Block 0 is always resolved, because it holds each sender's first transmission. If cancelled, it may stop short.
+func (w *receptionWorker) play(ctx context.Context, d *draft, first, end int) {
 	w.use(d.world.Net)
-	w.found = w.found.first(0)
-	if firstBlock {
-		w.unreached = w.unreached[:0]
-	}
-	w.ctx = ctx
+	w.ctx, w.first, w.end = ctx, int32(first), int32(end)
 	defer func() { w.ctx = nil }()
-	for start, end := 0, 0; start < len(turns); start = end {
-		for end < len(turns) && turns[end].position() == turns[start].position() {
-			end++
+	w.found, w.unreached = w.found.first(0), w.unreached[:0]
+	w.listWaiting(d)
+	family := &w.finder.family
+	for block := d.from / family.Width; block < family.Blocks && (len(w.unfinished) > 0 || d.everyReception); block++ {
+		wanted := w.unfinished
+		if block == 0 || d.everyReception {
+			wanted = nil
 		}
-		if w.cancelled() {
-			return
+		for turns := w.sorter.sort(w.finder, &d.request, block, wanted); len(turns) > 0; {
+			if w.cancelled() {
+				return
+			}
+			count := 1
+			for count < len(turns) && turns[count].position() == turns[0].position() {
+				count++
+			}
+			w.transmit(d, turns[:count], block == 0)
+			turns = turns[count:]
 		}
-		w.transmit(d, turns[start:end], firstBlock)
+		w.unfinished = slices.DeleteFunc(w.unfinished, func(send int32) bool { return len(d.waiting[send]) == 0 })
+	}
+}
+
+func (w *receptionWorker) owns(send int32) bool { return w.first <= send && send < w.end }
+
+// listWaiting lists, for each of the worker's sends, the neighbours that it has yet to reach.
+func (w *receptionWorker) listWaiting(d *draft) {
+	w.unfinished = w.unfinished[:0]
+	total := 0
+	for send := w.first; send < w.end; send++ {
+		w.unfinished = append(w.unfinished, send)
+		d.waiting[send] = w.net.Neighbours(d.senders[send])
+		total += len(d.waiting[send])
+	}
+	if d.undisturbed() {
+		// These are the network's own lists. Block 0 copies what is left of them.
+		return
+	}
+	w.waitingStore = slices.Grow(w.waitingStore[:0], total)
+	for _, send := range w.unfinished {
+		start := len(w.waitingStore)
+		for _, to := range d.waiting[send] {
+			if !d.world.Crashed(d.senders[send], d.round) && !d.world.Crashed(to, d.round) {
+				w.waitingStore = append(w.waitingStore, to)
+			}
+		}
+		d.waiting[send] = w.waitingStore[start:]
+	}
+	for _, made := range d.done.deliveries {
+		for i := 0; w.owns(made.send) && i < len(d.done.listenersOf(made)); i++ {
+			d.waiting.remove(made.send, d.done.listenersOf(made)[i])
+		}
 	}
 }
 
 func (w *receptionWorker) cancelled() bool { return w.ctx != nil && w.ctx.Err() != nil }
 
-// transmit resolves the turns of one position, and takes the listeners that they reach off the waiting lists.
+// transmit resolves the turns of one position, and takes the listeners that the worker's own reach off the waiting lists.
 func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
-	position := turns[0].position()
+	position, from, end := turns[0].position(), 0, len(turns)
+	for from < end && turns[from].send() < w.first {
+		from++
+	}
+	for from < end && turns[end-1].send() >= w.end {
+		end--
+	}
+	own := turns[from:end]
 	if firstBlock {
-		for _, t := range turns {
+		for _, t := range own {
 			w.found.add(position, t.send())
 		}
 	}
-	inDoubt := !firstBlock || d.precedent.outcome == nil || w.followPrecedent(d, turns)
 	var heard [][]bool
-	if inDoubt {
+	if !firstBlock || d.precedent.outcome == nil || w.followPrecedent(d, position, own) {
 		w.listListeners(d, turns)
 		heard = w.resolve(d.world, d.round)
 	}
-	for i, t := range turns {
-		switch send := t.send(); {
+	for i := from; i < end; i++ {
+		switch send := turns[i].send(); {
 		case len(d.waiting[send]) == 0 && !d.everyReception:
 		case d.stands(send):
 			w.found.add(position, send, d.waiting[send]...)
 			d.waiting[send] = nil
 		case heard != nil:
-			w.enter(d, t, w.listeners[i], heard[i], firstBlock)
+			w.enter(d, turns[i], w.listeners[i], heard[i], firstBlock)
 			d.closeness[send] = max(d.closeness[send], w.receiver.Closeness[i])
 			if firstBlock && d.room != nil && len(d.waiting[send]) == 0 {
 				d.room[send] = w.receiver.Room(d.senders[send], d.closeness[send])
@@ -102,8 +158,8 @@ func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
 }
 
 // followPrecedent marks the turns whose receptions stand, and reports whether any others are left.
-func (w *receptionWorker) followPrecedent(d *draft, turns []turn) (inDoubt bool) {
-	changes := d.precedent.changesAt(turns[0].position())
+func (w *receptionWorker) followPrecedent(d *draft, position uint32, turns []turn) (inDoubt bool) {
+	changes := d.precedent.changesAt(position)
 	for _, t := range turns {
 		if closeness, room := d.precedent.carryOver(w.receiver, t.send(), changes); room > 0 {
 			d.closeness[t.send()], d.room[t.send()] = closeness, room
@@ -114,18 +170,23 @@ func (w *receptionWorker) followPrecedent(d *draft, turns []turn) (inDoubt bool)
 	return inDoubt
 }
 
-// listListeners sets w.transmitters, and w.listeners to those whose reception must be decided.
+// listListeners sets w.transmitters, and w.listeners to those whose reception the worker must decide.
 func (w *receptionWorker) listListeners(d *draft, turns []turn) {
-	w.transmitters, w.listeners = w.transmitters[:0], w.listeners[:0]
-	for _, t := range turns {
-		node, listeners := d.senders[t.send()], d.waiting[t.send()]
-		if d.everyReception {
-			listeners = d.world.Net.Neighbours(node)
-		} else if d.stands(t.send()) {
-			listeners = nil
+	transmitters := slices.Grow(w.transmitters[:0], len(turns))[:len(turns)]
+	listeners := slices.Grow(w.listeners[:0], len(turns))[:len(turns)]
+	clear(listeners)
+	for i, t := range turns {
+		send := t.send()
+		transmitters[i] = d.senders[send]
+		switch {
+		case !w.owns(send):
+		case d.everyReception:
+			listeners[i] = w.net.Neighbours(transmitters[i])
+		case !d.stands(send):
+			listeners[i] = d.waiting[send]
 		}
-		w.transmitters, w.listeners = append(w.transmitters, node), append(w.listeners, listeners)
 	}
+	w.transmitters, w.listeners = transmitters, listeners
 }
 
 // enter adds the deliveries of one turn.
@@ -183,11 +244,11 @@ func (w *receptionWorker) resolve(world *World, round int64) [][]bool {
 	if total == 0 {
 		return nil
 	}
-	w.flags = slices.Grow(w.flags[:0], total)
-	w.heard = w.heard[:0]
-	for _, listeners := range w.listeners {
-		w.heard = append(w.heard, w.flags[len(w.flags):len(w.flags)+len(listeners)])
-		w.flags = w.flags[:len(w.flags)+len(listeners)]
+	w.flags = slices.Grow(w.flags[:0], total)[:total]
+	w.heard = slices.Grow(w.heard[:0], len(w.listeners))[:len(w.listeners)]
+	flags, heard := w.flags, w.heard
+	for i, listeners := range w.listeners {
+		heard[i], flags = flags[:len(listeners)], flags[len(listeners):]
 	}
 	w.receiver.Resolve(w.transmitters, w.listeners, w.heard)
 	if len(world.crashes)+len(world.drops) > 0 {

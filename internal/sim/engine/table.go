@@ -165,6 +165,10 @@ func textBytes[S comparable](state, old *S, offsets []uintptr) (total int64) {
 // fetch reads a byte of some nodes' states, to bring them into the processor's cache. In so short a loop the
 // waits for memory overlap, which they would not between calls of the protocol's code.
 func (t *stateTable[S]) fetch(nodes []int32) {
+	const surelyCached = 1 << 20
+	if uintptr(len(t.states))*unsafe.Sizeof(*t.states[0]) < surelyCached {
+		return
+	}
 	var sum byte
 	for _, node := range nodes {
 		sum += *(*byte)(unsafe.Pointer(t.states[node]))
