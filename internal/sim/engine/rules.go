@@ -87,6 +87,8 @@ func (t *typedNodes[S]) applyAll(m *Machine, slot *slotRun, rules []sim.Rule[S],
 // listAndFetch lists nodes whose code is about to run. The list is valid until the next call.
 func (c *caller[S]) listAndFetch(set record.NodeSet) []int32 {
 	c.m.self.nodes = set.AppendTo(c.m.self.nodes[:0])
-	c.table.fetch(c.m.self.nodes)
+	if c.table.isLarge() {
+		c.table.prefetchStarts(c.m.self.nodes)
+	}
 	return c.m.self.nodes
 }

@@ -27,8 +27,8 @@ type stateTable[S comparable] struct {
 	// earlier holds the states replaced during this phase, oldest first.
 	earlier []replaced[S]
 	memos   *memos
-	// fetched keeps the compiler from dropping the reads of fetch.
-	fetched byte
+	// prefetched keeps the compiler from dropping the reads of a prefetch.
+	prefetched byte
 }
 
 // replaced is the state that a node had before a change.
@@ -160,18 +160,4 @@ func textBytes[S comparable](state, old *S, offsets []uintptr) (total int64) {
 		}
 	}
 	return total
-}
-
-// fetch reads a byte of some nodes' states, to bring them into the processor's cache. In so short a loop the
-// waits for memory overlap, which they would not between calls of the protocol's code.
-func (t *stateTable[S]) fetch(nodes []int32) {
-	const surelyCached = 1 << 20
-	if uintptr(len(t.states))*unsafe.Sizeof(*t.states[0]) < surelyCached {
-		return
-	}
-	var sum byte
-	for _, node := range nodes {
-		sum += *(*byte)(unsafe.Pointer(t.states[node]))
-	}
-	t.fetched = sum
 }
