@@ -40,6 +40,7 @@ func (c *caller[S]) commit(node int32, line *sim.Line, cause *sim.Message) bool 
 		return false
 	}
 	c.m.version++
+	c.m.addWork(c.slot, changeWork)
 	c.checker.Changed(c.slot.index, node, before, c.scratch)
 	if c.observed {
 		c.tellObservers(node, line, cause)

@@ -8,12 +8,8 @@ import (
 	"sinrdbg/internal/sim/record"
 )
 
-const (
-	// executionWork is the fixed cost of an execution, in the units of Machine.work.
-	executionWork = 20
-	// cancelCheckSize is the size of a batch of deliveries that is worth a check for cancellation.
-	cancelCheckSize = 256
-)
+// cancelCheckSize is the size of a batch of deliveries that is worth a check for cancellation.
+const cancelCheckSize = 256
 
 // play does the slot's work for the round in which it is due.
 func (m *Machine) play(slot *slotRun) error {
@@ -67,8 +63,6 @@ func (m *Machine) begin(slot *slotRun) error {
 	slot.outcome = noDeliveries
 	slot.delivered = 0
 	m.nodes.chooseActions(m, slot)
-	// Choosing an action costs about half of a delivery.
-	m.addWork(slot, len(slot.members)/2+executionWork)
 	if m.lone != nil {
 		m.beginFromLog(slot)
 		return nil
@@ -78,13 +72,6 @@ func (m *Machine) begin(slot *slotRun) error {
 		return nil
 	}
 	return m.planDeliveries(slot, 0)
-}
-
-// addWork counts work, in deliveries. That of repeats depends on the route, and so is left out.
-func (m *Machine) addWork(slot *slotRun, amount int) {
-	if !slot.repeating {
-		m.work += int64(amount)
-	}
 }
 
 // planDeliveries finds the running execution's deliveries from a position on, and keeps those already made.
@@ -134,7 +121,6 @@ func (m *Machine) deliver(slot *slotRun, position uint32) error {
 	}
 	m.nodes.deliver(m, slot, deliveries[:count])
 	receptions := int(deliveries[count-1].end - deliveries[0].from)
-	m.addWork(slot, count+receptions)
 	slot.delivered += count
 	if count+receptions > cancelCheckSize {
 		return m.ctx.Err()
@@ -160,12 +146,11 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 		}
 	}
 	m.self.scratch = transmitters
-	m.addWork(slot, len(transmitters))
+	m.addWork(slot, len(transmitters)*turnWork)
 	for i := range transmitters {
 		m.nodes.sent(m, slot, &execution.Sends[first+i])
 	}
 	m.run.finder.resolveRound(m.world, m.now, transmitters, func(i int, to int32) {
-		m.addWork(slot, 1)
 		m.nodes.hear(m, slot, to, &execution.Sends[first+i].Message)
 	})
 }
@@ -173,6 +158,7 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 // end finishes an execution: the After rules run, claims are judged, and the slot's next execution is scheduled.
 func (m *Machine) end(slot *slotRun) {
 	execution := slot.current()
+	m.addWork(slot, m.workOfExecution(slot))
 	execution.Missed = slot.outcome.missed
 	closeness := slot.outcome.closeness
 	slot.outcome = nil

@@ -60,7 +60,7 @@ func (h *history) maybeSnapshot(m *Machine) {
 	spacing := max(minSpacing, 4*int64(m.run.Net.Len()))
 	nearPrevious := m.work-h.snapshots[at-1].machine.work < spacing
 	nearNext := at < len(h.snapshots) && h.snapshots[at].machine.work-m.work < spacing/2
-	if nearPrevious || nearNext {
+	if nearPrevious || nearNext || at < len(h.snapshots) && !worthKeepingInReplay(m, h.snapshots[at-1].machine, spacing) {
 		return
 	}
 	m.poll()
@@ -73,6 +73,13 @@ func (h *history) maybeSnapshot(m *Machine) {
 		const pause = 32
 		m.nextSnapshot = m.work + pause*spacing
 	}
+}
+
+// worthKeepingInReplay lets a replay's snapshots crowd towards its target, from which the user may step back.
+// Each costs time, since every state that changes after it is copied, and takes the room of one that serves all jumps.
+func worthKeepingInReplay(m, previous *Machine, spacing int64) bool {
+	const widest = 16
+	return m.target-m.round < (m.target-previous.round)/4 || m.work-previous.work > widest*spacing
 }
 
 // updateSize estimates snapshot i again, after the one before it has changed. There may be no snapshot i.

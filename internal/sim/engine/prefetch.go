@@ -23,4 +23,3 @@ func (t *stateTable[S]) prefetchStarts(nodes []int32) {
 	}
 	t.prefetched = sum
 }
-
