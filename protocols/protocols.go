@@ -63,6 +63,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		Checker:   proof.NewChecker(task, setup, proof.Swap{}),
 		Narrate:   narrate,
 		Addressee: addressee,
+		OnlyNotes: func(place schedule.Place) bool { return place.Part.Name == growerName },
 		Recency:   func(s *state) int64 { return s.Since },
 	}
 	printed := faults{printed: setup.AsPrinted, at: map[string]string{}}

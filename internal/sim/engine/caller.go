@@ -22,8 +22,7 @@ func (t *typedNodes[S]) callerFor(m *Machine, slot *slotRun) caller[S] {
 	if t.scratch == nil {
 		t.scratch = new(S)
 	}
-	observed := m.now == m.target || m.watch != nil || m.observer.Touch != nil || m.observer.Change != nil || m.run.Guarded()
-	return caller[S]{typedNodes: t, m: m, slot: slot, table: &t.tables[slot.table], observed: observed}
+	return caller[S]{typedNodes: t, m: m, slot: slot, table: &t.tables[slot.table], observed: m.now == m.target || m.isObserved()}
 }
 
 // draft returns a copy of a node's state, which is valid until the next.
@@ -40,7 +39,6 @@ func (c *caller[S]) commit(node int32, line *sim.Line, cause *sim.Message) bool 
 		return false
 	}
 	c.m.version++
-	c.m.addWork(c.slot, changeWork)
 	c.checker.Changed(c.slot.index, node, before, c.scratch)
 	if c.observed {
 		c.tellObservers(node, line, cause)

@@ -48,7 +48,9 @@ type deliveryFinder struct {
 	// workers has one for each core that an execution may be shared among.
 	workers []receptionWorker
 
-	draft draft
+	// These are buffers, reused from one execution to the next.
+	draft   draft
+	inboxes inboxes
 }
 
 func newDeliveryFinder(config Config) *deliveryFinder {

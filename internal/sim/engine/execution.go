@@ -20,12 +20,20 @@ func (m *Machine) play(slot *slotRun) error {
 		}
 	}
 	position := uint32(slot.place.Elapsed(m.now) - 1)
-	if slot.current().Once && m.lone == nil {
+	last := m.now == slot.place.LastRound()
+	switch {
+	case slot.gathering && last:
+		slot.gathering = false
+		m.nodes.deliverGathered(m, slot)
+	case slot.gathering:
+	case slot.current().Once && m.lone == nil:
 		m.transmitOnce(slot, position)
-	} else if err := m.deliver(slot, position); err != nil {
-		return err
+	default:
+		if err := m.deliver(slot, position); err != nil {
+			return err
+		}
 	}
-	if m.now == slot.place.LastRound() {
+	if last {
 		m.end(slot)
 	} else {
 		slot.findDue()
@@ -71,7 +79,11 @@ func (m *Machine) begin(slot *slotRun) error {
 		slices.SortStableFunc(slot.turns, func(a, b record.Send) int { return cmp.Compare(a.Position, b.Position) })
 		return nil
 	}
-	return m.planDeliveries(slot, 0)
+	if err := m.planDeliveries(slot, 0); err != nil {
+		return err
+	}
+	slot.gathering = m.nodes.mayGather(m, slot)
+	return nil
 }
 
 // planDeliveries finds the running execution's deliveries from a position on, and keeps those already made.

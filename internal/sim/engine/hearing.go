@@ -63,6 +63,7 @@ func (c *caller[S]) offer(message *sim.Message, listeners []int32) {
 // runHear counts a node as arriving at HearLine only if its state changes.
 func (c *caller[S]) runHear(node int32, action *sim.Action[S], message *sim.Message) {
 	c.m.countCall()
+	c.m.addWork(c.slot, callWork)
 	action.Hear(c.m.as(node), c.draft(node), *message)
 	if action.HearLine == nil {
 		c.commit(node, action.Line, message)

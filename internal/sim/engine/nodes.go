@@ -31,6 +31,8 @@ type nodes interface {
 	send(m *Machine, slot *slotRun, send *record.Send) bool
 	sent(m *Machine, slot *slotRun, send *record.Send)
 	deliver(m *Machine, slot *slotRun, deliveries []delivery)
+	mayGather(m *Machine, slot *slotRun) bool
+	deliverGathered(m *Machine, slot *slotRun)
 	hear(m *Machine, slot *slotRun, node int32, message *sim.Message)
 	after(m *Machine, slot *slotRun)
 	leave(m *Machine, slot *slotRun)

@@ -67,6 +67,11 @@ func (o *Observer) follows(node int32) bool {
 	return o.Change != nil && (o.Node == node || o.Node == EveryNode)
 }
 
+// isObserved reports whether anyone but the checker learns of changes in every round.
+func (m *Machine) isObserved() bool {
+	return m.watch != nil || m.observer.Touch != nil || m.observer.Change != nil || m.run.Guarded()
+}
+
 // MostChangesKept bounds the changes kept for one round. They only serve to highlight what just happened.
 const MostChangesKept = 4096
 

@@ -23,7 +23,12 @@ func (slot *slotRun) skipUntil(m *Machine) int64 {
 
 // catchUp reschedules a slot that has skipped past the machine's round. It resumes a whole phase
 // before that round, so that the last change to any variable is played and can be shown.
+// A slot that is gathering goes back to its first delivery.
 func (slot *slotRun) catchUp(m *Machine) {
+	if slot.gathering {
+		slot.gathering = false
+		slot.findDue()
+	}
 	if !slot.repeating || slot.running || !slot.place.EndsPhase() {
 		return
 	}

@@ -73,7 +73,11 @@ func (c *caller[S]) runRule(rule *sim.Rule[S], node int32) (busy bool) {
 		return false
 	}
 	rule.Do(c.m.as(node), c.draft(node))
-	return c.commit(node, rule.Line, nil) || c.m.self.eventful
+	if !c.commit(node, rule.Line, nil) {
+		return c.m.self.eventful
+	}
+	c.m.addWork(c.slot, 2*callWork) // the node must also choose again
+	return true
 }
 
 // applyAll is apply for the rules that begin and end a procedure.

@@ -32,6 +32,8 @@ type slotRun struct {
 	running   bool
 	outcome   *outcome
 	delivered int
+	// gathering is set while its deliveries wait for its last round.
+	gathering bool
 	// began is the first round of the running execution.
 	began int64
 	// turns holds the senders that have yet to transmit, by position, in a step where each transmits once.
@@ -93,7 +95,7 @@ func (slot *slotRun) findDue() {
 	switch {
 	case len(slot.turns) > 0:
 		slot.due = slot.place.Round(int64(slot.turns[0].Position))
-	case slot.delivered < len(slot.outcome.deliveries):
+	case slot.delivered < len(slot.outcome.deliveries) && !slot.gathering:
 		slot.due = slot.place.Round(int64(slot.outcome.deliveries[slot.delivered].position))
 	default:
 		slot.due = slot.place.LastRound()

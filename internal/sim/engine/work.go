@@ -3,11 +3,12 @@ package engine
 // Work estimates the time that playing takes, in tenths of a microsecond. It is the same by every route to a round.
 const (
 	executionWork = 60
-	changeWork    = 3
+	// callWork is for a call of Hear, or for a rule that changes its node. Memos decide how many others are called.
+	callWork = 2
 	// sendWork is for choosing and judging a message, and turnWork for resolving one sender's turn in one block.
 	sendWork = 4
 	turnWork = 3
-	// An idle member, and a reception that changes nothing, each take a fraction of a unit.
+	// An idle member, and a reception that nobody heeds, each take a fraction of a unit.
 	membersPerWork    = 16
 	receptionsPerWork = 8
 )
@@ -19,7 +20,7 @@ func (m *Machine) addWork(slot *slotRun, amount int) {
 	}
 }
 
-// workOfExecution is for one that has ended, and leaves out its changes.
+// workOfExecution is for one that has ended, and leaves out its calls.
 func (m *Machine) workOfExecution(slot *slotRun) int {
 	sends, out := len(slot.current().Sends), slot.outcome
 	work := executionWork + len(slot.members)/membersPerWork + sends*sendWork + len(out.listeners)/receptionsPerWork
