@@ -141,16 +141,13 @@ func (f *deliveryFinder) share(ctx context.Context, d *draft) []receptionWorker 
 		f.workers[0].play(ctx, d, 0, len(d.senders))
 		return f.workers[:1]
 	}
-	var group workGroup
-	// The caller's goroutine takes more, since the others are slow to start.
+	// The first takes more, since the others are slow to start.
 	const headStart = sendersPerWorker
 	each := (len(d.senders) - headStart) / count
-	for i := 1; i < count; i++ {
-		end := len(d.senders) - (count-1-i)*each
-		group.Go(func() { f.workers[i].play(ctx, d, end-each, end) })
-	}
-	f.workers[0].play(ctx, d, 0, len(d.senders)-(count-1)*each)
-	group.Wait()
+	shareOut(count, func(worker int) {
+		end := len(d.senders) - (count-1-worker)*each
+		f.workers[worker].play(ctx, d, min(worker, 1)*(end-each), end)
+	})
 	return f.workers[:count]
 }
 

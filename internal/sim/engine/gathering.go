@@ -1,39 +1,43 @@
 package engine
 
-import (
-	"slices"
-)
+import "slices"
 
-// Gathering passes over every node, so it takes this many receptions, and one for every nodesPerGathered nodes, to pay.
 const (
+	// Gathering passes over every node, so it takes this many receptions, and one for every nodesPerGathered nodes, to pay.
 	fewestGathered   = 64
 	nodesPerGathered = 16
+	// The listeners are shared among goroutines only if each gets this many receptions.
+	receptionsPerWorker = 8192
 )
 
 // mayGather reports whether the deliveries of the execution that has just begun can wait for its last round.
 func (t *typedNodes[S]) mayGather(m *Machine, slot *slotRun) bool {
-	receptions := len(slot.outcome.listeners)
-	return t.plan.OnlyNotes != nil && receptions >= max(fewestGathered, m.world.Net.Len()/nodesPerGathered) && slot.place.LastRound() < m.target &&
-		!slot.place.Part.FromUser && !m.isObserved() && t.plan.OnlyNotes(slot.place)
+	worthIt := len(slot.outcome.listeners) >= max(fewestGathered, m.world.Net.Len()/nodesPerGathered)
+	unseen := slot.place.LastRound() < m.target && !m.isObserved()
+	return worthIt && unseen && t.plan.OnlyNotes != nil && !slot.place.Part.FromUser && t.plan.OnlyNotes(slot.place)
 }
 
-// inboxes holds an execution's receptions by listener. Those of node i are sends[ends[i-1]:ends[i]], in the order of their rounds.
-type inboxes struct{ ends, sends []int32 }
+// inboxes holds an execution's receptions by listener, each as the index of its send.
+type inboxes struct{ starts, sends []int32 }
+
+// of lists what a node receives, in the order of the rounds.
+func (in *inboxes) of(node int32) []int32 { return in.sends[in.starts[node]:in.starts[node+1]] }
 
 func (in *inboxes) fill(out *outcome, count int) {
-	in.ends = append(in.ends[:0], make([]int32, count+1)...)
+	in.starts = append(in.starts[:0], make([]int32, count+2)...)
 	in.sends = slices.Grow(in.sends[:0], len(out.listeners))[:len(out.listeners)]
+	// Each entry of next begins as its node's start, and moves on to that of the node after.
+	next := in.starts[1:]
 	for _, node := range out.listeners {
-		in.ends[node+1]++
+		next[node+1]++
 	}
 	for i := range count {
-		in.ends[i+1] += in.ends[i]
+		next[i+1] += next[i]
 	}
-	// Each entry now has its node's start, and moves on to its end.
 	for _, d := range out.deliveries {
 		for _, node := range out.listenersOf(d) {
-			in.sends[in.ends[node]] = d.send
-			in.ends[node]++
+			in.sends[next[node]] = d.send
+			next[node]++
 		}
 	}
 }
@@ -46,22 +50,50 @@ func (t *typedNodes[S]) deliverGathered(m *Machine, slot *slotRun) {
 			c.noteSent(&sends[d.send])
 		}
 	}
-	in.fill(slot.outcome, m.world.Net.Len())
-	for _, node := range slot.members {
-		start := int32(0)
-		if node > 0 {
-			start = in.ends[node-1]
-		}
-		if start == in.ends[node] || slot.actions.items[node] == 0 || c.action(node).Hear == nil {
-			continue
-		}
-		action, state := c.action(node), c.draft(node)
-		m.addWork(slot, callWork*int(in.ends[node]-start))
-		for _, send := range in.sends[start:in.ends[node]] {
-			m.countCall()
-			action.Hear(m.as(node), state, sends[send].Message)
-		}
-		c.commit(node, action.Line, nil)
-	}
 	slot.delivered = len(slot.outcome.deliveries)
+	in.fill(slot.outcome, m.world.Net.Len())
+	hearers := m.self.nodes[:0]
+	for _, node := range slot.members {
+		if len(in.of(node)) > 0 && slot.actions.items[node] != 0 && c.action(node).Hear != nil {
+			hearers = append(hearers, node)
+			m.addWork(slot, callWork*len(in.of(node)))
+		}
+	}
+	m.self.nodes = hearers
+	count := max(min(len(m.run.finder.workers), len(in.sends)/receptionsPerWorker), 1)
+	if count == 1 {
+		for _, node := range hearers {
+			m.countCall()
+			c.hearAll(m.as(node), c.draft(node))
+			c.commit(node, c.action(node).Line, nil)
+		}
+		return
+	}
+	drafts := c.hearInParallel(hearers, count)
+	for i, node := range hearers {
+		m.countCall()
+		c.scratch = drafts[i]
+		c.commit(node, c.action(node).Line, nil)
+	}
+}
+
+func (c *caller[S]) hearAll(self *selfView, state *S) {
+	hear, sends := c.action(self.node).Hear, c.slot.current().Sends
+	for _, send := range c.m.run.finder.inboxes.of(self.node) {
+		hear(self, state, sends[send].Message)
+	}
+}
+
+// hearInParallel returns a draft for each of the hearers.
+func (c *caller[S]) hearInParallel(hearers []int32, workers int) []*S {
+	drafts := make([]*S, len(hearers))
+	shareOut(workers, func(worker int) {
+		self := &selfView{machine: c.m, slot: c.slot}
+		for i := len(hearers) * worker / workers; i < len(hearers)*(worker+1)/workers && c.m.ctx.Err() == nil; i++ {
+			self.node, drafts[i] = hearers[i], new(*c.table.states[hearers[i]])
+			c.hearAll(self, drafts[i])
+		}
+	})
+	c.m.poll()
+	return drafts
 }

@@ -31,3 +31,13 @@ func (g *workGroup) Wait() {
 		panic(*failure)
 	}
 }
+
+// shareOut calls work for each of some workers at once. Worker 0 is the caller's own goroutine.
+func shareOut(workers int, work func(worker int)) {
+	var group workGroup
+	defer group.Wait()
+	for worker := 1; worker < workers; worker++ {
+		group.Go(func() { work(worker) })
+	}
+	work(0)
+}

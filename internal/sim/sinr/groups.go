@@ -1,7 +1,6 @@
 package sinr
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -18,10 +17,13 @@ func (r *Receiver) sortByPlace(transmitters []int32, listeners [][]int32) (size 
 	if size == len(transmitters) {
 		return size
 	}
-	curve := r.net.curve
-	slices.SortFunc(r.order, func(a, b int32) int { return cmp.Compare(curve[transmitters[a]], curve[transmitters[b]]) })
-	for place, i := range r.order {
-		r.points[place] = r.net.Points[transmitters[i]]
+	r.keys = r.keys[:0]
+	for i, node := range transmitters {
+		r.keys = append(r.keys, int64(r.net.curve[node])<<32|int64(i))
+	}
+	slices.Sort(r.keys)
+	for place, key := range r.keys {
+		r.order[place], r.points[place] = int32(key), r.net.Points[transmitters[int32(key)]]
 	}
 	return size
 }

@@ -54,6 +54,8 @@ type Receiver struct {
 	local     []Point
 	near      []Point
 	undecided []int32
+	// keys serves to sort order: each is a rank along the curve, followed by an index.
+	keys []int64
 }
 
 // interval bounds a gain from below and above.
