@@ -44,6 +44,7 @@ type deliveryFinder struct {
 	// positions holds, for each of the first blocks, every node's position.
 	positions [][]uint32
 	cache     outcomeCache
+	archive   archive
 
 	// workers has one for each core that an execution may be shared among.
 	workers []receptionWorker
@@ -82,23 +83,32 @@ func (f *deliveryFinder) position(node int32, block int64) int64 {
 	return f.family.Position(int64(f.labels[node]), block)
 }
 
-// find returns an outcome, from the cache if it can. One that a what-if cuts into is not cached.
-func (f *deliveryFinder) find(ctx context.Context, req request) (*outcome, error) {
+// find returns an outcome, from the cache or the archive if it can. One that a what-if cuts into is in neither.
+func (f *deliveryFinder) find(ctx context.Context, req request) (out *outcome, err error) {
 	if len(req.senders) == 0 {
 		return noDeliveries, nil
 	}
-	reusable := req.from == 0 && !req.world.DropsAt(req.round)
-	if reusable {
-		known := f.cache.find(req)
-		if known != nil {
-			return known, nil
+	if req.from > 0 || req.world.DropsAt(req.round) {
+		return f.compute(ctx, req)
+	}
+	if out = f.cache.find(req); out != nil {
+		return out, nil
+	}
+	// Without a family the senders are left to coins, and do not come again.
+	archived := req.mayBeArchived() && !f.family.IsNone()
+	if archived {
+		out = f.archive.find(req)
+	}
+	if out == nil {
+		if out, err = f.compute(ctx, req); err != nil {
+			return nil, err
+		}
+		if archived && !f.draft.precedent.didNearlyAll(len(req.senders)) {
+			f.archive.add(out)
 		}
 	}
-	out, err := f.compute(ctx, req)
-	if err == nil && reusable {
-		f.cache.add(out)
-	}
-	return out, err
+	f.cache.add(out)
+	return out, nil
 }
 
 // compute shares the senders among workers, each of which takes its own through the whole execution.

@@ -99,51 +99,34 @@ type outcome struct {
 // noDeliveries is the outcome of an execution without senders.
 var noDeliveries = new(outcome)
 
-// The cache has at most this many recent outcomes, with at most this many receptions between them.
+// The cache has at most this many outcomes, with at most this many receptions between them.
 const (
 	cachedOutcomes   = 24
 	cachedReceptions = 1 << 20
 )
 
-// outcomeCache keeps outcomes by their senders.
-type outcomeCache struct {
-	// recent has the most recently used first.
-	recent []*outcome
-	// largest has the most senders in its world. It stays however long it goes unused, since the cost
-	// grows faster than the senders, and an execution in which everyone sends tends to come again.
-	largest *outcome
-}
-
-func (o *outcome) answers(req request) bool {
-	return o.world == req.world && o.everyReception == req.everyReception && slices.Equal(o.senders, req.senders)
-}
+// outcomeCache keeps the latest outcomes, the most recently used first.
+type outcomeCache []*outcome
 
 // find returns nil if the outcome is not there.
 func (c *outcomeCache) find(req request) *outcome {
-	for i, known := range c.recent {
-		if known.answers(req) {
-			copy(c.recent[1:], c.recent[:i])
-			c.recent[0] = known
+	for i, known := range *c {
+		if known.world == req.world && known.everyReception == req.everyReception && slices.Equal(known.senders, req.senders) {
+			copy((*c)[1:], (*c)[:i])
+			(*c)[0] = known
 			return known
 		}
-	}
-	if c.largest != nil && c.largest.answers(req) {
-		c.add(c.largest)
-		return c.largest
 	}
 	return nil
 }
 
 func (c *outcomeCache) add(out *outcome) {
-	if c.largest == nil || c.largest.world != out.world || len(c.largest.senders) < len(out.senders) {
-		c.largest = out
-	}
-	c.recent = slices.Insert(c.recent, 0, out)
+	*c = slices.Insert(*c, 0, out)
 	total := 0
-	for i, known := range c.recent {
+	for i, known := range *c {
 		total += len(known.listeners)
 		if i >= cachedOutcomes || i > 0 && total > cachedReceptions {
-			c.recent = slices.Delete(c.recent, i, len(c.recent))
+			*c = slices.Delete(*c, i, len(*c))
 			return
 		}
 	}

@@ -39,7 +39,7 @@ func (f *deliveryFinder) findPrecedent(d *draft) {
 	if d.room == nil {
 		return
 	}
-	for _, known := range f.cache.recent {
+	for _, known := range f.cache {
 		if known.world == d.world && known.room != nil && p.compare(known.senders, d.senders) {
 			p.outcome = known
 			for i := range p.changes {
@@ -78,6 +78,11 @@ func (p *precedent) compare(before, now []int32) bool {
 		p.changes = append(p.changes, senderChange{node: node})
 	}
 	return len(p.changes) <= limit
+}
+
+// didNearlyAll reports whether so little had changed that the outcome cost no more than packing it would.
+func (p *precedent) didNearlyAll(senders int) bool {
+	return p.outcome != nil && len(p.changes) < senders/(4*sendersPerChange)
 }
 
 func (p *precedent) changesAt(position uint32) []senderChange {
