@@ -62,8 +62,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		Variables: fields(wakes, sources),
 		Checker:   proof.NewChecker(task, setup, proof.Swap{}),
 		Narrate:   narrate,
-		Addressee: addressee,
-		OnlyNotes: func(place schedule.Place) bool { return place.Part.Name == growerName },
+		Hints:     hints,
 		Recency:   func(s *state) int64 { return s.Since },
 	}
 	printed := faults{printed: setup.AsPrinted, at: map[string]string{}}

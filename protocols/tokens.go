@@ -85,11 +85,3 @@ func takeTokens(n sim.Node, s *state, m sim.Message) {
 		}
 	}
 }
-
-// addressee spares the engine the listeners that would ignore a message: all but one of a lone token's, and all of an empty exchange's.
-func addressee(m *sim.Message) (label sim.Label, known bool) {
-	if m.Kind == node.Token && m.List.Len() == 2 {
-		return m.List.At(1), true
-	}
-	return 0, m.Kind == node.Exchange && m.About == 0
-}

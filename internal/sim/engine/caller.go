@@ -11,8 +11,18 @@ type caller[S comparable] struct {
 	m     *Machine
 	slot  *slotRun
 	table *stateTable[S]
+	hints *protocol.Hints
 	// observed is set if anyone but the checker is to learn of changes.
 	observed bool
+}
+
+var noHints protocol.Hints
+
+func (t *typedNodes[S]) hintsIn(slot *slotRun) *protocol.Hints {
+	if slot.place.Part.FromUser {
+		return &noHints
+	}
+	return &t.plan.Hints
 }
 
 func (t *typedNodes[S]) callerFor(m *Machine, slot *slotRun) caller[S] {
@@ -22,7 +32,7 @@ func (t *typedNodes[S]) callerFor(m *Machine, slot *slotRun) caller[S] {
 	if t.scratch == nil {
 		t.scratch = new(S)
 	}
-	return caller[S]{typedNodes: t, m: m, slot: slot, table: &t.tables[slot.table], observed: m.now == m.target || m.isObserved()}
+	return caller[S]{typedNodes: t, m: m, slot: slot, hints: t.hintsIn(slot), table: &t.tables[slot.table], observed: m.now == m.target || m.isObserved()}
 }
 
 // draft returns a copy of a node's state, which is valid until the next.
@@ -35,7 +45,7 @@ func (c *caller[S]) draft(node int32) *S {
 func (c *caller[S]) commit(node int32, line *sim.Line, cause *sim.Message) bool {
 	before := c.table.states[node]
 	c.m.noteEvents(c.slot, node, line)
-	if c.same(before, c.scratch) {
+	if protocol.SameBytes(before, c.scratch) || *before == *c.scratch || c.mayHoldNaN && protocol.Same(before, c.scratch) {
 		return false
 	}
 	c.m.version++
@@ -44,6 +54,11 @@ func (c *caller[S]) commit(node int32, line *sim.Line, cause *sim.Message) bool 
 		c.tellObservers(node, line, cause)
 	}
 	c.scratch = c.table.replace(node, c.scratch, !c.slot.eventful)
+	if cause != nil && c.hints.OnlyStored != nil && c.hints.OnlyStored(cause) {
+		c.table.memos.stored.Add(node)
+	} else {
+		c.table.memos.changed.Add(node)
+	}
 	return true
 }
 

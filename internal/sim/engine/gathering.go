@@ -14,7 +14,8 @@ const (
 func (t *typedNodes[S]) mayGather(m *Machine, slot *slotRun) bool {
 	worthIt := len(slot.outcome.listeners) >= max(fewestGathered, m.world.Net.Len()/nodesPerGathered)
 	unseen := slot.place.LastRound() < m.target && !m.isObserved()
-	return worthIt && unseen && t.plan.OnlyNotes != nil && !slot.place.Part.FromUser && t.plan.OnlyNotes(slot.place)
+	onlyNoted := t.hintsIn(slot).OnlyNoted
+	return worthIt && unseen && onlyNoted != nil && onlyNoted(slot.place)
 }
 
 // inboxes holds an execution's receptions by listener, each as the index of its send.

@@ -35,16 +35,22 @@ func (c *caller[S]) receive(message *sim.Message, listeners []int32) {
 		}
 		return
 	}
-	if c.plan.Addressee != nil && !c.slot.place.Part.FromUser {
-		if label, known := c.plan.Addressee(message); known {
-			node, exists := c.m.world.Net.Index(label)
-			if at := slices.Index(listeners, node); exists && at >= 0 {
-				c.offer(message, listeners[at:at+1])
-			}
-			return
+	switch label, known := c.addressee(message); {
+	case !known:
+		c.offer(message, listeners)
+	case label != 0:
+		node, exists := c.m.world.Net.Index(label)
+		if at := slices.Index(listeners, node); exists && at >= 0 {
+			c.offer(message, listeners[at:at+1])
 		}
 	}
-	c.offer(message, listeners)
+}
+
+func (c *caller[S]) addressee(message *sim.Message) (label sim.Label, known bool) {
+	if c.hints.Addressee == nil {
+		return 0, false
+	}
+	return c.hints.Addressee(message)
 }
 
 // offer runs Hear at those of the listeners that heed a message. Most do not, so that case is kept short.

@@ -19,14 +19,19 @@ type stepMemo struct {
 	sends   []record.Send
 	// toChoose holds the nodes that must choose their action and message again, and toApply those that must run the After rules.
 	toChoose, toApply record.NodeSet
+	// Of the others, sending holds those whose action has a Send, and ruled those that met a rule's condition.
+	// Only they can do anything new after storing a message.
+	sending, ruled record.NodeSet
 }
 
 // memos holds a table's memo for each step. It only saves time, so a copy of a table starts without one.
 type memos struct {
 	// The last of the steps serves all those beyond memoSteps.
 	steps [memoSteps + 1]stepMemo
-	// changed holds the nodes whose change the steps have yet to learn of, and spare is room for another set.
-	changed, spare record.NodeSet
+	// changed holds the nodes whose change the steps have yet to learn of, and stored those that have only stored a message.
+	changed, stored record.NodeSet
+	// spare is room for another set.
+	spare record.NodeSet
 }
 
 // forget follows the start of a procedure.
@@ -40,14 +45,16 @@ func (all *memos) forget() {
 // because the lines at which nodes arrive are shown.
 func (all *memos) of(m *Machine, slot *slotRun) *stepMemo {
 	for word, changed := range all.changed {
-		for i := 0; changed != 0 && i < len(all.steps); i++ {
+		stored := all.stored[word]
+		for i := 0; changed|stored != 0 && i < len(all.steps); i++ {
 			if memo := &all.steps[i]; memo.world != nil {
-				memo.toChoose[word] |= changed
-				memo.toApply[word] |= changed
+				memo.toChoose[word] |= changed | stored&memo.sending[word]
+				memo.toApply[word] |= changed | stored&memo.ruled[word]
 			}
 		}
 	}
 	clear(all.changed)
+	clear(all.stored)
 	memo := &all.steps[min(slot.place.Step, memoSteps)]
 	if memo.world != m.world || m.now == m.target || slot.place.Step >= memoSteps {
 		memo.restart(m.world, slot.members)
@@ -59,16 +66,19 @@ func (memo *stepMemo) restart(world *World, members []int32) {
 	count := world.Net.Len()
 	memo.world, memo.sends = world, nil
 	memo.actions = append(memo.actions[:0], make([]uint8, count)...)
-	memo.toChoose = memo.toChoose.Emptied(count)
+	memo.toChoose, memo.sending, memo.ruled = memo.toChoose.Emptied(count), memo.sending.Emptied(count), memo.ruled.Emptied(count)
 	for _, node := range members {
 		memo.toChoose.Add(node)
 	}
 	memo.toApply = append(memo.toApply[:0], memo.toChoose...)
 }
 
-// take empties a set, and returns what it held. That is valid until the next call.
-func (all *memos) take(set *record.NodeSet) record.NodeSet {
+// take empties a set, and returns what it held, which is valid until the next call. Those nodes leave known too.
+func (all *memos) take(set *record.NodeSet, known record.NodeSet) record.NodeSet {
 	*set, all.spare = all.spare.Emptied(64*len(*set)-1), *set
+	for word, taken := range all.spare {
+		known[word] &^= taken
+	}
 	return all.spare
 }
 

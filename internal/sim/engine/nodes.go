@@ -67,7 +67,8 @@ type typedNodes[S comparable] struct {
 	checker claims.Checker[S]
 	// texts holds the offsets of the strings in S, for estimates of memory.
 	texts []uintptr
-	same  func(a, b *S) bool
+	// mayHoldNaN is set if == may not tell whether two states are the same.
+	mayHoldNaN bool
 	// scratch holds the draft. It is nil in a machine that has not run.
 	scratch *S
 	view    claims.View[S]
@@ -79,11 +80,11 @@ func newTypedNodes[S comparable](plan *protocol.Plan[S], labels []sim.Label, tab
 		states[i] = new(plan.Init(label))
 	}
 	return &typedNodes[S]{
-		plan:    plan,
-		tables:  slices.Repeat([]stateTable[S]{{states: states}}, tables),
-		checker: plan.Checker.Clone(),
-		texts:   textOffsets(reflect.TypeFor[S](), 0),
-		same:    protocol.SameFor[S](),
+		plan:       plan,
+		tables:     slices.Repeat([]stateTable[S]{{states: states}}, tables),
+		checker:    plan.Checker.Clone(),
+		texts:      textOffsets(reflect.TypeFor[S](), 0),
+		mayHoldNaN: protocol.MayHoldNaN[S](),
 	}
 }
 
@@ -94,7 +95,7 @@ func (t *typedNodes[S]) share() {
 }
 
 func (t *typedNodes[S]) clone() nodes {
-	c := &typedNodes[S]{plan: t.plan, tables: make([]stateTable[S], len(t.tables)), checker: t.checker.Clone(), texts: t.texts, same: t.same}
+	c := &typedNodes[S]{plan: t.plan, tables: make([]stateTable[S], len(t.tables)), checker: t.checker.Clone(), texts: t.texts, mayHoldNaN: t.mayHoldNaN}
 	for i, table := range t.tables {
 		c.tables[i] = stateTable[S]{step: table.step, states: table.states, earlier: slices.Clone(table.earlier)}
 	}

@@ -44,7 +44,7 @@ func (t *typedNodes[S]) after(m *Machine, slot *slotRun) {
 	}
 	memos := c.table.ownMemos()
 	memo := memos.of(m, slot)
-	c.apply(rules, c.listAndFetch(memos.take(&memo.toApply)), memo.toApply)
+	c.apply(rules, c.listAndFetch(memos.take(&memo.toApply, memo.ruled)), memo)
 }
 
 func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
@@ -52,32 +52,34 @@ func (t *typedNodes[S]) leave(m *Machine, slot *slotRun) {
 }
 
 // apply runs rules, in order, at each of some nodes that has not crashed.
-// Unless busy is nil, it adds the nodes at which they changed anything or were eventful.
-func (c *caller[S]) apply(rules []sim.Rule[S], nodes []int32, busy record.NodeSet) {
+// Unless memo is nil, it notes there what they did.
+func (c *caller[S]) apply(rules []sim.Rule[S], nodes []int32, memo *stepMemo) {
 	for _, node := range nodes {
 		if c.m.world.Crashed(node, c.m.now) {
 			continue
 		}
 		c.m.countCall()
 		for i := range rules {
-			if rule := &rules[i]; (rule.When == nil || rule.When(c.table.states[node])) && c.runRule(rule, node) && busy != nil {
-				busy.Add(node)
+			if rule := &rules[i]; rule.When == nil || rule.When(c.table.states[node]) {
+				c.runRule(rule, node, memo)
 			}
 		}
 	}
 }
 
-func (c *caller[S]) runRule(rule *sim.Rule[S], node int32) (busy bool) {
+func (c *caller[S]) runRule(rule *sim.Rule[S], node int32, memo *stepMemo) {
 	c.m.visit(c.slot, node, rule.Line)
 	if rule.Do == nil {
-		return false
+		return
 	}
 	rule.Do(c.m.as(node), c.draft(node))
-	if !c.commit(node, rule.Line, nil) {
-		return c.m.self.eventful
+	if c.commit(node, rule.Line, nil) {
+		c.m.addWork(c.slot, 2*callWork) // the node must also choose again
+	} else if memo != nil && c.m.self.eventful {
+		memo.toApply.Add(node)
+	} else if memo != nil {
+		memo.ruled.Add(node)
 	}
-	c.m.addWork(c.slot, 2*callWork) // the node must also choose again
-	return true
 }
 
 // applyAll is apply for the rules that begin and end a procedure.

@@ -27,7 +27,7 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	c.table.step, execution.Once, slot.turns = step, step.Once != nil, nil
 	memos := c.table.ownMemos()
 	memo := memos.of(m, slot)
-	choosing := memos.take(&memo.toChoose)
+	choosing := memos.take(&memo.toChoose, memo.sending)
 	m.self.sends = m.self.sends[:0]
 	for _, node := range c.listAndFetch(choosing) {
 		m.countCall()
@@ -36,9 +36,13 @@ func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 		if chosen == 0 || m.world.Crashed(node, m.now) {
 			continue
 		}
-		if action := &step.During[chosen-1]; action.Send == nil {
+		action := &step.During[chosen-1]
+		if action.Send == nil {
 			m.visit(slot, node, action.Line)
-		} else if !c.beginSending(node, action) {
+			continue
+		}
+		memo.sending.Add(node)
+		if !c.beginSending(node, action) {
 			memo.toChoose.Add(node)
 		}
 	}
@@ -103,7 +107,10 @@ func (c *caller[S]) noteSent(send *record.Send) {
 	if c.table.step.Once != nil {
 		m.visit(slot, send.Node, action.Line)
 	}
-	if action.Sent != nil {
+	if action.Sent == nil {
+		return
+	}
+	if label, known := c.addressee(&send.Message); label != 0 || !known {
 		m.countCall()
 		action.Sent(m.as(send.Node), c.draft(send.Node), send.Message)
 		c.commit(send.Node, action.Line, nil)

@@ -56,7 +56,7 @@ func (t *stateTable[S]) forgetEarlier() {
 
 func (t *stateTable[S]) ownMemos() *memos {
 	if t.memos == nil {
-		t.memos = &memos{changed: record.NodeSet{}.Emptied(len(t.states))}
+		t.memos = &memos{changed: record.NodeSet{}.Emptied(len(t.states)), stored: record.NodeSet{}.Emptied(len(t.states))}
 	}
 	return t.memos
 }
@@ -67,7 +67,6 @@ func (t *stateTable[S]) replace(node int32, state *S, mayRepeat bool) (spare *S)
 	if !t.copied {
 		t.own()
 	}
-	t.memos.changed.Add(node)
 	old, stamp := t.states[node], t.stamps[node]
 	t.states[node] = state
 	if stamp == t.generation || !mayRepeat && stamp > t.lastShared {

@@ -55,7 +55,7 @@ func jointPlan[B, S comparable](host Host[B], p sim.Protocol[S], common given) P
 	procedures := proceduresOf(p, common)
 	base := host.Plan(*common.setup, outlineOf(procedures))
 	refuseClashes(&base, p, procedures)
-	plan := Plan[joint]{Description: base.Description, Addressee: base.Addressee, OnlyNotes: base.OnlyNotes}
+	plan := Plan[joint]{Description: base.Description, Hints: base.Hints}
 	own := userPartOf(p, common, &plan.Description)
 	toBase := lens[joint, B]{part: func(s *joint) *B { return &s.Base }}
 	toOwn := lens[joint, S]{part: func(s *joint) *S {

@@ -82,12 +82,7 @@ type Plan[S comparable] struct {
 	Checker   claims.Checker[S]
 	// Recency ranks a node's states in a stage that runs in epochs. The highest is shown when no slot is chosen.
 	Recency func(*S) int64
-	// Addressee, if set, may know that just one node can act on a message, or with label 0 that none can. It is only for speed,
-	// and is not asked in a user's procedure.
-	Addressee func(*sim.Message) (label sim.Label, known bool)
-	// OnlyNotes, if set, picks the executions in which nodes only note what they hear: no Hear emits an event or bears on the goal
-	// or a claim before the end, none reads the round or has a Heeds, and no action has a Sent or wakes anyone. It too is only for speed.
-	OnlyNotes func(schedule.Place) bool
+	Hints   Hints
 	// Narrate, if set, words a change.
 	Narrate func(Change[S]) Sentence
 	// Recall, if set, words a change for the question with a name, or returns "" if it has no bearing.

@@ -12,18 +12,14 @@ import (
 
 // Same is ==, except that a NaN equals a NaN. It answers quickly for the common case of a copy that nobody changed.
 func Same[S comparable](a, b *S) bool {
-	return sameBytes(a, b) || *a == *b || len(oddPartsOf[S]()) > 0 && sameWithNaNs(*a, *b)
+	return SameBytes(a, b) || *a == *b || MayHoldNaN[S]() && sameWithNaNs(*a, *b)
 }
 
-// SameFor returns Same, or for a state without floats or pointers something quicker that gives the same answers.
-func SameFor[S comparable]() func(a, b *S) bool {
-	if len(oddPartsOf[S]()) > 0 {
-		return Same[S]
-	}
-	return func(a, b *S) bool { return sameBytes(a, b) || *a == *b }
-}
+// MayHoldNaN is false if Same gives the answers of ==.
+func MayHoldNaN[S comparable]() bool { return len(oddPartsOf[S]()) > 0 }
 
-func sameBytes[S comparable](a, b *S) bool {
+// SameBytes is a quick test that is enough for Same.
+func SameBytes[S comparable](a, b *S) bool {
 	size := unsafe.Sizeof(*a)
 	return unsafe.String((*byte)(unsafe.Pointer(a)), size) == unsafe.String((*byte)(unsafe.Pointer(b)), size)
 }
