@@ -45,7 +45,7 @@ func (c *caller[S]) draft(node int32) *S {
 func (c *caller[S]) commit(node int32, line *sim.Line, cause *sim.Message) bool {
 	before := c.table.states[node]
 	c.m.noteEvents(c.slot, node, line)
-	if protocol.SameBytes(before, c.scratch) || *before == *c.scratch || c.mayHoldNaN && protocol.Same(before, c.scratch) {
+	if *before == *c.scratch || c.mayHoldNaN && protocol.Same(before, c.scratch) {
 		return false
 	}
 	c.m.version++

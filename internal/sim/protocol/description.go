@@ -112,8 +112,8 @@ func (d *Description) LandmarkBits(event record.Event) (bits uint8) {
 	if wakeUp.Is(event) {
 		return 1
 	}
-	for i, landmark := range d.Landmarks {
-		if landmark.Is(event) {
+	for i := range d.Landmarks {
+		if d.Landmarks[i].Is(event) {
 			bits |= 2 << i
 		}
 	}

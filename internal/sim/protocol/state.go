@@ -12,14 +12,13 @@ import (
 
 // Same is ==, except that a NaN equals a NaN. It answers quickly for the common case of a copy that nobody changed.
 func Same[S comparable](a, b *S) bool {
-	return SameBytes(a, b) || *a == *b || MayHoldNaN[S]() && sameWithNaNs(*a, *b)
+	return sameBytes(a, b) || *a == *b || MayHoldNaN[S]() && sameWithNaNs(*a, *b)
 }
 
 // MayHoldNaN is false if Same gives the answers of ==.
 func MayHoldNaN[S comparable]() bool { return len(oddPartsOf[S]()) > 0 }
 
-// SameBytes is a quick test that is enough for Same.
-func SameBytes[S comparable](a, b *S) bool {
+func sameBytes[S comparable](a, b *S) bool {
 	size := unsafe.Sizeof(*a)
 	return unsafe.String((*byte)(unsafe.Pointer(a)), size) == unsafe.String((*byte)(unsafe.Pointer(b)), size)
 }

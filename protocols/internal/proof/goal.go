@@ -7,6 +7,7 @@ import (
 )
 
 // tally holds running counts of the main state, so that the goal can be tested in every round at no cost.
+// Only those that the task's goal needs are kept.
 type tally struct {
 	// main is set outside Wakeup, and cutting from Tree-Cutter on.
 	main, cutting bool
@@ -33,26 +34,27 @@ func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 	if !r.main {
 		return
 	}
-	if before.Type != after.Type || before.Leader != after.Leader || before.T != after.T {
-		r.recheck = true
-		r.recount(before, after)
-	} else if before.Backbone != after.Backbone || before.Stage != after.Stage {
-		r.recount(before, after)
-	}
-	if before.Held != after.Held {
-		r.held += int64(after.Held.Len() - before.Held.Len())
-	}
-	if t := &memory.traffic; t.deadline > 0 && before.Heard != after.Heard {
-		t.carry(changed, before.Heard, after.Heard)
+	switch r.task {
+	case Grower, Cutter:
+		r.countRole(before, -1)
+		r.countRole(after, +1)
+		r.recheck = r.recheck || before.Type != after.Type || before.T != after.T || before.Leader != after.Leader
+	case Backbone:
+		r.countMember(before, -1)
+		r.countMember(after, +1)
+	case Broadcast:
+		if before.Held != after.Held {
+			r.held += int64(after.Held.Len() - before.Held.Len())
+		}
+	case Traffic:
+		if t := &memory.traffic; t.deadline > 0 && before.Heard != after.Heard {
+			t.carry(changed, before.Heard, after.Heard)
+		}
+	case Wakeup, Transfer:
 	}
 }
 
-func (t *tally) recount(before, after *node.State) {
-	t.count(before, -1)
-	t.count(after, +1)
-}
-
-func (t *tally) count(s *node.State, sign int) {
+func (t *tally) countRole(s *node.State, sign int) {
 	switch s.Type {
 	case node.Leader:
 		t.decided += sign
@@ -62,6 +64,9 @@ func (t *tally) count(s *node.State, sign int) {
 		t.followers += sign
 	case node.Neutral:
 	}
+}
+
+func (t *tally) countMember(s *node.State, sign int) {
 	if s.Backbone {
 		t.backbone += sign
 	}
