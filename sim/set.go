@@ -146,10 +146,10 @@ func (s Set) Without(label Label) Set {
 
 // flipped changes one bit of a dense set, which then has count members in a bitmap of some size.
 func (s Set) flipped(label Label, size, count int) Set {
-	bitmap := make([]byte, size, size+countBytes)
+	bitmap := make([]byte, size+countBytes)
 	copy(bitmap, s.bitmap())
 	bitmap[label/8] ^= 1 << (label % 8)
-	return setOfBitmap(bitmap, count)
+	return setOfBitmap(bitmap[:size], count)
 }
 
 // search finds a label's place in an ascending list of distinct items.

@@ -19,8 +19,8 @@ func (m *Machine) play(slot *slotRun) error {
 			return err
 		}
 	}
-	position := uint32(slot.place.Elapsed(m.now) - 1)
-	last := m.now == slot.place.LastRound()
+	position := uint32((m.now - slot.began) / m.stage.Stride())
+	last := int64(position) == m.run.Schedule.Z-1
 	switch {
 	case slot.gathering && last:
 		slot.gathering = false

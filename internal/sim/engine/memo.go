@@ -28,6 +28,8 @@ type stepMemo struct {
 type memos struct {
 	// The last of the steps serves all those beyond memoSteps.
 	steps [memoSteps + 1]stepMemo
+	// used counts those of them that the procedure has come to.
+	used int
 	// changed holds the nodes whose change the steps have yet to learn of, and stored those that have only stored a message.
 	changed, stored record.NodeSet
 	// spare is room for another set.
@@ -39,6 +41,7 @@ func (all *memos) forget() {
 	for i := range all.steps {
 		all.steps[i].world = nil
 	}
+	all.used = 0
 }
 
 // of returns the memo of a slot's current step. In the round that was asked for it knows nothing,
@@ -46,7 +49,7 @@ func (all *memos) forget() {
 func (all *memos) of(m *Machine, slot *slotRun) *stepMemo {
 	for word, changed := range all.changed {
 		stored := all.stored[word]
-		for i := 0; changed|stored != 0 && i < len(all.steps); i++ {
+		for i := 0; changed|stored != 0 && i < all.used; i++ {
 			if memo := &all.steps[i]; memo.world != nil {
 				memo.toChoose[word] |= changed | stored&memo.sending[word]
 				memo.toApply[word] |= changed | stored&memo.ruled[word]
@@ -55,7 +58,9 @@ func (all *memos) of(m *Machine, slot *slotRun) *stepMemo {
 	}
 	clear(all.changed)
 	clear(all.stored)
-	memo := &all.steps[min(slot.place.Step, memoSteps)]
+	index := int(min(slot.place.Step, memoSteps))
+	all.used = max(all.used, index+1)
+	memo := &all.steps[index]
 	if memo.world != m.world || m.now == m.target || slot.place.Step >= memoSteps {
 		memo.restart(m.world, slot.members)
 	}

@@ -92,11 +92,11 @@ func (slot *slotRun) scheduleEpoch(m *Machine) {
 
 // findDue makes the slot due at the running execution's next turn or delivery, or else at its end.
 func (slot *slotRun) findDue() {
-	switch {
+	switch stride := slot.place.Stage.Stride(); {
 	case len(slot.turns) > 0:
-		slot.due = slot.place.Round(int64(slot.turns[0].Position))
+		slot.due = slot.began + stride*int64(slot.turns[0].Position)
 	case slot.delivered < len(slot.outcome.deliveries) && !slot.gathering:
-		slot.due = slot.place.Round(int64(slot.outcome.deliveries[slot.delivered].position))
+		slot.due = slot.began + stride*int64(slot.outcome.deliveries[slot.delivered].position)
 	default:
 		slot.due = slot.place.LastRound()
 	}

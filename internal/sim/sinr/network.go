@@ -110,6 +110,9 @@ func (n *Network) LabelsOf(nodes []int32) []sim.Label {
 // Neighbours lists the nodes in range of node, ascending. The caller must not change it.
 func (n *Network) Neighbours(node int32) []int32 { return n.links[n.first[node]:n.first[node+1]] }
 
+// Degree counts a node's neighbours.
+func (n *Network) Degree(node int32) int { return int(n.first[node+1] - n.first[node]) }
+
 // InRange reports whether two nodes are within range of each other.
 func (n *Network) InRange(u, v int32) bool {
 	return n.Points[u].SquaredDistance(n.Points[v]) <= n.reach2

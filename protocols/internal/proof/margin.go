@@ -69,14 +69,14 @@ func (c slotCheck) margins(x *record.Execution) []margin {
 	open := room.attempts[:0]
 	for i := range x.Sends {
 		u := x.Sends[i].Node
-		m, listeners, bound := &all[c.setIndex(u)], c.Net.Neighbours(u), 1.0
+		m, bound := &all[c.setIndex(u)], 1.0
 		m.senders++
-		m.links += len(listeners)
+		m.links += c.Net.Degree(u)
 		if x.Closeness != nil {
 			bound = x.Closeness[i]
 		}
 		if exact || bound > m.record && m.record < 1 {
-			open = append(open, attempt{margin: m, sender: u, listeners: listeners, bound: bound})
+			open = append(open, attempt{margin: m, sender: u, listeners: c.Net.Neighbours(u), bound: bound})
 		}
 	}
 	room.margins, room.attempts = all, open

@@ -13,8 +13,8 @@ type tokenTally struct {
 	// atHome counts the tokens at home, and inBox those in each box. Surplus counts those that are not a box's first.
 	atHome, surplus int
 	inBox           []int32
-	// holders has the nodes with any other token.
-	holders record.NodeSet
+	// holders has the nodes with any other token, and seen is room for a set of owners.
+	holders, seen record.NodeSet
 	// seated and announcing count the participants with those marks.
 	seated, announcing int
 }
@@ -56,35 +56,44 @@ type tokenFigures struct {
 
 // talliedTokens is not ok if any of the claims may fail. The slot must have just one set.
 func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
-	marks, s := c.marks(), &c.memory.tokens
+	marks, s, net := c.marks(), &c.memory.tokens, c.Net
 	away := c.checker.room.tokens[:0]
 	for u := range s.holders.All() {
 		away = c.appendTokens(away, u)
 	}
 	c.checker.room.tokens = away
-	f = tokenFigures{count: s.atHome + len(away), fullest: 1}
-	ok = s.surplus == 0 && f.count >= max(s.owners(c.owningMark()), 1)
-	seen := c.checker.room.emptySet(c.Net.Len())
+	if s.surplus != 0 || s.atHome+len(away) < max(s.owners(c.owningMark()), 1) {
+		return f, false
+	}
+	s.seen = s.seen.Emptied(net.Len())
 	// A token well within r is within every reach, and most are. Distances are squared, which spares a root for each.
-	near, longest := 0.998*c.Net.Model.Range*c.Net.Model.Range, 0.0
+	near, longest := 0.998*net.Model.Range*net.Model.Range, 0.0
 	for _, t := range away {
-		ok = ok && marks[t.owner]&keepsOwn == 0 && c.tokenFlaw(t, seen) == nil
-		seen.add(t.owner)
-		if t.at != t.owner {
-			distance := c.Net.Points[t.at].SquaredDistance(c.Net.Points[t.owner])
-			if distance > longest {
-				longest = distance
-			}
-			ok = ok && (distance < near || c.withinReach(t) && c.reaches(t.owner, c.Net.Box(t.at)))
+		// These are the flaws of tokenFlaw, read off the marks, and a second token beside one at home.
+		strays := t.at != t.owner && t.kept && marks[t.at]&leads != 0 && c.Part.ID != cutterID
+		if strays || s.seen.Has(t.owner) || marks[t.owner]&(leads|keepsOwn) != leads {
+			return f, false
 		}
-		s.inBox[c.Net.BoxIndex(t.at)]++
-		f.fullest = max(f.fullest, int(s.inBox[c.Net.BoxIndex(t.at)]))
+		s.seen.Add(t.owner)
+		distance := net.Points[t.at].SquaredDistance(net.Points[t.owner])
+		if distance >= near && (!c.withinReach(t) || !c.reaches(t.owner, net.Box(t.at))) {
+			return f, false
+		}
+		if distance > longest {
+			longest = distance
+		}
+	}
+	fullest := int32(1)
+	for _, t := range away {
+		count := &s.inBox[net.BoxIndex(t.at)]
+		*count++
+		fullest = max(fullest, *count)
 	}
 	for _, t := range away {
-		s.inBox[c.Net.BoxIndex(t.at)]--
+		s.inBox[net.BoxIndex(t.at)]--
 	}
-	f.longest = math.Sqrt(longest) / c.Net.Model.Range
-	return f, ok && f.fullest <= c.tokenBound().tokens
+	f = tokenFigures{count: s.atHome + len(away), fullest: int(fullest), longest: math.Sqrt(longest) / net.Model.Range}
+	return f, f.fullest <= c.tokenBound().tokens
 }
 
 // countTokenCases enters the three cases without their evidence, and reports whether that will do.
