@@ -59,11 +59,8 @@ func newDeliveryFinder(config Config) *deliveryFinder {
 		family:    config.Family,
 		labels:    config.Net.Labels,
 		positions: make([][]uint32, min(config.Family.Blocks, tabledBlocks)),
-		workers:   make([]receptionWorker, min(runtime.GOMAXPROCS(0), mostWorkers)),
 	}
-	for i := range f.workers {
-		f.workers[i].finder = f
-	}
+	f.setWorkers(min(runtime.GOMAXPROCS(0), mostWorkers))
 	count := config.Net.Len()
 	table := make([]uint32, 0, len(f.positions)*count)
 	for block := range f.positions {
@@ -73,6 +70,10 @@ func newDeliveryFinder(config Config) *deliveryFinder {
 		f.positions[block] = table[block*count:]
 	}
 	return f
+}
+
+func (f *deliveryFinder) setWorkers(count int) {
+	f.workers = slices.Repeat([]receptionWorker{{finder: f}}, count)
 }
 
 // position is where a node transmits in a block. It reads only what never changes, so any goroutine may call it.

@@ -18,3 +18,6 @@ func (r *Run) LongestGap() (work int64) {
 
 // Skipped counts the rounds that the machine passed over as laps of a cycle.
 func (m *Machine) Skipped() int64 { return m.skipped }
+
+// SetWorkers lets a run that has not begun share its work as if it had so many cores.
+func (r *Run) SetWorkers(count int) { r.finder.setWorkers(count) }

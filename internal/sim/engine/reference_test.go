@@ -235,7 +235,7 @@ func TestAnyPathGivesTheStraightRunsState(t *testing.T) {
 	}
 }
 
-// With this many senders, a block's positions are shared among cores.
+// With this many senders, an execution is shared among cores.
 func TestALargePhaseAgreesWithReference(t *testing.T) {
 	scenariotest.Slow(t)
 	t.Parallel()

@@ -95,7 +95,7 @@ func (n *Network) Everyone() []int32 {
 	return nodes
 }
 
-// Index finds the node with a label.
+// Index finds the node with a label, or returns 0 and false.
 func (n *Network) Index(label sim.Label) (int32, bool) { return n.ranks.Rank(label) }
 
 // LabelsOf translates nodes to labels.

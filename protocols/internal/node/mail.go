@@ -60,7 +60,7 @@ func (s *Sources) Lowest(m Mail) sim.Label {
 	return 0
 }
 
-// List lists the sources in m, ascending.
+// List lists the sources in m, ascending, and then any other labels.
 func (s *Sources) List(m Mail) sim.List {
 	labels := make([]sim.Label, 0, m.Len())
 	for number := range m.numbers.All() {

@@ -10,7 +10,7 @@ import (
 	"sinrdbg/sim"
 )
 
-// missing lists the members of one ascending list that another lacks.
+// missing lists the members of one list that another lacks.
 func missing(from, wanted sim.List) []sim.Label {
 	if from == wanted {
 		return nil
