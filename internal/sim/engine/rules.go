@@ -73,11 +73,13 @@ func (c *caller[S]) runRule(rule *sim.Rule[S], node int32, memo *stepMemo) {
 		return
 	}
 	rule.Do(c.m.as(node), c.draft(node))
-	if c.commit(node, rule.Line, nil) {
+	switch {
+	case c.commit(node, rule.Line, nil):
 		c.m.addWork(c.slot, 2*callWork) // the node must also choose again
-	} else if memo != nil && c.m.self.eventful {
+	case memo == nil:
+	case c.m.self.eventful:
 		memo.toApply.Add(node)
-	} else if memo != nil {
+	default:
 		memo.ruled.Add(node)
 	}
 }
@@ -93,8 +95,6 @@ func (t *typedNodes[S]) applyAll(m *Machine, slot *slotRun, rules []sim.Rule[S],
 // listAndFetch lists nodes whose code is about to run. The list is valid until the next call.
 func (c *caller[S]) listAndFetch(set record.NodeSet) []int32 {
 	c.m.self.nodes = set.AppendTo(c.m.self.nodes[:0])
-	if c.table.isLarge() {
-		c.table.prefetchStarts(c.m.self.nodes)
-	}
+	c.table.prefetch(c.m.self.nodes)
 	return c.m.self.nodes
 }

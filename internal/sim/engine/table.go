@@ -27,7 +27,7 @@ type stateTable[S comparable] struct {
 	// earlier holds the states replaced during this phase, oldest first.
 	earlier []replaced[S]
 	memos   *memos
-	// prefetched keeps the compiler from dropping the reads of a prefetch.
+	// prefetched keeps the compiler from dropping the reads of prefetch.
 	prefetched byte
 }
 
@@ -159,4 +159,15 @@ func textBytes[S comparable](state, old *S, offsets []uintptr) (total int64) {
 		}
 	}
 	return total
+}
+
+// prefetch brings the start of some nodes' states into the processor's cache, if the table is too large to be there.
+// In so short a loop the waits for memory overlap, which they would not between calls of the protocol's code.
+func (t *stateTable[S]) prefetch(nodes []int32) {
+	const surelyCached = 1 << 20
+	if size := unsafe.Sizeof(*t.states[0]); uintptr(len(t.states))*size > surelyCached {
+		for _, node := range nodes {
+			t.prefetched += *(*byte)(unsafe.Pointer(t.states[node]))
+		}
+	}
 }
