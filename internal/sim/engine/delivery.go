@@ -14,7 +14,7 @@ const (
 	// tabledBlocks is how many of each node's positions are computed in advance. Most executions need no more.
 	tabledBlocks = 32
 	// An execution is shared among goroutines only if each gets this many senders, and this many changes from a precedent.
-	sendersPerWorker = 140
+	sendersPerWorker = 80
 	changesPerWorker = 16
 	mostWorkers      = 8
 )
@@ -153,7 +153,7 @@ func (f *deliveryFinder) share(ctx context.Context, d *draft) []receptionWorker 
 		return f.workers[:1]
 	}
 	// The first takes more, since the others are slow to start.
-	const headStart = sendersPerWorker
+	const headStart = sendersPerWorker / 2
 	each := (len(d.senders) - headStart) / count
 	shareOut(count, func(worker int) {
 		end := len(d.senders) - (count-1-worker)*each

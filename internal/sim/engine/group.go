@@ -39,5 +39,7 @@ func shareOut(workers int, work func(worker int)) {
 	for worker := 1; worker < workers; worker++ {
 		group.Go(func() { work(worker) })
 	}
+	// Go holds the newest goroutine back for this core, for some 70 µs. With a newer one, the others start at once.
+	go func() {}()
 	work(0)
 }
