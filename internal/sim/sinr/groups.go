@@ -49,7 +49,7 @@ func (r *Receiver) groupSize(asked int) int {
 // collectLocal collects group g and then the groups close to it in r.local, and bounds the gain of the rest.
 func (r *Receiver) collectLocal(g, size int) (remote interval) {
 	group := func(g int) []Point { return r.points[g*size : min((g+1)*size, len(r.points))] }
-	r.local = append(r.local[:0], group(g)...)
+	r.local, r.remote, r.size = append(r.local[:0], group(g)...), r.remote[:0], size
 	scale := 1 / r.net.reach2
 	for other, bounds := range r.groups {
 		if other == g {
@@ -61,9 +61,26 @@ func (r *Receiver) collectLocal(g, size int) (remote interval) {
 			r.local = append(r.local, group(other)...)
 			continue
 		}
+		r.remote = append(r.remote, int32(other))
 		count := float64(len(group(other)))
 		remote.low += count * r.table[tableIndex(r.groups[g].farthest2(bounds)*scale)].low
 		remote.high += count * r.table[tableIndex(nearest)].high
 	}
 	return remote
+}
+
+// remoteAt bounds the gain of the remote groups at one listener, far more closely than collectLocal can for a whole group's.
+func (r *Receiver) remoteAt(at Point) (sum interval) {
+	// A group whose gain is below this, in all, is not worth opening.
+	negligible := r.noise / 16 / float64(len(r.remote))
+	for _, g := range r.remote {
+		points, box := r.points[int(g)*r.size:min(int(g+1)*r.size, len(r.points))], r.groups[g]
+		nearest := Point{min(max(at.X, box.Min.X), box.Max.X), min(max(at.Y, box.Min.Y), box.Max.Y)}
+		if high := float64(len(points)) * (r.estimate.term(nearest, at) + r.estimate.tail); high < negligible {
+			sum.high += high
+		} else {
+			sum = r.estimate.sum(points, at, sum)
+		}
+	}
+	return sum
 }

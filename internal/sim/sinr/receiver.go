@@ -54,6 +54,9 @@ type Receiver struct {
 	local     []Point
 	near      []Point
 	undecided []int32
+	// remote lists the groups that are not in local, of groupSize points each.
+	remote []int32
+	size   int
 	// keys serves to sort order: each is a rank along the curve, followed by an index.
 	keys []int64
 }
@@ -62,6 +65,8 @@ type Receiver struct {
 type interval struct{ low, high float64 }
 
 func (i interval) plus(x float64) interval { return interval{i.low + x, i.high + x} }
+
+func (i interval) and(j interval) interval { return interval{i.low + j.low, i.high + j.high} }
 
 // NewReceiver returns a receiver for one network.
 func NewReceiver(net *Network) *Receiver {
@@ -142,11 +147,11 @@ func (r *Receiver) resolveSender(
 		to := listeners[i]
 		at := r.net.Points[to]
 		signal := r.estimate.sum(r.local[own:own+1], at, interval{})
-		others := r.estimate.sum(before, at, r.estimate.sum(after, at, remote))
+		local := r.estimate.sum(before, at, r.estimate.sum(after, at, interval{}))
+		others := local.and(remote)
 		received, sure := r.decide(signal, others)
-		if !sure {
-			signal = interval{}.plus(r.gain(r.local[own:own+1], at))
-			others = remote.plus(r.gain(before, at) + r.gain(after, at))
+		if !sure && len(r.remote) > 0 {
+			others = local.and(r.remoteAt(at))
 			received, sure = r.decide(signal, others)
 		}
 		closeness := r.closeness(others.high, signal.low)
@@ -221,7 +226,7 @@ func oneIf(set bool) int {
 func (r *Receiver) split(own int, remote interval) (near []Point, far interval) {
 	r.near = slices.Grow(r.near[:0], len(r.local))[:len(r.local)]
 	count, far := splitAround(r.local, own, 1/r.net.reach2, r.table, r.near)
-	return r.near[:count], interval{remote.low + far.low, remote.high + far.high}
+	return r.near[:count], remote.and(far)
 }
 
 // splitAround is the innermost loop of all reception. On its own, it has registers enough.
