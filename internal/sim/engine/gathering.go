@@ -19,12 +19,19 @@ func (t *typedNodes[S]) mayGather(m *Machine, slot *slotRun) bool {
 }
 
 // inboxes holds an execution's receptions by listener, each as the index of its send.
-type inboxes struct{ starts, sends []int32 }
+type inboxes struct {
+	outcome       *outcome
+	starts, sends []int32
+}
 
 // of lists what a node receives, in the order of the rounds.
 func (in *inboxes) of(node int32) []int32 { return in.sends[in.starts[node]:in.starts[node+1]] }
 
 func (in *inboxes) fill(out *outcome, count int) {
+	if in.outcome == out {
+		return
+	}
+	in.outcome = out
 	in.starts = append(in.starts[:0], make([]int32, count+2)...)
 	in.sends = slices.Grow(in.sends[:0], len(out.listeners))[:len(out.listeners)]
 	// Each entry of next begins as its node's start, and moves on to that of the node after.
