@@ -22,6 +22,8 @@ type busyRound struct {
 	// inRange is the estimated gain at each node of the transmitters in its range.
 	inRange []float64
 	matrix  *gainMatrix
+	// signals is room for those of one transmitter.
+	signals []float64
 	// transmissions counts towards matrixAfter.
 	transmissions int
 
@@ -102,9 +104,9 @@ func (r *Receiver) sumByListener(transmitters []int32) {
 		if r.stopsAt(i) {
 			return
 		}
-		origin := net.Points[from]
-		for _, to := range net.Neighbours(from) {
-			b.inRange[to] += r.estimate.term(origin, net.Points[to])
+		neighbours, inRange := net.Neighbours(from), b.inRange
+		for j, signal := range r.signals(from, neighbours) {
+			inRange[neighbours[j]] += signal
 		}
 	}
 	if b.matrix == nil && net.Len() <= mostInMatrix && len(transmitters)*matrixShare >= net.Len() {
@@ -115,24 +117,36 @@ func (r *Receiver) sumByListener(transmitters []int32) {
 	}
 }
 
+// signals estimates a transmitter's gain at some of its neighbours. The list is valid until the next call.
+func (r *Receiver) signals(from int32, listeners []int32) []float64 {
+	b := &r.busy
+	if b.matrix != nil && len(listeners) == r.net.Degree(from) && len(listeners) <= mostSignalsKept {
+		return b.matrix.signalsOf(from)
+	}
+	b.signals = r.estimate.appendTerms(b.signals[:0], r.net, from, listeners)
+	return b.signals
+}
+
 // screen decides what it can for one transmitter, and lists the rest in busy.indices.
 // The sums at a listener leave out at most unknown. Like firstPass, it computes with 0 and 1 instead of branching.
 func (r *Receiver) screen(index int, from int32, unknown float64, listeners []int32, heard []bool) {
-	b, e, points, beta := &r.busy, r.estimate, r.net.Points, r.net.Model.Beta
-	most, least := beta*(1+margin)/e.spread, beta*(1-margin)
+	b, spread, beta := &r.busy, r.estimate.spread, r.net.Model.Beta
+	most, least, noise := beta*(1+margin)/spread, beta*(1-margin), r.noise
 	undecided := slices.Grow(b.indices[index][:0], len(listeners))[:len(listeners)]
-	origin, count, worst := points[from], 0, uint64(0)
+	signals, heard := r.signals(from, listeners)[:len(listeners)], heard[:len(listeners)]
+	inRange, matrix, transmitting := b.inRange, b.matrix, r.transmitting[:len(b.inRange)]
+	count, worst := 0, uint64(0)
 	for j, to := range listeners {
-		signal, sum := e.term(origin, points[to]), b.inRange[to]
+		signal, sum := signals[j], inRange[to]
 		others, doubt := sum-signal, sum*cancellation
-		if b.matrix != nil {
-			others += b.matrix.total(to)
+		if matrix != nil {
+			others += matrix.total(to)
 		}
-		ratio := (r.noise + others + doubt + unknown) * most / signal
-		listens := 1 - oneIf(r.transmitting[to])
+		ratio := (noise + unknown + others + doubt) * most / signal
+		listens := 1 - oneIf(transmitting[to])
 		moderate := oneIf(sum < maxGain/1e20)
 		received := listens & moderate & oneIf(ratio < 1)
-		lost := moderate & oneIf((r.noise+(others-doubt)*e.spread)*least > signal)
+		lost := moderate & oneIf((noise+(others-doubt)*spread)*least > signal)
 		heard[j] = received != 0
 		undecided[count] = int32(j) // kept only if count goes up
 		count += listens &^ (received | lost)

@@ -53,3 +53,11 @@ func (e *estimator) sum(sources []Point, at Point, rest interval) interval {
 	total := e.total(sources, at)
 	return interval{rest.low + total*e.spread, rest.high + total + float64(len(sources))*e.tail}
 }
+
+// appendTerms adds to a list the term of one node at each of some others.
+func (e *estimator) appendTerms(terms []float64, net *Network, from int32, listeners []int32) []float64 {
+	for _, to := range listeners {
+		terms = append(terms, e.term(net.Points[from], net.Points[to]))
+	}
+	return terms
+}

@@ -3,6 +3,8 @@ package sinr
 const (
 	// A matrix takes two bytes for each pair of nodes, so mostInMatrix limits it to 32 MiB.
 	mostInMatrix = 4096
+	// The gains in range are kept too, in at most 4 MiB, for each node with up to mostSignalsKept neighbours.
+	mostSignalsKept = 128
 	// A gain of 1 is matrixUnit, so that the sum of rowsAtOnce entries still fits 16 bits.
 	rowsAtOnce = 8
 	matrixUnit = 1<<16/rowsAtOnce - 1
@@ -16,13 +18,18 @@ type gainMatrix struct {
 	// A row is nil until its node first transmits.
 	rows [][]uint64
 	zero []uint64
+	// signals has each node's gain at its neighbours, or nil until that is needed.
+	signals [][]float64
 	// sums has the last round's totals in 32 bits each: listeners 4i and 4i+2 in sums[i][0], and 4i+1 and 4i+3 in sums[i][1].
 	sums [][2]uint64
 }
 
 func newGainMatrix(net *Network, estimate *estimator) *gainMatrix {
 	words := (net.Len() + 3) / 4
-	return &gainMatrix{net: net, estimate: estimate, rows: make([][]uint64, net.Len()), zero: make([]uint64, words), sums: make([][2]uint64, words)}
+	return &gainMatrix{
+		net: net, estimate: estimate,
+		rows: make([][]uint64, net.Len()), signals: make([][]float64, net.Len()), zero: make([]uint64, words), sums: make([][2]uint64, words),
+	}
 }
 
 func (m *gainMatrix) row(node int32) []uint64 {
@@ -37,6 +44,13 @@ func (m *gainMatrix) row(node int32) []uint64 {
 		m.rows[node] = row
 	}
 	return m.rows[node]
+}
+
+func (m *gainMatrix) signalsOf(node int32) []float64 {
+	if m.signals[node] == nil {
+		m.signals[node] = m.estimate.appendTerms(make([]float64, 0, m.net.Degree(node)), m.net, node, m.net.Neighbours(node))
+	}
+	return m.signals[node]
 }
 
 // transmit adds up the rows of a round's transmitters.
