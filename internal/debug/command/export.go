@@ -15,6 +15,8 @@ import (
 	"sinrdbg/internal/debug/workspace"
 	"sinrdbg/internal/draw/figure"
 	"sinrdbg/internal/safefile"
+	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/progress"
 	"sinrdbg/internal/sim/sinr"
 	"sinrdbg/internal/words"
 )
@@ -91,12 +93,27 @@ func export(c *call) (Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		return figure.Map(path, picture, layout)
+		return c.draw(func() ([]byte, error) { return figure.Map(path, picture, layout) })
 	})
 	if err == nil && frames > 0 {
 		result.Notice += ", with " + words.Count(frames, "frame")
 	}
 	return noteSpelling(result, path, append(layout.Names, layout.Title)...), err
+}
+
+// draw waits for a picture, but only until the user stops it. The picture must need nothing more from the session.
+func (c *call) draw(picture func() ([]byte, error)) ([]byte, error) {
+	meter := progress.Of(c.ctx)
+	meter.Step("drawing")
+	defer meter.Done()
+	content, err := engine.Interruptible(c.ctx, func() (*[]byte, error) {
+		content, err := picture()
+		return &content, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return *content, nil
 }
 
 // writeFigure draws only once it is known that the file can be written. Typed is what followed the verb.

@@ -39,7 +39,7 @@ func encodeAnswer(c *call, path, line string, answer report.Document) ([]byte, e
 		switch t := block.Table; {
 		case t == nil:
 		case t.RoundColumn() >= 0:
-			return figure.OverRounds(path, title, words.Clip(words.Line(line), 160), t)
+			return c.draw(func() ([]byte, error) { return figure.OverRounds(path, title, words.Clip(words.Line(line), 160), t) })
 		case len(t.Rows) == 0:
 			err = errors.New("there is nothing to plot: the table has no rows")
 		}

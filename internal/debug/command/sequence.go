@@ -63,7 +63,7 @@ func exportSequence(c *call) (Result, error) {
 			return nil, errors.New(strings.TrimSuffix(chart.Empty, "."))
 		}
 		chart.Title = c.Scenario.Name + ": " + chart.Title
-		return figure.Sequence(path, chart)
+		return c.draw(func() ([]byte, error) { return figure.Sequence(path, chart) })
 	})
 	return noteSpelling(result, path, c.Scenario.Name), err
 }
