@@ -26,10 +26,11 @@
 // table, which holds one state for every node. Table 0 is the main one. Rounds count from 1,
 // and all else here from 0; the screen counts everything from 1.
 //
-// A delivery says that a listener receives a sender's message at a position. Only the first
-// over each link is needed, unless the step asks for every reception. An outcome is all the
+// A delivery says which listeners receive a sender's message at a position. Only the first reception
+// over each link is needed, unless the step asks for every one. An outcome is all the
 // deliveries of an execution. It depends on who sends and not on what they say, so it is
-// computed as the execution begins, and cached by the set of senders.
+// computed as the execution begins, and kept by the set of senders: the latest in a cache,
+// and thousands more, packed, in an archive.
 //
 // # One execution
 //
@@ -47,8 +48,8 @@
 //	position 0: 1 transmits for the first time; 2 receives from 1 (SINR 4.39, β = 1.5)
 //	position 1: 2 transmits for the first time; 1 receives from 2 (SINR 4.39)
 //
-// Machine.deliver makes the deliveries of position 0. Node 2's Hear runs on a copy of its
-// state, and sets adopted. The copy differs from the state, so it is stored in the table.
+// Machine.deliver makes the deliveries of position 0. Node 2's Hear runs on a draft, which is a copy of its
+// state, and sets adopted. The draft differs from the state, so it takes its place in the table.
 // The slot is next due in the round of the next delivery, here round 8. In a long execution
 // most positions deliver nothing new, and the machine never visits their rounds.
 //
@@ -87,7 +88,17 @@
 // then chooses actions and runs rules only at the nodes that have changed since the phase before. In the round
 // that was asked for it runs them all, because the lines at which nodes arrive are shown.
 //
-// Every message is still delivered.
+// # Hints
+//
+// A built-in protocol states some facts about its own code ([protocol.Hints]), and each spares work. A message with one
+// addressee is offered to no other listener. A node that has only stored a message keeps its memos, unless it sends or meets
+// a rule's condition. And where the nodes only note what they hear, the slot gathers its deliveries: it makes them all
+// in the execution's last round, listener by listener. If the machine stops before then, the slot catches up round by round.
+//
+// # Cores
+//
+// A large execution is shared among cores in two places: its senders, when the outcome is computed, and its listeners, when
+// deliveries are gathered. Results are joined in the order that one core gives.
 //
 // # Precedents
 //
@@ -101,8 +112,8 @@
 // Nothing is undone. As a machine runs, it leaves snapshots: frozen copies of itself between
 // two frames. [Run.At] resumes from the last one before the round, and plays forward. States
 // are copy-on-write, so a snapshot costs little more than what changed since the one before.
-// Snapshots are spaced by work done and not by rounds. When they outgrow the budget, they
-// are thinned, least of all near the round that the user last asked for.
+// Snapshots are spaced by work done and not by rounds, and those of a replay crowd towards its target.
+// When they outgrow the budget, they are thinned, least of all near the round that the user last asked for.
 //
 // A segment ([Segment]) is the stretch from a snapshot to a later round. To look into
 // the past, package past replays segments for an [Observer], from the latest backwards.
@@ -131,7 +142,7 @@
 // A machine looks at its context every few hundred calls of the protocol's code, between groups of
 // transmitters, and wherever a claim polls. From inside a pass or a claim it unwinds by a panic, which
 // advance turns into the context's error. That machine is dropped; the snapshots are as they were.
-// Building a network has no such looks, so it is abandoned instead ([Interruptible]).
+// Building a network or drawing a picture has no such looks, so it is abandoned instead ([Interruptible]).
 // The same context may carry a [progress.Meter], which is told of each frame.
 //
 // # Files
@@ -145,20 +156,27 @@
 //	repeat.go      skipping repeats, and catching up
 //	cycle.go       finding a cycle, and making snapshots for its later laps
 //	nodes.go       the part of a machine that knows the protocol's state type
-//	rules.go       running the protocol's actions and rules
+//	caller.go      running the protocol's code on a draft, and committing that
+//	sending.go     choosing actions and messages
+//	hearing.go     making deliveries, round by round
+//	gathering.go   making them listener by listener
+//	rules.go       running the Enter, After and Leave rules
 //	memo.go        what the nodes did a phase ago, and which have changed since
 //	self.go        the sim.Node that they are given
 //	table.go       copy-on-write states
-//	delivery.go    from senders to an outcome, and the cache
+//	delivery.go    from senders to an outcome
+//	outcome.go     deliveries, outcomes and their cache
+//	archive.go     older outcomes, packed
 //	precedent.go   reusing an outcome with nearly the same senders
 //	turns.go       sorting a block's transmissions by position
-//	reception.go   who receives at one position
+//	reception.go   who receives some senders' transmissions
 //	cancel.go      stopping in the middle of a round
 //	group.go       goroutines whose panics reach the caller
 //	fault.go       turning a protocol's panic into the end of its run
 //	replays.go     comparing the replays of a user's protocol
 //	world.go       crashes, drops and moves
 //	history.go     snapshots under a budget
+//	work.go        estimating the time between them
 //	sendlog*.go    who sent what: keeping it, packing it and reading it
 //	follow.go      playing one node alone
 //	observe.go     segments, observers, visits and changes

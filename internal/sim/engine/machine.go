@@ -39,7 +39,7 @@ type Machine struct {
 	ledger   claims.Ledger
 	// goal is the round in which the goal was first met, or never.
 	goal int64
-	// work estimates the cost of playing from round 0 to here, repeats aside. Snapshots are spaced by it.
+	// work estimates the time of playing from round 0 to here, repeats aside. Snapshots are spaced by it.
 	work int64
 	// version goes up whenever a node's state does.
 	version int64
