@@ -152,7 +152,7 @@ func (m *Machine) transmitOnce(slot *slotRun, position uint32) {
 		if m.world.Crashed(send.Node, m.now) {
 			continue
 		}
-		if m.nodes.send(m, slot, &send) {
+		if send.Message = m.nodes.message(m, slot, send.Node); send.Message.Kind != nil {
 			execution.Sends = append(execution.Sends, send)
 			transmitters = append(transmitters, send.Node)
 		}

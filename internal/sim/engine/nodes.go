@@ -28,7 +28,7 @@ type nodes interface {
 	forgetEarlier(*slotRun)
 	chooseActions(m *Machine, slot *slotRun)
 	everyReception(slot *slotRun) bool
-	send(m *Machine, slot *slotRun, send *record.Send) bool
+	message(m *Machine, slot *slotRun, node int32) sim.Message
 	sent(m *Machine, slot *slotRun, send *record.Send)
 	deliver(m *Machine, slot *slotRun, deliveries []delivery)
 	mayGather(m *Machine, slot *slotRun) bool

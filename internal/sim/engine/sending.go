@@ -70,10 +70,11 @@ func (c *caller[S]) beginSending(node int32, action *sim.Action[S]) (remembered 
 	return !m.self.eventful && !m.run.Guarded()
 }
 
-func (t *typedNodes[S]) send(m *Machine, slot *slotRun, send *record.Send) bool {
-	c := t.callerFor(m, slot)
+func (t *typedNodes[S]) message(m *Machine, slot *slotRun, node int32) sim.Message {
+	c, send := t.callerFor(m, slot), record.Send{Node: node}
 	m.countCall()
-	return c.compose(c.action(send.Node), send)
+	c.compose(c.action(node), &send)
+	return send.Message
 }
 
 // compose fills in what a node sends, and reports whether that is anything.
