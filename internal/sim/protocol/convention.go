@@ -36,10 +36,15 @@ func (d *Description) applyConvention(startsAsleep, hasLooks bool) {
 		}
 	}
 	for _, field := range d.Fields {
-		d.Checksummed = append(d.Checksummed, d.Field(field.Name))
-		if field.Kind == Int || field.Kind == List {
-			d.Columns = append(d.Columns, Column{Name: field.Name, Field: d.Field(field.Name)})
-		}
+		d.tabulate(field.Name, field.Kind)
+	}
+}
+
+// tabulate gives a user's field its part in the checksum, and a column if its kind suits one.
+func (d *Description) tabulate(name string, kind Kind) {
+	d.Checksummed = append(d.Checksummed, d.Field(name))
+	if kind == Int || kind == List {
+		d.Columns = append(d.Columns, Column{Name: name, Field: d.Field(name)})
 	}
 }
 

@@ -154,12 +154,8 @@ func inPlaceOf[J comparable](replaced *sim.Procedure[J], own []*sim.Procedure[J]
 // showFields gives a user's fields their places beside those of the base.
 func (p *Plan[S]) showFields(first, count int) {
 	for _, info := range p.Fields[first : first+count] {
-		name, field := info.Name, p.Field(info.Name)
-		p.NodeJSON = append(p.NodeJSON, Property{Name: name, Field: field})
-		p.Checksummed = append(p.Checksummed, field)
-		if info.Kind == Int || info.Kind == List {
-			p.Columns = append(p.Columns, Column{Name: name, Field: field})
-		}
+		p.NodeJSON = append(p.NodeJSON, Property{Name: info.Name, Field: p.Field(info.Name)})
+		p.tabulate(info.Name, info.Kind)
 	}
 }
 
