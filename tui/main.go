@@ -4,7 +4,6 @@ package tui
 import (
 	"fmt"
 	"os"
-	"runtime"
 
 	"sinrdbg/internal/cli"
 	"sinrdbg/internal/scenario/registry"
@@ -36,7 +35,5 @@ func Main(args []string, extensions ...Extension) int {
 			return 2
 		}
 	}
-	// A run allocates much and keeps little. This block, never touched, has the collector wait for as much garbage.
-	defer runtime.KeepAlive(make([]byte, 16<<20))
 	return app.Run(args)
 }

@@ -62,7 +62,7 @@ type App struct {
 func (a *App) Run(args []string) int {
 	// A small heap is otherwise collected hundreds of times a second.
 	// The ballast makes it look larger, and costs no memory because its pages are never touched.
-	ballast := make([]byte, 12<<20)
+	ballast := make([]byte, 16<<20)
 	defer runtime.KeepAlive(ballast)
 	if err := a.checkParameterNames(); err != nil {
 		a.notify("sinrdbg: " + err.Error())
