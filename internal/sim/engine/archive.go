@@ -11,13 +11,13 @@ import (
 
 const (
 	// archiveBytes bounds the archive, and entryBytes is the cost of an entry beyond its packing.
-	archiveBytes = 6 << 20
+	archiveBytes = 8 << 20
 	entryBytes   = 96
 	// With fewer senders, an outcome is about as soon computed as found.
 	fewestArchived = 16
 )
 
-// archive keeps many outcomes of one world, packed to about 20 bytes a sender. The same senders
+// archive keeps many outcomes of one world, packed to about 16 bytes a sender. The same senders
 // can come again thousands of executions later: when tokens have gone round, in another slot, or in a replay.
 type archive struct {
 	world *World
@@ -31,7 +31,7 @@ type archive struct {
 }
 
 // packedOutcome is a key, and then varints: the numbers of deliveries, of listeners and of missed links, and each of those lists.
-// A float32 follows for each sender's closeness. A delivery to all of its sender's neighbours does not list them.
+// A float32 follows for each sender's closeness. A listener is an index into its sender's neighbours, and a delivery to all lists none.
 type packedOutcome []byte
 
 var archiveSeed = maphash.MakeSeed()
@@ -81,10 +81,16 @@ func appendOutcome(b []byte, out *outcome) []byte {
 		put(d.send)
 		put(d.end - d.from)
 		previous = d.position
-		if listeners := out.listenersOf(d); len(listeners) > 0 && len(listeners) < len(out.world.Net.Neighbours(out.senders[d.send])) {
-			for _, node := range listeners {
-				put(node)
+		listeners, all := out.listenersOf(d), out.world.Net.Neighbours(out.senders[d.send])
+		if len(listeners) == len(all) {
+			continue
+		}
+		index := int32(0)
+		for _, node := range listeners {
+			for all[index] != node {
+				index++
 			}
+			put(index)
 		}
 	}
 	for _, link := range out.missed {
@@ -124,13 +130,13 @@ func (p packedOutcome) unpack(req request) *outcome {
 		if d.isFirstTransmission() {
 			continue
 		}
-		listeners := out.listenersOf(d)
-		if all := req.world.Net.Neighbours(req.senders[d.send]); len(all) == len(listeners) {
+		listeners, all := out.listenersOf(d), req.world.Net.Neighbours(req.senders[d.send])
+		if len(listeners) == len(all) {
 			copy(listeners, all)
 			continue
 		}
 		for j := range listeners {
-			listeners[j] = next()
+			listeners[j] = all[next()]
 		}
 	}
 	for i := range out.missed {
