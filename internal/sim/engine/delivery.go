@@ -50,7 +50,7 @@ type deliveryFinder struct {
 	workers []receptionWorker
 
 	// These are buffers, reused from one execution to the next.
-	draft   draft
+	partial partialOutcome
 	inboxes inboxes
 }
 
@@ -104,7 +104,7 @@ func (f *deliveryFinder) find(ctx context.Context, req request) (out *outcome, e
 		if out, err = f.compute(ctx, req); err != nil {
 			return nil, err
 		}
-		if archived && !f.draft.precedent.didNearlyAll(len(req.senders)) {
+		if archived && !f.partial.precedent.didNearlyAll(len(req.senders)) {
 			f.archive.add(out)
 		}
 	}
@@ -114,7 +114,7 @@ func (f *deliveryFinder) find(ctx context.Context, req request) (out *outcome, e
 
 // compute shares the senders among workers, each of which takes its own through the whole execution.
 func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, error) {
-	d := &f.draft
+	d := &f.partial
 	d.request, d.closeness, d.room = req, make([]float64, len(req.senders)), nil
 	if len(req.senders) >= fewestForPrecedent && !req.everyReception && req.undisturbed() {
 		d.room = make([]float64, len(req.senders))
@@ -142,8 +142,8 @@ func (f *deliveryFinder) compute(ctx context.Context, req request) (*outcome, er
 	return out, nil
 }
 
-// share plays a draft, and returns the workers that had a part of it. Their senders ascend from one to the next.
-func (f *deliveryFinder) share(ctx context.Context, d *draft) []receptionWorker {
+// share computes an outcome, and returns the workers that had a part of it. Their senders ascend from one to the next.
+func (f *deliveryFinder) share(ctx context.Context, d *partialOutcome) []receptionWorker {
 	count := max(min(len(f.workers), len(d.senders)/sendersPerWorker), 1)
 	if d.precedent.outcome != nil {
 		count = min(count, 1+len(d.precedent.changes)/changesPerWorker)

@@ -33,7 +33,7 @@ type senderChange struct {
 }
 
 // findPrecedent sets d.precedent to the most recently used outcome that will do.
-func (f *deliveryFinder) findPrecedent(d *draft) {
+func (f *deliveryFinder) findPrecedent(d *partialOutcome) {
 	p := &d.precedent
 	p.outcome = nil
 	if d.room == nil {

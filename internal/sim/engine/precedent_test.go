@@ -27,7 +27,7 @@ func TestAPrecedentChangesNoOutcome(t *testing.T) {
 				t.Fatalf("in %v, the outcome for %v depends on the cache", area, req.senders)
 			}
 			checkCloseness(t, finder, got)
-			if p := finder.draft.precedent; p.outcome != nil && !slices.Equal(got.room, want.room) {
+			if p := finder.partial.precedent; p.outcome != nil && !slices.Equal(got.room, want.room) {
 				carried++
 			}
 		}

@@ -17,8 +17,8 @@ func (w waiting) remove(send, to int32) {
 	}
 }
 
-// draft is an outcome in the making. Workers share it, and each writes only the entries of its own senders.
-type draft struct {
+// partialOutcome is an outcome in the making. Workers share it, and each writes only the entries of its own senders.
+type partialOutcome struct {
 	request
 	waiting waiting
 	// closeness and room are those of the outcome.
@@ -27,7 +27,7 @@ type draft struct {
 }
 
 // stands reports whether a sender is known to reach every neighbour in block 0.
-func (d *draft) stands(send int32) bool { return d.room != nil && d.room[send] > 0 }
+func (d *partialOutcome) stands(send int32) bool { return d.room != nil && d.room[send] > 0 }
 
 // receptionWorker decides the receptions of some senders on one goroutine, with buffers of its own.
 type receptionWorker struct {
@@ -60,7 +60,7 @@ type receptionWorker struct {
 
 // play takes some sends through the family block by block, and stops once they have reached every neighbour.
 // Block 0 is always resolved, because it holds each sender's first transmission. If cancelled, it may stop short.
-func (w *receptionWorker) play(ctx context.Context, d *draft, first, end int) {
+func (w *receptionWorker) play(ctx context.Context, d *partialOutcome, first, end int) {
 	w.use(d.world.Net)
 	w.ctx, w.first, w.end = ctx, int32(first), int32(end)
 	defer func() { w.ctx = nil }()
@@ -90,7 +90,7 @@ func (w *receptionWorker) play(ctx context.Context, d *draft, first, end int) {
 func (w *receptionWorker) owns(send int32) bool { return w.first <= send && send < w.end }
 
 // listWaiting lists, for each of the worker's sends, the neighbours that it has yet to reach.
-func (w *receptionWorker) listWaiting(d *draft) {
+func (w *receptionWorker) listWaiting(d *partialOutcome) {
 	w.unfinished = w.unfinished[:0]
 	total := 0
 	for send := w.first; send < w.end; send++ {
@@ -122,7 +122,7 @@ func (w *receptionWorker) listWaiting(d *draft) {
 func (w *receptionWorker) cancelled() bool { return w.ctx != nil && w.ctx.Err() != nil }
 
 // transmit resolves the turns of one position, and takes the listeners that the worker's own reach off the waiting lists.
-func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
+func (w *receptionWorker) transmit(d *partialOutcome, turns []turn, firstBlock bool) {
 	position, from, end := turns[0].position(), 0, len(turns)
 	for from < end && turns[from].send() < w.first {
 		from++
@@ -158,7 +158,7 @@ func (w *receptionWorker) transmit(d *draft, turns []turn, firstBlock bool) {
 }
 
 // followPrecedent marks the turns whose receptions stand, and reports whether any others are left.
-func (w *receptionWorker) followPrecedent(d *draft, position uint32, turns []turn) (inDoubt bool) {
+func (w *receptionWorker) followPrecedent(d *partialOutcome, position uint32, turns []turn) (inDoubt bool) {
 	changes := d.precedent.changesAt(position)
 	for _, t := range turns {
 		if closeness, room := d.precedent.carryOver(w.receiver, t.send(), changes); room > 0 {
@@ -171,7 +171,7 @@ func (w *receptionWorker) followPrecedent(d *draft, position uint32, turns []tur
 }
 
 // listListeners sets w.transmitters, and w.listeners to those whose reception the worker must decide.
-func (w *receptionWorker) listListeners(d *draft, turns []turn) {
+func (w *receptionWorker) listListeners(d *partialOutcome, turns []turn) {
 	transmitters := slices.Grow(w.transmitters[:0], len(turns))[:len(turns)]
 	listeners := slices.Grow(w.listeners[:0], len(turns))[:len(turns)]
 	clear(listeners)
@@ -190,7 +190,7 @@ func (w *receptionWorker) listListeners(d *draft, turns []turn) {
 }
 
 // enter adds the deliveries of one turn.
-func (w *receptionWorker) enter(d *draft, t turn, listeners []int32, heard []bool, firstBlock bool) {
+func (w *receptionWorker) enter(d *partialOutcome, t turn, listeners []int32, heard []bool, firstBlock bool) {
 	send, waiting := t.send(), d.waiting[t.send()]
 	if !slices.Contains(heard, false) {
 		if d.waiting[send] = nil; len(listeners) > 0 {
