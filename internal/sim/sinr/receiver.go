@@ -54,7 +54,7 @@ type Receiver struct {
 	local     []Point
 	near      []Point
 	undecided []int32
-	// remote lists the groups that are not in local, of groupSize points each.
+	// remote lists the groups that are not in local, and size is how many points a group has.
 	remote []int32
 	size   int
 	// keys serves to sort order: each is a rank along the curve, followed by an index.
