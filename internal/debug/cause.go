@@ -27,10 +27,7 @@ type Cause struct {
 func (c Cause) HasMessage() bool { return c.Message.Kind != nil }
 
 func changesField(field int) func(engine.Change) bool {
-	return func(c engine.Change) bool {
-		before, after := c.Values(field)
-		return before != after
-	}
+	return func(c engine.Change) bool { return c.Alters(field) }
 }
 
 // causeOf finds the message behind a change. A change between executions acts on what was

@@ -126,7 +126,7 @@ func lastSetting(ctx context.Context, p past.Past, offence Offence, table int) (
 // changedFields lists the indices of the fields that a change alters.
 func changedFields(run *engine.Run, change engine.Change) (fields []int) {
 	for field := range run.Fields {
-		if changesField(field)(change) {
+		if change.Alters(field) {
 			fields = append(fields, field)
 		}
 	}

@@ -21,11 +21,12 @@ func (l length) changeSentence(c debug.Cursor, change engine.Change) string {
 	}
 	var set, cleared []string
 	for i, field := range c.Run().Fields {
-		switch before, after := change.Values(i); {
-		case before == after:
-		case after.IsZero() && after.Kind != protocol.Int:
+		if !change.Alters(i) {
+			continue
+		}
+		if _, after := change.Values(i); after.IsZero() && after.Kind != protocol.Int {
 			cleared = append(cleared, field.Name)
-		default:
+		} else {
 			set = append(set, fmt.Sprintf("%s to %s", field.Name, l.clip(inSentence(after), 30)))
 		}
 	}

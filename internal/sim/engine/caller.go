@@ -91,6 +91,7 @@ func (c *caller[S]) noteChange(node int32, line *sim.Line, cause *sim.Message) {
 	change.read = func(field int) (protocol.Value, protocol.Value) {
 		return plan.Variables[field].Read(&before), plan.Variables[field].Read(&after)
 	}
+	change.alters = func(field int) bool { return plan.Variables[field].Differs(&before, &after) }
 	change.narrate = func() protocol.Sentence {
 		if plan.Narrate == nil {
 			return protocol.Sentence{}

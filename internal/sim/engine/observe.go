@@ -34,6 +34,7 @@ type Change struct {
 	// Repeat marks a change in a phase that only repeats the one before.
 	Repeat  bool
 	read    func(field int) (before, after protocol.Value)
+	alters  func(field int) bool
 	narrate func() protocol.Sentence
 	recall  func(question string) string
 }
@@ -46,6 +47,9 @@ func (c Change) Sentence() protocol.Sentence { return c.narrate() }
 
 // Values returns a field before and after the change.
 func (c Change) Values(field int) (before, after protocol.Value) { return c.read(field) }
+
+// Alters reports whether the two values of a field differ, at much less cost than Values.
+func (c Change) Alters(field int) bool { return c.alters(field) }
 
 // Observer listens to a replay. Any of its functions may be nil.
 type Observer struct {

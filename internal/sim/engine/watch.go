@@ -125,7 +125,7 @@ func (t *typedNodes[S]) changesWatched(m *Machine, node int32, before *S) bool {
 		return false
 	}
 	for _, field := range w.Fields {
-		if read := t.plan.Variables[field].Read; read(before) != read(t.scratch) {
+		if t.plan.Variables[field].Differs(before, t.scratch) {
 			return true
 		}
 	}

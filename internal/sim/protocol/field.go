@@ -124,6 +124,19 @@ func (f *Field[S]) Read(state *S) Value {
 	return value
 }
 
+// Differs reports whether the field's value is not the same in two states. Unlike Read, it words no list.
+func (f *Field[S]) Differs(a, b *S) bool {
+	switch {
+	case f.Bool != nil:
+		return f.Bool(a) != f.Bool(b)
+	case f.Text != nil:
+		return f.Text(a) != f.Text(b)
+	case f.List == nil:
+		return f.Int(a) != f.Int(b)
+	}
+	return f.List(a) != f.List(b)
+}
+
 // FieldRef refers to a field of a description. The zero FieldRef refers to none.
 type FieldRef struct{ number int }
 
