@@ -23,7 +23,8 @@ func showHistory(c *call) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return Result{Output: report.Life(c.Cursor, life)}, nil
+	output, err := report.Life(c.ctx, c.Cursor, life)
+	return Result{Output: output}, err
 }
 
 func showEvents(c *call) (Result, error) {

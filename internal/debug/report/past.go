@@ -1,12 +1,14 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"sinrdbg/internal/debug"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/progress"
 	"sinrdbg/internal/sim/protocol"
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/table"
@@ -69,11 +71,16 @@ func (t timeTable) add(round int64, cells ...table.Cell) *table.Row {
 }
 
 // Life gives a row to a node's waking and to each of its changes, with the line and the message behind it.
-func Life(c debug.Cursor, life debug.Life) Document {
-	return briefAndWhole(func(l length) Document { return l.life(c, life) })
+// In an endless procedure those can be hundreds of thousands, so the user may stop it.
+func Life(ctx context.Context, c debug.Cursor, life debug.Life) (Document, error) {
+	meter := progress.Of(ctx)
+	meter.Step("wording " + words.Count(len(life.Changes), "change"))
+	defer meter.Done()
+	document := briefAndWhole(func(l length) Document { return l.life(ctx, c, life) })
+	return document, ctx.Err()
 }
 
-func (l length) life(c debug.Cursor, life debug.Life) Document {
+func (l length) life(ctx context.Context, c debug.Cursor, life debug.Life) Document {
 	label := c.Label(life.Node)
 	t := newTimeTable(c.Run(), table.New("line", "change and cause").WithData("node", "from", "message"))
 	add := func(round int64, line *sim.Line, text string, cause debug.Cause) {
@@ -98,6 +105,9 @@ func (l length) life(c debug.Cursor, life debug.Life) Document {
 	}
 	add(life.Waking.Round, c.Run().WakeLine, fmt.Sprint(label, " ", woke), life.Waking)
 	for _, change := range life.Changes {
+		if ctx.Err() != nil {
+			return nil
+		}
 		add(change.Round, change.Line, l.changeSentence(c, change), debug.Cause{Message: change.Cause})
 	}
 	for _, note := range crashNote(c, life.Node) {
