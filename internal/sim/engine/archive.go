@@ -15,6 +15,8 @@ const (
 	entryBytes   = 96
 	// With fewer senders, an outcome is about as soon computed as found.
 	fewestArchived = 16
+	// With more, it would push out most others, and packing it would keep the user from stopping.
+	mostArchived = 1 << 15
 )
 
 // archive keeps many outcomes of one world, packed to about 16 bytes a sender. The same senders
@@ -37,7 +39,7 @@ type packedOutcome []byte
 var archiveSeed = maphash.MakeSeed()
 
 func (req *request) mayBeArchived() bool {
-	return len(req.senders) >= fewestArchived && !req.everyReception && req.undisturbed()
+	return len(req.senders) >= fewestArchived && len(req.senders) <= mostArchived && !req.everyReception && req.undisturbed()
 }
 
 // find returns nil if the outcome is not there. It can be no precedent.

@@ -59,7 +59,9 @@ func (t *typedNodes[S]) deliverGathered(m *Machine, slot *slotRun) {
 		}
 	}
 	slot.delivered = len(slot.outcome.deliveries)
+	m.poll()
 	in.fill(slot.outcome, m.world.Net.Len())
+	m.poll()
 	hearers := m.self.nodes[:0]
 	for _, node := range slot.members {
 		if len(in.of(node)) > 0 && slot.actions.items[node] != 0 && c.action(node).Hear != nil {
