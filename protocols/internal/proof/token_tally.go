@@ -13,8 +13,8 @@ type tokenTally struct {
 	// atHome counts the tokens at home, and inBox those in each box. Surplus counts those that are not a box's first.
 	atHome, surplus int
 	inBox           []int32
-	// holders has the nodes with any other token, and seen is room for a set of owners.
-	holders, seen record.NodeSet
+	// holders has the nodes with any other token.
+	holders record.NodeSet
 	// seated and announcing count the participants with those marks.
 	seated, announcing int
 }
@@ -65,16 +65,14 @@ func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 	if s.surplus != 0 || s.atHome+len(away) < max(s.owners(c.owningMark()), 1) {
 		return f, false
 	}
-	s.seen = s.seen.Emptied(net.Len())
+	seen := c.checker.room.emptySet(net.Len())
 	// A token well within r is within every reach, and most are. Distances are squared, which spares a root for each.
 	near, longest := 0.998*net.Model.Range*net.Model.Range, 0.0
 	for _, t := range away {
-		// These are the flaws of tokenFlaw, read off the marks, and a second token beside one at home.
-		strays := t.at != t.owner && t.kept && marks[t.at]&leads != 0 && c.Part.ID != cutterID
-		if strays || s.seen.Has(t.owner) || marks[t.owner]&(leads|keepsOwn) != leads {
+		if marks[t.owner]&keepsOwn != 0 || c.tokenFlaw(t, seen) != nil {
 			return f, false
 		}
-		s.seen.Add(t.owner)
+		seen.add(t.owner)
 		distance := net.Points[t.at].SquaredDistance(net.Points[t.owner])
 		if distance >= near && (!c.withinReach(t) || !c.reaches(t.owner, net.Box(t.at))) {
 			return f, false
