@@ -135,7 +135,7 @@ var nodeFields = []NodeField{
 		return boxCoordinates{X: int(box.X), Y: int(box.Y)}
 	}),
 	nodeField("neighbours", "the labels in range", func(e *evaluation, u int32) []int { return e.labels(e.Net().Neighbours(u)) }),
-	nodeField("degree", "how many those are", func(e *evaluation, u int32) int { return len(e.Net().Neighbours(u)) }),
+	nodeField("degree", "how many those are", func(e *evaluation, u int32) int { return e.Net().Degree(u) }),
 	nodeField("awake", "whether it is awake", func(e *evaluation, u int32) bool { return optional(e.Woke(u)) != nil }),
 	nodeField("woke_round", "when it woke, or nil", func(e *evaluation, u int32) roundOrNil { return optional(e.Woke(u)) }),
 	nodeField("crashed", "whether a what-if has crashed it", func(e *evaluation, u int32) bool { return e.Crashed(u) }),

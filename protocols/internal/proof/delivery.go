@@ -61,7 +61,7 @@ func (c slotCheck) noteTransmissions(x *record.Execution) bool {
 func (c slotCheck) judgeAllTransmit(set group) {
 	f := finding{
 		closeness: float64(len(set.nodes)),
-		vacuous:   len(set.nodes) == 1 && len(c.Net.Neighbours(set.nodes[0])) == 0,
+		vacuous:   len(set.nodes) == 1 && c.Net.Degree(set.nodes[0]) == 0,
 		value:     float64(c.lastTransmission(set)),
 		bound:     float64(c.Part.Phases),
 		summary: func() string {

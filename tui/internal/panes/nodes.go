@@ -45,7 +45,7 @@ func columnsOf(e *env.Env) []column {
 	}
 	return append(columns,
 		column{name: "box", ink: ui.Outside, cell: func(node int32) table.Cell { return table.Box(v.Net().Box(node)) }},
-		column{name: "deg", ink: ui.Outside, cell: func(node int32) table.Cell { return table.Int(len(v.Net().Neighbours(node))) }},
+		column{name: "deg", ink: ui.Outside, cell: func(node int32) table.Cell { return table.Int(v.Net().Degree(node)) }},
 		column{name: "woke", cell: func(node int32) table.Cell {
 			if round, awake := v.Woke(node); awake {
 				return table.Round(round)
