@@ -55,7 +55,8 @@ func (n *narrator) sentenceFor(change engine.Change) protocol.Sentence {
 		return change.Sentence()
 	}
 	for i, field := range n.Run().Fields {
-		if before, after := change.Values(i); before != after {
+		if change.Alters(i) {
+			before, after := change.Values(i)
 			text := fmt.Sprintf("%d changes %s from %s to %s.",
 				n.Label(change.Node), field.Name, words.Clip(before.String(), 30), words.Clip(after.String(), 30))
 			return protocol.Sentence{Text: text, Pattern: field.Name}
