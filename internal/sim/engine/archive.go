@@ -109,14 +109,9 @@ func appendOutcome(b []byte, out *outcome) []byte {
 func (p packedOutcome) unpack(req request) *outcome {
 	at := 0
 	next := func() int32 {
-		number := uint32(0)
-		for shift := 0; ; shift += 7 {
-			b := p[at]
-			at++
-			if number |= uint32(b&0x7f) << (shift & 31); b < 0x80 {
-				return int32(number)
-			}
-		}
+		number, size := binary.Uvarint(p[at:])
+		at += size
+		return int32(number)
 	}
 	out := &outcome{world: req.world, senders: slices.Clone(req.senders), closeness: make([]float64, len(req.senders))}
 	out.deliveries, out.listeners = make([]delivery, next()), make([]int32, next())
