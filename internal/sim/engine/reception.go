@@ -113,8 +113,11 @@ func (w *receptionWorker) listWaiting(d *partialOutcome) {
 		d.waiting[send] = w.waitingStore[start:]
 	}
 	for _, made := range d.done.deliveries {
-		for i := 0; w.owns(made.send) && i < len(d.done.listenersOf(made)); i++ {
-			d.waiting.remove(made.send, d.done.listenersOf(made)[i])
+		if !w.owns(made.send) {
+			continue
+		}
+		for _, to := range d.done.listenersOf(made) {
+			d.waiting.remove(made.send, to)
 		}
 	}
 }
