@@ -60,10 +60,11 @@ type State struct {
 	Stage uint8
 	// Turn counts a leader's phases, of which its own loop has Turns.
 	Turn, Turns int32
+
+	Self sim.Label
 	// Held and Unsent are Multi-Broadcast's.
 	Held, Unsent Mail
 
-	Self sim.Label
 	// Leader is the pseudocode's my_leader, and T its tree. Relays lists a leader's own connectors, in T order.
 	Leader    sim.Label
 	T, Relays sim.List

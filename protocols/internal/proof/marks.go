@@ -3,7 +3,6 @@ package proof
 import (
 	"sinrdbg/internal/sim/record"
 	"sinrdbg/protocols/internal/node"
-	"sinrdbg/sim"
 )
 
 // mark sums up a state for the claims that are judged after every execution. Changed keeps the marks up to date,
@@ -15,8 +14,8 @@ const (
 	// seated is a leader that is not still in the phase of its election, and announcing one that is also not past Algorithm 9.
 	seated
 	announcing
-	// keepsOwn is a leader with its own token and no other, not aimed anywhere. Any other node with a token hasOthers.
-	keepsOwn
+	// hasOwn is a leader with its own token and no other, aimed or not. Any other node with a token hasOthers.
+	hasOwn
 	hasOthers
 
 	plain mark = 0
@@ -33,13 +32,17 @@ func markOf(s *node.State) (m mark) {
 	default:
 		m = leads | seated | announcing
 	}
-	switch {
-	case s.Passing != sim.List{}:
-		return m | hasOthers
-	case s.Tokens == sim.List{}:
+	pairs := s.Tokens
+	switch kept, aimed := s.Tokens.Len(), s.Passing.Len(); {
+	case kept+aimed == 0:
 		return m
-	case m != plain && s.Tokens.Len() == 2 && s.Tokens.At(0) == s.Self:
-		return m | keepsOwn
+	case kept+aimed != 2 || m == plain:
+		return m | hasOthers
+	case aimed > 0:
+		pairs = s.Passing
+	}
+	if pairs.At(0) == s.Self {
+		return m | hasOwn
 	}
 	return m | hasOthers
 }

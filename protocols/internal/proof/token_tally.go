@@ -29,8 +29,8 @@ func (s *tokenTally) note(u, box int32, before, now mark) {
 	if (before^now)&hasOthers != 0 {
 		s.holders.Flip(u)
 	}
-	if (before^now)&keepsOwn != 0 {
-		was, change := s.inBox[box], gained(keepsOwn)
+	if (before^now)&hasOwn != 0 {
+		was, change := s.inBox[box], gained(hasOwn)
 		s.inBox[box] += int32(change)
 		s.atHome += change
 		s.surplus += int(max(was+int32(change), 1) - max(was, 1))
@@ -69,7 +69,7 @@ func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 	// A token well within r is within every reach, and most are. Distances are squared, which spares a root for each.
 	near, longest := 0.998*net.Model.Range*net.Model.Range, 0.0
 	for _, t := range away {
-		if marks[t.owner]&keepsOwn != 0 || c.tokenFlaw(t, seen) != nil {
+		if marks[t.owner]&hasOwn != 0 || c.tokenFlaw(t, seen) != nil {
 			return f, false
 		}
 		seen.add(t.owner)
@@ -97,7 +97,7 @@ func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 // countTokenCases enters the three cases without their evidence, and reports whether that will do.
 // It does if they hold, and the ledger will only count them.
 func (c slotCheck) countTokenCases(set group) bool {
-	if len(c.memory.sets) > 1 || c.Ledger.Listener != nil {
+	if len(c.memory.sets) > 1 || c.Ledger.Listener != nil || c.early() {
 		return false
 	}
 	f, ok := c.talliedTokens()

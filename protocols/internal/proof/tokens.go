@@ -17,9 +17,9 @@ import (
 // token is a token that is held, or aimed. One that is being passed stays with its sender until it is first received.
 type token struct {
 	owner, at int32
-	// kept is set if its holder has not aimed it anywhere.
+	// kept is set if its holder has not aimed it anywhere. That is not told of one at home.
 	kept bool
-	// atHome is set if it is the only token at its owner, which is a leader and keeps it.
+	// atHome is set if it is the only token at its owner, which is a leader.
 	atHome bool
 }
 
@@ -37,9 +37,9 @@ func (c slotCheck) tokensIn(set group) (tokens []token, owners int) {
 			owners++
 		}
 		switch {
-		case mark&keepsOwn != 0:
-			tokens = append(tokens, token{owner: u, at: u, kept: true, atHome: true})
-		case mark&hasOthers != 0:
+		case mark&hasOwn != 0 && !c.early(): // in mid-execution, one that is aimed may have arrived
+			tokens = append(tokens, token{owner: u, at: u, atHome: true})
+		case mark&(hasOwn|hasOthers) != 0:
 			tokens = c.appendTokens(tokens, u)
 		}
 	}
