@@ -10,6 +10,8 @@ import (
 	"sinrdbg/sim"
 )
 
+const mostSpare = 256
+
 // stateTable holds one copy of every node's state. It is copy-on-write: a state is copied before its
 // first change in each generation. A new generation begins with each copy of the machine, which keeps
 // the old states, and with each phase, whose end is compared with them.
@@ -26,19 +28,26 @@ type stateTable[S comparable] struct {
 	lastShared uint32
 	// earlier holds the states replaced during this phase, oldest first.
 	earlier []replaced[S]
-	memos   *memos
+	// spare holds those that nothing needs any more, for reuse.
+	spare []*S
+	memos *memos
 	// prefetched keeps the compiler from dropping the reads of prefetch.
 	prefetched byte
 }
 
 // replaced is the state that a node had before a change.
 type replaced[S comparable] struct {
-	node  int32
+	node int32
+	// own is set while no copy of the table has the state.
+	own   bool
 	state *S
 }
 
 // share lets a copy of the table use the same states, by making the table copy each before it changes it.
 func (t *stateTable[S]) share() {
+	for i := range t.earlier {
+		t.earlier[i].own = false
+	}
 	t.copied = false
 	t.lastShared = t.generation
 	t.generation++
@@ -50,6 +59,11 @@ func (t *stateTable[S]) beginPhase() {
 }
 
 func (t *stateTable[S]) forgetEarlier() {
+	for _, old := range t.earlier {
+		if old.own && len(t.spare) < mostSpare {
+			t.spare = append(t.spare, old.state)
+		}
+	}
 	clear(t.earlier)
 	t.earlier = t.earlier[:0]
 }
@@ -61,20 +75,34 @@ func (t *stateTable[S]) ownMemos() *memos {
 	return t.memos
 }
 
-// replace makes state the node's own, and returns room for another. That is the old one, unless it must be kept:
-// for a copy of the table, or for comparison if the phase may yet be a repeat.
-func (t *stateTable[S]) replace(node int32, state *S, mayRepeat bool) (spare *S) {
+// replace makes state the node's own, and returns room for another. That is the old one, unless it must be kept.
+func (t *stateTable[S]) replace(node int32, state *S, mayRepeat bool) (room *S) {
 	if !t.copied {
 		t.own()
 	}
-	old, stamp := t.states[node], t.stamps[node]
-	t.states[node] = state
-	if stamp == t.generation || !mayRepeat && stamp > t.lastShared {
-		return old
+	if room = t.states[node]; t.mustKeep(node, mayRepeat) {
+		room = t.keep(node)
 	}
-	t.earlier = append(t.earlier, replaced[S]{node: node, state: old})
+	t.states[node] = state
+	return room
+}
+
+// mustKeep reports whether a node's state is still needed: by a copy of the table, or for comparison if the phase may yet be a repeat.
+func (t *stateTable[S]) mustKeep(node int32, mayRepeat bool) bool {
+	stamp := t.stamps[node]
+	return stamp != t.generation && (mayRepeat || stamp <= t.lastShared)
+}
+
+// keep sets aside a state that is about to be replaced, and returns room for another.
+func (t *stateTable[S]) keep(node int32) (room *S) {
+	t.earlier = append(t.earlier, replaced[S]{node: node, own: t.stamps[node] > t.lastShared, state: t.states[node]})
 	t.stamps[node] = t.generation
-	return new(S)
+	last := len(t.spare) - 1
+	if last < 0 {
+		return new(S)
+	}
+	room, t.spare = t.spare[last], t.spare[:last]
+	return room
 }
 
 // own readies a shared table for changes.
