@@ -16,7 +16,7 @@ var hints = protocol.Hints{
 		}
 		return 0, m.Kind == node.Exchange && m.About == 0
 	},
-	// In Algorithm 11 only the tokens decide who speaks.
+	// In Algorithm 11 only the tokens decide who speaks, and a message is news to a node at most once.
 	OnlyStored: func(m *sim.Message) bool { return m.Kind == node.Exchange },
 	// In Tree-Grower a node acts on its lists only once an execution is over.
 	OnlyNoted: func(place schedule.Place) bool { return place.Part.Name == growerName },

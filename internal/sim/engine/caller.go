@@ -54,7 +54,7 @@ func (c *caller[S]) commit(node int32, line *sim.Line, cause *sim.Message) bool 
 		c.tellObservers(node, line, cause)
 	}
 	c.scratch = c.table.replace(node, c.scratch, !c.slot.eventful)
-	if cause != nil && c.hints.OnlyStored != nil && c.hints.OnlyStored(cause) {
+	if cause != nil && c.onlyStored(cause) {
 		c.table.memos.stored.Add(node)
 	} else {
 		c.table.memos.changed.Add(node)

@@ -36,6 +36,8 @@ func (c *caller[S]) receive(message *sim.Message, listeners []int32) {
 		return
 	}
 	switch label, known := c.addressee(message); {
+	case !known && len(listeners) > 1 && c.onlyStored(message):
+		c.offer(message, c.unasked(message, listeners))
 	case !known:
 		c.offer(message, listeners)
 	case label != 0:
@@ -51,6 +53,10 @@ func (c *caller[S]) addressee(message *sim.Message) (label sim.Label, known bool
 		return 0, false
 	}
 	return c.hints.Addressee(message)
+}
+
+func (c *caller[S]) onlyStored(message *sim.Message) bool {
+	return c.hints.OnlyStored != nil && c.hints.OnlyStored(message)
 }
 
 // offer runs Hear at those of the listeners that heed a message. Most do not, so that case is kept short.

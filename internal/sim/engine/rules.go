@@ -17,7 +17,9 @@ func (t *typedNodes[S]) step(place schedule.Place) *sim.Step[S] {
 }
 
 func (t *typedNodes[S]) enter(m *Machine, slot *slotRun, part int) {
-	t.tables[slot.table].ownMemos().forget()
+	table := &t.tables[slot.table]
+	table.ownMemos().forget()
+	table.offers = offers{}
 	t.applyAll(m, slot, t.procedure(slot.place, part).Enter, slot.members)
 }
 

@@ -31,6 +31,8 @@ type stateTable[S comparable] struct {
 	// spare holds those that nothing needs any more, for reuse.
 	spare []*S
 	memos *memos
+	// offers belongs to the running procedure.
+	offers offers
 	// prefetched keeps the compiler from dropping the reads of prefetch.
 	prefetched byte
 }
