@@ -5,6 +5,8 @@ import (
 	"sinrdbg/sim"
 )
 
+const exchangeName = "Backbone-Message-Exchange"
+
 // mailbox is where Algorithms 11 and 12 get their messages and put those that arrive.
 // A message is known by its source's label, and 0 is no message.
 type mailbox struct {
@@ -19,7 +21,7 @@ type mailbox struct {
 
 // messageExchange is Algorithm 11, with the leader's loop over its connectors going round and round.
 func messageExchange(printed faults, box mailbox, phases func(int64) int64) *procedure {
-	l := algorithm(11, "Backbone-Message-Exchange")
+	l := algorithm(11, exchangeName)
 	begin := l.line("a leader creates its token, and lists its followers that are in H", 5, 6)
 	l.line("repeat four executions, going round that list:", 7, 12, 13)
 	var (

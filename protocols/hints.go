@@ -21,3 +21,19 @@ var hints = protocol.Hints{
 	// In Tree-Grower a node acts on its lists only once an execution is over.
 	OnlyNoted: func(place schedule.Place) bool { return place.Part.Name == growerName },
 }
+
+// control says that in Algorithm 11 the tokens go round whatever messages the nodes hold.
+var control = protocol.Control[state]{
+	In:   func(part *schedule.PartClock) bool { return part.Name == exchangeName },
+	Read: func(s *state) protocol.ControlValues[state] { return new(tokenStateOf(s)) },
+}
+
+type tokenState struct {
+	tokens, passing sim.List
+	turn            int32
+}
+
+func tokenStateOf(s *state) tokenState { return tokenState{s.Tokens, s.Passing, s.Turn} }
+
+func (t *tokenState) AreIn(s *state) bool { return *t == tokenStateOf(s) }
+func (t *tokenState) WriteTo(s *state)    { s.Tokens, s.Passing, s.Turn = t.tokens, t.passing, t.turn }

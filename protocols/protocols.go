@@ -63,6 +63,7 @@ func layOut(task proof.Task, name string, setup protocol.Setup) protocol.Plan[st
 		Checker:   proof.NewChecker(task, setup, proof.Swap{}),
 		Narrate:   narrate,
 		Hints:     hints,
+		Control:   control,
 		Recency:   func(s *state) int64 { return s.Since },
 	}
 	printed := faults{printed: setup.AsPrinted, at: map[string]string{}}

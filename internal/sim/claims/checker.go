@@ -112,3 +112,9 @@ func (v *View[S]) Report(id string, instance Case) {
 		v.Emit(event)
 	}
 }
+
+// ControlChecker can follow changes to a protocol's control variables without seeing the states from before them.
+type ControlChecker[S comparable] interface {
+	// ControlChanged stands for calls of Changed at some nodes. States is indexed by node.
+	ControlChanged(slot int, nodes []int32, states []*S)
+}

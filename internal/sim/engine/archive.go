@@ -39,7 +39,7 @@ type packedOutcome []byte
 var archiveSeed = maphash.MakeSeed()
 
 func (req *request) mayBeArchived() bool {
-	return len(req.senders) >= fewestArchived && len(req.senders) <= mostArchived && !req.everyReception && req.undisturbed()
+	return len(req.senders) >= fewestArchived && len(req.senders) <= mostArchived && !req.everyReception && !req.oneOff && req.undisturbed()
 }
 
 // find returns nil if the outcome is not there. It can be no precedent.

@@ -56,8 +56,11 @@ func (c *caller[S]) commit(node int32, line *sim.Line, cause *sim.Message) bool 
 	c.scratch = c.table.replace(node, c.scratch, !c.slot.eventful)
 	if cause != nil && c.onlyStored(cause) {
 		c.table.memos.stored.Add(node)
-	} else {
-		c.table.memos.changed.Add(node)
+		return true
+	}
+	c.table.memos.changed.Add(node)
+	if modes := c.table.modes; modes != nil {
+		modes.update(node, c.table.states[node])
 	}
 	return true
 }

@@ -27,7 +27,9 @@ type request struct {
 	senders []int32
 	// everyReception asks for every reception over a link, and not only the first.
 	everyReception bool
-	from           int64
+	// oneOff says that the nodes' data had a part in who sends, so that the same senders are unlikely to come again.
+	oneOff bool
+	from   int64
 	// done holds the deliveries before position from.
 	done deliveryList
 }

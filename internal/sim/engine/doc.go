@@ -94,6 +94,16 @@
 // addressee is offered to no other listener. A node that has only stored a message keeps its memos, unless it sends or meets
 // a rule's condition. And where the nodes only note what they hear, the slot gathers its deliveries: it makes them all
 // in the execution's last round, listener by listener. If the machine stops before then, the slot catches up round by round.
+// A message that nodes only store is offered to each of them just once, however many copies arrive.
+//
+// # Modes
+//
+// While tokens go round, no node that has one is idle, and no phase is a repeat. But each node does the same few things
+// again and again. A protocol may name the variables that decide those things ([protocol.Control]), and a mode is one node
+// with some values of them. The node's code runs the first time that it is in a mode, and the mode keeps the result:
+// its action in each step, the mode to which the After rules take it, and what its message does to the addressee.
+// From then on the engine only writes those values into the state. Messages are still composed, the physics still
+// decides every reception, and every claim is still judged. If a message is lost, or anyone is watching, the code runs as usual.
 //
 // # Cores
 //
@@ -162,6 +172,10 @@
 //	gathering.go   making them listener by listener
 //	rules.go       running the Enter, After and Leave rules
 //	memo.go        what the nodes did a phase ago, and which have changed since
+//	offers.go      who has already been offered a stored message
+//	modes.go       the modes that the nodes have been in
+//	habits.go      each node's action in its mode, for every step
+//	transitions.go playing an execution by modes
 //	self.go        the sim.Node that they are given
 //	table.go       copy-on-write states
 //	delivery.go    from senders to an outcome

@@ -69,7 +69,7 @@ func (m *Machine) begin(slot *slotRun) error {
 	slot.phase = append(slot.phase, execution)
 	slot.running, slot.began = true, m.now
 	slot.outcome = noDeliveries
-	slot.delivered = 0
+	slot.delivered, slot.oneOff = 0, false
 	m.nodes.chooseActions(m, slot)
 	if m.lone != nil {
 		m.beginFromLog(slot)
@@ -99,6 +99,7 @@ func (m *Machine) planDeliveries(slot *slotRun, from int64) (err error) {
 		round:          m.now,
 		senders:        senders,
 		everyReception: m.nodes.everyReception(slot),
+		oneOff:         slot.oneOff,
 		from:           from,
 		done:           slot.outcome.first(slot.delivered),
 	})

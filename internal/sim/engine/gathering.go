@@ -12,6 +12,9 @@ const (
 
 // mayGather reports whether the deliveries of the execution that has just begun can wait for its last round.
 func (t *typedNodes[S]) mayGather(m *Machine, slot *slotRun) bool {
+	if c := t.callerFor(m, slot); c.playsByModes() {
+		return c.mayPassByModes()
+	}
 	worthIt := len(slot.outcome.listeners) >= max(fewestGathered, m.world.Net.Len()/nodesPerGathered)
 	unseen := slot.place.LastRound() < m.target && !m.isObserved()
 	onlyNoted := t.hintsIn(slot).OnlyNoted
@@ -53,6 +56,10 @@ func (in *inboxes) fill(out *outcome, count int) {
 // deliverGathered makes all of an execution's deliveries, listener by listener. Each state is then fetched, copied and compared just once.
 func (t *typedNodes[S]) deliverGathered(m *Machine, slot *slotRun) {
 	c, sends, in := t.callerFor(m, slot), slot.current().Sends, &m.run.finder.inboxes
+	if c.table.modes != nil {
+		c.passByModes()
+		return
+	}
 	for _, d := range slot.outcome.deliveries {
 		if d.isFirstTransmission() {
 			c.noteSent(&sends[d.send])

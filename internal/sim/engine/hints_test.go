@@ -69,7 +69,8 @@ func TestStoredMessagesAgreeWithReference(t *testing.T) {
 	run, random := start(t, s), rand.New(rand.NewPCG(4, 4))
 	var rounds []int64
 	for round := run.LastProcedureStart(); len(rounds) < 12; rounds = append(rounds, round) {
-		round += (9 + random.Int64N(12)) * run.Schedule.Z
+		// Every third jump is long enough to be played by modes.
+		round += (9 + random.Int64N(12) + int64(len(rounds)%3/2*70)) * run.Schedule.Z
 	}
 	agreeAt(t, run, rounds...)
 }

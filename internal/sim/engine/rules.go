@@ -44,6 +44,10 @@ func (t *typedNodes[S]) after(m *Machine, slot *slotRun) {
 	if len(rules) == 0 {
 		return
 	}
+	if c.playsByModes() {
+		c.applyByModes()
+		return
+	}
 	memos := c.table.ownMemos()
 	memo := memos.of(m, slot)
 	c.apply(rules, c.listAndFetch(memos.take(&memo.toApply, memo.ruled)), memo)
@@ -88,6 +92,7 @@ func (c *caller[S]) runRule(rule *sim.Rule[S], node int32, memo *stepMemo) {
 
 // applyAll is apply for the rules that begin and end a procedure.
 func (t *typedNodes[S]) applyAll(m *Machine, slot *slotRun, rules []sim.Rule[S], nodes []int32) {
+	t.tables[slot.table].modes = nil // these rules may change more than control variables and data
 	if len(rules) > 0 {
 		c := t.callerFor(m, slot)
 		c.apply(rules, nodes, nil)

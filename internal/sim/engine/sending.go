@@ -25,6 +25,10 @@ func (c *caller[S]) action(node int32) *sim.Action[S] {
 func (t *typedNodes[S]) chooseActions(m *Machine, slot *slotRun) {
 	c, step, execution := t.callerFor(m, slot), t.step(slot.place), slot.current()
 	c.table.step, execution.Once, slot.turns = step, step.Once != nil, nil
+	if c.playsByModes() {
+		c.chooseByModes()
+		return
+	}
 	memos := c.table.ownMemos()
 	memo := memos.of(m, slot)
 	choosing := memos.take(&memo.toChoose, memo.sending)
@@ -97,13 +101,20 @@ func (t *typedNodes[S]) sent(m *Machine, slot *slotRun, send *record.Send) {
 	c.noteSent(send)
 }
 
+// noteSpoken is the part of noteSent that runs none of the protocol's code.
+func (c *caller[S]) noteSpoken(send *record.Send) {
+	if slot := c.slot; !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {
+		// Another slot may have begun later, and yet have made its deliveries sooner.
+		last := &c.m.lastSent.edit()[send.Node]
+		*last = max(*last, slot.began)
+	}
+	c.checker.Spoke(send.Node, send.Message)
+}
+
 // noteSent follows a node's first transmission in an execution.
 func (c *caller[S]) noteSent(send *record.Send) {
 	m, slot := c.m, c.slot
-	if !slot.repeating || slot.place.Phase == slot.place.Part.Phases-1 {
-		m.lastSent.edit()[send.Node] = slot.began
-	}
-	c.checker.Spoke(send.Node, send.Message)
+	c.noteSpoken(send)
 	action := c.action(send.Node)
 	if c.table.step.Once != nil {
 		m.visit(slot, send.Node, action.Line)

@@ -34,6 +34,8 @@ type slotRun struct {
 	delivered int
 	// gathering is set while its deliveries wait for its last round.
 	gathering bool
+	// oneOff is as in a request.
+	oneOff bool
 	// began is the first round of the running execution.
 	began int64
 	// turns holds the senders that have yet to transmit, by position, in a step where each transmits once.

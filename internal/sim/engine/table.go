@@ -31,8 +31,9 @@ type stateTable[S comparable] struct {
 	// spare holds those that nothing needs any more, for reuse.
 	spare []*S
 	memos *memos
-	// offers belongs to the running procedure.
+	// These belong to the running procedure. Modes is nil unless that has been played by modes.
 	offers offers
+	modes  *modeTable[S]
 	// prefetched keeps the compiler from dropping the reads of prefetch.
 	prefetched byte
 }
@@ -87,6 +88,20 @@ func (t *stateTable[S]) replace(node int32, state *S, mayRepeat bool) (room *S) 
 	}
 	t.states[node] = state
 	return room
+}
+
+// readyForEdits lets some nodes' states be changed in place.
+func (t *stateTable[S]) readyForEdits(nodes []int32, mayRepeat bool) {
+	if !t.copied {
+		t.own()
+	}
+	for _, node := range nodes {
+		if t.mustKeep(node, mayRepeat) {
+			state := t.keep(node)
+			*state = *t.states[node]
+			t.states[node] = state
+		}
+	}
 }
 
 // mustKeep reports whether a node's state is still needed: by a copy of the table, or for comparison if the phase may yet be a repeat.

@@ -83,6 +83,7 @@ type Plan[S comparable] struct {
 	// Recency ranks a node's states in a stage that runs in epochs. The highest is shown when no slot is chosen.
 	Recency func(*S) int64
 	Hints   Hints
+	Control Control[S]
 	// Narrate, if set, words a change.
 	Narrate func(Change[S]) Sentence
 	// Recall, if set, words a change for the question with a name, or returns "" if it has no bearing.

@@ -26,10 +26,8 @@ func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 		return
 	}
 	memory := &r.slots[slot]
-	if marks := memory.marks; marks != nil {
-		if now := markOf(after); now != marks[changed] {
-			memory.setMark(changed, now)
-		}
+	if memory.marks != nil {
+		memory.setMark(changed, markOf(after))
 	}
 	if !r.main {
 		return
@@ -51,6 +49,15 @@ func (r *checker) Changed(slot int, changed int32, before, after *node.State) {
 			t.carry(changed, before.Heard, after.Heard)
 		}
 	case Wakeup, Transfer:
+	}
+}
+
+// ControlChanged has only the marks to update, since no goal counts tokens.
+func (r *checker) ControlChanged(slot int, nodes []int32, states []*node.State) {
+	if memory := &r.slots[slot]; memory.marks != nil {
+		for _, u := range nodes {
+			memory.setMark(u, markOf(states[u]))
+		}
 	}
 }
 

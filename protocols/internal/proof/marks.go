@@ -60,6 +60,12 @@ func (c slotCheck) marks() []mark {
 }
 
 func (m *epochMemory) setMark(u int32, now mark) {
+	if now != m.marks[u] {
+		m.changeMark(u, now)
+	}
+}
+
+func (m *epochMemory) changeMark(u int32, now mark) {
 	m.tokens.note(u, m.net.BoxIndex(u), m.marks[u], now)
 	m.marks[u] = now
 }
