@@ -145,8 +145,10 @@ func (m *Machine) frozenCopy() *Machine {
 
 // snapshot is frozenCopy for a machine between frames, whose last round will not be shown.
 func (m *Machine) snapshot() *Machine {
+	events, visits, changes := m.events, m.visits, m.changes
+	m.events, m.visits, m.changes = nil, nil, nil
 	frozen := m.frozenCopy()
-	frozen.events, frozen.visits, frozen.changes = nil, nil, nil
+	m.events, m.visits, m.changes = events, visits, changes
 	return frozen
 }
 
