@@ -165,6 +165,7 @@
 //	execution.go   one execution, from begin to end
 //	repeat.go      skipping repeats, and catching up
 //	cycle.go       finding a cycle, and making snapshots for its later laps
+//	laps.go        what walks and searches know of those laps
 //	nodes.go       the part of a machine that knows the protocol's state type
 //	caller.go      running the protocol's code on a draft, and committing that
 //	sending.go     choosing actions and messages
