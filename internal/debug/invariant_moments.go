@@ -63,6 +63,8 @@ func (s *Session) checkAtMoments(ctx context.Context, invariants []*Invariant, t
 // scanFor is newMomentScan for a claim. One about the end is also judged where run stops short of it, so that run judges it.
 func (s *Session) scanFor(ctx context.Context, moment Moment, through int64) (*momentScan, error) {
 	scan := newMomentScan(ctx, s, moment)
+	// Each moment in a lap is a case of its own.
+	scan.needsEveryLap = scan.needsEveryLap || moment.Breakpoint != nil || scan.probe.Periodic
 	if moment.Unit == AtEnd && s.run.StopsAtGoal {
 		// A mistake is left for the scan to meet.
 		goal, met, err := s.run.GoalBy(ctx, through)

@@ -215,7 +215,10 @@ func (s *Session) searchBack(ctx context.Context, ceiling, floor int64, probe en
 	}
 	// A scan that looks at many rounds starts near, since the answer usually is.
 	window := run.Schedule.StageAt(ceiling).FrameRounds()
-	for ceiling > floor && found < 0 {
+	for top := ceiling; ceiling > floor && found < 0; {
+		if laps, inCycle := run.LapsFor(&probe, ceiling); inCycle && min(top, laps.Until)-ceiling > laps.Rounds {
+			ceiling = laps.After + 1 // a whole lap had no match
+		}
 		ceiling = s.lastWorthALook(ceiling, probe)
 		if ceiling <= floor {
 			break

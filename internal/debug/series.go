@@ -44,6 +44,8 @@ type Series struct {
 	Complete bool
 
 	pieces []piece
+	// changes counts the times that the value has changed.
+	changes int64
 	// grain is the most rounds that a piece may be widened to. It doubles whenever there are too many pieces.
 	grain int64
 	// skipped ends the latest repeats that were passed over. They take on every value up to the round periodEnd.
@@ -67,7 +69,7 @@ func (s *Series) note(round int64, value float64) {
 	if n := len(s.pieces); n > 0 && math.Float64bits(s.pieces[n-1].after) == math.Float64bits(value) {
 		return
 	}
-	s.Range = s.with(rangeOf(value))
+	s.Range, s.changes = s.with(rangeOf(value)), s.changes+1
 	if round <= s.periodEnd && s.skipped > 0 {
 		repeats := &s.pieces[sort.Search(len(s.pieces), func(i int) bool { return s.pieces[i].last >= s.skipped })]
 		repeats.Range = repeats.with(rangeOf(value))

@@ -165,6 +165,7 @@ func (s *Session) extendSeries(ctx context.Context, e *expr.Expression, pauses f
 	}
 	probe, paused := scan.newProbe(read), false
 	probe.Look = func(m *engine.Machine) (engine.Answer, error) {
+		changes := series.changes
 		if scan.catchUp(m); !tracker.Stale() {
 			series.Through = m.Round()
 		} else if err := read(m); err != nil {
@@ -172,6 +173,10 @@ func (s *Session) extendSeries(ctx context.Context, e *expr.Expression, pauses f
 		}
 		if paused = pauses(); paused {
 			return engine.Stop, nil
+		}
+		// A lap is long enough to be seen on the timeline, so it is skipped only if the number stays as it is.
+		if _, inCycle := s.run.LapsAt(m.Round()); inCycle && series.changes > changes {
+			return engine.Count, nil
 		}
 		return engine.Pass, nil
 	}

@@ -13,6 +13,8 @@ type tracking struct {
 	watch    engine.Watch
 	probe    engine.Probe
 	trackers []*expr.Tracker
+	// needsEveryLap is set if one lap of a cycle cannot stand for another.
+	needsEveryLap bool
 }
 
 // cover makes the scan see every round that matters to a breakpoint, and returns the tracker of its expression, if it has one.
@@ -34,6 +36,7 @@ func (t *tracking) cover(b *Breakpoint) *expr.Tracker {
 func (t *tracking) follow(e *expr.Expression, looks bool) *expr.Tracker {
 	t.probe.Marks = append(t.probe.Marks, e.Marks...)
 	t.probe.Phases = append(t.probe.Phases, e.Phases...)
+	t.needsEveryLap = t.needsEveryLap || !e.Repeats(true) || len(e.Remembered) > 0
 	watch := e.Watch()
 	watch.Looks = looks
 	t.watch.Add(watch)
@@ -44,7 +47,7 @@ func (t *tracking) follow(e *expr.Expression, looks bool) *expr.Tracker {
 // newProbe returns the probe for all that is covered. Each scan starts the trackers afresh, and then calls begin.
 func (t *tracking) newProbe(begin func(*engine.Machine) error) engine.Probe {
 	probe := t.probe
-	probe.Watch = &t.watch
+	probe.Watch, probe.SkipsLaps = &t.watch, !t.needsEveryLap
 	slices.Sort(probe.Marks)
 	probe.Begin = func(m *engine.Machine) error {
 		t.note(m.Round(), engine.Touched{All: true})

@@ -69,6 +69,14 @@ type cycleFinder struct {
 	phases, due int64
 }
 
+// newCycleFinder returns nil for a run that has no cycles, or none that may be skipped: guarded replays are compared effect by effect.
+func (r *Run) newCycleFinder() *cycleFinder {
+	if !r.Endless || r.Guarded() {
+		return nil
+	}
+	return new(cycleFinder)
+}
+
 // lookForCycle is called between frames. Only an endless procedure, past its goal, is worth the look.
 func (m *Machine) lookForCycle() {
 	run, slot, f := m.run, &m.slots[0], m.cycles
@@ -106,6 +114,17 @@ func (h *history) cycleAt(round int64) *cycle {
 		}
 	}
 	return nil
+}
+
+// nextCycle is the first later round after which a known cycle begins, or never.
+func (h *history) nextCycle(round int64) int64 {
+	next := int64(never)
+	for _, c := range h.cycles {
+		if c.after.round > round {
+			next = min(next, c.after.round)
+		}
+	}
+	return next
 }
 
 // cyclesUpTo returns the cycles of a branch that leaves after a round.

@@ -9,6 +9,7 @@ import (
 	"sinrdbg/internal/scenario/scenariotest"
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/engine"
+	"sinrdbg/internal/sim/record"
 	"sinrdbg/internal/sim/whatif"
 )
 
@@ -106,5 +107,53 @@ func TestTheSkippedLapsCanBeLookedInto(t *testing.T) {
 	}
 	if found[0].Round == 0 || found[0].CaseID != found[1].CaseID || found[0].Text != found[1].Text {
 		t.Errorf("the case is %+v, want %+v", found[0], found[1])
+	}
+}
+
+func TestAScanSkipsOnlyTheLapsThatItHasPassed(t *testing.T) {
+	t.Parallel()
+	s := scenariotest.Load(t, "uniform:n=14,degree=5,seed=1", "multi-broadcast")
+	looks := func(skips bool, answer engine.Answer) (count int) {
+		run := start(t, s)
+		look := func(m *engine.Machine) (engine.Answer, error) {
+			if len(m.Events()) == 0 {
+				return engine.Pass, nil
+			}
+			count++
+			return answer, nil
+		}
+		probe := engine.Probe{SkipsLaps: skips, Wants: func(record.Event) bool { return true }, Look: look}
+		if err := run.Scan(t.Context(), 0, run.Schedule.Rounds, probe); err != nil {
+			t.Fatal(err)
+		}
+		return count
+	}
+	all := looks(false, engine.Pass)
+	if counted, passed := looks(true, engine.Count), looks(true, engine.Pass); counted != all || passed > all/10 {
+		t.Errorf("of %d rounds with events, a scan that counts them sees %d, and one that passes them %d", all, counted, passed)
+	}
+}
+
+func TestASurveyFindsACycleByItself(t *testing.T) {
+	t.Parallel()
+	run := start(t, scenariotest.Load(t, "uniform:n=14,degree=5,seed=1", "multi-broadcast"))
+	survey, err := run.SurveyAfter(t.Context(), run.LastProcedureStart())
+	if err != nil {
+		t.Fatal(err)
+	}
+	var taken, sends, want int64
+	take := func(p engine.Portion) { taken, sends = taken+1, sends+p.Times*int64(len(p.Sends))*(p.To-p.From) }
+	if err := survey.Advance(t.Context(), run.Schedule.Rounds, take); err != nil {
+		t.Fatal(err)
+	}
+	fresh := start(t, scenariotest.Load(t, "uniform:n=14,degree=5,seed=1", "multi-broadcast"))
+	executions := int64(0)
+	err = fresh.SegmentTo(run.Schedule.Rounds).Replay(t.Context(), engine.Observer{Execution: func(x *record.Execution) {
+		if x.Round(0) > run.LastProcedureStart() {
+			executions, want = executions+1, want+int64(len(x.Sends))*run.Schedule.Z
+		}
+	}})
+	if err != nil || sends != want || taken > executions/10 {
+		t.Errorf("%d portions for %d executions, with %d positions of senders; want %d; error %v", taken, executions, sends, want, err)
 	}
 }

@@ -77,7 +77,7 @@
 // back to an earlier state after some hundreds of phases. From then on the run is a cycle, and each time round is a lap.
 // A snapshot in one lap then stands for all later laps: only its rounds and its counts of cases differ. So the history
 // can make a snapshot near any round of the cycle, and nothing between is played unless somebody asks to see it.
-// A walk into the past and a [Survey] play one lap, which stands for the others.
+// A walk into the past and a [Survey] play one lap, which stands for the others. So does a scan that finds nothing in it.
 //
 // # Idle nodes
 //

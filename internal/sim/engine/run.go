@@ -150,10 +150,7 @@ func (r *Run) reach(ctx context.Context, round int64, candidate *Machine) (*Mach
 		if nearest := r.history.before(round); m == nil || m.round > round || m.round < nearest.round {
 			m = nearest.resumeIn(r)
 		}
-		// Guarded replays are compared effect by effect, so none may skip a lap.
-		if r.Endless && !r.Guarded() {
-			m.cycles = new(cycleFinder)
-		}
+		m.cycles = r.newCycleFinder()
 		err := m.advance(ctx, round)
 		if m.cycles = nil; err != nil {
 			return nil, err

@@ -34,12 +34,14 @@ type Probe struct {
 	Periodic bool
 	// Clocked says that Look depends on the clock in other ways, so that a repeat may give a new answer.
 	Clocked bool
+	// SkipsLaps says that Look depends on the clock only by the marks, even at events, and need not see what it has passed a lap before.
+	SkipsLaps bool
 	// Watch, if set, lists all of the state that Look reads.
 	Watch *Watch
 	// NextWanted, if set, lets a scan of Transmissions pass over some. It gives an execution's first position, from one on,
 	// whose round is worth a look, or −1. It is not asked about a step in which each sender transmits once.
 	NextWanted func(execution *record.Execution, from int64) int64
-	// Skipped, if set, is told of the repeats that are passed over: the rounds after from, up to to. A whole period follows.
+	// Skipped, if set, is told of the repeats or laps that are passed over: the rounds after from, up to to. A whole period follows.
 	Skipped func(from, to, period int64)
 	// Begin sees the state from which the scan starts. It may be nil.
 	Begin func(*Machine) error
@@ -60,23 +62,26 @@ const (
 )
 
 // Scan shows a probe the rounds after from, up to and including to. In a
-// stretch that repeats, it shows at least the first and the last full period.
+// stretch that repeats, or a cycle, it shows at least the first and the last full period.
 func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 	m, err := r.machineForScan(ctx, from)
-	if err == nil && probe.Watch != nil {
-		m.startWatching(*probe.Watch, probe.Depth)
-		m.watch.lazyAtTarget = probe.Next != nil
-	}
-	if err == nil && probe.Begin != nil {
-		err = probe.Begin(m)
-	}
 	if err != nil {
 		return err
 	}
-	m.observer.Event = probe.Wants
-	repeatingSince := int64(never)
+	if probe.attach(m); probe.Begin != nil {
+		if err := probe.Begin(m); err != nil {
+			return err
+		}
+	}
+	repeatingSince, passingSince := int64(never), from
 	for m.round < to {
 		limit := to
+		if probe.SkipsLaps {
+			if m, limit, err = probe.skipLaps(ctx, m, passingSince, to); err != nil {
+				return err
+			}
+			limit = min(limit, to)
+		}
 		nextMark, _ := slices.BinarySearch(probe.Marks, m.round+1)
 		if nextMark < len(probe.Marks) {
 			limit = min(limit, probe.Marks[nextMark])
@@ -101,12 +106,27 @@ func (r *Run) Scan(ctx context.Context, from, to int64, probe Probe) error {
 		if answer == Count || m.round == limit {
 			repeatingSince = never
 		}
+		if answer == Count {
+			passingSince = m.round
+		}
 		m.report(ctx)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// attach makes a machine halt where the probe is to look.
+func (p *Probe) attach(m *Machine) {
+	if p.Watch != nil {
+		m.startWatching(*p.Watch, p.Depth)
+		m.watch.lazyAtTarget = p.Next != nil
+	}
+	if p.SkipsLaps {
+		m.cycles = m.run.newCycleFinder()
+	}
+	m.observer.Event = p.Wants
 }
 
 func (p *Probe) skipRepeats(ctx context.Context, repeatingSince, until int64, m *Machine) (int64, error) {

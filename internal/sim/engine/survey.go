@@ -23,13 +23,14 @@ type Survey struct {
 	// HaltAtGoal ends an advance in the round in which the goal is met.
 	HaltAtGoal bool
 	m          *Machine
+	cycles     *cycleFinder
 }
 
 // SurveyAfter returns a survey that has come as far as a round.
 func (r *Run) SurveyAfter(ctx context.Context, round int64) (*Survey, error) {
 	m := r.history.before(round).resumeIn(r)
 	m.replaying = round <= r.activity.explored
-	return &Survey{m: m}, m.advance(ctx, round)
+	return &Survey{m: m, cycles: r.newCycleFinder()}, m.advance(ctx, round)
 }
 
 // Round is the last that is accounted for.
@@ -39,8 +40,26 @@ func (s *Survey) Round() int64 { return s.m.round }
 func (s *Survey) Goal() (int64, bool) { return s.m.Goal() }
 
 // Advance goes on to a round. It leaves out executions in which nobody sends.
-// In a cycle that is known, it plays one lap for all that are whole.
+// In a cycle, it plays one lap for all that are whole.
 func (s *Survey) Advance(ctx context.Context, round int64, take func(Portion)) error {
+	history := &s.m.run.history
+	for known := -1; known < len(history.cycles); {
+		known = len(history.cycles)
+		if halted, err := s.passLaps(ctx, round, take); halted || err != nil {
+			return err
+		}
+		// A new cycle halts the machine.
+		s.m.cycles = s.cycles
+		err := s.play(ctx, round, take)
+		if s.m.cycles = nil; err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// passLaps goes through the known cycles that have some laps before a round.
+func (s *Survey) passLaps(ctx context.Context, round int64, take func(Portion)) (halted bool, err error) {
 	run := s.m.run
 	for _, c := range run.history.cycles {
 		laps := run.laps(&c)
@@ -50,21 +69,21 @@ func (s *Survey) Advance(ctx context.Context, round int64, take func(Portion)) e
 			continue
 		}
 		if err := s.play(ctx, start, take); err != nil || s.m.round < start {
-			return err
+			return true, err
 		}
 		err := s.play(ctx, start+laps.Rounds, func(p Portion) {
 			p.Times *= count
 			take(p)
 		})
 		if err != nil {
-			return err
+			return true, err
 		}
 		later, err := run.SurveyAfter(ctx, start+count*laps.Rounds)
 		if s.m = later.m; err != nil {
-			return err
+			return true, err
 		}
 	}
-	return s.play(ctx, round, take)
+	return false, nil
 }
 
 func (s *Survey) play(ctx context.Context, round int64, take func(Portion)) error {
