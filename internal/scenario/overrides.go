@@ -27,9 +27,25 @@ type Overrides struct {
 	Columns                      string
 }
 
+// flagList holds overrides in the order given. Scenarios share its beginning, so a long chain of them copies nothing.
+type flagList struct {
+	earlier *flagList
+	last    Overrides
+}
+
+func (l *flagList) applyTo(s *Scenario) error {
+	if l == nil {
+		return nil
+	}
+	if err := l.earlier.applyTo(s); err != nil {
+		return err
+	}
+	return s.Override(l.last)
+}
+
 // Override applies flags. If they change the run, it keeps only the work that suits any run. The rest stays with AsRead.
 func (s *Scenario) Override(o Overrides) (err error) {
-	s.flags = append(slices.Clip(s.flags), o)
+	s.flags = &flagList{earlier: s.flags, last: o}
 	before := *s
 	if o.Protocol != "" {
 		s.Protocol = o.Protocol

@@ -55,7 +55,7 @@ type Scenario struct {
 	// sourcesGiven is set when a flag named the sources.
 	sourcesGiven bool
 	// flags are the overrides so far, for reading the source again.
-	flags []Overrides
+	flags *flagList
 }
 
 // Node is a station. Name is what its file called it, if that was not a label.

@@ -71,8 +71,8 @@ func (s *Scenario) withColumns(columns string) (*Scenario, error) {
 		return nil, errors.New("other columns would read the file again, and this run has edits; switch to main first")
 	}
 	read, err := Load(s.Source, Overrides{Columns: columns})
-	for i := 0; i < len(s.flags) && err == nil; i++ {
-		err = read.Override(s.flags[i])
+	if err == nil {
+		err = s.flags.applyTo(read)
 	}
 	if err != nil {
 		return nil, err
