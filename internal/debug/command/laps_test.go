@@ -2,10 +2,12 @@ package command_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"sinrdbg/internal/scenario/scenariotest"
+	"sinrdbg/sim"
 )
 
 // everyLap never stops a search. But it reads the clock, and so keeps the search from skipping laps.
@@ -13,6 +15,8 @@ const everyLap = "break token-lost if round % 2 == 5"
 
 func TestSearchesThatSkipLapsStopInTheSameRounds(t *testing.T) {
 	s := scenariotest.Load(t, "uniform:n=14,degree=5,seed=1", "multi-broadcast")
+	// After Wakeup, whose slots take turns, a phase in a condition no longer stands for some rounds.
+	s.Awake = []sim.Label{1}
 	run := scenariotest.Start(t, s)
 	first, end := run.LastProcedureStart(), run.Schedule.Rounds
 	// The two rounds lie many laps apart, and neither begins one.
@@ -39,10 +43,10 @@ func TestSearchesThatSkipLapsStopInTheSameRounds(t *testing.T) {
 				var stops [2][]string
 				for i, extra := range []string{"print n", everyLap} {
 					d := scenariotest.Open(t, s)
-					do(t, d, append(commands[:len(commands):len(commands)], extra)...)
+					do(t, d, append(slices.Clip(commands), extra)...)
 					for _, move := range moves {
 						result, err := d.Exec(t.Context(), move)
-						stops[i] = append(stops[i], fmt.Sprint(result.Output, err))
+						stops[i] = append(stops[i], fmt.Sprint(d.Cursor.Round(), result.Stop, err))
 					}
 				}
 				if got, want := strings.Join(stops[0], "\n"), strings.Join(stops[1], "\n"); got != want {
@@ -50,5 +54,14 @@ func TestSearchesThatSkipLapsStopInTheSameRounds(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestAConditionOnTheClockSeesEveryLap(t *testing.T) {
+	t.Parallel()
+	d := scenariotest.Open(t, scenariotest.Load(t, "uniform:n=14,degree=5,seed=1", "multi-broadcast"))
+	do(t, d, "goto goal", "break token-passed if phase % 2999 == 0", "continue")
+	if phase := do(t, d, "print phase"); phase != "2999" {
+		t.Errorf("stopped in phase %s", phase)
 	}
 }
