@@ -29,7 +29,15 @@ type Span struct {
 
 // shown is the table as people see it: with no DataOnly column, and with its titles as a first row of text.
 func (t *Table) shown() [][]Cell {
-	grid := make([][]Cell, 1+len(t.Rows))
+	grid, width := make([][]Cell, 1+len(t.Rows)), 0
+	for _, column := range t.Columns {
+		if !column.DataOnly {
+			width++
+		}
+	}
+	for r := range grid {
+		grid[r] = make([]Cell, 0, width)
+	}
 	for i, column := range t.Columns {
 		if column.DataOnly {
 			continue
@@ -59,9 +67,10 @@ func (t *Table) Lines() (lines []Line) {
 	widths := make([]int, len(grid[0]))
 	for _, cells := range grid[first:] {
 		for i, cell := range cells {
-			widths[i] = max(widths[i], min(ansi.StringWidth(cell.String()), WidestCell))
+			widths[i] = max(widths[i], min(widthOf(cell.String()), WidestCell))
 		}
 	}
+	lines = slices.Grow(lines, len(grid)-first)
 	for r := first; r < len(grid); r++ {
 		line := align(grid[r], widths)
 		if r > 0 {
@@ -72,15 +81,23 @@ func (t *Table) Lines() (lines []Line) {
 	return lines
 }
 
+func widthOf(text string) int {
+	if words.IsPrintableASCII(text) {
+		return len(text)
+	}
+	return ansi.StringWidth(text)
+}
+
 func align(cells []Cell, widths []int) (line Line) {
 	const gap = 2
 	before, end := "", 0
+	line.Spans = make([]Span, 0, len(cells))
 	for i, cell := range cells {
 		text := cell.String()
 		if text != "" {
 			line.Lead, line.Last = before, text
 		}
-		width := ansi.StringWidth(text)
+		width := widthOf(text)
 		padding := max(widths[i]-width, 0) + gap
 		before, end = before+text+strings.Repeat(" ", padding), end+width+padding
 		line.Spans = append(line.Spans, Span{cell, end})

@@ -61,6 +61,9 @@ func List(list sim.List) string { return Labels(slices.Collect(list.All())) }
 
 // Plain makes users' text safe for a terminal, by spelling out whatever would control it. Line ends stay.
 func Plain(text string) string {
+	if IsPrintableASCII(text) {
+		return text
+	}
 	var out strings.Builder
 	for _, r := range text {
 		if r == '\n' || unicode.IsGraphic(r) {
@@ -71,6 +74,16 @@ func Plain(text string) string {
 		}
 	}
 	return out.String()
+}
+
+// IsPrintableASCII reports whether a text is harmless as it is, with one column for each byte.
+func IsPrintableASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // Line is Plain for text that must stay on one line.

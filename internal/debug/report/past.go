@@ -67,7 +67,7 @@ func (t timeTable) add(round int64, cells ...table.Cell) *table.Row {
 	if place, _ := t.run.Schedule.Locate(round); round > 0 {
 		slot = slotCell(place.SlotNumber())
 	}
-	return t.Add(slices.Insert(cells, 0, table.Round(round), slot)...)
+	return t.Add(slices.Concat([]table.Cell{table.Round(round), slot}, cells)...)
 }
 
 // Life gives a row to a node's waking and to each of its changes, with the line and the message behind it.
