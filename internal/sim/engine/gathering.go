@@ -1,6 +1,9 @@
 package engine
 
-import "slices"
+import (
+	"slices"
+	"sync/atomic"
+)
 
 const (
 	// Gathering passes over every node, so it takes this many receptions, and one for every nodesPerGathered nodes, to pay.
@@ -8,6 +11,8 @@ const (
 	nodesPerGathered = 16
 	// The listeners are shared among goroutines only if each gets this many receptions.
 	receptionsPerWorker = 8192
+	// They take the listeners in batches of mostDrafts, whose drafts are reused, and each takes draftsAtOnce of those at a time.
+	mostDrafts, draftsAtOnce = 2048, 32
 )
 
 // mayGather reports whether the deliveries of the execution that has just begun can wait for its last round.
@@ -86,11 +91,13 @@ func (t *typedNodes[S]) deliverGathered(m *Machine, slot *slotRun) {
 		}
 		return
 	}
-	drafts := c.hearInParallel(hearers, count)
-	for i, node := range hearers {
-		m.countCall()
-		c.scratch = drafts[i]
-		c.commit(node, c.action(node).Line, nil)
+	for batch := range slices.Chunk(hearers, mostDrafts) {
+		drafts := c.hearInParallel(batch, count)
+		for i, node := range batch {
+			m.countCall()
+			c.scratch, drafts[i] = drafts[i], c.scratch
+			c.commit(node, c.action(node).Line, nil)
+		}
 	}
 }
 
@@ -101,16 +108,22 @@ func (c *caller[S]) hearAll(self *selfView, state *S) {
 	}
 }
 
-// hearInParallel returns a draft for each of the hearers.
+// hearInParallel returns a draft for each of the hearers. A caller that takes one must leave room for another in its place.
 func (c *caller[S]) hearInParallel(hearers []int32, workers int) []*S {
-	drafts := make([]*S, len(hearers))
-	shareOut(workers, func(worker int) {
+	for len(c.drafts) < len(hearers) {
+		c.drafts = append(c.drafts, new(S))
+	}
+	var taken atomic.Int64
+	shareOut(workers, func(int) {
 		self := &selfView{machine: c.m, slot: c.slot}
-		for i := len(hearers) * worker / workers; i < len(hearers)*(worker+1)/workers && c.m.ctx.Err() == nil; i++ {
-			self.node, drafts[i] = hearers[i], new(*c.table.states[hearers[i]])
-			c.hearAll(self, drafts[i])
+		for end := 0; end < len(hearers) && c.m.ctx.Err() == nil; {
+			end = int(taken.Add(draftsAtOnce))
+			for i := end - draftsAtOnce; i < min(end, len(hearers)); i++ {
+				self.node, *c.drafts[i] = hearers[i], *c.table.states[hearers[i]]
+				c.hearAll(self, c.drafts[i])
+			}
 		}
 	})
 	c.m.poll()
-	return drafts
+	return c.drafts
 }

@@ -71,7 +71,9 @@ type typedNodes[S comparable] struct {
 	mayHoldNaN bool
 	// scratch holds the draft. It is nil in a machine that has not run.
 	scratch *S
-	view    claims.View[S]
+	// drafts are those of the nodes that hear at once on several cores.
+	drafts []*S
+	view   claims.View[S]
 }
 
 func newTypedNodes[S comparable](plan *protocol.Plan[S], labels []sim.Label, tables int) *typedNodes[S] {
