@@ -9,6 +9,9 @@ import (
 // minSpacing is the least work between snapshots: about a millisecond.
 const minSpacing = 8_000
 
+// widestSpacing is the most, in multiples of the least, that a machine goes without taking a snapshot.
+const widestSpacing = 16
+
 // replayDiscount makes a replay's snapshots go before those of the first pass. If they took their places,
 // neighbours would share less and less, and a long session would have room for ever fewer.
 const replayDiscount = 4
@@ -58,6 +61,10 @@ func (h *history) maybeSnapshot(m *Machine) {
 	}
 	at := h.search(m.round)
 	spacing := max(minSpacing, 4*int64(m.run.Net.Len()))
+	if at == len(h.snapshots) {
+		// Once thinning has spread them out, most that come much closer than the mean would only be thinned away.
+		spacing = min(max(spacing, m.work/int64(at)/8), widestSpacing*spacing)
+	}
 	nearPrevious := m.work-h.snapshots[at-1].machine.work < spacing
 	nearNext := at < len(h.snapshots) && h.snapshots[at].machine.work-m.work < spacing/2
 	if nearPrevious || nearNext || at < len(h.snapshots) && !worthKeepingInReplay(m, h.snapshots[at-1].machine, spacing) {
@@ -78,8 +85,7 @@ func (h *history) maybeSnapshot(m *Machine) {
 // worthKeepingInReplay lets a replay's snapshots crowd towards its target, from which the user may step back.
 // Each costs time, since every state that changes after it is copied, and takes the room of one that serves all jumps.
 func worthKeepingInReplay(m, previous *Machine, spacing int64) bool {
-	const widest = 16
-	return m.target-m.round < (m.target-previous.round)/4 || m.work-previous.work > widest*spacing
+	return m.target-m.round < (m.target-previous.round)/4 || m.work-previous.work > widestSpacing*spacing
 }
 
 // updateSize estimates snapshot i again, after the one before it has changed. There may be no snapshot i.
