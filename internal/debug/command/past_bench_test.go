@@ -48,14 +48,15 @@ func BenchmarkAfterTheEnd(b *testing.B) {
 	}
 }
 
-// BenchmarkPastTheGoal times `goto end` in an endless procedure, as a multiple of `goto goal`. It depends on the length of a lap.
+// BenchmarkPastTheGoal times the ways to the end of an endless procedure, as multiples of `goto goal`. They depend on the length of a lap.
 func BenchmarkPastTheGoal(b *testing.B) {
 	for seed := 1; seed <= 4; seed++ {
 		b.Run(fmt.Sprint("seed=", seed), func(b *testing.B) {
 			s := scenariotest.Load(b, fmt.Sprint("uniform:n=300,degree=15,seed=", seed), "multi-broadcast")
-			var took [2]time.Duration
+			lines := []string{"goto goal", "goto end", "continue", "profile", "traffic end"}
+			took := make([]time.Duration, len(lines))
 			for b.Loop() {
-				for i, line := range []string{"goto goal", "goto end"} {
+				for i, line := range lines {
 					d, start := scenariotest.Open(b, s), time.Now()
 					if _, err := d.Exec(b.Context(), line); err != nil {
 						b.Fatal(err)
@@ -64,7 +65,9 @@ func BenchmarkPastTheGoal(b *testing.B) {
 				}
 			}
 			b.ReportMetric(took[0].Seconds()/float64(b.N), "s-goal")
-			b.ReportMetric(float64(took[1])/float64(took[0]), "x-goal")
+			for i, line := range lines[1:] {
+				b.ReportMetric(float64(took[1+i])/float64(took[0]), "x-"+strings.ReplaceAll(line, " ", "-"))
+			}
 		})
 	}
 }
