@@ -28,6 +28,9 @@ type snapshot struct {
 // history keeps the send log and snapshots under a budget, densest around the focus. The first is round 0 and always stays.
 type history struct {
 	snapshots []snapshot
+	// recent is the last snapshot that there was no room for, or nil. It serves stepping back, and is kept outside the budget
+	// only while it lies just behind the running machine, with which it shares nearly everything.
+	recent *Machine
 	log       sendLog
 	cycles    []cycle
 	budget    int64
@@ -44,6 +47,9 @@ func (h *history) search(round int64) int {
 // before returns the last snapshot strictly before a round, or round 0's. In a cycle it may make one from an earlier lap.
 func (h *history) before(round int64) *Machine {
 	last := h.snapshots[max(h.search(round)-1, 0)].machine
+	if m := h.recent; m != nil && last.round < m.round && m.round < round {
+		last = m
+	}
 	for _, c := range h.cycles {
 		if end := min(round, c.until); c.covers(end) && last.round < end {
 			if m := c.latest(end, h.snapshots); m.round > last.round {
@@ -71,14 +77,15 @@ func (h *history) maybeSnapshot(m *Machine) {
 		return
 	}
 	m.poll()
-	h.snapshots = slices.Insert(h.snapshots, at, snapshot{machine: m.snapshot(), fromReplay: at < len(h.snapshots)})
+	frozen := m.snapshot()
+	h.recent, h.snapshots = nil, slices.Insert(h.snapshots, at, snapshot{machine: frozen, fromReplay: at < len(h.snapshots)})
 	h.updateSize(at)
 	h.updateSize(at + 1)
 	h.thinAround(m.work, m.poll)
 	if h.before(m.round+1).round < m.round {
 		// There was no room for it, and measuring another at once would cost more than the frames between.
 		const pause = 32
-		m.nextSnapshot = m.work + pause*spacing
+		h.recent, m.nextSnapshot = frozen, m.work+pause*spacing
 	}
 }
 
@@ -146,6 +153,13 @@ func (h *history) thinAround(work int64, poll func()) {
 		h.bytes -= h.snapshots[cheapest].bytes
 		h.snapshots = slices.Delete(h.snapshots, cheapest, cheapest+1)
 		h.updateSize(cheapest)
+	}
+}
+
+// focusOn follows a move to a round.
+func (h *history) focusOn(m *Machine) {
+	if h.focus = m.work; h.recent != nil && h.before(m.round) != h.recent {
+		h.recent = nil
 	}
 }
 

@@ -135,7 +135,7 @@ func (r *Run) At(ctx context.Context, round int64) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.history.focus = m.work
+	r.history.focusOn(m)
 	return m.frozenCopy(), nil
 }
 
