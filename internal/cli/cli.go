@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"syscall"
@@ -62,8 +64,12 @@ type App struct {
 func (a *App) Run(args []string) int {
 	// A small heap is otherwise collected hundreds of times a second.
 	// The ballast makes it look larger, and costs no memory because its pages are never touched.
-	ballast := make([]byte, 16<<20)
+	ballast := make([]byte, 20<<20)
 	defer runtime.KeepAlive(ballast)
+	// A large heap, which Go would let double, is collected a little sooner.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(85)
+	}
 	if err := a.checkParameterNames(); err != nil {
 		a.notify("sinrdbg: " + err.Error())
 		return statusBadInput
