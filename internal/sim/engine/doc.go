@@ -124,6 +124,7 @@
 // are copy-on-write, so a snapshot costs little more than what changed since the one before.
 // Snapshots are spaced by work done and not by rounds, and those of a replay crowd towards its target.
 // When they outgrow the budget, they are thinned, least of all near the round that the user last asked for.
+// If not even one fits, the latest is kept all the same, so that a step back does not replay the whole run.
 //
 // A segment ([Segment]) is the stretch from a snapshot to a later round. To look into
 // the past, package past replays segments for an [Observer], from the latest backwards.

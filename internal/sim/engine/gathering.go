@@ -16,6 +16,7 @@ const (
 )
 
 // mayGather reports whether the deliveries of the execution that has just begun can wait for its last round.
+// They are then made by modes if the procedure has those, and otherwise listener by listener.
 func (t *typedNodes[S]) mayGather(m *Machine, slot *slotRun) bool {
 	if c := t.callerFor(m, slot); c.playsByModes() {
 		return c.mayPassByModes()

@@ -15,11 +15,12 @@ func (c *caller[S]) playsByModes() bool {
 	if in := c.plan.Control.In; in == nil || !in(place.Part) {
 		return false
 	}
-	if table.modes != nil && table.modes.world != m.world {
+	watched := m.isObserved() || m.observer.Event != nil || m.lone != nil
+	if table.modes != nil && (watched || table.modes.world != m.world) {
 		table.modes = nil
 	}
 	ahead := min(m.target, m.nextBarrier()) - place.LastRound()
-	if ahead <= 0 || m.isObserved() || m.observer.Event != nil || m.lone != nil || c.slot.repeating {
+	if watched || ahead <= 0 || c.slot.repeating {
 		return false
 	}
 	if table.modes == nil {
