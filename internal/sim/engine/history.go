@@ -28,13 +28,13 @@ type snapshot struct {
 // history keeps the send log and snapshots under a budget, densest around the focus. The first is round 0 and always stays.
 type history struct {
 	snapshots []snapshot
-	// recent is the last snapshot that there was no room for, or nil. It serves stepping back, and is kept outside the budget
-	// only while it lies just behind the running machine, with which it shares nearly everything.
+	// recent is the last snapshot that there was no room for, or nil. It serves stepping back, and shares nearly everything
+	// with the machine that left it. So it is kept outside the budget, until the user moves elsewhere.
 	recent *Machine
-	log       sendLog
-	cycles    []cycle
-	budget    int64
-	bytes     int64
+	log    sendLog
+	cycles []cycle
+	budget int64
+	bytes  int64
 	// focus is the work of the machine that the user last asked for.
 	focus int64
 }
@@ -67,11 +67,12 @@ func (h *history) maybeSnapshot(m *Machine) {
 	}
 	at := h.search(m.round)
 	spacing := max(minSpacing, 4*int64(m.run.Net.Len()))
+	gap := spacing
 	if at == len(h.snapshots) {
 		// Once thinning has spread them out, most that come much closer than the mean would only be thinned away.
-		spacing = min(max(spacing, m.work/int64(at)/8), widestSpacing*spacing)
+		gap = min(max(spacing, m.work/int64(at)/8), widestSpacing*spacing)
 	}
-	nearPrevious := m.work-h.snapshots[at-1].machine.work < spacing
+	nearPrevious := m.work-h.snapshots[at-1].machine.work < gap
 	nearNext := at < len(h.snapshots) && h.snapshots[at].machine.work-m.work < spacing/2
 	if nearPrevious || nearNext || at < len(h.snapshots) && !worthKeepingInReplay(m, h.snapshots[at-1].machine, spacing) {
 		return

@@ -49,7 +49,7 @@ func (r *Run) LapsFor(p *Probe, round int64) (Laps, bool) {
 	return laps, true
 }
 
-// skipLaps spares a scan the laps that are like one that it has passed, which it has done with all rounds since passingSince.
+// skipLaps spares a scan further laps, once it has passed every round of one. It has passed all since passingSince.
 // A whole lap is left before the round to. It returns the machine to go on with, and the round in which to ask again.
 func (p *Probe) skipLaps(ctx context.Context, m *Machine, passingSince, to int64) (_ *Machine, again int64, err error) {
 	laps, inCycle := m.run.LapsFor(p, m.round+1)
