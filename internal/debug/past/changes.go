@@ -71,7 +71,7 @@ func (p Past) knowing(round int64) *engine.Machine {
 
 // follow plays each of some nodes alone, from the snapshot before a round. That is too quick to be worth keeping.
 func (j *Journal) follow(ctx context.Context, until int64, tables []int, nodes []int32) (changes []engine.Change, from int64, err error) {
-	segment := j.segment(j.run.SegmentTo(until).From, until, j.cuts)
+	segment := j.segment(j.run.SegmentTo(until).From, until, j.cuts())
 	for _, node := range nodes {
 		err = cmp.Or(err, segment.Follow(ctx, node, tables, func(c engine.Change) {
 			if covers(tables, c.Place.Table()) && j.keeps(&c.Place, c.Repeat) {
@@ -115,7 +115,7 @@ func (j *Journal) noteChanges(ctx context.Context, p *page, nodes []int32, obser
 			found[c.Node] = append(found[c.Node], c)
 		}
 	})
-	if err := j.segment(p.from, p.to, j.cuts).Replay(ctx, observer); err != nil {
+	if err := j.segment(p.from, p.to, j.cuts()).Replay(ctx, observer); err != nil {
 		return err
 	}
 	if len(p.changes) < mostNodes {

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 	"sort"
+	"sync"
 	"unsafe"
 
 	"sinrdbg/internal/sim/engine"
@@ -18,8 +19,9 @@ const journalShare = 3
 // Journal is the cache behind every walk through one run. It keeps the events that replays have seen, which nodes
 // changed, and the executions that the send log lacks. That is small beside the states.
 type Journal struct {
-	run  *engine.Run
-	cuts []int64
+	run *engine.Run
+	// cuts is cutsOf the run. It is worked out on demand, since each what-if of a long chain has a journal.
+	cuts func() []int64
 	// pages ascend, and do not overlap.
 	pages []*page
 	// bytes is the size of the pages.
@@ -54,7 +56,7 @@ func (p *page) size() int64 {
 
 // NewJournal returns an empty journal, which shares the run's budget with its snapshots.
 func NewJournal(run *engine.Run) *Journal {
-	return &Journal{run: run, cuts: cutsOf(run), budget: run.Budget}
+	return &Journal{run: run, cuts: sync.OnceValue(func() []int64 { return cutsOf(run) }), budget: run.Budget}
 }
 
 // SetBudget sets the memory for the journal and the run's snapshots together.

@@ -44,8 +44,8 @@ func (j *Journal) keeps(place *schedule.Place, repeat bool) bool {
 	if !repeat || place.Phase == place.Part.Phases-1 {
 		return true
 	}
-	next, _ := slices.BinarySearch(j.cuts, place.Round(0))
-	return next < len(j.cuts) && leadsUpTo(*place, j.cuts[next])
+	next, _ := slices.BinarySearch(j.cuts(), place.Round(0))
+	return next < len(j.cuts()) && leadsUpTo(*place, j.cuts()[next])
 }
 
 // segment has the rounds after one and up to another, and perhaps earlier ones.
@@ -64,7 +64,7 @@ func (j *Journal) segment(after, until int64, ends []int64) engine.Segment {
 
 // skip goes back from a round towards an earlier one, but not past the repeats before a cut, of which snapshots know nothing.
 func (j *Journal) skip(until, to int64) int64 {
-	for _, cut := range j.cuts {
+	for _, cut := range j.cuts() {
 		if leadUp(j.run, cut) < until {
 			to = max(to, j.run.Schedule.FrameEnd(cut))
 		}
