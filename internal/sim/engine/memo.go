@@ -89,25 +89,30 @@ func (all *memos) take(set *record.NodeSet, known record.NodeSet) record.NodeSet
 
 // update replaces the sends of the nodes that have chosen again. Fresh has those of them that send, ascending.
 func (memo *stepMemo) update(chosen record.NodeSet, fresh []record.Send) {
-	kept := 0
-	for i := range memo.sends {
-		if !chosen.Has(memo.sends[i].Node) {
+	old, kept := memo.sends, 0
+	for i := range old {
+		if !chosen.Has(old[i].Node) {
 			kept++
 		}
 	}
-	if kept == len(memo.sends) && len(fresh) == 0 {
+	if kept == len(old) && len(fresh) == 0 {
 		return
 	}
 	sends := slices.Grow([]record.Send(nil), kept+len(fresh))
-	for i := 0; kept > 0; i++ {
-		if old := &memo.sends[i]; !chosen.Has(old.Node) {
-			for ; len(fresh) > 0 && fresh[0].Node < old.Node; fresh = fresh[1:] {
-				sends = append(sends, fresh[0])
-			}
-			sends = append(sends, *old)
-			kept--
+	for kept > 0 {
+		// Those that stand often come in long runs, which are copied whole.
+		run := 0
+		for run < len(old) && !chosen.Has(old[run].Node) && (len(fresh) == 0 || old[run].Node < fresh[0].Node) {
+			run++
+		}
+		switch {
+		case run > 0:
+			sends, old, kept = append(sends, old[:run]...), old[run:], kept-run
+		case len(fresh) > 0 && fresh[0].Node < old[0].Node:
+			sends, fresh = append(sends, fresh[0]), fresh[1:]
+		default:
+			old = old[1:]
 		}
 	}
-	sends = append(sends, fresh...)
-	memo.sends = sends
+	memo.sends = append(sends, fresh...)
 }
