@@ -64,6 +64,11 @@ func (c slotCheck) leadersAmongOwners(pairs sim.List) (count int) {
 	return count
 }
 
+// differOnlyInLabels reports whether two messages are of one kind, with no list and as many labels. One then stands for both.
+func differOnlyInLabels(a, b *sim.Message) bool {
+	return a.Kind == b.Kind && a.List == sim.List{} && b.List == sim.List{} && (a.About == 0) == (b.About == 0)
+}
+
 // judgeMessageSize has the largest message's bits for its closeness.
 func (c slotCheck) judgeMessageSize(x *record.Execution) {
 	if len(x.Sends) == 0 {
@@ -77,6 +82,9 @@ func (c slotCheck) judgeMessageSize(x *record.Execution) {
 			c.Poll()
 		}
 		send := &x.Sends[i]
+		if i > 0 && differOnlyInLabels(&send.Message, &x.Sends[i-1].Message) {
+			continue
+		}
 		labels, bitCount := c.size(&send.Message)
 		if bitCount > mostBits {
 			largest, mostBits = send, bitCount
