@@ -1,7 +1,6 @@
 package proof
 
 import (
-	"sinrdbg/internal/sim/record"
 	"sinrdbg/protocols/internal/node"
 )
 
@@ -51,7 +50,7 @@ func markOf(s *node.State) (m mark) {
 func (c slotCheck) marks() []mark {
 	if c.memory.marks == nil {
 		c.memory.marks = make([]mark, c.Net.Len())
-		c.memory.tokens = tokenTally{inBox: make([]int32, c.Net.Boxes()), holders: record.NodeSet{}.Emptied(c.Net.Len())}
+		c.memory.tokens = newTokenTally(c.Net)
 		for _, u := range c.Members {
 			c.memory.setMark(u, markOf(c.States[u]))
 		}

@@ -11,16 +11,25 @@ import (
 	"sinrdbg/protocols/internal/node"
 )
 
-// judgeLeadersPerBox is Inv₁.
-func (c slotCheck) judgeLeadersPerBox(set group) {
-	marks := c.marks()
-	leaders := c.checker.room.nodes[:0]
+// leadersOf lists a set's leaders, ascending. The list is valid until the next call.
+func (c slotCheck) leadersOf(set group) []int32 {
+	marks, room := c.marks(), &c.checker.room
+	room.nodes = room.nodes[:0]
+	if len(c.memory.sets) == 1 {
+		room.nodes = c.memory.tokens.leaders.AppendTo(room.nodes)
+		return room.nodes
+	}
 	for _, u := range set.nodes {
 		if marks[u]&leads != 0 {
-			leaders = append(leaders, u)
+			room.nodes = append(room.nodes, u)
 		}
 	}
-	c.checker.room.nodes = leaders
+	return room.nodes
+}
+
+// judgeLeadersPerBox is Inv₁.
+func (c slotCheck) judgeLeadersPerBox(set group) {
+	leaders := c.leadersOf(set)
 	if len(leaders) == 0 {
 		c.report(oneLeaderPerBox, set, nothingToCheck("the set has no leader"))
 		return
@@ -29,7 +38,10 @@ func (c slotCheck) judgeLeadersPerBox(set group) {
 		c.report(oneLeaderPerBox, set, nothingToCheck(c.name(leaders[0])+" is alone in its set"))
 		return
 	}
-	fullest := c.fullestBox(leaders)
+	fullest := leaders[:1]
+	if c.memory.tokens.crowded > 0 {
+		fullest = c.fullestBox(leaders)
+	}
 	c.report(oneLeaderPerBox, set, finding{
 		fault:     c.crowding(fullest, 1, "leaders", "type"),
 		closeness: float64(len(leaders)),

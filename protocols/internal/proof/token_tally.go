@@ -5,6 +5,7 @@ import (
 
 	"sinrdbg/internal/sim/claims"
 	"sinrdbg/internal/sim/record"
+	"sinrdbg/internal/sim/sinr"
 )
 
 // tokenTally sums up a slot's marks, and is kept up to date with them. On a long network most tokens are at home,
@@ -17,6 +18,10 @@ type tokenTally struct {
 	holders record.NodeSet
 	// seated and announcing count the participants with those marks.
 	seated, announcing int
+	// leaders has those that lead, and leadersIn counts them by box. Crowded counts those that are not a box's first.
+	leaders   record.NodeSet
+	leadersIn []int32
+	crowded   int
 }
 
 // note follows a change in a node's mark.
@@ -30,10 +35,26 @@ func (s *tokenTally) note(u, box int32, before, now mark) {
 		s.holders.Flip(u)
 	}
 	if (before^now)&hasOwn != 0 {
-		was, change := s.inBox[box], gained(hasOwn)
-		s.inBox[box] += int32(change)
-		s.atHome += change
-		s.surplus += int(max(was+int32(change), 1) - max(was, 1))
+		s.atHome += gained(hasOwn)
+		s.surplus += addInBox(&s.inBox[box], gained(hasOwn))
+	}
+	if (before^now)&leads != 0 {
+		s.leaders.Flip(u)
+		s.crowded += addInBox(&s.leadersIn[box], gained(leads))
+	}
+}
+
+// addInBox changes a box's count, and returns the change in how many are not its first.
+func addInBox(count *int32, change int) int {
+	was := *count
+	*count += int32(change)
+	return int(max(*count, 1) - max(was, 1))
+}
+
+func newTokenTally(net *sinr.Network) tokenTally {
+	return tokenTally{
+		inBox: make([]int32, net.Boxes()), holders: record.NodeSet{}.Emptied(net.Len()),
+		leadersIn: make([]int32, net.Boxes()), leaders: record.NodeSet{}.Emptied(net.Len()),
 	}
 }
 
