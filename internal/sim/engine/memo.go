@@ -114,5 +114,6 @@ func (memo *stepMemo) update(chosen record.NodeSet, fresh []record.Send) {
 			old = old[1:]
 		}
 	}
-	memo.sends = append(sends, fresh...)
+	sends = append(sends, fresh...)
+	memo.sends = sends
 }
