@@ -39,7 +39,7 @@ func (c slotCheck) judgeLeadersPerBox(set group) {
 		return
 	}
 	fullest := leaders[:1]
-	if c.memory.tokens.crowded > 0 {
+	if c.memory.tokens.leading.surplus > 0 {
 		fullest = c.fullestBox(leaders)
 	}
 	c.report(oneLeaderPerBox, set, finding{

@@ -11,17 +11,15 @@ import (
 // tokenTally sums up a slot's marks, and is kept up to date with them. On a long network most tokens are at home,
 // where they can fail no claim by themselves. So the claims about tokens need look only at the others.
 type tokenTally struct {
-	// atHome counts the tokens at home, and inBox those in each box. Surplus counts those that are not a box's first.
-	atHome, surplus int
-	inBox           []int32
+	// atHome counts the tokens at home.
+	atHome boxTally
 	// holders has the nodes with any other token.
 	holders record.NodeSet
 	// seated and announcing count the participants with those marks.
 	seated, announcing int
-	// leaders has those that lead, and leadersIn counts them by box. Crowded counts those that are not a box's first.
-	leaders   record.NodeSet
-	leadersIn []int32
-	crowded   int
+	// leaders has those that lead, and leading counts them.
+	leaders record.NodeSet
+	leading boxTally
 }
 
 // note follows a change in a node's mark.
@@ -35,26 +33,31 @@ func (s *tokenTally) note(u, box int32, before, now mark) {
 		s.holders.Flip(u)
 	}
 	if (before^now)&hasOwn != 0 {
-		s.atHome += gained(hasOwn)
-		s.surplus += addInBox(&s.inBox[box], gained(hasOwn))
+		s.atHome.add(box, gained(hasOwn))
 	}
 	if (before^now)&leads != 0 {
 		s.leaders.Flip(u)
-		s.crowded += addInBox(&s.leadersIn[box], gained(leads))
+		s.leading.add(box, gained(leads))
 	}
 }
 
-// addInBox changes a box's count, and returns the change in how many are not its first.
-func addInBox(count *int32, change int) int {
-	was := *count
-	*count += int32(change)
-	return int(max(*count, 1) - max(was, 1))
+// boxTally counts things in all and in each box. Surplus counts those that are not a box's first.
+type boxTally struct {
+	total, surplus int
+	inBox          []int32
+}
+
+func (t *boxTally) add(box int32, change int) {
+	was := t.inBox[box]
+	t.inBox[box] += int32(change)
+	t.total += change
+	t.surplus += int(max(t.inBox[box], 1) - max(was, 1))
 }
 
 func newTokenTally(net *sinr.Network) tokenTally {
 	return tokenTally{
-		inBox: make([]int32, net.Boxes()), holders: record.NodeSet{}.Emptied(net.Len()),
-		leadersIn: make([]int32, net.Boxes()), leaders: record.NodeSet{}.Emptied(net.Len()),
+		atHome: boxTally{inBox: make([]int32, net.Boxes())}, holders: record.NodeSet{}.Emptied(net.Len()),
+		leading: boxTally{inBox: make([]int32, net.Boxes())}, leaders: record.NodeSet{}.Emptied(net.Len()),
 	}
 }
 
@@ -83,7 +86,7 @@ func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 		away = c.appendTokens(away, u)
 	}
 	c.checker.room.tokens = away
-	if s.surplus != 0 || s.atHome+len(away) < max(s.owners(c.owningMark()), 1) {
+	if s.atHome.surplus != 0 || s.atHome.total+len(away) < max(s.owners(c.owningMark()), 1) {
 		return f, false
 	}
 	seen := c.checker.room.emptySet(net.Len())
@@ -104,14 +107,14 @@ func (c slotCheck) talliedTokens() (f tokenFigures, ok bool) {
 	}
 	fullest := int32(1)
 	for _, t := range away {
-		count := &s.inBox[net.BoxIndex(t.at)]
+		count := &s.atHome.inBox[net.BoxIndex(t.at)]
 		*count++
 		fullest = max(fullest, *count)
 	}
 	for _, t := range away {
-		s.inBox[net.BoxIndex(t.at)]--
+		s.atHome.inBox[net.BoxIndex(t.at)]--
 	}
-	f = tokenFigures{count: s.atHome + len(away), fullest: int(fullest), longest: math.Sqrt(longest) / net.Model.Range}
+	f = tokenFigures{count: s.atHome.total + len(away), fullest: int(fullest), longest: math.Sqrt(longest) / net.Model.Range}
 	return f, f.fullest <= c.tokenBound().tokens
 }
 
