@@ -70,9 +70,7 @@ func (p *Probe) skipLaps(ctx context.Context, m *Machine, passingSince, to int64
 			return nil, 0, err
 		}
 		p.attach(m)
-		if m.watch != nil {
-			m.watch.touched.All = true
-		}
+		m.touchAll()
 		if p.Skipped != nil {
 			p.Skipped(from, m.round, laps.Rounds)
 		}
