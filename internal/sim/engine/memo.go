@@ -36,7 +36,7 @@ type memos struct {
 	spare record.NodeSet
 }
 
-// forget follows the start of a procedure.
+// forget follows the start of a procedure, or an execution that is played by modes.
 func (all *memos) forget() {
 	for i := range all.steps {
 		all.steps[i].world = nil

@@ -10,6 +10,7 @@ import (
 	"sinrdbg/sim"
 )
 
+// mostSpare bounds the states that a table keeps for reuse.
 const mostSpare = 256
 
 // stateTable holds one copy of every node's state. It is copy-on-write: a state is copied before its
